@@ -1,0 +1,159 @@
+//! Dense matrices, stored by columns.
+
+use std::ops::{Index, IndexMut, Range};
+
+use valsyz_valuation::{Error, Result, Ring};
+
+/// A matrix of any shape, the empty ones included. Its vectors are its columns.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Matrix<T> {
+    row_count: usize,
+    columns: Vec<Vec<T>>,
+}
+
+impl<T> Matrix<T> {
+    /// The matrix with these columns. Fails with [`Error::Shape`] unless each has `row_count` entries.
+    pub fn from_columns(row_count: usize, columns: Vec<Vec<T>>) -> Result<Self> {
+        match columns.iter().position(|column| column.len() != row_count) {
+            None => Ok(Self { row_count, columns }),
+            Some(j) => Err(ragged("column", j, columns[j].len(), row_count)),
+        }
+    }
+
+    /// The matrix with these rows. Fails with [`Error::Shape`] if their lengths differ.
+    pub fn from_rows(rows: Vec<Vec<T>>) -> Result<Self> {
+        let width = rows.first().map_or(0, Vec::len);
+        match rows.iter().position(|row| row.len() != width) {
+            None => Ok(Self { row_count: width, columns: rows }.into_transpose()),
+            Some(i) => Err(ragged("row", i, rows[i].len(), width)),
+        }
+    }
+
+    /// The matrix with `entry(row, column)` in each place.
+    pub fn from_fn(
+        row_count: usize,
+        column_count: usize,
+        mut entry: impl FnMut(usize, usize) -> T,
+    ) -> Self {
+        let columns =
+            (0..column_count).map(|j| (0..row_count).map(|i| entry(i, j)).collect()).collect();
+        Self { row_count, columns }
+    }
+
+    /// The n×n identity matrix.
+    pub fn identity<R: Ring<Element = T>>(ring: &R, n: usize) -> Self {
+        Self::from_fn(n, n, |i, j| if i == j { ring.one() } else { ring.zero() })
+    }
+
+    /// The number of rows.
+    pub fn row_count(&self) -> usize {
+        self.row_count
+    }
+
+    /// The number of columns.
+    pub fn column_count(&self) -> usize {
+        self.columns.len()
+    }
+
+    /// The columns.
+    pub fn columns(&self) -> &[Vec<T>] {
+        &self.columns
+    }
+
+    /// The columns.
+    pub fn into_columns(self) -> Vec<Vec<T>> {
+        self.columns
+    }
+
+    /// The entries of row i, which must exist.
+    pub fn row(&self, i: usize) -> impl Iterator<Item = &T> {
+        self.columns.iter().map(move |column| &column[i])
+    }
+
+    /// All entries, column after column.
+    pub fn entries(&self) -> impl Iterator<Item = &T> {
+        self.columns.iter().flatten()
+    }
+
+    /// The matrix of the images of the entries.
+    pub fn map<U>(&self, mut f: impl FnMut(&T) -> U) -> Matrix<U> {
+        Matrix::from_fn(self.row_count, self.column_count(), |i, j| f(&self[(i, j)]))
+    }
+
+    /// The transpose, without copying an entry.
+    #[must_use]
+    pub fn into_transpose(self) -> Self {
+        let row_count = self.column_count();
+        let mut columns: Vec<Vec<T>> =
+            (0..self.row_count).map(|_| Vec::with_capacity(row_count)).collect();
+        for old in self.columns {
+            columns.iter_mut().zip(old).for_each(|(column, entry)| column.push(entry));
+        }
+        Self { row_count, columns }
+    }
+
+    /// Whether all entries are zero.
+    pub fn is_zero<R: Ring<Element = T>>(&self, ring: &R) -> bool {
+        self.entries().all(|a| ring.is_zero(a))
+    }
+
+    /// self·other. Fails with [`Error::Shape`].
+    pub fn mul<R: Ring<Element = T>>(&self, ring: &R, other: &Self) -> Result<Self> {
+        if self.column_count() != other.row_count {
+            let (columns, rows) = (self.column_count(), other.row_count);
+            return Err(Error::Shape(format!("cannot multiply {columns} columns by {rows} rows")));
+        }
+        Ok(Self::from_fn(self.row_count, other.column_count(), |i, j| {
+            let mut sum = ring.zero();
+            self.row(i).zip(&other.columns[j]).for_each(|(a, b)| ring.add_product(&mut sum, a, b));
+            sum
+        }))
+    }
+}
+
+impl<T: Clone> Matrix<T> {
+    /// The transpose.
+    #[must_use]
+    pub fn transpose(&self) -> Self {
+        self.clone().into_transpose()
+    }
+
+    /// The columns of `self`, then those of `other`. Fails with [`Error::Shape`].
+    pub fn beside(&self, other: &Self) -> Result<Self> {
+        if self.row_count != other.row_count {
+            let (a, b) = (self.row_count, other.row_count);
+            return Err(Error::Shape(format!(
+                "the first matrix has {a} rows, and the second has {b}"
+            )));
+        }
+        Ok(Self {
+            row_count: self.row_count,
+            columns: [&self.columns[..], &other.columns[..]].concat(),
+        })
+    }
+
+    /// The rows in this range, which must exist.
+    #[must_use]
+    pub fn rows(&self, range: Range<usize>) -> Self {
+        Self::from_fn(range.len(), self.column_count(), |i, j| self[(range.start + i, j)].clone())
+    }
+}
+
+fn ragged(kind: &str, index: usize, found: usize, expected: usize) -> Error {
+    Error::Shape(format!("{kind} {} has {found} entries in place of {expected}", index + 1))
+}
+
+/// The entry at (row, column), from 0.
+impl<T> Index<(usize, usize)> for Matrix<T> {
+    type Output = T;
+
+    fn index(&self, (i, j): (usize, usize)) -> &T {
+        &self.columns[j][i]
+    }
+}
+
+impl<T> IndexMut<(usize, usize)> for Matrix<T> {
+    fn index_mut(&mut self, (i, j): (usize, usize)) -> &mut T {
+        &mut self.columns[j][i]
+    }
+}

@@ -1,0 +1,180 @@
+//! Chinese remaindering of many numbers over the same primes, on either integer back end.
+
+use std::cmp::Ordering;
+
+use rayon::prelude::*;
+
+use super::interpolate::Lifted;
+use crate::finite::{Word, scramble};
+use crate::{Field, Integer, Ring};
+
+/// The luckiest images so far.
+pub(super) struct Images<Z> {
+    /// The bits that the modulus must have beyond those of the result.
+    margin: usize,
+    primes: Vec<Word>,
+    images: Vec<Lifted<u32>>,
+    modulus: Z,
+    /// A fixed combination of the results. It is lifted prime by prime, and the results only when
+    /// it has settled.
+    sentinel: Z,
+    /// No lift is tried with fewer primes than this.
+    next_try: usize,
+}
+
+impl<Z: Integer> Images<Z> {
+    pub fn new(margin: usize) -> Self {
+        let (primes, images) = (Vec::new(), Vec::new());
+        Self { margin, primes, images, modulus: Z::one(), sentinel: Z::zero(), next_try: 0 }
+    }
+
+    pub fn count(&self) -> usize {
+        self.primes.len()
+    }
+
+    /// Takes one more image, and returns the result if it is now determined.
+    pub fn add(&mut self, field: Word, image: Lifted<u32>) -> Option<Lifted<Z>> {
+        match self.images.first().map_or(Ordering::Equal, |first| image.luck(first)) {
+            Ordering::Greater => return None,
+            Ordering::Less => *self = Self::new(self.margin),
+            Ordering::Equal => {}
+        }
+        self.update_sentinel(&field, &image.values);
+        self.primes.push(field);
+        self.images.push(image);
+        // The modulus is at least 2^room, and the results must stay below 2^(room − margin).
+        let room = self.modulus.bit_length() - 1;
+        if self.count() < self.next_try || self.sentinel.bit_length() + self.margin.max(20) > room {
+            return None;
+        }
+        self.next_try = self.count() + self.count().div_ceil(8);
+        let values = self.join();
+        values.iter().all(|c| c.bit_length() + self.margin <= room).then(|| {
+            let Lifted { key, shape, .. } = self.images.swap_remove(0);
+            Lifted { key, shape, values }
+        })
+    }
+
+    fn update_sentinel(&mut self, field: &Word, values: &[u32]) {
+        let weighted = |(chunk, seed): (&[u32], u64)| {
+            let weights = scramble(seed).to_le_bytes();
+            chunk.iter().zip(weights).map(|(&c, w)| u64::from(c) * (u64::from(w) + 1)).sum::<u64>()
+        };
+        let sum: u128 = values.chunks(8).zip(0..).map(|part| u128::from(weighted(part))).sum();
+        let p = i64::from(field.modulus());
+        let gap = field.sub(&((sum % p as u128) as u32), &field.residue(&self.sentinel));
+        let digit =
+            i64::from(field.div(&gap, &field.residue(&self.modulus)).expect("the primes differ"));
+        self.sentinel
+            .add_product(&self.modulus, &(if 2 * digit > p { digit - p } else { digit }).into());
+        self.modulus *= Z::from(p);
+    }
+
+    /// Each result as Σ yᵢ·M/pᵢ − q·M, with q the integer nearest to Σ yᵢ/pᵢ.
+    fn join(&self) -> Vec<Z> {
+        let weight = |field: &Word| {
+            let others = self.primes.iter().filter(|other| other.modulus() != field.modulus());
+            let product = others
+                .fold(1, |x, other| field.mul(&x, &field.small_residue(other.modulus().into())));
+            (field.inv(&product).expect("the primes differ"), 1.0 / f64::from(field.modulus()))
+        };
+        let weights: Vec<(u32, f64)> = self.primes.iter().map(weight).collect();
+        let tree = Tree::<Z>::new(&self.primes);
+        let one = |digits: &mut Vec<u32>, place: usize| {
+            digits.clear();
+            let mut quotient = 0.0;
+            for ((field, image), (weight, over_p)) in
+                self.primes.iter().zip(&self.images).zip(&weights)
+            {
+                let y = field.mul(&image.values[place], weight);
+                quotient += f64::from(y) * over_p;
+                digits.push(y);
+            }
+            if quotient == 0.0 {
+                return Z::zero();
+            }
+            let mut sum = tree.sum(digits);
+            sum.add_product(&self.modulus, &(-quotient.round() as i64).into());
+            sum
+        };
+        let places = 0..self.images[0].values.len();
+        places.into_par_iter().with_min_len(256).map_init(Vec::new, one).collect()
+    }
+}
+
+/// A product tree of primes, for the sums Σ yᵢ·M/pᵢ.
+struct Tree<Z> {
+    product: Z,
+    node: Node<Z>,
+}
+
+enum Node<Z> {
+    /// The primes in pairs, and limb by limb the cofactors of the pairs.
+    Leaf(Vec<[u64; 2]>, Vec<u64>),
+    Fork(Box<[Tree<Z>; 2]>),
+}
+
+/// Above this many primes, the back end's subquadratic products take over.
+const LEAF: usize = 256;
+
+impl<Z: Integer> Tree<Z> {
+    fn new(primes: &[Word]) -> Self {
+        if primes.len() > LEAF {
+            let (left, right) = primes.split_at(primes.len() / 2);
+            let halves = [Self::new(left), Self::new(right)];
+            return Self {
+                product: halves[0].product.times(&halves[1].product),
+                node: Node::Fork(halves.into()),
+            };
+        }
+        let prime =
+            |pair: &[Word], i: usize| pair.get(i).map_or(1, |field| u64::from(field.modulus()));
+        let pairs: Vec<_> = primes.chunks(2).map(|pair| [prime(pair, 0), prime(pair, 1)]).collect();
+        let product = pairs.iter().fold(Z::one(), |product, [p, q]| product * Z::from(p * q));
+        let mut cofactors = vec![0; pairs.len() * (product.bit_length() / 64 + 2)];
+        for (i, [p, q]) in pairs.iter().enumerate() {
+            let cofactor = product.over(&(p * q).into());
+            cofactor
+                .limbs()
+                .enumerate()
+                .for_each(|(l, limb)| cofactors[l * pairs.len() + i] = limb);
+        }
+        Self { product, node: Node::Leaf(pairs, cofactors) }
+    }
+
+    fn sum(&self, digits: &[u32]) -> Z {
+        match &self.node {
+            Node::Fork(halves) => {
+                let (left, right) = digits.split_at(digits.len() / 2);
+                let mut sum = halves[0].sum(left).times(&halves[1].product);
+                sum.add_product(&halves[1].sum(right), &halves[0].product);
+                sum
+            }
+            Node::Leaf(pairs, cofactors) => {
+                let mut joined = [0u64; LEAF / 2];
+                for ((place, y), [p, q]) in joined.iter_mut().zip(digits.chunks(2)).zip(pairs) {
+                    *place = u64::from(y[0]) * q + y.get(1).map_or(0, |&y| u64::from(y) * p);
+                }
+                let (mut limbs, mut length, mut carry) = ([0u64; LEAF / 2 + 2], 0, 0u128);
+                for column in cofactors.chunks(pairs.len()) {
+                    let products =
+                        column.iter().zip(&joined).map(|(&c, &y)| u128::from(c) * u128::from(y));
+                    let (total, overflow) = wide_sum(products, carry);
+                    (limbs[length], carry) =
+                        (total as u64, total >> 64 | u128::from(overflow) << 64);
+                    length += 1;
+                }
+                Z::from_limbs(false, &limbs[..length])
+            }
+        }
+    }
+}
+
+/// The sum modulo 2¹²⁸, and how often it wrapped.
+#[inline]
+fn wide_sum(terms: impl Iterator<Item = u128>, start: u128) -> (u128, u64) {
+    terms.fold((start, 0), |(sum, wraps), term| {
+        let (sum, wrapped) = sum.overflowing_add(term);
+        (sum, wraps + u64::from(wrapped))
+    })
+}

@@ -1,0 +1,198 @@
+//! Dense polynomials in one variable.
+
+use crate::{Field, Ring};
+
+/// A polynomial in one variable, with no leading zero.
+///
+/// Its methods take the ring of the coefficients. [`PolyRing`](crate::PolyRing) bundles them as
+/// a ring of its own.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Poly<E> {
+    coefficients: Vec<E>,
+}
+
+impl<E> Poly<E> {
+    /// The zero polynomial.
+    pub fn zero() -> Self {
+        Self { coefficients: Vec::new() }
+    }
+
+    /// For coefficients of which the last is known not to be zero.
+    #[doc(hidden)]
+    pub fn from_trimmed(coefficients: Vec<E>) -> Self {
+        Self { coefficients }
+    }
+
+    /// Whether this is the zero polynomial.
+    pub fn is_zero(&self) -> bool {
+        self.coefficients.is_empty()
+    }
+
+    /// The degree; `None` for zero.
+    pub fn degree(&self) -> Option<usize> {
+        self.coefficients.len().checked_sub(1)
+    }
+
+    /// The coefficients, constant term first.
+    pub fn coefficients(&self) -> &[E] {
+        &self.coefficients
+    }
+
+    /// The coefficients, constant term first.
+    pub fn into_coefficients(self) -> Vec<E> {
+        self.coefficients
+    }
+
+    /// The leading coefficient; `None` for zero.
+    pub fn leading(&self) -> Option<&E> {
+        self.coefficients.last()
+    }
+
+    /// The polynomial over `target` with the images of these coefficients.
+    pub fn map<R: Ring>(&self, target: &R, f: impl FnMut(&E) -> R::Element) -> Poly<R::Element> {
+        Poly::new(target, self.coefficients.iter().map(f).collect())
+    }
+}
+
+impl<E: Clone> Poly<E> {
+    /// The polynomial with these coefficients, constant term first.
+    pub fn new<R: Ring<Element = E>>(ring: &R, mut coefficients: Vec<E>) -> Self {
+        while coefficients.pop_if(|c| ring.is_zero(c)).is_some() {}
+        Self { coefficients }
+    }
+
+    /// The constant c.
+    pub fn constant<R: Ring<Element = E>>(ring: &R, c: E) -> Self {
+        Self::new(ring, vec![c])
+    }
+
+    /// c·Xⁿ.
+    pub fn monomial<R: Ring<Element = E>>(ring: &R, c: E, n: usize) -> Self {
+        Self::constant(ring, c).shifted(ring, n)
+    }
+
+    /// The exponent of the lowest nonzero term; `None` for zero.
+    pub fn order<R: Ring<Element = E>>(&self, ring: &R) -> Option<usize> {
+        self.coefficients.iter().position(|c| !ring.is_zero(c))
+    }
+
+    /// Xⁿ·self.
+    #[must_use]
+    pub fn shifted<R: Ring<Element = E>>(&self, ring: &R, n: usize) -> Self {
+        let zeros = std::iter::repeat_n(ring.zero(), if self.is_zero() { 0 } else { n });
+        Self { coefficients: zeros.chain(self.coefficients.iter().cloned()).collect() }
+    }
+
+    /// The quotient by Xⁿ, dropping the remainder.
+    #[must_use]
+    pub fn unshifted(&self, n: usize) -> Self {
+        Self { coefficients: self.coefficients.get(n..).unwrap_or_default().to_vec() }
+    }
+
+    /// The remainder modulo Xⁿ.
+    #[must_use]
+    pub fn truncated<R: Ring<Element = E>>(&self, ring: &R, n: usize) -> Self {
+        Self::new(ring, self.coefficients.iter().take(n).cloned().collect())
+    }
+
+    /// c·self.
+    #[must_use]
+    pub fn scaled<R: Ring<Element = E>>(&self, ring: &R, c: &E) -> Self {
+        self.map(ring, |a| ring.mul(a, c))
+    }
+
+    /// self + other.
+    #[must_use]
+    pub fn add<R: Ring<Element = E>>(&self, ring: &R, other: &Self) -> Self {
+        let (short, long) =
+            if self.degree() <= other.degree() { (self, other) } else { (other, self) };
+        let (shared, rest) = long.coefficients.split_at(short.coefficients.len());
+        let sums = shared.iter().zip(&short.coefficients).map(|(a, b)| ring.add(a, b));
+        Self::new(ring, sums.chain(rest.iter().cloned()).collect())
+    }
+
+    /// −self.
+    #[must_use]
+    pub fn neg<R: Ring<Element = E>>(&self, ring: &R) -> Self {
+        self.map(ring, |a| ring.neg(a))
+    }
+
+    /// self·other.
+    #[must_use]
+    pub fn mul<R: Ring<Element = E>>(&self, ring: &R, other: &Self) -> Self {
+        let mut product = Self::zero();
+        product.add_product(ring, self, other);
+        product
+    }
+
+    /// self ← self + a·b.
+    pub fn add_product<R: Ring<Element = E>>(&mut self, ring: &R, a: &Self, b: &Self) {
+        self.add_low_product(ring, a, b, usize::MAX);
+    }
+
+    /// self ← self + (a·b modulo Xⁿ).
+    pub fn add_low_product<R: Ring<Element = E>>(
+        &mut self,
+        ring: &R,
+        a: &Self,
+        b: &Self,
+        n: usize,
+    ) {
+        let (Some(da), Some(db)) = (a.degree(), b.degree()) else { return };
+        let end = n.min(da + db + 1);
+        self.edit(ring, end, |sum| {
+            ring.add_convolution(&mut sum[..end], &a.coefficients, &b.coefficients);
+        });
+    }
+
+    /// self ← self + c·Xⁿ·other.
+    pub fn add_multiple<R: Ring<Element = E>>(&mut self, ring: &R, c: &E, n: usize, other: &Self) {
+        let Some(degree) = other.degree() else { return };
+        self.edit(ring, n + degree + 1, |sum| {
+            let pairs = sum[n..].iter_mut().zip(&other.coefficients);
+            pairs.filter(|(_, a)| !ring.is_zero(a)).for_each(|(s, a)| ring.add_product(s, c, a));
+        });
+    }
+
+    /// Lets `change` work on at least `length` coefficients.
+    fn edit<R: Ring<Element = E>>(
+        &mut self,
+        ring: &R,
+        length: usize,
+        change: impl FnOnce(&mut [E]),
+    ) {
+        let mut coefficients = std::mem::take(&mut self.coefficients);
+        coefficients.resize(length.max(coefficients.len()), ring.zero());
+        change(&mut coefficients);
+        *self = Self::new(ring, coefficients);
+    }
+
+    /// The quotient and remainder over a field; `None` for a zero divisor.
+    pub fn div_rem<F: Field<Element = E>>(
+        &self,
+        field: &F,
+        divisor: &Self,
+    ) -> Option<(Self, Self)> {
+        let inverse = field.inv(divisor.leading()?)?;
+        self.long_division(field, divisor, |c| Some(field.mul(c, &inverse)))
+    }
+
+    /// Long division, where `over_leading` divides by the leading coefficient of the divisor.
+    pub(crate) fn long_division<R: Ring<Element = E>>(
+        &self,
+        ring: &R,
+        divisor: &Self,
+        over_leading: impl Fn(&E) -> Option<E>,
+    ) -> Option<(Self, Self)> {
+        let degree = divisor.degree()?;
+        let lower = Self::new(ring, divisor.coefficients[..degree].to_vec()).neg(ring);
+        let mut quotient = vec![ring.zero(); self.coefficients.len().saturating_sub(degree)];
+        let mut rest = self.clone();
+        while let Some(n) = rest.degree().and_then(|top| top.checked_sub(degree)) {
+            quotient[n] = over_leading(&rest.coefficients.pop()?)?;
+            rest = Self::new(ring, rest.coefficients);
+            rest.add_multiple(ring, &quotient[n], n, &lower);
+        }
+        Some((Self::new(ring, quotient), rest))
+    }
+}

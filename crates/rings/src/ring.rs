@@ -1,0 +1,108 @@
+//! The traits for rings and fields.
+
+use std::fmt::Debug;
+
+/// A commutative integral domain with a zero test.
+///
+/// Six methods are required. The others have defaults, to be replaced only for speed.
+pub trait Ring: Clone + Send + Sync {
+    /// The elements, as plain data. Equal elements may have different representations.
+    type Element: Clone + Debug + Send + Sync;
+
+    /// 0.
+    fn zero(&self) -> Self::Element;
+    /// 1.
+    fn one(&self) -> Self::Element;
+    /// a + b.
+    fn add(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
+    /// −a.
+    fn neg(&self, a: &Self::Element) -> Self::Element;
+    /// a·b.
+    fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
+    /// Whether a = 0.
+    fn is_zero(&self, a: &Self::Element) -> bool;
+
+    /// a − b.
+    fn sub(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
+        self.add(a, &self.neg(b))
+    }
+
+    /// Whether a = b.
+    fn equal(&self, a: &Self::Element, b: &Self::Element) -> bool {
+        self.is_zero(&self.sub(a, b))
+    }
+
+    /// Whether a = 1.
+    fn is_one(&self, a: &Self::Element) -> bool {
+        self.equal(a, &self.one())
+    }
+
+    /// The image of the integer n.
+    fn integer(&self, n: i64) -> Self::Element {
+        let magnitude = n.unsigned_abs();
+        let mut image = self.zero();
+        for bit in (0..u64::BITS - magnitude.leading_zeros()).rev() {
+            image = self.add(&image, &image);
+            if magnitude >> bit & 1 == 1 {
+                image = self.add(&image, &self.one());
+            }
+        }
+        if n < 0 { self.neg(&image) } else { image }
+    }
+
+    /// aⁿ, with 0⁰ = 1.
+    fn pow(&self, a: &Self::Element, n: u64) -> Self::Element {
+        let mut power = self.one();
+        for bit in (0..u64::BITS - n.leading_zeros()).rev() {
+            power = self.mul(&power, &power);
+            if n >> bit & 1 == 1 {
+                power = self.mul(&power, a);
+            }
+        }
+        power
+    }
+
+    /// sum ← sum + a·b.
+    fn add_product(&self, sum: &mut Self::Element, a: &Self::Element, b: &Self::Element) {
+        *sum = self.add(sum, &self.mul(a, b));
+    }
+
+    /// Adds to `sum` the product of the polynomials with coefficients `a` and `b`, constant terms
+    /// first. Terms past the end of `sum` are dropped.
+    fn add_convolution(&self, sum: &mut [Self::Element], a: &[Self::Element], b: &[Self::Element]) {
+        schoolbook(self, sum, a, b);
+    }
+
+    /// Roughly the bits that a takes. Where there is a choice of pivots, the smallest is taken.
+    fn size(&self, _a: &Self::Element) -> usize {
+        1
+    }
+}
+
+/// A field.
+pub trait Field: Ring {
+    /// 1/a, or `None` for a = 0.
+    fn inv(&self, a: &Self::Element) -> Option<Self::Element>;
+
+    /// a/b, or `None` for b = 0.
+    fn div(&self, a: &Self::Element, b: &Self::Element) -> Option<Self::Element> {
+        Some(self.mul(a, &self.inv(b)?))
+    }
+}
+
+/// [`Ring::add_convolution`] with one product for each pair of nonzero terms.
+pub(crate) fn schoolbook<R: Ring>(
+    ring: &R,
+    sum: &mut [R::Element],
+    a: &[R::Element],
+    b: &[R::Element],
+) {
+    let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+    let terms: Vec<_> = short.iter().enumerate().filter(|(_, c)| !ring.is_zero(c)).collect();
+    for (i, x) in long.iter().enumerate().filter(|(_, c)| !ring.is_zero(c)) {
+        for &(j, y) in &terms {
+            let Some(place) = sum.get_mut(i + j) else { break };
+            ring.add_product(place, x, y);
+        }
+    }
+}

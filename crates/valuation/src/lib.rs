@@ -1,0 +1,104 @@
+//! Valuation domains: the traits, the shipped domains, and a kit for writing your own.
+//!
+//! [`ValuationDomain`] is all that the algorithms need. The shipped domains are built by
+//! composition, from [`Rationals`], [`FiniteField`] and [`Zp`]:
+//!
+//! ```
+//! use valsyz_valuation::{Rationals, Ring, ValuationDomain, Valued, laws};
+//!
+//! // Rank 2: s is divisible by every power of t.
+//! let v = Rationals::new().lex("s", "t");
+//! let [s, t] = &v.uniformisers()[..] else { unreachable!() };
+//! let tiny = v.quotient(s, &v.pow(t, 100)).unwrap();
+//! assert_eq!(v.valuation(&tiny).unwrap().to_string(), "(1, -100)");
+//! assert!(v.is_unit(&v.add(&v.one(), &tiny)));
+//! assert_eq!(v.quotient(t, s), None);
+//!
+//! laws::check_domain(&v, &v.uniformisers()).unwrap();
+//! ```
+
+mod adapter;
+mod coefficients;
+mod domain;
+mod fraction_field;
+pub mod laws;
+mod local;
+mod modulo;
+mod puiseux;
+mod recipe;
+mod valuations;
+mod value;
+
+// Shared with the other valsyz crates; not part of the stable interface.
+#[doc(hidden)]
+pub mod dispatch;
+#[doc(hidden)]
+pub mod place;
+
+pub use adapter::ValuationRing;
+pub use coefficients::{Coefficients, Decidable};
+pub use domain::{Primes, Residues, ValuationDomain, Valued};
+pub use fraction_field::{FractionField, Quotient};
+pub use local::{FiniteField, Local, Rationals, Zp};
+pub use modulo::Modulo;
+pub use puiseux::{Puiseux, Ramified};
+pub use recipe::ElementRecipe;
+#[cfg(feature = "malachite")]
+pub use valsyz_rings::Malachite;
+#[cfg(feature = "num-bigint")]
+pub use valsyz_rings::NumBigint;
+pub use valsyz_rings::{
+    Element, Error, Field, Fraction, Fractions, Int, Integer, Integers, Poly, PolyRing, PrimeField,
+    Result, Ring, ToInteger, Ufd,
+};
+pub use valuations::{Adic, PAdic, Trivial, Valuation};
+pub use value::{Value, ValueGroup};
+
+/// Implements the required methods of `Ring`, and the usual fast ones, by those of a field of
+/// `self`.
+macro_rules! ring_methods_of {
+    ($inner:ident) => {
+        fn zero(&self) -> Self::Element {
+            self.$inner.zero()
+        }
+        fn one(&self) -> Self::Element {
+            self.$inner.one()
+        }
+        fn add(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
+            self.$inner.add(a, b)
+        }
+        fn neg(&self, a: &Self::Element) -> Self::Element {
+            self.$inner.neg(a)
+        }
+        fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
+            self.$inner.mul(a, b)
+        }
+        fn is_zero(&self, a: &Self::Element) -> bool {
+            self.$inner.is_zero(a)
+        }
+        fn equal(&self, a: &Self::Element, b: &Self::Element) -> bool {
+            self.$inner.equal(a, b)
+        }
+        fn integer(&self, n: i64) -> Self::Element {
+            self.$inner.integer(n)
+        }
+        fn pow(&self, a: &Self::Element, n: u64) -> Self::Element {
+            self.$inner.pow(a, n)
+        }
+        fn add_product(&self, sum: &mut Self::Element, a: &Self::Element, b: &Self::Element) {
+            self.$inner.add_product(sum, a, b);
+        }
+        fn add_convolution(
+            &self,
+            sum: &mut [Self::Element],
+            a: &[Self::Element],
+            b: &[Self::Element],
+        ) {
+            self.$inner.add_convolution(sum, a, b);
+        }
+        fn size(&self, a: &Self::Element) -> usize {
+            self.$inner.size(a)
+        }
+    };
+}
+use ring_methods_of;
