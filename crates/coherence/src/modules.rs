@@ -1,0 +1,117 @@
+//! The operations that need only syzygies.
+
+use valsyz_polyvec::{Matrix, PolyMatrix};
+use valsyz_rings::{Error, PolyRing, Result};
+use valsyz_saturation::{Algorithm, Options};
+use valsyz_syzygy::{Coherent, syzygies_with};
+use valsyz_valuation::Coefficients;
+
+/// The syzygies of (a | b): their first rows generate the u for which a·u is in the span of b.
+pub(crate) fn joint_syzygies<P: Coherent>(
+    ring: &P,
+    a: &Matrix<P::Element>,
+    b: &Matrix<P::Element>,
+    options: &Options,
+) -> Result<Matrix<P::Element>> {
+    Ok(syzygies_with(ring, &a.beside(b)?, &options.clone().with_trace(false))?.into_matrix())
+}
+
+/// Generators of the u for which a·u is in the span of b.
+pub(crate) fn preimage<P: Coherent>(
+    ring: &P,
+    a: &Matrix<P::Element>,
+    b: &Matrix<P::Element>,
+    options: &Options,
+) -> Result<Matrix<P::Element>> {
+    Ok(joint_syzygies(ring, a, b, options)?.rows(0..a.column_count()))
+}
+
+/// Requires two submodules of the same free module.
+pub(crate) fn check_pair<P: Coherent>(
+    ring: &P,
+    a: &Matrix<P::Element>,
+    b: &Matrix<P::Element>,
+) -> Result<()> {
+    a.map(|_| ()).beside(&b.map(|_| ()))?;
+    ring.require_integral(a)?;
+    ring.require_integral(b)
+}
+
+/// Generators of the intersection of the spans of `a` and `b`. It need not be free.
+///
+/// Fails with [`Error::Shape`] if their numbers of rows differ, and with [`Error::NotIntegral`].
+pub fn intersect<P: Coherent>(
+    ring: &P,
+    a: &Matrix<P::Element>,
+    b: &Matrix<P::Element>,
+) -> Result<Matrix<P::Element>> {
+    intersect_with(ring, a, b, &Options::new())
+}
+
+/// [`intersect`] with options for the syzygies that it computes.
+pub fn intersect_with<P: Coherent>(
+    ring: &P,
+    a: &Matrix<P::Element>,
+    b: &Matrix<P::Element>,
+    options: &Options,
+) -> Result<Matrix<P::Element>> {
+    check_pair(ring, a, b)?;
+    ring.shorten(a.mul(ring, &preimage(ring, a, b, options)?)?, options)
+}
+
+/// Generators, as one row, of the ideal of the f for which f·`b` lies in the span of `a`.
+///
+/// Fails with [`Error::Shape`] if their numbers of rows differ, and with [`Error::NotIntegral`].
+pub fn quotient<P: Coherent>(
+    ring: &P,
+    a: &Matrix<P::Element>,
+    b: &Matrix<P::Element>,
+) -> Result<Matrix<P::Element>> {
+    quotient_with(ring, a, b, &Options::new())
+}
+
+/// [`quotient`] with options for the syzygies that it computes.
+pub fn quotient_with<P: Coherent>(
+    ring: &P,
+    a: &Matrix<P::Element>,
+    b: &Matrix<P::Element>,
+    options: &Options,
+) -> Result<Matrix<P::Element>> {
+    check_pair(ring, a, b)?;
+    // Each column keeps the part of the ideal so far that takes it into the span.
+    b.columns().iter().try_fold(Matrix::identity(ring, 1), |ideal, column| {
+        let multiples =
+            Matrix::from_columns(b.row_count(), vec![column.clone()])?.mul(ring, &ideal)?;
+        ring.shorten(ideal.mul(ring, &preimage(ring, &multiples, a, options)?)?, options)
+    })
+}
+
+/// The maps d₁, d₂ of a free resolution of the cokernel of `matrix`.
+///
+/// d₁ is `matrix` itself. d₂ is a basis of its syzygies, and is left out if there are none. No more
+/// is needed, since syzygy modules are free. Fails with [`Error::NotIntegral`].
+pub fn resolve<C: Coefficients>(
+    ring: &PolyRing<C>,
+    matrix: &PolyMatrix<C>,
+) -> Result<Vec<PolyMatrix<C>>> {
+    resolve_with(ring, matrix, &Options::new())
+}
+
+/// [`resolve`] with options. [`Algorithm::Paper`] gives no basis, and is not supported.
+pub fn resolve_with<C: Coefficients>(
+    ring: &PolyRing<C>,
+    matrix: &PolyMatrix<C>,
+    options: &Options,
+) -> Result<Vec<PolyMatrix<C>>> {
+    if options.algorithm() == Algorithm::Paper {
+        return Err(Error::Unsupported(
+            "a resolution by the paper's loop, which gives no basis".into(),
+        ));
+    }
+    ring.require_integral(matrix)?;
+    let relations = syzygies_with(ring, matrix, &options.clone().with_trace(false))?.into_matrix();
+    Ok([matrix.clone()]
+        .into_iter()
+        .chain((relations.column_count() > 0).then_some(relations))
+        .collect())
+}

@@ -1,0 +1,244 @@
+//! The paper's loop at one place π, on the low digits of a basis B.
+//!
+//! The multiples X^s·b_i are inserted by degree into an echelon form that keeps N digits, and each
+//! carries its coordinates on those multiples. Every rounding amounts to changing an inserted
+//! vector by a multiple of π^N. So while no coordinate has a denominator π^N, the coordinates are
+//! right for B itself. If one has, N is raised.
+
+use valsyz_polyvec::vector::degree;
+use valsyz_polyvec::{Matrix, PolyMatrix};
+use valsyz_rings::{Error, Observer, Poly, Progress, Ufd};
+use valsyz_valuation::place::Place;
+
+use super::lattice::{Lattice, Multiples};
+
+/// Why a run ended without a lattice.
+pub(crate) enum Halt<E> {
+    /// The digits did not suffice.
+    Precision,
+    /// This element shares a proper factor with π.
+    Split(E),
+    Failed(Error),
+}
+
+impl<E> From<Error> for Halt<E> {
+    fn from(error: Error) -> Self {
+        Self::Failed(error)
+    }
+}
+
+/// Says whether some residues are proven to have the rank of B. The number is that of the round.
+pub(crate) type RankTest<'a, E, B> = &'a dyn Fn(&Matrix<Poly<B>>, u64) -> Result<bool, Halt<E>>;
+
+/// A basis of primitive columns, and the place at which to saturate it.
+pub(crate) struct Problem<'a, R: Ufd, B: Ufd> {
+    pub ring: &'a R,
+    pub residues: &'a B,
+    pub place: &'a dyn Place<R::Element, B::Element>,
+    pub basis: &'a PolyMatrix<R>,
+    pub has_full_rank: RankTest<'a, R::Element, B::Element>,
+    pub observer: &'a dyn Observer,
+}
+
+/// The lattice, unless B is saturated already, and the residues of each H_k.
+pub(crate) type Solution<E, B> = (Option<Lattice<E>>, Vec<Matrix<Poly<B>>>);
+
+/// Where the residues are infinite, rows are normalised only from this many on. A row's size
+/// doubles with each row if it is not, and grows with the precision if it is.
+const FEW_ROWS: usize = 6;
+
+impl<R: Ufd, B: Ufd> Problem<'_, R, B> {
+    pub fn solve(&self) -> Result<Solution<R::Element, B::Element>, Halt<R::Element>> {
+        let residues =
+            self.basis.map(|f| f.map(self.residues, |c| self.place.digit(c, 0).into_owned()));
+        if (self.has_full_rank)(&residues, 0)? {
+            return Ok((None, vec![residues]));
+        }
+        let digit_size =
+            self.ring.size(&self.place.power(2)) - self.ring.size(&self.place.power(1));
+        let mut precision =
+            if self.place.is_finite() { (30 / digit_size.max(1)).max(2) } else { 2 };
+        loop {
+            match Echelon::new(self, precision).run() {
+                Err(Halt::Precision) => {
+                    precision +=
+                        if self.place.is_finite() { precision } else { precision.div_ceil(2) }
+                }
+                other => return other,
+            }
+        }
+    }
+}
+
+struct Row<E> {
+    /// The flat vector: constant coefficients, then those of X, and so on.
+    vector: Vec<E>,
+    /// Its coordinates times π^N, modulo π^2N.
+    coordinates: Vec<E>,
+    pivot: usize,
+}
+
+struct Echelon<'a, R: Ufd, B: Ufd> {
+    problem: &'a Problem<'a, R, B>,
+    precision: usize,
+    /// π^N and π^2N.
+    moduli: [R::Element; 2],
+    rows: Vec<Row<R::Element>>,
+}
+
+impl<'a, R: Ufd, B: Ufd> Echelon<'a, R, B> {
+    fn new(problem: &'a Problem<'a, R, B>, precision: usize) -> Self {
+        let moduli = [precision, 2 * precision].map(|n| problem.place.power(n));
+        Self { problem, precision, moduli, rows: Vec::new() }
+    }
+
+    fn run(mut self) -> Result<Solution<R::Element, B::Element>, Halt<R::Element>> {
+        let Problem { ring, place, basis, has_full_rank, observer, .. } = *self.problem;
+        let (n, zero) = (basis.row_count(), ring.zero());
+        let low_digits = |column: &Vec<Poly<R::Element>>| {
+            let coefficient = |k: usize| column[k % n].coefficients().get(k / n).unwrap_or(&zero);
+            let length = degree(column).map_or(0, |d| (d + 1) * n);
+            (0..length).map(|k| place.remainder(coefficient(k), &self.moduli[0])).collect()
+        };
+        let columns: Vec<Vec<_>> = basis.columns().iter().map(low_digits).collect();
+        let mut multiples = Multiples::new(basis);
+        let (mut batches, mut depths) = (Vec::new(), Vec::new());
+        // Only a vector deeper than the one that it is X times gives the residues a new generator.
+        let mut generators = Vec::new();
+        loop {
+            let mut batch = Vec::new();
+            for j in self.rows.len()..multiples.len() {
+                Progress::new("vectors", j).report(observer)?;
+                let (i, shift) = multiples.at(j);
+                let zeros = std::iter::repeat_n(ring.zero(), shift * n);
+                depths.push(self.insert(zeros.chain(columns[i].iter().cloned()).collect())?);
+                batch.push(self.residue(j));
+                if multiples.over_x(j).is_none_or(|earlier| depths[earlier] < depths[j]) {
+                    generators.extend(batch.last().cloned());
+                }
+            }
+            batches.push(Matrix::from_columns(n, batch)?);
+            if has_full_rank(&Matrix::from_columns(n, generators.clone())?, batches.len() as u64)? {
+                return Ok((Some(self.lattice(multiples, &depths)?), batches));
+            }
+            multiples.extend();
+        }
+    }
+
+    /// Inserts a vector, and returns the exponent of the power of π that it was divided by.
+    fn insert(&mut self, mut vector: Vec<R::Element>) -> Result<usize, Halt<R::Element>> {
+        let Problem { ring, place, .. } = *self.problem;
+        let mut coordinates = vec![ring.zero(); self.rows.len()];
+        coordinates.push(self.moduli[0].clone());
+        for row in &self.rows {
+            let factor = place.remainder(&ring.neg(&vector[row.pivot]), &self.moduli[0]);
+            if ring.is_zero(&factor) {
+                continue;
+            }
+            let parts = [(&mut vector, &row.vector), (&mut coordinates, &row.coordinates)];
+            for ((sum, other), modulus) in parts.into_iter().zip(&self.moduli) {
+                self.scale(sum, &row.vector[row.pivot], modulus);
+                for (s, a) in sum.iter_mut().zip(other).filter(|(_, a)| !ring.is_zero(a)) {
+                    place.add_product(s, &factor, a, modulus);
+                }
+            }
+        }
+        vector.iter_mut().for_each(|c| place.reduce(c, &self.moduli[0]));
+        coordinates.iter_mut().for_each(|c| place.reduce(c, &self.moduli[1]));
+
+        let depth = place.least_order(&mut vector.iter()).ok_or(Halt::Precision)?;
+        if place.least_order(&mut coordinates.iter()).is_none_or(|order| order <= depth) {
+            return Err(Halt::Precision);
+        }
+        if depth > 0 {
+            let power = place.power(depth);
+            vector.iter_mut().chain(&mut coordinates).for_each(|c| *c = ring.cofactor(c, &power));
+        }
+        let mut units = (0..vector.len()).filter(|&k| place.order(&vector[k]) == Some(0));
+        let pivot = if place.is_finite() {
+            units.next()
+        } else {
+            units.min_by_key(|&k| ring.size(&vector[k]))
+        };
+        let pivot =
+            pivot.ok_or(Error::Inconsistent("a vector divided by its content is not primitive"))?;
+        if place.is_finite() || self.rows.len() >= FEW_ROWS {
+            let normaliser = self.normaliser(&vector[pivot], &self.moduli[0])?;
+            self.scale(&mut vector, &normaliser, &self.moduli[0]);
+            self.scale(&mut coordinates, &normaliser, &self.moduli[1]);
+        }
+        let length = vector.len();
+        vector.append(&mut coordinates);
+        place.remove_constant(&mut vector);
+        self.rows.push(Row { coordinates: vector.split_off(length), vector, pivot });
+        Ok(depth)
+    }
+
+    fn normaliser(
+        &self,
+        unit: &R::Element,
+        modulus: &R::Element,
+    ) -> Result<R::Element, Halt<R::Element>> {
+        self.problem.place.normaliser(unit, modulus).ok_or_else(|| Halt::Split(unit.clone()))
+    }
+
+    fn scale(&self, list: &mut [R::Element], factor: &R::Element, modulus: &R::Element) {
+        let Problem { ring, place, .. } = *self.problem;
+        if ring.is_one(factor) {
+            return;
+        }
+        for c in list.iter_mut().filter(|c| !ring.is_zero(c)) {
+            let old = std::mem::replace(c, ring.zero());
+            place.add_product(c, factor, &old, modulus);
+            place.reduce(c, modulus);
+        }
+    }
+
+    fn residue(&self, j: usize) -> Vec<Poly<B::Element>> {
+        let Problem { residues, place, basis, .. } = *self.problem;
+        let entry = |i| self.rows[j].vector.iter().skip(i).step_by(basis.row_count());
+        let digits = |i| entry(i).map(|c| place.digit(c, 0).into_owned()).collect();
+        (0..basis.row_count()).map(|i| Poly::new(residues, digits(i))).collect()
+    }
+
+    /// The fractional parts of the coordinates: whole parts only add vectors of B's own span.
+    fn lattice(
+        &self,
+        multiples: Multiples,
+        depths: &[usize],
+    ) -> Result<Lattice<R::Element>, Halt<R::Element>> {
+        let Problem { ring, place, .. } = *self.problem;
+        let shallowest =
+            place.least_order(&mut self.rows.iter().flat_map(|row| &row.coordinates)).unwrap_or(0);
+        let (spare, denominator) =
+            (place.power(shallowest), place.power(self.precision - shallowest));
+        let mut lattice = Lattice::new(multiples, denominator.clone());
+        for (row, &depth) in self.rows.iter().zip(depths) {
+            if lattice.repeat(ring, &place.power(depth)) {
+                continue;
+            }
+            let fractional = |c| ring.cofactor(&place.remainder(c, &self.moduli[0]), &spare);
+            let mut plain: Vec<_> = row.coordinates.iter().map(fractional).collect();
+            let unit = ring.cofactor(
+                &plain[plain.len() - 1],
+                &place.power(self.precision - shallowest - depth),
+            );
+            let mut normalised = plain.clone();
+            self.scale(
+                &mut normalised,
+                &self.normaliser(&unit, &place.power(depth))?,
+                &denominator,
+            );
+            place.remove_constant(&mut normalised);
+            place.remove_constant(&mut plain);
+            let size = |list: &[R::Element]| list.iter().map(|c| ring.size(c)).sum::<usize>();
+            if place.is_finite() {
+                lattice.reduce(ring, &mut normalised, |c, modulus| place.remainder(c, modulus));
+            } else if size(&plain) < size(&normalised) {
+                normalised = plain;
+            }
+            lattice.push(normalised, place.power(depth));
+        }
+        Ok(lattice)
+    }
+}

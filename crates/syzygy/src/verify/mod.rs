@@ -1,0 +1,163 @@
+//! Whether vectors from any source generate the syzygies or the saturation.
+//!
+//! First their span over K\[X\] is compared with the Popov basis. Independent vectors are then right
+//! exactly if their residues are independent. A longer list must span the right module over the
+//! residue field of every prime of the coefficients.
+
+mod fibres;
+mod span;
+
+use valsyz_polyvec::{Matrix, PolyMatrix};
+use valsyz_rings::{Error, PolyRing, Result};
+use valsyz_saturation::Options;
+use valsyz_valuation::{Coefficients, Decidable};
+
+use crate::{Coherent, Fault, Verdict};
+use fibres::Claim;
+
+/// The module that an answer should generate.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Target {
+    /// The syzygies of the matrix.
+    Syzygies,
+    /// The saturation of the span of its columns.
+    Saturation,
+}
+
+impl Target {
+    /// The tests that need no more than a product: length, integrality and vanishing.
+    pub fn first_fault<P: Coherent>(
+        self,
+        ring: &P,
+        matrix: &Matrix<P::Element>,
+        answer: &Matrix<P::Element>,
+    ) -> Result<Option<Fault>> {
+        let expected =
+            if self == Self::Syzygies { matrix.column_count() } else { matrix.row_count() };
+        if answer.row_count() != expected {
+            return Ok(Some(Fault::Length { expected, found: answer.row_count() }));
+        }
+        if let Err(Error::NotIntegral { row, column }) = ring.require_integral(answer) {
+            return Ok(Some(Fault::NotIntegral { row, column }));
+        }
+        if self == Self::Saturation {
+            return Ok(None);
+        }
+        let images = matrix.mul(ring, answer)?;
+        let nonzero =
+            images.columns().iter().position(|image| image.iter().any(|f| !ring.is_zero(f)));
+        Ok(nonzero.map(|column| Fault::NotASyzygy { column }))
+    }
+}
+
+/// A polynomial ring over which valsyz can judge any list of generators. In one variable the
+/// coefficients must be [`Decidable`]. Its hidden methods are not stable.
+pub trait Verify: Coherent {
+    /// Judges an answer that has passed [`Target::first_fault`].
+    #[doc(hidden)]
+    fn run_verify(
+        &self,
+        target: Target,
+        matrix: &Matrix<Self::Element>,
+        answer: &Matrix<Self::Element>,
+        options: &Options,
+    ) -> Result<Verdict>;
+}
+
+impl<C: Decidable> Verify for PolyRing<C> {
+    fn run_verify(
+        &self,
+        target: Target,
+        matrix: &PolyMatrix<C>,
+        answer: &PolyMatrix<C>,
+        options: &Options,
+    ) -> Result<Verdict> {
+        self.base().run_with_primes(Claim { target, matrix, answer, options })
+    }
+}
+
+fn verify<P: Verify>(
+    ring: &P,
+    target: Target,
+    matrix: &Matrix<P::Element>,
+    answer: &Matrix<P::Element>,
+    options: &Options,
+) -> Result<Verdict> {
+    match target.first_fault(ring, matrix, answer)? {
+        Some(fault) => Ok(Verdict::Wrong(fault)),
+        None => ring.run_verify(target, matrix, answer, &options.clone().with_trace(false)),
+    }
+}
+
+fn certify<C: Coefficients>(
+    ring: &PolyRing<C>,
+    target: Target,
+    matrix: &PolyMatrix<C>,
+    answer: &PolyMatrix<C>,
+) -> Result<Verdict> {
+    match target.first_fault(ring, matrix, answer)? {
+        Some(fault) => Ok(Verdict::Wrong(fault)),
+        None => ring.base().run(Claim { target, matrix, answer, options: &Options::new() }),
+    }
+}
+
+/// Whether the columns of `answer` generate exactly the syzygies of `matrix`. The verdict is exact.
+pub fn verify_syzygies<P: Verify>(
+    ring: &P,
+    matrix: &Matrix<P::Element>,
+    answer: &Matrix<P::Element>,
+) -> Result<Verdict> {
+    verify_syzygies_with(ring, matrix, answer, &Options::new())
+}
+
+/// [`verify_syzygies`] with options for the computations that it makes.
+pub fn verify_syzygies_with<P: Verify>(
+    ring: &P,
+    matrix: &Matrix<P::Element>,
+    answer: &Matrix<P::Element>,
+    options: &Options,
+) -> Result<Verdict> {
+    verify(ring, Target::Syzygies, matrix, answer, options)
+}
+
+/// Whether the columns of `answer` generate exactly the saturation of the span of those of `matrix`.
+/// The verdict is exact.
+pub fn verify_saturation<P: Verify>(
+    ring: &P,
+    matrix: &Matrix<P::Element>,
+    answer: &Matrix<P::Element>,
+) -> Result<Verdict> {
+    verify_saturation_with(ring, matrix, answer, &Options::new())
+}
+
+/// [`verify_saturation`] with options for the computations that it makes.
+pub fn verify_saturation_with<P: Verify>(
+    ring: &P,
+    matrix: &Matrix<P::Element>,
+    answer: &Matrix<P::Element>,
+    options: &Options,
+) -> Result<Verdict> {
+    verify(ring, Target::Saturation, matrix, answer, options)
+}
+
+/// Whether the columns of `basis` are a *basis* of the syzygies of `matrix`.
+///
+/// Unlike [`verify_syzygies`], this needs only the required methods of a domain.
+pub fn certify_syzygies<C: Coefficients>(
+    ring: &PolyRing<C>,
+    matrix: &PolyMatrix<C>,
+    basis: &PolyMatrix<C>,
+) -> Result<Verdict> {
+    certify(ring, Target::Syzygies, matrix, basis)
+}
+
+/// Whether the columns of `basis` are a *basis* of the saturation of the span of those of `matrix`.
+///
+/// Unlike [`verify_saturation`], this needs only the required methods of a domain.
+pub fn certify_saturation<C: Coefficients>(
+    ring: &PolyRing<C>,
+    matrix: &PolyMatrix<C>,
+    basis: &PolyMatrix<C>,
+) -> Result<Verdict> {
+    certify(ring, Target::Saturation, matrix, basis)
+}
