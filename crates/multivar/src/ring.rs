@@ -1,0 +1,127 @@
+//! R\[X₁, …, X_k\] as a ring.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use valsyz_polyvec::Matrix;
+use valsyz_rings::{Element, Error, Result, Ring};
+use valsyz_valuation::Residues;
+
+use crate::MultiPoly;
+
+/// The highest total degree that the jobs take or reach. Past it they fail with [`Error::Limit`].
+///
+/// An exponent itself is a `u32`. In [`Ring::mul`], which cannot fail, it stops at `u32::MAX`.
+pub const MAX_DEGREE: u32 = 1 << 24;
+
+/// The polynomials over `R` in any number of named variables.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct MultiRing<R> {
+    base: R,
+    names: Arc<[String]>,
+}
+
+impl<R: Ring> MultiRing<R> {
+    /// `base[names]`. The names serve only for reading and printing.
+    pub fn new(base: R, names: &[impl AsRef<str>]) -> Self {
+        Self { base, names: names.iter().map(|name| name.as_ref().to_owned()).collect() }
+    }
+
+    /// The ring of the coefficients.
+    pub fn base(&self) -> &R {
+        &self.base
+    }
+
+    /// The names of the variables.
+    pub fn names(&self) -> &[String] {
+        &self.names
+    }
+
+    /// Variable i, from 0.
+    ///
+    /// # Panics
+    /// If the ring has no such variable.
+    pub fn variable(&self, i: usize) -> MultiPoly<R::Element> {
+        let mut exponents = vec![0; self.names.len()];
+        exponents[i] = 1;
+        MultiPoly::new(&self.base, vec![(exponents.into(), self.base.one())])
+    }
+
+    /// The constant c.
+    pub fn constant(&self, c: R::Element) -> MultiPoly<R::Element> {
+        MultiPoly::new(&self.base, vec![(vec![0; self.names.len()].into(), c)])
+    }
+
+    /// The sum of `terms`, each given by its exponents and its coefficient, in any order.
+    ///
+    /// Fails with [`Error::Shape`] unless each term has one exponent for each variable.
+    pub fn poly(
+        &self,
+        terms: impl IntoIterator<Item = (impl AsRef<[u32]>, R::Element)>,
+    ) -> Result<MultiPoly<R::Element>> {
+        let terms = terms.into_iter().map(|(exponents, c)| {
+            self.check_term(exponents.as_ref()).map(|()| (exponents.as_ref().into(), c))
+        });
+        Ok(MultiPoly::new(&self.base, terms.collect::<Result<_>>()?))
+    }
+
+    pub(crate) fn check_term(&self, exponents: &[u32]) -> Result<()> {
+        match (exponents.len(), self.names.len()) {
+            (found, expected) if found == expected => Ok(()),
+            (found, expected) => {
+                Err(Error::Shape(format!("a term has {found} exponents for {expected} variables")))
+            }
+        }
+    }
+}
+
+impl<R: Ring> Ring for MultiRing<R> {
+    type Element = MultiPoly<R::Element>;
+
+    fn zero(&self) -> Self::Element {
+        MultiPoly::zero()
+    }
+    fn one(&self) -> Self::Element {
+        self.constant(self.base.one())
+    }
+    fn add(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
+        let terms = a.terms().chain(b.terms()).map(|(exponents, c)| (exponents.into(), c.clone()));
+        MultiPoly::new(&self.base, terms.collect())
+    }
+    fn neg(&self, a: &Self::Element) -> Self::Element {
+        a.map(&self.base, |c| self.base.neg(c))
+    }
+    fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
+        let (mut sums, mut product) = (HashMap::<Box<[u32]>, R::Element>::new(), Vec::new());
+        for (left, x) in a.terms() {
+            for (right, y) in b.terms() {
+                product.clear();
+                product.extend(left.iter().zip(right).map(|(i, j)| i.saturating_add(*j)));
+                match sums.get_mut(&product[..]) {
+                    Some(sum) => self.base.add_product(sum, x, y),
+                    None => drop(sums.insert(product[..].into(), self.base.mul(x, y))),
+                }
+            }
+        }
+        MultiPoly::new(&self.base, sums.into_iter().collect())
+    }
+    fn is_zero(&self, a: &Self::Element) -> bool {
+        a.is_zero()
+    }
+    fn integer(&self, n: i64) -> Self::Element {
+        self.constant(self.base.integer(n))
+    }
+    fn size(&self, a: &Self::Element) -> usize {
+        a.coefficients().map(|c| 1 + self.base.size(c)).sum()
+    }
+}
+
+/// The residues of the entries. For generators of a saturation, these span the special fibre: the
+/// flat limit.
+pub fn fibre<V: Residues>(
+    domain: &V,
+    matrix: &Matrix<MultiPoly<V::Element>>,
+) -> Matrix<MultiPoly<Element<V::ResidueField>>> {
+    let field = domain.residue_field();
+    matrix.map(|f| f.map(&field, |c| domain.residue(c)))
+}
