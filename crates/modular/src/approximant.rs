@@ -224,3 +224,37 @@ impl<'a, F: Finite> Echelon<'a, F> {
         &self.work[self.length..]
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use valsyz_rings::Silent;
+    use valsyz_rings::finite::{Word, scramble};
+
+    use super::*;
+
+    #[test]
+    fn a_leap_is_as_many_steps() {
+        for (p, rows, shift) in
+            [(2, 1, &[0, 0, 0][..]), (998_244_353, 2, &[0, 40, 3]), (3, 2, &[0, 0])]
+        {
+            let field = Word::new(p);
+            let column = |j: usize| {
+                (0..150 * j + 60)
+                    .map(|k| (scramble((7 * k + j) as u64) % u64::from(p)) as u32)
+                    .collect()
+            };
+            let run = |advance: &dyn Fn(&mut Course<Word>, &mut [Column<u32>])| {
+                let mut course = Course::new(&field, rows, shift, &Silent);
+                let mut columns = course.start((0..shift.len()).map(column).collect());
+                advance(&mut course, &mut columns);
+                let mut parts: Vec<_> =
+                    columns.into_iter().flat_map(|c| [c.basis, c.residual]).collect();
+                parts.iter_mut().for_each(|part| trim(&field, part));
+                (parts, course.choices, course.determinant)
+            };
+            let stepped =
+                run(&|course, columns| (0..401).for_each(|_| course.step(columns).unwrap()));
+            assert_eq!(run(&|course, columns| course.leap(columns, 401).unwrap()), stepped);
+        }
+    }
+}

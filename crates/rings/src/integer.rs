@@ -11,8 +11,7 @@ use crate::sealed::Sealed;
 #[cfg(feature = "malachite")]
 pub type Malachite = malachite_bigint::BigInt;
 
-/// num-bigint's integers.
-#[cfg(feature = "num-bigint")]
+/// num-bigint's integers. They are always available, since the primality test links them.
 pub type NumBigint = num_bigint::BigInt;
 
 /// The default back end: malachite if that feature is on, otherwise num-bigint.
@@ -123,7 +122,6 @@ macro_rules! shared_methods {
     };
 }
 
-/// num-bigint is always linked, for the primality test, so its integers always convert.
 mod with_num_bigint {
     use num_bigint::{BigInt, BigUint, Sign};
 

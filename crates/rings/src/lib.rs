@@ -37,7 +37,6 @@ pub use error::{Error, Result};
 pub use fraction::{Fraction, Fractions};
 #[cfg(feature = "malachite")]
 pub use integer::Malachite;
-#[cfg(feature = "num-bigint")]
 pub use integer::NumBigint;
 pub use integer::{Int, Integer, ToInteger};
 pub use integers::Integers;

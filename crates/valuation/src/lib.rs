@@ -43,9 +43,8 @@ pub use local::{FiniteField, Local, Rationals, Zp};
 pub use modulo::Modulo;
 pub use puiseux::{Puiseux, Ramified};
 pub use recipe::ElementRecipe;
-#[cfg(feature = "malachite")]
-pub use valsyz_rings::Malachite;
-#[cfg(feature = "num-bigint")]
+#[doc(hidden)]
+pub use recipe::seeded;
 pub use valsyz_rings::NumBigint;
 pub use valsyz_rings::{
     Element, Error, Field, Fraction, Fractions, Int, Integer, Integers, Poly, PolyRing, PrimeField,

@@ -1,0 +1,137 @@
+//! Linear systems and module operations, over Z, Z_(p) and in rank 2.
+
+use valsyz_coherence::*;
+use valsyz_polyvec::{Matrix, MatrixRecipe, PolyMatrix};
+use valsyz_syzygy::{syzygies, verify_syzygies};
+use valsyz_valuation::*;
+
+fn holds_all<C: Decidable>(ring: &PolyRing<C>, a: &PolyMatrix<C>, b: &PolyMatrix<C>) -> bool {
+    let Solution::Found(y) = solve(ring, a, b).unwrap() else { return false };
+    let is_integral = valsyz_syzygy::Coherent::require_integral(ring, &y).is_ok();
+    is_integral
+        && a.mul(ring, &y).unwrap().entries().zip(b.entries()).all(|(f, g)| ring.equal(f, g))
+}
+
+/// `matrix` cut or padded with ones to this shape.
+fn shaped<R: Ring>(
+    ring: &PolyRing<R>,
+    matrix: &PolyMatrix<R>,
+    rows: usize,
+    columns: usize,
+) -> PolyMatrix<R> {
+    let entry = |i, j: usize| matrix.columns().get(j).and_then(|column| column.get(i)).cloned();
+    Matrix::from_fn(rows, columns, |i, j| entry(i, j).unwrap_or_else(|| ring.one()))
+}
+
+type Recipes = (MatrixRecipe<2, 3, 1>, MatrixRecipe<2, 1, 1>, MatrixRecipe<3, 1, 1>);
+
+/// With matrices a and b of equal height, and a vector y that a can multiply.
+macro_rules! properties {
+    ($($name:ident($ring:ident, $a:ident, $b:ident, $y:ident) $body:block)*) => {$(
+        #[test]
+        fn $name() {
+            fn over<C: Decidable>(base: C, generators: &[C::Element], (a, b, y): &Recipes, rows: usize) -> bool {
+                let ($a, $ring) = (a.matrix(&base, generators), &PolyRing::new(base.clone(), "x"));
+                let $a = $a.rows(0..rows.min($a.row_count()));
+                let $b = shaped($ring, &b.matrix(&base, generators), $a.row_count(), 1);
+                let $y = shaped($ring, &y.matrix(&base, generators), $a.column_count(), 1);
+                $body
+            }
+            fn holds(recipes: Recipes, choice: u8) -> bool {
+                let (two, lex) = (Zp::new(2).unwrap(), FiniteField::new(7).unwrap().lex("s", "t"));
+                match choice % 5 {
+                    0 => over(lex.clone(), &lex.uniformisers(), &recipes, 1),
+                    1 => over(Integers::<NumBigint>::default(), &[6.into()], &recipes, 2),
+                    2 => over(Integers::new(), &[2.into(), 1009.into()], &recipes, 2),
+                    _ => over(two.clone(), &two.uniformisers(), &recipes, 2),
+                }
+            }
+            seeded(25).quickcheck(holds as fn(_, _) -> bool);
+        }
+    )*};
+}
+
+properties! {
+    a_product_is_solvable(ring, a, _b, y) {
+        holds_all(ring, &a, &a.mul(ring, &y).unwrap())
+    }
+
+    an_intersection_lies_in_both_and_holds_a_planted_vector(ring, a, b, y) {
+        let planted = a.mul(ring, &y).unwrap();
+        let b = b.beside(&planted).unwrap();
+        let both = intersect(ring, &a, &b).unwrap();
+        holds_all(ring, &a, &both) && holds_all(ring, &b, &both) && holds_all(ring, &both, &planted)
+    }
+
+    a_quotient_takes_b_into_a_and_holds_a_planted_factor(ring, a, b, y) {
+        let factor = shaped(ring, &y, 1, 1);
+        let a = a.beside(&b.mul(ring, &factor).unwrap()).unwrap();
+        let ideal = quotient(ring, &a, &b).unwrap();
+        holds_all(ring, &a, &b.mul(ring, &ideal).unwrap()) && holds_all(ring, &ideal, &factor)
+    }
+
+    a_resolution_is_exact(ring, a, _b, _y) {
+        let maps = resolve(ring, &a).unwrap();
+        maps.len() <= 2
+            && maps.windows(2).all(|pair| verify_syzygies(ring, &pair[0], &pair[1]).unwrap().is_right())
+            && syzygies(ring, &maps[maps.len() - 1]).unwrap().column_count() == 0
+            && same_span(ring, &maps[0], &a).unwrap()
+    }
+}
+
+fn row<R: Ring>(ring: &PolyRing<R>, entries: &[&[i64]]) -> PolyMatrix<R> {
+    Matrix::from_fn(1, entries.len(), |_, j| ring.from_integers(entries[j].to_vec()))
+}
+
+#[test]
+fn membership_over_z2_and_z() {
+    let ring = PolyRing::new(Zp::new(2).unwrap(), "x");
+    assert!(holds_all(&ring, &row(&ring, &[&[1, 2], &[64]]), &row(&ring, &[&[1]])));
+    let square = row(&ring, &[&[4], &[0, 2], &[0, 0, 1]]);
+    assert_eq!(solve(&ring, &square, &row(&ring, &[&[0, 6], &[0, 1]])), Ok(Solution::Outside(1)));
+
+    let ring = PolyRing::new(Integers::new(), "x");
+    assert!(holds_all(&ring, &row(&ring, &[&[1, 6], &[72]]), &row(&ring, &[&[0, 1]])));
+    for (ideal, f) in [
+        (row(&ring, &[&[6], &[0, 1]]), 3),
+        (row(&ring, &[&[1, 2], &[72]]), 1),
+        (row(&ring, &[]), 1),
+    ] {
+        assert_eq!(solve(&ring, &ideal, &row(&ring, &[&[f]])), Ok(Solution::Outside(0)));
+    }
+}
+
+#[test]
+fn membership_in_rank_two() {
+    let v = Rationals::new().lex("s", "t");
+    let ([s, t], ring) =
+        (<[_; 2]>::try_from(v.uniformisers()).unwrap(), PolyRing::new(v.clone(), "x"));
+    let constant =
+        |c: &Fraction<Poly<Poly<Int>>>| Matrix::from_fn(1, 1, |_, _| ring.poly([c.clone()]));
+    let with = |c| {
+        Matrix::from_fn(1, 1, |_, _| ring.poly([v.one(), t.clone()])).beside(&constant(c)).unwrap()
+    };
+    let fourth = v.pow(&t, 4);
+    assert!(holds_all(&ring, &with(&fourth), &constant(&v.quotient(&s, &v.pow(&t, 9)).unwrap())));
+    assert_eq!(solve(&ring, &with(&s), &constant(&v.one())), Ok(Solution::Outside(0)));
+    let outside = constant(&v.fractions().inv(&t).unwrap());
+    assert_eq!(solve(&ring, &with(&s), &outside), Err(Error::NotIntegral { row: 0, column: 0 }));
+}
+
+#[test]
+fn the_kernel_of_a_map_of_quotient_rings() {
+    // Z[x]/(4, x²) → Z[x]/(2, x) has the kernel (2, x)/(4, x²), whose relations are
+    // (0, 2), (x, 0) and (−2, x) on the generators x and 2.
+    let ring = PolyRing::new(Integers::new(), "x");
+    let (source, target, one) =
+        (row(&ring, &[&[4], &[0, 0, 1]]), row(&ring, &[&[0, 1], &[2]]), row(&ring, &[&[1]]));
+    let kernel = kernel_of_map(&ring, &one, &source, &target).unwrap().unwrap();
+    assert_eq!(kernel.generators(), &target);
+    let columns =
+        [row(&ring, &[&[], &[2]]), row(&ring, &[&[0, 1], &[]]), row(&ring, &[&[-2], &[0, 1]])];
+    let expected = Matrix::from_fn(2, 3, |i, j| columns[j][(0, i)].clone());
+    assert_eq!(same_span(&ring, kernel.relations(), &expected), Ok(true));
+    assert_eq!(same_span(&ring, &source, &target), Ok(false));
+    assert_eq!(kernel_of_map(&ring, &one, &target, &source), Ok(None));
+    assert!(matches!(intersect(&ring, &one, &expected), Err(Error::Shape(_))));
+}

@@ -1,0 +1,102 @@
+//! Lifted bases against the plain method over the fraction field.
+
+use std::ops::ControlFlow;
+
+use valsyz_modular::{kernel, rank, span, span_with_cofactors};
+use valsyz_polyvec::vector::degree;
+use valsyz_polyvec::{Matrix, MatrixRecipe, PolyMatrix, WeakPopov};
+use valsyz_rings::finite::{scramble, word_primes};
+use valsyz_rings::*;
+use valsyz_valuation::seeded;
+
+fn popov<R: Ufd>(ring: &R, matrix: &PolyMatrix<R>) -> PolyMatrix<Fractions<R>> {
+    let field = Fractions::new(ring.clone());
+    WeakPopov::of(&field, &matrix.map(|f| f.map(&field, |c| field.whole(c.clone())))).into_popov()
+}
+
+/// Vectors of the kernel are a basis of it if they have its rank, and their rows span everything.
+fn is_right<R: Ufd>(ring: &R, a: &PolyMatrix<R>) -> bool {
+    let (polys, plain) = (PolyRing::new(ring.clone(), "x"), popov(ring, a));
+    let basis = kernel(ring, a, &Silent).unwrap();
+    let rows = popov(ring, &basis.transpose());
+    let (image, cofactors) = span_with_cofactors(ring, a, &Silent).unwrap();
+    a.mul(&polys, &basis).unwrap().is_zero(&polys)
+        && [basis.column_count(), rows.column_count()]
+            == [a.column_count() - plain.column_count(); 2]
+        && rows.columns().iter().all(|v| degree(v) == Some(0))
+        && rank(ring, a, &Silent) == Ok(plain.column_count())
+        && a.mul(&polys, &cofactors).as_ref() == Ok(&image)
+        && [image, span(ring, a, &Silent).unwrap()].iter().all(|found| {
+            popov(ring, found) == plain && found.map(Poly::degree) == plain.map(Poly::degree)
+        })
+}
+
+#[test]
+fn bases_over_q_are_right_on_both_back_ends() {
+    fn holds<Z: Integer>(recipe: MatrixRecipe<3, 4, 2>) -> bool {
+        let z = Integers::<Z>::default();
+        is_right(&z, &recipe.matrix(&z, &[z.integer(1 << 40)]))
+    }
+    seeded(40).quickcheck(holds::<Int> as fn(_) -> bool);
+    seeded(20).quickcheck(holds::<NumBigint> as fn(_) -> bool);
+}
+
+#[test]
+fn unlucky_primes_change_nothing() {
+    fn holds(recipe: MatrixRecipe<2, 3, 2>) -> bool {
+        let (z, first) = (Integers::new(), word_primes().map(|field| Int::from(field.modulus())));
+        let primes: Vec<Int> = first.take(6).collect();
+        let generators = [primes.iter().product(), primes[0].clone(), &primes[1] * &primes[3]];
+        is_right(&z, &recipe.matrix(&z, &generators))
+    }
+    seeded(60).quickcheck(holds as fn(_) -> bool);
+}
+
+#[test]
+fn bases_over_function_fields_are_right() {
+    fn holds(recipe: MatrixRecipe<2, 3, 1>, choice: u8) -> bool {
+        fn over<R: Ufd>(base: R, recipe: &MatrixRecipe<2, 3, 1>) -> bool {
+            let ring = PolyRing::new(PolyRing::new(base, "t"), "s");
+            let (s, t) = (ring.variable(), ring.poly([ring.base().variable()]));
+            is_right(&ring, &recipe.matrix(&ring, &[s, t]))
+        }
+        match [0, 2, 3, 101, 32003, (1u64 << 61) - 1][usize::from(choice % 6)] {
+            0 => over(Integers::new(), &recipe),
+            p => over(PrimeField::new(p).unwrap(), &recipe),
+        }
+    }
+    seeded(24).quickcheck(holds as fn(_, _) -> bool);
+}
+
+fn dense<R: Ring>(ring: &R, rows: usize, degrees: &[usize]) -> PolyMatrix<R> {
+    Matrix::from_fn(rows, degrees.len(), |i, j| {
+        let coefficient =
+            |n: usize| ring.integer((scramble(((n * 9 + i) * 9 + j) as u64) % 200) as i64 - 99);
+        Poly::new(ring, (0..=degrees[j]).map(coefficient).collect())
+    })
+}
+
+#[test]
+fn unbalanced_degrees_and_late_first_terms() {
+    let z = Integers::new();
+    assert!(is_right(&z, &dense(&z, 1, &[0, 1, 25])));
+    assert!(is_right(&z, &dense(&z, 2, &[9, 0, 1, 1]).map(|f| f.shifted(&z, 70))));
+}
+
+#[test]
+fn high_degrees_give_a_kernel_of_the_generic_degree() {
+    let ring = PolyRing::new(PrimeField::new(32003).unwrap(), "x");
+    let a = dense(ring.base(), 1, &[1500, 1500, 1500]);
+    let basis = kernel(ring.base(), &a, &Silent).unwrap();
+    assert!(a.mul(&ring, &basis).unwrap().is_zero(&ring));
+    assert_eq!(basis.columns().iter().map(|v| degree(v)).collect::<Vec<_>>(), [Some(750); 2]);
+}
+
+#[test]
+fn an_observer_can_cancel() {
+    let z = Integers::new();
+    let impatient = |progress: Progress| {
+        if progress.done() > 2 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    };
+    assert_eq!(kernel(&z, &dense(&z, 2, &[8; 4]), &impatient), Err(Error::Cancelled));
+}
