@@ -1,9 +1,25 @@
 //! Polynomials in several variables over a valuation domain.
 
+mod form;
+mod grading;
+mod groebner;
+mod job;
+mod macaulay;
+mod method;
+mod pairs;
+mod plain;
 mod poly;
+mod prune;
 mod ring;
 mod round;
+mod saturation;
+mod schedule;
 mod series;
+mod shorten;
+mod staircase;
+mod term;
+mod tuned;
+mod verify;
 
 pub use poly::MultiPoly;
 pub use ring::{MAX_DEGREE, MultiRing, fibre};

@@ -63,6 +63,10 @@ impl<E> MultiPoly<E> {
         self.terms.iter().map(|(_, c)| c)
     }
 
+    pub(crate) fn coefficients_mut(&mut self) -> impl DoubleEndedIterator<Item = &mut E> {
+        self.terms.iter_mut().map(|(_, c)| c)
+    }
+
     /// The polynomial over `target` with the images of the coefficients.
     pub fn map<R: Ring>(
         &self,

@@ -1,6 +1,9 @@
 //! Hilbert series.
 
+use std::collections::BTreeMap;
 use std::fmt;
+
+use valsyz_rings::{Error, Result};
 
 /// Σ dim(M_d)·T^d for a graded module M, as a polynomial over (1 − T)^k for k variables.
 ///
@@ -21,6 +24,62 @@ impl HilbertSeries {
     pub fn variables(&self) -> usize {
         self.variables
     }
+
+    /// The series with the sum of `terms` as its numerator.
+    pub(crate) fn new(
+        variables: usize,
+        terms: impl IntoIterator<Item = (u32, i64)>,
+    ) -> Result<Self> {
+        let mut sum = BTreeMap::<u32, i64>::new();
+        for (exponent, c) in terms {
+            let place = sum.entry(exponent).or_default();
+            *place = place.checked_add(c).filter(|&n| n != i64::MIN).ok_or_else(too_large)?;
+        }
+        Ok(Self { numerator: sum.into_iter().filter(|&(_, c)| c != 0).collect(), variables })
+    }
+
+    /// The series of the free module with a basis in these degrees.
+    pub(crate) fn free(variables: usize, shifts: &[u32]) -> Result<Self> {
+        Self::new(variables, shifts.iter().map(|&shift| (shift, 1)))
+    }
+
+    /// The series of a free module of rank 1 modulo a regular sequence of these degrees.
+    pub(crate) fn complete_intersection(
+        variables: usize,
+        shift: u32,
+        degrees: &mut dyn Iterator<Item = u32>,
+    ) -> Result<Self> {
+        let mut series = Self::free(variables, &[shift])?;
+        for degree in degrees {
+            let raise = |&(e, c): &(u32, i64)| Some((e.checked_add(degree)?, c));
+            let raised: Option<_> = series.numerator.iter().map(raise).collect();
+            let numerator = raised.filter(|terms: &Vec<_>| terms.len() < 1 << 20);
+            series =
+                series.minus(&Self { numerator: numerator.ok_or_else(too_large)?, variables })?;
+        }
+        Ok(series)
+    }
+
+    pub(crate) fn minus(&self, other: &Self) -> Result<Self> {
+        let negated = other.numerator.iter().map(|&(exponent, c)| (exponent, -c));
+        Self::new(self.variables, self.numerator.iter().copied().chain(negated))
+    }
+
+    /// The first degree in which `smaller` falls short of this series, and by how much.
+    pub(crate) fn gap(&self, smaller: &Self) -> Result<Option<(u32, usize)>> {
+        let excess = |_| Error::Inconsistent("a module is larger than one that contains it");
+        let lowest = self.minus(smaller)?.numerator.first().copied();
+        lowest.map(|(degree, c)| Ok((degree, c.try_into().map_err(excess)?))).transpose()
+    }
+
+    /// The rank of the module.
+    pub(crate) fn rank(&self) -> usize {
+        self.numerator.iter().map(|&(_, c)| i128::from(c)).sum::<i128>() as usize
+    }
+}
+
+fn too_large() -> Error {
+    Error::Limit("a Hilbert series has too many terms, or too large ones".into())
 }
 
 impl fmt::Display for HilbertSeries {

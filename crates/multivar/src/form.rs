@@ -1,0 +1,108 @@
+//! Homogeneous vectors, and the graded free module that they lie in.
+
+use valsyz_rings::{Observer, Progress, Result, Ring};
+
+use crate::HilbertSeries;
+use crate::term::Term;
+
+/// A homogeneous vector: its nonzero terms, the leading one first.
+#[derive(Clone, Debug)]
+pub(crate) struct Form<E> {
+    pub degree: u32,
+    pub terms: Vec<Term>,
+    pub coefficients: Vec<E>,
+}
+
+/// A form without its coefficients, for the work that is the same over every ring.
+#[derive(Clone, Copy)]
+pub(crate) struct Support<'a> {
+    pub degree: u32,
+    pub terms: &'a [Term],
+}
+
+pub(crate) fn supports<E>(forms: &[Form<E>]) -> Vec<Support<'_>> {
+    forms.iter().map(|form| Support { degree: form.degree, terms: &form.terms }).collect()
+}
+
+pub(crate) fn degrees<E>(forms: &[Form<E>]) -> Vec<u32> {
+    forms.iter().map(|form| form.degree).collect()
+}
+
+impl<E> Form<E> {
+    /// The form with these coefficients, some of which may be zero, at increasing terms.
+    pub fn new<R: Ring<Element = E>>(ring: &R, degree: u32, terms: &[Term], list: Vec<E>) -> Self {
+        let nonzero = terms.iter().zip(list).filter(|(_, c)| !ring.is_zero(c));
+        let (terms, coefficients) = nonzero.map(|(term, c)| (term.clone(), c)).unzip();
+        Self { degree, terms, coefficients }
+    }
+
+    /// A basis vector of `scope`.
+    pub fn unit(scope: Scope, row: usize, one: E) -> Self {
+        let terms = vec![Term::unit(scope.variables, row)];
+        Self { degree: scope.shifts[row], terms, coefficients: vec![one] }
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.terms.is_empty()
+    }
+
+    /// The form with the same terms and other coefficients, none of them zero.
+    pub fn with<T>(&self, coefficients: Vec<T>) -> Form<T> {
+        Form { degree: self.degree, terms: self.terms.clone(), coefficients }
+    }
+
+    pub fn map<R: Ring>(&self, target: &R, f: impl FnMut(&E) -> R::Element) -> Form<R::Element> {
+        Form::new(target, self.degree, &self.terms, self.coefficients.iter().map(f).collect())
+    }
+
+    /// The form divided by the highest power of the last variable that divides it.
+    pub fn stripped(mut self) -> Self {
+        let power = self.terms.first().map_or(0, Term::last_exponent);
+        self.terms.iter_mut().for_each(|term| *term = term.lowered(power));
+        self.degree -= power;
+        self
+    }
+}
+
+/// A graded free module, and how far the work in it has to go.
+#[derive(Clone, Copy)]
+pub(crate) struct Scope<'a> {
+    pub variables: usize,
+    /// The degree of each basis vector.
+    pub shifts: &'a [u32],
+    /// Whether the last variable only homogenises, so that a span holds v if it holds h·v.
+    pub affine: bool,
+    /// No result is needed above this degree.
+    pub through: u32,
+    /// The series of a module that is known to be at least as large in each degree.
+    pub bound: Option<&'a HilbertSeries>,
+    pub observer: &'a dyn Observer,
+}
+
+impl<'a> Scope<'a> {
+    /// The module with other shifts, such as the one in which syzygies lie.
+    pub fn with_shifts(self, shifts: &'a [u32]) -> Self {
+        Self { shifts, bound: None, ..self }
+    }
+
+    pub fn within(self, bound: &'a HilbertSeries) -> Self {
+        Self { bound: Some(bound), ..self }
+    }
+
+    pub fn up_to(self, through: u32) -> Self {
+        Self { through, ..self }
+    }
+
+    /// The same module, with the last variable like any other.
+    pub fn projective(self) -> Self {
+        Self { affine: false, ..self }
+    }
+
+    pub fn degree(self, term: &Term) -> u32 {
+        term.exponents().iter().fold(self.shifts[term.row()], |sum, &e| sum.saturating_add(e))
+    }
+
+    pub fn report(self, stage: &'static str, done: usize) -> Result<()> {
+        Progress::new(stage, done).report(self.observer)
+    }
+}

@@ -1,0 +1,153 @@
+//! Between matrices of polynomials and lists of homogeneous vectors.
+
+use valsyz_polyvec::Matrix;
+use valsyz_rings::{Error, Observer, Result, Ring};
+use valsyz_valuation::ValuationDomain;
+
+use crate::form::{Form, Scope};
+use crate::poly::degree;
+use crate::term::Term;
+use crate::{MAX_DEGREE, MultiPoly, MultiRing};
+
+/// The degrees of the rows, and whether a further variable h makes the columns homogeneous.
+#[derive(Clone)]
+pub(crate) struct Grading {
+    pub variables: usize,
+    pub shifts: Vec<u32>,
+    pub affine: bool,
+}
+
+/// The least and the greatest degree of the terms of each nonzero entry.
+pub(crate) struct Degrees {
+    variables: usize,
+    entries: Matrix<Option<(u32, u32)>>,
+}
+
+pub(crate) fn check_degree(degree: u64) -> Result<u32> {
+    let refuse = || Error::Limit(format!("a degree passes {MAX_DEGREE}"));
+    u32::try_from(degree).ok().filter(|&degree| degree <= MAX_DEGREE).ok_or_else(refuse)
+}
+
+impl Degrees {
+    /// Fails if an entry belongs to a ring with other variables, or has too high a degree.
+    pub fn of<R: Ring>(
+        ring: &MultiRing<R>,
+        matrix: &Matrix<MultiPoly<R::Element>>,
+    ) -> Result<Self> {
+        for (exponents, _) in matrix.entries().flat_map(MultiPoly::terms) {
+            ring.check_term(exponents)?;
+            check_degree(degree(exponents))?;
+        }
+        let range =
+            |f: &MultiPoly<_>| Some((degree(f.terms().next_back()?.0) as u32, f.degree()? as u32));
+        Ok(Self { variables: ring.names().len(), entries: matrix.map(range) })
+    }
+
+    /// Degrees for the rows that make every column homogeneous, if there are any.
+    pub fn homogeneous(&self) -> Result<Option<Grading>> {
+        let (entries, rows) = (&self.entries, self.entries.row_count());
+        if entries.entries().flatten().any(|(low, high)| low != high) {
+            return Ok(None);
+        }
+        let mut shifts = vec![None::<i64>; rows];
+        let mut is_seen = vec![false; entries.column_count()];
+        for start in 0..rows {
+            // The rows that columns tie to this one get their degrees from it.
+            let (mut tied, mut next) = (Vec::new(), 0);
+            if shifts[start].is_none() {
+                shifts[start] = Some(0);
+                tied.push((start, 0));
+            }
+            while let Some(&(i, shift)) = tied.get(next) {
+                next += 1;
+                for (column, is_seen) in entries.columns().iter().zip(&mut is_seen) {
+                    let Some((own, _)) = column[i].filter(|_| !*is_seen) else { continue };
+                    *is_seen = true;
+                    for (other, entry) in column.iter().enumerate() {
+                        let Some((degree, _)) = *entry else { continue };
+                        let wanted = shift + i64::from(own) - i64::from(degree);
+                        match shifts[other].replace(wanted) {
+                            None => tied.push((other, wanted)),
+                            Some(found) if found != wanted => return Ok(None),
+                            Some(_) => {}
+                        }
+                    }
+                }
+            }
+            let least = tied.iter().map(|&(_, shift)| shift).min().unwrap_or(0);
+            tied.iter().for_each(|&(i, shift)| shifts[i] = Some(shift - least));
+        }
+        let shifts = shifts.iter().flatten().map(|&shift| check_degree(shift as u64));
+        let shifts = shifts.collect::<Result<_>>()?;
+        Ok(Some(Grading { variables: self.variables, shifts, affine: false }))
+    }
+
+    /// The grading for the span of the columns.
+    pub fn for_span(&self) -> Result<Grading> {
+        self.homogeneous_or(vec![0; self.entries.row_count()])
+    }
+
+    /// The grading for their syzygies. Shifts that level the rows keep h from dividing any.
+    pub fn for_kernel(&self) -> Result<Grading> {
+        let highest = |i| self.entries.row(i).flatten().map(|&(_, high)| high).max().unwrap_or(0);
+        let rows: Vec<u32> = (0..self.entries.row_count()).map(highest).collect();
+        let top = rows.iter().copied().max().unwrap_or(0);
+        self.homogeneous_or(rows.iter().map(|degree| top - degree).collect())
+    }
+
+    fn homogeneous_or(&self, shifts: Vec<u32>) -> Result<Grading> {
+        Ok(self.homogeneous()?.unwrap_or(Grading {
+            variables: self.variables,
+            shifts,
+            affine: true,
+        }))
+    }
+}
+
+impl Grading {
+    pub fn scope<'a>(&'a self, observer: &'a dyn Observer) -> Scope<'a> {
+        let (variables, affine) = (self.variables + usize::from(self.affine), self.affine);
+        Scope { variables, shifts: &self.shifts, affine, through: u32::MAX, bound: None, observer }
+    }
+
+    /// Each column as a form, homogenised if the grading is affine.
+    pub fn forms<E: Clone>(&self, matrix: &Matrix<MultiPoly<E>>) -> Vec<Form<E>> {
+        let form = |column: &Vec<MultiPoly<E>>| {
+            let weight = |i: usize, exponents: &[u32]| self.shifts[i] + degree(exponents) as u32;
+            let all =
+                || column.iter().enumerate().flat_map(|(i, f)| f.terms().map(move |t| (i, t)));
+            let degree = all().map(|(i, (exponents, _))| weight(i, exponents)).max().unwrap_or(0);
+            let mut terms = Vec::new();
+            for (i, (exponents, c)) in all() {
+                let h = self.affine.then(|| degree - weight(i, exponents));
+                terms.push((Term::new(h.into_iter().chain(exponents.iter().rev().copied()), i), c));
+            }
+            terms.sort_unstable_by(|a, b| a.0.cmp(&b.0));
+            let (terms, coefficients) = terms.into_iter().map(|(t, c)| (t, c.clone())).unzip();
+            Form { degree, terms, coefficients }
+        };
+        matrix.columns().iter().map(form).collect()
+    }
+
+    /// The forms as columns, with h = 1, each times the unit that the domain finds simplest.
+    pub fn matrix<V: ValuationDomain>(
+        &self,
+        domain: &V,
+        forms: Vec<Form<V::Element>>,
+    ) -> Result<Matrix<MultiPoly<V::Element>>> {
+        let column = |form: Form<V::Element>| {
+            let mut entries = vec![Vec::new(); self.shifts.len()];
+            for (term, c) in form.terms.iter().zip(form.coefficients) {
+                let exponents = term.exponents().iter().rev().take(self.variables);
+                entries[term.row()].push((exponents.copied().collect(), c));
+            }
+            let mut column: Vec<_> =
+                entries.into_iter().map(|f| MultiPoly::new(domain, f)).collect();
+            // The shipped domains normalise the last coefficient, which here is the first printed.
+            let list = column.iter_mut().flat_map(MultiPoly::coefficients_mut);
+            domain.simplify(&mut list.rev().collect::<Vec<_>>());
+            column
+        };
+        Matrix::from_columns(self.shifts.len(), forms.into_iter().map(column).collect())
+    }
+}

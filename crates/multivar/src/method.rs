@@ -1,0 +1,62 @@
+//! The steps that have a plain and a tuned form.
+
+use valsyz_rings::{Error, Result};
+
+use crate::HilbertSeries;
+use crate::form::{Form, Scope};
+use crate::groebner::Module;
+use crate::macaulay::Macaulay;
+use crate::schedule::Survey;
+
+/// A prime ideal of the domain.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Prime {
+    Zero,
+    /// The one of this height, where [`Method::primes`] has listed it.
+    Middle(usize),
+    Maximal,
+}
+
+/// Linear algebra over a valuation domain V with elements `E`, and over its fraction field K.
+pub(crate) trait Method<E> {
+    /// Primitive generators over K of the span of nonzero forms.
+    fn span(&self, scope: Scope, forms: &[Form<E>]) -> Result<Module<E>>;
+
+    /// Primitive generators over K of the syzygies of `forms`.
+    fn kernel(&self, scope: Scope, forms: &[Form<E>]) -> Result<Module<E>>;
+
+    /// A basis over V of the saturation of a block of multiples of `forms`.
+    fn saturate(
+        &self,
+        scope: Scope,
+        block: &Macaulay,
+        forms: &[Form<E>],
+        attempt: u64,
+    ) -> Result<Vec<Form<E>>>;
+
+    /// The images of forms over V in the residue field of a prime.
+    fn fibre(&self, prime: Prime, forms: &[Form<E>]) -> Box<dyn Fibre + '_>;
+
+    /// All primes of V, the largest first, if they are known.
+    fn primes(&self) -> Option<Vec<Prime>>;
+}
+
+/// Some forms over a field.
+pub(crate) trait Fibre {
+    /// Their survey. An unlucky attempt may see a smaller module, but never a larger one.
+    fn survey(&self, scope: Scope, attempt: u64) -> Result<Survey>;
+
+    /// The exact series of their span.
+    fn series(&self, scope: Scope) -> Result<HilbertSeries>;
+
+    /// Whether forms that one survey has all needed are truly minimal.
+    fn is_minimal(&self, _scope: Scope) -> Result<bool> {
+        Ok(true)
+    }
+}
+
+/// The result of the first attempt that is not unlucky.
+pub(crate) fn persist<T>(attempt: &mut dyn FnMut(u64) -> Result<Option<T>>) -> Result<T> {
+    let failure = Error::Inconsistent("a module never reaches its Hilbert series");
+    (0..256).find_map(|n| attempt(n).transpose()).unwrap_or(Err(failure))
+}

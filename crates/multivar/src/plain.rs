@@ -1,0 +1,108 @@
+//! The method that needs only the required methods of a domain.
+
+use valsyz_modules::{StrictEchelon, Vector, content};
+use valsyz_rings::{Error, Field, Result};
+use valsyz_valuation::{FractionField, Modulo, Quotient, Ring, ValuationDomain};
+
+use crate::HilbertSeries;
+use crate::form::{Form, Scope};
+use crate::groebner::{Module, groebner, kernel, span};
+use crate::macaulay::Macaulay;
+use crate::method::{Fibre, Method, Prime};
+use crate::schedule::Survey;
+
+pub(crate) struct Plain<V> {
+    field: FractionField<V>,
+}
+
+impl<V: ValuationDomain> Plain<V> {
+    pub fn new(domain: &V) -> Self {
+        Self { field: FractionField::new(domain.clone()) }
+    }
+
+    fn fractions(&self, forms: &[Form<V::Element>]) -> Vec<Form<Quotient<V::Element>>> {
+        let (field, one) = (&self.field, self.field.domain().one());
+        let fraction = |c: &V::Element| field.ratio(c, &one).unwrap_or_else(|| field.zero());
+        forms.iter().map(|form| form.map(field, fraction)).collect()
+    }
+
+    fn primitive(&self, module: Module<Quotient<V::Element>>) -> Result<Module<V::Element>> {
+        let (field, domain) = (&self.field, self.field.domain());
+        let primitive = |form: &Form<Quotient<V::Element>>| {
+            let scale = field.whole(field.common_denominator(&form.coefficients));
+            let whole = form.coefficients.iter().map(|c| field.mul(c, &scale).integral().cloned());
+            let whole: Vec<_> = whole.collect::<Option<_>>()?;
+            let content = content(domain, &whole)?;
+            Some(
+                form.with(
+                    whole.iter().map(|c| domain.quotient(c, content)).collect::<Option<_>>()?,
+                ),
+            )
+        };
+        let forms: Option<_> = module.forms.iter().map(primitive).collect();
+        let broken = Error::Inconsistent("a vector has no primitive multiple");
+        Ok(Module { forms: forms.ok_or(broken)?, series: module.series })
+    }
+}
+
+impl<V: ValuationDomain> Method<V::Element> for Plain<V> {
+    fn span(&self, scope: Scope, forms: &[Form<V::Element>]) -> Result<Module<V::Element>> {
+        self.primitive(span(&self.field, scope, self.fractions(forms))?)
+    }
+
+    fn kernel(&self, scope: Scope, forms: &[Form<V::Element>]) -> Result<Module<V::Element>> {
+        self.primitive(kernel(&self.field, scope, self.fractions(forms))?)
+    }
+
+    fn saturate(
+        &self,
+        scope: Scope,
+        block: &Macaulay,
+        forms: &[Form<V::Element>],
+        _: u64,
+    ) -> Result<Vec<Form<V::Element>>> {
+        let domain = self.field.domain();
+        let mut echelon = StrictEchelon::new(domain.clone());
+        for (done, multiple) in block.multiples.iter().enumerate() {
+            scope.report("multiples", done)?;
+            let coefficients = forms[multiple.source].coefficients.iter().cloned();
+            echelon
+                .insert(Vector::new(domain, multiple.places.iter().copied().zip(coefficients)))?;
+        }
+        let form = |column: &Vector<u32, V::Element>| {
+            let term =
+                |(place, c): &(u32, V::Element)| (block.terms[*place as usize].clone(), c.clone());
+            let (terms, coefficients) = column.entries().iter().map(term).unzip();
+            Form { degree: block.degree, terms, coefficients }
+        };
+        Ok(echelon.columns().iter().map(form).collect())
+    }
+
+    fn fibre(&self, prime: Prime, forms: &[Form<V::Element>]) -> Box<dyn Fibre + '_> {
+        if prime == Prime::Zero {
+            return Box::new(Exact(self.field.clone(), self.fractions(forms)));
+        }
+        let residues = Modulo::maximal_ideal(self.field.domain());
+        let field = residues.clone().fraction_field();
+        let reduce = |form: &Form<_>| form.map(&field, |c| field.whole(residues.class(c)));
+        let forms = forms.iter().map(reduce).collect();
+        Box::new(Exact(field, forms))
+    }
+
+    fn primes(&self) -> Option<Vec<Prime>> {
+        None
+    }
+}
+
+/// Forms over a field in which the arithmetic is done as it stands.
+struct Exact<F: Field>(F, Vec<Form<F::Element>>);
+
+impl<F: Field> Fibre for Exact<F> {
+    fn survey(&self, scope: Scope, _: u64) -> Result<Survey> {
+        Ok(groebner(&self.0, scope, self.1.clone())?.survey)
+    }
+
+    fn series(&self, scope: Scope) -> Result<HilbertSeries> {
+        self.survey(Scope { bound: None, ..scope }, 0)?.closed_series(scope)
+    }
+}

@@ -1,0 +1,63 @@
+//! Saturation degree by degree, with the Hilbert stop.
+
+use valsyz_rings::Result;
+
+use crate::form::{Form, Scope, supports};
+use crate::groebner::Module;
+use crate::macaulay::blocks;
+use crate::method::{Method, Prime, persist};
+use crate::{HilbertRound, HilbertSeries};
+
+/// Minimal generators, by increasing degree, of the vectors over V in a graded module over K.
+///
+/// The residues of vectors of the module never span more than its series allows. Where they first
+/// span less, that degree is saturated, and the vectors with new residues are kept. Once the series
+/// agree, the kept vectors generate each degree by Nakayama's lemma.
+pub(crate) fn saturate<E: Clone>(
+    method: &dyn Method<E>,
+    scope: Scope,
+    module: &Module<E>,
+) -> Result<Vec<Form<E>>> {
+    let scope = scope.projective().within(&module.series);
+    persist(&mut |attempt| {
+        let (mut forms, mut done) = (module.forms.clone(), None);
+        loop {
+            let residues = method.fibre(Prime::Maximal, &forms).survey(scope, attempt)?;
+            let mut kept: Vec<_> = residues.needed.iter().map(|&i| forms[i].clone()).collect();
+            let Some((degree, _)) = residues.gap(scope)? else {
+                let is_minimal = method.fibre(Prime::Maximal, &kept).is_minimal(scope)?;
+                return Ok(is_minimal.then_some(kept));
+            };
+            if done.replace(degree) >= Some(degree) {
+                return Ok(None);
+            }
+            scope.report("degrees", degree as usize)?;
+            // With the generators of this degree, the kept vectors span all of it over K.
+            let generators = |wanted: fn(&u32, &u32) -> bool| {
+                module.forms.iter().filter(move |form| wanted(&form.degree, &degree)).cloned()
+            };
+            let sources: Vec<_> = kept.iter().cloned().chain(generators(u32::eq)).collect();
+            for block in blocks(scope, &supports(&sources), degree, &residues.sites)? {
+                kept.extend(method.saturate(scope, &block, &sources, attempt)?);
+            }
+            kept.extend(generators(u32::gt));
+            forms = kept;
+        }
+    })
+}
+
+/// One round for each degree in which [`saturate`] has kept vectors.
+pub(crate) fn rounds<E>(
+    method: &dyn Method<E>,
+    scope: Scope,
+    series: &HilbertSeries,
+    kept: &[Form<E>],
+) -> Result<Vec<HilbertRound>> {
+    let (scope, mut generators) = (scope.projective().within(series), 0);
+    let round = |batch: &[Form<E>]| {
+        generators += batch.len();
+        let residual = method.fibre(Prime::Maximal, &kept[..generators]).series(scope)?;
+        Ok(HilbertRound { degree: batch[0].degree, generators, generic: series.clone(), residual })
+    };
+    kept.chunk_by(|a, b| a.degree == b.degree).map(round).collect()
+}

@@ -1,0 +1,39 @@
+//! Fewer generators for a module that need not be saturated.
+
+use valsyz_rings::Result;
+
+use crate::HilbertSeries;
+use crate::form::{Form, Scope, degrees};
+use crate::method::{Method, Prime};
+use crate::prune::{REACH, prune};
+use crate::saturation::saturate;
+
+/// Some of `forms` that generate the same module.
+///
+/// Some of them do so exactly if their basis vectors and the syzygies generate the free module, and
+/// that module is saturated. Syzygies of low degree are enough to reach a minimal graded list.
+pub(crate) fn shorten<E: Clone>(
+    method: &dyn Method<E>,
+    scope: Scope,
+    mut forms: Vec<Form<E>>,
+    one: &E,
+) -> Result<Vec<Form<E>>> {
+    forms.retain(|form| !form.is_zero());
+    forms.sort_by_key(|form| (form.degree, form.terms.len()));
+    let shifts = degrees(&forms);
+    let through = shifts.last().unwrap_or(&0) + if scope.affine { REACH } else { 0 };
+    let (source, free) =
+        (scope.with_shifts(&shifts), HilbertSeries::free(scope.variables, &shifts)?);
+
+    let kernel = method.kernel(scope.up_to(through), &forms)?;
+    let mut list = saturate(method, source.up_to(through), &kernel)?;
+    let syzygies = list.len();
+    let units = (0..forms.len()).map(|j| Form::unit(source, j, one.clone()));
+    list.extend(units);
+    let survey = method.fibre(Prime::Maximal, &list).survey(source.within(&free), 0)?;
+    let units = list.split_off(syzygies);
+    list.extend(survey.needed.iter().filter_map(|i| Some(units[i.checked_sub(syzygies)?].clone())));
+
+    let chosen = prune(method, source, &free, &list, syzygies)?;
+    Ok(chosen[syzygies..].iter().map(|&i| forms[list[i].terms[0].row()].clone()).collect())
+}

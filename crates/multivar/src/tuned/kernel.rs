@@ -1,0 +1,132 @@
+//! Exact syzygies, in the degrees and blocks in which an image has them.
+//!
+//! The kernel is no larger than that of an image, and the span of exact syzygies is no smaller than
+//! that of their images. So once these two series meet, both are exact and the syzygies generate.
+
+use valsyz_polyvec::{Matrix, PolyMatrix};
+use valsyz_rings::{Error, Fractions, Poly, Result, Ring, Ufd};
+
+use super::image;
+use crate::HilbertSeries;
+use crate::form::{Form, Scope, degrees, supports};
+use crate::groebner::{self, Module};
+use crate::macaulay::{Macaulay, Multiple, blocks};
+use crate::method::persist;
+use crate::schedule::Survey;
+
+/// The most entries, zeros included, that a block may have for dense linear algebra.
+const MAX_CELLS: usize = 1 << 24;
+
+pub(super) fn kernel<R: Ufd>(
+    ring: &R,
+    scope: Scope,
+    forms: &[Form<R::Element>],
+) -> Result<Module<R::Element>> {
+    let lifted = persist(&mut |attempt| {
+        lift(ring, scope, forms, &image::survey(ring, scope, forms, attempt)?, attempt)
+    });
+    or_plainly(lifted, ring, scope, forms, groebner::kernel)
+}
+
+type Plainly<R> =
+    fn(&R, Scope, Vec<Form<<R as Ring>::Element>>) -> Result<Module<<R as Ring>::Element>>;
+
+/// Blocks that are too large are mostly very sparse, and there Buchberger's algorithm over the
+/// fraction field does well.
+pub(super) fn or_plainly<R: Ufd>(
+    lifted: Result<Module<R::Element>>,
+    ring: &R,
+    scope: Scope,
+    forms: &[Form<R::Element>],
+    plainly: Plainly<Fractions<R>>,
+) -> Result<Module<R::Element>> {
+    let Err(Error::Limit(_)) = lifted else { return lifted };
+    let field = Fractions::new(ring.clone());
+    let forms = forms.iter().map(|form| form.map(&field, |c| field.whole(c.clone())));
+    let Module { forms, series } = plainly(&field, scope, forms.collect())?;
+    let whole = |form: &Form<_>| {
+        form.with(field.clear_denominators(&form.coefficients.iter().collect::<Vec<_>>()).0)
+    };
+    Ok(Module { forms: forms.iter().map(whole).collect(), series })
+}
+
+/// The syzygies of `forms`, if `survey` comes from a lucky image of them.
+pub(super) fn lift<R: Ufd>(
+    ring: &R,
+    scope: Scope,
+    forms: &[Form<R::Element>],
+    survey: &Survey,
+    attempt: u64,
+) -> Result<Option<Module<R::Element>>> {
+    let shifts = degrees(forms);
+    let series = HilbertSeries::free(scope.variables, &shifts)?.minus(&survey.series(scope)?)?;
+    let source = scope.with_shifts(&shifts).within(&series);
+    let zeros = (0..forms.len()).filter(|&j| forms[j].is_zero());
+    let mut found: Vec<_> = zeros.map(|j| Form::unit(source, j, ring.one())).collect();
+    let mut done = None;
+    loop {
+        let known = image::survey(ring, source, &found, attempt)?;
+        let Some((degree, _)) = known.gap(source)? else {
+            return Ok(Some(Module { forms: found, series }));
+        };
+        if done.replace(degree) >= Some(degree) {
+            return Ok(None);
+        }
+        for block in blocks(scope, &supports(forms), degree, &survey.sites)? {
+            // Without the terms that lead known syzygies, only new ones are left.
+            let named = block.multiples.iter().map(|m| (m.factor.in_row(m.source), m));
+            let mut unknowns: Vec<_> = named.filter(|(term, _)| !known.covers(term)).collect();
+            unknowns.sort_unstable_by(|a, b| b.0.cmp(&a.0));
+            let (mut terms, multiples): (Vec<_>, Vec<_>) = unknowns.into_iter().unzip();
+            terms.reverse();
+            for mut list in nullspace(ring, scope, &dense(ring, &block, &multiples, forms)?)? {
+                list.reverse();
+                found.push(Form::new(ring, degree, &terms, list));
+            }
+        }
+    }
+}
+
+/// The multiples as columns of constants.
+pub(super) fn dense<R: Ring>(
+    ring: &R,
+    block: &Macaulay,
+    multiples: &[&Multiple],
+    forms: &[Form<R::Element>],
+) -> Result<PolyMatrix<R>> {
+    let (rows, columns, degree) = (block.terms.len(), multiples.len(), block.degree);
+    if rows.max(columns) * columns > MAX_CELLS {
+        return Err(Error::Limit(format!("degree {degree} needs a {rows} by {columns} matrix")));
+    }
+    let column = |multiple: &&Multiple| {
+        let mut column = vec![Poly::zero(); rows];
+        for (&place, c) in multiple.places.iter().zip(&forms[multiple.source].coefficients) {
+            column[place as usize] = Poly::constant(ring, c.clone());
+        }
+        column
+    };
+    Matrix::from_columns(rows, multiples.iter().map(column).collect())
+}
+
+pub(super) fn constants<R: Ring>(ring: &R, column: Vec<Poly<R::Element>>) -> Vec<R::Element> {
+    column.into_iter().map(|f| f.into_coefficients().pop().unwrap_or_else(|| ring.zero())).collect()
+}
+
+/// The reduced echelon basis of the kernel, with pivots as late as can be and no content.
+pub(super) fn nullspace<R: Ufd>(
+    ring: &R,
+    scope: Scope,
+    matrix: &PolyMatrix<R>,
+) -> Result<Vec<Vec<R::Element>>> {
+    let vector = |column| {
+        scope.report("syzygies", 0)?;
+        let mut list = constants(ring, column);
+        ring.remove_content(&mut list);
+        Ok(list)
+    };
+    valsyz_modular::kernel(ring, matrix, scope.observer)?
+        .into_columns()
+        .into_iter()
+        .map(vector)
+        .collect()
+}

@@ -1,0 +1,132 @@
+//! The span of some forms with its exact series, homogenised if the scope is affine.
+//!
+//! The series of an image is exact if its syzygies lift. If also h divides none of its leading
+//! terms, then h is no zero divisor modulo the image, and so none modulo the span.
+
+use std::collections::BTreeMap;
+
+use valsyz_polyvec::Matrix;
+use valsyz_rings::{Poly, Result, Ufd};
+
+use super::image;
+use super::kernel::{dense, lift, nullspace, or_plainly};
+use crate::HilbertSeries;
+use crate::form::{Form, Scope, supports};
+use crate::groebner::{self, Module};
+use crate::macaulay::blocks;
+use crate::method::persist;
+use crate::schedule::Survey;
+use crate::term::Term;
+
+pub(super) fn span<R: Ufd>(
+    ring: &R,
+    scope: Scope,
+    forms: &[Form<R::Element>],
+) -> Result<Module<R::Element>> {
+    let lifted = persist(&mut |attempt| try_span(ring, scope, forms.to_vec(), attempt));
+    or_plainly(lifted, ring, scope, forms, groebner::span)
+}
+
+fn try_span<R: Ufd>(
+    ring: &R,
+    scope: Scope,
+    mut forms: Vec<Form<R::Element>>,
+    attempt: u64,
+) -> Result<Option<Module<R::Element>>> {
+    let (bound, scope) = (scope.bound, Scope { bound: None, ..scope });
+    let free = HilbertSeries::free(scope.variables, scope.shifts)?;
+    if scope.affine {
+        forms = forms.into_iter().map(Form::stripped).collect();
+    }
+    let mut survey = image::survey(ring, scope, &forms, attempt)?;
+    if scope.affine && is_cofinite(scope, &survey) {
+        let units = (0..scope.shifts.len()).map(|i| Form::unit(scope, i, ring.one()));
+        return Ok(Some(Module { forms: units.collect(), series: free }));
+    }
+    let series = survey.closed_series(scope)?;
+    if series != survey.series(scope)? {
+        forms.extend(hidden(ring, scope, &forms, &survey, attempt)?);
+        survey = image::survey(ring, scope, &forms, attempt)?;
+        if survey.series(scope)? != series || survey.closed_series(scope)? != series {
+            return Ok(None);
+        }
+    }
+    let quotient = free.minus(&series)?;
+    // No forms of the same degrees span more than a regular sequence does.
+    let is_regular = |shift: u32| {
+        let mut degrees = forms.iter().filter(|f| !f.is_zero()).map(|form| form.degree - shift);
+        HilbertSeries::complete_intersection(scope.variables, shift, &mut degrees)
+            .is_ok_and(|regular| regular == quotient)
+    };
+    if bound != Some(&series) && !matches!(*scope.shifts, [shift] if is_regular(shift)) {
+        // In the degrees in which the image is everything, there is nothing to prove.
+        let top = quotient.numerator().last().map_or(0, |&(degree, _)| degree);
+        let last = top.saturating_sub(scope.variables as u32);
+        let scope = if is_cofinite(scope, &survey) { scope.up_to(last) } else { scope };
+        if lift(ring, scope, &forms, &survey, attempt)?.is_none() {
+            return Ok(None);
+        }
+    }
+    Ok(Some(Module { forms, series }))
+}
+
+/// Whether the span is everything from some degree on: a power of each variable leads in each row.
+fn is_cofinite(scope: Scope, survey: &Survey) -> bool {
+    let has_power = |row: usize, variable: usize| {
+        let is_power =
+            |t: &Term| t.exponents().iter().enumerate().all(|(i, &e)| i == variable || e == 0);
+        survey.leads.iter().any(|lead| lead.row() == row && is_power(lead))
+    };
+    (0..scope.shifts.len()).all(|row| (0..scope.variables).all(|variable| has_power(row, variable)))
+}
+
+/// The vectors of the reduced Gröbner basis that h divides, divided by it, as far as they are needed.
+fn hidden<R: Ufd>(
+    ring: &R,
+    scope: Scope,
+    forms: &[Form<R::Element>],
+    survey: &Survey,
+    attempt: u64,
+) -> Result<Vec<Form<R::Element>>> {
+    let stripped: Vec<Term> = survey.leads.iter().map(|t| t.lowered(t.last_exponent())).collect();
+    let mut wanted = BTreeMap::<u32, Vec<Term>>::new();
+    for (lead, own) in survey.leads.iter().zip(&stripped) {
+        if lead != own && !stripped.iter().any(|other| other != own && other.divides(own)) {
+            wanted.entry(scope.degree(lead)).or_default().push(lead.clone());
+        }
+    }
+    let mut found = Vec::new();
+    for (&degree, leads) in &wanted {
+        for block in blocks(scope, &supports(forms), degree, leads)? {
+            let terms = &block.terms;
+            if !terms.iter().any(|term| leads.contains(term)) {
+                continue;
+            }
+            // Solves for the combinations that hold one wanted leading term, and no other.
+            let multiples = image::independent(ring, scope, &block, forms, attempt)?;
+            let mut columns = dense(ring, &block, &multiples, forms)?.into_columns();
+            for lead in leads.iter().filter(|lead| terms.contains(lead)) {
+                let entry = |term| Poly::constant(ring, ring.integer((term == lead).into()));
+                columns.push(terms.iter().map(entry).collect());
+            }
+            let leading: Vec<_> = (0..terms.len()).filter(|&i| survey.covers(&terms[i])).collect();
+            let system = Matrix::from_fn(leading.len(), columns.len(), |i, j| {
+                columns[j][leading[i]].clone()
+            });
+            for weights in nullspace(ring, scope, &system)? {
+                let mut sum = vec![ring.zero(); terms.len()];
+                for (weight, multiple) in weights.iter().zip(&multiples) {
+                    scope.report("multiples", found.len())?;
+                    for (&place, c) in
+                        multiple.places.iter().zip(&forms[multiple.source].coefficients)
+                    {
+                        ring.add_product(&mut sum[place as usize], weight, c);
+                    }
+                }
+                ring.remove_content(&mut sum);
+                found.push(Form::new(ring, degree, terms, sum).stripped());
+            }
+        }
+    }
+    Ok(found)
+}

@@ -1,0 +1,91 @@
+//! Whether vectors from any source generate a saturated module L.
+//!
+//! Vectors of L generate it exactly if they do so over the residue field of every prime of V. There
+//! a submodule is the whole if the two have the same series, once homogenised.
+
+use valsyz_rings::{Error, Observer, Result};
+use valsyz_syzygy::{Fault, Target, Verdict};
+
+use crate::HilbertSeries;
+use crate::form::Form;
+use crate::grading::Grading;
+use crate::job::{Graded, Polys};
+use crate::method::{Method, Prime};
+use crate::term::Term;
+
+/// Judges an answer that is over V, and whose columns are syzygies if they should be.
+pub(crate) fn verify<E: Clone>(
+    method: &dyn Method<E>,
+    target: Target,
+    truth: Graded<E>,
+    answer: &Polys<E>,
+    observer: &dyn Observer,
+) -> Result<Verdict> {
+    let Graded { grading, series, forms: truth } = with_h(truth)?;
+    let (scope, answer) = (grading.scope(observer), grading.forms(answer));
+    let wrong = |fault| Ok(Verdict::Wrong(fault));
+
+    if target == Target::Saturation {
+        let lies_inside = |columns: &[Form<E>]| -> Result<bool> {
+            let both = method.fibre(Prime::Zero, &[&truth, columns].concat());
+            // The series of the truth is exact, so the homogenised module is its plain span.
+            Ok(both.series(scope.projective())? == series)
+        };
+        if !lies_inside(&answer)? {
+            for column in 0..answer.len() {
+                if !lies_inside(&answer[column..=column])? {
+                    return wrong(Fault::OutsideSpan { column });
+                }
+            }
+        }
+    }
+    let (inside, residues) = (scope.within(&series), method.fibre(Prime::Maximal, &answer));
+    if residues.survey(inside, 0)?.gap(inside)?.is_none() {
+        return Ok(Verdict::Right);
+    }
+
+    let generic = method.fibre(Prime::Zero, &answer);
+    let found = generic.series(inside)?;
+    if found.rank() < series.rank() {
+        return wrong(Fault::Rank { expected: series.rank(), found: found.rank() });
+    }
+    if found != series {
+        return wrong(Fault::TooSmallOverFractions);
+    }
+    let primes = method.primes();
+    for &prime in primes.as_deref().unwrap_or(&[Prime::Maximal]) {
+        if prime != Prime::Zero {
+            let expected = method.fibre(prime, &truth).series(scope)?;
+            if method.fibre(prime, &answer).series(scope.within(&expected))? != expected {
+                return wrong(Fault::NotSaturated);
+            }
+        }
+    }
+    // If the homogenised vectors span a saturated module, no other prime can matter.
+    let plain = scope.projective();
+    if primes.is_some() || generic.series(plain)? == residues.series(plain)? {
+        return Ok(Verdict::Right);
+    }
+    Err(Error::Unsupported(
+        "a verdict on these vectors without the primes of the domain: they are right over the \
+         fraction field and the residue field, but may fail at a prime in between"
+            .into(),
+    ))
+}
+
+/// The same module with the homogenising variable, which an answer may need though the input did
+/// not.
+fn with_h<E>(mut module: Graded<E>) -> Result<Graded<E>> {
+    if module.grading.affine {
+        return Ok(module);
+    }
+    for term in module.forms.iter_mut().flat_map(|form| &mut form.terms) {
+        *term = Term::new([0].iter().chain(term.exponents()).copied(), term.row());
+    }
+    let numerator = module.series.numerator().iter().copied();
+    Ok(Graded {
+        series: HilbertSeries::new(module.grading.variables + 1, numerator)?,
+        grading: Grading { affine: true, ..module.grading },
+        forms: module.forms,
+    })
+}
