@@ -1,0 +1,54 @@
+//! Why the command gave no answer, and its exit status.
+
+use valsyz_rings::Error;
+use valsyz_text::ErrorKind;
+
+use crate::args::limit_flag;
+
+pub type Result<T> = std::result::Result<T, Failure>;
+
+pub struct Failure {
+    status: u8,
+    message: String,
+}
+
+impl Failure {
+    /// Bad input or usage.
+    pub fn usage(message: impl Into<String>) -> Self {
+        Self { status: 2, message: message.into() }
+    }
+
+    /// A limit or the timeout was reached.
+    pub fn limit(message: impl Into<String>) -> Self {
+        Self { status: 3, message: message.into() }
+    }
+
+    /// An error in the text that came from `source`.
+    pub fn reading(source: &str, error: &valsyz_text::Error) -> Self {
+        let message = format!("{source}: {error}");
+        match error.kind() {
+            ErrorKind::Limit(limit) => Self::limit(match limit_flag(limit) {
+                Some(flag) => format!("{message}\nhint: if this is meant, raise --{flag}"),
+                None => message,
+            }),
+            _ => Self::usage(message),
+        }
+    }
+
+    /// Tells the user, and returns the exit status.
+    pub fn report(&self) -> u8 {
+        crate::tell(&format!("error: {}\n", self.message));
+        self.status
+    }
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        let message = error.to_string();
+        match error {
+            Error::Limit(_) | Error::Cancelled => Self::limit(message),
+            Error::Inconsistent(_) => Self { status: 70, message },
+            _ => Self::usage(message),
+        }
+    }
+}

@@ -1,0 +1,85 @@
+//! The files of a job, and the ring that they share.
+
+use std::io;
+use std::path::Path;
+
+use valsyz_polyvec::Matrix;
+use valsyz_text::{Limits, Problem, RingSpec, Text};
+
+use crate::failure::{Failure, Result};
+use crate::request::Request;
+
+pub struct Input {
+    pub ring: RingSpec,
+    pub sources: Vec<Source>,
+}
+
+pub struct Source {
+    pub name: String,
+    problem: Problem,
+    /// The matrix to read, from 0.
+    index: usize,
+}
+
+impl Input {
+    pub fn open(request: &Request) -> Result<Self> {
+        let given = request.ring.as_ref().map(|text| RingSpec::parse_with(text, &request.limits));
+        let given = given.transpose().map_err(|error| Failure::reading("--ring", &error))?;
+        let mut sources = Vec::new();
+        for (i, path) in request.files.iter().enumerate() {
+            let map = request.map.filter(|_| i + 1 == request.files.len());
+            sources.push(Source::open(path, map, &request.limits)?);
+        }
+        let ring = given.map_or_else(|| named_ring(&sources), Ok)?;
+        Ok(Self { ring, sources })
+    }
+}
+
+/// The ring of the files. One that names none takes the other's.
+fn named_ring(sources: &[Source]) -> Result<RingSpec> {
+    let mut named = Vec::new();
+    for Source { name, problem, .. } in sources {
+        let ring = problem.ring().map_err(|error| Failure::reading(name, &error))?;
+        named.extend(ring.map(|ring| (name, ring)));
+    }
+    match &named[..] {
+        [] => Err(Failure::usage(format!(
+            "{}: no ring is named\nhint: start with a line `ring: Z_(2)[x]`, or pass --ring 'Z_(2)[x]'",
+            sources[0].name
+        ))),
+        [(first, a), (second, b)] if a != b => Err(Failure::usage(format!(
+            "{first} is over {a}, but {second} is over {b}\nhint: pass --ring to read both in one ring"
+        ))),
+        [(_, ring), ..] => Ok(ring.clone()),
+    }
+}
+
+impl Source {
+    fn open(path: &Path, map: Option<usize>, limits: &Limits) -> Result<Self> {
+        let (name, problem) = if path.as_os_str() == "-" {
+            ("standard input".into(), Problem::read(io::stdin().lock(), limits))
+        } else {
+            (path.display().to_string(), Problem::open(path, limits))
+        };
+        let problem = problem.map_err(|error| Failure::reading(&name, &error))?;
+        let count = problem.matrix_count();
+        if count > 1 && map.is_none() {
+            return Err(Failure::usage(format!(
+                "{name}: there are {count} matrices, each with its ring\n\
+                 hint: keep one `ring:` line, or choose a matrix of the last file with --map N"
+            )));
+        }
+        Ok(Self { name, problem, index: map.unwrap_or(0) })
+    }
+
+    pub fn matrix<P: Text>(&self, ring: &P) -> Result<Matrix<P::Element>> {
+        let matrix = self.problem.nth_matrix(ring, self.index);
+        matrix.map_err(|error| Failure::reading(&self.name, &error))
+    }
+
+    /// The failure for an entry that has a denominator where the job allows none.
+    pub fn not_integral(&self, error: &valsyz_rings::Error) -> Failure {
+        let hint = "only syz and saturate take such fractions; multiply by the denominator";
+        Failure::usage(format!("{}: {error}\nhint: {hint}", self.name))
+    }
+}

@@ -1,0 +1,125 @@
+//! The timeout, Ctrl-C and the progress bar.
+//!
+//! They run beside the work and end the process themselves, so they act at once even during one
+//! long multiplication. None of them starts a thread unless it is needed.
+
+use std::io::{self, IsTerminal};
+use std::ops::ControlFlow;
+use std::path::PathBuf;
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+use std::{fs, process, thread};
+
+use valsyz_rings::Progress;
+use valsyz_saturation::Options;
+
+use crate::failure::{Failure, Result};
+use crate::progress;
+use crate::request::Request;
+
+/// Shorter work shows no bar.
+const PATIENCE: Duration = Duration::from_millis(500);
+const TICK: Duration = Duration::from_millis(100);
+
+pub struct State {
+    /// The output file that is half written.
+    pub draft: Option<PathBuf>,
+    /// The last report of the work, until its answer is printed.
+    progress: Option<Progress>,
+    is_drawn: bool,
+    is_finished: bool,
+}
+
+static STATE: Mutex<State> =
+    Mutex::new(State { draft: None, progress: None, is_drawn: false, is_finished: false });
+
+pub fn state() -> MutexGuard<'static, State> {
+    STATE.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl State {
+    pub fn remove_draft(&mut self) {
+        if let Some(path) = self.draft.take() {
+            let _ = fs::remove_file(path);
+        }
+    }
+
+    fn erase(&mut self) {
+        self.progress = None;
+        if std::mem::take(&mut self.is_drawn) {
+            crate::tell(&progress::blank());
+        }
+    }
+}
+
+/// Starts whichever watchers `request` needs, and returns the options for its job.
+pub fn start(request: &Request) -> Result<Options> {
+    let options = Options::new()
+        .with_algorithm(request.algorithm)
+        .with_trace(request.trace || request.svg.is_some());
+    if let Some(timeout) = request.timeout {
+        spawn(move || {
+            thread::sleep(timeout);
+            let seconds = timeout.as_secs_f64();
+            stop(|| Failure::limit(format!("the timeout of {seconds} s was reached")).report());
+        })?;
+    }
+    let shows_bar = io::stderr().is_terminal();
+    if shows_bar || request.output.is_some() || request.svg.is_some() {
+        // Otherwise there is nothing to tidy. This fails if the signals are ignored, as they are
+        // under nohup, and then they stay so.
+        let _ = ctrlc::try_set_handler(|| stop(|| 130));
+    }
+    if !shows_bar {
+        return Ok(options);
+    }
+    spawn(draw)?;
+    Ok(options.with_observer(|progress: Progress| {
+        // A report that would have to wait is dropped: another soon follows.
+        if let Ok(mut state) = STATE.try_lock() {
+            state.progress = Some(progress);
+        }
+        ControlFlow::Continue(())
+    }))
+}
+
+fn spawn(work: impl FnOnce() + Send + 'static) -> Result<()> {
+    let spawned = thread::Builder::new().spawn(work);
+    spawned.map(drop).map_err(|error| Failure::limit(format!("cannot start a thread: {error}")))
+}
+
+fn draw() {
+    let start = Instant::now();
+    thread::sleep(PATIENCE);
+    loop {
+        let mut state = state();
+        if let Some(progress) = state.progress {
+            crate::tell(&progress::line(progress, start.elapsed()));
+            state.is_drawn = true;
+        }
+        drop(state);
+        thread::sleep(TICK);
+    }
+}
+
+/// Tidies up and exits with the status that `report` returns, unless the job is over.
+fn stop(report: impl FnOnce() -> u8) {
+    let mut state = state();
+    if !state.is_finished {
+        state.erase();
+        state.remove_draft();
+        process::exit(report().into());
+    }
+}
+
+/// Takes the bar off the screen, before anything else is printed.
+pub fn hide_progress() {
+    state().erase();
+}
+
+/// From now on the exit status is the job's own.
+pub fn finish() {
+    let mut state = state();
+    state.erase();
+    state.is_finished = true;
+}

@@ -1,0 +1,47 @@
+//! Reading and printing rings, polynomials and matrices.
+//!
+//! [`Text`] gives a ring its reader and printer. One grammar takes matrices as people type them
+//! and as Macaulay2, Singular, PARI/GP, Sage, SymPy, Magma and Mathematica print them.
+//!
+//! ```
+//! use valsyz_text::{Format, Printer, Text};
+//! use valsyz_valuation::{PolyRing, Zp};
+//!
+//! let ring = PolyRing::new(Zp::new(2)?, "x");
+//! let a = ring.parse_matrix("matrix {{4, 2x, (x − 1)²}}")?;
+//! assert_eq!(ring.display(&a).to_string(), "[[4, 2*x, x^2-2*x+1]]");
+//!
+//! let mut script = Vec::new();
+//! Printer::new(&ring).with_format(Format::Gp).write(&mut script, &a)?;
+//! assert!(String::from_utf8(script)?.contains("Mat([4, 2*x, x^2-2*x+1])"));
+//!
+//! let error = ring.parse_matrix("[[1/2x]]").unwrap_err();
+//! assert_eq!((error.line(), error.column()), (Some(1), Some(6)));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! | For | Use |
+//! |---|---|
+//! | A file that names its ring, in any encoding, or JSON | [`Problem`], [`RingSpec`], [`Limits`] |
+//! | JSON, scripts for other systems, LaTeX | [`Printer`], [`Format`] |
+//! | The rounds of a saturation | [`trace_table`], [`pivot_diagram`] |
+//! | A domain of your own | [`Notation`] |
+
+mod decimal;
+mod error;
+mod limits;
+mod notation;
+mod polynomials;
+mod read;
+mod shipped;
+mod spec;
+mod text;
+mod write;
+
+pub use error::{Error, ErrorKind, Result, WriteError};
+pub use limits::{Limit, Limits};
+pub use notation::Notation;
+pub use read::Problem;
+pub use spec::{Constants, RingSpec};
+pub use text::Text;
+pub use write::{Format, Printer, TraceRow, pivot_diagram, trace_table};

@@ -1,0 +1,197 @@
+//! The lexer: skips spaces and comments, and reads typographic signs as ASCII.
+
+use super::header::header;
+use crate::error::abridged;
+use crate::{Error, ErrorKind, Result};
+
+/// What [`Cursor::next`] is at the end of the text.
+pub const END: char = '\0';
+
+/// What lies between two tokens.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Gap {
+    None,
+    Space,
+    Line,
+}
+
+/// A position at the start of a token.
+#[derive(Clone)]
+pub struct Cursor<'a> {
+    /// The text from that token on.
+    rest: &'a str,
+    /// The offset in the file of the end of `rest`.
+    end: usize,
+    /// The bytes that `next` takes.
+    width: usize,
+    /// The offset of the end of the token before.
+    previous: usize,
+    /// The first character of the token, as ASCII if it has such a form.
+    pub next: char,
+    /// What came before it.
+    pub gap: Gap,
+}
+
+impl<'a> Cursor<'a> {
+    /// For `text` that starts at `offset` in its file.
+    pub fn new(text: &'a str, offset: usize) -> Self {
+        let end = offset + text.len();
+        let mut cursor =
+            Self { rest: text, end, width: 0, previous: offset, next: END, gap: Gap::Line };
+        cursor.settle();
+        cursor
+    }
+
+    pub fn offset(&self) -> usize {
+        if self.next == END { self.previous } else { self.end - self.rest.len() }
+    }
+
+    /// Passes `length` bytes, and returns them.
+    fn take(&mut self, length: usize) -> &'a str {
+        let taken;
+        (taken, self.rest) = self.rest.split_at(length);
+        (self.gap, self.previous) = (Gap::None, self.end - self.rest.len());
+        self.settle();
+        taken
+    }
+
+    fn settle(&mut self) {
+        loop {
+            let Some(c) = self.rest.chars().next() else {
+                (self.next, self.width) = (END, 0);
+                return;
+            };
+            if c == '#' || (self.gap == Gap::Line && is_remark(self.rest)) {
+                self.rest = &self.rest[line_length(self.rest)..];
+            } else if is_space(c) {
+                self.gap = self.gap.max(if is_line_end(c) { Gap::Line } else { Gap::Space });
+                self.rest = &self.rest[c.len_utf8()..];
+            } else {
+                let is_power = self.rest.starts_with("**");
+                (self.next, self.width) =
+                    if is_power { ('^', 2) } else { (ascii(c), c.len_utf8()) };
+                return;
+            }
+        }
+    }
+
+    /// Passes one character.
+    pub fn advance(&mut self) {
+        self.take(self.width);
+    }
+
+    /// Passes the rest of the line.
+    pub fn skip_line(&mut self) {
+        self.take(line_length(self.rest));
+    }
+
+    pub fn eat(&mut self, c: char) -> bool {
+        let found = self.next == c;
+        if found {
+            self.advance();
+        }
+        found
+    }
+
+    pub fn expect(&mut self, c: char) -> Result<()> {
+        if self.eat(c) { Ok(()) } else { Err(self.expected(&format!("`{c}`"))) }
+    }
+
+    /// Requires the end of the text.
+    pub fn finish(&self) -> Result<()> {
+        if self.next == END { Ok(()) } else { Err(self.expected("nothing more")) }
+    }
+
+    /// The cursor after one more character.
+    pub fn ahead(&self) -> Self {
+        let mut ahead = self.clone();
+        ahead.advance();
+        ahead
+    }
+
+    /// Passes the digits that stand here, if any.
+    pub fn digits(&mut self) -> Option<&'a str> {
+        let bytes = self.rest.as_bytes();
+        // Whole blocks are tested without a branch, which long numbers repay.
+        let is_digits = |block: &&[u8]| block.iter().fold(true, |all, b| all & b.is_ascii_digit());
+        let blocks = 16 * bytes.chunks_exact(16).take_while(is_digits).count();
+        let length = blocks + bytes[blocks..].iter().take_while(|b| b.is_ascii_digit()).count();
+        (length > 0).then(|| self.take(length))
+    }
+
+    /// Passes a whole number, which saturates: the limits are lower.
+    pub fn number(&mut self, what: &str) -> Result<u64> {
+        let digits = self.digits().ok_or_else(|| self.expected(what))?;
+        Ok(digits.parse().unwrap_or(u64::MAX))
+    }
+
+    /// Passes the letters, digits and underscores that stand here, unless a digit is first.
+    pub fn word(&mut self) -> Option<&'a str> {
+        let continues = |c: char| c == '_' || (c.is_alphanumeric() && superscript(c).is_none());
+        let length = self.rest.find(|c| !continues(c)).unwrap_or(self.rest.len());
+        (self.next.is_alphabetic() || self.next == '_').then(|| self.take(length))
+    }
+
+    pub fn error(&self, kind: ErrorKind, reason: impl Into<String>) -> Error {
+        Error::new(kind, reason).at(self.offset())
+    }
+
+    /// The error for a token that is not `what`.
+    pub fn expected(&self, what: &str) -> Error {
+        let token = self.clone().word().or_else(|| self.clone().digits());
+        let found = match self.next {
+            END => "the end of the input".into(),
+            char::REPLACEMENT_CHARACTER => "a byte that is not text".into(),
+            c if c.is_control() => format!("the control character {}", c.escape_unicode()),
+            _ => format!("`{}`", abridged(token.unwrap_or(&self.rest[..self.width]))),
+        };
+        self.error(ErrorKind::Syntax, format!("expected {what}, found {found}"))
+    }
+}
+
+/// Whether a line that starts so is for someone else: a header, or another system's comment.
+fn is_remark(line: &str) -> bool {
+    ["//", "\\\\", "-- "].iter().any(|mark| line.starts_with(mark)) || header(line).is_some()
+}
+
+pub fn line_length(text: &str) -> usize {
+    let is_end = |b: &u8| matches!(b, b'\n' | b'\r');
+    let is_plain = |block: &&[u8]| block.iter().fold(true, |all, b| all & !is_end(b));
+    let blocks = 32 * text.as_bytes().chunks_exact(32).take_while(is_plain).count();
+    blocks + text.as_bytes()[blocks..].iter().take_while(|b| !is_end(b)).count()
+}
+
+fn is_line_end(c: char) -> bool {
+    matches!(c, '\n' | '\r' | '\u{2028}' | '\u{2029}')
+}
+
+/// White space, the invisible marks that editors leave, and the end-of-file mark of DOS.
+pub fn is_space(c: char) -> bool {
+    c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{1a}')
+}
+
+fn ascii(c: char) -> char {
+    match c {
+        END => char::REPLACEMENT_CHARACTER,
+        '\u{1}'..='\u{7f}' => c,
+        '−' | '\u{2010}'..='\u{2014}' => '-',
+        '·' | '×' | '⋅' | '∙' | '∗' | '\u{2062}' => '*',
+        '÷' | '⁄' | '∕' => '/',
+        'ˆ' => '^',
+        // The full-width forms of ASCII's signs.
+        '！'..='／' | '：'..='＠' | '［'..='＾' | '｛'..='～' => {
+            (c as u32 - 0xfee0) as u8 as char
+        }
+        _ => c,
+    }
+}
+
+/// The value of a raised digit.
+pub fn superscript(c: char) -> Option<u64> {
+    match c {
+        '¹' => Some(1),
+        '²' | '³' => Some(c as u64 - '°' as u64),
+        '⁰' | '⁴'..='⁹' => Some(c as u64 - '⁰' as u64),
+        _ => None,
+    }
+}

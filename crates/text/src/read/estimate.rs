@@ -1,0 +1,222 @@
+//! Upper bounds on what an expression expands to, found before anything is computed.
+
+use valsyz_rings::Integer;
+
+use super::expression::Parser;
+use super::tree::{Power, Term};
+use crate::{Limit, Result, RingSpec};
+
+/// Bounds on a polynomial with integer coefficients in all the names.
+#[derive(Clone, Copy)]
+struct Size {
+    /// In the variables together, in the first parameter, and in the other parameters together.
+    degrees: [f64; 3],
+    /// Of the sum of the absolute values of the coefficients.
+    bits: f64,
+    terms: f64,
+}
+
+impl Size {
+    const ZERO: Self = Self { degrees: [0.0; 3], bits: 0.0, terms: 0.0 };
+    const ONE: Self = Self { terms: 1.0, ..Self::ZERO };
+
+    fn times(self, other: Self) -> Self {
+        Self {
+            degrees: [0, 1, 2].map(|i| self.degrees[i] + other.degrees[i]),
+            bits: self.bits + other.bits,
+            terms: (self.terms * other.terms).min(f64::MAX),
+        }
+    }
+
+    fn power(self, n: f64) -> Self {
+        let terms = monomials(self.terms - 1.0, n);
+        Self { degrees: self.degrees.map(|d| d * n), bits: self.bits * n, terms }
+    }
+
+    /// The sum, but for the carries of its coefficients.
+    fn plus(self, other: Self) -> Self {
+        Self {
+            degrees: [0, 1, 2].map(|i| self.degrees[i].max(other.degrees[i])),
+            bits: self.bits.max(other.bits),
+            terms: self.terms + other.terms,
+        }
+    }
+}
+
+/// The number of monomials of degree at most d in k names; 2⁶⁴ for any more.
+fn monomials(k: f64, d: f64) -> f64 {
+    let steps = 1..=k.min(d).min(64.0) as u32;
+    let count = steps.map(f64::from).fold(1.0, |count, i| count * (k.max(d) + i) / i);
+    count.min(u64::MAX as f64)
+}
+
+/// Bounds on a numerator and its denominator.
+#[derive(Clone, Copy)]
+struct Bound {
+    above: Size,
+    below: Size,
+}
+
+/// Adds up bounds, as if all denominators were coprime.
+struct Total {
+    bound: Bound,
+    count: u32,
+}
+
+impl Total {
+    fn new() -> Self {
+        Self { bound: Bound { above: Size::ZERO, below: Size::ONE }, count: 0 }
+    }
+
+    fn add(&mut self, Bound { above, below }: Bound) {
+        self.bound.above = self.bound.above.plus(above);
+        self.bound.below = self.bound.below.times(below);
+        self.count = self.count.saturating_add(1);
+    }
+
+    fn finish(self) -> Bound {
+        let Bound { above, below } = self.bound;
+        if self.count <= 1 {
+            return self.bound;
+        }
+        let carries = Size { bits: self.count.next_power_of_two().ilog2().into(), ..Size::ONE };
+        Bound { above: above.times(below).times(carries), below }
+    }
+}
+
+/// The bytes of a stored coefficient with no digits.
+const SLOT: f64 = 48.0;
+
+/// Checks the entries of one matrix against the limits.
+pub struct Estimator<'p> {
+    parser: &'p Parser<'p>,
+    variables: f64,
+    /// The bits that a coefficient is reduced to.
+    most_bits: f64,
+    /// The bytes so far, less the allowance for the text.
+    spent: f64,
+}
+
+impl<'p> Estimator<'p> {
+    pub fn new(parser: &'p Parser<'p>, text_length: usize) -> Self {
+        let alphabet = parser.alphabet;
+        let modulus = alphabet.spec.as_ref().and_then(RingSpec::modulus);
+        Self {
+            parser,
+            variables: (alphabet.names.len() - alphabet.parameter_count) as f64,
+            most_bits: modulus.map_or(f64::MAX, |p| p.bit_length() as f64),
+            spent: -16.0 * text_length as f64,
+        }
+    }
+
+    pub fn check(&mut self, entry: &[Term]) -> Result<()> {
+        self.sum(entry).map(|_| ())
+    }
+
+    fn sum(&mut self, sum: &[Term]) -> Result<Bound> {
+        let (powers, mut total) = (&self.parser.powers, Total::new());
+        for group in powers.groups(sum) {
+            let mut like = Total::new();
+            for term in group {
+                like.add(self.term(term)?);
+            }
+            let (mut bound, offset) = (like.finish(), group[0].offset);
+            self.admit(&mut bound, offset)?;
+            self.spend(self.slots(bound.above) + 4.0 * self.variables, offset)?;
+            bound.above = bound.above.times(self.size(powers.monomial(&group[0]).unwrap_or(&[])));
+            self.limit(Limit::Degree, bound.above.degrees[0], offset)?;
+            total.add(bound);
+        }
+        let bound = total.finish();
+        if let Some(first) = sum.first().filter(|_| self.variables == 1.0) {
+            self.spend(SLOT * bound.above.degrees[0], first.offset)?;
+        }
+        Ok(bound)
+    }
+
+    /// The bound of a product, and of the coefficient of any other term.
+    fn term(&mut self, term: &Term) -> Result<Bound> {
+        let (parameters, variables) = self.parser.powers.split(term);
+        let digits = if term.digits == "1" { 0 } else { term.digits.len() };
+        let above =
+            Size { bits: digits as f64 * std::f64::consts::LOG2_10, ..self.size(parameters) };
+        let mut bound = Bound { above, below: Size::ONE };
+        if term.is_product {
+            bound.above = bound.above.times(self.size(variables));
+        }
+        for factor in &term.factors {
+            let (mut base, n) = (self.sum(&factor.base)?, factor.exponent as f64);
+            self.admit(&mut base, factor.offset)?;
+            let [above, below] = [base.above, base.below].map(|size| self.clamped(size.power(n)));
+            if self.variables > 1.0 && factor.has_variable {
+                // Sparse products take a step for each pair of terms.
+                let half = self.clamped(base.above.power((n / 2.0).floor())).terms;
+                let pairs = (half * half).max(bound.above.terms * above.terms);
+                self.limit(Limit::Expansion, 8.0 * pairs, factor.offset)?;
+            }
+            let (above, below) = if factor.divides { (below, above) } else { (above, below) };
+            bound = Bound { above: bound.above.times(above), below: bound.below.times(below) };
+            self.admit(&mut bound, factor.offset)?;
+        }
+        if !term.factors.is_empty() {
+            self.spend(self.bytes(bound), term.offset)?;
+        }
+        Ok(bound)
+    }
+
+    fn size(&self, powers: &[Power]) -> Size {
+        let mut size = Size::ONE;
+        for &Power { name, numerator, denominator } in powers {
+            let (kind, steps) = match name {
+                _ if self.parser.alphabet.is_variable(name) => (0, 1),
+                0 => (1, self.parser.ramification / u64::from(denominator)),
+                _ => (2, 1),
+            };
+            size.degrees[kind] += f64::from(numerator) * steps as f64;
+        }
+        size
+    }
+
+    /// Applies what is known of every polynomial of these degrees.
+    fn clamped(&self, size: Size) -> Size {
+        let [x, s, t] = size.degrees;
+        let room = monomials(self.variables, x) * (s + 1.0) * (t + 1.0);
+        Size { bits: size.bits.min(self.most_bits), terms: size.terms.min(room), ..size }
+    }
+
+    /// The bytes of the dense parts of a polynomial, without their digits.
+    fn slots(&self, size: Size) -> f64 {
+        let [x, s, t] = size.degrees;
+        let room = monomials(self.variables, x);
+        let in_parameters = (room * (s + 1.0) * (t + 1.0)).min(size.terms * (s + t + 1.0));
+        SLOT * (in_parameters + if self.variables == 1.0 { x } else { 0.0 })
+    }
+
+    fn bytes(&self, Bound { above, below }: Bound) -> f64 {
+        // Each coefficient has its own copy of the denominator.
+        let copies = above.terms.min(monomials(self.variables, above.degrees[0]));
+        let bytes = |size: Size| self.slots(size) + size.terms * size.bits / 8.0;
+        bytes(above) + copies * bytes(below)
+    }
+
+    /// Checks one value that will be computed.
+    fn admit(&self, bound: &mut Bound, offset: usize) -> Result<()> {
+        *bound = Bound { above: self.clamped(bound.above), below: self.clamped(bound.below) };
+        let degrees = bound.above.plus(bound.below).degrees;
+        self.limit(Limit::Degree, degrees.into_iter().fold(0.0, f64::max), offset)?;
+        self.limit(Limit::Expansion, self.bytes(*bound), offset)
+    }
+
+    fn spend(&mut self, bytes: f64, offset: usize) -> Result<()> {
+        self.spent += bytes;
+        self.limit(Limit::Memory, self.spent, offset)
+    }
+
+    fn limit(&self, limit: Limit, value: f64, offset: usize) -> Result<()> {
+        self.parser.limits.check(
+            limit,
+            if value.is_nan() { u64::MAX } else { value as u64 },
+            offset,
+        )
+    }
+}

@@ -1,0 +1,316 @@
+//! The grammar of one entry.
+//!
+//! ```text
+//! sum      = term {("+" | "-") term}
+//! term     = factor {["*" | "/"] factor}
+//! factor   = {"+" | "-"} (number | word | "(" sum ")") [exponent]
+//! exponent = "^" ["-"] number | "^" "(" ["-"] number ["/" number] ")" | raised digits
+//! ```
+
+use num_integer::Integer as _;
+
+use super::cursor::{Cursor, Gap};
+use super::literal::{Exponent, ambiguous_tower, exponent, is_exponent, number};
+use super::tree::{Factor, Power, Powers, Sum, Term};
+use super::words::{self, Piece};
+use crate::polynomials::Alphabet;
+use crate::{Error, ErrorKind, Limit, Limits, Result, RingSpec};
+
+/// What the layout around an entry tells about it.
+#[derive(Clone, Copy)]
+pub struct Context {
+    /// The least gap that ends the entry, outside parentheses.
+    pub ends_at: Option<Gap>,
+    /// Whether Singular or Macaulay2 wrote it, for which `1/2x` is half of x.
+    pub is_printed: bool,
+}
+
+impl Context {
+    pub const FREE: Self = Self { ends_at: None, is_printed: false };
+}
+
+/// A term that is being read. Its powers are those of `Parser::pending` from `start` on.
+#[derive(Default)]
+struct Draft<'a> {
+    negative: bool,
+    digits: &'a str,
+    start: usize,
+    factors: Vec<Factor<'a>>,
+    /// Whether the factor being read is a divisor.
+    divides: bool,
+    /// Whether it follows a divisor with no sign between.
+    follows_divisor: bool,
+}
+
+/// Parses the entries of one matrix.
+pub struct Parser<'r> {
+    pub alphabet: &'r Alphabet,
+    pub limits: &'r Limits,
+    pub powers: Powers,
+    /// The common denominator of the exponents so far.
+    pub ramification: u64,
+    context: Context,
+    depth: u64,
+    pending: Vec<Power>,
+    pieces: Vec<Piece>,
+}
+
+impl<'r> Parser<'r> {
+    pub fn new(alphabet: &'r Alphabet, limits: &'r Limits) -> Self {
+        Self {
+            alphabet,
+            limits,
+            powers: Powers { all: Vec::new(), parameter_count: alphabet.parameter_count },
+            ramification: 1,
+            context: Context::FREE,
+            depth: 0,
+            pending: Vec::new(),
+            pieces: Vec::new(),
+        }
+    }
+
+    pub fn entry<'a>(&mut self, cursor: &mut Cursor<'a>, context: Context) -> Result<Sum<'a>> {
+        (self.context, self.depth) = (context, 0);
+        self.pending.clear();
+        self.sum(cursor)
+    }
+
+    /// Whether the next token belongs to another entry.
+    fn is_cut(&self, cursor: &Cursor) -> bool {
+        if self.depth > 0 || self.context.ends_at.is_none_or(|least| cursor.gap < least) {
+            return false;
+        }
+        // Between entries that spaces divide, `x - 3` is one and `x -3` is two.
+        match cursor.next {
+            _ if cursor.gap == Gap::Line => true,
+            '+' | '-' => cursor.ahead().gap == Gap::None,
+            next => !matches!(next, '*' | '/' | '^'),
+        }
+    }
+
+    fn sum<'a>(&mut self, cursor: &mut Cursor<'a>) -> Result<Sum<'a>> {
+        let mut sum = vec![self.term(cursor)?];
+        while matches!(cursor.next, '+' | '-') && !self.is_cut(cursor) {
+            sum.push(self.term(cursor)?);
+        }
+        self.powers.sort(&mut sum);
+        Ok(sum)
+    }
+
+    fn term<'a>(&mut self, cursor: &mut Cursor<'a>) -> Result<Term<'a>> {
+        let (offset, start) = (cursor.offset(), self.pending.len());
+        let mut draft = Draft { start, ..Draft::default() };
+        loop {
+            while matches!(cursor.next, '+' | '-') {
+                draft.negative ^= cursor.next == '-';
+                cursor.advance();
+            }
+            self.factor(cursor, &mut draft)?;
+            match cursor.next {
+                _ if self.is_cut(cursor) => break,
+                '*' | '/' => {
+                    draft.divides = cursor.next == '/';
+                    cursor.advance();
+                }
+                next if next.is_alphanumeric() || next == '(' => {
+                    if next.is_numeric() || cursor.gap == Gap::Line {
+                        let error = cursor.expected("an operator or a comma");
+                        return Err(error.mend("put `,` between entries and `*` between factors"));
+                    }
+                    self.juxtapose(&mut draft, cursor.offset(), next == '(')?;
+                }
+                _ => break,
+            }
+        }
+        self.finish(draft, offset)
+    }
+
+    /// Goes on to a factor with no sign before it. After a divisor that is ambiguous, but for a
+    /// variable in a printout, which cannot be in a denominator.
+    fn juxtapose(&self, draft: &mut Draft, offset: usize, is_bracket: bool) -> Result<()> {
+        if draft.divides && (is_bracket || !self.context.is_printed) {
+            return Err(ambiguous_divisor(offset));
+        }
+        draft.follows_divisor = std::mem::take(&mut draft.divides);
+        Ok(())
+    }
+
+    fn finish<'a>(&mut self, draft: Draft<'a>, offset: usize) -> Result<Term<'a>> {
+        let first = self.powers.all.len();
+        self.pending[draft.start..].sort_unstable();
+        for power in self.pending.drain(draft.start..) {
+            match self.powers.all[first..].last_mut().filter(|last| last.name == power.name) {
+                Some(last) => {
+                    let [a, b, c, d] =
+                        [last.numerator, last.denominator, power.numerator, power.denominator]
+                            .map(u64::from);
+                    *last = reduced(power.name, a * d + b * c, b * d)
+                        .ok_or_else(|| self.limits.passed(Limit::Degree).at(offset))?;
+                }
+                None => self.powers.all.push(power),
+            }
+        }
+        Ok(Term {
+            offset,
+            negative: draft.negative,
+            is_product: draft.factors.iter().any(|factor| factor.has_variable),
+            digits: draft.digits,
+            powers: first..self.powers.all.len(),
+            factors: draft.factors.into(),
+        })
+    }
+
+    fn factor<'a>(&mut self, cursor: &mut Cursor<'a>, draft: &mut Draft<'a>) -> Result<()> {
+        let offset = cursor.offset();
+        let base = if let Some(digits) = number(cursor)? {
+            if draft.digits.is_empty() && !draft.divides && !is_exponent(cursor) {
+                draft.digits = digits;
+                return Ok(());
+            }
+            vec![flat(offset, digits, 0..0)]
+        } else if cursor.next == '(' {
+            self.bracketed(cursor, false)?
+        } else {
+            match cursor.word() {
+                Some("Mod") if cursor.next == '(' => self.bracketed(cursor, true)?,
+                Some(word) => return self.word(word, offset, cursor, draft),
+                None => return Err(missing_factor(cursor)),
+            }
+        };
+        let exponent = exponent(cursor)?.unwrap_or(Exponent::whole(1));
+        self.raise(base, exponent, offset, draft)
+    }
+
+    /// `(sum)`, or the `(sum, p)` that PARI/GP writes after `Mod`.
+    fn bracketed<'a>(&mut self, cursor: &mut Cursor<'a>, is_residue: bool) -> Result<Sum<'a>> {
+        self.depth += 1;
+        self.limits.check(Limit::Nesting, self.depth, cursor.offset())?;
+        cursor.advance();
+        let sum = self.sum(cursor)?;
+        if is_residue {
+            self.modulus(cursor)?;
+        }
+        self.depth -= 1;
+        cursor.expect(')').map_err(|error| error.mend("close the parenthesis"))?;
+        Ok(sum)
+    }
+
+    fn modulus(&self, cursor: &mut Cursor) -> Result<()> {
+        cursor.expect(',')?;
+        let offset = cursor.offset();
+        let modulus = self.alphabet.spec.as_ref().and_then(RingSpec::modulus);
+        if cursor.digits().zip(modulus).is_some_and(|(found, p)| found == p.to_string()) {
+            return Ok(());
+        }
+        let error = Error::new(ErrorKind::NotInRing, "this is not the ring's characteristic");
+        Err(error.at(offset).mend("name a ring over GF(p), or print `lift(A)`"))
+    }
+
+    /// Multiplies or divides `draft` by a power of `base`.
+    fn raise<'a>(
+        &self,
+        base: Sum<'a>,
+        exponent: Exponent,
+        offset: usize,
+        draft: &mut Draft<'a>,
+    ) -> Result<()> {
+        let has_variable =
+            base.iter().any(|term| self.powers.monomial(term).is_none_or(|x| !x.is_empty()));
+        let divides = draft.divides != exponent.negative;
+        if exponent.denominator != 1 {
+            return Err(no_root(offset));
+        } else if exponent.numerator == u64::MAX {
+            return Err(self.limits.passed(Limit::Degree).at(offset));
+        } else if divides && has_variable {
+            return Err(Error::new(ErrorKind::NotInRing, "a variable is in a denominator")
+                .at(offset)
+                .mend("entries are polynomials: multiply by the denominator first"));
+        }
+        let exponent = exponent.numerator;
+        draft.factors.push(Factor { offset, base, exponent, divides, has_variable });
+        Ok(())
+    }
+
+    /// The names that `word` runs together. An exponent after it belongs to the last.
+    fn word(
+        &mut self,
+        word: &str,
+        offset: usize,
+        cursor: &mut Cursor,
+        draft: &mut Draft,
+    ) -> Result<()> {
+        self.pieces.clear();
+        words::split(word, self.alphabet, &mut self.pieces)
+            .map_err(|kind| words::refusal(kind, word, cursor, self.alphabet).at(offset))?;
+        let written = exponent(cursor)?;
+        for i in 0..self.pieces.len() {
+            if i > 0 {
+                self.juxtapose(draft, offset, false)?;
+            }
+            let (name, attached) = self.pieces[i];
+            if std::mem::take(&mut draft.follows_divisor) && !self.alphabet.is_variable(name) {
+                return Err(ambiguous_divisor(offset));
+            }
+            let exponent = match (attached, written.filter(|_| i + 1 == self.pieces.len())) {
+                (Some(_), Some(_)) => return Err(ambiguous_tower(offset)),
+                (attached, written) => written.unwrap_or(Exponent::whole(attached.unwrap_or(1))),
+            };
+            self.power(name, exponent, offset, draft)?;
+        }
+        Ok(())
+    }
+
+    fn power(&mut self, name: u32, e: Exponent, offset: usize, draft: &mut Draft) -> Result<()> {
+        if e.numerator == 0 {
+            return Ok(());
+        }
+        if e.denominator != 1 {
+            if !self.alphabet.has_roots(name) {
+                return Err(no_root(offset));
+            }
+            self.limits.check(Limit::Ramification, e.denominator, offset)?;
+            self.ramification = self.ramification.lcm(&e.denominator);
+            self.limits.check(Limit::Ramification, self.ramification, offset)?;
+        }
+        let power = reduced(name, e.numerator, e.denominator)
+            .ok_or_else(|| self.limits.passed(Limit::Degree).at(offset))?;
+        if draft.divides == e.negative {
+            self.pending.push(power);
+            return Ok(());
+        }
+        let index = self.powers.all.len();
+        self.powers.all.push(power);
+        let once = Exponent { negative: e.negative, ..Exponent::whole(1) };
+        self.raise(vec![flat(offset, "", index..index + 1)], once, offset, draft)
+    }
+}
+
+fn flat(offset: usize, digits: &str, powers: std::ops::Range<usize>) -> Term<'_> {
+    Term { offset, negative: false, is_product: false, digits, powers, factors: Box::default() }
+}
+
+/// `None` if the exponent is past every limit.
+fn reduced(name: u32, numerator: u64, denominator: u64) -> Option<Power> {
+    let common = if denominator == 1 { 1 } else { numerator.gcd(&denominator) };
+    let narrow = |n: u64| i32::try_from(n / common).ok().map(i32::unsigned_abs);
+    Some(Power { name, numerator: narrow(numerator)?, denominator: narrow(denominator)? })
+}
+
+fn missing_factor(cursor: &Cursor) -> Error {
+    cursor.expected("a number, a name or `(`").mend(match cursor.next {
+        ',' | ';' | ']' | '}' => "complete the entry; write `0` for an empty one",
+        _ => "an entry is a polynomial such as `3*x^2 - 1/2`",
+    })
+}
+
+fn ambiguous_divisor(offset: usize) -> Error {
+    Error::new(ErrorKind::Ambiguous, "ambiguous: this factor may or may not be in the denominator")
+        .at(offset)
+        .mend("write `1/2*x` or `1/(2*x)` in place of `1/2x`")
+}
+
+fn no_root(offset: usize) -> Error {
+    Error::new(ErrorKind::NotInRing, "only a Puiseux parameter has fractional exponents")
+        .at(offset)
+        .mend("for `t^(2/3)`, name a ring such as `Puiseux(Q, t)[x]`")
+}

@@ -1,0 +1,157 @@
+//! Matrices as systems show them on a screen, where lines and spaces divide the entries.
+
+use std::collections::BTreeMap;
+
+use super::cursor::{Cursor, END, Gap};
+use super::expression::Context;
+use super::layout::{Layout, closer};
+use super::table::{Row, Size, Table};
+use crate::{Error, ErrorKind, Result};
+
+impl<'a> Layout<'a, '_, '_> {
+    /// Reads a printout, or nothing if a list stands here.
+    pub fn printout(&mut self) -> Result<Option<Table<'a>>> {
+        if past_degree(&self.cursor).next == '|' {
+            self.barred_rows().map(Some)
+        } else if closer(self.cursor.next).is_some() {
+            self.bracketed_rows()
+        } else if indices(&mut self.cursor.clone()).is_some() {
+            self.assignments().map(Some)
+        } else {
+            self.bare_rows().map(Some)
+        }
+    }
+
+    /// Entries with spaces between them, after the opening sign and up to `close`.
+    fn spaced_row(&mut self, close: char, is_printed: bool) -> Result<Row<'a>> {
+        let mut row = Row { offset: self.cursor.offset(), entries: Vec::new() };
+        self.cursor.advance();
+        while !self.cursor.eat(close) {
+            if self.cursor.gap == Gap::Line {
+                let reason = format!("the row does not end with `{close}` on its line");
+                let hint = "a wrapped printout cannot be read; in Macaulay2 use `toString A`";
+                return Err(Error::new(ErrorKind::Syntax, reason).at(row.offset).mend(hint));
+            }
+            row.entries.push(self.entry(Context { ends_at: Some(Gap::Space), is_printed })?);
+        }
+        Ok(row)
+    }
+
+    /// Macaulay2's `| 4 2x x2 |`.
+    fn barred_rows(&mut self) -> Result<Table<'a>> {
+        let mut rows = Vec::new();
+        while past_degree(&self.cursor).next == '|' {
+            self.cursor = past_degree(&self.cursor);
+            rows.push(self.spaced_row('|', true)?);
+        }
+        // The type follows: a line of exponents, and `o2 : Matrix R <-- R`.
+        let mut ahead = self.cursor.clone();
+        while ahead.digits().is_some() {}
+        if ahead.word().is_some() && ahead.eat(':') && ahead.word() == Some("Matrix") {
+            ahead.skip_line();
+            self.cursor = ahead;
+        }
+        self.table(rows)
+    }
+
+    /// The rows `[1 0 x - 3]` of PARI/GP, Sage and Magma.
+    fn bracketed_rows(&mut self) -> Result<Option<Table<'a>>> {
+        let (start, mut rows) = (self.cursor.clone(), Vec::new());
+        while self.cursor.next == '[' {
+            match self.spaced_row(']', false) {
+                Ok(row) => rows.push(row),
+                Err(error) if !rows.is_empty() => return Err(error),
+                Err(_) => break,
+            }
+        }
+        // A lone row counts only if it cannot also be a list of one entry, as `[2 x]` can.
+        let is_list = match rows.len() {
+            0 => true,
+            1 => {
+                let mut inside = start.ahead();
+                inside.next == ']' || self.parser.entry(&mut inside, Context::FREE).is_ok()
+            }
+            _ => false,
+        };
+        if is_list {
+            self.cursor = start;
+            return Ok(None);
+        }
+        self.table(rows).map(Some)
+    }
+
+    /// Singular's `A[1,2]=2x`, and `I[2]=2x` for the one row of an ideal.
+    fn assignments(&mut self) -> Result<Table<'a>> {
+        let (offset, mut entries) = (self.cursor.offset(), BTreeMap::new());
+        let (mut rows, mut columns) = (0, 0);
+        while self.cursor.next != END {
+            let start = self.cursor.clone();
+            let (i, j) = indices(&mut self.cursor).ok_or_else(|| {
+                start.expected("an entry such as `A[1,2]=2x`").mend("indices count from 1")
+            })?;
+            let entry = self.entry(Context { ends_at: Some(Gap::Line), is_printed: true })?;
+            if entries.insert((i, j), entry).is_some() {
+                let error = start.error(ErrorKind::Shape, format!("[{i},{j}] is given twice"));
+                return Err(error.mend("give one matrix, and each of its entries once"));
+            }
+            (rows, columns) = (rows.max(i), columns.max(j));
+            self.cursor.eat(';');
+        }
+        let size = Size::new(rows, columns, offset, self.parser.limits)?;
+        let mut places = (1..=rows).flat_map(|i| (1..=columns).map(move |j| (i, j)));
+        if let Some((i, j)) = places.find(|place| !entries.contains_key(place)) {
+            let error = Error::new(ErrorKind::Shape, format!("the entry [{i},{j}] is missing"));
+            return Err(error.at(offset).mend("give every entry, the zeros too"));
+        }
+        Table::from_flat(entries.into_values().collect(), size)
+    }
+
+    /// Singular's `print(A)`: a row on each line, with commas and no brackets.
+    fn bare_rows(&mut self) -> Result<Table<'a>> {
+        let mut second_line = self.cursor.clone();
+        second_line.skip_line();
+        let context = Context { ends_at: Some(Gap::Line), is_printed: second_line.next != END };
+        let mut rows = Vec::new();
+        while !matches!(self.cursor.next, ';' | END) {
+            let start = self.cursor.clone();
+            let mut row = Row { offset: start.offset(), entries: Vec::new() };
+            loop {
+                row.entries.push(self.entry(context)?);
+                let goes_on = self.cursor.eat(',');
+                if self.cursor.gap == Gap::Line || matches!(self.cursor.next, ';' | END) {
+                    break;
+                } else if !goes_on {
+                    let hint = "give only the matrix, as in `[[4, 2*x], [1, x - 3]]`";
+                    return Err(self.cursor.expected("`,`").mend(hint));
+                }
+            }
+            self.refuse_spaced(start, &row)?;
+            rows.push(row);
+        }
+        if rows.is_empty() {
+            return Err(self.cursor.expected("a matrix"));
+        }
+        self.table(rows)
+    }
+}
+
+/// The cursor after the degree, such as `{-1}`, that Macaulay2 may put before a row.
+fn past_degree<'a>(cursor: &Cursor<'a>) -> Cursor<'a> {
+    let mut ahead = cursor.clone();
+    if ahead.eat('{') {
+        while ahead.eat('-') || ahead.eat(',') || ahead.digits().is_some() {}
+        if ahead.eat('}') {
+            return ahead;
+        }
+    }
+    cursor.clone()
+}
+
+/// Passes `A[1,2]=` or `I[2]=`, and returns the row and the column.
+fn indices(cursor: &mut Cursor) -> Option<(u64, u64)> {
+    let index = |cursor: &mut Cursor| cursor.number("").ok().filter(|&n| n > 0);
+    cursor.word().filter(|_| cursor.eat('['))?;
+    let first = index(cursor)?;
+    let place = if cursor.eat(',') { (first, index(cursor)?) } else { (1, first) };
+    (cursor.eat(']') && cursor.eat('=')).then_some(place)
+}

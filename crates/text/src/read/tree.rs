@@ -1,0 +1,98 @@
+//! A parsed expression.
+//!
+//! Most terms are a number times powers of names. Those are kept flat, so that they are stored
+//! straight into a polynomial with no arithmetic.
+
+use std::ops::Range;
+
+/// A name to a positive power, in lowest terms. Names are numbered as in the `Alphabet`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Power {
+    pub(crate) name: u32,
+    pub(crate) denominator: u32,
+    pub(crate) numerator: u32,
+}
+
+/// The terms of a sum, in the order of [`Powers::sort`].
+pub type Sum<'a> = Vec<Term<'a>>;
+
+/// ± digits · powers · factors.
+pub struct Term<'a> {
+    pub offset: usize,
+    pub negative: bool,
+    /// Whether a variable occurs in one of the factors.
+    pub is_product: bool,
+    /// Empty for 1.
+    pub digits: &'a str,
+    /// Where its powers are in [`Powers`], in the order of their names.
+    pub powers: Range<usize>,
+    pub factors: Box<[Factor<'a>]>,
+}
+
+/// base^(±exponent).
+pub struct Factor<'a> {
+    pub offset: usize,
+    pub base: Sum<'a>,
+    pub exponent: u64,
+    pub divides: bool,
+    pub has_variable: bool,
+}
+
+/// The powers of all the terms of a matrix, end to end.
+pub struct Powers {
+    pub all: Vec<Power>,
+    pub parameter_count: usize,
+}
+
+impl Powers {
+    /// The powers of the parameters in `term`, and those of the variables.
+    pub fn split(&self, term: &Term) -> (&[Power], &[Power]) {
+        let powers = &self.all[term.powers.clone()];
+        let is_parameter = |power: &&Power| (power.name as usize) < self.parameter_count;
+        powers.split_at(powers.iter().take_while(is_parameter).count())
+    }
+
+    /// The monomial in the variables that `term` is a scalar multiple of, unless it is a product.
+    pub fn monomial(&self, term: &Term) -> Option<&[Power]> {
+        (!term.is_product).then(|| self.split(term).1)
+    }
+
+    /// Brings like terms together, with the flat ones first among them.
+    pub fn sort(&self, sum: &mut Sum) {
+        let key = |term: &Term| (self.monomial(term), term.factors.is_empty(), self.split(term).0);
+        sum.sort_by(|a, b| key(b).cmp(&key(a)));
+    }
+
+    /// The runs of terms that have the same [monomial](Powers::monomial).
+    pub fn groups<'s, 'a>(&self, sum: &'s [Term<'a>]) -> impl Iterator<Item = &'s [Term<'a>]> {
+        sum.chunk_by(|a, b| self.monomial(a) == self.monomial(b))
+    }
+}
+
+/// The parts of some terms that are a number times powers of parameters.
+#[derive(Clone, Copy)]
+pub struct Monomials<'a> {
+    pub(crate) terms: &'a [Term<'a>],
+    pub(crate) powers: &'a Powers,
+}
+
+pub(crate) struct Monomial<'a> {
+    pub negative: bool,
+    /// Empty for 1.
+    pub digits: &'a str,
+    pub powers: &'a [Power],
+}
+
+impl<'a> Monomials<'a> {
+    pub(crate) fn iter(self) -> impl Iterator<Item = Monomial<'a>> {
+        self.terms.iter().map(|term| Monomial {
+            negative: term.negative,
+            digits: term.digits,
+            powers: self.powers.split(term).0,
+        })
+    }
+
+    pub(crate) fn parameter_count(self) -> usize {
+        self.powers.parameter_count
+    }
+}

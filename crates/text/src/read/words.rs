@@ -1,0 +1,64 @@
+//! Words such as `x2y`, in which Singular and Macaulay2 run names and exponents together.
+
+use super::cursor::Cursor;
+use crate::error::abridged;
+use crate::polynomials::Alphabet;
+use crate::{Error, ErrorKind, Result};
+
+/// A name, and the exponent that follows it if one does.
+pub type Piece = (u32, Option<u64>);
+
+/// Appends the pieces of `word`, which must have exactly one reading.
+pub fn split(word: &str, alphabet: &Alphabet, pieces: &mut Vec<Piece>) -> Result<(), ErrorKind> {
+    if let Some(name) = alphabet.names.iter().position(|name| name == word) {
+        pieces.push((name as u32, None));
+        return Ok(());
+    }
+    // For each tail of the word: how many readings it has, and the first step of one.
+    let bytes = word.as_bytes();
+    let mut tails = vec![(0u8, (0, None), 0); bytes.len() + 1];
+    tails[bytes.len()].0 = 1;
+    for start in (0..bytes.len()).rev() {
+        for (name, spelling) in (0..).zip(&alphabet.names) {
+            let Some(rest) = bytes[start..].strip_prefix(spelling.as_bytes()) else { continue };
+            let after = bytes.len() - rest.len();
+            let end = after + rest.iter().take_while(|b| b.is_ascii_digit()).count();
+            let exponent = (end > after).then(|| word[after..end].parse().unwrap_or(u64::MAX));
+            // Nothing prints x0 or x1 for a power, so those are names that the ring lacks.
+            if tails[end].0 > 0 && exponent != Some(1) && !rest.starts_with(b"0") {
+                tails[start] = ((tails[start].0 + tails[end].0).min(2), (name, exponent), end);
+            }
+        }
+    }
+    match tails[0].0 {
+        0 => Err(ErrorKind::UnknownName),
+        1 => {
+            let mut start = 0;
+            while start < bytes.len() {
+                pieces.push(tails[start].1);
+                start = tails[start].2;
+            }
+            Ok(())
+        }
+        _ => Err(ErrorKind::Ambiguous),
+    }
+}
+
+/// The error for a `word` that [`split`] refused, and that `after` follows.
+pub fn refusal(kind: ErrorKind, word: &str, after: &Cursor, alphabet: &Alphabet) -> Error {
+    let shown = abridged(word);
+    if kind == ErrorKind::Ambiguous {
+        return Error::new(kind, format!("`{shown}` is ambiguous: it splits in several ways"))
+            .mend("write the product with `*` and `^`");
+    }
+    let near = alphabet.names.iter().find(|name| name.to_lowercase() == word.to_lowercase());
+    let hint = match (word, after.next, near) {
+        (_, _, Some(name)) => format!("names are case-sensitive: did you mean `{name}`?"),
+        ("gen", '(', _) => "in Singular, print a module M with `matrix(M);`".into(),
+        (_, '[', _) => "Singular's `print(A)` leaves out long entries; print them with `A;`".into(),
+        _ if alphabet.names.is_empty() => format!("add a variable to the ring: `[{shown}]`"),
+        _ => format!("use {}, or add it to the ring", abridged(&alphabet.names.join(", "))),
+    };
+    let reason = format!("unknown name `{shown}` in the ring {}", abridged(&alphabet.title));
+    Error::new(kind, reason).mend(hint)
+}

@@ -1,0 +1,116 @@
+//! A ring as a file names it.
+
+use std::fmt;
+use std::str::FromStr;
+
+use valsyz_rings::Int;
+
+use crate::read::{Cursor, ring_spec};
+use crate::{Error, Limits, Result};
+
+/// The ring that the parameters and variables are adjoined to.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Constants {
+    /// Z.
+    Integers,
+    /// Q.
+    Rationals,
+    /// GF(p).
+    FiniteField(Int),
+    /// Z_(p).
+    Localised(Int),
+}
+
+/// The description of a shipped ring. It is displayed in the standard spelling.
+///
+/// ```
+/// use valsyz_text::{Constants, RingSpec};
+///
+/// let spec: RingSpec = "laurent(ZZ/7, t)[x, y]".parse()?;
+/// assert_eq!(spec.to_string(), "GF(7)[t]_(t)[x,y]");
+/// assert_eq!(spec.constants(), &Constants::FiniteField(7.into()));
+/// assert_eq!(spec.variables(), ["x", "y"]);
+/// # Ok::<(), valsyz_text::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct RingSpec {
+    pub(crate) constants: Constants,
+    pub(crate) parameters: Vec<String>,
+    pub(crate) is_puiseux: bool,
+    pub(crate) variables: Vec<String>,
+}
+
+impl RingSpec {
+    pub(crate) fn of(constants: Constants) -> Self {
+        Self { constants, parameters: Vec::new(), is_puiseux: false, variables: Vec::new() }
+    }
+
+    /// Reads any spelling of a ring, and tests its prime. `str::parse` does so with the default
+    /// limits.
+    pub fn parse_with(text: &str, limits: &Limits) -> Result<Self> {
+        ring_spec(Cursor::new(text, 0), limits).map_err(|error| error.locate(text))
+    }
+
+    /// Z, Q, GF(p) or Z_(p).
+    pub fn constants(&self) -> &Constants {
+        &self.constants
+    }
+
+    /// The parameters of the valuation, the one of greatest value first.
+    pub fn parameters(&self) -> &[String] {
+        &self.parameters
+    }
+
+    /// Whether the first parameter has all rational powers.
+    pub fn is_puiseux(&self) -> bool {
+        self.is_puiseux
+    }
+
+    /// The variables of the polynomials.
+    pub fn variables(&self) -> &[String] {
+        &self.variables
+    }
+
+    /// p, in characteristic p.
+    pub(crate) fn modulus(&self) -> Option<&Int> {
+        if let Constants::FiniteField(p) = &self.constants { Some(p) } else { None }
+    }
+}
+
+impl FromStr for RingSpec {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        Self::parse_with(text, &Limits::new())
+    }
+}
+
+impl fmt::Display for Constants {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Integers => f.write_str("Z"),
+            Self::Rationals => f.write_str("Q"),
+            Self::FiniteField(p) => write!(f, "GF({p})"),
+            Self::Localised(p) => write!(f, "Z_({p})"),
+        }
+    }
+}
+
+impl fmt::Display for RingSpec {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let (k, names) = (&self.constants, self.parameters.join(", "));
+        let domain = match self.parameters.len() {
+            0 => k.to_string(),
+            _ if self.is_puiseux => format!("Puiseux({k}, {names})"),
+            1 if !matches!(k, Constants::Localised(_)) => format!("{k}[{names}]_({names})"),
+            _ => format!("Lex({k}, {names})"),
+        };
+        f.pad(&adjoined(domain, &self.variables))
+    }
+}
+
+/// The name of the polynomial ring over `domain`.
+pub(crate) fn adjoined(domain: String, variables: &[String]) -> String {
+    if variables.is_empty() { domain } else { format!("{domain}[{}]", variables.join(",")) }
+}

@@ -1,0 +1,219 @@
+//! Writes one entry, with no spaces and no parentheses that it can do without.
+
+use num_integer::Integer as _;
+use valsyz_rings::{Integer, Ufd};
+
+use crate::polynomials::{Alphabet, Polynomials};
+use crate::{Notation, decimal};
+
+/// How entries are spelt.
+#[derive(Clone)]
+pub(crate) struct Style {
+    /// As in the `Alphabet`.
+    pub names: Vec<String>,
+    pub parameter_count: usize,
+    pub is_latex: bool,
+    /// The first name stands for the root of this order of the first parameter.
+    pub root: usize,
+}
+
+impl Style {
+    pub fn plain(alphabet: &Alphabet) -> Self {
+        let Alphabet { names, parameter_count, .. } = alphabet;
+        Self { names: names.clone(), parameter_count: *parameter_count, is_latex: false, root: 1 }
+    }
+}
+
+pub(crate) fn push_entry<P: Polynomials>(
+    ring: &P,
+    f: &P::Element,
+    style: &Style,
+    out: &mut String,
+) {
+    let start = out.len();
+    ring.each_term(f, &mut |variables, c| {
+        let is_first = out.len() == start;
+        ring.scalars().push_coefficient(c, &mut Pen { out, style, variables, is_first, start });
+    });
+    if out.len() == start {
+        out.push('0');
+    }
+}
+
+/// The terms of a nonzero polynomial in the parameters, lowest first.
+pub(crate) struct Terms<'a, Z> {
+    exponents: Vec<usize>,
+    coefficients: Vec<&'a Z>,
+    modulus: Option<&'a Z>,
+}
+
+impl<'a, Z: Integer> Terms<'a, Z> {
+    pub fn of<R: Ufd<Integer = Z>>(ring: &'a R, a: &'a R::Element) -> Self {
+        let (mut exponents, mut coefficients) = (Vec::new(), Vec::new());
+        ring.for_each_term(a, |powers, c| {
+            exponents.extend_from_slice(powers);
+            coefficients.push(c);
+        });
+        Self { exponents, coefficients, modulus: ring.characteristic() }
+    }
+
+    fn is_sum(&self) -> bool {
+        self.coefficients.len() > 1
+    }
+
+    fn powers(&self, term: usize) -> &[usize] {
+        let width = self.exponents.len() / self.coefficients.len();
+        &self.exponents[term * width..][..width]
+    }
+
+    /// The number of factors in the leading term.
+    fn factor_count(&self) -> usize {
+        let last = self.coefficients.len() - 1;
+        let powers = self.powers(last).iter().filter(|&&e| e > 0).count();
+        powers + usize::from(!self.coefficients[last].is_one())
+    }
+}
+
+/// Writes one term of an entry: its sign, its coefficient and its variables.
+pub struct Pen<'a> {
+    out: &'a mut String,
+    style: &'a Style,
+    /// The exponents of the variables.
+    variables: &'a [u32],
+    /// Whether a plus sign here would be the first thing in a sum.
+    is_first: bool,
+    /// Where in `out` the last product starts, after its sign.
+    start: usize,
+}
+
+impl Pen<'_> {
+    /// The term whose coefficient is above/below, in a root of this order of the first parameter.
+    pub(crate) fn fraction<Z: Integer>(
+        &mut self,
+        above: &Terms<Z>,
+        below: Option<&Terms<Z>>,
+        ramification: usize,
+    ) {
+        let Some(below) = below else {
+            if above.is_sum() && self.has_variables() {
+                self.sign(false);
+                self.bracketed(above, ramification);
+            } else {
+                self.sum(above, ramification);
+            }
+            return self.finish();
+        };
+        if self.style.is_latex {
+            let negative = !above.is_sum() && above.coefficients[0].is_negative();
+            self.sign(negative);
+            self.out.push_str("\\frac{");
+            let start = self.out.len();
+            self.restart().sum(above, ramification);
+            self.out.drain(start..start + usize::from(negative));
+            self.out.push_str("}{");
+            self.restart().sum(below, ramification);
+            self.out.push('}');
+            return self.finish();
+        }
+        // Singular would take the `2/3` of `t^2/3` for one number.
+        let is_number = below.exponents.iter().all(|&e| e == 0);
+        if above.is_sum() || (is_number && above.exponents.iter().any(|&e| e > 0)) {
+            self.sign(false);
+            self.bracketed(above, ramification);
+        } else {
+            self.sum(above, ramification);
+        }
+        self.out.push('/');
+        if below.is_sum() || below.factor_count() > 1 {
+            self.bracketed(below, ramification);
+        } else {
+            self.restart().sum(below, ramification);
+        }
+        self.finish();
+    }
+
+    /// The term whose coefficient a custom domain has spelt.
+    pub(crate) fn spelled(&mut self, text: &str) {
+        let magnitude = text.strip_prefix('-').unwrap_or(text);
+        if magnitude.contains(['+', '-']) && self.has_variables() {
+            self.sign(false);
+            self.out.extend(["(", text, ")"]);
+        } else {
+            self.sign(magnitude.len() < text.len());
+            self.out.push_str(magnitude);
+        }
+        self.finish();
+    }
+
+    fn has_variables(&self) -> bool {
+        self.variables.iter().any(|&e| e > 0)
+    }
+
+    fn restart(&mut self) -> &mut Self {
+        self.is_first = true;
+        self
+    }
+
+    fn sign(&mut self, negative: bool) {
+        if !std::mem::take(&mut self.is_first) || negative {
+            self.out.push(if negative { '-' } else { '+' });
+        }
+        self.start = self.out.len();
+    }
+
+    fn bracketed<Z: Integer>(&mut self, terms: &Terms<Z>, ramification: usize) {
+        self.out.push('(');
+        self.restart().sum(terms, ramification);
+        self.out.push(')');
+    }
+
+    fn sum<Z: Integer>(&mut self, terms: &Terms<Z>, ramification: usize) {
+        for (i, &c) in terms.coefficients.iter().enumerate().rev() {
+            // Modulo p the representative of least absolute value is the shortest.
+            let opposite = terms.modulus.map(|p| p.minus(c)).filter(|opposite| opposite < c);
+            self.sign(opposite.is_some() || c.is_negative());
+            decimal::push(self.out, opposite.as_ref().unwrap_or(c));
+            for (name, &exponent) in terms.powers(i).iter().enumerate() {
+                match name {
+                    0 => self.power(0, exponent * self.style.root, ramification),
+                    _ => self.power(name, exponent, 1),
+                }
+            }
+        }
+    }
+
+    fn finish(&mut self) {
+        for (i, &exponent) in self.variables.iter().enumerate() {
+            self.power(self.style.parameter_count + i, exponent as usize, 1);
+        }
+    }
+
+    /// Multiplies the term by a power, which takes the place of a lone 1.
+    fn power(&mut self, name: usize, numerator: usize, denominator: usize) {
+        if numerator == 0 {
+            return;
+        }
+        if &self.out[self.start..] == "1" {
+            self.out.pop();
+        } else {
+            self.out.push(if self.style.is_latex { ' ' } else { '*' });
+        }
+        self.out.push_str(self.style.names.get(name).map_or("_", String::as_str));
+        if numerator == denominator {
+            return;
+        }
+        let common = if denominator == 1 { 1 } else { numerator.gcd(&denominator) };
+        let (open, close) = match common == denominator {
+            _ if self.style.is_latex => ("^{", "}"),
+            true => ("^", ""),
+            false => ("^(", ")"),
+        };
+        self.out.push_str(open);
+        decimal::push_word(self.out, (numerator / common) as u64);
+        if common != denominator {
+            self.out.push('/');
+            decimal::push_word(self.out, (denominator / common) as u64);
+        }
+        self.out.push_str(close);
+    }
+}

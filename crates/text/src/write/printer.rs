@@ -1,0 +1,195 @@
+//! Whole files.
+
+use std::{fmt, io};
+
+use valsyz_polyvec::Matrix;
+
+use super::frame::{Frame, json_string};
+use super::names::{latex, one_line};
+use super::pen::{Style, push_entry};
+use super::script::{self, Needs, Opening};
+use super::stream::Entries;
+use super::trace::{TraceRow, json_rounds};
+use crate::polynomials::{Alphabet, Polynomials};
+use crate::{Format, Notation, Text, WriteError};
+
+/// Writes matrices over a ring as files of some [`Format`].
+///
+/// Large ones are spelt on rayon's threads, a few megabytes at a time. The bytes do not depend on
+/// the number of threads.
+///
+/// ```
+/// use valsyz_text::{Printer, Text};
+/// use valsyz_valuation::{FiniteField, PolyRing};
+///
+/// let ring = PolyRing::new(FiniteField::new(7)?, "x");
+/// let mut file = Vec::new();
+/// Printer::new(&ring).write(&mut file, &ring.parse_matrix("[x + 6; 1/2]")?)?;
+/// assert_eq!(file, b"ring: GF(7)[x]\n[[x-1],\n [-3]]\n");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Printer<'a, P> {
+    ring: &'a P,
+    document: Document,
+}
+
+impl<'a, P: Text> Printer<'a, P> {
+    /// A printer of [`Format::Text`].
+    pub fn new(ring: &'a P) -> Self {
+        Self { ring, document: Document { format: Format::Text, rounds: None } }
+    }
+
+    /// Chooses the format.
+    #[must_use]
+    pub fn with_format(mut self, format: Format) -> Self {
+        self.document.format = format;
+        self
+    }
+
+    /// Adds the field `"rounds"`. With any format but [`Format::Json`], writing then fails.
+    #[must_use]
+    pub fn with_rounds(mut self, rounds: &[impl TraceRow]) -> Self {
+        self.document.rounds = Some(json_rounds(rounds));
+        self
+    }
+
+    /// Writes `matrix`, and flushes `out`.
+    ///
+    /// Scripts need a shipped ring. Where the system lacks it, they use the nearest ring that holds
+    /// the entries, and fail with [`WriteError::Unsupported`] if there is none.
+    pub fn write(
+        &self,
+        mut out: impl io::Write,
+        matrix: &Matrix<P::Element>,
+    ) -> Result<(), WriteError> {
+        self.write_all(&mut out, std::slice::from_ref(matrix), false)
+    }
+
+    /// Writes the maps of a resolution, as [`Printer::write`] does. Scripts call them `S1`, `S2`.
+    ///
+    /// [`Problem::nth_matrix`](crate::Problem::nth_matrix) reads them back.
+    pub fn write_maps(
+        &self,
+        mut out: impl io::Write,
+        maps: &[Matrix<P::Element>],
+    ) -> Result<(), WriteError> {
+        self.write_all(&mut out, maps, true)
+    }
+
+    fn write_all(
+        &self,
+        out: &mut dyn io::Write,
+        matrices: &[Matrix<P::Element>],
+        is_list: bool,
+    ) -> Result<(), WriteError> {
+        let (ring, alphabet) = (self.ring, Alphabet::of(self.ring));
+        let opening = self.document.opening(&alphabet, &|| {
+            let mut needs = Needs::default();
+            for f in matrices.iter().flat_map(Matrix::entries) {
+                ring.each_term(f, &mut |_, c| needs.include(ring.scalars().needs(c)));
+            }
+            needs
+        })?;
+        out.write_all(opening.text.as_bytes())?;
+        for (i, matrix) in matrices.iter().enumerate() {
+            let place = is_list.then_some((i + 1, matrices.len()));
+            let shape = (matrix.row_count(), matrix.column_count());
+            let frame = self.document.frame(&alphabet.title, &opening.factor, shape, place);
+            stream(ring, matrix, &opening.style, &frame, &mut |text| {
+                out.write_all(text.as_bytes())
+            })?;
+        }
+        if is_list && self.document.format == Format::Json {
+            out.write_all(if matrices.is_empty() { b"{\"maps\": []}\n" } else { b"]}\n" })?;
+        }
+        Ok(out.flush()?)
+    }
+}
+
+/// The part of a printer that is not generic.
+#[derive(Clone, Debug)]
+struct Document {
+    format: Format,
+    rounds: Option<String>,
+}
+
+impl Document {
+    fn opening(
+        &self,
+        alphabet: &Alphabet,
+        needs: &dyn Fn() -> Needs,
+    ) -> Result<Opening, WriteError> {
+        let (mut text, mut style) = (String::new(), Style::plain(alphabet));
+        match self.format {
+            Format::Json => {}
+            format if self.rounds.is_some() => {
+                return Err(WriteError::Unsupported(format!("rounds in the {format} format")));
+            }
+            Format::Text => {}
+            Format::Latex => {
+                text = format!("% A matrix over {}.\n", one_line(&alphabet.title));
+                style.is_latex = true;
+                style.names = style.names.iter().map(|name| latex(name)).collect();
+            }
+            format => return script::opening(format, alphabet, needs()),
+        }
+        Ok(Opening { text, style, factor: String::new() })
+    }
+
+    /// The frame of a lone matrix, or of the one at this place in a list of this length.
+    fn frame(
+        &self,
+        ring: &str,
+        factor: &str,
+        (rows, columns): (usize, usize),
+        place: Option<(usize, usize)>,
+    ) -> Frame {
+        let name = place.map_or("S".into(), |(i, _)| format!("S{i}"));
+        let mut frame = Frame::new(self.format, &name, factor, rows, columns);
+        let mut head = match (self.format, place) {
+            (Format::Text, Some((1, _))) => "# d1\n".into(),
+            (Format::Text, Some((i, _))) => format!("\n# d{i}\n"),
+            (Format::Json, Some((1, _))) => {
+                format!("{{\"ring\": {}, \"maps\": [\n", json_string(ring))
+            }
+            (Format::Latex, Some((1, _))) => "d_{1} = ".into(),
+            (Format::Latex, Some((i, _))) => format!("\\qquad d_{{{i}}} = "),
+            _ => String::new(),
+        };
+        if self.format == Format::Text {
+            head += &format!("ring: {}\n", one_line(ring));
+        } else if self.format == Format::Json {
+            head += &format!("{{\n  \"ring\": {},\n", json_string(ring));
+            head += &format!("  \"rows\": {rows},\n  \"columns\": {columns},\n  \"matrix\": ");
+            frame.after.extend(self.rounds.iter().map(|list| format!(",\n  \"rounds\": {list}")));
+            frame.after += if place.is_some_and(|(i, count)| i < count) { "\n}," } else { "\n}" };
+        }
+        frame.before.insert_str(0, &head);
+        frame.after.push('\n');
+        frame
+    }
+}
+
+/// Writes the list of rows alone.
+pub(crate) fn write_plain<P: Polynomials>(
+    ring: &P,
+    matrix: &Matrix<P::Element>,
+    f: &mut fmt::Formatter,
+) -> fmt::Result {
+    let frame = Frame::new(Format::Text, "", "", matrix.row_count(), matrix.column_count());
+    stream(ring, matrix, &Style::plain(&Alphabet::of(ring)), &frame, &mut |text| f.write_str(text))
+}
+
+fn stream<P: Polynomials, E>(
+    ring: &P,
+    matrix: &Matrix<P::Element>,
+    style: &Style,
+    frame: &Frame,
+    sink: &mut dyn FnMut(&str) -> Result<(), E>,
+) -> Result<(), E> {
+    let (rows, columns) = (matrix.row_count(), matrix.column_count());
+    let entry = |k| &matrix[(k / columns, k % columns)];
+    let push = &|k, text: &mut String| push_entry(ring, entry(k), style, text);
+    Entries { rows, columns, size: &|k| ring.size(entry(k)), push }.write(frame, sink)
+}

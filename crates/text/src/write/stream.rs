@@ -1,0 +1,73 @@
+//! Writes the entries of a matrix in order, while several threads spell them.
+
+use std::ops::Range;
+
+use rayon::prelude::*;
+
+use super::frame::Frame;
+
+/// The estimated bits that one task spells: enough to repay handing it to a thread.
+const TASK_BITS: usize = 1 << 18;
+/// The tasks that are held in memory at once, unless there are more threads.
+const BATCH_TASKS: usize = 32;
+
+/// A matrix with its ring erased. Entries are numbered row after row.
+pub struct Entries<'a> {
+    pub rows: usize,
+    pub columns: usize,
+    /// Roughly the bits of an entry.
+    pub size: &'a dyn Fn(usize) -> usize,
+    pub push: &'a (dyn Fn(usize, &mut String) + Sync),
+}
+
+impl Entries<'_> {
+    pub fn write<E>(
+        &self,
+        frame: &Frame,
+        sink: &mut dyn FnMut(&str) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let (columns, push) = (self.columns, self.push);
+        let spell = |(task, text): (&Range<usize>, &mut String)| {
+            text.clear();
+            for k in task.clone() {
+                if k > 0 {
+                    text.push_str(if k % columns == 0 {
+                        frame.between_rows
+                    } else {
+                        frame.between
+                    });
+                }
+                let start = text.len();
+                push(k, text);
+                frame.escape(text, start);
+            }
+        };
+        sink(&frame.before)?;
+        let (tasks, mut texts) = (self.tasks(), Vec::new());
+        // Asking for the number of threads starts them.
+        let threads = if tasks.len() > 2 { rayon::current_num_threads() } else { 1 };
+        for batch in tasks.chunks(if threads > 1 { BATCH_TASKS.max(2 * threads) } else { 1 }) {
+            texts.resize(batch.len(), String::new());
+            if threads > 1 {
+                batch.par_iter().zip(&mut texts).for_each(spell);
+            } else {
+                batch.iter().zip(&mut texts).for_each(spell);
+            }
+            texts.iter().try_for_each(|text| sink(text))?;
+        }
+        sink(&frame.after)
+    }
+
+    fn tasks(&self) -> Vec<Range<usize>> {
+        let (mut tasks, mut start, mut bits) = (Vec::new(), 0, 0);
+        let count = self.rows * self.columns;
+        for k in 0..count {
+            bits += 16 + (self.size)(k);
+            if bits >= TASK_BITS || k + 1 == count {
+                tasks.push(start..k + 1);
+                (start, bits) = (k + 1, 0);
+            }
+        }
+        tasks
+    }
+}
