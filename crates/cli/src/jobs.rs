@@ -61,7 +61,17 @@ impl Task<'_> {
         }
     }
 
-    /// The jobs that several variables have too.
+    /// Any job that [`Request::check`] lets through, but a fibre.
+    pub fn in_several_variables<P: Verify<Round: TraceRow> + Text>(
+        &self,
+        ring: &P,
+        matrices: Vec<Matrix<P::Element>>,
+    ) -> Result<Answer> {
+        self.require_integral(ring, &matrices)?;
+        self.in_any_ring(ring, &matrices, &|_| Ok(()))
+    }
+
+    /// The jobs that do not depend on the number of variables.
     fn in_any_ring<P: Verify<Round: TraceRow> + Text>(
         &self,
         ring: &P,

@@ -135,7 +135,10 @@ impl Request {
             (over_z && self.fibre, "--fibre over Z, which has no one residue field; use Z_(p)"),
             (several && self.job == Job::Solve, "`solve` in several variables"),
             (several && self.job == Job::Resolve, "`resolve` in several variables; repeat `syz`"),
-            (several && uses_loop, "--algorithm in several variables, which have one method"),
+            (
+                several && self.algorithm == Algorithm::Paper,
+                "the paper's loop in several variables",
+            ),
             (several && self.svg.is_some(), "--svg in several variables; use --trace"),
         ])
     }

@@ -1,5 +1,6 @@
 //! From the description of a ring to its type. The jobs are compiled once for each domain here.
 
+use valsyz_multivar::MultiRing;
 use valsyz_rings::{Integers, PolyRing};
 use valsyz_saturation::fibre;
 use valsyz_text::{Constants, Notation};
@@ -49,7 +50,14 @@ where
 {
     let (variables, field) = (task.input.ring.variables(), domain.residue_field());
     if variables.len() > 1 {
-        return Err(unsupported(task));
+        let ring = MultiRing::new(domain, variables);
+        let matrices = task.read(&ring)?;
+        if !task.request.fibre {
+            return task.in_several_variables(&ring, matrices);
+        }
+        let outcome = task.generators(&ring, &matrices[0])?;
+        let residues = valsyz_multivar::fibre(ring.base(), outcome.matrix());
+        return task.print(&MultiRing::new(field, variables), residues, outcome.rounds());
     }
     let ring = PolyRing::new(domain, variable(task));
     let matrices = task.read(&ring)?;
