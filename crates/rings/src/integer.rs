@@ -45,7 +45,7 @@ pub trait Integer:
 
     /// The absolute value in base 2⁶⁴, lowest digit first.
     #[doc(hidden)]
-    fn limbs(&self) -> impl Iterator<Item = u64>;
+    fn limbs(&self) -> impl DoubleEndedIterator<Item = u64>;
     #[doc(hidden)]
     fn from_limbs(negative: bool, limbs: &[u64]) -> Self;
     #[doc(hidden)]
@@ -144,7 +144,7 @@ mod with_num_bigint {
     impl Integer for BigInt {
         shared_methods!();
 
-        fn limbs(&self) -> impl Iterator<Item = u64> {
+        fn limbs(&self) -> impl DoubleEndedIterator<Item = u64> {
             self.iter_u64_digits()
         }
         fn from_limbs(negative: bool, limbs: &[u64]) -> Self {
@@ -203,7 +203,7 @@ mod with_malachite {
     impl Integer for Malachite {
         shared_methods!();
 
-        fn limbs(&self) -> impl Iterator<Item = u64> {
+        fn limbs(&self) -> impl DoubleEndedIterator<Item = u64> {
             inner(self).unsigned_abs_ref().as_limbs_asc().iter().copied()
         }
         fn from_limbs(negative: bool, limbs: &[u64]) -> Self {

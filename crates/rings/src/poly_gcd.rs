@@ -24,43 +24,50 @@ fn primitive_part<R: Ufd>(ring: &PolyRing<R>, f: &[R::Element]) -> Poly<R::Eleme
 
 /// The gcd over the fraction field of R, made primitive. `parts` is sorted by length.
 fn primitive_gcd<R: Ufd>(ring: &PolyRing<R>, parts: &[&[R::Element]]) -> Poly<R::Element> {
-    let base = ring.base();
-    match parts {
-        [[_], ..] => return ring.one(),
+    let mut gcd = match parts {
+        [] | [[_], ..] => return ring.one(),
         [only] => return primitive_part(ring, only),
-        // Most lists are coprime, and two members show it.
-        [first, second, _, ..] if primitive_gcd(ring, &[first, second]).degree() == Some(0) => {
-            return ring.one();
-        }
-        _ => {}
-    }
-    let task = Euclid { lengths: parts.iter().map(|part| part.len()).collect() };
-    let with_scale = |scale: &R::Element, seed| {
-        let input: Vec<_> =
-            [scale].into_iter().chain(parts.iter().flat_map(|f| f.iter())).collect();
-        Lifter::new(base, &input, &Silent).seed(seed)
+        [first, second, ..] => brown(ring, first, second),
     };
-    let leading: Vec<_> = parts.iter().map(|part| &part[part.len() - 1]).collect();
-    let glimpse = with_scale(leading[0], 0).probe(&task).expect("nobody cancels");
-    if glimpse.is_some_and(|key| key == [1]) {
+    for part in &parts[2..] {
+        if gcd.degree() > Some(0) && !divides(ring, &gcd, part) {
+            gcd = brown(ring, gcd.coefficients(), part);
+        }
+    }
+    gcd
+}
+
+fn divides<R: Ufd>(ring: &PolyRing<R>, g: &Poly<R::Element>, f: &[R::Element]) -> bool {
+    ring.div_exact(&ring.poly(f.iter().cloned()), g).is_some()
+}
+
+/// The primitive gcd of two nonzero polynomials.
+fn brown<R: Ufd>(ring: &PolyRing<R>, a: &[R::Element], b: &[R::Element]) -> Poly<R::Element> {
+    let (base, task) = (ring.base(), Euclid { first_length: a.len() });
+    let with_scale = |scale: &R::Element, seed| {
+        Lifter::new(base, &[scale].into_iter().chain(a).chain(b).collect::<Vec<_>>(), &Silent)
+            .seed(seed)
+    };
+    let (lead_a, lead_b) = (&a[a.len() - 1], &b[b.len() - 1]);
+    // Most pairs are coprime, and one image shows it.
+    if !base.is_field() && with_scale(lead_a, 0).probe(&task) == Ok(Some(vec![1])) {
         return ring.one();
     }
     // The leading coefficient of the gcd divides this scale. No image has a lower degree than the
-    // gcd, so a lifted image that divides everything is the gcd.
-    let scale = base.content(&leading);
+    // gcd, so a lifted image that divides both is the gcd.
+    let scale = base.gcd(lead_a, lead_b);
     let mut candidates = (0..).map(|seed| {
-        let lifted = with_scale(&scale, seed).lift(&task, Stop::Stable).expect("nobody cancels");
+        let lifted =
+            with_scale(&scale, seed).lift(&task, Stop::Stable).expect("a gcd is within the limits");
         primitive_part(ring, &lifted.values)
     });
-    let divides = |g: &Poly<R::Element>, part: &[R::Element]| {
-        base.is_field() || ring.div_exact(&ring.poly(part.iter().cloned()), g).is_some()
-    };
-    candidates.find(|g| parts.iter().all(|part| divides(g, part))).expect("the seeds never end")
+    let is_gcd = |g: &_| base.is_field() || (divides(ring, g, a) && divides(ring, g, b));
+    candidates.find(is_gcd).expect("the seeds never end")
 }
 
-/// From a scale and the coefficients of some polynomials, the scale times their monic gcd.
+/// From a scale and the coefficients of two polynomials, the scale times their monic gcd.
 struct Euclid {
-    lengths: Vec<usize>,
+    first_length: usize,
 }
 
 impl Task for Euclid {
@@ -69,18 +76,11 @@ impl Task for Euclid {
         field: &F,
         input: &[F::Element],
     ) -> Result<Option<Image<F::Element>>> {
-        let (scale, mut rest) = (&input[0], &input[1..]);
-        if field.is_zero(scale) {
-            return Ok(None);
-        }
-        let mut gcd = Vec::new();
-        for &length in &self.lengths {
-            let (part, later) = rest.split_at(length);
-            gcd = euclid(field, Poly::new(field, part.to_vec()).into_coefficients(), gcd);
-            rest = later;
-        }
+        let (scale, (a, b)) = (&input[0], input[1..].split_at(self.first_length));
+        let [a, b] = [a, b].map(|f| Poly::new(field, f.to_vec()).into_coefficients());
+        let gcd = euclid(field, a, b);
         let factor = gcd.last().and_then(|leading| field.div(scale, leading));
-        Ok(factor.map(|factor| Image {
+        Ok(factor.filter(|factor| !field.is_zero(factor)).map(|factor| Image {
             key: vec![gcd.len()],
             values: gcd.iter().map(|c| field.mul(c, &factor)).collect(),
         }))

@@ -56,13 +56,13 @@ impl Word {
 
     /// The class of an integer of any size.
     pub fn residue<Z: Integer>(&self, n: &Z) -> u32 {
-        let (mut sum, mut weight) = (0, 1);
-        for limb in n.limbs() {
-            let half_folded = u64::from(self.reduce(self.fold(limb >> 32))) * u64::from(self.radix);
-            let digit = self.reduce(self.fold(half_folded + (limb & 0xffff_ffff)));
-            self.add_product(&mut sum, &digit, &weight);
-            weight = self.mul(&self.mul(&weight, &self.radix), &self.radix);
-        }
+        let (radix, square) =
+            (u64::from(self.radix), u64::from(self.mul(&self.radix, &self.radix)));
+        let sum = n.limbs().rfold(0, |sum, limb| {
+            self.reduce(
+                self.fold(u64::from(sum) * square + (limb >> 32) * radix + (limb & 0xffff_ffff)),
+            )
+        });
         if n.is_negative() { self.neg(&sum) } else { sum }
     }
 

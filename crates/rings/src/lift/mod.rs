@@ -85,7 +85,7 @@ impl<'a, R: Ufd> Lifter<'a, R> {
         Self { ring, observer, seed: 0, shape, small, large }
     }
 
-    /// Chooses other primes and points, and with each step larger fields.
+    /// Chooses other primes and points. Larger seeds also take larger fields.
     #[must_use]
     pub fn seed(self, seed: u64) -> Self {
         Self { seed, ..self }
@@ -103,7 +103,7 @@ impl<'a, R: Ufd> Lifter<'a, R> {
         }
         let probe = Probe(task, &self.shape, self.seed);
         match self.ring.characteristic() {
-            Some(p) => self.in_extension(p, self.seed, &probe),
+            Some(p) => self.in_extension(p, self.seed / 4, &probe),
             None => {
                 let field = self.primes().next().ok_or_else(out_of_primes)?;
                 probe.run(&field, self.modulo(&field))

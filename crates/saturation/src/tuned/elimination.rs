@@ -54,16 +54,13 @@ impl<R: Ufd, B: Ufd> Problem<'_, R, B> {
         if (self.has_full_rank)(&residues, 0)? {
             return Ok((None, vec![residues]));
         }
-        let digit_size =
-            self.ring.size(&self.place.power(2)) - self.ring.size(&self.place.power(1));
-        let mut precision =
-            if self.place.is_finite() { (30 / digit_size.max(1)).max(2) } else { 2 };
+        // Below a few words, more digits cost next to nothing.
+        let digit = self.ring.size(&self.place.power(2)) - self.ring.size(&self.place.power(1));
+        let cheap = if self.place.is_finite() { 30 / digit.max(1) } else { 0 };
+        let mut precision = cheap.max(2);
         loop {
             match Echelon::new(self, precision).run() {
-                Err(Halt::Precision) => {
-                    precision +=
-                        if self.place.is_finite() { precision } else { precision.div_ceil(2) }
-                }
+                Err(Halt::Precision) => precision += cheap.max(precision.div_ceil(2)),
                 other => return other,
             }
         }
@@ -93,7 +90,7 @@ impl<'a, R: Ufd, B: Ufd> Echelon<'a, R, B> {
     }
 
     fn run(mut self) -> Result<Solution<R::Element, B::Element>, Halt<R::Element>> {
-        let Problem { ring, place, basis, has_full_rank, observer, .. } = *self.problem;
+        let Problem { ring, residues, place, basis, has_full_rank, observer, .. } = *self.problem;
         let (n, zero) = (basis.row_count(), ring.zero());
         let low_digits = |column: &Vec<Poly<R::Element>>| {
             let coefficient = |k: usize| column[k % n].coefficients().get(k / n).unwrap_or(&zero);
@@ -102,27 +99,45 @@ impl<'a, R: Ufd, B: Ufd> Echelon<'a, R, B> {
         };
         let columns: Vec<Vec<_>> = basis.columns().iter().map(low_digits).collect();
         let mut multiples = Multiples::new(basis);
-        let (mut batches, mut depths) = (Vec::new(), Vec::new());
+        let first_round = multiples.len();
+        let (mut found, mut depths, mut ends) =
+            (Vec::<Vec<Poly<_>>>::new(), Vec::new(), Vec::new());
         // Only a vector deeper than the one that it is X times gives the residues a new generator.
-        let mut generators = Vec::new();
-        loop {
-            let mut batch = Vec::new();
-            for j in self.rows.len()..multiples.len() {
+        let (mut generators, mut complete) = (Vec::new(), false);
+        while !complete {
+            for j in found.len()..multiples.len() {
                 Progress::new("vectors", j).report(observer)?;
-                let (i, shift) = multiples.at(j);
+                let ((i, shift), earlier) = (multiples.at(j), multiples.over_x(j));
+                // Once the residues have full rank, the rest of the round is X times the last.
+                if let Some(earlier) = earlier.filter(|_| complete) {
+                    depths.push(depths[earlier]);
+                    found.push(found[earlier].iter().map(|f| f.shifted(residues, 1)).collect());
+                    continue;
+                }
                 let zeros = std::iter::repeat_n(ring.zero(), shift * n);
                 depths.push(self.insert(zeros.chain(columns[i].iter().cloned()).collect())?);
-                batch.push(self.residue(j));
-                if multiples.over_x(j).is_none_or(|earlier| depths[earlier] < depths[j]) {
-                    generators.extend(batch.last().cloned());
+                found.push(self.residue(j));
+                let is_new = earlier.is_none_or(|earlier| depths[earlier] < depths[j]);
+                generators.extend(found.last().filter(|_| is_new).cloned());
+                // Testing at the end of each round too gives an unlucky test another chance.
+                if j + 1 == multiples.len() || (is_new && j >= first_round) {
+                    complete = has_full_rank(
+                        &Matrix::from_columns(n, generators.clone())?,
+                        ends.len() as u64,
+                    )?;
                 }
             }
-            batches.push(Matrix::from_columns(n, batch)?);
-            if has_full_rank(&Matrix::from_columns(n, generators.clone())?, batches.len() as u64)? {
-                return Ok((Some(self.lattice(multiples, &depths)?), batches));
+            ends.push(found.len());
+            if !complete {
+                multiples.extend();
             }
-            multiples.extend();
         }
+        let batches = [0]
+            .iter()
+            .chain(&ends)
+            .zip(&ends)
+            .map(|(&a, &b)| Matrix::from_columns(n, found[a..b].to_vec()));
+        Ok((Some(self.lattice(multiples, &depths)?), batches.collect::<Result<_, _>>()?))
     }
 
     /// Inserts a vector, and returns the exponent of the power of π that it was divided by.
@@ -212,33 +227,32 @@ impl<'a, R: Ufd, B: Ufd> Echelon<'a, R, B> {
             place.least_order(&mut self.rows.iter().flat_map(|row| &row.coordinates)).unwrap_or(0);
         let (spare, denominator) =
             (place.power(shallowest), place.power(self.precision - shallowest));
-        let mut lattice = Lattice::new(multiples, denominator.clone());
-        for (row, &depth) in self.rows.iter().zip(depths) {
-            if lattice.repeat(ring, &place.power(depth)) {
+        // The Hermite form is the smallest basis as a rule. Where its denominators in the residue
+        // field make a vector larger than the one that the elimination gave, that one is taken.
+        let [mut hermite, mut smallest] =
+            [multiples.clone(), multiples].map(|m| Lattice::new(m, denominator.clone()));
+        for (j, &depth) in depths.iter().enumerate() {
+            let index = place.power(depth);
+            if hermite.repeat(ring, &index) && smallest.repeat(ring, &index) {
                 continue;
             }
             let fractional = |c| ring.cofactor(&place.remainder(c, &self.moduli[0]), &spare);
-            let mut plain: Vec<_> = row.coordinates.iter().map(fractional).collect();
-            let unit = ring.cofactor(
-                &plain[plain.len() - 1],
-                &place.power(self.precision - shallowest - depth),
-            );
-            let mut normalised = plain.clone();
-            self.scale(
-                &mut normalised,
-                &self.normaliser(&unit, &place.power(depth))?,
-                &denominator,
-            );
-            place.remove_constant(&mut normalised);
+            let mut plain: Vec<_> = self.rows[j].coordinates.iter().map(fractional).collect();
             place.remove_constant(&mut plain);
+            let unit = ring.cofactor(&plain[plain.len() - 1], &ring.cofactor(&denominator, &index));
+            let mut reduced = plain.clone();
+            self.scale(&mut reduced, &self.normaliser(&unit, &index)?, &denominator);
+            hermite.reduce(
+                ring,
+                &mut reduced,
+                |c, modulus| place.remainder(c, modulus),
+                |list| place.remove_constant(list),
+            );
             let size = |list: &[R::Element]| list.iter().map(|c| ring.size(c)).sum::<usize>();
-            if place.is_finite() {
-                lattice.reduce(ring, &mut normalised, |c, modulus| place.remainder(c, modulus));
-            } else if size(&plain) < size(&normalised) {
-                normalised = plain;
-            }
-            lattice.push(normalised, place.power(depth));
+            let keep_plain = !place.is_finite() && size(&plain) < size(&reduced);
+            smallest.push(if keep_plain { plain } else { reduced.clone() }, index.clone());
+            hermite.push(reduced, index);
         }
-        Ok(lattice)
+        Ok(smallest)
     }
 }

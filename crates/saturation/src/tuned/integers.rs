@@ -11,7 +11,7 @@ use valsyz_valuation::place::AtInteger;
 use super::convert::edit;
 use super::elimination::{Halt, Problem};
 use super::lattice::Lattice;
-use super::moduli::{Split, at_every_prime};
+use super::moduli::{Split, at_every_prime, small_factors};
 use super::product;
 use crate::pencil::Pencil;
 
@@ -20,40 +20,47 @@ pub fn saturate_everywhere<Z: Integer>(
     basis: Matrix<Poly<Z>>,
     observer: &dyn Observer,
 ) -> Result<Matrix<Poly<Z>>> {
-    let (ring, basis) = (&Integers::default(), without_contents(basis)?);
-    let at_modulus = |modulus: &Z| {
-        let has_full_rank = |matrix: &_, _| {
-            Ok(profile_modulo(modulus, matrix).map_err(Halt::Split)?.rank == basis.column_count())
+    let (ring, mut basis) = (&Integers::default(), without_contents(basis)?);
+    // Large primes need a round or two. They go first and alone, or their size would be multiplied
+    // in each step of pruning for the small ones.
+    let (small, large) = small_factors(&leading_product(&basis));
+    for n in [large, small.into_iter().fold(Z::one(), Z::mul)] {
+        let lattices = at_every_prime(&n, |modulus| lattice_at(modulus, &basis, observer))?;
+        let Some(lattice) = lattices.into_iter().filter_map(|(_, lattice)| lattice).reduce(sum)
+        else {
+            continue;
         };
-        let (residues, place) =
-            (&PrimeField::assuming_prime(modulus.clone()), &AtInteger(modulus.clone()));
-        match (Problem {
-            ring,
-            residues,
-            place,
-            basis: &basis,
-            has_full_rank: &has_full_rank,
-            observer,
-        })
-        .solve()
-        {
-            Ok((lattice, _)) => Ok(Ok(lattice)),
-            Err(Halt::Split(divisor)) => Ok(Err(Split(divisor))),
-            Err(Halt::Failed(error)) => Err(error),
-            Err(Halt::Precision) => Err(Error::Inconsistent("the precision was not raised")),
+        let is_unit = |c: &Fraction<Z>| c.numerator().abs().is_one();
+        let transform = lattice.prune(ring, is_unit, make_unit_pivot, observer)?;
+        basis = without_contents(product(ring, &basis, &transform)?)?;
+        // The determinant of the transform has no other prime factors, so none was harmed.
+        if !has_full_rank_modulo(&n, &basis)? {
+            return Err(Error::Inconsistent("the residues of the basis are dependent"));
         }
+    }
+    Ok(basis)
+}
+
+/// `None` if the basis is saturated at the primes of `modulus`.
+fn lattice_at<Z: Integer>(
+    modulus: &Z,
+    basis: &Matrix<Poly<Z>>,
+    observer: &dyn Observer,
+) -> Result<Result<Option<Lattice<Z>>, Split<Z>>> {
+    let has_full_rank = &|matrix: &_, round| {
+        // A wrong "no" costs one more round, so the exact test is saved for later ones.
+        let exact = round > 2 || modulus.bit_length() < 32;
+        has_rank(modulus, matrix, basis.column_count(), exact).map_err(Halt::Split)
     };
-    let lattices = at_every_prime(&leading_product(&basis), at_modulus)?
-        .into_iter()
-        .filter_map(|(_, lattice)| lattice);
-    let Some(lattice) = lattices.reduce(sum) else { return Ok(basis) };
-    let is_unit = |c: &Fraction<Z>| c.numerator().abs().is_one();
-    let transform = lattice.prune(ring, is_unit, make_unit_pivot, observer)?;
-    let saturated = without_contents(product(ring, &basis, &transform)?)?;
-    // The determinant of the transform has no other prime factors, so no other prime was harmed.
-    match has_full_rank_modulo(&lattice.denominator, &saturated)? {
-        true => Ok(saturated),
-        false => Err(Error::Inconsistent("the residues of the basis are dependent")),
+    let (residues, place) =
+        (&PrimeField::assuming_prime(modulus.clone()), &AtInteger(modulus.clone()));
+    match (Problem { ring: &Integers::default(), residues, place, basis, has_full_rank, observer })
+        .solve()
+    {
+        Ok((lattice, _)) => Ok(Ok(lattice)),
+        Err(Halt::Split(divisor)) => Ok(Err(Split(divisor))),
+        Err(Halt::Failed(error)) => Err(error),
+        Err(Halt::Precision) => Err(Error::Inconsistent("the precision was not raised")),
     }
 }
 
@@ -94,7 +101,7 @@ fn sum<Z: Integer>(a: Lattice<Z>, b: Lattice<Z>) -> Lattice<Z> {
         let (x, y) = (bezout.x * &short.denominator, bezout.y * &long.denominator);
         let pairs = long.numerators[j].iter().zip(&short.numerators[j]);
         let mut vector: Vec<Z> = pairs.map(|(a, b)| a.times(&x) + b.times(&y)).collect();
-        sum.reduce(&ring, &mut vector, Z::mod_floor);
+        sum.reduce(&ring, &mut vector, Z::mod_floor, |_| ());
         sum.push(vector, index);
     }
     sum
@@ -134,15 +141,33 @@ pub fn is_saturated_everywhere<Z: Integer>(basis: &Matrix<Poly<Z>>) -> Result<bo
 }
 
 fn has_full_rank_modulo<Z: Integer>(n: &Z, basis: &Matrix<Poly<Z>>) -> Result<bool> {
-    let profiles = at_every_prime(n, |modulus| Ok(profile_modulo(modulus, basis).map_err(Split)))?;
-    Ok(profiles.iter().all(|(_, profile)| profile.rank == basis.column_count()))
+    let test =
+        |modulus: &Z| Ok(has_rank(modulus, basis, basis.column_count(), true).map_err(Split));
+    Ok(at_every_prime(n, test)?.iter().all(|(_, full)| *full))
+}
+
+/// Whether `matrix` has this rank, which it cannot exceed, modulo each prime of `modulus`; or else a
+/// zero divisor. The rank at one point comes first, and unless `exact` it is all that is tried.
+fn has_rank<Z: Integer>(
+    modulus: &Z,
+    matrix: &Matrix<Poly<Z>>,
+    rank: usize,
+    exact: bool,
+) -> Result<bool, Z> {
+    let values =
+        matrix.map(|f| Poly::constant(&Integers::default(), value(f, &Z::from(1u64 << 40))));
+    Ok(profile_modulo(modulus, &values)?.rank == rank
+        || (exact && profile_modulo(modulus, matrix)?.rank == rank))
+}
+
+fn value<Z: Integer>(f: &Poly<Z>, x: &Z) -> Z {
+    f.coefficients().iter().rfold(Z::zero(), |sum, c| sum * x + c)
 }
 
 /// The gcd of some maximal minors at X = x, by Bareiss's elimination; 0 if they all vanish.
 fn minors_at<Z: Integer>(basis: &Matrix<Poly<Z>>, x: &Z) -> Z {
-    let value = |f: &Poly<Z>| f.coefficients().iter().rfold(Z::zero(), |sum, c| sum * x + c);
     let (mut columns, mut previous, mut gcd) =
-        (basis.map(value).into_columns(), Z::one(), Z::one());
+        (basis.map(|f| value(f, x)).into_columns(), Z::one(), Z::one());
     while let Some(column) = columns.pop() {
         let Some(row) = column.iter().position(|c| !c.is_zero()) else { return Z::zero() };
         for other in &mut columns {

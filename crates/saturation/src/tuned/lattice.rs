@@ -100,24 +100,32 @@ impl<E: Clone + Eq> Lattice<E> {
         true
     }
 
-    /// Hermite's reduction of the next vector by the earlier ones.
+    /// Hermite's reduction of the next vector by the earlier ones. Their last coordinates are a
+    /// constant over the index; `tidy` divides out what scaling by those constants leaves.
     pub fn reduce<R: Ufd<Element = E>>(
         &self,
         ring: &R,
         vector: &mut [E],
         remainder: impl Fn(&E, &E) -> E,
+        tidy: impl Fn(&mut [E]),
     ) {
+        tidy(vector);
         for (l, earlier) in self.numerators.iter().enumerate().rev() {
-            let whole = remainder(&vector[l], &self.denominator);
-            let factor =
-                ring.cofactor(&ring.sub(&remainder(&whole, &earlier[l]), &whole), &earlier[l]);
-            vector[l] = whole;
-            if !ring.is_zero(&factor) {
-                vector
-                    .iter_mut()
-                    .zip(earlier)
-                    .for_each(|(sum, a)| ring.add_product(sum, &factor, a));
+            let step = ring.cofactor(&self.denominator, &self.indices[l]);
+            vector[l] = remainder(&vector[l], &self.denominator);
+            let factor = ring.cofactor(&ring.sub(&remainder(&vector[l], &step), &vector[l]), &step);
+            if ring.is_zero(&factor) {
+                continue;
             }
+            let constant = ring.cofactor(&earlier[l], &step);
+            if !ring.is_one(&constant) {
+                vector.iter_mut().for_each(|c| *c = ring.mul(c, &constant));
+            }
+            for (sum, a) in vector.iter_mut().zip(earlier).filter(|(_, a)| !ring.is_zero(a)) {
+                ring.add_product(sum, &factor, a);
+                *sum = remainder(sum, &self.denominator);
+            }
+            tidy(vector);
         }
     }
 

@@ -16,13 +16,7 @@ pub fn at_every_prime<Z: Integer, T>(
     n: &Z,
     mut work: impl FnMut(&Z) -> Result<Result<T, Split<Z>>>,
 ) -> Result<Vec<(Z, T)>> {
-    let (mut rest, mut pending, mut done) = (n.abs(), Vec::new(), Vec::new());
-    for p in (2..SMALL).map(Z::from) {
-        if rest.is_multiple_of(&p) {
-            rest = without(rest, &p);
-            pending.push(p);
-        }
-    }
+    let ((mut pending, rest), mut done) = (small_factors(n), Vec::new());
     pending.extend((!rest.is_one()).then_some(rest));
     while let Some(modulus) = pending.pop() {
         match work(&modulus)? {
@@ -34,6 +28,18 @@ pub fn at_every_prime<Z: Integer, T>(
         }
     }
     Ok(done)
+}
+
+/// The small primes of the nonzero `n`, and what is left of it without them.
+pub(crate) fn small_factors<Z: Integer>(n: &Z) -> (Vec<Z>, Z) {
+    let (mut primes, mut rest) = (Vec::new(), n.abs());
+    for p in (2..SMALL).map(Z::from) {
+        if rest.is_multiple_of(&p) {
+            rest = without(rest, &p);
+            primes.push(p);
+        }
+    }
+    (primes, rest)
 }
 
 /// n without its factors d.
