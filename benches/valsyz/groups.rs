@@ -1,0 +1,107 @@
+//! Cases in one group share their input, so their times give a ratio from one run.
+
+use std::time::Duration;
+
+use criterion::{Criterion, criterion_group};
+use valsyz::bench::{bench_domain, sample_matrix};
+use valsyz::prelude::*;
+use valsyz::rings::{Integer, NumBigint, Silent};
+use valsyz::syzygy::Coherent;
+use valsyz::valuation::{Local, Valuation};
+
+fn time<T>(c: &mut Criterion, group: &str, case: &str, job: impl Fn() -> T) {
+    c.benchmark_group(group).bench_function(case, |bencher| bencher.iter(&job));
+}
+
+fn layers_on_each_domain(c: &mut Criterion) {
+    fn local<W: Valuation>(c: &mut Criterion, v: Local<W>) {
+        bench_domain(c, &v.name(), &v, &v.uniformisers());
+    }
+    fn over_field<W: Valuation>(c: &mut Criterion, k: Local<W>) {
+        local(c, k.laurent("t"));
+        local(c, k.lex("s", "t"));
+        let v = k.puiseux("t");
+        bench_domain(c, &v.name(), &v, &[v.power(1, 2).unwrap(), v.power(1, 3).unwrap()]);
+        local(c, k);
+    }
+    over_field(c, Rationals::new());
+    over_field(c, FiniteField::new(32003).unwrap());
+    local(c, Zp::new(2).unwrap());
+    local(c, Zp::new(2).unwrap().laurent("t"));
+}
+
+fn paper_against_default(c: &mut Criterion) {
+    let ring = PolyRing::new(Zp::new(2).unwrap(), "x");
+    let a = sample_matrix(ring.base(), &[ring.base().integer(2)], (3, 6), 3, 12);
+    for algorithm in [Algorithm::Auto, Algorithm::Generic, Algorithm::Paper] {
+        let options = Options::new().with_algorithm(algorithm);
+        time(c, "algorithms", &format!("{algorithm:?}"), || {
+            syzygies_with(&ring, &a, &options).unwrap()
+        });
+    }
+}
+
+fn back_ends(c: &mut Criterion) {
+    fn on<Z: Integer>(c: &mut Criterion, name: &str) {
+        let ring = PolyRing::new(Zp::with_prime(Z::from(2u64)).unwrap(), "x");
+        let a = sample_matrix(ring.base(), &ring.base().uniformisers(), (8, 16), 8, 12);
+        time(c, "back ends", name, || syzygies(&ring, &a).unwrap());
+    }
+    #[cfg(feature = "malachite")]
+    on::<valsyz::rings::Malachite>(c, "malachite");
+    on::<NumBigint>(c, "num-bigint");
+}
+
+fn modular_kernels(c: &mut Criterion) {
+    let field = valsyz::rings::PrimeField::new(998_244_353).unwrap();
+    for degree in [1000, 4000, 16000] {
+        let a = sample_matrix(&field, &[], (1, 4), degree, 0);
+        time(c, "approximants", &degree.to_string(), || {
+            valsyz::modular::kernel(&field, &a, &Silent).unwrap()
+        });
+    }
+}
+
+fn over_the_integers(c: &mut Criterion) {
+    let ring = PolyRing::new(Integers::new(), "x");
+    let a = sample_matrix(ring.base(), &[], (4, 8), 4, 0);
+    let b = a.mul(&ring, &sample_matrix(ring.base(), &[], (8, 1), 1, 0)).unwrap();
+    time(c, "Z[x]", "syzygies", || syzygies(&ring, &a).unwrap());
+    time(c, "Z[x]", "solve", || solve(&ring, &a, &b).unwrap());
+}
+
+fn text(c: &mut Criterion) {
+    let ring = PolyRing::new(Zp::new(2).unwrap(), "x");
+    let answer = syzygies(&ring, &sample_matrix(ring.base(), &[], (8, 16), 8, 0)).unwrap();
+    let printed = ring.display(&answer).to_string();
+    time(c, "text", "print", || ring.display(&answer).to_string());
+    time(c, "text", "read", || ring.parse_matrix(&printed).unwrap());
+}
+
+fn several_variables(c: &mut Criterion) {
+    fn on<W: Valuation>(c: &mut Criterion, v: Local<W>, shape: (usize, usize))
+    where
+        MultiRing<Local<W>>: Coherent<Element = MultiPoly<Element<Local<W>>>> + Text,
+    {
+        let ring = MultiRing::new(v.clone(), &["x", "y"]);
+        let monomials =
+            ["1", "x", "y", "x^2", "x*y", "y^2"].map(|m| ring.parse_element(m).unwrap());
+        let generators: Vec<_> =
+            v.uniformisers().iter().map(|g| ring.parse_element(&v.spell(g)).unwrap()).collect();
+        let a = sample_matrix(&ring, &generators, shape, 5, 2).map(|f| {
+            f.coefficients()
+                .iter()
+                .zip(&monomials)
+                .fold(ring.zero(), |sum, (c, m)| ring.add(&sum, &ring.mul(c, m)))
+        });
+        time(c, "several variables", &v.name(), || syzygies(&ring, &a).unwrap());
+    }
+    on(c, Zp::new(2).unwrap(), (2, 4));
+    on(c, FiniteField::new(32003).unwrap().laurent("t"), (1, 3));
+}
+
+criterion_group! {
+    name = all;
+    config = Criterion::default().sample_size(10).warm_up_time(Duration::from_millis(100)).measurement_time(Duration::from_millis(500));
+    targets = layers_on_each_domain, paper_against_default, back_ends, modular_kernels, over_the_integers, text, several_variables
+}

@@ -1,0 +1,16 @@
+//! The benchmarks. Run `cargo bench --features criterion`, with a filter after `--` for a part.
+
+#[cfg(feature = "criterion")]
+mod groups;
+
+#[cfg(feature = "criterion")]
+criterion::criterion_main!(groups::all);
+
+/// criterion is optional so that building the tests does not wait for it.
+#[cfg(not(feature = "criterion"))]
+fn main() {
+    if std::env::args().any(|argument| argument == "--bench") {
+        eprintln!("the benchmarks need a feature: cargo bench --features criterion");
+        std::process::exit(2);
+    }
+}

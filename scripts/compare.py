@@ -1,0 +1,131 @@
+#!/usr/bin/env python3
+"""Times valsyz beside Singular, Macaulay2 and FLINT, and prints a Markdown table.
+
+Build first with `cargo build --release -p valsyz-cli`. A peer that is not installed is left out.
+valsyz is timed as a whole process on one thread. Peers are timed inside theirs, without start-up,
+reading or printing. Over Z_(2)[x] and Z[x] they get the easier job over Q[x].
+"""
+
+import argparse
+import importlib
+import importlib.util
+import shutil
+import subprocess
+import tempfile
+import time
+from collections.abc import Callable
+
+from problems import Case, time_valsyz
+
+FINITE = "GF(32003)[t]_(t)"
+CASES = [
+    Case("Z_(2)", "dense", 1, 4, 128),
+    Case("Z_(2)", "dense", 8, 16, 8),
+    Case("Z_(2)", "spiky", 8, 16, 8),
+    Case("Z_(2)", "near", 8, 16, 8),
+    Case("Z_(2)", "dense", 4, 8, 32),
+    Case("Z_(2)", "dense", 16, 32, 8),
+    Case("Z", "dense", 8, 16, 8),
+    Case("Z", "spiky", 8, 16, 8),
+    Case(FINITE, "dense", 8, 16, 6),
+    Case(FINITE, "spiky", 4, 8, 4),
+    Case("Q[t]_(t)", "dense", 2, 5, 4),
+    Case("Z_(2)", "dense", 2, 4, 2, "xy"),
+    Case(FINITE, "dense", 2, 4, 2, "xy"),
+    Case(FINITE, "spiky", 2, 4, 2, "xy"),
+]
+
+# Seconds and characters of the answer; None past the time limit.
+Timing = tuple[float, int] | None
+
+
+def run_script(command: list[str], script: str, limit: float) -> Timing:
+    """The script ends by printing microseconds and characters."""
+    with tempfile.NamedTemporaryFile("w") as file:
+        print(script, file=file, flush=True)
+        try:
+            said = subprocess.check_output(
+                [*command, file.name], stdin=subprocess.DEVNULL, timeout=limit + 2
+            )
+        except subprocess.TimeoutExpired:
+            return None
+    micros, characters = said.split()[-2:]
+    return int(micros) / 1e6, int(characters)
+
+
+def peer_base(case: Case) -> int:
+    """0 for the job over Q, 1 for Z, 2 for GF(32003)."""
+    if case.base == FINITE:
+        return 2
+    return int(len(case.variables) > 1 and not case.has_parameter)
+
+
+def singular(case: Case, limit: float) -> Timing:
+    base = ("0", "integer", "32003")[peer_base(case)]
+    order = "(c,dp)" if len(case.names) == 1 else "dp"
+    script = f"""ring R = {base}, ({",".join(case.names)}), {order};
+        matrix A[{case.rows}][{case.columns}] = {case.spelled("")};
+        system("--ticks-per-sec", 1000000);
+        int start = rtimer; def S = syz(A); rtimer - start; size(string(S)); quit;"""
+    return run_script(["Singular", "-q"], script, limit)
+
+
+def macaulay2(case: Case, limit: float) -> Timing:
+    base = ("QQ", "ZZ", "ZZ/32003")[peer_base(case)]
+    script = f"""R = {base}[{",".join(case.names)}]; A = matrix {{{case.spelled("{}")}}};
+        T = elapsedTiming syz A; print round(1e6 * T#0); print length toString T#1"""
+    return run_script(["M2", "--script"], script, limit)
+
+
+def flint(case: Case, _limit: float) -> Timing:
+    """One echelon form of the linear system for the syzygies up to the generic degree."""
+    top = -(-case.rows * case.degree // (case.columns - case.rows))
+    system = [
+        [f.get((power - shift,), 0) for shift in range(top + 1) for f in row]
+        for row in case.matrix()
+        for power in range(case.degree + top + 1)
+    ]
+    matrix = importlib.import_module("flint").fmpz_mat(system)
+    start = time.perf_counter()
+    matrix.rref()
+    return time.perf_counter() - start, 0
+
+
+def size(characters: int) -> str:
+    return f"{characters / 1e6:.2g} MB" if characters < 1e8 else f"{characters / 1e6:.0f} MB"
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument(
+        "filter", nargs="?", default="", help="only the cases whose name holds this"
+    )
+    parser.add_argument("--limit", type=float, default=20, help="seconds for each peer")
+    arguments = parser.parse_args()
+    known: list[tuple[str, Callable[[Case, float], Timing], object]] = [
+        ("Singular", singular, shutil.which("Singular")),
+        ("Macaulay2", macaulay2, shutil.which("M2")),
+        ("FLINT", flint, importlib.util.find_spec("flint")),
+    ]
+    peers = {name: measure for name, measure, found in known if found}
+    print("| Input | valsyz |", *(f"{name} |" for name in peers))
+    print("|---" * (2 + len(peers)) + "|")
+    for case in (case for case in CASES if arguments.filter in str(case)):
+        seconds, length = time_valsyz(case)
+        cells = [f"{seconds * 1000:.0f} ms, {size(length)}"]
+        for measure in peers.values():
+            if measure is flint and len(case.names) > 1:
+                cells.append("")
+            elif timing := measure(case, arguments.limit):
+                ratio = timing[0] / seconds
+                cells.append(
+                    f"{ratio:.{0 if ratio >= 10 else 1}f}×"
+                    + (f", {size(timing[1])}" if timing[1] else "")
+                )
+            else:
+                cells.append(f"over {arguments.limit / seconds:.0f}×")
+        print(f"| `{case}` |", *(f"{cell} |" for cell in cells), flush=True)
+
+
+if __name__ == "__main__":
+    main()

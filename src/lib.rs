@@ -1,0 +1,73 @@
+//! Exact linear algebra over V\[X\], for any valuation domain V.
+//!
+//! valsyz computes syzygies and saturations, after Lombardi, Quitté and Yengui, and returns a small
+//! certified basis. V may be Z_(p), a Laurent, Puiseux or rank-2 domain, or a type of your own; Z
+//! works too.
+//!
+//! ```
+//! use valsyz::prelude::*;
+//!
+//! let ring = PolyRing::new(Zp::new(2)?, "x");
+//! let a = ring.parse_matrix("[[4, 2*x, x^2]]")?;
+//! let basis = syzygies(&ring, &a)?;
+//! assert_eq!(basis.column_count(), 2);
+//! assert!(verify_syzygies(&ring, &a, &basis)?.is_right());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! The [`prelude`] has what most programs need. Each module here is a crate that can be used alone.
+//!
+//! | Feature | Effect |
+//! |---|---|
+//! | `malachite` (default) | Integers from malachite, which is under the LGPL |
+//! | `num-bigint` | Integers from num-bigint, when `malachite` is off |
+//! | `criterion` | The module `bench` |
+
+#[cfg(feature = "criterion")]
+pub mod bench;
+
+#[doc(inline)]
+pub use {
+    valsyz_coherence as coherence, valsyz_modular as modular, valsyz_modules as modules,
+    valsyz_multivar as multivar, valsyz_polyvec as polyvec, valsyz_rings as rings,
+    valsyz_saturation as saturation, valsyz_syzygy as syzygy, valsyz_text as text,
+    valsyz_valuation as valuation,
+};
+
+/// The rings, the jobs and their traits, for `use valsyz::prelude::*`.
+pub mod prelude {
+    #[doc(no_inline)]
+    pub use crate::{
+        coherence::{
+            Solution, intersect, intersect_with, kernel_of_map, kernel_of_map_with, quotient,
+            quotient_with, resolve, resolve_with, same_span, same_span_with, solve, solve_with,
+        },
+        multivar::{MultiPoly, MultiRing},
+        polyvec::{Matrix, PolyMatrix},
+        rings::{Element, Field, Int, Integers, Poly, PolyRing, Ring},
+        saturation::{Algorithm, Options, fibre, saturate, saturate_with},
+        syzygy::{
+            Fault, Verdict, certify_saturation, certify_syzygies, syzygies, syzygies_with,
+            verify_saturation, verify_saturation_with, verify_syzygies, verify_syzygies_with,
+        },
+        text::{Notation, Text},
+        valuation::{
+            FiniteField, Primes, Rationals, Residues, ValuationDomain, ValuationRing, ValueGroup,
+            Valued, Zp, laws,
+        },
+    };
+}
+
+/// Runs the Rust blocks of the manual as tests.
+#[cfg(doctest)]
+mod manual {
+    macro_rules! pages {
+        ($($name:ident: $path:literal,)*) => {$(#[doc = include_str!($path)] mod $name {})*};
+    }
+
+    pages! {
+        readme: "../README.md",
+        domains: "../docs/domains.md",
+        library: "../docs/library.md",
+    }
+}
