@@ -151,7 +151,7 @@ impl Task<'_> {
     fn say(&self, answer: Answer, line: &str, object: &serde_json::Value) -> Result<Answer> {
         let line = if self.request.format == Format::Json { &object.to_string() } else { line };
         let path = self.request.output.as_deref().filter(|_| matches!(answer, Answer::Yes));
-        output::write(path, &mut |out| Ok(writeln!(out, "{line}")?)).map(|()| answer)
+        output::write_answer(path, &mut |out| Ok(writeln!(out, "{line}")?)).map(|()| answer)
     }
 
     /// Writes the picture, if one was asked for.
@@ -183,7 +183,7 @@ impl Task<'_> {
     }
 
     fn deliver(&self, content: &mut output::Content) -> Result<Answer> {
-        output::write(self.request.output.as_deref(), content).map(|()| Answer::Yes)
+        output::write_answer(self.request.output.as_deref(), content).map(|()| Answer::Yes)
     }
 }
 

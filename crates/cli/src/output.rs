@@ -12,6 +12,16 @@ use crate::watch;
 /// Something that writes itself.
 pub type Content<'a> = dyn FnMut(&mut dyn Write) -> std::result::Result<(), WriteError> + 'a;
 
+/// Writes the answer. Once it is all written, no timeout or signal turns it into a failure.
+pub fn write_answer(path: Option<&Path>, content: &mut Content) -> Result<()> {
+    write(path, &mut |out| {
+        content(out)?;
+        out.flush()?;
+        watch::finish();
+        Ok(())
+    })
+}
+
 /// Writes `content` to `path`, or else to standard output.
 pub fn write(path: Option<&Path>, content: &mut Content) -> Result<()> {
     watch::hide_progress();

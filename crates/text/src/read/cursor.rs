@@ -149,9 +149,10 @@ impl<'a> Cursor<'a> {
     }
 }
 
-/// Whether a line that starts so is for someone else: a header, or another system's comment.
+/// Whether a line that starts so is for someone else: a header, another system's comment, or the
+/// fence of a Markdown block.
 fn is_remark(line: &str) -> bool {
-    ["//", "\\\\", "-- "].iter().any(|mark| line.starts_with(mark)) || header(line).is_some()
+    ["//", "\\\\", "-- ", "```"].iter().any(|mark| line.starts_with(mark)) || header(line).is_some()
 }
 
 pub fn line_length(text: &str) -> usize {

@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use serde_json::value::RawValue;
 
-use super::cursor::Cursor;
+use super::cursor::{Cursor, is_space};
 use super::expression::{Context, Parser};
 use super::header::Section;
 use super::table::{Row, Size, Table};
@@ -80,15 +80,16 @@ impl<'a> Value<'a> {
 
     fn count(self) -> Result<u64> {
         let (text, offset) = self.text()?;
-        let mut cursor = Cursor::new(&text, offset);
-        let count = cursor.number("a whole number")?;
-        cursor.finish().map(|()| count)
+        let mut cursor = Cursor::new(text.strip_suffix(".0").unwrap_or(&text), offset);
+        let count = cursor.number("a whole number").and_then(|n| cursor.finish().map(|()| n));
+        count.map_err(|error| error.mend("give the number of rows or columns, or leave out both"))
     }
 }
 
 /// The one matrix of an object, or those in its list `"maps"`.
 pub fn sections(file: &str, limits: &Limits) -> Result<Vec<Section>> {
-    let whole = Value { file, raw: &file[Cursor::new(file, 0).offset()..] };
+    let raw = file[Cursor::new(file, 0).offset()..].trim_end_matches(|c| c == '`' || is_space(c));
+    let whole = Value { file, raw };
     let fields = whole.object()?;
     let Some(maps) = fields.get("maps") else {
         return Ok(vec![section(whole, &fields, limits)?]);

@@ -26,7 +26,7 @@ impl<'a> Layout<'a, '_, '_> {
     fn spaced_row(&mut self, close: char, is_printed: bool) -> Result<Row<'a>> {
         let mut row = Row { offset: self.cursor.offset(), entries: Vec::new() };
         self.cursor.advance();
-        while !self.cursor.eat(close) {
+        while self.cursor.gap == Gap::Line || !self.cursor.eat(close) {
             if self.cursor.gap == Gap::Line {
                 let reason = format!("the row does not end with `{close}` on its line");
                 let hint = "a wrapped printout cannot be read; in Macaulay2 use `toString A`";
@@ -118,7 +118,12 @@ impl<'a> Layout<'a, '_, '_> {
             loop {
                 row.entries.push(self.entry(context)?);
                 let goes_on = self.cursor.eat(',');
-                if self.cursor.gap == Gap::Line || matches!(self.cursor.next, ';' | END) {
+                let is_sign = matches!(self.cursor.next, '+' | '-');
+                if !goes_on && is_sign && self.cursor.ahead().gap != Gap::None {
+                    let reason = "ambiguous: this line may be a new row or the rest of an entry";
+                    let error = self.cursor.error(ErrorKind::Ambiguous, reason);
+                    return Err(error.mend("put the rows in brackets, as in `[[x + 1], [x]]`"));
+                } else if self.cursor.gap == Gap::Line || matches!(self.cursor.next, ';' | END) {
                     break;
                 } else if !goes_on {
                     let hint = "give only the matrix, as in `[[4, 2*x], [1, x - 3]]`";

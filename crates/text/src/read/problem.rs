@@ -6,7 +6,7 @@ use std::path::Path;
 
 use valsyz_polyvec::Matrix;
 
-use super::cursor::Cursor;
+use super::cursor::{Cursor, is_space};
 use super::decode::decode;
 use super::estimate::Estimator;
 use super::expression::Parser;
@@ -80,6 +80,10 @@ impl Problem {
             return Err(limits.passed(Limit::FileSize));
         }
         let text = decode(bytes);
+        if text.chars().all(is_space) {
+            let error = Error::new(ErrorKind::Syntax, "the input is empty").at(0);
+            return Err(error.mend("give a matrix, such as `[[4, 2*x, x^2]]`").locate(&text));
+        }
         let is_json = json::is_json(&text);
         let divide = if is_json { json::sections } else { header::sections };
         let sections = divide(&text, limits).map_err(|error| error.locate(&text))?;

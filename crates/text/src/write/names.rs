@@ -17,7 +17,7 @@ fn is_free(name: &str, format: Format) -> bool {
     let reserved = match format {
         Format::Gp => "I O gamma zeta eta theta sigma psi omega",
         Format::Macaulay2 if stem == "o" => return false,
-        Format::Macaulay2 => "pi zeta",
+        Format::Macaulay2 => "chi pi zeta",
         Format::Sage => "lambda",
         _ => "",
     };

@@ -1,0 +1,139 @@
+//! Each command, and the flags that change its answer.
+
+use serde_json::{Value, json};
+
+use crate::{Desk, ROW, answer};
+
+#[test]
+fn both_jobs_pass_verification_over_every_ring() {
+    let rings = [
+        ("Z_(2)", "2"),
+        ("Q", "2"),
+        ("GF(3)", "2"),
+        ("Q[t]_(t)", "t"),
+        ("GF(2)[t]_(t)", "t"),
+        ("Puiseux(Q,t)", "t^(1/2)"),
+        ("Puiseux(GF(3),t)", "t^(2/3)"),
+        ("Lex(Q,s,t)", "s/t"),
+        ("Lex(GF(5),s,t)", "t"),
+        ("Lex(Z_(2),t)", "t/2"),
+        ("Z", "6"),
+    ];
+    for (domain, a) in rings {
+        for (variables, x, y) in [("", "1", "3"), ("[x]", "x", "x^2"), ("[x,y]", "x", "y")] {
+            if domain == "Z" && variables == "[x,y]" {
+                continue;
+            }
+            let problem =
+                format!("ring: {domain}{variables}\n[[{a}, {x}, {y}], [0, {a}*{x}, {a}]]");
+            let desk = Desk::new(&[("a", &problem)]);
+            for (job, format) in [("syz", "text"), ("saturate", "json")] {
+                let found = desk.answer(&format!("{job} a --format {format}"), "");
+                assert_eq!(desk.answer(&format!("verify {job} a -"), &found), "right\n");
+            }
+        }
+    }
+}
+
+#[test]
+fn left_syzygies_are_rows() {
+    let desk = Desk::new(&[("a", "ring: Q[x]\n[x; 1; 0]")]);
+    let rows = desk.answer("syz a --left", "");
+    assert_eq!(rows.lines().skip(1).map(|row| row.split(", ").count()).collect::<Vec<_>>(), [3, 3]);
+    assert_eq!(desk.answer("verify syz a - --left", &rows), "right\n");
+    assert_eq!(desk.run("verify syz a -", &rows).status, Some(1));
+    assert_eq!(answer("syz - --left --ring Q[x]", "[x, 1]"), "ring: Q[x]\nsize: 0 x 1\n[]\n");
+}
+
+#[test]
+fn no_generators_are_empty_rows() {
+    let desk = Desk::new(&[("a", "ring: Q[x]\n[[1, 0], [0, x]]")]);
+    assert_eq!(desk.answer("syz a", ""), "ring: Q[x]\n[[],\n []]\n");
+    assert_eq!(desk.answer("verify syz a -", "[]"), "right\n");
+}
+
+#[test]
+fn the_ring_flag_overrides_the_file() {
+    assert_eq!(answer("saturate - --ring F_3[x]", "ring: ?\n[x + 4]"), "ring: GF(3)[x]\n[[x+1]]\n");
+}
+
+#[test]
+fn a_fibre_is_a_problem_over_the_residue_field() {
+    let fibre = answer("saturate - --fibre", "ring: Z_(3)[x]\n[3*x + 18]");
+    assert_eq!(fibre, "ring: GF(3)[x]\n[[x]]\n");
+    assert_eq!(answer("saturate -", &fibre), fibre);
+
+    let desk = Desk::new(&[("limit", "ring: Q[x,y]\n[x, y^2]")]);
+    let fibre = desk.answer("saturate - --fibre", "ring: Q[t]_(t)[x,y]\n[x, x + t*y*(y - t)]");
+    assert_eq!(desk.answer("verify saturate limit -", &fibre), "right\n");
+}
+
+#[test]
+fn denominators_are_taken_where_they_make_sense() {
+    for ring in ["Z[x]", "Z_(2)[x]"] {
+        let desk = Desk::new(&[("a", &format!("ring: {ring}\n[[x/2, 1/3]]"))]);
+        assert_eq!(desk.answer("verify syz a -", "[2; -3*x]"), "right\n");
+        assert_eq!(desk.answer("verify syz a -", &desk.answer("syz a", "")), "right\n");
+        assert_eq!(desk.answer("verify saturate a -", "[1]"), "right\n");
+        let run = desk.run("verify syz a -", "[1; -3/2*x]");
+        assert!(run.status == Some(1) && run.out.contains("outside the ring"), "{run:?}");
+        let run = desk.run("solve - a", "[1]");
+        assert!(run.status == Some(2) && run.err.starts_with("error: a: "), "{run:?}");
+    }
+}
+
+#[test]
+fn a_no_exits_1_and_says_why() {
+    let desk = Desk::new(&[("a", ROW)]);
+    let run = desk.run("verify syz a -", "[[x, 0], [-2, 2*x], [0, -4]]");
+    assert!(run.status == Some(1) && run.out.starts_with("wrong: the span is not saturated"));
+    let run = desk.run("solve a - --format json", "[x^3, x]");
+    let object: Value = serde_json::from_str(&run.out).unwrap();
+    assert_eq!((run.status, object), (Some(1), json!({ "solvable": false, "column": 2 })));
+}
+
+#[test]
+fn solve_intersect_and_quotient_print_problem_files() {
+    let desk = Desk::new(&[("a", "ring: Z[x]\n[2*x]")]);
+    assert_eq!(desk.answer("solve a -", "[6*x^2]"), "ring: Z[x]\n[[3*x]]\n");
+    let unsigned = |job| desk.answer(job, "[3*x^2]").replace('-', "");
+    assert_eq!(unsigned("intersect a -"), "ring: Z[x]\n[[6*x^2]]\n");
+    assert_eq!(unsigned("quotient a -"), "ring: Z[x]\n[[2]]\n");
+    let meet = desk.answer("intersect a - --ring Z_(2)[x,y]", "[y]").replace('-', "");
+    assert_eq!(meet, "ring: Z_(2)[x,y]\n[[2*x*y]]\n");
+}
+
+#[test]
+fn a_resolution_is_read_back_map_by_map() {
+    let desk = Desk::new(&[("a", ROW)]);
+    for format in ["text", "json"] {
+        let maps = desk.answer(&format!("resolve a --format {format}"), "");
+        assert_eq!(desk.answer("verify syz a - --map 2", &maps), "right\n");
+        assert_eq!(desk.answer("syz - --map 1", &maps), desk.answer("syz a", ""));
+        assert!(desk.run("syz -", &maps).err.contains("--map"));
+        assert_eq!(desk.run("syz - --map 3", &maps).status, Some(2));
+    }
+}
+
+#[test]
+fn the_rounds_go_to_a_table_to_json_and_to_a_picture() {
+    let desk = Desk::new(&[("a", "ring: Z_(2)[x]\n[x^2 + 2, x]")]);
+    let run = desk.run("saturate a --algorithm paper --trace --svg p.svg", "");
+    assert_eq!(run.out, desk.answer("saturate a --algorithm paper", ""));
+    assert!(run.err.starts_with("k  r  n  delta"));
+    assert_eq!(desk.read("p.svg").matches("k = ").count(), run.err.lines().count() - 1);
+
+    let rounds = |flags| {
+        let text = desk.answer(&format!("saturate a --trace --format json {flags}"), "");
+        serde_json::from_str::<Value>(&text).unwrap()["rounds"].as_array().unwrap().clone()
+    };
+    assert_eq!(rounds("--algorithm paper")[0], json!({ "k": 0, "r": 2, "n": 1, "delta": 1 }));
+    let last = rounds("--ring Z_(2)[x,y]").pop().unwrap();
+    assert!(last["generic"].is_string() && last["generic"] == last["residual"]);
+}
+
+#[test]
+fn the_answer_does_not_depend_on_the_threads() {
+    let problem = "ring: Z_(2)[x]\n[(3^40+x)^5, (5^30+2*x)^5, (x-7^20)^4, 2^70*x]";
+    assert_eq!(answer("syz - --threads 1", problem), answer("syz - --threads 3", problem));
+}

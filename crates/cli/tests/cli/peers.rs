@@ -1,0 +1,130 @@
+//! Checks against Singular and PARI/GP, which must be on the PATH. Run them with `-- --ignored`.
+
+use quickcheck::{Arbitrary, Gen};
+
+use crate::{Desk, answer, feed};
+
+fn peer(program: &str, flags: &str, script: &str) -> String {
+    let run = feed(Desk::new(&[]).start(Some(program), flags), &format!("{script}\nquit;\n"));
+    (run.out + &run.err).trim().to_owned()
+}
+
+fn singular(script: &str) -> String {
+    peer("Singular", "-q --no-rc", script)
+}
+
+fn gp(script: &str) -> String {
+    peer("gp", "-q -f", script)
+}
+
+/// A ring, and a row with three entries that both systems can read after a script.
+const ROWS: [(&str, &str); 13] = [
+    ("Z_(2)[x]", "4, 2*x + 1/3, x^2"),
+    ("Z[x]", "6, 12345678901234567890*x, x^2 - 1"),
+    ("Z_(3)", "3, 6, 1"),
+    ("GF(7)[x]", "x + 6, x^2, 3"),
+    ("GF(2305843009213693951)[x]", "x + 6, 5*x^2, 3*x - 1"),
+    ("GF(2305843009213693951)[t]_(t)[x]", "x + t, 5*x^2, t"),
+    ("Q[t]_(t)[x]", "t*x + 1/(t + 2), x^2, t/3"),
+    ("GF(3)[t]_(t)[x]", "t*x + 1/(t + 2), x^2, t"),
+    ("Lex(Q,s,t)[x]", "1 + t*x, t^2, s*x"),
+    ("Lex(GF(5),s,t)[x]", "1 + t*x, t^2, s*x"),
+    ("Lex(Z_(2),t)[x]", "2*x + 4, t^2, 8*x"),
+    ("Q[x]_(x)[z]", "x*z + 1, z^2, x"),
+    ("Z_(3)[x,y]", "3*x, y^2, x + y"),
+];
+
+#[test]
+#[ignore = "needs Singular"]
+fn singular_runs_the_scripts_and_finds_syzygies() {
+    for (ring, row) in ROWS {
+        let script = answer(&format!("syz - --ring {ring} --format singular"), row);
+        let test = format!("matrix A[1][3] = {row}; size(module(A*S)); size(module(S)) > 1;");
+        assert_eq!(singular(&(script + &test)), "0\n1", "{ring}");
+    }
+}
+
+#[test]
+#[ignore = "needs gp"]
+fn gp_runs_the_scripts_and_finds_syzygies() {
+    for (ring, row) in ROWS {
+        let script = answer(&format!("syz - --ring {ring} --format gp"), row);
+        assert_eq!(gp(&format!("{script}print(Mat([{row}])*S == 0, S == 0)")), "10", "{ring}");
+    }
+}
+
+#[test]
+#[ignore = "needs Singular and gp"]
+fn roots_awkward_names_and_empty_matrices_run_too() {
+    let row = "t^(1/2)*quit, S, t^(1/3)*I";
+    let script =
+        |format| answer(&format!("syz - --ring Puiseux(Q,t)[quit,S,I] --format {format}"), row);
+    let test = "matrix A[1][3] = v3^3*v1, v2, v3^2*I; size(module(A*S)); t == v3^6;";
+    assert_eq!(singular(&(script("singular") + test)), "0\n1");
+    assert_eq!(gp(&(script("gp") + "print(Mat([v4^3*v1, v2, v4^2*v3])*S == 0, t == v4^6)")), "11");
+
+    let empty = |format| answer(&format!("syz - --ring Q[x] --format {format}"), "[1, 0; 0, x]");
+    assert_eq!(singular(&(empty("singular") + "nrows(S); size(module(S));")), "2\n0");
+    assert_eq!(gp(&(empty("gp") + "print(#S)")), "0");
+
+    let maps = |format| answer(&format!("resolve - --format {format}"), crate::ROW);
+    assert_eq!(singular(&(maps("singular") + "size(module(S1*S2)); ncols(S2);")), "0\n2");
+    assert_eq!(gp(&(maps("gp") + "print(S1*S2 == 0, #S2)")), "12");
+}
+
+#[test]
+#[ignore = "needs Singular and gp"]
+fn their_printouts_give_the_same_answer() {
+    let entries = "4, 1/2*x, -x^2, 1, 0, x - 3";
+    let declared = format!("ring R = 0, (x), dp; matrix A[2][3] = {entries};");
+    let assigned = "A = [4, x/2, -x^2; 1, 0, x - 3];";
+    let expected = answer("syz - --ring Z_(2)[x]", assigned);
+    for printout in [
+        singular(&format!("{declared} print(A);")),
+        singular(&format!("{declared} A;")),
+        gp(&format!("{assigned} print(A)")),
+        gp(&format!("{assigned} A")),
+    ] {
+        assert_eq!(answer("syz - --ring Z_(2)[x]", &printout), expected, "{printout}");
+    }
+}
+
+/// A declaration that both Singular and valsyz read.
+fn random_matrix(g: &mut Gen, name: &str, rows: usize, columns: usize) -> String {
+    let mut coefficient = || *g.choose(&[0, 0, 1, -1, 2, -2, 3, 4, 6]).unwrap();
+    let entries = (0..rows * columns).map(|_| format!("({})*x+({})", coefficient(), coefficient()));
+    format!("matrix {name}[{rows}][{columns}] = {};", entries.collect::<Vec<_>>().join(", "))
+}
+
+#[test]
+#[ignore = "needs Singular"]
+fn over_the_integers_the_results_agree_with_singulars() {
+    let g = &mut Gen::from_size_and_seed(10, 1);
+    let mut solved = [0, 0];
+    for _ in 0..25 {
+        let rows = 1 + usize::arbitrary(g) % 2;
+        let (a, b) = (random_matrix(g, "A", rows, rows + 1), random_matrix(g, "B", rows, 1));
+        let desk = Desk::new(&[("a", &a), ("b", &b)]);
+        let ours = |job| desk.run(&format!("{job} --ring Z[x] --format singular"), "");
+        for (job, theirs) in [
+            ("syz a", "syz(module(A))"),
+            ("intersect a b", "intersect(module(A), module(B))"),
+            ("quotient a b", "module(quotient(module(A), module(B)))"),
+        ] {
+            let test = format!(
+                "{a} {b} module M = {theirs}; module N = S; \
+                 size(reduce(M, std(N))) + size(reduce(N, std(M)));"
+            );
+            assert_eq!(singular(&(ours(job).out + &test)), "0", "{job}: {a} {b}");
+        }
+        let run = ours("solve a b");
+        let (script, test) = match run.status {
+            Some(0) => (&*run.out, "A*S == B;"),
+            Some(1) => ("ring R = integer, (x), dp;", "size(reduce(module(B), std(module(A))));"),
+            _ => panic!("{run:?}"),
+        };
+        assert_eq!(singular(&format!("{script} {a} {b} {test}")), "1", "solve: {a} {b}");
+        solved[usize::from(run.status == Some(0))] += 1;
+    }
+    assert!(solved[0] > 0 && solved[1] > 0, "both outcomes should occur: {solved:?}");
+}

@@ -1,0 +1,96 @@
+//! Bad input and usage exit 2, and limits exit 3, with nothing on standard output.
+
+use crate::{Desk, ROW};
+
+fn refusal(arguments: &str, input: &str) -> (i32, String) {
+    let run = Desk::new(&[("a", ROW), ("bare", "[x]")]).run(arguments, input);
+    assert_eq!(run.out, "", "{arguments}");
+    (run.status.unwrap(), run.err)
+}
+
+#[test]
+fn a_flag_that_does_not_apply_is_not_ignored() {
+    for arguments in [
+        "",
+        "saturate a --left",
+        "syz a --fibre",
+        "verify syz a a --trace",
+        "verify syz a a --algorithm paper",
+        "verify saturate a a --left",
+        "verify syz a a --format latex",
+        "solve a a --svg p.svg",
+        "resolve a --algorithm paper",
+        "syz a --svg same -o same",
+        "syz a --threads 0",
+        "syz a --timeout 0",
+        "syz a --timeout nan",
+        "syz a --max-nesting 501",
+        "syz a --format maple",
+        "completions bash --ring Q",
+        "solve - -",
+    ] {
+        assert_eq!(refusal(arguments, ROW).0, 2, "{arguments}");
+    }
+}
+
+#[test]
+fn an_unsupported_combination_says_so() {
+    for arguments in [
+        "syz a --ring Z[x] --trace",
+        "syz a --ring Z[x] --svg p.svg",
+        "syz a --ring Z[x] --algorithm paper",
+        "saturate a --ring Z[x] --fibre",
+        "syz a --ring Z[x,y]",
+        "solve a a --ring Q[x,y]",
+        "resolve a --ring Q[x,y]",
+        "syz a --ring Q[x,y] --svg p.svg",
+        "syz a --ring Q[x,y] --algorithm paper",
+        "syz a --ring Lex(Q,r,s,t)[x]",
+        "syz a --ring Puiseux(Z_(2),t)[x]",
+    ] {
+        let (status, message) = refusal(arguments, "");
+        assert!(
+            status == 2 && message.starts_with("error: not supported"),
+            "{arguments}: {message}"
+        );
+    }
+}
+
+#[test]
+fn a_message_names_the_source_of_the_fault() {
+    for (arguments, input, start) in [
+        ("syz -", "ring: Q[x]\n[1/2x]", "standard input: line 2, column 5: ambiguous"),
+        ("syz a --ring Z_(6)[x]", "", "--ring: line 1, column 4: 6 is not a prime"),
+        ("syz bare", "", "bare: no ring is named"),
+        ("verify syz a -", "", "standard input: line 1, column 1: the input is empty"),
+        ("syz missing", "", "missing: "),
+        ("syz a -o missing/out", "", "cannot write missing/out"),
+        ("solve a -", "ring: Q[x]\n[1]", "a is over Z_(2)[x], but standard input is over Q[x]"),
+        ("intersect a -", "[1; 1]", "the first matrix has 1 rows"),
+    ] {
+        let (status, message) = refusal(arguments, input);
+        assert!(status == 2 && message.starts_with(&format!("error: {start}")), "{message}");
+    }
+}
+
+#[test]
+fn a_limit_names_the_flag_that_raises_it() {
+    for (flag, input) in [
+        ("--max-file-size", "[1, 2]"),
+        ("--max-nesting", "((((x))))"),
+        ("--max-dimension", "[1, 2, 3, 4]"),
+        ("--max-degree", "x^4"),
+        ("--max-expansion", "(1 + x)^2"),
+        ("--max-memory", "x^900"),
+        ("--max-ramification", "t^(1/4)"),
+        ("--max-prime-bits", "1"),
+    ] {
+        let arguments = format!("syz - --ring Puiseux(GF(11),t)[x] {flag}");
+        let (status, message) = refusal(&format!("{arguments} 3"), input);
+        assert!(status == 3 && message.contains(flag), "{message}");
+        crate::answer(
+            &format!("{arguments} {}", if flag == "--max-nesting" { "4" } else { "1M" }),
+            input,
+        );
+    }
+}

@@ -1,0 +1,35 @@
+//! Tests of the reader and the printer, through the public interface.
+
+mod encodings;
+mod entries;
+mod errors;
+mod forms;
+mod limits;
+mod printing;
+mod rings;
+mod round_trip;
+
+use quickcheck::{Gen, QuickCheck, Testable};
+use valsyz_text::{Format, Printer, Text};
+use valsyz_valuation::{PolyRing, Zp};
+
+fn z2() -> PolyRing<Zp> {
+    PolyRing::new(Zp::new(2).unwrap(), "x")
+}
+
+/// The matrix that `text` gives, printed on one line.
+fn reread<P: Text>(ring: &P, text: &str) -> String {
+    let matrix = ring.parse_matrix(text).unwrap_or_else(|error| panic!("{text}\n{error}"));
+    ring.display(&matrix).to_string().replace('\n', "")
+}
+
+fn printed<P: Text>(ring: &P, text: &str, format: Format) -> String {
+    let mut bytes = Vec::new();
+    let matrix = ring.parse_matrix(text).unwrap();
+    Printer::new(ring).with_format(format).write(&mut bytes, &matrix).unwrap();
+    String::from_utf8(bytes).unwrap()
+}
+
+fn check(cases: u64, property: impl Testable) {
+    QuickCheck::new().rng(Gen::from_size_and_seed(20, 1)).tests(cases).quickcheck(property);
+}

@@ -1,0 +1,102 @@
+//! Printing and then reading is the identity, over every domain.
+
+use valsyz_multivar::MultiRing;
+use valsyz_polyvec::{Matrix, MatrixRecipe};
+use valsyz_text::{Format, Notation, Printer, Problem, Text};
+use valsyz_valuation::{
+    FiniteField, Integers, Local, NumBigint, PolyRing, Rationals, Ring, Valuation, Zp,
+};
+
+use crate::check;
+
+fn survives<P: Text<Element: PartialEq>>(ring: &P, matrix: &Matrix<P::Element>) -> bool {
+    let as_file = |format| {
+        let mut bytes = Vec::new();
+        Printer::new(ring).with_format(format).write(&mut bytes, matrix).unwrap();
+        String::from_utf8(bytes).unwrap()
+    };
+    // `parse_matrix` also checks that the printed ring is this one.
+    [ring.display(matrix).to_string(), as_file(Format::Text), as_file(Format::Json)]
+        .iter()
+        .all(|text| ring.parse_matrix(text).is_ok_and(|read| read == *matrix))
+}
+
+/// Tries one variable and several, with coefficients made of `generators`.
+fn holds<N: Notation<Element: PartialEq>>(
+    domain: N,
+    generators: &str,
+    recipe: &MatrixRecipe,
+) -> bool {
+    let generators: Vec<_> =
+        generators.split(',').map(|g| domain.parse_element(g).unwrap()).collect();
+    let matrix = recipe.matrix(&domain, &generators);
+    let several = MultiRing::new(domain.clone(), &["y", "x"]);
+    let homogeneous = matrix.map(|f| {
+        let terms = (0..).zip(f.coefficients()).map(|(n, c)| ([2 - n, n], c.clone()));
+        several.poly(terms).unwrap()
+    });
+    survives(&PolyRing::new(domain, "x"), &matrix) && survives(&several, &homogeneous)
+}
+
+fn holds_with_parameters<W: Valuation>(k: Local<W>, recipe: &MatrixRecipe) -> bool {
+    holds(k.laurent("t"), "t, 1/t, t/3, 1/(1-t), t^2+t+1", recipe)
+        && holds(k.puiseux("t"), "t^(1/2), t^(-2/3), t, 1/(1+t^(1/2)), 1/3", recipe)
+        && holds(k.lex("s", "t"), "s, t, s/t^2, 1/(s-t), 1/(3*s)", recipe)
+        && holds(k, "1/3, 3^50, 1/7^30", recipe)
+}
+
+#[test]
+fn over_the_fields_and_their_extensions() {
+    fn property(recipe: MatrixRecipe) -> bool {
+        let fields = [2, 5, (1u128 << 89) - 1].map(|p| FiniteField::new(p).unwrap());
+        holds_with_parameters(Rationals::new(), &recipe)
+            && fields.into_iter().all(|k| holds_with_parameters(k, &recipe))
+    }
+    check(15, property as fn(_) -> _);
+}
+
+#[test]
+fn over_the_integers_and_their_localisations() {
+    fn property(recipe: MatrixRecipe) -> bool {
+        holds(Integers::new(), "2, 3^50", &recipe)
+            && holds(Zp::new(2).unwrap(), "2, 1/2, 1/3, 3^50", &recipe)
+            && holds(Zp::with_prime(NumBigint::from(3)).unwrap(), "2, 1/2, 1/3, 3^50", &recipe)
+            && holds(Zp::new(2).unwrap().laurent("t"), "2, t, t/8, 1/(2+t)", &recipe)
+    }
+    check(40, property as fn(_) -> _);
+}
+
+#[test]
+fn with_no_variable() {
+    let (v, text) = (Zp::new(7).unwrap(), "ring: Z_(7)\n[[7, -1/2]]\n");
+    assert_eq!(crate::printed(&v, text, Format::Text), text);
+    assert_eq!(crate::printed(&PolyRing::new(v, ""), text, Format::Text), text);
+}
+
+#[test]
+fn for_a_matrix_that_takes_many_threads() {
+    let ring = crate::z2();
+    let (base, x) = (ring.parse_element("3^2000").unwrap(), ring.variable());
+    let matrix = Matrix::from_fn(20, 20, |i, j| {
+        ring.add(&ring.mul(&base, &ring.integer(i as i64 - 7)), &ring.pow(&x, j as u64))
+    });
+    let on = |threads| rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+    let [one, three] =
+        [1, 3].map(|threads| on(threads).install(|| ring.display(&matrix).to_string()));
+    assert!(one == three && on(3).install(|| survives(&ring, &matrix)));
+}
+
+#[test]
+fn for_the_maps_of_a_resolution() {
+    let ring = crate::z2();
+    let maps = ["size: 0 x 2\n[]", "[1; x]"].map(|text| ring.parse_matrix(text).unwrap());
+    for format in [Format::Text, Format::Json] {
+        let mut bytes = Vec::new();
+        Printer::new(&ring).with_format(format).write_maps(&mut bytes, &maps).unwrap();
+        let problem = Problem::parse(str::from_utf8(&bytes).unwrap()).unwrap();
+        assert_eq!(problem.ring().unwrap().unwrap().to_string(), "Z_(2)[x]");
+        assert_eq!(problem.matrix_count(), 2);
+        assert_eq!([0, 1].map(|i| problem.nth_matrix(&ring, i).unwrap()), maps);
+        assert!(problem.nth_matrix(&ring, 2).is_err() && problem.matrix(&ring).is_err());
+    }
+}

@@ -1,0 +1,50 @@
+//! Any bytes are refused with an error, or give a matrix that is printed and read back unchanged.
+//!
+//! From the repository root, on stable Rust:
+//!
+//! ```text
+//! mkdir -p fuzz/corpus/read
+//! cargo fuzz run --sanitizer none read fuzz/corpus/read examples -- \
+//!     -dict=fuzz/tokens.dict -max_len=400 -timeout=10 -max_total_time=600
+//! ```
+
+#![no_main]
+
+use valsyz_multivar::MultiRing;
+use valsyz_text::{ErrorKind, Format, Limit, Limits, Printer, Problem, Text};
+use valsyz_valuation::{FiniteField, Integers, PolyRing, Rationals};
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    // Low limits, so that whatever takes long is a fault in them.
+    let limits = Limits::new()
+        .with(Limit::Dimension, 64)
+        .with(Limit::Degree, 200)
+        .with(Limit::Expansion, 1 << 15)
+        .with(Limit::Memory, 1 << 18)
+        .with(Limit::Ramification, 60)
+        .with(Limit::PrimeBits, 128);
+    let Ok(problem) = Problem::from_bytes(bytes, &limits) else { return };
+    if let Ok(Some(spec)) = problem.ring() {
+        assert_eq!(spec.to_string().parse(), Ok(spec));
+    }
+    read(&problem, &PolyRing::new(Integers::new(), "x"));
+    read(&problem, &PolyRing::new(Rationals::new().puiseux("t"), "x"));
+    read(&problem, &MultiRing::new(FiniteField::new(7).unwrap().lex("s", "t"), &["x", "x2", "y"]));
+});
+
+fn read<P: Text<Element: PartialEq>>(problem: &Problem, ring: &P) {
+    let matrix = match problem.nth_matrix(ring, problem.matrix_count() - 1) {
+        Ok(matrix) => matrix,
+        Err(error) => return assert!(error.to_string().starts_with("line ")),
+    };
+    for &format in Format::ALL {
+        let mut bytes = Vec::new();
+        Printer::new(ring).with_format(format).write(&mut bytes, &matrix).unwrap();
+        if matches!(format, Format::Text | Format::Json) {
+            match ring.parse_matrix(str::from_utf8(&bytes).unwrap()) {
+                Ok(again) => assert!(again == matrix),
+                Err(error) => assert!(matches!(error.kind(), ErrorKind::Limit(_)), "{error}"),
+            }
+        }
+    }
+}
