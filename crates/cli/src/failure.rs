@@ -1,7 +1,7 @@
 //! Why the command gave no answer, and its exit status.
 
 use valsyz_rings::Error;
-use valsyz_text::ErrorKind;
+use valsyz_text::{ErrorKind, Limit};
 
 use crate::args::limit_flag;
 
@@ -23,14 +23,19 @@ impl Failure {
         Self { status: 3, message: message.into() }
     }
 
+    /// The input is past a limit that the user can raise.
+    pub fn past(limit: Limit, message: String) -> Self {
+        Self::limit(match limit_flag(limit) {
+            Some(flag) => format!("{message}\nhint: if this is meant, raise --{flag}"),
+            None => message,
+        })
+    }
+
     /// An error in the text that came from `source`.
     pub fn reading(source: &str, error: &valsyz_text::Error) -> Self {
         let message = format!("{source}: {error}");
         match error.kind() {
-            ErrorKind::Limit(limit) => Self::limit(match limit_flag(limit) {
-                Some(flag) => format!("{message}\nhint: if this is meant, raise --{flag}"),
-                None => message,
-            }),
+            ErrorKind::Limit(limit) => Self::past(limit, message),
             _ => Self::usage(message),
         }
     }

@@ -2,7 +2,7 @@
 
 use valsyz_polyvec::{Matrix, PolyMatrix};
 use valsyz_rings::{Error, Integers, Poly, PolyRing, Ring};
-use valsyz_syzygy::Fault;
+use valsyz_syzygy::{Fault, Verdict};
 use valsyz_valuation::Rationals;
 
 use crate::Answer;
@@ -21,7 +21,7 @@ pub fn run(task: &Task, ring: &PolyRing<Integers>) -> Result<Answer> {
             _ => match first_fraction(&matrix) {
                 None => matrix.map(|f| f.map(ring.base(), |c| c.numerator().clone())),
                 Some((row, column)) if task.request.is_verify() => {
-                    return task.verdict(Some(Fault::NotIntegral { row, column }));
+                    return task.verdict(&Verdict::Wrong(Fault::NotIntegral { row, column }));
                 }
                 Some((row, column)) => {
                     return Err(
@@ -31,7 +31,7 @@ pub fn run(task: &Task, ring: &PolyRing<Integers>) -> Result<Answer> {
             },
         });
     }
-    task.in_one_variable(ring, matrices)
+    task.report(ring, task.in_one_variable(ring, matrices)?)
 }
 
 /// Each column times its least common denominator.

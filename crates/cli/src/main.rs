@@ -1,12 +1,14 @@
 //! The `valsyz` command.
 
 mod args;
+mod domain;
 mod failure;
 mod input;
 mod integers;
 mod jobs;
 mod output;
 mod progress;
+mod report;
 mod request;
 mod rings;
 mod watch;

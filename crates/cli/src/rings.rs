@@ -1,11 +1,12 @@
-//! From the description of a ring to its type. The jobs are compiled once for each domain here.
+//! From the description of a ring to its type.
 
 use valsyz_multivar::MultiRing;
 use valsyz_rings::{Integers, PolyRing};
 use valsyz_saturation::fibre;
-use valsyz_text::{Constants, Notation};
-use valsyz_valuation::{FiniteField, Local, Primes, Rationals, Residues, Valuation, Zp};
+use valsyz_text::Constants;
+use valsyz_valuation::{FiniteField, Local, Rationals, Valuation, Zp};
 
+use crate::domain::Domain;
 use crate::failure::{Failure, Result};
 use crate::jobs::Task;
 use crate::{Answer, integers};
@@ -44,28 +45,22 @@ fn variable<'a>(task: &'a Task) -> &'a str {
     task.input.ring.variables().first().map_or("", String::as_str)
 }
 
-fn over<V>(task: &Task, domain: V) -> Result<Answer>
-where
-    V: Primes + Residues<ResidueField: Notation> + Notation,
-{
+fn over<V: Domain>(task: &Task, domain: V) -> Result<Answer> {
     let (variables, field) = (task.input.ring.variables(), domain.residue_field());
     if variables.len() > 1 {
         let ring = MultiRing::new(domain, variables);
-        let matrices = task.read(&ring)?;
+        let found = V::in_several_variables(task, &ring)?;
         if !task.request.fibre {
-            return task.in_several_variables(&ring, matrices);
+            return task.report(&ring, found);
         }
-        let outcome = task.generators(&ring, &matrices[0])?;
-        let residues = valsyz_multivar::fibre(ring.base(), outcome.matrix());
-        return task.print(&MultiRing::new(field, variables), residues, outcome.rounds());
+        let residues = found.map(&|a| valsyz_multivar::fibre(ring.base(), a));
+        return task.report(&MultiRing::new(field, variables), residues);
     }
     let ring = PolyRing::new(domain, variable(task));
-    let matrices = task.read(&ring)?;
+    let found = V::in_one_variable(task, &ring)?;
+    task.draw(&found)?;
     if !task.request.fibre {
-        return task.in_one_variable(&ring, matrices);
+        return task.report(&ring, found);
     }
-    let outcome = task.generators(&ring, &matrices[0])?;
-    task.draw(&outcome)?;
-    let residues = fibre(ring.base(), outcome.matrix());
-    task.print(&PolyRing::new(field, ring.name()), residues, outcome.rounds())
+    task.report(&PolyRing::new(field, ring.name()), found.map(&|a| fibre(ring.base(), a)))
 }

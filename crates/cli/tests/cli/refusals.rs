@@ -94,3 +94,13 @@ fn a_limit_names_the_flag_that_raises_it() {
         );
     }
 }
+
+#[test]
+fn two_puiseux_matrices_share_the_limits() {
+    let desk = Desk::new(&[("a", "ring: Puiseux(Q, t)[x]\n[t^(1/997)]")]);
+    for (b, flag) in [("[t^(1/991)]", "--max-ramification"), ("[t^99999]", "--max-degree")] {
+        let run = desk.run("solve a -", b);
+        assert!(run.status == Some(3) && run.err.contains(flag), "{run:?}");
+    }
+    assert!(desk.answer("solve a -", "[t]").ends_with("[[t^(996/997)]]\n"));
+}

@@ -6,7 +6,7 @@ use valsyz_saturation::Round;
 use super::frame::json_string;
 
 /// A round of the saturation in one variable or in several. This trait is sealed.
-pub trait TraceRow: sealed::Row + Clone {}
+pub trait TraceRow: sealed::Row {}
 
 mod sealed {
     pub enum Cell {
