@@ -28,6 +28,17 @@ pub(crate) fn degrees<E>(forms: &[Form<E>]) -> Vec<u32> {
     forms.iter().map(|form| form.degree).collect()
 }
 
+pub(crate) fn select<E: Clone>(forms: &[Form<E>], numbers: &[usize]) -> Vec<Form<E>> {
+    numbers.iter().map(|&i| forms[i].clone()).collect()
+}
+
+/// The numbers of the keys, the least key first. Sorting by it compiles one sort for all rings.
+pub(crate) fn order<K: Ord>(keys: &[K]) -> Vec<usize> {
+    let mut numbers: Vec<usize> = (0..keys.len()).collect();
+    numbers.sort_by_key(|&i| &keys[i]);
+    numbers
+}
+
 impl<E> Form<E> {
     /// The form with these coefficients, some of which may be zero, at increasing terms.
     pub fn new<R: Ring<Element = E>>(ring: &R, degree: u32, terms: &[Term], list: Vec<E>) -> Self {
@@ -87,6 +98,10 @@ impl<'a> Scope<'a> {
 
     pub fn within(self, bound: &'a HilbertSeries) -> Self {
         Self { bound: Some(bound), ..self }
+    }
+
+    pub fn unbounded(self) -> Self {
+        Self { bound: None, ..self }
     }
 
     pub fn up_to(self, through: u32) -> Self {

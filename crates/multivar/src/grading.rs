@@ -4,7 +4,7 @@ use valsyz_polyvec::Matrix;
 use valsyz_rings::{Error, Observer, Result, Ring};
 use valsyz_valuation::ValuationDomain;
 
-use crate::form::{Form, Scope};
+use crate::form::{Form, Scope, order};
 use crate::poly::degree;
 use crate::term::Term;
 use crate::{MAX_DEGREE, MultiPoly, MultiRing};
@@ -117,13 +117,14 @@ impl Grading {
             let all =
                 || column.iter().enumerate().flat_map(|(i, f)| f.terms().map(move |t| (i, t)));
             let degree = all().map(|(i, (exponents, _))| weight(i, exponents)).max().unwrap_or(0);
-            let mut terms = Vec::new();
+            let (mut terms, mut list) = (Vec::new(), Vec::new());
             for (i, (exponents, c)) in all() {
                 let h = self.affine.then(|| degree - weight(i, exponents));
-                terms.push((Term::new(h.into_iter().chain(exponents.iter().rev().copied()), i), c));
+                terms.push(Term::new(h.into_iter().chain(exponents.iter().rev().copied()), i));
+                list.push(c);
             }
-            terms.sort_unstable_by(|a, b| a.0.cmp(&b.0));
-            let (terms, coefficients) = terms.into_iter().map(|(t, c)| (t, c.clone())).unzip();
+            let (terms, coefficients) =
+                order(&terms).into_iter().map(|i| (terms[i].clone(), list[i].clone())).unzip();
             Form { degree, terms, coefficients }
         };
         matrix.columns().iter().map(form).collect()

@@ -1,15 +1,11 @@
 //! Gröbner bases, spans and syzygies of graded modules over a field.
-//!
-//! This is Buchberger's algorithm one degree at a time, with all reductions of a degree done in
-//! one sparse matrix.
-
-use std::borrow::Cow;
 
 use valsyz_rings::{Error, Field, Result};
 
 use crate::HilbertSeries;
-use crate::form::{Form, Scope, degrees, supports};
-use crate::schedule::{Schedule, Step, Survey};
+use crate::buchberger::{Arithmetic, Row, buchberger};
+use crate::form::{Form, Scope, degrees};
+use crate::survey::Survey;
 use crate::term::Term;
 
 /// Generators of a graded module over a field, and its series.
@@ -18,118 +14,75 @@ pub(crate) struct Module<E> {
     pub series: HilbertSeries,
 }
 
-pub(crate) struct Groebner<E> {
-    pub survey: Survey,
-    pub basis: Vec<Form<E>>,
-    /// The vectors of which only the record was left.
-    records: Vec<Form<E>>,
-}
-
+/// The survey of `forms`, and their Gröbner basis with the vectors of which only a record was left.
 pub(crate) fn groebner<F: Field>(
     field: &F,
     scope: Scope,
-    mut forms: Vec<Form<F::Element>>,
-) -> Result<Groebner<F::Element>> {
-    let (given, mut records) = (forms.len(), Vec::new());
-    let mut schedule = Schedule::new(scope, &supports(&forms));
-    while let Some(step) = schedule.next(&supports(&forms))? {
-        for (source, form) in eliminate(field, scope, &step, &forms, given)? {
-            if form.terms[0].is_record() {
-                records.push(form);
-            } else {
-                schedule.survey.needed.extend((source < given).then_some(source));
-                schedule.survey.leads.push(form.terms[0].clone());
-                forms.push(form);
+    forms: Vec<Form<F::Element>>,
+) -> Result<(Survey, Vec<Form<F::Element>>)> {
+    let (mut outlines, mut lists) = (Vec::new(), Vec::new());
+    for Form { degree, terms, coefficients } in forms {
+        outlines.push((degree, terms));
+        lists.push(coefficients);
+    }
+    let mut scalars = Scalars { field, scope, lists, dense: Vec::new() };
+    let (survey, found) = buchberger(scope, outlines, &mut scalars)?;
+    let mut basis = Vec::new();
+    for (list, (degree, terms)) in found {
+        basis.push(Form { degree, terms, coefficients: std::mem::take(&mut scalars.lists[list]) });
+    }
+    Ok((survey, basis))
+}
+
+struct Scalars<'a, F: Field> {
+    field: &'a F,
+    scope: Scope<'a>,
+    lists: Vec<Vec<F::Element>>,
+    /// Zero between reductions.
+    dense: Vec<F::Element>,
+}
+
+impl<F: Field> Arithmetic for Scalars<'_, F> {
+    fn reduce(&mut self, row: &Row, reducers: &[Option<Row>]) -> Result<Option<Row>> {
+        let Self { field, scope, lists, dense } = self;
+        dense.resize(reducers.len(), field.zero());
+        for (&place, c) in row.places.iter().zip(&lists[row.list]) {
+            dense[place as usize] = c.clone();
+        }
+        let (mut places, mut rest, mut work) = (Vec::new(), Vec::new(), usize::MAX);
+        for place in row.places[0] as usize..dense.len() {
+            if field.is_zero(&dense[place]) {
+                continue;
+            }
+            let c = std::mem::replace(&mut dense[place], field.zero());
+            let Some(reducer) = &reducers[place] else {
+                places.push(place as u32);
+                rest.push(c);
+                continue;
+            };
+            if work > 1 << 14 {
+                scope.report("terms reduced", place)?;
+                work = 0;
+            }
+            work += reducer.places.len() * field.size(&c).max(1);
+            let c = field.neg(&c);
+            for (&other, a) in reducer.places[1..].iter().zip(&lists[reducer.list][1..]) {
+                field.add_product(&mut dense[other as usize], &c, a);
             }
         }
+        let Some(leading) = rest.first() else { return Ok(None) };
+        if !field.is_one(leading) {
+            let inverse =
+                field.inv(leading).ok_or(Error::Inconsistent("a scalar has no inverse"))?;
+            rest.iter_mut().for_each(|c| *c = field.mul(c, &inverse));
+        }
+        lists.push(rest);
+        Ok(Some(Row { places, list: lists.len() - 1 }))
     }
-    Ok(Groebner { survey: schedule.survey, basis: forms.split_off(given), records })
-}
 
-/// A sparse vector with leading coefficient 1.
-type Row<'a, E> = (Cow<'a, [u32]>, Cow<'a, [E]>);
-
-/// The vectors with new leading terms, each with the form that it came from.
-fn eliminate<F: Field>(
-    field: &F,
-    scope: Scope,
-    Step { matrix, room }: &Step,
-    sources: &[Form<F::Element>],
-    given: usize,
-) -> Result<Vec<(usize, Form<F::Element>)>> {
-    let mut reducers: Vec<Option<Row<F::Element>>> = vec![None; matrix.terms.len()];
-    let mut open = Vec::new();
-    for multiple in &matrix.multiples {
-        let row: Row<_> =
-            (multiple.places[..].into(), sources[multiple.source].coefficients[..].into());
-        match &mut reducers[row.0[0] as usize] {
-            vacant @ None if multiple.source >= given => *vacant = Some(row),
-            _ => open.push((multiple.source, row)),
-        }
+    fn forget(&mut self, list: usize) {
+        self.lists[list] = Vec::new();
     }
-    let (mut dense, mut found) = (vec![field.zero(); matrix.terms.len()], Vec::new());
-    for (source, row) in open {
-        if found.len() == *room {
-            break;
-        }
-        if let Some(row) = reduce(field, scope, &reducers, &mut dense, &row)? {
-            let lead = row.0[0] as usize;
-            found.push((source, lead));
-            reducers[lead] = Some(row);
-        }
-    }
-    // Reducing the new vectors by each other keeps them, and their coefficients, small.
-    let mut leads: Vec<usize> = found.iter().map(|&(_, lead)| lead).collect();
-    leads.sort_unstable();
-    for &lead in leads.iter().rev() {
-        if let Some(row) = reducers[lead].take() {
-            reducers[lead] = reduce(field, scope, &reducers, &mut dense, &row)?;
-        }
-    }
-    let form = |(source, lead): (usize, usize)| {
-        let (places, coefficients) = reducers[lead].take()?;
-        let terms = places.iter().map(|&place| matrix.terms[place as usize].clone()).collect();
-        Some((source, Form { degree: matrix.degree, terms, coefficients: coefficients.into() }))
-    };
-    Ok(found.into_iter().filter_map(form).collect())
-}
-
-/// The monic normal form of `row`, unless it is zero. `dense` is zero before and after.
-fn reduce<'a, F: Field>(
-    field: &F,
-    scope: Scope,
-    reducers: &[Option<Row<F::Element>>],
-    dense: &mut [F::Element],
-    row: &Row<F::Element>,
-) -> Result<Option<Row<'a, F::Element>>> {
-    row.0.iter().zip(&*row.1).for_each(|(&place, c)| dense[place as usize] = c.clone());
-    let (mut places, mut rest, mut work) = (Vec::new(), Vec::new(), usize::MAX);
-    for place in row.0[0] as usize..dense.len() {
-        if field.is_zero(&dense[place]) {
-            continue;
-        }
-        let c = std::mem::replace(&mut dense[place], field.zero());
-        let Some((others, coefficients)) = &reducers[place] else {
-            places.push(place as u32);
-            rest.push(c);
-            continue;
-        };
-        if work > 1 << 14 {
-            scope.report("terms reduced", place)?;
-            work = 0;
-        }
-        work += others.len() * field.size(&c).max(1);
-        let c = field.neg(&c);
-        for (&other, a) in others.iter().zip(&**coefficients).skip(1) {
-            field.add_product(&mut dense[other as usize], &c, a);
-        }
-    }
-    let Some(leading) = rest.first() else { return Ok(None) };
-    if !field.is_one(leading) {
-        let inverse = field.inv(leading).ok_or(Error::Inconsistent("a scalar has no inverse"))?;
-        rest.iter_mut().for_each(|c| *c = field.mul(c, &inverse));
-    }
-    Ok(Some((places.into(), rest.into())))
 }
 
 /// The span of `forms`. If the scope is affine, each vector of a Gröbner basis is divided by h as
@@ -139,10 +92,12 @@ pub(crate) fn span<F: Field>(
     scope: Scope,
     mut forms: Vec<Form<F::Element>>,
 ) -> Result<Module<F::Element>> {
-    let scope = Scope { bound: None, ..scope };
-    let Groebner { survey, basis, .. } = groebner(field, scope, forms.clone())?;
-    let divisible = basis.into_iter().filter(|f| scope.affine && f.terms[0].last_exponent() > 0);
-    forms.extend(divisible.map(Form::stripped));
+    let (survey, basis) = groebner(field, scope.unbounded(), forms.clone())?;
+    for form in basis {
+        if scope.affine && form.terms[0].last_exponent() > 0 {
+            forms.push(form.stripped());
+        }
+    }
     Ok(Module { forms, series: survey.closed_series(scope)? })
 }
 
@@ -159,10 +114,10 @@ pub(crate) fn kernel<F: Field>(
         form.coefficients.push(field.one());
     }
     let shifts = [scope.shifts, &source].concat();
-    let Groebner { survey, mut records, .. } = groebner(field, scope.with_shifts(&shifts), forms)?;
-    for term in records.iter_mut().flat_map(|form| &mut form.terms) {
-        *term = term.in_row(term.row() - rows);
+    let (survey, mut forms) = groebner(field, scope.with_shifts(&shifts), forms)?;
+    forms.retain(|form| form.terms[0].is_record());
+    for form in &mut forms {
+        form.terms.iter_mut().for_each(|term| *term = term.in_row(term.row() - rows));
     }
-    let series = HilbertSeries::free(scope.variables, &source)?.minus(&survey.series(scope)?)?;
-    Ok(Module { forms: records, series })
+    Ok(Module { forms, series: survey.kernel_series(scope, &source)? })
 }

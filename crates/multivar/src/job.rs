@@ -6,7 +6,7 @@ use valsyz_saturation::{Algorithm, Options, Outcome, Saturate};
 use valsyz_syzygy::{Coherent, Target, Verdict, Verify};
 use valsyz_valuation::ValuationDomain;
 
-use crate::form::{Form, degrees};
+use crate::form::{Form, degrees, select};
 use crate::grading::{Degrees, Grading};
 use crate::method::Method;
 use crate::plain::Plain;
@@ -85,8 +85,7 @@ impl<V: ValuationDomain> MultiRing<V> {
             let traced = if options.trace() { &forms[..] } else { &[] };
             let rounds = rounds(method, scope, &series, traced)?;
             let chosen = prune(method, scope, &series, &forms, 0)?;
-            let forms = chosen.into_iter().map(|i| forms[i].clone()).collect();
-            Ok(Outcome::new(grading.matrix(self.base(), forms)?, rounds))
+            Ok(Outcome::new(grading.matrix(self.base(), select(&forms, &chosen))?, rounds))
         })
     }
 }

@@ -1,5 +1,6 @@
 //! Polynomials in several variables over a valuation domain.
 
+mod buchberger;
 mod form;
 mod grading;
 mod groebner;
@@ -13,10 +14,10 @@ mod prune;
 mod ring;
 mod round;
 mod saturation;
-mod schedule;
 mod series;
 mod shorten;
 mod staircase;
+mod survey;
 mod term;
 mod tuned;
 mod verify;

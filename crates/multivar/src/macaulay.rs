@@ -1,6 +1,7 @@
 //! Multiples of forms in one degree, as sparse vectors over a common list of terms.
 
 use std::collections::{HashMap, HashSet};
+use std::hash::{BuildHasherDefault, Hasher};
 
 use valsyz_rings::{Error, Result};
 
@@ -29,12 +30,29 @@ pub(crate) struct Macaulay {
     pub multiples: Vec<Multiple>,
 }
 
+/// A cheap hash, since every entry of every matrix is looked up.
+#[derive(Default)]
+struct Mixer(u64);
+
+impl Hasher for Mixer {
+    fn write(&mut self, bytes: &[u8]) {
+        for word in bytes.as_chunks().0 {
+            let mixed = self.0.rotate_left(23) ^ u64::from(u32::from_ne_bytes(*word));
+            self.0 = mixed.wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        }
+    }
+
+    fn finish(&self) -> u64 {
+        self.0 ^ self.0 >> 32
+    }
+}
+
 /// Collects multiples, and visits each of their terms once.
 pub(crate) struct Builder<'a> {
     scope: Scope<'a>,
     sources: &'a [Support<'a>],
     matrix: Macaulay,
-    places: HashMap<Term, u32>,
+    places: HashMap<Term, u32, BuildHasherDefault<Mixer>>,
     taken: HashSet<(usize, Term)>,
     visited: usize,
     entries: usize,

@@ -6,7 +6,7 @@ use crate::HilbertSeries;
 use crate::form::{Form, Scope};
 use crate::groebner::Module;
 use crate::macaulay::Macaulay;
-use crate::schedule::Survey;
+use crate::survey::Survey;
 
 /// A prime ideal of the domain.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -9,7 +9,7 @@ use crate::form::{Form, Scope};
 use crate::groebner::{Module, groebner, kernel, span};
 use crate::macaulay::Macaulay;
 use crate::method::{Fibre, Method, Prime};
-use crate::schedule::Survey;
+use crate::survey::Survey;
 
 pub(crate) struct Plain<V> {
     field: FractionField<V>,
@@ -99,10 +99,10 @@ struct Exact<F: Field>(F, Vec<Form<F::Element>>);
 
 impl<F: Field> Fibre for Exact<F> {
     fn survey(&self, scope: Scope, _: u64) -> Result<Survey> {
-        Ok(groebner(&self.0, scope, self.1.clone())?.survey)
+        Ok(groebner(&self.0, scope, self.1.clone())?.0)
     }
 
     fn series(&self, scope: Scope) -> Result<HilbertSeries> {
-        self.survey(Scope { bound: None, ..scope }, 0)?.closed_series(scope)
+        self.survey(scope.unbounded(), 0)?.closed_series(scope)
     }
 }

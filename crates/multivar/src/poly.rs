@@ -1,7 +1,5 @@
 //! Sparse polynomials in several variables.
 
-use std::cmp::Ordering;
-
 use valsyz_rings::Ring;
 
 /// A polynomial in the variables of a [`MultiRing`](crate::MultiRing).
@@ -17,9 +15,14 @@ pub(crate) fn degree(exponents: &[u32]) -> u64 {
     exponents.iter().copied().map(u64::from).sum()
 }
 
-/// The graded reverse lexicographic order.
-fn compare(a: &[u32], b: &[u32]) -> Ordering {
-    degree(a).cmp(&degree(b)).then_with(|| b.iter().rev().cmp(a.iter().rev()))
+/// The numbers of the monomials, in decreasing graded reverse lexicographic order.
+fn decreasing(monomials: &[&[u32]]) -> Vec<usize> {
+    let mut numbers: Vec<usize> = (0..monomials.len()).collect();
+    numbers.sort_by(|&i, &j| {
+        let (a, b) = (monomials[i], monomials[j]);
+        degree(b).cmp(&degree(a)).then_with(|| a.iter().rev().cmp(b.iter().rev()))
+    });
+    numbers
 }
 
 impl<E> MultiPoly<E> {
@@ -30,14 +33,15 @@ impl<E> MultiPoly<E> {
 
     /// The sum of `terms`, given in any order.
     pub(crate) fn new<R: Ring<Element = E>>(ring: &R, mut terms: Vec<(Box<[u32]>, E)>) -> Self {
-        terms.sort_by(|a, b| compare(&b.0, &a.0));
-        terms.dedup_by(|later, kept| {
-            let repeated = later.0 == kept.0;
-            if repeated {
-                kept.1 = ring.add(&kept.1, &later.1);
+        let order =
+            decreasing(&terms.iter().map(|(exponents, _)| &**exponents).collect::<Vec<_>>());
+        let mut given: Vec<_> = terms.drain(..).map(Some).collect();
+        for (exponents, c) in order.into_iter().filter_map(|i| given[i].take()) {
+            match terms.last_mut() {
+                Some((last, sum)) if *last == exponents => *sum = ring.add(sum, &c),
+                _ => terms.push((exponents, c)),
             }
-            repeated
-        });
+        }
         terms.retain(|(_, c)| !ring.is_zero(c));
         Self { terms }
     }

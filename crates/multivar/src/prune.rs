@@ -3,16 +3,22 @@
 use valsyz_rings::Result;
 
 use crate::HilbertSeries;
-use crate::form::{Form, Scope};
-use crate::method::{Method, Prime};
+use crate::form::{Form, Scope, degrees, select};
+use crate::method::{Fibre, Method, Prime};
 
 /// How many degrees above the generators a reason to drop one is looked for.
 pub(crate) const REACH: u32 = 3;
 
+/// Up to this many terms in all, every generator is tried and any proof is affordable. Above it a
+/// proof over the fraction field can cost many times as much as the answer.
+const SMALL: usize = 400;
+
+/// In a larger list, a degree is given up after this many of its generators were needed.
+const PATIENCE: usize = 2;
+
 /// The numbers of forms that still generate once h = 1. The first `fixed` are among them.
 ///
-/// The forms are minimal generators of a saturated module with this series, apart from the fixed
-/// ones. Some of them generate it exactly if they do so over the residue field of every prime.
+/// The forms generate a saturated module with this series.
 pub(crate) fn prune<E: Clone>(
     method: &dyn Method<E>,
     scope: Scope,
@@ -20,34 +26,77 @@ pub(crate) fn prune<E: Clone>(
     forms: &[Form<E>],
     fixed: usize,
 ) -> Result<Vec<usize>> {
-    let all: Vec<usize> = (0..forms.len()).collect();
-    let Some(primes) = method.primes().filter(|_| scope.affine && all.len() > series.rank()) else {
-        return Ok(all);
-    };
-    let near = scope.up_to(forms.iter().map(|form| form.degree).max().unwrap_or(0) + REACH);
-    let fibre = |prime, chosen: &[usize]| {
-        method.fibre(prime, &chosen.iter().map(|&i| forms[i].clone()).collect::<Vec<_>>())
-    };
-    let mut targets = Vec::new();
-    for prime in primes {
-        let whole = || fibre(prime, &all).series(scope);
-        targets.push((prime, if prime == Prime::Zero { series.clone() } else { whole()? }));
-    }
-    // Surveys choose, and only the final choice is proven.
-    let mut chosen = all.clone();
-    'forms: for i in (fixed..forms.len()).rev() {
-        let fewer: Vec<usize> = chosen.iter().copied().filter(|&j| j != i).collect();
-        for (prime, target) in &targets {
-            if fibre(*prime, &fewer).survey(near, 0)?.closed_series(scope)? != *target {
-                continue 'forms;
-            }
-        }
-        chosen = fewer;
-    }
-    for (prime, target) in targets.iter().filter(|_| chosen.len() < forms.len()) {
-        if fibre(*prime, &chosen).series(scope.within(target))? != *target {
+    let fibre = |prime, chosen: &[usize]| method.fibre(prime, &select(forms, chosen));
+    let is_small = forms.iter().map(|form| form.terms.len()).sum::<usize>() <= SMALL;
+    let list = List { scope, series, degrees: degrees(forms), is_small, fibre: &fibre };
+    list.prune(method.primes(), fixed)
+}
+
+type Fibres<'a> = dyn Fn(Prime, &[usize]) -> Box<dyn Fibre + 'a> + 'a;
+
+struct List<'a> {
+    scope: Scope<'a>,
+    series: &'a HilbertSeries,
+    degrees: Vec<u32>,
+    is_small: bool,
+    fibre: &'a Fibres<'a>,
+}
+
+impl List<'_> {
+    fn prune(&self, primes: Option<Vec<Prime>>, fixed: usize) -> Result<Vec<usize>> {
+        let (scope, all) = (self.scope, (0..self.degrees.len()).collect::<Vec<_>>());
+        if !scope.affine || all.len() <= self.series.rank() {
             return Ok(all);
         }
+        // For each prime, the series of the whole fibre, if a comparison with it is affordable.
+        let mut targets = Vec::new();
+        for &prime in primes.as_deref().unwrap_or(&[Prime::Maximal]) {
+            let target = match prime {
+                _ if primes.is_none() || !(self.is_small || prime == Prime::Maximal) => None,
+                Prime::Zero => Some(self.series.clone()),
+                _ => Some((self.fibre)(prime, &all).series(scope)?),
+            };
+            targets.push((prime, target));
+        }
+        // Surveys choose, and only the final choice is proven.
+        let (mut chosen, mut needed) = (all.clone(), Vec::new());
+        for i in (fixed..all.len()).rev() {
+            let failures = needed.iter().filter(|&&degree| degree == self.degrees[i]).count();
+            if self.is_small || failures < PATIENCE {
+                let fewer: Vec<usize> = chosen.iter().copied().filter(|&j| j != i).collect();
+                match self.generates(&targets, &fewer, false)? {
+                    true => chosen = fewer,
+                    false => needed.push(self.degrees[i]),
+                }
+            }
+        }
+        let is_proven = chosen == all || self.generates(&targets, &chosen, true)?;
+        Ok(if is_proven { chosen } else { all })
     }
-    Ok(chosen)
+
+    /// Some forms generate exactly if they do so over the residue field of every prime.
+    fn generates(
+        &self,
+        targets: &[(Prime, Option<HilbertSeries>)],
+        chosen: &[usize],
+        with_proof: bool,
+    ) -> Result<bool> {
+        let scope = self.scope;
+        let near = scope.up_to(self.degrees.iter().max().unwrap_or(&0) + REACH);
+        for (prime, target) in targets {
+            let fibre = (self.fibre)(*prime, chosen);
+            let survey = fibre.survey(near, 0)?;
+            if survey.fills_eventually(scope, self.series)? {
+                // By Nakayama's lemma this holds at the smaller primes too.
+                return Ok(true);
+            }
+            let Some(target) = target else { return Ok(false) };
+            if survey.closed_series(scope)? != *target
+                || (with_proof && fibre.series(scope.within(target))? != *target)
+            {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
 }

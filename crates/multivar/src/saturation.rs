@@ -2,7 +2,7 @@
 
 use valsyz_rings::Result;
 
-use crate::form::{Form, Scope, supports};
+use crate::form::{Form, Scope, select, supports};
 use crate::groebner::Module;
 use crate::macaulay::blocks;
 use crate::method::{Method, Prime, persist};
@@ -23,7 +23,7 @@ pub(crate) fn saturate<E: Clone>(
         let (mut forms, mut done) = (module.forms.clone(), None);
         loop {
             let residues = method.fibre(Prime::Maximal, &forms).survey(scope, attempt)?;
-            let mut kept: Vec<_> = residues.needed.iter().map(|&i| forms[i].clone()).collect();
+            let mut kept = select(&forms, &residues.needed);
             let Some((degree, _)) = residues.gap(scope)? else {
                 let is_minimal = method.fibre(Prime::Maximal, &kept).is_minimal(scope)?;
                 return Ok(is_minimal.then_some(kept));

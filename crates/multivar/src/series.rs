@@ -72,6 +72,18 @@ impl HilbertSeries {
         lowest.map(|(degree, c)| Ok((degree, c.try_into().map_err(excess)?))).transpose()
     }
 
+    /// Whether the series is a polynomial, so that the module is zero in high degrees. It may be
+    /// denied if the numbers on the way overflow.
+    pub(crate) fn is_polynomial(&self) -> bool {
+        // The numerator and its first derivatives vanish at 1.
+        let moment = |k: usize| {
+            self.numerator.iter().try_fold(0i128, |sum, &(exponent, c)| {
+                sum.checked_add(i128::from(exponent).checked_pow(k as u32)?.checked_mul(c.into())?)
+            })
+        };
+        (0..self.variables).all(|k| moment(k) == Some(0))
+    }
+
     /// The rank of the module.
     pub(crate) fn rank(&self) -> usize {
         self.numerator.iter().map(|&(_, c)| i128::from(c)).sum::<i128>() as usize

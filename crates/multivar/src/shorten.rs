@@ -3,7 +3,7 @@
 use valsyz_rings::Result;
 
 use crate::HilbertSeries;
-use crate::form::{Form, Scope, degrees};
+use crate::form::{Form, Scope, degrees, order, select};
 use crate::method::{Method, Prime};
 use crate::prune::{REACH, prune};
 use crate::saturation::saturate;
@@ -19,7 +19,8 @@ pub(crate) fn shorten<E: Clone>(
     one: &E,
 ) -> Result<Vec<Form<E>>> {
     forms.retain(|form| !form.is_zero());
-    forms.sort_by_key(|form| (form.degree, form.terms.len()));
+    let keys: Vec<_> = forms.iter().map(|form| (form.degree, form.terms.len())).collect();
+    let forms = select(&forms, &order(&keys));
     let shifts = degrees(&forms);
     let through = shifts.last().unwrap_or(&0) + if scope.affine { REACH } else { 0 };
     let (source, free) =

@@ -68,6 +68,11 @@ impl Term {
         self.with(1, self.last_exponent() - power)
     }
 
+    /// The term without the last variable.
+    pub fn stripped(&self) -> Self {
+        self.with(1, 0)
+    }
+
     fn with(&self, place: usize, value: u32) -> Self {
         Self(self.0.iter().enumerate().map(|(i, &e)| if i == place { value } else { e }).collect())
     }

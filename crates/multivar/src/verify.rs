@@ -10,7 +10,7 @@ use crate::HilbertSeries;
 use crate::form::Form;
 use crate::grading::Grading;
 use crate::job::{Graded, Polys};
-use crate::method::{Method, Prime};
+use crate::method::{Fibre, Method, Prime};
 use crate::term::Term;
 
 /// Judges an answer that is over V, and whose columns are syzygies if they should be.
@@ -39,13 +39,15 @@ pub(crate) fn verify<E: Clone>(
             }
         }
     }
-    let (inside, residues) = (scope.within(&series), method.fibre(Prime::Maximal, &answer));
-    if residues.survey(inside, 0)?.gap(inside)?.is_none() {
+    let (generic, residues) =
+        (method.fibre(Prime::Zero, &answer), method.fibre(Prime::Maximal, &answer));
+    let fills = |fibre: &dyn Fibre| fibre.survey(scope, 0)?.fills_eventually(scope, &series);
+    if fills(&*residues)? {
         return Ok(Verdict::Right);
     }
 
-    let generic = method.fibre(Prime::Zero, &answer);
-    let found = generic.series(inside)?;
+    let found =
+        if fills(&*generic)? { series.clone() } else { generic.series(scope.within(&series))? };
     if found.rank() < series.rank() {
         return wrong(Fault::Rank { expected: series.rank(), found: found.rank() });
     }
@@ -54,9 +56,10 @@ pub(crate) fn verify<E: Clone>(
     }
     let primes = method.primes();
     for &prime in primes.as_deref().unwrap_or(&[Prime::Maximal]) {
-        if prime != Prime::Zero {
+        let fibre = method.fibre(prime, &answer);
+        if prime == Prime::Maximal || (prime != Prime::Zero && !fills(&*fibre)?) {
             let expected = method.fibre(prime, &truth).series(scope)?;
-            if method.fibre(prime, &answer).series(scope.within(&expected))? != expected {
+            if fibre.series(scope.within(&expected))? != expected {
                 return wrong(Fault::NotSaturated);
             }
         }

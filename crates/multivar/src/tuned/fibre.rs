@@ -7,7 +7,7 @@ use super::{Whole, image, kernel, span};
 use crate::HilbertSeries;
 use crate::form::{Form, Scope};
 use crate::method::Fibre;
-use crate::schedule::Survey;
+use crate::survey::Survey;
 use crate::term::Term;
 
 /// The images of the primitive multiples of `forms` at the prime of this height.
@@ -35,7 +35,7 @@ impl<R: Ufd> Fibre for Over<'_, R> {
 
     fn series(&self, scope: Scope) -> Result<HilbertSeries> {
         if self.0.is_field() {
-            return self.survey(Scope { bound: None, ..scope }, 0)?.closed_series(scope);
+            return self.survey(scope.unbounded(), 0)?.closed_series(scope);
         }
         Ok(span::span(self.0, scope, &self.1)?.series)
     }
@@ -47,7 +47,7 @@ impl<R: Ufd> Fibre for Over<'_, R> {
         if self.0.is_field() || degrees().all(|degree| degree == top) {
             return Ok(true);
         }
-        let syzygies = kernel::kernel(self.0, Scope { bound: None, ..scope.up_to(top) }, &self.1)?;
+        let syzygies = kernel::kernel(self.0, scope.unbounded().up_to(top), &self.1)?;
         Ok(!syzygies.forms.iter().flat_map(|form| &form.terms).any(Term::is_constant))
     }
 }

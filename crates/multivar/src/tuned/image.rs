@@ -12,7 +12,7 @@ use valsyz_rings::{Error, Result, Ufd};
 use crate::form::{Form, Scope, Support, supports};
 use crate::groebner::groebner;
 use crate::macaulay::{Macaulay, Multiple};
-use crate::schedule::Survey;
+use crate::survey::Survey;
 use crate::term::Term;
 
 /// The survey of the forms modulo the prime, and at the point, that `attempt` chooses.
@@ -40,7 +40,7 @@ pub(super) fn independent<'a, R: Ufd>(
     let vectors = terms.iter().zip(&block.multiples);
     let vectors =
         vectors.map(|(terms, m)| (Support { degree: block.degree, terms }, start(m.source)));
-    let scope = Scope { bound: None, ..scope.up_to(block.degree) };
+    let scope = scope.unbounded().up_to(block.degree);
     let survey = look(ring, scope, forms, vectors.collect(), attempt)?;
     Ok(survey.needed.iter().map(|&i| &block.multiples[i]).collect())
 }
@@ -75,9 +75,9 @@ impl Task for Look<'_> {
         let form = |&(Support { degree, terms }, start): &(Support, usize)| {
             Form::new(field, degree, terms, input[start..start + terms.len()].to_vec())
         };
-        let found = groebner(field, self.scope, self.vectors.iter().map(form).collect())?;
+        let (survey, _) = groebner(field, self.scope, self.vectors.iter().map(form).collect())?;
         if let Ok(mut place) = self.survey.lock() {
-            *place = Some(found.survey);
+            *place = Some(survey);
         }
         Ok(None)
     }

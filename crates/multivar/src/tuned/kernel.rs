@@ -6,13 +6,14 @@
 use valsyz_polyvec::{Matrix, PolyMatrix};
 use valsyz_rings::{Error, Fractions, Poly, Result, Ring, Ufd};
 
-use super::image;
-use crate::HilbertSeries;
-use crate::form::{Form, Scope, degrees, supports};
+use super::{cramer, image};
+
+use crate::form::{Form, Scope, degrees, select, supports};
 use crate::groebner::{self, Module};
 use crate::macaulay::{Macaulay, Multiple, blocks};
 use crate::method::persist;
-use crate::schedule::Survey;
+use crate::survey::Survey;
+use crate::term::Term;
 
 /// The most entries, zeros included, that a block may have for dense linear algebra.
 const MAX_CELLS: usize = 1 << 24;
@@ -59,32 +60,66 @@ pub(super) fn lift<R: Ufd>(
     attempt: u64,
 ) -> Result<Option<Module<R::Element>>> {
     let shifts = degrees(forms);
-    let series = HilbertSeries::free(scope.variables, &shifts)?.minus(&survey.series(scope)?)?;
+    let series = survey.kernel_series(scope, &shifts)?;
     let source = scope.with_shifts(&shifts).within(&series);
     let zeros = (0..forms.len()).filter(|&j| forms[j].is_zero());
     let mut found: Vec<_> = zeros.map(|j| Form::unit(source, j, ring.one())).collect();
-    let mut done = None;
+    let (mut guessed, mut solved) = (None, None);
     loop {
         let known = image::survey(ring, source, &found, attempt)?;
+        found = select(&found, &known.needed);
         let Some((degree, _)) = known.gap(source)? else {
             return Ok(Some(Module { forms: found, series }));
         };
-        if done.replace(degree) >= Some(degree) {
+        if guessed.replace(degree) < Some(degree) {
+            for mut relation in cramer::relations(ring, scope, forms, degree)? {
+                ring.remove_content(&mut relation.coefficients);
+                found.push(relation);
+            }
+            continue;
+        }
+        if solved.replace(degree) >= Some(degree) {
             return Ok(None);
         }
         for block in blocks(scope, &supports(forms), degree, &survey.sites)? {
-            // Without the terms that lead known syzygies, only new ones are left.
-            let named = block.multiples.iter().map(|m| (m.factor.in_row(m.source), m));
-            let mut unknowns: Vec<_> = named.filter(|(term, _)| !known.covers(term)).collect();
-            unknowns.sort_unstable_by(|a, b| b.0.cmp(&a.0));
-            let (mut terms, multiples): (Vec<_>, Vec<_>) = unknowns.into_iter().unzip();
-            terms.reverse();
+            let (terms, multiples) = unknowns(&block, &known);
             for mut list in nullspace(ring, scope, &dense(ring, &block, &multiples, forms)?)? {
                 list.reverse();
                 found.push(Form::new(ring, degree, &terms, list));
             }
         }
     }
+}
+
+/// The terms that a new syzygy can have, and the multiples that they stand for in reverse order.
+///
+/// Without the terms that lead known syzygies, only new ones are left.
+fn unknowns<'a>(block: &'a Macaulay, known: &Survey) -> (Vec<Term>, Vec<&'a Multiple>) {
+    let named = block.multiples.iter().map(|m| (m.factor.in_row(m.source), m));
+    let mut unknowns: Vec<_> = named.filter(|(term, _)| !known.covers(term)).collect();
+    unknowns.sort_unstable_by(|a, b| a.0.cmp(&b.0));
+    let (terms, mut multiples): (_, Vec<_>) = unknowns.into_iter().unzip();
+    multiples.reverse();
+    (terms, multiples)
+}
+
+/// The sum of the multiples with these weights.
+pub(super) fn combination<R: Ring>(
+    ring: &R,
+    scope: Scope,
+    block: &Macaulay,
+    multiples: &[&Multiple],
+    weights: &[R::Element],
+    forms: &[Form<R::Element>],
+) -> Result<Form<R::Element>> {
+    let mut sum = vec![ring.zero(); block.terms.len()];
+    for (done, (weight, multiple)) in weights.iter().zip(multiples).enumerate() {
+        scope.report("multiples", done)?;
+        for (&place, c) in multiple.places.iter().zip(&forms[multiple.source].coefficients) {
+            ring.add_product(&mut sum[place as usize], weight, c);
+        }
+    }
+    Ok(Form::new(ring, block.degree, &block.terms, sum))
 }
 
 /// The multiples as columns of constants.

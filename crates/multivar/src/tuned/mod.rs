@@ -1,6 +1,7 @@
 //! The method for the shipped domains: Gröbner bases only in finite fields, and exact vectors by
 //! modular linear algebra without fractions.
 
+mod cramer;
 mod fibre;
 mod image;
 mod kernel;
@@ -12,7 +13,7 @@ use valsyz_saturation::Options;
 use valsyz_valuation::dispatch::{Model, Tuned};
 use valsyz_valuation::{Local, Primes, Valuation};
 
-use crate::form::{Form, Scope};
+use crate::form::{Form, Scope, order, select};
 use crate::groebner::Module;
 use crate::macaulay::Macaulay;
 use crate::method::{Fibre, Method, Prime};
@@ -148,7 +149,7 @@ fn saturate<W: Valuation>(
     let form = |column: Vec<Poly<_>>| {
         Form::new(local, block.degree, &block.terms, kernel::constants(local, column))
     };
-    let mut basis: Vec<_> = basis.into_columns().into_iter().map(form).collect();
-    basis.sort_by_cached_key(|form| form.coefficients.iter().map(|c| local.size(c)).sum::<usize>());
-    Ok(basis)
+    let basis: Vec<_> = basis.into_columns().into_iter().map(form).collect();
+    let size = |form: &Form<_>| form.coefficients.iter().map(|c| local.size(c)).sum();
+    Ok(select(&basis, &order(&basis.iter().map(size).collect::<Vec<usize>>())))
 }

@@ -9,13 +9,13 @@ use valsyz_polyvec::Matrix;
 use valsyz_rings::{Poly, Result, Ufd};
 
 use super::image;
-use super::kernel::{dense, lift, nullspace, or_plainly};
+use super::kernel::{combination, dense, lift, nullspace, or_plainly};
 use crate::HilbertSeries;
 use crate::form::{Form, Scope, supports};
 use crate::groebner::{self, Module};
 use crate::macaulay::blocks;
 use crate::method::persist;
-use crate::schedule::Survey;
+use crate::survey::Survey;
 use crate::term::Term;
 
 pub(super) fn span<R: Ufd>(
@@ -33,7 +33,7 @@ fn try_span<R: Ufd>(
     mut forms: Vec<Form<R::Element>>,
     attempt: u64,
 ) -> Result<Option<Module<R::Element>>> {
-    let (bound, scope) = (scope.bound, Scope { bound: None, ..scope });
+    let (bound, scope) = (scope.bound, scope.unbounded());
     let free = HilbertSeries::free(scope.variables, scope.shifts)?;
     if scope.affine {
         forms = forms.into_iter().map(Form::stripped).collect();
@@ -88,15 +88,8 @@ fn hidden<R: Ufd>(
     survey: &Survey,
     attempt: u64,
 ) -> Result<Vec<Form<R::Element>>> {
-    let stripped: Vec<Term> = survey.leads.iter().map(|t| t.lowered(t.last_exponent())).collect();
-    let mut wanted = BTreeMap::<u32, Vec<Term>>::new();
-    for (lead, own) in survey.leads.iter().zip(&stripped) {
-        if lead != own && !stripped.iter().any(|other| other != own && other.divides(own)) {
-            wanted.entry(scope.degree(lead)).or_default().push(lead.clone());
-        }
-    }
     let mut found = Vec::new();
-    for (&degree, leads) in &wanted {
+    for (&degree, leads) in &wanted(scope, survey) {
         for block in blocks(scope, &supports(forms), degree, leads)? {
             let terms = &block.terms;
             if !terms.iter().any(|term| leads.contains(term)) {
@@ -114,19 +107,23 @@ fn hidden<R: Ufd>(
                 columns[j][leading[i]].clone()
             });
             for weights in nullspace(ring, scope, &system)? {
-                let mut sum = vec![ring.zero(); terms.len()];
-                for (weight, multiple) in weights.iter().zip(&multiples) {
-                    scope.report("multiples", found.len())?;
-                    for (&place, c) in
-                        multiple.places.iter().zip(&forms[multiple.source].coefficients)
-                    {
-                        ring.add_product(&mut sum[place as usize], weight, c);
-                    }
-                }
-                ring.remove_content(&mut sum);
-                found.push(Form::new(ring, degree, terms, sum).stripped());
+                let mut sum = combination(ring, scope, &block, &multiples, &weights, forms)?;
+                ring.remove_content(&mut sum.coefficients);
+                found.push(sum.stripped());
             }
         }
     }
     Ok(found)
+}
+
+/// By degree, the leading terms that h divides and that are minimal without it.
+fn wanted(scope: Scope, survey: &Survey) -> BTreeMap<u32, Vec<Term>> {
+    let stripped: Vec<Term> = survey.leads.iter().map(Term::stripped).collect();
+    let mut wanted = BTreeMap::<u32, Vec<Term>>::new();
+    for (lead, own) in survey.leads.iter().zip(&stripped) {
+        if lead != own && !stripped.iter().any(|other| other != own && other.divides(own)) {
+            wanted.entry(scope.degree(lead)).or_default().push(lead.clone());
+        }
+    }
+    wanted
 }
