@@ -140,7 +140,7 @@ impl State<'_> {
                 arithmetic.forget(row.list);
             }
         }
-        for Row { places, list } in found.iter().rev().filter_map(|&lead| reducers[lead].take()) {
+        for Row { places, list } in found.iter().filter_map(|&lead| reducers[lead].take()) {
             let terms: Vec<_> = places.iter().map(|&place| terms[place as usize].clone()).collect();
             if terms[0].is_record() {
                 self.records.push((list, (degree, terms)));

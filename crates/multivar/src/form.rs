@@ -87,6 +87,8 @@ pub(crate) struct Scope<'a> {
     pub through: u32,
     /// The series of a module that is known to be at least as large in each degree.
     pub bound: Option<&'a HilbertSeries>,
+    /// Roughly the nanoseconds of arithmetic after which a Gröbner basis is given up.
+    pub budget: u64,
     pub observer: &'a dyn Observer,
 }
 

@@ -107,7 +107,15 @@ impl Degrees {
 impl Grading {
     pub fn scope<'a>(&'a self, observer: &'a dyn Observer) -> Scope<'a> {
         let (variables, affine) = (self.variables + usize::from(self.affine), self.affine);
-        Scope { variables, shifts: &self.shifts, affine, through: u32::MAX, bound: None, observer }
+        Scope {
+            variables,
+            shifts: &self.shifts,
+            affine,
+            through: u32::MAX,
+            bound: None,
+            budget: u64::MAX,
+            observer,
+        }
     }
 
     /// Each column as a form, homogenised if the grading is affine.

@@ -25,7 +25,7 @@ pub(crate) fn groebner<F: Field>(
         outlines.push((degree, terms));
         lists.push(coefficients);
     }
-    let mut scalars = Scalars { field, scope, lists, dense: Vec::new() };
+    let mut scalars = Scalars { field, scope, lists, dense: Vec::new(), spent: 0 };
     let (survey, found) = buchberger(scope, outlines, &mut scalars)?;
     let mut basis = Vec::new();
     for (list, (degree, terms)) in found {
@@ -40,16 +40,18 @@ struct Scalars<'a, F: Field> {
     lists: Vec<Vec<F::Element>>,
     /// Zero between reductions.
     dense: Vec<F::Element>,
+    spent: u64,
 }
 
 impl<F: Field> Arithmetic for Scalars<'_, F> {
     fn reduce(&mut self, row: &Row, reducers: &[Option<Row>]) -> Result<Option<Row>> {
-        let Self { field, scope, lists, dense } = self;
+        let Self { field, scope, lists, dense, spent } = self;
         dense.resize(reducers.len(), field.zero());
         for (&place, c) in row.places.iter().zip(&lists[row.list]) {
             dense[place as usize] = c.clone();
         }
-        let (mut places, mut rest, mut work) = (Vec::new(), Vec::new(), usize::MAX);
+        let (mut places, mut rest, mut reported) = (Vec::new(), Vec::new(), *spent);
+        scope.report("terms reduced", 0)?;
         for place in row.places[0] as usize..dense.len() {
             if field.is_zero(&dense[place]) {
                 continue;
@@ -60,11 +62,16 @@ impl<F: Field> Arithmetic for Scalars<'_, F> {
                 rest.push(c);
                 continue;
             };
-            if work > 1 << 14 {
-                scope.report("terms reduced", place)?;
-                work = 0;
+            let bits = field.size(&c) as u64;
+            *spent = spent
+                .saturating_add(reducer.places.len() as u64 * (200 + bits * (10 + bits / 200)));
+            if *spent > scope.budget {
+                return Err(Error::Limit("a Gröbner basis is over its budget".into()));
             }
-            work += reducer.places.len() * field.size(&c).max(1);
+            if *spent - reported > 1 << 22 {
+                scope.report("terms reduced", place)?;
+                reported = *spent;
+            }
             let c = field.neg(&c);
             for (&other, a) in reducer.places[1..].iter().zip(&lists[reducer.list][1..]) {
                 field.add_product(&mut dense[other as usize], &c, a);

@@ -10,9 +10,10 @@ use crate::form::{Form, degrees, select};
 use crate::grading::{Degrees, Grading};
 use crate::method::Method;
 use crate::plain::Plain;
-use crate::prune::prune;
+use crate::prune::{generates_too, prune};
 use crate::saturation::{rounds, saturate};
 use crate::shorten::shorten;
+use crate::tidy::tidy;
 use crate::verify::verify;
 use crate::{HilbertRound, HilbertSeries, MultiPoly, MultiRing, tuned};
 
@@ -23,6 +24,8 @@ pub(crate) struct Graded<E> {
     pub grading: Grading,
     pub series: HilbertSeries,
     pub forms: Vec<Form<E>>,
+    /// For a saturation, the columns made primitive.
+    pub given: Option<Vec<Form<E>>>,
 }
 
 pub(crate) fn solve<E: Clone>(
@@ -32,11 +35,14 @@ pub(crate) fn solve<E: Clone>(
     shape: &Degrees,
     observer: &dyn Observer,
 ) -> Result<Graded<E>> {
+    let mut given = None;
     let (module, grading) = if target == Target::Saturation {
         let grading = shape.for_span()?;
         let mut columns = grading.forms(matrix);
         columns.retain(|column| !column.is_zero());
-        (method.span(grading.scope(observer), &columns)?, grading)
+        let span = method.span(grading.scope(observer), &columns)?;
+        given = span.forms.get(..columns.len()).map(<[_]>::to_vec);
+        (span, grading)
     } else {
         let grading = shape.for_kernel()?;
         let columns = grading.forms(matrix);
@@ -44,7 +50,7 @@ pub(crate) fn solve<E: Clone>(
         (kernel, Grading { shifts: degrees(&columns), ..grading })
     };
     let forms = saturate(method, grading.scope(observer), &module)?;
-    Ok(Graded { grading, series: module.series, forms })
+    Ok(Graded { grading, series: module.series, forms, given })
 }
 
 impl<V: ValuationDomain> MultiRing<V> {
@@ -79,13 +85,19 @@ impl<V: ValuationDomain> MultiRing<V> {
     ) -> Result<Outcome<MultiPoly<V::Element>, HilbertRound>> {
         let (shape, observer) = (Degrees::of(self, matrix)?, options.observer());
         self.with_method(&[matrix], options, |method| {
-            let Graded { grading, series, forms } =
+            let Graded { grading, series, forms, given } =
                 solve(method, target, matrix, &shape, observer)?;
             let scope = grading.scope(observer);
             let traced = if options.trace() { &forms[..] } else { &[] };
             let rounds = rounds(method, scope, &series, traced)?;
-            let chosen = prune(method, scope, &series, &forms, 0)?;
-            Ok(Outcome::new(grading.matrix(self.base(), select(&forms, &chosen))?, rounds))
+            let mut short = select(&forms, &prune(method, scope, &series, &forms, 0)?);
+            if let Some(given) = given.filter(|given| given.len() < short.len())
+                && generates_too(method, scope, &given, &forms)?
+            {
+                short = given;
+            }
+            tidy(self.base(), scope, &mut short)?;
+            Ok(Outcome::new(grading.matrix(self.base(), short)?, rounds))
         })
     }
 }

@@ -19,7 +19,8 @@ pub(crate) enum Prime {
 
 /// Linear algebra over a valuation domain V with elements `E`, and over its fraction field K.
 pub(crate) trait Method<E> {
-    /// Primitive generators over K of the span of nonzero forms.
+    /// Primitive generators over K of the span of nonzero forms. They start with those forms, unless
+    /// they are the basis vectors.
     fn span(&self, scope: Scope, forms: &[Form<E>]) -> Result<Module<E>>;
 
     /// Primitive generators over K of the syzygies of `forms`.

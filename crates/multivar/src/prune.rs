@@ -13,9 +13,6 @@ pub(crate) const REACH: u32 = 3;
 /// proof over the fraction field can cost many times as much as the answer.
 const SMALL: usize = 400;
 
-/// In a larger list, a degree is given up after this many of its generators were needed.
-const PATIENCE: usize = 2;
-
 /// The numbers of forms that still generate once h = 1. The first `fixed` are among them.
 ///
 /// The forms generate a saturated module with this series.
@@ -30,6 +27,25 @@ pub(crate) fn prune<E: Clone>(
     let is_small = forms.iter().map(|form| form.terms.len()).sum::<usize>() <= SMALL;
     let list = List { scope, series, degrees: degrees(forms), is_small, fibre: &fibre };
     list.prune(method.primes(), fixed)
+}
+
+/// Whether `given`, which spans the same module over K as `forms`, is shown to do so over V.
+pub(crate) fn generates_too<E>(
+    method: &dyn Method<E>,
+    scope: Scope,
+    given: &[Form<E>],
+    forms: &[Form<E>],
+) -> Result<bool> {
+    let Some(primes) = method.primes().filter(|_| scope.affine) else { return Ok(false) };
+    for prime in primes.into_iter().filter(|&prime| prime != Prime::Zero) {
+        let [given, whole] = [given, forms].map(|forms| method.fibre(prime, forms));
+        // The surveys refuse most lists without the cost of a proof.
+        let glance = |fibre: &dyn Fibre| fibre.survey(scope, 0)?.closed_series(scope);
+        if glance(&*given)? != glance(&*whole)? || given.series(scope)? != whole.series(scope)? {
+            return Ok(false);
+        }
+    }
+    Ok(true)
 }
 
 type Fibres<'a> = dyn Fn(Prime, &[usize]) -> Box<dyn Fibre + 'a> + 'a;
@@ -62,10 +78,12 @@ impl List<'_> {
         let (mut chosen, mut needed) = (all.clone(), Vec::new());
         for i in (fixed..all.len()).rev() {
             let failures = needed.iter().filter(|&&degree| degree == self.degrees[i]).count();
-            if self.is_small || failures < PATIENCE {
+            // As many generators as the rank can be needed for the sake of a single point. After a
+            // few more, a degree of a large list is given up.
+            if self.is_small || failures < self.series.rank() + 3 {
                 let fewer: Vec<usize> = chosen.iter().copied().filter(|&j| j != i).collect();
                 match self.generates(&targets, &fewer, false)? {
-                    true => chosen = fewer,
+                    true => (chosen, needed) = (fewer, Vec::new()),
                     false => needed.push(self.degrees[i]),
                 }
             }

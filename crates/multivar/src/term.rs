@@ -85,6 +85,10 @@ impl Term {
         self.exponents().iter().zip(other.exponents()).all(|(&a, &b)| a == 0 || b == 0)
     }
 
+    pub fn times(&self, monomial: &Self) -> Self {
+        Self(self.0.iter().zip(&*monomial.0).map(|(a, b)| a + b).collect())
+    }
+
     /// The monomial that takes `divisor` to this term.
     pub fn over(&self, divisor: &Self) -> Self {
         Self(self.0.iter().zip(&*divisor.0).map(|(a, b)| a - b).collect())

@@ -21,7 +21,7 @@ pub(crate) fn verify<E: Clone>(
     answer: &Polys<E>,
     observer: &dyn Observer,
 ) -> Result<Verdict> {
-    let Graded { grading, series, forms: truth } = with_h(truth)?;
+    let Graded { grading, series, forms: truth, .. } = with_h(truth)?;
     let (scope, answer) = (grading.scope(observer), grading.forms(answer));
     let wrong = |fault| Ok(Verdict::Wrong(fault));
 
@@ -89,6 +89,6 @@ fn with_h<E>(mut module: Graded<E>) -> Result<Graded<E>> {
     Ok(Graded {
         series: HilbertSeries::new(module.grading.variables + 1, numerator)?,
         grading: Grading { affine: true, ..module.grading },
-        forms: module.forms,
+        ..module
     })
 }

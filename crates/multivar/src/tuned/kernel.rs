@@ -4,8 +4,9 @@
 //! that of their images. So once these two series meet, both are exact and the syzygies generate.
 
 use valsyz_polyvec::{Matrix, PolyMatrix};
-use valsyz_rings::{Error, Fractions, Poly, Result, Ring, Ufd};
+use valsyz_rings::{Error, Poly, Result, Ring, Ufd};
 
+use super::race::{Gate, cost, race};
 use super::{cramer, image};
 
 use crate::form::{Form, Scope, degrees, select, supports};
@@ -15,40 +16,21 @@ use crate::method::persist;
 use crate::survey::Survey;
 use crate::term::Term;
 
-/// The most entries, zeros included, that a block may have for dense linear algebra.
-const MAX_CELLS: usize = 1 << 24;
+/// Whether a matrix of this shape is small enough for dense linear algebra.
+pub(super) fn fits(rows: usize, columns: usize) -> bool {
+    rows.max(columns).saturating_mul(columns) <= 1 << 24
+}
 
 pub(super) fn kernel<R: Ufd>(
     ring: &R,
     scope: Scope,
     forms: &[Form<R::Element>],
 ) -> Result<Module<R::Element>> {
-    let lifted = persist(&mut |attempt| {
-        lift(ring, scope, forms, &image::survey(ring, scope, forms, attempt)?, attempt)
-    });
-    or_plainly(lifted, ring, scope, forms, groebner::kernel)
-}
-
-type Plainly<R> =
-    fn(&R, Scope, Vec<Form<<R as Ring>::Element>>) -> Result<Module<<R as Ring>::Element>>;
-
-/// Blocks that are too large are mostly very sparse, and there Buchberger's algorithm over the
-/// fraction field does well.
-pub(super) fn or_plainly<R: Ufd>(
-    lifted: Result<Module<R::Element>>,
-    ring: &R,
-    scope: Scope,
-    forms: &[Form<R::Element>],
-    plainly: Plainly<Fractions<R>>,
-) -> Result<Module<R::Element>> {
-    let Err(Error::Limit(_)) = lifted else { return lifted };
-    let field = Fractions::new(ring.clone());
-    let forms = forms.iter().map(|form| form.map(&field, |c| field.whole(c.clone())));
-    let Module { forms, series } = plainly(&field, scope, forms.collect())?;
-    let whole = |form: &Form<_>| {
-        form.with(field.clear_denominators(&form.coefficients.iter().collect::<Vec<_>>()).0)
-    };
-    Ok(Module { forms: forms.iter().map(whole).collect(), series })
+    race(ring, scope, forms, groebner::kernel, &mut |gate| {
+        persist(&mut |attempt| {
+            lift(ring, scope, forms, &image::survey(ring, scope, forms, attempt)?, attempt, gate)
+        })
+    })
 }
 
 /// The syzygies of `forms`, if `survey` comes from a lucky image of them.
@@ -58,6 +40,7 @@ pub(super) fn lift<R: Ufd>(
     forms: &[Form<R::Element>],
     survey: &Survey,
     attempt: u64,
+    gate: &mut Gate,
 ) -> Result<Option<Module<R::Element>>> {
     let shifts = degrees(forms);
     let series = survey.kernel_series(scope, &shifts)?;
@@ -83,6 +66,7 @@ pub(super) fn lift<R: Ufd>(
         }
         for block in blocks(scope, &supports(forms), degree, &survey.sites)? {
             let (terms, multiples) = unknowns(&block, &known);
+            gate(cost(ring, &block, &multiples, forms))?;
             for mut list in nullspace(ring, scope, &dense(ring, &block, &multiples, forms)?)? {
                 list.reverse();
                 found.push(Form::new(ring, degree, &terms, list));
@@ -130,7 +114,7 @@ pub(super) fn dense<R: Ring>(
     forms: &[Form<R::Element>],
 ) -> Result<PolyMatrix<R>> {
     let (rows, columns, degree) = (block.terms.len(), multiples.len(), block.degree);
-    if rows.max(columns) * columns > MAX_CELLS {
+    if !fits(rows, columns) {
         return Err(Error::Limit(format!("degree {degree} needs a {rows} by {columns} matrix")));
     }
     let column = |multiple: &&Multiple| {

@@ -5,6 +5,7 @@ mod cramer;
 mod fibre;
 mod image;
 mod kernel;
+mod race;
 mod span;
 
 use valsyz_polyvec::Matrix;
@@ -17,6 +18,7 @@ use crate::form::{Form, Scope, order, select};
 use crate::groebner::Module;
 use crate::macaulay::Macaulay;
 use crate::method::{Fibre, Method, Prime};
+use crate::plain::Plain;
 
 type Whole<W> = Element<<W as Valuation>::Ring>;
 
@@ -131,7 +133,7 @@ impl<E, M: Model<E>> Method<E> for Modular<'_, M> {
 /// A basis of the saturation of a block, the shortest vector first.
 ///
 /// The one-variable route changes independent columns only by their low digits, so the new vectors
-/// are about as short as the old.
+/// are about as short as the old. A block that is too large for it gets the sparse echelon form.
 fn saturate<W: Valuation>(
     local: &Local<W>,
     scope: Scope,
@@ -141,6 +143,11 @@ fn saturate<W: Valuation>(
     options: &Options,
 ) -> Result<Vec<Form<Element<Local<W>>>>> {
     let (ring, fractions) = (local.fractions().ring(), local.fractions());
+    if !kernel::fits(block.terms.len(), block.multiples.len()) {
+        let over_v = |form: &Form<_>| form.with(local.primitive(form.coefficients.clone()));
+        let forms: Vec<_> = forms.iter().map(over_v).collect();
+        return Plain::new(local).saturate(scope, block, &forms, attempt);
+    }
     let chosen = image::independent(ring, scope, block, forms, attempt)?;
     let whole = kernel::dense(ring, block, &chosen, forms)?;
     let matrix: Matrix<_> = whole.map(|f| f.map(local, |c| fractions.whole(c.clone())));

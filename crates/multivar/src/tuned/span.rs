@@ -1,7 +1,7 @@
 //! The span of some forms with its exact series, homogenised if the scope is affine.
 //!
-//! The series of an image is exact if its syzygies lift. If also h divides none of its leading
-//! terms, then h is no zero divisor modulo the image, and so none modulo the span.
+//! The series of an image is exact if its syzygies lift. Dividing by h then gains no more than it
+//! does in the image, and no less if the vectors that it gains there lift too.
 
 use std::collections::BTreeMap;
 
@@ -9,9 +9,10 @@ use valsyz_polyvec::Matrix;
 use valsyz_rings::{Poly, Result, Ufd};
 
 use super::image;
-use super::kernel::{combination, dense, lift, nullspace, or_plainly};
+use super::kernel::{combination, dense, lift, nullspace};
+use super::race::{Gate, cost, race};
 use crate::HilbertSeries;
-use crate::form::{Form, Scope, supports};
+use crate::form::{Form, Scope, Support, supports};
 use crate::groebner::{self, Module};
 use crate::macaulay::blocks;
 use crate::method::persist;
@@ -23,8 +24,9 @@ pub(super) fn span<R: Ufd>(
     scope: Scope,
     forms: &[Form<R::Element>],
 ) -> Result<Module<R::Element>> {
-    let lifted = persist(&mut |attempt| try_span(ring, scope, forms.to_vec(), attempt));
-    or_plainly(lifted, ring, scope, forms, groebner::span)
+    race(ring, scope, forms, groebner::span, &mut |gate| {
+        persist(&mut |attempt| try_span(ring, scope, forms.to_vec(), attempt, gate))
+    })
 }
 
 fn try_span<R: Ufd>(
@@ -32,42 +34,54 @@ fn try_span<R: Ufd>(
     scope: Scope,
     mut forms: Vec<Form<R::Element>>,
     attempt: u64,
+    gate: &mut Gate,
 ) -> Result<Option<Module<R::Element>>> {
     let (bound, scope) = (scope.bound, scope.unbounded());
-    let free = HilbertSeries::free(scope.variables, scope.shifts)?;
     if scope.affine {
         forms = forms.into_iter().map(Form::stripped).collect();
     }
-    let mut survey = image::survey(ring, scope, &forms, attempt)?;
+    let survey = image::survey(ring, scope, &forms, attempt)?;
+    let series = survey.closed_series(scope)?;
     if scope.affine && is_cofinite(scope, &survey) {
         let units = (0..scope.shifts.len()).map(|i| Form::unit(scope, i, ring.one()));
-        return Ok(Some(Module { forms: units.collect(), series: free }));
+        return Ok(Some(Module { forms: units.collect(), series }));
     }
-    let series = survey.closed_series(scope)?;
-    if series != survey.series(scope)? {
-        forms.extend(hidden(ring, scope, &forms, &survey, attempt)?);
-        survey = image::survey(ring, scope, &forms, attempt)?;
-        if survey.series(scope)? != series || survey.closed_series(scope)? != series {
-            return Ok(None);
-        }
+    let plain = survey.series(scope)?;
+    if bound != Some(&series)
+        && let Some(through) = doubtful(scope, &supports(&forms), &survey, &plain)?
+        && lift(ring, scope.up_to(through), &forms, &survey, attempt, gate)?.is_none()
+    {
+        return Ok(None);
     }
-    let quotient = free.minus(&series)?;
-    // No forms of the same degrees span more than a regular sequence does.
-    let is_regular = |shift: u32| {
-        let mut degrees = forms.iter().filter(|f| !f.is_zero()).map(|form| form.degree - shift);
-        HilbertSeries::complete_intersection(scope.variables, shift, &mut degrees)
-            .is_ok_and(|regular| regular == quotient)
-    };
-    if bound != Some(&series) && !matches!(*scope.shifts, [shift] if is_regular(shift)) {
-        // In the degrees in which the image is everything, there is nothing to prove.
-        let top = quotient.numerator().last().map_or(0, |&(degree, _)| degree);
-        let last = top.saturating_sub(scope.variables as u32);
-        let scope = if is_cofinite(scope, &survey) { scope.up_to(last) } else { scope };
-        if lift(ring, scope, &forms, &survey, attempt)?.is_none() {
+    if series != plain {
+        forms.extend(hidden(ring, scope, &forms, &survey, attempt, gate)?);
+        if image::survey(ring, scope, &forms, attempt)?.series(scope)? != series {
             return Ok(None);
         }
     }
     Ok(Some(Module { forms, series }))
+}
+
+/// The last degree in which the forms might span more than their image, which has this series.
+fn doubtful(
+    scope: Scope,
+    forms: &[Support],
+    survey: &Survey,
+    series: &HilbertSeries,
+) -> Result<Option<u32>> {
+    let quotient = HilbertSeries::free(scope.variables, scope.shifts)?.minus(series)?;
+    // No forms of the same degrees span more than a regular sequence does.
+    if let [shift] = *scope.shifts {
+        let mut degrees = forms.iter().filter(|f| !f.terms.is_empty()).map(|f| f.degree - shift);
+        let regular = HilbertSeries::complete_intersection(scope.variables, shift, &mut degrees);
+        if regular.is_ok_and(|regular| regular == quotient) {
+            return Ok(None);
+        }
+    }
+    if !is_cofinite(scope, survey) {
+        return Ok(Some(u32::MAX));
+    }
+    Ok(quotient.numerator().last().map(|&(top, _)| top - scope.variables as u32))
 }
 
 /// Whether the span is everything from some degree on: a power of each variable leads in each row.
@@ -87,6 +101,7 @@ fn hidden<R: Ufd>(
     forms: &[Form<R::Element>],
     survey: &Survey,
     attempt: u64,
+    gate: &mut Gate,
 ) -> Result<Vec<Form<R::Element>>> {
     let mut found = Vec::new();
     for (&degree, leads) in &wanted(scope, survey) {
@@ -97,6 +112,7 @@ fn hidden<R: Ufd>(
             }
             // Solves for the combinations that hold one wanted leading term, and no other.
             let multiples = image::independent(ring, scope, &block, forms, attempt)?;
+            gate(cost(ring, &block, &multiples, forms))?;
             let mut columns = dense(ring, &block, &multiples, forms)?.into_columns();
             for lead in leads.iter().filter(|lead| terms.contains(lead)) {
                 let entry = |term| Poly::constant(ring, ring.integer((term == lead).into()));

@@ -1,0 +1,80 @@
+//! Takes terms out of short answers, which people read.
+
+use valsyz_rings::Result;
+use valsyz_valuation::ValuationDomain;
+
+use crate::form::{Form, Scope};
+use crate::term::Term;
+
+/// Longer answers, by terms or by bits, are left as they are.
+const MAX_TERMS: usize = 400;
+const MAX_BITS: usize = 20_000;
+
+/// Subtracts multiples of the other forms from each one, as long as that shortens it.
+pub(crate) fn tidy<V: ValuationDomain>(
+    domain: &V,
+    scope: Scope,
+    forms: &mut [Form<V::Element>],
+) -> Result<()> {
+    let terms: usize = forms.iter().map(|form| form.terms.len()).sum();
+    if terms > MAX_TERMS || forms.iter().map(|form| bits(domain, form)).sum::<usize>() > MAX_BITS {
+        return Ok(());
+    }
+    for i in 0..forms.len() {
+        scope.report("generators", i)?;
+        while let Some(shorter) = (0..forms.len())
+            .filter(|&j| j != i)
+            .find_map(|j| shortened(domain, &forms[i], &forms[j]))
+        {
+            forms[i] = shorter;
+        }
+    }
+    Ok(())
+}
+
+fn bits<V: ValuationDomain>(domain: &V, form: &Form<V::Element>) -> usize {
+    form.coefficients.iter().map(|c| domain.size(c)).sum()
+}
+
+/// A unit times f, less a multiple of g, that has fewer terms than f and no more bits.
+fn shortened<V: ValuationDomain>(
+    domain: &V,
+    f: &Form<V::Element>,
+    g: &Form<V::Element>,
+) -> Option<Form<V::Element>> {
+    let pivot = g.coefficients.iter().position(|c| domain.is_unit(c))?;
+    let (lead, unit) = (&g.terms[pivot], &g.coefficients[pivot]);
+    for (term, c) in f.terms.iter().zip(&f.coefficients).filter(|(term, _)| lead.divides(term)) {
+        let (factor, weight) = (term.over(lead), domain.neg(c));
+        let multiple: Vec<Term> = g.terms.iter().map(|term| term.times(&factor)).collect();
+        let (terms, places) = union(&f.terms, &multiple);
+        if terms.len() >= f.terms.len() + g.terms.len().div_ceil(2) {
+            continue;
+        }
+        let scaled = f.coefficients.iter().map(|a| (unit, a));
+        let mut sum = vec![domain.zero(); terms.len()];
+        for (&place, (a, b)) in
+            places.iter().zip(scaled.chain(g.coefficients.iter().map(|b| (&weight, b))))
+        {
+            domain.add_product(&mut sum[place], a, b);
+        }
+        let mut shorter = Form::new(domain, f.degree, &terms, sum);
+        if shorter.terms.len() < f.terms.len() {
+            domain.simplify(&mut shorter.coefficients.iter_mut().collect::<Vec<_>>());
+            if bits(domain, &shorter) <= bits(domain, f) {
+                return Some(shorter);
+            }
+        }
+    }
+    None
+}
+
+/// The terms of both lists, and the place among them of each term of `a` and then of `b`.
+fn union(a: &[Term], b: &[Term]) -> (Vec<Term>, Vec<usize>) {
+    let mut terms = [a, b].concat();
+    terms.sort_unstable();
+    terms.dedup();
+    let places =
+        a.iter().chain(b).map(|term| terms.partition_point(|other| other < term)).collect();
+    (terms, places)
+}

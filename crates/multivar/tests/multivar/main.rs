@@ -1,0 +1,55 @@
+//! The jobs in several variables.
+
+mod derived;
+mod guards;
+mod properties;
+mod verdicts;
+
+use valsyz_multivar::{MultiPoly, MultiRing};
+use valsyz_polyvec::Matrix;
+use valsyz_saturation::{Algorithm, Options};
+use valsyz_valuation::*;
+
+type Polys<V> = Matrix<MultiPoly<Element<V>>>;
+
+fn generic() -> Options {
+    Options::new().with_algorithm(Algorithm::Generic)
+}
+
+fn both_algorithms() -> [Options; 2] {
+    [Options::new(), generic()]
+}
+
+fn over_z(p: u32, names: &[&str]) -> MultiRing<Zp> {
+    MultiRing::new(Zp::new(p).unwrap(), names)
+}
+
+/// Reads columns such as `"x^2 - 2 t y, s t^-1; 0, 1"`. The uniformisers are t, or s and t.
+fn columns<W: Valuation>(ring: &MultiRing<Local<W>>, text: &str) -> Polys<Local<W>> {
+    let (v, parameters) = (ring.base(), ring.base().uniformisers());
+    let factor = |word: &str| {
+        let (name, exponent) = word.split_once('^').unwrap_or((word, "1"));
+        let exponent: i64 = exponent.parse().unwrap();
+        if let Some(i) = ring.names().iter().position(|other| other == name) {
+            return ring.pow(&ring.variable(i), exponent as u64);
+        }
+        let base = match name {
+            "s" => parameters[0].clone(),
+            "t" => parameters[parameters.len() - 1].clone(),
+            number => v.integer(number.parse().unwrap()),
+        };
+        let base = if exponent < 0 { v.fractions().inv(&base).unwrap() } else { base };
+        ring.constant(v.pow(&base, exponent.unsigned_abs()))
+    };
+    let term =
+        |text: &str| text.split_whitespace().fold(ring.one(), |f, w| ring.mul(&f, &factor(w)));
+    let entry = |text: &str| {
+        text.replace(" - ", " + -1 ").split('+').fold(ring.zero(), |f, t| ring.add(&f, &term(t)))
+    };
+    let columns: Vec<Vec<_>> = text.split(';').map(|c| c.split(',').map(entry).collect()).collect();
+    Matrix::from_columns(columns[0].len(), columns).unwrap()
+}
+
+fn degrees<E>(matrix: &Matrix<MultiPoly<E>>) -> Vec<u64> {
+    matrix.columns().iter().filter_map(|v| v.iter().filter_map(MultiPoly::degree).max()).collect()
+}
