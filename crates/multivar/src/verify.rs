@@ -28,8 +28,10 @@ pub(crate) fn verify<E: Clone>(
     if target == Target::Saturation {
         let lies_inside = |columns: &[Form<E>]| -> Result<bool> {
             let both = method.fibre(Prime::Zero, &[&truth, columns].concat());
-            // The series of the truth is exact, so the homogenised module is its plain span.
-            Ok(both.series(scope.projective())? == series)
+            // The truth is homogenised already, and no higher degree has a say.
+            let top = columns.iter().map(|column| column.degree).max().unwrap_or(0);
+            let excess = both.series(scope.projective().up_to(top))?.minus(&series)?;
+            Ok(excess.numerator().first().is_none_or(|&(degree, _)| degree > top))
         };
         if !lies_inside(&answer)? {
             for column in 0..answer.len() {

@@ -79,9 +79,9 @@ fn doubtful(
         }
     }
     if !is_cofinite(scope, survey) {
-        return Ok(Some(u32::MAX));
+        return Ok(Some(scope.through));
     }
-    Ok(quotient.numerator().last().map(|&(top, _)| top - scope.variables as u32))
+    Ok(quotient.numerator().last().map(|&(top, _)| scope.through.min(top - scope.variables as u32)))
 }
 
 /// Whether the span is everything from some degree on: a power of each variable leads in each row.

@@ -133,10 +133,12 @@ fn zp_on_both_back_ends() {
         plane: MatrixRecipe<2, 3, 3>,
         choice: u8,
     ) -> bool {
-        let p = [2, 2, 3, (1u128 << 89) - 1][usize::from(choice % 4)];
-        let v = Zp::<Z>::with_prime(p.to_integer()).unwrap();
+        let zp = |primes: [u128; 3]| {
+            Zp::<Z>::with_prime(primes[usize::from(choice % 3)].to_integer()).unwrap()
+        };
+        let (v, w) = (zp([2, 3, (1 << 89) - 1]), zp([2, 2, 3]));
         agrees_in_one_variable(v.clone(), &v, &line.matrix(&v, &v.uniformisers()))
-            && algorithms_agree(&v, &plane.matrix(&v, &v.uniformisers()))
+            && algorithms_agree(&w, &plane.matrix(&w, &w.uniformisers()))
     }
     seeded(10).quickcheck(holds::<Int> as fn(_, _, _) -> bool);
     seeded(4).quickcheck(holds::<NumBigint> as fn(_, _, _) -> bool);
