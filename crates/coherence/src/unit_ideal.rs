@@ -8,6 +8,7 @@
 use valsyz_modular::span_with_cofactors;
 use valsyz_polyvec::vector::coefficients;
 use valsyz_polyvec::{Matrix, PolyMatrix};
+use valsyz_rings::erased::sort_by_key;
 use valsyz_rings::{
     Error, Field, Integer, Integers, Observer, Poly, PrimeField, Progress, Result, Ring, Ufd,
 };
@@ -174,7 +175,7 @@ fn euclid<F: Field>(
     loop {
         // Dividing everything by the lowest entry keeps the degrees of the weights low.
         rows.retain(|(f, _)| !f.is_zero());
-        rows.sort_by_key(|(f, _)| (f.degree(), f.leading().map(|c| field.size(c))));
+        sort_by_key(&mut rows, |(f, _)| (f.degree(), f.leading().map(|c| field.size(c))));
         let Some(((divisor, weights), others)) = rows.split_first_mut() else {
             return Ok(Ok(None));
         };

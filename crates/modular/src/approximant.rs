@@ -5,19 +5,19 @@
 //! long stretches by divide and conquer (Giorgi, Jeannerod and Villard). Both ways make the same
 //! choices and give the same basis.
 
+use smallvec::SmallVec;
 use valsyz_rings::finite::{Finite, Term};
 use valsyz_rings::{Observer, Progress, Result};
 
 use crate::layout::trim;
+use crate::strip::Strip;
 
-/// Stretches of at most this many orders are done one order at a time.
-const LEAF: usize = 96;
+type Terms<'a, E> = SmallVec<[Term<'a, E>; 16]>;
 
 /// A column v of the basis, and its residual A·v / X^σ, both flat.
-#[derive(Clone)]
 pub(crate) struct Column<E> {
-    pub basis: Vec<E>,
-    pub residual: Vec<E>,
+    pub basis: Strip<E>,
+    pub residual: Strip<E>,
 }
 
 /// What a run has chosen so far.
@@ -36,13 +36,29 @@ pub(crate) struct Course<'a, F: Finite> {
     /// The columns that had a pivot in the last step, and the product of those pivots.
     pub pivots: Vec<usize>,
     pub last_factor: F::Element,
+    by_degree: Vec<usize>,
+    echelon: Echelon<'a, F>,
 }
 
 impl<'a, F: Finite> Course<'a, F> {
     pub fn new(field: &'a F, rows: usize, shift: &[usize], observer: &'a dyn Observer) -> Self {
         let (determinant, last_factor) = (field.one(), field.one());
         let (degrees, choices, pivots) = (shift.to_vec(), Vec::new(), Vec::new());
-        Self { field, observer, rows, order: 0, degrees, choices, determinant, pivots, last_factor }
+        let (by_degree, echelon) =
+            ((0..shift.len()).collect(), Echelon::new(field, rows, rows.min(shift.len())));
+        Self {
+            field,
+            observer,
+            rows,
+            order: 0,
+            degrees,
+            choices,
+            determinant,
+            pivots,
+            last_factor,
+            by_degree,
+            echelon,
+        }
     }
 
     /// The basis of order 0: the identity, with the columns of A as residuals.
@@ -51,7 +67,7 @@ impl<'a, F: Finite> Course<'a, F> {
             let mut basis = vec![self.field.zero(); self.degrees.len()];
             basis[j] = self.field.one();
             trim(self.field, &mut residual);
-            Column { basis, residual }
+            Column { basis: basis.into(), residual: residual.into() }
         };
         residuals.into_iter().enumerate().map(column).collect()
     }
@@ -64,26 +80,33 @@ impl<'a, F: Finite> Course<'a, F> {
         if (self.order * m * n) % 4096 < m * n && self.order > 16 {
             Progress::new("orders", self.order).report(self.observer)?;
         }
-        let mut by_degree: Vec<usize> = (0..n).collect();
-        by_degree.sort_by_key(|&j| self.degrees[j]);
-        let mut echelon = Echelon::new(field, m, m.min(n));
+        // Each step leaves the columns nearly sorted, which suits insertion.
+        let key = |j: usize| (self.degrees[j], j);
+        for k in 1..n {
+            let mut place = k;
+            while place > 0 && key(self.by_degree[place - 1]) > key(self.by_degree[place]) {
+                self.by_degree.swap(place - 1, place);
+                place -= 1;
+            }
+        }
+        self.echelon.clear();
         self.pivots.clear();
         self.last_factor = field.one();
-        for j in by_degree {
+        for &j in &self.by_degree {
             if columns[j].residual.is_empty() {
                 self.choices.push(m);
-            } else if let Some((row, pivot)) = echelon.insert(&columns[j].residual) {
+            } else if let Some((row, pivot)) = self.echelon.insert(&columns[j].residual) {
                 self.last_factor = field.mul(&self.last_factor, &pivot);
                 self.choices.push(row);
                 self.pivots.push(j);
             } else {
                 self.choices.push(m);
-                self.subtract(columns, j, echelon.relation());
+                self.subtract(columns, j, self.echelon.relation());
             }
         }
         self.determinant = field.mul(&self.determinant, &self.last_factor);
         for &j in &self.pivots {
-            columns[j].basis.splice(..0, std::iter::repeat_n(field.zero(), n));
+            columns[j].basis.prepend(n, field.zero());
             self.degrees[j] += 1;
         }
         Ok(())
@@ -95,8 +118,8 @@ impl<'a, F: Finite> Course<'a, F> {
         let field = self.field;
         let mut basis = std::mem::take(&mut columns[j].basis);
         let mut residual = std::mem::take(&mut columns[j].residual);
-        residual.drain(..self.rows.min(residual.len()));
-        let mut terms: Vec<Term<F::Element>> = Vec::with_capacity(self.pivots.len());
+        residual.skip(self.rows);
+        let mut terms = Terms::new();
         for (sum, in_residual) in [(&mut basis, false), (&mut residual, true)] {
             terms.clear();
             for (weight, &k) in weights.iter().zip(&self.pivots).filter(|(w, _)| !field.is_zero(w))
@@ -110,23 +133,28 @@ impl<'a, F: Finite> Course<'a, F> {
             sum.resize(longest, field.zero());
             field.combine(sum, &terms);
         }
+        drop(terms);
         if residual.iter().rev().all(|c| field.is_zero(c)) {
-            residual.clear();
+            residual.truncate(0);
         }
         columns[j] = Column { basis, residual };
     }
 
-    /// Raises the order by `orders` at once, with fast products.
-    pub fn leap(&mut self, columns: &mut [Column<F::Element>], orders: usize) -> Result<()> {
-        let (bases, residuals): (Vec<_>, Vec<_>) = columns
-            .iter_mut()
-            .map(|c| (std::mem::take(&mut c.basis), std::mem::take(&mut c.residual)))
-            .unzip();
-        let transform = self.divide(&residuals, orders)?;
+    /// Raises the order by `orders` at once, with fast products. Stretches of at most `leaf` orders
+    /// are done in steps.
+    pub fn leap(
+        &mut self,
+        columns: &mut [Column<F::Element>],
+        orders: usize,
+        leaf: usize,
+    ) -> Result<()> {
+        let (bases, residuals): (Vec<_>, Vec<_>) =
+            columns.iter().map(|c| (c.basis.to_vec(), c.residual.to_vec())).unzip();
+        let transform = self.divide(&residuals, orders, leaf)?;
         let bases = self.product(columns.len(), &bases, &transform, 0);
         let residuals = self.product(self.rows, &residuals, &transform, orders);
         for ((column, basis), residual) in columns.iter_mut().zip(bases).zip(residuals) {
-            *column = Column { basis, residual };
+            *column = Column { basis: basis.into(), residual: residual.into() };
         }
         Ok(())
     }
@@ -136,20 +164,24 @@ impl<'a, F: Finite> Course<'a, F> {
         &mut self,
         residuals: &[Vec<F::Element>],
         orders: usize,
+        leaf: usize,
     ) -> Result<Vec<Vec<F::Element>>> {
         let low: Vec<_> =
             residuals.iter().map(|r| r[..r.len().min(orders * self.rows)].to_vec()).collect();
-        if orders <= LEAF {
+        if orders <= leaf {
             let mut columns = self.start(low);
             for left in (0..orders).rev() {
                 self.step(&mut columns)?;
                 columns.iter_mut().for_each(|column| column.residual.truncate(left * self.rows));
             }
-            return Ok(columns.into_iter().map(|column| column.basis).collect());
+            return Ok(columns.into_iter().map(|column| column.basis.to_vec()).collect());
         }
-        let first = self.divide(&low, orders / 2)?;
-        let second =
-            self.divide(&self.product(self.rows, &low, &first, orders / 2), orders.div_ceil(2))?;
+        let first = self.divide(&low, orders / 2, leaf)?;
+        let second = self.divide(
+            &self.product(self.rows, &low, &first, orders / 2),
+            orders.div_ceil(2),
+            leaf,
+        )?;
         Ok(self.product(first.len(), &first, &second, 0))
     }
 
@@ -182,9 +214,7 @@ struct Echelon<'a, F: Finite> {
 
 impl<'a, F: Finite> Echelon<'a, F> {
     fn new(field: &'a F, length: usize, rank: usize) -> Self {
-        // Whole vector registers are faster than a ragged end.
-        let work =
-            vec![field.zero(); (length + rank).next_multiple_of(if length > 4 { 16 } else { 1 })];
+        let work = vec![field.zero(); length + rank];
         Self {
             field,
             length,
@@ -194,6 +224,11 @@ impl<'a, F: Finite> Echelon<'a, F> {
         }
     }
 
+    fn clear(&mut self) {
+        self.rows.clear();
+        self.places.clear();
+    }
+
     /// Reduces the start of `vector`. If something is left it is kept, and its pivot is returned.
     fn insert(&mut self, vector: &[F::Element]) -> Option<(usize, F::Element)> {
         let (field, width) = (self.field, self.work.len());
@@ -201,8 +236,9 @@ impl<'a, F: Finite> Echelon<'a, F> {
         self.work[..given].clone_from_slice(&vector[..given]);
         self.work[given..].fill(field.zero());
         let weights = self.places.iter().map(|&place| self.work[place].clone());
-        let terms: Vec<Term<_>> = weights.zip(self.rows.chunks(width)).collect();
+        let terms: Terms<_> = weights.zip(self.rows.chunks(width)).collect();
         field.combine(&mut self.work, &terms);
+        drop(terms);
 
         let place = self.work[..self.length].iter().position(|c| !field.is_zero(c))?;
         let pivot = self.work[place].clone();
@@ -247,14 +283,16 @@ mod tests {
                 let mut course = Course::new(&field, rows, shift, &Silent);
                 let mut columns = course.start((0..shift.len()).map(column).collect());
                 advance(&mut course, &mut columns);
-                let mut parts: Vec<_> =
-                    columns.into_iter().flat_map(|c| [c.basis, c.residual]).collect();
+                let mut parts: Vec<_> = columns
+                    .into_iter()
+                    .flat_map(|c| [c.basis.to_vec(), c.residual.to_vec()])
+                    .collect();
                 parts.iter_mut().for_each(|part| trim(&field, part));
                 (parts, course.choices, course.determinant)
             };
             let stepped =
                 run(&|course, columns| (0..401).for_each(|_| course.step(columns).unwrap()));
-            assert_eq!(run(&|course, columns| course.leap(columns, 401).unwrap()), stepped);
+            assert_eq!(run(&|course, columns| course.leap(columns, 401, 60).unwrap()), stepped);
         }
     }
 }

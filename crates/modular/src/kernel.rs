@@ -6,15 +6,17 @@
 //! image has, which are as many as B spans.
 
 use valsyz_polyvec::{Matrix, PolyMatrix};
+use valsyz_rings::erased::sort_by_key;
 use valsyz_rings::finite::Finite;
 use valsyz_rings::lift::{Image, Stop, Task};
-use valsyz_rings::{Observer, Poly, Result, Ufd};
+use valsyz_rings::{Integer, Observer, Poly, Result, Ufd};
 
 use crate::approximant::Course;
 use crate::layout::{Layout, trim};
 
-/// Divide and conquer starts to pay when about this many orders are to come.
-const FAR: usize = 2048;
+/// Divide and conquer pays from about this many orders: with Fourier transforms in the field
+/// itself, and with those of three other primes. Measured on dense 1×4 to 16×32 matrices.
+const FAR: [usize; 2] = [1024, 6144];
 
 /// Ends the choices in a key. It is the largest entry, as only unlucky runs end early.
 const END: usize = usize::MAX;
@@ -29,14 +31,16 @@ pub fn kernel<R: Ufd>(
     observer: &dyn Observer,
 ) -> Result<PolyMatrix<R>> {
     let shift = vec![0; matrix.column_count()];
-    Kernel { layout: &Layout::of(matrix), shift: &shift, observer }.lift(ring, matrix)
+    Kernel::new(ring, &Layout::of(matrix), &shift, observer).lift(ring, matrix)
 }
 
 /// The kernel basis that is in Popov form when row i counts `shift[i]` more degrees.
 pub(crate) struct Kernel<'a> {
-    pub layout: &'a Layout,
+    layout: &'a Layout,
     pub shift: &'a [usize],
-    pub observer: &'a dyn Observer,
+    observer: &'a dyn Observer,
+    /// The same for all primes, or their keys could not be compared.
+    far: usize,
 }
 
 /// A monic Popov basis over a finite field.
@@ -46,7 +50,17 @@ pub(crate) struct Found<'a, F: Finite> {
     pub columns: Vec<(usize, Vec<F::Element>)>,
 }
 
-impl Kernel<'_> {
+impl<'k> Kernel<'k> {
+    pub fn new<R: Ufd>(
+        ring: &R,
+        layout: &'k Layout,
+        shift: &'k [usize],
+        observer: &'k dyn Observer,
+    ) -> Self {
+        let lacks_roots = ring.characteristic().is_some_and(|p| p.minus(&1u64.into()).twos() < 14);
+        Self { layout, shift, observer, far: FAR[usize::from(lacks_roots)] }
+    }
+
     pub fn lift<R: Ufd>(&self, ring: &R, matrix: &PolyMatrix<R>) -> Result<PolyMatrix<R>> {
         let n = self.shift.len();
         let Image { key, values } =
@@ -89,13 +103,15 @@ impl Kernel<'_> {
                 break;
             }
             if let Some(orders) = self.stretch(course.order).filter(|_| field.has_fast_products()) {
-                course.leap(&mut columns, orders)?;
+                course.leap(&mut columns, orders, self.far / 4)?;
             }
         }
         let kernel =
             columns.into_iter().enumerate().filter(|(_, column)| column.residual.is_empty());
-        let mut found =
-            Found { course, columns: kernel.map(|(j, column)| (j, column.basis)).collect() };
+        let mut found = Found {
+            course,
+            columns: kernel.map(|(j, column)| (j, column.basis.to_vec())).collect(),
+        };
         self.normalise(field, &mut found);
         Ok(found)
     }
@@ -110,34 +126,34 @@ impl Kernel<'_> {
         let mean_degree = self.layout.row_degrees.iter().sum::<usize>() / m;
         let expected = mean_degree + self.layout.minor_degree() / n.saturating_sub(m).max(1);
         match expected.checked_sub(order) {
-            Some(left) => (expected >= FAR && left >= 32).then(|| left.min(7 * order)),
-            None => (order >= FAR && order > expected + 64).then_some(order / 4),
+            Some(left) => (expected >= self.far && left >= 32).then(|| left.min(7 * order)),
+            None => (order >= self.far && order > expected + 64).then_some(order / 4),
         }
     }
 
     /// From weak Popov to Popov form: each column is reduced by the lower ones, from the top.
     fn normalise<F: Finite>(&self, field: &F, found: &mut Found<F>) {
         let (n, degrees) = (self.shift.len(), &found.course.degrees);
-        found.columns.sort_by_key(|&(j, _)| (degrees[j], j));
-        for k in 0..found.columns.len() {
-            let (lower, [(j, column), ..]) = found.columns.split_at_mut(k) else { continue };
-            trim(field, column);
-            lower.sort_by_key(|&(i, _)| i);
-            let least = lower.iter().map(|&(i, _)| degrees[i]).min().unwrap_or(END);
-            for degree in (least..=degrees[*j]).rev() {
-                for (i, reducer) in lower.iter().rev().filter(|&&(i, _)| degrees[i] <= degree) {
-                    let Some(c) =
-                        column.get((degree - self.shift[*i]) * n + i).filter(|c| !field.is_zero(c))
-                    else {
-                        continue;
-                    };
+        let mut order: Vec<usize> = (0..found.columns.len()).collect();
+        sort_by_key(&mut order, |&k| degrees[found.columns[k].0]);
+        let least = order.first().map_or(END, |&k| degrees[found.columns[k].0]);
+        for k in order {
+            // With its own column taken out, no term is reducible by a column that is not lower.
+            let (j, mut column) = (found.columns[k].0, std::mem::take(&mut found.columns[k].1));
+            trim(field, &mut column);
+            for degree in (least..=degrees[j]).rev() {
+                for (i, reducer) in
+                    found.columns.iter().rev().filter(|&&(i, _)| i != j && degrees[i] <= degree)
+                {
+                    let term = column.get((degree - self.shift[*i]) * n + i);
+                    let Some(c) = term.filter(|c| !field.is_zero(c)) else { continue };
                     let (weight, start) = (field.neg(c), (degree - degrees[*i]) * n);
                     column.resize(column.len().max(start + reducer.len()), field.zero());
                     field.combine(&mut column[start..], &[(weight, reducer)]);
                 }
             }
+            found.columns[k].1 = column;
         }
-        found.columns.sort_by_key(|&(j, _)| j);
     }
 }
 

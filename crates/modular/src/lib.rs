@@ -23,6 +23,7 @@ mod kernel;
 mod layout;
 mod profile;
 mod span;
+mod strip;
 
 pub use kernel::kernel;
 #[doc(hidden)]

@@ -44,7 +44,7 @@ pub fn span_with_cofactors<R: Ufd>(
     let mut extra = 0;
     loop {
         let shift: Vec<usize> = (0..n + m).map(|i| if i < n { 0 } else { extra }).collect();
-        let task = Kernel { layout: &layout, shift: &shift, observer };
+        let task = Kernel::new(ring, &layout, &shift, observer);
         if lifter.probe(&FallsApart(&task, n))?.is_some() {
             let mut columns = task.lift(ring, &graph)?.into_columns();
             columns.retain(|column| degree(&column[n..]).is_some());

@@ -85,11 +85,11 @@ fn unbalanced_degrees_and_late_first_terms() {
 
 #[test]
 fn high_degrees_give_a_kernel_of_the_generic_degree() {
-    let ring = PolyRing::new(PrimeField::new(32003).unwrap(), "x");
-    let a = dense(ring.base(), 1, &[1500, 1500, 1500]);
+    let ring = PolyRing::new(PrimeField::new(998_244_353).unwrap(), "x");
+    let a = dense(ring.base(), 1, &[800, 800, 800]);
     let basis = kernel(ring.base(), &a, &Silent).unwrap();
     assert!(a.mul(&ring, &basis).unwrap().is_zero(&ring));
-    assert_eq!(basis.columns().iter().map(|v| degree(v)).collect::<Vec<_>>(), [Some(750); 2]);
+    assert_eq!(basis.columns().iter().map(|v| degree(v)).collect::<Vec<_>>(), [Some(400); 2]);
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! Sparse vectors, their pivots and their primitive parts.
 
+use valsyz_rings::erased::sort_by;
 use valsyz_valuation::{Ring, ValuationDomain};
 
 /// A vector of R^(I): finitely many nonzero entries, by increasing index.
@@ -21,7 +22,7 @@ impl<I: Ord + Clone, E: Clone> Vector<I, E> {
     /// The sum of these multiples of basis vectors, given in any order.
     pub fn new<R: Ring<Element = E>>(ring: &R, entries: impl IntoIterator<Item = (I, E)>) -> Self {
         let mut entries: Vec<(I, E)> = entries.into_iter().collect();
-        entries.sort_by(|a, b| a.0.cmp(&b.0));
+        sort_by(&mut entries, |a, b| a.0.cmp(&b.0));
         entries.dedup_by(|later, kept| {
             let repeated = later.0 == kept.0;
             if repeated {

@@ -25,9 +25,12 @@ mod poly_gcd;
 mod poly_ring;
 mod prime_field;
 mod ring;
+mod scalars;
 mod ufd;
 
 // Shared with the other valsyz crates; not part of the stable interface.
+#[doc(hidden)]
+pub mod erased;
 #[doc(hidden)]
 pub mod finite;
 #[doc(hidden)]
@@ -45,6 +48,8 @@ pub use poly::Poly;
 pub use poly_ring::PolyRing;
 pub use prime_field::PrimeField;
 pub use ring::{Field, Ring};
+#[doc(hidden)]
+pub use scalars::Scalars;
 pub use ufd::Ufd;
 
 /// The type of the elements of the ring `R`.

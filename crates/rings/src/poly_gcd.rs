@@ -1,5 +1,6 @@
 //! Greatest common divisors of polynomials, by Brown's modular method.
 
+use crate::erased::sort_by;
 use crate::finite::Finite;
 use crate::lift::{Image, Lifter, Stop, Task};
 use crate::{Poly, PolyRing, Result, Ring, Silent, Ufd};
@@ -10,7 +11,7 @@ pub(crate) fn content<R: Ufd>(ring: &PolyRing<R>, polys: &[&Poly<R::Element>]) -
     // Each polynomial without its power of t, the shortest first.
     let mut parts: Vec<&[R::Element]> =
         polys.iter().filter_map(|f| Some(&f.coefficients()[f.order(base)?..])).collect();
-    parts.sort_by_key(|part| part.len());
+    sort_by(&mut parts, |a, b| a.len().cmp(&b.len()));
     let Some(power) = polys.iter().filter_map(|f| f.order(base)).min() else { return Poly::zero() };
     let scalar = base.content(&parts.iter().flat_map(|part| part.iter()).collect::<Vec<_>>());
     let gcd = primitive_gcd(ring, &parts).scaled(base, &scalar).shifted(base, power);

@@ -123,6 +123,8 @@ macro_rules! without_parameters {
     };
 }
 
+pub(crate) use without_parameters;
+
 impl<Z: Integer> Sealed for Integers<Z> {}
 
 impl<Z: Integer> Ufd for Integers<Z> {

@@ -156,3 +156,15 @@ fn integers_convert_between_all_types() {
     }
     assert_eq!(u128::MAX.to_integer::<Int>().to_string(), u128::MAX.to_string());
 }
+
+#[test]
+fn the_erased_sort_is_the_stable_sort() {
+    fn holds(list: Vec<(u8, u8)>) -> bool {
+        let [mut by_order, mut by_key, mut expected] = [(); 3].map(|()| list.clone());
+        erased::sort_by(&mut by_order, |a, b| (a.0 % 7).cmp(&(b.0 % 7)));
+        erased::sort_by_key(&mut by_key, |a| a.0 % 7);
+        expected.sort_by_key(|a| a.0 % 7);
+        by_order == expected && by_key == expected
+    }
+    check(holds as fn(_) -> bool);
+}

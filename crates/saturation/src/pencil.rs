@@ -5,6 +5,7 @@
 //! and w_j takes its place among the z's. The z's that remain are a basis.
 
 use valsyz_modules::Vector;
+use valsyz_rings::erased::sort_by_key;
 use valsyz_rings::{Error, Observer, Progress, Result, Ring};
 
 /// Generators with coordinates indexed by `I`, and their relations.
@@ -76,7 +77,7 @@ impl<'a, R: Ring, I: Ord + Clone> Pencil<'a, R, I> {
             let mut users = vec![0; self.vectors.len()];
             places.iter().for_each(|&(_, i)| users[i] += 1);
             // A pivot alone in its column is free. Otherwise a small one keeps the growth down.
-            places.sort_by_cached_key(|&(j, i)| {
+            sort_by_key(&mut places, |&(j, i)| {
                 (users[i] > 1, ring.size(self.entry(j, i)), users[i])
             });
             let pivot =

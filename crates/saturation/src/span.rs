@@ -6,7 +6,7 @@ use valsyz_rings::{Observer, Poly, Progress, Result};
 use valsyz_valuation::dispatch::{Model, Tuned};
 use valsyz_valuation::{FractionField, ValuationDomain};
 
-use crate::tuned::convert::{lower, raise};
+use crate::tuned::convert::{is_sparse, lower, raise};
 use crate::{Algorithm, Options};
 
 /// The Popov basis over K\[X\] of the span of the columns, with each vector scaled to be primitive.
@@ -35,9 +35,10 @@ fn basis<V: ValuationDomain>(
 ) -> Result<PolyMatrix<V>> {
     let job = Span { matrix, may_keep, observer: options.observer() };
     if options.algorithm() != Algorithm::Generic
-        && let Some(basis) = domain.tuned(matrix.entries().flat_map(Poly::coefficients), job)
+        && let Some(basis) =
+            domain.tuned(matrix.entries().flat_map(Poly::coefficients), job).transpose()?.flatten()
     {
-        return basis;
+        return Ok(basis);
     }
     let field = FractionField::new(domain.clone());
     let mut span = WeakPopov::new(&field, matrix.row_count());
@@ -63,14 +64,17 @@ struct Span<'a, E> {
 }
 
 impl<E: Send + Sync> Tuned<E> for Span<'_, E> {
-    type Output = Result<Matrix<Poly<E>>>;
+    type Output = Result<Option<Matrix<Poly<E>>>>;
 
     fn run<M: Model<E>>(self, model: &M) -> Self::Output {
         let (ring, mut whole) = (model.local().fractions().ring(), lower(model, self.matrix)?);
+        if is_sparse(ring, &whole) {
+            return Ok(None);
+        }
         if !(self.may_keep && valsyz_modular::is_reduced(ring, &whole)?) {
             whole = valsyz_modular::span(ring, &whole, self.observer)?;
         }
-        raise(model, whole)
+        raise(model, whole).map(Some)
     }
 }
 

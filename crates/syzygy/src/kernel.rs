@@ -6,7 +6,7 @@
 use valsyz_polyvec::vector::primitive_multiple;
 use valsyz_polyvec::{Matrix, PolyMatrix, WeakPopov};
 use valsyz_rings::{Field, Observer, Poly, Progress, Result, Silent};
-use valsyz_saturation::internal::{lower, over_fractions, primitive_columns, raise};
+use valsyz_saturation::internal::{is_sparse, lower, over_fractions, primitive_columns, raise};
 use valsyz_saturation::{Algorithm, Options};
 use valsyz_valuation::dispatch::{Model, Tuned};
 use valsyz_valuation::{FractionField, ValuationDomain};
@@ -47,10 +47,12 @@ pub fn kernel_basis<V: ValuationDomain>(
     // Scaling a row leaves the kernel as it is.
     let (rows, observer) = (matrix.transpose(), options.observer());
     if options.algorithm() != Algorithm::Generic
-        && let Some(basis) =
-            domain.tuned(rows.entries().flat_map(Poly::coefficients), Modular(&rows, observer))
+        && let Some(basis) = domain
+            .tuned(rows.entries().flat_map(Poly::coefficients), Modular(&rows, observer))
+            .transpose()?
+            .flatten()
     {
-        return basis;
+        return Ok(basis);
     }
     let field = FractionField::new(domain.clone());
     let scaled = primitive_columns(domain, &rows)?.into_transpose();
@@ -61,14 +63,18 @@ pub fn kernel_basis<V: ValuationDomain>(
     )
 }
 
-/// The tuned kernel of the matrix with these rows.
+/// The tuned kernel of the matrix with these rows, unless the plain one is quicker.
 struct Modular<'a, E>(&'a Matrix<Poly<E>>, &'a dyn Observer);
 
 impl<E: Send + Sync> Tuned<E> for Modular<'_, E> {
-    type Output = Result<Matrix<Poly<E>>>;
+    type Output = Result<Option<Matrix<Poly<E>>>>;
 
     fn run<M: Model<E>>(self, model: &M) -> Self::Output {
-        let matrix = lower(model, self.0)?.into_transpose();
-        raise(model, valsyz_modular::kernel(model.local().fractions().ring(), &matrix, self.1)?)
+        let (ring, matrix) =
+            (model.local().fractions().ring(), lower(model, self.0)?.into_transpose());
+        if is_sparse(ring, &matrix) {
+            return Ok(None);
+        }
+        raise(model, valsyz_modular::kernel(ring, &matrix, self.1)?).map(Some)
     }
 }

@@ -217,3 +217,16 @@ fn entries_may_have_denominators() {
     assert_eq!(syzygies(&ring, &divided), syzygies(&ring, &whole));
     assert!(all_paths_agree(&v, &divided));
 }
+
+#[test]
+fn a_few_high_powers_of_a_parameter_are_not_interpolated() {
+    let v = Rationals::new().laurent("t");
+    let (ring, high) = (PolyRing::new(v.clone(), "x"), v.pow(&v.uniformisers()[0], 50_000));
+    let a = Matrix::from_rows(vec![vec![
+        ring.poly([high.clone(), v.one()]),
+        ring.poly([v.neg(&high)]),
+    ]])
+    .unwrap();
+    let expected = [ring.poly([high.clone()]), ring.poly([high, v.one()])];
+    assert_eq!(syzygies(&ring, &a).unwrap().columns(), [expected]);
+}

@@ -50,6 +50,8 @@ pub use valsyz_rings::{
     Element, Error, Field, Fraction, Fractions, Int, Integer, Integers, Poly, PolyRing, PrimeField,
     Result, Ring, ToInteger, Ufd,
 };
+#[doc(hidden)]
+pub use valuations::AnyBase;
 pub use valuations::{Adic, PAdic, Trivial, Valuation};
 pub use value::{Value, ValueGroup};
 

@@ -71,7 +71,7 @@ impl<Z: Integer> Zp<Z> {
 }
 
 impl<W: Valuation> Local<W> {
-    fn of(valuation: W) -> Self {
+    pub(crate) fn of(valuation: W) -> Self {
         Self {
             fractions: Fractions::new(valuation.ring().clone()),
             rank: rank(&valuation),

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::{Integer, Poly, PolyRing, Ring, Ufd};
+use crate::{Integer, Integers, Poly, PolyRing, Ring, Ufd};
 
 /// A prime element π of a ring with elements `E`, whose quotient by π has elements `B`.
 ///
@@ -33,6 +33,10 @@ pub trait Place<E, B: Clone>: Sync {
     fn add_product(&self, sum: &mut E, a: &E, b: &E, power: &E);
     /// The class of a/πⁿ, where πⁿ divides a.
     fn digit<'a>(&self, a: &'a E, n: usize) -> Cow<'a, B>;
+    /// The first digit that is not zero.
+    fn lowest_digit<'a>(&self, a: &'a E) -> Cow<'a, B> {
+        self.digit(a, self.order(a).unwrap_or(0))
+    }
     /// An element in the class b.
     fn lift(&self, b: &B) -> E;
     /// A multiplier that takes the unit u to 1 modulo `power`, or else to a constant.
@@ -78,7 +82,7 @@ impl<Z: Integer> Place<Z, Z> for AtInteger<Z> {
     }
 
     fn power(&self, n: usize) -> Z {
-        num_traits::pow(self.0.clone(), n)
+        Integers::default().pow(&self.0, n as u64)
     }
 
     fn remainder(&self, a: &Z, power: &Z) -> Z {

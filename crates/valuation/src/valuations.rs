@@ -2,8 +2,10 @@
 
 use std::fmt::Debug;
 
+use valsyz_rings::Scalars;
+
 use crate::place::{AtInteger, Place};
-use crate::{Element, Int, Integer, Integers, PolyRing, PrimeField, Ring, Ufd};
+use crate::{Element, Int, Integer, Integers, Local, PolyRing, PrimeField, Ring, Ufd};
 
 mod sealed {
     pub trait Sealed {}
@@ -100,7 +102,50 @@ impl<Z: Integer> Valuation for PAdic<Z> {
         Some((&self.place, &self.below))
     }
     fn lowest_term(&self, a: &Z) -> Z {
-        self.place.digit(a, self.place.order(a).unwrap_or(0)).into_owned()
+        self.place.lowest_digit(a).into_owned()
+    }
+}
+
+/// The valuation of Q, GF(p) or Z_(p), chosen at run time: see [`Scalars`].
+#[derive(Clone, Debug)]
+pub struct AnyBase<Z = Int> {
+    ring: Scalars<Z>,
+    step: Option<Box<(AtInteger<Z>, Self)>>,
+}
+
+impl<Z: Integer> AnyBase<Z> {
+    /// GF(p), or Q for `None`.
+    pub fn field(field: Option<PrimeField<Z>>) -> Local<Self> {
+        Local::of(Self { ring: Scalars(field), step: None })
+    }
+
+    /// Z_(p).
+    pub fn localised(residues: PrimeField<Z>) -> Local<Self> {
+        let place = AtInteger(residues.modulus().clone());
+        let below = Self { ring: Scalars(Some(residues)), step: None };
+        Local::of(Self { ring: Scalars(None), step: Some(Box::new((place, below))) })
+    }
+}
+
+impl<Z: Integer> sealed::Sealed for AnyBase<Z> {}
+
+impl<Z: Integer> Valuation for AnyBase<Z> {
+    type Ring = Scalars<Z>;
+    type Constants = Scalars<Z>;
+    type Below = Self;
+
+    fn ring(&self) -> &Scalars<Z> {
+        &self.ring
+    }
+    fn constants(&self) -> &Scalars<Z> {
+        self.step.as_ref().map_or(&self.ring, |step| &step.1.ring)
+    }
+    fn step(&self) -> Option<Step<'_, Self>> {
+        let (place, below) = self.step.as_deref()?;
+        Some((place, below))
+    }
+    fn lowest_term(&self, a: &Z) -> Z {
+        self.step.as_ref().map_or_else(|| a.clone(), |step| step.0.lowest_digit(a).into_owned())
     }
 }
 
@@ -135,7 +180,7 @@ impl<W: Valuation> Valuation for Adic<W> {
         Some((&self.ring, &self.base))
     }
     fn lowest_term(&self, a: &Whole<Self>) -> Element<W::Constants> {
-        self.base.lowest_term(&self.ring.digit(a, self.ring.order(a).unwrap_or(0)))
+        self.base.lowest_term(&self.ring.lowest_digit(a))
     }
 }
 

@@ -8,11 +8,11 @@ use crate::{Field, Integer, Ring};
 pub struct Word {
     p: u32,
     /// One less than the bit length of p.
-    shift: u32,
+    pub(super) shift: u32,
     /// ⌊2^(shift + 32) / p⌋, or just under it for p = 2.
-    reciprocal: u32,
+    pub(super) reciprocal: u32,
     /// 2³² modulo p.
-    radix: u32,
+    pub(super) radix: u32,
     /// How many products fit on top of a folded sum, below 2⁶³.
     pub(super) batch: usize,
 }
@@ -152,7 +152,12 @@ impl Finite for Word {
     }
     #[inline]
     fn combine(&self, sum: &mut [u32], terms: &[Term<u32>]) {
-        simd::combine(self, sum, terms);
+        if sum.len() * terms.len() > 8 {
+            return simd::combine(self, sum, terms);
+        }
+        for (c, row) in terms {
+            sum.iter_mut().zip(*row).for_each(|(s, a)| self.add_product(s, c, a));
+        }
     }
     fn has_fast_products(&self) -> bool {
         true

@@ -2,10 +2,9 @@
 
 use std::cmp::Ordering;
 
-use rayon::prelude::*;
-
 use super::interpolate::Lifted;
-use crate::finite::{Word, scramble};
+use crate::erased::par_map;
+use crate::finite::{Finite, Word, scramble};
 use crate::{Field, Integer, Ring};
 
 /// The luckiest images so far.
@@ -80,25 +79,29 @@ impl<Z: Integer> Images<Z> {
         };
         let weights: Vec<(u32, f64)> = self.primes.iter().map(weight).collect();
         let tree = Tree::<Z>::new(&self.primes);
-        let one = |digits: &mut Vec<u32>, place: usize| {
-            digits.clear();
-            let mut quotient = 0.0;
-            for ((field, image), (weight, over_p)) in
-                self.primes.iter().zip(&self.images).zip(&weights)
-            {
-                let y = field.mul(&image.values[place], weight);
-                quotient += f64::from(y) * over_p;
-                digits.push(y);
+        let count = self.images[0].values.len();
+        let join_some = |start: usize| {
+            // The yᵢ of a few hundred results, turned so that those of each one lie together.
+            let (places, width) = (start..count.min(start + 256), self.primes.len());
+            let (mut digits, mut row) = (vec![0; places.len() * width], vec![0; places.len()]);
+            let mut quotients = vec![0.0; places.len()];
+            for (i, (field, (weight, over_p))) in self.primes.iter().zip(&weights).enumerate() {
+                row.fill(0);
+                field.combine(&mut row, &[(*weight, &self.images[i].values[places.clone()])]);
+                quotients
+                    .iter_mut()
+                    .zip(&row)
+                    .for_each(|(q, &y)| *q += f64::from(y as i32) * over_p);
+                digits.chunks_mut(width).zip(&row).for_each(|(own, &y)| own[i] = y);
             }
-            if quotient == 0.0 {
-                return Z::zero();
-            }
-            let mut sum = tree.sum(digits);
-            sum.add_product(&self.modulus, &(-quotient.round() as i64).into());
-            sum
+            let one = |(digits, quotient): (&[u32], f64)| {
+                let mut sum = if quotient == 0.0 { Z::zero() } else { tree.sum(digits) };
+                sum.add_product(&self.modulus, &(-quotient.round() as i64).into());
+                sum
+            };
+            digits.chunks(width).zip(quotients).map(one).collect::<Vec<_>>()
         };
-        let places = 0..self.images[0].values.len();
-        places.into_par_iter().with_min_len(256).map_init(Vec::new, one).collect()
+        par_map((0..count).step_by(256).collect(), join_some).into_iter().flatten().collect()
     }
 }
 

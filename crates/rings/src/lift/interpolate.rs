@@ -2,7 +2,8 @@
 
 use std::cmp::Ordering;
 
-use super::{Image, Stop, Task, batch_size, map_batch};
+use super::{Image, Stop, Task, batch_size};
+use crate::erased::par_map;
 use crate::finite::{Finite, Term, scramble};
 use crate::{Observer, Progress, Result};
 
@@ -65,8 +66,8 @@ impl<T: Task> Grid<'_, T> {
             if batch.is_empty() {
                 break;
             }
-            let found = map_batch(&batch, |x| {
-                inner.interpolate(field, &evaluate(field, input, side, x), false)
+            let found = par_map(batch.clone(), |x| {
+                inner.interpolate(field, &evaluate(field, input, side, &x), false)
             });
             for (point, image) in batch.into_iter().zip(found) {
                 match image? {

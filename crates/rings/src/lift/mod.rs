@@ -8,8 +8,8 @@ mod crt;
 mod interpolate;
 
 use num_traits::{Signed, ToPrimitive, Zero};
-use rayon::prelude::*;
 
+use crate::erased::par_map;
 use crate::finite::{Finite, Quadratic, Word, Zech, word_primes};
 use crate::{Error, Integer, Observer, PrimeField, Progress, Result, Ufd};
 use interpolate::{Grid, Lifted};
@@ -205,8 +205,9 @@ impl<'a, R: Ufd> Lifter<'a, R> {
             if batch.is_empty() {
                 return Err(out_of_primes());
             }
-            let found =
-                map_batch(&batch, |field| grid.interpolate(field, &self.modulo(field), false));
+            let found = par_map(batch.clone(), |field| {
+                grid.interpolate(&field, &self.modulo(&field), false)
+            });
             for (field, image) in batch.into_iter().zip(found) {
                 if let Some(lifted) = image?.and_then(|image| images.add(field, image)) {
                     return Ok(lifted);
@@ -226,12 +227,5 @@ fn batch_size(done: usize) -> usize {
     match rayon::current_num_threads() {
         threads if threads > 1 && done > 2 => threads * (1 + done / (16 * threads)),
         _ => 1,
-    }
-}
-
-fn map_batch<A: Sync, B: Send>(batch: &[A], f: impl Fn(&A) -> B + Sync + Send) -> Vec<B> {
-    match batch {
-        [only] => vec![f(only)],
-        _ => batch.par_iter().map(f).collect(),
     }
 }

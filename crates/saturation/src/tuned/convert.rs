@@ -1,9 +1,9 @@
 //! Between vectors over a domain and vectors without fractions, up to a scalar for each.
 
-use rayon::prelude::*;
 use valsyz_polyvec::vector::coefficients;
 use valsyz_polyvec::{Matrix, PolyMatrix};
-use valsyz_rings::{Element, Fraction, Integer, Integers, Poly, Result, Ring};
+use valsyz_rings::erased::par_map;
+use valsyz_rings::{Element, Fraction, Integer, Integers, Poly, Result, Ring, Ufd};
 use valsyz_valuation::dispatch::Model;
 use valsyz_valuation::{Rationals, Valuation};
 
@@ -46,8 +46,22 @@ pub fn lower<E: Sync, M: Model<E>>(
 ) -> Result<PolyMatrix<Whole<M, E>>> {
     Matrix::from_columns(
         matrix.row_count(),
-        matrix.columns().par_iter().map(|v| lower_vector(model, v)).collect(),
+        par_map(matrix.columns().iter().collect(), |v| lower_vector(model, v)),
     )
+}
+
+/// Whether a few terms are spread over so many powers of the parameters, as in t^5000 + x, that
+/// exact elimination is quicker than interpolating through them all.
+pub fn is_sparse<R: Ufd>(ring: &R, matrix: &PolyMatrix<R>) -> bool {
+    let (mut terms, mut degrees) = (0, vec![0; ring.parameters().len()]);
+    for c in matrix.entries().flat_map(Poly::coefficients) {
+        ring.for_each_term(c, |exponents, _| {
+            terms += 1;
+            degrees.iter_mut().zip(exponents).for_each(|(degree, e)| *degree = *e.max(degree));
+        });
+    }
+    let powers = degrees.iter().fold(1usize, |powers, degree| powers.saturating_mul(degree + 1));
+    terms <= 40 && powers > 200 * terms.max(5)
 }
 
 /// Each column made primitive, with no common factor left.
@@ -60,10 +74,7 @@ pub fn raise<E: Send, M: Model<E>>(
         let raised = model.local().primitive(list).into_iter().map(|c| model.raise(c));
         regroup(raised.collect(), &lengths, Poly::from_trimmed)
     };
-    Matrix::from_columns(
-        matrix.row_count(),
-        matrix.into_columns().into_par_iter().map(column).collect(),
-    )
+    Matrix::from_columns(matrix.row_count(), par_map(matrix.into_columns(), column))
 }
 
 /// The same matrix over Q.

@@ -10,10 +10,10 @@ mod lattice;
 pub(crate) mod moduli;
 pub(crate) mod tower;
 
-use rayon::prelude::*;
 use valsyz_modules::StrictEchelon;
 use valsyz_polyvec::vector::to_coordinates;
 use valsyz_polyvec::{Matrix, PolyMatrix};
+use valsyz_rings::erased::par_map;
 use valsyz_rings::{Error, Poly, Result, Ring};
 use valsyz_valuation::dispatch::{Model, Tuned};
 use valsyz_valuation::{Modulo, ValuationDomain};
@@ -76,12 +76,15 @@ fn rounds<V: ValuationDomain>(
 
 /// a·b, entry by entry in parallel.
 fn product<R: Ring>(ring: &R, a: &PolyMatrix<R>, b: &PolyMatrix<R>) -> Result<PolyMatrix<R>> {
-    let entry = |i: usize, weights: &[Poly<R::Element>]| {
+    let (rows, columns) = (a.row_count(), b.column_count());
+    let entry = |k: usize| {
         let mut sum = Poly::zero();
-        a.row(i).zip(weights).for_each(|(f, g)| sum.add_product(ring, f, g));
+        a.row(k % rows).zip(&b.columns()[k / rows]).for_each(|(f, g)| sum.add_product(ring, f, g));
         sum
     };
-    let column =
-        |weights: &Vec<_>| (0..a.row_count()).into_par_iter().map(|i| entry(i, weights)).collect();
-    Matrix::from_columns(a.row_count(), b.columns().par_iter().map(column).collect())
+    let mut entries = par_map((0..rows * columns).collect(), entry).into_iter();
+    Matrix::from_columns(
+        rows,
+        (0..columns).map(|_| entries.by_ref().take(rows).collect()).collect(),
+    )
 }
