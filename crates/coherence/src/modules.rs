@@ -6,16 +6,6 @@ use valsyz_saturation::{Algorithm, Options};
 use valsyz_syzygy::{Coherent, syzygies_with};
 use valsyz_valuation::Coefficients;
 
-/// The syzygies of (a | b): their first rows generate the u for which a·u is in the span of b.
-pub(crate) fn joint_syzygies<P: Coherent>(
-    ring: &P,
-    a: &Matrix<P::Element>,
-    b: &Matrix<P::Element>,
-    options: &Options,
-) -> Result<Matrix<P::Element>> {
-    Ok(syzygies_with(ring, &a.beside(b)?, &options.clone().with_trace(false))?.into_matrix())
-}
-
 /// Generators of the u for which a·u is in the span of b.
 pub(crate) fn preimage<P: Coherent>(
     ring: &P,
@@ -23,7 +13,8 @@ pub(crate) fn preimage<P: Coherent>(
     b: &Matrix<P::Element>,
     options: &Options,
 ) -> Result<Matrix<P::Element>> {
-    Ok(joint_syzygies(ring, a, b, options)?.rows(0..a.column_count()))
+    let syzygies = syzygies_with(ring, &a.beside(b)?, &options.clone().with_trace(false))?;
+    Ok(syzygies.matrix().rows(0..a.column_count()))
 }
 
 /// Requires two submodules of the same free module.

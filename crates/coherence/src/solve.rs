@@ -1,12 +1,16 @@
 //! Membership, and the operations that need it.
 
 use valsyz_polyvec::{Matrix, PolyMatrix};
-use valsyz_rings::{Error, Poly, PolyRing, Result, Ring};
+use valsyz_rings::{Error, Integer, Poly, PolyRing, Result, Ring};
 use valsyz_saturation::Options;
-use valsyz_syzygy::Coherent;
-use valsyz_valuation::Decidable;
+use valsyz_saturation::internal::{
+    check_supported_over_integers, saturate_basis, saturate_everywhere, to_integers, to_rationals,
+};
+use valsyz_syzygy::{Coherent, kernel_basis};
+use valsyz_valuation::dispatch::Job;
+use valsyz_valuation::{Decidable, Rationals, ValuationDomain};
 
-use crate::modules::{check_pair, joint_syzygies, preimage};
+use crate::modules::{check_pair, preimage};
 use crate::unit_ideal::Bezout;
 
 /// The answer to a linear system A·Y = B.
@@ -40,11 +44,12 @@ pub fn solve_with<C: Decidable>(
     options: &Options,
 ) -> Result<Solution<Poly<C::Element>>> {
     check_pair(ring, a, b)?;
+    let options = &options.clone().with_trace(false);
     let (n, mut columns) = (a.column_count(), Vec::new());
     for (j, column) in b.columns().iter().enumerate() {
         // A·y = b for a syzygy (y, 1) of (A | −b), so the last entries of a basis must generate 1.
         let opposite = Matrix::from_fn(b.row_count(), 1, |i, _| ring.neg(&column[i]));
-        let syzygies = joint_syzygies(ring, a, &opposite, options)?;
+        let syzygies = ring.base().run(EnoughSyzygies(&a.beside(&opposite)?, options))?;
         let job = Bezout { ideal: &syzygies.rows(n..n + 1), observer: options.observer() };
         let Some(weights) = ring.base().run_with_primes(job)? else {
             return Ok(Solution::Outside(j));
@@ -58,6 +63,36 @@ pub fn solve_with<C: Decidable>(
         columns.extend(y.into_columns());
     }
     Ok(Solution::Found(Matrix::from_columns(n, columns)?))
+}
+
+/// Generators of the syzygies, or just the basis over K\[X\] if one of its vectors ends in a unit:
+/// that is a solution of the least degree, which saturating would mix with the others.
+struct EnoughSyzygies<'a, E>(&'a Matrix<Poly<E>>, &'a Options);
+
+fn ends_in<E>(basis: &Matrix<Poly<E>>, is_unit: impl Fn(&E) -> bool) -> bool {
+    basis.row(basis.row_count() - 1).any(|f| matches!(f.coefficients(), [c] if is_unit(c)))
+}
+
+impl<E> Job<E> for EnoughSyzygies<'_, E> {
+    type Output = Result<Matrix<Poly<E>>>;
+
+    fn locally<V: ValuationDomain<Element = E>>(self, domain: &V) -> Self::Output {
+        match kernel_basis(domain, self.0, self.1)? {
+            basis if ends_in(&basis, |c| domain.is_unit(c)) => Ok(basis),
+            basis => Ok(saturate_basis(domain, basis, self.1)?.into_matrix()),
+        }
+    }
+
+    fn over_integers(self) -> Self::Output
+    where
+        E: Integer,
+    {
+        check_supported_over_integers(self.1)?;
+        match to_integers(&kernel_basis(&Rationals::default(), &to_rationals(self.0), self.1)?)? {
+            basis if ends_in(&basis, |c| c.abs().is_one()) => Ok(basis),
+            basis => saturate_everywhere(basis, self.1.observer()),
+        }
+    }
 }
 
 /// Whether the columns of `a` and of `b` span the same module. Fails as [`solve`] does.

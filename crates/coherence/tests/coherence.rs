@@ -135,3 +135,12 @@ fn the_kernel_of_a_map_of_quotient_rings() {
     assert_eq!(kernel_of_map(&ring, &one, &target, &source), Ok(None));
     assert!(matches!(intersect(&ring, &one, &expected), Err(Error::Shape(_))));
 }
+
+#[test]
+fn a_solution_of_low_degree_is_found_as_it_is() {
+    let ring = PolyRing::new(Integers::new(), "x");
+    let a =
+        row(&ring, &[&[91, -7, 3, 58, 2, 77], &[12, 45, -31, 8, 60, 9], &[5, 83, 14, -66, 21, 40]]);
+    let y = row(&ring, &[&[1, 2], &[-3], &[0, 5]]).transpose();
+    assert_eq!(solve(&ring, &a, &a.mul(&ring, &y).unwrap()), Ok(Solution::Found(y)));
+}
