@@ -6,7 +6,7 @@ use std::time::Duration;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Arg, ArgAction, Command, value_parser};
 use clap_complete::Shell;
-use valsyz_text::{Format, Limit};
+use valsyz_text::{Format, Limit, Limits};
 
 const OVERVIEW: &str = "\
 A problem file names a ring and gives the rows of a matrix, whose vectors are its columns:
@@ -27,18 +27,14 @@ Exit status: 0 done, 1 the answer is no, 2 bad input or usage, 3 a limit or the 
 
 /// Each limit, with its flag and the help for that.
 pub const LIMITS: [(Limit, &str, &str); 8] = [
-    (Limit::FileSize, "max-file-size", "Bytes in a file [default: 1G]"),
-    (Limit::Nesting, "max-nesting", "Depth of brackets, up to 500 [default: 200]"),
-    (Limit::Dimension, "max-dimension", "Rows, columns, and names in a ring [default: 4096]"),
-    (Limit::Degree, "max-degree", "Degree in the variables, and in a parameter [default: 100000]"),
-    (
-        Limit::Expansion,
-        "max-expansion",
-        "Bytes that one power or product expands to [default: 64M]",
-    ),
-    (Limit::Memory, "max-memory", "Bytes that an input matrix expands to [default: 1G]"),
-    (Limit::Ramification, "max-ramification", "Common denominator of exponents [default: 1000]"),
-    (Limit::PrimeBits, "max-prime-bits", "Bits of the prime in a ring [default: 16384]"),
+    (Limit::FileSize, "max-file-size", "Bytes in a file"),
+    (Limit::Nesting, "max-nesting", "Depth of brackets, up to 500"),
+    (Limit::Dimension, "max-dimension", "Rows, columns, and names in a ring"),
+    (Limit::Degree, "max-degree", "Degree in the variables, and in a parameter"),
+    (Limit::Expansion, "max-expansion", "Bytes that one power or product expands to"),
+    (Limit::Memory, "max-memory", "Bytes that an input matrix expands to"),
+    (Limit::Ramification, "max-ramification", "Common denominator of exponents"),
+    (Limit::PrimeBits, "max-prime-bits", "Bits of the prime in a ring"),
 ];
 
 pub fn limit_flag(limit: Limit) -> Option<&'static str> {
@@ -169,6 +165,7 @@ fn common_flags() -> impl Iterator<Item = Arg> {
     let limits = LIMITS.map(|(limit, name, help)| {
         let heading = "Limits on the input (K, M and G are powers of 1024)";
         flag(name, "N", help)
+            .default_value(with_unit(Limits::new().get(limit)))
             .value_parser(move |text: &str| amount(text, limit))
             .help_heading(heading)
     });
@@ -188,4 +185,10 @@ fn amount(text: &str, limit: Limit) -> Result<u64, String> {
     });
     let ceiling = limit.ceiling();
     value.filter(|&value| value <= ceiling).ok_or(format!("give a whole number up to {ceiling}"))
+}
+
+fn with_unit(amount: u64) -> String {
+    let exact =
+        [("G", 30), ("M", 20)].into_iter().find(|(_, shift)| amount.trailing_zeros() >= *shift);
+    exact.map_or(amount.to_string(), |(unit, shift)| format!("{}{unit}", amount >> shift))
 }

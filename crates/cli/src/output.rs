@@ -71,11 +71,12 @@ fn write_file(path: &Path, content: &mut Content) -> std::result::Result<(), Wri
 
 /// The file that `path` leads to; `None` for a device or a pipe, which is written in place.
 fn replaceable(path: &Path) -> io::Result<Option<PathBuf>> {
+    // These name an open stream, even when that is redirected to a file.
+    let streams = ["/dev/fd", "/dev/stdout", "/dev/stderr", "/proc"];
+    let is_stream = streams.iter().any(|prefix| path.starts_with(prefix));
     match fs::metadata(path) {
         Ok(found) if found.is_dir() => Err(io::ErrorKind::IsADirectory.into()),
-        Ok(found) if !found.is_file() || path.starts_with("/dev/fd") || path == "/dev/stdout" => {
-            Ok(None)
-        }
+        Ok(found) if !found.is_file() || is_stream => Ok(None),
         Ok(found) if found.permissions().readonly() => Err(io::ErrorKind::PermissionDenied.into()),
         Ok(_) => fs::canonicalize(path).map(Some),
         Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(Some(path.into())),

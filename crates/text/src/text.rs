@@ -48,9 +48,9 @@ pub trait Text: Polynomials {
     /// One element, as [`Text::parse_element`] reads it.
     fn display_element<'a>(&'a self, element: &'a Self::Element) -> impl Display + 'a {
         Shown(move |f: &mut fmt::Formatter| {
-            let mut text = String::new();
+            let mut text = Vec::new();
             push_entry(self, element, &Style::plain(&Alphabet::of(self)), &mut text);
-            f.pad(&text)
+            f.pad(&String::from_utf8_lossy(&text))
         })
     }
 

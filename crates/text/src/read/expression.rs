@@ -10,7 +10,7 @@
 use num_integer::Integer as _;
 
 use super::cursor::{Cursor, Gap};
-use super::literal::{Exponent, ambiguous_tower, exponent, is_exponent, number};
+use super::literal::{Exponent, ambiguous_tower, bracketed_number, exponent, is_exponent, number};
 use super::tree::{Factor, Power, Powers, Sum, Term};
 use super::words::{self, Piece};
 use crate::polynomials::Alphabet;
@@ -162,7 +162,7 @@ impl<'r> Parser<'r> {
 
     fn factor<'a>(&mut self, cursor: &mut Cursor<'a>, draft: &mut Draft<'a>) -> Result<()> {
         let offset = cursor.offset();
-        let base = if let Some(digits) = number(cursor)? {
+        let base = if let Some(digits) = number(cursor)?.or_else(|| bracketed_number(cursor)) {
             if draft.digits.is_empty() && !draft.divides && !is_exponent(cursor) {
                 draft.digits = digits;
                 return Ok(());

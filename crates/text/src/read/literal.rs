@@ -31,6 +31,14 @@ pub fn number<'a>(cursor: &mut Cursor<'a>) -> Result<Option<&'a str>> {
     Ok(digits)
 }
 
+/// Passes `(123)`, which programs write for a coefficient, so that its term can stay flat.
+pub fn bracketed_number<'a>(cursor: &mut Cursor<'a>) -> Option<&'a str> {
+    let mut ahead = (cursor.next == '(').then(|| cursor.ahead())?;
+    let digits = ahead.digits().filter(|_| ahead.eat(')'))?;
+    *cursor = ahead;
+    Some(digits)
+}
+
 pub fn is_exponent(cursor: &Cursor) -> bool {
     matches!(cursor.next, '^' | '⁻') || superscript(cursor.next).is_some()
 }

@@ -54,6 +54,7 @@ pub fn refusal(kind: ErrorKind, word: &str, after: &Cursor, alphabet: &Alphabet)
     let near = alphabet.names.iter().find(|name| name.to_lowercase() == word.to_lowercase());
     let hint = match (word, after.next, near) {
         (_, _, Some(name)) => format!("names are case-sensitive: did you mean `{name}`?"),
+        ("ring", ..) => "name the ring on a line of its own, as in `ring: Z_(2)[x]`".into(),
         ("gen", '(', _) => "in Singular, print a module M with `matrix(M);`".into(),
         (_, '[', _) => "Singular's `print(A)` leaves out long entries; print them with `A;`".into(),
         _ if alphabet.names.is_empty() => format!("add a variable to the ring: `[{shown}]`"),

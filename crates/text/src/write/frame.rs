@@ -43,11 +43,11 @@ impl Frame {
     }
 
     /// Makes the entry from `start` on safe inside the frame. Only a custom name can need it.
-    pub fn escape(&self, text: &mut String, start: usize) {
+    pub fn escape(&self, text: &mut Vec<u8>, start: usize) {
         let is_special = |found, b: u8| found | (b == b'"') | (b == b'\\') | (b < b' ');
-        if self.is_json && text[start..].bytes().fold(false, is_special) {
-            let quoted = json_string(&text.split_off(start));
-            text.push_str(&quoted[1..quoted.len() - 1]);
+        if self.is_json && text[start..].iter().copied().fold(false, is_special) {
+            let quoted = json_string(&String::from_utf8_lossy(&text.split_off(start)));
+            text.extend_from_slice(&quoted.as_bytes()[1..quoted.len() - 1]);
         }
     }
 }

@@ -28,7 +28,7 @@ pub(crate) fn push_entry<P: Polynomials>(
     ring: &P,
     f: &P::Element,
     style: &Style,
-    out: &mut String,
+    out: &mut Vec<u8>,
 ) {
     let start = out.len();
     ring.each_term(f, &mut |variables, c| {
@@ -36,25 +36,28 @@ pub(crate) fn push_entry<P: Polynomials>(
         ring.scalars().push_coefficient(c, &mut Pen { out, style, variables, is_first, start });
     });
     if out.len() == start {
-        out.push('0');
+        out.push(b'0');
     }
 }
 
 /// The terms of a nonzero polynomial in the parameters, lowest first.
 pub(crate) struct Terms<'a, Z> {
+    /// Those of each term, end to end.
     exponents: Vec<usize>,
+    parameter_count: usize,
     coefficients: Vec<&'a Z>,
     modulus: Option<&'a Z>,
 }
 
 impl<'a, Z: Integer> Terms<'a, Z> {
     pub fn of<R: Ufd<Integer = Z>>(ring: &'a R, a: &'a R::Element) -> Self {
-        let (mut exponents, mut coefficients) = (Vec::new(), Vec::new());
+        let (mut exponents, mut coefficients, mut parameter_count) = (Vec::new(), Vec::new(), 0);
         ring.for_each_term(a, |powers, c| {
-            exponents.extend_from_slice(powers);
+            parameter_count = powers.len();
+            powers.iter().for_each(|&exponent| exponents.push(exponent));
             coefficients.push(c);
         });
-        Self { exponents, coefficients, modulus: ring.characteristic() }
+        Self { exponents, parameter_count, coefficients, modulus: ring.characteristic() }
     }
 
     fn is_sum(&self) -> bool {
@@ -62,8 +65,7 @@ impl<'a, Z: Integer> Terms<'a, Z> {
     }
 
     fn powers(&self, term: usize) -> &[usize] {
-        let width = self.exponents.len() / self.coefficients.len();
-        &self.exponents[term * width..][..width]
+        &self.exponents[term * self.parameter_count..][..self.parameter_count]
     }
 
     /// The number of factors in the leading term.
@@ -76,7 +78,7 @@ impl<'a, Z: Integer> Terms<'a, Z> {
 
 /// Writes one term of an entry: its sign, its coefficient and its variables.
 pub struct Pen<'a> {
-    out: &'a mut String,
+    out: &'a mut Vec<u8>,
     style: &'a Style,
     /// The exponents of the variables.
     variables: &'a [u32],
@@ -106,13 +108,13 @@ impl Pen<'_> {
         if self.style.is_latex {
             let negative = !above.is_sum() && above.coefficients[0].is_negative();
             self.sign(negative);
-            self.out.push_str("\\frac{");
+            self.text("\\frac{");
             let start = self.out.len();
             self.restart().sum(above, ramification);
             self.out.drain(start..start + usize::from(negative));
-            self.out.push_str("}{");
+            self.text("}{");
             self.restart().sum(below, ramification);
-            self.out.push('}');
+            self.out.push(b'}');
             return self.finish();
         }
         // Singular would take the `2/3` of `t^2/3` for one number.
@@ -123,7 +125,7 @@ impl Pen<'_> {
         } else {
             self.sum(above, ramification);
         }
-        self.out.push('/');
+        self.out.push(b'/');
         if below.is_sum() || below.factor_count() > 1 {
             self.bracketed(below, ramification);
         } else {
@@ -137,12 +139,17 @@ impl Pen<'_> {
         let magnitude = text.strip_prefix('-').unwrap_or(text);
         if magnitude.contains(['+', '-']) && self.has_variables() {
             self.sign(false);
-            self.out.extend(["(", text, ")"]);
+            ["(", text, ")"].into_iter().for_each(|part| self.text(part));
         } else {
             self.sign(magnitude.len() < text.len());
-            self.out.push_str(magnitude);
+            self.text(magnitude);
         }
         self.finish();
+    }
+
+    fn text(&mut self, text: &str) {
+        // These are a few bytes, for which a call to copy them costs more than a loop.
+        text.bytes().for_each(|byte| self.out.push(byte));
     }
 
     fn has_variables(&self) -> bool {
@@ -156,23 +163,20 @@ impl Pen<'_> {
 
     fn sign(&mut self, negative: bool) {
         if !std::mem::take(&mut self.is_first) || negative {
-            self.out.push(if negative { '-' } else { '+' });
+            self.out.push(if negative { b'-' } else { b'+' });
         }
         self.start = self.out.len();
     }
 
     fn bracketed<Z: Integer>(&mut self, terms: &Terms<Z>, ramification: usize) {
-        self.out.push('(');
+        self.out.push(b'(');
         self.restart().sum(terms, ramification);
-        self.out.push(')');
+        self.out.push(b')');
     }
 
     fn sum<Z: Integer>(&mut self, terms: &Terms<Z>, ramification: usize) {
         for (i, &c) in terms.coefficients.iter().enumerate().rev() {
-            // Modulo p the representative of least absolute value is the shortest.
-            let opposite = terms.modulus.map(|p| p.minus(c)).filter(|opposite| opposite < c);
-            self.sign(opposite.is_some() || c.is_negative());
-            decimal::push(self.out, opposite.as_ref().unwrap_or(c));
+            self.number(c, terms.modulus);
             for (name, &exponent) in terms.powers(i).iter().enumerate() {
                 match name {
                     0 => self.power(0, exponent * self.style.root, ramification),
@@ -180,6 +184,17 @@ impl Pen<'_> {
                 }
             }
         }
+    }
+
+    /// Writes c with its sign. Modulo p the representative of least absolute value is the shortest.
+    fn number<Z: Integer>(&mut self, c: &Z, modulus: Option<&Z>) {
+        if let Some((p, c)) = modulus.and_then(|p| p.to_u64().zip(c.to_u64())) {
+            self.sign(p - c < c);
+            return decimal::push_word(self.out, c.min(p - c));
+        }
+        let opposite = modulus.map(|p| p.minus(c)).filter(|opposite| opposite < c);
+        self.sign(opposite.is_some() || c.is_negative());
+        decimal::push(self.out, opposite.as_ref().unwrap_or(c));
     }
 
     fn finish(&mut self) {
@@ -193,12 +208,12 @@ impl Pen<'_> {
         if numerator == 0 {
             return;
         }
-        if &self.out[self.start..] == "1" {
+        if self.out[self.start..] == *b"1" {
             self.out.pop();
         } else {
-            self.out.push(if self.style.is_latex { ' ' } else { '*' });
+            self.out.push(if self.style.is_latex { b' ' } else { b'*' });
         }
-        self.out.push_str(self.style.names.get(name).map_or("_", String::as_str));
+        self.text(self.style.names.get(name).map_or("_", String::as_str));
         if numerator == denominator {
             return;
         }
@@ -208,12 +223,12 @@ impl Pen<'_> {
             true => ("^", ""),
             false => ("^(", ")"),
         };
-        self.out.push_str(open);
+        self.text(open);
         decimal::push_word(self.out, (numerator / common) as u64);
         if common != denominator {
-            self.out.push('/');
+            self.out.push(b'/');
             decimal::push_word(self.out, (denominator / common) as u64);
         }
-        self.out.push_str(close);
+        self.text(close);
     }
 }

@@ -96,9 +96,7 @@ impl<'a, P: Text> Printer<'a, P> {
             let place = is_list.then_some((i + 1, matrices.len()));
             let shape = (matrix.row_count(), matrix.column_count());
             let frame = self.document.frame(&alphabet.title, &opening.factor, shape, place);
-            stream(ring, matrix, &opening.style, &frame, &mut |text| {
-                out.write_all(text.as_bytes())
-            })?;
+            stream(ring, matrix, &opening.style, &frame, &mut |text| out.write_all(text))?;
         }
         if is_list && self.document.format == Format::Json {
             out.write_all(if matrices.is_empty() { b"{\"maps\": []}\n" } else { b"]}\n" })?;
@@ -178,7 +176,9 @@ pub(crate) fn write_plain<P: Polynomials>(
     f: &mut fmt::Formatter,
 ) -> fmt::Result {
     let frame = Frame::new(Format::Text, "", "", matrix.row_count(), matrix.column_count());
-    stream(ring, matrix, &Style::plain(&Alphabet::of(ring)), &frame, &mut |text| f.write_str(text))
+    stream(ring, matrix, &Style::plain(&Alphabet::of(ring)), &frame, &mut |text| {
+        f.write_str(&String::from_utf8_lossy(text))
+    })
 }
 
 fn stream<P: Polynomials, E>(
@@ -186,10 +186,10 @@ fn stream<P: Polynomials, E>(
     matrix: &Matrix<P::Element>,
     style: &Style,
     frame: &Frame,
-    sink: &mut dyn FnMut(&str) -> Result<(), E>,
+    sink: &mut dyn FnMut(&[u8]) -> Result<(), E>,
 ) -> Result<(), E> {
     let (rows, columns) = (matrix.row_count(), matrix.column_count());
     let entry = |k| &matrix[(k / columns, k % columns)];
-    let push = &|k, text: &mut String| push_entry(ring, entry(k), style, text);
+    let push = &|k, text: &mut Vec<u8>| push_entry(ring, entry(k), style, text);
     Entries { rows, columns, size: &|k| ring.size(entry(k)), push }.write(frame, sink)
 }

@@ -17,37 +17,35 @@ pub struct Entries<'a> {
     pub columns: usize,
     /// Roughly the bits of an entry.
     pub size: &'a dyn Fn(usize) -> usize,
-    pub push: &'a (dyn Fn(usize, &mut String) + Sync),
+    pub push: &'a (dyn Fn(usize, &mut Vec<u8>) + Sync),
 }
 
 impl Entries<'_> {
+    /// Gives `sink` pieces of UTF-8, each of whole characters.
     pub fn write<E>(
         &self,
         frame: &Frame,
-        sink: &mut dyn FnMut(&str) -> Result<(), E>,
+        sink: &mut dyn FnMut(&[u8]) -> Result<(), E>,
     ) -> Result<(), E> {
         let (columns, push) = (self.columns, self.push);
-        let spell = |(task, text): (&Range<usize>, &mut String)| {
+        let spell = |(task, text): (&Range<usize>, &mut Vec<u8>)| {
             text.clear();
             for k in task.clone() {
                 if k > 0 {
-                    text.push_str(if k % columns == 0 {
-                        frame.between_rows
-                    } else {
-                        frame.between
-                    });
+                    let gap = if k % columns == 0 { frame.between_rows } else { frame.between };
+                    text.extend_from_slice(gap.as_bytes());
                 }
                 let start = text.len();
                 push(k, text);
                 frame.escape(text, start);
             }
         };
-        sink(&frame.before)?;
+        sink(frame.before.as_bytes())?;
         let (tasks, mut texts) = (self.tasks(), Vec::new());
         // Asking for the number of threads starts them.
         let threads = if tasks.len() > 2 { rayon::current_num_threads() } else { 1 };
         for batch in tasks.chunks(if threads > 1 { BATCH_TASKS.max(2 * threads) } else { 1 }) {
-            texts.resize(batch.len(), String::new());
+            texts.resize(batch.len(), Vec::new());
             if threads > 1 {
                 batch.par_iter().zip(&mut texts).for_each(spell);
             } else {
@@ -55,7 +53,7 @@ impl Entries<'_> {
             }
             texts.iter().try_for_each(|text| sink(text))?;
         }
-        sink(&frame.after)
+        sink(frame.after.as_bytes())
     }
 
     fn tasks(&self) -> Vec<Range<usize>> {
