@@ -90,7 +90,7 @@ impl<V: ValuationDomain> MultiRing<V> {
             let scope = grading.scope(observer);
             let traced = if options.trace() { &forms[..] } else { &[] };
             let rounds = rounds(method, scope, &series, traced)?;
-            let mut short = select(&forms, &prune(method, scope, &series, &forms, 0)?);
+            let mut short = select(&forms, &prune(self.base(), method, scope, &series, &forms, 0)?);
             if let Some(given) = given.filter(|given| given.len() < short.len())
                 && generates_too(method, scope, &given, &forms)?
             {
@@ -125,9 +125,9 @@ impl<V: ValuationDomain> Coherent for MultiRing<V> {
 
     fn shorten(&self, matrix: Polys<V::Element>, options: &Options) -> Result<Polys<V::Element>> {
         let grading = Degrees::of(self, &matrix)?.for_span()?;
-        let (scope, one) = (grading.scope(options.observer()), self.base().one());
+        let scope = grading.scope(options.observer());
         let short = self.with_method(&[&matrix], options, |method| {
-            shorten(method, scope, grading.forms(&matrix), &one)
+            shorten(self.base(), method, scope, grading.forms(&matrix))
         })?;
         grading.matrix(self.base(), short)
     }
@@ -146,10 +146,10 @@ impl<V: ValuationDomain> Verify for MultiRing<V> {
         options: &Options,
     ) -> Result<Verdict> {
         let (shape, observer) = (Degrees::of(self, matrix)?, options.observer());
-        Degrees::of(self, answer)?;
+        let is_graded = Degrees::of(self, answer)?.homogeneous()?.is_some();
         self.with_method(&[matrix, answer], options, |method| {
             let truth = solve(method, target, matrix, &shape, observer)?;
-            verify(method, target, truth, answer, observer)
+            verify(method, target, truth, answer, is_graded, observer)
         })
     }
 }

@@ -1,30 +1,30 @@
 //! Drops generators that are needed only to generate the homogenised module.
 
 use valsyz_rings::Result;
+use valsyz_valuation::ValuationDomain;
 
 use crate::HilbertSeries;
 use crate::form::{Form, Scope, degrees, select};
 use crate::method::{Fibre, Method, Prime};
+use crate::tidy::is_small;
 
 /// How many degrees above the generators a reason to drop one is looked for.
 pub(crate) const REACH: u32 = 3;
 
-/// Up to this many terms in all, every generator is tried and any proof is affordable. Above it a
-/// proof over the fraction field can cost many times as much as the answer.
-const SMALL: usize = 400;
-
 /// The numbers of forms that still generate once h = 1. The first `fixed` are among them.
 ///
-/// The forms generate a saturated module with this series.
-pub(crate) fn prune<E: Clone>(
-    method: &dyn Method<E>,
+/// The forms generate a saturated module with this series. In a small list every generator is
+/// tried, and any proof is affordable.
+pub(crate) fn prune<V: ValuationDomain>(
+    domain: &V,
+    method: &dyn Method<V::Element>,
     scope: Scope,
     series: &HilbertSeries,
-    forms: &[Form<E>],
+    forms: &[Form<V::Element>],
     fixed: usize,
 ) -> Result<Vec<usize>> {
     let fibre = |prime, chosen: &[usize]| method.fibre(prime, &select(forms, chosen));
-    let is_small = forms.iter().map(|form| form.terms.len()).sum::<usize>() <= SMALL;
+    let is_small = is_small(domain, forms);
     let list = List { scope, series, degrees: degrees(forms), is_small, fibre: &fibre };
     list.prune(method.primes(), fixed)
 }

@@ -1,6 +1,7 @@
 //! Fewer generators for a module that need not be saturated.
 
 use valsyz_rings::Result;
+use valsyz_valuation::ValuationDomain;
 
 use crate::HilbertSeries;
 use crate::form::{Form, Scope, degrees, order, select};
@@ -12,12 +13,12 @@ use crate::saturation::saturate;
 ///
 /// Some of them do so exactly if their basis vectors and the syzygies generate the free module, and
 /// that module is saturated. Syzygies of low degree are enough to reach a minimal graded list.
-pub(crate) fn shorten<E: Clone>(
-    method: &dyn Method<E>,
+pub(crate) fn shorten<V: ValuationDomain>(
+    domain: &V,
+    method: &dyn Method<V::Element>,
     scope: Scope,
-    mut forms: Vec<Form<E>>,
-    one: &E,
-) -> Result<Vec<Form<E>>> {
+    mut forms: Vec<Form<V::Element>>,
+) -> Result<Vec<Form<V::Element>>> {
     forms.retain(|form| !form.is_zero());
     let keys: Vec<_> = forms.iter().map(|form| (form.degree, form.terms.len())).collect();
     let forms = select(&forms, &order(&keys));
@@ -29,12 +30,12 @@ pub(crate) fn shorten<E: Clone>(
     let kernel = method.kernel(scope.up_to(through), &forms)?;
     let mut list = saturate(method, source.up_to(through), &kernel)?;
     let syzygies = list.len();
-    let units = (0..forms.len()).map(|j| Form::unit(source, j, one.clone()));
+    let units = (0..forms.len()).map(|j| Form::unit(source, j, domain.one()));
     list.extend(units);
     let survey = method.fibre(Prime::Maximal, &list).survey(source.within(&free), 0)?;
     let units = list.split_off(syzygies);
     list.extend(survey.needed.iter().filter_map(|i| Some(units[i.checked_sub(syzygies)?].clone())));
 
-    let chosen = prune(method, source, &free, &list, syzygies)?;
+    let chosen = prune(domain, method, source, &free, &list, syzygies)?;
     Ok(chosen[syzygies..].iter().map(|&i| forms[list[i].terms[0].row()].clone()).collect())
 }

@@ -6,18 +6,20 @@ use valsyz_valuation::ValuationDomain;
 use crate::form::{Form, Scope};
 use crate::term::Term;
 
-/// Longer answers, by terms or by bits, are left as they are.
-const MAX_TERMS: usize = 400;
-const MAX_BITS: usize = 20_000;
+/// Whether the forms have few terms and few bits. The work to shorten a longer list, or to prove
+/// that it can be shortened, can cost many times as much as the list did.
+pub(crate) fn is_small<V: ValuationDomain>(domain: &V, forms: &[Form<V::Element>]) -> bool {
+    forms.iter().map(|form| form.terms.len()).sum::<usize>() <= 400
+        && forms.iter().map(|form| bits(domain, form)).sum::<usize>() <= 20_000
+}
 
 /// Subtracts multiples of the other forms from each one, as long as that shortens it.
 pub(crate) fn tidy<V: ValuationDomain>(
     domain: &V,
     scope: Scope,
-    forms: &mut [Form<V::Element>],
+    forms: &mut Vec<Form<V::Element>>,
 ) -> Result<()> {
-    let terms: usize = forms.iter().map(|form| form.terms.len()).sum();
-    if terms > MAX_TERMS || forms.iter().map(|form| bits(domain, form)).sum::<usize>() > MAX_BITS {
+    if !is_small(domain, forms) {
         return Ok(());
     }
     for i in 0..forms.len() {
@@ -29,6 +31,7 @@ pub(crate) fn tidy<V: ValuationDomain>(
             forms[i] = shorter;
         }
     }
+    forms.retain(|form| !form.is_zero());
     Ok(())
 }
 

@@ -19,6 +19,7 @@ pub(crate) fn verify<E: Clone>(
     target: Target,
     truth: Graded<E>,
     answer: &Polys<E>,
+    is_graded: bool,
     observer: &dyn Observer,
 ) -> Result<Verdict> {
     let Graded { grading, series, forms: truth, .. } = with_h(truth)?;
@@ -66,9 +67,9 @@ pub(crate) fn verify<E: Clone>(
             }
         }
     }
-    // If the homogenised vectors span a saturated module, no other prime can matter.
+    // No other prime matters for graded vectors, or if the homogenised ones span a saturated module.
     let plain = scope.projective();
-    if primes.is_some() || generic.series(plain)? == residues.series(plain)? {
+    if primes.is_some() || is_graded || generic.series(plain)? == residues.series(plain)? {
         return Ok(Verdict::Right);
     }
     Err(Error::Unsupported(

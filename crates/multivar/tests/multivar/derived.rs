@@ -123,7 +123,7 @@ fn generators_that_serve_only_at_infinity_are_dropped() {
     assert_eq!(degrees(&found), [2, 2]);
     assert_eq!(verify_saturation(&ring, &cubic, &found), Ok(Verdict::Right));
     // A triangular system is saturated as it stands, though its closure needs more generators.
-    let triangular = columns(&ring, "y - x^7; z - y^3 - x^8 y");
+    let triangular = columns(&ring, "y - x^7; z - y^3 - x^8 y; 5 y - 5 x^7");
     assert_eq!(saturate(&ring, &triangular).unwrap().column_count(), 2);
     // x·(xy − 1) − y·x² = −x, and then 1.
     saturates_to(&ring, "5 x y - 5; x^2", "1");
