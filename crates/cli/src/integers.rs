@@ -1,9 +1,10 @@
 //! Input over Z, which is read over Q so that it may have denominators where the job allows.
 
-use valsyz_polyvec::{Matrix, PolyMatrix};
-use valsyz_rings::{Error, Integers, Poly, PolyRing, Ring};
+use valsyz_polyvec::PolyMatrix;
+use valsyz_rings::{Error, Int, Integers, PolyRing, Ring};
+use valsyz_saturation::internal::to_integers;
 use valsyz_syzygy::{Fault, Verdict};
-use valsyz_valuation::Rationals;
+use valsyz_valuation::{AnyBase, Rationals};
 
 use crate::Answer;
 use crate::failure::Result;
@@ -12,12 +13,14 @@ use crate::request::Job;
 
 pub fn run(task: &Task, ring: &PolyRing<Integers>) -> Result<Answer> {
     let mut matrices = Vec::new();
-    let over_q = task.read(&PolyRing::new(Rationals::new(), ring.name()))?;
+    let over_q = task.read(&PolyRing::new(AnyBase::<Int>::field(None), ring.name()))?;
     for (i, matrix) in over_q.into_iter().enumerate() {
         // Scaling a row keeps the syzygies, and scaling a column keeps the saturation.
         matrices.push(match (task.request.job, i) {
-            (Job::Syz | Job::VerifySyz, 0) => cleared(matrix.into_transpose())?.into_transpose(),
-            (Job::Saturate | Job::VerifySaturate, 0) => cleared(matrix)?,
+            (Job::Syz | Job::VerifySyz, 0) => {
+                to_integers(&matrix.into_transpose())?.into_transpose()
+            }
+            (Job::Saturate | Job::VerifySaturate, 0) => to_integers(&matrix)?,
             _ => match first_fraction(&matrix) {
                 None => matrix.map(|f| f.map(ring.base(), |c| c.numerator().clone())),
                 Some((row, column)) if task.request.is_verify() => {
@@ -32,19 +35,6 @@ pub fn run(task: &Task, ring: &PolyRing<Integers>) -> Result<Answer> {
         });
     }
     task.report(ring, task.in_one_variable(ring, matrices)?)
-}
-
-/// Each column times its least common denominator.
-fn cleared(matrix: PolyMatrix<Rationals>) -> Result<PolyMatrix<Integers>> {
-    let (q, z) = (Rationals::new(), Integers::new());
-    let clear = |column: &Vec<Poly<_>>| {
-        let coefficients: Vec<_> = column.iter().flat_map(Poly::coefficients).collect();
-        let mut whole = q.fractions().clear_denominators(&coefficients).0.into_iter();
-        let entry =
-            |f: &Poly<_>| Poly::new(&z, whole.by_ref().take(f.coefficients().len()).collect());
-        column.iter().map(entry).collect()
-    };
-    Ok(Matrix::from_columns(matrix.row_count(), matrix.columns().iter().map(clear).collect())?)
 }
 
 /// The row and the column of the first entry that has a denominator.

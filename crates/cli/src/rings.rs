@@ -1,36 +1,33 @@
 //! From the description of a ring to its type.
 
 use valsyz_multivar::MultiRing;
-use valsyz_rings::{Integers, PolyRing};
+use valsyz_rings::{Integers, PolyRing, PrimeField};
 use valsyz_saturation::fibre;
 use valsyz_text::Constants;
-use valsyz_valuation::{FiniteField, Local, Rationals, Valuation, Zp};
+use valsyz_valuation::AnyBase;
 
 use crate::domain::Domain;
 use crate::failure::{Failure, Result};
 use crate::jobs::Task;
 use crate::{Answer, integers};
 
+/// The base is chosen at run time, so the jobs are compiled once for each number of parameters.
 pub fn run(task: &Task) -> Result<Answer> {
     let spec = &task.input.ring;
-    match (spec.constants(), spec.parameters()) {
+    let (base, is_field) = match (spec.constants(), spec.parameters()) {
         (Constants::Integers, []) => {
-            integers::run(task, &PolyRing::new(Integers::new(), variable(task)))
+            return integers::run(task, &PolyRing::new(Integers::new(), variable(task)));
         }
-        (Constants::Rationals, _) => over_field(task, Rationals::new()),
-        (Constants::FiniteField(p), _) => over_field(task, FiniteField::new(p)?),
-        (Constants::Localised(p), []) => over(task, Zp::new(p)?),
-        (Constants::Localised(p), [t]) if !spec.is_puiseux() => over(task, Zp::new(p)?.laurent(t)),
-        _ => Err(unsupported(task)),
-    }
-}
-
-fn over_field<W: Valuation>(task: &Task, field: Local<W>) -> Result<Answer> {
-    match (task.input.ring.parameters(), task.input.ring.is_puiseux()) {
-        ([], _) => over(task, field),
-        ([t], false) => over(task, field.laurent(t)),
-        ([t], true) => over(task, field.puiseux(t)),
-        ([s, t], false) => over(task, field.lex(s, t)),
+        (Constants::Rationals, _) => (AnyBase::field(None), true),
+        (Constants::FiniteField(p), _) => (AnyBase::field(Some(PrimeField::new(p)?)), true),
+        (Constants::Localised(p), _) => (AnyBase::localised(PrimeField::new(p)?), false),
+        _ => return Err(unsupported(task)),
+    };
+    match (spec.parameters(), spec.is_puiseux()) {
+        ([], _) => over(task, base),
+        ([t], false) => over(task, base.laurent(t)),
+        ([t], true) if is_field => over(task, base.puiseux(t)),
+        ([s, t], false) if is_field => over(task, base.lex(s, t)),
         _ => Err(unsupported(task)),
     }
 }

@@ -8,7 +8,7 @@ use valsyz_saturation::internal::{
 };
 use valsyz_syzygy::{Coherent, kernel_basis};
 use valsyz_valuation::dispatch::Job;
-use valsyz_valuation::{Decidable, Rationals, ValuationDomain};
+use valsyz_valuation::{AnyBase, Decidable, ValuationDomain};
 
 use crate::modules::{check_pair, preimage};
 use crate::unit_ideal::Bezout;
@@ -88,7 +88,7 @@ impl<E> Job<E> for EnoughSyzygies<'_, E> {
         E: Integer,
     {
         check_supported_over_integers(self.1)?;
-        match to_integers(&kernel_basis(&Rationals::default(), &to_rationals(self.0), self.1)?)? {
+        match to_integers(&kernel_basis(&AnyBase::field(None), &to_rationals(self.0), self.1)?)? {
             basis if ends_in(&basis, |c| c.abs().is_one()) => Ok(basis),
             basis => saturate_everywhere(basis, self.1.observer()),
         }

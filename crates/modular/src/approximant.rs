@@ -77,7 +77,8 @@ impl<'a, F: Finite> Course<'a, F> {
     pub fn step(&mut self, columns: &mut [Column<F::Element>]) -> Result<()> {
         let (field, m, n) = (self.field, self.rows, columns.len());
         self.order += 1;
-        if (self.order * m * n) % 4096 < m * n && self.order > 16 {
+        // Short runs keep quiet: they are one step of a longer stage.
+        if self.order.is_multiple_of((1 << 17) / (m * n).max(64) + 1) {
             Progress::new("orders", self.order).report(self.observer)?;
         }
         // Each step leaves the columns nearly sorted, which suits insertion.

@@ -58,7 +58,7 @@ impl<T: Task> Grid<'_, T> {
         // A field that has been unlucky many times running is given up for another.
         while misses < 64 + side {
             let done = newton.points.len();
-            if outermost || done % 64 == 63 {
+            if outermost || done % 512 == 511 {
                 Progress::new("points", done).report(self.observer)?;
             }
             let batch: Vec<_> =

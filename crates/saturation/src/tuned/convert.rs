@@ -5,7 +5,7 @@ use valsyz_polyvec::{Matrix, PolyMatrix};
 use valsyz_rings::erased::par_map;
 use valsyz_rings::{Element, Fraction, Integer, Integers, Poly, Result, Ring, Ufd};
 use valsyz_valuation::dispatch::Model;
-use valsyz_valuation::{Rationals, Valuation};
+use valsyz_valuation::{AnyBase, Rationals, Valuation};
 
 type Whole<M, E> = <<M as Model<E>>::Valuation as Valuation>::Ring;
 
@@ -87,7 +87,7 @@ pub fn to_rationals<Z: Integer>(matrix: &Matrix<Poly<Z>>) -> PolyMatrix<Rational
 pub fn to_integers<Z: Integer>(
     matrix: &Matrix<Poly<Fraction<Z>>>,
 ) -> Result<PolyMatrix<Integers<Z>>> {
-    lower(&Rationals::<Z>::default(), matrix)
+    lower(&AnyBase::<Z>::field(None), matrix)
 }
 
 /// The vector with `change` applied to the list of its coefficients.

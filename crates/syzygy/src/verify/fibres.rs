@@ -9,7 +9,7 @@ use valsyz_saturation::internal::{
 };
 use valsyz_saturation::{Options, residual_rank};
 use valsyz_valuation::dispatch::{Job, PrimeJob};
-use valsyz_valuation::{Modulo, Primes, Rationals, ValuationDomain};
+use valsyz_valuation::{AnyBase, Local, Modulo, Primes, ValuationDomain};
 
 use super::Target;
 use super::span::{Span, compare};
@@ -47,13 +47,13 @@ impl<E> Claim<'_, E> {
 
     fn judge_over_integers(
         &self,
-        longer: impl FnOnce(Span<Rationals<E>>) -> Result<Verdict>,
+        longer: impl FnOnce(Span<Local<AnyBase<E>>>) -> Result<Verdict>,
     ) -> Result<Verdict>
     where
         E: Integer,
     {
         let (matrix, answer) = (to_rationals(self.matrix), to_rationals(self.answer));
-        match compare(&Rationals::default(), self.target, &matrix, &answer, self.options)? {
+        match compare(&AnyBase::field(None), self.target, &matrix, &answer, self.options)? {
             Err(fault) => Ok(Verdict::Wrong(fault)),
             Ok(span) if span.basis.column_count() < answer.column_count() => longer(span),
             Ok(_) => Ok(saturated_if(is_saturated_everywhere(self.answer)?)),
