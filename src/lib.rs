@@ -68,6 +68,7 @@ mod manual {
     pages! {
         readme: "../README.md",
         domains: "../docs/domains.md",
+        several_variables: "../docs/several-variables.md",
         library: "../docs/library.md",
     }
 }

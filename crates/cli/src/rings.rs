@@ -2,13 +2,13 @@
 
 use valsyz_multivar::MultiRing;
 use valsyz_rings::{Integers, PolyRing, PrimeField};
-use valsyz_saturation::fibre;
-use valsyz_text::Constants;
+use valsyz_saturation::{Specialise, fibre};
+use valsyz_text::{Constants, Text, TraceRow};
 use valsyz_valuation::AnyBase;
 
 use crate::domain::Domain;
 use crate::failure::{Failure, Result};
-use crate::jobs::Task;
+use crate::jobs::{Found, Task};
 use crate::{Answer, integers};
 
 /// The base is chosen at run time, so the jobs are compiled once for each number of parameters.
@@ -43,21 +43,25 @@ fn variable<'a>(task: &'a Task) -> &'a str {
 }
 
 fn over<V: Domain>(task: &Task, domain: V) -> Result<Answer> {
-    let (variables, field) = (task.input.ring.variables(), domain.residue_field());
+    let variables = task.input.ring.variables();
     if variables.len() > 1 {
         let ring = MultiRing::new(domain, variables);
-        let found = V::in_several_variables(task, &ring)?;
-        if !task.request.fibre {
-            return task.report(&ring, found);
-        }
-        let residues = found.map(&|a| valsyz_multivar::fibre(ring.base(), a));
-        return task.report(&MultiRing::new(field, variables), residues);
+        return report(task, &ring, V::in_several_variables(task, &ring)?);
     }
     let ring = PolyRing::new(domain, variable(task));
     let found = V::in_one_variable(task, &ring)?;
     task.draw(&found)?;
-    if !task.request.fibre {
-        return task.report(&ring, found);
+    report(task, &ring, found)
+}
+
+/// Prints what was found, or its residues.
+fn report<P, R>(task: &Task, ring: &P, found: Found<P::Element, R>) -> Result<Answer>
+where
+    P: Text + Specialise<Special: Text>,
+    R: TraceRow,
+{
+    match task.request.fibre {
+        true => task.report(&ring.special_ring(), found.map(&|a| fibre(ring, a).1)),
+        false => task.report(ring, found),
     }
-    task.report(&PolyRing::new(field, ring.name()), found.map(&|a| fibre(ring.base(), a)))
 }

@@ -8,9 +8,9 @@
 //! homogeneous for some degrees of its rows, and a short one otherwise.
 //!
 //! ```
-//! use valsyz_multivar::{MultiRing, fibre};
+//! use valsyz_multivar::MultiRing;
 //! use valsyz_polyvec::Matrix;
-//! use valsyz_saturation::saturate;
+//! use valsyz_saturation::{fibre, saturate};
 //! use valsyz_valuation::{Ring, Zp};
 //!
 //! let ring = MultiRing::new(Zp::new(2)?, &["x", "y"]);
@@ -21,7 +21,7 @@
 //! assert_eq!(ideal[(0, 2)], ring.pow(&y, 3));
 //!
 //! // The flat limit is (x², xy, y³), again of length 4.
-//! let limit = fibre(v, &ideal);
+//! let (_, limit) = fibre(&ring, &ideal);
 //! let monomials: Vec<&[u32]> = limit.entries().flat_map(|f| f.terms()).map(|(m, _)| m).collect();
 //! assert_eq!(monomials, [[2, 0], [1, 1], [0, 3]]);
 //! # Ok::<(), valsyz_valuation::Error>(())
@@ -54,6 +54,6 @@ mod tuned;
 mod verify;
 
 pub use poly::MultiPoly;
-pub use ring::{MAX_DEGREE, MultiRing, fibre};
+pub use ring::{MAX_DEGREE, MultiRing};
 pub use round::HilbertRound;
 pub use series::HilbertSeries;

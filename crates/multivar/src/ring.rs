@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use valsyz_polyvec::Matrix;
 use valsyz_rings::{Element, Error, Result, Ring};
+use valsyz_saturation::Specialise;
 use valsyz_valuation::Residues;
 
 use crate::MultiPoly;
@@ -116,12 +116,14 @@ impl<R: Ring> Ring for MultiRing<R> {
     }
 }
 
-/// The residues of the entries. For generators of a saturation, these span the special fibre: the
-/// flat limit.
-pub fn fibre<V: Residues>(
-    domain: &V,
-    matrix: &Matrix<MultiPoly<V::Element>>,
-) -> Matrix<MultiPoly<Element<V::ResidueField>>> {
-    let field = domain.residue_field();
-    matrix.map(|f| f.map(&field, |c| domain.residue(c)))
+impl<V: Residues> Specialise for MultiRing<V> {
+    type Special = MultiRing<V::ResidueField>;
+
+    fn special_ring(&self) -> Self::Special {
+        MultiRing::new(self.base().residue_field(), self.names())
+    }
+
+    fn specialise(&self, special: &Self::Special, f: &Self::Element) -> Element<Self::Special> {
+        f.map(special.base(), |c| self.base().residue(c))
+    }
 }

@@ -46,7 +46,8 @@ pub fn par_map<A: Send, B: Send>(list: Vec<A>, work: impl Fn(A) -> B + Sync) -> 
     slots.into_iter().filter_map(|slot| slot.into_inner().ok()?.1).collect()
 }
 
-fn par_for_each(count: usize, work: &(dyn Fn(usize) + Sync)) {
+/// Runs `work` on each index below `count`, on rayon's threads.
+pub fn par_for_each(count: usize, work: &(dyn Fn(usize) + Sync)) {
     if count > 1 && rayon::current_num_threads() > 1 {
         (0..count).into_par_iter().for_each(work);
     } else {

@@ -185,14 +185,27 @@ impl<E: Clone> Poly<E> {
         over_leading: impl Fn(&E) -> Option<E>,
     ) -> Option<(Self, Self)> {
         let degree = divisor.degree()?;
-        let lower = Self::new(ring, divisor.coefficients[..degree].to_vec()).neg(ring);
-        let mut quotient = vec![ring.zero(); self.coefficients.len().saturating_sub(degree)];
-        let mut rest = self.clone();
-        while let Some(n) = rest.degree().and_then(|top| top.checked_sub(degree)) {
-            quotient[n] = over_leading(&rest.coefficients.pop()?)?;
-            rest = Self::new(ring, rest.coefficients);
-            rest.add_multiple(ring, &quotient[n], n, &lower);
+        let lower = divisor.truncated(ring, degree).neg(ring).coefficients;
+        let mut rest = self.coefficients.clone();
+        // A block of the quotient depends on as many top terms. The others are updated once for
+        // each block, by a fast product. The quotient takes the place of the terms that it cancels.
+        let mut end = rest.len();
+        while end > degree {
+            let start = end.saturating_sub(32).max(degree);
+            let (below, block) = rest[..end].split_at_mut(start);
+            for k in (0..block.len()).rev() {
+                if ring.is_zero(&block[k]) {
+                    continue;
+                }
+                let factor = over_leading(&block[k])?;
+                let near = lower.iter().enumerate().skip(degree.saturating_sub(k));
+                near.for_each(|(i, c)| ring.add_product(&mut block[k + i - degree], &factor, c));
+                block[k] = factor;
+            }
+            ring.add_convolution(&mut below[start - degree..], block, &lower);
+            end = start;
         }
-        Some((Self::new(ring, quotient), rest))
+        let quotient = rest.split_off(degree.min(rest.len()));
+        Some((Self::new(ring, quotient), Self::new(ring, rest)))
     }
 }

@@ -168,3 +168,18 @@ fn the_erased_sort_is_the_stable_sort() {
     }
     check(holds as fn(_) -> bool);
 }
+
+#[test]
+fn long_division_leaves_the_remainder() {
+    fn holds(a: Vec<i8>, b: Vec<i8>, stretch: u8) -> bool {
+        let ring = PolyRing::new(PrimeField::new(101).unwrap(), "t");
+        let poly = |list: &[i8], times: u8| {
+            ring.from_integers(list.repeat(times.into()).into_iter().map(i64::from))
+        };
+        let (a, b) = (poly(&a, 5), poly(&b, stretch % 4));
+        a.div_rem(ring.base(), &b).map_or(b.is_zero(), |(q, r)| {
+            r.degree() < b.degree() && ring.add(&ring.mul(&q, &b), &r) == a
+        })
+    }
+    check(holds as fn(_, _, _) -> bool);
+}

@@ -4,7 +4,7 @@ use valsyz_polyvec::vector::coefficients;
 use valsyz_polyvec::{Matrix, PolyMatrix, WeakPopov};
 use valsyz_rings::{Poly, Result, Silent};
 use valsyz_valuation::dispatch::{Model, Tuned};
-use valsyz_valuation::{FractionField, Modulo, Residues, ValuationDomain};
+use valsyz_valuation::{FractionField, Modulo, ValuationDomain};
 
 use crate::span::over_fractions;
 use crate::tuned::convert::lower_vector;
@@ -57,11 +57,4 @@ pub fn over_residue_field<V: ValuationDomain>(
     let classes = reduce_modulo(&quotient, matrix);
     let field = quotient.fraction_field();
     WeakPopov::of(&field, &over_fractions(&field, &classes))
-}
-
-/// The residues of the entries. For a basis of a saturation, these span the special fibre: the
-/// flat limit.
-pub fn fibre<V: Residues>(domain: &V, matrix: &PolyMatrix<V>) -> PolyMatrix<V::ResidueField> {
-    let field = domain.residue_field();
-    matrix.map(|f| f.map(&field, |c| domain.residue(c)))
 }

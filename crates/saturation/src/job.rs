@@ -1,6 +1,7 @@
 //! The entry points, and the choice of a path.
 
 use valsyz_polyvec::{Matrix, PolyMatrix};
+use valsyz_rings::erased::par_map;
 use valsyz_rings::{Error, Integer, Integers, Poly, PolyRing, Result, Ring};
 use valsyz_valuation::dispatch::Job;
 use valsyz_valuation::{Coefficients, ValuationDomain};
@@ -100,7 +101,9 @@ pub fn saturate_basis<V: ValuationDomain>(
         && let Some(found) = tuned::saturate(domain, &basis, options)
     {
         let (saturated, rounds) = found?;
-        return Ok(Outcome::new(saturated.unwrap_or(basis), rounds));
+        let Some(saturated) = saturated else { return Ok(Outcome::new(basis, rounds)) };
+        par_map(basis.into_columns(), drop);
+        return Ok(Outcome::new(saturated, rounds));
     }
     run_loop(domain, &basis, options)
 }

@@ -22,6 +22,7 @@
 //! ```
 
 mod certificate;
+mod fibre;
 mod job;
 mod options;
 mod paper;
@@ -30,7 +31,8 @@ mod round;
 mod span;
 mod tuned;
 
-pub use certificate::{fibre, residual_rank};
+pub use certificate::residual_rank;
+pub use fibre::{Specialise, fibre};
 pub use job::{Saturate, saturate, saturate_with};
 pub use options::{Algorithm, Options, Outcome};
 pub use paper::Saturation;

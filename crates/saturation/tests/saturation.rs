@@ -154,7 +154,8 @@ fn the_fibre_is_the_flat_limit() {
     ])
     .unwrap();
     let limit = PolyRing::new(v.residue_field(), "x");
-    let span = |matrix| WeakPopov::of(limit.base(), &fibre(&v, matrix)).into_popov().into_columns();
+    let span =
+        |matrix| WeakPopov::of(limit.base(), &fibre(&ring, matrix).1).into_popov().into_columns();
     assert_eq!(span(&m).len(), 1);
     assert_eq!(
         span(&saturate(&ring, &m).unwrap()),

@@ -69,8 +69,11 @@ impl Word {
     /// The class of a small integer.
     #[inline]
     pub fn small_residue(&self, n: i64) -> u32 {
-        let magnitude = self.reduce(self.fold(n.unsigned_abs()));
-        if n < 0 { self.neg(&magnitude) } else { magnitude }
+        let magnitude = match u32::try_from(n.unsigned_abs()) {
+            Ok(small) if small < self.p => small,
+            _ => self.reduce(self.fold(n.unsigned_abs())),
+        };
+        std::hint::select_unpredictable(n < 0, self.neg(&magnitude), magnitude)
     }
 }
 

@@ -31,37 +31,40 @@ impl<Z: Integer> Images<Z> {
         self.primes.len()
     }
 
-    /// Takes one more image, and returns the result if it is now determined.
-    pub fn add(&mut self, field: Word, image: Lifted<u32>) -> Option<Lifted<Z>> {
+    /// Takes one more image, and says whether the result now looks determined.
+    pub fn add(&mut self, field: Word, image: Lifted<u32>) -> bool {
         match self.images.first().map_or(Ordering::Equal, |first| image.luck(first)) {
-            Ordering::Greater => return None,
+            Ordering::Greater => return false,
             Ordering::Less => *self = Self::new(self.margin),
             Ordering::Equal => {}
         }
         self.update_sentinel(&field, &image.values);
         self.primes.push(field);
         self.images.push(image);
-        // The modulus is at least 2^room, and the results must stay below 2^(room − margin).
-        let room = self.modulus.bit_length() - 1;
-        if self.count() < self.next_try || self.sentinel.bit_length() + self.margin.max(20) > room {
-            return None;
-        }
+        self.count() >= self.next_try && self.has_room(&self.sentinel, self.margin.max(20))
+    }
+
+    /// The result, unless it is too large for the margin after all.
+    pub fn finish(&mut self) -> Option<Lifted<Z>> {
         self.next_try = self.count() + self.count().div_ceil(8);
-        let values = self.join();
-        values.iter().all(|c| c.bit_length() + self.margin <= room).then(|| {
-            let Lifted { key, shape, .. } = self.images.swap_remove(0);
-            Lifted { key, shape, values }
-        })
+        let values = self.join()?;
+        let Lifted { key, shape, .. } = self.images.swap_remove(0);
+        Some(Lifted { key, shape, values })
+    }
+
+    /// True only if |c|·2^margin is below the modulus.
+    fn has_room(&self, c: &Z, margin: usize) -> bool {
+        c.bit_length() + margin < self.modulus.bit_length()
     }
 
     fn update_sentinel(&mut self, field: &Word, values: &[u32]) {
-        let weighted = |(chunk, seed): (&[u32], u64)| {
-            let weights = scramble(seed).to_le_bytes();
-            chunk.iter().zip(weights).map(|(&c, w)| u64::from(c) * (u64::from(w) + 1)).sum::<u64>()
-        };
-        let sum: u128 = values.chunks(8).zip(0..).map(|part| u128::from(weighted(part))).sum();
+        let mut sums = [0; 64];
+        let terms: Vec<_> =
+            (0..).map(|i| 1 + scramble(i) as u32 % 256).zip(values.chunks(sums.len())).collect();
+        field.combine(&mut sums, &terms);
+        let sum: u64 = sums.iter().zip(1..).map(|(&c, weight)| u64::from(c) * weight).sum();
         let p = i64::from(field.modulus());
-        let gap = field.sub(&((sum % p as u128) as u32), &field.residue(&self.sentinel));
+        let gap = field.sub(&field.small_residue(sum as i64), &field.residue(&self.sentinel));
         let digit =
             i64::from(field.div(&gap, &field.residue(&self.modulus)).expect("the primes differ"));
         self.sentinel
@@ -70,7 +73,7 @@ impl<Z: Integer> Images<Z> {
     }
 
     /// Each result as Σ yᵢ·M/pᵢ − q·M, with q the integer nearest to Σ yᵢ/pᵢ.
-    fn join(&self) -> Vec<Z> {
+    fn join(&self) -> Option<Vec<Z>> {
         let weight = |field: &Word| {
             let others = self.primes.iter().filter(|other| other.modulus() != field.modulus());
             let product = others
@@ -81,8 +84,8 @@ impl<Z: Integer> Images<Z> {
         let tree = Tree::<Z>::new(&self.primes);
         let count = self.images[0].values.len();
         let join_some = |start: usize| {
-            // The yᵢ of a few hundred results, turned so that those of each one lie together.
-            let (places, width) = (start..count.min(start + 256), self.primes.len());
+            // The yᵢ of some results, turned so that those of each one lie together.
+            let (places, width) = (start..count.min(start + 128), self.primes.len());
             let (mut digits, mut row) = (vec![0; places.len() * width], vec![0; places.len()]);
             let mut quotients = vec![0.0; places.len()];
             for (i, (field, (weight, over_p))) in self.primes.iter().zip(&weights).enumerate() {
@@ -97,11 +100,15 @@ impl<Z: Integer> Images<Z> {
             let one = |(digits, quotient): (&[u32], f64)| {
                 let mut sum = if quotient == 0.0 { Z::zero() } else { tree.sum(digits) };
                 sum.add_product(&self.modulus, &(-quotient.round() as i64).into());
-                sum
+                self.has_room(&sum, self.margin).then_some(sum)
             };
-            digits.chunks(width).zip(quotients).map(one).collect::<Vec<_>>()
+            digits.chunks(width).zip(quotients).map(one).collect::<Option<Vec<_>>>()
         };
-        par_map((0..count).step_by(256).collect(), join_some).into_iter().flatten().collect()
+        let mut values = Vec::with_capacity(count);
+        for part in par_map((0..count).step_by(128).collect(), join_some) {
+            values.extend(part?);
+        }
+        Some(values)
     }
 }
 

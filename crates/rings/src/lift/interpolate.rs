@@ -2,8 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::{Image, Stop, Task, batch_size};
-use crate::erased::par_map;
+use super::{Image, Stop, Task, pipeline, until};
 use crate::finite::{Finite, Term, scramble};
 use crate::{Observer, Progress, Result};
 
@@ -55,31 +54,23 @@ impl<T: Task> Grid<'_, T> {
         }
         let mut points = points(field, self.seed ^ (self.shape.len() as u64) << 32);
         let (mut newton, mut misses) = (Newton::default(), 0);
-        // A field that has been unlucky many times running is given up for another.
-        while misses < 64 + side {
-            let done = newton.points.len();
-            if outermost || done % 512 == 511 {
-                Progress::new("points", done).report(self.observer)?;
+        let work = |x: F::Element| {
+            Ok((inner.interpolate(field, &evaluate(field, input, side, &x), false)?, x))
+        };
+        let mut take = |found: Result<(Option<_>, _)>| {
+            if outermost || newton.points.len() % 512 == 511 {
+                Progress::new("points", newton.points.len()).report(self.observer)?;
             }
-            let batch: Vec<_> =
-                points.by_ref().take(if outermost { batch_size(done) } else { 1 }).collect();
-            if batch.is_empty() {
-                break;
+            match found? {
+                (Some(image), point) => newton.add(field, point, image),
+                (None, _) => misses += 1,
             }
-            let found = par_map(batch.clone(), |x| {
-                inner.interpolate(field, &evaluate(field, input, side, &x), false)
-            });
-            for (point, image) in batch.into_iter().zip(found) {
-                match image? {
-                    Some(image) => newton.add(field, point, image),
-                    None => misses += 1,
-                }
-                if newton.points.len() >= newton.differences.len().max(1) + margin {
-                    return Ok(newton.finish(field));
-                }
-            }
-        }
-        Ok(None)
+            // A field that has been unlucky many times is given up for another.
+            Ok(newton.is_settled(margin) || misses > 64 + side)
+        };
+        let alone = if outermost { pipeline::alone(input.len()) } else { usize::MAX };
+        pipeline::run(&mut points, alone, work, |found| until(take(found))).transpose()?;
+        Ok(if newton.is_settled(margin) { newton.finish(field) } else { None })
     }
 }
 
@@ -162,6 +153,11 @@ impl<E: Clone> Newton<E> {
             self.differences.push(difference);
         }
         self.points.push(point);
+    }
+
+    /// Whether the last `margin` points have changed nothing.
+    fn is_settled(&self, margin: usize) -> bool {
+        self.points.len() >= self.differences.len().max(1) + margin
     }
 
     /// Changes to the basis 1, t, t², ….

@@ -6,10 +6,12 @@
 
 mod crt;
 mod interpolate;
+mod pipeline;
+
+use std::ops::ControlFlow;
 
 use num_traits::{Signed, ToPrimitive, Zero};
 
-use crate::erased::par_map;
 use crate::finite::{Finite, Quadratic, Word, Zech, word_primes};
 use crate::{Error, Integer, Observer, PrimeField, Progress, Result, Ufd};
 use interpolate::{Grid, Lifted};
@@ -129,7 +131,7 @@ impl<'a, R: Ufd> Lifter<'a, R> {
         Ok(Image { key, values: (0..width).map(element).collect() })
     }
 
-    fn primes(&self) -> impl Iterator<Item = Word> {
+    fn primes(&self) -> impl Iterator<Item = Word> + use<R> {
         word_primes().skip(7 * self.seed as usize)
     }
 
@@ -199,33 +201,36 @@ impl<'a, R: Ufd> Lifter<'a, R> {
             Stop::Proven => magnitudes.fold(R::Integer::zero(), |sum, c| sum + c).bit_length(),
         };
         let (mut primes, mut images) = (self.primes(), crt::Images::new(margin));
+        let work =
+            |field: Word| Ok((field, grid.interpolate(&field, &self.modulo(&field), false)?));
         loop {
-            Progress::new("primes", images.count()).report(self.observer)?;
-            let batch: Vec<Word> = primes.by_ref().take(batch_size(images.count())).collect();
-            if batch.is_empty() {
-                return Err(out_of_primes());
-            }
-            let found = par_map(batch.clone(), |field| {
-                grid.interpolate(&field, &self.modulo(&field), false)
-            });
-            for (field, image) in batch.into_iter().zip(found) {
-                if let Some(lifted) = image?.and_then(|image| images.add(field, image)) {
-                    return Ok(lifted);
-                }
+            let mut take = |found: Result<(Word, Option<_>)>| {
+                Progress::new("primes", images.count()).report(self.observer)?;
+                let (field, image) = found?;
+                Ok(image.is_some_and(|image| images.add(field, image)))
+            };
+            pipeline::run(
+                &mut primes,
+                pipeline::alone(self.shape.iter().product()),
+                work,
+                |found| until(take(found)),
+            )
+            .ok_or_else(out_of_primes)??;
+            if let Some(lifted) = images.finish() {
+                return Ok(lifted);
             }
         }
     }
 }
 
-fn out_of_primes() -> Error {
-    Error::Limit("a coefficient passes 300 million bits".into())
+/// Goes on until there is an error, or the answer yes.
+fn until(enough: Result<bool>) -> ControlFlow<Result<()>> {
+    match enough {
+        Ok(false) => ControlFlow::Continue(()),
+        other => ControlFlow::Break(other.map(drop)),
+    }
 }
 
-/// How many images to compute at once, after `done`: enough to keep the threads busy, but few
-/// enough to waste little when the last batch overshoots.
-fn batch_size(done: usize) -> usize {
-    match rayon::current_num_threads() {
-        threads if threads > 1 && done > 2 => threads * (1 + done / (16 * threads)),
-        _ => 1,
-    }
+fn out_of_primes() -> Error {
+    Error::Limit("a coefficient passes 300 million bits".into())
 }

@@ -100,3 +100,15 @@ pub(crate) fn edit<R: Ring>(
     change(&mut list);
     regroup(list, &lengths, |entry| Poly::new(ring, entry))
 }
+
+/// Maps each coefficient, knowing its column.
+pub(crate) fn map_columns<E: Sync, R: Ring>(
+    target: &R,
+    matrix: &Matrix<Poly<E>>,
+    f: &(dyn Fn(usize, &E) -> R::Element + Sync),
+) -> PolyMatrix<R> {
+    let column =
+        |j: usize| matrix.columns()[j].iter().map(|g| g.map(target, |c| f(j, c))).collect();
+    let columns = par_map((0..matrix.column_count()).collect(), column);
+    Matrix::from_columns(matrix.row_count(), columns).expect("the lengths agree")
+}

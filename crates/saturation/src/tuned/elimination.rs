@@ -10,6 +10,7 @@ use valsyz_polyvec::{Matrix, PolyMatrix};
 use valsyz_rings::{Error, Observer, Poly, Progress, Ufd};
 use valsyz_valuation::place::Place;
 
+use super::convert::map_columns;
 use super::lattice::{Lattice, Multiples};
 
 /// Why a run ended without a lattice.
@@ -49,8 +50,8 @@ const FEW_ROWS: usize = 6;
 
 impl<R: Ufd, B: Ufd> Problem<'_, R, B> {
     pub fn solve(&self) -> Result<Solution<R::Element, B::Element>, Halt<R::Element>> {
-        let residues =
-            self.basis.map(|f| f.map(self.residues, |c| self.place.digit(c, 0).into_owned()));
+        let Self { residues, place, basis, .. } = *self;
+        let residues = map_columns(residues, basis, &|_, c| place.digit(c, 0).into_owned());
         if (self.has_full_rank)(&residues, 0)? {
             return Ok((None, vec![residues]));
         }

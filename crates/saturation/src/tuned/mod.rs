@@ -49,7 +49,7 @@ impl<E: Send + Sync> Tuned<E> for Job<'_, E> {
         )?;
         let Some(transform) = transform else { return Ok((None, rounds)) };
         let saturated = product(local.fractions().ring(), &basis, &transform)?;
-        drop(basis);
+        par_map(basis.into_columns(), drop);
         if tower::closed_rank(valuation, &saturated, options.observer())? < saturated.column_count()
         {
             return Err(Error::Inconsistent("the residues of the basis are dependent"));

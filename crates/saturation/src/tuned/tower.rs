@@ -11,6 +11,7 @@ use valsyz_rings::{Element, Error, Fraction, Observer, Poly, Result, Ring, Ufd};
 use valsyz_valuation::Valuation;
 use valsyz_valuation::place::Place;
 
+use super::convert::map_columns;
 use super::elimination::{Halt, Problem};
 use super::product;
 use crate::Options;
@@ -42,7 +43,7 @@ pub(crate) fn transform<W: Valuation>(
     let orders = column_orders(place, basis);
     let primitive = match orders.iter().any(|&order| order > 0) {
         true => {
-            Cow::Owned(map_columns(ring, basis, |j, c| ring.cofactor(c, &place.power(orders[j]))))
+            Cow::Owned(map_columns(ring, basis, &|j, c| ring.cofactor(c, &place.power(orders[j]))))
         }
         false => Cow::Borrowed(basis),
     };
@@ -98,7 +99,7 @@ pub(crate) fn closed_rank<W: Valuation>(
     let orders = column_orders(place, matrix);
     closed_rank(
         below,
-        &map_columns(below.ring(), matrix, |j, c| place.digit(c, orders[j]).into_owned()),
+        &map_columns(below.ring(), matrix, &|j, c| place.digit(c, orders[j]).into_owned()),
         observer,
     )
 }
@@ -109,17 +110,6 @@ fn column_orders<E, B: Clone>(place: &dyn Place<E, B>, matrix: &Matrix<Poly<E>>)
         .iter()
         .map(|column| place.least_order(&mut coefficients(column)).unwrap_or(0))
         .collect()
-}
-
-/// Maps each coefficient, knowing its column.
-fn map_columns<E, R: Ring>(
-    target: &R,
-    matrix: &Matrix<Poly<E>>,
-    f: impl Fn(usize, &E) -> R::Element,
-) -> PolyMatrix<R> {
-    Matrix::from_fn(matrix.row_count(), matrix.column_count(), |i, j| {
-        matrix[(i, j)].map(target, |c| f(j, c))
-    })
 }
 
 /// Divides row i by π^orders\[i\], and multiplies everything by what keeps it whole.
@@ -146,12 +136,12 @@ fn lowest_digits<R: Ring, B: Ring>(
     let mut precision = 2;
     loop {
         let modulus = place.power(precision);
-        let low = |matrix| map_columns(ring, matrix, |_, c| place.remainder(c, &modulus));
+        let low = |matrix| map_columns(ring, matrix, &|_, c| place.remainder(c, &modulus));
         let digits = low(&product(ring, &low(a), &low(b))?);
         if digits.columns().iter().all(|column| coefficients(column).next().is_some()) {
             let orders = column_orders(place, &digits);
             return Ok((
-                map_columns(residues, &digits, |j, c| place.digit(c, orders[j]).into_owned()),
+                map_columns(residues, &digits, &|j, c| place.digit(c, orders[j]).into_owned()),
                 orders,
             ));
         }

@@ -1,8 +1,8 @@
 //! From parsed expressions to the elements of a ring.
 
-use rayon::prelude::*;
 use valsyz_polyvec::Matrix;
 use valsyz_rings::Ring;
+use valsyz_rings::erased::par_for_each;
 
 use super::cursor::Cursor;
 use super::estimate::Estimator;
@@ -14,7 +14,7 @@ use crate::polynomials::{Alphabet, Polynomials, Scalar};
 use crate::{Error, ErrorKind, Limits, Notation, Result};
 
 /// Shorter texts are read in about the time that threads take to start.
-const PARALLEL_BYTES: usize = 1 << 17;
+const PARALLEL_BYTES: usize = 1 << 15;
 
 /// Reads the element at `cursor`.
 pub fn element<P: Polynomials>(
@@ -46,9 +46,8 @@ pub fn matrix<P: Polynomials>(
     Ok(Matrix::from_columns(table.rows, columns).expect("the table is rectangular"))
 }
 
-/// Not generic, so that rayon's machinery is compiled once for all rings.
 fn for_each(count: usize, in_parallel: bool, work: &(dyn Fn(usize) + Sync)) {
-    if in_parallel { (0..count).into_par_iter().for_each(work) } else { (0..count).for_each(work) }
+    if in_parallel { par_for_each(count, work) } else { (0..count).for_each(work) }
 }
 
 fn polynomial<P: Polynomials>(ring: &P, powers: &Powers, sum: &[Term]) -> Result<P::Element> {

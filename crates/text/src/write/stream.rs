@@ -2,14 +2,12 @@
 
 use std::ops::Range;
 
-use rayon::prelude::*;
-
 use super::frame::Frame;
 
 /// The estimated bits that one task spells: enough to repay handing it to a thread.
 const TASK_BITS: usize = 1 << 18;
-/// The tasks that are held in memory at once, unless there are more threads.
-const BATCH_TASKS: usize = 32;
+/// The tasks in a batch, for each thread. Two batches are held in memory.
+const BATCH_TASKS: usize = 3;
 
 /// A matrix with its ring erased. Entries are numbered row after row.
 pub struct Entries<'a> {
@@ -44,14 +42,23 @@ impl Entries<'_> {
         let (tasks, mut texts) = (self.tasks(), Vec::new());
         // Asking for the number of threads starts them.
         let threads = if tasks.len() > 2 { rayon::current_num_threads() } else { 1 };
-        for batch in tasks.chunks(if threads > 1 { BATCH_TASKS.max(2 * threads) } else { 1 }) {
-            texts.resize(batch.len(), Vec::new());
-            if threads > 1 {
-                batch.par_iter().zip(&mut texts).for_each(spell);
-            } else {
-                batch.iter().zip(&mut texts).for_each(spell);
+        if threads == 1 {
+            texts.push(Vec::new());
+            for task in &tasks {
+                spell((task, &mut texts[0]));
+                sink(&texts[0])?;
             }
-            texts.iter().try_for_each(|text| sink(text))?;
+            return sink(frame.after.as_bytes());
+        }
+        // This thread writes one batch while the others start on the next.
+        let mut next = Vec::new();
+        for batch in tasks.chunks(BATCH_TASKS * threads).chain([&[][..]]) {
+            next.resize(batch.len(), Vec::new());
+            rayon::in_place_scope(|scope| {
+                batch.iter().zip(&mut next).for_each(|job| scope.spawn(move |_| spell(job)));
+                texts.iter().try_for_each(|text| sink(text))
+            })?;
+            std::mem::swap(&mut texts, &mut next);
         }
         sink(frame.after.as_bytes())
     }
