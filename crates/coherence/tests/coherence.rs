@@ -38,7 +38,7 @@ macro_rules! properties {
                 $body
             }
             fn holds(recipes: Recipes, choice: u8) -> bool {
-                let (two, lex) = (Zp::new(2).unwrap(), FiniteField::new(7).unwrap().lex("s", "t"));
+                let (two, lex) = (Zp::new(2).unwrap(), Rationals::new().lex("s", "t"));
                 match choice % 5 {
                     0 => over(lex.clone(), &lex.uniformisers(), &recipes, 1),
                     1 => over(Integers::<NumBigint>::default(), &[6.into()], &recipes, 2),

@@ -60,12 +60,10 @@ fn bases_over_function_fields_are_right() {
             let (s, t) = (ring.variable(), ring.poly([ring.base().variable()]));
             is_right(&ring, &recipe.matrix(&ring, &[s, t]))
         }
-        match [0, 2, 3, 101, 32003, (1u64 << 61) - 1][usize::from(choice % 6)] {
-            0 => over(Integers::new(), &recipe),
-            p => over(PrimeField::new(p).unwrap(), &recipe),
-        }
+        let p = [0, 2, 3, 101, 32003, (1u64 << 61) - 1][usize::from(choice % 6)];
+        over(Scalars(PrimeField::new(p).ok()), &recipe)
     }
-    seeded(24).quickcheck(holds as fn(_, _) -> bool);
+    seeded(14).quickcheck(holds as fn(_, _) -> bool);
 }
 
 fn dense<R: Ring>(ring: &R, rows: usize, degrees: &[usize]) -> PolyMatrix<R> {

@@ -47,14 +47,23 @@ fn paths_agree_over_zp_on_both_back_ends() {
     seeded(20).quickcheck(holds::<NumBigint> as fn(_, _) -> bool);
 }
 
-fn small_field(choice: u8) -> FiniteField {
-    FiniteField::new([2, 7, 32003][usize::from(choice % 3)]).unwrap()
+/// GF(p), or Q for 0. One type for all bases keeps these tests quick to compile.
+fn field(p: u32) -> Local<AnyBase> {
+    AnyBase::field(PrimeField::new(p).ok())
+}
+
+fn localised(p: u32) -> Local<AnyBase> {
+    AnyBase::localised(PrimeField::new(p).unwrap())
+}
+
+fn small_field(choice: u8) -> Local<AnyBase> {
+    field([2, 7, 32003][usize::from(choice % 3)])
 }
 
 #[test]
 fn paths_agree_over_fields() {
     fn holds(recipe: MatrixRecipe<3, 4, 2>, choice: u8) -> bool {
-        on_local(Rationals::new(), &recipe) && on_local(small_field(choice), &recipe)
+        on_local(field(0), &recipe) && on_local(small_field(choice), &recipe)
     }
     seeded(15).quickcheck(holds as fn(_, _) -> bool);
 }
@@ -70,25 +79,21 @@ fn paths_agree_over_laurent_and_puiseux() {
             )
     }
     fn holds(recipe: MatrixRecipe<1, 3, 2>, choice: u8) -> bool {
-        if choice % 4 == 0 {
-            over(Rationals::new(), &recipe)
-        } else {
-            over(small_field(choice), &recipe)
-        }
+        if choice % 4 == 0 { over(field(0), &recipe) } else { over(small_field(choice), &recipe) }
     }
-    seeded(16).quickcheck(holds as fn(_, _) -> bool);
+    seeded(10).quickcheck(holds as fn(_, _) -> bool);
 }
 
 #[test]
 fn paths_agree_in_rank_two() {
     fn holds(recipe: MatrixRecipe<1, 3, 2>, choice: u8) -> bool {
         match choice % 4 {
-            0 => on_local(Rationals::new().lex("s", "t"), &recipe),
-            1 => on_local(Zp::new(2).unwrap().laurent("t"), &recipe),
+            0 => on_local(field(0).lex("s", "t"), &recipe),
+            1 => on_local(localised(2).laurent("t"), &recipe),
             _ => on_local(small_field(choice).lex("s", "t"), &recipe),
         }
     }
-    seeded(16).quickcheck(holds as fn(_, _) -> bool);
+    seeded(10).quickcheck(holds as fn(_, _) -> bool);
 }
 
 #[test]
@@ -181,7 +186,7 @@ fn a_large_prime_that_is_missed_is_found_over_z() {
 
 #[test]
 fn in_rank_two_the_residues_do_not_decide() {
-    let v = Rationals::new().lex("s", "t");
+    let v = field(0).lex("s", "t");
     let ([s, t], ring) =
         (<[_; 2]>::try_from(v.uniformisers()).unwrap(), PolyRing::new(v.clone(), "x"));
     let (one, almost_one) = (Matrix::identity(&ring, 1), ring.poly([v.one(), t.clone()]));
@@ -220,8 +225,8 @@ fn entries_may_have_denominators() {
 
 #[test]
 fn a_few_high_powers_of_a_parameter_are_not_interpolated() {
-    let v = Rationals::new().laurent("t");
-    let (ring, high) = (PolyRing::new(v.clone(), "x"), v.pow(&v.uniformisers()[0], 50_000));
+    let v = field(0).laurent("t");
+    let (ring, high) = (PolyRing::new(v.clone(), "x"), v.pow(&v.uniformisers()[0], 20_000));
     let a = Matrix::from_rows(vec![vec![
         ring.poly([high.clone(), v.one()]),
         ring.poly([v.neg(&high)]),

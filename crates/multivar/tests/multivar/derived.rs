@@ -50,18 +50,18 @@ fn in_rank_two<W: Valuation>(v: Local<W>) {
 
 #[test]
 fn rank_two_over_the_rationals() {
-    in_rank_two(Rationals::new().lex("s", "t"));
+    in_rank_two(field(0).lex("s", "t"));
 }
 
 #[test]
 fn rank_two_over_a_small_field() {
-    in_rank_two(FiniteField::new(2).unwrap().lex("s", "t"));
+    in_rank_two(field(2).lex("s", "t"));
 }
 
 #[test]
 fn rank_two_in_mixed_characteristic() {
     // Here s is the parameter and t is 3.
-    in_rank_two(Zp::new(3).unwrap().laurent("s"));
+    in_rank_two(localised(3).laurent("s"));
 }
 
 #[test]
@@ -82,10 +82,10 @@ fn a_syzygy_that_only_saturation_finds() {
 fn two_lines_collide_with_an_embedded_point() {
     // The skew lines x = y = 0 and x = t·z, y = t·w meet at t = 0. Of the four products, the two that
     // start with xy differ by t·(xw − yz).
-    let ring = MultiRing::new(Rationals::new().laurent("t"), &["x", "y", "z", "w"]);
+    let ring = MultiRing::new(field(0).laurent("t"), &["x", "y", "z", "w"]);
     let lines = columns(&ring, "x^2 - t x z; x y - t x w; x y - t y z; y^2 - t y w");
     let (_, limit) = fibre(&ring, &saturate(&ring, &lines).unwrap());
-    let plane = MultiRing::new(Rationals::new(), ring.names());
+    let plane = MultiRing::new(field(0), ring.names());
     let expected = columns(&plane, "x^2; x y; y^2; x w - y z");
     assert_eq!(verify_saturation(&plane, &expected, &limit), Ok(Verdict::Right));
 }
@@ -141,7 +141,7 @@ fn unlucky_primes_change_nothing() {
     // n is zero modulo the primes that are tried first, so ranks and degrees drop there.
     let primes = valsyz_rings::finite::word_primes().take(16).map(|p| p.modulus().to_string());
     let n = primes.collect::<Vec<_>>().join(" ");
-    let ring = MultiRing::new(Rationals::new(), &["x", "y"]);
+    let ring = MultiRing::new(field(0), &["x", "y"]);
     saturates_to(&ring, &format!("x; x + {n} y; y^2"), "x; y");
     saturates_to(&ring, &format!("x; 1 + {n} y"), &format!("x; 1 + {n} y"));
     saturates_to(&ring, &format!("y; x + {n} x^2; x^2 y + x^3"), "y; x");

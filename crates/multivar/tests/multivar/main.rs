@@ -20,6 +20,15 @@ fn both_algorithms() -> [Options; 2] {
     [Options::new(), generic()]
 }
 
+/// Q for 0, and otherwise GF(p): one type, so that the jobs are compiled fewer times.
+fn field(p: u32) -> Local<AnyBase> {
+    AnyBase::field((p > 0).then(|| PrimeField::new(p).unwrap()))
+}
+
+fn localised(p: u32) -> Local<AnyBase> {
+    AnyBase::localised(PrimeField::new(p).unwrap())
+}
+
 fn over_z(p: u32, names: &[&str]) -> MultiRing<Zp> {
     MultiRing::new(Zp::new(p).unwrap(), names)
 }

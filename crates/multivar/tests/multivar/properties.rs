@@ -112,8 +112,7 @@ fn on_extensions<W: Valuation>(k: Local<W>, recipe: &MatrixRecipe<1, 3, 2>) -> b
 #[test]
 fn every_domain_over_the_rationals() {
     fn holds(recipe: MatrixRecipe<1, 3, 2>) -> bool {
-        on_extensions(Rationals::new(), &recipe)
-            && on_local(Zp::new(2).unwrap().laurent("t"), &recipe)
+        on_extensions(field(0), &recipe) && on_local(localised(2).laurent("t"), &recipe)
     }
     seeded(5).quickcheck(holds as fn(_) -> bool);
 }
@@ -121,7 +120,7 @@ fn every_domain_over_the_rationals() {
 #[test]
 fn every_domain_over_a_finite_field() {
     fn holds(recipe: MatrixRecipe<1, 3, 2>, choice: u8) -> bool {
-        on_extensions(FiniteField::new([2, 7, 32003][usize::from(choice % 3)]).unwrap(), &recipe)
+        on_extensions(field([2, 7, 32003][usize::from(choice % 3)]), &recipe)
     }
     seeded(5).quickcheck(holds as fn(_, _) -> bool);
 }

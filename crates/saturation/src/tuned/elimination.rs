@@ -58,7 +58,8 @@ impl<R: Ufd, B: Ufd> Problem<'_, R, B> {
         // Below a few words, more digits cost next to nothing.
         let digit = self.ring.size(&self.place.power(2)) - self.ring.size(&self.place.power(1));
         let cheap = if self.place.is_finite() { 30 / digit.max(1) } else { 0 };
-        let mut precision = cheap.max(2);
+        // A prime of a leading coefficient mostly divides out twice: in this round and the next.
+        let mut precision = cheap.max(2 + usize::from(self.place.is_finite()));
         loop {
             match Echelon::new(self, precision).run() {
                 Err(Halt::Precision) => precision += cheap.max(precision.div_ceil(2)),
@@ -74,6 +75,9 @@ struct Row<E> {
     /// Its coordinates times π^N, modulo π^2N.
     coordinates: Vec<E>,
     pivot: usize,
+    /// Over finite residues, the inverse of the pivot entry. Elsewhere a row is used without
+    /// division, by scaling the vector that it reduces.
+    inverse: Option<E>,
 }
 
 struct Echelon<'a, R: Ufd, B: Ufd> {
@@ -147,15 +151,20 @@ impl<'a, R: Ufd, B: Ufd> Echelon<'a, R, B> {
         let mut coordinates = vec![ring.zero(); self.rows.len()];
         coordinates.push(self.moduli[0].clone());
         for row in &self.rows {
-            let factor = place.remainder(&ring.neg(&vector[row.pivot]), &self.moduli[0]);
-            if ring.is_zero(&factor) {
+            let mut factor = [place.remainder(&ring.neg(&vector[row.pivot]), &self.moduli[0])];
+            if ring.is_zero(&factor[0]) {
                 continue;
             }
+            row.inverse
+                .iter()
+                .for_each(|inverse| self.scale(&mut factor, inverse, &self.moduli[0]));
             let parts = [(&mut vector, &row.vector), (&mut coordinates, &row.coordinates)];
             for ((sum, other), modulus) in parts.into_iter().zip(&self.moduli) {
-                self.scale(sum, &row.vector[row.pivot], modulus);
+                if row.inverse.is_none() {
+                    self.scale(sum, &row.vector[row.pivot], modulus);
+                }
                 for (s, a) in sum.iter_mut().zip(other).filter(|(_, a)| !ring.is_zero(a)) {
-                    place.add_product(s, &factor, a, modulus);
+                    place.add_product(s, &factor[0], a, modulus);
                 }
             }
         }
@@ -178,15 +187,17 @@ impl<'a, R: Ufd, B: Ufd> Echelon<'a, R, B> {
         };
         let pivot =
             pivot.ok_or(Error::Inconsistent("a vector divided by its content is not primitive"))?;
-        if place.is_finite() || self.rows.len() >= FEW_ROWS {
-            let normaliser = self.normaliser(&vector[pivot], &self.moduli[0])?;
+        let normaliser = || self.normaliser(&vector[pivot], &self.moduli[0]);
+        let inverse = place.is_finite().then(normaliser).transpose()?;
+        if inverse.is_none() && self.rows.len() >= FEW_ROWS {
+            let normaliser = normaliser()?;
             self.scale(&mut vector, &normaliser, &self.moduli[0]);
             self.scale(&mut coordinates, &normaliser, &self.moduli[1]);
         }
         let length = vector.len();
         vector.append(&mut coordinates);
         place.remove_constant(&mut vector);
-        self.rows.push(Row { coordinates: vector.split_off(length), vector, pivot });
+        self.rows.push(Row { coordinates: vector.split_off(length), vector, pivot, inverse });
         Ok(depth)
     }
 
