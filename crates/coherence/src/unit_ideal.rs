@@ -159,12 +159,15 @@ impl<E: Clone> Bezout<'_, E> {
     }
 }
 
-/// Over a field, weights that give 1 if there are any; or else an element with no inverse.
+/// Weights that give 1, if there are any; or else a nonzero element with no inverse.
+type Identity<E> = Result<Option<Weights<E>>, E>;
+
+/// Euclid's algorithm over a field, or over a ring that is taken for one.
 fn euclid<F: Field>(
     field: &F,
     ideal: &PolyMatrix<F>,
     observer: &dyn Observer,
-) -> Result<Result<Option<Weights<F::Element>>, F::Element>> {
+) -> Result<Identity<F::Element>> {
     let count = ideal.column_count();
     let unit = |j| {
         (0..count)

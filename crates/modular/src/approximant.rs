@@ -269,6 +269,8 @@ mod tests {
 
     use super::*;
 
+    type Advance<'a> = &'a dyn Fn(&mut Course<Word>, &mut [Column<u32>]);
+
     #[test]
     fn a_leap_is_as_many_steps() {
         for (p, rows, shift) in
@@ -280,7 +282,7 @@ mod tests {
                     .map(|k| (scramble((7 * k + j) as u64) % u64::from(p)) as u32)
                     .collect()
             };
-            let run = |advance: &dyn Fn(&mut Course<Word>, &mut [Column<u32>])| {
+            let run = |advance: Advance| {
                 let mut course = Course::new(&field, rows, shift, &Silent);
                 let mut columns = course.start((0..shift.len()).map(column).collect());
                 advance(&mut course, &mut columns);

@@ -79,7 +79,7 @@ fn paths_agree_over_laurent_and_puiseux() {
             )
     }
     fn holds(recipe: MatrixRecipe<1, 3, 2>, choice: u8) -> bool {
-        if choice % 4 == 0 { over(field(0), &recipe) } else { over(small_field(choice), &recipe) }
+        over(if choice % 4 == 1 { field(0) } else { small_field(choice) }, &recipe)
     }
     seeded(10).quickcheck(holds as fn(_, _) -> bool);
 }

@@ -98,12 +98,14 @@ fn the_derived_fraction_field_is_the_native_one() {
     seeded(300).quickcheck(holds::<NumBigint> as fn(_) -> bool);
 }
 
+type Rational = Fraction<Int>;
+
 /// Z_(2) with a unit test and a quotient of the test's choosing.
 #[derive(Clone)]
 struct Tampered {
     v: Zp,
     is_unit: fn(&Zp, &Fraction<Int>) -> bool,
-    quotient: fn(&Zp, &Fraction<Int>, &Fraction<Int>) -> Option<Fraction<Int>>,
+    quotient: fn(&Zp, &Rational, &Rational) -> Option<Rational>,
 }
 
 impl Ring for Tampered {

@@ -42,14 +42,14 @@ pub(crate) struct Problem<'a, R: Ufd, B: Ufd> {
 }
 
 /// The lattice, unless B is saturated already, and the residues of each H_k.
-pub(crate) type Solution<E, B> = (Option<Lattice<E>>, Vec<Matrix<Poly<B>>>);
+pub(crate) type Solved<E, B> = Result<(Option<Lattice<E>>, Vec<Matrix<Poly<B>>>), Halt<E>>;
 
 /// Where the residues are infinite, rows are normalised only from this many on. A row's size
 /// doubles with each row if it is not, and grows with the precision if it is.
 const FEW_ROWS: usize = 6;
 
 impl<R: Ufd, B: Ufd> Problem<'_, R, B> {
-    pub fn solve(&self) -> Result<Solution<R::Element, B::Element>, Halt<R::Element>> {
+    pub fn solve(&self) -> Solved<R::Element, B::Element> {
         let Self { residues, place, basis, .. } = *self;
         let residues = map_columns(residues, basis, &|_, c| place.digit(c, 0).into_owned());
         if (self.has_full_rank)(&residues, 0)? {
@@ -94,7 +94,7 @@ impl<'a, R: Ufd, B: Ufd> Echelon<'a, R, B> {
         Self { problem, precision, moduli, rows: Vec::new() }
     }
 
-    fn run(mut self) -> Result<Solution<R::Element, B::Element>, Halt<R::Element>> {
+    fn run(mut self) -> Solved<R::Element, B::Element> {
         let Problem { ring, residues, place, basis, has_full_rank, observer, .. } = *self.problem;
         let (n, zero) = (basis.row_count(), ring.zero());
         let low_digits = |column: &Vec<Poly<R::Element>>| {
