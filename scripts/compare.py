@@ -33,6 +33,7 @@ CASES = [
     Case("Z_(2)", "dense", 2, 4, 2, "xy"),
     Case(FINITE, "dense", 2, 4, 2, "xy"),
     Case(FINITE, "spiky", 2, 4, 2, "xy"),
+    Case("GF(32003)", "dense", 3, 7, 2, "xyz"),
 ]
 
 # Seconds and characters of the answer; None past the time limit.
@@ -55,7 +56,7 @@ def run_script(command: list[str], script: str, limit: float) -> Timing:
 
 def peer_base(case: Case) -> int:
     """0 for the job over Q, 1 for Z, 2 for GF(32003)."""
-    if case.base == FINITE:
+    if case.base.startswith("GF"):
         return 2
     return int(len(case.variables) > 1 and not case.has_parameter)
 
@@ -92,7 +93,7 @@ def flint(case: Case, _limit: float) -> Timing:
 
 
 def size(characters: int) -> str:
-    return f"{characters / 1e6:.2g} MB" if characters < 1e8 else f"{characters / 1e6:.0f} MB"
+    return f"{characters / 1e3:.0f} kB" if characters < 1e6 else f"{characters / 1e6:.1f} MB"
 
 
 def main() -> None:
@@ -119,7 +120,7 @@ def main() -> None:
             elif timing := measure(case, arguments.limit):
                 ratio = timing[0] / seconds
                 cells.append(
-                    f"{ratio:.{0 if ratio >= 10 else 1}f}×"
+                    (f"{ratio:.0f}×" if ratio >= 10 else f"{ratio:#.2g}×")
                     + (f", {size(timing[1])}" if timing[1] else "")
                 )
             else:

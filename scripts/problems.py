@@ -17,7 +17,7 @@ Polynomial = dict[tuple[int, ...], int]
 
 @dataclass(frozen=True)
 class Case:
-    """A matrix over `base`[variables], where the base is Z, Z_(2), or a field with `[t]_(t)`.
+    """A matrix over `base`[variables], where the base is Z, Z_(2), or a field, with or without `[t]_(t)`.
 
     dense: coefficients of 8 bits, and of degree 2 in t.
     spiky, deep: one term of 8 bits, times 2 or t to a power of up to 12, or 200.
@@ -87,7 +87,7 @@ class Case:
         )
 
 
-def time_valsyz(case: Case, threads: int = 1) -> tuple[float, int]:
+def time_valsyz(case: Case) -> tuple[float, int]:
     """The seconds of the whole process, as the best of several runs, and the bytes of the answer."""
     with tempfile.TemporaryDirectory() as folder:
         problem, answer = Path(folder, "problem"), Path(folder, "answer")
@@ -98,8 +98,6 @@ def time_valsyz(case: Case, threads: int = 1) -> tuple[float, int]:
         while len(times) < 20 and sum(times) < 2:
             with answer.open("wb") as out:
                 start = time.perf_counter()
-                subprocess.run(
-                    [COMMAND, "syz", problem, f"--threads={threads}"], stdout=out, check=True
-                )
+                subprocess.run([COMMAND, "syz", problem, "--threads=1"], stdout=out, check=True)
                 times.append(time.perf_counter() - start)
         return min(times), answer.stat().st_size

@@ -15,6 +15,7 @@ mod watch;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
+use std::time::{Duration, Instant};
 
 use clap::ArgMatches;
 use clap_complete::Shell;
@@ -51,10 +52,24 @@ fn run(request: &Request) -> Result<Answer> {
         // The main thread is one of them, so that `--threads 1` starts none.
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).use_current_thread();
         pool.build_global().map_err(|error| Failure::limit(format!("--threads: {error}")))?;
+        keep_awake();
     }
     let input = Input::open(request)?;
     request.check(&input.ring)?;
     rings::run(&jobs::Task { request, input, options })
+}
+
+/// Lets idle threads look for work in place of sleeping, for the length of a short job. Waking one
+/// can take milliseconds, above all in a virtual machine.
+fn keep_awake() {
+    let until = Instant::now() + Duration::from_millis(100);
+    rayon::spawn_broadcast(move |thread| {
+        while thread.index() > 0 && Instant::now() < until {
+            if rayon::yield_now() != Some(rayon::Yield::Executed) {
+                std::thread::yield_now();
+            }
+        }
+    });
 }
 
 fn completions(matches: &ArgMatches) -> Result<Answer> {
