@@ -63,6 +63,7 @@ impl Notation for AtOnePlusI {
     fn spell(&self, [a, b]: &Gaussian) -> String {
         match [a, b].map(|c| self.0.spell(c)) {
             [a, _] if self.0.is_zero(b) => a,
+            [_, b] if self.0.is_zero(a) => format!("{b}*i"),
             [a, b] => format!("{a}+{b}*i").replace("+-", "-"),
         }
     }

@@ -15,7 +15,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         let divided = echelon.insert(f)? == Insertion::Divided;
         println!(
             "{name}: {}",
-            if divided { "a fraction of it is integer-valued too" } else { "nothing new" }
+            if divided { "a combination was divisible by 2" } else { "no division" }
         );
     }
     let triangular = values(|n| n * (n + 1) / 2);
