@@ -9,9 +9,9 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let ring = MultiRing::new(Rationals::new().laurent("t"), &["x", "y"]);
     let points = ring.parse_matrix("[x*(x - t), x*y, x*(x - t) + t*y*(y - t^2)]")?;
 
-    let (plane, naive) = fibre(&ring, &points);
+    let (plane, naive) = fibre(&ring, &points)?;
     println!("t = 0 in the equations: {}", plane.display(&naive));
-    let (plane, limit) = fibre(&ring, &saturate(&ring, &points)?);
+    let (plane, limit) = fibre(&ring, &saturate(&ring, &points)?)?;
     println!("the flat limit:         {}", plane.display(&limit));
     Ok(())
 }

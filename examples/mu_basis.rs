@@ -11,7 +11,7 @@ use valsyz::syzygy::kernel_basis;
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let ring = PolyRing::new(Zp::new(3)?, "u");
-    let curve = ring.parse_matrix("[u^3 + 1, u^4 + u + 3, u^2]")?;
+    let curve = ring.parse_matrix("[u^3 + 1, u^4 + 4*u, u^2]")?;
 
     let over_q = kernel_basis(ring.base(), &curve, &Options::new())?;
     for (name, lines) in [("Q", over_q), ("Z_(3)", syzygies(&ring, &curve)?)] {

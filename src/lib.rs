@@ -34,6 +34,9 @@ pub use {
     valsyz_valuation as valuation,
 };
 
+#[doc(no_inline)]
+pub use valsyz_rings::{Error, Result};
+
 /// The rings, the jobs and their traits, for `use valsyz::prelude::*`.
 pub mod prelude {
     #[doc(no_inline)]
@@ -45,10 +48,11 @@ pub mod prelude {
         multivar::{MultiPoly, MultiRing},
         polyvec::{Matrix, PolyMatrix},
         rings::{Element, Field, Int, Integers, Poly, PolyRing, Ring},
-        saturation::{Algorithm, Options, fibre, saturate, saturate_with},
+        saturation::{Algorithm, Options, Outcome, fibre, saturate, saturate_with},
         syzygy::{
-            Fault, Verdict, certify_saturation, certify_syzygies, syzygies, syzygies_with,
-            verify_saturation, verify_saturation_with, verify_syzygies, verify_syzygies_with,
+            Fault, Verdict, certify_saturation, certify_saturation_with, certify_syzygies,
+            certify_syzygies_with, syzygies, syzygies_with, verify_saturation,
+            verify_saturation_with, verify_syzygies, verify_syzygies_with,
         },
         text::{Notation, Text},
         valuation::{

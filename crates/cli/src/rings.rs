@@ -60,8 +60,11 @@ where
     P: Text + Specialise<Special: Text>,
     R: TraceRow,
 {
-    match task.request.fibre {
-        true => task.report(&ring.special_ring(), found.map(&|a| fibre(ring, a).1)),
-        false => task.report(ring, found),
+    match found {
+        Found::Columns(matrix, rounds) if task.request.fibre => {
+            let (special, residues) = fibre(ring, &matrix)?;
+            task.report(&special, Found::Columns(residues, rounds))
+        }
+        found => task.report(ring, found),
     }
 }

@@ -14,7 +14,7 @@ pub(crate) fn preimage<P: Coherent>(
     options: &Options,
 ) -> Result<Matrix<P::Element>> {
     let syzygies = syzygies_with(ring, &a.beside(b)?, &options.clone().with_trace(false))?;
-    Ok(syzygies.matrix().rows(0..a.column_count()))
+    Ok(syzygies.matrix().row_range(0..a.column_count()))
 }
 
 /// Requires two submodules of the same free module.

@@ -50,12 +50,13 @@ pub fn solve_with<C: Decidable>(
         // A·y = b for a syzygy (y, 1) of (A | −b), so the last entries of a basis must generate 1.
         let opposite = Matrix::from_fn(b.row_count(), 1, |i, _| ring.neg(&column[i]));
         let syzygies = ring.base().run(EnoughSyzygies(&a.beside(&opposite)?, options))?;
-        let job = Bezout { ideal: &syzygies.rows(n..n + 1), observer: options.observer() };
+        let job = Bezout { ideal: &syzygies.row_range(n..n + 1), observer: options.observer() };
         let Some(weights) = ring.base().run_with_primes(job)? else {
             return Ok(Solution::Outside(j));
         };
-        let y =
-            syzygies.rows(0..n).mul(ring, &Matrix::from_columns(weights.len(), vec![weights])?)?;
+        let y = syzygies
+            .row_range(0..n)
+            .mul(ring, &Matrix::from_columns(weights.len(), vec![weights])?)?;
         if !a.mul(ring, &y)?.entries().zip(column).all(|(found, wanted)| ring.equal(found, wanted))
         {
             return Err(Error::Inconsistent("the solution does not solve the system"));

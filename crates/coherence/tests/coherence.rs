@@ -32,7 +32,7 @@ macro_rules! properties {
         fn $name() {
             fn over<C: Decidable>(base: C, generators: &[C::Element], (a, b, y): &Recipes, rows: usize) -> bool {
                 let ($a, $ring) = (a.matrix(&base, generators), &PolyRing::new(base.clone(), "x"));
-                let $a = $a.rows(0..rows.min($a.row_count()));
+                let $a = $a.row_range(0..rows.min($a.row_count()));
                 let $b = shaped($ring, &b.matrix(&base, generators), $a.row_count(), 1);
                 let $y = shaped($ring, &y.matrix(&base, generators), $a.column_count(), 1);
                 $body

@@ -5,7 +5,7 @@
 //! heights and degrees show A·B = 0, and a kernel has no more vectors up to any degree than its
 //! image has, which are as many as B spans.
 
-use valsyz_polyvec::{Matrix, PolyMatrix};
+use valsyz_polyvec::{Matrix, PolyMatrix, plain_kernel};
 use valsyz_rings::erased::sort_by_key;
 use valsyz_rings::finite::Finite;
 use valsyz_rings::lift::{Image, Stop, Task};
@@ -13,6 +13,7 @@ use valsyz_rings::{Integer, Observer, Poly, Result, Ufd};
 
 use crate::approximant::Course;
 use crate::layout::{Layout, trim};
+use crate::sparse;
 
 /// Divide and conquer pays from about this many orders: with Fourier transforms in the field
 /// itself, and with those of three other primes. Measured on dense 1×4 to 16×32 matrices.
@@ -30,6 +31,9 @@ pub fn kernel<R: Ufd>(
     matrix: &PolyMatrix<R>,
     observer: &dyn Observer,
 ) -> Result<PolyMatrix<R>> {
+    if let Some(basis) = sparse::race(ring, matrix, plain_kernel, observer)? {
+        return Ok(basis);
+    }
     let shift = vec![0; matrix.column_count()];
     Kernel::new(ring, &Layout::of(matrix), &shift, observer).lift(ring, matrix)
 }
@@ -170,12 +174,18 @@ impl Task for Kernel<'_> {
         let longest = |i| columns.iter().map(|(_, column)| length(column, i)).max().unwrap_or(0);
         let row_lengths: Vec<usize> = (0..n).map(longest).collect();
 
-        // The determinant clears the denominators only once the kernel is reduced by the other
-        // columns too. Further steps would just multiply those by X, each with the same factor.
-        let missing =
-            |&i: &usize| (row_lengths[i] + self.shift[i]).saturating_sub(course.degrees[i]);
-        let steps = course.pivots.iter().map(missing).max().unwrap_or(0);
-        let scale = field.mul(&course.determinant, &field.pow(&course.last_factor, steps as u64));
+        let scale = if columns.len() == 1 {
+            // The vector of maximal minors is this column times a polynomial, whose lowest
+            // coefficient is the last factor. That is far smaller than the determinant.
+            course.last_factor
+        } else {
+            // The determinant clears the denominators only once the kernel is reduced by the other
+            // columns too. Further steps would just multiply those by X, each with the same factor.
+            let missing =
+                |&i: &usize| (row_lengths[i] + self.shift[i]).saturating_sub(course.degrees[i]);
+            let steps = course.pivots.iter().map(missing).max().unwrap_or(0);
+            field.mul(&course.determinant, &field.pow(&course.last_factor, steps as u64))
+        };
 
         let mut key = course.choices;
         key.push(END);

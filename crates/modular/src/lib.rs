@@ -2,7 +2,8 @@
 //! function fields over them.
 //!
 //! The work is done in finite fields, by approximant bases, and lifted by Chinese remaindering and
-//! interpolation. Every result is proven; an unlucky prime or point only costs time.
+//! interpolation. Every result is proven; an unlucky prime or point only costs time. A few terms of
+//! high degree are eliminated exactly instead.
 //!
 //! ```
 //! use valsyz_polyvec::Matrix;
@@ -23,6 +24,7 @@ mod kernel;
 mod layout;
 mod profile;
 mod span;
+mod sparse;
 mod strip;
 
 pub use kernel::kernel;

@@ -5,7 +5,7 @@
 //! of the span. The upper parts prove that these lie in the span.
 
 use valsyz_polyvec::vector::degree;
-use valsyz_polyvec::{Matrix, PolyMatrix};
+use valsyz_polyvec::{Matrix, PolyMatrix, plain_span};
 use valsyz_rings::finite::Finite;
 use valsyz_rings::lift::{Image, Task};
 use valsyz_rings::{Observer, PolyRing, Result, Ring, Ufd};
@@ -13,6 +13,7 @@ use valsyz_rings::{Observer, PolyRing, Result, Ring, Ufd};
 use crate::kernel::{Kernel, kernel};
 use crate::layout::Layout;
 use crate::profile::{is_onto, rank_at_least};
+use crate::sparse;
 
 /// A basis of the span of the columns over K\[X\]: the Popov basis, times a scalar that clears
 /// its denominators. Columns are ordered by the row in which they lead.
@@ -23,6 +24,9 @@ pub fn span<R: Ufd>(
     matrix: &PolyMatrix<R>,
     observer: &dyn Observer,
 ) -> Result<PolyMatrix<R>> {
+    if let Some(basis) = sparse::race(ring, matrix, plain_span, observer)? {
+        return Ok(basis);
+    }
     if is_onto(ring, matrix)? {
         return Ok(Matrix::identity(&PolyRing::new(ring.clone(), "X"), matrix.row_count()));
     }
@@ -53,7 +57,7 @@ pub fn span_with_cofactors<R: Ufd>(
                 .all(|column| degree(&column[..n]) <= degree(&column[n..]).map(|d| d + extra))
             {
                 let pairs = Matrix::from_columns(n + m, columns)?;
-                return Ok((pairs.rows(n..n + m), pairs.rows(0..n)));
+                return Ok((pairs.row_range(n..n + m), pairs.row_range(0..n)));
             }
         }
         extra += 1 + extra / 2;

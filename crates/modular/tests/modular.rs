@@ -1,6 +1,7 @@
 //! Lifted bases against the plain method over the fraction field.
 
 use std::ops::ControlFlow;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use valsyz_modular::{kernel, rank, span, span_with_cofactors};
 use valsyz_polyvec::vector::degree;
@@ -79,6 +80,43 @@ fn unbalanced_degrees_and_late_first_terms() {
     let z = Integers::new();
     assert!(is_right(&z, &dense(&z, 1, &[0, 1, 25])));
     assert!(is_right(&z, &dense(&z, 2, &[9, 0, 1, 1]).map(|f| f.shifted(&z, 70))));
+}
+
+/// The kernel, if it takes no more reports than this.
+fn kernel_within<R: Ufd>(ring: &R, a: &PolyMatrix<R>, reports: usize) -> Result<PolyMatrix<R>> {
+    let count = AtomicUsize::new(0);
+    let observer = |_| match count.fetch_add(1, Ordering::Relaxed) < reports {
+        true => ControlFlow::Continue(()),
+        false => ControlFlow::Break(()),
+    };
+    kernel(ring, a, &observer)
+}
+
+#[test]
+fn a_small_kernel_does_not_pay_for_a_large_determinant() {
+    let z = Integers::new();
+    let monomial = |c: i64, n| Poly::monomial(&z, c.into(), n);
+    let a = Matrix::from_rows(vec![vec![monomial(1, 4000), monomial(2, 2000), monomial(4, 0)]]);
+    assert_eq!(kernel_within(&z, &a.unwrap(), 20).map(|basis| basis.column_count()), Ok(2));
+
+    // The kernel of (f, g) is (g, −f), and their resultant needs about fifty primes.
+    let a = dense(&z, 1, &[100, 100]);
+    let polys = PolyRing::new(z.clone(), "x");
+    assert!(a.mul(&polys, &kernel_within(&z, &a, 10).unwrap()).unwrap().is_zero(&polys));
+}
+
+#[test]
+fn sparse_input_is_right_whether_or_not_it_swells() {
+    fn holds(recipe: MatrixRecipe<2, 3, 1>, gaps: (u8, u8)) -> bool {
+        let z = Integers::new();
+        let a = recipe.matrix(&z, &[z.integer(6)]);
+        let stretch = |i, j| {
+            let (f, gap) = (&a[(i, j)], usize::from([gaps.0, gaps.1, 30][j] % 31));
+            f.unshifted(1).shifted(&z, gap).add(&z, &f.truncated(&z, 1))
+        };
+        is_right(&z, &Matrix::from_fn(a.row_count(), a.column_count(), stretch))
+    }
+    seeded(40).quickcheck(holds as fn(_, _) -> bool);
 }
 
 #[test]

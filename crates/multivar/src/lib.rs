@@ -21,7 +21,7 @@
 //! assert_eq!(ideal[(0, 2)], ring.pow(&y, 3));
 //!
 //! // The flat limit is (x², xy, y³), again of length 4.
-//! let (_, limit) = fibre(&ring, &ideal);
+//! let (_, limit) = fibre(&ring, &ideal)?;
 //! let monomials: Vec<&[u32]> = limit.entries().flat_map(|f| f.terms()).map(|(m, _)| m).collect();
 //! assert_eq!(monomials, [[2, 0], [1, 1], [0, 3]]);
 //! # Ok::<(), valsyz_valuation::Error>(())
@@ -54,6 +54,8 @@ mod tuned;
 mod verify;
 
 pub use poly::MultiPoly;
-pub use ring::{MAX_DEGREE, MultiRing};
+#[doc(hidden)]
+pub use ring::MAX_DEGREE;
+pub use ring::MultiRing;
 pub use round::HilbertRound;
 pub use series::HilbertSeries;

@@ -40,6 +40,9 @@ pub(crate) trait Method<E> {
 
     /// All primes of V, the largest first, if they are known.
     fn primes(&self) -> Option<Vec<Prime>>;
+
+    /// How many attempts are worth making: one if luck plays no part.
+    fn attempts(&self) -> u64;
 }
 
 /// Some forms over a field.
@@ -56,8 +59,14 @@ pub(crate) trait Fibre {
     }
 }
 
+/// An input can make any number of primes unlucky, but not all of them.
+pub(crate) const ENDLESS: u64 = u64::MAX;
+
 /// The result of the first attempt that is not unlucky.
-pub(crate) fn persist<T>(attempt: &mut dyn FnMut(u64) -> Result<Option<T>>) -> Result<T> {
+pub(crate) fn persist<T>(
+    attempts: u64,
+    attempt: &mut dyn FnMut(u64) -> Result<Option<T>>,
+) -> Result<T> {
     let failure = Error::Inconsistent("a module never reaches its Hilbert series");
-    (0..256).find_map(|n| attempt(n).transpose()).unwrap_or(Err(failure))
+    (0..attempts).find_map(|n| attempt(n).transpose()).unwrap_or(Err(failure))
 }

@@ -2,7 +2,7 @@
 
 use valsyz_modules::{StrictEchelon, Vector, content};
 use valsyz_rings::{Error, Field, Result};
-use valsyz_valuation::{FractionField, Modulo, Quotient, Ring, ValuationDomain};
+use valsyz_valuation::{FractionField, Modulo, Ratio, Ring, ValuationDomain};
 
 use crate::HilbertSeries;
 use crate::form::{Form, Scope};
@@ -20,15 +20,15 @@ impl<V: ValuationDomain> Plain<V> {
         Self { field: FractionField::new(domain.clone()) }
     }
 
-    fn fractions(&self, forms: &[Form<V::Element>]) -> Vec<Form<Quotient<V::Element>>> {
+    fn fractions(&self, forms: &[Form<V::Element>]) -> Vec<Form<Ratio<V::Element>>> {
         let (field, one) = (&self.field, self.field.domain().one());
         let fraction = |c: &V::Element| field.ratio(c, &one).unwrap_or_else(|| field.zero());
         forms.iter().map(|form| form.map(field, fraction)).collect()
     }
 
-    fn primitive(&self, module: Module<Quotient<V::Element>>) -> Result<Module<V::Element>> {
+    fn primitive(&self, module: Module<Ratio<V::Element>>) -> Result<Module<V::Element>> {
         let (field, domain) = (&self.field, self.field.domain());
-        let primitive = |form: &Form<Quotient<V::Element>>| {
+        let primitive = |form: &Form<Ratio<V::Element>>| {
             let scale = field.whole(field.common_denominator(&form.coefficients));
             let whole = form.coefficients.iter().map(|c| field.mul(c, &scale).integral().cloned());
             let whole: Vec<_> = whole.collect::<Option<_>>()?;
@@ -87,6 +87,10 @@ impl<V: ValuationDomain> Method<V::Element> for Plain<V> {
         let reduce = |form: &Form<_>| form.map(&field, |c| field.whole(residues.class(c)));
         let forms = forms.iter().map(reduce).collect();
         Box::new(Exact(field, forms))
+    }
+
+    fn attempts(&self) -> u64 {
+        1
     }
 
     fn primes(&self) -> Option<Vec<Prime>> {

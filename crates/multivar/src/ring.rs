@@ -9,12 +9,13 @@ use valsyz_valuation::Residues;
 
 use crate::MultiPoly;
 
-/// The highest total degree that the jobs take or reach. Past it they fail with [`Error::Limit`].
-///
-/// An exponent itself is a `u32`. In [`Ring::mul`], which cannot fail, it stops at `u32::MAX`.
+/// The highest total degree that the jobs take or reach.
 pub const MAX_DEGREE: u32 = 1 << 24;
 
 /// The polynomials over `R` in any number of named variables.
+///
+/// Past a total degree of 2²⁴ the jobs fail with [`Error::Limit`]. An exponent itself is a `u32`.
+/// In [`Ring::mul`], which cannot fail, it stops at `u32::MAX`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct MultiRing<R> {
     base: R,
@@ -123,7 +124,12 @@ impl<V: Residues> Specialise for MultiRing<V> {
         MultiRing::new(self.base().residue_field(), self.names())
     }
 
-    fn specialise(&self, special: &Self::Special, f: &Self::Element) -> Element<Self::Special> {
-        f.map(special.base(), |c| self.base().residue(c))
+    fn specialise(
+        &self,
+        special: &Self::Special,
+        f: &Self::Element,
+    ) -> Option<Element<Self::Special>> {
+        let is_integral = f.coefficients().all(|c| self.base().contains(c));
+        is_integral.then(|| f.map(special.base(), |c| self.base().residue(c)))
     }
 }

@@ -19,7 +19,7 @@ pub(crate) fn saturate<E: Clone>(
     module: &Module<E>,
 ) -> Result<Vec<Form<E>>> {
     let scope = scope.projective().within(&module.series);
-    persist(&mut |attempt| {
+    persist(method.attempts(), &mut |attempt| {
         let (mut forms, mut done) = (module.forms.clone(), None);
         loop {
             let residues = method.fibre(Prime::Maximal, &forms).survey(scope, attempt)?;

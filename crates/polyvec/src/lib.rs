@@ -15,11 +15,16 @@
 //! ```
 
 mod matrix;
+mod plain;
 mod popov;
 mod recipe;
 pub mod vector;
 
 pub use matrix::Matrix;
+#[doc(hidden)]
+pub use plain::{plain_kernel, plain_span, reported};
+#[doc(hidden)]
+pub use popov::Step;
 pub use popov::WeakPopov;
 pub use recipe::MatrixRecipe;
 pub use valsyz_valuation::{Poly, PolyRing};

@@ -134,7 +134,7 @@ impl<T: Clone> Matrix<T> {
 
     /// The rows in this range, which must exist.
     #[must_use]
-    pub fn rows(&self, range: Range<usize>) -> Self {
+    pub fn row_range(&self, range: Range<usize>) -> Self {
         Self::from_fn(range.len(), self.column_count(), |i, j| self[(range.start + i, j)].clone())
     }
 }

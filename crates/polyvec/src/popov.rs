@@ -1,11 +1,19 @@
 //! Reduced bases of submodules of F\[X\]ⁿ, by the method of Mulders and Storjohann.
 
-use valsyz_valuation::{Field, Poly};
+use valsyz_valuation::{Field, Poly, Result};
 
 use crate::vector::{add_multiple, leading};
 use crate::{Matrix, PolyMatrix, Position};
 
 type Column<F> = Vec<Poly<valsyz_valuation::Element<F>>>;
+
+/// Is shown each coefficient that is about to be cancelled, and fails to end the work.
+pub type Step<'a, E> = dyn FnMut(&E) -> Result<()> + 'a;
+
+/// The result of work whose steps are not watched.
+fn unwatched<E, T>(work: impl FnOnce(&mut Step<E>) -> Result<T>) -> T {
+    work(&mut |_| Ok(())).expect("only a step can fail")
+}
 
 /// A basis over F\[X\], for any field F, whose columns have their
 /// [leading positions](crate::vector::leading) in different rows.
@@ -39,10 +47,19 @@ impl<F: Field> WeakPopov<F> {
     ///
     /// # Panics
     /// If `column` is shorter than the vectors of the module.
-    pub fn insert(&mut self, mut column: Column<F>) -> Option<Column<F>> {
+    pub fn insert(&mut self, column: Column<F>) -> Option<Column<F>> {
+        unwatched(|step| self.try_insert(column, step))
+    }
+
+    pub(crate) fn try_insert(
+        &mut self,
+        mut column: Column<F>,
+        step: &mut Step<F::Element>,
+    ) -> Result<Option<Column<F>>> {
         let (field, length) = (&self.field, self.by_row.len());
         while let Some(Position { index, exponent }) = leading(&column[..length]) {
             let coefficient = &column[index].coefficients()[exponent];
+            step(coefficient)?;
             let holder = &mut self.by_row[index];
             let gap =
                 holder.as_ref().and_then(|other| exponent.checked_sub(other[index].degree()?));
@@ -51,11 +68,12 @@ impl<F: Field> WeakPopov<F> {
                 add_multiple(field, &mut column, &factor, gap, other);
             } else {
                 let inverse = field.inv(coefficient).expect("a leading coefficient is not zero");
-                column =
-                    holder.replace(column.iter().map(|f| f.scaled(field, &inverse)).collect())?;
+                let monic = column.iter().map(|f| f.scaled(field, &inverse)).collect();
+                let Some(displaced) = holder.replace(monic) else { return Ok(None) };
+                column = displaced;
             }
         }
-        Some(column.split_off(length))
+        Ok(Some(column.split_off(length)))
     }
 
     /// The columns with their passengers, by the row in which they lead.
@@ -78,7 +96,11 @@ impl<F: Field> WeakPopov<F> {
     ///
     /// # Panics
     /// If `vector` is shorter than the vectors of the module.
-    pub fn reduce(&self, mut vector: Column<F>) -> Column<F> {
+    pub fn reduce(&self, vector: Column<F>) -> Column<F> {
+        unwatched(|step| self.try_reduce(vector, step))
+    }
+
+    fn try_reduce(&self, mut vector: Column<F>, step: &mut Step<F::Element>) -> Result<Column<F>> {
         let excess = |vector: &Column<F>, i: usize| {
             let (column, degree) = (self.by_row[i].as_ref()?, vector[i].degree()?);
             Some((degree, i, degree.checked_sub(column[i].degree()?)?))
@@ -87,6 +109,7 @@ impl<F: Field> WeakPopov<F> {
             (0..self.by_row.len()).filter_map(|i| excess(&vector, i)).max()
         {
             let factor = self.field.neg(&vector[i].coefficients()[degree]);
+            step(&factor)?;
             add_multiple(
                 &self.field,
                 &mut vector,
@@ -95,23 +118,26 @@ impl<F: Field> WeakPopov<F> {
                 self.by_row[i].as_deref().unwrap_or_default(),
             );
         }
-        vector
+        Ok(vector)
     }
 
     /// The Popov basis, which depends only on the module: each leading entry is monic, and has a
     /// higher degree than the rest of its row. Passengers are dropped.
-    pub fn into_popov(mut self) -> PolyMatrix<F> {
+    pub fn into_popov(self) -> PolyMatrix<F> {
+        unwatched(|step| self.try_into_popov(step))
+    }
+
+    pub(crate) fn try_into_popov(mut self, step: &mut Step<F::Element>) -> Result<PolyMatrix<F>> {
         let length = self.by_row.len();
         self.by_row.iter_mut().flatten().for_each(|column| column.truncate(length));
         for i in 0..length {
             let Some(mut tail) = self.by_row[i].clone() else { continue };
             let (one, degree) = (self.field.one(), tail[i].degree().unwrap_or(0));
             tail[i] = tail[i].truncated(&self.field, degree);
-            let mut column = self.reduce(tail);
+            let mut column = self.try_reduce(tail, step)?;
             column[i] = column[i].add(&self.field, &Poly::monomial(&self.field, one, degree));
             self.by_row[i] = Some(column);
         }
         Matrix::from_columns(length, self.by_row.into_iter().flatten().collect())
-            .expect("the lengths agree")
     }
 }

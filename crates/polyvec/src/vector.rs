@@ -1,7 +1,7 @@
 //! Vectors of polynomials, seen as vectors of their coefficients.
 
 use valsyz_modules::{Vector, content};
-use valsyz_valuation::{FractionField, Poly, Quotient, Ring, ValuationDomain};
+use valsyz_valuation::{FractionField, Poly, Ratio, Ring, ValuationDomain};
 
 /// The basis vector X^exponent·f_index of V\[X\]ⁿ over V, in the paper's order: by index, and then
 /// by exponent.
@@ -77,6 +77,7 @@ pub fn add_multiple<R: Ring>(
 }
 
 /// `vector` times the unit that [`ValuationDomain::simplify`] chooses.
+#[doc(hidden)]
 pub fn simplified<V: ValuationDomain>(
     domain: &V,
     vector: Vec<Poly<V::Element>>,
@@ -98,9 +99,10 @@ pub fn primitive_part<V: ValuationDomain>(
 }
 
 /// The primitive vector of V\[X\]ⁿ that is a scalar multiple of `vector`, which is over K\[X\].
+#[doc(hidden)]
 pub fn primitive_multiple<V: ValuationDomain>(
     field: &FractionField<V>,
-    vector: &[Poly<Quotient<V::Element>>],
+    vector: &[Poly<Ratio<V::Element>>],
 ) -> Vec<Poly<V::Element>> {
     let (domain, scale) =
         (field.domain(), field.whole(field.common_denominator(coefficients(vector))));

@@ -44,7 +44,7 @@ fn passengers_record_the_transformation() {
         }
         let pairs =
             Matrix::from_columns(m + n, span.columns().map(<[_]>::to_vec).collect()).unwrap();
-        a.mul(&ring, &pairs.rows(m..m + n)) == Ok(pairs.rows(0..m))
+        a.mul(&ring, &pairs.row_range(m..m + n)) == Ok(pairs.row_range(0..m))
     }
     seeded(40).quickcheck(holds as fn(_) -> bool);
 }

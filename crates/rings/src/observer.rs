@@ -62,6 +62,7 @@ impl Progress {
     }
 
     /// Tells `observer`. Fails with [`Error::Cancelled`] if it asks to stop.
+    #[doc(hidden)]
     pub fn report(self, observer: &dyn Observer) -> Result<()> {
         match observer.observe(self) {
             ControlFlow::Continue(()) => Ok(()),

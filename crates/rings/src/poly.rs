@@ -85,6 +85,7 @@ impl<E: Clone> Poly<E> {
 
     /// The quotient by Xⁿ, dropping the remainder.
     #[must_use]
+    #[doc(hidden)]
     pub fn unshifted(&self, n: usize) -> Self {
         Self { coefficients: self.coefficients.get(n..).unwrap_or_default().to_vec() }
     }
@@ -131,6 +132,7 @@ impl<E: Clone> Poly<E> {
     }
 
     /// self ← self + (a·b modulo Xⁿ).
+    #[doc(hidden)]
     pub fn add_low_product<R: Ring<Element = E>>(
         &mut self,
         ring: &R,

@@ -86,6 +86,11 @@ impl Task for Euclid {
             values: gcd.iter().map(|c| field.mul(c, &factor)).collect(),
         }))
     }
+
+    /// The values are the gcd times a divisor of its cofactor's leading coefficient.
+    fn degree_bound(&self, input_degree: usize) -> usize {
+        input_degree
+    }
 }
 
 fn euclid<F: Finite>(field: &F, mut a: Vec<F::Element>, mut b: Vec<F::Element>) -> Vec<F::Element> {

@@ -1,7 +1,7 @@
 //! Fast arithmetic against its definition, on both integer back ends.
 
 use quickcheck::{Gen, QuickCheck, Testable};
-use valsyz_rings::finite::{Finite, Quadratic, Word, Zech, scramble};
+use valsyz_rings::finite::{Finite, Quadratic, Word, Zech, scramble, word_primes};
 use valsyz_rings::lift::{Image, Lifter, Stop, Task};
 use valsyz_rings::*;
 
@@ -65,6 +65,29 @@ fn gcds_find_a_planted_factor() {
     }
     check(holds::<Int> as fn(_, _) -> bool);
     check(holds::<NumBigint> as fn(_, _) -> bool);
+}
+
+#[test]
+fn gcds_with_binomial_coefficients() {
+    let ring = PolyRing::new(Integers::new(), "t");
+    for (root, power) in [1, -1].into_iter().flat_map(|root| (1..6).map(move |n| (root, n))) {
+        let large = ring.from_integers([1_000_000_000_000_000, 1]);
+        let g = ring.mul(&ring.pow(&ring.from_integers([root, 1]), power), &large);
+        let [a, b] = [2, 3].map(|c| ring.mul(&g, &ring.from_integers([c, 1])));
+        assert_eq!(ring.gcd(&a, &b), g);
+    }
+}
+
+#[test]
+fn gcds_that_are_larger_modulo_the_first_primes() {
+    let ring = PolyRing::new(PolyRing::new(Integers::new(), "t"), "s");
+    let unlucky: Int = word_primes().take(3).map(|field| Int::from(field.modulus())).product();
+    let (one, t) = (ring.base().one(), ring.base().variable());
+    let a = ring.poly([one.clone(), t]);
+    let b = ring.poly([one, ring.base().poly([unlucky, 1.into()])]);
+    assert_eq!(ring.gcd(&a, &b), ring.one());
+    let g = ring.add(&a, &ring.one());
+    assert_eq!(ring.gcd(&ring.mul(&a, &g), &ring.mul(&b, &g)), g);
 }
 
 #[test]

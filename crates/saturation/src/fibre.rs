@@ -1,10 +1,12 @@
 //! The special fibre: a matrix over the residue field.
 
 use valsyz_polyvec::Matrix;
-use valsyz_rings::{Element, PolyRing, Ring};
+use valsyz_rings::{Element, Error, PolyRing, Result, Ring};
 use valsyz_valuation::Residues;
 
-/// A polynomial ring over a domain with [`Residues`]. Its hidden methods are not stable.
+/// A polynomial ring over a domain with [`Residues`].
+///
+/// Only valsyz implements this trait, and its hidden methods are not stable.
 pub trait Specialise: Ring {
     /// The ring with the same variables over the residue field.
     type Special: Ring;
@@ -12,8 +14,13 @@ pub trait Specialise: Ring {
     #[doc(hidden)]
     fn special_ring(&self) -> Self::Special;
 
+    /// `None` if a coefficient is outside the domain.
     #[doc(hidden)]
-    fn specialise(&self, special: &Self::Special, f: &Self::Element) -> Element<Self::Special>;
+    fn specialise(
+        &self,
+        special: &Self::Special,
+        f: &Self::Element,
+    ) -> Option<Element<Self::Special>>;
 }
 
 impl<V: Residues> Specialise for PolyRing<V> {
@@ -23,19 +30,30 @@ impl<V: Residues> Specialise for PolyRing<V> {
         PolyRing::new(self.base().residue_field(), self.name())
     }
 
-    fn specialise(&self, special: &Self::Special, f: &Self::Element) -> Element<Self::Special> {
-        f.map(special.base(), |c| self.base().residue(c))
+    fn specialise(
+        &self,
+        special: &Self::Special,
+        f: &Self::Element,
+    ) -> Option<Element<Self::Special>> {
+        let is_integral = f.coefficients().iter().all(|c| self.base().contains(c));
+        is_integral.then(|| f.map(special.base(), |c| self.base().residue(c)))
     }
 }
 
-/// The ring over the residue field, and the residues of the entries, which must be integral.
+/// A ring, and a matrix over it.
+type Over<R> = (R, Matrix<Element<R>>);
+
+/// The ring over the residue field, and the residues of the entries.
 ///
 /// For generators of a saturation, these span the special fibre: the flat limit.
-pub fn fibre<P: Specialise>(
-    ring: &P,
-    matrix: &Matrix<P::Element>,
-) -> (P::Special, Matrix<Element<P::Special>>) {
+/// Fails with [`Error::NotIntegral`] if a coefficient is outside the domain.
+pub fn fibre<P: Specialise>(ring: &P, matrix: &Matrix<P::Element>) -> Result<Over<P::Special>> {
     let special = ring.special_ring();
-    let residues = matrix.map(|f| ring.specialise(&special, f));
-    (special, residues)
+    let residues = |(column, vector): (usize, &Vec<P::Element>)| {
+        let residue =
+            |(row, f)| ring.specialise(&special, f).ok_or(Error::NotIntegral { row, column });
+        vector.iter().enumerate().map(residue).collect()
+    };
+    let columns = matrix.columns().iter().enumerate().map(residues).collect::<Result<_>>()?;
+    Ok((special, Matrix::from_columns(matrix.row_count(), columns)?))
 }

@@ -11,7 +11,9 @@ use crate::span::reduced_basis;
 use crate::tuned::integers::saturate_everywhere;
 use crate::{Algorithm, Options, Outcome, Round, Saturation, tuned};
 
-/// A polynomial ring over which valsyz can saturate. Its hidden methods are not stable.
+/// A polynomial ring over which valsyz can saturate.
+///
+/// Only valsyz implements this trait, and its hidden methods are not stable.
 pub trait Saturate: Ring {
     /// What a trace records of each round.
     type Round;

@@ -45,7 +45,7 @@ pub mod internal {
     pub use crate::certificate::{over_residue_field, reduce_modulo};
     pub use crate::job::{check_supported_over_integers, saturate_basis};
     pub use crate::span::{over_fractions, primitive_columns};
-    pub use crate::tuned::convert::{is_sparse, lower, raise, to_integers, to_rationals};
+    pub use crate::tuned::convert::{lower, raise, to_integers, to_rationals, without_contents};
     pub use crate::tuned::integers::{
         is_saturated_everywhere, leading_product, saturate_everywhere,
     };

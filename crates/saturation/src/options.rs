@@ -10,11 +10,11 @@ use valsyz_rings::{Observer, Silent};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Algorithm {
-    /// A basis: by modular methods on a shipped domain, and as `Generic` on any other.
+    /// Modular methods on a shipped domain, and `Generic` on any other.
     #[default]
     Auto,
-    /// A basis, from the required methods of the domain alone: the paper's loop with the earlier
-    /// stop, then pruning.
+    /// The required methods of the domain alone. In one variable this is the paper's loop with the
+    /// earlier stop, then pruning to a basis.
     Generic,
     /// The published loop: its order, its stop at defect 0 and its list B, which generates but is
     /// rarely a basis.

@@ -1,12 +1,12 @@
 //! A reduced basis of the span over K\[X\].
 
 use valsyz_polyvec::vector::{primitive_multiple, primitive_part};
-use valsyz_polyvec::{Matrix, PolyMatrix, WeakPopov};
-use valsyz_rings::{Observer, Poly, Progress, Result};
+use valsyz_polyvec::{Matrix, PolyMatrix, plain_span, reported};
+use valsyz_rings::{Observer, Poly, Result};
 use valsyz_valuation::dispatch::{Model, Tuned};
 use valsyz_valuation::{FractionField, ValuationDomain};
 
-use crate::tuned::convert::{is_sparse, lower, raise};
+use crate::tuned::convert::{lower, raise, without_contents};
 use crate::{Algorithm, Options};
 
 /// The Popov basis over K\[X\] of the span of the columns, with each vector scaled to be primitive.
@@ -35,22 +35,13 @@ fn basis<V: ValuationDomain>(
 ) -> Result<PolyMatrix<V>> {
     let job = Span { matrix, may_keep, observer: options.observer() };
     if options.algorithm() != Algorithm::Generic
-        && let Some(basis) =
-            domain.tuned(matrix.entries().flat_map(Poly::coefficients), job).transpose()?.flatten()
+        && let Some(basis) = domain.tuned(matrix.entries().flat_map(Poly::coefficients), job)
     {
-        return Ok(basis);
+        return basis;
     }
     let field = FractionField::new(domain.clone());
-    let mut span = WeakPopov::new(&field, matrix.row_count());
-    for (j, column) in over_fractions(&field, &primitive_columns(domain, matrix)?)
-        .into_columns()
-        .into_iter()
-        .enumerate()
-    {
-        Progress::new("columns", j).of(matrix.column_count()).report(options.observer())?;
-        span.insert(column);
-    }
-    let popov = span.into_popov();
+    let columns = over_fractions(&field, &primitive_columns(domain, matrix)?);
+    let popov = plain_span(&field, &columns, &mut reported(options.observer()))?;
     Matrix::from_columns(
         matrix.row_count(),
         popov.columns().iter().map(|v| primitive_multiple(&field, v)).collect(),
@@ -64,17 +55,14 @@ struct Span<'a, E> {
 }
 
 impl<E: Send + Sync> Tuned<E> for Span<'_, E> {
-    type Output = Result<Option<Matrix<Poly<E>>>>;
+    type Output = Result<Matrix<Poly<E>>>;
 
     fn run<M: Model<E>>(self, model: &M) -> Self::Output {
         let (ring, mut whole) = (model.local().fractions().ring(), lower(model, self.matrix)?);
-        if is_sparse(ring, &whole) {
-            return Ok(None);
-        }
         if !(self.may_keep && valsyz_modular::is_reduced(ring, &whole)?) {
-            whole = valsyz_modular::span(ring, &whole, self.observer)?;
+            whole = valsyz_modular::span(ring, &without_contents(ring, whole)?, self.observer)?;
         }
-        raise(model, whole).map(Some)
+        raise(model, whole)
     }
 }
 

@@ -154,9 +154,13 @@ fn the_fibre_is_the_flat_limit() {
     ])
     .unwrap();
     let limit = PolyRing::new(v.residue_field(), "x");
-    let span =
-        |matrix| WeakPopov::of(limit.base(), &fibre(&ring, matrix).1).into_popov().into_columns();
+    let span = |matrix| {
+        WeakPopov::of(limit.base(), &fibre(&ring, matrix).unwrap().1).into_popov().into_columns()
+    };
     assert_eq!(span(&m).len(), 1);
+    let mut outside = m.clone();
+    outside[(1, 0)] = ring.poly([v.fractions().inv(&v.uniformisers()[0]).unwrap()]);
+    assert_eq!(fibre(&ring, &outside).err(), Some(Error::NotIntegral { row: 1, column: 0 }));
     assert_eq!(
         span(&saturate(&ring, &m).unwrap()),
         [[limit.one(), limit.zero()], [limit.zero(), limit.variable()]]

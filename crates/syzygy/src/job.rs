@@ -12,7 +12,9 @@ use valsyz_valuation::{Coefficients, ValuationDomain};
 use crate::kernel_basis;
 use crate::shorten::Shorten;
 
-/// A polynomial ring over which valsyz can compute syzygies. Its hidden methods are not stable.
+/// A polynomial ring over which valsyz can compute syzygies.
+///
+/// Only valsyz implements this trait, and its hidden methods are not stable.
 pub trait Coherent: Saturate {
     #[doc(hidden)]
     fn run_syzygies(

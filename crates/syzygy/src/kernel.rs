@@ -4,9 +4,11 @@
 //! too little.
 
 use valsyz_polyvec::vector::primitive_multiple;
-use valsyz_polyvec::{Matrix, PolyMatrix, WeakPopov};
-use valsyz_rings::{Field, Observer, Poly, Progress, Result, Silent};
-use valsyz_saturation::internal::{is_sparse, lower, over_fractions, primitive_columns, raise};
+use valsyz_polyvec::{Matrix, PolyMatrix, plain_kernel, reported};
+use valsyz_rings::{Field, Observer, Poly, Result};
+use valsyz_saturation::internal::{
+    lower, over_fractions, primitive_columns, raise, without_contents,
+};
 use valsyz_saturation::{Algorithm, Options};
 use valsyz_valuation::dispatch::{Model, Tuned};
 use valsyz_valuation::{FractionField, ValuationDomain};
@@ -15,25 +17,7 @@ use valsyz_valuation::{FractionField, ValuationDomain};
 ///
 /// This is the plain method: unimodular column operations, recorded until columns vanish.
 pub fn kernel_over_field<F: Field>(field: &F, matrix: &PolyMatrix<F>) -> PolyMatrix<F> {
-    plain_kernel(field, matrix, &Silent).expect("nobody cancels")
-}
-
-fn plain_kernel<F: Field>(
-    field: &F,
-    matrix: &PolyMatrix<F>,
-    observer: &dyn Observer,
-) -> Result<PolyMatrix<F>> {
-    let n = matrix.column_count();
-    let (mut image, mut kernel) =
-        (WeakPopov::new(field, matrix.row_count()), WeakPopov::new(field, n));
-    for (j, column) in matrix.columns().iter().enumerate() {
-        Progress::new("columns", j).of(n).report(observer)?;
-        let record = (0..n).map(|i| Poly::constant(field, field.integer((i == j).into())));
-        if let Some(relation) = image.insert(column.iter().cloned().chain(record).collect()) {
-            kernel.insert(relation);
-        }
-    }
-    Ok(kernel.into_popov())
+    plain_kernel(field, matrix, &mut |_| Ok(())).expect("nobody cancels")
 }
 
 /// The Popov basis of the kernel over K\[X\], with each vector scaled to be primitive.
@@ -47,34 +31,29 @@ pub fn kernel_basis<V: ValuationDomain>(
     // Scaling a row leaves the kernel as it is.
     let (rows, observer) = (matrix.transpose(), options.observer());
     if options.algorithm() != Algorithm::Generic
-        && let Some(basis) = domain
-            .tuned(rows.entries().flat_map(Poly::coefficients), Modular(&rows, observer))
-            .transpose()?
-            .flatten()
+        && let Some(basis) =
+            domain.tuned(rows.entries().flat_map(Poly::coefficients), Modular(&rows, observer))
     {
-        return Ok(basis);
+        return basis;
     }
     let field = FractionField::new(domain.clone());
     let scaled = primitive_columns(domain, &rows)?.into_transpose();
-    let kernel = plain_kernel(&field, &over_fractions(&field, &scaled), observer)?;
+    let kernel = plain_kernel(&field, &over_fractions(&field, &scaled), &mut reported(observer))?;
     Matrix::from_columns(
         kernel.row_count(),
         kernel.columns().iter().map(|v| primitive_multiple(&field, v)).collect(),
     )
 }
 
-/// The tuned kernel of the matrix with these rows, unless the plain one is quicker.
+/// The tuned kernel of the matrix with these rows.
 struct Modular<'a, E>(&'a Matrix<Poly<E>>, &'a dyn Observer);
 
 impl<E: Send + Sync> Tuned<E> for Modular<'_, E> {
-    type Output = Result<Option<Matrix<Poly<E>>>>;
+    type Output = Result<Matrix<Poly<E>>>;
 
     fn run<M: Model<E>>(self, model: &M) -> Self::Output {
-        let (ring, matrix) =
-            (model.local().fractions().ring(), lower(model, self.0)?.into_transpose());
-        if is_sparse(ring, &matrix) {
-            return Ok(None);
-        }
-        raise(model, valsyz_modular::kernel(ring, &matrix, self.1)?).map(Some)
+        let ring = model.local().fractions().ring();
+        let matrix = without_contents(ring, lower(model, self.0)?)?.into_transpose();
+        raise(model, valsyz_modular::kernel(ring, &matrix, self.1)?)
     }
 }

@@ -34,6 +34,6 @@ pub use verdict::{Fault, Verdict};
 #[doc(hidden)]
 pub use verify::Target;
 pub use verify::{
-    Verify, certify_saturation, certify_syzygies, verify_saturation, verify_saturation_with,
-    verify_syzygies, verify_syzygies_with,
+    Verify, certify_saturation, certify_saturation_with, certify_syzygies, certify_syzygies_with,
+    verify_saturation, verify_saturation_with, verify_syzygies, verify_syzygies_with,
 };

@@ -13,7 +13,7 @@ use crate::{Limits, Problem, Result};
 ///
 /// Every domain with a [`Notation`](crate::Notation) has this trait, and so have `PolyRing` and
 /// `MultiRing` over it. A `PolyRing` whose variable has the empty name holds the matrices of a ring
-/// with no variable, such as `Z_(7)`.
+/// with no variable, such as `Z_(7)`. A name that the ring has twice cannot be read.
 ///
 /// Over a shipped valuation domain, coefficients may lie in its fraction field.
 ///

@@ -3,7 +3,7 @@
 use crate::dispatch::{Job, PrimeJob};
 use crate::{Integer, Integers, Primes, Ring, ValuationDomain};
 
-/// Every [`ValuationDomain`], and [`Integers`]. There is nothing to implement.
+/// Every [`ValuationDomain`], and [`Integers`]. Only valsyz implements this trait.
 pub trait Coefficients: Ring {
     #[doc(hidden)]
     fn run<J: Job<Self::Element>>(&self, job: J) -> J::Output;
@@ -22,7 +22,7 @@ impl<Z: Integer> Coefficients for Integers<Z> {
 }
 
 /// The coefficients over which membership in a module can be decided: every domain that
-/// implements [`Primes`], and [`Integers`]. There is nothing to implement.
+/// implements [`Primes`], and [`Integers`]. Only valsyz implements this trait.
 #[diagnostic::on_unimplemented(note = "a valuation domain needs the `Primes` trait for this job")]
 pub trait Decidable: Coefficients {
     #[doc(hidden)]

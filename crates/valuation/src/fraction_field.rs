@@ -13,13 +13,13 @@ pub struct FractionField<V> {
 
 /// An element of a [`FractionField`].
 #[derive(Clone, Debug)]
-pub struct Quotient<E> {
+pub struct Ratio<E> {
     element: E,
     /// If set, this stands for 1/element, and `element` is not a unit.
     inverted: bool,
 }
 
-impl<E> Quotient<E> {
+impl<E> Ratio<E> {
     /// This element, if it lies in the domain.
     pub fn integral(&self) -> Option<&E> {
         (!self.inverted).then_some(&self.element)
@@ -38,25 +38,25 @@ impl<V: ValuationDomain> FractionField<V> {
     }
 
     /// a/1.
-    pub fn whole(&self, a: V::Element) -> Quotient<V::Element> {
-        Quotient { element: a, inverted: false }
+    pub fn whole(&self, a: V::Element) -> Ratio<V::Element> {
+        Ratio { element: a, inverted: false }
     }
 
     /// a/b, or `None` for b = 0.
-    pub fn ratio(&self, a: &V::Element, b: &V::Element) -> Option<Quotient<V::Element>> {
+    pub fn ratio(&self, a: &V::Element, b: &V::Element) -> Option<Ratio<V::Element>> {
         if self.domain.is_zero(b) {
             return None;
         }
         match self.domain.quotient(a, b) {
             Some(element) => Some(self.whole(element)),
-            None => Some(Quotient { element: self.domain.quotient(b, a)?, inverted: true }),
+            None => Some(Ratio { element: self.domain.quotient(b, a)?, inverted: true }),
         }
     }
 
     /// The least common denominator of `fractions`: in a valuation domain, one of theirs.
     pub fn common_denominator<'a>(
         &self,
-        fractions: impl IntoIterator<Item = &'a Quotient<V::Element>>,
+        fractions: impl IntoIterator<Item = &'a Ratio<V::Element>>,
     ) -> V::Element
     where
         V::Element: 'a,
@@ -66,13 +66,13 @@ impl<V: ValuationDomain> FractionField<V> {
         deepest.cloned().unwrap_or_else(|| self.domain.one())
     }
 
-    fn over(&self, a: &V::Element, denominator: &V::Element) -> Quotient<V::Element> {
+    fn over(&self, a: &V::Element, denominator: &V::Element) -> Ratio<V::Element> {
         self.ratio(a, denominator).expect("in a valuation domain, one of a/b and b/a exists")
     }
 }
 
 impl<V: ValuationDomain> Ring for FractionField<V> {
-    type Element = Quotient<V::Element>;
+    type Element = Ratio<V::Element>;
 
     fn zero(&self) -> Self::Element {
         self.whole(self.domain.zero())
@@ -94,16 +94,14 @@ impl<V: ValuationDomain> Ring for FractionField<V> {
     }
 
     fn neg(&self, a: &Self::Element) -> Self::Element {
-        Quotient { element: self.domain.neg(&a.element), inverted: a.inverted }
+        Ratio { element: self.domain.neg(&a.element), inverted: a.inverted }
     }
 
     fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
         match (a.inverted, b.inverted) {
             (false, true) => self.over(&a.element, &b.element),
             (true, false) => self.over(&b.element, &a.element),
-            (inverted, _) => {
-                Quotient { element: self.domain.mul(&a.element, &b.element), inverted }
-            }
+            (inverted, _) => Ratio { element: self.domain.mul(&a.element, &b.element), inverted },
         }
     }
 

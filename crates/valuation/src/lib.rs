@@ -38,8 +38,9 @@ pub mod place;
 pub use adapter::ValuationRing;
 pub use coefficients::{Coefficients, Decidable};
 pub use domain::{Primes, Residues, ValuationDomain, Valued};
-pub use fraction_field::{FractionField, Quotient};
+pub use fraction_field::{FractionField, Ratio};
 pub use local::{FiniteField, Local, Rationals, Zp};
+#[doc(hidden)]
 pub use modulo::Modulo;
 pub use puiseux::{Puiseux, Ramified};
 pub use recipe::ElementRecipe;

@@ -102,6 +102,7 @@ impl<W: Valuation> Local<W> {
     }
 
     /// The valuation that defines this domain.
+    #[doc(hidden)]
     pub fn definition(&self) -> &W {
         &self.valuation
     }

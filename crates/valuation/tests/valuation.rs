@@ -82,7 +82,7 @@ fn the_derived_fraction_field_is_the_native_one() {
         let (Some(x), Some(y)) = (k.ratio(&a, &b), k.ratio(&c, &d)) else {
             return v.is_zero(&v.mul(&b, &d));
         };
-        let is = |found: Quotient<_>, above| {
+        let is = |found: Ratio<_>, above| {
             let native = v.fractions().div(&above, &v.mul(&b, &d)).unwrap();
             match found.integral() {
                 Some(whole) => *whole == native && v.contains(&native),

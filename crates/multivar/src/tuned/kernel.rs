@@ -12,7 +12,7 @@ use super::{cramer, image};
 use crate::form::{Form, Scope, degrees, select, supports};
 use crate::groebner::{self, Module};
 use crate::macaulay::{Macaulay, Multiple, blocks};
-use crate::method::persist;
+use crate::method::{ENDLESS, persist};
 use crate::survey::Survey;
 use crate::term::Term;
 
@@ -27,7 +27,7 @@ pub(super) fn kernel<R: Ufd>(
     forms: &[Form<R::Element>],
 ) -> Result<Module<R::Element>> {
     race(ring, scope, forms, groebner::kernel, &mut |gate| {
-        persist(&mut |attempt| {
+        persist(ENDLESS, &mut |attempt| {
             lift(ring, scope, forms, &image::survey(ring, scope, forms, attempt)?, attempt, gate)
         })
     })

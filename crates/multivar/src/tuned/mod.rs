@@ -17,7 +17,7 @@ use valsyz_valuation::{Local, Primes, Valuation};
 use crate::form::{Form, Scope, order, select};
 use crate::groebner::Module;
 use crate::macaulay::Macaulay;
-use crate::method::{Fibre, Method, Prime};
+use crate::method::{ENDLESS, Fibre, Method, Prime};
 use crate::plain::Plain;
 
 type Whole<W> = Element<<W as Valuation>::Ring>;
@@ -114,6 +114,10 @@ impl<E, M: Model<E>> Method<E> for Modular<'_, M> {
             false => Form { degree: form.degree, terms: Vec::new(), coefficients: Vec::new() },
         };
         fibre::descend(local.definition(), height, forms.iter().map(image).collect())
+    }
+
+    fn attempts(&self) -> u64 {
+        ENDLESS
     }
 
     fn primes(&self) -> Option<Vec<Prime>> {

@@ -15,7 +15,7 @@ use crate::HilbertSeries;
 use crate::form::{Form, Scope, Support, supports};
 use crate::groebner::{self, Module};
 use crate::macaulay::blocks;
-use crate::method::persist;
+use crate::method::{ENDLESS, persist};
 use crate::survey::Survey;
 use crate::term::Term;
 
@@ -25,7 +25,7 @@ pub(super) fn span<R: Ufd>(
     forms: &[Form<R::Element>],
 ) -> Result<Module<R::Element>> {
     race(ring, scope, forms, groebner::span, &mut |gate| {
-        persist(&mut |attempt| try_span(ring, scope, forms.to_vec(), attempt, gate))
+        persist(ENDLESS, &mut |attempt| try_span(ring, scope, forms.to_vec(), attempt, gate))
     })
 }
 

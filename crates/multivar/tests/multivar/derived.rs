@@ -84,7 +84,7 @@ fn two_lines_collide_with_an_embedded_point() {
     // start with xy differ by t·(xw − yz).
     let ring = MultiRing::new(field(0).laurent("t"), &["x", "y", "z", "w"]);
     let lines = columns(&ring, "x^2 - t x z; x y - t x w; x y - t y z; y^2 - t y w");
-    let (_, limit) = fibre(&ring, &saturate(&ring, &lines).unwrap());
+    let (_, limit) = fibre(&ring, &saturate(&ring, &lines).unwrap()).unwrap();
     let plane = MultiRing::new(field(0), ring.names());
     let expected = columns(&plane, "x^2; x y; y^2; x w - y z");
     assert_eq!(verify_saturation(&plane, &expected, &limit), Ok(Verdict::Right));

@@ -62,7 +62,9 @@ impl<Z: Integer> Images<Z> {
         let terms: Vec<_> =
             (0..).map(|i| 1 + scramble(i) as u32 % 256).zip(values.chunks(sums.len())).collect();
         field.combine(&mut sums, &terms);
-        let sum: u64 = sums.iter().zip(1..).map(|(&c, weight)| u64::from(c) * weight).sum();
+        // Weights in a pattern would cancel on coefficients in a pattern, such as binomial ones.
+        let sum: u64 =
+            sums.iter().zip(64..).map(|(&c, i)| u64::from(c) * (1 + scramble(i) % 64)).sum();
         let p = i64::from(field.modulus());
         let gap = field.sub(&field.small_residue(sum as i64), &field.residue(&self.sentinel));
         let digit =

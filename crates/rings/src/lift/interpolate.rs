@@ -53,7 +53,8 @@ impl<T: Task> Grid<'_, T> {
             margin = margin.max(side - 1);
         }
         let mut points = points(field, self.seed ^ (self.shape.len() as u64) << 32);
-        let (mut newton, mut misses) = (Newton::default(), 0);
+        let (mut newton, mut misses, bound) =
+            (Newton::default(), 0, self.task.degree_bound(side - 1));
         let work = |x: F::Element| {
             Ok((inner.interpolate(field, &evaluate(field, input, side, &x), false)?, x))
         };
@@ -66,7 +67,7 @@ impl<T: Task> Grid<'_, T> {
                 (None, _) => misses += 1,
             }
             // A field that has been unlucky many times is given up for another.
-            Ok(newton.is_settled(margin) || misses > 64 + side)
+            Ok(newton.is_settled(margin) || misses > 64 + side || newton.degree() > bound)
         };
         let alone = if outermost { pipeline::alone(input.len()) } else { usize::MAX };
         pipeline::run(&mut points, alone, work, |found| until(take(found))).transpose()?;
@@ -155,16 +156,19 @@ impl<E: Clone> Newton<E> {
         self.points.push(point);
     }
 
+    fn degree(&self) -> usize {
+        self.differences.len().saturating_sub(1)
+    }
+
     /// Whether the last `margin` points have changed nothing.
     fn is_settled(&self, margin: usize) -> bool {
-        self.points.len() >= self.differences.len().max(1) + margin
+        self.points.len() >= self.degree() + 1 + margin
     }
 
     /// Changes to the basis 1, t, t², ….
     fn finish<F: Finite<Element = E>>(self, field: &F) -> Option<Lifted<E>> {
-        let mut lifted = self.kind?;
-        let (count, width) =
-            (self.differences.len().max(1), lifted.shape.iter().product::<usize>());
+        let (count, mut lifted) = (self.degree() + 1, self.kind?);
+        let width: usize = lifted.shape.iter().product();
         lifted.values = vec![field.zero(); count * width];
         lifted.shape.insert(0, count);
         // In step k, weight j is the coefficient of t^k in the basis polynomial of degree k + j.

@@ -34,12 +34,19 @@ pub trait Task: Sync {
         field: &F,
         input: &[F::Element],
     ) -> Result<Option<Image<F::Element>>>;
+
+    /// A bound on the degree of the values in a parameter, from that of the input. A task needs one
+    /// if at an unlucky prime its values can be fractions, which no interpolant ever fits.
+    fn degree_bound(&self, _input_degree: usize) -> usize {
+        usize::MAX
+    }
 }
 
 /// When to stop taking images.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stop {
-    /// When more images change nothing. The caller must prove the result.
+    /// When more images change nothing. The caller must prove the result, and may try again with a
+    /// larger seed, which asks for more images.
     Stable,
     /// When also the degrees and heights prove that a sum of products input·value, with each
     /// input at most once, is zero if it is zero in every image.
@@ -174,7 +181,7 @@ impl<'a, R: Ufd> Lifter<'a, R> {
         p: &R::Integer,
         grid: &Grid<T>,
     ) -> Result<Lifted<R::Integer>> {
-        struct Interpolate<'a, T, Z>(&'a Grid<'a, T>, std::marker::PhantomData<Z>);
+        struct Interpolate<'a, T, Z>(Grid<'a, T>, std::marker::PhantomData<Z>);
         impl<T: Task, Z: Integer> InField for Interpolate<'_, T, Z> {
             type Output = Result<Option<Lifted<Z>>>;
             fn run<F: Finite>(&self, field: &F, input: Vec<F::Element>) -> Self::Output {
@@ -185,9 +192,10 @@ impl<'a, R: Ufd> Lifter<'a, R> {
                 Ok(values.map(|values| Lifted { key: lifted.key, shape: lifted.shape, values }))
             }
         }
-        let job = Interpolate(grid, std::marker::PhantomData);
-        let mut tries =
-            (0..6).map(|level| self.in_extension(p, self.seed + level, &job).transpose());
+        let mut tries = (self.seed..self.seed + 6).map(|seed| {
+            let job = Interpolate(Grid { seed, ..*grid }, std::marker::PhantomData);
+            self.in_extension(p, seed, &job).transpose()
+        });
         tries.find_map(|outcome| outcome).unwrap_or_else(|| {
             Err(Error::Limit("the degree in a parameter passes a million".into()))
         })
@@ -197,7 +205,7 @@ impl<'a, R: Ufd> Lifter<'a, R> {
         let magnitudes = self.small.iter().map(|(_, c)| R::Integer::from(c.unsigned_abs()));
         let magnitudes = magnitudes.chain(self.large.iter().map(|(_, c)| c.abs()));
         let margin = match grid.stop {
-            Stop::Stable => 0,
+            Stop::Stable => 20 * (1 + self.seed as usize),
             Stop::Proven => magnitudes.fold(R::Integer::zero(), |sum, c| sum + c).bit_length(),
         };
         let (mut primes, mut images) = (self.primes(), crt::Images::new(margin));

@@ -50,18 +50,12 @@ pub fn lower<E: Sync, M: Model<E>>(
     )
 }
 
-/// Whether a few terms are spread over so many powers of the parameters, as in t^5000 + x, that
-/// exact elimination is quicker than interpolating through them all.
-pub fn is_sparse<R: Ufd>(ring: &R, matrix: &PolyMatrix<R>) -> bool {
-    let (mut terms, mut degrees) = (0, vec![0; ring.parameters().len()]);
-    for c in matrix.entries().flat_map(Poly::coefficients) {
-        ring.for_each_term(c, |exponents, _| {
-            terms += 1;
-            degrees.iter_mut().zip(exponents).for_each(|(degree, e)| *degree = *e.max(degree));
-        });
-    }
-    let powers = degrees.iter().fold(1usize, |powers, degree| powers.saturating_mul(degree + 1));
-    terms <= 40 && powers > 200 * terms.max(5)
+/// Each column without the common factor of its coefficients, of which a lift would pay for a power.
+pub fn without_contents<R: Ufd>(ring: &R, matrix: PolyMatrix<R>) -> Result<PolyMatrix<R>> {
+    let rows = matrix.row_count();
+    let columns =
+        matrix.into_columns().into_iter().map(|v| edit(ring, v, |list| ring.remove_content(list)));
+    Matrix::from_columns(rows, columns.collect())
 }
 
 /// Each column made primitive, with no common factor left.

@@ -8,7 +8,7 @@ use valsyz_rings::{
 };
 use valsyz_valuation::place::AtInteger;
 
-use super::convert::edit;
+use super::convert::without_contents;
 use super::elimination::{Halt, Problem};
 use super::lattice::Lattice;
 use super::moduli::{Split, at_every_prime, small_factors};
@@ -20,7 +20,8 @@ pub fn saturate_everywhere<Z: Integer>(
     basis: Matrix<Poly<Z>>,
     observer: &dyn Observer,
 ) -> Result<Matrix<Poly<Z>>> {
-    let (ring, mut basis) = (&Integers::default(), without_contents(basis)?);
+    let ring = &Integers::default();
+    let mut basis = without_contents(ring, basis)?;
     // Large primes need a round or two. They go first and alone, or their size would be multiplied
     // in each step of pruning for the small ones.
     let (small, large) = small_factors(&leading_product(&basis));
@@ -32,7 +33,7 @@ pub fn saturate_everywhere<Z: Integer>(
         };
         let is_unit = |c: &Fraction<Z>| c.numerator().abs().is_one();
         let transform = lattice.prune(ring, is_unit, make_unit_pivot, observer)?;
-        basis = without_contents(product(ring, &basis, &transform)?)?;
+        basis = without_contents(ring, product(ring, &basis, &transform)?)?;
         // The determinant of the transform has no other prime factors, so none was harmed.
         if !has_full_rank_modulo(&n, &basis)? {
             return Err(Error::Inconsistent("the residues of the basis are dependent"));
@@ -70,13 +71,6 @@ pub fn leading_product<Z: Integer>(basis: &Matrix<Poly<Z>>) -> Z {
     let coefficients =
         basis.columns().iter().filter_map(|column| column[leading(column)?.index].leading());
     coefficients.fold(Z::one(), |product, c| product.lcm(c))
-}
-
-fn without_contents<Z: Integer>(matrix: Matrix<Poly<Z>>) -> Result<Matrix<Poly<Z>>> {
-    let (ring, rows) = (Integers::default(), matrix.row_count());
-    let columns =
-        matrix.into_columns().into_iter().map(|v| edit(&ring, v, |list| ring.remove_content(list)));
-    Matrix::from_columns(rows, columns.collect())
 }
 
 /// The sum of two lattices with coprime denominators.

@@ -51,7 +51,9 @@ impl Target {
 }
 
 /// A polynomial ring over which valsyz can judge any list of generators. In one variable the
-/// coefficients must be [`Decidable`]. Its hidden methods are not stable.
+/// coefficients must be [`Decidable`].
+///
+/// Only valsyz implements this trait, and its hidden methods are not stable.
 pub trait Verify: Coherent {
     /// Judges an answer that has passed [`Target::first_fault`].
     #[doc(hidden)]
@@ -94,10 +96,12 @@ fn certify<C: Coefficients>(
     target: Target,
     matrix: &PolyMatrix<C>,
     answer: &PolyMatrix<C>,
+    options: &Options,
 ) -> Result<Verdict> {
+    let options = &options.clone().with_trace(false);
     match target.first_fault(ring, matrix, answer)? {
         Some(fault) => Ok(Verdict::Wrong(fault)),
-        None => ring.base().run(Claim { target, matrix, answer, options: &Options::new() }),
+        None => ring.base().run(Claim { target, matrix, answer, options }),
     }
 }
 
@@ -148,7 +152,17 @@ pub fn certify_syzygies<C: Coefficients>(
     matrix: &PolyMatrix<C>,
     basis: &PolyMatrix<C>,
 ) -> Result<Verdict> {
-    certify(ring, Target::Syzygies, matrix, basis)
+    certify_syzygies_with(ring, matrix, basis, &Options::new())
+}
+
+/// [`certify_syzygies`] with options for the computations that it makes.
+pub fn certify_syzygies_with<C: Coefficients>(
+    ring: &PolyRing<C>,
+    matrix: &PolyMatrix<C>,
+    basis: &PolyMatrix<C>,
+    options: &Options,
+) -> Result<Verdict> {
+    certify(ring, Target::Syzygies, matrix, basis, options)
 }
 
 /// Whether the columns of `basis` are a *basis* of the saturation of the span of those of `matrix`.
@@ -159,5 +173,15 @@ pub fn certify_saturation<C: Coefficients>(
     matrix: &PolyMatrix<C>,
     basis: &PolyMatrix<C>,
 ) -> Result<Verdict> {
-    certify(ring, Target::Saturation, matrix, basis)
+    certify_saturation_with(ring, matrix, basis, &Options::new())
+}
+
+/// [`certify_saturation`] with options for the computations that it makes.
+pub fn certify_saturation_with<C: Coefficients>(
+    ring: &PolyRing<C>,
+    matrix: &PolyMatrix<C>,
+    basis: &PolyMatrix<C>,
+    options: &Options,
+) -> Result<Verdict> {
+    certify(ring, Target::Saturation, matrix, basis, options)
 }

@@ -312,5 +312,5 @@ fn ambiguous_divisor(offset: usize) -> Error {
 fn no_root(offset: usize) -> Error {
     Error::new(ErrorKind::NotInRing, "only a Puiseux parameter has fractional exponents")
         .at(offset)
-        .mend("for `t^(2/3)`, name a ring such as `Puiseux(Q, t)[x]`")
+        .mend("put the exponent on the name itself, as in `t^(2/3)`, over `Puiseux(Q, t)`")
 }

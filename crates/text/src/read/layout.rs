@@ -36,6 +36,7 @@ impl<'a> Layout<'a, '_, '_> {
             return Err(error.mend("write its rows, as in `[[4, 2*x], [1, x - 3]]`"));
         }
         self.skip_label();
+        self.refuse_flat_sympy()?;
         let table = match self.keyword() {
             Some(is_ideal) => self.call(is_ideal)?,
             None => match self.printout()? {
@@ -60,6 +61,21 @@ impl<'a> Layout<'a, '_, '_> {
         if label.is_some() && ahead.eat('=') {
             self.cursor = ahead;
         }
+    }
+
+    /// Fails for `Matrix([a, b])`, which is a column in SymPy and a row in Sage.
+    fn refuse_flat_sympy(&mut self) -> Result<()> {
+        let mut ahead = self.cursor.clone();
+        let is_call = ahead.word() == Some("Matrix") && ahead.eat('(') && ahead.eat('[');
+        if !is_call || self.parser.entry(&mut ahead, Context::FREE).is_err() {
+            return Ok(());
+        }
+        if !ahead.eat(',') || ahead.next == ']' {
+            return Ok(());
+        }
+        let reason = "ambiguous: this is a column in SymPy, and a row in Sage";
+        let hint = "write `[[a, b]]` for a row, or `[[a], [b]]` for a column";
+        Err(self.cursor.error(ErrorKind::Ambiguous, reason).mend(hint))
     }
 
     /// Passes the word that starts a call, and tells whether it is `ideal`.

@@ -11,6 +11,9 @@ pub type Piece = (u32, Option<u64>);
 /// Appends the pieces of `word`, which must have exactly one reading.
 pub fn split(word: &str, alphabet: &Alphabet, pieces: &mut Vec<Piece>) -> Result<(), ErrorKind> {
     if let Some(name) = alphabet.names.iter().position(|name| name == word) {
+        if alphabet.names[name + 1..].iter().any(|other| other == word) {
+            return Err(ErrorKind::Ambiguous);
+        }
         pieces.push((name as u32, None));
         return Ok(());
     }
@@ -47,7 +50,10 @@ pub fn split(word: &str, alphabet: &Alphabet, pieces: &mut Vec<Piece>) -> Result
 /// The error for a `word` that [`split`] refused, and that `after` follows.
 pub fn refusal(kind: ErrorKind, word: &str, after: &Cursor, alphabet: &Alphabet) -> Error {
     let shown = abridged(word);
-    if kind == ErrorKind::Ambiguous {
+    if kind == ErrorKind::Ambiguous && alphabet.names.iter().any(|name| name == word) {
+        return Error::new(kind, format!("`{shown}` is ambiguous: the ring has it twice"))
+            .mend("give the parameters and the variables distinct names");
+    } else if kind == ErrorKind::Ambiguous {
         return Error::new(kind, format!("`{shown}` is ambiguous: it splits in several ways"))
             .mend("write the product with `*` and `^`");
     }
@@ -56,10 +62,20 @@ pub fn refusal(kind: ErrorKind, word: &str, after: &Cursor, alphabet: &Alphabet)
         (_, _, Some(name)) => format!("names are case-sensitive: did you mean `{name}`?"),
         ("ring", ..) => "name the ring on a line of its own, as in `ring: Z_(2)[x]`".into(),
         ("gen", '(', _) => "in Singular, print a module M with `matrix(M);`".into(),
+        ("transpose" | "Transpose", ..) => {
+            "write the matrix out; `--left` works on its rows".into()
+        }
+        ("sqrt" | "Sqrt", ..) => "write the root of a Puiseux parameter as `t^(1/2)`".into(),
+        _ if is_float_exponent(word) => "write a power of ten in full, as in `2*10^3`".into(),
         (_, '[', _) => "Singular's `print(A)` leaves out long entries; print them with `A;`".into(),
         _ if alphabet.names.is_empty() => format!("add a variable to the ring: `[{shown}]`"),
         _ => format!("use {}, or add it to the ring", abridged(&alphabet.names.join(", "))),
     };
     let reason = format!("unknown name `{shown}` in the ring {}", abridged(&alphabet.title));
     Error::new(kind, reason).mend(hint)
+}
+
+/// Whether `word` is like the `e3` of `2e3`.
+fn is_float_exponent(word: &str) -> bool {
+    word.strip_prefix(['e', 'E']).is_some_and(|digits| digits.parse::<u64>().is_ok())
 }

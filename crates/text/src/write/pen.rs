@@ -117,13 +117,18 @@ impl Pen<'_> {
             self.out.push(b'}');
             return self.finish();
         }
-        // Singular would take the `2/3` of `t^2/3` for one number.
-        let is_number = below.exponents.iter().all(|&e| e == 0);
-        if above.is_sum() || (is_number && above.exponents.iter().any(|&e| e > 0)) {
+        if above.is_sum() {
             self.sign(false);
             self.bracketed(above, ramification);
         } else {
             self.sum(above, ramification);
+            // Singular would take the `2/3` of `t^2/3` for one number.
+            let is_number = |terms: &Terms<Z>| terms.exponents.iter().all(|&e| e == 0);
+            let ends_in_digit = self.out.last().is_some_and(u8::is_ascii_digit);
+            if ends_in_digit && is_number(below) && !is_number(above) {
+                self.out.insert(self.start, b'(');
+                self.out.push(b')');
+            }
         }
         self.out.push(b'/');
         if below.is_sum() || below.factor_count() > 1 {

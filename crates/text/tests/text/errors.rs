@@ -17,6 +17,7 @@ fn each_fault_has_its_kind_place_and_mend() {
         ("[[x^2@^3]]", Ambiguous),
         ("[[@x2^3]]", Ambiguous),
         ("[x @x^2]", Ambiguous),
+        ("@Matrix([1, 2, x])", Ambiguous),
         ("[1 @-x]", Ambiguous),
         ("[1 @x; x x]", Ambiguous),
         ("1 @x\nx x", Ambiguous),
@@ -82,6 +83,22 @@ fn a_message_shows_a_little_of_the_line() {
         "hint: names are case-sensitive: did you mean `x`?",
     ];
     assert_eq!(error.to_string(), expected.join("\n"));
+}
+
+#[test]
+fn hints_fit_what_was_meant() {
+    for (text, word) in
+        [("transpose [[x]]", "--left"), ("[[sqrt(x)]]", "t^(1/2)"), ("[[2e3]]", "10^3")]
+    {
+        assert!(z2().parse_matrix(text).unwrap_err().hint().unwrap().contains(word), "{text}");
+    }
+}
+
+#[test]
+fn a_name_with_two_meanings_is_refused() {
+    let ring = PolyRing::new(FiniteField::new(7).unwrap().laurent("t"), "t");
+    assert_eq!(ring.parse_element("t").unwrap_err().kind(), Ambiguous);
+    assert_eq!(ring.parse_matrix("[[2t]]").unwrap_err().kind(), Ambiguous);
 }
 
 #[test]

@@ -89,3 +89,10 @@ fn the_diagram_marks_each_kind_of_pivot() {
     let count = |kind| svg.matches(&format!("href=\"#{kind}\"")).count() - 1;
     assert_eq!(["old", "new", "supernumerary", "collision"].map(count), [0, 1, 1, 1]);
 }
+
+#[test]
+fn only_an_exponent_before_a_number_gets_brackets() {
+    let ring = PolyRing::new(Rationals::new().laurent("t"), "x");
+    let text = "t/3*x^2-(2*t^2)/3*x-t^2/(t+1)";
+    assert_eq!(ring.display_element(&ring.parse_element(text).unwrap()).to_string(), text);
+}
