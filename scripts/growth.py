@@ -22,7 +22,7 @@ SERIES = {
 
 
 def main() -> None:
-    if len(sys.argv) != 2:
+    if len(sys.argv) != 2 or not sys.argv[1].endswith(".svg"):
         sys.exit(__doc__)
     rcParams.update({"svg.fonttype": "none", "svg.hashsalt": "valsyz"})
     figure = Figure(figsize=(9, 3.6), layout="constrained")
