@@ -12,12 +12,12 @@
 use std::hint::black_box;
 
 use criterion::Criterion;
+use valsyz_arith::scramble;
 
 use crate::modules::StrictEchelon;
 use crate::polyvec::vector::to_coordinates;
 use crate::prelude::*;
 use crate::rings::Result;
-use crate::rings::finite::scramble;
 use crate::syzygy::kernel_basis;
 
 /// A matrix that is the same on every run. Each coefficient is a number of 8 bits times up to

@@ -1,9 +1,8 @@
 //! Why the command gave no answer, and its exit status.
 
-use valsyz_rings::Error;
-use valsyz_text::{ErrorKind, Limit};
+use valsyz_dynamic::{ComputeError, Error, Limit, ReadError, ReadErrorKind};
 
-use crate::args::limit_flag;
+use crate::limits::limit_flag;
 
 pub type Result<T> = std::result::Result<T, Failure>;
 
@@ -32,10 +31,10 @@ impl Failure {
     }
 
     /// An error in the text that came from `source`.
-    pub fn reading(source: &str, error: &valsyz_text::Error) -> Self {
+    pub fn reading(source: &str, error: &ReadError) -> Self {
         let message = format!("{source}: {error}");
         match error.kind() {
-            ErrorKind::Limit(limit) => Self::past(limit, message),
+            ReadErrorKind::Limit(limit) => Self::past(limit, message),
             _ => Self::usage(message),
         }
     }
@@ -51,8 +50,11 @@ impl From<Error> for Failure {
     fn from(error: Error) -> Self {
         let message = error.to_string();
         match error {
-            Error::Limit(_) | Error::Cancelled => Self::limit(message),
-            Error::Inconsistent(_) => Self { status: 70, message },
+            Error::PastLimit { limit, .. } => Self::past(limit, message),
+            Error::Compute(ComputeError::Limit(_) | ComputeError::Cancelled) => {
+                Self::limit(message)
+            }
+            Error::Compute(ComputeError::Inconsistent(_)) => Self { status: 70, message },
             _ => Self::usage(message),
         }
     }

@@ -3,19 +3,18 @@
 use std::io;
 use std::path::Path;
 
-use valsyz_polyvec::Matrix;
-use valsyz_text::{Limits, Problem, RingSpec, Text};
+use valsyz_dynamic::{AnyMatrix, AnyRing, Error, Limits, Problem, RingSpec};
 
 use crate::failure::{Failure, Result};
 use crate::request::Request;
 
 pub struct Input {
-    pub ring: RingSpec,
-    pub sources: Vec<Source>,
+    pub ring: AnyRing,
+    sources: Vec<Source>,
 }
 
-pub struct Source {
-    pub name: String,
+struct Source {
+    name: String,
     problem: Problem,
     /// The matrix to read, from 0.
     index: usize,
@@ -30,8 +29,24 @@ impl Input {
             let map = request.map.filter(|_| i + 1 == request.files.len());
             sources.push(Source::open(path, map, &request.limits)?);
         }
-        let ring = given.map_or_else(|| named_ring(&sources), Ok)?;
-        Ok(Self { ring, sources })
+        let spec = given.map_or_else(|| named_ring(&sources), Ok)?;
+        Ok(Self { ring: AnyRing::new(&spec)?.with_limits(&request.limits), sources })
+    }
+
+    /// The matrix of each file.
+    pub fn matrices(&self) -> Result<Vec<AnyMatrix>> {
+        let read = |source: &Source| match self.ring.read(&source.problem, source.index) {
+            Err(Error::Read(error)) => Err(Failure::reading(&source.name, &error)),
+            other => Ok(other?),
+        };
+        self.sources.iter().map(read).collect()
+    }
+
+    /// The failure of a job on those matrices. It names the file, if one is at fault.
+    pub fn blame(&self, error: Error) -> Failure {
+        let Error::NotIntegral { operand, .. } = error else { return error.into() };
+        let hint = "only syz and saturate take such fractions; multiply by the denominator";
+        Failure::usage(format!("{}: {error}\nhint: {hint}", self.sources[operand].name))
     }
 }
 
@@ -70,16 +85,5 @@ impl Source {
             )));
         }
         Ok(Self { name, problem, index: map.unwrap_or(0) })
-    }
-
-    pub fn matrix<P: Text>(&self, ring: &P) -> Result<Matrix<P::Element>> {
-        let matrix = self.problem.nth_matrix(ring, self.index);
-        matrix.map_err(|error| Failure::reading(&self.name, &error))
-    }
-
-    /// The failure for an entry that has a denominator where the job allows none.
-    pub fn not_integral(&self, error: &valsyz_rings::Error) -> Failure {
-        let hint = "only syz and saturate take such fractions; multiply by the denominator";
-        Failure::usage(format!("{}: {error}\nhint: {hint}", self.name))
     }
 }

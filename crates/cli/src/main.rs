@@ -1,41 +1,33 @@
-//! The `valsyz` command.
+//! The `valsyz` command: a front on `valsyz-dynamic`, which adds arguments, files and signals.
 
 mod args;
-mod domain;
 mod failure;
 mod input;
-mod integers;
 mod jobs;
+mod limits;
 mod output;
 mod progress;
 mod report;
 mod request;
-mod rings;
 mod watch;
 
 use std::io::{self, Write};
+use std::mem::ManuallyDrop;
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
-use clap::ArgMatches;
+use args::{Cli, Command};
+use clap::{CommandFactory, Parser};
 use clap_complete::Shell;
-
 use failure::{Failure, Result};
 use input::Input;
+use report::Answer;
 use request::Request;
 
-/// How a job that ran to its end came out.
-#[derive(Clone, Copy)]
-enum Answer {
-    Yes,
-    No,
-}
-
 fn main() -> ExitCode {
-    let outcome = match args::command().get_matches().subcommand() {
-        Some(("completions", matches)) => completions(matches),
-        Some((name, matches)) => Request::new(name, matches).and_then(|request| run(&request)),
-        None => unreachable!("clap requires a command"),
+    let outcome = match Cli::parse().command {
+        Command::Completions { shell } => completions(shell),
+        Command::Job(job) => Request::new(*job).and_then(|request| run(&request)),
     };
     watch::finish();
     match outcome {
@@ -47,7 +39,7 @@ fn main() -> ExitCode {
 
 fn run(request: &Request) -> Result<Answer> {
     let options = watch::start(request)?;
-    request.output.iter().chain(&request.svg).try_for_each(|path| output::probe(path))?;
+    request.output.iter().chain(&request.rounds.svg).try_for_each(|path| output::probe(path))?;
     if let Some(threads) = request.threads {
         // The main thread is one of them, so that `--threads 1` starts none.
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).use_current_thread();
@@ -55,8 +47,12 @@ fn run(request: &Request) -> Result<Answer> {
         keep_awake();
     }
     let input = Input::open(request)?;
-    request.check(&input.ring)?;
-    rings::run(&jobs::Task { request, input, options })
+    request.check(input.ring.spec())?;
+    // Freeing large values takes time, and the process is about to end.
+    let matrices = input.matrices()?.into_iter().map(|matrix| jobs::oriented(request, matrix));
+    let matrices = ManuallyDrop::new(matrices.collect::<Vec<_>>());
+    let finding = jobs::run(request, &matrices, &options).map_err(|error| input.blame(error))?;
+    report::report(request, &ManuallyDrop::new(finding))
 }
 
 /// Lets idle threads look for work in place of sleeping, for the length of a short job. Waking one
@@ -72,10 +68,9 @@ fn keep_awake() {
     });
 }
 
-fn completions(matches: &ArgMatches) -> Result<Answer> {
-    let shell = *matches.get_one::<Shell>("SHELL").expect("clap requires a shell");
+fn completions(shell: Shell) -> Result<Answer> {
     let mut script = Vec::new();
-    clap_complete::generate(shell, &mut args::command(), "valsyz", &mut script);
+    clap_complete::generate(shell, &mut Cli::command(), "valsyz", &mut script);
     output::write(None, &mut |out| Ok(out.write_all(&script)?)).map(|()| Answer::Yes)
 }
 

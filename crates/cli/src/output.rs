@@ -4,7 +4,7 @@ use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
-use valsyz_text::WriteError;
+use valsyz_dynamic::WriteError;
 
 use crate::failure::{Failure, Result};
 use crate::watch;

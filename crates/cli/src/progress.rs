@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use valsyz_rings::Progress;
+use valsyz_dynamic::Progress;
 
 const LINE: usize = 64;
 const BAR: usize = 20;

@@ -3,11 +3,9 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::ArgMatches;
-use valsyz_saturation::Algorithm;
-use valsyz_text::{Constants, Format, Limits, RingSpec};
+use valsyz_dynamic::{Algorithm, Constants, Format, Limits, RingSpec};
 
-use crate::args::LIMITS;
+use crate::args::{CommonFlags, JobCommand, RoundFlags, TwoFiles, VerifiedJob};
 use crate::failure::{Failure, Result};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -32,18 +30,12 @@ pub struct Request {
     pub left: bool,
     pub fibre: bool,
     pub algorithm: Algorithm,
-    pub trace: bool,
-    pub svg: Option<PathBuf>,
+    pub rounds: RoundFlags,
     pub format: Format,
     pub output: Option<PathBuf>,
     pub threads: Option<usize>,
     pub timeout: Option<Duration>,
     pub limits: Limits,
-}
-
-/// The value of an argument, which this command may not have.
-fn value<T: Clone + Send + Sync + 'static>(matches: &ArgMatches, name: &str) -> Option<T> {
-    matches.try_get_one(name).ok().flatten().cloned()
 }
 
 /// Fails with the message of the first rule that is broken.
@@ -53,47 +45,67 @@ fn refuse<const N: usize>(rules: [(bool, &str); N]) -> Result<()> {
 }
 
 impl Request {
-    pub fn new(command: &str, matches: &ArgMatches) -> Result<Self> {
-        let word = |name| value::<String>(matches, name);
-        let switch = |name| value(matches, name).unwrap_or(false);
-        let limits =
-            LIMITS.iter().filter_map(|(limit, name, _)| Some((*limit, value(matches, name)?)));
-        let request = Self {
-            job: match (command, word("JOB").as_deref()) {
-                ("syz", _) => Job::Syz,
-                ("saturate", _) => Job::Saturate,
-                ("verify", Some("syz")) => Job::VerifySyz,
-                ("verify", _) => Job::VerifySaturate,
-                ("solve", _) => Job::Solve,
-                ("intersect", _) => Job::Intersect,
-                ("quotient", _) => Job::Quotient,
-                _ => Job::Resolve,
+    pub fn new(command: JobCommand) -> Result<Self> {
+        let of_pair = |job, TwoFiles { a, b, algorithm, common }| Self {
+            algorithm: algorithm.into(),
+            ..Self::plain(job, vec![a, b], common)
+        };
+        let request = match command {
+            JobCommand::Syz { problem, side, algorithm, rounds, common } => Self {
+                left: side.left,
+                algorithm: algorithm.into(),
+                rounds,
+                ..Self::plain(Job::Syz, vec![problem.file], common)
             },
-            files: ["FILE", "ANSWER", "A", "B"]
-                .iter()
-                .filter_map(|id| value(matches, id))
-                .collect(),
-            ring: word("ring"),
-            map: value::<u32>(matches, "map").map(|n| n as usize - 1),
-            left: switch("left"),
-            fibre: switch("fibre"),
-            algorithm: match word("algorithm").as_deref() {
-                Some("paper") => Algorithm::Paper,
-                Some("generic") => Algorithm::Generic,
-                _ => Algorithm::Auto,
+            JobCommand::Saturate { problem, fibre, algorithm, rounds, common } => Self {
+                fibre,
+                algorithm: algorithm.into(),
+                rounds,
+                ..Self::plain(Job::Saturate, vec![problem.file], common)
             },
-            trace: switch("trace"),
-            svg: value(matches, "svg"),
-            format: value(matches, "format").unwrap_or_default(),
-            output: value::<PathBuf>(matches, "output").filter(|path| path.as_os_str() != "-"),
-            threads: value::<u16>(matches, "threads").map(usize::from),
-            timeout: value(matches, "timeout"),
-            limits: limits.fold(Limits::new(), |limits, (limit, n)| limits.with(limit, n)),
+            JobCommand::Verify { job, problem, answer, side, common } => {
+                let job = match job {
+                    VerifiedJob::Syz => Job::VerifySyz,
+                    VerifiedJob::Saturate => Job::VerifySaturate,
+                };
+                Self { left: side.left, ..Self::plain(job, vec![problem.file, answer], common) }
+            }
+            JobCommand::Solve(files) => of_pair(Job::Solve, files),
+            JobCommand::Intersect(files) => of_pair(Job::Intersect, files),
+            JobCommand::Quotient(files) => of_pair(Job::Quotient, files),
+            JobCommand::Resolve { problem, algorithm, common } => Self {
+                algorithm: algorithm.into(),
+                ..Self::plain(Job::Resolve, vec![problem.file], common)
+            },
         };
         request.check_flags().map(|()| request)
     }
 
-    pub fn is_verify(&self) -> bool {
+    /// With only the flags that every job has.
+    fn plain(job: Job, files: Vec<PathBuf>, common: CommonFlags) -> Self {
+        Self {
+            job,
+            files,
+            ring: common.ring,
+            map: common.map.map(|n| n as usize - 1),
+            left: false,
+            fibre: false,
+            algorithm: Algorithm::Auto,
+            rounds: RoundFlags::default(),
+            format: common.format,
+            output: common.output.filter(|path| path.as_os_str() != "-"),
+            threads: common.threads.map(usize::from),
+            timeout: common.timeout,
+            limits: common.limits.0,
+        }
+    }
+
+    /// Whether the rounds are shown or drawn.
+    pub fn needs_rounds(&self) -> bool {
+        self.rounds.trace || self.rounds.svg.is_some()
+    }
+
+    fn is_verify(&self) -> bool {
         matches!(self.job, Job::VerifySyz | Job::VerifySaturate)
     }
 
@@ -114,22 +126,31 @@ impl Request {
                 "`resolve` by the paper's loop, which gives no basis",
             ),
             (
-                self.svg.as_ref().is_some_and(is_standard)
-                    || (self.svg.is_some() && self.svg == self.output),
+                self.rounds.svg.as_ref().is_some_and(is_standard)
+                    || (self.rounds.svg.is_some() && self.rounds.svg == self.output),
                 "--svg to the same place as the answer; give it a file of its own",
             ),
         ])
     }
 
-    /// Refuses what cannot be done over `ring`.
+    /// Refuses what cannot be done over `ring`, before any matrix is read.
     pub fn check(&self, ring: &RingSpec) -> Result<()> {
         let over_z = *ring.constants() == Constants::Integers;
         let several = ring.variables().len() > 1;
         let uses_loop = self.algorithm != Algorithm::Auto;
+        let over_field =
+            matches!(ring.constants(), Constants::Rationals | Constants::FiniteField(_));
+        let is_offered = match ring.parameters().len() {
+            0 => true,
+            1 => over_field || !ring.is_puiseux(),
+            2 => over_field && !ring.is_puiseux(),
+            _ => false,
+        };
+        let not_offered =
+            format!("{ring}; the command has rank 2 at most, and Puiseux over Q and GF(p)");
         refuse([
-            (over_z && several, "Z with several variables; use Z_(p)[x,y], a prime at a time"),
             (
-                over_z && (uses_loop || self.trace || self.svg.is_some()),
+                over_z && (uses_loop || self.needs_rounds()),
                 "--algorithm, --trace and --svg over Z, which has no rounds; use Z_(p)",
             ),
             (over_z && self.fibre, "--fibre over Z, which has no one residue field; use Z_(p)"),
@@ -139,7 +160,8 @@ impl Request {
                 several && self.algorithm == Algorithm::Paper,
                 "the paper's loop in several variables",
             ),
-            (several && self.svg.is_some(), "--svg in several variables; use --trace"),
+            (several && self.rounds.svg.is_some(), "--svg in several variables; use --trace"),
+            (!is_offered, &not_offered),
         ])
     }
 }

@@ -10,8 +10,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 use std::{fs, process, thread};
 
-use valsyz_rings::Progress;
-use valsyz_saturation::Options;
+use valsyz_dynamic::{Options, Progress};
 
 use crate::failure::{Failure, Result};
 use crate::progress;
@@ -54,9 +53,8 @@ impl State {
 
 /// Starts whichever watchers `request` needs, and returns the options for its job.
 pub fn start(request: &Request) -> Result<Options> {
-    let options = Options::new()
-        .with_algorithm(request.algorithm)
-        .with_trace(request.trace || request.svg.is_some());
+    let options =
+        Options::new().with_algorithm(request.algorithm).with_trace(request.needs_rounds());
     if let Some(timeout) = request.timeout {
         spawn(move || {
             thread::sleep(timeout);
@@ -65,7 +63,7 @@ pub fn start(request: &Request) -> Result<Options> {
         })?;
     }
     let shows_bar = io::stderr().is_terminal();
-    if shows_bar || request.output.is_some() || request.svg.is_some() {
+    if shows_bar || request.output.is_some() || request.rounds.svg.is_some() {
         // Otherwise there is nothing to tidy. This fails if the signals are ignored, as they are
         // under nohup, and then they stay so.
         let _ = ctrlc::try_set_handler(|| stop(|| 130));

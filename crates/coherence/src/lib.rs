@@ -19,6 +19,7 @@
 //! # Ok::<(), valsyz_valuation::Error>(())
 //! ```
 
+mod euclid;
 mod modules;
 mod solve;
 mod unit_ideal;

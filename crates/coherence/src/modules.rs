@@ -1,5 +1,6 @@
 //! The operations that need only syzygies.
 
+use valsyz_control::interrupt::interruptible;
 use valsyz_polyvec::{Matrix, PolyMatrix};
 use valsyz_rings::{Error, PolyRing, Result};
 use valsyz_saturation::{Algorithm, Options};
@@ -47,7 +48,9 @@ pub fn intersect_with<P: Coherent>(
     options: &Options,
 ) -> Result<Matrix<P::Element>> {
     check_pair(ring, a, b)?;
-    ring.shorten(a.mul(ring, &preimage(ring, a, b, options)?)?, options)
+    interruptible(options.context(), || {
+        ring.shorten(a.mul(ring, &preimage(ring, a, b, options)?)?, options)
+    })
 }
 
 /// Generators, as one row, of the ideal of the f for which f·`b` lies in the span of `a`.
@@ -70,10 +73,13 @@ pub fn quotient_with<P: Coherent>(
 ) -> Result<Matrix<P::Element>> {
     check_pair(ring, a, b)?;
     // Each column keeps the part of the ideal so far that takes it into the span.
-    b.columns().iter().try_fold(Matrix::identity(ring, 1), |ideal, column| {
+    let narrow = |ideal: Matrix<P::Element>, column: &Vec<P::Element>| {
         let multiples =
             Matrix::from_columns(b.row_count(), vec![column.clone()])?.mul(ring, &ideal)?;
         ring.shorten(ideal.mul(ring, &preimage(ring, &multiples, a, options)?)?, options)
+    };
+    interruptible(options.context(), || {
+        b.columns().iter().try_fold(Matrix::identity(ring, 1), narrow)
     })
 }
 

@@ -1,14 +1,18 @@
 //! Membership, and the operations that need it.
 
-use valsyz_polyvec::{Matrix, PolyMatrix};
-use valsyz_rings::{Error, Integer, Poly, PolyRing, Result, Ring};
-use valsyz_saturation::Options;
-use valsyz_saturation::internal::{
-    check_supported_over_integers, saturate_basis, saturate_everywhere, to_integers, to_rationals,
+use num_traits::{One, Signed};
+use valsyz_control::interrupt::interruptible;
+use valsyz_engine::convert::{
+    clear_denominators, lower_integers, over_rationals, raise_integers, rationals,
 };
+use valsyz_engine::{IntegerMatrix, global};
+use valsyz_polyvec::{Matrix, PolyMatrix};
+use valsyz_rings::{Error, Integers, Poly, PolyRing, Result, Ring};
+use valsyz_saturation::Options;
+use valsyz_saturation::unstable::{require_route_over_integers, saturate_basis};
 use valsyz_syzygy::{Coherent, kernel_basis};
-use valsyz_valuation::dispatch::Job;
-use valsyz_valuation::{AnyBase, Decidable, ValuationDomain};
+use valsyz_valuation::unstable::Kind;
+use valsyz_valuation::{Decidable, Primes};
 
 use crate::modules::{check_pair, preimage};
 use crate::unit_ideal::Bezout;
@@ -45,55 +49,80 @@ pub fn solve_with<C: Decidable>(
 ) -> Result<Solution<Poly<C::Element>>> {
     check_pair(ring, a, b)?;
     let options = &options.clone().with_trace(false);
-    let (n, mut columns) = (a.column_count(), Vec::new());
-    for (j, column) in b.columns().iter().enumerate() {
-        // A·y = b for a syzygy (y, 1) of (A | −b), so the last entries of a basis must generate 1.
-        let opposite = Matrix::from_fn(b.row_count(), 1, |i, _| ring.neg(&column[i]));
-        let syzygies = ring.base().run(EnoughSyzygies(&a.beside(&opposite)?, options))?;
-        let job = Bezout { ideal: &syzygies.row_range(n..n + 1), observer: options.observer() };
-        let Some(weights) = ring.base().run_with_primes(job)? else {
-            return Ok(Solution::Outside(j));
-        };
-        let y = syzygies
-            .row_range(0..n)
-            .mul(ring, &Matrix::from_columns(weights.len(), vec![weights])?)?;
-        if !a.mul(ring, &y)?.entries().zip(column).all(|(found, wanted)| ring.equal(found, wanted))
-        {
-            return Err(Error::Inconsistent("the solution does not solve the system"));
+    interruptible(options.context(), || {
+        let mut columns = Vec::new();
+        for (j, column) in b.columns().iter().enumerate() {
+            let system =
+                a.beside(&Matrix::from_fn(b.row_count(), 1, |i, _| ring.neg(&column[i])))?;
+            let y = match ring.base().kind_with_primes() {
+                Kind::Domain(domain) => solve_over_domain(domain, &system, options)?,
+                Kind::Integers(back_end) => {
+                    let found = solve_over_integers(lower_integers(&back_end, &system), options)?;
+                    found.map(|y| raise_integers(&back_end, y))
+                }
+            };
+            let Some(y) = y else { return Ok(Solution::Outside(j)) };
+            if !a
+                .mul(ring, &y)?
+                .entries()
+                .zip(column)
+                .all(|(found, wanted)| ring.equal(found, wanted))
+            {
+                return Err(Error::Inconsistent("the solution does not solve the system"));
+            }
+            columns.extend(y.into_columns());
         }
-        columns.extend(y.into_columns());
-    }
-    Ok(Solution::Found(Matrix::from_columns(n, columns)?))
+        Ok(Solution::Found(Matrix::from_columns(a.column_count(), columns)?))
+    })
 }
 
-/// Generators of the syzygies, or just the basis over K\[X\] if one of its vectors ends in a unit:
-/// that is a solution of the least degree, which saturating would mix with the others.
-struct EnoughSyzygies<'a, E>(&'a Matrix<Poly<E>>, &'a Options);
+/// For the system (A | −b), a column y with A·y = b. That means a syzygy (y, 1), so there is one
+/// exactly if the last entries of a basis of the syzygies generate 1.
+fn solve_over_domain<V: Primes>(
+    domain: &V,
+    system: &PolyMatrix<V>,
+    options: &Options,
+) -> Result<Option<PolyMatrix<V>>> {
+    let mut syzygies = kernel_basis(domain, system, options)?;
+    if !ends_in_a_unit(&syzygies, |c| domain.is_unit(c)) {
+        syzygies = saturate_basis(domain, syzygies, options)?.into_matrix();
+    }
+    let weights =
+        Bezout { ideal: &last_row(&syzygies), context: options.context() }.over_domain(domain)?;
+    weights.map(|weights| combination(domain, &syzygies, weights)).transpose()
+}
 
-fn ends_in<E>(basis: &Matrix<Poly<E>>, is_unit: impl Fn(&E) -> bool) -> bool {
+/// The same over Z.
+fn solve_over_integers(system: IntegerMatrix, options: &Options) -> Result<Option<IntegerMatrix>> {
+    require_route_over_integers(options)?;
+    let context = options.context();
+    let mut syzygies =
+        clear_denominators(&kernel_basis(&rationals(), &over_rationals(system), options)?);
+    if !ends_in_a_unit(&syzygies, |c| c.abs().is_one()) {
+        syzygies = global::saturate(syzygies, context)?;
+    }
+    let weights = Bezout { ideal: &last_row(&syzygies), context }.over_integers()?;
+    weights.map(|weights| combination(&Integers::new(), &syzygies, weights)).transpose()
+}
+
+/// Whether a vector of the basis over K\[X\] does. That is a solution of the least degree, which
+/// saturating would mix with the others.
+fn ends_in_a_unit<E>(basis: &Matrix<Poly<E>>, is_unit: impl Fn(&E) -> bool) -> bool {
     basis.row(basis.row_count() - 1).any(|f| matches!(f.coefficients(), [c] if is_unit(c)))
 }
 
-impl<E> Job<E> for EnoughSyzygies<'_, E> {
-    type Output = Result<Matrix<Poly<E>>>;
+fn last_row<T: Clone>(matrix: &Matrix<T>) -> Matrix<T> {
+    matrix.row_range(matrix.row_count() - 1..matrix.row_count())
+}
 
-    fn locally<V: ValuationDomain<Element = E>>(self, domain: &V) -> Self::Output {
-        match kernel_basis(domain, self.0, self.1)? {
-            basis if ends_in(&basis, |c| domain.is_unit(c)) => Ok(basis),
-            basis => Ok(saturate_basis(domain, basis, self.1)?.into_matrix()),
-        }
-    }
-
-    fn over_integers(self) -> Self::Output
-    where
-        E: Integer,
-    {
-        check_supported_over_integers(self.1)?;
-        match to_integers(&kernel_basis(&AnyBase::field(None), &to_rationals(self.0), self.1)?)? {
-            basis if ends_in(&basis, |c| c.abs().is_one()) => Ok(basis),
-            basis => saturate_everywhere(basis, self.1.observer()),
-        }
-    }
+/// The combination of the columns with these weights, without its last entry.
+fn combination<R: Ring>(
+    ring: &R,
+    columns: &PolyMatrix<R>,
+    weights: Vec<Poly<R::Element>>,
+) -> Result<PolyMatrix<R>> {
+    let weights = Matrix::from_columns(weights.len(), vec![weights])?;
+    columns.row_range(0..columns.row_count() - 1).mul(&PolyRing::new(ring.clone(), "X"), &weights)
 }
 
 /// Whether the columns of `a` and of `b` span the same module. Fails as [`solve`] does.
@@ -159,10 +188,12 @@ pub fn kernel_of_map_with<C: Decidable>(
 ) -> Result<Option<Kernel<Poly<C::Element>>>> {
     check_pair(ring, map, target)?;
     ring.require_integral(source)?;
-    if let Solution::Outside(_) = solve_with(ring, target, &map.mul(ring, source)?, options)? {
-        return Ok(None);
-    }
-    let generators = ring.shorten(preimage(ring, map, target, options)?, options)?;
-    let relations = ring.shorten(preimage(ring, &generators, source, options)?, options)?;
-    Ok(Some(Kernel { generators, relations }))
+    interruptible(options.context(), || {
+        if let Solution::Outside(_) = solve_with(ring, target, &map.mul(ring, source)?, options)? {
+            return Ok(None);
+        }
+        let generators = ring.shorten(preimage(ring, map, target, options)?, options)?;
+        let relations = ring.shorten(preimage(ring, &generators, source, options)?, options)?;
+        Ok(Some(Kernel { generators, relations }))
+    })
 }

@@ -5,29 +5,31 @@
 //! (1 − m)(1 + m)(1 + m²)…, which is 1 modulo c, and so 1. Going down the primes, this step takes
 //! an identity modulo each to one modulo the next.
 
-use valsyz_modular::span_with_cofactors;
+use num_integer::Integer as _;
+use num_traits::{One, Signed};
+use valsyz_control::Context;
+use valsyz_engine::Halt;
+use valsyz_engine::global::{at_every_prime, span_with_cofactors};
+use valsyz_polyvec::Matrix;
+use valsyz_polyvec::unstable::over_fractions;
 use valsyz_polyvec::vector::coefficients;
-use valsyz_polyvec::{Matrix, PolyMatrix};
-use valsyz_rings::erased::sort_by_key;
-use valsyz_rings::{
-    Error, Field, Integer, Integers, Observer, Poly, PrimeField, Progress, Result, Ring, Ufd,
-};
-use valsyz_saturation::internal::{Split, at_every_prime, over_fractions, reduce_modulo};
-use valsyz_valuation::dispatch::PrimeJob;
+use valsyz_rings::{Error, Int, Integer, Integers, Poly, PrimeField, Result, Ring, Ufd};
+use valsyz_saturation::unstable::reduce_modulo;
 use valsyz_valuation::{Modulo, Primes};
+
+use crate::euclid::{Identity, euclid};
 
 type Weights<E> = Vec<Poly<E>>;
 
 /// Asks for weights on the entries of the one row `ideal` whose sum is 1.
 pub(crate) struct Bezout<'a, E> {
     pub ideal: &'a Matrix<Poly<E>>,
-    pub observer: &'a dyn Observer,
+    pub context: Context<'a>,
 }
 
-impl<E: Clone> PrimeJob<E> for Bezout<'_, E> {
-    type Output = Result<Option<Weights<E>>>;
-
-    fn locally<V: Primes<Element = E>>(self, v: &V) -> Self::Output {
+impl<E: Clone> Bezout<'_, E> {
+    /// The weights over a valuation domain, if there are any.
+    pub fn over_domain<V: Primes<Element = E>>(&self, v: &V) -> Result<Option<Weights<E>>> {
         let inverse = |c: &E| v.is_unit(c).then(|| v.quotient(&v.one(), c))?;
         if let Some(weights) = self.unit_entry(v, inverse) {
             return Ok(Some(weights));
@@ -37,8 +39,8 @@ impl<E: Clone> PrimeJob<E> for Bezout<'_, E> {
         for quotient in (0..=v.rank()).rev().filter_map(|height| Modulo::prime(v, height)) {
             let classes = reduce_modulo(&quotient, self.ideal);
             let field = quotient.fraction_field();
-            let found = euclid(&field, &over_fractions(&field, &classes), self.observer)?;
-            let Ok(Some(weights)) = found else { return Ok(None) };
+            let found = euclid(&field, &over_fractions(&field, &classes), self.context)?;
+            let Identity::Weights(weights) = found else { return Ok(None) };
             let constant = field.common_denominator(coefficients(&weights));
             let clear = |c: &_| {
                 field
@@ -57,16 +59,18 @@ impl<E: Clone> PrimeJob<E> for Bezout<'_, E> {
         }
         Ok(Some(weights))
     }
+}
 
-    fn over_integers(self) -> Self::Output
-    where
-        E: Integer,
-    {
-        let ring = &Integers::<E>::default();
+impl Bezout<'_, Int> {
+    /// The weights over Z, if there are any.
+    pub fn over_integers(&self) -> Result<Option<Weights<Int>>> {
+        let ring = &Integers::new();
         if let Some(weights) = self.unit_entry(ring, |c| c.abs().is_one().then(|| c.clone())) {
             return Ok(Some(weights));
         }
-        let (gcd, cofactors) = span_with_cofactors(ring, self.ideal, self.observer)?;
+        // Over Q the identity gives a constant c of the ideal.
+        let span = span_with_cofactors(self.ideal.clone(), self.context)?;
+        let (gcd, cofactors) = (span.basis, span.cofactors);
         let Some([multiple]) = gcd.entries().next().map(Poly::coefficients) else {
             return Ok(None);
         };
@@ -76,17 +80,20 @@ impl<E: Clone> PrimeJob<E> for Bezout<'_, E> {
             cofactors.entries().map(|f| f.map(ring, |a| a.over(&content))).collect();
         let c = multiple.over(&content);
 
-        let at_modulus = |modulus: &E| {
+        let at_modulus = |modulus: &Int| {
             let field = PrimeField::assuming_prime(modulus.clone());
-            Ok(euclid(
+            match euclid(
                 &field,
                 &self.ideal.map(|f| f.map(&field, |a| field.reduce(a))),
-                self.observer,
-            )?
-            .map_err(Split))
+                self.context,
+            )? {
+                Identity::Weights(weights) => Ok(Some(weights)),
+                Identity::None => Ok(None),
+                Identity::ZeroDivisor(divisor) => Err(Halt::Split(divisor)),
+            }
         };
-        let identities = at_every_prime(&c, at_modulus)?;
-        let radical = identities.iter().fold(E::one(), |product, (modulus, _)| product * modulus);
+        let identities = at_every_prime(&c, self.context, at_modulus)?;
+        let radical = identities.iter().fold(Int::one(), |product, (modulus, _)| product * modulus);
         let mut weights = vec![Poly::zero(); self.ideal.column_count()];
         for (modulus, identity) in identities {
             let Some(identity) = identity else { return Ok(None) };
@@ -139,7 +146,7 @@ impl<E: Clone> Bezout<'_, E> {
     ) -> Result<Weights<E>> {
         let mut error = self.error(ring, &weights).map(ring, &reduce);
         while let Some(degree) = error.degree() {
-            Progress::new("degree of the witness", degree).report(self.observer)?;
+            self.context.report("degree of the witness", degree)?;
             weights
                 .iter_mut()
                 .for_each(|f| *f = f.add(ring, &f.mul(ring, &error)).map(ring, &reduce));
@@ -156,49 +163,5 @@ impl<E: Clone> Bezout<'_, E> {
             .zip(to_constant)
             .for_each(|(sum, f)| sum.add_product(ring, &quotient, f));
         Ok(weights)
-    }
-}
-
-/// Weights that give 1, if there are any; or else a nonzero element with no inverse.
-type Identity<E> = Result<Option<Weights<E>>, E>;
-
-/// Euclid's algorithm over a field, or over a ring that is taken for one.
-fn euclid<F: Field>(
-    field: &F,
-    ideal: &PolyMatrix<F>,
-    observer: &dyn Observer,
-) -> Result<Identity<F::Element>> {
-    let count = ideal.column_count();
-    let unit = |j| {
-        (0..count)
-            .map(|i| Poly::constant(field, field.integer((i == j).into())))
-            .collect::<Vec<_>>()
-    };
-    let mut rows: Vec<_> = ideal.entries().cloned().zip((0..count).map(unit)).collect();
-    loop {
-        // Dividing everything by the lowest entry keeps the degrees of the weights low.
-        rows.retain(|(f, _)| !f.is_zero());
-        sort_by_key(&mut rows, |(f, _)| (f.degree(), f.leading().map(|c| field.size(c))));
-        let Some(((divisor, weights), others)) = rows.split_first_mut() else {
-            return Ok(Ok(None));
-        };
-        let (degree, leading) = (
-            divisor.coefficients().len() - 1,
-            &divisor.coefficients()[divisor.coefficients().len() - 1],
-        );
-        Progress::new("degree of the gcd", degree).report(observer)?;
-        let Some(inverse) = field.inv(leading) else { return Ok(Err(leading.clone())) };
-        weights.iter_mut().chain([&mut *divisor]).for_each(|f| *f = f.scaled(field, &inverse));
-        if degree == 0 || others.is_empty() {
-            return Ok(Ok((degree == 0).then(|| weights.clone())));
-        }
-        for (f, own) in others {
-            let (quotient, remainder) =
-                f.div_rem(field, divisor).ok_or(Error::Inconsistent("1 has no inverse"))?;
-            own.iter_mut()
-                .zip(&*weights)
-                .for_each(|(sum, g)| sum.add_product(field, &quotient.neg(field), g));
-            *f = remainder;
-        }
     }
 }

@@ -3,6 +3,7 @@
 use valsyz_coherence::*;
 use valsyz_polyvec::{Matrix, MatrixRecipe, PolyMatrix};
 use valsyz_syzygy::{syzygies, verify_syzygies};
+use valsyz_valuation::unstable::{AnyLocal, Tower, seeded};
 use valsyz_valuation::*;
 
 fn holds_all<C: Decidable>(ring: &PolyRing<C>, a: &PolyMatrix<C>, b: &PolyMatrix<C>) -> bool {
@@ -23,6 +24,15 @@ fn shaped<R: Ring>(
     Matrix::from_fn(rows, columns, |i, j| entry(i, j).unwrap_or_else(|| ring.one()))
 }
 
+/// Z_(2). It has the type of [`rank_two`], so the jobs are compiled once for both.
+fn at_two() -> AnyLocal {
+    Tower::p_adic(PrimeField::new(2).unwrap()).into_domain()
+}
+
+fn rank_two() -> AnyLocal {
+    Tower::of_field(None).adjoin("t").adjoin("s").into_domain()
+}
+
 type Recipes = (MatrixRecipe<2, 3, 1>, MatrixRecipe<2, 1, 1>, MatrixRecipe<3, 1, 1>);
 
 /// With matrices a and b of equal height, and a vector y that a can multiply.
@@ -38,7 +48,8 @@ macro_rules! properties {
                 $body
             }
             fn holds(recipes: Recipes, choice: u8) -> bool {
-                let (two, lex) = (Zp::new(2).unwrap(), Rationals::new().lex("s", "t"));
+                let two = at_two();
+                let lex = rank_two();
                 match choice % 5 {
                     0 => over(lex.clone(), &lex.uniformisers(), &recipes, 1),
                     1 => over(Integers::<NumBigint>::default(), &[6.into()], &recipes, 2),
@@ -70,12 +81,14 @@ properties! {
         holds_all(ring, &a, &b.mul(ring, &ideal).unwrap()) && holds_all(ring, &ideal, &factor)
     }
 
-    a_resolution_is_exact(ring, a, _b, _y) {
-        let maps = resolve(ring, &a).unwrap();
-        maps.len() <= 2
-            && maps.windows(2).all(|pair| verify_syzygies(ring, &pair[0], &pair[1]).unwrap().is_right())
-            && syzygies(ring, &maps[maps.len() - 1]).unwrap().column_count() == 0
-            && same_span(ring, &maps[0], &a).unwrap()
+    a_resolution_is_exact_and_holds_a_planted_relation(ring, a, _b, y) {
+        // (a | a·y) has the relation (y, −1), so there is a second map.
+        let a = a.beside(&a.mul(ring, &y).unwrap()).unwrap();
+        let relation = y.transpose().beside(&row(ring, &[&[-1]])).unwrap().into_transpose();
+        let [first, second] = &resolve(ring, &a).unwrap()[..] else { return false };
+        verify_syzygies(ring, first, second).unwrap().is_right()
+            && holds_all(ring, second, &relation)
+            && syzygies(ring, second).unwrap().column_count() == 0
     }
 }
 
@@ -85,7 +98,7 @@ fn row<R: Ring>(ring: &PolyRing<R>, entries: &[&[i64]]) -> PolyMatrix<R> {
 
 #[test]
 fn membership_over_z2_and_z() {
-    let ring = PolyRing::new(Zp::new(2).unwrap(), "x");
+    let ring = PolyRing::new(at_two(), "x");
     assert!(holds_all(&ring, &row(&ring, &[&[1, 2], &[64]]), &row(&ring, &[&[1]])));
     let square = row(&ring, &[&[4], &[0, 2], &[0, 0, 1]]);
     assert_eq!(solve(&ring, &square, &row(&ring, &[&[0, 6], &[0, 1]])), Ok(Solution::Outside(1)));
@@ -103,11 +116,10 @@ fn membership_over_z2_and_z() {
 
 #[test]
 fn membership_in_rank_two() {
-    let v = Rationals::new().lex("s", "t");
+    let v = rank_two();
     let ([s, t], ring) =
         (<[_; 2]>::try_from(v.uniformisers()).unwrap(), PolyRing::new(v.clone(), "x"));
-    let constant =
-        |c: &Fraction<Poly<Poly<Int>>>| Matrix::from_fn(1, 1, |_, _| ring.poly([c.clone()]));
+    let constant = |c: &Element<AnyLocal>| Matrix::from_fn(1, 1, |_, _| ring.poly([c.clone()]));
     let with = |c| {
         Matrix::from_fn(1, 1, |_, _| ring.poly([v.one(), t.clone()])).beside(&constant(c)).unwrap()
     };

@@ -19,17 +19,10 @@
 //!
 //! [`Ufd`]: valsyz_rings::Ufd
 
-mod approximant;
-mod kernel;
-mod layout;
-mod profile;
-mod span;
-mod sparse;
-mod strip;
+mod bases;
+mod erase;
+mod probes;
 
-pub use kernel::kernel;
-#[doc(hidden)]
-pub use profile::{Profile, is_reduced, profile_modulo, rank_at_least};
-#[doc(hidden)]
-pub use span::span_with_cofactors;
-pub use span::{rank, span};
+pub use bases::{kernel, rank, span};
+#[allow(deprecated)]
+pub use probes::{Profile, is_reduced, profile_modulo, rank_at_least, span_with_cofactors};

@@ -3,12 +3,14 @@
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use valsyz_modular::{kernel, rank, span, span_with_cofactors};
+use valsyz_arith::field::word_primes;
+use valsyz_arith::scramble;
+use valsyz_modular::{kernel, rank, span};
 use valsyz_polyvec::vector::degree;
 use valsyz_polyvec::{Matrix, MatrixRecipe, PolyMatrix, WeakPopov};
-use valsyz_rings::finite::{scramble, word_primes};
+use valsyz_rings::unstable::AnyUfd;
 use valsyz_rings::*;
-use valsyz_valuation::seeded;
+use valsyz_valuation::unstable::seeded;
 
 fn popov<R: Ufd>(ring: &R, matrix: &PolyMatrix<R>) -> PolyMatrix<Fractions<R>> {
     let field = Fractions::new(ring.clone());
@@ -20,7 +22,8 @@ fn is_right<R: Ufd>(ring: &R, a: &PolyMatrix<R>) -> bool {
     let (polys, plain) = (PolyRing::new(ring.clone(), "x"), popov(ring, a));
     let basis = kernel(ring, a, &Silent).unwrap();
     let rows = popov(ring, &basis.transpose());
-    let (image, cofactors) = span_with_cofactors(ring, a, &Silent).unwrap();
+    #[allow(deprecated)]
+    let (image, cofactors) = valsyz_modular::span_with_cofactors(ring, a, &Silent).unwrap();
     a.mul(&polys, &basis).unwrap().is_zero(&polys)
         && [basis.column_count(), rows.column_count()]
             == [a.column_count() - plain.column_count(); 2]
@@ -56,13 +59,11 @@ fn unlucky_primes_change_nothing() {
 #[test]
 fn bases_over_function_fields_are_right() {
     fn holds(recipe: MatrixRecipe<2, 3, 1>, choice: u8) -> bool {
-        fn over<R: Ufd>(base: R, recipe: &MatrixRecipe<2, 3, 1>) -> bool {
-            let ring = PolyRing::new(PolyRing::new(base, "t"), "s");
-            let (s, t) = (ring.variable(), ring.poly([ring.base().variable()]));
-            is_right(&ring, &recipe.matrix(&ring, &[s, t]))
-        }
         let p = [0, 2, 3, 101, 32003, (1u64 << 61) - 1][usize::from(choice % 6)];
-        over(Scalars(PrimeField::new(p).ok()), &recipe)
+        let ring =
+            PrimeField::new(p).map_or(AnyUfd::Integers, AnyUfd::PrimeField).adjoin("t").adjoin("s");
+        let parameters = [[1, 0], [0, 1]].map(|e| ring.sum_of_terms([(&e[..], 1.into())]));
+        is_right(&ring, &recipe.matrix(&ring, &parameters))
     }
     seeded(14).quickcheck(holds as fn(_, _) -> bool);
 }
@@ -112,7 +113,9 @@ fn sparse_input_is_right_whether_or_not_it_swells() {
         let a = recipe.matrix(&z, &[z.integer(6)]);
         let stretch = |i, j| {
             let (f, gap) = (&a[(i, j)], usize::from([gaps.0, gaps.1, 30][j] % 31));
-            f.unshifted(1).shifted(&z, gap).add(&z, &f.truncated(&z, 1))
+            Poly::new(&z, f.coefficients().iter().skip(1).cloned().collect())
+                .shifted(&z, gap)
+                .add(&z, &f.truncated(&z, 1))
         };
         is_right(&z, &Matrix::from_fn(a.row_count(), a.column_count(), stretch))
     }

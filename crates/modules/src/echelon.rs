@@ -1,5 +1,6 @@
 //! The incremental strict echelon form.
 
+use valsyz_control::interrupt::checkpoint;
 use valsyz_valuation::{Error, Result, ValuationDomain};
 
 use crate::Vector;
@@ -62,6 +63,7 @@ impl<V: ValuationDomain, I: Ord + Clone> StrictEchelon<V, I> {
         let column = rest.primitive_part(&self.domain).ok_or_else(broken)?;
         let (pivot, _) =
             column.pivot(&self.domain).filter(|(_, c)| self.domain.is_one(c)).ok_or_else(broken)?;
+        debug_assert!(self.pivots.iter().all(|earlier| column.get(earlier).is_none()));
         self.pivots.push(pivot.clone());
         self.columns.push(column);
         Ok(if self.domain.is_unit(content) { Insertion::Spanned } else { Insertion::Divided })
@@ -87,6 +89,7 @@ impl<V: ValuationDomain, I: Ord + Clone> StrictEchelon<V, I> {
         let step = |(column, pivot)| match vector.get(pivot).cloned() {
             None => v.zero(),
             Some(c) => {
+                checkpoint("vectors", self.rank());
                 vector.add_multiple(v, &v.neg(&c), column);
                 c
             }

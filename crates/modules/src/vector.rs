@@ -1,6 +1,6 @@
 //! Sparse vectors, their pivots and their primitive parts.
 
-use valsyz_rings::erased::sort_by;
+use valsyz_control::sort::sort_by;
 use valsyz_valuation::{Ring, ValuationDomain};
 
 /// A vector of R^(I): finitely many nonzero entries, by increasing index.

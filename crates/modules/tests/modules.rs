@@ -1,6 +1,7 @@
 //! The lemmas of §1, on both integer back ends.
 
 use valsyz_modules::{Insertion, StrictEchelon, Vector};
+use valsyz_valuation::unstable::seeded;
 use valsyz_valuation::*;
 
 type Recipes = Vec<Vec<ElementRecipe>>;

@@ -1,6 +1,7 @@
 //! Homogeneous vectors, and the graded free module that they lie in.
 
-use valsyz_rings::{Observer, Progress, Result, Ring};
+use valsyz_control::Context;
+use valsyz_rings::{Result, Ring};
 
 use crate::HilbertSeries;
 use crate::term::Term;
@@ -87,9 +88,7 @@ pub(crate) struct Scope<'a> {
     pub through: u32,
     /// The series of a module that is known to be at least as large in each degree.
     pub bound: Option<&'a HilbertSeries>,
-    /// Roughly the nanoseconds of arithmetic after which a Gröbner basis is given up.
-    pub budget: u64,
-    pub observer: &'a dyn Observer,
+    pub context: Context<'a>,
 }
 
 impl<'a> Scope<'a> {
@@ -120,6 +119,6 @@ impl<'a> Scope<'a> {
     }
 
     pub fn report(self, stage: &'static str, done: usize) -> Result<()> {
-        Progress::new(stage, done).report(self.observer)
+        self.context.report(stage, done)
     }
 }

@@ -1,7 +1,8 @@
 //! Between matrices of polynomials and lists of homogeneous vectors.
 
+use valsyz_control::Context;
 use valsyz_polyvec::Matrix;
-use valsyz_rings::{Error, Observer, Result, Ring};
+use valsyz_rings::{Error, Result, Ring};
 use valsyz_valuation::ValuationDomain;
 
 use crate::form::{Form, Scope, order};
@@ -105,16 +106,14 @@ impl Degrees {
 }
 
 impl Grading {
-    pub fn scope<'a>(&'a self, observer: &'a dyn Observer) -> Scope<'a> {
-        let (variables, affine) = (self.variables + usize::from(self.affine), self.affine);
+    pub fn scope<'a>(&'a self, context: Context<'a>) -> Scope<'a> {
         Scope {
-            variables,
+            variables: self.variables + usize::from(self.affine),
             shifts: &self.shifts,
-            affine,
+            affine: self.affine,
             through: u32::MAX,
             bound: None,
-            budget: u64::MAX,
-            observer,
+            context,
         }
     }
 

@@ -30,14 +30,16 @@
 //! [`saturate`]: valsyz_saturation::saturate
 //! [`syzygies`]: valsyz_syzygy::syzygies
 
-mod buchberger;
+mod f4;
 mod form;
+mod graded;
 mod grading;
 mod groebner;
 mod job;
+mod leading;
 mod macaulay;
 mod method;
-mod pairs;
+mod modular;
 mod plain;
 mod poly;
 mod prune;
@@ -47,15 +49,11 @@ mod saturation;
 mod series;
 mod shorten;
 mod staircase;
-mod survey;
 mod term;
 mod tidy;
-mod tuned;
 mod verify;
 
 pub use poly::MultiPoly;
-#[doc(hidden)]
-pub use ring::MAX_DEGREE;
-pub use ring::MultiRing;
+pub use ring::{MAX_DEGREE, MultiRing};
 pub use round::HilbertRound;
 pub use series::HilbertSeries;

@@ -1,8 +1,6 @@
-//! Multiples of forms in one degree, as sparse vectors over a common list of terms.
+//! Macaulay matrices: multiples of forms in one degree, as sparse vectors over a common list of terms.
 
-use std::collections::{HashMap, HashSet};
-use std::hash::{BuildHasherDefault, Hasher};
-
+use rustc_hash::{FxHashMap, FxHashSet};
 use valsyz_rings::{Error, Result};
 
 use crate::form::{Scope, Support};
@@ -30,30 +28,15 @@ pub(crate) struct Macaulay {
     pub multiples: Vec<Multiple>,
 }
 
-/// A cheap hash, since every entry of every matrix is looked up.
-#[derive(Default)]
-struct Mixer(u64);
-
-impl Hasher for Mixer {
-    fn write(&mut self, bytes: &[u8]) {
-        for word in bytes.as_chunks().0 {
-            let mixed = self.0.rotate_left(23) ^ u64::from(u32::from_ne_bytes(*word));
-            self.0 = mixed.wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        }
-    }
-
-    fn finish(&self) -> u64 {
-        self.0 ^ self.0 >> 32
-    }
-}
-
 /// Collects multiples, and visits each of their terms once.
 pub(crate) struct Builder<'a> {
     scope: Scope<'a>,
     sources: &'a [Support<'a>],
     matrix: Macaulay,
-    places: HashMap<Term, u32, BuildHasherDefault<Mixer>>,
-    taken: HashSet<(usize, Term)>,
+    /// Every entry of every matrix is looked up here, so the hash is a cheap one.
+    places: FxHashMap<Term, u32>,
+    /// The source and the factor of each multiple.
+    taken: FxHashSet<(usize, Term)>,
     visited: usize,
     entries: usize,
 }
@@ -127,7 +110,7 @@ pub(crate) fn blocks(
     sites: &[Term],
 ) -> Result<Vec<Macaulay>> {
     let own = sources.iter().filter(|form| form.degree == degree).flat_map(|f| f.terms.first());
-    let (mut blocks, mut seen) = (Vec::new(), HashSet::new());
+    let (mut blocks, mut seen) = (Vec::new(), FxHashSet::default());
     for site in own.chain(sites.iter().filter(|site| scope.degree(site) == degree)) {
         if seen.contains(site) {
             continue;

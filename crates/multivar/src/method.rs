@@ -1,12 +1,12 @@
-//! The steps that have a plain and a tuned form.
+//! The steps that have a generic and a modular form.
 
 use valsyz_rings::{Error, Result};
 
 use crate::HilbertSeries;
 use crate::form::{Form, Scope};
 use crate::groebner::Module;
+use crate::leading::LeadingTerms;
 use crate::macaulay::Macaulay;
-use crate::survey::Survey;
 
 /// A prime ideal of the domain.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -47,13 +47,14 @@ pub(crate) trait Method<E> {
 
 /// Some forms over a field.
 pub(crate) trait Fibre {
-    /// Their survey. An unlucky attempt may see a smaller module, but never a larger one.
-    fn survey(&self, scope: Scope, attempt: u64) -> Result<Survey>;
+    /// The leading terms of their span. An unlucky attempt may see a smaller module, but never a larger one.
+    fn leading_terms(&self, scope: Scope, attempt: u64) -> Result<LeadingTerms>;
 
     /// The exact series of their span.
     fn series(&self, scope: Scope) -> Result<HilbertSeries>;
 
-    /// Whether forms that one survey has all needed are truly minimal.
+    /// Whether the forms, all of which one attempt has [needed](LeadingTerms::needed), are truly
+    /// minimal.
     fn is_minimal(&self, _scope: Scope) -> Result<bool> {
         Ok(true)
     }
@@ -63,10 +64,10 @@ pub(crate) trait Fibre {
 pub(crate) const ENDLESS: u64 = u64::MAX;
 
 /// The result of the first attempt that is not unlucky.
-pub(crate) fn persist<T>(
+pub(crate) fn persist<T, E: From<Error>>(
     attempts: u64,
-    attempt: &mut dyn FnMut(u64) -> Result<Option<T>>,
-) -> Result<T> {
+    attempt: &mut dyn FnMut(u64) -> Result<Option<T>, E>,
+) -> Result<T, E> {
     let failure = Error::Inconsistent("a module never reaches its Hilbert series");
-    (0..attempts).find_map(|n| attempt(n).transpose()).unwrap_or(Err(failure))
+    (0..attempts).find_map(|n| attempt(n).transpose()).unwrap_or(Err(failure.into()))
 }

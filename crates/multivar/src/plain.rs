@@ -1,15 +1,16 @@
 //! The method that needs only the required methods of a domain.
 
+use valsyz_control::GaveUp;
 use valsyz_modules::{StrictEchelon, Vector, content};
 use valsyz_rings::{Error, Field, Result};
 use valsyz_valuation::{FractionField, Modulo, Ratio, Ring, ValuationDomain};
 
 use crate::HilbertSeries;
 use crate::form::{Form, Scope};
-use crate::groebner::{Module, groebner, kernel, span};
+use crate::groebner::{self, Module, UNLIMITED};
+use crate::leading::LeadingTerms;
 use crate::macaulay::Macaulay;
 use crate::method::{Fibre, Method, Prime};
-use crate::survey::Survey;
 
 pub(crate) struct Plain<V> {
     field: FractionField<V>,
@@ -47,11 +48,13 @@ impl<V: ValuationDomain> Plain<V> {
 
 impl<V: ValuationDomain> Method<V::Element> for Plain<V> {
     fn span(&self, scope: Scope, forms: &[Form<V::Element>]) -> Result<Module<V::Element>> {
-        self.primitive(span(&self.field, scope, self.fractions(forms))?)
+        let span = groebner::span(&self.field, scope, self.fractions(forms), UNLIMITED);
+        self.primitive(span.map_err(GaveUp::without_budget)?)
     }
 
     fn kernel(&self, scope: Scope, forms: &[Form<V::Element>]) -> Result<Module<V::Element>> {
-        self.primitive(kernel(&self.field, scope, self.fractions(forms))?)
+        let kernel = groebner::kernel(&self.field, scope, self.fractions(forms), UNLIMITED);
+        self.primitive(kernel.map_err(GaveUp::without_budget)?)
     }
 
     fn saturate(
@@ -80,13 +83,13 @@ impl<V: ValuationDomain> Method<V::Element> for Plain<V> {
 
     fn fibre(&self, prime: Prime, forms: &[Form<V::Element>]) -> Box<dyn Fibre + '_> {
         if prime == Prime::Zero {
-            return Box::new(Exact(self.field.clone(), self.fractions(forms)));
+            return Box::new(Exact { field: self.field.clone(), forms: self.fractions(forms) });
         }
         let residues = Modulo::maximal_ideal(self.field.domain());
         let field = residues.clone().fraction_field();
         let reduce = |form: &Form<_>| form.map(&field, |c| field.whole(residues.class(c)));
         let forms = forms.iter().map(reduce).collect();
-        Box::new(Exact(field, forms))
+        Box::new(Exact { field, forms })
     }
 
     fn attempts(&self) -> u64 {
@@ -99,14 +102,17 @@ impl<V: ValuationDomain> Method<V::Element> for Plain<V> {
 }
 
 /// Forms over a field in which the arithmetic is done as it stands.
-struct Exact<F: Field>(F, Vec<Form<F::Element>>);
+struct Exact<F: Field> {
+    field: F,
+    forms: Vec<Form<F::Element>>,
+}
 
 impl<F: Field> Fibre for Exact<F> {
-    fn survey(&self, scope: Scope, _: u64) -> Result<Survey> {
-        Ok(groebner(&self.0, scope, self.1.clone())?.0)
+    fn leading_terms(&self, scope: Scope, _: u64) -> Result<LeadingTerms> {
+        groebner::leading_terms(&self.field, scope, self.forms.clone())
     }
 
     fn series(&self, scope: Scope) -> Result<HilbertSeries> {
-        self.survey(scope.unbounded(), 0)?.closed_series(scope)
+        self.leading_terms(scope.unbounded(), 0)?.closed_series(scope)
     }
 }

@@ -1,4 +1,9 @@
 //! Drops generators that are needed only to generate the homogenised module.
+//!
+//! Some of the generators of a saturated module generate it, once h = 1, exactly if they do so over
+//! the residue field of every prime of V: see "What `verify` decides" in docs/several-variables.md.
+//! Each generator in turn is left out on trial, and judged on one image of each of those fields. An
+//! image can mislead, so the list that is left is then proven, and if that fails nothing is dropped.
 
 use valsyz_rings::Result;
 use valsyz_valuation::ValuationDomain;
@@ -8,13 +13,13 @@ use crate::form::{Form, Scope, degrees, select};
 use crate::method::{Fibre, Method, Prime};
 use crate::tidy::is_small;
 
-/// How many degrees above the generators a reason to drop one is looked for.
-pub(crate) const REACH: u32 = 3;
+/// As many generators of one degree as the rank can be needed for the sake of a single point. After
+/// this many more in a row, that degree of a large list is given up.
+const FURTHER_TRIALS: usize = 3;
 
 /// The numbers of forms that still generate once h = 1. The first `fixed` are among them.
 ///
-/// The forms generate a saturated module with this series. In a small list every generator is
-/// tried, and any proof is affordable.
+/// The forms generate a saturated module with this series.
 pub(crate) fn prune<V: ValuationDomain>(
     domain: &V,
     method: &dyn Method<V::Element>,
@@ -23,10 +28,14 @@ pub(crate) fn prune<V: ValuationDomain>(
     forms: &[Form<V::Element>],
     fixed: usize,
 ) -> Result<Vec<usize>> {
-    let fibre = |prime, chosen: &[usize]| method.fibre(prime, &select(forms, chosen));
-    let is_small = is_small(domain, forms);
-    let list = List { scope, series, degrees: degrees(forms), is_small, fibre: &fibre };
-    list.prune(method.primes(), fixed)
+    let generators = Generators {
+        scope,
+        series,
+        degrees: degrees(forms),
+        is_small: is_small(domain, forms, scope.context.tuning),
+        fibre: &|prime, chosen| method.fibre(prime, &select(forms, chosen)),
+    };
+    generators.prune(method.primes(), fixed)
 }
 
 /// Whether `given`, which spans the same module over K as `forms`, is shown to do so over V.
@@ -39,78 +48,103 @@ pub(crate) fn generates_too<E>(
     let Some(primes) = method.primes().filter(|_| scope.affine) else { return Ok(false) };
     for prime in primes.into_iter().filter(|&prime| prime != Prime::Zero) {
         let [given, whole] = [given, forms].map(|forms| method.fibre(prime, forms));
-        // The surveys refuse most lists without the cost of a proof.
-        let glance = |fibre: &dyn Fibre| fibre.survey(scope, 0)?.closed_series(scope);
-        if glance(&*given)? != glance(&*whole)? || given.series(scope)? != whole.series(scope)? {
+        // One image refuses most lists, without the cost of an exact series.
+        let of_image = |fibre: &dyn Fibre| fibre.leading_terms(scope, 0)?.closed_series(scope);
+        if of_image(&*given)? != of_image(&*whole)?
+            || given.series(scope)? != whole.series(scope)?
+        {
             return Ok(false);
         }
     }
     Ok(true)
 }
 
-type Fibres<'a> = dyn Fn(Prime, &[usize]) -> Box<dyn Fibre + 'a> + 'a;
+/// Gives the generators with these numbers, over the residue field of a prime.
+type FibreOf<'a> = dyn Fn(Prime, &[usize]) -> Box<dyn Fibre + 'a> + 'a;
 
-struct List<'a> {
+/// A list of generators without its coefficients, so that the search is compiled once.
+struct Generators<'a> {
     scope: Scope<'a>,
+    /// The series of the homogenised module.
     series: &'a HilbertSeries,
     degrees: Vec<u32>,
+    /// In a small list every generator is tried, and any proof is affordable.
     is_small: bool,
-    fibre: &'a Fibres<'a>,
+    fibre: &'a FibreOf<'a>,
 }
 
-impl List<'_> {
+/// What a shorter list must reach at one prime.
+struct Target {
+    prime: Prime,
+    /// The series of the whole list there, if a comparison with it is affordable.
+    series: Option<HilbertSeries>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Evidence {
+    OneImage,
+    Proof,
+}
+
+impl Generators<'_> {
     fn prune(&self, primes: Option<Vec<Prime>>, fixed: usize) -> Result<Vec<usize>> {
-        let (scope, all) = (self.scope, (0..self.degrees.len()).collect::<Vec<_>>());
-        if !scope.affine || all.len() <= self.series.rank() {
+        let all: Vec<usize> = (0..self.degrees.len()).collect();
+        if !self.scope.affine || all.len() <= self.series.rank() {
             return Ok(all);
         }
-        // For each prime, the series of the whole fibre, if a comparison with it is affordable.
-        let mut targets = Vec::new();
-        for &prime in primes.as_deref().unwrap_or(&[Prime::Maximal]) {
-            let target = match prime {
-                _ if primes.is_none() || !(self.is_small || prime == Prime::Maximal) => None,
-                Prime::Zero => Some(self.series.clone()),
-                _ => Some((self.fibre)(prime, &all).series(scope)?),
-            };
-            targets.push((prime, target));
-        }
-        // Surveys choose, and only the final choice is proven.
-        let (mut chosen, mut needed) = (all.clone(), Vec::new());
+        let targets = self.targets(primes, &all)?;
+        let mut chosen = all.clone();
+        // The degrees of the generators that had to stay, since the last one was dropped.
+        let mut stayed = Vec::new();
         for i in (fixed..all.len()).rev() {
-            let failures = needed.iter().filter(|&&degree| degree == self.degrees[i]).count();
-            // As many generators as the rank can be needed for the sake of a single point. After a
-            // few more, a degree of a large list is given up.
-            if self.is_small || failures < self.series.rank() + 3 {
-                let fewer: Vec<usize> = chosen.iter().copied().filter(|&j| j != i).collect();
-                match self.generates(&targets, &fewer, false)? {
-                    true => (chosen, needed) = (fewer, Vec::new()),
-                    false => needed.push(self.degrees[i]),
-                }
+            let failures = stayed.iter().filter(|&&degree| degree == self.degrees[i]).count();
+            if !self.is_small && failures >= self.series.rank() + FURTHER_TRIALS {
+                continue;
+            }
+            let fewer: Vec<usize> = chosen.iter().copied().filter(|&j| j != i).collect();
+            if self.generates(&targets, &fewer, Evidence::OneImage)? {
+                chosen = fewer;
+                stayed.clear();
+            } else {
+                stayed.push(self.degrees[i]);
             }
         }
-        let is_proven = chosen == all || self.generates(&targets, &chosen, true)?;
+        let is_proven = chosen == all || self.generates(&targets, &chosen, Evidence::Proof)?;
         Ok(if is_proven { chosen } else { all })
     }
 
-    /// Some forms generate exactly if they do so over the residue field of every prime.
-    fn generates(
-        &self,
-        targets: &[(Prime, Option<HilbertSeries>)],
-        chosen: &[usize],
-        with_proof: bool,
-    ) -> Result<bool> {
+    /// One for each prime, the largest first.
+    fn targets(&self, primes: Option<Vec<Prime>>, all: &[usize]) -> Result<Vec<Target>> {
+        let Some(primes) = primes else {
+            return Ok(vec![Target { prime: Prime::Maximal, series: None }]);
+        };
+        let target = |prime| {
+            let series = match prime {
+                _ if !self.is_small && prime != Prime::Maximal => None,
+                Prime::Zero => Some(self.series.clone()),
+                _ => Some((self.fibre)(prime, all).series(self.scope)?),
+            };
+            Ok(Target { prime, series })
+        };
+        primes.into_iter().map(target).collect()
+    }
+
+    /// Whether the chosen generators are seen to generate. They may do so unseen.
+    fn generates(&self, targets: &[Target], chosen: &[usize], evidence: Evidence) -> Result<bool> {
         let scope = self.scope;
-        let near = scope.up_to(self.degrees.iter().max().unwrap_or(&0) + REACH);
-        for (prime, target) in targets {
-            let fibre = (self.fibre)(*prime, chosen);
-            let survey = fibre.survey(near, 0)?;
-            if survey.fills_eventually(scope, self.series)? {
-                // By Nakayama's lemma this holds at the smaller primes too.
+        let top = self.degrees.iter().max().unwrap_or(&0);
+        let near = scope.up_to(top + scope.context.tuning.redundancy_reach);
+        for target in targets {
+            let fibre = (self.fibre)(target.prime, chosen);
+            let leading = fibre.leading_terms(near, 0)?;
+            if leading.fills_eventually(scope, self.series)? {
+                // An image spans no more than the forms do, so this is a proof. By Nakayama's lemma
+                // it holds at the smaller primes too.
                 return Ok(true);
             }
-            let Some(target) = target else { return Ok(false) };
-            if survey.closed_series(scope)? != *target
-                || (with_proof && fibre.series(scope.within(target))? != *target)
+            let Some(wanted) = &target.series else { return Ok(false) };
+            if leading.closed_series(scope)? != *wanted
+                || (evidence == Evidence::Proof && fibre.series(scope.within(wanted))? != *wanted)
             {
                 return Ok(false);
             }

@@ -4,6 +4,7 @@ use valsyz_rings::Result;
 
 use crate::form::{Form, Scope, select, supports};
 use crate::groebner::Module;
+use crate::leading::Gap;
 use crate::macaulay::blocks;
 use crate::method::{Method, Prime, persist};
 use crate::{HilbertRound, HilbertSeries};
@@ -20,15 +21,17 @@ pub(crate) fn saturate<E: Clone>(
 ) -> Result<Vec<Form<E>>> {
     let scope = scope.projective().within(&module.series);
     persist(method.attempts(), &mut |attempt| {
-        let (mut forms, mut done) = (module.forms.clone(), None);
+        let mut forms = module.forms.clone();
+        let mut saturated_degree = None;
         loop {
-            let residues = method.fibre(Prime::Maximal, &forms).survey(scope, attempt)?;
+            let residues = method.fibre(Prime::Maximal, &forms).leading_terms(scope, attempt)?;
             let mut kept = select(&forms, &residues.needed);
-            let Some((degree, _)) = residues.gap(scope)? else {
+            let Some(Gap { degree, .. }) = residues.gap(scope)? else {
                 let is_minimal = method.fibre(Prime::Maximal, &kept).is_minimal(scope)?;
                 return Ok(is_minimal.then_some(kept));
             };
-            if done.replace(degree) >= Some(degree) {
+            // A degree that was saturated and still falls short shows an unlucky attempt.
+            if saturated_degree.replace(degree) >= Some(degree) {
                 return Ok(None);
             }
             scope.report("degrees", degree as usize)?;
@@ -53,7 +56,8 @@ pub(crate) fn rounds<E>(
     series: &HilbertSeries,
     kept: &[Form<E>],
 ) -> Result<Vec<HilbertRound>> {
-    let (scope, mut generators) = (scope.projective().within(series), 0);
+    let scope = scope.projective().within(series);
+    let mut generators = 0;
     let round = |batch: &[Form<E>]| {
         generators += batch.len();
         let residual = method.fibre(Prime::Maximal, &kept[..generators]).series(scope)?;

@@ -1,5 +1,6 @@
 //! Takes terms out of short answers, which people read.
 
+use valsyz_control::Tuning;
 use valsyz_rings::Result;
 use valsyz_valuation::ValuationDomain;
 
@@ -8,9 +9,13 @@ use crate::term::Term;
 
 /// Whether the forms have few terms and few bits. The work to shorten a longer list, or to prove
 /// that it can be shortened, can cost many times as much as the list did.
-pub(crate) fn is_small<V: ValuationDomain>(domain: &V, forms: &[Form<V::Element>]) -> bool {
-    forms.iter().map(|form| form.terms.len()).sum::<usize>() <= 400
-        && forms.iter().map(|form| bits(domain, form)).sum::<usize>() <= 20_000
+pub(crate) fn is_small<V: ValuationDomain>(
+    domain: &V,
+    forms: &[Form<V::Element>],
+    tuning: &Tuning,
+) -> bool {
+    forms.iter().map(|form| form.terms.len()).sum::<usize>() <= tuning.small_list_terms
+        && forms.iter().map(|form| bits(domain, form)).sum::<usize>() <= tuning.small_list_bits
 }
 
 /// Subtracts multiples of the other forms from each one, as long as that shortens it.
@@ -19,7 +24,7 @@ pub(crate) fn tidy<V: ValuationDomain>(
     scope: Scope,
     forms: &mut Vec<Form<V::Element>>,
 ) -> Result<()> {
-    if !is_small(domain, forms) {
+    if !is_small(domain, forms, scope.context.tuning) {
         return Ok(());
     }
     for i in 0..forms.len() {

@@ -3,13 +3,14 @@
 //! Vectors of L generate it exactly if they do so over the residue field of every prime of V. There
 //! a submodule is the whole if the two have the same series, once homogenised.
 
-use valsyz_rings::{Error, Observer, Result};
+use valsyz_control::Context;
+use valsyz_rings::{Error, Result};
 use valsyz_syzygy::{Fault, Target, Verdict};
 
 use crate::HilbertSeries;
 use crate::form::Form;
+use crate::graded::{Graded, Polys};
 use crate::grading::Grading;
-use crate::job::{Graded, Polys};
 use crate::method::{Fibre, Method, Prime};
 use crate::term::Term;
 
@@ -20,10 +21,11 @@ pub(crate) fn verify<E: Clone>(
     truth: Graded<E>,
     answer: &Polys<E>,
     is_graded: bool,
-    observer: &dyn Observer,
+    context: Context,
 ) -> Result<Verdict> {
     let Graded { grading, series, forms: truth, .. } = with_h(truth)?;
-    let (scope, answer) = (grading.scope(observer), grading.forms(answer));
+    let scope = grading.scope(context);
+    let answer = grading.forms(answer);
     let wrong = |fault| Ok(Verdict::Wrong(fault));
 
     if target == Target::Saturation {
@@ -44,7 +46,7 @@ pub(crate) fn verify<E: Clone>(
     }
     let (generic, residues) =
         (method.fibre(Prime::Zero, &answer), method.fibre(Prime::Maximal, &answer));
-    let fills = |fibre: &dyn Fibre| fibre.survey(scope, 0)?.fills_eventually(scope, &series);
+    let fills = |fibre: &dyn Fibre| fibre.leading_terms(scope, 0)?.fills_eventually(scope, &series);
     if fills(&*residues)? {
         return Ok(Verdict::Right);
     }

@@ -15,20 +15,29 @@
 //! ```
 
 mod matrix;
+mod mulders_storjohann;
+mod pencil;
 mod plain;
 mod popov;
+mod primitive;
 mod recipe;
 pub mod vector;
 
 pub use matrix::Matrix;
-#[doc(hidden)]
-pub use plain::{plain_kernel, plain_span, reported};
-#[doc(hidden)]
-pub use popov::Step;
+#[allow(deprecated)]
+pub use plain::{Step, plain_kernel, plain_span, reported};
 pub use popov::WeakPopov;
 pub use recipe::MatrixRecipe;
 pub use valsyz_valuation::{Poly, PolyRing};
 pub use vector::Position;
+
+/// **Unstable.** What the other valsyz crates use of this one. Any release may change it.
+pub mod unstable {
+    pub use crate::mulders_storjohann::{popov_kernel, popov_span, reporting, weak_popov};
+    pub use crate::pencil::Pencil;
+    pub use crate::popov::Watch;
+    pub use crate::primitive::{over_fractions, primitive_columns, primitive_multiples};
+}
 
 /// A matrix of polynomials with coefficients in `R`.
 pub type PolyMatrix<R> = Matrix<Poly<valsyz_valuation::Element<R>>>;

@@ -2,6 +2,7 @@
 
 use std::ops::{Index, IndexMut, Range};
 
+use valsyz_control::interrupt::checkpoint;
 use valsyz_valuation::{Error, Result, Ring};
 
 /// A matrix of any shape, the empty ones included. Its vectors are its columns.
@@ -80,6 +81,22 @@ impl<T> Matrix<T> {
         Matrix::from_fn(self.row_count, self.column_count(), |i, j| f(&self[(i, j)]))
     }
 
+    /// **Unstable.** The matrix of the images of the columns, each of which keeps its length.
+    pub fn map_columns<U>(&self, mut f: impl FnMut(&[T]) -> Vec<U>) -> Matrix<U> {
+        let columns: Vec<_> = self.columns.iter().map(|column| f(column)).collect();
+        debug_assert!(columns.iter().all(|column| column.len() == self.row_count));
+        Matrix { row_count: self.row_count, columns }
+    }
+
+    /// **Unstable.** As [`Matrix::map`], without a copy.
+    pub fn into_mapped<U>(self, mut f: impl FnMut(T) -> U) -> Matrix<U> {
+        let column = |column: Vec<T>| column.into_iter().map(&mut f).collect();
+        Matrix {
+            row_count: self.row_count,
+            columns: self.columns.into_iter().map(column).collect(),
+        }
+    }
+
     /// The transpose, without copying an entry.
     #[must_use]
     pub fn into_transpose(self) -> Self {
@@ -104,6 +121,7 @@ impl<T> Matrix<T> {
             return Err(Error::Shape(format!("cannot multiply {columns} columns by {rows} rows")));
         }
         Ok(Self::from_fn(self.row_count, other.column_count(), |i, j| {
+            checkpoint("entries of a product", j * self.row_count + i);
             let mut sum = ring.zero();
             self.row(i).zip(&other.columns[j]).for_each(|(a, b)| ring.add_product(&mut sum, a, b));
             sum

@@ -1,47 +1,39 @@
-//! Spans and kernels over F\[X\] by unimodular column operations, for any field F.
+//! Names that the first release showed by accident, and so must keep.
 
-use valsyz_rings::{Field, Observer, Poly, Progress, Result};
+#![allow(deprecated)]
 
-use crate::{PolyMatrix, Step, WeakPopov};
+use valsyz_control::Context;
+use valsyz_rings::{Field, Observer, Result};
+
+use crate::PolyMatrix;
+use crate::mulders_storjohann::{popov_kernel, popov_span, reporting};
+
+/// Is shown each coefficient that is about to be cancelled, and fails to end the work.
+#[deprecated(note = "it serves only deprecated functions")]
+pub type Step<'a, E> = dyn FnMut(&E) -> Result<()> + 'a;
 
 /// The Popov basis of the span of the columns.
+#[deprecated(note = "use `WeakPopov::of` and `into_popov`")]
 pub fn plain_span<F: Field>(
     field: &F,
     matrix: &PolyMatrix<F>,
     step: &mut Step<F::Element>,
 ) -> Result<PolyMatrix<F>> {
-    let mut span = WeakPopov::new(field, matrix.row_count());
-    for column in matrix.columns() {
-        span.try_insert(column.clone(), step)?;
-    }
-    span.try_into_popov(step)
+    popov_span(field, matrix, step)
 }
 
-/// The Popov basis of the kernel: the operations are recorded until columns vanish.
+/// The Popov basis of the kernel.
+#[deprecated(note = "use `kernel_over_field` of valsyz-syzygy")]
 pub fn plain_kernel<F: Field>(
     field: &F,
     matrix: &PolyMatrix<F>,
     step: &mut Step<F::Element>,
 ) -> Result<PolyMatrix<F>> {
-    let n = matrix.column_count();
-    let (mut image, mut kernel) =
-        (WeakPopov::new(field, matrix.row_count()), WeakPopov::new(field, n));
-    for (j, column) in matrix.columns().iter().enumerate() {
-        let record = (0..n).map(|i| Poly::constant(field, field.integer((i == j).into())));
-        if let Some(relation) =
-            image.try_insert(column.iter().cloned().chain(record).collect(), step)?
-        {
-            kernel.try_insert(relation, step)?;
-        }
-    }
-    kernel.try_into_popov(step)
+    popov_kernel(field, matrix, step)
 }
 
 /// Reports each step to `observer`.
+#[deprecated(note = "it serves only deprecated functions")]
 pub fn reported<E>(observer: &dyn Observer) -> impl FnMut(&E) -> Result<()> {
-    let mut steps = 0;
-    move |_| {
-        steps += 1;
-        Progress::new("steps", steps).report(observer)
-    }
+    reporting(Context::watched_by(observer))
 }

@@ -1,25 +1,26 @@
 //! Reduced bases of submodules of F\[X\]ⁿ, by the method of Mulders and Storjohann.
 
-use valsyz_valuation::{Field, Poly, Result};
+use valsyz_valuation::{Error, Field, Poly, Result};
 
 use crate::vector::{add_multiple, leading};
 use crate::{Matrix, PolyMatrix, Position};
 
 type Column<F> = Vec<Poly<valsyz_valuation::Element<F>>>;
 
-/// Is shown each coefficient that is about to be cancelled, and fails to end the work.
-pub type Step<'a, E> = dyn FnMut(&E) -> Result<()> + 'a;
+/// Is shown each coefficient that is about to be cancelled, and ends the work by giving a `Stop`.
+pub type Watch<'a, E, Stop> = dyn FnMut(&E) -> Result<(), Stop> + 'a;
 
 /// The result of work whose steps are not watched.
-fn unwatched<E, T>(work: impl FnOnce(&mut Step<E>) -> Result<T>) -> T {
-    work(&mut |_| Ok(())).expect("only a step can fail")
+fn unwatched<E, T>(work: impl FnOnce(&mut Watch<E, Error>) -> Result<T>) -> T {
+    work(&mut |_| Ok(())).expect("only a watcher can fail")
 }
 
 /// A basis over F\[X\], for any field F, whose columns have their
 /// [leading positions](crate::vector::leading) in different rows.
 ///
-/// Its degrees are the least possible. Columns may carry passengers: entries past the first
-/// `length`, which take part in every operation but never lead. They record the transformation.
+/// Its degrees are the least possible. A column may carry a *record*: entries past the first
+/// `length`, which take part in every operation but never lead. With the identity matrix for records,
+/// they give the transformation.
 #[derive(Clone, Debug)]
 pub struct WeakPopov<F: Field> {
     field: F,
@@ -42,8 +43,8 @@ impl<F: Field> WeakPopov<F> {
         basis
     }
 
-    /// Adds a generator, with its passengers. If the rank stays the same, a vector has been reduced
-    /// to zero, and its passengers are returned.
+    /// Adds a generator, with its record. If the rank stays the same, a vector has been reduced
+    /// to zero, and its record is returned.
     ///
     /// # Panics
     /// If `column` is shorter than the vectors of the module.
@@ -51,11 +52,11 @@ impl<F: Field> WeakPopov<F> {
         unwatched(|step| self.try_insert(column, step))
     }
 
-    pub(crate) fn try_insert(
+    pub(crate) fn try_insert<Stop>(
         &mut self,
         mut column: Column<F>,
-        step: &mut Step<F::Element>,
-    ) -> Result<Option<Column<F>>> {
+        step: &mut Watch<F::Element, Stop>,
+    ) -> Result<Option<Column<F>>, Stop> {
         let (field, length) = (&self.field, self.by_row.len());
         while let Some(Position { index, exponent }) = leading(&column[..length]) {
             let coefficient = &column[index].coefficients()[exponent];
@@ -76,7 +77,7 @@ impl<F: Field> WeakPopov<F> {
         Ok(Some(column.split_off(length)))
     }
 
-    /// The columns with their passengers, by the row in which they lead.
+    /// The columns with their records, by the row in which they lead.
     pub fn columns(&self) -> impl Iterator<Item = &[Poly<F::Element>]> {
         self.by_row.iter().flatten().map(Vec::as_slice)
     }
@@ -92,7 +93,7 @@ impl<F: Field> WeakPopov<F> {
         self.by_row.iter().enumerate().filter_map(|(i, column)| column.as_ref()?[i].degree()).sum()
     }
 
-    /// The remainder of `vector`: zero, passengers aside, exactly if it lies in the module.
+    /// The remainder of `vector`: zero, but for its record, exactly if it lies in the module.
     ///
     /// # Panics
     /// If `vector` is shorter than the vectors of the module.
@@ -100,7 +101,11 @@ impl<F: Field> WeakPopov<F> {
         unwatched(|step| self.try_reduce(vector, step))
     }
 
-    fn try_reduce(&self, mut vector: Column<F>, step: &mut Step<F::Element>) -> Result<Column<F>> {
+    fn try_reduce<Stop>(
+        &self,
+        mut vector: Column<F>,
+        step: &mut Watch<F::Element, Stop>,
+    ) -> Result<Column<F>, Stop> {
         let excess = |vector: &Column<F>, i: usize| {
             let (column, degree) = (self.by_row[i].as_ref()?, vector[i].degree()?);
             Some((degree, i, degree.checked_sub(column[i].degree()?)?))
@@ -122,12 +127,15 @@ impl<F: Field> WeakPopov<F> {
     }
 
     /// The Popov basis, which depends only on the module: each leading entry is monic, and has a
-    /// higher degree than the rest of its row. Passengers are dropped.
+    /// higher degree than the rest of its row. Records are dropped.
     pub fn into_popov(self) -> PolyMatrix<F> {
         unwatched(|step| self.try_into_popov(step))
     }
 
-    pub(crate) fn try_into_popov(mut self, step: &mut Step<F::Element>) -> Result<PolyMatrix<F>> {
+    pub(crate) fn try_into_popov<Stop>(
+        mut self,
+        step: &mut Watch<F::Element, Stop>,
+    ) -> Result<PolyMatrix<F>, Stop> {
         let length = self.by_row.len();
         self.by_row.iter_mut().flatten().for_each(|column| column.truncate(length));
         for i in 0..length {
@@ -138,6 +146,7 @@ impl<F: Field> WeakPopov<F> {
             column[i] = column[i].add(&self.field, &Poly::monomial(&self.field, one, degree));
             self.by_row[i] = Some(column);
         }
-        Matrix::from_columns(length, self.by_row.into_iter().flatten().collect())
+        let columns = self.by_row.into_iter().flatten().collect();
+        Ok(Matrix::from_columns(length, columns).expect("the records were cut off"))
     }
 }

@@ -1,7 +1,7 @@
 //! Vectors of polynomials, seen as vectors of their coefficients.
 
 use valsyz_modules::{Vector, content};
-use valsyz_valuation::{FractionField, Poly, Ratio, Ring, ValuationDomain};
+use valsyz_valuation::{Poly, Ring, ValuationDomain};
 
 /// The basis vector X^exponent·f_index of V\[X\]ⁿ over V, in the paper's order: by index, and then
 /// by exponent.
@@ -76,8 +76,7 @@ pub fn add_multiple<R: Ring>(
     sum.iter_mut().zip(other).for_each(|(f, g)| f.add_multiple(ring, c, n, g));
 }
 
-/// `vector` times the unit that [`ValuationDomain::simplify`] chooses.
-#[doc(hidden)]
+/// **Unstable.** `vector` times the unit that [`ValuationDomain::simplify`] chooses.
 pub fn simplified<V: ValuationDomain>(
     domain: &V,
     vector: Vec<Poly<V::Element>>,
@@ -96,17 +95,4 @@ pub fn primitive_part<V: ValuationDomain>(
     let divide =
         |c: &V::Element| domain.quotient(c, content).expect("the content divides each coefficient");
     simplified(domain, vector.iter().map(|f| f.map(domain, divide)).collect())
-}
-
-/// The primitive vector of V\[X\]ⁿ that is a scalar multiple of `vector`, which is over K\[X\].
-#[doc(hidden)]
-pub fn primitive_multiple<V: ValuationDomain>(
-    field: &FractionField<V>,
-    vector: &[Poly<Ratio<V::Element>>],
-) -> Vec<Poly<V::Element>> {
-    let (domain, scale) =
-        (field.domain(), field.whole(field.common_denominator(coefficients(vector))));
-    let clear =
-        |c: &_| field.mul(c, &scale).integral().expect("the denominator is cleared").clone();
-    primitive_part(domain, &vector.iter().map(|f| f.map(domain, clear)).collect::<Vec<_>>())
 }

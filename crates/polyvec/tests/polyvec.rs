@@ -2,6 +2,7 @@
 
 use valsyz_polyvec::vector::{degree, from_coordinates, leading, to_coordinates};
 use valsyz_polyvec::{Matrix, MatrixRecipe, WeakPopov};
+use valsyz_valuation::unstable::seeded;
 use valsyz_valuation::*;
 
 #[test]
@@ -11,7 +12,18 @@ fn the_popov_basis_is_canonical_and_spans() {
         let (a, mixer) = (recipe.matrix(&field, &[]), mixer.matrix(&field, &[]));
         let (ring, popov) =
             (PolyRing::new(field.clone(), "x"), WeakPopov::of(&field, &a).into_popov());
-        let mixed = a.mul(&ring, &mixer).unwrap_or_else(|_| a.clone()).beside(&a).unwrap();
+        // A product of two triangular matrices with 1 on the diagonal is invertible, and so keeps the span.
+        let n = a.column_count();
+        let entries: Vec<_> = mixer.entries().cloned().chain([ring.variable()]).collect();
+        let triangular = Matrix::from_fn(n, n, |i, j| match i < j {
+            true => entries[(i + j * n) % entries.len()].clone(),
+            false => ring.integer((i == j).into()),
+        });
+        let unimodular = triangular.mul(&ring, &triangular.transpose()).unwrap();
+        let mixed = a.mul(&ring, &unimodular).unwrap();
+        let mixed = mixed
+            .beside(&a.mul(&ring, &triangular).unwrap().map(|f| f.shifted(&field, 1)))
+            .unwrap();
         let is_popov = popov.columns().iter().all(|column| {
             let lead = leading(column).unwrap();
             let highest = popov.row(lead.index).filter(|f| f.degree() >= Some(lead.exponent));
@@ -27,7 +39,7 @@ fn the_popov_basis_is_canonical_and_spans() {
 }
 
 #[test]
-fn passengers_record_the_transformation() {
+fn records_give_the_transformation() {
     fn holds(recipe: MatrixRecipe<2, 4, 2>) -> bool {
         let ring = PolyRing::new(FiniteField::new(5).unwrap(), "x");
         let a = recipe.matrix(ring.base(), &[]);

@@ -20,10 +20,14 @@ impl<E> Fraction<E> {
         &self.denominator
     }
 
-    /// Applies a map of rings that keeps fractions in lowest terms and normalised.
-    #[doc(hidden)]
+    /// **Unstable.** Applies a map of rings that keeps fractions in lowest terms and normalised.
     pub fn map_parts<T>(&self, f: impl Fn(&E) -> T) -> Fraction<T> {
         Fraction { numerator: f(&self.numerator), denominator: f(&self.denominator) }
+    }
+
+    /// **Unstable.** As [`Fraction::map_parts`], without a copy.
+    pub fn into_mapped_parts<T>(self, f: impl Fn(E) -> T) -> Fraction<T> {
+        Fraction { numerator: f(self.numerator), denominator: f(self.denominator) }
     }
 }
 
@@ -77,6 +81,15 @@ impl<R: Ufd> Fractions<R> {
             }
         };
         (fractions.iter().map(scaled).collect(), common)
+    }
+
+    /// **Unstable.** The numerators of [`Fractions::clear_denominators`]. If all the fractions are
+    /// whole, nothing is copied.
+    pub fn into_numerators(&self, fractions: Vec<Fraction<R::Element>>) -> Vec<R::Element> {
+        if fractions.iter().all(|a| self.is_whole(a)) {
+            return fractions.into_iter().map(|a| a.numerator).collect();
+        }
+        self.clear_denominators(&fractions.iter().collect::<Vec<_>>()).0
     }
 
     /// a and b without their common factor.

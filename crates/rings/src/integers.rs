@@ -48,6 +48,9 @@ impl<Z: Integer> Ring for Integers<Z> {
     fn equal(&self, a: &Z, b: &Z) -> bool {
         a == b
     }
+    fn is_one(&self, a: &Z) -> bool {
+        a.is_one()
+    }
     fn integer(&self, n: i64) -> Z {
         n.into()
     }
@@ -55,7 +58,7 @@ impl<Z: Integer> Ring for Integers<Z> {
         sum.add_product(a, b);
     }
     fn add_convolution(&self, sum: &mut [Z], a: &[Z], b: &[Z]) {
-        kronecker::add_convolution(sum, a, b);
+        kronecker::add_convolution::<Z, Z>(sum, a, b);
     }
     fn size(&self, a: &Z) -> usize {
         a.bit_length()

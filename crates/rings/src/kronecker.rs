@@ -1,51 +1,65 @@
-//! Products of integer polynomials through one product of large integers.
+//! Products of integer polynomials through one product of large integers: Kronecker's substitution.
 
+use valsyz_control::tuning::kronecker_is_cheaper;
+
+use crate::holds::Holds;
 use crate::ring::schoolbook;
 use crate::{Integer, Integers};
 
 /// `Ring::add_convolution` over Z, by the cheaper of the two methods.
-pub(crate) fn add_convolution<Z: Integer>(sum: &mut [Z], a: &[Z], b: &[Z]) {
+pub(crate) fn add_convolution<Z: Integer, T: Holds<Z>>(sum: &mut [T], a: &[T], b: &[T]) {
+    let low_zeros = |f: &[T]| f.iter().take_while(|&c| c.held().is_zero()).count();
     let (skip_a, skip_b) = (low_zeros(a), low_zeros(b));
     let Some(sum) = sum.get_mut(skip_a + skip_b..) else { return };
     let a = &a[skip_a..a.len().min(skip_a + sum.len())];
     let b = &b[skip_b..b.len().min(skip_b + sum.len())];
-    let ((terms_a, bits_a), (terms_b, bits_b)) = (census(a), census(b));
-    let slot = (bits_a + bits_b + terms_a.min(terms_b).max(1).ilog2() as usize + 2).div_ceil(64);
-    let limbs = (a.len() + b.len()) * slot;
-
-    // Estimates in nanoseconds, from malachite's products on one x86-64 core.
-    let (la, lb) = (bits_a.div_ceil(64), bits_b.div_ceil(64));
-    let term = if slot == 1 { 8 } else { 25 + (la * lb).min(100 * (la + lb)) / 2 };
-    let packed = 300 + 40 * (a.len() + b.len()) + limbs * (limbs / 8).clamp(1, 80);
-    if terms_a * terms_b * term <= packed {
-        schoolbook(&Integers::default(), sum, a, b);
+    let (size_a, size_b) = (Size::of(a), Size::of(b));
+    let slot = size_a.slot_for_product(size_b);
+    let limbs = [size_a.bits.div_ceil(64), size_b.bits.div_ceil(64)];
+    if kronecker_is_cheaper(size_a.terms * size_b.terms, a.len() + b.len(), limbs, slot) {
+        add_packed_product(sum, a, b, slot);
     } else {
-        add_unpacked(sum, &pack(a, slot).times(&pack(b, slot)), slot);
+        schoolbook(&Integers::<Z>::default(), sum, a, b);
     }
 }
 
-fn low_zeros<Z: Integer>(a: &[Z]) -> usize {
-    a.iter().take_while(|c| c.is_zero()).count()
+#[derive(Clone, Copy)]
+struct Size {
+    /// The number of nonzero terms.
+    terms: usize,
+    /// The bits of the largest.
+    bits: usize,
 }
 
-/// The number of nonzero terms, and the bits of the largest.
-fn census<Z: Integer>(a: &[Z]) -> (usize, usize) {
-    let sizes = a.iter().filter(|c| !c.is_zero()).map(Z::bit_length);
-    sizes.fold((0, 0), |(terms, most), bits| (terms + 1, most.max(bits)))
+impl Size {
+    fn of<Z: Integer, T: Holds<Z>>(f: &[T]) -> Self {
+        let sizes = f.iter().map(T::held).filter(|c| !c.is_zero()).map(Z::bit_length);
+        sizes.fold(Self { terms: 0, bits: 0 }, |size, bits| Self {
+            terms: size.terms + 1,
+            bits: size.bits.max(bits),
+        })
+    }
+
+    /// The limbs that hold any coefficient of the product, with its sign.
+    fn slot_for_product(self, other: Self) -> usize {
+        let summands = self.terms.min(other.terms).max(1);
+        (self.bits + other.bits + summands.ilog2() as usize + 2).div_ceil(64)
+    }
 }
 
 /// The value at 2^(64·slot).
-fn pack<Z: Integer>(a: &[Z], slot: usize) -> Z {
+fn pack<Z: Integer, T: Holds<Z>>(a: &[T], slot: usize) -> Z {
     let mut by_sign = [vec![0; a.len() * slot], vec![0; a.len() * slot]];
-    for (i, c) in a.iter().enumerate() {
+    for (i, c) in a.iter().map(T::held).enumerate() {
         let places = &mut by_sign[usize::from(c.is_negative())][i * slot..];
         places.iter_mut().zip(c.limbs()).for_each(|(place, limb)| *place = limb);
     }
     Z::from_limbs(false, &by_sign[0]) - Z::from_limbs(false, &by_sign[1])
 }
 
-/// Adds the balanced digits of `packed` in base 2^(64·slot).
-fn add_unpacked<Z: Integer>(sum: &mut [Z], packed: &Z, slot: usize) {
+/// The coefficients of a·b are the balanced digits, in base 2^(64·slot), of its value there.
+fn add_packed_product<Z: Integer, T: Holds<Z>>(sum: &mut [T], a: &[T], b: &[T], slot: usize) {
+    let packed = pack::<Z, T>(a, slot).times(&pack(b, slot));
     let mut limbs: Vec<u64> = packed.limbs().collect();
     limbs.resize((limbs.len() / slot + 1) * slot, 0);
     let mut borrowed = false;
@@ -57,7 +71,7 @@ fn add_unpacked<Z: Integer>(sum: &mut [Z], packed: &Z, slot: usize) {
             increment(digit);
         }
         borrowed = negative || wrapped;
-        *place += Z::from_limbs(negative != packed.is_negative(), digit);
+        *place.held_mut() += Z::from_limbs(negative != packed.is_negative(), digit);
     }
 }
 
@@ -67,4 +81,23 @@ fn increment(limbs: &mut [u64]) -> bool {
         *limb = limb.wrapping_add(1);
         *limb == 0
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Int;
+
+    #[test]
+    fn the_packed_product_is_the_schoolbook_product_even_of_short_factors() {
+        let edges = [0, 1, -1, i64::MAX, i64::MIN, 1 << 31].map(Int::from);
+        for (m, n) in (1..=6).flat_map(|m| (0..6).map(move |n| (m, n))) {
+            let (a, b) = (&edges[..m], &edges[n..]);
+            let [mut packed, mut plain] = [(); 2].map(|()| vec![Int::from(5); 9]);
+            let slot = Size::of::<Int, _>(a).slot_for_product(Size::of::<Int, _>(b));
+            add_packed_product::<Int, _>(&mut packed, a, b, slot);
+            schoolbook(&Integers::new(), &mut plain, a, b);
+            assert_eq!(packed, plain);
+        }
+    }
 }

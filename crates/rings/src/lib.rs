@@ -11,46 +11,38 @@
 //! assert_eq!(ring.gcd(&a, &b), ring.from_integers([2, 2]));
 //! ```
 
-#[cfg(not(any(feature = "malachite", feature = "num-bigint")))]
-compile_error!("valsyz needs an integer back end: enable the feature `malachite` or `num-bigint`");
-
-mod error;
+mod any;
 mod fraction;
-mod integer;
+mod holds;
 mod integers;
 mod kronecker;
-mod observer;
+mod lifting;
 mod poly;
-mod poly_gcd;
 mod poly_ring;
 mod prime_field;
 mod ring;
 mod scalars;
 mod ufd;
 
-// Shared with the other valsyz crates; not part of the stable interface.
-#[doc(hidden)]
-pub mod erased;
-#[doc(hidden)]
-pub mod finite;
-#[doc(hidden)]
-pub mod lift;
-
-pub use error::{Error, Result};
 pub use fraction::{Fraction, Fractions};
-#[cfg(feature = "malachite")]
-pub use integer::Malachite;
-pub use integer::NumBigint;
-pub use integer::{Int, Integer, ToInteger};
 pub use integers::Integers;
-pub use observer::{Observer, Progress, Silent};
 pub use poly::Poly;
 pub use poly_ring::PolyRing;
 pub use prime_field::PrimeField;
 pub use ring::{Field, Ring};
-#[doc(hidden)]
+#[allow(deprecated)]
 pub use scalars::Scalars;
 pub use ufd::Ufd;
+#[cfg(feature = "malachite")]
+pub use valsyz_arith::Malachite;
+pub use valsyz_arith::{Int, Integer, NumBigint, ToInteger};
+pub use valsyz_control::{Error, Observer, Progress, Result, Silent};
+
+/// **Unstable.** What the other valsyz crates use of this one. Any release may change it.
+pub mod unstable {
+    pub use crate::any::{AnyElement, AnyUfd};
+    pub use crate::lifting::{lifted_elements, lifter};
+}
 
 /// The type of the elements of the ring `R`.
 pub type Element<R> = <R as Ring>::Element;

@@ -1,5 +1,8 @@
 //! Dense polynomials in one variable.
 
+use valsyz_control::interrupt::checkpoint;
+use valsyz_control::tuning::DIVISION_BLOCK;
+
 use crate::{Field, Ring};
 
 /// A polynomial in one variable, with no leading zero.
@@ -17,10 +20,19 @@ impl<E> Poly<E> {
         Self { coefficients: Vec::new() }
     }
 
-    /// For coefficients of which the last is known not to be zero.
-    #[doc(hidden)]
+    /// **Unstable.** For coefficients of which the last is known not to be zero.
     pub fn from_trimmed(coefficients: Vec<E>) -> Self {
         Self { coefficients }
+    }
+
+    /// **Unstable.** The image under a map that takes no nonzero coefficient to zero.
+    pub fn map_injective<T>(&self, f: impl FnMut(&E) -> T) -> Poly<T> {
+        Poly { coefficients: self.coefficients.iter().map(f).collect() }
+    }
+
+    /// **Unstable.** As [`Poly::map_injective`], without a copy.
+    pub fn into_mapped<T>(self, f: impl FnMut(E) -> T) -> Poly<T> {
+        Poly { coefficients: self.coefficients.into_iter().map(f).collect() }
     }
 
     /// Whether this is the zero polynomial.
@@ -85,8 +97,7 @@ impl<E: Clone> Poly<E> {
 
     /// The quotient by Xⁿ, dropping the remainder.
     #[must_use]
-    #[doc(hidden)]
-    pub fn unshifted(&self, n: usize) -> Self {
+    pub(crate) fn unshifted(&self, n: usize) -> Self {
         Self { coefficients: self.coefficients.get(n..).unwrap_or_default().to_vec() }
     }
 
@@ -131,8 +142,7 @@ impl<E: Clone> Poly<E> {
         self.add_low_product(ring, a, b, usize::MAX);
     }
 
-    /// self ← self + (a·b modulo Xⁿ).
-    #[doc(hidden)]
+    /// **Unstable.** self ← self + (a·b modulo Xⁿ).
     pub fn add_low_product<R: Ring<Element = E>>(
         &mut self,
         ring: &R,
@@ -193,7 +203,7 @@ impl<E: Clone> Poly<E> {
         // each block, by a fast product. The quotient takes the place of the terms that it cancels.
         let mut end = rest.len();
         while end > degree {
-            let start = end.saturating_sub(32).max(degree);
+            let start = end.saturating_sub(DIVISION_BLOCK).max(degree);
             let (below, block) = rest[..end].split_at_mut(start);
             for k in (0..block.len()).rev() {
                 if ring.is_zero(&block[k]) {
@@ -206,6 +216,9 @@ impl<E: Clone> Poly<E> {
             }
             ring.add_convolution(&mut below[start - degree..], block, &lower);
             end = start;
+            if end > degree {
+                checkpoint("terms of a quotient", rest.len() - end);
+            }
         }
         let quotient = rest.split_off(degree.min(rest.len()));
         Some((Self::new(ring, quotient), Self::new(ring, rest)))

@@ -2,6 +2,9 @@
 
 use std::sync::Arc;
 
+use valsyz_control::tuning::SCHOOLBOOK_MOST_TERMS;
+
+use crate::holds::Holds;
 use crate::ring::schoolbook;
 use crate::{Poly, Ring};
 
@@ -43,10 +46,44 @@ impl<R: Ring> PolyRing<R> {
         self.poly(coefficients.into_iter().map(|n| self.base.integer(n)))
     }
 
+    /// [`Ring::add_convolution`], for polynomials in an outer variable over this ring.
+    ///
+    /// Kronecker's substitution puts a high power of the inner variable for the outer one, so that
+    /// the base ring sees a single long product.
+    pub(crate) fn convolve<T: Holds<Poly<R::Element>>>(&self, sum: &mut [T], a: &[T], b: &[T]) {
+        let (a, b) = (&a[..a.len().min(sum.len())], &b[..b.len().min(sum.len())]);
+        let terms = |f: &[T]| f.iter().filter(|&c| !c.held().is_zero()).count();
+        if terms(a).min(terms(b)) <= SCHOOLBOOK_MOST_TERMS {
+            return schoolbook(self, sum, a, b);
+        }
+        let (Some((low_a, high_a)), Some((low_b, high_b))) = (self.span(a), self.span(b)) else {
+            return;
+        };
+        let stride = high_a - low_a + high_b - low_b + 1;
+        let mut flat = vec![self.base.zero(); stride * sum.len().min(a.len() + b.len() - 1)];
+        let (a, b) = (self.flatten(a, low_a, stride), self.flatten(b, low_b, stride));
+        self.base.add_convolution(&mut flat, &a, &b);
+        let mut flat = flat.into_iter();
+        for place in sum.iter_mut().map(T::held_mut) {
+            let zeros = std::iter::repeat_n(self.base.zero(), low_a + low_b);
+            let term = self.poly(zeros.chain(flat.by_ref().take(stride)));
+            if place.is_zero() {
+                *place = term;
+            } else if !term.is_zero() {
+                *place = self.add(place, &term);
+            }
+        }
+    }
+
     /// Lays polynomials end to end, `stride` coefficients apart, each without its first `skip`.
-    fn flatten(&self, polys: &[Poly<R::Element>], skip: usize, stride: usize) -> Vec<R::Element> {
+    fn flatten<T: Holds<Poly<R::Element>>>(
+        &self,
+        polys: &[T],
+        skip: usize,
+        stride: usize,
+    ) -> Vec<R::Element> {
         let mut flat = Vec::with_capacity(polys.len() * stride);
-        for (i, f) in polys.iter().enumerate().filter(|(_, f)| !f.is_zero()) {
+        for (i, f) in polys.iter().map(T::held).enumerate().filter(|(_, f)| !f.is_zero()) {
             flat.resize(i * stride, self.base.zero());
             flat.extend_from_slice(&f.coefficients()[skip..]);
         }
@@ -54,9 +91,9 @@ impl<R: Ring> PolyRing<R> {
     }
 
     /// The least and the greatest exponent that occur.
-    fn span(&self, polys: &[Poly<R::Element>]) -> Option<(usize, usize)> {
-        let low = polys.iter().filter_map(|f| f.order(&self.base)).min()?;
-        Some((low, polys.iter().filter_map(Poly::degree).max()?))
+    fn span<T: Holds<Poly<R::Element>>>(&self, polys: &[T]) -> Option<(usize, usize)> {
+        let low = polys.iter().filter_map(|f| f.held().order(&self.base)).min()?;
+        Some((low, polys.iter().filter_map(|f| f.held().degree()).max()?))
     }
 }
 
@@ -90,34 +127,9 @@ impl<R: Ring> Ring for PolyRing<R> {
     fn add_product(&self, sum: &mut Self::Element, a: &Self::Element, b: &Self::Element) {
         sum.add_product(&self.base, a, b);
     }
-
-    /// Substitutes a high power of the inner variable for the outer one, so that the base ring
-    /// sees a single long product.
     fn add_convolution(&self, sum: &mut [Self::Element], a: &[Self::Element], b: &[Self::Element]) {
-        let (a, b) = (&a[..a.len().min(sum.len())], &b[..b.len().min(sum.len())]);
-        let terms = |f: &[Self::Element]| f.iter().filter(|c| !c.is_zero()).count();
-        if terms(a).min(terms(b)) <= 4 {
-            return schoolbook(self, sum, a, b);
-        }
-        let (Some((low_a, high_a)), Some((low_b, high_b))) = (self.span(a), self.span(b)) else {
-            return;
-        };
-        let stride = high_a - low_a + high_b - low_b + 1;
-        let mut flat = vec![self.base.zero(); stride * sum.len().min(a.len() + b.len() - 1)];
-        let (a, b) = (self.flatten(a, low_a, stride), self.flatten(b, low_b, stride));
-        self.base.add_convolution(&mut flat, &a, &b);
-        let mut flat = flat.into_iter();
-        for place in sum {
-            let zeros = std::iter::repeat_n(self.base.zero(), low_a + low_b);
-            let term = self.poly(zeros.chain(flat.by_ref().take(stride)));
-            if place.is_zero() {
-                *place = term;
-            } else if !term.is_zero() {
-                *place = self.add(place, &term);
-            }
-        }
+        self.convolve(sum, a, b);
     }
-
     fn size(&self, a: &Self::Element) -> usize {
         a.coefficients().iter().map(|c| 1 + self.base.size(c)).sum()
     }

@@ -1,6 +1,8 @@
 //! GF(p) for a prime of any size.
 
-use crate::integer::is_prime;
+use valsyz_arith::is_prime;
+
+use crate::holds::Holds;
 use crate::{Error, Field, Int, Integer, Result, Ring, ToInteger, kronecker};
 
 /// The field of integers modulo a prime, with elements in 0..p.
@@ -24,8 +26,8 @@ impl<Z: Integer> PrimeField<Z> {
         if is_prime(&p) { Ok(Self { modulus: p }) } else { Err(Error::NotPrime(p.to_string())) }
     }
 
-    /// Z/n treated as a field until `inv` fails on a nonzero element, which then splits n.
-    #[doc(hidden)]
+    /// **Unstable.** Z/n, treated as a field until `inv` fails on a nonzero element, which then
+    /// splits n.
     pub fn assuming_prime(n: Z) -> Self {
         Self { modulus: n }
     }
@@ -38,6 +40,13 @@ impl<Z: Integer> PrimeField<Z> {
     /// The class of `n`.
     pub fn reduce(&self, n: &Z) -> Z {
         n.mod_floor(&self.modulus)
+    }
+
+    /// [`Ring::add_convolution`], by that over Z.
+    pub(crate) fn convolve<T: Holds<Z>>(&self, sum: &mut [T], a: &[T], b: &[T]) {
+        kronecker::add_convolution(sum, a, b);
+        let touched = sum.iter_mut().take(a.len() + b.len()).map(T::held_mut);
+        touched.filter(|c| **c >= self.modulus).for_each(|c| *c %= &self.modulus);
     }
 }
 
@@ -66,6 +75,9 @@ impl<Z: Integer> Ring for PrimeField<Z> {
     fn equal(&self, a: &Z, b: &Z) -> bool {
         a == b
     }
+    fn is_one(&self, a: &Z) -> bool {
+        a.is_one()
+    }
     fn integer(&self, n: i64) -> Z {
         self.reduce(&n.into())
     }
@@ -74,9 +86,7 @@ impl<Z: Integer> Ring for PrimeField<Z> {
         *sum %= &self.modulus;
     }
     fn add_convolution(&self, sum: &mut [Z], a: &[Z], b: &[Z]) {
-        kronecker::add_convolution(sum, a, b);
-        let touched = sum.iter_mut().take(a.len() + b.len());
-        touched.filter(|c| **c >= self.modulus).for_each(|c| *c %= &self.modulus);
+        self.convolve(sum, a, b);
     }
     fn size(&self, a: &Z) -> usize {
         usize::from(!a.is_zero()) * self.modulus.bit_length()

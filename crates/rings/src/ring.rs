@@ -2,6 +2,10 @@
 
 use std::fmt::Debug;
 
+use valsyz_control::interrupt::checkpoint;
+
+use crate::holds::Holds;
+
 /// A commutative integral domain with a zero test.
 ///
 /// Six methods are required. The others have defaults, to be replaced only for speed.
@@ -91,18 +95,22 @@ pub trait Field: Ring {
 }
 
 /// [`Ring::add_convolution`] with one product for each pair of nonzero terms.
-pub(crate) fn schoolbook<R: Ring>(
-    ring: &R,
-    sum: &mut [R::Element],
-    a: &[R::Element],
-    b: &[R::Element],
-) {
+pub(crate) fn schoolbook<R: Ring, T: Holds<R::Element>>(ring: &R, sum: &mut [T], a: &[T], b: &[T]) {
     let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-    let terms: Vec<_> = short.iter().enumerate().filter(|(_, c)| !ring.is_zero(c)).collect();
-    for (i, x) in long.iter().enumerate().filter(|(_, c)| !ring.is_zero(c)) {
+    let is_nonzero = |(_, c): &(usize, &R::Element)| !ring.is_zero(c);
+    let terms: Vec<_> = short.iter().map(T::held).enumerate().filter(is_nonzero).collect();
+    let mut unreported = 0;
+    for (i, x) in long.iter().map(T::held).enumerate().filter(is_nonzero) {
         for &(j, y) in &terms {
             let Some(place) = sum.get_mut(i + j) else { break };
-            ring.add_product(place, x, y);
+            ring.add_product(place.held_mut(), x, y);
+        }
+        unreported += terms.len();
+        if unreported >= PRODUCTS_PER_REPORT {
+            checkpoint("terms of a product", i);
+            unreported = 0;
         }
     }
 }
+
+const PRODUCTS_PER_REPORT: usize = 1 << 12;

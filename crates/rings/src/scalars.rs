@@ -1,11 +1,15 @@
-//! Z or GF(p), chosen at run time.
+//! Z or GF(p), chosen at run time. The first release showed this type, so it stays.
+
+#![allow(deprecated)]
 
 use crate::sealed::Sealed;
 use crate::ufd::without_parameters;
 use crate::{Integer, Integers, PrimeField, Ring, Ufd};
 
-/// GF(p), or Z for `None`. With it, a program that serves every ring compiles each job once for
-/// each number of parameters, and not also for each base.
+/// GF(p), or Z for `None`.
+#[deprecated(
+    note = "use `Integers` or `PrimeField`, or valsyz-dynamic for a ring chosen at run time"
+)]
 #[derive(Clone, Debug)]
 pub struct Scalars<Z>(pub Option<PrimeField<Z>>);
 

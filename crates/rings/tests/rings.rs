@@ -1,8 +1,7 @@
 //! Fast arithmetic against its definition, on both integer back ends.
 
 use quickcheck::{Gen, QuickCheck, Testable};
-use valsyz_rings::finite::{Finite, Quadratic, Word, Zech, scramble, word_primes};
-use valsyz_rings::lift::{Image, Lifter, Stop, Task};
+use valsyz_arith::field::word_primes;
 use valsyz_rings::*;
 
 fn check(property: impl Testable) {
@@ -91,66 +90,6 @@ fn gcds_that_are_larger_modulo_the_first_primes() {
 }
 
 #[test]
-fn extensions_are_fields_over_their_prime_field() {
-    fn check_field<F: Finite>(field: F, p: u64) {
-        for seed in 0..300 {
-            let [a, b, c] =
-                [0, 1, 2].map(|i| field.element(scramble(3 * seed + i) % field.cardinality()));
-            assert!(
-                field.mul(&a, &field.add(&b, &c))
-                    == field.add(&field.mul(&a, &b), &field.mul(&a, &c))
-            );
-            assert!(field.add(&a, &field.add(&b, &c)) == field.add(&field.add(&a, &b), &c));
-            assert!(field.is_zero(&field.add(&a, &field.neg(&a))));
-            assert!(
-                field
-                    .inv(&a)
-                    .map_or(field.is_zero(&a), |inverse| field.mul(&a, &inverse) == field.one())
-            );
-            assert_eq!(field.retract::<Int>(&a).is_some(), field.pow(&a, p) == a);
-            assert!(field.embed(&Int::from(seed % p)) == field.integer(seed as i64));
-        }
-    }
-    check_field(Zech::new(Word::new(2), 1000), 2);
-    check_field(Zech::new(Word::new(7), 1000), 7);
-    check_field(Quadratic::new(Word::new(37)).unwrap(), 37);
-}
-
-/// Squares its inputs.
-struct Square;
-
-impl Task for Square {
-    fn image<F: Finite>(
-        &self,
-        field: &F,
-        input: &[F::Element],
-    ) -> Result<Option<Image<F::Element>>> {
-        Ok(Some(Image {
-            key: Vec::new(),
-            values: input.iter().map(|a| field.neg(&field.mul(a, a))).collect(),
-        }))
-    }
-}
-
-fn lifts_squares<R: Ufd>(ring: &R, input: &[&R::Element]) {
-    let lifted = Lifter::new(ring, input, &Silent).lift(&Square, Stop::Proven).unwrap();
-    assert!(
-        lifted
-            .values
-            .iter()
-            .eq(&input.iter().map(|a| ring.neg(&ring.mul(a, a))).collect::<Vec<_>>())
-    );
-}
-
-#[test]
-fn lifting_passes_a_leaf_of_primes_and_the_size_of_a_field() {
-    let z = Integers::new();
-    lifts_squares(&z, &[&z.pow(&3.into(), 5000), &z.zero(), &z.integer(-7)]);
-    let ring = PolyRing::new(PrimeField::new(1009).unwrap(), "t");
-    lifts_squares(&ring, &[&ring.pow(&ring.from_integers([1, 2, 3]), 200)]);
-}
-
-#[test]
 fn only_primes_make_fields() {
     let z = Integers::new();
     let mersenne = |n| z.pow(&2.into(), n) - 1;
@@ -178,18 +117,6 @@ fn integers_convert_between_all_types() {
         assert_eq!(there.to_integer::<Int>().to_string(), n.to_string());
     }
     assert_eq!(u128::MAX.to_integer::<Int>().to_string(), u128::MAX.to_string());
-}
-
-#[test]
-fn the_erased_sort_is_the_stable_sort() {
-    fn holds(list: Vec<(u8, u8)>) -> bool {
-        let [mut by_order, mut by_key, mut expected] = [(); 3].map(|()| list.clone());
-        erased::sort_by(&mut by_order, |a, b| (a.0 % 7).cmp(&(b.0 % 7)));
-        erased::sort_by_key(&mut by_key, |a| a.0 % 7);
-        expected.sort_by_key(|a| a.0 % 7);
-        by_order == expected && by_key == expected
-    }
-    check(holds as fn(_) -> bool);
 }
 
 #[test]

@@ -6,16 +6,15 @@ use valsyz_valuation::Residues;
 
 /// A polynomial ring over a domain with [`Residues`].
 ///
-/// Only valsyz implements this trait, and its hidden methods are not stable.
+/// Only valsyz implements this trait.
 pub trait Specialise: Ring {
     /// The ring with the same variables over the residue field.
     type Special: Ring;
 
-    #[doc(hidden)]
+    /// **Unstable.** That ring.
     fn special_ring(&self) -> Self::Special;
 
-    /// `None` if a coefficient is outside the domain.
-    #[doc(hidden)]
+    /// **Unstable.** The residue of f; `None` if a coefficient is outside the domain.
     fn specialise(
         &self,
         special: &Self::Special,

@@ -21,15 +21,16 @@
 //! # Ok::<(), valsyz_valuation::Error>(())
 //! ```
 
+mod basis;
 mod certificate;
 mod fibre;
 mod job;
 mod options;
 mod paper;
-mod pencil;
+mod residues;
 mod round;
+mod route;
 mod span;
-mod tuned;
 
 pub use certificate::residual_rank;
 pub use fibre::{Specialise, fibre};
@@ -39,15 +40,10 @@ pub use paper::Saturation;
 pub use round::Round;
 pub use span::span_basis;
 
-/// Shared with the other valsyz crates; not part of the stable interface.
-#[doc(hidden)]
-pub mod internal {
-    pub use crate::certificate::{over_residue_field, reduce_modulo};
-    pub use crate::job::{check_supported_over_integers, saturate_basis};
-    pub use crate::span::{over_fractions, primitive_columns};
-    pub use crate::tuned::convert::{lower, raise, to_integers, to_rationals, without_contents};
-    pub use crate::tuned::integers::{
-        is_saturated_everywhere, leading_product, saturate_everywhere,
-    };
-    pub use crate::tuned::moduli::{Split, at_every_prime};
+/// **Unstable.** What the other valsyz crates use of this one. Any release may change it.
+pub mod unstable {
+    pub use crate::basis::saturate_basis;
+    pub use crate::certificate::residual_rank_with;
+    pub use crate::residues::{reduce_modulo, span_over_residue_field};
+    pub use crate::route::{Route, require_route_over_integers};
 }

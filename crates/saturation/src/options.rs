@@ -3,6 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
+use valsyz_control::{Context, Tuning};
 use valsyz_polyvec::Matrix;
 use valsyz_rings::{Observer, Silent};
 
@@ -27,6 +28,7 @@ pub struct Options {
     algorithm: Algorithm,
     trace: bool,
     observer: Option<Arc<dyn Observer>>,
+    tuning: Option<Arc<Tuning>>,
 }
 
 impl Options {
@@ -51,6 +53,20 @@ impl Options {
     #[must_use]
     pub fn with_observer(self, observer: impl Observer + 'static) -> Self {
         Self { observer: Some(Arc::new(observer)), ..self }
+    }
+
+    /// **Unstable.** Sets other thresholds, for a test or a benchmark.
+    #[must_use]
+    pub fn with_tuning(self, tuning: Tuning) -> Self {
+        Self { tuning: Some(Arc::new(tuning)), ..self }
+    }
+
+    /// **Unstable.** The observer and the thresholds, as the steps of a job take them.
+    pub fn context(&self) -> Context<'_> {
+        Context {
+            observer: self.observer(),
+            tuning: self.tuning.as_deref().unwrap_or(&Tuning::DEFAULT),
+        }
     }
 
     /// The algorithm.
@@ -86,7 +102,7 @@ pub struct Outcome<T, R = crate::Round> {
 }
 
 impl<T, R> Outcome<T, R> {
-    #[doc(hidden)]
+    /// **Unstable.** The outcome with these parts.
     pub fn new(matrix: Matrix<T>, rounds: Vec<R>) -> Self {
         Self { matrix, rounds }
     }

@@ -1,14 +1,15 @@
 //! The loop of §2, over any valuation domain.
 
+use valsyz_control::Context;
 use valsyz_modules::{Insertion, StrictEchelon, Vector};
+use valsyz_polyvec::unstable::Pencil;
 use valsyz_polyvec::vector::{from_coordinates, simplified, to_coordinates};
 use valsyz_polyvec::{Matrix, PolyMatrix, Position};
-use valsyz_rings::{Error, Observer, Progress, Result, Silent};
+use valsyz_rings::{Error, Result};
 use valsyz_valuation::ValuationDomain;
 
 use crate::Round;
-use crate::certificate::generic_residual_rank;
-use crate::pencil::Pencil;
+use crate::residues::generic_residual_rank;
 
 type Column<V> = Vector<Position, valsyz_valuation::Element<V>>;
 
@@ -45,17 +46,13 @@ pub struct Saturation<V: ValuationDomain> {
 impl<V: ValuationDomain> Saturation<V> {
     /// Round 0 for the columns of `generators`.
     pub fn new(domain: &V, generators: &PolyMatrix<V>) -> Result<Self> {
-        Self::observed(domain, generators, &Silent)
+        Self::start(domain, generators, Context::SILENT)
     }
 
-    pub(crate) fn observed(
-        domain: &V,
-        generators: &PolyMatrix<V>,
-        observer: &dyn Observer,
-    ) -> Result<Self> {
+    pub(crate) fn start(domain: &V, generators: &PolyMatrix<V>, context: Context) -> Result<Self> {
         let mut g = StrictEchelon::new(domain.clone());
         for column in generators.columns() {
-            Progress::new("vectors", g.rank()).report(observer)?;
+            context.report("vectors", g.rank())?;
             g.insert(to_coordinates(domain, column))?;
         }
         Ok(Self {
@@ -69,14 +66,15 @@ impl<V: ValuationDomain> Saturation<V> {
 
     /// Does the next round: inserts X·H_k, which is enough by Fact 2.2.
     pub fn advance(&mut self) -> Result<()> {
-        self.advance_observed(&Silent)
+        self.next_round(Context::SILENT)
     }
 
-    pub(crate) fn advance_observed(&mut self, observer: &dyn Observer) -> Result<()> {
+    pub(crate) fn next_round(&mut self, context: Context) -> Result<()> {
         let h = self.h_start..self.g.rank();
-        (self.number, self.h_start) = (self.number + 1, h.end);
+        self.number += 1;
+        self.h_start = h.end;
         for j in h {
-            Progress::new("vectors", self.g.rank()).report(observer)?;
+            context.report("vectors", self.g.rank())?;
             if self.g.insert(self.times_x(j))? == Insertion::Divided {
                 self.list_b.push(self.g.rank() - 1);
             }
@@ -92,7 +90,12 @@ impl<V: ValuationDomain> Saturation<V> {
     /// Whether the residues of G_k have rank |H_k| over k\[X\]. Then too the loop may stop, and this
     /// happens no later than defect 0.
     pub fn is_complete(&self) -> bool {
-        generic_residual_rank(self.g.domain(), &self.generators()) == self.g.rank() - self.h_start
+        self.has_full_rank(Context::SILENT).expect("nobody cancels")
+    }
+
+    pub(crate) fn has_full_rank(&self, context: Context) -> Result<bool> {
+        let rank = generic_residual_rank(self.g.domain(), &self.generators(), context)?;
+        Ok(rank == self.g.rank() - self.h_start)
     }
 
     /// The list B: columns of G_k that generate the same V\[X\]-module. Each is
@@ -104,18 +107,23 @@ impl<V: ValuationDomain> Saturation<V> {
     /// A basis of the saturation, of no higher degree than G_k; `None` if the loop is not
     /// [complete](Saturation::is_complete).
     pub fn basis(&self) -> Result<Option<PolyMatrix<V>>> {
-        self.is_complete().then(|| self.prune(&Silent)).transpose()
+        self.is_complete().then(|| self.prune(Context::SILENT)).transpose()
     }
 
-    pub(crate) fn prune(&self, observer: &dyn Observer) -> Result<PolyMatrix<V>> {
+    pub(crate) fn prune(&self, context: Context) -> Result<PolyMatrix<V>> {
         let v = self.g.domain();
-        let relations =
-            (0..self.h_start).map(|j| self.g.coordinates(&self.times_x(j))).collect::<Option<_>>();
-        let relations =
-            relations.ok_or(Error::Inconsistent("X times a column is not in the next round"))?;
+        let relation = |j| {
+            context.report_of("relations", j, self.h_start)?;
+            let coordinates = self.g.coordinates(&self.times_x(j));
+            coordinates.ok_or(Error::Inconsistent("X times a column is not in the next round"))
+        };
+        let relations = (0..self.h_start).map(relation).collect::<Result<_>>()?;
         let pencil = Pencil::new(v, self.g.columns().to_vec(), relations);
-        let basis =
-            pencil.prune(|c| v.is_unit(c).then(|| v.quotient(&v.one(), c))?, |_| (), observer)?;
+        let basis = pencil.prune(
+            |c| v.is_unit(c).then(|| v.quotient(&v.one(), c))?,
+            |_| Ok(()),
+            context,
+        )?;
         Ok(self.matrix(&basis))
     }
 

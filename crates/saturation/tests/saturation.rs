@@ -4,6 +4,7 @@ use valsyz_modules::StrictEchelon;
 use valsyz_polyvec::vector::{coefficients, degree, from_coordinates, to_coordinates};
 use valsyz_polyvec::{Matrix, MatrixRecipe, PolyMatrix, Position, WeakPopov};
 use valsyz_saturation::*;
+use valsyz_valuation::unstable::seeded;
 use valsyz_valuation::*;
 
 struct Case<Z: Integer> {

@@ -1,42 +1,39 @@
 //! The entry points for syzygies.
 
+use valsyz_control::interrupt::interruptible;
+use valsyz_engine::convert::{lower_integers, raise_integers};
+use valsyz_engine::global;
 use valsyz_polyvec::{Matrix, PolyMatrix};
-use valsyz_rings::{Error, Integer, Integers, Poly, PolyRing, Result};
-use valsyz_saturation::internal::{
-    check_supported_over_integers, saturate_basis, saturate_everywhere,
-};
+use valsyz_rings::{Error, PolyRing, Result};
+use valsyz_saturation::unstable::{require_route_over_integers, saturate_basis};
 use valsyz_saturation::{Options, Outcome, Saturate};
-use valsyz_valuation::dispatch::Job;
+use valsyz_valuation::unstable::Kind;
 use valsyz_valuation::{Coefficients, ValuationDomain};
 
-use crate::kernel_basis;
-use crate::shorten::Shorten;
+use crate::{kernel_basis, shorten};
 
 /// A polynomial ring over which valsyz can compute syzygies.
 ///
-/// Only valsyz implements this trait, and its hidden methods are not stable.
+/// Only valsyz implements this trait.
 pub trait Coherent: Saturate {
-    #[doc(hidden)]
+    /// **Unstable.** The work of [`syzygies_with`].
     fn run_syzygies(
         &self,
         matrix: &Matrix<Self::Element>,
         options: &Options,
     ) -> Result<Outcome<Self::Element, Self::Round>>;
 
-    /// Nonzero generators of the same module, and fewer if that is cheap.
-    #[doc(hidden)]
+    /// **Unstable.** Nonzero generators of the same module, and fewer if that is cheap.
     fn shorten(
         &self,
         generators: Matrix<Self::Element>,
         options: &Options,
     ) -> Result<Matrix<Self::Element>>;
 
-    /// Whether all coefficients lie in the domain, and not only in its fraction field.
-    #[doc(hidden)]
+    /// **Unstable.** Whether all coefficients lie in the domain, and not only in its fraction field.
     fn is_integral(&self, entry: &Self::Element) -> bool;
 
-    /// Fails with the place of the first entry that is not integral.
-    #[doc(hidden)]
+    /// **Unstable.** Fails with the place of the first entry that is not integral.
     fn require_integral(&self, matrix: &Matrix<Self::Element>) -> Result<()> {
         match matrix.entries().position(|entry| !self.is_integral(entry)) {
             Some(k) => Err(Error::NotIntegral {
@@ -63,7 +60,7 @@ pub fn syzygies_with<P: Coherent>(
     matrix: &Matrix<P::Element>,
     options: &Options,
 ) -> Result<Outcome<P::Element, P::Round>> {
-    ring.run_syzygies(matrix, options)
+    interruptible(options.context(), || ring.run_syzygies(matrix, options))
 }
 
 impl<C: Coefficients> Coherent for PolyRing<C> {
@@ -72,49 +69,36 @@ impl<C: Coefficients> Coherent for PolyRing<C> {
         matrix: &PolyMatrix<C>,
         options: &Options,
     ) -> Result<Outcome<Self::Element>> {
-        self.base().run(Syzygies(matrix, options))
+        match self.base().kind() {
+            Kind::Domain(domain) => {
+                saturate_basis(domain, kernel_basis(domain, matrix, options)?, options)
+            }
+            Kind::Integers(back_end) => {
+                require_route_over_integers(options)?;
+                let kernel = global::kernel(lower_integers(&back_end, matrix), options.context())?;
+                let basis = global::saturate(kernel, options.context())?;
+                Ok(Outcome::new(raise_integers(&back_end, basis), Vec::new()))
+            }
+        }
     }
 
     fn shorten(&self, generators: PolyMatrix<C>, options: &Options) -> Result<PolyMatrix<C>> {
-        self.base().run(Shorten(generators, options.observer()))
+        match self.base().kind() {
+            Kind::Domain(domain) => shorten::over_domain(domain, generators, options.context()),
+            Kind::Integers(back_end) => {
+                let generators = lower_integers(&back_end, &generators);
+                Ok(raise_integers(
+                    &back_end,
+                    shorten::over_integers(generators, options.context())?,
+                ))
+            }
+        }
     }
 
     fn is_integral(&self, entry: &Self::Element) -> bool {
-        self.base().run(IsIntegral(entry))
-    }
-}
-
-struct Syzygies<'a, E>(&'a Matrix<Poly<E>>, &'a Options);
-
-impl<E> Job<E> for Syzygies<'_, E> {
-    type Output = Result<Outcome<Poly<E>>>;
-
-    fn locally<V: ValuationDomain<Element = E>>(self, domain: &V) -> Self::Output {
-        let Self(matrix, options) = self;
-        saturate_basis(domain, kernel_basis(domain, matrix, options)?, options)
-    }
-
-    fn over_integers(self) -> Self::Output
-    where
-        E: Integer,
-    {
-        let Self(matrix, options) = self;
-        check_supported_over_integers(options)?;
-        let kernel = valsyz_modular::kernel(&Integers::default(), matrix, options.observer())?;
-        Ok(Outcome::new(saturate_everywhere(kernel, options.observer())?, Vec::new()))
-    }
-}
-
-struct IsIntegral<'a, E>(&'a Poly<E>);
-
-impl<E> Job<E> for IsIntegral<'_, E> {
-    type Output = bool;
-
-    fn locally<V: ValuationDomain<Element = E>>(self, domain: &V) -> bool {
-        self.0.coefficients().iter().all(|c| domain.contains(c))
-    }
-
-    fn over_integers(self) -> bool {
-        true
+        match self.base().kind() {
+            Kind::Domain(domain) => entry.coefficients().iter().all(|c| domain.contains(c)),
+            Kind::Integers(_) => true,
+        }
     }
 }

@@ -3,21 +3,23 @@
 //! A nullspace over K(X) with its denominators cleared would not do: from rank 2 on, it can span
 //! too little.
 
-use valsyz_polyvec::vector::primitive_multiple;
-use valsyz_polyvec::{Matrix, PolyMatrix, plain_kernel, reported};
-use valsyz_rings::{Field, Observer, Poly, Result};
-use valsyz_saturation::internal::{
-    lower, over_fractions, primitive_columns, raise, without_contents,
+use valsyz_control::interrupt::interruptible;
+use valsyz_engine::convert::{lower, raise};
+use valsyz_engine::{kx, without_contents};
+use valsyz_polyvec::PolyMatrix;
+use valsyz_polyvec::unstable::{
+    over_fractions, popov_kernel, primitive_columns, primitive_multiples, reporting,
 };
-use valsyz_saturation::{Algorithm, Options};
-use valsyz_valuation::dispatch::{Model, Tuned};
+use valsyz_rings::{Error, Field, Result};
+use valsyz_saturation::Options;
+use valsyz_saturation::unstable::Route;
 use valsyz_valuation::{FractionField, ValuationDomain};
 
 /// The Popov basis of the kernel of `matrix` over F\[X\], for any field F.
 ///
 /// This is the plain method: unimodular column operations, recorded until columns vanish.
 pub fn kernel_over_field<F: Field>(field: &F, matrix: &PolyMatrix<F>) -> PolyMatrix<F> {
-    plain_kernel(field, matrix, &mut |_| Ok(())).expect("nobody cancels")
+    popov_kernel::<F, Error>(field, matrix, &mut |_| Ok(())).expect("nobody cancels")
 }
 
 /// The Popov basis of the kernel over K\[X\], with each vector scaled to be primitive.
@@ -28,32 +30,22 @@ pub fn kernel_basis<V: ValuationDomain>(
     matrix: &PolyMatrix<V>,
     options: &Options,
 ) -> Result<PolyMatrix<V>> {
-    // Scaling a row leaves the kernel as it is.
-    let (rows, observer) = (matrix.transpose(), options.observer());
-    if options.algorithm() != Algorithm::Generic
-        && let Some(basis) =
-            domain.tuned(rows.entries().flat_map(Poly::coefficients), Modular(&rows, observer))
-    {
-        return basis;
-    }
-    let field = FractionField::new(domain.clone());
-    let scaled = primitive_columns(domain, &rows)?.into_transpose();
-    let kernel = plain_kernel(&field, &over_fractions(&field, &scaled), &mut reported(observer))?;
-    Matrix::from_columns(
-        kernel.row_count(),
-        kernel.columns().iter().map(|v| primitive_multiple(&field, v)).collect(),
-    )
-}
-
-/// The tuned kernel of the matrix with these rows.
-struct Modular<'a, E>(&'a Matrix<Poly<E>>, &'a dyn Observer);
-
-impl<E: Send + Sync> Tuned<E> for Modular<'_, E> {
-    type Output = Result<Matrix<Poly<E>>>;
-
-    fn run<M: Model<E>>(self, model: &M) -> Self::Output {
-        let ring = model.local().fractions().ring();
-        let matrix = without_contents(ring, lower(model, self.0)?)?.into_transpose();
-        raise(model, valsyz_modular::kernel(ring, &matrix, self.1)?)
-    }
+    let context = options.context();
+    // Scaling a row leaves the kernel as it is, so both routes first make each row small.
+    let rows = matrix.transpose();
+    interruptible(context, || match Route::for_linear_algebra(domain, matrix, options) {
+        Route::Generic => {
+            let field = FractionField::new(domain.clone());
+            let scaled = over_fractions(&field, &primitive_columns(domain, &rows).into_transpose());
+            Ok(primitive_multiples(
+                &field,
+                &popov_kernel(&field, &scaled, &mut reporting(context))?,
+            ))
+        }
+        Route::Engine(model) => {
+            let ring = model.domain().fractions().ring();
+            let scaled = without_contents(ring, lower(&*model, &rows)).into_transpose();
+            Ok(raise(&*model, kx::kernel(ring, &scaled, context)?))
+        }
+    })
 }

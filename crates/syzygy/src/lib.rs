@@ -31,9 +31,8 @@ mod verify;
 pub use job::{Coherent, syzygies, syzygies_with};
 pub use kernel::{kernel_basis, kernel_over_field};
 pub use verdict::{Fault, Verdict};
-#[doc(hidden)]
-pub use verify::Target;
 pub use verify::{
-    Verify, certify_saturation, certify_saturation_with, certify_syzygies, certify_syzygies_with,
-    verify_saturation, verify_saturation_with, verify_syzygies, verify_syzygies_with,
+    Target, Verify, certify_saturation, certify_saturation_with, certify_syzygies,
+    certify_syzygies_with, verify_saturation, verify_saturation_with, verify_syzygies,
+    verify_syzygies_with,
 };

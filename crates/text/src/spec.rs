@@ -72,6 +72,16 @@ impl RingSpec {
         &self.variables
     }
 
+    /// **Unstable.** The ring with the same variables over the residue field; `None` over Z.
+    pub fn residue_ring(&self) -> Option<Self> {
+        let constants = match &self.constants {
+            Constants::Integers => return None,
+            Constants::Localised(p) => Constants::FiniteField(p.clone()),
+            field => field.clone(),
+        };
+        Some(Self { variables: self.variables.clone(), ..Self::of(constants) })
+    }
+
     /// p, in characteristic p.
     pub(crate) fn modulus(&self) -> Option<&Int> {
         if let Constants::FiniteField(p) = &self.constants { Some(p) } else { None }

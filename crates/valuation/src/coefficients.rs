@@ -1,42 +1,114 @@
 //! The rings that the jobs accept: valuation domains, and Z.
 
-use crate::dispatch::{Job, PrimeJob};
-use crate::{Integer, Integers, Primes, Ring, ValuationDomain};
+use std::convert::Infallible;
+use std::marker::PhantomData;
+
+use crate::{Int, Integer, Integers, Primes, Ring, ToInteger, ValuationDomain};
 
 /// Every [`ValuationDomain`], and [`Integers`]. Only valsyz implements this trait.
 pub trait Coefficients: Ring {
-    #[doc(hidden)]
-    fn run<J: Job<Self::Element>>(&self, job: J) -> J::Output;
-}
+    /// **Unstable.** The type itself if it is a valuation domain, and [`NoDomain`] for Z.
+    type AsDomain: ValuationDomain<Element = Self::Element>;
 
-impl<V: ValuationDomain> Coefficients for V {
-    fn run<J: Job<V::Element>>(&self, job: J) -> J::Output {
-        job.locally(self)
-    }
-}
-
-impl<Z: Integer> Coefficients for Integers<Z> {
-    fn run<J: Job<Z>>(&self, job: J) -> J::Output {
-        job.over_integers()
-    }
+    /// **Unstable.** Which of the two kinds of ring this is.
+    fn kind(&self) -> Kind<'_, Self::AsDomain>;
 }
 
 /// The coefficients over which membership in a module can be decided: every domain that
 /// implements [`Primes`], and [`Integers`]. Only valsyz implements this trait.
 #[diagnostic::on_unimplemented(note = "a valuation domain needs the `Primes` trait for this job")]
 pub trait Decidable: Coefficients {
-    #[doc(hidden)]
-    fn run_with_primes<J: PrimeJob<Self::Element>>(&self, job: J) -> J::Output;
+    /// **Unstable.** [`Coefficients::AsDomain`], known to have [`Primes`].
+    type AsDomainWithPrimes: Primes<Element = Self::Element>;
+
+    /// **Unstable.** Which of the two kinds of ring this is.
+    fn kind_with_primes(&self) -> Kind<'_, Self::AsDomainWithPrimes>;
+}
+
+/// A ring of [`Coefficients`], for a job to match on.
+pub enum Kind<'a, V: Ring> {
+    /// A valuation domain.
+    Domain(&'a V),
+    /// Z.
+    Integers(BackEnd<V::Element>),
+}
+
+/// The way between integers of type `E` and the default back end, on which all work over Z is done.
+pub struct BackEnd<E> {
+    /// To the default back end.
+    pub lower: fn(&E) -> Int,
+    /// From it.
+    pub raise: fn(Int) -> E,
+}
+
+impl<V: ValuationDomain> Coefficients for V {
+    type AsDomain = V;
+
+    fn kind(&self) -> Kind<'_, V> {
+        Kind::Domain(self)
+    }
 }
 
 impl<V: Primes> Decidable for V {
-    fn run_with_primes<J: PrimeJob<V::Element>>(&self, job: J) -> J::Output {
-        job.locally(self)
+    type AsDomainWithPrimes = V;
+
+    fn kind_with_primes(&self) -> Kind<'_, V> {
+        Kind::Domain(self)
+    }
+}
+
+impl<Z: Integer> Coefficients for Integers<Z> {
+    type AsDomain = NoDomain<Z>;
+
+    fn kind(&self) -> Kind<'_, NoDomain<Z>> {
+        Kind::Integers(BackEnd { lower: Z::to_integer, raise: |n| n.to_integer() })
     }
 }
 
 impl<Z: Integer> Decidable for Integers<Z> {
-    fn run_with_primes<J: PrimeJob<Z>>(&self, job: J) -> J::Output {
-        job.over_integers()
+    type AsDomainWithPrimes = NoDomain<Z>;
+
+    fn kind_with_primes(&self) -> Kind<'_, NoDomain<Z>> {
+        self.kind()
+    }
+}
+
+/// A type of valuation domain that has no value. It fills [`Kind::Domain`] for Z, which is none.
+#[derive(Clone, Debug)]
+pub struct NoDomain<Z>(Infallible, PhantomData<Z>);
+
+/// Methods that cannot be called, since there is no `self`.
+macro_rules! never_called {
+    ($(fn $name:ident($($type:ty),*) -> $output:ty;)*) => {$(
+        fn $name(&self $(, _: $type)*) -> $output {
+            match self.0 {}
+        }
+    )*};
+}
+
+impl<Z: Integer> Ring for NoDomain<Z> {
+    type Element = Z;
+
+    never_called! {
+        fn zero() -> Z;
+        fn one() -> Z;
+        fn add(&Z, &Z) -> Z;
+        fn neg(&Z) -> Z;
+        fn mul(&Z, &Z) -> Z;
+        fn is_zero(&Z) -> bool;
+    }
+}
+
+impl<Z: Integer> ValuationDomain for NoDomain<Z> {
+    never_called! {
+        fn is_unit(&Z) -> bool;
+        fn quotient(&Z, &Z) -> Option<Z>;
+    }
+}
+
+impl<Z: Integer> Primes for NoDomain<Z> {
+    never_called! {
+        fn rank() -> usize;
+        fn modulo_prime(usize, &Z) -> Z;
     }
 }

@@ -1,6 +1,6 @@
 //! The required trait, and its optional extensions.
 
-use crate::dispatch::Tuned;
+use crate::unstable::Model;
 use crate::{Element, Field, Ring, ValueGroup};
 
 /// A domain in which, of any two elements, one divides the other, and in which units can be
@@ -38,16 +38,12 @@ pub trait ValuationDomain: Ring {
         a.clone()
     }
 
-    /// Runs `job` on a shipped model of the subring that `inputs` lie in, if there is one.
-    #[doc(hidden)]
-    fn tuned<'a, J: Tuned<Self::Element>>(
+    /// **Unstable.** A model, in a shipped domain, of a subring that holds `inputs`. With one, the
+    /// jobs take the modular engine. By default there is none.
+    fn model(
         &self,
-        _inputs: impl Iterator<Item = &'a Self::Element>,
-        _job: J,
-    ) -> Option<J::Output>
-    where
-        Self::Element: 'a,
-    {
+        _inputs: &mut dyn Iterator<Item = &Self::Element>,
+    ) -> Option<Box<dyn Model<Self::Element> + '_>> {
         None
     }
 }

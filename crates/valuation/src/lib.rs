@@ -18,43 +18,48 @@
 //! ```
 
 mod adapter;
+mod any_base;
 mod coefficients;
 mod domain;
 mod fraction_field;
 pub mod laws;
 mod local;
+mod model;
 mod modulo;
+mod place;
 mod puiseux;
 mod recipe;
+mod tower;
 mod valuations;
 mod value;
 
-// Shared with the other valsyz crates; not part of the stable interface.
-#[doc(hidden)]
-pub mod dispatch;
-#[doc(hidden)]
-pub mod place;
-
 pub use adapter::ValuationRing;
+#[allow(deprecated)]
+pub use any_base::AnyBase;
 pub use coefficients::{Coefficients, Decidable};
 pub use domain::{Primes, Residues, ValuationDomain, Valued};
 pub use fraction_field::{FractionField, Ratio};
 pub use local::{FiniteField, Local, Rationals, Zp};
-#[doc(hidden)]
 pub use modulo::Modulo;
 pub use puiseux::{Puiseux, Ramified};
 pub use recipe::ElementRecipe;
-#[doc(hidden)]
-pub use recipe::seeded;
 pub use valsyz_rings::NumBigint;
 pub use valsyz_rings::{
     Element, Error, Field, Fraction, Fractions, Int, Integer, Integers, Poly, PolyRing, PrimeField,
     Result, Ring, ToInteger, Ufd,
 };
-#[doc(hidden)]
-pub use valuations::AnyBase;
 pub use valuations::{Adic, PAdic, Trivial, Valuation};
 pub use value::{Value, ValueGroup};
+
+/// **Unstable.** What the other valsyz crates use of this one. Any release may change it.
+pub mod unstable {
+    pub use crate::coefficients::{BackEnd, Kind, NoDomain};
+    pub use crate::model::Model;
+    pub use crate::place::{AnyPlace, AtInteger, Place};
+    pub use crate::recipe::seeded;
+    pub use crate::tower::{AnyFraction, AnyLocal, Tower};
+    pub use crate::valuations::Step;
+}
 
 /// Implements the required methods of `Ring`, and the usual fast ones, by those of a field of
 /// `self`.

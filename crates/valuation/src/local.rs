@@ -1,8 +1,6 @@
 //! The ring of a shipped valuation.
 
-use std::borrow::Cow;
-
-use crate::dispatch::{Model, Tuned};
+use crate::model::{Erased, Model};
 use crate::valuations::{Whole, add_orders, monomial, rank};
 use crate::{
     Adic, Element, Field, Fraction, Fractions, Int, Integer, Integers, PAdic, PrimeField, Primes,
@@ -101,8 +99,7 @@ impl<W: Valuation> Local<W> {
         &self.fractions
     }
 
-    /// The valuation that defines this domain.
-    #[doc(hidden)]
+    /// **Unstable.** The valuation that defines this domain.
     pub fn definition(&self) -> &W {
         &self.valuation
     }
@@ -121,9 +118,8 @@ impl<W: Valuation> Local<W> {
             .whole(ring.sum_of_terms([(&vec![0; ring.parameters().len()][..], n.to_integer())]))
     }
 
-    /// The list divided by its gcd and by a monomial, so that it lies in the domain and holds a
-    /// unit. Its last nonzero member is normalised.
-    #[doc(hidden)]
+    /// **Unstable.** The list divided by its gcd and by a monomial, so that it lies in the domain
+    /// and holds a unit. Its last nonzero member is normalised.
     pub fn primitive(&self, mut list: Vec<Whole<W>>) -> Vec<Fraction<Whole<W>>> {
         self.fractions.ring().remove_content(&mut list);
         let mut list: Vec<_> = list.into_iter().map(|a| self.fractions.whole(a)).collect();
@@ -208,26 +204,11 @@ impl<W: Valuation> ValuationDomain for Local<W> {
         self.modulo_prime(self.rank, a)
     }
 
-    fn tuned<'a, J: Tuned<Self::Element>>(
+    fn model(
         &self,
-        _: impl Iterator<Item = &'a Self::Element>,
-        job: J,
-    ) -> Option<J::Output> {
-        Some(job.run(self))
-    }
-}
-
-impl<W: Valuation> Model<Fraction<Whole<W>>> for Local<W> {
-    type Valuation = W;
-
-    fn local(&self) -> &Self {
-        self
-    }
-    fn lower<'a>(&self, a: &'a Element<Self>) -> Cow<'a, Element<Self>> {
-        Cow::Borrowed(a)
-    }
-    fn raise(&self, a: Element<Self>) -> Element<Self> {
-        a
+        _: &mut dyn Iterator<Item = &Self::Element>,
+    ) -> Option<Box<dyn Model<Self::Element> + '_>> {
+        Some(Box::new(Erased::of(&self.valuation)))
     }
 }
 

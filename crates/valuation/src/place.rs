@@ -1,12 +1,12 @@
-//! Arithmetic at one prime element π of a ring: an integer, or a parameter.
+//! Orders and digits at one prime element π of a ring: an integer, or a parameter.
 
 use std::borrow::Cow;
 
-use crate::{Integer, Integers, Poly, PolyRing, Ring, Ufd};
+use valsyz_rings::unstable::{AnyElement, AnyUfd};
+
+use crate::{Int, Integer, Integers, Poly, PolyRing, Ring, Ufd};
 
 /// A prime element π of a ring with elements `E`, whose quotient by π has elements `B`.
-///
-/// A `power` argument is a power of π, as [`Place::power`] gives it.
 pub trait Place<E, B: Clone>: Sync {
     /// The exponent of π in a; `None` for zero.
     fn order(&self, a: &E) -> Option<usize>;
@@ -23,14 +23,6 @@ pub trait Place<E, B: Clone>: Sync {
         }
         least
     }
-    /// The remainder of a.
-    fn remainder(&self, a: &E, power: &E) -> E;
-    /// Replaces a by its remainder.
-    fn reduce(&self, a: &mut E, power: &E) {
-        *a = self.remainder(a, power);
-    }
-    /// sum ← sum + a·b, right only modulo `power`, and not always reduced.
-    fn add_product(&self, sum: &mut E, a: &E, b: &E, power: &E);
     /// The class of a/πⁿ, where πⁿ divides a.
     fn digit<'a>(&self, a: &'a E, n: usize) -> Cow<'a, B>;
     /// The first digit that is not zero.
@@ -39,13 +31,6 @@ pub trait Place<E, B: Clone>: Sync {
     }
     /// An element in the class b.
     fn lift(&self, b: &B) -> E;
-    /// A multiplier that takes the unit u to 1 modulo `power`, or else to a constant.
-    /// `None` if u shares a factor with π, which then was not prime.
-    fn normaliser(&self, u: &E, power: &E) -> Option<E>;
-    /// Whether normalising is free of coefficient growth: the quotient by π is a finite ring.
-    fn is_finite(&self) -> bool;
-    /// Divides a list by the constant that its members have in common.
-    fn remove_constant(&self, _list: &mut [E]) {}
 }
 
 /// The place of an integer above 1.
@@ -85,14 +70,6 @@ impl<Z: Integer> Place<Z, Z> for AtInteger<Z> {
         Integers::default().pow(&self.0, n as u64)
     }
 
-    fn remainder(&self, a: &Z, power: &Z) -> Z {
-        if self.is_two() { a.low_bits(power.bit_length() - 1) } else { a.mod_floor(power) }
-    }
-
-    fn add_product(&self, sum: &mut Z, a: &Z, b: &Z, _: &Z) {
-        sum.add_product(a, b);
-    }
-
     fn digit<'a>(&self, a: &'a Z, n: usize) -> Cow<'a, Z> {
         Cow::Owned(match n {
             0 if self.is_two() => u64::from(a.is_odd()).into(),
@@ -103,14 +80,6 @@ impl<Z: Integer> Place<Z, Z> for AtInteger<Z> {
 
     fn lift(&self, b: &Z) -> Z {
         b.clone()
-    }
-
-    fn normaliser(&self, u: &Z, power: &Z) -> Option<Z> {
-        u.inverse_modulo(power)
-    }
-
-    fn is_finite(&self) -> bool {
-        true
     }
 }
 
@@ -124,26 +93,6 @@ impl<R: Ufd> Place<Poly<R::Element>, R::Element> for PolyRing<R> {
         Poly::monomial(self.base(), self.base().one(), n)
     }
 
-    fn remainder(&self, a: &Poly<R::Element>, power: &Poly<R::Element>) -> Poly<R::Element> {
-        a.truncated(self.base(), exponent(power))
-    }
-
-    fn reduce(&self, a: &mut Poly<R::Element>, power: &Poly<R::Element>) {
-        if a.degree() >= power.degree() {
-            *a = self.remainder(a, power);
-        }
-    }
-
-    fn add_product(
-        &self,
-        sum: &mut Poly<R::Element>,
-        a: &Poly<R::Element>,
-        b: &Poly<R::Element>,
-        power: &Poly<R::Element>,
-    ) {
-        sum.add_low_product(self.base(), a, b, exponent(power));
-    }
-
     fn digit<'a>(&self, a: &'a Poly<R::Element>, n: usize) -> Cow<'a, R::Element> {
         a.coefficients().get(n).map_or_else(|| Cow::Owned(self.base().zero()), Cow::Borrowed)
     }
@@ -151,46 +100,43 @@ impl<R: Ufd> Place<Poly<R::Element>, R::Element> for PolyRing<R> {
     fn lift(&self, b: &R::Element) -> Poly<R::Element> {
         self.poly([b.clone()])
     }
-
-    /// Newton's iteration without division: if u·w = c − e, then u·w·(c + e) = c² − e².
-    fn normaliser(
-        &self,
-        u: &Poly<R::Element>,
-        power: &Poly<R::Element>,
-    ) -> Option<Poly<R::Element>> {
-        let (base, target) = (self.base(), exponent(power));
-        let (mut w, mut known) = (self.one(), 1);
-        while known < target {
-            known = target.min(2 * known);
-            let (mut product, mut next) = (Poly::zero(), [Poly::zero()]);
-            product.add_low_product(base, u, &w, known);
-            let c = product.coefficients().first()?;
-            next[0].add_low_product(
-                base,
-                &w,
-                &self.sub(&self.lift(&base.add(c, c)), &product),
-                known,
-            );
-            self.remove_constant(&mut next);
-            [w] = next;
-        }
-        let constant = base.mul(u.coefficients().first()?, w.coefficients().first()?);
-        Some(w.scaled(base, &base.normalising_unit(&constant)))
-    }
-
-    fn is_finite(&self) -> bool {
-        self.base().is_field()
-    }
-
-    fn remove_constant(&self, list: &mut [Poly<R::Element>]) {
-        let base = self.base();
-        let content = base.content(&list.iter().flat_map(Poly::coefficients).collect::<Vec<_>>());
-        if !base.is_one(&content) {
-            list.iter_mut().for_each(|f| *f = f.map(base, |c| base.cofactor(c, &content)));
-        }
-    }
 }
 
-fn exponent<E>(power: &Poly<E>) -> usize {
-    power.degree().unwrap_or(0)
+/// A place of an [`AnyUfd`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum AnyPlace {
+    /// An integer above 1, in the ring Z.
+    Integer(AtInteger<Int>),
+    /// The outermost parameter of this ring.
+    Parameter(PolyRing<AnyUfd>),
+}
+
+impl Place<AnyElement, AnyElement> for AnyPlace {
+    fn order(&self, a: &AnyElement) -> Option<usize> {
+        match self {
+            Self::Integer(place) => place.order(a.constant()),
+            Self::Parameter(place) => place.order(a.polynomial()),
+        }
+    }
+
+    fn power(&self, n: usize) -> AnyElement {
+        match self {
+            Self::Integer(place) => place.power(n).into(),
+            Self::Parameter(place) => place.power(n).into(),
+        }
+    }
+
+    fn digit<'a>(&self, a: &'a AnyElement, n: usize) -> Cow<'a, AnyElement> {
+        match self {
+            Self::Integer(place) => Cow::Owned(place.digit(a.constant(), n).into_owned().into()),
+            Self::Parameter(place) => place.digit(a.polynomial(), n),
+        }
+    }
+
+    fn lift(&self, b: &AnyElement) -> AnyElement {
+        match self {
+            Self::Integer(_) => b.clone(),
+            Self::Parameter(place) => place.lift(b).into(),
+        }
+    }
 }

@@ -4,7 +4,8 @@ use std::borrow::Cow;
 
 use num_integer::Integer as _;
 
-use crate::dispatch::{Model, Tuned};
+use crate::model::{Erased, Model};
+use crate::tower::{AnyFraction, AnyLocal};
 use crate::valuations::Whole;
 use crate::{
     Adic, Element, Field, Fraction, Local, Poly, Primes, Residues, Ring, Valuation,
@@ -91,13 +92,8 @@ struct Chart<'a, W: Valuation> {
     ramification: usize,
 }
 
-impl<W: Valuation> Model<Ramified<Whole<W>>> for Chart<'_, W> {
-    type Valuation = Adic<W>;
-
-    fn local(&self) -> &Local<Adic<W>> {
-        self.laurent
-    }
-
+impl<W: Valuation> Chart<'_, W> {
+    /// `a` as a fraction in t^(1/ramification).
     fn lower<'a>(&self, a: &'a Ramified<Whole<W>>) -> Cow<'a, Plain<W>> {
         let (ring, stride) = (self.laurent.fractions().ring(), self.ramification / a.ramification);
         if stride == 1 {
@@ -114,6 +110,7 @@ impl<W: Valuation> Model<Ramified<Whole<W>>> for Chart<'_, W> {
         }))
     }
 
+    /// The element for a fraction in t^(1/ramification).
     fn raise(&self, mut fraction: Plain<W>) -> Ramified<Whole<W>> {
         let (ring, mut stride) = (self.laurent.fractions().ring(), self.ramification);
         for f in [fraction.numerator(), fraction.denominator()] {
@@ -128,6 +125,24 @@ impl<W: Valuation> Model<Ramified<Whole<W>>> for Chart<'_, W> {
                 fraction.map_parts(|f| ring.poly(f.coefficients().iter().step_by(stride).cloned()));
         }
         Ramified { ramification: self.ramification / stride, fraction }
+    }
+}
+
+/// The model of a chart: first into the Laurent domain, and then into its own model.
+struct ChartModel<'a, W: Valuation> {
+    chart: Chart<'a, W>,
+    laurent: Erased<'a, <Adic<W> as Valuation>::Ring>,
+}
+
+impl<W: Valuation> Model<Ramified<Whole<W>>> for ChartModel<'_, W> {
+    fn domain(&self) -> &AnyLocal {
+        self.laurent.domain()
+    }
+    fn lower(&self, a: &Ramified<Whole<W>>) -> AnyFraction {
+        self.laurent.lower(&self.chart.lower(a))
+    }
+    fn raise(&self, a: AnyFraction) -> Ramified<Whole<W>> {
+        self.chart.raise(self.laurent.raise(a))
     }
 }
 
@@ -193,12 +208,12 @@ impl<W: Valuation> ValuationDomain for Puiseux<W> {
         self.modulo_prime(self.rank(), a)
     }
 
-    fn tuned<'a, J: Tuned<Self::Element>>(
+    fn model(
         &self,
-        inputs: impl Iterator<Item = &'a Self::Element>,
-        job: J,
-    ) -> Option<J::Output> {
-        Some(job.run(&self.chart_of(inputs)))
+        inputs: &mut dyn Iterator<Item = &Self::Element>,
+    ) -> Option<Box<dyn Model<Self::Element> + '_>> {
+        let laurent = Erased::of(self.laurent.definition());
+        Some(Box::new(ChartModel { chart: self.chart_of(inputs), laurent }))
     }
 }
 

@@ -70,7 +70,6 @@ impl Arbitrary for ElementRecipe {
 
 /// A runner with a fixed seed for the workspace's own properties. The environment variable
 /// `VALSYZ_TEST_FACTOR` multiplies the number of cases.
-#[doc(hidden)]
 pub fn seeded(cases: u64) -> quickcheck::QuickCheck {
     let factor = std::env::var("VALSYZ_TEST_FACTOR").ok().and_then(|n| n.parse().ok()).unwrap_or(1);
     let runner = quickcheck::QuickCheck::new().rng(Gen::from_size_and_seed(8, 2014));

@@ -2,14 +2,16 @@
 
 use std::fmt::Debug;
 
-use valsyz_rings::Scalars;
+use valsyz_rings::unstable::AnyUfd;
 
 use crate::place::{AtInteger, Place};
-use crate::{Element, Int, Integer, Integers, Local, PolyRing, PrimeField, Ring, Ufd};
+use crate::unstable::Tower;
+use crate::{Element, Int, Integer, Integers, PolyRing, PrimeField, Ring, Ufd};
 
 mod sealed {
     pub trait Sealed {}
 }
+pub(crate) use sealed::Sealed;
 
 /// The elements of the ring that `W` is defined on.
 pub(crate) type Whole<W> = Element<<W as Valuation>::Ring>;
@@ -21,13 +23,13 @@ pub type Step<'a, W> =
 /// A valuation on a [`Ufd`]: [`Trivial`], [`PAdic`] or [`Adic`]. [`Local`](crate::Local) makes a
 /// domain of it.
 ///
-/// This trait is sealed, and its hidden items are not stable.
-pub trait Valuation: sealed::Sealed + Clone + Debug + Send + Sync + 'static {
+/// This trait is sealed.
+pub trait Valuation: Sealed + Clone + Debug + Send + Sync + 'static {
     /// The ring that it is defined on.
     type Ring: Ufd;
     /// Z or GF(p): the ring whose fractions are the residue field.
     type Constants: Ufd<Integer = <Self::Ring as Ufd>::Integer>;
-    #[doc(hidden)]
+    /// **Unstable.** The valuation that is left on the quotient by the coarsest place.
     type Below: Valuation;
 
     /// The ring that it is defined on.
@@ -36,20 +38,21 @@ pub trait Valuation: sealed::Sealed + Clone + Debug + Send + Sync + 'static {
     /// The ring whose fractions are the residue field.
     fn constants(&self) -> &Self::Constants;
 
-    /// `None` for a trivial valuation.
-    #[doc(hidden)]
+    /// **Unstable.** The coarsest place, and what lies below it; `None` for a trivial valuation.
     fn step(&self) -> Option<Step<'_, Self>>;
 
-    /// The residue of a nonzero `a` divided by the monomial of the same value.
-    #[doc(hidden)]
+    /// **Unstable.** The residue of a nonzero `a` divided by the monomial of the same value.
     fn lowest_term(&self, a: &Element<Self::Ring>) -> Element<Self::Constants>;
+
+    /// **Unstable.** The same valuation as data.
+    fn tower(&self) -> Tower;
 }
 
 /// The valuation that is 0 on every nonzero element.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Trivial<R>(pub(crate) R);
 
-impl<R: Ufd> sealed::Sealed for Trivial<R> {}
+impl<R: Ufd> Sealed for Trivial<R> {}
 
 impl<R: Ufd> Valuation for Trivial<R> {
     type Ring = R;
@@ -68,6 +71,9 @@ impl<R: Ufd> Valuation for Trivial<R> {
     fn lowest_term(&self, a: &R::Element) -> R::Element {
         a.clone()
     }
+    fn tower(&self) -> Tower {
+        Tower::trivial(AnyUfd::of(&self.0))
+    }
 }
 
 /// The exponent of a prime p in an integer.
@@ -85,7 +91,7 @@ impl<Z: Integer> PAdic<Z> {
     }
 }
 
-impl<Z: Integer> sealed::Sealed for PAdic<Z> {}
+impl<Z: Integer> Sealed for PAdic<Z> {}
 
 impl<Z: Integer> Valuation for PAdic<Z> {
     type Ring = Integers<Z>;
@@ -104,48 +110,8 @@ impl<Z: Integer> Valuation for PAdic<Z> {
     fn lowest_term(&self, a: &Z) -> Z {
         self.place.lowest_digit(a).into_owned()
     }
-}
-
-/// The valuation of Q, GF(p) or Z_(p), chosen at run time: see [`Scalars`].
-#[derive(Clone, Debug)]
-pub struct AnyBase<Z = Int> {
-    ring: Scalars<Z>,
-    step: Option<Box<(AtInteger<Z>, Self)>>,
-}
-
-impl<Z: Integer> AnyBase<Z> {
-    /// GF(p), or Q for `None`.
-    pub fn field(field: Option<PrimeField<Z>>) -> Local<Self> {
-        Local::of(Self { ring: Scalars(field), step: None })
-    }
-
-    /// Z_(p).
-    pub fn localised(residues: PrimeField<Z>) -> Local<Self> {
-        let place = AtInteger(residues.modulus().clone());
-        let below = Self { ring: Scalars(Some(residues)), step: None };
-        Local::of(Self { ring: Scalars(None), step: Some(Box::new((place, below))) })
-    }
-}
-
-impl<Z: Integer> sealed::Sealed for AnyBase<Z> {}
-
-impl<Z: Integer> Valuation for AnyBase<Z> {
-    type Ring = Scalars<Z>;
-    type Constants = Scalars<Z>;
-    type Below = Self;
-
-    fn ring(&self) -> &Scalars<Z> {
-        &self.ring
-    }
-    fn constants(&self) -> &Scalars<Z> {
-        self.step.as_ref().map_or(&self.ring, |step| &step.1.ring)
-    }
-    fn step(&self) -> Option<Step<'_, Self>> {
-        let (place, below) = self.step.as_deref()?;
-        Some((place, below))
-    }
-    fn lowest_term(&self, a: &Z) -> Z {
-        self.step.as_ref().map_or_else(|| a.clone(), |step| step.0.lowest_digit(a).into_owned())
+    fn tower(&self) -> Tower {
+        Tower::p_adic(PrimeField::assuming_prime(self.place.0.to_integer()))
     }
 }
 
@@ -163,7 +129,7 @@ impl<W: Valuation> Adic<W> {
     }
 }
 
-impl<W: Valuation> sealed::Sealed for Adic<W> {}
+impl<W: Valuation> Sealed for Adic<W> {}
 
 impl<W: Valuation> Valuation for Adic<W> {
     type Ring = PolyRing<W::Ring>;
@@ -181,6 +147,9 @@ impl<W: Valuation> Valuation for Adic<W> {
     }
     fn lowest_term(&self, a: &Whole<Self>) -> Element<W::Constants> {
         self.base.lowest_term(&self.ring.lowest_digit(a))
+    }
+    fn tower(&self) -> Tower {
+        self.base.tower().adjoin(self.ring.name())
     }
 }
 

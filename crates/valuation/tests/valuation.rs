@@ -1,5 +1,6 @@
 //! The shipped domains keep the laws, and broken ones are caught.
 
+use valsyz_valuation::unstable::{Tower, seeded};
 use valsyz_valuation::*;
 
 fn keeps_all_laws<V: Valued + Residues + Primes>(v: &V, generators: &[V::Element]) {
@@ -32,6 +33,35 @@ fn domains_over_finite_fields_keep_the_laws() {
     for p in [2, 7, 32003] {
         with_parameters(FiniteField::new(p).unwrap());
     }
+}
+
+#[test]
+fn a_tower_keeps_the_laws_and_is_a_model_of_its_domain() {
+    fn is_a_model<V: Valued<Value = Value, Element: PartialEq>>(
+        v: &V,
+        generators: &[V::Element],
+        recipes: &[ElementRecipe; 2],
+    ) -> bool {
+        let [a, b] = [(0, 1), (1, 0)].map(|(i, j)| recipes[i].quotient(&recipes[j], v, generators));
+        let [a, b] = [v.add(&a, &generators[0]), v.mul(&b, &generators[generators.len() - 1])];
+        let model = v.model(&mut [&a, &b].into_iter()).unwrap();
+        let (w, [x, y]) = (model.domain(), [&a, &b].map(|c| model.lower(c)));
+        model.raise(w.add(&x, &y)) == v.add(&a, &b)
+            && model.raise(w.mul(&x, &y)) == v.mul(&a, &b)
+            && (v.is_zero(&b) || w.divides(&y, &x) == v.divides(&b, &a))
+    }
+    fn holds(a: ElementRecipe, b: ElementRecipe) -> bool {
+        let mixed = Zp::with_prime(NumBigint::from(3)).unwrap();
+        let (lex, puiseux) =
+            (FiniteField::new(7).unwrap().lex("s", "t"), Rationals::new().puiseux("t"));
+        let roots = [puiseux.power(1, 2).unwrap(), puiseux.power(2, 3).unwrap()];
+        let recipes = &[a, b];
+        is_a_model(&mixed, &mixed.uniformisers(), recipes)
+            && is_a_model(&lex, &lex.uniformisers(), recipes)
+            && is_a_model(&puiseux, &roots, recipes)
+    }
+    seeded(40).quickcheck(holds as fn(_, _) -> bool);
+    local(Tower::p_adic(PrimeField::new(3).unwrap()).adjoin("t").into_domain());
 }
 
 #[test]

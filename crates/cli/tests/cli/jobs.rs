@@ -24,12 +24,26 @@ fn both_jobs_pass_verification_over_every_ring() {
             if domain == "Z" && variables == "[x,y]" {
                 continue;
             }
-            let problem =
-                format!("ring: {domain}{variables}\n[[{a}, {x}, {y}], [0, {a}*{x}, {a}]]");
-            let desk = Desk::new(&[("a", &problem)]);
-            for (job, format) in [("syz", "text"), ("saturate", "json")] {
-                let found = desk.answer(&format!("{job} a --format {format}"), "");
-                assert_eq!(desk.answer(&format!("verify {job} a -"), &found), "right\n");
+            // The second column is x times the first, plus a·(0, y, 1).
+            let ring = format!("ring: {domain}{variables}");
+            let desk = Desk::new(&[
+                ("a", &format!("{ring}\n[[{a}, {x}, {y}], [0, {a}*{x}, {a}]]")),
+                ("m", &format!("{ring}\n[[1, {x}], [{x}, {x}*{x} + {a}*{y}], [0, {a}]]")),
+                ("saturated", &format!("[[1, 0], [{x}, {y}], [0, 1]]")),
+            ]);
+            assert_eq!(desk.answer("verify syz a -", &desk.answer("syz a", "")), "right\n");
+            let found = desk.answer("saturate m --format json", "");
+            assert_eq!(desk.answer("verify saturate m -", &found), "right\n");
+            assert_eq!(desk.answer("verify saturate m saturated", ""), "right\n");
+            let is_field = matches!(domain, "Q" | "GF(3)");
+            assert_eq!(
+                desk.run("verify saturate m m", "").status,
+                Some((!is_field).into()),
+                "{ring}"
+            );
+            if variables != "[x,y]" {
+                desk.answer("solve - saturated", &found);
+                desk.answer("solve saturated -", &found);
             }
         }
     }

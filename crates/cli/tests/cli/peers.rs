@@ -1,6 +1,7 @@
 //! Checks against Singular and PARI/GP, which must be on the PATH. Run them with `-- --ignored`.
 
 use quickcheck::{Arbitrary, Gen};
+use serde_json::Value;
 
 use crate::{Desk, answer, feed};
 
@@ -127,4 +128,90 @@ fn over_the_integers_the_results_agree_with_singulars() {
         solved[usize::from(run.status == Some(0))] += 1;
     }
     assert!(solved[0] > 0 && solved[1] > 0, "both outcomes should occur: {solved:?}");
+}
+
+/// A domain V as Singular sees it: a ring of polynomials R, localised at a prime element.
+struct Localisation {
+    domain: &'static str,
+    ring: &'static str,
+    prime: &'static str,
+}
+
+const LOCALISATIONS: [Localisation; 4] = [
+    Localisation { domain: "Z_(2)", ring: "integer, (x), dp", prime: "2" },
+    Localisation { domain: "Z_(3)", ring: "integer, (x), dp", prime: "3" },
+    Localisation { domain: "Q[t]_(t)", ring: "0, (x, t), lp", prime: "t" },
+    Localisation { domain: "GF(5)[t]_(t)", ring: "5, (x, t), lp", prime: "t" },
+];
+
+impl Localisation {
+    /// Whether the matrix in `answer` generates over V\[x\] what the module `truth` does. It is
+    /// called S, and `change` is run on it first.
+    ///
+    /// M lies in N there exactly if the ideal N : M holds an element without x that the prime does not
+    /// divide. Its Gröbner basis, in an order that eliminates x, then has one.
+    fn generates(&self, declarations: &str, truth: &str, answer: &str, change: &str) -> bool {
+        let Self { ring, prime, .. } = self;
+        let answer: Value = serde_json::from_str(answer).unwrap();
+        let rows = answer["matrix"].as_array().unwrap().iter();
+        let entries: Vec<_> =
+            rows.flat_map(|row| row.as_array().unwrap()).map(|f| f.as_str().unwrap()).collect();
+        let script = format!(
+            "ring R = {ring}; {declarations}
+            proc lies_in(module M, module N) {{
+                ideal I = std(quotient(N, M));
+                for (int i = 1; i <= ncols(I); i++) {{
+                    if (subst(I[i], x, 0) == I[i] && reduce(I[i], std(ideal({prime}))) != 0) {{ return(1); }}
+                }}
+                return(0);
+            }}
+            proc saturation(module M) {{
+                module N = quotient(M, ideal({prime}));
+                if (size(reduce(N, std(M))) == 0) {{ return(M); }}
+                return(saturation(N));
+            }}
+            matrix S[{}][{}] = {}; {change} module T = {truth};
+            lies_in(T, module(S)) && lies_in(module(S), T);",
+            answer["rows"], answer["columns"], entries.join(", "),
+        );
+        match &*singular(&script) {
+            "1" => true,
+            "0" => false,
+            other => panic!("{other}\n{script}"),
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs Singular"]
+fn singular_finds_that_the_answers_generate_over_local_rings() {
+    let g = &mut Gen::from_size_and_seed(10, 2);
+    for local in &LOCALISATIONS {
+        let prime = local.prime;
+        for _ in 0..8 {
+            let mut coefficient = || {
+                format!(
+                    "({})*{prime}^{}",
+                    g.choose(&[1, -1, 1, 7]).unwrap(),
+                    g.choose(&[0, 0, 1, 2, 3]).unwrap()
+                )
+            };
+            let mut entry =
+                |_| format!("({}*x*x+{}*x+{})", coefficient(), coefficient(), coefficient());
+            let [f, g, h, k] = [0, 1, 2, 3].map(&mut entry);
+            let row = format!("matrix A[1][3] = {f}, {g}, {h};");
+            let columns =
+                format!("matrix A[3][2] = {f}, x*{f}, {g}, x*{g}+{prime}*{k}, 1, x+{prime}*{h};");
+            for (job, matrix, truth) in
+                [("syz", row, "syz(module(A))"), ("saturate", columns, "saturation(module(A))")]
+            {
+                let found =
+                    answer(&format!("{job} - --ring {}[x] --format json", local.domain), &matrix);
+                assert!(local.generates(&matrix, truth, &found, ""), "{job}: {matrix}");
+                // Right over the fraction field, and with primitive vectors, but not saturated.
+                let mixed = format!("matrix U[2][2] = 1, 1, 0, {prime}; S = S*U;");
+                assert!(!local.generates(&matrix, truth, &found, &mixed), "{job}: {matrix}");
+            }
+        }
+    }
 }

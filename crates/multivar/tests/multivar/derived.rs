@@ -50,18 +50,18 @@ fn in_rank_two<W: Valuation>(v: Local<W>) {
 
 #[test]
 fn rank_two_over_the_rationals() {
-    in_rank_two(field(0).lex("s", "t"));
+    in_rank_two(with_parameters(field(0), &["s", "t"]));
 }
 
 #[test]
 fn rank_two_over_a_small_field() {
-    in_rank_two(field(2).lex("s", "t"));
+    in_rank_two(with_parameters(field(2), &["s", "t"]));
 }
 
 #[test]
 fn rank_two_in_mixed_characteristic() {
     // Here s is the parameter and t is 3.
-    in_rank_two(localised(3).laurent("s"));
+    in_rank_two(with_parameters(localised(3), &["s"]));
 }
 
 #[test]
@@ -82,10 +82,10 @@ fn a_syzygy_that_only_saturation_finds() {
 fn two_lines_collide_with_an_embedded_point() {
     // The skew lines x = y = 0 and x = t·z, y = t·w meet at t = 0. Of the four products, the two that
     // start with xy differ by t·(xw − yz).
-    let ring = MultiRing::new(field(0).laurent("t"), &["x", "y", "z", "w"]);
+    let ring = MultiRing::new(with_parameters(field(0), &["t"]), &["x", "y", "z", "w"]);
     let lines = columns(&ring, "x^2 - t x z; x y - t x w; x y - t y z; y^2 - t y w");
     let (_, limit) = fibre(&ring, &saturate(&ring, &lines).unwrap()).unwrap();
-    let plane = MultiRing::new(field(0), ring.names());
+    let plane = MultiRing::new(field(0).into_domain(), ring.names());
     let expected = columns(&plane, "x^2; x y; y^2; x w - y z");
     assert_eq!(verify_saturation(&plane, &expected, &limit), Ok(Verdict::Right));
 }
@@ -139,9 +139,9 @@ fn coefficients_may_be_fractions() {
 #[test]
 fn unlucky_primes_change_nothing() {
     // n is zero modulo the primes that are tried first, so ranks and degrees drop there.
-    let primes = valsyz_rings::finite::word_primes().take(16).map(|p| p.modulus().to_string());
+    let primes = valsyz_arith::field::word_primes().take(16).map(|p| p.modulus().to_string());
     let n = primes.collect::<Vec<_>>().join(" ");
-    let ring = MultiRing::new(field(0), &["x", "y"]);
+    let ring = MultiRing::new(field(0).into_domain(), &["x", "y"]);
     saturates_to(&ring, &format!("x; x + {n} y; y^2"), "x; y");
     saturates_to(&ring, &format!("x; 1 + {n} y"), &format!("x; 1 + {n} y"));
     saturates_to(&ring, &format!("y; x + {n} x^2; x^2 y + x^3"), "y; x");
@@ -161,7 +161,7 @@ fn sparse_input_of_high_degree_stays_sparse() {
 fn intersections_and_quotients_are_not_saturated() {
     let ring = over_z(2, &["x", "y"]);
     let ideal = |text| columns(&ring, text);
-    let holds = |found: Polys<Zp>, expected: &Polys<Zp>| {
+    let holds = |found: Polys<AnyLocal>, expected: &Polys<AnyLocal>| {
         assert_eq!(found.column_count(), expected.column_count());
         assert!(expected.columns().iter().all(|column| found.columns().contains(column)));
     };

@@ -4,6 +4,7 @@ use std::ops::ControlFlow;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
+use valsyz_control::Tuning;
 use valsyz_multivar::MAX_DEGREE;
 use valsyz_saturation::{saturate, saturate_with};
 use valsyz_syzygy::*;
@@ -76,5 +77,24 @@ fn the_observer_can_cancel_at_any_call() {
         let (error, calls) = run(usize::MAX);
         assert!(error.is_none() && calls > 20);
         assert!((0..10).all(|tenth| run(calls * tenth / 10).0 == Some(Error::Cancelled)));
+    }
+}
+
+#[test]
+fn either_side_of_each_threshold_gives_generators() {
+    let low =
+        Tuning { cramer_most_sets: 0, redundancy_reach: 0, small_list_terms: 0, ..Tuning::DEFAULT };
+    let no_dense_blocks = Tuning { dense_most_entries: 0, ..low };
+    let exact_wins = Tuning { race_from_nanoseconds: 0, race_share: 0, ..low };
+    let exact_loses = Tuning { race_share: u64::MAX, ..exact_wins };
+    let ring = over_z(2, &["x", "y"]);
+    let a = columns(&ring, "x^2 + 2; x y + 2 y^2; x^2 y + 2 y^3 + 2");
+    let m = columns(&ring, "x^2 + 2 y^2 + 4 x; x y + 2");
+    for tuning in [low, no_dense_blocks, exact_wins, exact_loses] {
+        let options = &Options::new().with_tuning(tuning);
+        let kernel = syzygies_with(&ring, &a, options).unwrap().into_matrix();
+        assert_eq!(verify_syzygies(&ring, &a, &kernel), Ok(Verdict::Right));
+        let span = saturate_with(&ring, &m, options).unwrap().into_matrix();
+        assert_eq!(verify_saturation(&ring, &m, &span), Ok(Verdict::Right));
     }
 }

@@ -8,6 +8,7 @@ mod verdicts;
 use valsyz_multivar::{MultiPoly, MultiRing};
 use valsyz_polyvec::Matrix;
 use valsyz_saturation::{Algorithm, Options};
+use valsyz_valuation::unstable::{AnyLocal, Tower, seeded};
 use valsyz_valuation::*;
 
 type Polys<V> = Matrix<MultiPoly<Element<V>>>;
@@ -20,17 +21,23 @@ fn both_algorithms() -> [Options; 2] {
     [Options::new(), generic()]
 }
 
-/// Q for 0, and otherwise GF(p): one type, so that the jobs are compiled fewer times.
-fn field(p: u32) -> Local<AnyBase> {
-    AnyBase::field((p > 0).then(|| PrimeField::new(p).unwrap()))
+/// Q for 0, and otherwise GF(p).
+fn field(p: u32) -> Tower {
+    Tower::of_field((p > 0).then(|| PrimeField::new(p).unwrap()))
 }
 
-fn localised(p: u32) -> Local<AnyBase> {
-    AnyBase::localised(PrimeField::new(p).unwrap())
+fn localised(p: u32) -> Tower {
+    Tower::p_adic(PrimeField::new(p).unwrap())
 }
 
-fn over_z(p: u32, names: &[&str]) -> MultiRing<Zp> {
-    MultiRing::new(Zp::new(p).unwrap(), names)
+/// The domain with these parameters adjoined, the coarsest first. All have one type, so that the jobs
+/// are compiled once.
+fn with_parameters(base: Tower, names: &[&str]) -> AnyLocal {
+    names.iter().rev().fold(base, |tower, name| tower.adjoin(name)).into_domain()
+}
+
+fn over_z(p: u32, names: &[&str]) -> MultiRing<AnyLocal> {
+    MultiRing::new(localised(p).into_domain(), names)
 }
 
 /// Reads columns such as `"x^2 - 2 t y, s t^-1; 0, 1"`. The uniformisers are t, or s and t.

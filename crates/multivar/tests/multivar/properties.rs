@@ -100,19 +100,19 @@ fn on_local<W: Valuation>(v: Local<W>, recipe: &MatrixRecipe<1, 3, 2>) -> bool {
     on_domain(v.clone(), &v.uniformisers(), recipe)
 }
 
-fn on_extensions<W: Valuation>(k: Local<W>, recipe: &MatrixRecipe<1, 3, 2>) -> bool {
-    let v = k.puiseux("t");
+fn on_extensions(k: Tower, recipe: &MatrixRecipe<1, 3, 2>) -> bool {
+    let v = k.clone().into_domain().puiseux("t");
     let roots = [v.power(1, 2).unwrap(), v.power(1, 3).unwrap()];
-    on_local(k.laurent("t"), recipe)
-        && on_domain(v, &roots, recipe)
-        && on_local(k.lex("s", "t"), recipe)
-        && on_local(k, recipe)
+    on_domain(v, &roots, recipe)
+        && [&[][..], &["t"], &["s", "t"]]
+            .iter()
+            .all(|names| on_local(with_parameters(k.clone(), names), recipe))
 }
 
 #[test]
 fn every_domain_over_the_rationals() {
     fn holds(recipe: MatrixRecipe<1, 3, 2>) -> bool {
-        on_extensions(field(0), &recipe) && on_local(localised(2).laurent("t"), &recipe)
+        on_extensions(field(0), &recipe) && on_local(with_parameters(localised(2), &["t"]), &recipe)
     }
     seeded(5).quickcheck(holds as fn(_) -> bool);
 }
@@ -153,7 +153,7 @@ fn a_domain_with_the_required_methods_only() {
 }
 
 /// The columns times each monomial in x, y, z that takes them to degree d, as constant vectors.
-fn in_degree(v: &Zp, a: &Polys<Zp>, degrees: &[u64], d: u32) -> PolyMatrix<Zp> {
+fn in_degree(v: &AnyLocal, a: &Polys<AnyLocal>, degrees: &[u64], d: u32) -> PolyMatrix<AnyLocal> {
     let monomials = |d: u32| (0..=d).flat_map(move |i| (0..=d - i).map(move |j| [i, j, d - i - j]));
     let mut columns = Vec::new();
     for (column, &degree) in a.columns().iter().zip(degrees) {
@@ -183,7 +183,7 @@ fn graded_answers_generate_each_degree_and_are_minimal() {
         );
         let (kernel, span) = (syzygies(&ring, &a).unwrap(), saturate(&ring, &a).unwrap());
         let linear = |d| in_degree(v, &a, &vec![1; a.column_count()], d);
-        let piece = |answer: &Polys<Zp>, d| in_degree(v, answer, &degrees(answer), d);
+        let piece = |answer: &Polys<AnyLocal>, d| in_degree(v, answer, &degrees(answer), d);
         let generates = verify_syzygies(&line, &linear(3), &piece(&kernel, 2))
             == Ok(Verdict::Right)
             && verify_saturation(&line, &linear(3), &piece(&span, 3)) == Ok(Verdict::Right);

@@ -50,7 +50,7 @@ fn near_misses_for_saturations() {
 
 #[test]
 fn every_prime_counts() {
-    let ring = MultiRing::new(field(0).lex("s", "t"), &["x", "y"]);
+    let ring = MultiRing::new(with_parameters(field(0), &["s", "t"]), &["x", "y"]);
     let judge = |text, options: &Options| {
         verify_saturation_with(&ring, &columns(&ring, "s"), &columns(&ring, text), options)
     };

@@ -4,59 +4,27 @@
 //! exactly if their residues are independent. A longer list must span the right module over the
 //! residue field of every prime of the coefficients.
 
-mod fibres;
+mod claim;
 mod span;
+mod target;
 
+use claim::Claim;
+pub use target::Target;
+use valsyz_control::interrupt::interruptible;
 use valsyz_polyvec::{Matrix, PolyMatrix};
-use valsyz_rings::{Error, PolyRing, Result};
+use valsyz_rings::{PolyRing, Result};
 use valsyz_saturation::Options;
+use valsyz_valuation::unstable::Kind;
 use valsyz_valuation::{Coefficients, Decidable};
 
-use crate::{Coherent, Fault, Verdict};
-use fibres::Claim;
-
-/// The module that an answer should generate.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Target {
-    /// The syzygies of the matrix.
-    Syzygies,
-    /// The saturation of the span of its columns.
-    Saturation,
-}
-
-impl Target {
-    /// The tests that need no more than a product: length, integrality and vanishing.
-    pub fn first_fault<P: Coherent>(
-        self,
-        ring: &P,
-        matrix: &Matrix<P::Element>,
-        answer: &Matrix<P::Element>,
-    ) -> Result<Option<Fault>> {
-        let expected =
-            if self == Self::Syzygies { matrix.column_count() } else { matrix.row_count() };
-        if answer.row_count() != expected {
-            return Ok(Some(Fault::Length { expected, found: answer.row_count() }));
-        }
-        if let Err(Error::NotIntegral { row, column }) = ring.require_integral(answer) {
-            return Ok(Some(Fault::NotIntegral { row, column }));
-        }
-        if self == Self::Saturation {
-            return Ok(None);
-        }
-        let images = matrix.mul(ring, answer)?;
-        let nonzero =
-            images.columns().iter().position(|image| image.iter().any(|f| !ring.is_zero(f)));
-        Ok(nonzero.map(|column| Fault::NotASyzygy { column }))
-    }
-}
+use crate::{Coherent, Verdict};
 
 /// A polynomial ring over which valsyz can judge any list of generators. In one variable the
 /// coefficients must be [`Decidable`].
 ///
-/// Only valsyz implements this trait, and its hidden methods are not stable.
+/// Only valsyz implements this trait.
 pub trait Verify: Coherent {
-    /// Judges an answer that has passed [`Target::first_fault`].
-    #[doc(hidden)]
+    /// **Unstable.** Judges an answer that has passed [`Target::first_fault`].
     fn run_verify(
         &self,
         target: Target,
@@ -74,7 +42,13 @@ impl<C: Decidable> Verify for PolyRing<C> {
         answer: &PolyMatrix<C>,
         options: &Options,
     ) -> Result<Verdict> {
-        self.base().run_with_primes(Claim { target, matrix, answer, options })
+        let claim = Claim { target, matrix, answer, options };
+        match self.base().kind_with_primes() {
+            Kind::Domain(domain) => claim.generates(domain),
+            Kind::Integers(back_end) => {
+                claim.over_integers(&back_end, |claim| claim.generates_over_integers())
+            }
+        }
     }
 }
 
@@ -85,10 +59,10 @@ fn verify<P: Verify>(
     answer: &Matrix<P::Element>,
     options: &Options,
 ) -> Result<Verdict> {
-    match target.first_fault(ring, matrix, answer)? {
+    interruptible(options.context(), || match target.first_fault(ring, matrix, answer)? {
         Some(fault) => Ok(Verdict::Wrong(fault)),
         None => ring.run_verify(target, matrix, answer, &options.clone().with_trace(false)),
-    }
+    })
 }
 
 fn certify<C: Coefficients>(
@@ -98,11 +72,16 @@ fn certify<C: Coefficients>(
     answer: &PolyMatrix<C>,
     options: &Options,
 ) -> Result<Verdict> {
-    let options = &options.clone().with_trace(false);
-    match target.first_fault(ring, matrix, answer)? {
-        Some(fault) => Ok(Verdict::Wrong(fault)),
-        None => ring.base().run(Claim { target, matrix, answer, options }),
-    }
+    let claim = Claim { target, matrix, answer, options };
+    interruptible(options.context(), || {
+        match (target.first_fault(ring, matrix, answer)?, ring.base().kind()) {
+            (Some(fault), _) => Ok(Verdict::Wrong(fault)),
+            (None, Kind::Domain(domain)) => claim.is_basis(domain),
+            (None, Kind::Integers(back_end)) => {
+                claim.over_integers(&back_end, |claim| claim.is_basis_over_integers())
+            }
+        }
+    })
 }
 
 /// Whether the columns of `answer` generate exactly the syzygies of `matrix`. The verdict is exact.

@@ -1,12 +1,13 @@
 //! The comparison of spans over K\[X\].
 
+use valsyz_control::interrupt::checkpoint;
 use valsyz_polyvec::vector::{add_multiple, degree, leading};
 use valsyz_polyvec::{Matrix, PolyMatrix};
-use valsyz_rings::{Poly, Progress, Result};
+use valsyz_rings::{Poly, Result};
 use valsyz_saturation::{Options, span_basis};
 use valsyz_valuation::ValuationDomain;
 
-use super::Target;
+use super::target::Target;
 use crate::{Fault, kernel_basis};
 
 /// The right span over K\[X\], which an answer has been shown to have.
@@ -30,14 +31,14 @@ pub(super) fn compare<V: ValuationDomain>(
     };
     let mut columns = Vec::new();
     for (column, vector) in answer.columns().iter().enumerate() {
-        Progress::new("columns", column).of(answer.column_count()).report(options.observer())?;
+        options.context().report_of("columns", column, answer.column_count())?;
         let Some(quotients) = divide(domain, vector, &basis) else {
             return Ok(Err(Fault::OutsideSpan { column }));
         };
         columns.push(quotients);
     }
-    let (expected, coordinates) =
-        (basis.column_count(), Matrix::from_columns(basis.column_count(), columns)?);
+    let expected = basis.column_count();
+    let coordinates = Matrix::from_columns(expected, columns)?;
     let reached = span_basis(domain, &coordinates, options)?;
     Ok(match reached.column_count() {
         found if found < expected => Err(Fault::Rank { expected, found }),
@@ -55,10 +56,13 @@ fn divide<V: ValuationDomain>(
     basis: &PolyMatrix<V>,
 ) -> Option<Vec<Poly<V::Element>>> {
     let leads: Vec<_> = basis.columns().iter().map(|b| leading(b)).collect::<Option<_>>()?;
-    let (mut rest, mut quotients) = (vector.to_vec(), vec![Poly::zero(); leads.len()]);
+    let mut rest = vector.to_vec();
+    let mut quotients = vec![Poly::zero(); leads.len()];
     while let Some(lead) = leading(&rest) {
+        checkpoint("degree of a remainder", lead.exponent);
         let j = leads.iter().position(|other| other.index == lead.index)?;
-        let (gap, divisor) = (lead.exponent.checked_sub(leads[j].exponent)?, &basis.columns()[j]);
+        let gap = lead.exponent.checked_sub(leads[j].exponent)?;
+        let divisor = &basis.columns()[j];
         let (a, b) = (rest[lead.index].leading()?, divisor[lead.index].leading()?);
         let factor = match domain.quotient(a, b) {
             Some(factor) => factor,

@@ -1,8 +1,8 @@
 //! From parsed expressions to the elements of a ring.
 
+use valsyz_control::parallel::par_for_each;
 use valsyz_polyvec::Matrix;
 use valsyz_rings::Ring;
-use valsyz_rings::erased::par_for_each;
 
 use super::cursor::Cursor;
 use super::estimate::Estimator;

@@ -8,7 +8,7 @@ use serde_json::value::RawValue;
 
 use super::cursor::{Cursor, is_space};
 use super::expression::{Context, Parser};
-use super::header::Section;
+use super::sections::Section;
 use super::table::{Row, Size, Table};
 use crate::{Error, ErrorKind, Limits, Result};
 

@@ -13,6 +13,7 @@ mod literal;
 mod printout;
 mod problem;
 mod ring;
+mod sections;
 mod table;
 mod tree;
 mod words;

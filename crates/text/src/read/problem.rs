@@ -10,8 +10,8 @@ use super::cursor::{Cursor, is_space};
 use super::decode::decode;
 use super::estimate::Estimator;
 use super::expression::Parser;
-use super::header::{self, Section};
 use super::layout::Layout;
+use super::sections::{self, Section};
 use super::table::Table;
 use super::tree::Powers;
 use super::{evaluate, json, ring_spec};
@@ -85,7 +85,7 @@ impl Problem {
             return Err(error.mend("give a matrix, such as `[[4, 2*x, x^2]]`").locate(&text));
         }
         let is_json = json::is_json(&text);
-        let divide = if is_json { json::sections } else { header::sections };
+        let divide = if is_json { json::sections } else { sections::sections };
         let sections = divide(&text, limits).map_err(|error| error.locate(&text))?;
         Ok(Self { text, is_json, sections, limits: limits.clone() })
     }
@@ -133,12 +133,16 @@ impl Problem {
 
     /// The file's one matrix, read in `ring` whichever ring the file names.
     pub fn matrix<P: Text>(&self, ring: &P) -> Result<Matrix<P::Element>> {
-        if let Some(second) = self.sections.get(1) {
-            let reason = format!("there are {} matrices, and one is needed", self.matrix_count());
-            let error = Error::new(ErrorKind::Shape, reason).at(second.body.start);
-            return Err(error.mend("keep one `ring:` line and its matrix").locate(&self.text));
-        }
+        self.require_one_matrix()?;
         self.nth_matrix(ring, 0)
+    }
+
+    /// **Unstable.** Fails if the file holds more than one matrix.
+    pub fn require_one_matrix(&self) -> Result<()> {
+        let Some(second) = self.sections.get(1) else { return Ok(()) };
+        let reason = format!("there are {} matrices, and one is needed", self.matrix_count());
+        let error = Error::new(ErrorKind::Shape, reason).at(second.body.start);
+        Err(error.mend("keep one `ring:` line and its matrix").locate(&self.text))
     }
 
     /// Matrix `index`, from 0, read in `ring` whichever ring the file names.

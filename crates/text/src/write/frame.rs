@@ -46,7 +46,8 @@ impl Frame {
     pub fn escape(&self, text: &mut Vec<u8>, start: usize) {
         let is_special = |found, b: u8| found | (b == b'"') | (b == b'\\') | (b < b' ');
         if self.is_json && text[start..].iter().copied().fold(false, is_special) {
-            let quoted = json_string(&String::from_utf8_lossy(&text.split_off(start)));
+            let quoted = serde_json::Value::from(String::from_utf8_lossy(&text.split_off(start)))
+                .to_string();
             text.extend_from_slice(&quoted.as_bytes()[1..quoted.len() - 1]);
         }
     }
@@ -65,8 +66,4 @@ fn empty(format: Format, name: &str, rows: usize, columns: usize) -> String {
         Format::Sage => format!("{name} = matrix(R, {rows}, {columns})"),
         Format::Latex => format!("0_{{{rows} \\times {columns}}}"),
     }
-}
-
-pub fn json_string(text: &str) -> String {
-    serde_json::Value::from(text).to_string()
 }

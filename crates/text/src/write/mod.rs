@@ -2,6 +2,7 @@
 
 mod format;
 mod frame;
+mod json;
 mod names;
 mod pen;
 mod printer;

@@ -4,14 +4,15 @@ use std::{fmt, io};
 
 use valsyz_polyvec::Matrix;
 
-use super::frame::{Frame, json_string};
+use super::frame::Frame;
+use super::json::{maps_object, matrix_object};
 use super::names::{latex, one_line};
 use super::pen::{Style, push_entry};
 use super::script::{self, Needs, Opening};
 use super::stream::Entries;
 use super::trace::{TraceRow, json_rounds};
 use crate::polynomials::{Alphabet, Polynomials};
-use crate::{Format, Notation, Text, WriteError};
+use crate::{Format, Notation, RingSpec, Text, WriteError};
 
 /// Writes matrices over a ring as files of some [`Format`].
 ///
@@ -37,7 +38,7 @@ pub struct Printer<'a, P> {
 impl<'a, P: Text> Printer<'a, P> {
     /// A printer of [`Format::Text`].
     pub fn new(ring: &'a P) -> Self {
-        Self { ring, document: Document { format: Format::Text, rounds: None } }
+        Self { ring, document: Document { format: Format::Text, rounds: None, spec: None } }
     }
 
     /// Chooses the format.
@@ -54,6 +55,14 @@ impl<'a, P: Text> Printer<'a, P> {
         self
     }
 
+    /// **Unstable.** Names this ring in the file, in place of the printer's own. It must have the
+    /// same parameters and variables, as Z\[x\] has for a matrix that is kept over Q\[x\].
+    #[must_use]
+    pub fn with_ring_named(mut self, spec: &RingSpec) -> Self {
+        self.document.spec = Some(spec.clone());
+        self
+    }
+
     /// Writes `matrix`, and flushes `out`.
     ///
     /// Scripts need a shipped ring. Where the system lacks it, they use the nearest ring that holds
@@ -63,7 +72,7 @@ impl<'a, P: Text> Printer<'a, P> {
         mut out: impl io::Write,
         matrix: &Matrix<P::Element>,
     ) -> Result<(), WriteError> {
-        self.write_all(&mut out, std::slice::from_ref(matrix), false)
+        self.write_all(&mut out, &[matrix], false)
     }
 
     /// Writes the maps of a resolution, as [`Printer::write`] does. Scripts call them `S1`, `S2`.
@@ -74,32 +83,53 @@ impl<'a, P: Text> Printer<'a, P> {
         mut out: impl io::Write,
         maps: &[Matrix<P::Element>],
     ) -> Result<(), WriteError> {
-        self.write_all(&mut out, maps, true)
+        self.write_borrowed_maps(&mut out, &maps.iter().collect::<Vec<_>>())
+    }
+
+    /// **Unstable.** [`Printer::write_maps`], for maps that do not lie in one list.
+    pub fn write_borrowed_maps(
+        &self,
+        out: &mut dyn io::Write,
+        maps: &[&Matrix<P::Element>],
+    ) -> Result<(), WriteError> {
+        self.write_all(out, maps, true)
     }
 
     fn write_all(
         &self,
         out: &mut dyn io::Write,
-        matrices: &[Matrix<P::Element>],
+        matrices: &[&Matrix<P::Element>],
         is_list: bool,
     ) -> Result<(), WriteError> {
-        let (ring, alphabet) = (self.ring, Alphabet::of(self.ring));
+        let ring = self.ring;
+        let mut alphabet = Alphabet::of(ring);
+        if let Some(spec) = &self.document.spec {
+            alphabet.title = spec.to_string();
+            alphabet.spec = Some(spec.clone());
+        }
         let opening = self.document.opening(&alphabet, &|| {
             let mut needs = Needs::default();
-            for f in matrices.iter().flat_map(Matrix::entries) {
+            for f in matrices.iter().flat_map(|matrix| matrix.entries()) {
                 ring.each_term(f, &mut |_, c| needs.include(ring.scalars().needs(c)));
             }
             needs
         })?;
         out.write_all(opening.text.as_bytes())?;
+        let json_list =
+            (is_list && self.document.format == Format::Json).then(|| maps_object(&alphabet.title));
+        match &json_list {
+            Some(_) if matrices.is_empty() => write!(out, "{{\"maps\": [")?,
+            Some(list) => writeln!(out, "{}", list.before)?,
+            None => {}
+        }
         for (i, matrix) in matrices.iter().enumerate() {
             let place = is_list.then_some((i + 1, matrices.len()));
             let shape = (matrix.row_count(), matrix.column_count());
             let frame = self.document.frame(&alphabet.title, &opening.factor, shape, place);
             stream(ring, matrix, &opening.style, &frame, &mut |text| out.write_all(text))?;
         }
-        if is_list && self.document.format == Format::Json {
-            out.write_all(if matrices.is_empty() { b"{\"maps\": []}\n" } else { b"]}\n" })?;
+        if let Some(list) = json_list {
+            writeln!(out, "{}", list.after)?;
         }
         Ok(out.flush()?)
     }
@@ -110,6 +140,7 @@ impl<'a, P: Text> Printer<'a, P> {
 struct Document {
     format: Format,
     rounds: Option<String>,
+    spec: Option<RingSpec>,
 }
 
 impl Document {
@@ -148,9 +179,6 @@ impl Document {
         let mut head = match (self.format, place) {
             (Format::Text, Some((1, _))) => "# d1\n".into(),
             (Format::Text, Some((i, _))) => format!("\n# d{i}\n"),
-            (Format::Json, Some((1, _))) => {
-                format!("{{\"ring\": {}, \"maps\": [\n", json_string(ring))
-            }
             (Format::Latex, Some((1, _))) => "d_{1} = ".into(),
             (Format::Latex, Some((i, _))) => format!("\\qquad d_{{{i}}} = "),
             _ => String::new(),
@@ -158,10 +186,12 @@ impl Document {
         if self.format == Format::Text {
             head += &format!("ring: {}\n", one_line(ring));
         } else if self.format == Format::Json {
-            head += &format!("{{\n  \"ring\": {},\n", json_string(ring));
-            head += &format!("  \"rows\": {rows},\n  \"columns\": {columns},\n  \"matrix\": ");
-            frame.after.extend(self.rounds.iter().map(|list| format!(",\n  \"rounds\": {list}")));
-            frame.after += if place.is_some_and(|(i, count)| i < count) { "\n}," } else { "\n}" };
+            let object = matrix_object(ring, rows, columns, self.rounds.as_deref());
+            head += &object.before;
+            frame.after += &object.after;
+            if place.is_some_and(|(i, count)| i < count) {
+                frame.after.push(',');
+            }
         }
         frame.before.insert_str(0, &head);
         frame.after.push('\n');

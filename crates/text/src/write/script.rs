@@ -51,6 +51,9 @@ pub fn opening(format: Format, alphabet: &Alphabet, needs: Needs) -> Result<Open
     if is_quotient && needs.fractions {
         return Err(refuse(": that system has no rational functions for so large a prime"));
     }
+    if spec.constants == Constants::Integers && needs.fractions {
+        return Err(refuse(": an entry has a denominator"));
+    }
 
     let mut style = Style { root: needs.ramification, ..Style::plain(alphabet) };
     let mut remarks = vec![format!("A matrix over {}.", alphabet.title)];

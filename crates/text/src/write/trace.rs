@@ -3,7 +3,7 @@
 use valsyz_multivar::HilbertRound;
 use valsyz_saturation::Round;
 
-use super::frame::json_string;
+use super::json::line_object;
 
 /// A round of the saturation in one variable or in several. This trait is sealed.
 pub trait TraceRow: sealed::Row {}
@@ -102,11 +102,11 @@ pub fn json_rounds<R: TraceRow>(rounds: &[R]) -> String {
     let object = |round: &R| {
         let fields = R::COLUMNS.iter().zip(round.cells()).filter_map(|((_, key), cell)| {
             key.map(|key| match cell {
-                Cell::Number(n) => format!("\"{key}\": {n}"),
-                Cell::Text(text) => format!("\"{key}\": {}", json_string(&text)),
+                Cell::Number(n) => (key, n.into()),
+                Cell::Text(text) => (key, text.into()),
             })
         });
-        format!("\n    {{{}}}", fields.collect::<Vec<_>>().join(", "))
+        format!("\n    {}", line_object(fields))
     };
     format!("[{}\n  ]", rounds.iter().map(object).collect::<Vec<_>>().join(","))
 }

@@ -1,0 +1,170 @@
+//! The loop over primes, or over fields of one characteristic.
+
+use valsyz_control::{Context, Error, Result};
+
+use super::crt::Remainders;
+use super::input::evaluate;
+use super::interpolate::Grid;
+use super::pipeline::{Ending, Pipeline, serial_images};
+use super::sampling::{FIELD_STEPS, Sampling};
+use super::{AnyImage, Input, Lifted, Stop, Task};
+use crate::field::{GaloisField, Word};
+use crate::{Int, in_its_field};
+
+/// Under [`Stop::Stable`], the modulus gets this many spare bits, and as many more for each attempt.
+const SPARE_BITS: usize = 20;
+
+/// An input over Z or GF(p) with parameters, ready to give images and lifts.
+pub struct Lifter<'a> {
+    input: Input,
+    characteristic: Option<&'a Int>,
+    context: Context<'a>,
+}
+
+impl<'a> Lifter<'a> {
+    /// For `input` over GF(p), or over Z if there is no characteristic.
+    pub fn new(input: Input, characteristic: Option<&'a Int>, context: Context<'a>) -> Self {
+        Self { input, characteristic, context }
+    }
+
+    /// The context that it was given.
+    pub fn context(&self) -> Context<'a> {
+        self.context
+    }
+
+    /// The input modulo one prime, at one point. Each attempt gives another image.
+    pub fn one_image(&self, attempt: u64) -> Result<AnyImage> {
+        let sampling = Sampling::for_image(attempt);
+        let mut image = match self.characteristic {
+            Some(p) => AnyImage::in_extension(&self.input, p, sampling.least_points, self.context)?,
+            None => {
+                let field = sampling.primes().next().ok_or_else(out_of_primes)?;
+                AnyImage::Word(field, self.input.modulo(&field))
+            }
+        };
+        in_its_field!(&mut image, |field, list| {
+            for (parameter, &side) in self.input.sides.iter().enumerate() {
+                *list = evaluate(&**field, list, side, &sampling.point(&**field, parameter));
+            }
+        });
+        Ok(image)
+    }
+
+    /// The result of `task` over the ring. Fails only if cancelled or past a limit.
+    pub fn lift<T: Task>(&self, task: &T, stop: Stop) -> Result<Lifted<T::Key, Int>> {
+        let attempt = match stop {
+            Stop::Stable { attempt } => attempt,
+            Stop::Proven => 0,
+        };
+        let grid = |attempt| Grid {
+            task,
+            stop,
+            sides: &self.input.sides,
+            sampling: Sampling::for_lift(attempt),
+            context: self.context,
+        };
+        let Some(p) = self.characteristic else { return self.over_integers(&grid(attempt)) };
+        for grid in (attempt..=attempt + FIELD_STEPS).map(grid) {
+            let points = grid.sampling.least_points;
+            let image = AnyImage::in_extension(&self.input, p, points, self.context)?;
+            if let Some(lifted) =
+                in_its_field!(image, |field, list| in_one_field(&grid, field, &list)?)
+            {
+                return Ok(lifted);
+            }
+        }
+        Err(Error::Limit("the degree in a parameter passes a million".into()))
+    }
+
+    fn over_integers<T: Task>(&self, grid: &Grid<T>) -> Result<Lifted<T::Key, Int>> {
+        let mut remainders = Remainders::new(match grid.stop {
+            Stop::Stable { attempt } => SPARE_BITS * (1 + attempt as usize),
+            Stop::Proven => self.input.norm_bits(),
+        });
+        let mut primes = grid.sampling.primes();
+        loop {
+            let earlier = remainders.count();
+            let pipeline = Pipeline {
+                serial: serial_images(self.input.len(), self.context.tuning),
+                report: &|done| self.context.report("primes", earlier + done),
+                compute: &|field: Word| {
+                    Ok((field, grid.interpolate(&field, &self.input.modulo(&field), false)?))
+                },
+            };
+            let ending = pipeline.run(&mut primes, &mut |(field, image)| {
+                image.is_some_and(|image| remainders.add(field, image))
+            })?;
+            if ending == Ending::OutOfInputs {
+                return Err(out_of_primes());
+            }
+            if let Some(lifted) = remainders.finish(self.context)? {
+                return Ok(lifted);
+            }
+        }
+    }
+}
+
+/// The result over GF(p), unless `field` has too few good points.
+fn in_one_field<T: Task, F: GaloisField>(
+    grid: &Grid<T>,
+    field: &F,
+    input: &[F::Element],
+) -> Result<Option<Lifted<T::Key, Int>>> {
+    let Some(lifted) = grid.interpolate(field, input, true)? else { return Ok(None) };
+    let retracted: Option<_> = lifted.coefficients.iter().map(|c| field.retract(c)).collect();
+    Ok(retracted.map(|coefficients| lifted.with(coefficients)))
+}
+
+fn out_of_primes() -> Error {
+    Error::Limit("a coefficient passes 300 million bits".into())
+}
+
+#[cfg(test)]
+mod tests {
+    use valsyz_control::Tuning;
+
+    use super::*;
+    use crate::lift::Image;
+
+    /// Gives minus the square of each input.
+    struct Square;
+
+    impl Task for Square {
+        type Key = ();
+
+        fn image<F: GaloisField>(
+            &self,
+            field: &F,
+            input: &[F::Element],
+            _: Context,
+        ) -> Result<Option<Image<(), F::Element>>> {
+            let values = input.iter().map(|a| field.neg(&field.mul(a, a))).collect();
+            Ok(Some(Image { key: (), values }))
+        }
+    }
+
+    #[test]
+    fn a_lift_over_z_passes_a_leaf_of_primes() {
+        let numbers = [num_traits::pow(Int::from(3), 3000), 0.into(), Int::from(-7)];
+        let mut input = Input::new(Vec::new(), 3);
+        numbers.iter().enumerate().for_each(|(i, n)| input.push(i, &[], n));
+        for crt_leaf_primes in [2, 5, Tuning::DEFAULT.crt_leaf_primes] {
+            let tuning = &Tuning { crt_leaf_primes, ..Tuning::DEFAULT };
+            let lifter = Lifter::new(input.clone(), None, Context { tuning, ..Context::SILENT });
+            let lifted = lifter.lift(&Square, Stop::Proven).unwrap();
+            assert_eq!(lifted.coefficients, numbers.each_ref().map(|n| -(n * n)));
+        }
+    }
+
+    #[test]
+    fn a_lift_over_a_small_field_passes_its_size() {
+        // (1 + t^400)² needs 800 points and a margin of 400 more.
+        let mut input = Input::new(vec![401], 1);
+        [0, 400].into_iter().for_each(|e| input.push(0, &[e], &1.into()));
+        let p = Int::from(1009);
+        let lifted = Lifter::new(input, Some(&p), Context::SILENT).lift(&Square, Stop::Proven);
+        let mut expected = vec![Int::from(0); 801];
+        [(0, 1008), (400, 1007), (800, 1008)].into_iter().for_each(|(e, c)| expected[e] = c.into());
+        assert_eq!(lifted.unwrap().coefficients, expected);
+    }
+}

@@ -1,0 +1,62 @@
+//! The error type of every computing layer.
+
+/// Why a ring could not be made, or a computation gave no answer.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A modulus that must be prime is not.
+    #[error("{0} is not a prime")]
+    NotPrime(String),
+    /// The shapes of the operands do not fit.
+    #[error("{0}")]
+    Shape(String),
+    /// An entry lies in the fraction field, where one of the ring itself is needed.
+    #[error("the entry in row {}, column {} has a coefficient outside the ring", row + 1, column + 1)]
+    NotIntegral {
+        /// The entry's row, from 0.
+        row: usize,
+        /// The entry's column, from 0.
+        column: usize,
+    },
+    /// The question makes sense, but no method for it is implemented.
+    #[error("not supported: {0}")]
+    Unsupported(String),
+    /// The work would pass a size limit.
+    #[error("limit reached: {0}")]
+    Limit(String),
+    /// The [`Observer`](crate::Observer) asked to stop.
+    #[error("the computation was cancelled")]
+    Cancelled,
+    /// A step that the theory guarantees has failed: the ring breaks a law of its traits, or
+    /// valsyz has a bug. No answer is given in place of a doubtful one.
+    #[error("a check failed ({0}): the ring breaks a law of its traits, or this is a bug")]
+    Inconsistent(&'static str),
+}
+
+/// A result with valsyz's [`Error`].
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// Why a method that runs on a budget gave no result.
+#[derive(Debug)]
+pub enum GaveUp {
+    /// Its budget is spent, so another method should take over.
+    OverBudget,
+    /// Any other reason.
+    Failed(Error),
+}
+
+impl From<Error> for GaveUp {
+    fn from(error: Error) -> Self {
+        Self::Failed(error)
+    }
+}
+
+impl GaveUp {
+    /// The error of a run whose budget had no bound.
+    pub fn without_budget(self) -> Error {
+        match self {
+            Self::OverBudget => Error::Inconsistent("an unbounded budget is spent"),
+            Self::Failed(error) => error,
+        }
+    }
+}

@@ -1,0 +1,17 @@
+//! What every valsyz job shares: its errors, progress reports, cancellation, thresholds and threads.
+//!
+//! **Unstable.** This crate serves the other valsyz crates, and any release may change it.
+//! [`Error`], [`Observer`], [`Progress`] and [`Silent`] are stable where `valsyz-rings` exports them.
+
+mod context;
+mod error;
+pub mod interrupt;
+mod observer;
+pub mod parallel;
+pub mod sort;
+pub mod tuning;
+
+pub use context::{Context, Meter};
+pub use error::{Error, GaveUp, Result};
+pub use observer::{Observer, Progress, Silent};
+pub use tuning::Tuning;

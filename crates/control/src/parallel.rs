@@ -1,0 +1,38 @@
+//! Loops on rayon's threads.
+//!
+//! rayon's own loops are compiled anew for each element type and closure. These take the work as a
+//! function of indices, so their bulk is compiled once. They also carry the
+//! [job](crate::interrupt) of the calling thread to the others.
+
+use std::sync::Mutex;
+
+use rayon::prelude::*;
+
+use crate::interrupt::{with_current_job, working_for};
+
+/// Runs `work` on each index below `count`.
+pub fn par_for_each(count: usize, work: &(dyn Fn(usize) + Sync)) {
+    if count <= 1 || rayon::current_num_threads() == 1 {
+        return (0..count).for_each(work);
+    }
+    with_current_job(|job| {
+        let as_part_of_job = |i| working_for(job, &mut || work(i));
+        // While this thread waits, rayon may give it work that belongs to someone else.
+        working_for(None, &mut || (0..count).into_par_iter().for_each(as_part_of_job));
+    });
+}
+
+/// The images of `list` under `work`, in order.
+pub fn par_map<A: Send, B: Send>(list: Vec<A>, work: impl Fn(A) -> B + Sync) -> Vec<B> {
+    struct Slot<A, B> {
+        input: Option<A>,
+        output: Option<B>,
+    }
+    let slots: Vec<_> =
+        list.into_iter().map(|a| Mutex::new(Slot { input: Some(a), output: None })).collect();
+    par_for_each(slots.len(), &|i| {
+        let mut slot = slots[i].lock().expect("each slot is used once");
+        slot.output = slot.input.take().map(&work);
+    });
+    slots.into_iter().filter_map(|slot| slot.into_inner().ok()?.output).collect()
+}

@@ -1,0 +1,140 @@
+//! Every threshold at which a computation changes its method.
+//!
+//! Either side of a threshold gives a right answer, though not always the same basis. The fields of
+//! [`Tuning`] reach a job through its context, so a test or a benchmark can force either side. The
+//! constants are for ring arithmetic, which has no context: its tests call both methods directly.
+//!
+//! `cargo bench --features criterion -- thresholds` times both sides of a field, on inputs below
+//! and above it. The figures here are from that group, on one core of an AMD EPYC (Zen 4).
+
+/// The thresholds of a job.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Tuning {
+    /// A product of polynomial matrices over a word field uses Fourier transforms if both factors
+    /// have this many coefficients.
+    pub ntt_from_length: usize,
+    /// Chinese remaindering splits a list of more primes than this in halves, so that the fast
+    /// products of the back end take over. It is at least 2, and at most [`MOST_CRT_LEAF_PRIMES`].
+    pub crt_leaf_primes: usize,
+    /// A lift wakes the other threads at once if its input has this many coefficients.
+    pub parallel_from_coefficients: usize,
+    /// A smaller lift first takes this many images alone, since most end within them.
+    pub serial_images: usize,
+
+    /// PM-Basis replaces M-Basis for an approximant basis of this order or more, over a field that
+    /// has its own roots of unity.
+    pub pm_basis_from_order: usize,
+    /// The same for a field whose products go through three other primes.
+    pub pm_basis_from_order_without_roots: usize,
+    /// M-Basis always does this many orders first, and this many past the expected end, since a
+    /// kernel is often complete by then. PM-Basis is not started for less than half as many.
+    pub m_basis_probe_orders: usize,
+
+    /// Exact elimination is tried before a lift if at most one coefficient in this many is nonzero.
+    pub sparse_coefficient_ratio: usize,
+    /// It also needs entries with more coefficients than this, on average.
+    pub sparse_entry_length: usize,
+    /// It is given up once it has cancelled coefficients of this many times the size of the input.
+    pub sparse_swell: usize,
+    /// Exact elimination replaces the lift for input with at most this many terms, if it also has
+    /// gaps in its parameters, as t^5000 + x has.
+    pub gapped_most_terms: usize,
+    /// It has gaps if interpolation would need more points than this for each term.
+    pub gapped_points_per_term: usize,
+
+    /// Over a finite residue field, the low-digit elimination starts with digits of this many
+    /// bits in all, and adds as many when they run out. They fit a word, so fewer are no faster.
+    pub cheap_precision_bits: usize,
+    /// Over an infinite residue field, it normalises the pivots from this row on. A row's size
+    /// doubles with each row if it is not normalised, and grows with the precision if it is.
+    pub normalise_from_row: usize,
+
+    /// Over Z, the primes below this are found by trial division, and saturated at last. They are
+    /// the likely factors of a modulus, and a factor that turns up late restarts the work.
+    pub trial_division_bound: u64,
+    /// Modulo a number with fewer bits than this, a rank that looks too low at one point is always
+    /// computed exactly. Modulo a larger one a wrong "too low" is rare, and costs only a round.
+    pub exact_rank_below_bits: usize,
+    /// So there the exact rank is computed only from this round on.
+    pub exact_rank_from_round: u64,
+
+    /// In several variables, F4 over the fraction field is tried before a lift that is expected to
+    /// take this many nanoseconds.
+    pub race_from_nanoseconds: u64,
+    /// It gets one part in this many of the cost of that lift. Where it wins, it wins by far more.
+    /// With 0 it always runs to its end.
+    pub race_share: u64,
+    /// A gcd of polynomials is taken to cost this many gcds of integers of the same size.
+    pub race_parameter_weight: u64,
+    /// Cramer's relations are used if no more sets of columns than this have the same size.
+    pub cramer_most_sets: usize,
+    /// A block of a Macaulay matrix gets dense linear algebra if it has at most this many entries.
+    pub dense_most_entries: usize,
+    /// A reason to drop a generator is looked for up to this many degrees above the highest one.
+    pub redundancy_reach: u32,
+    /// A list of generators is small if it has at most this many terms. Only a small one is
+    /// shortened at any cost: for a large one that can take many times as long as finding it did.
+    pub small_list_terms: usize,
+    /// It must also have at most this many bits.
+    pub small_list_bits: usize,
+}
+
+impl Tuning {
+    /// The thresholds that every job has, unless a test or a benchmark sets others.
+    pub const DEFAULT: Self = Self {
+        ntt_from_length: 24,
+        crt_leaf_primes: MOST_CRT_LEAF_PRIMES,
+        parallel_from_coefficients: 2048,
+        serial_images: 3,
+        pm_basis_from_order: 1024,
+        pm_basis_from_order_without_roots: 6144,
+        m_basis_probe_orders: 64,
+        sparse_coefficient_ratio: 4,
+        sparse_entry_length: 8,
+        sparse_swell: 16,
+        gapped_most_terms: 40,
+        gapped_points_per_term: 200,
+        cheap_precision_bits: 30,
+        normalise_from_row: 6,
+        trial_division_bound: 512,
+        exact_rank_below_bits: 32,
+        exact_rank_from_round: 3,
+        race_from_nanoseconds: 4_000_000,
+        race_share: 6,
+        race_parameter_weight: 10,
+        cramer_most_sets: 2048,
+        dense_most_entries: 1 << 24,
+        redundancy_reach: 3,
+        small_list_terms: 400,
+        small_list_bits: 20_000,
+    };
+}
+
+/// The most primes that Chinese remaindering joins in one step, whose work fits on the stack.
+pub const MOST_CRT_LEAF_PRIMES: usize = 256;
+
+/// A linear combination over a word field uses vector instructions if it has more products than
+/// this: one AVX2 vector.
+pub const SCALAR_MOST_PRODUCTS: usize = 8;
+
+/// A product of polynomials in two variables is done term by term if a factor has at most this
+/// many terms in the outer one, and otherwise by Kronecker's substitution.
+pub const SCHOOLBOOK_MOST_TERMS: usize = 4;
+
+/// Long division finds this many terms of the quotient between two fast products.
+pub const DIVISION_BLOCK: usize = 32;
+
+/// Whether a product of integer polynomials is cheaper through one product of large integers than
+/// term by term. The factors have `pairs` pairs of nonzero terms, `length` coefficients in all, and
+/// coefficients of `limbs` words; a coefficient of the product takes `slot` words.
+///
+/// The estimates are nanoseconds, fitted to malachite's products on one x86-64 core.
+#[inline]
+pub fn kronecker_is_cheaper(pairs: usize, length: usize, limbs: [usize; 2], slot: usize) -> bool {
+    let [a, b] = limbs;
+    let one_pair = if slot == 1 { 8 } else { 25 + (a * b).min(100 * (a + b)) / 2 };
+    let packing = 300 + 40 * length;
+    let packed_limbs = length * slot;
+    let packed_product = packed_limbs * (packed_limbs / 8).clamp(1, 80);
+    packing + packed_product < pairs * one_pair
+}

@@ -1,0 +1,240 @@
+//! Each job as a function.
+//!
+//! All fail with [`Error::DifferentRings`] unless their matrices have the same ring, and otherwise as
+//! the typed function of the same name does.
+
+use valsyz_coherence as coherence;
+use valsyz_multivar::HilbertRound;
+use valsyz_rings::PolyRing;
+use valsyz_saturation::{Options, Outcome, Round, saturate_with};
+use valsyz_syzygy::{self as syzygy, Coherent, Fault, Verdict};
+use valsyz_valuation::Decidable;
+
+use crate::error::unsupported;
+use crate::operands::Denominators::{self, ClearColumns, ClearRows, Judge, Refuse};
+use crate::operands::{Operands, Prepared, prepare};
+use crate::results::Trace;
+use crate::{AnyMatrix, Error, Generators, Kernel, Result, Rounds, Solution};
+
+/// Evaluates `$body` with the [`Operands`] of a [`Prepared`]. If it is for one variable only, the
+/// refusal in several comes last.
+macro_rules! with_operands {
+    ($prepared:expr, |$operands:ident| $body:expr) => {
+        with_operands!($prepared, |$operands| $body, Prepared::Several($operands) => $body)
+    };
+    ($prepared:expr, |$operands:ident| $body:expr, not $what:expr) => {
+        with_operands!($prepared, |$operands| $body, Prepared::Several(_) => Err(unsupported($what)))
+    };
+    ($prepared:expr, |$operands:ident| $body:expr, $several:pat => $otherwise:expr) => {
+        match $prepared {
+            Prepared::Integers($operands) => $body,
+            Prepared::One($operands) => $body,
+            $several => $otherwise,
+        }
+    };
+}
+
+/// Generators of the vectors v with `matrix`·v = 0. In one variable they are a basis.
+///
+/// The coefficients of `matrix` may have denominators.
+pub fn syzygies(matrix: &AnyMatrix, options: &Options) -> Result<Generators> {
+    with_operands!(prepare(&[(matrix, ClearRows)])?, |given| {
+        Ok(generators(&given, syzygy::syzygies_with(&given.ring, &given.matrices[0], options)?))
+    })
+}
+
+/// Generators of the saturation of the span of the columns. In one variable they are a basis.
+///
+/// The coefficients of `matrix` may have denominators.
+pub fn saturate(matrix: &AnyMatrix, options: &Options) -> Result<Generators> {
+    with_operands!(prepare(&[(matrix, ClearColumns)])?, |given| {
+        Ok(generators(&given, saturate_with(&given.ring, &given.matrices[0], options)?))
+    })
+}
+
+/// A kind of round.
+trait Traced: Clone {
+    fn trace(rounds: Vec<Self>, length: usize) -> Trace;
+}
+
+impl Traced for Round {
+    fn trace(rounds: Vec<Self>, length: usize) -> Trace {
+        Trace::Pivots { rounds, length }
+    }
+}
+
+impl Traced for HilbertRound {
+    fn trace(rounds: Vec<Self>, _: usize) -> Trace {
+        Trace::Series(rounds)
+    }
+}
+
+fn generators<P: Coherent<Round: Traced>>(
+    given: &Operands<P>,
+    outcome: Outcome<P::Element, P::Round>,
+) -> Generators {
+    let rounds = Rounds(Traced::trace(outcome.rounds().to_vec(), outcome.matrix().row_count()));
+    Generators { matrix: given.result(outcome.into_matrix()), rounds }
+}
+
+/// Whether the columns of `answer` generate exactly the syzygies of `matrix`.
+///
+/// An `answer` with no rows and no columns stands for no vectors, whatever their length.
+pub fn verify_syzygies(
+    matrix: &AnyMatrix,
+    answer: &AnyMatrix,
+    options: &Options,
+) -> Result<Verdict> {
+    judge(matrix, ClearRows, answer, &|prepared| {
+        with_operands!(prepared, |given| {
+            Ok(syzygy::verify_syzygies_with(
+                &given.ring,
+                &given.matrices[0],
+                &given.matrices[1],
+                options,
+            )?)
+        })
+    })
+}
+
+/// As [`verify_syzygies`], for the saturation of the span of the columns of `matrix`.
+pub fn verify_saturation(
+    matrix: &AnyMatrix,
+    answer: &AnyMatrix,
+    options: &Options,
+) -> Result<Verdict> {
+    judge(matrix, ClearColumns, answer, &|prepared| {
+        with_operands!(prepared, |given| {
+            Ok(syzygy::verify_saturation_with(
+                &given.ring,
+                &given.matrices[0],
+                &given.matrices[1],
+                options,
+            )?)
+        })
+    })
+}
+
+/// As [`verify_syzygies`], but the columns must be a *basis*. It needs at most one variable.
+pub fn certify_syzygies(
+    matrix: &AnyMatrix,
+    basis: &AnyMatrix,
+    options: &Options,
+) -> Result<Verdict> {
+    judge(matrix, ClearRows, basis, &|prepared| {
+        with_operands!(prepared, |given| {
+            Ok(syzygy::certify_syzygies_with(&given.ring, &given.matrices[0], &given.matrices[1], options)?)
+        }, not NO_BASIS)
+    })
+}
+
+/// As [`verify_saturation`], but the columns must be a *basis*. It needs at most one variable.
+pub fn certify_saturation(
+    matrix: &AnyMatrix,
+    basis: &AnyMatrix,
+    options: &Options,
+) -> Result<Verdict> {
+    judge(matrix, ClearColumns, basis, &|prepared| {
+        with_operands!(prepared, |given| {
+            Ok(syzygy::certify_saturation_with(&given.ring, &given.matrices[0], &given.matrices[1], options)?)
+        }, not NO_BASIS)
+    })
+}
+
+const NO_BASIS: &str = "the certificate of a basis in several variables; use `verify`";
+
+/// `rule` is that of the job which the answer is for.
+fn judge(
+    matrix: &AnyMatrix,
+    rule: Denominators,
+    answer: &AnyMatrix,
+    verdict: &dyn Fn(Prepared) -> Result<Verdict>,
+) -> Result<Verdict> {
+    // Other systems print no generators as `[]`, which does not tell their length.
+    let none = answer.with_no_columns(if rule == ClearRows {
+        matrix.column_count()
+    } else {
+        matrix.row_count()
+    });
+    let answer = if answer.row_count() + answer.column_count() == 0 { &none } else { answer };
+    match prepare(&[(matrix, rule), (answer, Judge)]) {
+        Err(Error::NotIntegral { row, column, .. }) => {
+            Ok(Verdict::Wrong(Fault::NotIntegral { row, column }))
+        }
+        prepared => verdict(prepared?),
+    }
+}
+
+/// One Y with `a`·Y = `b`, or the column of `b` that has none. It needs at most one variable.
+pub fn solve(a: &AnyMatrix, b: &AnyMatrix, options: &Options) -> Result<Solution> {
+    fn over<C: Decidable>(given: &Operands<PolyRing<C>>, options: &Options) -> Result<Solution> {
+        let ring = &given.ring;
+        Ok(match coherence::solve_with(ring, &given.matrices[0], &given.matrices[1], options)? {
+            // With no variable, Y at 0 solves the system too.
+            coherence::Solution::Found(y) if ring.name().is_empty() => {
+                Solution::Found(given.result(y.map(|f| f.truncated(ring.base(), 1))))
+            }
+            coherence::Solution::Found(y) => Solution::Found(given.result(y)),
+            coherence::Solution::Outside(column) => Solution::Outside(column),
+        })
+    }
+    with_operands!(prepare(&[(a, Refuse), (b, Refuse)])?, |given| over(&given, options), not "`solve` in several variables")
+}
+
+/// Whether the columns of `a` and of `b` span the same module. It needs at most one variable.
+pub fn same_span(a: &AnyMatrix, b: &AnyMatrix, options: &Options) -> Result<bool> {
+    with_operands!(prepare(&[(a, Refuse), (b, Refuse)])?, |given| {
+        Ok(coherence::same_span_with(&given.ring, &given.matrices[0], &given.matrices[1], options)?)
+    }, not "`same_span` in several variables")
+}
+
+/// Generators of the intersection of the spans of `a` and `b`.
+pub fn intersect(a: &AnyMatrix, b: &AnyMatrix, options: &Options) -> Result<AnyMatrix> {
+    with_operands!(prepare(&[(a, Refuse), (b, Refuse)])?, |given| {
+        Ok(given.result(coherence::intersect_with(
+            &given.ring,
+            &given.matrices[0],
+            &given.matrices[1],
+            options,
+        )?))
+    })
+}
+
+/// Generators, as one row, of the ideal of the f for which f·`b` lies in the span of `a`.
+pub fn quotient(a: &AnyMatrix, b: &AnyMatrix, options: &Options) -> Result<AnyMatrix> {
+    with_operands!(prepare(&[(a, Refuse), (b, Refuse)])?, |given| {
+        Ok(given.result(coherence::quotient_with(
+            &given.ring,
+            &given.matrices[0],
+            &given.matrices[1],
+            options,
+        )?))
+    })
+}
+
+/// The maps of a free resolution of the cokernel of `matrix`, of which the first is `matrix`. It
+/// needs at most one variable.
+pub fn resolve(matrix: &AnyMatrix, options: &Options) -> Result<Vec<AnyMatrix>> {
+    with_operands!(prepare(&[(matrix, Refuse)])?, |given| {
+        let maps = coherence::resolve_with(&given.ring, &given.matrices[0], options)?;
+        Ok(maps.into_iter().map(|map| given.result(map)).collect())
+    }, not "`resolve` in several variables; repeat `syzygies`")
+}
+
+/// The kernel of the map that `map` induces from the cokernel of `source` to that of `target`;
+/// `None` if it induces none. It needs at most one variable.
+pub fn kernel_of_map(
+    map: &AnyMatrix,
+    source: &AnyMatrix,
+    target: &AnyMatrix,
+    options: &Options,
+) -> Result<Option<Kernel>> {
+    with_operands!(prepare(&[(map, Refuse), (source, Refuse), (target, Refuse)])?, |given| {
+        let [map, source, target] = [0, 1, 2].map(|i| &*given.matrices[i]);
+        let kernel = coherence::kernel_of_map_with(&given.ring, map, source, target, options)?;
+        Ok(kernel.map(|kernel| Kernel {
+            generators: given.result(kernel.generators().clone()),
+            relations: given.result(kernel.relations().clone()),
+        }))
+    }, not "`kernel_of_map` in several variables")
+}

@@ -1,0 +1,49 @@
+//! valsyz over a ring that is chosen at run time, for programs that take the ring from their user.
+//!
+//! An [`AnyRing`] is made from its name, and reads an [`AnyMatrix`]. Each job is a function from
+//! matrices to a value. Nothing here prints, and all of it is compiled once, in this crate.
+//!
+//! ```
+//! use valsyz_dynamic::{AnyRing, Options, syzygies, verify_syzygies};
+//!
+//! let ring: AnyRing = "Puiseux(Q, t)[x]".parse()?;
+//! let a = ring.parse_matrix("[[t^(1/2)*x, t]]")?;
+//! let basis = syzygies(&a, &Options::new())?.into_matrix();
+//! assert_eq!(basis.to_string(), "[[-t^(1/2)],\n [x]]");
+//! assert!(verify_syzygies(&a, &basis, &Options::new())?.is_right());
+//! # Ok::<(), valsyz_dynamic::Error>(())
+//! ```
+//!
+//! The jobs are those of the typed library, with the same answers. Where that refuses a job by its
+//! types, such as [`solve`] in several variables, these fail with [`Error::Compute`].
+
+mod error;
+mod fibre;
+mod jobs;
+mod matrix;
+mod operands;
+mod printer;
+mod results;
+mod ring;
+mod typed;
+
+pub use error::{ComputeError, Error, Result};
+pub use fibre::fibre;
+pub use jobs::{
+    certify_saturation, certify_syzygies, intersect, kernel_of_map, quotient, resolve, same_span,
+    saturate, solve, syzygies, verify_saturation, verify_syzygies,
+};
+pub use matrix::AnyMatrix;
+pub use printer::AnyPrinter;
+pub use results::{Generators, Kernel, Rounds, Solution};
+pub use ring::AnyRing;
+#[doc(no_inline)]
+pub use {
+    valsyz_rings::{Observer, Progress},
+    valsyz_saturation::{Algorithm, Options},
+    valsyz_syzygy::{Fault, Verdict},
+    valsyz_text::{
+        Constants, Error as ReadError, ErrorKind as ReadErrorKind, Format, Limit, Limits, Problem,
+        RingSpec, WriteError,
+    },
+};

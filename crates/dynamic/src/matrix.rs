@@ -1,0 +1,117 @@
+//! Matrices that know their ring.
+
+use std::fmt;
+use std::str::FromStr;
+
+use valsyz_polyvec::Matrix;
+use valsyz_text::{Problem, Text};
+
+use crate::typed::{Over, Typed, Variant, with_type};
+use crate::{AnyRing, Error, Result};
+
+/// A matrix over an [`AnyRing`]. Its vectors are its columns.
+///
+/// Its coefficients may lie in the fraction field, which only some jobs allow. `str::parse` reads
+/// the text of a problem file that names its ring.
+#[derive(Clone)]
+pub struct AnyMatrix {
+    pub(crate) ring: AnyRing,
+    pub(crate) typed: Typed,
+}
+
+impl AnyRing {
+    /// Reads a matrix in any of the forms of a [`Problem`]. If the text names a ring, it must be this
+    /// one.
+    pub fn parse_matrix(&self, text: &str) -> Result<AnyMatrix> {
+        let problem = Problem::from_bytes(text, self.limits())?;
+        if let Some(named) = problem.ring()?.filter(|named| named != self.spec()) {
+            return Err(Error::DifferentRings {
+                first: self.to_string(),
+                other: named.to_string(),
+            });
+        }
+        problem.require_one_matrix()?;
+        self.read(&problem, 0)
+    }
+
+    /// Matrix `index` of `problem`, from 0, read in this ring whichever ring the file names.
+    pub fn read(&self, problem: &Problem, index: usize) -> Result<AnyMatrix> {
+        Ok(AnyMatrix { ring: self.clone(), typed: self.read_typed(problem, index)? })
+    }
+}
+
+impl AnyMatrix {
+    /// The ring of the entries.
+    pub fn ring(&self) -> &AnyRing {
+        &self.ring
+    }
+
+    /// The number of rows.
+    pub fn row_count(&self) -> usize {
+        with_type!(&self.typed, |over| over.matrix.row_count())
+    }
+
+    /// The number of columns.
+    pub fn column_count(&self) -> usize {
+        with_type!(&self.typed, |over| over.matrix.column_count())
+    }
+
+    /// The entry in this row and column, from 0, as a problem file writes it; `None` if there is none.
+    pub fn entry(&self, row: usize, column: usize) -> Option<String> {
+        with_type!(&self.typed, |over| {
+            Some(
+                over.ring.display_element(over.matrix.columns().get(column)?.get(row)?).to_string(),
+            )
+        })
+    }
+
+    /// The transpose, without copying an entry.
+    #[must_use]
+    pub fn into_transpose(self) -> Self {
+        let typed = with_type!(self.typed, |over| over.ring.wrap(over.matrix.into_transpose()));
+        Self { typed, ..self }
+    }
+
+    /// No vectors of this length, over the same ring.
+    pub(crate) fn with_no_columns(&self, length: usize) -> Self {
+        let typed = with_type!(&self.typed, |over| {
+            over.ring.wrap(Matrix::from_fn(length, 0, |_, _| unreachable!("there is no entry")))
+        });
+        Self { ring: self.ring.clone(), typed }
+    }
+}
+
+impl FromStr for AnyMatrix {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let problem = Problem::parse(text)?;
+        problem.require_one_matrix()?;
+        AnyRing::new(&problem.ring()?.ok_or(Error::NoRing)?)?.read(&problem, 0)
+    }
+}
+
+/// The list of rows, as [`AnyRing::parse_matrix`] reads it.
+impl fmt::Display for AnyMatrix {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        with_type!(&self.typed, |over| write!(f, "{}", over.ring.display(&over.matrix)))
+    }
+}
+
+impl fmt::Debug for AnyMatrix {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{self} over {}", self.ring)
+    }
+}
+
+/// The rings are equal, and so are the entries. For equal modules, see [`same_span`](crate::same_span).
+impl PartialEq for AnyMatrix {
+    fn eq(&self, other: &Self) -> bool {
+        fn same_entries<P: Variant<Element: PartialEq>>(over: &Over<P>, other: &Typed) -> bool {
+            P::unwrap(other) == Some(&over.matrix)
+        }
+        self.ring == other.ring && with_type!(&self.typed, |over| same_entries(over, &other.typed))
+    }
+}
+
+impl Eq for AnyMatrix {}

@@ -1,0 +1,99 @@
+//! What the jobs return.
+
+use valsyz_multivar::HilbertRound;
+use valsyz_saturation::Round;
+use valsyz_text::{pivot_diagram, trace_table};
+
+use crate::AnyMatrix;
+
+/// Generators of a module, and the rounds that led to them.
+#[derive(Clone, Debug)]
+pub struct Generators {
+    pub(crate) matrix: AnyMatrix,
+    pub(crate) rounds: Rounds,
+}
+
+impl Generators {
+    /// The generators, as columns.
+    pub fn matrix(&self) -> &AnyMatrix {
+        &self.matrix
+    }
+
+    /// The generators, as columns.
+    pub fn into_matrix(self) -> AnyMatrix {
+        self.matrix
+    }
+
+    /// The rounds. There are none unless [`Options::with_trace`](crate::Options::with_trace) asked
+    /// for them.
+    pub fn rounds(&self) -> &Rounds {
+        &self.rounds
+    }
+}
+
+/// The rounds of a saturation.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Rounds(pub(crate) Trace);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Trace {
+    /// In one variable, for vectors of this length.
+    Pivots { rounds: Vec<Round>, length: usize },
+    /// In several.
+    Series(Vec<HilbertRound>),
+}
+
+impl Rounds {
+    /// Those of the paper's loop; `None` in several variables.
+    pub fn in_one_variable(&self) -> Option<&[Round]> {
+        if let Trace::Pivots { rounds, .. } = &self.0 { Some(rounds) } else { None }
+    }
+
+    /// One for each degree; `None` in one variable.
+    pub fn in_several_variables(&self) -> Option<&[HilbertRound]> {
+        if let Trace::Series(rounds) = &self.0 { Some(rounds) } else { None }
+    }
+
+    /// A table with a heading, and a line for each round.
+    pub fn table(&self) -> String {
+        match &self.0 {
+            Trace::Pivots { rounds, .. } => trace_table(rounds),
+            Trace::Series(rounds) => trace_table(rounds),
+        }
+    }
+
+    /// The pivots of the rounds, drawn in SVG; `None` in several variables.
+    pub fn pivot_diagram(&self) -> Option<String> {
+        let Trace::Pivots { rounds, length } = &self.0 else { return None };
+        Some(pivot_diagram(rounds, *length))
+    }
+}
+
+/// The answer to a linear system A·Y = B.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[must_use]
+pub enum Solution {
+    /// One Y. The others differ from it by syzygies of A.
+    Found(AnyMatrix),
+    /// This column of B, from 0, is the first that is not in the span of A.
+    Outside(usize),
+}
+
+/// The kernel of a map between finitely presented modules.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Kernel {
+    pub(crate) generators: AnyMatrix,
+    pub(crate) relations: AnyMatrix,
+}
+
+impl Kernel {
+    /// Its generators, as columns of coordinates on those of the source.
+    pub fn generators(&self) -> &AnyMatrix {
+        &self.generators
+    }
+
+    /// The matrix whose cokernel it is.
+    pub fn relations(&self) -> &AnyMatrix {
+        &self.relations
+    }
+}

@@ -1,0 +1,118 @@
+//! From the description of a ring to the ring.
+
+use std::fmt;
+use std::str::FromStr;
+use std::sync::Arc;
+
+use valsyz_multivar::MultiRing;
+use valsyz_rings::{PolyRing, PrimeField, Ring};
+use valsyz_text::{Constants, Limits, Problem, RingSpec, Text};
+use valsyz_valuation::unstable::{AnyLocal, Tower};
+
+use crate::error::unsupported;
+use crate::typed::{Typed, Variant};
+use crate::{Error, Result};
+
+/// Any ring that a [problem file](Problem) can name. `str::parse` makes one from its name.
+///
+/// Two are equal if they have the same description.
+#[derive(Clone, Debug)]
+pub struct AnyRing {
+    spec: Arc<RingSpec>,
+    limits: Arc<Limits>,
+    /// The valuation, without the first parameter if that has all rational powers.
+    tower: Tower,
+}
+
+impl AnyRing {
+    /// The ring with this description. Fails if it is not supported, as Z is not in several
+    /// variables.
+    pub fn new(spec: &RingSpec) -> Result<Self> {
+        let constants = match spec.constants() {
+            Constants::Integers if spec.variables().len() > 1 => {
+                return Err(unsupported(
+                    "Z with several variables; use Z_(p)[x,y], a prime at a time",
+                ));
+            }
+            Constants::Integers if spec.parameters().is_empty() => Tower::of_field(None),
+            Constants::Rationals => Tower::of_field(None),
+            Constants::FiniteField(p) => Tower::of_field(Some(PrimeField::new(p)?)),
+            Constants::Localised(p) => Tower::p_adic(PrimeField::new(p)?),
+            _ => return Err(unsupported(spec.to_string())),
+        };
+        let whole_powers = spec.parameters().iter().skip(spec.is_puiseux().into());
+        let tower = whole_powers.rev().fold(constants, |tower, name| tower.adjoin(name));
+        Ok(Self { spec: spec.clone().into(), limits: Limits::new().into(), tower })
+    }
+
+    /// Replaces the default limits. They bound the texts that this ring parses, and the common
+    /// ramification of the matrices of a job.
+    #[must_use]
+    pub fn with_limits(self, limits: &Limits) -> Self {
+        Self { limits: limits.clone().into(), ..self }
+    }
+
+    /// The description.
+    pub fn spec(&self) -> &RingSpec {
+        &self.spec
+    }
+
+    pub(crate) fn limits(&self) -> &Limits {
+        &self.limits
+    }
+
+    pub(crate) fn is_over_integers(&self) -> bool {
+        *self.spec.constants() == Constants::Integers
+    }
+
+    /// Matrix `index` of `problem`, in the type for this ring.
+    pub(crate) fn read_typed(&self, problem: &Problem, index: usize) -> Result<Typed> {
+        fn read<P: Text + Variant>(ring: P, problem: &Problem, index: usize) -> Result<Typed> {
+            Ok(ring.wrap(problem.nth_matrix(&ring, index)?))
+        }
+        let is_several = self.spec.variables().len() > 1;
+        let root = self.spec.parameters().first().filter(|_| self.spec.is_puiseux());
+        match root.map(|t| self.local().puiseux(t)) {
+            None if is_several => read(self.in_several_variables(self.local()), problem, index),
+            None => read(self.in_one_variable(self.local()), problem, index),
+            Some(domain) if is_several => read(self.in_several_variables(domain), problem, index),
+            Some(domain) => read(self.in_one_variable(domain), problem, index),
+        }
+    }
+
+    /// The domain of the tower.
+    pub(crate) fn local(&self) -> AnyLocal {
+        self.tower.clone().into_domain()
+    }
+
+    pub(crate) fn in_one_variable<R: Ring>(&self, base: R) -> PolyRing<R> {
+        PolyRing::new(base, self.spec.variables().first().map_or("", String::as_str))
+    }
+
+    pub(crate) fn in_several_variables<R: Ring>(&self, base: R) -> MultiRing<R> {
+        MultiRing::new(base, self.spec.variables())
+    }
+}
+
+impl FromStr for AnyRing {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        Self::new(&name.parse()?)
+    }
+}
+
+/// The name, in the standard spelling.
+impl fmt::Display for AnyRing {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        self.spec.fmt(f)
+    }
+}
+
+impl PartialEq for AnyRing {
+    fn eq(&self, other: &Self) -> bool {
+        self.spec == other.spec
+    }
+}
+
+impl Eq for AnyRing {}

@@ -1,0 +1,71 @@
+//! Between the matrices of a domain and whole ones, through the domain's [`Model`].
+//!
+//! Each column changes by a scalar on the way, which affects neither its span over K\[X\] nor its
+//! saturation.
+
+use valsyz_control::parallel::par_map;
+use valsyz_polyvec::Matrix;
+use valsyz_rings::Poly;
+use valsyz_rings::unstable::AnyElement;
+use valsyz_valuation::unstable::{AnyFraction, AnyLocal, BackEnd, Model, Tower};
+
+use crate::whole::{into_integers, of_columns, with_coefficients};
+use crate::{IntegerMatrix, WholeMatrix};
+
+/// A matrix over the fraction field of an [`AnyLocal`].
+pub type FractionMatrix = Matrix<Poly<AnyFraction>>;
+
+/// Each column in the model, with its denominators cleared.
+pub fn lower<E: Sync>(model: &dyn Model<E>, matrix: &Matrix<Poly<E>>) -> WholeMatrix {
+    let column = |j: usize| {
+        matrix.columns()[j].iter().map(|f| f.map_injective(|c| model.lower(c))).collect()
+    };
+    cleared_columns(model.domain(), matrix.row_count(), matrix.column_count(), &column)
+}
+
+/// Each column made primitive, with no common factor left, and taken back from the model.
+pub fn raise<E>(model: &dyn Model<E>, matrix: WholeMatrix) -> Matrix<Poly<E>> {
+    primitive_columns(model.domain(), matrix).into_mapped(|f| f.into_mapped(|c| model.raise(c)))
+}
+
+fn cleared_columns(
+    domain: &AnyLocal,
+    rows: usize,
+    columns: usize,
+    column: &(dyn Fn(usize) -> Vec<Poly<AnyFraction>> + Sync),
+) -> WholeMatrix {
+    let clear = |j| with_coefficients(column(j), |list| domain.fractions().into_numerators(list));
+    of_columns(rows, par_map((0..columns).collect(), clear))
+}
+
+fn primitive_columns(domain: &AnyLocal, matrix: WholeMatrix) -> FractionMatrix {
+    let primitive = |column| with_coefficients(column, |list| domain.primitive(list));
+    of_columns(matrix.row_count(), par_map(matrix.into_columns(), primitive))
+}
+
+/// A matrix over Z\[X\] on the default back end.
+pub fn lower_integers<E>(back_end: &BackEnd<E>, matrix: &Matrix<Poly<E>>) -> IntegerMatrix {
+    matrix.map(|f| f.map_injective(back_end.lower))
+}
+
+/// The inverse of [`lower_integers`].
+pub fn raise_integers<E>(back_end: &BackEnd<E>, matrix: IntegerMatrix) -> Matrix<Poly<E>> {
+    matrix.into_mapped(|f| f.into_mapped(back_end.raise))
+}
+
+/// Q, trivially valued.
+pub fn rationals() -> AnyLocal {
+    Tower::of_field(None).into_domain()
+}
+
+/// The same matrix over [`rationals`].
+pub fn over_rationals(matrix: IntegerMatrix) -> FractionMatrix {
+    let field = rationals();
+    matrix.into_mapped(|f| f.into_mapped(|n| field.fractions().whole(AnyElement::Constant(n))))
+}
+
+/// Each column of a matrix over [`rationals`], with its denominators cleared.
+pub fn clear_denominators(matrix: &FractionMatrix) -> IntegerMatrix {
+    let column = |j: usize| matrix.columns()[j].clone();
+    into_integers(cleared_columns(&rationals(), matrix.row_count(), matrix.column_count(), &column))
+}

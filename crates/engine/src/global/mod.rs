@@ -1,0 +1,46 @@
+//! Work over Z\[X\]: one basis that is right at every prime, with no number ever factored.
+//!
+//! | File | Holds |
+//! |---|---|
+//! | `saturate` | The low-digit elimination at each doubtful modulus, and the sum of the lattices |
+//! | `moduli` | Moduli that are taken for primes until they split |
+//! | `unit_pivot` | Euclid's steps, by which pruning finds a pivot ±1 |
+//! | `rank` | Ranks modulo all primes of a number |
+
+mod moduli;
+mod rank;
+mod saturate;
+mod unit_pivot;
+
+use valsyz_control::{Context, Result};
+use valsyz_rings::unstable::AnyUfd;
+
+pub use moduli::at_every_prime;
+pub use rank::is_saturated;
+pub use saturate::{leading_lcm, saturate};
+
+use crate::IntegerMatrix;
+use crate::kx::{self, SpanWithCofactors};
+use crate::whole::{from_integers, into_integers};
+
+/// [`kx::kernel`] over Z.
+pub fn kernel(matrix: IntegerMatrix, context: Context) -> Result<IntegerMatrix> {
+    kx::kernel(&AnyUfd::Integers, &from_integers(matrix), context).map(into_integers)
+}
+
+/// [`kx::span`] over Z.
+pub fn span(matrix: IntegerMatrix, context: Context) -> Result<IntegerMatrix> {
+    kx::span(&AnyUfd::Integers, &from_integers(matrix), context).map(into_integers)
+}
+
+/// [`kx::span_with_cofactors`] over Z.
+pub fn span_with_cofactors(
+    matrix: IntegerMatrix,
+    context: Context,
+) -> Result<SpanWithCofactors<IntegerMatrix>> {
+    let found = kx::span_with_cofactors(&AnyUfd::Integers, &from_integers(matrix), context)?;
+    Ok(SpanWithCofactors {
+        basis: into_integers(found.basis),
+        cofactors: into_integers(found.cofactors),
+    })
+}

@@ -1,0 +1,111 @@
+//! Saturation over Z\[X\]: see "All primes at once" in docs/mathematics.md.
+
+use num_integer::Integer as _;
+use num_traits::{One, Signed};
+use valsyz_control::{Context, Error, Result};
+use valsyz_polyvec::vector::leading;
+use valsyz_rings::unstable::{AnyElement, AnyUfd};
+use valsyz_rings::{Int, Integer, PrimeField, Ring};
+use valsyz_valuation::unstable::{AnyFraction, AnyPlace, AtInteger};
+
+use super::moduli::{TrialDivision, at_every_prime};
+use super::rank::{is_independent_modulo, rank_at_a_point};
+use super::unit_pivot::make_unit_pivot;
+use crate::kx::profile_modulo;
+use crate::local::elimination::{Elimination, Site};
+use crate::local::lattice::Lattice;
+use crate::whole::{from_integers, into_integers, product};
+use crate::{Halt, IntegerMatrix, WholeMatrix, without_contents};
+
+const Z: &AnyUfd = &AnyUfd::Integers;
+
+/// A basis of the saturation, from a Popov basis over Q\[X\].
+pub fn saturate(basis: IntegerMatrix, context: Context) -> Result<IntegerMatrix> {
+    let mut basis = into_integers(without_contents(Z, from_integers(basis)));
+    let TrialDivision { primes, rest } = TrialDivision::of(&leading_lcm(&basis), context)?;
+    // Large primes need a round or two. They go first and alone, or their size would be multiplied
+    // in each step of pruning for the small ones.
+    for n in [rest, primes.into_iter().product()] {
+        basis = saturate_at(&n, basis, context)?;
+    }
+    Ok(basis)
+}
+
+/// The least common multiple of the leading coefficients. A weak Popov basis keeps its rank modulo
+/// every prime that does not divide it.
+pub fn leading_lcm(basis: &IntegerMatrix) -> Int {
+    let coefficients =
+        basis.columns().iter().filter_map(|column| column[leading(column)?.index].leading());
+    coefficients.fold(Int::one(), |lcm, c| lcm.lcm(c))
+}
+
+/// Saturates at the primes of n. The determinant of the transform has no other prime factors, so no
+/// other prime is harmed.
+fn saturate_at(n: &Int, basis: IntegerMatrix, context: Context) -> Result<IntegerMatrix> {
+    let basis = from_integers(basis);
+    let lattices = at_every_prime(n, context, |modulus| lattice_at(modulus, &basis, context))?;
+    let mut lattices = lattices.into_iter().filter_map(|(_, lattice)| lattice);
+    let Some(first) = lattices.next() else { return Ok(into_integers(basis)) };
+    let lattice = lattices.try_fold(first, |a, b| sum(a, b, context))?;
+
+    let is_unit = |c: &AnyFraction| c.numerator().constant().abs().is_one();
+    let transform =
+        lattice.prune(Z, &is_unit, &|pencil| make_unit_pivot(pencil, context), context)?;
+    let saturated = into_integers(without_contents(Z, product(Z, &basis, &transform, context)?));
+    if !is_independent_modulo(n, &saturated, context)? {
+        return Err(Error::Inconsistent("the residues of the basis are dependent"));
+    }
+    Ok(saturated)
+}
+
+/// `None` if the basis is saturated at the primes of `modulus`.
+fn lattice_at(
+    modulus: &Int,
+    basis: &WholeMatrix,
+    context: Context,
+) -> Result<Option<Lattice>, Halt> {
+    let rank = basis.column_count();
+    let has_full_rank = &|residues: &WholeMatrix, round| {
+        let residues = into_integers(residues.clone());
+        let is_exact_rank_due = round >= context.tuning.exact_rank_from_round
+            || modulus.bit_length() < context.tuning.exact_rank_below_bits;
+        Ok(rank_at_a_point(modulus, &residues, context)? == rank
+            || (is_exact_rank_due && profile_modulo(modulus, &residues, context)?.rank == rank))
+    };
+    let site = Site {
+        ring: Z,
+        place: &AnyPlace::Integer(AtInteger(modulus.clone())),
+        residues: &AnyUfd::PrimeField(PrimeField::assuming_prime(modulus.clone())),
+    };
+    Ok(Elimination { site, basis, has_full_rank, context }.run()?.lattice)
+}
+
+/// The sum of two lattices with coprime denominators. Its indices are the products of theirs.
+fn sum(a: Lattice, b: Lattice, context: Context) -> Result<Lattice> {
+    let (long, mut short) = if a.indices.len() >= b.indices.len() { (a, b) } else { (b, a) };
+    // Past its last round, a lattice goes on by multiples of X.
+    short.multiples = long.multiples.clone();
+    for j in short.indices.len()..long.indices.len() {
+        let earlier = short.multiples.over_x(j).expect("the columns of B are in round 0");
+        short.push_if_obvious(Z, &short.indices[earlier].clone());
+    }
+    let mut sum =
+        Lattice::new(long.multiples.clone(), Z.mul(&long.denominator, &short.denominator));
+    for j in 0..long.indices.len() {
+        let index = Z.mul(&long.indices[j], &short.indices[j]);
+        if sum.push_if_obvious(Z, &index) {
+            continue;
+        }
+        // x/long + y/short = 1/(long·short), for the two indices.
+        let bezout = short.indices[j].constant().extended_gcd(long.indices[j].constant());
+        let x = bezout.x * short.denominator.constant();
+        let y = bezout.y * long.denominator.constant();
+        let combine =
+            |(a, b): (&AnyElement, &AnyElement)| (a.constant() * &x + b.constant() * &y).into();
+        let mut vector: Vec<_> =
+            long.numerators[j].iter().zip(&short.numerators[j]).map(combine).collect();
+        sum.reduce(Z, &mut vector, context)?;
+        sum.push(vector, index);
+    }
+    Ok(sum)
+}

@@ -1,0 +1,40 @@
+//! Pruning over Z needs a pivot ±1, and there may be none at first.
+
+use num_integer::Integer as _;
+use num_traits::Signed;
+use valsyz_control::{Context, Result};
+use valsyz_rings::unstable::AnyUfd;
+use valsyz_rings::{Fractions, Int, Integer};
+
+use crate::local::lattice::LatticePencil;
+
+/// Makes one of the C_ij ±1. They are integers with no common factor, so Euclid's steps among the
+/// w's and among the z's get there. These steps are unimodular, and harm no prime.
+///
+/// In the code, `(j, i)` is the coefficient of the z with number i in X·w_j.
+pub(super) fn make_unit_pivot(pencil: &mut LatticePencil, context: Context) -> Result<()> {
+    let field = Fractions::new(AnyUfd::Integers);
+    let at = |pencil: &LatticePencil, j, i| pencil.entry(j, i).numerator().constant().clone();
+    while let Some((j, i)) = pencil.places().min_by_key(|&(j, i)| at(pencil, j, i).abs()) {
+        let pivot = at(pencil, j, i);
+        context.report("bits of a pivot", pivot.bit_length())?;
+        let nearest_quotient =
+            |c: Int| field.whole((c.plus(&c) + &pivot).div_floor(&pivot.plus(&pivot)).into());
+        // The least entry that the pivot does not divide, if possible in its row or column.
+        let others = pencil.places().filter(|&(l, k)| !at(pencil, l, k).is_multiple_of(&pivot));
+        let Some((l, k)) = others.min_by_key(|&(l, k)| (l != j && k != i, at(pencil, l, k).abs()))
+        else {
+            break;
+        };
+        if k == i {
+            pencil.subtract(l, &nearest_quotient(at(pencil, l, i)), j);
+        } else if l == j {
+            pencil.subtract(i, &nearest_quotient(-at(pencil, j, k)), k);
+        } else {
+            // Relation l gets the pivot itself at z_i, next to an entry that it does not divide.
+            pencil.subtract(l, &nearest_quotient(at(pencil, l, i) - &pivot), j);
+            pencil.subtract(i, &nearest_quotient(-at(pencil, l, k)), k);
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,149 @@
+//! The shifted Popov basis of a kernel over a finite field.
+//!
+//! A vector of the kernel is an approximant of every order. So as the order rises, columns of the
+//! approximant basis get a zero residual one after another, and in the end those are a basis of the
+//! kernel.
+
+use valsyz_arith::field::GaloisField;
+use valsyz_arith::{FlatMatrix, trim};
+use valsyz_control::sort::sort_by_key;
+use valsyz_control::{Context, Meter, Result, Tuning};
+use valsyz_rings::unstable::AnyUfd;
+use valsyz_rings::{Int, Integer, Ufd};
+
+use super::layout::Layout;
+use super::m_basis::{MBasis, identity};
+use super::pm_basis;
+
+/// A prime p has roots of unity for the transforms of PM-Basis if 2^this divides p − 1.
+const TRANSFORM_TWOS: usize = 14;
+
+/// One call of PM-Basis multiplies the order by at most this, so that an early end is noticed.
+const ORDER_GROWTH: usize = 8;
+
+/// The kernel of an m×n matrix with this layout, in Popov form when row i of a vector counts
+/// `shift[i]` more degrees.
+pub(super) struct KernelProblem<'a> {
+    layout: &'a Layout,
+    pub shift: &'a [usize],
+    /// It is the same for all images, or they would stop at different orders, and their choices
+    /// could not be compared.
+    pm_basis_from: usize,
+}
+
+/// The kernel of one image.
+pub(super) struct KernelImage<'a, F: GaloisField> {
+    /// The monic Popov basis.
+    pub basis: FlatMatrix<F::Element>,
+    /// The row in which each of its columns leads. They increase.
+    pub leading_rows: Vec<usize>,
+    /// The state at the last order.
+    pub run: MBasis<'a, F>,
+}
+
+impl<'p> KernelProblem<'p> {
+    pub fn new(ring: &AnyUfd, layout: &'p Layout, shift: &'p [usize], tuning: &Tuning) -> Self {
+        // In characteristic 0 the first primes of a lift all have roots.
+        let has_roots = |p: &Int| p.minus(&1.into()).twos() >= TRANSFORM_TWOS;
+        let pm_basis_from = match ring.characteristic().is_none_or(has_roots) {
+            true => tuning.pm_basis_from_order,
+            false => tuning.pm_basis_from_order_without_roots,
+        };
+        Self { layout, shift, pm_basis_from }
+    }
+
+    /// The kernel of the image whose coefficients are `input`.
+    pub fn solve<'a, F: GaloisField>(
+        &self,
+        field: &'a F,
+        input: &[F::Element],
+        context: Context<'a>,
+    ) -> Result<KernelImage<'a, F>> {
+        let n = self.shift.len();
+        let mut run = MBasis::new(field, self.layout.row_count(), self.shift, context);
+        let mut basis = identity(field, self.layout.matrix(input));
+        loop {
+            run.step(&mut basis)?;
+            // The pivots of a step show that the matrix has at least that rank. So the kernel is
+            // complete once every column without a pivot lies in it.
+            let in_kernel = basis.iter().filter(|column| column.residual.is_empty()).count();
+            if in_kernel + run.pivot_columns.len() == n {
+                break;
+            }
+            if field.has_fast_products()
+                && let Some(orders) = self.orders_for_pm_basis(run.order, context.tuning)
+            {
+                pm_basis::advance(&mut run, &mut basis, orders, self.pm_basis_from / 4)?;
+            }
+        }
+        let kernel = basis.iter().enumerate().filter(|(_, column)| column.residual.is_empty());
+        let (leading_rows, mut columns): (Vec<_>, Vec<_>) =
+            kernel.map(|(j, column)| (j, column.vector.to_vec())).unzip();
+        self.normalise(&run, &leading_rows, &mut columns)?;
+        Ok(KernelImage { basis: FlatMatrix::new(n, columns), leading_rows, run })
+    }
+
+    /// The order at which the kernel of a generic matrix with this layout is complete.
+    fn generic_order(&self) -> usize {
+        let (m, n) = (self.layout.row_count(), self.shift.len());
+        let mean_degree = self.layout.row_degrees.iter().sum::<usize>() / m;
+        mean_degree + self.layout.minor_degree() / n.saturating_sub(m).max(1)
+    }
+
+    /// How many orders PM-Basis should do next, if any. It cannot stop half way, so it is not taken
+    /// past the generic order, and beyond that only by a quarter at a time.
+    fn orders_for_pm_basis(&self, order: usize, tuning: &Tuning) -> Option<usize> {
+        let probe = tuning.m_basis_probe_orders;
+        if order < probe {
+            return None;
+        }
+        let expected = self.generic_order();
+        match expected.checked_sub(order) {
+            Some(left) => (expected >= self.pm_basis_from && left >= probe / 2)
+                .then(|| left.min((ORDER_GROWTH - 1) * order)),
+            None => (order >= self.pm_basis_from && order > expected + probe).then_some(order / 4),
+        }
+    }
+
+    /// From weak Popov to Popov form: from each column, the lowest first, every term is cancelled
+    /// that is a multiple of the leading term of another.
+    fn normalise<F: GaloisField>(
+        &self,
+        run: &MBasis<F>,
+        leading_rows: &[usize],
+        columns: &mut [Vec<F::Element>],
+    ) -> Result<()> {
+        let (field, degrees) = (run.field, &run.degrees);
+        let n = self.shift.len();
+        let mut meter = Meter::new(run.context, "Popov form");
+        let mut by_degree: Vec<usize> = (0..columns.len()).collect();
+        sort_by_key(&mut by_degree, |&k| degrees[leading_rows[k]]);
+        let least = by_degree.first().map_or(0, |&k| degrees[leading_rows[k]]);
+        for (done, k) in by_degree.into_iter().enumerate() {
+            let own_row = leading_rows[k];
+            let mut column = std::mem::take(&mut columns[k]);
+            trim(&mut column, &field.zero());
+            // The terms are visited from the top, so a cancelled one does not come back.
+            for degree in (least..=degrees[own_row]).rev() {
+                for (&row, reducer) in leading_rows.iter().zip(&*columns).rev() {
+                    if row == own_row || degrees[row] > degree {
+                        continue;
+                    }
+                    let term = column.get((degree - self.shift[row]) * n + row);
+                    let Some(c) = term.filter(|c| !field.is_zero(c)) else { continue };
+                    let weight = field.neg(c);
+                    let start = (degree - degrees[row]) * n;
+                    column.resize(column.len().max(start + reducer.len()), field.zero());
+                    field.combine(&mut column[start..], &[(weight, reducer)]);
+                    meter.count(reducer.len(), done)?;
+                }
+            }
+            debug_assert_eq!(
+                column[(degrees[own_row] - self.shift[own_row]) * n + own_row],
+                field.one()
+            );
+            columns[k] = column;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,28 @@
+//! The modular engine: all tuned work in one variable, compiled once.
+//!
+//! **Unstable.** This crate serves the other valsyz crates, and any release may change it.
+//!
+//! The engine knows one ring R, an [`AnyUfd`]: Z or GF(p) with parameters, described at run time. K
+//! is its fraction field. It works on *whole* matrices, whose entries lie in R\[X\] with no
+//! fractions, and each of whose columns matters only up to a scalar.
+//!
+//! | Module | Holds |
+//! |---|---|
+//! | [`kx`] | Kernels, spans and ranks over K\[X\], lifted from finite fields |
+//! | [`local`] | Saturation at the places of a valuation, on low digits |
+//! | [`global`] | Saturation over Z, at all primes at once |
+//! | [`convert`] | Between a domain's matrices and whole ones. Only this is generic |
+//!
+//! Its thresholds are in [`valsyz_control::tuning`], and its proofs in docs/mathematics.md.
+
+pub mod convert;
+pub mod global;
+mod halt;
+pub mod kx;
+pub mod local;
+mod whole;
+
+pub use halt::Halt;
+#[cfg(doc)]
+use valsyz_rings::unstable::AnyUfd;
+pub use whole::{IntegerMatrix, WholeMatrix, without_contents};

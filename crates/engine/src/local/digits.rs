@@ -1,0 +1,127 @@
+//! Arithmetic on the low digits: modulo a power of an integer, or of the outermost parameter.
+
+use num_integer::Integer as _;
+use valsyz_rings::unstable::{AnyElement, AnyUfd};
+use valsyz_rings::{Error, Integer, Poly, PolyRing, Ring, Ufd};
+
+use crate::Halt;
+
+/// A positive integer of Z, or a power tᴺ of the outermost parameter of a ring.
+#[derive(Clone, Copy)]
+pub(super) struct Modulus<'a> {
+    ring: &'a AnyUfd,
+    value: &'a AnyElement,
+}
+
+impl<'a> Modulus<'a> {
+    pub fn new(ring: &'a AnyUfd, value: &'a AnyElement) -> Self {
+        Self { ring, value }
+    }
+
+    /// For tᴺ: the ring of polynomials in t, and N.
+    fn as_power(self) -> Option<(&'a PolyRing<AnyUfd>, usize)> {
+        let AnyUfd::Polynomials(polys) = self.ring else { return None };
+        Some((polys, self.value.polynomial().degree()?))
+    }
+
+    /// The remainder of a: not negative, or of degree below N.
+    pub fn remainder(self, a: &AnyElement) -> AnyElement {
+        if let Some((polys, n)) = self.as_power() {
+            return a.polynomial().truncated(polys.base(), n).into();
+        }
+        let (a, modulus) = (a.constant(), self.value.constant());
+        let twos = modulus.twos();
+        if twos + 1 == modulus.bit_length() { a.low_bits(twos) } else { a.mod_floor(modulus) }
+            .into()
+    }
+
+    /// Replaces a by its remainder.
+    pub fn reduce(self, a: &mut AnyElement) {
+        if self.as_power().is_none_or(|(_, n)| a.polynomial().degree() >= Some(n)) {
+            *a = self.remainder(a);
+        }
+    }
+
+    /// sum ← sum + a·b, up to a multiple of the modulus. The result is not always reduced.
+    pub fn add_product(self, sum: &mut AnyElement, a: &AnyElement, b: &AnyElement) {
+        match self.as_power() {
+            Some((polys, n)) => sum.polynomial_mut().add_low_product(
+                polys.base(),
+                a.polynomial(),
+                b.polynomial(),
+                n,
+            ),
+            None => sum.constant_mut().add_product(a.constant(), b.constant()),
+        }
+    }
+
+    /// Multiplies each member of `list` by `factor`, and reduces it.
+    pub fn scale(self, list: &mut [AnyElement], factor: &AnyElement) {
+        if self.ring.is_one(factor) {
+            return;
+        }
+        for c in list.iter_mut().filter(|c| !self.ring.is_zero(c)) {
+            let old = std::mem::replace(c, self.ring.zero());
+            self.add_product(c, factor, &old);
+            self.reduce(c);
+        }
+    }
+
+    /// A multiplier that takes the unit u to 1. Where that would need fractions, as over Z\[t\], it
+    /// takes u to a [constant](remove_constant) instead.
+    pub fn normaliser(self, u: &AnyElement) -> Result<AnyElement, Halt> {
+        let Some((polys, n)) = self.as_power() else {
+            let inverse = u.constant().inverse_modulo(self.value.constant());
+            return inverse.map(AnyElement::from).ok_or_else(|| Halt::Split(u.constant().clone()));
+        };
+        let inverse = series_inverse(polys, u.polynomial(), n);
+        Ok(inverse.ok_or(Error::Inconsistent("a unit has no constant term"))?.into())
+    }
+}
+
+/// A w with u·w constant modulo tᴺ, by Newton's iteration without division: if u·w = c − e with e
+/// of high order, then u·w·(c + e) = c² − e².
+fn series_inverse(
+    polys: &PolyRing<AnyUfd>,
+    u: &Poly<AnyElement>,
+    n: usize,
+) -> Option<Poly<AnyElement>> {
+    let base = polys.base();
+    let low_product = |a: &Poly<_>, b: &Poly<_>, length| {
+        let mut product = Poly::zero();
+        product.add_low_product(base, a, b, length);
+        product
+    };
+    let mut w = polys.one();
+    let mut known = 1;
+    while known < n {
+        known = n.min(2 * known);
+        let product = low_product(u, &w, known);
+        let c = product.coefficients().first()?;
+        let mut next =
+            [low_product(&w, &polys.sub(&polys.poly([base.add(c, c)]), &product), known).into()];
+        remove_constant_over(base, &mut next);
+        let [next] = next;
+        w = next.into_polynomial();
+    }
+    let constant = base.mul(u.coefficients().first()?, w.coefficients().first()?);
+    Some(w.scaled(base, &base.normalising_unit(&constant)))
+}
+
+/// Divides a list by the *constant* that its members have in common. A constant is a nonzero element
+/// without the outermost parameter t, and so a unit at the place t. Over Z nothing changes.
+pub(super) fn remove_constant(ring: &AnyUfd, list: &mut [AnyElement]) {
+    if let AnyUfd::Polynomials(polys) = ring {
+        remove_constant_over(polys.base(), list);
+    }
+}
+
+fn remove_constant_over(base: &AnyUfd, list: &mut [AnyElement]) {
+    let coefficients: Vec<_> = list.iter().flat_map(|f| f.polynomial().coefficients()).collect();
+    let content = base.content(&coefficients);
+    if !base.is_one(&content) {
+        for f in list {
+            *f = f.polynomial().map(base, |c| base.cofactor(c, &content)).into();
+        }
+    }
+}

@@ -1,0 +1,21 @@
+//! Saturation over a shipped domain V, in small coordinates.
+//!
+//! From a K\[X\]-basis B, whose entries are large, it finds a small square matrix T with constant
+//! determinant such that B·T is a basis of the saturation. T depends only on a few low digits of B.
+//!
+//! | File | Holds |
+//! |---|---|
+//! | `tower` | The places of the valuation, one after another |
+//! | `elimination` | The paper's loop at one place, over the `multiples` of B |
+//! | `digit_echelon` | Its echelon form, which keeps N digits, with the proof that these suffice |
+//! | `digits` | Arithmetic modulo π^N |
+//! | `lattice` | The saturated vectors in coordinates, and their pruning to T |
+
+mod digit_echelon;
+mod digits;
+pub(crate) mod elimination;
+pub(crate) mod lattice;
+mod multiples;
+mod tower;
+
+pub use tower::{Saturated, residual_rank, saturate};

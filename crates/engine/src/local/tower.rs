@@ -1,0 +1,163 @@
+//! Saturation at each place of a valuation in turn, the coarsest first.
+//!
+//! Once the residues at the first place are independent, a transform that saturates those residues
+//! at the remaining places lifts to one for the basis: it harms nothing at the first place.
+
+use std::borrow::Cow;
+
+use valsyz_control::{Context, Error, Result};
+use valsyz_polyvec::Matrix;
+use valsyz_polyvec::vector::coefficients;
+use valsyz_rings::Ufd;
+use valsyz_valuation::Valuation;
+use valsyz_valuation::unstable::{AnyFraction, AnyPlace, Place, Tower};
+
+use super::digits::Modulus;
+use super::elimination::{Eliminated, Elimination, Site};
+use crate::whole::{discard, map_coefficients, product};
+use crate::{Halt, WholeMatrix, kx};
+
+/// What [`saturate`] finds.
+pub struct Saturated {
+    /// A basis of the saturation, up to a scalar for each column; `None` if the given one is.
+    pub basis: Option<WholeMatrix>,
+    /// If a trace was asked for: for each round at the finest place, lifts of the residues of the
+    /// vectors that it added.
+    pub residues_by_round: Vec<WholeMatrix>,
+}
+
+/// Saturates columns that are independent over K\[X\], and checks the certificate on a new basis.
+pub fn saturate(
+    tower: &Tower,
+    basis: WholeMatrix,
+    trace: bool,
+    context: Context,
+) -> Result<Saturated> {
+    let Transform { matrix, residues_by_round } = transform(tower, &basis, trace, context)?;
+    let Some(transform) = matrix else { return Ok(Saturated { basis: None, residues_by_round }) };
+    let saturated = product(tower.ring(), &basis, &transform, context)?;
+    discard(basis);
+    if residual_rank(tower, &saturated, context)? < saturated.column_count() {
+        return Err(Error::Inconsistent("the residues of the basis are dependent"));
+    }
+    Ok(Saturated { basis: Some(saturated), residues_by_round })
+}
+
+/// The rank over k\[X\] of the residues of the columns, each made primitive.
+pub fn residual_rank(tower: &Tower, matrix: &WholeMatrix, context: Context) -> Result<usize> {
+    let Some((site, below)) = top(tower) else { return kx::rank(tower.ring(), matrix, context) };
+    residual_rank(below, &Fibre::of(site, matrix).residues, context)
+}
+
+fn top(tower: &Tower) -> Option<(Site<'_>, &Tower)> {
+    let (place, below) = tower.top()?;
+    Some((Site { ring: tower.ring(), place, residues: below.ring() }, below))
+}
+
+struct Transform {
+    /// T, up to a scalar for each column; `None` if the identity will do.
+    matrix: Option<WholeMatrix>,
+    /// As in [`Saturated`].
+    residues_by_round: Vec<WholeMatrix>,
+}
+
+/// For columns that are independent over K\[X\], and need not be primitive.
+fn transform(
+    tower: &Tower,
+    basis: &WholeMatrix,
+    trace: bool,
+    context: Context,
+) -> Result<Transform> {
+    let Some((site, below)) = top(tower) else {
+        let residues_by_round = trace.then(|| basis.clone()).into_iter().collect();
+        return Ok(Transform { matrix: None, residues_by_round });
+    };
+    let Site { ring, place, residues } = site;
+    let lift = |matrix: &WholeMatrix| matrix.map(|f| f.map(ring, |b| place.lift(b)));
+
+    // At the first place.
+    let orders = column_orders(place, basis);
+    let primitive = if orders.iter().any(|&order| order > 0) {
+        let powers: Vec<_> = orders.iter().map(|&order| place.power(order)).collect();
+        Cow::Owned(map_coefficients(ring, basis, &|j, c| ring.cofactor(c, &powers[j])))
+    } else {
+        Cow::Borrowed(basis)
+    };
+    let has_full_rank = &|matrix: &WholeMatrix, round| {
+        Ok(kx::rank_at_least(residues, matrix, round, context)? == basis.column_count())
+    };
+    let elimination = Elimination { site, basis: &primitive, has_full_rank, context };
+    let Eliminated { lattice, mut residues_by_round } =
+        elimination.run().map_err(Halt::at_a_prime)?;
+    let is_unit = |c: &AnyFraction| place.order(c.numerator()) == Some(0);
+    let mut total =
+        lattice.map(|lattice| lattice.prune(ring, &is_unit, &|_| Ok(()), context)).transpose()?;
+
+    // At the others, for the residues of the basis so far.
+    if below.top().is_some() {
+        let fibre = match &total {
+            None => {
+                Fibre { residues: residues_by_round.swap_remove(0), orders: vec![0; orders.len()] }
+            }
+            Some(first) => Fibre::of_product(site, &primitive, first, context)?,
+        };
+        let finer = transform(below, &fibre.residues, trace, context)?;
+        residues_by_round = finer.residues_by_round;
+        if let Some(second) = finer.matrix {
+            let second = divide_rows(site, &lift(&second), &fibre.orders);
+            total = Some(match total {
+                Some(first) => product(ring, &first, &second, context)?,
+                None => second,
+            });
+        }
+    }
+    Ok(Transform {
+        matrix: total.map(|total| divide_rows(site, &total, &orders)),
+        residues_by_round: residues_by_round.iter().filter(|_| trace).map(lift).collect(),
+    })
+}
+
+/// The residues at one place of some columns, each made primitive there.
+struct Fibre {
+    residues: WholeMatrix,
+    /// The exponent of the power of π that each column was divided by.
+    orders: Vec<usize>,
+}
+
+impl Fibre {
+    fn of(site: Site, matrix: &WholeMatrix) -> Self {
+        let orders = column_orders(site.place, matrix);
+        let digit = |j: usize, c: &_| site.place.digit(c, orders[j]).into_owned();
+        Self { residues: map_coefficients(site.residues, matrix, &digit), orders }
+    }
+
+    /// That of a·b, which has no zero column, from as few digits of a and b as show it.
+    fn of_product(site: Site, a: &WholeMatrix, b: &WholeMatrix, context: Context) -> Result<Self> {
+        let mut precision = 2;
+        loop {
+            let power = site.place.power(precision);
+            let modulus = Modulus::new(site.ring, &power);
+            let low = |matrix| map_coefficients(site.ring, matrix, &|_, c| modulus.remainder(c));
+            let digits = low(&product(site.ring, &low(a), &low(b), context)?);
+            if digits.columns().iter().all(|column| coefficients(column).next().is_some()) {
+                return Ok(Self::of(site, &digits));
+            }
+            precision += precision.div_ceil(2);
+        }
+    }
+}
+
+/// The exponent of π in each column.
+fn column_orders(place: &AnyPlace, matrix: &WholeMatrix) -> Vec<usize> {
+    let order = |column: &Vec<_>| place.least_order(&mut coefficients(column)).unwrap_or(0);
+    matrix.columns().iter().map(order).collect()
+}
+
+/// Divides row i by π^orders\[i\], and multiplies everything by what keeps it whole. This turns a
+/// transform for columns that were divided by those powers into one for the columns themselves.
+fn divide_rows(site: Site, matrix: &WholeMatrix, orders: &[usize]) -> WholeMatrix {
+    let most = orders.iter().copied().max().unwrap_or(0);
+    Matrix::from_fn(matrix.row_count(), matrix.column_count(), |i, j| {
+        matrix[(i, j)].scaled(site.ring, &site.place.power(most - orders[i]))
+    })
+}

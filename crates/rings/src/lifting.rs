@@ -1,0 +1,45 @@
+//! From the elements of a ring to the input of a lift, and from its result back.
+
+use num_traits::Zero;
+use valsyz_arith::lift::{Input, Lifted, Lifter};
+use valsyz_control::Context;
+
+use crate::any::{AnyElement, AnyUfd};
+use crate::{Int, Poly, Ufd};
+
+/// The lifter for this list of elements.
+pub fn lifter<'a>(ring: &'a AnyUfd, elements: &[&AnyElement], context: Context<'a>) -> Lifter<'a> {
+    let mut sides = vec![1; ring.parameters().len()];
+    for a in elements {
+        ring.for_each_term(a, |exponents, _| {
+            sides.iter_mut().zip(exponents).for_each(|(side, e)| *side = (e + 1).max(*side));
+        });
+    }
+    let mut input = Input::new(sides, elements.len());
+    for (index, a) in elements.iter().enumerate() {
+        ring.for_each_term(a, |exponents, c| input.push(index, exponents, c));
+    }
+    Lifter::new(input, ring.characteristic(), context)
+}
+
+/// The key of a lift, and its values as elements of the ring that its lifter was made for.
+pub fn lifted_elements<K>(lifted: Lifted<K, Int>) -> (K, Vec<AnyElement>) {
+    let Lifted { key, sides, width, mut coefficients } = lifted;
+    let value = |i: usize| from_dense(&sides, &mut coefficients[i..].iter_mut().step_by(width));
+    (key, (0..width).map(value).collect())
+}
+
+/// Takes the coefficients of a box of exponents with these sides, in lexicographic order.
+fn from_dense<'a>(sides: &[usize], cells: &mut impl Iterator<Item = &'a mut Int>) -> AnyElement {
+    let Some((&side, inner)) = sides.split_first() else {
+        return std::mem::replace(cells.next().expect("the box is full"), Int::zero()).into();
+    };
+    let mut coefficients: Vec<_> = (0..side).map(|_| from_dense(inner, cells)).collect();
+    let is_zero = |c: &mut AnyElement| match c {
+        AnyElement::Constant(n) => n.is_zero(),
+        AnyElement::Polynomial(f) => f.is_zero(),
+    };
+    while coefficients.pop_if(is_zero).is_some() {}
+    coefficients.shrink_to_fit();
+    Poly::from_trimmed(coefficients).into()
+}

@@ -1,0 +1,98 @@
+//! Z, GF(p), and the polynomial rings over them.
+
+mod constants;
+mod gcd;
+mod polynomials;
+
+use std::fmt::Debug;
+
+pub(crate) use constants::without_parameters;
+
+use crate::any::AnyElement;
+use crate::sealed::Sealed;
+use crate::{Integer, Ring};
+
+/// Z or GF(p) with any number of parameters adjoined: the rings in which valsyz works without
+/// fractions. Their elements have one representation each.
+///
+/// This trait is sealed.
+pub trait Ufd: Sealed + Ring<Element: Eq> + Debug + 'static {
+    /// The integer back end.
+    type Integer: Integer;
+
+    /// p, or `None` in characteristic 0.
+    fn characteristic(&self) -> Option<&Self::Integer>;
+
+    /// The names of the parameters, the one adjoined last first.
+    fn parameters(&self) -> Vec<&str>;
+
+    /// The element Σ c·t^e, for terms with exponents in the order of [`Ufd::parameters`].
+    ///
+    /// # Panics
+    /// If a term has fewer exponents than the ring has parameters.
+    fn sum_of_terms<'a>(
+        &self,
+        terms: impl IntoIterator<Item = (&'a [usize], Self::Integer)>,
+    ) -> Self::Element {
+        let mut sum = self.zero();
+        terms.into_iter().for_each(|(exponents, c)| self.add_term(&mut sum, exponents, c));
+        sum
+    }
+
+    /// Shows each nonzero term to `visit`, in increasing lexicographic order of the exponents.
+    fn for_each_term<'a>(
+        &self,
+        a: &'a Self::Element,
+        mut visit: impl FnMut(&[usize], &'a Self::Integer),
+    ) {
+        self.visit_terms(a, &mut Vec::new(), &mut visit);
+    }
+
+    /// a/b, if b is nonzero and divides a.
+    fn div_exact(&self, a: &Self::Element, b: &Self::Element) -> Option<Self::Element>;
+
+    /// The unit u for which u·a has a positive leading coefficient, or over GF(p) a leading 1.
+    fn normalising_unit(&self, a: &Self::Element) -> Self::Element;
+
+    /// The normalised greatest common divisor of all of `elements`; 0 if there are none.
+    fn content(&self, elements: &[&Self::Element]) -> Self::Element;
+
+    /// The normalised greatest common divisor.
+    fn gcd(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
+        self.content(&[a, b])
+    }
+
+    /// **Unstable.** Divides `list` by its content, and normalises its last nonzero member.
+    fn remove_content(&self, list: &mut [Self::Element]) {
+        let Some(last) = list.iter().rfind(|a| !self.is_zero(a)) else { return };
+        let unit = self.normalising_unit(last);
+        let content = self.content(&list.iter().collect::<Vec<_>>());
+        if !self.is_one(&content) {
+            list.iter_mut().for_each(|a| *a = self.cofactor(a, &content));
+        }
+        if !self.is_one(&unit) {
+            list.iter_mut().for_each(|a| *a = self.mul(a, &unit));
+        }
+    }
+
+    /// **Unstable.** a/b for a divisor b that is known to divide.
+    fn cofactor(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
+
+    /// **Unstable.** sum ← sum + c·t^exponents.
+    fn add_term(&self, sum: &mut Self::Element, exponents: &[usize], c: Self::Integer);
+
+    /// **Unstable.** [`Ufd::for_each_term`], with `exponents` put before those of each term.
+    fn visit_terms<'a>(
+        &self,
+        a: &'a Self::Element,
+        exponents: &mut Vec<usize>,
+        visit: &mut impl FnMut(&[usize], &'a Self::Integer),
+    );
+
+    /// **Unstable.** The same element in the ring that [`AnyUfd::of`](crate::unstable::AnyUfd::of)
+    /// gives for this one.
+    fn erase(&self, a: &Self::Element) -> AnyElement;
+
+    /// **Unstable.** The inverse of [`Ufd::erase`].
+    fn restore(&self, a: AnyElement) -> Self::Element;
+}

@@ -1,0 +1,93 @@
+//! The choice between the generic path and the modular engine. Every job makes it here.
+//!
+//! | Step | `Auto` | `Generic` | `Paper` |
+//! |---|---|---|---|
+//! | A kernel, a span or a rank | Engine | Generic | Engine: the paper leaves these open |
+//! | Saturation | Engine | The loop, pruned | The loop, as published |
+//! | Several variables | Engine | Generic | Not supported |
+//! | Saturation over Z | Engine | Not supported | Not supported |
+//!
+//! The engine needs a [`Model`], and a domain that gives none takes the generic path in its place.
+//! A verdict over Z compares spans over Q by the first line. Its tests at the primes have no generic
+//! form.
+
+use valsyz_polyvec::PolyMatrix;
+use valsyz_rings::{Error, Poly, Result};
+use valsyz_valuation::ValuationDomain;
+use valsyz_valuation::unstable::Model;
+
+use crate::{Algorithm, Options};
+
+/// How a step is computed, over a domain with elements `E`.
+pub enum Route<'a, E> {
+    /// By the methods of the domain alone.
+    Generic,
+    /// By the modular engine, in this model.
+    Engine(Box<dyn Model<E> + 'a>),
+}
+
+impl<'a, E> Route<'a, E> {
+    /// For the kernel, the span or a rank of `matrix`.
+    pub fn for_linear_algebra<V: ValuationDomain<Element = E>>(
+        domain: &'a V,
+        matrix: &PolyMatrix<V>,
+        options: &Options,
+    ) -> Self {
+        match options.algorithm() {
+            Algorithm::Auto | Algorithm::Paper => Self::engine_for(domain, matrix),
+            Algorithm::Generic => Self::Generic,
+        }
+    }
+
+    /// For the saturation of a basis over K\[X\]. The generic route is the paper's loop.
+    pub(crate) fn for_saturation<V: ValuationDomain<Element = E>>(
+        domain: &'a V,
+        basis: &PolyMatrix<V>,
+        options: &Options,
+    ) -> Self {
+        match options.algorithm() {
+            Algorithm::Auto => Self::engine_for(domain, basis),
+            Algorithm::Generic | Algorithm::Paper => Self::Generic,
+        }
+    }
+
+    /// For a whole job in several variables, on input with these coefficients.
+    pub fn for_several_variables<V: ValuationDomain<Element = E>>(
+        domain: &'a V,
+        coefficients: &mut dyn Iterator<Item = &E>,
+        options: &Options,
+    ) -> Result<Self> {
+        match options.algorithm() {
+            Algorithm::Auto => Ok(domain.model(coefficients).map_or(Self::Generic, Self::Engine)),
+            Algorithm::Generic => Ok(Self::Generic),
+            Algorithm::Paper => {
+                Err(Error::Unsupported("the paper's loop, which is for one variable".into()))
+            }
+        }
+    }
+
+    fn engine_for<V: ValuationDomain<Element = E>>(domain: &'a V, matrix: &PolyMatrix<V>) -> Self {
+        let model = domain.model(&mut matrix.entries().flat_map(Poly::coefficients));
+        model.map_or(Self::Generic, Self::Engine)
+    }
+}
+
+/// Whether the loop runs as published: on the generators as they are, until defect 0, to the list
+/// B. Otherwise it starts from a reduced basis, stops earlier, and is pruned to a basis.
+pub(crate) fn is_as_published(options: &Options) -> bool {
+    options.algorithm() == Algorithm::Paper
+}
+
+/// Z is no valuation domain, so the paper's loop and its rounds do not exist there.
+pub fn require_route_over_integers(options: &Options) -> Result<()> {
+    let refuse = |what| {
+        Err(Error::Unsupported(format!(
+            "{what} over Z, which is not a valuation domain; use Z_(p)"
+        )))
+    };
+    match options.algorithm() {
+        Algorithm::Auto if options.trace() => refuse("a trace of the rounds"),
+        Algorithm::Auto => Ok(()),
+        Algorithm::Generic | Algorithm::Paper => refuse("the paper's loop"),
+    }
+}
