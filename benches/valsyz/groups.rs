@@ -6,10 +6,9 @@ use criterion::{Criterion, criterion_group};
 use valsyz::bench::{bench_domain, sample_matrix};
 use valsyz::prelude::*;
 use valsyz::rings::{Integer, NumBigint, Silent};
-use valsyz::syzygy::Coherent;
 use valsyz::valuation::{Local, Valuation};
 
-fn time<T>(c: &mut Criterion, group: &str, case: &str, job: impl Fn() -> T) {
+pub fn time<T>(c: &mut Criterion, group: &str, case: &str, job: impl Fn() -> T) {
     c.benchmark_group(group).bench_function(case, |bencher| bencher.iter(&job));
 }
 
@@ -78,23 +77,23 @@ fn text(c: &mut Criterion) {
     time(c, "text", "read", || ring.parse_matrix(&printed).unwrap());
 }
 
+/// A dense matrix of degree 2 in x and y, with up to `spread` uniformisers in each coefficient.
+pub fn in_two_variables<W: Valuation>(
+    v: Local<W>,
+    shape: (usize, usize),
+    spread: u64,
+) -> (MultiRing<Local<W>>, Matrix<MultiPoly<Element<Local<W>>>>) {
+    let monomials = [[0, 0], [1, 0], [0, 1], [2, 0], [1, 1], [0, 2]];
+    let a = sample_matrix(&v, &v.uniformisers(), shape, monomials.len() - 1, spread);
+    let ring = MultiRing::new(v, &["x", "y"]);
+    let a = a.map(|f| ring.poly(monomials.iter().zip(f.coefficients().iter().cloned())).unwrap());
+    (ring, a)
+}
+
 fn several_variables(c: &mut Criterion) {
-    fn on<W: Valuation>(c: &mut Criterion, v: Local<W>, shape: (usize, usize))
-    where
-        MultiRing<Local<W>>: Coherent<Element = MultiPoly<Element<Local<W>>>> + Text,
-    {
-        let ring = MultiRing::new(v.clone(), &["x", "y"]);
-        let monomials =
-            ["1", "x", "y", "x^2", "x*y", "y^2"].map(|m| ring.parse_element(m).unwrap());
-        let generators: Vec<_> =
-            v.uniformisers().iter().map(|g| ring.parse_element(&v.spell(g)).unwrap()).collect();
-        let a = sample_matrix(&ring, &generators, shape, 5, 2).map(|f| {
-            f.coefficients()
-                .iter()
-                .zip(&monomials)
-                .fold(ring.zero(), |sum, (c, m)| ring.add(&sum, &ring.mul(c, m)))
-        });
-        time(c, "several variables", &v.name(), || syzygies(&ring, &a).unwrap());
+    fn on<W: Valuation>(c: &mut Criterion, v: Local<W>, shape: (usize, usize)) {
+        let (ring, a) = in_two_variables(v, shape, 2);
+        time(c, "several variables", &ring.base().name(), || syzygies(&ring, &a).unwrap());
     }
     on(c, Zp::new(2).unwrap(), (2, 4));
     on(c, FiniteField::new(32003).unwrap().laurent("t"), (1, 3));
@@ -103,5 +102,5 @@ fn several_variables(c: &mut Criterion) {
 criterion_group! {
     name = all;
     config = Criterion::default().sample_size(10).warm_up_time(Duration::from_millis(100)).measurement_time(Duration::from_millis(500));
-    targets = layers_on_each_domain, paper_against_default, back_ends, modular_kernels, over_the_integers, text, several_variables
+    targets = layers_on_each_domain, paper_against_default, back_ends, modular_kernels, over_the_integers, text, several_variables, crate::thresholds::neighbours
 }

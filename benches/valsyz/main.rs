@@ -2,6 +2,8 @@
 
 #[cfg(feature = "criterion")]
 mod groups;
+#[cfg(feature = "criterion")]
+mod thresholds;
 
 #[cfg(feature = "criterion")]
 criterion::criterion_main!(groups::all);

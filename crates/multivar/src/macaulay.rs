@@ -1,6 +1,8 @@
 //! Macaulay matrices: multiples of forms in one degree, as sparse vectors over a common list of terms.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::{HashMap, HashSet};
+
+use foldhash::fast::FixedState;
 use valsyz_rings::{Error, Result};
 
 use crate::form::{Scope, Support};
@@ -34,9 +36,9 @@ pub(crate) struct Builder<'a> {
     sources: &'a [Support<'a>],
     matrix: Macaulay,
     /// Every entry of every matrix is looked up here, so the hash is a cheap one.
-    places: FxHashMap<Term, u32>,
+    places: HashMap<Term, u32, FixedState>,
     /// The source and the factor of each multiple.
-    taken: FxHashSet<(usize, Term)>,
+    taken: HashSet<(usize, Term), FixedState>,
     visited: usize,
     entries: usize,
 }
@@ -110,7 +112,7 @@ pub(crate) fn blocks(
     sites: &[Term],
 ) -> Result<Vec<Macaulay>> {
     let own = sources.iter().filter(|form| form.degree == degree).flat_map(|f| f.terms.first());
-    let (mut blocks, mut seen) = (Vec::new(), FxHashSet::default());
+    let (mut blocks, mut seen) = (Vec::new(), HashSet::with_hasher(FixedState::default()));
     for site in own.chain(sites.iter().filter(|site| scope.degree(site) == degree)) {
         if seen.contains(site) {
             continue;

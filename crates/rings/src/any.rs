@@ -4,6 +4,7 @@
 
 use std::sync::Arc;
 
+use num_traits::Zero;
 use valsyz_arith::into_back_end;
 
 use crate::holds::Holds;
@@ -22,12 +23,40 @@ pub enum AnyUfd {
 }
 
 /// An element of an [`AnyUfd`]. Giving it to a ring with another number of parameters panics.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Debug, PartialEq, Eq, Hash)]
 pub enum AnyElement {
     /// An element of Z or GF(p).
     Constant(Int),
     /// A polynomial in the outermost parameter.
     Polynomial(Poly<AnyElement>),
+}
+
+impl AnyElement {
+    /// Whether this is 0, which needs no ring to tell.
+    #[inline]
+    pub fn is_zero(&self) -> bool {
+        match self {
+            Self::Constant(n) => n.is_zero(),
+            Self::Polynomial(f) => f.is_zero(),
+        }
+    }
+}
+
+/// The derived copy is recursive, and so is never inlined. Most copies are of constants, or of 0.
+impl Clone for AnyElement {
+    #[inline]
+    fn clone(&self) -> Self {
+        #[inline(never)]
+        fn copy(f: &Poly<AnyElement>) -> Poly<AnyElement> {
+            f.clone()
+        }
+        match self {
+            Self::Constant(n) => Self::Constant(n.clone()),
+            Self::Polynomial(f) => {
+                Self::Polynomial(if f.is_zero() { Poly::zero() } else { copy(f) })
+            }
+        }
+    }
 }
 
 impl AnyUfd {
@@ -123,34 +152,42 @@ impl Ring for AnyUfd {
     fn zero(&self) -> AnyElement {
         inside!(self, |ring| ring.zero().into())
     }
+    #[inline]
     fn one(&self) -> AnyElement {
         inside!(self, |ring| ring.one().into())
     }
+    #[inline]
     fn add(&self, a: &AnyElement, b: &AnyElement) -> AnyElement {
         inside!(self, |ring| ring.add(a.held(), b.held()).into())
     }
+    #[inline]
     fn neg(&self, a: &AnyElement) -> AnyElement {
         inside!(self, |ring| ring.neg(a.held()).into())
     }
+    #[inline]
     fn mul(&self, a: &AnyElement, b: &AnyElement) -> AnyElement {
         inside!(self, |ring| ring.mul(a.held(), b.held()).into())
     }
     #[inline]
     fn is_zero(&self, a: &AnyElement) -> bool {
-        inside!(self, |ring| ring.is_zero(a.held()))
+        a.is_zero()
     }
+    #[inline]
     fn sub(&self, a: &AnyElement, b: &AnyElement) -> AnyElement {
         inside!(self, |ring| ring.sub(a.held(), b.held()).into())
     }
+    #[inline]
     fn equal(&self, a: &AnyElement, b: &AnyElement) -> bool {
         a == b
     }
+    #[inline]
     fn is_one(&self, a: &AnyElement) -> bool {
         inside!(self, |ring| ring.is_one(a.held()))
     }
     fn integer(&self, n: i64) -> AnyElement {
         inside!(self, |ring| ring.integer(n).into())
     }
+    #[inline]
     fn add_product(&self, sum: &mut AnyElement, a: &AnyElement, b: &AnyElement) {
         inside!(self, |ring| ring.add_product(sum.held_mut(), a.held(), b.held()));
     }
@@ -161,6 +198,7 @@ impl Ring for AnyUfd {
             Self::Polynomials(ring) => ring.convolve(sum, a, b),
         }
     }
+    #[inline]
     fn size(&self, a: &AnyElement) -> usize {
         inside!(self, |ring| ring.size(a.held()))
     }

@@ -10,14 +10,17 @@ use crate::{Int, Poly, Ufd};
 /// The lifter for this list of elements.
 pub fn lifter<'a>(ring: &'a AnyUfd, elements: &[&AnyElement], context: Context<'a>) -> Lifter<'a> {
     let mut sides = vec![1; ring.parameters().len()];
-    for a in elements {
-        ring.for_each_term(a, |exponents, _| {
+    let nonzero = || elements.iter().enumerate().filter(|(_, a)| !a.is_zero());
+    // One list of exponents serves all elements.
+    let exponents = &mut Vec::new();
+    for (_, a) in nonzero() {
+        ring.visit_terms(a, exponents, &mut |exponents, _| {
             sides.iter_mut().zip(exponents).for_each(|(side, e)| *side = (e + 1).max(*side));
         });
     }
     let mut input = Input::new(sides, elements.len());
-    for (index, a) in elements.iter().enumerate() {
-        ring.for_each_term(a, |exponents, c| input.push(index, exponents, c));
+    for (index, a) in nonzero() {
+        ring.visit_terms(a, exponents, &mut |exponents, c| input.push(index, exponents, c));
     }
     Lifter::new(input, ring.characteristic(), context)
 }
@@ -35,11 +38,7 @@ fn from_dense<'a>(sides: &[usize], cells: &mut impl Iterator<Item = &'a mut Int>
         return std::mem::replace(cells.next().expect("the box is full"), Int::zero()).into();
     };
     let mut coefficients: Vec<_> = (0..side).map(|_| from_dense(inner, cells)).collect();
-    let is_zero = |c: &mut AnyElement| match c {
-        AnyElement::Constant(n) => n.is_zero(),
-        AnyElement::Polynomial(f) => f.is_zero(),
-    };
-    while coefficients.pop_if(is_zero).is_some() {}
+    while coefficients.pop_if(|c| c.is_zero()).is_some() {}
     coefficients.shrink_to_fit();
     Poly::from_trimmed(coefficients).into()
 }

@@ -1,6 +1,8 @@
 //! GF(p) for a prime of any size.
 
+use valsyz_arith::field::Word;
 use valsyz_arith::is_prime;
+use valsyz_control::tuning::{WORD_PRODUCT_SPARSITY, WORD_PRODUCT_TERMS};
 
 use crate::holds::Holds;
 use crate::{Error, Field, Int, Integer, Result, Ring, ToInteger, kronecker};
@@ -42,8 +44,31 @@ impl<Z: Integer> PrimeField<Z> {
         n.mod_floor(&self.modulus)
     }
 
-    /// [`Ring::add_convolution`], by that over Z.
+    /// [`Ring::add_convolution`]: in words if that pays, and otherwise by that over Z.
     pub(crate) fn convolve<T: Holds<Z>>(&self, sum: &mut [T], a: &[T], b: &[T]) {
+        let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+        let terms = |f: &[T]| f.iter().filter(|&c| !c.held().is_zero()).count();
+        let words_pay = WORD_PRODUCT_TERMS.contains(&terms(short))
+            && long.len() <= WORD_PRODUCT_SPARSITY * terms(long);
+        if !words_pay || self.convolve_in_words(sum, short, long).is_none() {
+            self.convolve_over_integers(sum, a, b);
+        }
+    }
+
+    /// `None`, with `sum` unchanged, if the modulus is too large.
+    fn convolve_in_words<T: Holds<Z>>(&self, sum: &mut [T], a: &[T], b: &[T]) -> Option<()> {
+        let p = self.modulus.to_u32().filter(|p| (2..Word::LIMIT).contains(p))?;
+        let length = sum.len().min(a.len() + b.len());
+        let words = |list: &[T]| -> Option<Vec<u32>> {
+            list.iter().take(length).map(|c| c.held().to_u32().filter(|&n| n < p)).collect()
+        };
+        let mut total = words(sum)?;
+        Word::new(p).add_convolution(&mut total, &words(a)?, &words(b)?);
+        sum.iter_mut().zip(total).for_each(|(place, n)| *place.held_mut() = u64::from(n).into());
+        Some(())
+    }
+
+    fn convolve_over_integers<T: Holds<Z>>(&self, sum: &mut [T], a: &[T], b: &[T]) {
         kronecker::add_convolution(sum, a, b);
         let touched = sum.iter_mut().take(a.len() + b.len()).map(T::held_mut);
         touched.filter(|c| **c >= self.modulus).for_each(|c| *c %= &self.modulus);
@@ -96,5 +121,27 @@ impl<Z: Integer> Ring for PrimeField<Z> {
 impl<Z: Integer> Field for PrimeField<Z> {
     fn inv(&self, a: &Z) -> Option<Z> {
         a.inverse_modulo(&self.modulus)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use valsyz_arith::scramble;
+
+    use super::*;
+
+    #[test]
+    fn the_product_in_words_is_the_product_over_the_integers() {
+        for (seed, p) in (0..60).zip([2, 32003, (1 << 30) - 35].into_iter().cycle()) {
+            let field = PrimeField::new(p).unwrap();
+            let [sum, a, b] = [0, 1, 2].map(|n| {
+                let coefficient = |i| Int::from(scramble(seed << 16 | n << 8 | i) % p);
+                (0..scramble(3 * seed + n) % 70).map(coefficient).collect::<Vec<_>>()
+            });
+            let (mut in_words, mut over_integers) = (sum.clone(), sum);
+            assert_eq!(field.convolve_in_words(&mut in_words, &a, &b), Some(()));
+            field.convolve_over_integers(&mut over_integers, &a, &b);
+            assert_eq!(in_words, over_integers);
+        }
     }
 }

@@ -3,6 +3,7 @@
 mod big_prime;
 mod galois;
 mod ntt;
+mod primes;
 mod quadratic;
 mod simd;
 mod word;
@@ -11,8 +12,9 @@ mod zech;
 pub use big_prime::BigPrime;
 use galois::mul_matrices_plainly;
 pub use galois::{GaloisField, Term};
+pub use primes::word_primes;
 pub use quadratic::Quadratic;
-pub use word::{Word, word_primes};
+pub use word::Word;
 pub use zech::Zech;
 
 #[cfg(test)]

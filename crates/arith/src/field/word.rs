@@ -70,6 +70,17 @@ impl Word {
         if n.is_negative() { self.neg(&sum) } else { sum }
     }
 
+    /// Adds to `sum` the product of the polynomials with coefficients `a` and `b`, and drops the terms
+    /// past its end. It costs one pass over `sum` for each nonzero term of `a`.
+    pub fn add_convolution(&self, sum: &mut [u32], a: &[u32], b: &[u32]) {
+        // Each multiple of b by a power of X is a window on one list.
+        let padded = [&vec![0; a.len()], b].concat();
+        let shifted = |n: usize| &padded[a.len() - n..padded.len().min(a.len() - n + sum.len())];
+        let nonzero = a.iter().enumerate().filter(|(_, c)| **c != 0);
+        let terms: Vec<Term<u32>> = nonzero.map(|(n, c)| (*c, shifted(n))).collect();
+        self.combine(sum, &terms);
+    }
+
     /// The class of a small integer.
     #[inline]
     pub fn small_residue(&self, n: i64) -> u32 {
@@ -79,18 +90,6 @@ impl Word {
         };
         std::hint::select_unpredictable(n < 0, self.neg(&magnitude), magnitude)
     }
-}
-
-/// The primes between 2²⁸ and 2²⁹, those with the longest Fourier transforms first.
-///
-/// At this size 28 products are summed for each reduction.
-pub fn word_primes() -> impl Iterator<Item = Word> {
-    let with_exactly = |twos: u32| {
-        let odd = ((1u32 << (28 - twos)) + 1..1 << (29 - twos)).step_by(2);
-        odd.rev().map(move |k| (k << twos) + 1)
-    };
-    let candidates = (1..=22).rev().flat_map(with_exactly);
-    candidates.filter(|&n| num_prime::nt_funcs::is_prime64(n.into())).map(Word::new)
 }
 
 impl GaloisField for Word {

@@ -1,6 +1,7 @@
 //! The main loop of F4. It sees only terms, and leaves the coefficients to an [`Arithmetic`].
 
-use rustc_hash::FxHashSet;
+use std::collections::HashSet;
+
 use valsyz_control::GaveUp;
 use valsyz_rings::Result;
 
@@ -124,7 +125,7 @@ impl<'a> State<'a> {
             .collect();
         let leads = &self.leading.terms;
         let mut builder = Builder::new(self.scope, &sources, batch.degree);
-        let mut has_reducer = FxHashSet::default();
+        let mut has_reducer = HashSet::new();
         for pair in batch.pairs.iter().filter(|pair| !pair.is_trivial) {
             has_reducer.insert(&pair.lcm);
             for i in pair.members {

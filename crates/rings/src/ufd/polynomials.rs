@@ -55,7 +55,7 @@ impl<R: Ufd> Ufd for PolyRing<R> {
         exponents: &mut Vec<usize>,
         visit: &mut impl FnMut(&[usize], &'a R::Integer),
     ) {
-        for (n, c) in a.coefficients().iter().enumerate() {
+        for (n, c) in a.coefficients().iter().enumerate().filter(|(_, c)| !self.base().is_zero(c)) {
             exponents.push(n);
             self.base().visit_terms(c, exponents, visit);
             exponents.pop();

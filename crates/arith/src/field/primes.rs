@@ -1,0 +1,52 @@
+//! The primes modulo which images are taken in characteristic 0.
+
+use std::sync::OnceLock;
+
+use super::Word;
+
+/// The highest power of 2 in p − 1 that is asked for.
+const MOST_TWOS: u32 = 22;
+
+/// This many primes are remembered. Most lifts are gcds that take only the first few, and would
+/// otherwise spend much of their time on primality tests.
+const REMEMBERED: usize = 256;
+
+/// The primes between 2²⁸ and 2²⁹, those with the longest Fourier transforms first.
+///
+/// At this size 28 products are summed for each reduction.
+pub fn word_primes() -> impl Iterator<Item = Word> {
+    static FIRST: [OnceLock<Option<Word>>; REMEMBERED] = [const { OnceLock::new() }; REMEMBERED];
+    let mut last = None;
+    (0..).map_while(move |i| {
+        let search = || prime_after(last);
+        last = Some(FIRST.get(i).map_or_else(search, |known| *known.get_or_init(search))?);
+        last
+    })
+}
+
+/// The candidates are k·2^twos + 1 for odd k, by falling twos and then by falling k.
+fn prime_after(last: Option<Word>) -> Option<Word> {
+    let last = last.map_or((MOST_TWOS, u32::MAX), |field| {
+        let twos = (field.modulus() - 1).trailing_zeros();
+        (twos, field.modulus() >> twos)
+    });
+    let with_exactly = |twos: u32| {
+        let end = if twos == last.0 { last.1 } else { u32::MAX }.min(1 << (29 - twos));
+        ((1 << (28 - twos)) + 1..end).step_by(2).rev().map(move |k| (k << twos) + 1)
+    };
+    let mut candidates = (1..=last.0).rev().flat_map(with_exactly);
+    candidates.find(|&n| num_prime::nt_funcs::is_prime64(n.into())).map(Word::new)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_primes_come_in_order_past_those_remembered() {
+        let primes: Vec<u32> = word_primes().take(REMEMBERED + 40).map(|p| p.modulus()).collect();
+        let ranks: Vec<_> = primes.iter().map(|p| ((p - 1).trailing_zeros(), p)).collect();
+        assert!(ranks.windows(2).all(|pair| pair[0] > pair[1]));
+        assert!(primes.iter().all(|&p| p >> 28 == 1 && crate::is_prime(&crate::Int::from(p))));
+    }
+}
