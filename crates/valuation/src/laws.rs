@@ -69,23 +69,36 @@ impl<E: Clone + fmt::Debug> Samples<E> {
         Self::new(domain, generators, |a, b| a.quotient(&b, domain, generators))
     }
 
-    /// Tries `holds` on all tuples of the simplest elements, then on a spread of the others.
+    /// Tries `holds` on [`tuples`] of the elements.
     fn check<const N: usize>(&self, law: &'static str, holds: impl Fn([&E; N]) -> bool) -> Outcome {
-        let (count, simple) = (self.0.len(), self.0.len().min(if N < 3 { 12 } else { 5 }));
-        let digits = |n: usize| std::array::from_fn(|i| n / simple.pow(i as u32) % simple);
-        let mut tuples: Vec<[usize; N]> = (0..simple.pow(N as u32)).map(digits).collect();
-        tuples.sort_by_key(|tuple| tuple.iter().sum::<usize>());
-        tuples.extend(
-            (0..count * N).map(|n| std::array::from_fn(|i| (n + i * (7 + n / count)) % count)),
-        );
-        match tuples.into_iter().map(|tuple| tuple.map(|i| &self.0[i])).find(|tuple| !holds(*tuple))
-        {
-            None => Ok(()),
-            Some(tuple) => {
-                Err(BrokenLaw { law, counterexample: tuple.map(|a| format!("{a:?}")).to_vec() })
+        self.check_erased(law, &holds)
+    }
+
+    /// This is compiled once for each N, and not again for each law.
+    fn check_erased<const N: usize>(
+        &self,
+        law: &'static str,
+        holds: &dyn Fn([&E; N]) -> bool,
+    ) -> Outcome {
+        for tuple in tuples(self.0.len(), N) {
+            if !holds(std::array::from_fn(|i| &self.0[tuple[i]])) {
+                let counterexample = tuple.iter().map(|&i| format!("{:?}", self.0[i])).collect();
+                return Err(BrokenLaw { law, counterexample });
             }
         }
+        Ok(())
     }
+}
+
+/// Tuples of numbers below `count`: all those of the lowest numbers, then a spread of the others.
+fn tuples(count: usize, length: usize) -> Vec<Vec<usize>> {
+    let simple = count.min(if length < 3 { 12 } else { 5 });
+    let digits = |n: usize| (0..length as u32).map(|i| n / simple.pow(i) % simple).collect();
+    let mut tuples: Vec<Vec<usize>> = (0..simple.pow(length as u32)).map(digits).collect();
+    tuples.sort_by_key(|tuple| tuple.iter().sum::<usize>());
+    let spread = |n: usize| (0..length).map(|i| (n + i * (7 + n / count)) % count).collect();
+    tuples.extend((0..count * length).map(spread));
+    tuples
 }
 
 /// Checks the laws of [`Ring`], with any provided methods that the type replaces.
