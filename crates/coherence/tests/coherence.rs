@@ -52,7 +52,7 @@ macro_rules! properties {
                 let lex = rank_two();
                 match choice % 5 {
                     0 => over(lex.clone(), &lex.uniformisers(), &recipes, 1),
-                    1 => over(Integers::<NumBigint>::default(), &[6.into()], &recipes, 2),
+                    1 => over(Integers::new(), &[6.into()], &recipes, 2),
                     2 => over(Integers::new(), &[2.into(), 1009.into()], &recipes, 2),
                     _ => over(two.clone(), &two.uniformisers(), &recipes, 2),
                 }

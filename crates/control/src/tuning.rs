@@ -4,8 +4,21 @@
 //! [`Tuning`] reach a job through its context, so a test or a benchmark can force either side. The
 //! constants are for ring arithmetic, which has no context: its tests call both methods directly.
 //!
-//! `cargo bench --features criterion -- thresholds` times both sides of a field, on inputs below
-//! and above it. The figures here are from that group, on one core of an AMD EPYC (Zen 4).
+//! # How they were measured
+//!
+//! `cargo bench --features criterion -- thresholds` times a field at an eighth of its value and at
+//! eight times it, on inputs below and above it. These are the times against the default, on one core
+//! of an AMD EPYC (Zen 4). They vary by a quarter from run to run, and *level* means within that.
+//!
+//! | Field | Input | An eighth | Eight times |
+//! |---|---|---|---|
+//! | `pm_basis_from_order` | 1×4 of degree 400, and 4000 | level | level, and 2 |
+//! | `pm_basis_from_order_without_roots` | 1×4 of degree 2000, and 20000 | 1.8, and level | level, and 2.8 |
+//! | `gapped_points_per_term` | 1×3 with t^300, and t^3000 | 0.2, and level | level, and 40 |
+//! | The others in that group | See benches/valsyz/thresholds.rs | level | level |
+//!
+//! So the value of one of those others matters little. The fields that the group leaves out are caps
+//! on memory or effort, set by judgement and not by timing.
 
 /// The thresholds of a job.
 #[derive(Clone, Debug, PartialEq, Eq)]

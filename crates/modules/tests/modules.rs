@@ -1,4 +1,4 @@
-//! The lemmas of §1, on both integer back ends.
+//! The lemmas of §1.
 
 use valsyz_modules::{Insertion, StrictEchelon, Vector};
 use valsyz_valuation::unstable::seeded;
@@ -6,14 +6,14 @@ use valsyz_valuation::*;
 
 type Recipes = Vec<Vec<ElementRecipe>>;
 
-struct Case<Z: Integer> {
-    v: Zp<Z>,
-    vectors: Vec<Vector<u8, Fraction<Z>>>,
+struct Case {
+    v: Zp,
+    vectors: Vec<Vector<u8, Fraction<Int>>>,
 }
 
-impl<Z: Integer> Case<Z> {
+impl Case {
     fn new(recipes: &Recipes) -> Self {
-        let v = Zp::with_prime(Z::from(2u64)).unwrap();
+        let v = Zp::new(2).unwrap();
         let entries = |list: &Vec<ElementRecipe>| {
             list.iter().map(|r| r.element(&v, &v.uniformisers())).collect::<Vec<_>>()
         };
@@ -24,8 +24,8 @@ impl<Z: Integer> Case<Z> {
 
     fn echelon<'a>(
         &self,
-        vectors: impl IntoIterator<Item = &'a Vector<u8, Fraction<Z>>>,
-    ) -> StrictEchelon<Zp<Z>, u8> {
+        vectors: impl IntoIterator<Item = &'a Vector<u8, Fraction<Int>>>,
+    ) -> StrictEchelon<Zp, u8> {
         let mut echelon = StrictEchelon::new(self.v.clone());
         for vector in vectors {
             echelon.insert(vector.clone()).unwrap();
@@ -38,12 +38,11 @@ macro_rules! properties {
     ($($name:ident($case:ident) $body:block)*) => {$(
         #[test]
         fn $name() {
-            fn holds<Z: Integer>(recipes: Recipes) -> bool {
-                let $case = Case::<Z>::new(&recipes);
+            fn holds(recipes: Recipes) -> bool {
+                let $case = Case::new(&recipes);
                 $body
             }
-            seeded(100).quickcheck(holds::<Int> as fn(_) -> bool);
-            seeded(100).quickcheck(holds::<NumBigint> as fn(_) -> bool);
+            seeded(100).quickcheck(holds as fn(_) -> bool);
         }
     )*};
 }

@@ -1,4 +1,4 @@
-//! Matrices and reduced forms, on both integer back ends.
+//! Matrices and reduced forms.
 
 use valsyz_polyvec::vector::{degree, from_coordinates, leading, to_coordinates};
 use valsyz_polyvec::{Matrix, MatrixRecipe, WeakPopov};
@@ -7,8 +7,8 @@ use valsyz_valuation::*;
 
 #[test]
 fn the_popov_basis_is_canonical_and_spans() {
-    fn holds<Z: Integer>(recipe: MatrixRecipe<3, 3, 2>, mixer: MatrixRecipe<3, 2, 1>) -> bool {
-        let field = Rationals::<Z>::default();
+    fn holds(recipe: MatrixRecipe<3, 3, 2>, mixer: MatrixRecipe<3, 2, 1>) -> bool {
+        let field = Rationals::new();
         let (a, mixer) = (recipe.matrix(&field, &[]), mixer.matrix(&field, &[]));
         let (ring, popov) =
             (PolyRing::new(field.clone(), "x"), WeakPopov::of(&field, &a).into_popov());
@@ -34,8 +34,7 @@ fn the_popov_basis_is_canonical_and_spans() {
             && WeakPopov::of(&field, &mixed).into_popov() == popov
             && a.columns().iter().all(|column| degree(&span.reduce(column.clone())).is_none())
     }
-    seeded(40).quickcheck(holds::<Int> as fn(_, _) -> bool);
-    seeded(40).quickcheck(holds::<NumBigint> as fn(_, _) -> bool);
+    seeded(40).quickcheck(holds as fn(_, _) -> bool);
 }
 
 #[test]

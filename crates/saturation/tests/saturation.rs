@@ -1,4 +1,4 @@
-//! The lemmas of §2 and the results past them, on both integer back ends.
+//! The lemmas of §2 and the results past them.
 
 use valsyz_modules::StrictEchelon;
 use valsyz_polyvec::vector::{coefficients, degree, from_coordinates, to_coordinates};
@@ -7,14 +7,14 @@ use valsyz_saturation::*;
 use valsyz_valuation::unstable::seeded;
 use valsyz_valuation::*;
 
-struct Case<Z: Integer> {
-    ring: PolyRing<Zp<Z>>,
-    v: Zp<Z>,
-    m: PolyMatrix<Zp<Z>>,
+struct Case {
+    ring: PolyRing<Zp>,
+    v: Zp,
+    m: PolyMatrix<Zp>,
 }
 
-impl<Z: Integer> Case<Z> {
-    fn run(&self, algorithm: Algorithm) -> Outcome<Poly<Fraction<Z>>> {
+impl Case {
+    fn run(&self, algorithm: Algorithm) -> Outcome<Poly<Fraction<Int>>> {
         saturate_with(
             &self.ring,
             &self.m,
@@ -24,7 +24,7 @@ impl<Z: Integer> Case<Z> {
     }
 
     /// Whether `vectors` are combinations over V\[X\] of independent columns, by solving over Q\[X\].
-    fn generates(&self, basis: &PolyMatrix<Zp<Z>>, vectors: &PolyMatrix<Zp<Z>>) -> bool {
+    fn generates(&self, basis: &PolyMatrix<Zp>, vectors: &PolyMatrix<Zp>) -> bool {
         let (n, r) = (basis.row_count(), basis.column_count());
         let mut span = WeakPopov::new(self.v.fractions(), n);
         let identity = Matrix::identity(&self.ring, r);
@@ -38,7 +38,7 @@ impl<Z: Integer> Case<Z> {
     }
 
     /// G_k by its definition.
-    fn saturated_multiples(&self, k: usize) -> PolyMatrix<Zp<Z>> {
+    fn saturated_multiples(&self, k: usize) -> PolyMatrix<Zp> {
         let mut g = StrictEchelon::new(self.v.clone());
         for column in (0..=k).flat_map(|s| self.m.map(|f| f.shifted(&self.v, s)).into_columns()) {
             g.insert(to_coordinates(&self.v, &column)).unwrap();
@@ -56,14 +56,13 @@ macro_rules! properties {
     ($($name:ident($case:ident) $body:block)*) => {$(
         #[test]
         fn $name() {
-            fn holds<Z: Integer>(recipe: MatrixRecipe<3, 3, 2>, odd: bool) -> bool {
-                let v = Zp::with_prime(Z::from(2 + u64::from(odd))).unwrap();
+            fn holds(recipe: MatrixRecipe<3, 3, 2>, odd: bool) -> bool {
+                let v = Zp::new(2 + u64::from(odd)).unwrap();
                 let m = recipe.matrix(&v, &v.uniformisers());
                 let $case = Case { ring: PolyRing::new(v.clone(), "x"), v, m };
                 $body
             }
-            seeded(40).quickcheck(holds::<Int> as fn(_, _) -> bool);
-            seeded(15).quickcheck(holds::<NumBigint> as fn(_, _) -> bool);
+            seeded(40).quickcheck(holds as fn(_, _) -> bool);
         }
     )*};
 }
@@ -115,7 +114,7 @@ properties! {
         once == case.run(Algorithm::Auto).into_matrix() && case.generates(&once, &twice) && case.generates(&twice, &once)
     }
 
-    the_tuned_basis_has_the_least_degree(case) {
+    the_default_basis_has_the_least_degree(case) {
         let top = |algorithm| case.run(algorithm).matrix().entries().filter_map(Poly::degree).max();
         top(Algorithm::Auto) <= top(Algorithm::Paper)
     }

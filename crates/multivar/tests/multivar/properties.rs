@@ -126,21 +126,14 @@ fn every_domain_over_a_finite_field() {
 }
 
 #[test]
-fn zp_on_both_back_ends() {
-    fn holds<Z: Integer>(
-        line: MatrixRecipe<2, 4, 2>,
-        plane: MatrixRecipe<2, 3, 3>,
-        choice: u8,
-    ) -> bool {
-        let zp = |primes: [u128; 3]| {
-            Zp::<Z>::with_prime(primes[usize::from(choice % 3)].to_integer()).unwrap()
-        };
+fn larger_matrices_over_zp() {
+    fn holds(line: MatrixRecipe<2, 4, 2>, plane: MatrixRecipe<2, 3, 3>, choice: u8) -> bool {
+        let zp = |primes: [u128; 3]| Zp::new(primes[usize::from(choice % 3)]).unwrap();
         let (v, w) = (zp([2, 3, (1 << 89) - 1]), zp([2, 2, 3]));
         agrees_in_one_variable(v.clone(), &v, &line.matrix(&v, &v.uniformisers()))
             && algorithms_agree(&w, &plane.matrix(&w, &w.uniformisers()))
     }
-    seeded(10).quickcheck(holds::<Int> as fn(_, _, _) -> bool);
-    seeded(4).quickcheck(holds::<NumBigint> as fn(_, _, _) -> bool);
+    seeded(10).quickcheck(holds as fn(_, _, _) -> bool);
 }
 
 #[test]

@@ -14,14 +14,37 @@ fn on_local<W: Valuation, const ROWS: usize, const COLUMNS: usize, const DEGREE:
     all_paths_agree(&v, &a, &a.transpose())
 }
 
+fn prime(choice: u8) -> u128 {
+    [2, 2, 3, (1 << 89) - 1][usize::from(choice % 4)]
+}
+
 #[test]
-fn paths_agree_over_zp_on_both_back_ends() {
-    fn holds<Z: Integer>(recipe: MatrixRecipe<2, 4, 2>, choice: u8) -> bool {
-        let p = [2, 2, 3, (1u128 << 89) - 1][usize::from(choice % 4)];
-        on_local(Zp::<Z>::with_prime(p.to_integer()).unwrap(), &recipe)
+fn paths_agree_over_zp() {
+    fn holds(recipe: MatrixRecipe<2, 4, 2>, choice: u8) -> bool {
+        on_local(Zp::new(prime(choice)).unwrap(), &recipe)
     }
-    seeded(40).quickcheck(holds::<Int> as fn(_, _) -> bool);
-    seeded(20).quickcheck(holds::<NumBigint> as fn(_, _) -> bool);
+    seeded(40).quickcheck(holds as fn(_, _) -> bool);
+}
+
+/// The engine computes on `Int`, so the elements of another back end travel there and back.
+#[test]
+fn both_back_ends_give_the_same_bases() {
+    fn bases<C: Decidable>(base: C, factor: u128, recipe: &MatrixRecipe<2, 4, 2>) -> String
+    where
+        C::Element: std::fmt::Debug,
+    {
+        let a = recipe.matrix(&base, &[base.big_integer(&Int::from(factor))]);
+        let ring = PolyRing::new(base, "x");
+        format!("{:?}", [syzygies(&ring, &a).unwrap(), saturate(&ring, &a.transpose()).unwrap()])
+    }
+    fn holds(recipe: MatrixRecipe<2, 4, 2>, choice: u8) -> bool {
+        let p = prime(choice);
+        bases(Zp::<NumBigint>::with_prime(p.into()).unwrap(), p, &recipe)
+            == bases(Zp::new(p).unwrap(), p, &recipe)
+            && bases(Integers::<NumBigint>::default(), p, &recipe)
+                == bases(Integers::new(), p, &recipe)
+    }
+    seeded(20).quickcheck(holds as fn(_, _) -> bool);
 }
 
 fn small_field(choice: u8) -> Tower {
@@ -89,13 +112,13 @@ fn paths_agree_in_rank_two() {
 
 #[test]
 fn a_basis_over_the_integers_is_right_at_each_prime() {
-    fn holds<Z: Integer>(recipe: MatrixRecipe<2, 4, 2>) -> bool {
-        let ring = PolyRing::new(Integers::<Z>::default(), "x");
+    fn holds(recipe: MatrixRecipe<2, 4, 2>) -> bool {
+        let ring = PolyRing::new(Integers::new(), "x");
         // The large primes are found only by splitting.
-        let a = recipe.matrix(ring.base(), &[6i64, 1009 * 1013, 1009 * 1009].map(Z::from));
+        let a = recipe.matrix(ring.base(), &[6i64, 1009 * 1013, 1009 * 1009].map(Int::from));
         let (s, m) = (syzygies(&ring, &a).unwrap(), saturate(&ring, &a.transpose()).unwrap());
         let locally = [2u64, 3, 5, 1009, 1013].into_iter().all(|p| {
-            let local = PolyRing::new(Zp::with_prime(Z::from(p)).unwrap(), "x");
+            let local = PolyRing::new(Zp::new(p).unwrap(), "x");
             let [a, s, m] = [&a, &s, &m]
                 .map(|x| x.map(|f| f.map(local.base(), |c| local.base().big_integer(c))));
             certify_syzygies(&local, &a, &s).unwrap().is_right()
@@ -105,8 +128,7 @@ fn a_basis_over_the_integers_is_right_at_each_prime() {
             && certify_syzygies(&ring, &a, &s).unwrap().is_right()
             && verify_syzygies(&ring, &a, &s.beside(&s).unwrap()).unwrap().is_right()
     }
-    seeded(30).quickcheck(holds::<Int> as fn(_) -> bool);
-    seeded(10).quickcheck(holds::<NumBigint> as fn(_) -> bool);
+    seeded(30).quickcheck(holds as fn(_) -> bool);
 }
 
 #[test]
