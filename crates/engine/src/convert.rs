@@ -1,7 +1,7 @@
 //! Between the matrices of a domain and whole ones, through the domain's [`Model`].
 //!
 //! Each column changes by a scalar on the way, which affects neither its span over K\[X\] nor its
-//! saturation.
+//! saturation. It would affect a kernel, so for that the transpose is lowered.
 
 use valsyz_control::parallel::par_map;
 use valsyz_polyvec::Matrix;

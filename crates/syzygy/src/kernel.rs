@@ -1,7 +1,7 @@
 //! Steps 1 and 2 of §3: a true basis of the kernel over K\[X\], made primitive.
 //!
-//! A nullspace over K(X) with its denominators cleared would not do: from rank 2 on, it can span
-//! too little.
+//! A nullspace over K(X) with its denominators cleared would not do: if it has two vectors or more,
+//! they can span too little.
 
 use valsyz_control::interrupt::interruptible;
 use valsyz_engine::convert::{lower, raise};

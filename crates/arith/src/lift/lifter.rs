@@ -81,8 +81,10 @@ impl<'a> Lifter<'a> {
             Stop::Stable { attempt } => SPARE_BITS * (1 + attempt as usize),
             Stop::Proven => self.input.norm_bits(),
         });
-        let mut primes = grid.sampling.primes();
+        let mut consumed = 0;
         loop {
+            // Threads run ahead, so what is left of an earlier list would depend on their timing.
+            let mut primes = grid.sampling.primes().skip(consumed);
             let earlier = remainders.count();
             let pipeline = Pipeline {
                 serial: serial_images(self.input.len(), self.context.tuning),
@@ -92,6 +94,7 @@ impl<'a> Lifter<'a> {
                 },
             };
             let ending = pipeline.run(&mut primes, &mut |(field, image)| {
+                consumed += 1;
                 image.is_some_and(|image| remainders.add(field, image))
             })?;
             if ending == Ending::OutOfInputs {

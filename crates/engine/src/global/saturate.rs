@@ -75,7 +75,7 @@ fn lattice_at(
     let site = Site {
         ring: Z,
         place: &AnyPlace::Integer(AtInteger(modulus.clone())),
-        residues: &AnyUfd::PrimeField(PrimeField::assuming_prime(modulus.clone())),
+        residue_ring: &AnyUfd::PrimeField(PrimeField::assuming_prime(modulus.clone())),
     };
     Ok(Elimination { site, basis, has_full_rank, context }.run()?.lattice)
 }

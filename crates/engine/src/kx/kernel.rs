@@ -1,18 +1,22 @@
 //! The kernel lift: the Popov basis of a kernel over K\[X\], from its images in finite fields.
 //!
 //! **What is lifted.** The monic Popov basis P is unique, so its images fit together, but its
-//! coefficients are fractions. They solve a linear system over R, so by Cramer's rule Δ·P has none,
-//! where Δ is the determinant of that system. M-Basis solves just that system, and so Δ is the
-//! product of its pivots. Each image thus gives the image of B = Δ·P, and B is recovered by
-//! interpolation and Chinese remaindering, with no rational reconstruction.
+//! coefficients are fractions. They solve a square linear system over R: the unknowns belong to the
+//! monomials X^k·e_i below the degree that M-Basis ends with in column i, and the equations say that
+//! A·v has no term at each order and row where M-Basis had a pivot. By Cramer's rule Δ·P has no
+//! fractions, where Δ is the determinant of that system. M-Basis makes it triangular, so Δ is the
+//! product of the pivots, with those of a few last steps that are only counted. Each image thus gives
+//! the image of B = Δ·P, and B is recovered by interpolation and Chinese remaindering, with no
+//! rational reconstruction. "The kernel without fractions" in docs/mathematics.md has the details.
 //!
 //! **Which images are used.** Δ is the same element of R only for runs with the same pivots. These
 //! are in the [`KernelKey`], and only the runs with the least key are joined.
 //!
 //! **Why it is right**, even if all those runs were unlucky. A·B vanishes in each of them, and
-//! [`Stop::Proven`] takes so many that A·B = 0 follows. B has the leading terms of the Popov basis
-//! of an image. In each degree the kernel of A is no larger than that of its image, since a rank can
-//! only drop there. So in each degree B spans all of it.
+//! [`Stop::Proven`] takes so many that A·B = 0 follows. The key fixes the leading terms, and what
+//! is zero in all images lifts to zero, so B has the leading terms of the Popov basis of an image. In
+//! each degree the kernel of A is no larger than that of its image, since a rank can only drop there.
+//! So in each degree B spans all of it.
 
 use std::cmp::Reverse;
 
@@ -59,7 +63,7 @@ pub(super) fn lift(ring: &AnyUfd, problem: &KernelProblem, lifter: &Lifter) -> R
 /// lesser key is the luckier.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct KernelKey {
-    /// The pivots of M-Basis, and then [`Choice::End`].
+    /// The pivots of M-Basis, and then [`Choice::End`]. They also fix the rows in which the basis leads.
     choices: Vec<Choice>,
     /// The most coefficients that an entry has, in each row of the basis. An unlucky image can only
     /// lose some.
@@ -129,14 +133,16 @@ impl KernelProblem<'_> {
         let run = &image.run;
         if image.basis.column_count() == 1 {
             // A kernel of rank 1 also holds the vector of maximal minors of independent rows, which
-            // is over R. That is the monic column times a polynomial, whose lowest coefficient is
-            // the product of the pivots of the last step. It is far smaller than the determinant.
+            // is over R. That is the monic column times a polynomial g. By Gauss's lemma each
+            // coefficient of g clears the denominators too, and the lowest is the product of the
+            // pivots of the last step. It is far smaller than the determinant.
             return run.last_determinant.clone();
         }
         // The determinant so far clears the denominators of the Popov basis of all approximants of
-        // this order. The kernel is a part of that basis only once the pivot columns are too high to
-        // reduce it. Each further step would just multiply those by X, with the same pivots, so
-        // these steps are counted and not done.
+        // this order. The kernel is a part of that basis only once it is reduced by it: each
+        // pivot column i must have a higher degree than all entries of the kernel in row i. Each
+        // further step would just multiply those columns by X, with the same pivots, so these steps
+        // are counted and not done.
         let steps_to_pass =
             |&row: &usize| (row_lengths[row] + self.shift[row]).saturating_sub(run.degrees[row]);
         let steps = run.pivot_columns.iter().map(steps_to_pass).max().unwrap_or(0);

@@ -1,9 +1,9 @@
 //! The echelon form of §1 of the paper at a place π, keeping only N digits.
 //!
-//! Vectors m₀, m₁, … are inserted in turn. Each is reduced by the earlier rows, and divided by the
-//! highest power of π that divides it, whose exponent is its *depth*. A row is then a primitive
-//! vector v = Σ c_l·m_l, and it carries those *coordinates* c_l, which have powers of π in their
-//! denominators.
+//! Vectors m₀, m₁, … are inserted in turn. Each is reduced by the earlier ones, and divided by the
+//! highest power of π that divides it, whose exponent is its *depth*. The result is a *row* of the
+//! echelon form: a column of the problem, laid flat. It is a primitive vector v = Σ c_l·m_l, and it
+//! carries those *coordinates* c_l, which have powers of π in their denominators.
 //!
 //! **Why N digits are enough.** Before the division, m_j has a unit coefficient in the vector that is
 //! being reduced. So to drop the high digits of that vector, or of its coordinates, is the same as to
@@ -19,7 +19,7 @@ use valsyz_rings::unstable::{AnyElement, AnyUfd};
 use valsyz_rings::{Ring, Ufd};
 use valsyz_valuation::unstable::{AnyPlace, Place};
 
-use super::digits::{Modulus, remove_constant};
+use super::digits::{Modulus, remove_inner_content};
 use crate::Halt;
 
 /// A ring R, a prime element π of it, and the quotient R/π.
@@ -27,13 +27,13 @@ use crate::Halt;
 pub(crate) struct Site<'a> {
     pub ring: &'a AnyUfd,
     pub place: &'a AnyPlace,
-    pub residues: &'a AnyUfd,
+    pub residue_ring: &'a AnyUfd,
 }
 
 impl Site<'_> {
     /// Whether R/π is finite. Then a unit has an inverse modulo π^N that is no larger than itself.
     pub fn has_finite_residues(self) -> bool {
-        self.residues.is_finite_field()
+        self.residue_ring.is_finite_field()
     }
 }
 
@@ -52,7 +52,8 @@ impl<E: Into<Halt>> From<E> for Failure {
 
 /// A vector and its coordinates on the inserted vectors.
 pub(super) struct Combination {
-    /// The flat vector, modulo π^N.
+    /// The flat vector. It is exact for the perturbed vectors m′, and its residue is also that of
+    /// the same combination of the true ones.
     pub vector: Vec<AnyElement>,
     /// The coordinates modulo π^N, times π^N so that they are whole. They are kept modulo π^2N.
     pub coordinates: Vec<AnyElement>,
@@ -60,7 +61,7 @@ pub(super) struct Combination {
 
 struct Row {
     combination: Combination,
-    /// The place of a unit entry, at which all later rows are zero.
+    /// The position of a unit entry, at which all later rows are zero.
     pivot: usize,
     /// Over finite residues, the inverse of that entry. Elsewhere a row is used without division, by
     /// scaling the vector that it reduces.
@@ -184,7 +185,7 @@ impl<'a> DigitEchelon<'a> {
         }
         let length = new.vector.len();
         new.vector.append(&mut new.coordinates);
-        remove_constant(ring, &mut new.vector);
+        remove_inner_content(ring, &mut new.vector);
         new.coordinates = new.vector.split_off(length);
         Ok(Row { combination: new, pivot, inverse: None })
     }

@@ -68,7 +68,7 @@ impl<'a> Modulus<'a> {
     }
 
     /// A multiplier that takes the unit u to 1. Where that would need fractions, as over Z\[t\], it
-    /// takes u to a [constant](remove_constant) instead.
+    /// takes u to an [inner scalar](remove_inner_content) instead.
     pub fn normaliser(self, u: &AnyElement) -> Result<AnyElement, Halt> {
         let Some((polys, n)) = self.as_power() else {
             let inverse = u.constant().inverse_modulo(self.value.constant());
@@ -79,7 +79,7 @@ impl<'a> Modulus<'a> {
     }
 }
 
-/// A w with u·w constant modulo tᴺ, by Newton's iteration without division: if u·w = c − e with e
+/// A w with u·w free of t modulo tᴺ, by Newton's iteration without division: if u·w = c − e with e
 /// of high order, then u·w·(c + e) = c² − e².
 fn series_inverse(
     polys: &PolyRing<AnyUfd>,
@@ -100,7 +100,7 @@ fn series_inverse(
         let c = product.coefficients().first()?;
         let mut next =
             [low_product(&w, &polys.sub(&polys.poly([base.add(c, c)]), &product), known).into()];
-        remove_constant_over(base, &mut next);
+        remove_content_over(base, &mut next);
         let [next] = next;
         w = next.into_polynomial();
     }
@@ -108,15 +108,15 @@ fn series_inverse(
     Some(w.scaled(base, &base.normalising_unit(&constant)))
 }
 
-/// Divides a list by the *constant* that its members have in common. A constant is a nonzero element
+/// Divides a list by the *inner scalar* that its members have in common. That is a nonzero element
 /// without the outermost parameter t, and so a unit at the place t. Over Z nothing changes.
-pub(super) fn remove_constant(ring: &AnyUfd, list: &mut [AnyElement]) {
+pub(super) fn remove_inner_content(ring: &AnyUfd, list: &mut [AnyElement]) {
     if let AnyUfd::Polynomials(polys) = ring {
-        remove_constant_over(polys.base(), list);
+        remove_content_over(polys.base(), list);
     }
 }
 
-fn remove_constant_over(base: &AnyUfd, list: &mut [AnyElement]) {
+fn remove_content_over(base: &AnyUfd, list: &mut [AnyElement]) {
     let coefficients: Vec<_> = list.iter().flat_map(|f| f.polynomial().coefficients()).collect();
     let content = base.content(&coefficients);
     if !base.is_one(&content) {

@@ -1,10 +1,10 @@
 //! The low-digit elimination: the paper's loop at one place π, for a primitive K\[X\]-basis B.
 //!
 //! The [multiples](Multiples) X^s·b_i go into a [`DigitEchelon`] in order of degree. Round 0 takes
-//! all of them up to the degree of B, and each later round one more degree. The loop ends once the
-//! residues of the rows have the rank of B over the residue ring\[X\]: by "Stopping earlier" in
-//! docs/mathematics.md, the rows then generate the saturation. Only their coordinates are kept, as a
-//! [`Lattice`]. If the digits run out, it all starts again with more.
+//! all of them up to the degree of B, and each later round one more degree, which is r more vectors
+//! for a B of r columns. The loop ends once the residues of the rows have rank r over (R/π)\[X\]: by
+//! "Stopping earlier" in docs/mathematics.md, the rows then generate the saturation. Only their
+//! coordinates are kept, as a [`Lattice`]. If the digits run out, it all starts again with more.
 
 use valsyz_control::{Context, Tuning};
 use valsyz_polyvec::vector::degree;
@@ -14,7 +14,7 @@ use valsyz_valuation::unstable::Place;
 
 pub(crate) use super::digit_echelon::Site;
 use super::digit_echelon::{DigitEchelon, Failure};
-use super::digits::{Modulus, remove_constant};
+use super::digits::{Modulus, remove_inner_content};
 use super::lattice::Lattice;
 use super::multiples::Multiples;
 use crate::whole::{map_coefficients, of_columns};
@@ -35,9 +35,9 @@ pub(crate) struct Elimination<'a> {
 
 /// What the elimination finds.
 pub(crate) struct Eliminated {
-    /// The saturation up to the last degree; `None` if B is saturated already.
+    /// The saturated span of the multiples up to the last degree; `None` if B is saturated already.
     pub lattice: Option<Lattice>,
-    /// For each round, the residues of the rows that it added: the paper's H_k. If B is saturated
+    /// For each round, the residues of the rows that it added. If B is saturated already,
     /// there is one round, with the residues of B.
     pub residues_by_round: Vec<WholeMatrix>,
 }
@@ -50,15 +50,15 @@ struct RowSummary {
 
 impl Elimination<'_> {
     pub fn run(&self) -> Result<Eliminated, Halt> {
-        let Site { place, residues, .. } = self.site;
+        let Site { place, residue_ring, .. } = self.site;
         let reduced =
-            map_coefficients(residues, self.basis, &|_, c| place.digit(c, 0).into_owned());
+            map_coefficients(residue_ring, self.basis, &|_, c| place.digit(c, 0).into_owned());
         if (self.has_full_rank)(&reduced, 0)? {
             return Ok(Eliminated { lattice: None, residues_by_round: vec![reduced] });
         }
         let cheap = self.cheap_digits(self.context.tuning);
-        // A depth of 1 needs two digits. A prime of a leading coefficient mostly divides out twice,
-        // in this round and the next, which needs three.
+        // Only speed depends on the first N. It must pass the powers of π in the denominators, which
+        // are at least 1. Over Z the usual case is 2: a division in one round, and again in the next.
         let mut precision = cheap.max(if self.site.has_finite_residues() { 3 } else { 2 });
         loop {
             match self.with_precision(precision) {
@@ -86,7 +86,7 @@ impl Elimination<'_> {
         let columns = self.low_digits(echelon.modulus());
         let mut multiples = Multiples::new(self.basis);
         let mut rows: Vec<RowSummary> = Vec::new();
-        // Those residues of rows that generate the others, over the residue ring[X].
+        // Those residues of rows that generate the others, over (R/π)[X].
         let mut generators = Vec::new();
         let mut residues_by_round = Vec::new();
         let mut is_complete = false;
@@ -97,8 +97,10 @@ impl Elimination<'_> {
                 self.context.report("vectors", j)?;
                 let over_x = multiples.over_x(j).map(|earlier| &rows[earlier]);
                 if let Some(earlier) = over_x.filter(|_| is_complete) {
-                    // With the rank complete, X times the earlier row will do for this one.
-                    let times_x = |f: &Poly<_>| f.shifted(self.site.residues, 1);
+                    // The rank is complete, so the rest of this round divides no further than the
+                    // last one did ("Stopping within a round" in docs/mathematics.md). X times the
+                    // earlier row stands for this one, which never enters the echelon form.
+                    let times_x = |f: &Poly<_>| f.shifted(self.site.residue_ring, 1);
                     let residue = earlier.residue.iter().map(times_x).collect();
                     rows.push(RowSummary { depth: earlier.depth, residue });
                     continue;
@@ -115,6 +117,7 @@ impl Elimination<'_> {
                 generators.extend(is_new.then(|| residue.clone()));
                 rows.push(RowSummary { depth, residue });
                 // Testing at the end of each round too gives an unlucky test another chance.
+                // Round 0 is tested only there, so no row of it is skipped.
                 if j + 1 == end || (is_new && round > 0) {
                     is_complete = (self.has_full_rank)(&of_columns(n, generators.clone()), round)?;
                 }
@@ -144,10 +147,10 @@ impl Elimination<'_> {
 
     /// A flat vector modulo π, as a vector of polynomials.
     fn residue(&self, vector: &[AnyElement]) -> Vec<Poly<AnyElement>> {
-        let Site { place, residues, .. } = self.site;
+        let Site { place, residue_ring, .. } = self.site;
         let n = self.basis.row_count();
         let digits = |i| vector.iter().skip(i).step_by(n).map(|c| place.digit(c, 0).into_owned());
-        (0..n).map(|i| Poly::new(residues, digits(i).collect())).collect()
+        (0..n).map(|i| Poly::new(residue_ring, digits(i).collect())).collect()
     }
 
     /// The lattice that the coordinates of the rows span, on a small basis.
@@ -168,20 +171,22 @@ impl Elimination<'_> {
         let fractional_part = |c| ring.cofactor(&echelon.modulus().remainder(c), &spare_power);
         let size = |list: &[AnyElement]| list.iter().map(|c| ring.size(c)).sum::<usize>();
 
-        // The Hermite form is the smallest basis as a rule. But over infinite residues its constants
-        // can swell, and then a row as the elimination gave it is smaller.
+        // The Hermite form is the smallest basis as a rule. But over infinite residues its inner
+        // scalars can swell, and then a row as the elimination gave it is smaller.
         let mut hermite = Lattice::new(multiples.clone(), denominator.clone());
         let mut smallest = Lattice::new(multiples, denominator.clone());
         for (j, &depth) in depths.iter().enumerate() {
             self.context.report_of("lattice", j, depths.len())?;
             let index = place.power(depth);
+            // Every row that was skipped is obvious, so the echelon form has all that are not.
             if hermite.push_if_obvious(ring, &index) && smallest.push_if_obvious(ring, &index) {
                 continue;
             }
             let mut as_given: Vec<_> =
                 echelon.row(j).coordinates.iter().map(fractional_part).collect();
-            remove_constant(ring, &mut as_given);
-            // The last coordinate is a unit over the index. In the Hermite form that unit is constant.
+            remove_inner_content(ring, &mut as_given);
+            // The last coordinate is a unit over the index. The Hermite form makes that unit 1, or
+            // an inner scalar.
             let unit = ring.cofactor(&as_given[j], &ring.cofactor(&denominator, &index));
             let mut reduced = as_given.clone();
             let normaliser = Modulus::new(ring, &index).normaliser(&unit)?;

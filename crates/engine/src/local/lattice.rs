@@ -1,5 +1,5 @@
-//! The saturated vectors up to a degree, in coordinates on the multiples of a basis B, and their
-//! pruning to a basis over V\[X\].
+//! The vectors that the elimination has saturated, in coordinates on the multiples of a basis B, and
+//! their pruning to a basis over V\[X\].
 
 use valsyz_control::{Context, Error, Result};
 use valsyz_modules::Vector;
@@ -10,7 +10,7 @@ use valsyz_rings::unstable::{AnyElement, AnyUfd};
 use valsyz_rings::{Field, Fractions, Ring, Ufd};
 use valsyz_valuation::unstable::AnyFraction;
 
-use super::digits::{Modulus, remove_constant};
+use super::digits::{Modulus, remove_inner_content};
 use super::multiples::Multiples;
 use crate::WholeMatrix;
 use crate::whole::of_columns;
@@ -18,15 +18,16 @@ use crate::whole::of_columns;
 /// The generators of a lattice, and their relations, while they are pruned.
 pub(crate) type LatticePencil<'a> = Pencil<'a, Fractions<AnyUfd>, Position>;
 
-/// A triangular basis over V of the saturation, up to some degree. Vector j is a combination of the
-/// multiples up to number j.
+/// A triangular basis over V of the saturation of the V-span of some multiples. Vector j is a
+/// combination of the multiples up to number j.
 pub(crate) struct Lattice {
     pub multiples: Multiples,
     /// The common denominator of all coordinates.
     pub denominator: AnyElement,
     /// The coordinates of each vector, times that denominator.
     pub numerators: Vec<Vec<AnyElement>>,
-    /// The *index* of each vector: the denominator of its last coordinate, which is a unit over it.
+    /// The denominator of each vector's last coordinate, which is a unit over it. It is the *index*
+    /// that the vector adds to that of the span of the multiples in the lattice.
     pub indices: Vec<AnyElement>,
 }
 
@@ -61,10 +62,10 @@ impl Lattice {
     }
 
     /// Hermite's reduction of the next vector: coordinate l is taken modulo the last coordinate of
-    /// vector l, which must be a [constant](remove_constant) over its index.
+    /// vector l, which must be an [inner scalar](remove_inner_content) over its index.
     pub fn reduce(&self, ring: &AnyUfd, vector: &mut [AnyElement], context: Context) -> Result<()> {
         let whole_part = Modulus::new(ring, &self.denominator);
-        remove_constant(ring, vector);
+        remove_inner_content(ring, vector);
         for (l, earlier) in self.numerators.iter().enumerate().rev() {
             // The numerator of 1/index.
             let step = ring.cofactor(&self.denominator, &self.indices[l]);
@@ -75,16 +76,16 @@ impl Lattice {
                 continue;
             }
             context.report("lattice", self.numerators.len())?;
-            // In place of dividing by that constant, the vector is multiplied by it.
-            let constant = ring.cofactor(&earlier[l], &step);
-            if !ring.is_one(&constant) {
-                vector.iter_mut().for_each(|c| *c = ring.mul(c, &constant));
+            // In place of dividing by that scalar, the vector is multiplied by it.
+            let scalar = ring.cofactor(&earlier[l], &step);
+            if !ring.is_one(&scalar) {
+                vector.iter_mut().for_each(|c| *c = ring.mul(c, &scalar));
             }
             for (sum, a) in vector.iter_mut().zip(earlier).filter(|(_, a)| !ring.is_zero(a)) {
                 ring.add_product(sum, &factor, a);
                 *sum = whole_part.remainder(sum);
             }
-            remove_constant(ring, vector);
+            remove_inner_content(ring, vector);
         }
         Ok(())
     }

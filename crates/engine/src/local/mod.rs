@@ -1,7 +1,11 @@
 //! Saturation over a shipped domain V, in small coordinates.
 //!
-//! From a K\[X\]-basis B, whose entries are large, it finds a small square matrix T with constant
-//! determinant such that B·T is a basis of the saturation. T depends only on a few low digits of B.
+//! From a K\[X\]-basis B, whose entries are large, it finds a small square matrix T such that B·T is
+//! a basis of the saturation. T depends only on a few low digits of B. The columns of B·T generate a
+//! lattice that holds those of B, so det T is a nonzero element of K.
+//!
+//! A *place* is a prime element π of R: a prime number, or a parameter. The *digits* of an element
+//! are the coefficients of its expansion in powers of π.
 //!
 //! | File | Holds |
 //! |---|---|

@@ -27,6 +27,8 @@ pub struct Saturated {
 }
 
 /// Saturates columns that are independent over K\[X\], and checks the certificate on a new basis.
+///
+/// That check is of the residues. The new columns span the old ones over K\[X\] by construction.
 pub fn saturate(
     tower: &Tower,
     basis: WholeMatrix,
@@ -51,7 +53,7 @@ pub fn residual_rank(tower: &Tower, matrix: &WholeMatrix, context: Context) -> R
 
 fn top(tower: &Tower) -> Option<(Site<'_>, &Tower)> {
     let (place, below) = tower.top()?;
-    Some((Site { ring: tower.ring(), place, residues: below.ring() }, below))
+    Some((Site { ring: tower.ring(), place, residue_ring: below.ring() }, below))
 }
 
 struct Transform {
@@ -72,7 +74,7 @@ fn transform(
         let residues_by_round = trace.then(|| basis.clone()).into_iter().collect();
         return Ok(Transform { matrix: None, residues_by_round });
     };
-    let Site { ring, place, residues } = site;
+    let Site { ring, place, residue_ring } = site;
     let lift = |matrix: &WholeMatrix| matrix.map(|f| f.map(ring, |b| place.lift(b)));
 
     // At the first place.
@@ -84,7 +86,7 @@ fn transform(
         Cow::Borrowed(basis)
     };
     let has_full_rank = &|matrix: &WholeMatrix, round| {
-        Ok(kx::rank_at_least(residues, matrix, round, context)? == basis.column_count())
+        Ok(kx::rank_at_least(residue_ring, matrix, round, context)? == basis.column_count())
     };
     let elimination = Elimination { site, basis: &primitive, has_full_rank, context };
     let Eliminated { lattice, mut residues_by_round } =
@@ -128,7 +130,7 @@ impl Fibre {
     fn of(site: Site, matrix: &WholeMatrix) -> Self {
         let orders = column_orders(site.place, matrix);
         let digit = |j: usize, c: &_| site.place.digit(c, orders[j]).into_owned();
-        Self { residues: map_coefficients(site.residues, matrix, &digit), orders }
+        Self { residues: map_coefficients(site.residue_ring, matrix, &digit), orders }
     }
 
     /// That of a·b, which has no zero column, from as few digits of a and b as show it.

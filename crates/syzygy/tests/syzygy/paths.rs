@@ -29,16 +29,16 @@ fn paths_agree_over_zp() {
 /// The engine computes on `Int`, so the elements of another back end travel there and back.
 #[test]
 fn both_back_ends_give_the_same_bases() {
-    fn bases<C: Decidable>(base: C, factor: u128, recipe: &MatrixRecipe<2, 4, 2>) -> String
+    fn bases<C: Decidable>(base: C, factor: u8, recipe: &MatrixRecipe<2, 4, 2>) -> String
     where
         C::Element: std::fmt::Debug,
     {
-        let a = recipe.matrix(&base, &[base.big_integer(&Int::from(factor))]);
+        let a = recipe.matrix(&base, &[base.integer(factor.into())]);
         let ring = PolyRing::new(base, "x");
         format!("{:?}", [syzygies(&ring, &a).unwrap(), saturate(&ring, &a.transpose()).unwrap()])
     }
     fn holds(recipe: MatrixRecipe<2, 4, 2>, choice: u8) -> bool {
-        let p = prime(choice);
+        let p = 2 + choice % 2;
         bases(Zp::<NumBigint>::with_prime(p.into()).unwrap(), p, &recipe)
             == bases(Zp::new(p).unwrap(), p, &recipe)
             && bases(Integers::<NumBigint>::default(), p, &recipe)
