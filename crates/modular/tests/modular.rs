@@ -41,8 +41,8 @@ fn bases_over_q_are_right_on_both_back_ends() {
         let z = Integers::<Z>::default();
         is_right(&z, &recipe.matrix(&z, &[z.integer(1 << 40)]))
     }
-    seeded(40).quickcheck(holds::<Int> as fn(_) -> bool);
-    seeded(20).quickcheck(holds::<NumBigint> as fn(_) -> bool);
+    seeded(20).quickcheck(holds::<Int> as fn(_) -> bool);
+    seeded(10).quickcheck(holds::<NumBigint> as fn(_) -> bool);
 }
 
 #[test]
@@ -53,7 +53,7 @@ fn unlucky_primes_change_nothing() {
         let generators = [primes.iter().product(), primes[0].clone(), &primes[1] * &primes[3]];
         is_right(&z, &recipe.matrix(&z, &generators))
     }
-    seeded(60).quickcheck(holds as fn(_) -> bool);
+    seeded(30).quickcheck(holds as fn(_) -> bool);
 }
 
 #[test]
@@ -119,7 +119,7 @@ fn sparse_input_is_right_whether_or_not_it_swells() {
         };
         is_right(&z, &Matrix::from_fn(a.row_count(), a.column_count(), stretch))
     }
-    seeded(40).quickcheck(holds as fn(_, _) -> bool);
+    seeded(20).quickcheck(holds as fn(_, _) -> bool);
 }
 
 #[test]

@@ -102,5 +102,5 @@ fn two_puiseux_matrices_share_the_limits() {
         let run = desk.run("solve a -", b);
         assert!(run.status == Some(3) && run.err.contains(flag), "{run:?}");
     }
-    assert!(desk.answer("solve a -", "[t]").ends_with("[[t^(996/997)]]\n"));
+    assert!(desk.answer("solve a -", "[t^(100/997)]").ends_with("[[t^(99/997)]]\n"));
 }

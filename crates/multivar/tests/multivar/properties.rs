@@ -8,10 +8,10 @@ use crate::*;
 
 /// Z_(p) with the required methods only.
 #[derive(Clone)]
-struct Bare(Zp);
+struct Bare(AnyLocal);
 
 impl Ring for Bare {
-    type Element = Element<Zp>;
+    type Element = Element<AnyLocal>;
 
     fn zero(&self) -> Self::Element {
         self.0.zero()
@@ -128,7 +128,9 @@ fn every_domain_over_a_finite_field() {
 #[test]
 fn larger_matrices_over_zp() {
     fn holds(line: MatrixRecipe<2, 4, 2>, plane: MatrixRecipe<2, 3, 3>, choice: u8) -> bool {
-        let zp = |primes: [u128; 3]| Zp::new(primes[usize::from(choice % 3)]).unwrap();
+        let zp = |primes: [u128; 3]| {
+            Tower::p_adic(PrimeField::new(primes[usize::from(choice % 3)]).unwrap()).into_domain()
+        };
         let (v, w) = (zp([2, 3, (1 << 89) - 1]), zp([2, 2, 3]));
         agrees_in_one_variable(v.clone(), &v, &line.matrix(&v, &v.uniformisers()))
             && algorithms_agree(&w, &plane.matrix(&w, &w.uniformisers()))
@@ -139,7 +141,7 @@ fn larger_matrices_over_zp() {
 #[test]
 fn a_domain_with_the_required_methods_only() {
     fn holds(recipe: MatrixRecipe<2, 3, 2>) -> bool {
-        let v = Zp::new(2).unwrap();
+        let v = localised(2).into_domain();
         agrees_in_one_variable(Bare(v.clone()), &v, &recipe.matrix(&v, &v.uniformisers()))
     }
     seeded(20).quickcheck(holds as fn(_) -> bool);

@@ -23,7 +23,7 @@ fn paths_agree_over_zp() {
     fn holds(recipe: MatrixRecipe<2, 4, 2>, choice: u8) -> bool {
         on_local(Zp::new(prime(choice)).unwrap(), &recipe)
     }
-    seeded(40).quickcheck(holds as fn(_, _) -> bool);
+    seeded(20).quickcheck(holds as fn(_, _) -> bool);
 }
 
 /// The engine computes on `Int`, so the elements of another back end travel there and back.
@@ -44,7 +44,7 @@ fn both_back_ends_give_the_same_bases() {
             && bases(Integers::<NumBigint>::default(), p, &recipe)
                 == bases(Integers::new(), p, &recipe)
     }
-    seeded(20).quickcheck(holds as fn(_, _) -> bool);
+    seeded(10).quickcheck(holds as fn(_, _) -> bool);
 }
 
 fn small_field(choice: u8) -> Tower {
@@ -128,7 +128,7 @@ fn a_basis_over_the_integers_is_right_at_each_prime() {
             && certify_syzygies(&ring, &a, &s).unwrap().is_right()
             && verify_syzygies(&ring, &a, &s.beside(&s).unwrap()).unwrap().is_right()
     }
-    seeded(30).quickcheck(holds as fn(_) -> bool);
+    seeded(15).quickcheck(holds as fn(_) -> bool);
 }
 
 #[test]

@@ -3,8 +3,9 @@
 use valsyz_multivar::MultiRing;
 use valsyz_polyvec::{Matrix, MatrixRecipe};
 use valsyz_text::{Format, Notation, Printer, Problem, Text};
+use valsyz_valuation::unstable::Tower;
 use valsyz_valuation::{
-    FiniteField, Integers, Local, NumBigint, PolyRing, Rationals, Ring, Valuation, Zp,
+    FiniteField, Integers, NumBigint, PolyRing, PrimeField, Rationals, Ring, Zp,
 };
 
 use crate::check;
@@ -38,19 +39,26 @@ fn holds<N: Notation<Element: PartialEq>>(
     survives(&PolyRing::new(domain, "x"), &matrix) && survives(&several, &homogeneous)
 }
 
-fn holds_with_parameters<W: Valuation>(k: Local<W>, recipe: &MatrixRecipe) -> bool {
-    holds(k.laurent("t"), "t, 1/t, t/3, 1/(1-t), t^2+t+1", recipe)
-        && holds(k.puiseux("t"), "t^(1/2), t^(-2/3), t, 1/(1+t^(1/2)), 1/3", recipe)
-        && holds(k.lex("s", "t"), "s, t, s/t^2, 1/(s-t), 1/(3*s)", recipe)
-        && holds(k, "1/3, 3^50, 1/7^30", recipe)
+const LAURENT: &str = "t, 1/t, t/3, 1/(1-t), t^2+t+1";
+const PUISEUX: &str = "t^(1/2), t^(-2/3), t, 1/(1+t^(1/2)), 1/3";
+const RANK_TWO: &str = "s, t, s/t^2, 1/(s-t), 1/(3*s)";
+
+/// Towers give these domains two types in all, so that the test compiles quickly.
+fn holds_with_parameters(k: Tower, recipe: &MatrixRecipe) -> bool {
+    let laurent = k.clone().adjoin("t");
+    holds(laurent.clone().into_domain(), LAURENT, recipe)
+        && holds(k.clone().into_domain().puiseux("t"), PUISEUX, recipe)
+        && holds(laurent.adjoin("s").into_domain(), RANK_TWO, recipe)
+        && holds(k.into_domain(), "1/3, 3^50, 1/7^30", recipe)
 }
 
 #[test]
 fn over_the_fields_and_their_extensions() {
     fn property(recipe: MatrixRecipe) -> bool {
-        let fields = [2, 5, (1u128 << 89) - 1].map(|p| FiniteField::new(p).unwrap());
-        holds_with_parameters(Rationals::new(), &recipe)
-            && fields.into_iter().all(|k| holds_with_parameters(k, &recipe))
+        let fields = [0, 2, 5, (1u128 << 89) - 1].map(|p| Tower::of_field(PrimeField::new(p).ok()));
+        fields.into_iter().all(|k| holds_with_parameters(k, &recipe))
+            && holds(Rationals::new().puiseux("t"), PUISEUX, &recipe)
+            && holds(FiniteField::new(5).unwrap().lex("s", "t"), RANK_TWO, &recipe)
     }
     check(15, property as fn(_) -> _);
 }
@@ -58,10 +66,11 @@ fn over_the_fields_and_their_extensions() {
 #[test]
 fn over_the_integers_and_their_localisations() {
     fn property(recipe: MatrixRecipe) -> bool {
+        let mixed = Tower::p_adic(PrimeField::new(2).unwrap()).adjoin("t");
         holds(Integers::new(), "2, 3^50", &recipe)
             && holds(Zp::new(2).unwrap(), "2, 1/2, 1/3, 3^50", &recipe)
             && holds(Zp::with_prime(NumBigint::from(3)).unwrap(), "2, 1/2, 1/3, 3^50", &recipe)
-            && holds(Zp::new(2).unwrap().laurent("t"), "2, t, t/8, 1/(2+t)", &recipe)
+            && holds(mixed.into_domain(), "2, t, t/8, 1/(2+t)", &recipe)
     }
     check(40, property as fn(_) -> _);
 }
