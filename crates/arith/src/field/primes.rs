@@ -35,7 +35,9 @@ fn prime_after(last: Option<Word>) -> Option<Word> {
         ((1 << (28 - twos)) + 1..end).step_by(2).rev().map(move |k| (k << twos) + 1)
     };
     let mut candidates = (1..=last.0).rev().flat_map(with_exactly);
-    candidates.find(|&n| num_prime::nt_funcs::is_prime64(n.into())).map(Word::new)
+    // Most candidates have a small factor, which is far quicker to find.
+    let is_rough = |n: u32| [3, 5, 7, 11, 13, 17, 19].iter().all(|&q| !n.is_multiple_of(q));
+    candidates.find(|&n| is_rough(n) && primal_check::miller_rabin(n.into())).map(Word::new)
 }
 
 #[cfg(test)]

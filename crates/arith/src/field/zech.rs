@@ -1,5 +1,8 @@
 //! GF(pᵉ) by tables of Zech's logarithms, for when a small prime has too few evaluation points.
 
+use std::cell::RefCell;
+use std::sync::Arc;
+
 use valsyz_control::{Context, Result};
 
 use super::{GaloisField, Word};
@@ -8,15 +11,23 @@ use crate::{Int, Integer, scramble};
 /// How many entries of a table are made between two reports.
 const REPORT_PERIOD: usize = 1 << 16;
 
+/// A field with at most this many units is remembered.
+const REMEMBERED_UNITS: u32 = 1 << 16;
+
+thread_local! {
+    /// The last small field that this thread made. Each gcd is a lift, and most cost less than a table.
+    static LAST: RefCell<Option<Zech>> = const { RefCell::new(None) };
+}
+
 /// GF(pᵉ). With g a generator of its units, gⁿ is stored as n + 1, and zero as 0.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Zech {
     /// The number of units.
     units: u32,
     /// 1 + gⁿ at index n.
-    one_plus: Box<[u32]>,
+    one_plus: Arc<[u32]>,
     /// The elements 0, 1, …, p − 1.
-    prime_field: Box<[u32]>,
+    prime_field: Arc<[u32]>,
 }
 
 impl Zech {
@@ -24,6 +35,19 @@ impl Zech {
     pub fn new(base: Word, points: u64, context: Context) -> Result<Self> {
         let p = base.modulus();
         let degree = (points.max(2) - 1).ilog(p.into()) + 1;
+        let units = p.pow(degree) - 1;
+        if let Some(last) = LAST.with_borrow(Clone::clone).filter(|last| last.units == units) {
+            return Ok(last);
+        }
+        let field = Self::tabulate(base, degree, context)?;
+        if units <= REMEMBERED_UNITS {
+            LAST.set(Some(field.clone()));
+        }
+        Ok(field)
+    }
+
+    fn tabulate(base: Word, degree: u32, context: Context) -> Result<Self> {
+        let p = base.modulus();
         let units = p.pow(degree) - 1;
         let mut powers = Vec::new();
         for seed in 0.. {
@@ -118,5 +142,24 @@ impl GaloisField for Zech {
     }
     fn retract(&self, a: &u32) -> Option<Int> {
         self.prime_field.iter().position(|c| c == a).map(|n| (n as u64).into())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::ops::ControlFlow;
+
+    use valsyz_control::Error;
+
+    use super::*;
+
+    #[test]
+    fn making_a_table_can_be_cancelled_and_a_small_one_is_made_once() {
+        let impatient = |_| ControlFlow::Break(());
+        let size = |p, context| Zech::new(Word::new(p), 300, context).map(|field| field.units + 1);
+        assert_eq!(size(7, Context::watched_by(&impatient)), Err(Error::Cancelled));
+        assert_eq!(size(7, Context::SILENT), Ok(343));
+        assert_eq!(size(7, Context::watched_by(&impatient)), Ok(343));
+        assert_eq!(size(5, Context::SILENT), Ok(625));
     }
 }

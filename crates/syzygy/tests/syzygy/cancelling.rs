@@ -33,11 +33,11 @@ fn is_cancelled_throughout(stage: Option<&'static str>, job: &dyn Fn(&Options) -
 }
 
 #[test]
-fn over_a_function_field_that_includes_gcds_and_tables() {
+fn over_a_function_field_that_includes_gcds() {
     let ring = PolyRing::new(field(7).adjoin("t").into_domain(), "x");
     let v = ring.base();
     let a = seeded_matrix(v, (2, 4, 1), &v.add(&v.uniformisers()[0], &v.one()), 3);
-    for stage in [None, Some("gcds"), Some("field table")] {
+    for stage in [None, Some("gcds")] {
         is_cancelled_throughout(stage, &|options| syzygies_with(&ring, &a, options).map(drop));
     }
     // On the generic path the gcds are inside the domain's own sums.
