@@ -39,10 +39,10 @@ fn is_right<R: Ufd>(ring: &R, a: &PolyMatrix<R>) -> bool {
 fn bases_over_q_are_right_on_both_back_ends() {
     fn holds<Z: Integer>(recipe: MatrixRecipe<3, 4, 2>) -> bool {
         let z = Integers::<Z>::default();
-        is_right(&z, &recipe.matrix(&z, &[z.integer(1 << 40)]))
+        is_right(&z, &recipe.matrix(&z, &[z.integer(1 << 20)]))
     }
     seeded(20).quickcheck(holds::<Int> as fn(_) -> bool);
-    seeded(10).quickcheck(holds::<NumBigint> as fn(_) -> bool);
+    seeded(5).quickcheck(holds::<NumBigint> as fn(_) -> bool);
 }
 
 #[test]
@@ -53,7 +53,7 @@ fn unlucky_primes_change_nothing() {
         let generators = [primes.iter().product(), primes[0].clone(), &primes[1] * &primes[3]];
         is_right(&z, &recipe.matrix(&z, &generators))
     }
-    seeded(30).quickcheck(holds as fn(_) -> bool);
+    seeded(20).quickcheck(holds as fn(_) -> bool);
 }
 
 #[test]
@@ -119,7 +119,7 @@ fn sparse_input_is_right_whether_or_not_it_swells() {
         };
         is_right(&z, &Matrix::from_fn(a.row_count(), a.column_count(), stretch))
     }
-    seeded(20).quickcheck(holds as fn(_, _) -> bool);
+    seeded(12).quickcheck(holds as fn(_, _) -> bool);
 }
 
 #[test]

@@ -36,8 +36,15 @@ impl<T> Matrix<T> {
         column_count: usize,
         mut entry: impl FnMut(usize, usize) -> T,
     ) -> Self {
-        let columns =
-            (0..column_count).map(|j| (0..row_count).map(|i| entry(i, j)).collect()).collect();
+        // This is compiled anew for each closure, and `collect` would be twenty functions each time.
+        let mut columns = Vec::with_capacity(column_count);
+        for j in 0..column_count {
+            let mut column = Vec::with_capacity(row_count);
+            for i in 0..row_count {
+                column.push(entry(i, j));
+            }
+            columns.push(column);
+        }
         Self { row_count, columns }
     }
 
@@ -83,18 +90,20 @@ impl<T> Matrix<T> {
 
     /// **Unstable.** The matrix of the images of the columns, each of which keeps its length.
     pub fn map_columns<U>(&self, mut f: impl FnMut(&[T]) -> Vec<U>) -> Matrix<U> {
-        let columns: Vec<_> = self.columns.iter().map(|column| f(column)).collect();
-        debug_assert!(columns.iter().all(|column| column.len() == self.row_count));
+        let mut columns = Vec::with_capacity(self.column_count());
+        for column in &self.columns {
+            let image = f(column);
+            debug_assert_eq!(image.len(), self.row_count);
+            columns.push(image);
+        }
         Matrix { row_count: self.row_count, columns }
     }
 
     /// **Unstable.** As [`Matrix::map`], without a copy.
     pub fn into_mapped<U>(self, mut f: impl FnMut(T) -> U) -> Matrix<U> {
-        let column = |column: Vec<T>| column.into_iter().map(&mut f).collect();
-        Matrix {
-            row_count: self.row_count,
-            columns: self.columns.into_iter().map(column).collect(),
-        }
+        let (rows, columns) = (self.row_count, self.column_count());
+        let mut entries = self.columns.into_iter().flatten();
+        Matrix::from_fn(rows, columns, |_, _| f(entries.next().expect("the shapes agree")))
     }
 
     /// The transpose, without copying an entry.

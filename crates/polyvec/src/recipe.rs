@@ -22,7 +22,7 @@ use crate::{Matrix, PolyMatrix};
 /// ```
 #[derive(Clone, Debug)]
 pub struct MatrixRecipe<const ROWS: usize = 2, const COLUMNS: usize = 4, const DEGREE: usize = 2> {
-    entries: Matrix<Vec<ElementRecipe>>,
+    entries: Entries,
 }
 
 impl<const ROWS: usize, const COLUMNS: usize, const DEGREE: usize>
@@ -35,6 +35,9 @@ impl<const ROWS: usize, const COLUMNS: usize, const DEGREE: usize>
     }
 }
 
+/// For each entry, the recipes of its coefficients.
+type Entries = Matrix<Vec<ElementRecipe>>;
+
 /// A number up to `bound`, which it is two times out of three.
 fn mostly(g: &mut Gen, bound: usize) -> usize {
     if u8::arbitrary(g) % 3 == 1 { usize::arbitrary(g) % (bound + 1) } else { bound }
@@ -44,37 +47,39 @@ impl<const ROWS: usize, const COLUMNS: usize, const DEGREE: usize> Arbitrary
     for MatrixRecipe<ROWS, COLUMNS, DEGREE>
 {
     fn arbitrary(g: &mut Gen) -> Self {
-        let (rows, columns) = (mostly(g, ROWS), mostly(g, COLUMNS));
-        let mut entries = Matrix::from_fn(rows, columns, |_, _| {
-            (0..=mostly(g, DEGREE)).map(|_| ElementRecipe::arbitrary(g)).collect::<Vec<_>>()
-        });
-        if columns > 1 && u8::arbitrary(g) % 8 == 1 {
-            (0..rows).for_each(|i| entries[(i, 0)] = entries[(i, columns - 1)].clone());
-        }
-        Self { entries }
+        Self { entries: arbitrary_entries(g, ROWS, COLUMNS, DEGREE) }
     }
 
     fn shrink(&self) -> Box<dyn Iterator<Item = Self>> {
-        let (rows, columns) = (self.entries.row_count(), self.entries.column_count());
-        let corner =
-            |rows, columns| Matrix::from_fn(rows, columns, |i, j| self.entries[(i, j)].clone());
-        let fewer_rows = rows.checked_sub(1).map(|rows| corner(rows, columns));
-        let fewer_columns = columns.checked_sub(1).map(|columns| corner(rows, columns));
-        let whole = self.entries.clone();
-        let simpler = (0..rows * columns).flat_map(move |n| {
-            let (place, whole) = ((n % rows, n / rows), whole.clone());
-            whole[place].shrink().map(move |entry| {
-                let mut entries = whole.clone();
-                entries[place] = entry;
-                entries
-            })
-        });
-        Box::new(
-            fewer_rows
-                .into_iter()
-                .chain(fewer_columns)
-                .chain(simpler)
-                .map(|entries| Self { entries }),
-        )
+        Box::new(simpler_entries(&self.entries).map(|entries| Self { entries }))
     }
+}
+
+fn arbitrary_entries(g: &mut Gen, rows: usize, columns: usize, degree: usize) -> Entries {
+    let (rows, columns) = (mostly(g, rows), mostly(g, columns));
+    let mut entries = Matrix::from_fn(rows, columns, |_, _| {
+        (0..=mostly(g, degree)).map(|_| ElementRecipe::arbitrary(g)).collect::<Vec<_>>()
+    });
+    if columns > 1 && u8::arbitrary(g) % 8 == 1 {
+        (0..rows).for_each(|i| entries[(i, 0)] = entries[(i, columns - 1)].clone());
+    }
+    entries
+}
+
+/// With a row less, a column less, or one entry shrunk.
+fn simpler_entries(entries: &Entries) -> Box<dyn Iterator<Item = Entries>> {
+    let (rows, columns) = (entries.row_count(), entries.column_count());
+    let corner = |rows, columns| Matrix::from_fn(rows, columns, |i, j| entries[(i, j)].clone());
+    let fewer_rows = rows.checked_sub(1).map(|rows| corner(rows, columns));
+    let fewer_columns = columns.checked_sub(1).map(|columns| corner(rows, columns));
+    let whole = entries.clone();
+    let simpler = (0..rows * columns).flat_map(move |n| {
+        let (place, whole) = ((n % rows, n / rows), whole.clone());
+        whole[place].shrink().map(move |entry| {
+            let mut entries = whole.clone();
+            entries[place] = entry;
+            entries
+        })
+    });
+    Box::new(fewer_rows.into_iter().chain(fewer_columns).chain(simpler))
 }

@@ -26,8 +26,13 @@ impl<E> Poly<E> {
     }
 
     /// **Unstable.** The image under a map that takes no nonzero coefficient to zero.
-    pub fn map_injective<T>(&self, f: impl FnMut(&E) -> T) -> Poly<T> {
-        Poly { coefficients: self.coefficients.iter().map(f).collect() }
+    pub fn map_injective<T>(&self, mut f: impl FnMut(&E) -> T) -> Poly<T> {
+        // A loop, since this is compiled anew for each closure.
+        let mut coefficients = Vec::with_capacity(self.coefficients.len());
+        for c in &self.coefficients {
+            coefficients.push(f(c));
+        }
+        Poly { coefficients }
     }
 
     /// **Unstable.** As [`Poly::map_injective`], without a copy.
@@ -62,7 +67,7 @@ impl<E> Poly<E> {
 
     /// The polynomial over `target` with the images of these coefficients.
     pub fn map<R: Ring>(&self, target: &R, f: impl FnMut(&E) -> R::Element) -> Poly<R::Element> {
-        Poly::new(target, self.coefficients.iter().map(f).collect())
+        Poly::new(target, self.map_injective(f).coefficients)
     }
 }
 

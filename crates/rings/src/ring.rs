@@ -97,10 +97,18 @@ pub trait Field: Ring {
 /// [`Ring::add_convolution`] with one product for each pair of nonzero terms.
 pub(crate) fn schoolbook<R: Ring, T: Holds<R::Element>>(ring: &R, sum: &mut [T], a: &[T], b: &[T]) {
     let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-    let is_nonzero = |(_, c): &(usize, &R::Element)| !ring.is_zero(c);
-    let terms: Vec<_> = short.iter().map(T::held).enumerate().filter(is_nonzero).collect();
+    let mut terms = Vec::with_capacity(short.len());
+    for (j, y) in short.iter().enumerate() {
+        if !ring.is_zero(y.held()) {
+            terms.push((j, y.held()));
+        }
+    }
     let mut unreported = 0;
-    for (i, x) in long.iter().map(T::held).enumerate().filter(is_nonzero) {
+    for (i, x) in long.iter().enumerate() {
+        let x = x.held();
+        if ring.is_zero(x) {
+            continue;
+        }
         for &(j, y) in &terms {
             let Some(place) = sum.get_mut(i + j) else { break };
             ring.add_product(place.held_mut(), x, y);

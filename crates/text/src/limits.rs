@@ -49,12 +49,12 @@ impl Limit {
 ///
 /// ```
 /// use valsyz_text::{ErrorKind, Limit, Limits, Problem};
-/// use valsyz_valuation::{PolyRing, Rationals};
+/// use valsyz_valuation::{PolyRing, Zp};
 ///
 /// let problem = Problem::from_bytes("[[x^11]]", &Limits::new().with(Limit::Degree, 10))?;
-/// let error = problem.matrix(&PolyRing::new(Rationals::new(), "x")).unwrap_err();
+/// let error = problem.matrix(&PolyRing::new(Zp::new(2)?, "x")).unwrap_err();
 /// assert_eq!(error.kind(), ErrorKind::Limit(Limit::Degree));
-/// # Ok::<(), valsyz_text::Error>(())
+/// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Limits([u64; TABLE.len()]);

@@ -81,12 +81,20 @@ impl<E: Clone + fmt::Debug> Samples<E> {
         holds: &dyn Fn([&E; N]) -> bool,
     ) -> Outcome {
         for tuple in tuples(self.0.len(), N) {
-            if !holds(std::array::from_fn(|i| &self.0[tuple[i]])) {
-                let counterexample = tuple.iter().map(|&i| format!("{:?}", self.0[i])).collect();
-                return Err(BrokenLaw { law, counterexample });
+            let mut elements = [&self.0[0]; N];
+            for place in 0..N {
+                elements[place] = &self.0[tuple[place]];
+            }
+            if !holds(elements) {
+                return Err(self.broken(law, &tuple));
             }
         }
         Ok(())
+    }
+
+    fn broken(&self, law: &'static str, tuple: &[usize]) -> BrokenLaw {
+        let counterexample = tuple.iter().map(|&i| format!("{:?}", self.0[i])).collect();
+        BrokenLaw { law, counterexample }
     }
 }
 

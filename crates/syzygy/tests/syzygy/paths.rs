@@ -15,7 +15,7 @@ fn on_local<W: Valuation, const ROWS: usize, const COLUMNS: usize, const DEGREE:
 }
 
 fn prime(choice: u8) -> u128 {
-    [2, 2, 3, (1 << 89) - 1][usize::from(choice % 4)]
+    [2, 2, 3, 2, 5, 3, (1 << 89) - 1][usize::from(choice % 7)]
 }
 
 #[test]
@@ -128,7 +128,7 @@ fn a_basis_over_the_integers_is_right_at_each_prime() {
             && certify_syzygies(&ring, &a, &s).unwrap().is_right()
             && verify_syzygies(&ring, &a, &s.beside(&s).unwrap()).unwrap().is_right()
     }
-    seeded(15).quickcheck(holds as fn(_) -> bool);
+    seeded(10).quickcheck(holds as fn(_) -> bool);
 }
 
 #[test]

@@ -4,8 +4,7 @@ use quickcheck::{Arbitrary, Gen};
 use valsyz_multivar::MultiRing;
 use valsyz_text::{ErrorKind, Notation, Text};
 use valsyz_valuation::{
-    FiniteField, Fraction, Fractions, Int, Integer, Integers, NumBigint, PolyRing, Rationals, Ring,
-    ValuationRing,
+    Fraction, Fractions, Int, Integer, Integers, NumBigint, PolyRing, Ring, ValuationRing,
 };
 
 use crate::{check, z2};
@@ -34,7 +33,7 @@ fn operators_bind_as_in_mathematics() {
 
 #[test]
 fn a_name_of_the_ring_wins_over_a_power() {
-    let ring = MultiRing::new(Rationals::new(), &["x", "x2", "y"]);
+    let ring = MultiRing::new(crate::domain(0, &[]), &["x", "x2", "y"]);
     assert_eq!(expanded(&ring, "x2 + x3 + y2xy"), "x*y^3+x^3+x2");
     assert_eq!(expanded(&ring, "xy^2"), "x*y^2");
     assert_eq!(ring.parse_element("x23").unwrap_err().kind(), ErrorKind::Ambiguous);
@@ -42,7 +41,7 @@ fn a_name_of_the_ring_wins_over_a_power() {
 
 #[test]
 fn fractional_exponents_add_up() {
-    let v = Rationals::new().puiseux("t");
+    let v = crate::domain(0, &[]).puiseux("t");
     assert_eq!(expanded(&v, "t^(1/2)*t^(1/3) + t^(4/2) + t^(-1/2)*t"), "t^2+t^(5/6)+t^(1/2)");
 }
 
@@ -168,8 +167,8 @@ impl Arbitrary for Tree {
 #[test]
 fn reading_agrees_with_the_ring_operations() {
     fn property(tree: Tree) -> bool {
-        tree.is_read_right(&MultiRing::new(Rationals::new().puiseux("t"), &["x", "y"]))
-            && tree.is_read_right(&PolyRing::new(FiniteField::new(3).unwrap().lex("t", "y"), "x"))
+        tree.is_read_right(&MultiRing::new(crate::domain(0, &[]).puiseux("t"), &["x", "y"]))
+            && tree.is_read_right(&PolyRing::new(crate::domain(3, &["t", "y"]), "x"))
     }
     check(300, property as fn(_) -> _);
 }

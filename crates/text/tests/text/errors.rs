@@ -2,7 +2,7 @@
 
 use valsyz_text::ErrorKind::{Ambiguous, NotInRing, Ring, Shape, Syntax, UnknownName};
 use valsyz_text::{Problem, Text};
-use valsyz_valuation::{FiniteField, PolyRing};
+use valsyz_valuation::PolyRing;
 
 use crate::{check, z2};
 
@@ -96,14 +96,14 @@ fn hints_fit_what_was_meant() {
 
 #[test]
 fn a_name_with_two_meanings_is_refused() {
-    let ring = PolyRing::new(FiniteField::new(7).unwrap().laurent("t"), "t");
+    let ring = PolyRing::new(crate::domain(7, &["t"]), "t");
     assert_eq!(ring.parse_element("t").unwrap_err().kind(), Ambiguous);
     assert_eq!(ring.parse_matrix("[[2t]]").unwrap_err().kind(), Ambiguous);
 }
 
 #[test]
 fn a_multiple_of_the_characteristic_is_no_divisor() {
-    let ring = PolyRing::new(FiniteField::new(7).unwrap(), "x");
+    let ring = PolyRing::new(crate::domain(7, &[]), "x");
     assert_eq!(ring.parse_element("x/14").unwrap_err().reason(), "division by zero");
 }
 

@@ -1,7 +1,7 @@
 //! One matrix, as each system writes it.
 
 use valsyz_text::Text;
-use valsyz_valuation::{FiniteField, PolyRing, Rationals};
+use valsyz_valuation::PolyRing;
 
 use crate::{reread, z2};
 
@@ -84,7 +84,7 @@ fn a_printout_may_put_a_variable_after_a_fraction() {
     for form in ["| 1/2x -3/4x2 |", "A[1,1]=1/2x\nA[1,2]=-3/4x2", "matrix A[1][2]=1/2x,-3/4x2;"] {
         assert_eq!(reread(&z2(), form), "[[1/2*x, -3/4*x^2]]", "{form}");
     }
-    let ring = PolyRing::new(Rationals::new().laurent("t"), "x");
+    let ring = PolyRing::new(crate::domain(0, &["t"]), "x");
     assert_eq!(reread(&ring, "| 1/tx2 (t2+1)/(2t+3)x |"), "[[1/t*x^2, (t^2+1)/(2*t+3)*x]]");
     // That is t/2 or 1/(2t).
     assert!(ring.parse_matrix("| 1/2t |").is_err());
@@ -92,7 +92,7 @@ fn a_printout_may_put_a_variable_after_a_fraction() {
 
 #[test]
 fn residues_of_gp_must_have_the_rings_modulus() {
-    let ring = PolyRing::new(FiniteField::new(7).unwrap(), "x");
+    let ring = PolyRing::new(crate::domain(7, &[]), "x");
     assert_eq!(reread(&ring, "[Mod(2, 7)*x + Mod(1, 7), Mod(3, 7)]"), "[[2*x+1, 3]]");
     assert!(ring.parse_matrix("[Mod(2, 5), 1]").is_err());
 }

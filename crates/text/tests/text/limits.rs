@@ -2,10 +2,10 @@
 
 use valsyz_multivar::MultiRing;
 use valsyz_text::{ErrorKind, Limit, Limits, Problem, RingSpec, Text};
-use valsyz_valuation::{PolyRing, Rationals};
+use valsyz_valuation::PolyRing;
 
 fn read(text: &str, limits: &Limits) -> Result<(), ErrorKind> {
-    let ring = PolyRing::new(Rationals::new().puiseux("t"), "x");
+    let ring = PolyRing::new(crate::domain(0, &[]).puiseux("t"), "x");
     let problem = Problem::from_bytes(text, limits);
     problem.and_then(|problem| problem.matrix(&ring)).map(drop).map_err(|error| error.kind())
 }
@@ -42,7 +42,7 @@ fn the_defaults_refuse_what_would_not_fit() {
 
 #[test]
 fn a_sparse_power_is_judged_by_its_work() {
-    let ring = MultiRing::new(Rationals::new(), &["x", "y", "z"]);
+    let ring = MultiRing::new(crate::domain(0, &[]), &["x", "y", "z"]);
     let error = ring.parse_element("(1+x+y+z)^100").unwrap_err();
     assert_eq!(error.kind(), ErrorKind::Limit(Limit::Expansion));
     assert_eq!(ring.parse_element("(x*y*z)^30000").unwrap().degree(), Some(90_000));

@@ -9,9 +9,17 @@ mod printing;
 mod rings;
 mod round_trip;
 
-use quickcheck::{Gen, QuickCheck, Testable};
+use quickcheck::{Gen, Testable};
 use valsyz_text::{Format, Printer, Text};
-use valsyz_valuation::{PolyRing, Zp};
+use valsyz_valuation::unstable::{AnyLocal, Tower, seeded};
+use valsyz_valuation::{PolyRing, PrimeField, Zp};
+
+/// Q for 0, and otherwise GF(p), with these parameters, the coarsest first. All have one type, so that
+/// the reader is compiled once.
+fn domain(p: u128, parameters: &[&str]) -> AnyLocal {
+    let field = Tower::of_field(PrimeField::new(p).ok());
+    parameters.iter().rev().fold(field, |tower, name| tower.adjoin(name)).into_domain()
+}
 
 fn z2() -> PolyRing<Zp> {
     PolyRing::new(Zp::new(2).unwrap(), "x")
@@ -31,5 +39,5 @@ fn printed<P: Text>(ring: &P, text: &str, format: Format) -> String {
 }
 
 fn check(cases: u64, property: impl Testable) {
-    QuickCheck::new().rng(Gen::from_size_and_seed(20, 1)).tests(cases).quickcheck(property);
+    seeded(cases).rng(Gen::from_size_and_seed(20, 1)).quickcheck(property);
 }

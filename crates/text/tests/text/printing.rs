@@ -2,7 +2,7 @@
 
 use valsyz_saturation::{Algorithm, Options, saturate_with};
 use valsyz_text::{Format, Printer, Text, WriteError, pivot_diagram};
-use valsyz_valuation::{FiniteField, PolyRing, Rationals};
+use valsyz_valuation::PolyRing;
 
 use crate::{printed, z2};
 
@@ -14,7 +14,7 @@ fn code(script: &str) -> String {
 
 #[test]
 fn each_script_sets_up_its_ring() {
-    let ring = PolyRing::new(FiniteField::new(7).unwrap().laurent("t"), "x");
+    let ring = PolyRing::new(crate::domain(7, &["t"]), "x");
     for (format, expected) in [
         (Format::Singular, "ring R = (7, t), (x), dp; matrix S[2][1] = 1/t*x, -1;"),
         (
@@ -40,7 +40,7 @@ fn each_script_sets_up_its_ring() {
 
 #[test]
 fn a_script_says_which_ring_stands_in() {
-    let ring = PolyRing::new(Rationals::new().puiseux("t"), "quit");
+    let ring = PolyRing::new(crate::domain(0, &[]).puiseux("t"), "quit");
     let script = printed(&ring, "[t^(1/2)*quit, t^(2/3)]", Format::Singular);
     for line in ["fraction field", "v1 stands for quit", "v2 stands for t^(1/6)", "v2^3*v1, v2^4;"]
     {
@@ -50,7 +50,7 @@ fn a_script_says_which_ring_stands_in() {
 
 #[test]
 fn what_a_format_cannot_hold_is_refused_before_writing() {
-    let ring = PolyRing::new(FiniteField::new(u64::MAX - 58).unwrap().laurent("t"), "x");
+    let ring = PolyRing::new(crate::domain((u64::MAX - 58).into(), &["t"]), "x");
     let (mut bytes, matrix) = (Vec::new(), ring.parse_matrix("[x/t]").unwrap());
     let result = Printer::new(&ring).with_format(Format::Singular).write(&mut bytes, &matrix);
     assert!(matches!(result, Err(WriteError::Unsupported(_))) && bytes.is_empty());
@@ -58,7 +58,7 @@ fn what_a_format_cannot_hold_is_refused_before_writing() {
 
 #[test]
 fn latex_has_fractions_and_plain_names() {
-    let ring = PolyRing::new(Rationals::new().lex("λ", "t1"), "my_x");
+    let ring = PolyRing::new(crate::domain(0, &["λ", "t1"]), "my_x");
     let latex = printed(&ring, "[-λ/2*my_x^12 + (1-t1)/t1]", Format::Latex);
     let entry = r"-\frac{{\lambda}}{2} \mathit{my\_x}^{12}+\frac{-t_{1}+1}{t_{1}}";
     assert!(latex.contains(entry), "{latex}");
@@ -66,7 +66,7 @@ fn latex_has_fractions_and_plain_names() {
 
 #[test]
 fn a_name_that_the_reader_would_refuse_is_still_escaped() {
-    let ring = PolyRing::new(Rationals::new(), "\";\nquit\\");
+    let ring = PolyRing::new(crate::domain(0, &[]), "\";\nquit\\");
     let matrix = valsyz_polyvec::Matrix::from_fn(1, 1, |_, _| ring.variable());
     let write = |format| {
         let mut bytes = Vec::new();
@@ -92,7 +92,7 @@ fn the_diagram_marks_each_kind_of_pivot() {
 
 #[test]
 fn only_an_exponent_before_a_number_gets_brackets() {
-    let ring = PolyRing::new(Rationals::new().laurent("t"), "x");
+    let ring = PolyRing::new(crate::domain(0, &["t"]), "x");
     let text = "t/3*x^2-(2*t^2)/3*x-t^2/(t+1)";
     assert_eq!(ring.display_element(&ring.parse_element(text).unwrap()).to_string(), text);
 }

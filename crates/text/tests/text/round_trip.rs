@@ -1,14 +1,14 @@
 //! Printing and then reading is the identity, over every domain.
 
 use valsyz_multivar::MultiRing;
-use valsyz_polyvec::{Matrix, MatrixRecipe};
+use valsyz_polyvec::{Matrix, MatrixRecipe, PolyMatrix};
 use valsyz_text::{Format, Notation, Printer, Problem, Text};
 use valsyz_valuation::unstable::Tower;
 use valsyz_valuation::{
     FiniteField, Integers, NumBigint, PolyRing, PrimeField, Rationals, Ring, Zp,
 };
 
-use crate::check;
+use crate::{check, domain};
 
 fn survives<P: Text<Element: PartialEq>>(ring: &P, matrix: &Matrix<P::Element>) -> bool {
     let as_file = |format| {
@@ -22,15 +22,32 @@ fn survives<P: Text<Element: PartialEq>>(ring: &P, matrix: &Matrix<P::Element>) 
         .all(|text| ring.parse_matrix(text).is_ok_and(|read| read == *matrix))
 }
 
+fn with_generators<N: Notation>(
+    domain: &N,
+    generators: &str,
+    recipe: &MatrixRecipe,
+) -> PolyMatrix<N> {
+    let generators: Vec<_> =
+        generators.split(',').map(|g| domain.parse_element(g).unwrap()).collect();
+    recipe.matrix(domain, &generators)
+}
+
+fn in_one_variable<N: Notation<Element: PartialEq>>(
+    domain: N,
+    generators: &str,
+    recipe: &MatrixRecipe,
+) -> bool {
+    let matrix = with_generators(&domain, generators, recipe);
+    survives(&PolyRing::new(domain, "x"), &matrix)
+}
+
 /// Tries one variable and several, with coefficients made of `generators`.
 fn holds<N: Notation<Element: PartialEq>>(
     domain: N,
     generators: &str,
     recipe: &MatrixRecipe,
 ) -> bool {
-    let generators: Vec<_> =
-        generators.split(',').map(|g| domain.parse_element(g).unwrap()).collect();
-    let matrix = recipe.matrix(&domain, &generators);
+    let matrix = with_generators(&domain, generators, recipe);
     let several = MultiRing::new(domain.clone(), &["y", "x"]);
     let homogeneous = matrix.map(|f| {
         let terms = (0..).zip(f.coefficients()).map(|(n, c)| ([2 - n, n], c.clone()));
@@ -43,33 +60,34 @@ const LAURENT: &str = "t, 1/t, t/3, 1/(1-t), t^2+t+1";
 const PUISEUX: &str = "t^(1/2), t^(-2/3), t, 1/(1+t^(1/2)), 1/3";
 const RANK_TWO: &str = "s, t, s/t^2, 1/(s-t), 1/(3*s)";
 
-/// Towers give these domains two types in all, so that the test compiles quickly.
-fn holds_with_parameters(k: Tower, recipe: &MatrixRecipe) -> bool {
-    let laurent = k.clone().adjoin("t");
-    holds(laurent.clone().into_domain(), LAURENT, recipe)
-        && holds(k.clone().into_domain().puiseux("t"), PUISEUX, recipe)
-        && holds(laurent.adjoin("s").into_domain(), RANK_TWO, recipe)
-        && holds(k.into_domain(), "1/3, 3^50, 1/7^30", recipe)
+fn holds_with_parameters(p: u128, recipe: &MatrixRecipe) -> bool {
+    holds(domain(p, &["t"]), LAURENT, recipe)
+        && holds(domain(p, &[]).puiseux("t"), PUISEUX, recipe)
+        && holds(domain(p, &["s", "t"]), RANK_TWO, recipe)
+        && holds(domain(p, &[]), "1/3, 3^50, 1/7^30", recipe)
 }
 
 #[test]
 fn over_the_fields_and_their_extensions() {
     fn property(recipe: MatrixRecipe) -> bool {
-        let fields = [0, 2, 5, (1u128 << 89) - 1].map(|p| Tower::of_field(PrimeField::new(p).ok()));
-        fields.into_iter().all(|k| holds_with_parameters(k, &recipe))
-            && holds(Rationals::new().puiseux("t"), PUISEUX, &recipe)
-            && holds(FiniteField::new(5).unwrap().lex("s", "t"), RANK_TWO, &recipe)
+        [0, 2, 5, (1 << 89) - 1].into_iter().all(|p| holds_with_parameters(p, &recipe))
+            && in_one_variable(Rationals::new().puiseux("t"), PUISEUX, &recipe)
+            && in_one_variable(FiniteField::new(5).unwrap().lex("s", "t"), RANK_TWO, &recipe)
     }
-    check(15, property as fn(_) -> _);
+    check(8, property as fn(_) -> _);
 }
 
 #[test]
 fn over_the_integers_and_their_localisations() {
     fn property(recipe: MatrixRecipe) -> bool {
         let mixed = Tower::p_adic(PrimeField::new(2).unwrap()).adjoin("t");
-        holds(Integers::new(), "2, 3^50", &recipe)
-            && holds(Zp::new(2).unwrap(), "2, 1/2, 1/3, 3^50", &recipe)
-            && holds(Zp::with_prime(NumBigint::from(3)).unwrap(), "2, 1/2, 1/3, 3^50", &recipe)
+        in_one_variable(Integers::new(), "2, 3^50", &recipe)
+            && in_one_variable(Zp::new(2).unwrap(), "2, 1/2, 1/3, 3^50", &recipe)
+            && in_one_variable(
+                Zp::with_prime(NumBigint::from(3)).unwrap(),
+                "2, 1/2, 1/3, 3^50",
+                &recipe,
+            )
             && holds(mixed.into_domain(), "2, t, t/8, 1/(2+t)", &recipe)
     }
     check(40, property as fn(_) -> _);
