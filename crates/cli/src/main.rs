@@ -42,7 +42,7 @@ fn run(request: &Request) -> Result<Answer> {
     request.output.iter().chain(&request.rounds.svg).try_for_each(|path| output::probe(path))?;
     if let Some(threads) = request.threads {
         // The main thread is one of them, so that `--threads 1` starts none.
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).use_current_thread();
+        let pool = rayon_core::ThreadPoolBuilder::new().num_threads(threads).use_current_thread();
         pool.build_global().map_err(|error| Failure::limit(format!("--threads: {error}")))?;
         keep_awake();
     }
@@ -59,9 +59,9 @@ fn run(request: &Request) -> Result<Answer> {
 /// can take milliseconds, above all in a virtual machine.
 fn keep_awake() {
     let until = Instant::now() + Duration::from_millis(100);
-    rayon::spawn_broadcast(move |thread| {
+    rayon_core::spawn_broadcast(move |thread| {
         while thread.index() > 0 && Instant::now() < until {
-            if rayon::yield_now() != Some(rayon::Yield::Executed) {
+            if rayon_core::yield_now() != Some(rayon_core::Yield::Executed) {
                 std::thread::yield_now();
             }
         }

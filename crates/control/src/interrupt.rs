@@ -81,7 +81,7 @@ mod tests {
 
     #[test]
     fn a_checkpoint_ends_its_job_on_any_thread_and_no_other_work() {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(3).build().unwrap();
+        let pool = rayon_core::ThreadPoolBuilder::new().num_threads(3).build().unwrap();
         let job = || {
             par_for_each(50, &|i| checkpoint("test", i));
             Ok(())

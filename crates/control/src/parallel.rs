@@ -4,22 +4,33 @@
 //! function of indices, so their bulk is compiled once. They also carry the
 //! [job](crate::interrupt) of the calling thread to the others.
 
+use std::ops::Range;
 use std::sync::Mutex;
-
-use rayon::prelude::*;
 
 use crate::interrupt::{with_current_job, working_for};
 
 /// Runs `work` on each index below `count`.
 pub fn par_for_each(count: usize, work: &(dyn Fn(usize) + Sync)) {
-    if count <= 1 || rayon::current_num_threads() == 1 {
+    if count <= 1 || rayon_core::current_num_threads() == 1 {
         return (0..count).for_each(work);
     }
     with_current_job(|job| {
         let as_part_of_job = |i| working_for(job, &mut || work(i));
         // While this thread waits, rayon may give it work that belongs to someone else.
-        working_for(None, &mut || (0..count).into_par_iter().for_each(as_part_of_job));
+        working_for(None, &mut || in_halves(0..count, &as_part_of_job));
     });
+}
+
+/// Offers one half of a nonempty range to an idle thread, and so on down to single indices.
+fn in_halves(range: Range<usize>, work: &(dyn Fn(usize) + Sync)) {
+    if range.len() == 1 {
+        return work(range.start);
+    }
+    let middle = range.start + range.len() / 2;
+    rayon_core::join(
+        || in_halves(range.start..middle, work),
+        || in_halves(middle..range.end, work),
+    );
 }
 
 /// The images of `list` under `work`, in order.

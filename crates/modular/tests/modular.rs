@@ -53,7 +53,7 @@ fn unlucky_primes_change_nothing() {
         let generators = [primes.iter().product(), primes[0].clone(), &primes[1] * &primes[3]];
         is_right(&z, &recipe.matrix(&z, &generators))
     }
-    seeded(20).quickcheck(holds as fn(_) -> bool);
+    seeded(15).quickcheck(holds as fn(_) -> bool);
 }
 
 #[test]

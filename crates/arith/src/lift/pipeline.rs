@@ -39,7 +39,7 @@ impl<A, B: Send> Pipeline<'_, A, B> {
     /// the work on all.
     pub fn run(&self, inputs: Inputs<A>, consume: Consumer<B>) -> Result<Ending> {
         let mut done = 0;
-        while done < self.serial || rayon::current_num_threads() == 1 {
+        while done < self.serial || rayon_core::current_num_threads() == 1 {
             (self.report)(done)?;
             let Some(input) = inputs.next() else { return Ok(Ending::OutOfInputs) };
             if consume((self.compute)(input)?) {
@@ -50,7 +50,7 @@ impl<A, B: Send> Pipeline<'_, A, B> {
         let queue = Queue(Mutex::new(Some(inputs.enumerate())));
         let reorder =
             Mutex::new(Reorder { next: 0, early: BTreeMap::new(), consume, outcome: None });
-        par_for_each(rayon::current_num_threads(), &|_| self.work(done, &queue, &reorder));
+        par_for_each(rayon_core::current_num_threads(), &|_| self.work(done, &queue, &reorder));
         let outcome = lock(&reorder).outcome.take();
         outcome.unwrap_or(Ok(Ending::OutOfInputs))
     }
@@ -144,7 +144,7 @@ mod tests {
         compute: &(dyn Fn(u64) -> Result<u64> + Sync),
         consume: Consumer<u64>,
     ) -> Result<Ending> {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(3).build().unwrap();
+        let pool = rayon_core::ThreadPoolBuilder::new().num_threads(3).build().unwrap();
         pool.install(|| Pipeline { serial: 2, report, compute }.run(&mut (0..), consume))
     }
 

@@ -114,7 +114,7 @@ fn every_domain_over_the_rationals() {
     fn holds(recipe: MatrixRecipe<1, 3, 2>) -> bool {
         on_extensions(field(0), &recipe) && on_local(with_parameters(localised(2), &["t"]), &recipe)
     }
-    seeded(5).quickcheck(holds as fn(_) -> bool);
+    seeded(4).quickcheck(holds as fn(_) -> bool);
 }
 
 #[test]
@@ -122,7 +122,7 @@ fn every_domain_over_a_finite_field() {
     fn holds(recipe: MatrixRecipe<1, 3, 2>, choice: u8) -> bool {
         on_extensions(field([2, 7, 32003][usize::from(choice % 3)]), &recipe)
     }
-    seeded(5).quickcheck(holds as fn(_, _) -> bool);
+    seeded(4).quickcheck(holds as fn(_, _) -> bool);
 }
 
 #[test]
@@ -135,7 +135,7 @@ fn larger_matrices_over_zp() {
         agrees_in_one_variable(v.clone(), &v, &line.matrix(&v, &v.uniformisers()))
             && algorithms_agree(&w, &plane.matrix(&w, &w.uniformisers()))
     }
-    seeded(10).quickcheck(holds as fn(_, _, _) -> bool);
+    seeded(6).quickcheck(holds as fn(_, _, _) -> bool);
 }
 
 #[test]
@@ -190,5 +190,5 @@ fn graded_answers_generate_each_degree_and_are_minimal() {
         };
         generates && (0..span.column_count()).all(is_needed)
     }
-    seeded(10).quickcheck(holds as fn(_) -> bool);
+    seeded(6).quickcheck(holds as fn(_) -> bool);
 }

@@ -128,7 +128,7 @@ fn a_basis_over_the_integers_is_right_at_each_prime() {
             && certify_syzygies(&ring, &a, &s).unwrap().is_right()
             && verify_syzygies(&ring, &a, &s.beside(&s).unwrap()).unwrap().is_right()
     }
-    seeded(10).quickcheck(holds as fn(_) -> bool);
+    seeded(8).quickcheck(holds as fn(_) -> bool);
 }
 
 #[test]

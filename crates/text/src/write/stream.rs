@@ -41,7 +41,7 @@ impl Entries<'_> {
         sink(frame.before.as_bytes())?;
         let (tasks, mut texts) = (self.tasks(), Vec::new());
         // Asking for the number of threads starts them.
-        let threads = if tasks.len() > 2 { rayon::current_num_threads() } else { 1 };
+        let threads = if tasks.len() > 2 { rayon_core::current_num_threads() } else { 1 };
         if threads == 1 {
             texts.push(Vec::new());
             for task in &tasks {
@@ -54,7 +54,7 @@ impl Entries<'_> {
         let mut next = Vec::new();
         for batch in tasks.chunks(BATCH_TASKS * threads).chain([&[][..]]) {
             next.resize(batch.len(), Vec::new());
-            rayon::in_place_scope(|scope| {
+            rayon_core::in_place_scope(|scope| {
                 batch.iter().zip(&mut next).for_each(|job| scope.spawn(move |_| spell(job)));
                 texts.iter().try_for_each(|text| sink(text))
             })?;

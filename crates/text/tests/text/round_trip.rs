@@ -107,7 +107,7 @@ fn for_a_matrix_that_takes_many_threads() {
     let matrix = Matrix::from_fn(20, 20, |i, j| {
         ring.add(&ring.mul(&base, &ring.integer(i as i64 - 7)), &ring.pow(&x, j as u64))
     });
-    let on = |threads| rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+    let on = |threads| rayon_core::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
     let [one, three] =
         [1, 3].map(|threads| on(threads).install(|| ring.display(&matrix).to_string()));
     assert!(one == three && on(3).install(|| survives(&ring, &matrix)));
