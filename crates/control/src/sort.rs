@@ -9,7 +9,7 @@ use std::cmp::Ordering;
 pub fn sort_by<T>(list: &mut [T], compare: impl Fn(&T, &T) -> Ordering) {
     if !list.is_sorted_by(|a, b| compare(a, b).is_le()) {
         let swaps = sorting_swaps(list.len(), &|i, j| compare(&list[i], &list[j]));
-        swaps.into_iter().enumerate().for_each(|(i, j)| list.swap(i, j));
+        apply(&swaps, list);
     }
 }
 
@@ -17,7 +17,13 @@ pub fn sort_by<T>(list: &mut [T], compare: impl Fn(&T, &T) -> Ordering) {
 pub fn sort_by_key<T, K: Ord>(list: &mut [T], key: impl Fn(&T) -> K) {
     let keys: Vec<K> = list.iter().map(key).collect();
     let swaps = sorting_swaps(keys.len(), &|i, j| keys[i].cmp(&keys[j]));
-    swaps.into_iter().enumerate().for_each(|(i, j)| list.swap(i, j));
+    apply(&swaps, list);
+}
+
+fn apply<T>(swaps: &[usize], list: &mut [T]) {
+    for (i, &j) in swaps.iter().enumerate() {
+        list.swap(i, j);
+    }
 }
 
 /// For each place in turn, the place to swap it with.

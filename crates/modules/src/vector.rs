@@ -21,7 +21,10 @@ pub fn content<'a, V: ValuationDomain>(
 impl<I: Ord + Clone, E: Clone> Vector<I, E> {
     /// The sum of these multiples of basis vectors, given in any order.
     pub fn new<R: Ring<Element = E>>(ring: &R, entries: impl IntoIterator<Item = (I, E)>) -> Self {
-        let mut entries: Vec<(I, E)> = entries.into_iter().collect();
+        Self::sum(ring, entries.into_iter().collect())
+    }
+
+    fn sum<R: Ring<Element = E>>(ring: &R, mut entries: Vec<(I, E)>) -> Self {
         sort_by(&mut entries, |a, b| a.0.cmp(&b.0));
         entries.dedup_by(|later, kept| {
             let repeated = later.0 == kept.0;

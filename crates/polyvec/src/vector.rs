@@ -37,11 +37,12 @@ pub fn to_coordinates<R: Ring>(
     ring: &R,
     vector: &[Poly<R::Element>],
 ) -> Vector<Position, R::Element> {
-    let terms = vector.iter().enumerate().flat_map(|(index, f)| {
-        (0..)
-            .zip(f.coefficients())
-            .map(move |(exponent, c)| (Position { index, exponent }, c.clone()))
-    });
+    let mut terms = Vec::new();
+    for (index, f) in vector.iter().enumerate() {
+        for (exponent, c) in f.coefficients().iter().enumerate() {
+            terms.push((Position { index, exponent }, c.clone()));
+        }
+    }
     Vector::new(ring, terms)
 }
 
@@ -73,7 +74,9 @@ pub fn add_multiple<R: Ring>(
     n: usize,
     other: &[Poly<R::Element>],
 ) {
-    sum.iter_mut().zip(other).for_each(|(f, g)| f.add_multiple(ring, c, n, g));
+    for (f, g) in sum.iter_mut().zip(other) {
+        f.add_multiple(ring, c, n, g);
+    }
 }
 
 /// **Unstable.** `vector` times the unit that [`ValuationDomain::simplify`] chooses.

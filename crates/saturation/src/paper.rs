@@ -112,12 +112,12 @@ impl<V: ValuationDomain> Saturation<V> {
 
     pub(crate) fn prune(&self, context: Context) -> Result<PolyMatrix<V>> {
         let v = self.g.domain();
-        let relation = |j| {
+        let mut relations = Vec::new();
+        for j in 0..self.h_start {
             context.report_of("relations", j, self.h_start)?;
-            let coordinates = self.g.coordinates(&self.times_x(j));
-            coordinates.ok_or(Error::Inconsistent("X times a column is not in the next round"))
-        };
-        let relations = (0..self.h_start).map(relation).collect::<Result<_>>()?;
+            let missing = Error::Inconsistent("X times a column is not in the next round");
+            relations.push(self.g.coordinates(&self.times_x(j)).ok_or(missing)?);
+        }
         let pencil = Pencil::new(v, self.g.columns().to_vec(), relations);
         let basis = pencil.prune(
             |c| v.is_unit(c).then(|| v.quotient(&v.one(), c))?,

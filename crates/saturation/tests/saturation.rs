@@ -4,7 +4,7 @@ use valsyz_modules::StrictEchelon;
 use valsyz_polyvec::vector::{coefficients, degree, from_coordinates, to_coordinates};
 use valsyz_polyvec::{Matrix, MatrixRecipe, PolyMatrix, Position, WeakPopov};
 use valsyz_saturation::*;
-use valsyz_valuation::unstable::seeded;
+use valsyz_valuation::unstable::{Tower, seeded};
 use valsyz_valuation::*;
 
 struct Case {
@@ -146,7 +146,7 @@ fn a_collision_is_reported_where_it_happens() {
 #[test]
 fn the_fibre_is_the_flat_limit() {
     // The lines through (1, 0) and (1, t) meet in the limit, but their span does not collapse.
-    let v = Rationals::new().laurent("t");
+    let v = Tower::of_field(None).adjoin("t").into_domain();
     let ring = PolyRing::new(v.clone(), "x");
     let m = Matrix::from_rows(vec![
         vec![ring.one(); 2],

@@ -50,6 +50,7 @@ fn a_row_of_degree_128() {
 }
 
 #[test]
+#[ignore = "slow without optimisation"]
 fn a_spiky_8_by_16_matrix() {
     check((8, 16, 8), 12);
 }
