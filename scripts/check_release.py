@@ -4,6 +4,7 @@
 The release is taken from git history. Its examples, the Rust blocks of its manual, its benchmarks
 and its tests/outside are built unchanged against the checkout. Then rustdoc's items are compared:
 none may be gone or changed, and a new one must be marked unstable or be in tests/release/added.txt.
+With --update, that file is rewritten to list the new items, and nothing else is done.
 """
 
 import os
@@ -18,6 +19,11 @@ from rustdoc_items import Item, stable_items
 RELEASE = "9771a38"
 ROOT = Path(__file__).resolve().parent.parent
 TARGET = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")).resolve()
+
+ADDED = ROOT / "tests" / "release" / "added.txt"
+
+# The folders of the crates whose pages show every stable item.
+CRATES = {"valsyz": ".", "valsyz-dynamic": "crates/dynamic"}
 
 # Fewer items than this mean that rustdoc's pages have changed their form, and were not understood.
 LEAST_ITEMS = 1000
@@ -86,34 +92,44 @@ def run_programs(release: Path, user: Path) -> None:
 
 
 def documented_items(checkout: Path) -> set[Item]:
-    pages = TARGET / "doc" / "valsyz"
-    shutil.rmtree(pages, ignore_errors=True)
-    cargo(checkout, "doc", "--no-deps", "--all-features", "-p", "valsyz")
-    return stable_items(pages)
+    items: set[Item] = set()
+    for crate, folder in CRATES.items():
+        if (checkout / folder).exists():
+            pages = TARGET / "doc" / crate.replace("-", "_")
+            shutil.rmtree(pages, ignore_errors=True)
+            cargo(checkout, "doc", "--lib", "--no-deps", "--all-features", "-p", crate)
+            items |= stable_items(pages)
+    return items
 
 
-def compare_items(release: Path) -> bool:
+def compare_items(release: Path, update: bool) -> bool:
     old, new = documented_items(release), documented_items(ROOT)
-    listed = (ROOT / "tests" / "release" / "added.txt").read_text().splitlines()
+    added = sorted(str(item) for item in new - old if not item.is_implementation)
+    if update:
+        header = [line for line in ADDED.read_text().splitlines() if line.startswith("#")]
+        ADDED.write_text("".join(f"{line}\n" for line in header + added))
+    listed = ADDED.read_text().splitlines()
     gone = sorted(old - new)
-    leaked = sorted(i for i in new - old if not i.is_implementation and str(i) not in listed)
+    leaked = [item for item in added if item not in listed]
     for item in gone:
         print(f"gone or changed: {item}")
-    for item in leaked:
-        print(f"new, and not marked unstable: {item}")
+    for line in leaked:
+        print(f"new, and not marked unstable: {line}")
     print(f"items: {len(old) - len(gone)} passed, {len(gone) + len(leaked)} failed")
     return len(old) >= LEAST_ITEMS and not gone and not leaked
 
 
 def main() -> int:
-    if sys.argv[1:]:
+    if sys.argv[1:] not in ([], ["--update"]):
         sys.exit(__doc__)
+    update = bool(sys.argv[1:])
     with tempfile.TemporaryDirectory() as scratch:
         release = Path(scratch, "release")
         unpack_release(release)
-        if not compare_items(release):
+        if not compare_items(release, update):
             return 1
-        run_programs(release, Path(scratch, "user"))
+        if not update:
+            run_programs(release, Path(scratch, "user"))
     return 0
 
 

@@ -47,9 +47,10 @@ def items_of_page(name: str, page: str) -> Iterator[Item]:
     own = OTHERS.split(page[declaration.end() :])[0]
     if UNSTABLE_PAGE.search(own.split("<h2")[0]):
         return
-    # The members of a trait are listed one by one below.
+    # These may gain members, so those are only listed one by one below.
     text = plain(declaration[1])
-    yield Item(name, text.split("{")[0].strip() if "trait." in name else text)
+    can_grow = "trait." in name or text.startswith("#[non_exhaustive]")
+    yield Item(name, text.split("{")[0].strip() if can_grow else text)
     for kind, header, field, unstable in MEMBER.findall(own):
         if not unstable:
             yield Item(name, f"({kind}) {plain(header or field)}")
@@ -64,6 +65,6 @@ def stable_items(folder: Path) -> set[Item]:
         item
         for path in pages
         for item in items_of_page(
-            path.relative_to(folder).with_suffix("").as_posix(), path.read_text()
+            path.relative_to(folder.parent).with_suffix("").as_posix(), path.read_text()
         )
     }

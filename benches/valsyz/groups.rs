@@ -77,12 +77,14 @@ fn text(c: &mut Criterion) {
     time(c, "text", "read", || ring.parse_matrix(&printed).unwrap());
 }
 
+type MultiMatrix<V> = Matrix<MultiPoly<Element<V>>>;
+
 /// A dense matrix of degree 2 in x and y, with up to `spread` uniformisers in each coefficient.
 pub fn in_two_variables<W: Valuation>(
     v: Local<W>,
     shape: (usize, usize),
     spread: u64,
-) -> (MultiRing<Local<W>>, Matrix<MultiPoly<Element<Local<W>>>>) {
+) -> (MultiRing<Local<W>>, MultiMatrix<Local<W>>) {
     let monomials = [[0, 0], [1, 0], [0, 1], [2, 0], [1, 1], [0, 2]];
     let a = sample_matrix(&v, &v.uniformisers(), shape, monomials.len() - 1, spread);
     let ring = MultiRing::new(v, &["x", "y"]);

@@ -1,7 +1,4 @@
 //! Each job as a function.
-//!
-//! All fail with [`Error::DifferentRings`] unless their matrices have the same ring, and otherwise as
-//! the typed function of the same name does.
 
 use valsyz_coherence as coherence;
 use valsyz_multivar::HilbertRound;

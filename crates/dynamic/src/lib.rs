@@ -14,8 +14,10 @@
 //! # Ok::<(), valsyz_dynamic::Error>(())
 //! ```
 //!
-//! The jobs are those of the typed library, with the same answers. Where that refuses a job by its
-//! types, such as [`solve`] in several variables, these fail with [`Error::Compute`].
+//! The jobs are those of the typed library, with the same answers and the same failures. Where that
+//! refuses a job by its types, such as [`solve`] in several variables, these fail with
+//! [`Error::Compute`]. Matrices over different rings give [`Error::DifferentRings`]. A job and its
+//! result have the [limits](AnyRing::with_limits) of its first matrix.
 
 mod error;
 mod fibre;
@@ -39,8 +41,10 @@ pub use results::{Generators, Kernel, Rounds, Solution};
 pub use ring::AnyRing;
 #[doc(no_inline)]
 pub use {
-    valsyz_rings::{Observer, Progress},
-    valsyz_saturation::{Algorithm, Options},
+    valsyz_multivar::{HilbertRound, HilbertSeries},
+    valsyz_polyvec::Position,
+    valsyz_rings::{Int, Observer, Progress},
+    valsyz_saturation::{Algorithm, Options, Round},
     valsyz_syzygy::{Fault, Verdict},
     valsyz_text::{
         Constants, Error as ReadError, ErrorKind as ReadErrorKind, Format, Limit, Limits, Problem,

@@ -57,7 +57,7 @@ impl AnyMatrix {
     }
 
     /// The entry in this row and column, from 0, as a problem file writes it; `None` if there is none.
-    pub fn entry(&self, row: usize, column: usize) -> Option<String> {
+    pub fn entry_text(&self, row: usize, column: usize) -> Option<String> {
         with_type!(&self.typed, |over| {
             Some(
                 over.ring.display_element(over.matrix.columns().get(column)?.get(row)?).to_string(),

@@ -23,7 +23,7 @@ impl PrimeField {
 impl<Z: Integer> PrimeField<Z> {
     /// GF(p) on the back end of `p`. Fails with [`Error::NotPrime`].
     ///
-    /// The test is Baillie–PSW: proven below 2⁶⁴, and with no known exception above.
+    /// The test is proven below 2⁶⁴. Above, it is Baillie–PSW, which has no known exception.
     pub fn with_prime(p: Z) -> Result<Self> {
         if is_prime(&p) { Ok(Self { modulus: p }) } else { Err(Error::NotPrime(p.to_string())) }
     }

@@ -93,7 +93,14 @@ fn gcds_that_are_larger_modulo_the_first_primes() {
 fn only_primes_make_fields() {
     let z = Integers::new();
     let mersenne = |n| z.pow(&2.into(), n) - 1;
-    for n in [2.into(), 32003.into(), mersenne(89), mersenne(521)] {
+    for n in [
+        2.into(),
+        32003.into(),
+        Int::from((1u128 << 64) + 13),
+        mersenne(89),
+        mersenne(255) - 18,
+        mersenne(521),
+    ] {
         assert_eq!(PrimeField::new(&n).unwrap().modulus(), &n);
     }
     // Among them a Carmichael number and a strong pseudoprime to the first twelve prime bases.

@@ -13,7 +13,10 @@ fn over(ring: &str) -> impl Fn(&str) -> AnyMatrix {
 fn a_matrix_knows_its_ring_and_its_entries() {
     let a: AnyMatrix = "ring: laurent(ZZ/7, t)[x]\n[[8*t, x/t], [0, 1]]".parse().unwrap();
     assert_eq!(a.ring().to_string(), "GF(7)[t]_(t)[x]");
-    assert_eq!([a.entry(0, 0), a.entry(0, 2), a.entry(2, 0)], [Some("t".into()), None, None]);
+    assert_eq!(
+        [a.entry_text(0, 0), a.entry_text(0, 2), a.entry_text(2, 0)],
+        [Some("t".into()), None, None]
+    );
     assert_eq!(a.clone().into_transpose(), over("GF(7)[t]_(t)[x]")("[[t, 0], [x/t, 1]]"));
     assert_ne!(a, over("GF(5)[t]_(t)[x]")("[[t, x/t], [0, 1]]"));
     assert!(matches!("[[1]]".parse::<AnyMatrix>(), Err(Error::NoRing)));
@@ -88,4 +91,15 @@ fn a_matrix_over_z_is_written_over_z_with_its_denominators() {
     assert_eq!(written(Format::Text).unwrap().parse::<AnyMatrix>().unwrap(), a);
     // Over its integers, Singular would round the quotient.
     assert!(matches!(written(Format::Singular), Err(WriteError::Unsupported(_))));
+}
+
+#[test]
+fn values_and_errors_cross_threads() {
+    fn shared_and_returned<T: Send + Sync + 'static>(value: T) -> T {
+        std::thread::spawn(move || value).join().unwrap()
+    }
+    let ring: AnyRing = shared_and_returned("Z_(2)[x]".parse().unwrap());
+    let a = shared_and_returned(ring.parse_matrix("[[2, x]]")).unwrap();
+    let found = shared_and_returned(syzygies(&a, &Options::new())).unwrap();
+    assert_eq!(found.matrix().column_count(), 1);
 }

@@ -31,7 +31,7 @@ fn files_of_version_1_give_every_entry_back() {
         assert_eq!(objects.len(), read.len(), "{path:?}");
         for (object, matrix) in objects.iter().zip(&read) {
             let (rows, columns) = (matrix.row_count(), matrix.column_count());
-            let row = |i| (0..columns).map(|j| matrix.entry(i, j)).collect::<Value>();
+            let row = |i| (0..columns).map(|j| matrix.entry_text(i, j)).collect::<Value>();
             assert_eq!(object["ring"], matrix.ring().to_string(), "{path:?}");
             assert_eq!([&object["rows"], &object["columns"]], [rows, columns], "{path:?}");
             assert_eq!(object["matrix"], (0..rows).map(row).collect::<Value>(), "{path:?}");

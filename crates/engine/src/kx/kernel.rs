@@ -132,10 +132,10 @@ impl KernelProblem<'_> {
     ) -> F::Element {
         let run = &image.run;
         if image.basis.column_count() == 1 {
-            // A kernel of rank 1 also holds the vector of maximal minors of independent rows, which
-            // is over R. That is the monic column times a polynomial g. By Gauss's lemma each
-            // coefficient of g clears the denominators too, and the lowest is the product of the
-            // pivots of the last step. It is far smaller than the determinant.
+            // A kernel of rank 1 also holds the vector of maximal minors of the last step's pivot
+            // rows, which is over R. That is the monic column times a polynomial g. By Gauss's
+            // lemma each coefficient of g clears the denominators too, and the lowest is ± the
+            // product of the pivots of the last step. It is far smaller than the determinant.
             return run.last_determinant.clone();
         }
         // The determinant so far clears the denominators of the Popov basis of all approximants of

@@ -83,7 +83,9 @@ impl<'p> KernelProblem<'p> {
         Ok(KernelImage { basis: FlatMatrix::new(n, columns), leading_rows, run })
     }
 
-    /// The order at which the kernel of a generic matrix with this layout is complete.
+    /// The order at which the kernel of a generic matrix with this layout is complete. It is the
+    /// degree of A·v: the degrees of the n − m basis vectors v are level, and add up to that of a
+    /// maximal minor.
     fn generic_order(&self) -> usize {
         let (m, n) = (self.layout.row_count(), self.shift.len());
         let mean_degree = self.layout.row_degrees.iter().sum::<usize>() / m;

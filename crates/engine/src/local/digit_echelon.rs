@@ -23,6 +23,9 @@ use super::digits::{Modulus, remove_inner_content};
 use crate::Halt;
 
 /// A ring R, a prime element π of it, and the quotient R/π.
+///
+/// Over Z, [`global`](crate::global) also takes a composite number for π, until a zero divisor shows
+/// a factor: that is [`Halt::Split`].
 #[derive(Clone, Copy)]
 pub(crate) struct Site<'a> {
     pub ring: &'a AnyUfd,

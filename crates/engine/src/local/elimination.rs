@@ -58,7 +58,8 @@ impl Elimination<'_> {
         }
         let cheap = self.cheap_digits(self.context.tuning);
         // Only speed depends on the first N. It must pass the powers of π in the denominators, which
-        // are at least 1. Over Z the usual case is 2: a division in one round, and again in the next.
+        // are at least 1. Over Z there is usually a division in one round and again in the next,
+        // so the power is 2, and N is 3.
         let mut precision = cheap.max(if self.site.has_finite_residues() { 3 } else { 2 });
         loop {
             match self.with_precision(precision) {
@@ -179,6 +180,7 @@ impl Elimination<'_> {
             self.context.report_of("lattice", j, depths.len())?;
             let index = place.power(depth);
             // Every row that was skipped is obvious, so the echelon form has all that are not.
+            // The two lattices have the same indices, so both push or neither does.
             if hermite.push_if_obvious(ring, &index) && smallest.push_if_obvious(ring, &index) {
                 continue;
             }

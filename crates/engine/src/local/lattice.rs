@@ -26,8 +26,8 @@ pub(crate) struct Lattice {
     pub denominator: AnyElement,
     /// The coordinates of each vector, times that denominator.
     pub numerators: Vec<Vec<AnyElement>>,
-    /// The denominator of each vector's last coordinate, which is a unit over it. It is the *index*
-    /// that the vector adds to that of the span of the multiples in the lattice.
+    /// For each vector π^depth: the factor by which it raises the lattice's index over the span of
+    /// the multiples. Its last coordinate is a unit over this.
     pub indices: Vec<AnyElement>,
 }
 

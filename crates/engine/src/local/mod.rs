@@ -1,8 +1,8 @@
 //! Saturation over a shipped domain V, in small coordinates.
 //!
 //! From a K\[X\]-basis B, whose entries are large, it finds a small square matrix T such that B·T is
-//! a basis of the saturation. T depends only on a few low digits of B. The columns of B·T generate a
-//! lattice that holds those of B, so det T is a nonzero element of K.
+//! a basis of the saturation, once each column is made primitive. T depends only on a few low digits
+//! of B. Over K\[X\], B·T spans the columns of B by construction, so det T is free of X.
 //!
 //! A *place* is a prime element π of R: a prime number, or a parameter. The *digits* of an element
 //! are the coefficients of its expansion in powers of π.

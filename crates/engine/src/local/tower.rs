@@ -1,7 +1,9 @@
 //! Saturation at each place of a valuation in turn, the coarsest first.
 //!
 //! Once the residues at the first place are independent, a transform that saturates those residues
-//! at the remaining places lifts to one for the basis: it harms nothing at the first place.
+//! at the remaining places lifts to one for the basis: it harms nothing at the first place. That
+//! place is then a parameter t, and the residue ring R/t is a subring of R. So the lift is the
+//! inclusion, and keeps the determinant of the transform free of X.
 
 use std::borrow::Cow;
 

@@ -40,7 +40,10 @@ const fn sparse(sparse_swell: usize) -> Tuning {
     Tuning { sparse_coefficient_ratio: 0, sparse_entry_length: 0, sparse_swell, ..Tuning::DEFAULT }
 }
 
-const ALL: [Tuning; 4] = [LOW, HIGH, sparse(0), sparse(usize::MAX)];
+/// Exact elimination takes the place of the lift.
+const GAPPED: Tuning = Tuning { gapped_points_per_term: 0, ..Tuning::DEFAULT };
+
+const ALL: [Tuning; 5] = [LOW, HIGH, GAPPED, sparse(0), sparse(usize::MAX)];
 
 fn right_under_each<C: Coefficients>(
     base: C,
@@ -67,7 +70,7 @@ fn either_side_gives_a_certified_basis() {
         right_under_each(v.clone(), &v.uniformisers(), &recipes)
             && right_under_each(Integers::new(), &[(6 * 1009).into(), 1013.into()], &recipes)
     }
-    seeded(8).quickcheck(holds as fn(_, _) -> bool);
+    seeded(6).quickcheck(holds as fn(_, _) -> bool);
 }
 
 #[test]
@@ -89,5 +92,6 @@ fn the_thresholds_choose_the_method() {
     let (basis, stages) = run(Tuning::DEFAULT);
     assert_eq!(stages, [true, false, false]);
     assert_eq!(run(LOW), (basis.clone(), [true, true, false]));
+    assert_eq!(run(GAPPED), (basis.clone(), [false, false, true]));
     assert_eq!(run(sparse(usize::MAX)), (basis, [false, false, true]));
 }
