@@ -50,8 +50,14 @@ debug = false
 """
 
 
+def target_of(folder: Path) -> Path:
+    """The release builds apart, since cargo could take its crates for those of the checkout."""
+    is_release = folder != ROOT and (folder / "crates").exists()
+    return TARGET / "last-release" if is_release else TARGET
+
+
 def cargo(folder: Path, *arguments: str) -> None:
-    environment = os.environ | {"CARGO_TARGET_DIR": str(TARGET)}
+    environment = os.environ | {"CARGO_TARGET_DIR": str(target_of(folder))}
     subprocess.run(["cargo", *arguments], cwd=folder, env=environment, check=True)
 
 
@@ -88,6 +94,7 @@ def run_programs(release: Path, user: Path) -> None:
     outside = release / "tests" / "outside"
     manifest = outside / "Cargo.toml"
     manifest.write_text(manifest.read_text().replace('path = "../.."', f'path = "{ROOT}"'))
+    shutil.copy(ROOT / "Cargo.lock", outside)
     cargo(outside, "run")
 
 
@@ -95,7 +102,7 @@ def documented_items(checkout: Path) -> set[Item]:
     items: set[Item] = set()
     for crate, folder in CRATES.items():
         if (checkout / folder).exists():
-            pages = TARGET / "doc" / crate.replace("-", "_")
+            pages = target_of(checkout) / "doc" / crate.replace("-", "_")
             shutil.rmtree(pages, ignore_errors=True)
             cargo(checkout, "doc", "--lib", "--no-deps", "--all-features", "-p", crate)
             items |= stable_items(pages)
