@@ -101,9 +101,15 @@ impl<T> Matrix<T> {
 
     /// **Unstable.** As [`Matrix::map`], without a copy.
     pub fn into_mapped<U>(self, mut f: impl FnMut(T) -> U) -> Matrix<U> {
-        let (rows, columns) = (self.row_count, self.column_count());
-        let mut entries = self.columns.into_iter().flatten();
-        Matrix::from_fn(rows, columns, |_, _| f(entries.next().expect("the shapes agree")))
+        let mut columns = Vec::with_capacity(self.column_count());
+        for old in self.columns {
+            let mut column = Vec::with_capacity(self.row_count);
+            for entry in old {
+                column.push(f(entry));
+            }
+            columns.push(column);
+        }
+        Matrix { row_count: self.row_count, columns }
     }
 
     /// The transpose, without copying an entry.
@@ -113,7 +119,9 @@ impl<T> Matrix<T> {
         let mut columns: Vec<Vec<T>> =
             (0..self.row_count).map(|_| Vec::with_capacity(row_count)).collect();
         for old in self.columns {
-            columns.iter_mut().zip(old).for_each(|(column, entry)| column.push(entry));
+            for (i, entry) in old.into_iter().enumerate() {
+                columns[i].push(entry);
+            }
         }
         Self { row_count, columns }
     }

@@ -39,10 +39,10 @@ pub fn popov_kernel<F: Field, Stop>(
     let (mut image, mut kernel) =
         (WeakPopov::new(field, matrix.row_count()), WeakPopov::new(field, n));
     for (j, column) in matrix.columns().iter().enumerate() {
-        let record = (0..n).map(|i| Poly::constant(field, field.integer((i == j).into())));
-        if let Some(relation) =
-            image.try_insert(column.iter().cloned().chain(record).collect(), step)?
-        {
+        let mut recorded = column.clone();
+        recorded.resize(column.len() + n, Poly::zero());
+        recorded[column.len() + j] = Poly::constant(field, field.one());
+        if let Some(relation) = image.try_insert(recorded, step)? {
             kernel.try_insert(relation, step)?;
         }
     }

@@ -41,9 +41,16 @@ impl<'a, R: Ring, I: Ord + Clone> Pencil<'a, R, I> {
     }
 
     /// The places (j, i) of the nonzero C_ij.
-    pub fn places(&self) -> impl Iterator<Item = (usize, usize)> {
-        let all = self.w.iter().flat_map(|&j| self.z.iter().map(move |&i| (j, i)));
-        all.filter(|&(j, i)| !self.ring.is_zero(self.entry(j, i)))
+    pub fn places(&self) -> Vec<(usize, usize)> {
+        let mut places = Vec::new();
+        for &j in &self.w {
+            for &i in &self.z {
+                if !self.ring.is_zero(self.entry(j, i)) {
+                    places.push((j, i));
+                }
+            }
+        }
+        places
     }
 
     /// Generator l ← generator l − c·generator j, where both are w's or both are z's.
@@ -81,7 +88,7 @@ impl<'a, R: Ring, I: Ord + Clone> Pencil<'a, R, I> {
             let done = total - self.w.len();
             context.report_of("pruning", done, total)?;
             prepare(&mut self)?;
-            let mut places: Vec<_> = self.places().collect();
+            let mut places = self.places();
             let mut users = vec![0; self.vectors.len()];
             places.iter().for_each(|&(_, i)| users[i] += 1);
             // A pivot alone in its column is free. Otherwise a small one keeps the growth down.

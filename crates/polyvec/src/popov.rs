@@ -137,7 +137,9 @@ impl<F: Field> WeakPopov<F> {
         step: &mut Watch<F::Element, Stop>,
     ) -> Result<PolyMatrix<F>, Stop> {
         let length = self.by_row.len();
-        self.by_row.iter_mut().flatten().for_each(|column| column.truncate(length));
+        for column in self.by_row.iter_mut().flatten() {
+            column.truncate(length);
+        }
         for i in 0..length {
             let Some(mut tail) = self.by_row[i].clone() else { continue };
             let (one, degree) = (self.field.one(), tail[i].degree().unwrap_or(0));

@@ -58,7 +58,15 @@ pub fn from_coordinates<R: Ring>(
         entry.resize(position.exponent, ring.zero());
         entry.push(c.clone());
     }
-    entries.into_iter().map(|coefficients| Poly::new(ring, coefficients)).collect()
+    polynomials(ring, entries)
+}
+
+fn polynomials<R: Ring>(ring: &R, entries: Vec<Vec<R::Element>>) -> Vec<Poly<R::Element>> {
+    let mut vector = Vec::with_capacity(entries.len());
+    for coefficients in entries {
+        vector.push(Poly::new(ring, coefficients));
+    }
+    vector
 }
 
 /// All coefficients of `vector`, entry after entry.
@@ -84,9 +92,16 @@ pub fn simplified<V: ValuationDomain>(
     domain: &V,
     vector: Vec<Poly<V::Element>>,
 ) -> Vec<Poly<V::Element>> {
-    let mut entries: Vec<_> = vector.into_iter().map(Poly::into_coefficients).collect();
-    domain.simplify(&mut entries.iter_mut().flatten().collect::<Vec<_>>());
-    entries.into_iter().map(|coefficients| Poly::new(domain, coefficients)).collect()
+    let mut entries = Vec::with_capacity(vector.len());
+    for f in vector {
+        entries.push(f.into_coefficients());
+    }
+    let mut all = Vec::new();
+    for coefficients in &mut entries {
+        all.extend(coefficients);
+    }
+    domain.simplify(&mut all);
+    polynomials(domain, entries)
 }
 
 /// `vector` divided by its content, and simplified. The zero vector stays.

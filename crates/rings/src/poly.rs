@@ -36,8 +36,12 @@ impl<E> Poly<E> {
     }
 
     /// **Unstable.** As [`Poly::map_injective`], without a copy.
-    pub fn into_mapped<T>(self, f: impl FnMut(E) -> T) -> Poly<T> {
-        Poly { coefficients: self.coefficients.into_iter().map(f).collect() }
+    pub fn into_mapped<T>(self, mut f: impl FnMut(E) -> T) -> Poly<T> {
+        let mut coefficients = Vec::with_capacity(self.coefficients.len());
+        for c in self.coefficients {
+            coefficients.push(f(c));
+        }
+        Poly { coefficients }
     }
 
     /// Whether this is the zero polynomial.
@@ -123,9 +127,11 @@ impl<E: Clone> Poly<E> {
     pub fn add<R: Ring<Element = E>>(&self, ring: &R, other: &Self) -> Self {
         let (short, long) =
             if self.degree() <= other.degree() { (self, other) } else { (other, self) };
-        let (shared, rest) = long.coefficients.split_at(short.coefficients.len());
-        let sums = shared.iter().zip(&short.coefficients).map(|(a, b)| ring.add(a, b));
-        Self::new(ring, sums.chain(rest.iter().cloned()).collect())
+        let mut sums = Vec::with_capacity(long.coefficients.len());
+        for (k, a) in long.coefficients.iter().enumerate() {
+            sums.push(short.coefficients.get(k).map_or_else(|| a.clone(), |b| ring.add(a, b)));
+        }
+        Self::new(ring, sums)
     }
 
     /// −self.
@@ -166,8 +172,11 @@ impl<E: Clone> Poly<E> {
     pub fn add_multiple<R: Ring<Element = E>>(&mut self, ring: &R, c: &E, n: usize, other: &Self) {
         let Some(degree) = other.degree() else { return };
         self.edit(ring, n + degree + 1, |sum| {
-            let pairs = sum[n..].iter_mut().zip(&other.coefficients);
-            pairs.filter(|(_, a)| !ring.is_zero(a)).for_each(|(s, a)| ring.add_product(s, c, a));
+            for (s, a) in sum[n..].iter_mut().zip(&other.coefficients) {
+                if !ring.is_zero(a) {
+                    ring.add_product(s, c, a);
+                }
+            }
         });
     }
 

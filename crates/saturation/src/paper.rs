@@ -137,9 +137,10 @@ impl<V: ValuationDomain> Saturation<V> {
 
     fn matrix<'a>(&'a self, columns: impl IntoIterator<Item = &'a Column<V>>) -> PolyMatrix<V> {
         let v = self.g.domain();
-        let columns = columns
-            .into_iter()
-            .map(|column| simplified(v, from_coordinates(v, self.length, column)));
-        Matrix::from_columns(self.length, columns.collect()).expect("the lengths agree")
+        let mut vectors = Vec::new();
+        for column in columns {
+            vectors.push(simplified(v, from_coordinates(v, self.length, column)));
+        }
+        Matrix::from_columns(self.length, vectors).expect("the lengths agree")
     }
 }

@@ -69,9 +69,11 @@ impl<N: Notation> Polynomials for PolyRing<N> {
     fn assemble(&self, _: u32, terms: Vec<(&[Power], N::Element)>) -> Self::Element {
         let degree = |powers: &[Power]| powers.first().map_or(0, |power| power.numerator as usize);
         let length = terms.iter().map(|(powers, _)| degree(powers) + 1).max().unwrap_or(0);
-        let mut coefficients: Vec<_> = (0..length).map(|_| None).collect();
-        terms.into_iter().for_each(|(powers, c)| coefficients[degree(powers)] = Some(c));
-        self.poly(coefficients.into_iter().map(|c| c.unwrap_or_else(|| self.base().zero())))
+        let mut coefficients = vec![self.base().zero(); length];
+        for (powers, c) in terms {
+            coefficients[degree(powers)] = c;
+        }
+        self.poly(coefficients)
     }
     fn each_term(&self, f: &Self::Element, visit: &mut dyn FnMut(&[u32], &N::Element)) {
         for (n, c) in f.coefficients().iter().enumerate().rev() {

@@ -15,13 +15,16 @@ use crate::local::lattice::LatticePencil;
 pub(super) fn make_unit_pivot(pencil: &mut LatticePencil, context: Context) -> Result<()> {
     let field = Fractions::new(AnyUfd::Integers);
     let at = |pencil: &LatticePencil, j, i| pencil.entry(j, i).numerator().constant().clone();
-    while let Some((j, i)) = pencil.places().min_by_key(|&(j, i)| at(pencil, j, i).abs()) {
+    while let Some((j, i)) =
+        pencil.places().into_iter().min_by_key(|&(j, i)| at(pencil, j, i).abs())
+    {
         let pivot = at(pencil, j, i);
         context.report("bits of a pivot", pivot.bit_length())?;
         let nearest_quotient =
             |c: Int| field.whole((c.plus(&c) + &pivot).div_floor(&pivot.plus(&pivot)).into());
         // The least entry that the pivot does not divide, if possible in its row or column.
-        let others = pencil.places().filter(|&(l, k)| !at(pencil, l, k).is_multiple_of(&pivot));
+        let others =
+            pencil.places().into_iter().filter(|&(l, k)| !at(pencil, l, k).is_multiple_of(&pivot));
         let Some((l, k)) = others.min_by_key(|&(l, k)| (l != j && k != i, at(pencil, l, k).abs()))
         else {
             break;

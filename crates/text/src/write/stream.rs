@@ -1,6 +1,6 @@
 //! Writes the entries of a matrix in order, while several threads spell them.
 
-use std::ops::Range;
+use std::ops::{ControlFlow, Range};
 
 use super::frame::Frame;
 
@@ -25,6 +25,20 @@ impl Entries<'_> {
         frame: &Frame,
         sink: &mut dyn FnMut(&[u8]) -> Result<(), E>,
     ) -> Result<(), E> {
+        // The error is kept here, so that the work below is compiled once.
+        let mut outcome = Ok(());
+        let _ = self.stream(frame, &mut |piece| {
+            outcome = sink(piece);
+            if outcome.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        });
+        outcome
+    }
+
+    fn stream(
+        &self,
+        frame: &Frame,
+        sink: &mut dyn FnMut(&[u8]) -> ControlFlow<()>,
+    ) -> ControlFlow<()> {
         let (columns, push) = (self.columns, self.push);
         let spell = |(task, text): (&Range<usize>, &mut Vec<u8>)| {
             text.clear();
