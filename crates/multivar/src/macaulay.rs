@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use foldhash::fast::FixedState;
+use rustc_hash::FxBuildHasher;
 use valsyz_rings::{Error, Result};
 
 use crate::form::{Scope, Support};
@@ -36,9 +36,9 @@ pub(crate) struct Builder<'a> {
     sources: &'a [Support<'a>],
     matrix: Macaulay,
     /// Every entry of every matrix is looked up here, so the hash is a cheap one.
-    places: HashMap<Term, u32, FixedState>,
+    places: HashMap<Term, u32, FxBuildHasher>,
     /// The source and the factor of each multiple.
-    taken: HashSet<(usize, Term), FixedState>,
+    taken: HashSet<(usize, Term), FxBuildHasher>,
     visited: usize,
     entries: usize,
 }
@@ -64,7 +64,7 @@ impl<'a> Builder<'a> {
         if !self.taken.insert((source, factor.clone())) {
             return Ok(());
         }
-        let (terms, mut product) = (self.sources[source].terms, Vec::new());
+        let terms = self.sources[source].terms;
         self.entries += terms.len();
         if self.entries > MAX_ENTRIES || self.matrix.terms.len() > MAX_TERMS {
             let degree = self.matrix.degree;
@@ -73,12 +73,13 @@ impl<'a> Builder<'a> {
         if self.taken.len().is_multiple_of(256) {
             self.scope.report("multiples", self.taken.len())?;
         }
-        let mut places = Vec::with_capacity(terms.len());
+        // All products come first: hashing words that were only just written stalls the processor.
+        let width = factor.layout().len();
+        let mut products = Vec::with_capacity(terms.len() * width);
         for term in terms {
-            product.clear();
-            product.extend(term.layout().iter().zip(factor.layout()).map(|(a, b)| a + b));
-            places.push(self.place(&product));
+            products.extend(term.layout().iter().zip(factor.layout()).map(|(a, b)| a + b));
         }
+        let places = products.chunks(width).map(|product| self.place(product)).collect();
         self.matrix.multiples.push(Multiple { source, factor, places });
         Ok(())
     }
@@ -112,7 +113,7 @@ pub(crate) fn blocks(
     sites: &[Term],
 ) -> Result<Vec<Macaulay>> {
     let own = sources.iter().filter(|form| form.degree == degree).flat_map(|f| f.terms.first());
-    let (mut blocks, mut seen) = (Vec::new(), HashSet::with_hasher(FixedState::default()));
+    let (mut blocks, mut seen) = (Vec::new(), HashSet::with_hasher(FxBuildHasher));
     for site in own.chain(sites.iter().filter(|site| scope.degree(site) == degree)) {
         if seen.contains(site) {
             continue;

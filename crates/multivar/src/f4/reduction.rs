@@ -58,16 +58,17 @@ impl<F: Field> Arithmetic for Rows<'_, F> {
     fn reduce(&mut self, row: &Row, reducers: &[Option<Row>]) -> Result<Option<Row>, GaveUp> {
         let Self { field, scope, lists, dense, spent, budget } = self;
         dense.resize(reducers.len(), field.zero());
+        // Copies, which the compiler can keep in registers while the row is written to.
+        let (field, dense) = (&field.clone(), &mut dense[..]);
         for (&place, c) in row.places.iter().zip(&lists[row.list]) {
             dense[place as usize] = c.clone();
         }
         let (mut places, mut rest) = (Vec::new(), Vec::new());
         let mut reported = *spent;
         scope.report("terms reduced", 0)?;
-        for place in row.places[0] as usize..dense.len() {
-            if field.is_zero(&dense[place]) {
-                continue;
-            }
+        let mut place = row.places[0] as usize;
+        while let Some(zeros) = dense[place..].iter().position(|c| !field.is_zero(c)) {
+            place += zeros;
             let c = std::mem::replace(&mut dense[place], field.zero());
             let Some(reducer) = &reducers[place] else {
                 places.push(place as u32);
