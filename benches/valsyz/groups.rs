@@ -40,6 +40,7 @@ fn paper_against_default(c: &mut Criterion) {
     }
 }
 
+/// The engine computes on the default back end, so for the other this times the conversions too.
 fn back_ends(c: &mut Criterion) {
     fn on<Z: Integer>(c: &mut Criterion, name: &str) {
         let ring = PolyRing::new(Zp::with_prime(Z::from(2u64)).unwrap(), "x");
