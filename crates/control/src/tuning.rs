@@ -17,8 +17,8 @@
 //! | `gapped_points_per_term` | 1×3 with t^300, and t^3000 | 0.2, and level | level, and 40 |
 //! | The others in that group | See benches/valsyz/thresholds.rs | level | level |
 //!
-//! So the value of one of those others matters little. The fields that the group leaves out are caps
-//! on memory or effort, set by judgement and not by timing.
+//! So the value of one of those others matters little. The fields that the group leaves out were set
+//! by judgement, and have no recorded timing.
 
 /// The thresholds of a job.
 #[derive(Clone, Debug, PartialEq, Eq)]
