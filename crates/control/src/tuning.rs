@@ -62,6 +62,20 @@ pub struct Tuning {
     /// doubles with each row if it is not normalised, and grows with the precision if it is.
     pub normalise_from_row: usize,
 
+    /// On the generic path, elimination over the fraction field races the order basis. It has a start
+    /// of this many products for each coefficient of the input.
+    pub elimination_head_start: usize,
+    /// After that, each of its products counts as this many of the order basis, for its gcds.
+    pub fraction_cost: usize,
+    /// A domain with no `small_remainder` rounds by a table of its residue classes, if it has at most
+    /// this many. A search of a longer table costs more than the gcds that it saves.
+    pub most_residue_classes: usize,
+    /// Rounding gains a few digits in each pass. Past this many digits, or in higher rank, where no
+    /// number is enough, the passes take all at once.
+    pub most_digits_in_passes: usize,
+    /// With `small_remainder`, a pass takes up to this many digits.
+    pub digits_of_a_pass: usize,
+
     /// Over Z, the primes below this are found by trial division, and saturated at last. They are
     /// the likely factors of a modulus, and a factor that turns up late restarts the work.
     pub trial_division_bound: u64,
@@ -109,6 +123,11 @@ impl Tuning {
         gapped_points_per_term: 200,
         cheap_precision_bits: 30,
         normalise_from_row: 6,
+        elimination_head_start: 2,
+        fraction_cost: 8,
+        most_residue_classes: 256,
+        most_digits_in_passes: 4096,
+        digits_of_a_pass: 1,
         trial_division_bound: 512,
         exact_rank_below_bits: 32,
         exact_rank_from_round: 3,

@@ -13,8 +13,8 @@ use valsyz_polyvec::Matrix;
 use valsyz_rings::{Element, Integers, Poly, PolyRing, Ring};
 use valsyz_syzygy::Coherent;
 use valsyz_text::{Limit, Limits};
-use valsyz_valuation::ValuationDomain;
-use valsyz_valuation::unstable::{AnyLocal, Model};
+use valsyz_valuation::Shipped;
+use valsyz_valuation::unstable::{AnyFraction, AnyLocal, BoxedModel};
 
 use crate::typed::{AnyPuiseux, Typed, Variant};
 use crate::{AnyMatrix, AnyRing, Error, Result};
@@ -174,11 +174,7 @@ fn over_integers(
 
 /// The least chart that holds `inputs`. Two matrices that are each within the limits can need one
 /// that is far past them.
-fn chart<'a>(
-    domain: &'a AnyPuiseux,
-    inputs: Vec<&Element<AnyPuiseux>>,
-    limits: &Limits,
-) -> Result<Box<dyn Model<Element<AnyPuiseux>> + 'a>> {
+fn chart(domain: &AnyPuiseux, inputs: Vec<&Element<AnyPuiseux>>, limits: &Limits) -> Result<Chart> {
     let n = inputs
         .iter()
         .fold(1, |n: usize, a| (n / n.gcd(&a.ramification())).saturating_mul(a.ramification()));
@@ -192,5 +188,20 @@ fn chart<'a>(
             return Err(Error::PastLimit { limit, reason });
         }
     }
-    Ok(domain.model(&mut inputs.into_iter()).expect("a shipped domain has a model"))
+    Ok(Chart(domain.model_for(&mut inputs.into_iter())))
+}
+
+/// The model of a chart. Its maps cannot fail on the input that it was made for.
+struct Chart(BoxedModel<'static, Element<AnyPuiseux>>);
+
+impl Chart {
+    fn domain(&self) -> &AnyLocal {
+        self.0.domain()
+    }
+    fn lower(&self, a: &Element<AnyPuiseux>) -> AnyFraction {
+        self.0.lower(a).expect("the chart holds the input")
+    }
+    fn raise(&self, a: AnyFraction) -> Element<AnyPuiseux> {
+        self.0.raise(a).expect("a chart lies in its domain")
+    }
 }

@@ -1,13 +1,13 @@
-//! Between the matrices of a domain and whole ones, through the domain's [`Model`].
+//! Between the matrices of a domain and whole ones, through the domain's [`EngineModel`].
 //!
 //! Each column changes by a scalar on the way, which affects neither its span over K\[X\] nor its
 //! saturation. It would affect a kernel, so for that the transpose is lowered.
 
 use valsyz_control::parallel::par_map;
 use valsyz_polyvec::Matrix;
-use valsyz_rings::Poly;
 use valsyz_rings::unstable::AnyElement;
-use valsyz_valuation::unstable::{AnyFraction, AnyLocal, BackEnd, Model, Tower};
+use valsyz_rings::{Poly, Result};
+use valsyz_valuation::unstable::{AnyFraction, AnyLocal, BackEnd, EngineModel, Tower};
 
 use crate::whole::{into_integers, of_columns, with_coefficients};
 use crate::{IntegerMatrix, WholeMatrix};
@@ -16,26 +16,36 @@ use crate::{IntegerMatrix, WholeMatrix};
 pub type FractionMatrix = Matrix<Poly<AnyFraction>>;
 
 /// Each column in the model, with its denominators cleared.
-pub fn lower<E: Sync>(model: &dyn Model<E>, matrix: &Matrix<Poly<E>>) -> WholeMatrix {
+pub fn lower<E: Sync>(model: &dyn EngineModel<E>, matrix: &Matrix<Poly<E>>) -> Result<WholeMatrix> {
     let column = |j: usize| {
-        matrix.columns()[j].iter().map(|f| f.map_injective(|c| model.lower(c))).collect()
+        let mut images = Vec::with_capacity(matrix.row_count());
+        for f in &matrix.columns()[j] {
+            let mut coefficients = Vec::with_capacity(f.coefficients().len());
+            for c in f.coefficients() {
+                coefficients.push(model.lower(c)?);
+            }
+            images.push(Poly::from_trimmed(coefficients));
+        }
+        Ok(images)
     };
     cleared_columns(model.domain(), matrix.row_count(), matrix.column_count(), &column)
 }
 
 /// Each column made primitive, with no common factor left, and taken back from the model.
-pub fn raise<E>(model: &dyn Model<E>, matrix: WholeMatrix) -> Matrix<Poly<E>> {
-    primitive_columns(model.domain(), matrix).into_mapped(|f| f.into_mapped(|c| model.raise(c)))
+pub fn raise<E>(model: &dyn EngineModel<E>, matrix: WholeMatrix) -> Result<Matrix<Poly<E>>> {
+    let primitive = primitive_columns(model.domain(), matrix);
+    primitive.try_into_mapped(|f| f.try_into_mapped(|c| model.raise(c)))
 }
 
 fn cleared_columns(
     domain: &AnyLocal,
     rows: usize,
     columns: usize,
-    column: &(dyn Fn(usize) -> Vec<Poly<AnyFraction>> + Sync),
-) -> WholeMatrix {
-    let clear = |j| with_coefficients(column(j), |list| domain.fractions().into_numerators(list));
-    of_columns(rows, par_map((0..columns).collect(), clear))
+    column: &(dyn Fn(usize) -> Result<Vec<Poly<AnyFraction>>> + Sync),
+) -> Result<WholeMatrix> {
+    let clear =
+        |j| Ok(with_coefficients(column(j)?, |list| domain.fractions().into_numerators(list)));
+    Ok(of_columns(rows, par_map((0..columns).collect(), clear).into_iter().collect::<Result<_>>()?))
 }
 
 fn primitive_columns(domain: &AnyLocal, matrix: WholeMatrix) -> FractionMatrix {
@@ -66,6 +76,7 @@ pub fn over_rationals(matrix: IntegerMatrix) -> FractionMatrix {
 
 /// Each column of a matrix over [`rationals`], with its denominators cleared.
 pub fn clear_denominators(matrix: &FractionMatrix) -> IntegerMatrix {
-    let column = |j: usize| matrix.columns()[j].clone();
-    into_integers(cleared_columns(&rationals(), matrix.row_count(), matrix.column_count(), &column))
+    let column = |j: usize| Ok(matrix.columns()[j].clone());
+    let whole = cleared_columns(&rationals(), matrix.row_count(), matrix.column_count(), &column);
+    into_integers(whole.expect("no column fails"))
 }

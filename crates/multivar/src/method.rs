@@ -36,7 +36,7 @@ pub(crate) trait Method<E> {
     ) -> Result<Vec<Form<E>>>;
 
     /// The images of forms over V in the residue field of a prime.
-    fn fibre(&self, prime: Prime, forms: &[Form<E>]) -> Box<dyn Fibre + '_>;
+    fn fibre(&self, prime: Prime, forms: &[Form<E>]) -> Result<Box<dyn Fibre + '_>>;
 
     /// All primes of V, the largest first, if they are known.
     fn primes(&self) -> Option<Vec<Prime>>;

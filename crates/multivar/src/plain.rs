@@ -81,15 +81,15 @@ impl<V: ValuationDomain> Method<V::Element> for Plain<V> {
         Ok(echelon.columns().iter().map(form).collect())
     }
 
-    fn fibre(&self, prime: Prime, forms: &[Form<V::Element>]) -> Box<dyn Fibre + '_> {
+    fn fibre(&self, prime: Prime, forms: &[Form<V::Element>]) -> Result<Box<dyn Fibre + '_>> {
         if prime == Prime::Zero {
-            return Box::new(Exact { field: self.field.clone(), forms: self.fractions(forms) });
+            return Ok(Box::new(Exact { field: self.field.clone(), forms: self.fractions(forms) }));
         }
         let residues = Modulo::maximal_ideal(self.field.domain());
         let field = residues.clone().fraction_field();
         let reduce = |form: &Form<_>| form.map(&field, |c| field.whole(residues.class(c)));
         let forms = forms.iter().map(reduce).collect();
-        Box::new(Exact { field, forms })
+        Ok(Box::new(Exact { field, forms }))
     }
 
     fn attempts(&self) -> u64 {

@@ -47,7 +47,7 @@ pub(crate) fn generates_too<E>(
 ) -> Result<bool> {
     let Some(primes) = method.primes().filter(|_| scope.affine) else { return Ok(false) };
     for prime in primes.into_iter().filter(|&prime| prime != Prime::Zero) {
-        let [given, whole] = [given, forms].map(|forms| method.fibre(prime, forms));
+        let (given, whole) = (method.fibre(prime, given)?, method.fibre(prime, forms)?);
         // One image refuses most lists, without the cost of an exact series.
         let of_image = |fibre: &dyn Fibre| fibre.leading_terms(scope, 0)?.closed_series(scope);
         if of_image(&*given)? != of_image(&*whole)?
@@ -60,7 +60,7 @@ pub(crate) fn generates_too<E>(
 }
 
 /// Gives the generators with these numbers, over the residue field of a prime.
-type FibreOf<'a> = dyn Fn(Prime, &[usize]) -> Box<dyn Fibre + 'a> + 'a;
+type FibreOf<'a> = dyn Fn(Prime, &[usize]) -> Result<Box<dyn Fibre + 'a>> + 'a;
 
 /// A list of generators without its coefficients, so that the search is compiled once.
 struct Generators<'a> {
@@ -122,7 +122,7 @@ impl Generators<'_> {
             let series = match prime {
                 _ if !self.is_small && prime != Prime::Maximal => None,
                 Prime::Zero => Some(self.series.clone()),
-                _ => Some((self.fibre)(prime, all).series(self.scope)?),
+                _ => Some((self.fibre)(prime, all)?.series(self.scope)?),
             };
             Ok(Target { prime, series })
         };
@@ -135,7 +135,7 @@ impl Generators<'_> {
         let top = self.degrees.iter().max().unwrap_or(&0);
         let near = scope.up_to(top + scope.context.tuning.redundancy_reach);
         for target in targets {
-            let fibre = (self.fibre)(target.prime, chosen);
+            let fibre = (self.fibre)(target.prime, chosen)?;
             let leading = fibre.leading_terms(near, 0)?;
             if leading.fills_eventually(scope, self.series)? {
                 // An image spans no more than the forms do, so this is a proof. By Nakayama's lemma

@@ -24,10 +24,10 @@ pub(crate) fn saturate<E: Clone>(
         let mut forms = module.forms.clone();
         let mut saturated_degree = None;
         loop {
-            let residues = method.fibre(Prime::Maximal, &forms).leading_terms(scope, attempt)?;
+            let residues = method.fibre(Prime::Maximal, &forms)?.leading_terms(scope, attempt)?;
             let mut kept = select(&forms, &residues.needed);
             let Some(Gap { degree, .. }) = residues.gap(scope)? else {
-                let is_minimal = method.fibre(Prime::Maximal, &kept).is_minimal(scope)?;
+                let is_minimal = method.fibre(Prime::Maximal, &kept)?.is_minimal(scope)?;
                 return Ok(is_minimal.then_some(kept));
             };
             // A degree that was saturated and still falls short shows an unlucky attempt.
@@ -60,7 +60,7 @@ pub(crate) fn rounds<E>(
     let mut generators = 0;
     let round = |batch: &[Form<E>]| {
         generators += batch.len();
-        let residual = method.fibre(Prime::Maximal, &kept[..generators]).series(scope)?;
+        let residual = method.fibre(Prime::Maximal, &kept[..generators])?.series(scope)?;
         Ok(HilbertRound { degree: batch[0].degree, generators, generic: series.clone(), residual })
     };
     kept.chunk_by(|a, b| a.degree == b.degree).map(round).collect()

@@ -33,7 +33,7 @@ pub(crate) fn shorten<V: ValuationDomain>(
     let syzygies = list.len();
     let units = (0..forms.len()).map(|j| Form::unit(source, j, domain.one()));
     list.extend(units);
-    let leading = method.fibre(Prime::Maximal, &list).leading_terms(source.within(&free), 0)?;
+    let leading = method.fibre(Prime::Maximal, &list)?.leading_terms(source.within(&free), 0)?;
     let units = list.split_off(syzygies);
     list.extend(
         leading.needed.iter().filter_map(|i| Some(units[i.checked_sub(syzygies)?].clone())),

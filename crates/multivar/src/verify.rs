@@ -30,7 +30,7 @@ pub(crate) fn verify<E: Clone>(
 
     if target == Target::Saturation {
         let lies_inside = |columns: &[Form<E>]| -> Result<bool> {
-            let both = method.fibre(Prime::Zero, &[&truth, columns].concat());
+            let both = method.fibre(Prime::Zero, &[&truth, columns].concat())?;
             // The truth is homogenised already, and no higher degree has a say.
             let top = columns.iter().map(|column| column.degree).max().unwrap_or(0);
             let excess = both.series(scope.projective().up_to(top))?.minus(&series)?;
@@ -45,7 +45,7 @@ pub(crate) fn verify<E: Clone>(
         }
     }
     let (generic, residues) =
-        (method.fibre(Prime::Zero, &answer), method.fibre(Prime::Maximal, &answer));
+        (method.fibre(Prime::Zero, &answer)?, method.fibre(Prime::Maximal, &answer)?);
     let fills = |fibre: &dyn Fibre| fibre.leading_terms(scope, 0)?.fills_eventually(scope, &series);
     if fills(&*residues)? {
         return Ok(Verdict::Right);
@@ -61,9 +61,9 @@ pub(crate) fn verify<E: Clone>(
     }
     let primes = method.primes();
     for &prime in primes.as_deref().unwrap_or(&[Prime::Maximal]) {
-        let fibre = method.fibre(prime, &answer);
+        let fibre = method.fibre(prime, &answer)?;
         if prime == Prime::Maximal || (prime != Prime::Zero && !fills(&*fibre)?) {
-            let expected = method.fibre(prime, &truth).series(scope)?;
+            let expected = method.fibre(prime, &truth)?.series(scope)?;
             if fibre.series(scope.within(&expected))? != expected {
                 return wrong(Fault::NotSaturated);
             }

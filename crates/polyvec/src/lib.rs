@@ -14,8 +14,11 @@
 //! # Ok::<(), valsyz_valuation::Error>(())
 //! ```
 
+mod bareiss;
 mod matrix;
 mod mulders_storjohann;
+mod order_basis;
+mod over_domain;
 mod pencil;
 mod plain;
 mod popov;
@@ -33,10 +36,12 @@ pub use vector::Position;
 
 /// **Unstable.** What the other valsyz crates use of this one. Any release may change it.
 pub mod unstable {
+    pub use crate::bareiss::{Tableau, exact_quotient};
     pub use crate::mulders_storjohann::{popov_kernel, popov_span, reporting, weak_popov};
+    pub use crate::over_domain::{kernel as generic_kernel, span as generic_span};
     pub use crate::pencil::Pencil;
     pub use crate::popov::Watch;
-    pub use crate::primitive::{over_fractions, primitive_columns, primitive_multiples};
+    pub use crate::primitive::{over_fractions, primitive_columns, whole_columns};
 }
 
 /// A matrix of polynomials with coefficients in `R`.

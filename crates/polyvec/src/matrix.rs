@@ -112,6 +112,19 @@ impl<T> Matrix<T> {
         Matrix { row_count: self.row_count, columns }
     }
 
+    /// **Unstable.** As [`Matrix::into_mapped`], for a map that can fail.
+    pub fn try_into_mapped<U>(self, mut f: impl FnMut(T) -> Result<U>) -> Result<Matrix<U>> {
+        let mut columns = Vec::with_capacity(self.column_count());
+        for old in self.columns {
+            let mut column = Vec::with_capacity(self.row_count);
+            for entry in old {
+                column.push(f(entry)?);
+            }
+            columns.push(column);
+        }
+        Ok(Matrix { row_count: self.row_count, columns })
+    }
+
     /// The transpose, without copying an entry.
     #[must_use]
     pub fn into_transpose(self) -> Self {

@@ -4,6 +4,7 @@ use valsyz_control::Context;
 use valsyz_control::sort::sort_by_key;
 use valsyz_modules::Vector;
 use valsyz_rings::{Error, Result, Ring};
+use valsyz_valuation::ValuationDomain;
 
 /// Generators of a saturated module with coordinates indexed by `I`, and their relations.
 ///
@@ -93,7 +94,8 @@ impl<'a, R: Ring, I: Ord + Clone> Pencil<'a, R, I> {
             places.iter().for_each(|&(_, i)| users[i] += 1);
             // A pivot alone in its column is free. Otherwise a small one keeps the growth down.
             sort_by_key(&mut places, |&(j, i)| {
-                (users[i] > 1, ring.size(self.entry(j, i)), users[i])
+                let entry = self.entry(j, i);
+                (users[i] > 1, ring.size(entry), !ring.is_one(entry), users[i])
             });
             let pivot =
                 places.into_iter().find_map(|(j, i)| Some((j, i, inverse(self.entry(j, i))?)));
@@ -112,5 +114,13 @@ impl<'a, R: Ring, I: Ord + Clone> Pencil<'a, R, I> {
             self.z.iter_mut().filter(|z| **z == i).for_each(|z| *z = j);
         }
         Ok(self.z.iter().map(|&i| self.vectors[i].clone()).collect())
+    }
+}
+
+impl<V: ValuationDomain, I: Ord + Clone> Pencil<'_, V, I> {
+    /// [`Pencil::prune`] over a valuation domain, where there always is a unit pivot.
+    pub fn prune_over_domain(self, context: Context) -> Result<Vec<Vector<I, V::Element>>> {
+        let v = self.ring;
+        self.prune(|c| v.is_unit(c).then(|| v.quotient(&v.one(), c))?, |_| Ok(()), context)
     }
 }

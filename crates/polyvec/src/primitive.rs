@@ -3,11 +3,20 @@
 use valsyz_valuation::{FractionField, Poly, Ratio, Ring, ValuationDomain};
 
 use crate::PolyMatrix;
-use crate::vector::{coefficients, primitive_part};
+use crate::vector::{coefficients, primitive_part, simplified};
 
 /// Each column divided by its content.
 pub fn primitive_columns<V: ValuationDomain>(domain: &V, matrix: &PolyMatrix<V>) -> PolyMatrix<V> {
     matrix.map_columns(|column| primitive_part(domain, column))
+}
+
+/// Each column times a scalar that takes it into V\[X\]ⁿ, and [simplified]. A column that lies there
+/// already is not divided, since that could make fractions of whole coefficients.
+pub fn whole_columns<V: ValuationDomain>(domain: &V, matrix: &PolyMatrix<V>) -> PolyMatrix<V> {
+    matrix.map_columns(|column| match coefficients(column).all(|c| domain.contains(c)) {
+        true => simplified(domain, column.to_vec()),
+        false => primitive_part(domain, column),
+    })
 }
 
 /// The same matrix over K\[X\].
@@ -19,7 +28,7 @@ pub fn over_fractions<V: ValuationDomain>(
 }
 
 /// For each column over K\[X\], the primitive vector of V\[X\]ⁿ that is a scalar multiple of it.
-pub fn primitive_multiples<V: ValuationDomain>(
+pub(crate) fn primitive_multiples<V: ValuationDomain>(
     field: &FractionField<V>,
     matrix: &PolyMatrix<FractionField<V>>,
 ) -> PolyMatrix<V> {

@@ -110,7 +110,9 @@ pub fn primitive_part<V: ValuationDomain>(
     vector: &[Poly<V::Element>],
 ) -> Vec<Poly<V::Element>> {
     let Some(content) = content(domain, coefficients(vector)) else { return vector.to_vec() };
-    let divide =
-        |c: &V::Element| domain.quotient(c, content).expect("the content divides each coefficient");
+    let content = domain.small_associate(content);
+    let divide = |c: &V::Element| {
+        domain.quotient(c, &content).expect("the content divides each coefficient")
+    };
     simplified(domain, vector.iter().map(|f| f.map(domain, divide)).collect())
 }

@@ -1,5 +1,6 @@
 //! Fractions in lowest terms.
 
+use crate::any::{AnyElement, AnyUfd};
 use crate::{Field, Ring, Ufd};
 
 /// A fraction in lowest terms, with a normalised denominator.
@@ -18,6 +19,11 @@ impl<E> Fraction<E> {
     /// The denominator.
     pub fn denominator(&self) -> &E {
         &self.denominator
+    }
+
+    /// The numerator and the denominator.
+    pub fn into_parts(self) -> (E, E) {
+        (self.numerator, self.denominator)
     }
 
     /// **Unstable.** Applies a map of rings that keeps fractions in lowest terms and normalised.
@@ -90,6 +96,16 @@ impl<R: Ufd> Fractions<R> {
             return fractions.into_iter().map(|a| a.numerator).collect();
         }
         self.clear_denominators(&fractions.iter().collect::<Vec<_>>()).0
+    }
+
+    /// **Unstable.** The same fraction over the ring that [`AnyUfd::of`] gives.
+    pub fn erase(&self, a: &Fraction<R::Element>) -> Fraction<AnyElement> {
+        a.map_parts(|part| self.ring.erase(part))
+    }
+
+    /// **Unstable.** The inverse of [`Fractions::erase`].
+    pub fn restore(&self, a: Fraction<AnyElement>) -> Fraction<R::Element> {
+        a.into_mapped_parts(|part| self.ring.restore(part))
     }
 
     /// a and b without their common factor.
@@ -212,5 +228,39 @@ impl<R: Ufd> Ring for Fractions<R> {
 impl<R: Ufd> Field for Fractions<R> {
     fn inv(&self, a: &Self::Element) -> Option<Self::Element> {
         (!self.is_zero(a)).then(|| self.normalised(a.denominator.clone(), a.numerator.clone()))
+    }
+
+    /// A fraction-free method divides whole elements exactly, and that needs no gcd.
+    fn div(&self, a: &Self::Element, b: &Self::Element) -> Option<Self::Element> {
+        let both_whole = self.is_whole(a) && self.is_whole(b);
+        match both_whole.then(|| self.ring.div_exact(&a.numerator, &b.numerator)).flatten() {
+            Some(quotient) => Some(self.whole(quotient)),
+            None => Some(self.mul(a, &self.inv(b)?)),
+        }
+    }
+
+    fn as_fractions(&self) -> Option<AsFractions<Self>> {
+        Some(AsFractions::of(&self.ring, |field, a| field.erase(a), |field, a| field.restore(a)))
+    }
+}
+
+/// A field `F` as the fractions of an [`AnyUfd`].
+pub struct AsFractions<F: Ring> {
+    /// That ring.
+    pub ring: AnyUfd,
+    /// The way from the field to its fractions.
+    pub lower: fn(&F, &F::Element) -> Fraction<AnyElement>,
+    /// The way back.
+    pub raise: fn(&F, Fraction<AnyElement>) -> F::Element,
+}
+
+impl<F: Ring> AsFractions<F> {
+    /// For the fractions of `ring`.
+    pub fn of(
+        ring: &impl Ufd,
+        lower: fn(&F, &F::Element) -> Fraction<AnyElement>,
+        raise: fn(&F, Fraction<AnyElement>) -> F::Element,
+    ) -> Self {
+        Self { ring: AnyUfd::of(ring), lower, raise }
     }
 }

@@ -41,6 +41,7 @@ pub use valsyz_control::{Error, Observer, Progress, Result, Silent};
 /// **Unstable.** What the other valsyz crates use of this one. Any release may change it.
 pub mod unstable {
     pub use crate::any::{AnyElement, AnyUfd};
+    pub use crate::fraction::AsFractions;
     pub use crate::lifting::{lifted_elements, lifter};
 }
 

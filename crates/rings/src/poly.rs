@@ -3,7 +3,7 @@
 use valsyz_control::interrupt::checkpoint;
 use valsyz_control::tuning::DIVISION_BLOCK;
 
-use crate::{Field, Ring};
+use crate::{Field, Result, Ring};
 
 /// A polynomial in one variable, with no leading zero.
 ///
@@ -42,6 +42,24 @@ impl<E> Poly<E> {
             coefficients.push(f(c));
         }
         Poly { coefficients }
+    }
+
+    /// **Unstable.** As [`Poly::into_mapped`], for a map that can fail.
+    pub fn try_into_mapped<T>(self, mut f: impl FnMut(E) -> Result<T>) -> Result<Poly<T>> {
+        let mut coefficients = Vec::with_capacity(self.coefficients.len());
+        for c in self.coefficients {
+            coefficients.push(f(c)?);
+        }
+        Ok(Poly { coefficients })
+    }
+
+    /// The value at `point`.
+    pub fn evaluate<R: Ring<Element = E>>(&self, ring: &R, point: &E) -> E {
+        let mut value = ring.zero();
+        for c in self.coefficients.iter().rev() {
+            value = ring.add(&ring.mul(&value, point), c);
+        }
+        value
     }
 
     /// Whether this is the zero polynomial.

@@ -4,8 +4,10 @@ use valsyz_arith::field::Word;
 use valsyz_arith::is_prime;
 use valsyz_control::tuning::{WORD_PRODUCT_SPARSITY, WORD_PRODUCT_TERMS};
 
+use crate::any::AnyUfd;
+use crate::fraction::AsFractions;
 use crate::holds::Holds;
-use crate::{Error, Field, Int, Integer, Result, Ring, ToInteger, kronecker};
+use crate::{Error, Field, Fractions, Int, Integer, Result, Ring, ToInteger, Ufd, kronecker};
 
 /// The field of integers modulo a prime, with elements in 0..p.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -121,6 +123,15 @@ impl<Z: Integer> Ring for PrimeField<Z> {
 impl<Z: Integer> Field for PrimeField<Z> {
     fn inv(&self, a: &Z) -> Option<Z> {
         a.inverse_modulo(&self.modulus)
+    }
+
+    fn as_fractions(&self) -> Option<AsFractions<Self>> {
+        Some(AsFractions::of(
+            self,
+            // A denominator is normalised, so here it is 1.
+            |field, a| Fractions::new(AnyUfd::Integers).whole(field.erase(a)),
+            |field, a| field.restore(a.into_parts().0),
+        ))
     }
 }
 

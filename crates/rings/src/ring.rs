@@ -4,6 +4,7 @@ use std::fmt::Debug;
 
 use valsyz_control::interrupt::checkpoint;
 
+use crate::fraction::AsFractions;
 use crate::holds::Holds;
 
 /// A commutative integral domain with a zero test.
@@ -91,6 +92,12 @@ pub trait Field: Ring {
     /// a/b, or `None` for b = 0.
     fn div(&self, a: &Self::Element, b: &Self::Element) -> Option<Self::Element> {
         Some(self.mul(a, &self.inv(b)?))
+    }
+
+    /// **Unstable.** A shipped field gives itself as the fractions of a ring that is described by
+    /// data. Any other field gives `None`.
+    fn as_fractions(&self) -> Option<AsFractions<Self>> {
+        None
     }
 }
 

@@ -8,9 +8,8 @@ use valsyz_polyvec::{Matrix, PolyMatrix};
 use valsyz_rings::Result;
 use valsyz_valuation::ValuationDomain;
 
-use crate::Options;
-use crate::residues::generic_residual_rank;
 use crate::route::Route;
+use crate::{Options, generic};
 
 /// The rank over k\[X\] of the residues of the columns, which must lie in V\[X\]ⁿ.
 ///
@@ -27,11 +26,11 @@ pub fn residual_rank_with<V: ValuationDomain>(
     options: &Options,
 ) -> Result<usize> {
     let context = options.context();
-    interruptible(context, || match Route::for_linear_algebra(domain, matrix, options) {
-        Route::Generic => generic_residual_rank(domain, matrix, context),
+    interruptible(context, || match Route::for_residual_rank(domain, matrix, options)? {
+        Route::Generic => generic::residual_rank(domain, matrix, context),
         Route::Engine(model) => {
             // The engine makes each column primitive. One that is not has the residue 0.
-            let columns = lower(&*model, matrix).into_columns().into_iter().zip(matrix.columns());
+            let columns = lower(&*model, matrix)?.into_columns().into_iter().zip(matrix.columns());
             let primitive =
                 columns.filter(|(_, given)| coefficients(given).any(|c| domain.is_unit(c)));
             let whole =

@@ -8,9 +8,10 @@ use valsyz_rings::{PolyRing, Result, Ring};
 use valsyz_valuation::Coefficients;
 use valsyz_valuation::unstable::Kind;
 
-use crate::basis::{run_loop, saturate_basis};
+use crate::basis::saturate_basis;
+use crate::over_fractions::{Form, ReducedBasis};
+use crate::paper::run_as_published;
 use crate::route::{is_as_published, require_route_over_integers};
-use crate::span::{self, Form};
 use crate::{Options, Outcome, Round};
 
 /// A polynomial ring over which valsyz can saturate.
@@ -54,12 +55,13 @@ impl<C: Coefficients> Saturate for PolyRing<C> {
         options: &Options,
     ) -> Result<Outcome<Self::Element>> {
         match self.base().kind() {
-            Kind::Domain(domain) if is_as_published(options) => run_loop(domain, matrix, options),
-            Kind::Domain(domain) => saturate_basis(
-                domain,
-                span::basis(domain, matrix, Form::Reduced, options)?,
-                options,
-            ),
+            Kind::Domain(domain) if is_as_published(options) => {
+                run_as_published(domain, matrix, options)
+            }
+            Kind::Domain(domain) => {
+                let span = ReducedBasis::of_span(domain, matrix, Form::Reduced, options)?;
+                saturate_basis(domain, span, matrix, options)
+            }
             Kind::Integers(back_end) => {
                 require_route_over_integers(options)?;
                 let span = global::span(lower_integers(&back_end, matrix), options.context())?;

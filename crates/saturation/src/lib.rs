@@ -24,26 +24,28 @@
 mod basis;
 mod certificate;
 mod fibre;
+mod generic;
 mod job;
 mod options;
+mod over_fractions;
 mod paper;
 mod residues;
 mod round;
 mod route;
-mod span;
 
 pub use certificate::residual_rank;
 pub use fibre::{Specialise, fibre};
 pub use job::{Saturate, saturate, saturate_with};
 pub use options::{Algorithm, Options, Outcome};
+pub use over_fractions::span_basis;
 pub use paper::Saturation;
 pub use round::Round;
-pub use span::span_basis;
 
 /// **Unstable.** What the other valsyz crates use of this one. Any release may change it.
 pub mod unstable {
     pub use crate::basis::saturate_basis;
     pub use crate::certificate::residual_rank_with;
+    pub use crate::over_fractions::{Form, ReducedBasis};
     pub use crate::residues::{reduce_modulo, span_over_residue_field};
     pub use crate::route::{Route, require_route_over_integers};
 }

@@ -5,13 +5,32 @@ use valsyz_modules::{Insertion, StrictEchelon, Vector};
 use valsyz_polyvec::unstable::Pencil;
 use valsyz_polyvec::vector::{from_coordinates, simplified, to_coordinates};
 use valsyz_polyvec::{Matrix, PolyMatrix, Position};
-use valsyz_rings::{Error, Result};
+use valsyz_rings::{Error, Poly, Result};
 use valsyz_valuation::ValuationDomain;
 
-use crate::Round;
-use crate::residues::generic_residual_rank;
+use crate::generic::residual_rank;
+use crate::{Options, Outcome, Round};
 
 type Column<V> = Vector<Position, valsyz_valuation::Element<V>>;
+
+/// The loop as published: on the generators as they are, until defect 0, to the list B.
+pub(crate) fn run_as_published<V: ValuationDomain>(
+    domain: &V,
+    generators: &PolyMatrix<V>,
+    options: &Options,
+) -> Result<Outcome<Poly<V::Element>>> {
+    let mut state = Saturation::start(domain, generators, options.context())?;
+    let mut rounds = Vec::new();
+    loop {
+        let round = state.round();
+        let done = round.defect() == 0;
+        rounds.extend(options.trace().then_some(round));
+        if done {
+            return Ok(Outcome::new(state.generators(), rounds));
+        }
+        state.next_round(options.context())?;
+    }
+}
 
 /// The state of the loop after round k.
 ///
@@ -49,7 +68,7 @@ impl<V: ValuationDomain> Saturation<V> {
         Self::start(domain, generators, Context::SILENT)
     }
 
-    pub(crate) fn start(domain: &V, generators: &PolyMatrix<V>, context: Context) -> Result<Self> {
+    fn start(domain: &V, generators: &PolyMatrix<V>, context: Context) -> Result<Self> {
         let mut g = StrictEchelon::new(domain.clone());
         for column in generators.columns() {
             context.report("vectors", g.rank())?;
@@ -69,7 +88,7 @@ impl<V: ValuationDomain> Saturation<V> {
         self.next_round(Context::SILENT)
     }
 
-    pub(crate) fn next_round(&mut self, context: Context) -> Result<()> {
+    fn next_round(&mut self, context: Context) -> Result<()> {
         let h = self.h_start..self.g.rank();
         self.number += 1;
         self.h_start = h.end;
@@ -90,12 +109,8 @@ impl<V: ValuationDomain> Saturation<V> {
     /// Whether the residues of G_k have rank |H_k| over k\[X\]. Then too the loop may stop, and this
     /// happens no later than defect 0.
     pub fn is_complete(&self) -> bool {
-        self.has_full_rank(Context::SILENT).expect("nobody cancels")
-    }
-
-    pub(crate) fn has_full_rank(&self, context: Context) -> Result<bool> {
-        let rank = generic_residual_rank(self.g.domain(), &self.generators(), context)?;
-        Ok(rank == self.g.rank() - self.h_start)
+        let rank = residual_rank(self.g.domain(), &self.generators(), Context::SILENT);
+        rank == Ok(self.g.rank() - self.h_start)
     }
 
     /// The list B: columns of G_k that generate the same V\[X\]-module. Each is
@@ -107,24 +122,18 @@ impl<V: ValuationDomain> Saturation<V> {
     /// A basis of the saturation, of no higher degree than G_k; `None` if the loop is not
     /// [complete](Saturation::is_complete).
     pub fn basis(&self) -> Result<Option<PolyMatrix<V>>> {
-        self.is_complete().then(|| self.prune(Context::SILENT)).transpose()
+        self.is_complete().then(|| self.prune()).transpose()
     }
 
-    pub(crate) fn prune(&self, context: Context) -> Result<PolyMatrix<V>> {
+    fn prune(&self) -> Result<PolyMatrix<V>> {
         let v = self.g.domain();
         let mut relations = Vec::new();
         for j in 0..self.h_start {
-            context.report_of("relations", j, self.h_start)?;
             let missing = Error::Inconsistent("X times a column is not in the next round");
             relations.push(self.g.coordinates(&self.times_x(j)).ok_or(missing)?);
         }
         let pencil = Pencil::new(v, self.g.columns().to_vec(), relations);
-        let basis = pencil.prune(
-            |c| v.is_unit(c).then(|| v.quotient(&v.one(), c))?,
-            |_| Ok(()),
-            context,
-        )?;
-        Ok(self.matrix(&basis))
+        Ok(self.matrix(&pencil.prune_over_domain(Context::SILENT)?))
     }
 
     fn times_x(&self, j: usize) -> Column<V> {

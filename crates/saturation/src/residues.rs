@@ -24,12 +24,3 @@ pub fn span_over_residue_field<V: ValuationDomain>(
     let field = quotient.fraction_field();
     weak_popov(&field, &over_fractions(&field, &classes), &mut reporting(context))
 }
-
-/// The rank over k\[X\] of the residues of the columns.
-pub(crate) fn generic_residual_rank<V: ValuationDomain>(
-    domain: &V,
-    matrix: &PolyMatrix<V>,
-    context: Context,
-) -> Result<usize> {
-    Ok(span_over_residue_field(Modulo::maximal_ideal(domain), matrix, context)?.rank())
-}

@@ -2,19 +2,20 @@
 //!
 //! | Step | `Auto` | `Generic` | `Paper` |
 //! |---|---|---|---|
-//! | A kernel, a span or a rank | Engine | Generic | Engine: the paper leaves these open |
+//! | A kernel or a span over K\[X\] | Engine | Generic | Engine: the paper leaves these open |
+//! | A rank of residues | Engine | Generic | Engine |
 //! | Saturation | Engine | The loop, pruned | The loop, as published |
 //! | Several variables | Engine | Generic | Not supported |
 //! | Saturation over Z | Engine | Not supported | Not supported |
 //!
-//! The engine needs a [`Model`], and a domain that gives none takes the generic path in its place.
-//! A verdict over Z compares spans over Q by the first line. Its tests at the primes have no generic
-//! form.
+//! The engine needs a model, and a domain that gives none takes the generic path in its place. The
+//! first line does not depend on the valuation, so there a model of the fraction field is enough.
+//! A verdict over Z compares spans over Q by that line. Its tests at the primes have no generic form.
 
 use valsyz_polyvec::PolyMatrix;
 use valsyz_rings::{Error, Poly, Result};
 use valsyz_valuation::ValuationDomain;
-use valsyz_valuation::unstable::Model;
+use valsyz_valuation::unstable::BoxedModel;
 
 use crate::{Algorithm, Options};
 
@@ -23,19 +24,31 @@ pub enum Route<'a, E> {
     /// By the methods of the domain alone.
     Generic,
     /// By the modular engine, in this model.
-    Engine(Box<dyn Model<E> + 'a>),
+    Engine(BoxedModel<'a, E>),
 }
 
 impl<'a, E> Route<'a, E> {
-    /// For the kernel, the span or a rank of `matrix`.
-    pub fn for_linear_algebra<V: ValuationDomain<Element = E>>(
+    /// For the kernel or the span of `matrix`. The model may be one of the fraction field alone.
+    pub(crate) fn over_fractions<V: ValuationDomain<Element = E>>(
         domain: &'a V,
         matrix: &PolyMatrix<V>,
         options: &Options,
-    ) -> Self {
+    ) -> Result<Self> {
+        match domain.field_model().filter(|_| options.algorithm() != Algorithm::Generic) {
+            Some(model) => Ok(Self::Engine(model)),
+            None => Self::for_residual_rank(domain, matrix, options),
+        }
+    }
+
+    /// For the rank of the residues of `matrix`.
+    pub(crate) fn for_residual_rank<V: ValuationDomain<Element = E>>(
+        domain: &'a V,
+        matrix: &PolyMatrix<V>,
+        options: &Options,
+    ) -> Result<Self> {
         match options.algorithm() {
             Algorithm::Auto | Algorithm::Paper => Self::engine_for(domain, matrix),
-            Algorithm::Generic => Self::Generic,
+            Algorithm::Generic => Ok(Self::Generic),
         }
     }
 
@@ -44,10 +57,10 @@ impl<'a, E> Route<'a, E> {
         domain: &'a V,
         basis: &PolyMatrix<V>,
         options: &Options,
-    ) -> Self {
+    ) -> Result<Self> {
         match options.algorithm() {
             Algorithm::Auto => Self::engine_for(domain, basis),
-            Algorithm::Generic | Algorithm::Paper => Self::Generic,
+            Algorithm::Generic | Algorithm::Paper => Ok(Self::Generic),
         }
     }
 
@@ -58,7 +71,9 @@ impl<'a, E> Route<'a, E> {
         options: &Options,
     ) -> Result<Self> {
         match options.algorithm() {
-            Algorithm::Auto => Ok(domain.model(coefficients).map_or(Self::Generic, Self::Engine)),
+            Algorithm::Auto => {
+                Ok(domain.engine_model(coefficients)?.map_or(Self::Generic, Self::Engine))
+            }
             Algorithm::Generic => Ok(Self::Generic),
             Algorithm::Paper => {
                 Err(Error::Unsupported("the paper's loop, which is for one variable".into()))
@@ -66,9 +81,12 @@ impl<'a, E> Route<'a, E> {
         }
     }
 
-    fn engine_for<V: ValuationDomain<Element = E>>(domain: &'a V, matrix: &PolyMatrix<V>) -> Self {
-        let model = domain.model(&mut matrix.entries().flat_map(Poly::coefficients));
-        model.map_or(Self::Generic, Self::Engine)
+    fn engine_for<V: ValuationDomain<Element = E>>(
+        domain: &'a V,
+        matrix: &PolyMatrix<V>,
+    ) -> Result<Self> {
+        let model = domain.engine_model(&mut matrix.entries().flat_map(Poly::coefficients))?;
+        Ok(model.map_or(Self::Generic, Self::Engine))
     }
 }
 

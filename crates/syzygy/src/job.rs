@@ -5,12 +5,12 @@ use valsyz_engine::convert::{lower_integers, raise_integers};
 use valsyz_engine::global;
 use valsyz_polyvec::{Matrix, PolyMatrix};
 use valsyz_rings::{Error, PolyRing, Result};
-use valsyz_saturation::unstable::{require_route_over_integers, saturate_basis};
+use valsyz_saturation::unstable::{ReducedBasis, require_route_over_integers, saturate_basis};
 use valsyz_saturation::{Options, Outcome, Saturate};
 use valsyz_valuation::unstable::Kind;
 use valsyz_valuation::{Coefficients, ValuationDomain};
 
-use crate::{kernel_basis, shorten};
+use crate::shorten;
 
 /// A polynomial ring over which valsyz can compute syzygies.
 ///
@@ -71,7 +71,8 @@ impl<C: Coefficients> Coherent for PolyRing<C> {
     ) -> Result<Outcome<Self::Element>> {
         match self.base().kind() {
             Kind::Domain(domain) => {
-                saturate_basis(domain, kernel_basis(domain, matrix, options)?, options)
+                let kernel = ReducedBasis::of_kernel(domain, matrix, options)?;
+                saturate_basis(domain, kernel, matrix, options)
             }
             Kind::Integers(back_end) => {
                 require_route_over_integers(options)?;

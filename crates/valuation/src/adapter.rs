@@ -1,8 +1,13 @@
 //! A domain from a field and a valuation.
 
+use crate::model::BoxedModel;
+use crate::shipped_field::{FieldModel, ValuedFractions};
 use crate::{Field, Ring, ValuationDomain, ValueGroup, Valued, ring_methods_of};
 
 /// The elements of nonnegative value in a field.
+///
+/// On a field that valsyz ships, such as Q, k(t) or k(s, t), kernels and spans take the modular
+/// engine whatever the valuation is, and the optional methods of [`ValuationDomain`] are provided.
 ///
 /// ```
 /// use valsyz_valuation::{Fraction, Fractions, Int, Integers, Ring, ValuationDomain, ValuationRing};
@@ -32,6 +37,19 @@ impl<F: Field, W> ValuationRing<F, W> {
     pub fn field(&self) -> &F {
         &self.field
     }
+
+    /// Lets `work` see a shipped field as fractions of polynomials; `None` for any other field.
+    fn on_fractions<G: ValueGroup, T>(
+        &self,
+        work: impl FnOnce(&FieldModel<F>, &ValuedFractions<G>) -> Option<T>,
+    ) -> Option<T>
+    where
+        W: Fn(&F::Element) -> G,
+    {
+        let model = FieldModel::of(&self.field)?;
+        let valuation = |a| (self.valuation)(&model.restore(a));
+        work(&model, &ValuedFractions { field: model.fractions(), valuation: &valuation })
+    }
 }
 
 impl<F: Field, W: Clone + Send + Sync> Ring for ValuationRing<F, W> {
@@ -55,6 +73,27 @@ where
     }
     fn contains(&self, a: &F::Element) -> bool {
         self.valuation(a).is_none_or(|value| value >= G::zero())
+    }
+    fn simplify(&self, vector: &mut [&mut F::Element]) {
+        self.on_fractions(|model, valued| {
+            let simple = valued.simplified(vector.iter().map(|a| model.erase(a)).collect())?;
+            vector.iter_mut().zip(simple).for_each(|(place, a)| **place = model.restore(a));
+            Some(())
+        });
+    }
+    fn small_remainder(&self, a: &F::Element, m: &F::Element) -> Option<F::Element> {
+        self.on_fractions(|model, valued| {
+            Some(model.restore(valued.small_remainder(&model.erase(a), &model.erase(m))?))
+        })
+    }
+    fn small_associate(&self, a: &F::Element) -> F::Element {
+        let small = self.on_fractions(|model, valued| {
+            Some(model.restore(valued.monomial_associate(&model.erase(a))?))
+        });
+        small.unwrap_or_else(|| a.clone())
+    }
+    fn field_model(&self) -> Option<BoxedModel<'_, F::Element>> {
+        Some(Box::new(FieldModel::of(&self.field)?))
     }
 }
 

@@ -1,7 +1,7 @@
 //! The required trait, and its optional extensions.
 
-use crate::unstable::Model;
-use crate::{Element, Field, Ring, ValueGroup};
+use crate::model::{BoxedModel, Checked};
+use crate::{Element, Field, Model, Result, Ring, ValueGroup};
 
 /// A domain in which, of any two elements, one divides the other, and in which units can be
 /// recognised: Context 1.4 of Lombardi, Quitté and Yengui.
@@ -38,12 +38,43 @@ pub trait ValuationDomain: Ring {
         a.clone()
     }
 
-    /// **Unstable.** A model, in a shipped domain, of a subring that holds `inputs`. With one, the
-    /// jobs take the modular engine. By default there is none.
-    fn model(
+    /// A small element congruent to `a` modulo `m`: the *low digits* of `a`. By default `None`, for
+    /// a domain that has no such method.
+    ///
+    /// valsyz passes an `m` that is neither 0 nor a unit, and may be large. Only its value matters:
+    /// in Z_(3), 3²·1000003 asks for two digits. With this method, saturation multiplies by small
+    /// elements alone, which is faster and gives a shorter basis. If a result is not congruent to `a`,
+    /// the job fails with [`Error::Inconsistent`](crate::Error::Inconsistent).
+    fn small_remainder(&self, _a: &Self::Element, _m: &Self::Element) -> Option<Self::Element> {
+        None
+    }
+
+    /// An isomorphism from this domain, or from a subring, to a shipped domain. With one, the jobs
+    /// run as fast as they do there. By default there is none.
+    fn model(&self) -> Option<Model<'_, Self::Element>> {
+        None
+    }
+
+    /// **Unstable.** A small element of the same value as the nonzero `a`. By default `a`, since a
+    /// division by it then cancels what [`simplify`](ValuationDomain::simplify) would.
+    fn small_associate(&self, a: &Self::Element) -> Self::Element {
+        a.clone()
+    }
+
+    /// **Unstable.** What the engine takes, for a subring that holds `inputs`. By default it is the
+    /// [model](ValuationDomain::model), with its checks.
+    fn engine_model(
         &self,
-        _inputs: &mut dyn Iterator<Item = &Self::Element>,
-    ) -> Option<Box<dyn Model<Self::Element> + '_>> {
+        inputs: &mut dyn Iterator<Item = &Self::Element>,
+    ) -> Result<Option<BoxedModel<'_, Self::Element>>> {
+        let Some(maps) = self.model().and_then(|model| model.for_inputs(inputs)) else {
+            return Ok(None);
+        };
+        Ok(Some(Box::new(Checked::new(self, maps)?)))
+    }
+
+    /// **Unstable.** A model of the fraction field alone, with the trivial valuation.
+    fn field_model(&self) -> Option<BoxedModel<'_, Self::Element>> {
         None
     }
 }

@@ -29,6 +29,7 @@ mod modulo;
 mod place;
 mod puiseux;
 mod recipe;
+mod shipped_field;
 mod tower;
 mod valuations;
 mod value;
@@ -40,6 +41,7 @@ pub use coefficients::{Coefficients, Decidable};
 pub use domain::{Primes, Residues, ValuationDomain, Valued};
 pub use fraction_field::{FractionField, Ratio};
 pub use local::{FiniteField, Local, Rationals, Zp};
+pub use model::{Model, Shipped};
 pub use modulo::Modulo;
 pub use puiseux::{Puiseux, Ramified};
 pub use recipe::ElementRecipe;
@@ -54,7 +56,7 @@ pub use value::{Value, ValueGroup};
 /// **Unstable.** What the other valsyz crates use of this one. Any release may change it.
 pub mod unstable {
     pub use crate::coefficients::{BackEnd, Kind, NoDomain};
-    pub use crate::model::Model;
+    pub use crate::model::{BoxedModel, EngineModel};
     pub use crate::place::{AnyPlace, AtInteger, Place};
     pub use crate::recipe::seeded;
     pub use crate::tower::{AnyFraction, AnyLocal, Tower};

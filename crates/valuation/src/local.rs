@@ -1,7 +1,9 @@
 //! The ring of a shipped valuation.
 
-use crate::model::{Erased, Model};
-use crate::valuations::{Whole, add_orders, monomial, rank};
+use valsyz_rings::unstable::AsFractions;
+
+use crate::model::{BoxedModel, Erased, Shipped};
+use crate::valuations::{Sealed, Whole, add_orders, monomial, rank};
 use crate::{
     Adic, Element, Field, Fraction, Fractions, Int, Integer, Integers, PAdic, PrimeField, Primes,
     Puiseux, Residues, Result, Ring, ToInteger, Trivial, Ufd, Valuation, ValuationDomain, Value,
@@ -173,6 +175,13 @@ impl<R: Ufd> Field for Local<Trivial<R>> {
     fn inv(&self, a: &Self::Element) -> Option<Self::Element> {
         self.fractions.inv(a)
     }
+    fn div(&self, a: &Self::Element, b: &Self::Element) -> Option<Self::Element> {
+        self.fractions.div(a, b)
+    }
+    fn as_fractions(&self) -> Option<AsFractions<Self>> {
+        let ring = self.fractions.ring();
+        Some(AsFractions::of(ring, |k, a| k.fractions.erase(a), |k, a| k.fractions.restore(a)))
+    }
 }
 
 impl<W: Valuation> ValuationDomain for Local<W> {
@@ -204,11 +213,33 @@ impl<W: Valuation> ValuationDomain for Local<W> {
         self.modulo_prime(self.rank, a)
     }
 
-    fn model(
+    fn small_remainder(&self, a: &Self::Element, m: &Self::Element) -> Option<Self::Element> {
+        if self.divides(m, a) {
+            return Some(self.zero());
+        }
+        remainder(&self.valuation, a, &self.orders(m)?)
+    }
+
+    fn small_associate(&self, a: &Self::Element) -> Self::Element {
+        self.orders(a).map_or_else(|| self.zero(), |orders| self.monomial(&orders))
+    }
+
+    fn engine_model(
+        &self,
+        inputs: &mut dyn Iterator<Item = &Self::Element>,
+    ) -> Result<Option<BoxedModel<'_, Self::Element>>> {
+        Ok(Some(self.model_for(inputs)))
+    }
+}
+
+impl<W: Valuation> Sealed for Local<W> {}
+
+impl<W: Valuation> Shipped for Local<W> {
+    fn model_for(
         &self,
         _: &mut dyn Iterator<Item = &Self::Element>,
-    ) -> Option<Box<dyn Model<Self::Element> + '_>> {
-        Some(Box::new(Erased::of(&self.valuation)))
+    ) -> BoxedModel<'static, Self::Element> {
+        Box::new(Erased::of(&self.valuation))
     }
 }
 
@@ -254,4 +285,25 @@ fn class<W: Valuation>(valuation: &W, height: usize, a: &Fraction<Whole<W>>) -> 
     let field = Fractions::new(below.ring().clone());
     let reduced = field.ratio(&place.digit(a.numerator(), 0), &place.digit(a.denominator(), 0));
     class(below, height - 1, &reduced.unwrap_or_else(|| field.zero())).map_parts(|b| place.lift(b))
+}
+
+/// The low digits of `a`, modulo an element with these orders; `None` if `a` is outside the domain.
+fn remainder<W: Valuation>(
+    valuation: &W,
+    a: &Fraction<Whole<W>>,
+    orders: &[i64],
+) -> Option<Fraction<Whole<W>>> {
+    let field = Fractions::new(valuation.ring().clone());
+    let (Some((place, below)), [order, finer @ ..]) = (valuation.step(), orders) else {
+        return Some(field.zero());
+    };
+    if *order == 0 {
+        let [above, under] = [a.numerator(), a.denominator()].map(|f| place.digit(f, 0));
+        let class = Fractions::new(below.ring().clone()).ratio(&above, &under)?;
+        return Some(remainder(below, &class, finer)?.map_parts(|b| place.lift(b)));
+    }
+    // With finer places, a multiple of π^order need not be one of the modulus.
+    let digits = usize::try_from(*order).ok()? + usize::from(!finer.is_empty());
+    let (above, under) = place.low_digits(a.numerator(), a.denominator(), digits)?;
+    field.ratio(&above, &under)
 }

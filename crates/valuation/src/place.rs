@@ -31,6 +31,9 @@ pub trait Place<E, B: Clone>: Sync {
     }
     /// An element in the class b.
     fn lift(&self, b: &B) -> E;
+    /// The numerator and the denominator of a small fraction that is a/b modulo πⁿ, for n > 0;
+    /// `None` if π divides b.
+    fn low_digits(&self, a: &E, b: &E, n: usize) -> Option<(E, E)>;
 }
 
 /// The place of an integer above 1.
@@ -81,6 +84,12 @@ impl<Z: Integer> Place<Z, Z> for AtInteger<Z> {
     fn lift(&self, b: &Z) -> Z {
         b.clone()
     }
+
+    fn low_digits(&self, a: &Z, b: &Z, n: usize) -> Option<(Z, Z)> {
+        let modulus = self.power(n);
+        let product = a.mod_floor(&modulus).times(&b.inverse_modulo(&modulus)?);
+        Some((product.mod_floor(&modulus), Z::one()))
+    }
 }
 
 /// The place of the variable.
@@ -99,6 +108,16 @@ impl<R: Ufd> Place<Poly<R::Element>, R::Element> for PolyRing<R> {
 
     fn lift(&self, b: &R::Element) -> Poly<R::Element> {
         self.poly([b.clone()])
+    }
+
+    fn low_digits(
+        &self,
+        a: &Poly<R::Element>,
+        b: &Poly<R::Element>,
+        n: usize,
+    ) -> Option<(Poly<R::Element>, Poly<R::Element>)> {
+        let base = self.base();
+        (b.order(base) == Some(0)).then(|| (a.truncated(base, n), b.truncated(base, n)))
     }
 }
 
@@ -137,6 +156,23 @@ impl Place<AnyElement, AnyElement> for AnyPlace {
         match self {
             Self::Integer(_) => b.clone(),
             Self::Parameter(place) => place.lift(b).into(),
+        }
+    }
+
+    fn low_digits(
+        &self,
+        a: &AnyElement,
+        b: &AnyElement,
+        n: usize,
+    ) -> Option<(AnyElement, AnyElement)> {
+        fn erase<T: Into<AnyElement>>((a, b): (T, T)) -> (AnyElement, AnyElement) {
+            (a.into(), b.into())
+        }
+        match self {
+            Self::Integer(place) => place.low_digits(a.constant(), b.constant(), n).map(erase),
+            Self::Parameter(place) => {
+                place.low_digits(a.polynomial(), b.polynomial(), n).map(erase)
+            }
         }
     }
 }

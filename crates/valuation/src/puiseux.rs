@@ -4,11 +4,11 @@ use std::borrow::Cow;
 
 use num_integer::Integer as _;
 
-use crate::model::{Erased, Model};
+use crate::model::{BoxedModel, EngineModel, Erased, Shipped};
 use crate::tower::{AnyFraction, AnyLocal};
-use crate::valuations::Whole;
+use crate::valuations::{Sealed, Whole};
 use crate::{
-    Adic, Element, Field, Fraction, Local, Poly, Primes, Residues, Ring, Valuation,
+    Adic, Element, Error, Field, Fraction, Local, Poly, Primes, Residues, Result, Ring, Valuation,
     ValuationDomain, Value, Valued,
 };
 
@@ -129,20 +129,39 @@ impl<W: Valuation> Chart<'_, W> {
 }
 
 /// The model of a chart: first into the Laurent domain, and then into its own model.
-struct ChartModel<'a, W: Valuation> {
-    chart: Chart<'a, W>,
-    laurent: Erased<'a, <Adic<W> as Valuation>::Ring>,
+struct ChartModel<W: Valuation> {
+    domain: Puiseux<W>,
+    ramification: usize,
+    laurent: Erased<<Adic<W> as Valuation>::Ring>,
 }
 
-impl<W: Valuation> Model<Ramified<Whole<W>>> for ChartModel<'_, W> {
+impl<W: Valuation> EngineModel<Ramified<Whole<W>>> for ChartModel<W> {
     fn domain(&self) -> &AnyLocal {
         self.laurent.domain()
     }
-    fn lower(&self, a: &Ramified<Whole<W>>) -> AnyFraction {
-        self.laurent.lower(&self.chart.lower(a))
+    fn lower(&self, a: &Ramified<Whole<W>>) -> Result<AnyFraction> {
+        if !self.ramification.is_multiple_of(a.ramification) {
+            return Err(Error::Inconsistent("a model gives a root that its input did not have"));
+        }
+        self.laurent.lower(&self.domain.chart(self.ramification).lower(a))
     }
-    fn raise(&self, a: AnyFraction) -> Ramified<Whole<W>> {
-        self.chart.raise(self.laurent.raise(a))
+    fn raise(&self, a: AnyFraction) -> Result<Ramified<Whole<W>>> {
+        Ok(self.domain.chart(self.ramification).raise(self.laurent.raise(a)?))
+    }
+}
+
+impl<W: Valuation> Sealed for Puiseux<W> {}
+
+impl<W: Valuation> Shipped for Puiseux<W> {
+    fn model_for(
+        &self,
+        inputs: &mut dyn Iterator<Item = &Self::Element>,
+    ) -> BoxedModel<'static, Self::Element> {
+        Box::new(ChartModel {
+            domain: self.clone(),
+            ramification: self.chart_of(inputs).ramification,
+            laurent: Erased::of(self.laurent.definition()),
+        })
     }
 }
 
@@ -208,12 +227,19 @@ impl<W: Valuation> ValuationDomain for Puiseux<W> {
         self.modulo_prime(self.rank(), a)
     }
 
-    fn model(
+    fn small_remainder(&self, a: &Self::Element, m: &Self::Element) -> Option<Self::Element> {
+        self.both(a, m, |chart, a, m| Some(chart.raise(self.laurent.small_remainder(a, m)?)))
+    }
+
+    fn small_associate(&self, a: &Self::Element) -> Self::Element {
+        self.chart(a.ramification).raise(self.laurent.small_associate(&a.fraction))
+    }
+
+    fn engine_model(
         &self,
         inputs: &mut dyn Iterator<Item = &Self::Element>,
-    ) -> Option<Box<dyn Model<Self::Element> + '_>> {
-        let laurent = Erased::of(self.laurent.definition());
-        Some(Box::new(ChartModel { chart: self.chart_of(inputs), laurent }))
+    ) -> Result<Option<BoxedModel<'_, Self::Element>>> {
+        Ok(Some(self.model_for(inputs)))
     }
 }
 

@@ -42,9 +42,30 @@ pub fn kernel(ring: &AnyUfd, matrix: &WholeMatrix, context: Context) -> Result<W
     if let Some(basis) = sparse::try_exactly(ring, matrix, popov_kernel, context)? {
         return Ok(basis);
     }
+    lifted_kernel(ring, matrix, &vec![0; matrix.column_count()], context)
+}
+
+/// As [`kernel`], for the order in which row i of a vector counts `shift[i]` more degrees.
+pub fn shifted_kernel(
+    ring: &AnyUfd,
+    matrix: &WholeMatrix,
+    shift: &[usize],
+    context: Context,
+) -> Result<WholeMatrix> {
+    match shift.iter().all(|&degrees| degrees == 0) {
+        true => kernel(ring, matrix, context),
+        false => lifted_kernel(ring, matrix, shift, context),
+    }
+}
+
+fn lifted_kernel(
+    ring: &AnyUfd,
+    matrix: &WholeMatrix,
+    shift: &[usize],
+    context: Context,
+) -> Result<WholeMatrix> {
     let layout = Layout::of(matrix);
-    let no_shift = vec![0; matrix.column_count()];
-    let problem = KernelProblem::new(ring, &layout, &no_shift, context.tuning);
+    let problem = KernelProblem::new(ring, &layout, shift, context.tuning);
     lift(ring, &problem, &layout.lifter(ring, matrix, context))
 }
 

@@ -23,6 +23,6 @@ mod span;
 mod sparse;
 mod strip;
 
-pub use kernel::kernel;
+pub use kernel::{kernel, shifted_kernel};
 pub use profile::{Profile, is_reduced, profile_modulo, rank_at_least};
 pub use span::{SpanWithCofactors, rank, span, span_with_cofactors};

@@ -4,10 +4,12 @@
 use valsyz_engine::convert::{clear_denominators, lower_integers, over_rationals, rationals};
 use valsyz_engine::global::{self, at_every_prime, leading_lcm};
 use valsyz_engine::kx::profile_modulo;
-use valsyz_polyvec::{Matrix, PolyMatrix};
+use valsyz_polyvec::Matrix;
 use valsyz_rings::{Int, Poly, Result};
 use valsyz_saturation::Options;
-use valsyz_saturation::unstable::{residual_rank_with, saturate_basis, span_over_residue_field};
+use valsyz_saturation::unstable::{
+    ReducedBasis, residual_rank_with, saturate_basis, span_over_residue_field,
+};
 use valsyz_valuation::unstable::{AnyLocal, BackEnd};
 use valsyz_valuation::{Modulo, Primes, ValuationDomain};
 
@@ -27,7 +29,7 @@ fn saturated_if(holds: bool) -> Verdict {
     if holds { Verdict::Right } else { Verdict::Wrong(Fault::NotSaturated) }
 }
 
-impl<E: Clone> Claim<'_, E> {
+impl<E: Clone + Sync> Claim<'_, E> {
     /// Whether the answer is a basis.
     pub fn is_basis<V: ValuationDomain<Element = E>>(&self, domain: &V) -> Result<Verdict> {
         self.judge(domain, &|_| Ok(Verdict::Wrong(Fault::NotABasis)))
@@ -37,7 +39,7 @@ impl<E: Clone> Claim<'_, E> {
     /// field of each prime.
     pub fn generates<V: Primes<Element = E>>(&self, domain: &V) -> Result<Verdict> {
         self.judge(domain, &|basis| {
-            let right = saturate_basis(domain, basis, self.options)?.into_matrix();
+            let right = saturate_basis(domain, basis, self.matrix, self.options)?.into_matrix();
             for prime in
                 (1..=domain.rank()).rev().filter_map(|height| Modulo::prime(domain, height))
             {
@@ -59,12 +61,12 @@ impl<E: Clone> Claim<'_, E> {
     fn judge<V: ValuationDomain<Element = E>>(
         &self,
         domain: &V,
-        longer: &dyn Fn(PolyMatrix<V>) -> Result<Verdict>,
+        longer: &dyn Fn(ReducedBasis<E>) -> Result<Verdict>,
     ) -> Result<Verdict> {
         let count = self.answer.column_count();
         match compare(domain, self.target, self.matrix, self.answer, self.options)? {
             Err(fault) => Ok(Verdict::Wrong(fault)),
-            Ok(span) if span.basis.column_count() < count => longer(span.basis),
+            Ok(span) if span.basis.columns().column_count() < count => longer(span.basis),
             Ok(_) => {
                 Ok(saturated_if(residual_rank_with(domain, self.answer, self.options)? == count))
             }
@@ -92,7 +94,7 @@ impl Claim<'_, Int> {
     pub fn generates_over_integers(&self) -> Result<Verdict> {
         let context = self.options.context();
         self.judge_over_integers(&|span| {
-            let basis = clear_denominators(&span.basis);
+            let basis = clear_denominators(span.basis.columns());
             let coordinates = clear_denominators(&span.coordinates);
             let scalars = global::span_with_cofactors(coordinates, context)?.basis;
             // Away from these primes the Popov basis is saturated, and the answer generates it.
@@ -113,7 +115,7 @@ impl Claim<'_, Int> {
         let [matrix, answer] = [self.matrix, self.answer].map(|m| over_rationals(m.clone()));
         match compare(&rationals(), self.target, &matrix, &answer, self.options)? {
             Err(fault) => Ok(Verdict::Wrong(fault)),
-            Ok(span) if span.basis.column_count() < answer.column_count() => longer(span),
+            Ok(span) if span.basis.columns().column_count() < answer.column_count() => longer(span),
             Ok(_) => Ok(saturated_if(global::is_saturated(self.answer, self.options.context())?)),
         }
     }

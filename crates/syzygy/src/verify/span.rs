@@ -4,16 +4,17 @@ use valsyz_control::interrupt::checkpoint;
 use valsyz_polyvec::vector::{add_multiple, degree, leading};
 use valsyz_polyvec::{Matrix, PolyMatrix};
 use valsyz_rings::{Poly, Result};
-use valsyz_saturation::{Options, span_basis};
+use valsyz_saturation::Options;
+use valsyz_saturation::unstable::{Form, ReducedBasis};
 use valsyz_valuation::ValuationDomain;
 
 use super::target::Target;
-use crate::{Fault, kernel_basis};
+use crate::Fault;
 
 /// The right span over K\[X\], which an answer has been shown to have.
 pub(super) struct Span<V: ValuationDomain> {
-    /// Its primitive Popov basis.
-    pub basis: PolyMatrix<V>,
+    /// Its Popov basis.
+    pub basis: ReducedBasis<V::Element>,
     /// The answer on that basis, up to a scalar for each column. Over a field the scalars are 1.
     pub coordinates: PolyMatrix<V>,
 }
@@ -26,20 +27,21 @@ pub(super) fn compare<V: ValuationDomain>(
     options: &Options,
 ) -> Result<Result<Span<V>, Fault>> {
     let basis = match target {
-        Target::Syzygies => kernel_basis(domain, matrix, options)?,
-        Target::Saturation => span_basis(domain, matrix, options)?,
+        Target::Syzygies => ReducedBasis::of_kernel(domain, matrix, options)?,
+        Target::Saturation => ReducedBasis::of_span(domain, matrix, Form::Popov, options)?,
     };
     let mut columns = Vec::new();
     for (column, vector) in answer.columns().iter().enumerate() {
         options.context().report_of("columns", column, answer.column_count())?;
-        let Some(quotients) = divide(domain, vector, &basis) else {
+        let Some(quotients) = divide(domain, vector, basis.columns()) else {
             return Ok(Err(Fault::OutsideSpan { column }));
         };
         columns.push(quotients);
     }
-    let expected = basis.column_count();
+    let expected = basis.columns().column_count();
     let coordinates = Matrix::from_columns(expected, columns)?;
-    let reached = span_basis(domain, &coordinates, options)?;
+    let reached = ReducedBasis::of_span(domain, &coordinates, Form::Popov, options)?;
+    let reached = reached.columns();
     Ok(match reached.column_count() {
         found if found < expected => Err(Fault::Rank { expected, found }),
         _ if reached.columns().iter().any(|v| degree(v) > Some(0)) => {

@@ -1,0 +1,202 @@
+//! Popov bases of kernels and spans over K\[X\], by the required methods of a domain V alone.
+//!
+//! Two methods give the same basis. The [order basis](crate::order_basis) needs no gcd, and its
+//! coefficients are bounded, but they grow with the degree even where the answer stays small.
+//! [Elimination](crate::mulders_storjohann) over K takes a few steps on sparse input, and swells on
+//! dense input. No test of the input tells them apart, so they take turns, on counted work, and the
+//! first to finish wins.
+//!
+//! Each column of a result lies in V\[X\]ⁿ, and is a scalar multiple of the Popov basis's.
+
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use valsyz_control::Context;
+use valsyz_rings::{Error, Field, Poly, PolyRing, Result, Ring};
+use valsyz_valuation::{FractionField, Ratio, ValuationDomain};
+
+use crate::mulders_storjohann::{popov_kernel, popov_span};
+use crate::order_basis::OrderBasis;
+use crate::primitive::{over_fractions, primitive_multiples, whole_columns};
+use crate::vector::degree;
+use crate::{Matrix, PolyMatrix};
+
+/// The kernel, for the order in which row i of a vector counts `shift[i]` more degrees.
+pub fn kernel<V: ValuationDomain>(
+    domain: &V,
+    matrix: &PolyMatrix<V>,
+    shift: &[usize],
+    context: Context,
+) -> Result<PolyMatrix<V>> {
+    // Scaling a row leaves the kernel as it is.
+    let matrix = whole_columns(domain, &matrix.transpose()).into_transpose();
+    let mut basis = OrderBasis::new(domain, &matrix, shift.to_vec());
+    let mut step = || Ok(Turn::of(basis.step(context)?, &mut basis));
+    if shift.iter().all(|&degrees| degrees == 0) {
+        return race(domain, &matrix, Goal::Kernel, &mut step, context);
+    }
+    // Elimination knows no shift.
+    loop {
+        if let Turn::Finished(kernel) = step()? {
+            return Ok(kernel);
+        }
+    }
+}
+
+/// The span of the columns, which must lie in V\[X\]ᵐ.
+///
+/// For the order basis it is read off the kernel of (A | −I), the pairs (u, A·u). Once the lower rows
+/// count enough extra degrees, each pair leads in them or is zero there, and their lower parts are
+/// the basis.
+pub fn span<V: ValuationDomain>(
+    domain: &V,
+    matrix: &PolyMatrix<V>,
+    context: Context,
+) -> Result<PolyMatrix<V>> {
+    let (m, n) = (matrix.row_count(), matrix.column_count());
+    let polys = PolyRing::new(domain.clone(), "X");
+    let graph = matrix.beside(&Matrix::identity(&polys, m).map(|f| polys.neg(f)))?;
+    let start = |extra| OrderBasis::new(domain, &graph, [vec![0; n], vec![extra; m]].concat());
+    // For a generic wide matrix the u's have about the degree of the kernel.
+    let top = matrix.entries().filter_map(Poly::degree).max().unwrap_or(0);
+    let mut extra = if n > m { (m * top).div_ceil(n - m) } else { 0 };
+    let mut basis = start(extra);
+    let mut step = || {
+        let Some(pairs) = basis.step(context)? else { return Ok(Turn::of(None, &mut basis)) };
+        let mut pairs = pairs.into_columns();
+        pairs.retain(|pair| degree(&pair[n..]).is_some());
+        if pairs.iter().all(|pair| degree(&pair[..n]) <= degree(&pair[n..]).map(|d| d + extra)) {
+            return Ok(Turn::Finished(Matrix::from_columns(n + m, pairs)?.row_range(n..n + m)));
+        }
+        extra = 2 * extra + 1;
+        Ok(Turn::of(None, &mut std::mem::replace(&mut basis, start(extra))))
+    };
+    race(domain, matrix, Goal::Span, &mut step, context)
+}
+
+/// What one step of the order basis has done.
+enum Turn<E> {
+    Finished(Matrix<Poly<E>>),
+    Spent(Cost),
+}
+
+impl<E> Turn<E> {
+    fn of<V: ValuationDomain<Element = E>>(
+        result: Option<Matrix<Poly<E>>>,
+        basis: &mut OrderBasis<V>,
+    ) -> Self {
+        let products = std::mem::take(&mut basis.products);
+        result.map_or(Self::Spent(cost(products, basis.pivot_count())), Self::Finished)
+    }
+}
+
+/// Work, in products of small elements.
+type Cost = usize;
+
+/// The cost of products whose factors have this many pivots behind them. Each pivot adds to their
+/// length, and a product costs the square of that once it is past a few words.
+fn cost(products: usize, pivots: usize) -> Cost {
+    const PIVOTS_OF_A_SMALL_ELEMENT: usize = 32;
+    products.saturating_mul((1 + pivots / PIVOTS_OF_A_SMALL_ELEMENT).saturating_pow(2))
+}
+
+/// Why elimination has ended early.
+enum Stop<E> {
+    /// The order basis has this result.
+    Overtaken(Matrix<Poly<E>>),
+    Failed(Error),
+}
+
+/// What elimination is to find.
+#[derive(Clone, Copy)]
+enum Goal {
+    Kernel,
+    Span,
+}
+
+/// Eliminates, and before each of its steps lets the order basis catch up with its cost.
+fn race<V: ValuationDomain>(
+    domain: &V,
+    matrix: &PolyMatrix<V>,
+    goal: Goal,
+    order_step: &mut dyn FnMut() -> Result<Turn<V::Element>>,
+    context: Context,
+) -> Result<PolyMatrix<V>> {
+    let tuning = context.tuning;
+    let counts = Counts::default();
+    let field = Counting { field: FractionField::new(domain.clone()), counts: &counts };
+    let length: usize = matrix.entries().map(|f| f.coefficients().len()).sum();
+    let mut head_start = tuning.elimination_head_start.saturating_mul(length);
+    let (mut eliminated, mut ordered, mut steps): (Cost, Cost, _) = (0, 0, 0);
+    let mut watch = |_: &Ratio<V::Element>| {
+        steps += 1;
+        context.report("steps", steps).map_err(Stop::Failed)?;
+        let products = counts.products.swap(0, Ordering::Relaxed);
+        let pivots = counts.inverses.load(Ordering::Relaxed);
+        let charged = cost(products.saturating_sub(head_start), pivots);
+        head_start = head_start.saturating_sub(products);
+        eliminated = eliminated.saturating_add(charged.saturating_mul(tuning.fraction_cost));
+        while ordered < eliminated {
+            match order_step().map_err(Stop::Failed)? {
+                Turn::Finished(basis) => return Err(Stop::Overtaken(basis)),
+                Turn::Spent(cost) => ordered = ordered.saturating_add(cost),
+            }
+        }
+        Ok(())
+    };
+    let eliminate = match goal {
+        Goal::Kernel => popov_kernel,
+        Goal::Span => popov_span,
+    };
+    match eliminate(&field, &over_fractions(&field.field, matrix), &mut watch) {
+        Ok(basis) => Ok(primitive_multiples(&field.field, &basis)),
+        Err(Stop::Overtaken(basis)) => Ok(basis),
+        Err(Stop::Failed(error)) => Err(error),
+    }
+}
+
+#[derive(Default)]
+struct Counts {
+    products: AtomicUsize,
+    inverses: AtomicUsize,
+}
+
+/// K, with a count of the work that is done in it.
+#[derive(Clone)]
+struct Counting<'a, V> {
+    field: FractionField<V>,
+    counts: &'a Counts,
+}
+
+impl<V: ValuationDomain> Ring for Counting<'_, V> {
+    type Element = Ratio<V::Element>;
+
+    fn zero(&self) -> Self::Element {
+        self.field.zero()
+    }
+    fn one(&self) -> Self::Element {
+        self.field.one()
+    }
+    fn add(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
+        self.field.add(a, b)
+    }
+    fn neg(&self, a: &Self::Element) -> Self::Element {
+        self.field.neg(a)
+    }
+    fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
+        if self.is_zero(a) {
+            return a.clone();
+        }
+        self.counts.products.fetch_add(1, Ordering::Relaxed);
+        self.field.mul(a, b)
+    }
+    fn is_zero(&self, a: &Self::Element) -> bool {
+        self.field.is_zero(a)
+    }
+}
+
+impl<V: ValuationDomain> Field for Counting<'_, V> {
+    fn inv(&self, a: &Self::Element) -> Option<Self::Element> {
+        self.counts.inverses.fetch_add(1, Ordering::Relaxed);
+        self.field.inv(a)
+    }
+}

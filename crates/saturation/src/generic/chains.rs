@@ -1,0 +1,264 @@
+//! The V-basis G_k of the paper, made of chains g, X·g, X²·g, ….
+//!
+//! Each round inserts X times the r generators of the last one. If such a vector needs no division, it
+//! is the next generator as it stands, and its chain goes on. Otherwise the divided vector is the
+//! *head* of a new chain: the heads are the paper's list B. So most relations say only that one
+//! generator is X times another, and pruning has little to do.
+
+use valsyz_control::Context;
+use valsyz_modules::Vector;
+use valsyz_polyvec::unstable::{Pencil, exact_quotient};
+use valsyz_polyvec::vector::{add_multiple, from_coordinates, to_coordinates};
+use valsyz_polyvec::{Matrix, PolyMatrix, Position};
+use valsyz_rings::{Error, Poly, Result};
+use valsyz_valuation::ValuationDomain;
+
+use super::rounding::{Failure, Rounding};
+
+/// A combination of the generators, by their numbers.
+type Combination<E> = Vector<usize, E>;
+
+/// A row of the echelon form. It is primitive, and its entries at the earlier pivots round to zero.
+struct Row<E> {
+    vector: Vector<Position, E>,
+    /// The leading term of its residue.
+    pivot: Position,
+    /// −1 over the entry there, rounded.
+    minus_inverse: E,
+    on_generators: Combination<E>,
+}
+
+/// A vector while it is reduced: the inserted one is `factor`·`vector` + `subtracted`.
+struct Reduction<E> {
+    vector: Vector<Position, E>,
+    factor: E,
+    subtracted: Combination<E>,
+}
+
+pub(super) struct Chains<'a, V: ValuationDomain> {
+    rounding: &'a Rounding<'a, V>,
+    context: Context<'a>,
+    /// n.
+    length: usize,
+    /// r, the number of generators in each round.
+    rank: usize,
+    heads: Vec<Vec<Poly<V::Element>>>,
+    /// The generators. X^s times head i is the [`Position`] with index i and exponent s.
+    generators: Vec<Position>,
+    /// X times each generator but the last r.
+    relations: Vec<Combination<V::Element>>,
+    echelon: Vec<Row<V::Element>>,
+}
+
+impl<'a, V: ValuationDomain> Chains<'a, V> {
+    /// Round 0, for columns that are independent over K\[X\].
+    pub fn start(
+        rounding: &'a Rounding<'a, V>,
+        basis: &PolyMatrix<V>,
+        context: Context<'a>,
+    ) -> Result<Self, Failure> {
+        let mut chains = Self {
+            rounding,
+            context,
+            length: basis.row_count(),
+            rank: basis.column_count(),
+            heads: Vec::new(),
+            generators: Vec::new(),
+            relations: Vec::new(),
+            echelon: Vec::new(),
+        };
+        for column in basis.columns() {
+            let (primitive, _) = chains.primitive(&to_coordinates(rounding.domain, column))?;
+            let reduction = chains.reduce(primitive.clone())?;
+            if rounding.domain.is_unit(&reduction.factor) {
+                chains.push_head(&primitive);
+                chains.push_undivided_row(reduction)?;
+            } else {
+                chains.push_divided(reduction.vector)?;
+            }
+        }
+        Ok(chains)
+    }
+
+    /// The heads, as columns. They generate the same module over V\[X\] as the generators.
+    pub fn heads(&self) -> PolyMatrix<V> {
+        Matrix::from_columns(self.length, self.heads.clone()).expect("the lengths agree")
+    }
+
+    /// The generators of each round.
+    pub fn by_round(&self) -> Vec<PolyMatrix<V>> {
+        let round = |h: &[Position]| {
+            Matrix::from_columns(self.length, h.iter().map(|&g| self.vector(g)).collect())
+        };
+        self.generators.chunks(self.rank).map(|h| round(h).expect("the lengths agree")).collect()
+    }
+
+    /// Inserts X times the next generator of the last round. Says whether that started a new chain.
+    pub fn insert_next(&mut self) -> Result<bool, Failure> {
+        let v = self.rounding.domain;
+        let reduction = self.reduce(to_coordinates(v, &self.vector(self.next_in_chain())))?;
+        if v.is_unit(&reduction.factor) {
+            self.continue_unreduced();
+            self.push_undivided_row(reduction)?;
+            return Ok(false);
+        }
+        let Reduction { vector, factor, subtracted: mut relation } = reduction;
+        relation.add_multiple(v, &factor, &self.unit(self.generators.len()));
+        self.relations.push(relation);
+        self.push_divided(vector)?;
+        Ok(true)
+    }
+
+    /// Takes X times the next generator of the last round for a generator, as it stands.
+    pub fn continue_unreduced(&mut self) {
+        self.relations.push(self.unit(self.generators.len()));
+        self.generators.push(self.next_in_chain());
+    }
+
+    /// A basis over V\[X\], once a round is complete and the residues of the heads have rank r. It is
+    /// pruned in coordinates on the generators, and multiplied out once.
+    pub fn prune(self) -> Result<PolyMatrix<V>> {
+        let v = self.rounding.domain;
+        let (mut vectors, mut relations) = (Vec::new(), Vec::new());
+        for &generator in &self.generators {
+            vectors.push(Vector::new(v, [(generator, v.one())]));
+        }
+        for relation in &self.relations {
+            let mut dense = vec![v.zero(); self.generators.len()];
+            relation.entries().iter().for_each(|(l, c)| dense[*l] = c.clone());
+            relations.push(dense);
+        }
+        let mut columns = Vec::new();
+        for vector in Pencil::new(v, vectors, relations).prune_over_domain(self.context)? {
+            let (generators, mut weights): (Vec<_>, Vec<_>) =
+                vector.entries().iter().cloned().unzip();
+            v.simplify(&mut weights.iter_mut().collect::<Vec<_>>());
+            let mut column = vec![Poly::zero(); self.length];
+            for (generator, weight) in generators.iter().zip(&weights) {
+                self.context.report_of("columns", columns.len(), self.rank)?;
+                add_multiple(
+                    v,
+                    &mut column,
+                    weight,
+                    generator.exponent,
+                    &self.heads[generator.index],
+                );
+            }
+            columns.push(column);
+        }
+        Matrix::from_columns(self.length, columns)
+    }
+
+    /// Cancels the low digits of `vector` at the pivots, and divides by its content, until its residue
+    /// is independent of those of the rows.
+    fn reduce(
+        &self,
+        vector: Vector<Position, V::Element>,
+    ) -> Result<Reduction<V::Element>, Failure> {
+        let v = self.rounding.domain;
+        let mut reduction = Reduction { vector, factor: v.one(), subtracted: Vector::new(v, []) };
+        loop {
+            for row in &self.echelon {
+                self.context.report("vectors", self.echelon.len())?;
+                self.cancel(&mut reduction, row)?;
+            }
+            if reduction.vector.pivot(v).is_some() {
+                return Ok(reduction);
+            }
+            let (primitive, divisor) = self.primitive(&reduction.vector)?;
+            reduction.vector = primitive;
+            reduction.factor = v.mul(&reduction.factor, &divisor);
+        }
+    }
+
+    /// Subtracts a small multiple of `row`, so that the entry at its pivot rounds to zero.
+    fn cancel(
+        &self,
+        reduction: &mut Reduction<V::Element>,
+        row: &Row<V::Element>,
+    ) -> Result<(), Failure> {
+        let (rounding, v) = (self.rounding, self.rounding.domain);
+        let Some(entry) = reduction.vector.get(&row.pivot) else { return Ok(()) };
+        let mut weight = rounding.round(&v.mul(&rounding.round(entry)?, &row.minus_inverse))?;
+        if v.is_zero(&weight) {
+            return Ok(());
+        }
+        // If the weight has a small denominator, the vector is multiplied by that, and stays whole.
+        let mut scale = v.one();
+        if !rounding.is_exact() {
+            v.simplify(&mut [&mut weight, &mut scale]);
+        }
+        if !v.is_one(&scale) {
+            let unscaled = std::mem::replace(&mut reduction.vector, Vector::new(v, []));
+            reduction.vector.add_multiple(v, &scale, &unscaled);
+            reduction.factor = exact_quotient(v, &reduction.factor, &scale)?;
+        }
+        reduction.vector.add_multiple(v, &weight, &row.vector);
+        let subtracted = v.neg(&v.mul(&reduction.factor, &weight));
+        reduction.subtracted.add_multiple(v, &subtracted, &row.on_generators);
+        Ok(())
+    }
+
+    /// The vector divided by an associate of its content, and that divisor.
+    fn primitive(
+        &self,
+        vector: &Vector<Position, V::Element>,
+    ) -> Result<(Vector<Position, V::Element>, V::Element), Failure> {
+        if vector.is_zero() {
+            return Err(Error::Inconsistent("the columns of a basis are dependent").into());
+        }
+        let (positions, mut entries): (Vec<_>, Vec<_>) = vector.entries().iter().cloned().unzip();
+        let divisor = self.rounding.make_primitive(&mut entries)?;
+        Ok((Vector::new(self.rounding.domain, positions.into_iter().zip(entries)), divisor))
+    }
+
+    /// Adds a vector that was divided: it is a row, and the head of a new chain.
+    fn push_divided(&mut self, vector: Vector<Position, V::Element>) -> Result<(), Failure> {
+        self.push_head(&vector);
+        self.push_row(vector, self.unit(self.generators.len() - 1))
+    }
+
+    /// Adds the row for the last generator, which was reduced without a division.
+    fn push_undivided_row(&mut self, reduction: Reduction<V::Element>) -> Result<(), Failure> {
+        let v = self.rounding.domain;
+        let over_factor = exact_quotient(v, &v.one(), &reduction.factor)?;
+        let mut on_generators = Vector::new(v, [(self.generators.len() - 1, over_factor.clone())]);
+        on_generators.add_multiple(v, &v.neg(&over_factor), &reduction.subtracted);
+        self.push_row(reduction.vector, on_generators)
+    }
+
+    fn push_head(&mut self, vector: &Vector<Position, V::Element>) {
+        self.generators.push(Position { index: self.heads.len(), exponent: 0 });
+        self.heads.push(from_coordinates(self.rounding.domain, self.length, vector));
+    }
+
+    /// The leading unit is the pivot, since the next multiples of a Popov basis are mostly zero there.
+    fn push_row(
+        &mut self,
+        vector: Vector<Position, V::Element>,
+        on_generators: Combination<V::Element>,
+    ) -> Result<(), Failure> {
+        let (rounding, v) = (self.rounding, self.rounding.domain);
+        let units = vector.entries().iter().filter(|(_, c)| v.is_unit(c));
+        let (pivot, unit) = units
+            .max_by_key(|(position, _)| (position.exponent, position.index))
+            .ok_or(Error::Inconsistent("a reduced vector is not primitive"))?;
+        let inverse = exact_quotient(v, &v.one(), &rounding.round(unit)?)?;
+        let (pivot, minus_inverse) = (*pivot, rounding.round(&v.neg(&inverse))?);
+        self.echelon.push(Row { vector, pivot, minus_inverse, on_generators });
+        Ok(())
+    }
+
+    fn next_in_chain(&self) -> Position {
+        self.generators[self.generators.len() - self.rank].shifted()
+    }
+
+    fn vector(&self, generator: Position) -> Vec<Poly<V::Element>> {
+        let head = &self.heads[generator.index];
+        head.iter().map(|f| f.shifted(self.rounding.domain, generator.exponent)).collect()
+    }
+
+    fn unit(&self, generator: usize) -> Combination<V::Element> {
+        Vector::new(self.rounding.domain, [(generator, self.rounding.domain.one())])
+    }
+}

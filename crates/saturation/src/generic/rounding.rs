@@ -1,0 +1,185 @@
+//! Small multipliers and small divisors, as far as the domain allows.
+//!
+//! A multiplier has to be right only modulo a non-unit, and a divisor only up to a unit. Rounding
+//! cannot make an answer wrong: whatever it gives, the vectors are combined and divided exactly.
+
+use valsyz_control::Context;
+use valsyz_modules::content;
+use valsyz_polyvec::PolyMatrix;
+use valsyz_rings::{Error, Poly, Result};
+use valsyz_valuation::ValuationDomain;
+
+use super::classes::{Classes, characteristic};
+
+/// Why the rounds gave no result.
+pub(super) enum Failure {
+    /// An element has a class or a value that the table lacks. Exact multipliers must take over.
+    CannotRound,
+    Failed(Error),
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Self::Failed(error)
+    }
+}
+
+enum Method<E> {
+    /// The domain's `small_remainder`, modulo this element.
+    Remainders(E),
+    /// A table of the classes modulo the maximal ideal.
+    Table(Classes<E>),
+    /// No rounding.
+    Exact,
+}
+
+pub(super) struct Rounding<'a, V: ValuationDomain> {
+    pub domain: &'a V,
+    method: Method<V::Element>,
+    /// π, π², π⁴, …, for a small non-unit π of the least value that was seen. It is a uniformiser if
+    /// the domain has one and the input shows it. Empty without rounding.
+    powers: Vec<V::Element>,
+}
+
+impl<'a, V: ValuationDomain> Rounding<'a, V> {
+    pub fn exact(domain: &'a V) -> Self {
+        Self { domain, method: Method::Exact, powers: Vec::new() }
+    }
+
+    /// For the residues of `matrix`, and no divisions.
+    pub fn for_residues(domain: &'a V, matrix: &PolyMatrix<V>, context: Context) -> Self {
+        let elements: Vec<_> = matrix.entries().flat_map(Poly::coefficients).collect();
+        let non_unit = elements.iter().find(|c| !domain.is_zero(c) && !domain.is_unit(c));
+        let method = match non_unit.filter(|m| domain.small_remainder(&domain.one(), m).is_some()) {
+            Some(&modulus) => Method::Remainders(modulus.clone()),
+            None => Classes::generated_by(domain, &elements, context.tuning.most_residue_classes)
+                .map_or(Method::Exact, Method::Table),
+        };
+        Self { domain, method, powers: Vec::new() }
+    }
+
+    /// For a saturation in which all divisors divide a power of the non-unit `bound`. The small
+    /// elements are taken from the coefficients of `source`.
+    pub fn for_saturation(
+        domain: &'a V,
+        source: &PolyMatrix<V>,
+        bound: &V::Element,
+        context: Context,
+    ) -> Result<Self> {
+        let tuning = context.tuning;
+        let coefficients = source.entries().flat_map(Poly::coefficients);
+        let elements: Vec<_> = coefficients.filter(|c| domain.contains(c)).collect();
+        let has_remainders = domain.small_remainder(&domain.one(), bound).is_some();
+        let table = (!has_remainders)
+            .then(|| Classes::generated_by(domain, &elements, tuning.most_residue_classes))
+            .flatten();
+        if !has_remainders && table.is_none() {
+            return Ok(Self::exact(domain));
+        }
+
+        // Of non-units with the same value the first is taken, so the smallest kinds come first.
+        let mut non_units: Vec<_> = characteristic(domain, tuning.most_residue_classes)
+            .map(|(_, p)| p)
+            .into_iter()
+            .collect();
+        for c in elements {
+            let class = table.as_ref().and_then(|table| table.representative(domain, c));
+            non_units.push(class.map_or_else(|| c.clone(), |class| domain.sub(c, class)));
+        }
+        non_units.retain(|c| !domain.is_unit(c));
+        let mut pi = content(domain, non_units.iter().chain([bound])).unwrap_or(bound).clone();
+        if has_remainders {
+            pi = small_associate(domain, &pi)?;
+        }
+
+        let mut powers = vec![pi];
+        let mut is_within_reach = true;
+        while is_within_reach && !domain.divides(bound, &powers[powers.len() - 1]) {
+            context.report("digits", 1 << powers.len())?;
+            is_within_reach = 1 << powers.len() <= tuning.most_digits_in_passes;
+            powers.push(domain.pow(&powers[powers.len() - 1], 2));
+        }
+        let method = match table {
+            Some(table) if is_within_reach => Method::Table(table),
+            Some(_) => return Ok(Self::exact(domain)),
+            None if is_within_reach => {
+                let doublings = tuning.digits_of_a_pass.max(1).ilog2() as usize;
+                Method::Remainders(powers[doublings.min(powers.len() - 1)].clone())
+            }
+            None => {
+                powers.truncate(1);
+                Method::Remainders(bound.clone())
+            }
+        };
+        Ok(Self { domain, method, powers })
+    }
+
+    pub fn is_exact(&self) -> bool {
+        matches!(self.method, Method::Exact)
+    }
+
+    /// A small element that is congruent to `a`.
+    pub fn round(&self, a: &V::Element) -> Result<V::Element, Failure> {
+        match &self.method {
+            Method::Remainders(modulus) => Ok(remainder(self.domain, a, modulus)?),
+            Method::Table(table) => {
+                table.representative(self.domain, a).cloned().ok_or(Failure::CannotRound)
+            }
+            Method::Exact => Ok(a.clone()),
+        }
+    }
+
+    /// Divides `list`, which is not all zero, by its content or by an associate of that. Returns the
+    /// divisor.
+    pub fn make_primitive(&self, list: &mut Vec<V::Element>) -> Result<V::Element, Failure> {
+        let v = self.domain;
+        let mut divisor = v.one();
+        let divided = |list: &[V::Element], d| list.iter().map(|c| v.quotient(c, d)).collect();
+        // The powers are tried upwards while they go in, and then each again on the way down.
+        let (mut level, mut is_rising) = (0, true);
+        while let Some(power) = self.powers.get(level) {
+            let quotients: Option<Vec<_>> = divided(list, power);
+            is_rising &= quotients.is_some();
+            if let Some(quotients) = quotients {
+                (*list, divisor) = (quotients, v.mul(&divisor, power));
+            }
+            level = if is_rising {
+                (level + 1).min(self.powers.len() - 1)
+            } else {
+                level.wrapping_sub(1)
+            };
+        }
+        if list.iter().any(|c| v.is_unit(c)) {
+            return Ok(divisor);
+        }
+        let broken = || Error::Inconsistent("a vector has no content");
+        let content = content(v, &*list).ok_or_else(broken)?;
+        let rest = match self.method {
+            Method::Remainders(_) => small_associate(v, content)?,
+            Method::Table(_) => return Err(Failure::CannotRound),
+            Method::Exact => content.clone(),
+        };
+        *list =
+            list.iter().map(|c| v.quotient(c, &rest)).collect::<Option<_>>().ok_or_else(broken)?;
+        Ok(v.mul(&divisor, &rest))
+    }
+}
+
+/// The domain's `small_remainder`, checked. Where it gives none, `a` itself serves.
+fn remainder<V: ValuationDomain>(v: &V, a: &V::Element, m: &V::Element) -> Result<V::Element> {
+    match v.small_remainder(a, m) {
+        Some(r) if v.contains(&r) && v.divides(m, &v.sub(a, &r)) => Ok(r),
+        Some(_) => Err(Error::Inconsistent("small_remainder(a, m) is not congruent to a")),
+        None => Ok(a.clone()),
+    }
+}
+
+/// A small element with the value of the non-unit `a`, for a domain with remainders.
+fn small_associate<V: ValuationDomain>(v: &V, a: &V::Element) -> Result<V::Element> {
+    // Among integers, the remainder of −1 is usually one below the pure power.
+    let power = v.add(&remainder(v, &v.neg(&v.one()), a)?, &v.one());
+    if !v.is_zero(&power) && v.divides(&power, a) {
+        return Ok(power);
+    }
+    remainder(v, &v.small_associate(a), &v.mul(a, a))
+}

@@ -1,0 +1,116 @@
+//! Step 1 of each job: a reduced basis over K\[X\], of a span or of a kernel.
+
+use valsyz_control::interrupt::interruptible;
+use valsyz_engine::convert::{lower, raise};
+use valsyz_engine::{kx, without_contents};
+use valsyz_polyvec::unstable::{generic_kernel, generic_span, primitive_columns, whole_columns};
+use valsyz_polyvec::{Matrix, PolyMatrix};
+use valsyz_rings::{Poly, Result};
+use valsyz_valuation::ValuationDomain;
+
+use crate::Options;
+use crate::generic::leading_minor;
+use crate::route::Route;
+
+/// A reduced basis over K\[X\], with coefficients of type `E`.
+#[derive(Clone)]
+pub struct ReducedBasis<E> {
+    columns: Matrix<Poly<E>>,
+    /// Only the model of a whole domain gives primitive columns. Other routes leave a scalar in each,
+    /// since a division by it could make fractions of whole coefficients.
+    is_primitive: bool,
+}
+
+impl<E: Clone + Sync> ReducedBasis<E> {
+    /// The Popov basis of the kernel.
+    pub fn of_kernel<V: ValuationDomain<Element = E>>(
+        domain: &V,
+        matrix: &PolyMatrix<V>,
+        options: &Options,
+    ) -> Result<Self> {
+        Self::of_shifted_kernel(domain, matrix, &vec![0; matrix.column_count()], options)
+    }
+
+    /// The same, when row i of a vector counts `shift[i]` more degrees.
+    pub fn of_shifted_kernel<V: ValuationDomain<Element = E>>(
+        domain: &V,
+        matrix: &PolyMatrix<V>,
+        shift: &[usize],
+        options: &Options,
+    ) -> Result<Self> {
+        let context = options.context();
+        let Route::Engine(model) = Route::over_fractions(domain, matrix, options)? else {
+            return Ok(Self::generic(generic_kernel(domain, matrix, shift, context)?));
+        };
+        let ring = model.domain().fractions().ring();
+        // Scaling a row leaves the kernel as it is.
+        let scaled = without_contents(ring, lower(&*model, &matrix.transpose())?).into_transpose();
+        let kernel = kx::shifted_kernel(ring, &scaled, shift, context)?;
+        Ok(Self::raised(domain, raise(&*model, kernel)?))
+    }
+
+    /// A basis of the span of the columns.
+    pub fn of_span<V: ValuationDomain<Element = E>>(
+        domain: &V,
+        matrix: &PolyMatrix<V>,
+        form: Form,
+        options: &Options,
+    ) -> Result<Self> {
+        let context = options.context();
+        let Route::Engine(model) = Route::over_fractions(domain, matrix, options)? else {
+            let whole = whole_columns(domain, matrix);
+            if form == Form::Reduced && leading_minor(domain, &whole)?.is_some() {
+                return Ok(Self::generic(whole));
+            }
+            return Ok(Self::generic(generic_span(domain, &whole, context)?));
+        };
+        let ring = model.domain().fractions().ring();
+        let mut whole = lower(&*model, matrix)?;
+        if form == Form::Popov || !kx::is_reduced(ring, &whole, context)? {
+            whole = kx::span(ring, &without_contents(ring, whole), context)?;
+        }
+        Ok(Self::raised(domain, raise(&*model, whole)?))
+    }
+
+    fn generic(columns: Matrix<Poly<E>>) -> Self {
+        Self { columns, is_primitive: false }
+    }
+
+    fn raised<V: ValuationDomain<Element = E>>(domain: &V, columns: Matrix<Poly<E>>) -> Self {
+        match domain.field_model() {
+            // The fraction field's model knows nothing of the valuation.
+            Some(_) => Self::generic(whole_columns(domain, &columns)),
+            None => Self { columns, is_primitive: true },
+        }
+    }
+
+    /// The columns. Each lies in V\[X\]ⁿ, but need not be primitive.
+    pub fn columns(&self) -> &Matrix<Poly<E>> {
+        &self.columns
+    }
+
+    /// The columns, made primitive.
+    pub fn into_primitive<V: ValuationDomain<Element = E>>(self, domain: &V) -> PolyMatrix<V> {
+        if self.is_primitive { self.columns } else { primitive_columns(domain, &self.columns) }
+    }
+}
+
+/// Which basis of a span is wanted.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Form {
+    /// The Popov basis.
+    Popov,
+    /// Any reduced one. Columns that are seen to be one are kept: they are smaller than Popov's.
+    Reduced,
+}
+
+/// The Popov basis over K\[X\] of the span of the columns, with each vector scaled to be primitive.
+pub fn span_basis<V: ValuationDomain>(
+    domain: &V,
+    matrix: &PolyMatrix<V>,
+    options: &Options,
+) -> Result<PolyMatrix<V>> {
+    interruptible(options.context(), || {
+        Ok(ReducedBasis::of_span(domain, matrix, Form::Popov, options)?.into_primitive(domain))
+    })
+}
