@@ -11,7 +11,8 @@ struct AtOnePlusI(Zp);
 
 impl AtOnePlusI {
     fn norm(&self, [a, b]: &Gaussian) -> Element<Zp> {
-        self.0.add(&self.0.mul(a, a), &self.0.mul(b, b))
+        let [a, b] = [a, b].map(|x| self.0.bind(x));
+        (a * a + b * b).into_element()
     }
 }
 
@@ -31,8 +32,8 @@ impl Ring for AtOnePlusI {
         [self.0.neg(a), self.0.neg(b)]
     }
     fn mul(&self, [a, b]: &Gaussian, [c, d]: &Gaussian) -> Gaussian {
-        let q = &self.0;
-        [q.sub(&q.mul(a, c), &q.mul(b, d)), q.add(&q.mul(a, d), &q.mul(b, c))]
+        let [a, b, c, d] = [a, b, c, d].map(|x| self.0.bind(x));
+        [a * c - b * d, a * d + b * c].map(InRing::into_element)
     }
     fn is_zero(&self, [a, b]: &Gaussian) -> bool {
         self.0.is_zero(a) && self.0.is_zero(b)

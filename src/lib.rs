@@ -15,16 +15,19 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! The [`prelude`] has what most programs need. Each module here is a crate that can be used alone.
+//! The [`prelude`] has what most programs need. Each module here but [`operators`] and `bench` is a
+//! crate that can be used alone.
 //!
 //! | Feature | Effect |
 //! |---|---|
 //! | `malachite` (default) | Integers from malachite, which is under the LGPL |
 //! | `num-bigint` | Integers from num-bigint, when `malachite` is off |
 //! | `criterion` | The module `bench` |
+//! | `serde` | `text::SavedMatrix`, and serde for `Matrix`, `RingSpec`, `Format`, `Algorithm` and `Verdict` |
 
 #[cfg(feature = "criterion")]
 pub mod bench;
+pub mod operators;
 
 #[doc(inline)]
 pub use {
@@ -46,6 +49,7 @@ pub mod prelude {
             quotient_with, resolve, resolve_with, same_span, same_span_with, solve, solve_with,
         },
         multivar::{MultiPoly, MultiRing},
+        operators::{Bind, InRing},
         polyvec::{Matrix, PolyMatrix},
         rings::{Element, Field, Int, Integers, Poly, PolyRing, Ring},
         saturation::{Algorithm, Options, Outcome, fibre, saturate, saturate_with},
@@ -56,8 +60,8 @@ pub mod prelude {
         },
         text::{Notation, Text},
         valuation::{
-            FiniteField, Primes, Rationals, Residues, ValuationDomain, ValuationRing, ValueGroup,
-            Valued, Zp, laws,
+            FiniteField, Model, Primes, Rationals, Residues, ValuationDomain, ValuationRing,
+            ValueGroup, Valued, Zp, laws,
         },
     };
 }

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use criterion::{Criterion, criterion_group};
-use valsyz::bench::{bench_domain, sample_matrix};
+use valsyz::bench::{BenchOptions, bench_domain_with, sample_matrix};
 use valsyz::prelude::*;
 use valsyz::rings::{Integer, NumBigint, Silent};
 use valsyz::valuation::{Local, Valuation};
@@ -13,14 +13,19 @@ pub fn time<T>(c: &mut Criterion, group: &str, case: &str, job: impl Fn() -> T) 
 }
 
 fn layers_on_each_domain(c: &mut Criterion) {
+    fn layers<V: ValuationDomain + Notation>(c: &mut Criterion, v: &V, generators: &[V::Element]) {
+        let all = [Algorithm::Auto, Algorithm::Generic, Algorithm::Paper];
+        let options = BenchOptions::new().with_algorithms(all).with_baseline(None);
+        bench_domain_with(c, &v.name(), v, generators, &options);
+    }
     fn local<W: Valuation>(c: &mut Criterion, v: Local<W>) {
-        bench_domain(c, &v.name(), &v, &v.uniformisers());
+        layers(c, &v, &v.uniformisers());
     }
     fn over_field<W: Valuation>(c: &mut Criterion, k: Local<W>) {
         local(c, k.laurent("t"));
         local(c, k.lex("s", "t"));
         let v = k.puiseux("t");
-        bench_domain(c, &v.name(), &v, &[v.power(1, 2).unwrap(), v.power(1, 3).unwrap()]);
+        layers(c, &v, &[v.power(1, 2).unwrap(), v.power(1, 3).unwrap()]);
         local(c, k);
     }
     over_field(c, Rationals::new());
@@ -105,5 +110,6 @@ fn several_variables(c: &mut Criterion) {
 criterion_group! {
     name = all;
     config = Criterion::default().sample_size(10).warm_up_time(Duration::from_millis(100)).measurement_time(Duration::from_millis(500));
-    targets = layers_on_each_domain, paper_against_default, back_ends, modular_kernels, over_the_integers, text, several_variables, crate::thresholds::neighbours
+    targets = layers_on_each_domain, paper_against_default, back_ends, modular_kernels, over_the_integers, text, several_variables, crate::thresholds::neighbours,
+        crate::tiers::beside_the_shipped_domain, crate::tiers::with_a_large_residue_field
 }

@@ -1,9 +1,13 @@
 //! The benchmarks. Run `cargo bench --features criterion`, with a filter after `--` for a part.
 
 #[cfg(feature = "criterion")]
+mod domains;
+#[cfg(feature = "criterion")]
 mod groups;
 #[cfg(feature = "criterion")]
 mod thresholds;
+#[cfg(feature = "criterion")]
+mod tiers;
 
 #[cfg(feature = "criterion")]
 criterion::criterion_main!(groups::all);

@@ -27,6 +27,13 @@ pub enum Solution<T> {
     Outside(usize),
 }
 
+impl<T> Solution<T> {
+    /// Y, if there is one.
+    pub fn found(self) -> Option<Matrix<T>> {
+        if let Self::Found(y) = self { Some(y) } else { None }
+    }
+}
+
 /// One Y over the ring with `a`·Y = `b`, or the column of `b` that has none.
 ///
 /// Y can have a high degree by nature: the inverse of 1 + 2X modulo 2ᵉ has degree e − 1. It is not
@@ -163,6 +170,11 @@ impl<T> Kernel<T> {
     /// The relations among them: the kernel is the cokernel of this matrix.
     pub fn relations(&self) -> &Matrix<T> {
         &self.relations
+    }
+
+    /// The generators and the relations.
+    pub fn into_parts(self) -> (Matrix<T>, Matrix<T>) {
+        (self.generators, self.relations)
     }
 }
 

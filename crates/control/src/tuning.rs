@@ -65,8 +65,8 @@ pub struct Tuning {
     /// On the generic path, elimination over the fraction field races the order basis. It has a start
     /// of this many products for each coefficient of the input.
     pub elimination_head_start: usize,
-    /// After that, each of its products counts as this many of the order basis, for its gcds.
-    pub fraction_cost: usize,
+    /// Its fractions count as this many times as long as they are, for their gcds.
+    pub fraction_length: usize,
     /// A domain with no `small_remainder` rounds by a table of its residue classes, if it has at most
     /// this many. A search of a longer table costs more than the gcds that it saves.
     pub most_residue_classes: usize,
@@ -123,11 +123,11 @@ impl Tuning {
         gapped_points_per_term: 200,
         cheap_precision_bits: 30,
         normalise_from_row: 6,
-        elimination_head_start: 2,
-        fraction_cost: 8,
-        most_residue_classes: 256,
+        elimination_head_start: 8,
+        fraction_length: 4,
+        most_residue_classes: 2048,
         most_digits_in_passes: 4096,
-        digits_of_a_pass: 1,
+        digits_of_a_pass: 4,
         trial_division_bound: 512,
         exact_rank_below_bits: 32,
         exact_rank_from_round: 3,

@@ -27,6 +27,8 @@ mod operands;
 mod printer;
 mod results;
 mod ring;
+#[cfg(feature = "serde")]
+mod saved;
 mod typed;
 
 pub use error::{ComputeError, Error, Result};
@@ -39,6 +41,9 @@ pub use matrix::AnyMatrix;
 pub use printer::AnyPrinter;
 pub use results::{Generators, Kernel, Rounds, Solution};
 pub use ring::AnyRing;
+#[cfg(feature = "serde")]
+#[doc(no_inline)]
+pub use valsyz_text::SavedMatrix;
 #[doc(no_inline)]
 pub use {
     valsyz_multivar::{HilbertRound, HilbertSeries},

@@ -72,6 +72,12 @@ impl AnyMatrix {
         Self { typed, ..self }
     }
 
+    /// The one matrix of `problem`, over the ring that it names.
+    pub(crate) fn of_problem(problem: &Problem) -> Result<Self> {
+        problem.require_one_matrix()?;
+        AnyRing::new(&problem.ring()?.ok_or(Error::NoRing)?)?.read(problem, 0)
+    }
+
     /// No vectors of this length, over the same ring.
     pub(crate) fn with_no_columns(&self, length: usize) -> Self {
         let typed = with_type!(&self.typed, |over| {
@@ -85,9 +91,7 @@ impl FromStr for AnyMatrix {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let problem = Problem::parse(text)?;
-        problem.require_one_matrix()?;
-        AnyRing::new(&problem.ring()?.ok_or(Error::NoRing)?)?.read(&problem, 0)
+        Self::of_problem(&Problem::parse(text)?)
     }
 }
 

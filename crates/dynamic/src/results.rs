@@ -7,7 +7,7 @@ use valsyz_text::{pivot_diagram, trace_table};
 use crate::AnyMatrix;
 
 /// Generators of a module, and the rounds that led to them.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Generators {
     pub(crate) matrix: AnyMatrix,
     pub(crate) rounds: Rounds,
@@ -28,6 +28,11 @@ impl Generators {
     /// for them.
     pub fn rounds(&self) -> &Rounds {
         &self.rounds
+    }
+
+    /// The generators and the rounds.
+    pub fn into_parts(self) -> (AnyMatrix, Rounds) {
+        (self.matrix, self.rounds)
     }
 }
 
@@ -95,5 +100,10 @@ impl Kernel {
     /// The matrix whose cokernel it is.
     pub fn relations(&self) -> &AnyMatrix {
         &self.relations
+    }
+
+    /// The generators and the relations.
+    pub fn into_parts(self) -> (AnyMatrix, AnyMatrix) {
+        (self.generators, self.relations)
     }
 }

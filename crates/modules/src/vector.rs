@@ -90,3 +90,23 @@ impl<I: Ord + Clone, E: Clone> Vector<I, E> {
         Some(Self { entries: divided.collect::<Option<_>>()? })
     }
 }
+
+/// The nonzero entries, by increasing index.
+impl<I, E> IntoIterator for Vector<I, E> {
+    type Item = (I, E);
+    type IntoIter = std::vec::IntoIter<(I, E)>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.entries.into_iter()
+    }
+}
+
+/// The nonzero entries, by increasing index.
+impl<'a, I, E> IntoIterator for &'a Vector<I, E> {
+    type Item = &'a (I, E);
+    type IntoIter = std::slice::Iter<'a, (I, E)>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.entries.iter()
+    }
+}

@@ -83,6 +83,32 @@ impl Degrees {
         Ok(Some(Grading { variables: self.variables, shifts, affine: false }))
     }
 
+    /// The grading in which the rows have these degrees. Fails unless it makes each column
+    /// homogeneous.
+    pub fn with_row_degrees(&self, shifts: &[u32]) -> Result<Grading> {
+        let (found, rows) = (shifts.len(), self.entries.row_count());
+        if found != rows {
+            return Err(Error::Shape(format!("there are {found} degrees for {rows} rows")));
+        }
+        shifts.iter().try_for_each(|&shift| check_degree(shift.into()).map(drop))?;
+        for (j, column) in self.entries.columns().iter().enumerate() {
+            let ranges =
+                column.iter().zip(shifts).filter_map(|(range, shift)| range.zip(Some(shift)));
+            let ends: Vec<_> =
+                ranges.flat_map(|((low, high), shift)| [low + shift, high + shift]).collect();
+            if ends.iter().any(|end| *end != ends[0]) {
+                return Err(Error::Shape(format!("column {} is not homogeneous", j + 1)));
+            }
+        }
+        Ok(Grading { variables: self.variables, shifts: shifts.to_vec(), affine: false })
+    }
+
+    /// The grading in which all rows have degree 0, and h makes the columns homogeneous.
+    pub fn homogenised(&self) -> Grading {
+        let shifts = vec![0; self.entries.row_count()];
+        Grading { variables: self.variables, shifts, affine: true }
+    }
+
     /// The grading for the span of the columns.
     pub fn for_span(&self) -> Result<Grading> {
         self.homogeneous_or(vec![0; self.entries.row_count()])
@@ -143,19 +169,23 @@ impl Grading {
         domain: &V,
         forms: Vec<Form<V::Element>>,
     ) -> Result<Matrix<MultiPoly<V::Element>>> {
-        let column = |form: Form<V::Element>| {
-            let mut entries = vec![Vec::new(); self.shifts.len()];
-            for (term, c) in form.terms.iter().zip(form.coefficients) {
-                let exponents = term.exponents().iter().rev().take(self.variables);
-                entries[term.row()].push((exponents.copied().collect(), c));
-            }
-            let mut column: Vec<_> =
-                entries.into_iter().map(|f| MultiPoly::new(domain, f)).collect();
+        let column = |form| {
+            let mut column = self.column(domain, form);
             // The shipped domains normalise the last coefficient, which here is the first printed.
             let list = column.iter_mut().flat_map(MultiPoly::coefficients_mut);
             domain.simplify(&mut list.rev().collect::<Vec<_>>());
             column
         };
         Matrix::from_columns(self.shifts.len(), forms.into_iter().map(column).collect())
+    }
+
+    /// The form as a column, with h = 1.
+    pub fn column<R: Ring>(&self, ring: &R, form: Form<R::Element>) -> Vec<MultiPoly<R::Element>> {
+        let mut entries = vec![Vec::new(); self.shifts.len()];
+        for (term, c) in form.terms.iter().zip(form.coefficients) {
+            let exponents = term.exponents().iter().rev().take(self.variables);
+            entries[term.row()].push((exponents.copied().collect(), c));
+        }
+        entries.into_iter().map(|f| MultiPoly::new(ring, f)).collect()
     }
 }

@@ -40,6 +40,7 @@ mod leading;
 mod macaulay;
 mod method;
 mod modular;
+mod over_field;
 mod plain;
 mod poly;
 mod prune;
@@ -53,6 +54,7 @@ mod term;
 mod tidy;
 mod verify;
 
+pub use over_field::{groebner_basis_over_field, hilbert_series};
 pub use poly::MultiPoly;
 pub use ring::{MAX_DEGREE, MultiRing};
 pub use round::HilbertRound;

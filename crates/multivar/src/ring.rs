@@ -1,8 +1,10 @@
 //! R\[X₁, …, X_k\] as a ring.
 
 use std::collections::HashMap;
+use std::fmt::{self, Display};
 use std::sync::Arc;
 
+use valsyz_rings::unstable::adjoined;
 use valsyz_rings::{Element, Error, Result, Ring};
 use valsyz_saturation::Specialise;
 use valsyz_valuation::Residues;
@@ -66,6 +68,23 @@ impl<R: Ring> MultiRing<R> {
         Ok(MultiPoly::new(&self.base, terms.collect::<Result<_>>()?))
     }
 
+    /// The value of `f` at `point`. Fails with [`Error::Shape`] unless that has one coordinate for
+    /// each variable.
+    pub fn evaluate(&self, f: &MultiPoly<R::Element>, point: &[R::Element]) -> Result<R::Element> {
+        let (base, found, expected) = (&self.base, point.len(), self.names.len());
+        if found != expected {
+            let reason = format!("a point has {found} coordinates for {expected} variables");
+            return Err(Error::Shape(reason));
+        }
+        let mut sum = base.zero();
+        for (exponents, c) in f.terms() {
+            self.check_term(exponents)?;
+            let powers = point.iter().zip(exponents).map(|(x, &e)| base.pow(x, e.into()));
+            sum = base.add(&sum, &powers.fold(c.clone(), |term, power| base.mul(&term, &power)));
+        }
+        Ok(sum)
+    }
+
     pub(crate) fn check_term(&self, exponents: &[u32]) -> Result<()> {
         match (exponents.len(), self.names.len()) {
             (found, expected) if found == expected => Ok(()),
@@ -73,6 +92,13 @@ impl<R: Ring> MultiRing<R> {
                 Err(Error::Shape(format!("a term has {found} exponents for {expected} variables")))
             }
         }
+    }
+}
+
+/// As in `Q[x,y]`.
+impl<R: Display> Display for MultiRing<R> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.pad(&adjoined(self.base.to_string(), &self.names))
     }
 }
 

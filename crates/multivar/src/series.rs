@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
-use valsyz_rings::{Error, Result};
+use valsyz_rings::{Error, Int, Result};
 
 /// Σ dim(M_d)·T^d for a graded module M, as a polynomial over (1 − T)^k for k variables.
 ///
@@ -23,6 +23,21 @@ impl HilbertSeries {
     /// k, the exponent of 1 − T in the denominator.
     pub fn variables(&self) -> usize {
         self.variables
+    }
+
+    /// The dimension of the module in this degree: its Hilbert function.
+    pub fn coefficient(&self, degree: u32) -> Int {
+        let mut sum = Int::from(0);
+        for &(exponent, c) in &self.numerator {
+            let Some(rest) = degree.checked_sub(exponent) else { break };
+            // There are binomial(rest + k − 1, k − 1) monomials of that degree in k variables.
+            let mut monomials = Int::from(i64::from(self.variables > 0 || rest == 0));
+            for i in 1..self.variables as u64 {
+                monomials = monomials * (u64::from(rest) + i) / i;
+            }
+            sum += monomials * c;
+        }
+        sum
     }
 
     /// The series with the sum of `terms` as its numerator.

@@ -14,6 +14,7 @@
 //! # Ok::<(), valsyz_valuation::Error>(())
 //! ```
 
+mod arithmetic;
 mod bareiss;
 mod matrix;
 mod mulders_storjohann;
@@ -24,7 +25,10 @@ mod plain;
 mod popov;
 mod primitive;
 mod recipe;
+#[cfg(feature = "serde")]
+mod saved;
 pub mod vector;
+mod work;
 
 pub use matrix::Matrix;
 #[allow(deprecated)]

@@ -1,9 +1,9 @@
 //! Dense matrices, stored by columns.
 
+use std::fmt::{self, Display};
 use std::ops::{Index, IndexMut, Range};
 
-use valsyz_control::interrupt::checkpoint;
-use valsyz_valuation::{Error, Result, Ring};
+use valsyz_valuation::{Error, Result};
 
 /// A matrix of any shape, the empty ones included. Its vectors are its columns.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -48,11 +48,6 @@ impl<T> Matrix<T> {
         Self { row_count, columns }
     }
 
-    /// The n×n identity matrix.
-    pub fn identity<R: Ring<Element = T>>(ring: &R, n: usize) -> Self {
-        Self::from_fn(n, n, |i, j| if i == j { ring.one() } else { ring.zero() })
-    }
-
     /// The number of rows.
     pub fn row_count(&self) -> usize {
         self.row_count
@@ -61,6 +56,16 @@ impl<T> Matrix<T> {
     /// The number of columns.
     pub fn column_count(&self) -> usize {
         self.columns.len()
+    }
+
+    /// The numbers of rows and of columns.
+    pub fn shape(&self) -> (usize, usize) {
+        (self.row_count, self.columns.len())
+    }
+
+    /// The entry in this row and column, from 0; `None` if there is none.
+    pub fn get(&self, row: usize, column: usize) -> Option<&T> {
+        self.columns.get(column)?.get(row)
     }
 
     /// The columns.
@@ -76,6 +81,11 @@ impl<T> Matrix<T> {
     /// The entries of row i, which must exist.
     pub fn row(&self, i: usize) -> impl Iterator<Item = &T> {
         self.columns.iter().map(move |column| &column[i])
+    }
+
+    /// The rows, each as an iterator over its entries.
+    pub fn rows(&self) -> impl ExactSizeIterator<Item = impl Iterator<Item = &T>> {
+        (0..self.row_count).map(|i| self.row(i))
     }
 
     /// All entries, column after column.
@@ -138,25 +148,6 @@ impl<T> Matrix<T> {
         }
         Self { row_count, columns }
     }
-
-    /// Whether all entries are zero.
-    pub fn is_zero<R: Ring<Element = T>>(&self, ring: &R) -> bool {
-        self.entries().all(|a| ring.is_zero(a))
-    }
-
-    /// self·other. Fails with [`Error::Shape`].
-    pub fn mul<R: Ring<Element = T>>(&self, ring: &R, other: &Self) -> Result<Self> {
-        if self.column_count() != other.row_count {
-            let (columns, rows) = (self.column_count(), other.row_count);
-            return Err(Error::Shape(format!("cannot multiply {columns} columns by {rows} rows")));
-        }
-        Ok(Self::from_fn(self.row_count, other.column_count(), |i, j| {
-            checkpoint("entries of a product", j * self.row_count + i);
-            let mut sum = ring.zero();
-            self.row(i).zip(&other.columns[j]).for_each(|(a, b)| ring.add_product(&mut sum, a, b));
-            sum
-        }))
-    }
 }
 
 impl<T: Clone> Matrix<T> {
@@ -178,6 +169,24 @@ impl<T: Clone> Matrix<T> {
             row_count: self.row_count,
             columns: [&self.columns[..], &other.columns[..]].concat(),
         })
+    }
+
+    /// The rows of `self`, then those of `other`. Fails with [`Error::Shape`].
+    pub fn above(&self, other: &Self) -> Result<Self> {
+        let (a, b) = (self.column_count(), other.column_count());
+        if a != b {
+            let reason = format!("the first matrix has {a} columns, and the second has {b}");
+            return Err(Error::Shape(reason));
+        }
+        let pairs = self.columns.iter().zip(&other.columns);
+        let columns = pairs.map(|(top, bottom)| [&top[..], bottom].concat()).collect();
+        Ok(Self { row_count: self.row_count + other.row_count, columns })
+    }
+
+    /// The columns in this range, which must exist.
+    #[must_use]
+    pub fn column_range(&self, range: Range<usize>) -> Self {
+        Self { row_count: self.row_count, columns: self.columns[range].to_vec() }
     }
 
     /// The rows in this range, which must exist.
@@ -203,5 +212,42 @@ impl<T> Index<(usize, usize)> for Matrix<T> {
 impl<T> IndexMut<(usize, usize)> for Matrix<T> {
     fn index_mut(&mut self, (i, j): (usize, usize)) -> &mut T {
         &mut self.columns[j][i]
+    }
+}
+
+/// The columns.
+impl<T> IntoIterator for Matrix<T> {
+    type Item = Vec<T>;
+    type IntoIter = std::vec::IntoIter<Vec<T>>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.columns.into_iter()
+    }
+}
+
+/// The columns.
+impl<'a, T> IntoIterator for &'a Matrix<T> {
+    type Item = &'a Vec<T>;
+    type IntoIter = std::slice::Iter<'a, Vec<T>>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.columns.iter()
+    }
+}
+
+/// The list of rows, for entries that need no ring to be printed. For polynomials use the ring's
+/// `display`.
+impl<T: Display> Display for Matrix<T> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str("[")?;
+        for (i, row) in self.rows().enumerate() {
+            f.write_str(if i == 0 { "[" } else { ",\n [" })?;
+            for (j, entry) in row.enumerate() {
+                f.write_str(if j == 0 { "" } else { ", " })?;
+                entry.fmt(f)?;
+            }
+            f.write_str("]")?;
+        }
+        f.write_str("]")
     }
 }

@@ -14,6 +14,7 @@ use valsyz_rings::{Poly, Result};
 use valsyz_valuation::ValuationDomain;
 
 use crate::bareiss::{Tableau, exact_quotient};
+use crate::work::{self, Work};
 use crate::{Matrix, PolyMatrix};
 
 /// The n entries of an approximant, and then the m of its residual.
@@ -38,8 +39,10 @@ pub(crate) struct OrderBasis<'a, V: ValuationDomain> {
     determinant: V::Element,
     /// Each vector of the kernel as it was when it was found, since Δ only grows.
     kernel: Vec<Option<Column<V::Element>>>,
-    /// The products so far.
-    pub products: usize,
+    /// The products of the current step.
+    products: usize,
+    /// The work of the earlier ones.
+    pub work: Work,
 }
 
 impl<'a, V: ValuationDomain> OrderBasis<'a, V> {
@@ -54,11 +57,20 @@ impl<'a, V: ValuationDomain> OrderBasis<'a, V> {
             columns.push(column);
         }
         let (degrees, kernel) = (vec![0; n], vec![None; n]);
-        Self { domain, shift, columns, degrees, determinant: domain.one(), kernel, products: 0 }
+        Self {
+            domain,
+            shift,
+            columns,
+            degrees,
+            determinant: domain.one(),
+            kernel,
+            products: 0,
+            work: 0,
+        }
     }
 
     /// The size of the linear system so far. The coefficients grow in proportion to it.
-    pub fn pivot_count(&self) -> usize {
+    fn pivot_count(&self) -> usize {
         self.degrees.iter().sum()
     }
 
@@ -89,6 +101,9 @@ impl<'a, V: ValuationDomain> OrderBasis<'a, V> {
             self.multiply_by_x(j, &tableau.determinant, &is_pivot)?;
         }
         self.determinant = tableau.determinant;
+        let length = work::bits(self.domain, &self.determinant);
+        self.work =
+            self.work.saturating_add(work::products(std::mem::take(&mut self.products), length));
         Ok(None)
     }
 

@@ -8,16 +8,15 @@
 //!
 //! Each column of a result lies in V\[X\]ⁿ, and is a scalar multiple of the Popov basis's.
 
-use std::sync::atomic::{AtomicUsize, Ordering};
-
 use valsyz_control::Context;
-use valsyz_rings::{Error, Field, Poly, PolyRing, Result, Ring};
-use valsyz_valuation::{FractionField, Ratio, ValuationDomain};
+use valsyz_rings::{Error, Poly, PolyRing, Result};
+use valsyz_valuation::{Ratio, ValuationDomain};
 
 use crate::mulders_storjohann::{popov_kernel, popov_span};
 use crate::order_basis::OrderBasis;
 use crate::primitive::{over_fractions, primitive_multiples, whole_columns};
 use crate::vector::degree;
+use crate::work::{Counting, Work};
 use crate::{Matrix, PolyMatrix};
 
 /// The kernel, for the order in which row i of a vector counts `shift[i]` more degrees.
@@ -54,7 +53,7 @@ pub fn span<V: ValuationDomain>(
 ) -> Result<PolyMatrix<V>> {
     let (m, n) = (matrix.row_count(), matrix.column_count());
     let polys = PolyRing::new(domain.clone(), "X");
-    let graph = matrix.beside(&Matrix::identity(&polys, m).map(|f| polys.neg(f)))?;
+    let graph = matrix.beside(&Matrix::identity(&polys, m).neg(&polys))?;
     let start = |extra| OrderBasis::new(domain, &graph, [vec![0; n], vec![extra; m]].concat());
     // For a generic wide matrix the u's have about the degree of the kernel.
     let top = matrix.entries().filter_map(Poly::degree).max().unwrap_or(0);
@@ -76,7 +75,7 @@ pub fn span<V: ValuationDomain>(
 /// What one step of the order basis has done.
 enum Turn<E> {
     Finished(Matrix<Poly<E>>),
-    Spent(Cost),
+    Spent(Work),
 }
 
 impl<E> Turn<E> {
@@ -84,19 +83,8 @@ impl<E> Turn<E> {
         result: Option<Matrix<Poly<E>>>,
         basis: &mut OrderBasis<V>,
     ) -> Self {
-        let products = std::mem::take(&mut basis.products);
-        result.map_or(Self::Spent(cost(products, basis.pivot_count())), Self::Finished)
+        result.map_or(Self::Spent(std::mem::take(&mut basis.work)), Self::Finished)
     }
-}
-
-/// Work, in products of small elements.
-type Cost = usize;
-
-/// The cost of products whose factors have this many pivots behind them. Each pivot adds to their
-/// length, and a product costs the square of that once it is past a few words.
-fn cost(products: usize, pivots: usize) -> Cost {
-    const PIVOTS_OF_A_SMALL_ELEMENT: usize = 32;
-    products.saturating_mul((1 + pivots / PIVOTS_OF_A_SMALL_ELEMENT).saturating_pow(2))
 }
 
 /// Why elimination has ended early.
@@ -113,7 +101,7 @@ enum Goal {
     Span,
 }
 
-/// Eliminates, and before each of its steps lets the order basis catch up with its cost.
+/// Eliminates, and before each of its steps lets the order basis catch up with its work.
 fn race<V: ValuationDomain>(
     domain: &V,
     matrix: &PolyMatrix<V>,
@@ -121,24 +109,17 @@ fn race<V: ValuationDomain>(
     order_step: &mut dyn FnMut() -> Result<Turn<V::Element>>,
     context: Context,
 ) -> Result<PolyMatrix<V>> {
-    let tuning = context.tuning;
-    let counts = Counts::default();
-    let field = Counting { field: FractionField::new(domain.clone()), counts: &counts };
+    let field = Counting::new(domain, context.tuning.fraction_length);
     let length: usize = matrix.entries().map(|f| f.coefficients().len()).sum();
-    let mut head_start = tuning.elimination_head_start.saturating_mul(length);
-    let (mut eliminated, mut ordered, mut steps): (Cost, Cost, _) = (0, 0, 0);
+    let mut ordered: Work = context.tuning.elimination_head_start.saturating_mul(length);
+    let mut steps = 0;
     let mut watch = |_: &Ratio<V::Element>| {
         steps += 1;
         context.report("steps", steps).map_err(Stop::Failed)?;
-        let products = counts.products.swap(0, Ordering::Relaxed);
-        let pivots = counts.inverses.load(Ordering::Relaxed);
-        let charged = cost(products.saturating_sub(head_start), pivots);
-        head_start = head_start.saturating_sub(products);
-        eliminated = eliminated.saturating_add(charged.saturating_mul(tuning.fraction_cost));
-        while ordered < eliminated {
+        while ordered < field.work() {
             match order_step().map_err(Stop::Failed)? {
                 Turn::Finished(basis) => return Err(Stop::Overtaken(basis)),
-                Turn::Spent(cost) => ordered = ordered.saturating_add(cost),
+                Turn::Spent(work) => ordered = ordered.saturating_add(work),
             }
         }
         Ok(())
@@ -151,52 +132,5 @@ fn race<V: ValuationDomain>(
         Ok(basis) => Ok(primitive_multiples(&field.field, &basis)),
         Err(Stop::Overtaken(basis)) => Ok(basis),
         Err(Stop::Failed(error)) => Err(error),
-    }
-}
-
-#[derive(Default)]
-struct Counts {
-    products: AtomicUsize,
-    inverses: AtomicUsize,
-}
-
-/// K, with a count of the work that is done in it.
-#[derive(Clone)]
-struct Counting<'a, V> {
-    field: FractionField<V>,
-    counts: &'a Counts,
-}
-
-impl<V: ValuationDomain> Ring for Counting<'_, V> {
-    type Element = Ratio<V::Element>;
-
-    fn zero(&self) -> Self::Element {
-        self.field.zero()
-    }
-    fn one(&self) -> Self::Element {
-        self.field.one()
-    }
-    fn add(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
-        self.field.add(a, b)
-    }
-    fn neg(&self, a: &Self::Element) -> Self::Element {
-        self.field.neg(a)
-    }
-    fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
-        if self.is_zero(a) {
-            return a.clone();
-        }
-        self.counts.products.fetch_add(1, Ordering::Relaxed);
-        self.field.mul(a, b)
-    }
-    fn is_zero(&self, a: &Self::Element) -> bool {
-        self.field.is_zero(a)
-    }
-}
-
-impl<V: ValuationDomain> Field for Counting<'_, V> {
-    fn inv(&self, a: &Self::Element) -> Option<Self::Element> {
-        self.counts.inverses.fetch_add(1, Ordering::Relaxed);
-        self.field.inv(a)
     }
 }

@@ -17,6 +17,7 @@ mod holds;
 mod integers;
 mod kronecker;
 mod lifting;
+mod names;
 mod poly;
 mod poly_ring;
 mod prime_field;
@@ -43,6 +44,7 @@ pub mod unstable {
     pub use crate::any::{AnyElement, AnyUfd};
     pub use crate::fraction::AsFractions;
     pub use crate::lifting::{lifted_elements, lifter};
+    pub use crate::names::{adjoined, prime_field_name};
 }
 
 /// The type of the elements of the ring `R`.

@@ -152,6 +152,12 @@ impl<E: Clone> Poly<E> {
         Self::new(ring, sums)
     }
 
+    /// self − other.
+    #[must_use]
+    pub fn sub<R: Ring<Element = E>>(&self, ring: &R, other: &Self) -> Self {
+        self.add(ring, &other.neg(ring))
+    }
+
     /// −self.
     #[must_use]
     pub fn neg<R: Ring<Element = E>>(&self, ring: &R) -> Self {
@@ -254,5 +260,25 @@ impl<E: Clone> Poly<E> {
         }
         let quotient = rest.split_off(degree.min(rest.len()));
         Some((Self::new(ring, quotient), Self::new(ring, rest)))
+    }
+}
+
+/// The coefficients, constant term first.
+impl<E> IntoIterator for Poly<E> {
+    type Item = E;
+    type IntoIter = std::vec::IntoIter<E>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.coefficients.into_iter()
+    }
+}
+
+/// The coefficients, constant term first.
+impl<'a, E> IntoIterator for &'a Poly<E> {
+    type Item = &'a E;
+    type IntoIter = std::slice::Iter<'a, E>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.coefficients.iter()
     }
 }

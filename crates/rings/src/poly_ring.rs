@@ -46,6 +46,11 @@ impl<R: Ring> PolyRing<R> {
         self.poly(coefficients.into_iter().map(|n| self.base.integer(n)))
     }
 
+    /// The value of `f` at `point`.
+    pub fn evaluate(&self, f: &Poly<R::Element>, point: &R::Element) -> R::Element {
+        f.evaluate(&self.base, point)
+    }
+
     /// [`Ring::add_convolution`], for polynomials in an outer variable over this ring.
     ///
     /// Kronecker's substitution puts a high power of the inner variable for the outer one, so that

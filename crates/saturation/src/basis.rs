@@ -8,8 +8,10 @@ use valsyz_modules::StrictEchelon;
 use valsyz_polyvec::PolyMatrix;
 use valsyz_polyvec::vector::to_coordinates;
 use valsyz_rings::{Poly, Result};
+use valsyz_valuation::unstable::OTHER_VALUATION;
 use valsyz_valuation::{Modulo, ValuationDomain};
 
+use crate::certificate::residual_rank_with;
 use crate::over_fractions::ReducedBasis;
 use crate::paper::run_as_published;
 use crate::residues::reduce_modulo;
@@ -38,10 +40,20 @@ pub fn saturate_basis<V: ValuationDomain>(
     let as_fractions = |f: &Poly<_>| f.map_injective(|c| local.fractions().whole(Clone::clone(c)));
     let added: Vec<_> = found.residues_by_round.iter().map(|h| h.map(as_fractions)).collect();
     let rounds = rounds(local, &added, context)?;
-    let Some(saturated) = found.basis else { return Ok(Outcome::new(basis, rounds)) };
-    // Freeing a large matrix takes long enough to share out.
-    par_map(basis.into_columns(), drop);
-    Ok(Outcome::new(raise(&*model, saturated)?, rounds))
+    let basis = match found.basis {
+        None => basis,
+        Some(saturated) => {
+            // Freeing a large matrix takes long enough to share out.
+            par_map(basis.into_columns(), drop);
+            raise(&*model, saturated)?
+        }
+    };
+    if !model.has_proven_valuation()
+        && residual_rank_with(domain, &basis, options)? < basis.column_count()
+    {
+        return Err(OTHER_VALUATION);
+    }
+    Ok(Outcome::new(basis, rounds))
 }
 
 /// The rounds in which H_0, H_1, … have the residues of these. Pivots depend only on residues.

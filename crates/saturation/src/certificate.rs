@@ -5,8 +5,9 @@ use valsyz_engine::convert::lower;
 use valsyz_engine::local;
 use valsyz_polyvec::vector::coefficients;
 use valsyz_polyvec::{Matrix, PolyMatrix};
-use valsyz_rings::Result;
-use valsyz_valuation::ValuationDomain;
+use valsyz_rings::{Poly, Result};
+use valsyz_valuation::unstable::{EngineModel, OTHER_VALUATION};
+use valsyz_valuation::{Primes, ValuationDomain};
 
 use crate::route::Route;
 use crate::{Options, generic};
@@ -28,6 +29,9 @@ pub fn residual_rank_with<V: ValuationDomain>(
     let context = options.context();
     interruptible(context, || match Route::for_residual_rank(domain, matrix, options)? {
         Route::Generic => generic::residual_rank(domain, matrix, context),
+        Route::Engine(model) if !model.has_proven_valuation() => {
+            generic::residual_rank(domain, &small_residues(domain, &*model, matrix)?, context)
+        }
         Route::Engine(model) => {
             // The engine makes each column primitive. One that is not has the residue 0.
             let columns = lower(&*model, matrix)?.into_columns().into_iter().zip(matrix.columns());
@@ -37,5 +41,26 @@ pub fn residual_rank_with<V: ValuationDomain>(
                 Matrix::from_columns(matrix.row_count(), primitive.map(|(v, _)| v).collect())?;
             local::residual_rank(model.domain().definition(), &whole, context)
         }
+    })
+}
+
+/// A matrix with the same residues and constant coefficients. The model proposes them, and the domain
+/// confirms them.
+fn small_residues<V: ValuationDomain>(
+    domain: &V,
+    model: &dyn EngineModel<V::Element>,
+    matrix: &PolyMatrix<V>,
+) -> Result<PolyMatrix<V>> {
+    let local = model.domain();
+    matrix.clone().try_into_mapped(|f| {
+        let mut residues = Vec::new();
+        for c in &f {
+            let residue = model.raise(local.modulo_prime(local.rank(), &model.lower(c)?))?;
+            if domain.is_unit(&domain.sub(c, &residue)) {
+                return Err(OTHER_VALUATION);
+            }
+            residues.push(residue);
+        }
+        Ok(Poly::new(domain, residues))
     })
 }

@@ -1,25 +1,52 @@
 //! What the caller of a job can choose, and what it gets back.
 
 use std::fmt;
+use std::str::FromStr;
 use std::sync::Arc;
 
 use valsyz_control::{Context, Tuning};
 use valsyz_polyvec::Matrix;
-use valsyz_rings::{Observer, Silent};
+use valsyz_rings::{Error, Observer, Silent};
 
-/// How to compute.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+/// How to compute. It is displayed and parsed as `auto`, `generic` or `paper`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 #[non_exhaustive]
 pub enum Algorithm {
-    /// Modular methods on a shipped domain, and `Generic` on any other.
+    /// Modular methods as far as the domain opens them, and `Generic` for the rest.
     #[default]
     Auto,
-    /// The required methods of the domain alone. In one variable this is the paper's loop with the
-    /// earlier stop, then pruning to a basis.
+    /// The methods of the domain alone, without its model. In one variable this is a fraction-free
+    /// kernel, the paper's rounds with small multipliers and the earlier stop, and pruning to a basis.
     Generic,
     /// The published loop: its order, its stop at defect 0 and its list B, which generates but is
     /// rarely a basis.
     Paper,
+}
+
+impl Algorithm {
+    const ALL: [Self; 3] = [Self::Auto, Self::Generic, Self::Paper];
+    const NAMES: [&str; 3] = ["auto", "generic", "paper"];
+}
+
+impl fmt::Display for Algorithm {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.pad(Self::NAMES[*self as usize])
+    }
+}
+
+impl FromStr for Algorithm {
+    type Err = Error;
+
+    /// Fails with [`Error::Unsupported`].
+    fn from_str(name: &str) -> Result<Self, Error> {
+        let place = Self::NAMES.iter().position(|known| known.eq_ignore_ascii_case(name));
+        place.map(|i| Self::ALL[i]).ok_or_else(|| {
+            let known = Self::NAMES.join(", ");
+            Error::Unsupported(format!("the algorithm `{name}`; use one of {known}"))
+        })
+    }
 }
 
 /// Options for the functions whose names end in `_with`.
@@ -95,7 +122,7 @@ impl fmt::Debug for Options {
 }
 
 /// Generators with entries `T`, and the rounds `R` that led to them.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Outcome<T, R = crate::Round> {
     matrix: Matrix<T>,
     rounds: Vec<R>,
@@ -120,5 +147,10 @@ impl<T, R> Outcome<T, R> {
     /// The rounds from k = 0, if [`Options::with_trace`] asked for them.
     pub fn rounds(&self) -> &[R] {
         &self.rounds
+    }
+
+    /// The generators and the rounds.
+    pub fn into_parts(self) -> (Matrix<T>, Vec<R>) {
+        (self.matrix, self.rounds)
     }
 }

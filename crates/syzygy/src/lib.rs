@@ -24,12 +24,14 @@
 
 mod job;
 mod kernel;
+mod shifted;
 mod shorten;
 mod verdict;
 mod verify;
 
 pub use job::{Coherent, syzygies, syzygies_with};
 pub use kernel::{kernel_basis, kernel_over_field};
+pub use shifted::{approximant_basis, shifted_kernel};
 pub use verdict::{Fault, Verdict};
 pub use verify::{
     Target, Verify, certify_saturation, certify_saturation_with, certify_syzygies,

@@ -4,6 +4,8 @@ use std::fmt;
 
 /// Whether some vectors generate the module that they should.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 #[must_use]
 pub enum Verdict {
     /// They generate exactly that module.
@@ -21,6 +23,8 @@ impl Verdict {
 
 /// What is wrong with an answer. Rows and columns count from 0, and from 1 in its message.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 #[non_exhaustive]
 pub enum Fault {
     /// The vectors have the wrong length.

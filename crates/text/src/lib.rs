@@ -25,6 +25,7 @@
 //! | A file that names its ring, in any encoding, or JSON | [`Problem`], [`RingSpec`], [`Limits`] |
 //! | JSON, scripts for other systems, LaTeX | [`Printer`], [`Format`] |
 //! | The rounds of a saturation | [`trace_table`], [`pivot_diagram`] |
+//! | serde, with the feature of that name | `SavedMatrix` |
 //! | A domain of your own | [`Notation`] |
 
 mod decimal;
@@ -33,6 +34,8 @@ mod limits;
 mod notation;
 mod polynomials;
 mod read;
+#[cfg(feature = "serde")]
+mod saved;
 mod shipped;
 mod spec;
 mod text;
@@ -42,6 +45,8 @@ pub use error::{Error, ErrorKind, Result, WriteError};
 pub use limits::{Limit, Limits};
 pub use notation::Notation;
 pub use read::Problem;
+#[cfg(feature = "serde")]
+pub use saved::SavedMatrix;
 pub use spec::{Constants, RingSpec};
 pub use text::Text;
 pub use write::{Format, Printer, TraceRow, pivot_diagram, trace_table};

@@ -1,10 +1,10 @@
 //! One view of the polynomials in no, one and several variables.
 
 use valsyz_multivar::MultiRing;
+use valsyz_rings::unstable::adjoined;
 use valsyz_rings::{Element, PolyRing, Ring};
 
 use crate::read::Power;
-use crate::spec::adjoined;
 use crate::{Notation, RingSpec};
 
 /// A coefficient of `P`.

@@ -1,7 +1,9 @@
 //! The notation of the shipped domains, all of which are fractions of integer polynomials.
 
 use num_integer::Integer as _;
-use valsyz_rings::{Field, Fraction, Fractions, Integer, Integers, Ring, ToInteger, Ufd};
+use valsyz_rings::{
+    Field, Fraction, Fractions, Integer, Integers, PrimeField, Ring, ToInteger, Ufd,
+};
 use valsyz_valuation::{Local, Puiseux, Valuation, ValuationRing};
 
 use crate::read::Monomials;
@@ -69,10 +71,7 @@ macro_rules! notation_of {
 
 impl<R: Ufd> Notation for Fractions<R> {
     fn name(&self) -> String {
-        match (field_of(self.ring()), self.ring().parameters().join(", ")) {
-            (k, names) if names.is_empty() => k.to_string(),
-            (k, names) => format!("{k}({names})"),
-        }
+        self.to_string()
     }
     fn symbols(&self) -> Vec<(&str, Self::Element)> {
         let names = self.ring().parameters();
@@ -103,7 +102,7 @@ impl<W: Valuation> Notation for Local<W> {
     notation_of!(fractions);
 
     fn name(&self) -> String {
-        local_spec(self).to_string()
+        self.to_string()
     }
     fn spec(&self) -> Option<RingSpec> {
         Some(local_spec(self))
@@ -134,7 +133,7 @@ where
 
 impl<W: Valuation> Notation for Puiseux<W> {
     fn name(&self) -> String {
-        self.spec().map(|spec| spec.to_string()).unwrap_or_default()
+        self.to_string()
     }
     fn symbols(&self) -> Vec<(&str, Self::Element)> {
         let symbols = self.unramified().symbols().into_iter();
@@ -164,23 +163,42 @@ impl<W: Valuation> Notation for Puiseux<W> {
     }
 }
 
+/// The methods of Z and of GF(p), whose elements are integers.
+macro_rules! notation_of_constants {
+    () => {
+        fn name(&self) -> String {
+            self.to_string()
+        }
+        fn divide(&self, a: &Z, b: &Z) -> Option<Z> {
+            self.div_exact(a, b)
+        }
+        fn sum_of_monomials(&self, monomials: Monomials) -> Z {
+            sum(self, monomials, 1)
+        }
+        fn push_coefficient(&self, a: &Z, pen: &mut Pen) {
+            pen.fraction(&Terms::of(self, a), None, 1);
+        }
+    };
+}
+
 impl<Z: Integer> Notation for Integers<Z> {
-    fn name(&self) -> String {
-        Constants::Integers.to_string()
-    }
-    fn divide(&self, a: &Z, b: &Z) -> Option<Z> {
-        self.div_exact(a, b)
-    }
+    notation_of_constants!();
+
     fn spell(&self, a: &Z) -> String {
         a.to_string()
     }
     fn spec(&self) -> Option<RingSpec> {
         Some(RingSpec::of(Constants::Integers))
     }
-    fn sum_of_monomials(&self, monomials: Monomials) -> Z {
-        sum(self, monomials, 1)
+}
+
+impl<Z: Integer> Notation for PrimeField<Z> {
+    notation_of_constants!();
+
+    fn spell(&self, a: &Z) -> String {
+        self.display_element(a).to_string()
     }
-    fn push_coefficient(&self, a: &Z, pen: &mut Pen) {
-        pen.fraction(&Terms::of(self, a), None, 1);
+    fn spec(&self) -> Option<RingSpec> {
+        Some(RingSpec::of(field_of(self)))
     }
 }

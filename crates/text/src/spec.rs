@@ -4,6 +4,8 @@ use std::fmt;
 use std::str::FromStr;
 
 use valsyz_rings::Int;
+use valsyz_rings::unstable::adjoined;
+use valsyz_valuation::unstable::DomainName;
 
 use crate::read::{Cursor, ring_spec};
 use crate::{Error, Limits, Result};
@@ -109,18 +111,12 @@ impl fmt::Display for Constants {
 
 impl fmt::Display for RingSpec {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let (k, names) = (&self.constants, self.parameters.join(", "));
-        let domain = match self.parameters.len() {
-            0 => k.to_string(),
-            _ if self.is_puiseux => format!("Puiseux({k}, {names})"),
-            1 if !matches!(k, Constants::Localised(_)) => format!("{k}[{names}]_({names})"),
-            _ => format!("Lex({k}, {names})"),
+        let domain = DomainName {
+            constants: self.constants.to_string(),
+            is_localised: matches!(self.constants, Constants::Localised(_)),
+            parameters: self.parameters.clone(),
+            is_puiseux: self.is_puiseux,
         };
-        f.pad(&adjoined(domain, &self.variables))
+        f.pad(&adjoined(domain.to_string(), &self.variables))
     }
-}
-
-/// The name of the polynomial ring over `domain`.
-pub(crate) fn adjoined(domain: String, variables: &[String]) -> String {
-    if variables.is_empty() { domain } else { format!("{domain}[{}]", variables.join(",")) }
 }

@@ -6,7 +6,7 @@ use crate::{Field, Ring, ValuationDomain};
 ///
 /// Each element of K lies in V or has its inverse in the maximal ideal, so one element of V
 /// represents it and no gcd is needed.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct FractionField<V> {
     domain: V,
 }

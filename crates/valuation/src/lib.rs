@@ -26,6 +26,7 @@ pub mod laws;
 mod local;
 mod model;
 mod modulo;
+mod names;
 mod place;
 mod puiseux;
 mod recipe;
@@ -56,7 +57,9 @@ pub use value::{Value, ValueGroup};
 /// **Unstable.** What the other valsyz crates use of this one. Any release may change it.
 pub mod unstable {
     pub use crate::coefficients::{BackEnd, Kind, NoDomain};
-    pub use crate::model::{BoxedModel, EngineModel};
+    pub use crate::model::{BoxedModel, EngineModel, OTHER_VALUATION};
+    pub use crate::modulo::residue_characteristic;
+    pub use crate::names::DomainName;
     pub use crate::place::{AnyPlace, AtInteger, Place};
     pub use crate::recipe::seeded;
     pub use crate::tower::{AnyFraction, AnyLocal, Tower};

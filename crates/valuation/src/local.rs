@@ -165,6 +165,15 @@ impl<W: Valuation> Local<W> {
     }
 }
 
+/// Two domains are equal if they have the same prime and the same names for their parameters.
+impl<W: Valuation> PartialEq for Local<W> {
+    fn eq(&self, other: &Self) -> bool {
+        self.valuation.tower() == other.valuation.tower()
+    }
+}
+
+impl<W: Valuation> Eq for Local<W> {}
+
 impl<W: Valuation> Ring for Local<W> {
     type Element = Fraction<Whole<W>>;
 

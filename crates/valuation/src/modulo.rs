@@ -79,3 +79,19 @@ impl<V: ValuationDomain> ValuationDomain for Modulo<V> {
         self.domain.divides(b, a)
     }
 }
+
+/// The least positive integer that is not a unit, and its image, if it is at most `bound`: the
+/// characteristic of the residue field.
+pub fn residue_characteristic<V: ValuationDomain>(
+    domain: &V,
+    bound: usize,
+) -> Option<(usize, V::Element)> {
+    let mut image = domain.zero();
+    for p in 1..=bound {
+        image = domain.add(&image, &domain.one());
+        if !domain.is_unit(&image) {
+            return Some((p, image));
+        }
+    }
+    None
+}

@@ -21,6 +21,14 @@ pub struct Puiseux<W: Valuation> {
     laurent: Local<Adic<W>>,
 }
 
+impl<W: Valuation> PartialEq for Puiseux<W> {
+    fn eq(&self, other: &Self) -> bool {
+        self.laurent == other.laurent
+    }
+}
+
+impl<W: Valuation> Eq for Puiseux<W> {}
+
 /// An element of [`Puiseux`]: a fraction in t^(1/n), for the least such n.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Ramified<E> {

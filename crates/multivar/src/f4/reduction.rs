@@ -58,8 +58,8 @@ impl<F: Field> Arithmetic for Rows<'_, F> {
     fn reduce(&mut self, row: &Row, reducers: &[Option<Row>]) -> Result<Option<Row>, GaveUp> {
         let Self { field, scope, lists, dense, spent, budget } = self;
         dense.resize(reducers.len(), field.zero());
-        // Copies, which the compiler can keep in registers while the row is written to.
-        let (field, dense) = (&field.clone(), &mut dense[..]);
+        // A slice, whose length the compiler can keep in a register while the row is written to.
+        let dense = &mut dense[..];
         for (&place, c) in row.places.iter().zip(&lists[row.list]) {
             dense[place as usize] = c.clone();
         }

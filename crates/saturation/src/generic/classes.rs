@@ -4,26 +4,11 @@
 //! non-unit. That gives the digits of a π-adic expansion, one at a time.
 
 use valsyz_valuation::ValuationDomain;
+use valsyz_valuation::unstable::residue_characteristic;
 
 /// One small element of each class that some given elements generate, 0 first.
 pub(super) struct Classes<E> {
     representatives: Vec<E>,
-}
-
-/// The least positive integer that is not a unit, and its image, if it is at most `bound`: the
-/// characteristic of the residue field.
-pub(super) fn characteristic<V: ValuationDomain>(
-    domain: &V,
-    bound: usize,
-) -> Option<(usize, V::Element)> {
-    let mut image = domain.zero();
-    for p in 1..=bound {
-        image = domain.add(&image, &domain.one());
-        if !domain.is_unit(&image) {
-            return Some((p, image));
-        }
-    }
-    None
 }
 
 impl<E: Clone> Classes<E> {
@@ -34,7 +19,7 @@ impl<E: Clone> Classes<E> {
         generators: &[&E],
         most: usize,
     ) -> Option<Self> {
-        let (p, _) = characteristic(domain, most)?;
+        let (p, _) = residue_characteristic(domain, most)?;
         let mut classes = Self { representatives: vec![domain.zero()] };
         // A basis over GF(p) of the classes so far. Each product of two of them is added in its turn.
         let mut basis: Vec<E> = Vec::new();

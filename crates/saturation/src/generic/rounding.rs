@@ -8,8 +8,9 @@ use valsyz_modules::content;
 use valsyz_polyvec::PolyMatrix;
 use valsyz_rings::{Error, Poly, Result};
 use valsyz_valuation::ValuationDomain;
+use valsyz_valuation::unstable::residue_characteristic;
 
-use super::classes::{Classes, characteristic};
+use super::classes::Classes;
 
 /// Why the rounds gave no result.
 pub(super) enum Failure {
@@ -78,7 +79,7 @@ impl<'a, V: ValuationDomain> Rounding<'a, V> {
         }
 
         // Of non-units with the same value the first is taken, so the smallest kinds come first.
-        let mut non_units: Vec<_> = characteristic(domain, tuning.most_residue_classes)
+        let mut non_units: Vec<_> = residue_characteristic(domain, tuning.most_residue_classes)
             .map(|(_, p)| p)
             .into_iter()
             .collect();

@@ -3,6 +3,7 @@
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
+use std::str::FromStr;
 
 use valsyz_polyvec::Matrix;
 
@@ -180,5 +181,13 @@ impl Problem {
         let mut estimator = Estimator::new(&parser, body.len());
         table.entries.iter().try_for_each(|entry| estimator.check(entry))?;
         evaluate(&parser.powers, &table, body.len())
+    }
+}
+
+impl FromStr for Problem {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        Self::parse(text)
     }
 }

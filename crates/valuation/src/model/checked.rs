@@ -12,11 +12,13 @@ use valsyz_rings::unstable::{AnyElement, AnyUfd};
 
 use super::{BoxedModel, EngineModel};
 use crate::tower::{AnyFraction, AnyLocal};
-use crate::{Error, Int, Integer, Result, Ring, Ufd, ValuationDomain};
+use crate::{Error, Int, Integer, Primes, Result, Ring, Ufd, Valuation, ValuationDomain};
 
 pub(super) const NOT_INVERSE: Error = Error::Inconsistent("the maps of a model are not inverse");
 const NOT_A_HOMOMORPHISM: Error = Error::Inconsistent("a model does not respect sums and products");
-const OTHER_VALUATION: Error = Error::Inconsistent("a model has another valuation than its domain");
+/// The error for a model that disagrees with its domain on what is a unit.
+pub const OTHER_VALUATION: Error =
+    Error::Inconsistent("a model has another valuation than its domain");
 
 /// Every coefficient of up to this [size](Ring::size) is built again: a fraction of two words.
 const ALWAYS_REBUILT_BITS: usize = 128;
@@ -61,6 +63,12 @@ impl<'a, V: ValuationDomain> Checked<'a, V> {
             }
             finer = image;
         }
+        // The trivial valuation, or one of t alone, is the likely mistake for one at a small prime.
+        let is_unit_in_model = |n: usize| local.is_unit(&local.integer(n as i64));
+        if (0..model.digits.len()).any(|n| domain.is_unit(&model.digits[n]) != is_unit_in_model(n))
+        {
+            return Err(OTHER_VALUATION);
+        }
         Ok(model)
     }
 
@@ -78,14 +86,20 @@ impl<'a, V: ValuationDomain> Checked<'a, V> {
             self.rebuild(a, image)?;
         }
         let agrees = match local.contains(image) {
-            true => v.contains(a) && v.is_unit(a) == local.is_unit(image),
+            true => self.lies_in_domain(a, image) && v.is_unit(a) == local.is_unit(image),
             false => !v.contains(a),
         };
         if agrees { Ok(()) } else { Err(OTHER_VALUATION) }
     }
 
+    /// A domain need not say what it `contains`, so a true fraction is also divided by 1.
+    fn lies_in_domain(&self, a: &V::Element, image: &AnyFraction) -> bool {
+        let (v, ring) = (self.domain, self.unchecked.domain().fractions().ring());
+        v.contains(a) && (ring.is_one(image.denominator()) || v.divides(&v.one(), a))
+    }
+
     /// Checks that `a` is the image of `fraction` under the homomorphism.
-    pub fn rebuild(&self, a: &V::Element, fraction: &AnyFraction) -> Result<()> {
+    fn rebuild(&self, a: &V::Element, fraction: &AnyFraction) -> Result<()> {
         let (v, ring) = (self.domain, self.unchecked.domain().fractions().ring());
         let image = |part| self.whole(ring, part, &self.parameters);
         let is_equal = if ring.is_one(fraction.denominator()) {
@@ -154,5 +168,13 @@ impl<V: ValuationDomain> EngineModel<V::Element> for Checked<'_, V> {
         }
         self.compare(&a, &image)?;
         Ok(a)
+    }
+
+    /// In rank 1 with a finite residue field, the model's is the only valuation for which its
+    /// uniformiser is not a unit. The residue field Q could hide a further prime, and in rank 2 the
+    /// value of s could be any large multiple of that of t.
+    fn has_proven_valuation(&self) -> bool {
+        let local = self.unchecked.domain();
+        local.rank() <= 1 && local.definition().constants().characteristic().is_some()
     }
 }

@@ -15,6 +15,11 @@ pub trait EngineModel<E>: Sync {
     fn lower(&self, a: &E) -> Result<AnyFraction>;
     /// The inverse of [`EngineModel::lower`].
     fn raise(&self, a: AnyFraction) -> Result<E>;
+
+    /// Whether the two valuations are known to agree. If not, a residual rank is taken in the domain.
+    fn has_proven_valuation(&self) -> bool {
+        true
+    }
 }
 
 /// An [`EngineModel`] of any type.

@@ -12,6 +12,7 @@ mod engine;
 use std::fmt;
 
 pub(crate) use checked::Checked;
+pub use checked::OTHER_VALUATION;
 pub(crate) use engine::Erased;
 pub use engine::{BoxedModel, EngineModel, Shipped};
 
@@ -28,9 +29,11 @@ use crate::tower::{AnyFraction, AnyLocal};
 /// - Each coefficient comes back from the opposite map, and is a unit on both sides or on neither.
 /// - Each small coefficient, and each that is far larger than all before it, is built again from its
 ///   digits by the domain's `add` and `mul`.
+/// - If the residue field is Q, or the rank is 2 or more, those tests cannot fix the valuation. In one
+///   variable the residues of the basis are then shown to be independent in the domain itself.
 ///
 /// If a check fails, so does the job, with [`Error::Inconsistent`](crate::Error::Inconsistent).
-/// [`laws::check_model`](crate::laws::check_model) names the law and a counterexample.
+/// [`laws::check_domain`](crate::laws::check_domain) names the law and a counterexample.
 ///
 /// ```
 /// use valsyz_valuation::{Element, Model, Ring, Zp};

@@ -4,11 +4,15 @@
 //! the domain. It tries the simplest elements first, so a counterexample is small, and then seeded
 //! random ones. Passing is evidence, not proof.
 
+mod model;
+mod samples;
+
 use std::fmt;
 
-use quickcheck::{Arbitrary, Gen};
+use model::check_model;
+use samples::Samples;
 
-use crate::{ElementRecipe, Primes, Residues, Ring, ValuationDomain, ValueGroup, Valued};
+use crate::{Primes, Residues, Ring, ValuationDomain, ValueGroup, Valued};
 
 /// A law that does not hold, with a counterexample.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -41,73 +45,6 @@ impl fmt::Display for BrokenLaw {
 impl std::error::Error for BrokenLaw {}
 
 type Outcome = Result<(), BrokenLaw>;
-
-/// The elements to try, simplest first.
-struct Samples<E>(Vec<E>);
-
-impl<E: Clone + fmt::Debug> Samples<E> {
-    /// With `draw` making a random element from two recipes.
-    fn new<R: Ring<Element = E>>(
-        ring: &R,
-        generators: &[E],
-        draw: impl Fn(ElementRecipe, ElementRecipe) -> E,
-    ) -> Self {
-        let mut all = vec![ring.zero(), ring.one()];
-        all.extend_from_slice(generators);
-        all.extend([-1, 2, 3].map(|n| ring.integer(n)));
-        all.extend(generators.iter().flat_map(|g| [ring.mul(g, g), ring.add(g, &ring.one())]));
-        let mut source = Gen::from_size_and_seed(10, 1);
-        all.extend(
-            (0..24).map(|_| {
-                draw(Arbitrary::arbitrary(&mut source), Arbitrary::arbitrary(&mut source))
-            }),
-        );
-        Self(all)
-    }
-
-    fn of_domain<V: ValuationDomain<Element = E>>(domain: &V, generators: &[E]) -> Self {
-        Self::new(domain, generators, |a, b| a.quotient(&b, domain, generators))
-    }
-
-    /// Tries `holds` on [`tuples`] of the elements.
-    fn check<const N: usize>(&self, law: &'static str, holds: impl Fn([&E; N]) -> bool) -> Outcome {
-        self.check_erased(law, &holds)
-    }
-
-    /// This is compiled once for each N, and not again for each law.
-    fn check_erased<const N: usize>(
-        &self,
-        law: &'static str,
-        holds: &dyn Fn([&E; N]) -> bool,
-    ) -> Outcome {
-        for tuple in tuples(self.0.len(), N) {
-            let mut elements = [&self.0[0]; N];
-            for place in 0..N {
-                elements[place] = &self.0[tuple[place]];
-            }
-            if !holds(elements) {
-                return Err(self.broken(law, &tuple));
-            }
-        }
-        Ok(())
-    }
-
-    fn broken(&self, law: &'static str, tuple: &[usize]) -> BrokenLaw {
-        let counterexample = tuple.iter().map(|&i| format!("{:?}", self.0[i])).collect();
-        BrokenLaw { law, counterexample }
-    }
-}
-
-/// Tuples of numbers below `count`: all those of the lowest numbers, then a spread of the others.
-fn tuples(count: usize, length: usize) -> Vec<Vec<usize>> {
-    let simple = count.min(if length < 3 { 12 } else { 5 });
-    let digits = |n: usize| (0..length as u32).map(|i| n / simple.pow(i) % simple).collect();
-    let mut tuples: Vec<Vec<usize>> = (0..simple.pow(length as u32)).map(digits).collect();
-    tuples.sort_by_key(|tuple| tuple.iter().sum::<usize>());
-    let spread = |n: usize| (0..length).map(|i| (n + i * (7 + n / count)) % count).collect();
-    tuples.extend((0..count * length).map(spread));
-    tuples
-}
 
 /// Checks the laws of [`Ring`], with any provided methods that the type replaces.
 pub fn check_ring<R: Ring>(r: &R, generators: &[R::Element]) -> Outcome {
@@ -156,7 +93,8 @@ pub fn check_ring<R: Ring>(r: &R, generators: &[R::Element]) -> Outcome {
     })
 }
 
-/// Checks the laws of [`Ring`] and [`ValuationDomain`].
+/// Checks the laws of [`Ring`] and [`ValuationDomain`], with any optional methods: `small_remainder`
+/// and the [model](crate::Model) too.
 pub fn check_domain<V: ValuationDomain>(v: &V, generators: &[V::Element]) -> Outcome {
     check_ring(v, generators)?;
     // Quotients become samples only once they are known to be right.
@@ -189,6 +127,10 @@ pub fn check_domain<V: ValuationDomain>(v: &V, generators: &[V::Element]) -> Out
         all.check("a unit a and small_residue(a) differ by a non-unit", |[a]| {
             !v.is_unit(a) || !v.is_unit(&v.sub(a, &v.small_residue(a)))
         })?;
+        all.check("small_remainder(a, b) is in the domain, and b divides a minus it", |[a, b]| {
+            let is_congruent = |r| v.contains(&r) && v.divides(b, &v.sub(a, &r));
+            v.is_zero(b) || v.is_unit(b) || v.small_remainder(a, b).is_none_or(is_congruent)
+        })?;
         all.check("simplify multiplies (a, b) by a unit", |[a, b]| {
             let (mut x, mut y) = (a.clone(), b.clone());
             v.simplify(&mut [&mut x, &mut y]);
@@ -199,7 +141,7 @@ pub fn check_domain<V: ValuationDomain>(v: &V, generators: &[V::Element]) -> Out
             associates(a, &x) && associates(b, &y) && v.equal(&v.mul(a, &y), &v.mul(b, &x))
         })?;
     }
-    Ok(())
+    check_model(v, generators)
 }
 
 /// Checks the laws of [`Valued`].
