@@ -65,7 +65,7 @@ pub struct Tuning {
     /// On the generic path, elimination over the fraction field races the order basis. It has a start
     /// of this many products for each coefficient of the input.
     pub elimination_head_start: usize,
-    /// Its fractions count as this many times as long as they are, for their gcds.
+    /// On a full matrix, its fractions count as this many times as long as they are, for their gcds.
     pub fraction_length: usize,
     /// A domain with no `small_remainder` rounds by a table of its residue classes, if it has at most
     /// this many. A search of a longer table costs more than the gcds that it saves.
@@ -123,8 +123,8 @@ impl Tuning {
         gapped_points_per_term: 200,
         cheap_precision_bits: 30,
         normalise_from_row: 6,
-        elimination_head_start: 8,
-        fraction_length: 4,
+        elimination_head_start: 4,
+        fraction_length: 12,
         most_residue_classes: 2048,
         most_digits_in_passes: 4096,
         digits_of_a_pass: 4,

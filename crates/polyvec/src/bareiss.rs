@@ -3,8 +3,11 @@
 //! Each step multiplies by its pivot and divides by the last one. By Sylvester's identity every entry
 //! is then a minor of the input, so the division is exact, and whole input stays whole.
 
+use valsyz_control::interrupt::checkpoint;
 use valsyz_rings::{Error, Result};
 use valsyz_valuation::ValuationDomain;
+
+use crate::work::PRODUCTS_OF_A_QUOTIENT;
 
 /// a/b, where the theory says that b divides a.
 pub fn exact_quotient<V: ValuationDomain>(
@@ -24,6 +27,8 @@ pub struct Tableau<E> {
     /// A column without a pivot holds a relation: `determinant` times the given column is the sum of
     /// the given pivot columns, each times the entry in the row of its pivot.
     pub columns: Vec<Vec<E>>,
+    /// The products that it took.
+    pub(crate) products: usize,
 }
 
 impl<E: Clone> Tableau<E> {
@@ -34,7 +39,7 @@ impl<E: Clone> Tableau<E> {
         mut columns: Vec<Vec<E>>,
         mut last_pivot: E,
     ) -> Result<Self> {
-        let mut pivots = Vec::new();
+        let (mut pivots, mut products) = (Vec::new(), 0);
         let mut has_pivot = vec![false; columns.first().map_or(0, Vec::len)];
         for j in 0..columns.len() {
             let candidates =
@@ -42,6 +47,7 @@ impl<E: Clone> Tableau<E> {
             let Some(row) = candidates.min_by_key(|&i| domain.size(&columns[j][i])) else {
                 continue;
             };
+            checkpoint("pivots of a tableau", pivots.len());
             let cleared = std::mem::take(&mut columns[j]);
             for column in &mut columns {
                 let Some(weight) = column.get(row).map(|c| domain.neg(c)) else { continue };
@@ -51,6 +57,7 @@ impl<E: Clone> Tableau<E> {
                         let mut minor = domain.mul(entry, &cleared[row]);
                         domain.add_product(&mut minor, &weight, &cleared[i]);
                         *entry = exact_quotient(domain, &minor, &last_pivot)?;
+                        products += 2 + PRODUCTS_OF_A_QUOTIENT;
                     }
                 }
             }
@@ -58,6 +65,6 @@ impl<E: Clone> Tableau<E> {
             has_pivot[row] = true;
             pivots.push((j, row));
         }
-        Ok(Self { pivots, determinant: last_pivot, columns })
+        Ok(Self { pivots, determinant: last_pivot, columns, products })
     }
 }

@@ -14,7 +14,7 @@ use valsyz_rings::{Poly, Result};
 use valsyz_valuation::ValuationDomain;
 
 use crate::bareiss::{Tableau, exact_quotient};
-use crate::work::{self, Work};
+use crate::work::{self, PRODUCTS_OF_A_QUOTIENT, Work};
 use crate::{Matrix, PolyMatrix};
 
 /// The n entries of an approximant, and then the m of its residual.
@@ -101,9 +101,11 @@ impl<'a, V: ValuationDomain> OrderBasis<'a, V> {
             self.multiply_by_x(j, &tableau.determinant, &is_pivot)?;
         }
         self.determinant = tableau.determinant;
+        let tableau_rows = self.columns[0].len() - n;
         let length = work::bits(self.domain, &self.determinant);
-        self.work =
-            self.work.saturating_add(work::products(std::mem::take(&mut self.products), length));
+        let spent = work::products(std::mem::take(&mut self.products), [length; 2]);
+        let visits = work::visits_of_a_tableau(tableau_rows, n);
+        self.work = self.work.saturating_add(spent).saturating_add(visits);
         Ok(None)
     }
 
@@ -116,7 +118,9 @@ impl<'a, V: ValuationDomain> OrderBasis<'a, V> {
                 |f: &Poly<_>| f.coefficients().first().cloned().unwrap_or_else(|| v.zero());
             constants.push(self.columns[j][n..].iter().map(constant).collect());
         }
-        Tableau::of(v, constants, self.determinant.clone())
+        let tableau = Tableau::of(v, constants, self.determinant.clone())?;
+        self.products += tableau.products;
+        Ok(tableau)
     }
 
     /// Subtracts the pivot columns from column j by its `relation`, and divides its residual by X.
@@ -196,6 +200,7 @@ impl<'a, V: ValuationDomain> OrderBasis<'a, V> {
             for c in &mut sum {
                 if !v.is_zero(c) {
                     *c = exact_quotient(v, c, &self.determinant)?;
+                    products += PRODUCTS_OF_A_QUOTIENT;
                 }
             }
             column.push(Poly::new(v, sum));

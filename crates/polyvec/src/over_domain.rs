@@ -16,7 +16,7 @@ use crate::mulders_storjohann::{popov_kernel, popov_span};
 use crate::order_basis::OrderBasis;
 use crate::primitive::{over_fractions, primitive_multiples, whole_columns};
 use crate::vector::degree;
-use crate::work::{Counting, Work};
+use crate::work::{Counting, Work, visits_of_a_tableau};
 use crate::{Matrix, PolyMatrix};
 
 /// The kernel, for the order in which row i of a vector counts `shift[i]` more degrees.
@@ -109,9 +109,11 @@ fn race<V: ValuationDomain>(
     order_step: &mut dyn FnMut() -> Result<Turn<V::Element>>,
     context: Context,
 ) -> Result<PolyMatrix<V>> {
-    let field = Counting::new(domain, context.tuning.fraction_length);
+    let field = Counting::new(domain, matrix, context.tuning.fraction_length);
+    // Elimination starts ahead, so that a few easy steps do not wait for one of the order basis.
     let length: usize = matrix.entries().map(|f| f.coefficients().len()).sum();
-    let mut ordered: Work = context.tuning.elimination_head_start.saturating_mul(length);
+    let easy_work = length + visits_of_a_tableau(matrix.row_count(), matrix.column_count());
+    let mut ordered: Work = context.tuning.elimination_head_start.saturating_mul(easy_work);
     let mut steps = 0;
     let mut watch = |_: &Ratio<V::Element>| {
         steps += 1;

@@ -7,16 +7,27 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use valsyz_rings::{Field, Ring};
 use valsyz_valuation::{FractionField, Ratio, ValuationDomain};
 
+use crate::PolyMatrix;
+
 /// Work, in products of small elements.
 pub(crate) type Work = usize;
 
 /// A product of elements this long takes about as long as the calls and allocations around it.
 const BITS_OF_A_SMALL_ELEMENT: usize = 600;
 
-/// The work of `count` products of elements with this many bits. It is quadratic in their length.
-pub(crate) fn products(count: usize, bits: usize) -> Work {
-    let length = bits.saturating_add(BITS_OF_A_SMALL_ELEMENT);
-    count.saturating_mul(length.saturating_pow(2) / BITS_OF_A_SMALL_ELEMENT.pow(2))
+/// An exact quotient has a dividend of twice the length, and a test of divisibility.
+pub(crate) const PRODUCTS_OF_A_QUOTIENT: usize = 3;
+
+/// The work of `count` products, whose two factors have this many bits.
+pub(crate) fn products(count: usize, bits: [usize; 2]) -> Work {
+    let [a, b] = bits.map(|bits| bits.saturating_add(BITS_OF_A_SMALL_ELEMENT));
+    count.saturating_mul(a.saturating_mul(b) / BITS_OF_A_SMALL_ELEMENT.pow(2))
+}
+
+/// The work of eliminating an m×n tableau, on its zeros alone.
+pub(crate) fn visits_of_a_tableau(m: usize, n: usize) -> Work {
+    const VISITS_OF_A_PRODUCT: usize = 4;
+    (m * n).saturating_mul(m.min(n)) / VISITS_OF_A_PRODUCT
 }
 
 /// Roughly the bits of `a`. If the ring gives no [size](Ring::size), the length of its `Debug` text
@@ -41,16 +52,23 @@ const SAMPLE: usize = 31;
 #[derive(Clone)]
 pub(crate) struct Counting<V> {
     pub field: FractionField<V>,
-    /// A fraction pays for gcds, so it counts as this many times as long as it is.
-    fraction_length: usize,
+    /// An element counts as this many percent of its length, for the gcds of a fraction.
+    percent: usize,
     products: Arc<AtomicUsize>,
     work: Arc<AtomicUsize>,
 }
 
 impl<V: ValuationDomain> Counting<V> {
-    pub fn new(domain: &V, fraction_length: usize) -> Self {
-        let field = FractionField::new(domain.clone());
-        Self { field, fraction_length, products: Arc::default(), work: Arc::default() }
+    /// For elimination on `matrix`. Whether the domain takes gcds cannot be seen. On a full matrix it
+    /// surely does, and an element counts `fraction_length` times its length. On a sparse one most
+    /// denominators stay small, so that factor falls to 1 with the share of nonzero coefficients.
+    pub fn new(domain: &V, matrix: &PolyMatrix<V>, fraction_length: usize) -> Self {
+        let longest = matrix.entries().map(|f| f.coefficients().len()).max().unwrap_or(0);
+        let places = (matrix.row_count() * matrix.column_count()).saturating_mul(longest).max(1);
+        let terms = matrix.entries().flatten().filter(|c| !domain.is_zero(c)).count();
+        let extra = fraction_length.saturating_sub(1).saturating_mul(100 * terms / places);
+        let (field, percent) = (FractionField::new(domain.clone()), extra.saturating_add(100));
+        Self { field, percent, products: Arc::default(), work: Arc::default() }
     }
 
     pub fn work(&self) -> Work {
@@ -78,9 +96,9 @@ impl<V: ValuationDomain> Ring for Counting<V> {
         if !self.is_zero(&product)
             && self.products.fetch_add(1, Ordering::Relaxed).is_multiple_of(SAMPLE)
         {
-            let length = bits(&self.field, &product).saturating_mul(self.fraction_length);
-            self.work
-                .store(self.work().saturating_add(products(SAMPLE, length)), Ordering::Relaxed);
+            let lengths = [a, b].map(|c| bits(&self.field, c).saturating_mul(self.percent) / 100);
+            let sampled = products(SAMPLE, lengths);
+            self.work.store(self.work().saturating_add(sampled), Ordering::Relaxed);
         }
         product
     }

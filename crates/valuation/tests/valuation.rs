@@ -44,10 +44,10 @@ fn a_tower_keeps_the_laws_and_is_a_model_of_its_domain() {
     ) -> bool {
         let [a, b] = [(0, 1), (1, 0)].map(|(i, j)| recipes[i].quotient(&recipes[j], v, generators));
         let [a, b] = [v.add(&a, &generators[0]), v.mul(&b, &generators[generators.len() - 1])];
-        let model = v.model(&mut [&a, &b].into_iter()).unwrap();
-        let (w, [x, y]) = (model.domain(), [&a, &b].map(|c| model.lower(c)));
-        model.raise(w.add(&x, &y)) == v.add(&a, &b)
-            && model.raise(w.mul(&x, &y)) == v.mul(&a, &b)
+        let model = v.engine_model(&mut [&a, &b].into_iter()).unwrap().unwrap();
+        let (w, [x, y]) = (model.domain(), [&a, &b].map(|c| model.lower(c).unwrap()));
+        model.raise(w.add(&x, &y)) == Ok(v.add(&a, &b))
+            && model.raise(w.mul(&x, &y)) == Ok(v.mul(&a, &b))
             && (v.is_zero(&b) || w.divides(&y, &x) == v.divides(&b, &a))
     }
     fn holds(a: ElementRecipe, b: ElementRecipe) -> bool {
@@ -216,4 +216,38 @@ fn the_adapter_needs_a_true_valuation() {
     );
     let v = ValuationRing::new(Rationals::new(), |a: &Fraction<Int>| order(a).min(1));
     assert!(laws::check_domain(&v, &[v.integer(2)]).is_err());
+}
+
+#[test]
+fn the_shipped_remainders_are_the_low_digits() {
+    let v = Zp::new(3).unwrap();
+    let half = v.quotient(&v.one(), &v.integer(2)).unwrap();
+    assert_eq!(v.small_remainder(&half, &v.integer(9 * 1_000_003)), Some(v.integer(5)));
+
+    let v = FiniteField::new(7).unwrap().laurent("t");
+    let t = &v.uniformisers()[0];
+    let series = v.quotient(&v.one(), &v.sub(&v.one(), t)).unwrap();
+    assert_eq!(v.small_remainder(&series, &v.pow(t, 2)), Some(v.add(&v.one(), t)));
+}
+
+#[test]
+fn domains_have_names_and_can_be_compared() {
+    let (q, k) = (Rationals::new(), FiniteField::new(7).unwrap());
+    let [two, three] = [2, 3].map(|p| Zp::new(p).unwrap());
+    let names = [
+        (q.to_string(), "Q"),
+        (two.to_string(), "Z_(2)"),
+        (k.laurent("t").to_string(), "GF(7)[t]_(t)"),
+        (two.laurent("t").to_string(), "Lex(Z_(2), t)"),
+        (q.lex("s", "t").to_string(), "Lex(Q, s, t)"),
+        (k.lex("s", "t").fractions().to_string(), "GF(7)(s, t)"),
+        (PolyRing::new(q.puiseux("t"), "x").to_string(), "Puiseux(Q, t)[x]"),
+        (PolyRing::new(Integers::new(), "x").to_string(), "Z[x]"),
+        (three.quotient(&three.integer(-3), &three.integer(2)).unwrap().to_string(), "-3/2"),
+    ];
+    names.iter().for_each(|(found, expected)| assert_eq!(found, expected));
+    assert_eq!(PolyRing::new(two.clone(), "x"), PolyRing::new(Zp::new(2).unwrap(), "x"));
+    assert_ne!(two, three);
+    assert_ne!(two.puiseux("t"), three.puiseux("t"));
+    assert_ne!(q.lex("s", "t"), q.lex("t", "s"));
 }

@@ -1,10 +1,8 @@
-//! Domains that a user writes: with the required methods alone, and with a model.
+//! Domains that a user writes, with the required methods alone or with `small_remainder`.
 
-use std::sync::Arc;
-use std::sync::atomic::{AtomicUsize, Ordering};
+use valsyz_control::Tuning;
 
-use valsyz_valuation::unstable::Model;
-
+use crate::wrapped::Wrapped;
 use crate::*;
 
 /// Z_(3)[√3], as pairs (a, b) for a + b·√3. It is ramified, and no shipped domain is like it.
@@ -86,62 +84,95 @@ fn the_required_methods_give_bases_over_a_ramified_extension() {
     seeded(15).quickcheck(holds as fn(_, _) -> bool);
 }
 
-/// Z_(3) behind a new type, which offers the model of Z_(3) and counts how often it is asked.
-#[derive(Clone)]
-struct Modelled(Zp, Arc<AtomicUsize>);
-
-macro_rules! forward {
-    ($(fn $name:ident($($argument:ident),*) -> $output:ty;)*) => {$(
-        fn $name(&self $(, $argument: &Element<Zp>)*) -> $output {
-            self.0.$name($($argument),*)
-        }
-    )*};
+/// The syzygies of `a` and the saturation of `m` over `v`, judged by the engine over `shipped`.
+pub fn is_right_over<V: ValuationDomain<Element = AnyFraction>>(
+    v: V,
+    shipped: &AnyLocal,
+    [a, m]: [&PolyMatrix<V>; 2],
+    options: &Options,
+) -> bool {
+    let (ring, judge) = (PolyRing::new(v, "x"), PolyRing::new(shipped.clone(), "x"));
+    let s = syzygies_with(&ring, a, options).unwrap().into_matrix();
+    let saturated = saturate_with(&ring, m, options).unwrap().into_matrix();
+    let verdicts = [
+        certify_syzygies(&judge, a, &s),
+        certify_saturation(&judge, m, &saturated),
+        certify_syzygies_with(&ring, a, &s, options),
+        certify_saturation_with(&ring, m, &saturated, options),
+    ];
+    verdicts.iter().all(|verdict| *verdict == Ok(Verdict::Right))
+        && certify_saturation_with(&ring, m, m, options) == Ok(Verdict::Wrong(Fault::NotSaturated))
 }
 
-impl Ring for Modelled {
-    type Element = Element<Zp>;
+/// The order basis alone, and elimination alone.
+pub const EACH_METHOD: [Tuning; 2] = [
+    Tuning { elimination_head_start: 0, fraction_length: usize::MAX, ..Tuning::DEFAULT },
+    Tuning { elimination_head_start: usize::MAX, ..Tuning::DEFAULT },
+];
 
-    forward! {
-        fn zero() -> Element<Zp>;
-        fn one() -> Element<Zp>;
-        fn add(a, b) -> Element<Zp>;
-        fn neg(a) -> Element<Zp>;
-        fn mul(a, b) -> Element<Zp>;
-        fn is_zero(a) -> bool;
+#[test]
+fn each_kind_of_rounding_gives_a_basis() {
+    fn holds(wide: MatrixRecipe<2, 4, 2>, tall: MatrixRecipe<3, 2, 1>, choice: u8) -> bool {
+        let towers =
+            [localised(3), field(2).adjoin("t"), field(0).adjoin("t"), localised(2).adjoin("t")];
+        let v = towers[usize::from(choice % 4)].clone().into_domain();
+        let generators = v.uniformisers();
+        // Without rounding, only Z_(3) is quick enough for the whole shape.
+        let rows = if choice.is_multiple_of(4) { 2 } else { 1 };
+        let a = wide.matrix(&v, &generators);
+        let a = a.row_range(0..rows.min(a.row_count()));
+        let m = unsaturated(&v, &tall.matrix(&v, &generators), &v.pow(&generators[0], 3));
+        let tunings = [
+            Tuning::DEFAULT,
+            Tuning { most_residue_classes: 0, digits_of_a_pass: 1, ..Tuning::DEFAULT },
+            Tuning { most_digits_in_passes: 0, ..Tuning::DEFAULT },
+        ];
+        tunings.into_iter().all(|tuning| {
+            let (options, plain) = (&Options::new().with_tuning(tuning), Wrapped::new(&v));
+            let rounding = Wrapped { remainder: AnyLocal::small_remainder, ..plain.clone() };
+            [plain, rounding].into_iter().all(|user| is_right_over(user, &v, [&a, &m], options))
+        })
     }
-}
-
-impl ValuationDomain for Modelled {
-    forward! {
-        fn is_unit(a) -> bool;
-        fn quotient(a, b) -> Option<Element<Zp>>;
-    }
-
-    fn model(
-        &self,
-        inputs: &mut dyn Iterator<Item = &Element<Zp>>,
-    ) -> Option<Box<dyn Model<Element<Zp>> + '_>> {
-        self.1.fetch_add(1, Ordering::Relaxed);
-        self.0.model(inputs)
-    }
+    seeded(24).quickcheck(holds as fn(_, _, _) -> bool);
 }
 
 #[test]
-fn a_model_opens_the_engine_and_the_generic_algorithm_never_asks_for_it() {
-    let (q, asked) = (Zp::new(3).unwrap(), Arc::new(AtomicUsize::new(0)));
-    let ring = PolyRing::new(Modelled(q.clone(), asked.clone()), "x");
-    let a = seeded_matrix(&q, (1, 3, 2), &q.integer(3), 4);
-    let m = unsaturated(&q, &seeded_matrix(&q, (3, 2, 1), &q.one(), 0), &q.integer(3));
+fn the_order_basis_and_elimination_both_give_the_popov_basis_of_the_engine() {
+    fn holds(recipe: MatrixRecipe<3, 5, 3>) -> bool {
+        let v = localised(2).into_domain();
+        let a = recipe.matrix(&v, &v.uniformisers());
+        let bases = |options: &Options| {
+            [&a, &a.transpose()].map(|m| (kernel_basis(&v, m, options), span_basis(&v, m, options)))
+        };
+        let expected = bases(&Options::new());
+        EACH_METHOD.into_iter().all(|t| bases(&with(Algorithm::Generic).with_tuning(t)) == expected)
+    }
+    seeded(40).quickcheck(holds as fn(_) -> bool);
+}
 
-    let generic = &with(Algorithm::Generic);
-    let s = syzygies_with(&ring, &a, generic).unwrap().into_matrix();
-    let saturated = saturate_with(&ring, &m, generic).unwrap().into_matrix();
-    assert_eq!(certify_syzygies_with(&ring, &a, &s, generic), Ok(Verdict::Right));
-    assert_eq!(certify_saturation_with(&ring, &m, &saturated, generic), Ok(Verdict::Right));
-    assert_eq!(asked.load(Ordering::Relaxed), 0);
+#[test]
+fn with_a_small_residue_field_the_rounds_keep_whole_input_short() {
+    let v = localised(3).into_domain();
+    let a = seeded_matrix(&v, (2, 4, 3), &v.integer(3), 12);
+    let bits = |s: PolyMatrix<AnyLocal>| s.entries().flatten().map(|c| v.size(c)).sum::<usize>();
+    let shipped = bits(syzygies(&PolyRing::new(v.clone(), "x"), &a).unwrap());
+    // Without `simplify`, each coefficient is a fraction of twice the length.
+    assert!(bits(syzygies(&PolyRing::new(Wrapped::new(&v), "x"), &a).unwrap()) < 3 * shipped);
+}
 
-    let shipped = PolyRing::new(q, "x");
-    assert_eq!(syzygies(&ring, &a), syzygies(&shipped, &a));
-    assert_eq!(saturate(&ring, &m), saturate(&shipped, &m));
-    assert!(asked.load(Ordering::Relaxed) > 0);
+#[test]
+fn a_wrong_remainder_breaks_a_law_and_ends_in_an_error() {
+    let v = localised(3).into_domain();
+    let m = unsaturated(&v, &seeded_matrix(&v, (3, 2, 1), &v.one(), 0), &v.integer(81));
+    let wrong: [fn(&AnyLocal, &AnyFraction, &AnyFraction) -> _; 3] = [
+        |v, _, _| Some(v.zero()),
+        |v, a, m| Some(v.add(&v.small_remainder(a, m)?, &v.one())),
+        |v, a, _| v.small_remainder(a, &v.integer(3)),
+    ];
+    for remainder in wrong {
+        let user = Wrapped { remainder, ..Wrapped::new(&v) };
+        let broken = laws::check_domain(&user, &v.uniformisers()).unwrap_err();
+        assert!(broken.law().starts_with("small_remainder"), "{broken}");
+        assert!(matches!(saturate(&PolyRing::new(user, "x"), &m), Err(Error::Inconsistent(_))));
+    }
 }

@@ -2,16 +2,19 @@
 
 mod cancelling;
 mod custom;
+mod models;
 mod paths;
+mod shifted;
 mod sizes;
 mod thresholds;
 mod verdicts;
+mod wrapped;
 
 use valsyz_arith::scramble;
 use valsyz_polyvec::{Matrix, MatrixRecipe, PolyMatrix};
 use valsyz_saturation::{Algorithm, Options, saturate, saturate_with, span_basis};
 use valsyz_syzygy::*;
-use valsyz_valuation::unstable::{Tower, seeded};
+use valsyz_valuation::unstable::{AnyFraction, AnyLocal, Tower, seeded};
 use valsyz_valuation::*;
 
 fn with(algorithm: Algorithm) -> Options {
