@@ -31,7 +31,22 @@ pub(crate) fn check_pair<P: Coherent>(
 
 /// Generators of the intersection of the spans of `a` and `b`. It need not be free.
 ///
-/// Fails with [`Error::Shape`] if their numbers of rows differ, and with [`Error::NotIntegral`].
+/// # Cost
+/// The syzygies of the two matrices side by side.
+///
+/// # Errors
+/// [`Error::Shape`] if the numbers of rows differ, [`Error::NotIntegral`], and those of
+/// [`syzygies`](valsyz_syzygy::syzygies).
+///
+/// # Example
+/// ```
+/// use valsyz::prelude::*;
+///
+/// let ring = PolyRing::new(Zp::new(2)?, "x");
+/// let meet = intersect(&ring, &ring.parse_matrix("[4, x]")?, &ring.parse_matrix("[2, x^2]")?)?;
+/// assert!(same_span(&ring, &meet, &ring.parse_matrix("[4, 2*x, x^2]")?)?);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn intersect<P: Coherent>(
     ring: &P,
     a: &Matrix<P::Element>,
@@ -55,7 +70,22 @@ pub fn intersect_with<P: Coherent>(
 
 /// Generators, as one row, of the ideal of the f for which f·`b` lies in the span of `a`.
 ///
-/// Fails with [`Error::Shape`] if their numbers of rows differ, and with [`Error::NotIntegral`].
+/// # Cost
+/// One computation of syzygies for each column of `b`.
+///
+/// # Errors
+/// [`Error::Shape`] if the numbers of rows differ, [`Error::NotIntegral`], and those of
+/// [`syzygies`](valsyz_syzygy::syzygies).
+///
+/// # Example
+/// ```
+/// use valsyz::prelude::*;
+///
+/// let ring = PolyRing::new(Zp::new(2)?, "x");
+/// let ideal = quotient(&ring, &ring.parse_matrix("[4, x^2]")?, &ring.parse_matrix("[2*x]")?)?;
+/// assert!(same_span(&ring, &ideal, &ring.parse_matrix("[2, x]")?)?);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn quotient<P: Coherent>(
     ring: &P,
     a: &Matrix<P::Element>,
@@ -86,7 +116,23 @@ pub fn quotient_with<P: Coherent>(
 /// The maps d₁, d₂ of a free resolution of the cokernel of `matrix`.
 ///
 /// d₁ is `matrix` itself. d₂ is a basis of its syzygies, and is left out if there are none. No more
-/// is needed, since syzygy modules are free. Fails with [`Error::NotIntegral`].
+/// is needed, since syzygy modules are free.
+///
+/// # Cost
+/// That of [`syzygies`](valsyz_syzygy::syzygies).
+///
+/// # Errors
+/// [`Error::NotIntegral`], and those of [`syzygies`](valsyz_syzygy::syzygies).
+///
+/// # Example
+/// ```
+/// use valsyz::prelude::*;
+///
+/// let ring = PolyRing::new(Integers::new(), "x");
+/// let maps = resolve(&ring, &ring.parse_matrix("[4, 2*x, x^2]")?)?;
+/// assert_eq!(maps.iter().map(Matrix::shape).collect::<Vec<_>>(), [(1, 3), (3, 2)]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn resolve<C: Coefficients>(
     ring: &PolyRing<C>,
     matrix: &PolyMatrix<C>,

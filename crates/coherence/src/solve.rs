@@ -37,8 +37,27 @@ impl<T> Solution<T> {
 /// One Y over the ring with `a`·Y = `b`, or the column of `b` that has none.
 ///
 /// Y can have a high degree by nature: the inverse of 1 + 2X modulo 2ᵉ has degree e − 1. It is not
-/// always the smallest. Fails with [`Error::Shape`] if the numbers of rows differ, and with
-/// [`Error::NotIntegral`].
+/// always the smallest.
+///
+/// # Cost
+/// For each column of `b`, the syzygies of `a` beside it, and a Bézout relation among their last
+/// entries.
+///
+/// # Errors
+/// [`Error::Shape`] if the numbers of rows differ, [`Error::NotIntegral`], and those of
+/// [`syzygies`](valsyz_syzygy::syzygies).
+///
+/// # Example
+/// ```
+/// use valsyz::prelude::*;
+///
+/// let ring = PolyRing::new(Integers::new(), "x");
+/// let (a, b) = (ring.parse_matrix("[6, x]")?, ring.parse_matrix("[x^2 + 12]")?);
+/// let y = solve(&ring, &a, &b)?.found().unwrap();
+/// assert_eq!(a.mul(&ring, &y)?, b);
+/// assert_eq!(solve(&ring, &a, &ring.parse_matrix("[3]")?)?, Solution::Outside(0));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn solve<C: Decidable>(
     ring: &PolyRing<C>,
     a: &PolyMatrix<C>,
@@ -133,7 +152,22 @@ fn combination<R: Ring>(
     columns.row_range(0..columns.row_count() - 1).mul(&PolyRing::new(ring.clone(), "X"), &weights)
 }
 
-/// Whether the columns of `a` and of `b` span the same module. Fails as [`solve`] does.
+/// Whether the columns of `a` and of `b` span the same module.
+///
+/// # Cost
+/// That of [`solve`] in both directions.
+///
+/// # Errors
+/// Those of [`solve`].
+///
+/// # Example
+/// ```
+/// use valsyz::prelude::*;
+///
+/// let ring = PolyRing::new(Zp::new(2)?, "x");
+/// assert!(same_span(&ring, &ring.parse_matrix("[2*x + 1, 8]")?, &ring.parse_matrix("[1]")?)?);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn same_span<C: Decidable>(
     ring: &PolyRing<C>,
     a: &PolyMatrix<C>,
@@ -181,7 +215,24 @@ impl<T> Kernel<T> {
 /// The kernel of the map that `map` induces from the cokernel of `source` to that of `target`;
 /// `None` if it induces none, because it does not take relations to relations.
 ///
-/// Fails with [`Error::Shape`] and [`Error::NotIntegral`].
+/// # Cost
+/// One [`solve`] for the relations of the source, and two computations of syzygies.
+///
+/// # Errors
+/// Those of [`solve`], and [`Error::Shape`] unless `map` has a column for each row of `source`.
+///
+/// # Example
+/// ```
+/// use valsyz::prelude::*;
+///
+/// let ring = PolyRing::new(Integers::new(), "x");
+/// // Multiplication by x, on Z[x]/(x²).
+/// let (map, relations) = (ring.parse_matrix("[x]")?, ring.parse_matrix("[x^2]")?);
+/// let kernel = kernel_of_map(&ring, &map, &relations, &relations)?.unwrap();
+/// assert!(same_span(&ring, kernel.generators(), &map)?);
+/// assert!(same_span(&ring, kernel.relations(), &map)?);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn kernel_of_map<C: Decidable>(
     ring: &PolyRing<C>,
     map: &PolyMatrix<C>,

@@ -3,6 +3,24 @@
 use std::ops::ControlFlow;
 
 /// Watches long work, possibly from several threads.
+///
+/// Every closure of this signature is one. It is called in inner loops, so it should be cheap.
+///
+/// ```
+/// use std::ops::ControlFlow;
+/// use std::time::Instant;
+/// use valsyz::prelude::*;
+///
+/// let deadline = Instant::now();
+/// let options = Options::new().with_observer(move |_| match Instant::now() < deadline {
+///     true => ControlFlow::Continue(()),
+///     false => ControlFlow::Break(()),
+/// });
+/// let ring = PolyRing::new(Zp::new(2)?, "x");
+/// let outcome = syzygies_with(&ring, &ring.parse_matrix("[4, 2*x, x^2]")?, &options);
+/// assert_eq!(outcome, Err(valsyz::Error::Cancelled));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub trait Observer: Send + Sync {
     /// Called often while work goes on. Return `Break` to end it with
     /// [`Error::Cancelled`](crate::Error::Cancelled).

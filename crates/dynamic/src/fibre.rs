@@ -12,6 +12,14 @@ use crate::{AnyMatrix, AnyRing, Error, Result};
 /// generators of a saturation they span the flat limit.
 ///
 /// Fails with [`Error::NotIntegral`], and over Z, which has no one residue field.
+///
+/// ```
+/// use valsyz_dynamic::*;
+///
+/// let a: AnyMatrix = "ring: Z_(2)[x]\n[[2*x^2 + x/3]]".parse()?;
+/// assert_eq!(fibre(&a)?.to_string(), "[[x]]");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn fibre(matrix: &AnyMatrix) -> Result<AnyMatrix> {
     let Some(spec) = matrix.ring.spec().residue_ring() else {
         return Err(unsupported("the fibre over Z, which has no one residue field; use Z_(p)"));

@@ -34,6 +34,17 @@ macro_rules! with_operands {
 /// Generators of the vectors v with `matrix`·v = 0. In one variable they are a basis.
 ///
 /// The coefficients of `matrix` may have denominators.
+///
+/// Its cost and its errors are those of [`valsyz_syzygy::syzygies`].
+///
+/// ```
+/// use valsyz_dynamic::*;
+///
+/// let (ring, options) = ("Z_(2)[x]".parse::<AnyRing>()?, &Options::new());
+/// let a = &ring.parse_matrix("[4, 2*x, x^2]")?;
+/// assert_eq!(syzygies(a, options)?.matrix().column_count(), 2);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn syzygies(matrix: &AnyMatrix, options: &Options) -> Result<Generators> {
     with_operands!(prepare(&[(matrix, ClearRows)])?, |given| {
         Ok(generators(&given, syzygy::syzygies_with(&given.ring, &given.matrices[0], options)?))
@@ -43,6 +54,17 @@ pub fn syzygies(matrix: &AnyMatrix, options: &Options) -> Result<Generators> {
 /// Generators of the saturation of the span of the columns. In one variable they are a basis.
 ///
 /// The coefficients of `matrix` may have denominators.
+///
+/// Its cost and its errors are those of [`valsyz_saturation::saturate`].
+///
+/// ```
+/// use valsyz_dynamic::*;
+///
+/// let (ring, options) = ("Z_(2)[x]".parse::<AnyRing>()?, &Options::new());
+/// let a = &ring.parse_matrix("[2*x, x^2]")?;
+/// assert_eq!(saturate(a, options)?.matrix().to_string(), "[[x]]");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn saturate(matrix: &AnyMatrix, options: &Options) -> Result<Generators> {
     with_operands!(prepare(&[(matrix, ClearColumns)])?, |given| {
         Ok(generators(&given, saturate_with(&given.ring, &given.matrices[0], options)?))
@@ -77,6 +99,18 @@ fn generators<P: Coherent<Round: Traced>>(
 /// Whether the columns of `answer` generate exactly the syzygies of `matrix`.
 ///
 /// An `answer` with no rows and no columns stands for no vectors, whatever their length.
+///
+/// Its cost and its errors are those of [`valsyz_syzygy::verify_syzygies`].
+///
+/// ```
+/// use valsyz_dynamic::*;
+///
+/// let (ring, options) = ("Z_(2)[x]".parse::<AnyRing>()?, &Options::new());
+/// let a = &ring.parse_matrix("[2, x]")?;
+/// let answer = &ring.parse_matrix("[[x, x^2], [-2, -2*x]]")?;
+/// assert!(verify_syzygies(a, answer, options)?.is_right());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn verify_syzygies(
     matrix: &AnyMatrix,
     answer: &AnyMatrix,
@@ -95,6 +129,17 @@ pub fn verify_syzygies(
 }
 
 /// As [`verify_syzygies`], for the saturation of the span of the columns of `matrix`.
+///
+/// Its cost and its errors are those of [`valsyz_syzygy::verify_saturation`].
+///
+/// ```
+/// use valsyz_dynamic::*;
+///
+/// let (ring, options) = ("Z_(2)[x]".parse::<AnyRing>()?, &Options::new());
+/// let a = &ring.parse_matrix("[2*x]")?;
+/// assert_eq!(verify_saturation(a, a, options)?, Verdict::Wrong(Fault::NotSaturated));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn verify_saturation(
     matrix: &AnyMatrix,
     answer: &AnyMatrix,
@@ -113,6 +158,18 @@ pub fn verify_saturation(
 }
 
 /// As [`verify_syzygies`], but the columns must be a *basis*. It needs at most one variable.
+///
+/// Its cost and its errors are those of [`valsyz_syzygy::certify_syzygies`].
+///
+/// ```
+/// use valsyz_dynamic::*;
+///
+/// let (ring, options) = ("Z_(2)[x]".parse::<AnyRing>()?, &Options::new());
+/// let a = &ring.parse_matrix("[2, x]")?;
+/// let basis = &ring.parse_matrix("[[x], [-2]]")?;
+/// assert!(certify_syzygies(a, basis, options)?.is_right());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn certify_syzygies(
     matrix: &AnyMatrix,
     basis: &AnyMatrix,
@@ -126,6 +183,17 @@ pub fn certify_syzygies(
 }
 
 /// As [`verify_saturation`], but the columns must be a *basis*. It needs at most one variable.
+///
+/// Its cost and its errors are those of [`valsyz_syzygy::certify_saturation`].
+///
+/// ```
+/// use valsyz_dynamic::*;
+///
+/// let (ring, options) = ("Z_(2)[x]".parse::<AnyRing>()?, &Options::new());
+/// let a = &ring.parse_matrix("[x, x^2]")?;
+/// assert_eq!(certify_saturation(a, a, options)?, Verdict::Wrong(Fault::NotABasis));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn certify_saturation(
     matrix: &AnyMatrix,
     basis: &AnyMatrix,
@@ -163,6 +231,18 @@ fn judge(
 }
 
 /// One Y with `a`·Y = `b`, or the column of `b` that has none. It needs at most one variable.
+///
+/// Its cost and its errors are those of [`valsyz_coherence::solve`].
+///
+/// ```
+/// use valsyz_dynamic::*;
+///
+/// let (ring, options) = ("Z_(2)[x]".parse::<AnyRing>()?, &Options::new());
+/// let a = &ring.parse_matrix("[2, x]")?;
+/// let b = &ring.parse_matrix("[x^2, 1]")?;
+/// assert_eq!(solve(a, b, options)?, Solution::Outside(1));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn solve(a: &AnyMatrix, b: &AnyMatrix, options: &Options) -> Result<Solution> {
     fn over<C: Decidable>(given: &Operands<PolyRing<C>>, options: &Options) -> Result<Solution> {
         let ring = &given.ring;
@@ -179,6 +259,18 @@ pub fn solve(a: &AnyMatrix, b: &AnyMatrix, options: &Options) -> Result<Solution
 }
 
 /// Whether the columns of `a` and of `b` span the same module. It needs at most one variable.
+///
+/// Its cost and its errors are those of [`valsyz_coherence::same_span`].
+///
+/// ```
+/// use valsyz_dynamic::*;
+///
+/// let (ring, options) = ("Z_(2)[x]".parse::<AnyRing>()?, &Options::new());
+/// let a = &ring.parse_matrix("[2, x]")?;
+/// let b = &ring.parse_matrix("[x + 2, 6]")?;
+/// assert!(same_span(a, b, options)?);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn same_span(a: &AnyMatrix, b: &AnyMatrix, options: &Options) -> Result<bool> {
     with_operands!(prepare(&[(a, Refuse), (b, Refuse)])?, |given| {
         Ok(coherence::same_span_with(&given.ring, &given.matrices[0], &given.matrices[1], options)?)
@@ -186,6 +278,18 @@ pub fn same_span(a: &AnyMatrix, b: &AnyMatrix, options: &Options) -> Result<bool
 }
 
 /// Generators of the intersection of the spans of `a` and `b`.
+///
+/// Its cost and its errors are those of [`valsyz_coherence::intersect`].
+///
+/// ```
+/// use valsyz_dynamic::*;
+///
+/// let (ring, options) = ("Z_(2)[x]".parse::<AnyRing>()?, &Options::new());
+/// let a = &ring.parse_matrix("[2]")?;
+/// let b = &ring.parse_matrix("[x]")?;
+/// assert_eq!(intersect(a, b, options)?.to_string(), "[[2*x]]");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn intersect(a: &AnyMatrix, b: &AnyMatrix, options: &Options) -> Result<AnyMatrix> {
     with_operands!(prepare(&[(a, Refuse), (b, Refuse)])?, |given| {
         Ok(given.result(coherence::intersect_with(
@@ -198,6 +302,18 @@ pub fn intersect(a: &AnyMatrix, b: &AnyMatrix, options: &Options) -> Result<AnyM
 }
 
 /// Generators, as one row, of the ideal of the f for which f·`b` lies in the span of `a`.
+///
+/// Its cost and its errors are those of [`valsyz_coherence::quotient`].
+///
+/// ```
+/// use valsyz_dynamic::*;
+///
+/// let (ring, options) = ("Z_(2)[x]".parse::<AnyRing>()?, &Options::new());
+/// let a = &ring.parse_matrix("[2*x]")?;
+/// let b = &ring.parse_matrix("[2]")?;
+/// assert_eq!(quotient(a, b, options)?.to_string(), "[[x]]");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn quotient(a: &AnyMatrix, b: &AnyMatrix, options: &Options) -> Result<AnyMatrix> {
     with_operands!(prepare(&[(a, Refuse), (b, Refuse)])?, |given| {
         Ok(given.result(coherence::quotient_with(
@@ -211,6 +327,17 @@ pub fn quotient(a: &AnyMatrix, b: &AnyMatrix, options: &Options) -> Result<AnyMa
 
 /// The maps of a free resolution of the cokernel of `matrix`, of which the first is `matrix`. It
 /// needs at most one variable.
+///
+/// Its cost and its errors are those of [`valsyz_coherence::resolve`].
+///
+/// ```
+/// use valsyz_dynamic::*;
+///
+/// let (ring, options) = ("Z_(2)[x]".parse::<AnyRing>()?, &Options::new());
+/// let a = &ring.parse_matrix("[2, x]")?;
+/// assert_eq!(resolve(a, options)?.len(), 2);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn resolve(matrix: &AnyMatrix, options: &Options) -> Result<Vec<AnyMatrix>> {
     with_operands!(prepare(&[(matrix, Refuse)])?, |given| {
         let maps = coherence::resolve_with(&given.ring, &given.matrices[0], options)?;
@@ -220,6 +347,18 @@ pub fn resolve(matrix: &AnyMatrix, options: &Options) -> Result<Vec<AnyMatrix>> 
 
 /// The kernel of the map that `map` induces from the cokernel of `source` to that of `target`;
 /// `None` if it induces none. It needs at most one variable.
+///
+/// Its cost and its errors are those of [`valsyz_coherence::kernel_of_map`].
+///
+/// ```
+/// use valsyz_dynamic::*;
+///
+/// let (ring, options) = ("Z_(2)[x]".parse::<AnyRing>()?, &Options::new());
+/// let map = &ring.parse_matrix("[x]")?;
+/// let relations = &ring.parse_matrix("[x^2]")?;
+/// assert_eq!(kernel_of_map(map, relations, relations, options)?.unwrap().generators(), map);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn kernel_of_map(
     map: &AnyMatrix,
     source: &AnyMatrix,

@@ -13,6 +13,14 @@ use crate::{AnyRing, Error, Result};
 ///
 /// Its coefficients may lie in the fraction field, which only some jobs allow. `str::parse` reads
 /// the text of a problem file that names its ring.
+///
+/// ```
+/// use valsyz_dynamic::*;
+///
+/// let a: AnyMatrix = "ring: Q[x]\n[[x/2, 1]]".parse()?;
+/// assert_eq!(a.entry_text(0, 0).as_deref(), Some("1/2*x"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone)]
 pub struct AnyMatrix {
     pub(crate) ring: AnyRing,

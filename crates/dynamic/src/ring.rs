@@ -16,6 +16,15 @@ use crate::{Error, Result};
 /// Any ring that a [problem file](Problem) can name. `str::parse` makes one from its name.
 ///
 /// Two are equal if they have the same description.
+///
+/// ```
+/// use valsyz_dynamic::*;
+///
+/// let ring: AnyRing = "laurent(ZZ/7, t)[x]".parse()?;
+/// assert_eq!(ring.to_string(), "GF(7)[t]_(t)[x]");
+/// assert!("Z[x,y]".parse::<AnyRing>().is_err());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct AnyRing {
     spec: Arc<RingSpec>,

@@ -9,6 +9,22 @@ use crate::Vector;
 ///
 /// Each column is primitive with pivot entry 1, and is zero at the pivots of the columns before
 /// it. Inserting never changes a column that is already there (Theorem 1.5).
+///
+/// An insertion subtracts at most one multiple of each column. It fails only if the domain breaks its
+/// laws.
+///
+/// ```
+/// use valsyz::modules::{Insertion, StrictEchelon, Vector};
+/// use valsyz::prelude::*;
+///
+/// let v = Zp::new(2)?;
+/// let vector = |a, b| Vector::new(&v, [(0, v.integer(a)), (1, v.integer(b))]);
+/// let mut echelon = StrictEchelon::new(v.clone());
+/// assert_eq!(echelon.insert(vector(1, 1))?, Insertion::Spanned);
+/// assert_eq!(echelon.insert(vector(1, 3))?, Insertion::Divided);
+/// assert!(echelon.contains(&vector(0, 1)));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct StrictEchelon<V: ValuationDomain, I> {
     domain: V,

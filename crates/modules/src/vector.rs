@@ -4,6 +4,18 @@ use valsyz_control::sort::sort_by;
 use valsyz_valuation::{Ring, ValuationDomain};
 
 /// A vector of R^(I): finitely many nonzero entries, by increasing index.
+///
+/// It is sparse: its space and the cost of a sum follow the number of entries.
+///
+/// ```
+/// use valsyz::modules::Vector;
+/// use valsyz::prelude::*;
+///
+/// let v = Zp::new(2)?;
+/// let vector = Vector::new(&v, [("b", v.integer(3)), ("a", v.integer(2))]);
+/// assert_eq!(vector.pivot(&v), Some((&"b", &v.integer(3))));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Vector<I, E> {
     entries: Vec<(I, E)>,

@@ -6,6 +6,14 @@ use valsyz_rings::Ring;
 ///
 /// Its terms are nonzero, and in decreasing graded reverse lexicographic order: by degree, and
 /// within a degree the term with the least power of the last variable first.
+///
+/// ```
+/// use valsyz::prelude::*;
+///
+/// let f = MultiRing::new(Integers::new(), &["x", "y"]).parse_element("x + 3*y^2")?;
+/// assert_eq!(f.terms().next(), Some((&[0, 2][..], &3.into())));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct MultiPoly<E> {
     terms: Vec<(Box<[u32]>, E)>,

@@ -18,6 +18,20 @@ pub const MAX_DEGREE: u32 = 1 << 24;
 ///
 /// Past a total degree of 2²⁴ the jobs fail with [`Error::Limit`]. An exponent itself is a `u32`.
 /// In [`Ring::mul`], which cannot fail, it stops at `u32::MAX`.
+///
+/// Polynomials are sparse, and a product takes one product for each pair of terms.
+///
+/// ```
+/// use valsyz::prelude::*;
+///
+/// let ring = MultiRing::new(Rationals::new(), &["x", "y"]);
+/// let [x, y] = [0, 1].map(|i| ring.bind(ring.variable(i)));
+/// let f = (&x + &y) * (x - y);
+/// assert_eq!(f.to_string(), "x^2-y^2");
+/// let q = ring.base();
+/// assert_eq!(ring.evaluate(f.element(), &[q.integer(3), q.one()])?, q.integer(8));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct MultiRing<R> {
     base: R,

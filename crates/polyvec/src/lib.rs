@@ -46,6 +46,7 @@ pub mod unstable {
     pub use crate::pencil::Pencil;
     pub use crate::popov::Watch;
     pub use crate::primitive::{over_fractions, primitive_columns, whole_columns};
+    pub use crate::work::bits;
 }
 
 /// A matrix of polynomials with coefficients in `R`.

@@ -6,6 +6,22 @@ use std::ops::{Index, IndexMut, Range};
 use valsyz_valuation::{Error, Result};
 
 /// A matrix of any shape, the empty ones included. Its vectors are its columns.
+///
+/// Every entry is stored, zeros too, and a product takes one ring product for each triple of indices.
+/// An operation on matrices of the wrong shapes fails with [`Error::Shape`]. Indexing out of range
+/// panics, as for a slice, and [`Matrix::get`] does not.
+///
+/// ```
+/// use valsyz::prelude::*;
+///
+/// let ring = PolyRing::new(Integers::new(), "x");
+/// let (a, one) = (ring.parse_matrix("[[x, 1], [0, x]]")?, Matrix::identity(&ring, 2));
+/// let b = a.mul(&ring, &a)?.sub(&ring, &one)?.above(&one)?;
+/// assert_eq!(b.shape(), (4, 2));
+/// let at_three = b.row_range(0..2).map(|f| ring.evaluate(f, &3.into()));
+/// assert_eq!(at_three.to_string(), "[[8, 6],\n [0, 8]]");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Matrix<T> {
     row_count: usize,

@@ -21,6 +21,18 @@ fn unwatched<E, T>(work: impl FnOnce(&mut Watch<E, Error>) -> Result<T>) -> T {
 /// Its degrees are the least possible. A column may carry a *record*: entries past the first
 /// `length`, which take part in every operation but never lead. With the identity matrix for records,
 /// they give the transformation.
+///
+/// Inserting a column of length n and degree d takes about n²·d² field operations, and cannot fail.
+///
+/// ```
+/// use valsyz::polyvec::WeakPopov;
+/// use valsyz::prelude::*;
+///
+/// let ring = PolyRing::new(Rationals::new(), "x");
+/// let span = WeakPopov::of(ring.base(), &ring.parse_matrix("[[x, x^2], [1, x + 1]]")?);
+/// assert_eq!((span.rank(), span.degree()), (2, 1));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct WeakPopov<F: Field> {
     field: F,

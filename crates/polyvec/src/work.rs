@@ -32,7 +32,7 @@ pub(crate) fn visits_of_a_tableau(m: usize, n: usize) -> Work {
 
 /// Roughly the bits of `a`. If the ring gives no [size](Ring::size), the length of its `Debug` text
 /// is all there is to go by.
-pub(crate) fn bits<R: Ring>(ring: &R, a: &R::Element) -> usize {
+pub fn bits<R: Ring>(ring: &R, a: &R::Element) -> usize {
     const BITS_OF_A_DIGIT: usize = 3;
     struct Length(usize);
     impl Write for Length {

@@ -38,6 +38,18 @@ impl<E> Fraction<E> {
 }
 
 /// The field of fractions of `R`.
+///
+/// Each operation takes a gcd or two, unless its operands are whole.
+///
+/// ```
+/// use valsyz::prelude::*;
+/// use valsyz::rings::Fractions;
+///
+/// let field = Fractions::new(PolyRing::new(Integers::new(), "t"));
+/// let a = field.parse_element("(t^2 - 1)/(2*t + 2)")?;
+/// assert_eq!(a.denominator(), &field.ring().integer(2));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Fractions<R> {
     ring: R,

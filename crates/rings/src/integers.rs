@@ -5,6 +5,14 @@ use std::marker::PhantomData;
 use crate::{Int, Integer, Ring, kronecker};
 
 /// The ring Z, on the back end `Z`. Use `Integers::<Z>::default()` to choose one.
+///
+/// ```
+/// use valsyz::prelude::*;
+///
+/// let z = Integers::new();
+/// assert_eq!(z.pow(&z.integer(10), 20).to_string(), "100000000000000000000");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Integers<Z = Int>(PhantomData<Z>);
 

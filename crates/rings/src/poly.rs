@@ -9,6 +9,20 @@ use crate::{Field, Result, Ring};
 ///
 /// Its methods take the ring of the coefficients. [`PolyRing`](crate::PolyRing) bundles them as
 /// a ring of its own.
+///
+/// It is dense, so its space follows its degree. Products over a shipped ring take nearly linear
+/// time, and over any other quadratic.
+///
+/// ```
+/// use valsyz::prelude::*;
+///
+/// let z = Integers::new();
+/// let f = Poly::new(&z, vec![1.into(), 1.into()]);
+/// let square = f.mul(&z, &f);
+/// assert_eq!(square.coefficients(), [1, 2, 1].map(Int::from));
+/// assert_eq!(square.evaluate(&z, &9.into()), 100.into());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Poly<E> {
     coefficients: Vec<E>,

@@ -9,6 +9,18 @@ use crate::ring::schoolbook;
 use crate::{Poly, Ring};
 
 /// The polynomials over `R` in one named variable.
+///
+/// Its elements are dense: see [`Poly`].
+///
+/// ```
+/// use valsyz::prelude::*;
+///
+/// let ring = PolyRing::new(Zp::new(2)?, "x");
+/// let f = ring.from_integers([-1, 0, 1]);
+/// assert_eq!(format!("{} in {ring}", ring.bind(&f)), "x^2-1 in Z_(2)[x]");
+/// assert_eq!(ring.evaluate(&f, &ring.base().integer(3)), ring.base().integer(8));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct PolyRing<R> {
     base: R,

@@ -10,6 +10,18 @@ use crate::holds::Holds;
 use crate::{Error, Field, Fractions, Int, Integer, Result, Ring, ToInteger, Ufd, kronecker};
 
 /// The field of integers modulo a prime, with elements in 0..p.
+///
+/// The jobs need a valuation, and take `FiniteField` in its place.
+///
+/// ```
+/// use valsyz::prelude::*;
+/// use valsyz::rings::PrimeField;
+///
+/// let k = PrimeField::new(7)?;
+/// assert_eq!(k.inv(&k.integer(3)), Some(5.into()));
+/// assert_eq!(PrimeField::new(6), Err(valsyz::Error::NotPrime("6".into())));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct PrimeField<Z = Int> {
     modulus: Z,

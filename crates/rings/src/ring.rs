@@ -10,6 +10,21 @@ use crate::holds::Holds;
 /// A commutative integral domain with a zero test.
 ///
 /// Six methods are required. The others have defaults, to be replaced only for speed.
+///
+/// None can fail. Every cost that valsyz states is counted in calls of these methods.
+///
+/// ```
+/// use valsyz::prelude::*;
+///
+/// fn discriminant<R: Ring>(ring: &R, [a, b, c]: [&R::Element; 3]) -> R::Element {
+///     let [a, b, c] = [a, b, c].map(|x| ring.bind(x));
+///     (b * b - 4 * a * c).into_element()
+/// }
+///
+/// let k = FiniteField::new(7)?;
+/// assert_eq!(discriminant(&k, [&k.one(); 3]), k.integer(4));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub trait Ring: Clone + Send + Sync {
     /// The elements, as plain data. Equal elements may have different representations.
     type Element: Clone + Debug + Send + Sync;
@@ -85,6 +100,17 @@ pub trait Ring: Clone + Send + Sync {
 }
 
 /// A field.
+///
+/// Division by 0 gives `None`, and never a panic.
+///
+/// ```
+/// use valsyz::prelude::*;
+///
+/// let k = FiniteField::new(7)?;
+/// assert_eq!(k.div(&k.one(), &k.integer(3)), Some(k.integer(5)));
+/// assert_eq!(k.inv(&k.zero()), None);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub trait Field: Ring {
     /// 1/a, or `None` for a = 0.
     fn inv(&self, a: &Self::Element) -> Option<Self::Element>;

@@ -16,6 +16,22 @@ use crate::{Options, generic};
 ///
 /// This is the certificate: vectors that are a K\[X\]-basis of K·M are a basis of the saturation of
 /// M exactly when their residual rank is their number.
+///
+/// # Cost
+/// If the rank is full, mostly one elimination of a constant matrix over k.
+///
+/// # Errors
+/// Those of [`saturate`](crate::saturate).
+///
+/// # Example
+/// ```
+/// use valsyz::prelude::*;
+/// use valsyz::saturation::residual_rank;
+///
+/// let ring = PolyRing::new(Zp::new(2)?, "x");
+/// assert_eq!(residual_rank(ring.base(), &ring.parse_matrix("[[1, x], [x, x^2 + 2]]")?)?, 1);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn residual_rank<V: ValuationDomain>(domain: &V, matrix: &PolyMatrix<V>) -> Result<usize> {
     residual_rank_with(domain, matrix, &Options::new())
 }

@@ -7,6 +7,20 @@ use valsyz_valuation::Residues;
 /// A polynomial ring over a domain with [`Residues`].
 ///
 /// Only valsyz implements this trait.
+///
+/// ```
+/// use valsyz::prelude::*;
+/// use valsyz::saturation::Specialise;
+///
+/// fn is_primitive<P: Specialise>(ring: &P, a: &Matrix<P::Element>) -> valsyz::Result<bool> {
+///     let (special, residues) = fibre(ring, a)?;
+///     Ok(!residues.is_zero(&special))
+/// }
+///
+/// let ring = MultiRing::new(Zp::new(2)?, &["x", "y"]);
+/// assert!(!is_primitive(&ring, &ring.parse_matrix("[2*x, 6*y]")?)?);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub trait Specialise: Ring {
     /// The ring with the same variables over the residue field.
     type Special: Ring;
@@ -45,7 +59,22 @@ type Over<R> = (R, Matrix<Element<R>>);
 /// The ring over the residue field, and the residues of the entries.
 ///
 /// For generators of a saturation, these span the special fibre: the flat limit.
-/// Fails with [`Error::NotIntegral`] if a coefficient is outside the domain.
+///
+/// # Cost
+/// One residue for each coefficient.
+///
+/// # Errors
+/// [`Error::NotIntegral`] if a coefficient is outside the domain.
+///
+/// # Example
+/// ```
+/// use valsyz::prelude::*;
+///
+/// let ring = PolyRing::new(Zp::new(2)?, "x");
+/// let (special, residues) = fibre(&ring, &ring.parse_matrix("[[2*x^2 + x/3, 4]]")?)?;
+/// assert_eq!(format!("{} over {special}", special.display(&residues)), "[[x, 0]] over GF(2)[x]");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn fibre<P: Specialise>(ring: &P, matrix: &Matrix<P::Element>) -> Result<Over<P::Special>> {
     let special = ring.special_ring();
     let residues = |(column, vector): (usize, &Vec<P::Element>)| {

@@ -17,6 +17,19 @@ use crate::{Options, Outcome, Round};
 /// A polynomial ring over which valsyz can saturate.
 ///
 /// Only valsyz implements this trait.
+///
+/// ```
+/// use valsyz::prelude::*;
+/// use valsyz::saturation::Saturate;
+///
+/// fn generator_count<P: Saturate>(ring: &P, a: &Matrix<P::Element>) -> valsyz::Result<usize> {
+///     Ok(saturate(ring, a)?.column_count())
+/// }
+///
+/// let ring = MultiRing::new(Zp::new(2)?, &["x", "y"]);
+/// assert_eq!(generator_count(&ring, &ring.parse_matrix("[2*x, x*y]")?)?, 1);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub trait Saturate: Ring {
     /// What a trace records of each round.
     type Round;
@@ -31,8 +44,27 @@ pub trait Saturate: Ring {
 
 /// Generators of the saturation of the span of the columns. In one variable they are a basis.
 ///
-/// Over a shipped domain the entries may have coefficients in the fraction field. Fails only past a
-/// size limit, or if a domain breaks its laws.
+/// Over a shipped domain the entries may have coefficients in the fraction field.
+///
+/// # Cost
+/// In one variable, a reduced basis of the span over K\[X\], and then linear algebra over V that
+/// grows with the values of its leading coefficients. If those are units, nothing is left to do. In
+/// several variables the cost is that of a Gröbner basis.
+///
+/// # Errors
+/// [`Error::Limit`](valsyz_rings::Error::Limit) past a size limit, and
+/// [`Error::Inconsistent`](valsyz_rings::Error::Inconsistent) if the domain breaks its laws.
+///
+/// # Example
+/// ```
+/// use valsyz::prelude::*;
+///
+/// let ring = PolyRing::new(Zp::new(2)?, "x");
+/// // x times the first column, less the second, is divisible by 2.
+/// let m = ring.parse_matrix("[[1, x], [x, x^2], [0, 2]]")?;
+/// assert!(same_span(&ring, &saturate(&ring, &m)?, &ring.parse_matrix("[[1, 0], [x, 0], [0, 1]]")?)?);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn saturate<P: Saturate>(ring: &P, matrix: &Matrix<P::Element>) -> Result<Matrix<P::Element>> {
     Ok(saturate_with(ring, matrix, &Options::new())?.into_matrix())
 }

@@ -50,6 +50,16 @@ impl FromStr for Algorithm {
 }
 
 /// Options for the functions whose names end in `_with`.
+///
+/// A job that does not support a choice fails with [`Error::Unsupported`].
+///
+/// ```
+/// use valsyz::prelude::*;
+///
+/// let options = Options::new().with_algorithm("generic".parse()?).with_trace(true);
+/// assert_eq!((options.algorithm(), options.trace()), (Algorithm::Generic, true));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Default)]
 pub struct Options {
     algorithm: Algorithm,
@@ -122,6 +132,16 @@ impl fmt::Debug for Options {
 }
 
 /// Generators with entries `T`, and the rounds `R` that led to them.
+///
+/// ```
+/// use valsyz::prelude::*;
+///
+/// let ring = PolyRing::new(Zp::new(2)?, "x");
+/// let options = Options::new().with_algorithm(Algorithm::Paper).with_trace(true);
+/// let (list, rounds) = saturate_with(&ring, &ring.parse_matrix("[x + 4, x^2]")?, &options)?.into_parts();
+/// assert_eq!((list.row_count(), rounds.len()), (1, 3));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Outcome<T, R = crate::Round> {
     matrix: Matrix<T>,

@@ -105,6 +105,23 @@ pub enum Form {
 }
 
 /// The Popov basis over K\[X\] of the span of the columns, with each vector scaled to be primitive.
+///
+/// # Cost
+/// That of a kernel of the same shape, at most.
+///
+/// # Errors
+/// Those of [`saturate`](crate::saturate), and [`Error::Cancelled`](valsyz_rings::Error::Cancelled).
+///
+/// # Example
+/// ```
+/// use valsyz::prelude::*;
+/// use valsyz::saturation::span_basis;
+///
+/// let ring = PolyRing::new(Zp::new(2)?, "x");
+/// let basis = span_basis(ring.base(), &ring.parse_matrix("[4*x^2 - 1, 4*x + 2]")?, &Options::new())?;
+/// assert_eq!(basis, ring.parse_matrix("[2*x + 1]")?);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn span_basis<V: ValuationDomain>(
     domain: &V,
     matrix: &PolyMatrix<V>,

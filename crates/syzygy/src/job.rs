@@ -15,6 +15,19 @@ use crate::shorten;
 /// A polynomial ring over which valsyz can compute syzygies.
 ///
 /// Only valsyz implements this trait.
+///
+/// ```
+/// use valsyz::prelude::*;
+/// use valsyz::syzygy::Coherent;
+///
+/// fn is_injective<P: Coherent>(ring: &P, a: &Matrix<P::Element>) -> valsyz::Result<bool> {
+///     Ok(syzygies(ring, a)?.column_count() == 0)
+/// }
+///
+/// let ring = MultiRing::new(Zp::new(2)?, &["x", "y"]);
+/// assert!(is_injective(&ring, &ring.parse_matrix("[[x, y], [y, x]]")?)?);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub trait Coherent: Saturate {
     /// **Unstable.** The work of [`syzygies_with`].
     fn run_syzygies(
@@ -48,8 +61,28 @@ pub trait Coherent: Saturate {
 /// Generators of the vectors v with `matrix`·v = 0, as columns. In one variable they are a basis.
 ///
 /// For the rows v with v·`matrix` = 0, transpose the input and the result. Over a shipped domain the
-/// entries may have coefficients in the fraction field. Fails only past a size limit, or if a domain
-/// breaks its laws.
+/// entries may have coefficients in the fraction field.
+///
+/// # Cost
+/// In one variable it follows the size of the answer. For a dense m×2m matrix of degree d, that has
+/// 2m² entries of degree about d, whose coefficients are about 2·m·d times as long as those of the
+/// input. A domain without a [model](valsyz_valuation::Model) takes tens of times longer than a
+/// shipped one. In several variables the cost is that of a Gröbner basis.
+///
+/// # Errors
+/// [`Error::Limit`] past a size limit, and [`Error::Inconsistent`] if the domain breaks its laws.
+///
+/// # Example
+/// ```
+/// use valsyz::prelude::*;
+///
+/// let ring = PolyRing::new(Zp::new(2)?, "x");
+/// let a = ring.parse_matrix("[[4, 2*x, x^2]]")?;
+/// let basis = syzygies(&ring, &a)?;
+/// assert!(a.mul(&ring, &basis)?.is_zero(&ring));
+/// assert!(same_span(&ring, &basis, &ring.parse_matrix("[[x, 0], [-2, x], [0, -2]]")?)?);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn syzygies<P: Coherent>(ring: &P, matrix: &Matrix<P::Element>) -> Result<Matrix<P::Element>> {
     Ok(syzygies_with(ring, matrix, &Options::new())?.into_matrix())
 }

@@ -3,6 +3,16 @@
 use std::fmt;
 
 /// Whether some vectors generate the module that they should.
+///
+/// ```
+/// use valsyz::prelude::*;
+///
+/// let ring = PolyRing::new(Zp::new(2)?, "x");
+/// let a = ring.parse_matrix("[2, x]")?;
+/// let verdict = verify_syzygies(&ring, &a, &a.transpose())?;
+/// assert_eq!(verdict.to_string(), "wrong: vector 1 is not a syzygy");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]

@@ -6,6 +6,19 @@ use std::marker::PhantomData;
 use crate::{Int, Integer, Integers, Primes, Ring, ToInteger, ValuationDomain};
 
 /// Every [`ValuationDomain`], and [`Integers`]. Only valsyz implements this trait.
+///
+/// ```
+/// use valsyz::prelude::*;
+/// use valsyz::valuation::Coefficients;
+///
+/// fn rank<C: Coefficients>(ring: &PolyRing<C>, a: &PolyMatrix<C>) -> valsyz::Result<usize> {
+///     Ok(a.column_count() - syzygies(ring, a)?.column_count())
+/// }
+///
+/// let ring = PolyRing::new(Integers::new(), "x");
+/// assert_eq!(rank(&ring, &ring.parse_matrix("[[1, x], [x, x^2]]")?)?, 1);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub trait Coefficients: Ring {
     /// **Unstable.** The type itself if it is a valuation domain, and [`NoDomain`] for Z.
     type AsDomain: ValuationDomain<Element = Self::Element>;
@@ -16,6 +29,19 @@ pub trait Coefficients: Ring {
 
 /// The coefficients over which membership in a module can be decided: every domain that
 /// implements [`Primes`], and [`Integers`]. Only valsyz implements this trait.
+///
+/// ```
+/// use valsyz::prelude::*;
+/// use valsyz::valuation::Decidable;
+///
+/// fn is_unit_ideal<C: Decidable>(ring: &PolyRing<C>, ideal: &PolyMatrix<C>) -> valsyz::Result<bool> {
+///     same_span(ring, ideal, &Matrix::identity(ring, 1))
+/// }
+///
+/// let ring = PolyRing::new(Integers::new(), "x");
+/// assert!(is_unit_ideal(&ring, &ring.parse_matrix("[2*x + 1, 4]")?)?);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[diagnostic::on_unimplemented(note = "a valuation domain needs the `Primes` trait for this job")]
 pub trait Decidable: Coefficients {
     /// **Unstable.** [`Coefficients::AsDomain`], known to have [`Primes`].

@@ -8,6 +8,22 @@ use crate::{Element, Field, Model, Result, Ring, ValueGroup};
 ///
 /// Two methods are required. [`laws::check_domain`](crate::laws::check_domain) tests an
 /// implementation.
+///
+/// The jobs call `quotient` about once for every few products, mostly where the result is known to be
+/// whole, so make that case cheap. If a method breaks its law, a job may fail with
+/// [`Error::Inconsistent`](crate::Error::Inconsistent), panic or not end. docs/domains.md shows a
+/// whole implementation, and what each optional method gains.
+///
+/// ```
+/// use valsyz::prelude::*;
+///
+/// let v = Zp::new(3)?;
+/// let [two, six] = [2, 6].map(|n| v.integer(n));
+/// assert!(v.is_unit(&two) && !v.is_unit(&six));
+/// assert_eq!(v.quotient(&six, &two), Some(v.integer(3)));
+/// assert_eq!(v.quotient(&two, &six), None);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub trait ValuationDomain: Ring {
     /// Whether a is invertible.
     fn is_unit(&self, a: &Self::Element) -> bool;
@@ -80,6 +96,17 @@ pub trait ValuationDomain: Ring {
 }
 
 /// A domain that gives its valuation.
+///
+/// No job calls it. [`laws::check_valuation`](crate::laws::check_valuation) tests an implementation.
+///
+/// ```
+/// use valsyz::prelude::*;
+///
+/// let v = Rationals::new().puiseux("t");
+/// assert_eq!(v.valuation(&v.parse_element("t^(2/3) + t")?).unwrap().to_string(), "2/3");
+/// assert_eq!(v.valuation(&v.zero()), None);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub trait Valued: ValuationDomain {
     /// The value group.
     type Value: ValueGroup;
@@ -89,6 +116,17 @@ pub trait Valued: ValuationDomain {
 }
 
 /// A domain that gives its residue field as a field of its own.
+///
+/// `fibre` calls it once for each coefficient. [`laws::check_residues`](crate::laws::check_residues)
+/// tests an implementation.
+///
+/// ```
+/// use valsyz::prelude::*;
+///
+/// let v = Zp::new(5)?;
+/// assert_eq!(v.residue(&v.parse_element("1/2")?), v.residue_field().integer(3));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub trait Residues: ValuationDomain {
     /// The type of the residue field.
     type ResidueField: Field;
@@ -104,6 +142,19 @@ pub trait Residues: ValuationDomain {
 ///
 /// Membership in a module needs them: 1 + tX and s generate the unit ideal if s divides a power
 /// of t, and not otherwise.
+///
+/// Those jobs work once modulo each prime. [`laws::check_primes`](crate::laws::check_primes) tests an
+/// implementation.
+///
+/// ```
+/// use valsyz::prelude::*;
+///
+/// let v = Rationals::new().lex("s", "t");
+/// let a = v.parse_element("s + t")?;
+/// assert_eq!(v.modulo_prime(1, &a), v.parse_element("t")?);
+/// assert!(v.is_zero(&v.modulo_prime(v.rank(), &a)));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub trait Primes: ValuationDomain {
     /// The number of nonzero primes: the rank of the valuation.
     fn rank(&self) -> usize;

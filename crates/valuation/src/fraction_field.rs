@@ -6,6 +6,19 @@ use crate::{Field, Ring, ValuationDomain};
 ///
 /// Each element of K lies in V or has its inverse in the maximal ideal, so one element of V
 /// represents it and no gcd is needed.
+///
+/// An operation takes a few products and quotients in V.
+///
+/// ```
+/// use valsyz::prelude::*;
+/// use valsyz::valuation::FractionField;
+///
+/// let v = Zp::new(2)?;
+/// let k = FractionField::new(v.clone());
+/// let half = k.ratio(&v.one(), &v.integer(2)).unwrap();
+/// assert_eq!((half.integral(), k.add(&half, &half).integral()), (None, Some(&v.one())));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct FractionField<V> {
     domain: V,

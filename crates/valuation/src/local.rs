@@ -13,6 +13,18 @@ use crate::{
 /// The fractions of nonnegative value under `W`. All shipped domains but [`Puiseux`] have this type.
 ///
 /// Elements are those of [`Local::fractions`], the native fraction field.
+///
+/// An operation costs what it does there, and a test of divisibility only two valuations.
+///
+/// ```
+/// use valsyz::prelude::*;
+///
+/// let v = Zp::new(3)?.laurent("t");
+/// assert_eq!(v.to_string(), "Lex(Z_(3), t)");
+/// assert!(v.contains(&v.parse_element("t/81")?) && !v.contains(&v.parse_element("1/3")?));
+/// assert!(Zp::new(4).is_err());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Local<W: Valuation> {
     valuation: W,

@@ -16,6 +16,15 @@ use crate::{
 /// has no uniformiser. Elements are exact fractions, not truncated series.
 ///
 /// Make one with [`Local::puiseux`]. An element takes space in proportion to its ramification.
+///
+/// ```
+/// use valsyz::prelude::*;
+///
+/// let v = Rationals::new().puiseux("t");
+/// let product = v.mul(&v.power(1, 2).unwrap(), &v.power(1, 3).unwrap());
+/// assert_eq!((v.bind(&product).to_string(), product.ramification()), ("t^(5/6)".into(), 6));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Puiseux<W: Valuation> {
     laurent: Local<Adic<W>>,

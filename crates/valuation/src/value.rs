@@ -7,6 +7,14 @@ use num_rational::Rational64;
 /// A totally ordered abelian group, written additively.
 ///
 /// Pairs are ordered lexicographically, and `()` is the trivial group.
+///
+/// ```
+/// use valsyz::prelude::*;
+///
+/// let (s, t): ((i64, i64), (i64, i64)) = ((1, 0), (0, 1));
+/// assert!(t > ValueGroup::zero() && t.plus(&t) < s);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub trait ValueGroup: Ord + Clone + Debug {
     /// The neutral element.
     fn zero() -> Self;

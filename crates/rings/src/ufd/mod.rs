@@ -16,6 +16,19 @@ use crate::{Integer, Ring};
 /// fractions. Their elements have one representation each.
 ///
 /// This trait is sealed.
+///
+/// A gcd costs far more than a product: with parameters it is lifted from finite fields.
+///
+/// ```
+/// use valsyz::prelude::*;
+/// use valsyz::rings::Ufd;
+///
+/// let ring = PolyRing::new(Integers::new(), "x");
+/// let (a, b) = (ring.parse_element("2*x^2 - 2")?, ring.parse_element("4*x + 4")?);
+/// assert_eq!(ring.gcd(&a, &b), ring.parse_element("2*x + 2")?);
+/// assert_eq!(ring.div_exact(&a, &b), None);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub trait Ufd: Sealed + Ring<Element: Eq> + Debug + 'static {
     /// The integer back end.
     type Integer: Integer;

@@ -6,6 +6,7 @@
 use valsyz_control::Context;
 use valsyz_modules::content;
 use valsyz_polyvec::PolyMatrix;
+use valsyz_polyvec::unstable::bits;
 use valsyz_rings::{Error, Poly, Result};
 use valsyz_valuation::ValuationDomain;
 use valsyz_valuation::unstable::residue_characteristic;
@@ -37,14 +38,16 @@ enum Method<E> {
 pub(super) struct Rounding<'a, V: ValuationDomain> {
     pub domain: &'a V,
     method: Method<V::Element>,
-    /// π, π², π⁴, …, for a small non-unit π of the least value that was seen. It is a uniformiser if
-    /// the domain has one and the input shows it. Empty without rounding.
-    powers: Vec<V::Element>,
+    /// A small non-unit π of the least value that was seen, if a power of it bounds the divisors. It is
+    /// a uniformiser if the domain has one and the input shows it.
+    pi: Option<V::Element>,
+    /// The highest power of π that is tried as a divisor. In higher rank all of them may go in.
+    most_digits: usize,
 }
 
 impl<'a, V: ValuationDomain> Rounding<'a, V> {
     pub fn exact(domain: &'a V) -> Self {
-        Self { domain, method: Method::Exact, powers: Vec::new() }
+        Self { domain, method: Method::Exact, pi: None, most_digits: 0 }
     }
 
     /// For the residues of `matrix`, and no divisions.
@@ -56,7 +59,7 @@ impl<'a, V: ValuationDomain> Rounding<'a, V> {
             None => Classes::generated_by(domain, &elements, context.tuning.most_residue_classes)
                 .map_or(Method::Exact, Method::Table),
         };
-        Self { domain, method, powers: Vec::new() }
+        Self { method, ..Self::exact(domain) }
     }
 
     /// For a saturation in which all divisors divide a power of the non-unit `bound`. The small
@@ -78,7 +81,6 @@ impl<'a, V: ValuationDomain> Rounding<'a, V> {
             return Ok(Self::exact(domain));
         }
 
-        // Of non-units with the same value the first is taken, so the smallest kinds come first.
         let mut non_units: Vec<_> = residue_characteristic(domain, tuning.most_residue_classes)
             .map(|(_, p)| p)
             .into_iter()
@@ -87,32 +89,31 @@ impl<'a, V: ValuationDomain> Rounding<'a, V> {
             let class = table.as_ref().and_then(|table| table.representative(domain, c));
             non_units.push(class.map_or_else(|| c.clone(), |class| domain.sub(c, class)));
         }
-        non_units.retain(|c| !domain.is_unit(c));
+        non_units.retain(|c| !domain.is_zero(c) && !domain.is_unit(c));
+        // Of those with the least value, the first is taken.
+        non_units.sort_by_cached_key(|c| bits(domain, c));
         let mut pi = content(domain, non_units.iter().chain([bound])).unwrap_or(bound).clone();
         if has_remainders {
             pi = small_associate(domain, &pi)?;
         }
 
-        let mut powers = vec![pi];
-        let mut is_within_reach = true;
-        while is_within_reach && !domain.divides(bound, &powers[powers.len() - 1]) {
-            context.report("digits", 1 << powers.len())?;
-            is_within_reach = 1 << powers.len() <= tuning.most_digits_in_passes;
-            powers.push(domain.pow(&powers[powers.len() - 1], 2));
+        let most_digits = tuning.most_digits_in_passes;
+        let (mut power, mut digits) = (pi.clone(), 1);
+        while !domain.divides(bound, &power) && may_grow(domain, &power, digits, most_digits, bound)
+        {
+            context.report("digits", digits)?;
+            (power, digits) = (domain.mul(&power, &power), 2 * digits);
         }
+        let is_within_reach = domain.divides(bound, &power);
         let method = match table {
             Some(table) if is_within_reach => Method::Table(table),
-            Some(_) => return Ok(Self::exact(domain)),
+            Some(_) => Method::Exact,
             None if is_within_reach => {
-                let doublings = tuning.digits_of_a_pass.max(1).ilog2() as usize;
-                Method::Remainders(powers[doublings.min(powers.len() - 1)].clone())
+                Method::Remainders(domain.pow(&pi, tuning.digits_of_a_pass.max(1) as u64))
             }
-            None => {
-                powers.truncate(1);
-                Method::Remainders(bound.clone())
-            }
+            None => Method::Remainders(bound.clone()),
         };
-        Ok(Self { domain, method, powers })
+        Ok(Self { domain, method, pi: is_within_reach.then_some(pi), most_digits })
     }
 
     pub fn is_exact(&self) -> bool {
@@ -134,22 +135,7 @@ impl<'a, V: ValuationDomain> Rounding<'a, V> {
     /// divisor.
     pub fn make_primitive(&self, list: &mut Vec<V::Element>) -> Result<V::Element, Failure> {
         let v = self.domain;
-        let mut divisor = v.one();
-        let divided = |list: &[V::Element], d| list.iter().map(|c| v.quotient(c, d)).collect();
-        // The powers are tried upwards while they go in, and then each again on the way down.
-        let (mut level, mut is_rising) = (0, true);
-        while let Some(power) = self.powers.get(level) {
-            let quotients: Option<Vec<_>> = divided(list, power);
-            is_rising &= quotients.is_some();
-            if let Some(quotients) = quotients {
-                (*list, divisor) = (quotients, v.mul(&divisor, power));
-            }
-            level = if is_rising {
-                (level + 1).min(self.powers.len() - 1)
-            } else {
-                level.wrapping_sub(1)
-            };
-        }
+        let divisor = self.divide_by_powers_of_pi(list);
         if list.iter().any(|c| v.is_unit(c)) {
             return Ok(divisor);
         }
@@ -164,6 +150,45 @@ impl<'a, V: ValuationDomain> Rounding<'a, V> {
             list.iter().map(|c| v.quotient(c, &rest)).collect::<Option<_>>().ok_or_else(broken)?;
         Ok(v.mul(&divisor, &rest))
     }
+
+    /// Divides `list` by the highest power of π that goes in, and returns that. Unlike a search for the
+    /// content, this never divides one large element by another.
+    fn divide_by_powers_of_pi(&self, list: &mut Vec<V::Element>) -> V::Element {
+        let v = self.domain;
+        let Some(entry) = list.iter().find(|c| !v.is_zero(c)).cloned() else { return v.one() };
+        let mut divisor = v.one();
+        let mut divide = |power: &V::Element| {
+            *list = list.iter().map(|c| v.quotient(c, power)).collect::<Option<_>>()?;
+            divisor = v.mul(&divisor, power);
+            Some(())
+        };
+        // π, π², π⁴, … are tried while they go in, and then each again on the way down.
+        let (mut powers, mut next) = (Vec::new(), self.pi.clone());
+        while let Some(power) = next.filter(|power| divide(power).is_some()) {
+            let goes_on = may_grow(v, &power, 1 << powers.len(), self.most_digits, &entry);
+            next = goes_on.then(|| v.mul(&power, &power));
+            powers.push(power);
+        }
+        for power in powers.iter().rev() {
+            divide(power);
+        }
+        divisor
+    }
+}
+
+/// Whether `power`, which is π^`digits`, is worth squaring as a divisor of `dividend`. In higher rank
+/// every power may go in. That shows when they get far longer than the dividend, since an element is
+/// rarely shorter than its order.
+fn may_grow<V: ValuationDomain>(
+    v: &V,
+    power: &V::Element,
+    digits: usize,
+    most_digits: usize,
+    dividend: &V::Element,
+) -> bool {
+    /// Lower powers are not measured, and higher ones may be this many times as long as the dividend.
+    const MARGIN: usize = 8;
+    digits < most_digits && (digits < MARGIN || bits(v, power) <= MARGIN * bits(v, dividend))
 }
 
 /// The domain's `small_remainder`, checked. Where it gives none, `a` itself serves.

@@ -23,6 +23,19 @@ use crate::{Coherent, Verdict};
 /// coefficients must be [`Decidable`].
 ///
 /// Only valsyz implements this trait.
+///
+/// ```
+/// use valsyz::prelude::*;
+/// use valsyz::syzygy::Verify;
+///
+/// fn is_saturated<P: Verify>(ring: &P, a: &Matrix<P::Element>) -> valsyz::Result<bool> {
+///     Ok(verify_saturation(ring, a, a)?.is_right())
+/// }
+///
+/// let ring = MultiRing::new(Zp::new(2)?, &["x", "y"]);
+/// assert!(!is_saturated(&ring, &ring.parse_matrix("[x, x + 2*y]")?)?);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub trait Verify: Coherent {
     /// **Unstable.** Judges an answer that has passed [`Target::first_fault`].
     fn run_verify(
@@ -85,6 +98,27 @@ fn certify<C: Coefficients>(
 }
 
 /// Whether the columns of `answer` generate exactly the syzygies of `matrix`. The verdict is exact.
+///
+/// # Cost
+/// About that of [`syzygies`](crate::syzygies), and a product of the two matrices.
+///
+/// # Errors
+/// A wrong answer is a [`Verdict`], not an error. The errors are those of
+/// [`syzygies`](crate::syzygies), and in several variables
+/// [`Error::Unsupported`](valsyz_rings::Error::Unsupported) where the question cannot be decided.
+///
+/// # Example
+/// ```
+/// use valsyz::prelude::*;
+///
+/// let ring = PolyRing::new(Zp::new(2)?, "x");
+/// let a = ring.parse_matrix("[[4, 2*x, x^2]]")?;
+/// let right = ring.parse_matrix("[[x, 0, x^2], [-2, x, 0], [0, -2, -4]]")?;
+/// assert_eq!(verify_syzygies(&ring, &a, &right)?, Verdict::Right);
+/// let doubled = right.scaled(&ring, &ring.integer(2));
+/// assert_eq!(verify_syzygies(&ring, &a, &doubled)?, Verdict::Wrong(Fault::NotSaturated));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn verify_syzygies<P: Verify>(
     ring: &P,
     matrix: &Matrix<P::Element>,
@@ -105,6 +139,23 @@ pub fn verify_syzygies_with<P: Verify>(
 
 /// Whether the columns of `answer` generate exactly the saturation of the span of those of `matrix`.
 /// The verdict is exact.
+///
+/// # Cost
+/// About that of [`saturate`](valsyz_saturation::saturate).
+///
+/// # Errors
+/// Those of [`verify_syzygies`].
+///
+/// # Example
+/// ```
+/// use valsyz::prelude::*;
+///
+/// let ring = PolyRing::new(Zp::new(2)?, "x");
+/// let ideal = ring.parse_matrix("[x + 4, x^2]")?;
+/// assert!(verify_saturation(&ring, &ideal, &ring.parse_matrix("[x, x + 1]")?)?.is_right());
+/// assert!(!verify_saturation(&ring, &ideal, &ideal)?.is_right());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn verify_saturation<P: Verify>(
     ring: &P,
     matrix: &Matrix<P::Element>,
@@ -126,6 +177,25 @@ pub fn verify_saturation_with<P: Verify>(
 /// Whether the columns of `basis` are a *basis* of the syzygies of `matrix`.
 ///
 /// Unlike [`verify_syzygies`], this needs only the required methods of a domain.
+///
+/// # Cost
+/// The kernel over K\[X\] once more, and a product and a division in the domain's own arithmetic.
+///
+/// # Errors
+/// A wrong answer is a [`Verdict`], not an error. The errors are those of
+/// [`syzygies`](crate::syzygies).
+///
+/// # Example
+/// ```
+/// use valsyz::prelude::*;
+///
+/// let ring = PolyRing::new(Zp::new(2)?, "x");
+/// let a = ring.parse_matrix("[[4, 2*x, x^2]]")?;
+/// let basis = syzygies(&ring, &a)?;
+/// assert_eq!(certify_syzygies(&ring, &a, &basis)?, Verdict::Right);
+/// assert_eq!(certify_syzygies(&ring, &a, &basis.beside(&basis)?)?, Verdict::Wrong(Fault::NotABasis));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn certify_syzygies<C: Coefficients>(
     ring: &PolyRing<C>,
     matrix: &PolyMatrix<C>,
@@ -147,6 +217,22 @@ pub fn certify_syzygies_with<C: Coefficients>(
 /// Whether the columns of `basis` are a *basis* of the saturation of the span of those of `matrix`.
 ///
 /// Unlike [`verify_saturation`], this needs only the required methods of a domain.
+///
+/// # Cost
+/// The Popov basis of the span over K\[X\], and a division in the domain's own arithmetic.
+///
+/// # Errors
+/// Those of [`certify_syzygies`].
+///
+/// # Example
+/// ```
+/// use valsyz::prelude::*;
+///
+/// let ring = PolyRing::new(Zp::new(2)?, "x");
+/// let ideal = ring.parse_matrix("[2*x, x^2]")?;
+/// assert!(certify_saturation(&ring, &ideal, &ring.parse_matrix("[x]")?)?.is_right());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn certify_saturation<C: Coefficients>(
     ring: &PolyRing<C>,
     matrix: &PolyMatrix<C>,

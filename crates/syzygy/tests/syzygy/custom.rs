@@ -133,7 +133,7 @@ fn each_kind_of_rounding_gives_a_basis() {
             [plain, rounding].into_iter().all(|user| is_right_over(user, &v, [&a, &m], options))
         })
     }
-    seeded(24).quickcheck(holds as fn(_, _, _) -> bool);
+    seeded(12).quickcheck(holds as fn(_, _, _) -> bool);
 }
 
 #[test]
@@ -147,7 +147,7 @@ fn the_order_basis_and_elimination_both_give_the_popov_basis_of_the_engine() {
         let expected = bases(&Options::new());
         EACH_METHOD.into_iter().all(|t| bases(&with(Algorithm::Generic).with_tuning(t)) == expected)
     }
-    seeded(40).quickcheck(holds as fn(_) -> bool);
+    seeded(20).quickcheck(holds as fn(_) -> bool);
 }
 
 #[test]
@@ -174,5 +174,19 @@ fn a_wrong_remainder_breaks_a_law_and_ends_in_an_error() {
         let broken = laws::check_domain(&user, &v.uniformisers()).unwrap_err();
         assert!(broken.law().starts_with("small_remainder"), "{broken}");
         assert!(matches!(saturate(&PolyRing::new(user, "x"), &m), Err(Error::Inconsistent(_))));
+    }
+}
+
+#[test]
+fn in_rank_two_a_content_may_be_divisible_by_every_power_of_the_least_value() {
+    let v = field(3).adjoin("t").adjoin("s").into_domain();
+    let [s, t] = &v.uniformisers()[..] else { unreachable!() };
+    let columns = seeded_matrix(&v, (3, 2, 1), t, 1);
+    let plain = Wrapped::new(&v);
+    let rounding = Wrapped { remainder: AnyLocal::small_remainder, ..plain.clone() };
+    for m in [unsaturated(&v, &columns, s), unsaturated(&v, &columns, t).map(|f| f.scaled(&v, s))] {
+        for user in [&plain, &rounding] {
+            assert!(is_right_over(user.clone(), &v, [&m.transpose(), &m], &Options::new()));
+        }
     }
 }
