@@ -7,6 +7,7 @@ use valsyz::syzygy::Coherent;
 use valsyz::text::Text;
 use valsyz_control::Tuning;
 
+use crate::domains::Wrapped;
 use crate::groups::{in_two_variables, time};
 
 /// An input's name, and the syzygies of it.
@@ -40,6 +41,7 @@ pub fn neighbours(c: &mut Criterion) {
     approximants(c);
     exact_elimination(c);
     low_digits(c);
+    generic_path(c);
     several_variables(c);
 }
 
@@ -99,6 +101,27 @@ fn low_digits(c: &mut Criterion) {
     let whole = &job(PolyRing::new(z.clone(), "x"), sample_matrix(&z, &[], (6, 12), 6, 0));
     vary!(c, trial_division_bound, &[("6×12", whole)]);
     vary!(c, exact_rank_from_round, &[("6×12", whole)]);
+}
+
+fn generic_path(c: &mut Criterion) {
+    let v = Zp::new(3).unwrap();
+    let plain = |v: &Zp, a| job(PolyRing::new(Wrapped::<false>(v.clone()), "x"), a);
+    let dense = &plain(&v, sample_matrix(&v, &[], (4, 8), 4, 0));
+    let full = sample_matrix(&v, &[], (12, 14), 1, 0);
+    let band = |i: usize, j| if i.abs_diff(j) <= 1 { full[(i, j)].clone() } else { Poly::zero() };
+    let inputs: &[Input] =
+        &[("dense", dense), ("banded", &plain(&v, Matrix::from_fn(12, 14, band)))];
+    vary!(c, elimination_head_start, inputs);
+    vary!(c, fraction_length, inputs);
+
+    let deep = sample_matrix(&v, &v.uniformisers(), (3, 6), 3, 200);
+    vary!(c, digits_of_a_pass, &[("deep", &job(PolyRing::new(Wrapped::<true>(v), "x"), deep))]);
+
+    let spiky = |p: u32| {
+        let v = Zp::new(p).unwrap();
+        plain(&v, sample_matrix(&v, &v.uniformisers(), (3, 6), 3, 12))
+    };
+    vary!(c, most_residue_classes, &[("1009", &spiky(1009)), ("10007", &spiky(10007))]);
 }
 
 fn several_variables(c: &mut Criterion) {

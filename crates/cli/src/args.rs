@@ -155,7 +155,7 @@ pub struct SideFlag {
 
 #[derive(Args)]
 pub struct AlgorithmFlag {
-    /// paper is the published loop; generic is that loop, pruned to a basis
+    /// paper is the published loop; generic gives a basis without modular methods
     #[arg(long, value_name = "NAME", default_value = "auto")]
     algorithm: AlgorithmName,
 }

@@ -1,7 +1,7 @@
 //! The jobs in several variables.
 
 use valsyz_rings::Result;
-use valsyz_saturation::unstable::Route;
+use valsyz_saturation::unstable::{Route, field_model};
 use valsyz_saturation::{Options, Outcome, Saturate};
 use valsyz_syzygy::{Coherent, Target, Verdict, Verify};
 use valsyz_valuation::ValuationDomain;
@@ -29,7 +29,10 @@ impl<V: ValuationDomain> MultiRing<V> {
         let mut coefficients =
             inputs.iter().flat_map(|m| m.entries()).flat_map(MultiPoly::coefficients);
         Ok(match Route::for_several_variables(self.base(), &mut coefficients, options)? {
-            Route::Generic => Box::new(Plain::new(self.base())),
+            Route::Generic => {
+                let model = field_model(self.base(), options);
+                Box::new(Plain::new(self.base(), model.map(|model| Modular { model, options })))
+            }
             Route::Engine(model) => Box::new(Modular { model, options }),
         })
     }

@@ -1,4 +1,4 @@
-//! The method that needs only the required methods of a domain.
+//! The method that needs only the required methods of a domain, and no model of its valuation.
 
 use valsyz_control::GaveUp;
 use valsyz_modules::{StrictEchelon, Vector, content};
@@ -11,14 +11,31 @@ use crate::groebner::{self, Module, UNLIMITED};
 use crate::leading::LeadingTerms;
 use crate::macaulay::Macaulay;
 use crate::method::{Fibre, Method, Prime};
+use crate::modular::Modular;
 
-pub(crate) struct Plain<V> {
+const NOT_PRIMITIVE: Error = Error::Inconsistent("a vector has no primitive multiple");
+
+pub(crate) struct Plain<'a, V: Ring> {
     field: FractionField<V>,
+    /// If the fraction field is a shipped one: the modular method, for spans and kernels over it.
+    over_fractions: Option<Modular<'a, V::Element>>,
 }
 
-impl<V: ValuationDomain> Plain<V> {
-    pub fn new(domain: &V) -> Self {
-        Self { field: FractionField::new(domain.clone()) }
+impl<'a, V: ValuationDomain> Plain<'a, V> {
+    pub fn new(domain: &V, over_fractions: Option<Modular<'a, V::Element>>) -> Self {
+        Self { field: FractionField::new(domain.clone()), over_fractions }
+    }
+
+    /// Each form divided by a small associate of its content.
+    fn without_contents(&self, mut module: Module<V::Element>) -> Result<Module<V::Element>> {
+        let v = self.field.domain();
+        for form in &mut module.forms {
+            let divisor = v.small_associate(content(v, &form.coefficients).ok_or(NOT_PRIMITIVE)?);
+            for c in &mut form.coefficients {
+                *c = v.quotient(c, &divisor).ok_or(NOT_PRIMITIVE)?;
+            }
+        }
+        Ok(module)
     }
 
     fn fractions(&self, forms: &[Form<V::Element>]) -> Vec<Form<Ratio<V::Element>>> {
@@ -41,18 +58,23 @@ impl<V: ValuationDomain> Plain<V> {
             )
         };
         let forms: Option<_> = module.forms.iter().map(primitive).collect();
-        let broken = Error::Inconsistent("a vector has no primitive multiple");
-        Ok(Module { forms: forms.ok_or(broken)?, series: module.series })
+        Ok(Module { forms: forms.ok_or(NOT_PRIMITIVE)?, series: module.series })
     }
 }
 
-impl<V: ValuationDomain> Method<V::Element> for Plain<V> {
+impl<V: ValuationDomain> Method<V::Element> for Plain<'_, V> {
     fn span(&self, scope: Scope, forms: &[Form<V::Element>]) -> Result<Module<V::Element>> {
+        if let Some(modular) = &self.over_fractions {
+            return self.without_contents(modular.span(scope, forms)?);
+        }
         let span = groebner::span(&self.field, scope, self.fractions(forms), UNLIMITED);
         self.primitive(span.map_err(GaveUp::without_budget)?)
     }
 
     fn kernel(&self, scope: Scope, forms: &[Form<V::Element>]) -> Result<Module<V::Element>> {
+        if let Some(modular) = &self.over_fractions {
+            return self.without_contents(modular.kernel(scope, forms)?);
+        }
         let kernel = groebner::kernel(&self.field, scope, self.fractions(forms), UNLIMITED);
         self.primitive(kernel.map_err(GaveUp::without_budget)?)
     }

@@ -61,12 +61,14 @@ pub(crate) struct Counting<V> {
 impl<V: ValuationDomain> Counting<V> {
     /// For elimination on `matrix`. Whether the domain takes gcds cannot be seen. On a full matrix it
     /// surely does, and an element counts `fraction_length` times its length. On a sparse one most
-    /// denominators stay small, so that factor falls to 1 with the share of nonzero coefficients.
+    /// denominators stay small, so that factor falls to 1 with the square of the share of nonzero
+    /// coefficients.
     pub fn new(domain: &V, matrix: &PolyMatrix<V>, fraction_length: usize) -> Self {
         let longest = matrix.entries().map(|f| f.coefficients().len()).max().unwrap_or(0);
         let places = (matrix.row_count() * matrix.column_count()).saturating_mul(longest).max(1);
         let terms = matrix.entries().flatten().filter(|c| !domain.is_zero(c)).count();
-        let extra = fraction_length.saturating_sub(1).saturating_mul(100 * terms / places);
+        let filled_percent = 100 * terms / places;
+        let extra = fraction_length.saturating_sub(1).saturating_mul(filled_percent.pow(2) / 100);
         let (field, percent) = (FractionField::new(domain.clone()), extra.saturating_add(100));
         Self { field, percent, products: Arc::default(), work: Arc::default() }
     }

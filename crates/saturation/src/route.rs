@@ -4,13 +4,14 @@
 //! |---|---|---|---|
 //! | A kernel or a span over K\[X\] | Engine | Generic | Engine: the paper leaves these open |
 //! | A rank of residues | Engine | Generic | Engine |
-//! | Saturation | Engine | The loop, pruned | The loop, as published |
+//! | Saturation | Engine | Generic | The loop, as published |
 //! | Several variables | Engine | Generic | Not supported |
 //! | Saturation over Z | Engine | Not supported | Not supported |
 //!
 //! The engine needs a model, and a domain that gives none takes the generic path in its place. The
-//! first line does not depend on the valuation, so there a model of the fraction field is enough.
-//! A verdict over Z compares spans over Q by that line. Its tests at the primes have no generic form.
+//! first line does not depend on the valuation, so there a model of the fraction field is enough,
+//! in several variables too. A verdict over Z compares spans over Q by that line. Its tests at the
+//! primes have no generic form.
 
 use valsyz_polyvec::PolyMatrix;
 use valsyz_rings::{Error, Poly, Result};
@@ -34,7 +35,7 @@ impl<'a, E> Route<'a, E> {
         matrix: &PolyMatrix<V>,
         options: &Options,
     ) -> Result<Self> {
-        match domain.field_model().filter(|_| options.algorithm() != Algorithm::Generic) {
+        match field_model(domain, options) {
             Some(model) => Ok(Self::Engine(model)),
             None => Self::for_residual_rank(domain, matrix, options),
         }
@@ -52,7 +53,7 @@ impl<'a, E> Route<'a, E> {
         }
     }
 
-    /// For the saturation of a basis over K\[X\]. The generic route is the paper's loop.
+    /// For the saturation of a basis over K\[X\].
     pub(crate) fn for_saturation<V: ValuationDomain<Element = E>>(
         domain: &'a V,
         basis: &PolyMatrix<V>,
@@ -88,6 +89,14 @@ impl<'a, E> Route<'a, E> {
         let model = domain.engine_model(&mut matrix.entries().flat_map(Poly::coefficients))?;
         Ok(model.map_or(Self::Generic, Self::Engine))
     }
+}
+
+/// The model of the fraction field alone, for kernels and spans, if the options allow the engine.
+pub fn field_model<'a, V: ValuationDomain>(
+    domain: &'a V,
+    options: &Options,
+) -> Option<BoxedModel<'a, V::Element>> {
+    domain.field_model().filter(|_| options.algorithm() != Algorithm::Generic)
 }
 
 /// Whether the loop runs as published: on the generators as they are, until defect 0, to the list

@@ -7,7 +7,7 @@
 //! fractions, where Δ is the determinant of that system. M-Basis makes it triangular, so Δ is the
 //! product of the pivots, with those of a few last steps that are only counted. Each image thus gives
 //! the image of B = Δ·P, and B is recovered by interpolation and Chinese remaindering, with no
-//! rational reconstruction. "The kernel without fractions" in docs/mathematics.md has the details.
+//! rational reconstruction. "The modular kernel" in docs/mathematics.md has the details.
 //!
 //! **Which images are used.** Δ is the same element of R only for runs with the same pivots. These
 //! are in the [`KernelKey`], and only the runs with the least key are joined.

@@ -27,7 +27,7 @@ pub(super) fn saturate(
     if !linear::fits(scope, block.terms.len(), block.multiples.len()) {
         let over_v = |form: &Form<_>| form.with(local.primitive(form.coefficients.clone()));
         let forms: Vec<_> = forms.iter().map(over_v).collect();
-        return Plain::new(local).saturate(scope, block, &forms, attempt);
+        return Plain::new(local, None).saturate(scope, block, &forms, attempt);
     }
     let chosen = image::independent(ring, scope, block, forms, attempt)?;
     let whole = linear::dense(ring, scope, block, &chosen, forms)?;

@@ -177,3 +177,18 @@ fn intersections_and_quotients_are_not_saturated() {
     let meet = intersect_with(&ring, &ideal("1"), &ideal("1 + 2 x; 4; y"), &Options::new());
     assert!(meet.unwrap().column_count() <= 2);
 }
+
+#[test]
+fn a_valuation_on_a_shipped_field_gives_what_the_shipped_domain_does() {
+    let shipped = MultiRing::new(with_parameters(field(7), &["s", "t"]), &["x", "y"]);
+    let v = shipped.base();
+    let user = ValuationRing::new(v.fractions().clone(), |a: &_| v.valuation(a).unwrap());
+    let ring = MultiRing::new(user, shipped.names());
+    for text in ["x^2 + s y^2; t x y; s x + t y", "t x, s; s y + t, t^2 x; x y, s t; 0, 0"] {
+        let a = columns(&shipped, text);
+        let found = valsyz_syzygy::syzygies(&ring, &a).unwrap();
+        assert!(valsyz_syzygy::verify_syzygies(&shipped, &a, &found).unwrap().is_right());
+        let found = valsyz_saturation::saturate(&ring, &a).unwrap();
+        assert!(valsyz_syzygy::verify_saturation(&shipped, &a, &found).unwrap().is_right());
+    }
+}

@@ -15,12 +15,15 @@ use valsyz_valuation::ValuationDomain;
 
 use super::rounding::{Failure, Rounding};
 
+/// A vector of V\[X\]ⁿ, by its coefficients.
+type Coordinates<E> = Vector<Position, E>;
+
 /// A combination of the generators, by their numbers.
 type Combination<E> = Vector<usize, E>;
 
 /// A row of the echelon form. It is primitive, and its entries at the earlier pivots round to zero.
 struct Row<E> {
-    vector: Vector<Position, E>,
+    vector: Coordinates<E>,
     /// The leading term of its residue.
     pivot: Position,
     /// −1 over the entry there, rounded.
@@ -30,7 +33,7 @@ struct Row<E> {
 
 /// A vector while it is reduced: the inserted one is `factor`·`vector` + `subtracted`.
 struct Reduction<E> {
-    vector: Vector<Position, E>,
+    vector: Coordinates<E>,
     factor: E,
     subtracted: Combination<E>,
 }
@@ -151,10 +154,7 @@ impl<'a, V: ValuationDomain> Chains<'a, V> {
 
     /// Cancels the low digits of `vector` at the pivots, and divides by its content, until its residue
     /// is independent of those of the rows.
-    fn reduce(
-        &self,
-        vector: Vector<Position, V::Element>,
-    ) -> Result<Reduction<V::Element>, Failure> {
+    fn reduce(&self, vector: Coordinates<V::Element>) -> Result<Reduction<V::Element>, Failure> {
         let v = self.rounding.domain;
         let mut reduction = Reduction { vector, factor: v.one(), subtracted: Vector::new(v, []) };
         loop {
@@ -202,8 +202,8 @@ impl<'a, V: ValuationDomain> Chains<'a, V> {
     /// The vector divided by an associate of its content, and that divisor.
     fn primitive(
         &self,
-        vector: &Vector<Position, V::Element>,
-    ) -> Result<(Vector<Position, V::Element>, V::Element), Failure> {
+        vector: &Coordinates<V::Element>,
+    ) -> Result<(Coordinates<V::Element>, V::Element), Failure> {
         if vector.is_zero() {
             return Err(Error::Inconsistent("the columns of a basis are dependent").into());
         }
@@ -213,7 +213,7 @@ impl<'a, V: ValuationDomain> Chains<'a, V> {
     }
 
     /// Adds a vector that was divided: it is a row, and the head of a new chain.
-    fn push_divided(&mut self, vector: Vector<Position, V::Element>) -> Result<(), Failure> {
+    fn push_divided(&mut self, vector: Coordinates<V::Element>) -> Result<(), Failure> {
         self.push_head(&vector);
         self.push_row(vector, self.unit(self.generators.len() - 1))
     }
@@ -227,7 +227,7 @@ impl<'a, V: ValuationDomain> Chains<'a, V> {
         self.push_row(reduction.vector, on_generators)
     }
 
-    fn push_head(&mut self, vector: &Vector<Position, V::Element>) {
+    fn push_head(&mut self, vector: &Coordinates<V::Element>) {
         self.generators.push(Position { index: self.heads.len(), exponent: 0 });
         self.heads.push(from_coordinates(self.rounding.domain, self.length, vector));
     }
@@ -235,7 +235,7 @@ impl<'a, V: ValuationDomain> Chains<'a, V> {
     /// The leading unit is the pivot, since the next multiples of a Popov basis are mostly zero there.
     fn push_row(
         &mut self,
-        vector: Vector<Position, V::Element>,
+        vector: Coordinates<V::Element>,
         on_generators: Combination<V::Element>,
     ) -> Result<(), Failure> {
         let (rounding, v) = (self.rounding, self.rounding.domain);

@@ -30,7 +30,8 @@ use crate::tower::{AnyFraction, AnyLocal};
 /// - Each small coefficient, and each that is far larger than all before it, is built again from its
 ///   digits by the domain's `add` and `mul`.
 /// - If the residue field is Q, or the rank is 2 or more, those tests cannot fix the valuation. In one
-///   variable the residues of the basis are then shown to be independent in the domain itself.
+///   variable the residues of the basis are then shown to be independent in the domain itself. In
+///   several they are not, so a prime above 256 that the model lacks is caught only by the law check.
 ///
 /// If a check fails, so does the job, with [`Error::Inconsistent`](crate::Error::Inconsistent).
 /// [`laws::check_domain`](crate::laws::check_domain) names the law and a counterexample.
