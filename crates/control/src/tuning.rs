@@ -15,6 +15,9 @@
 //! | `pm_basis_from_order` | 1×4 of degree 400, and 4000 | level | level, and 2 |
 //! | `pm_basis_from_order_without_roots` | 1×4 of degree 2000, and 20000 | 1.8, and level | level, and 2.8 |
 //! | `gapped_points_per_term` | 1×3 with t^300, and t^3000 | 0.2, and level | level, and 40 |
+//! | `fraction_length` | Dense 4×8, and banded 12×14 | 5, and level | level, and 0.7 |
+//! | `digits_of_a_pass` | Deep 3×6 | 1.3 | level, with a longer basis |
+//! | `most_residue_classes` | Spiky 3×6 at 1009, and at 10007 | level | level, and 5 |
 //! | The others in that group | See benches/valsyz/thresholds.rs | level | level |
 //!
 //! So the value of one of those others matters little. The fields that the group leaves out were set
