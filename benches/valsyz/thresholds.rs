@@ -114,9 +114,6 @@ fn generic_path(c: &mut Criterion) {
     vary!(c, elimination_head_start, inputs);
     vary!(c, fraction_length, inputs);
 
-    let deep = sample_matrix(&v, &v.uniformisers(), (3, 6), 3, 200);
-    vary!(c, digits_of_a_pass, &[("deep", &job(PolyRing::new(Wrapped::<true>(v), "x"), deep))]);
-
     let spiky = |p: u32| {
         let v = Zp::new(p).unwrap();
         plain(&v, sample_matrix(&v, &v.uniformisers(), (3, 6), 3, 12))

@@ -16,7 +16,6 @@
 //! | `pm_basis_from_order_without_roots` | 1×4 of degree 2000, and 20000 | 1.8, and level | level, and 2.8 |
 //! | `gapped_points_per_term` | 1×3 with t^300, and t^3000 | 0.2, and level | level, and 40 |
 //! | `fraction_length` | Dense 4×8, and banded 12×14 | 5, and level | level, and 0.7 |
-//! | `digits_of_a_pass` | Deep 3×6 | 1.3 | level, with a longer basis |
 //! | `most_residue_classes` | Spiky 3×6 at 1009, and at 10007 | level | level, and 5 |
 //! | The others in that group | See benches/valsyz/thresholds.rs | level | level |
 //!
@@ -73,11 +72,9 @@ pub struct Tuning {
     /// A domain with no `small_remainder` rounds by a table of its residue classes, if it has at most
     /// this many. A search of a longer table costs more than the gcds that it saves.
     pub most_residue_classes: usize,
-    /// Rounding gains a few digits in each pass. Past this many digits, or in higher rank, where no
-    /// number is enough, the passes take all at once.
+    /// Rounding gains one digit in each pass. If more than this many may be needed, or in higher rank,
+    /// where no number is enough, the passes work modulo an element of greater value.
     pub most_digits_in_passes: usize,
-    /// With `small_remainder`, a pass takes up to this many digits.
-    pub digits_of_a_pass: usize,
 
     /// Over Z, the primes below this are found by trial division, and saturated at last. They are
     /// the likely factors of a modulus, and a factor that turns up late restarts the work.
@@ -130,7 +127,6 @@ impl Tuning {
         fraction_length: 12,
         most_residue_classes: 2048,
         most_digits_in_passes: 4096,
-        digits_of_a_pass: 4,
         trial_division_bound: 512,
         exact_rank_below_bits: 32,
         exact_rank_from_round: 3,

@@ -1,5 +1,6 @@
 //! Step 1 of each job: a reduced basis over K\[X\], of a span or of a kernel.
 
+use valsyz_control::Context;
 use valsyz_control::interrupt::interruptible;
 use valsyz_engine::convert::{lower, raise};
 use valsyz_engine::{kx, without_contents};
@@ -62,11 +63,16 @@ impl<E: Clone + Sync> ReducedBasis<E> {
             if form == Form::Reduced && leading_minor(domain, &whole)?.is_some() {
                 return Ok(Self::generic(whole));
             }
-            return Ok(Self::generic(generic_span(domain, &whole, context)?));
+            let mut tuning = context.tuning.clone();
+            if form == Form::PopovOfAlmostAll {
+                tuning.elimination_head_start = usize::MAX;
+            }
+            let span = generic_span(domain, &whole, Context { tuning: &tuning, ..context })?;
+            return Ok(Self::generic(span));
         };
         let ring = model.domain().fractions().ring();
         let mut whole = lower(&*model, matrix)?;
-        if form == Form::Popov || !kx::is_reduced(ring, &whole, context)? {
+        if form != Form::Reduced || !kx::is_reduced(ring, &whole, context)? {
             whole = kx::span(ring, &without_contents(ring, whole), context)?;
         }
         Ok(Self::raised(domain, raise(&*model, whole)?))
@@ -100,6 +106,9 @@ impl<E: Clone + Sync> ReducedBasis<E> {
 pub enum Form {
     /// The Popov basis.
     Popov,
+    /// The same, for columns of low degree that are expected to span all vectors. A few steps of
+    /// elimination show that, and an order basis would only build up its determinant.
+    PopovOfAlmostAll,
     /// Any reduced one. Columns that are seen to be one are kept: they are smaller than Popov's.
     Reduced,
 }

@@ -38,8 +38,8 @@ enum Method<E> {
 pub(super) struct Rounding<'a, V: ValuationDomain> {
     pub domain: &'a V,
     method: Method<V::Element>,
-    /// A small non-unit π of the least value that was seen, if a power of it bounds the divisors. It is
-    /// a uniformiser if the domain has one and the input shows it.
+    /// A small non-unit π, of the least value that was seen and whose powers bound the divisors. It is a
+    /// uniformiser if the domain has one and the input shows it.
     pi: Option<V::Element>,
     /// The highest power of π that is tried as a divisor. In higher rank all of them may go in.
     most_digits: usize,
@@ -92,28 +92,28 @@ impl<'a, V: ValuationDomain> Rounding<'a, V> {
         non_units.retain(|c| !domain.is_zero(c) && !domain.is_unit(c));
         // Of those with the least value, the first is taken.
         non_units.sort_by_cached_key(|c| bits(domain, c));
-        let mut pi = content(domain, non_units.iter().chain([bound])).unwrap_or(bound).clone();
-        if has_remainders {
-            pi = small_associate(domain, &pi)?;
-        }
 
         let most_digits = tuning.most_digits_in_passes;
-        let (mut power, mut digits) = (pi.clone(), 1);
-        while !domain.divides(bound, &power) && may_grow(domain, &power, digits, most_digits, bound)
-        {
-            context.report("digits", digits)?;
-            (power, digits) = (domain.mul(&power, &power), 2 * digits);
-        }
-        let is_within_reach = domain.divides(bound, &power);
-        let method = match table {
-            Some(table) if is_within_reach => Method::Table(table),
-            Some(_) => Method::Exact,
-            None if is_within_reach => {
-                Method::Remainders(domain.pow(&pi, tuning.digits_of_a_pass.max(1) as u64))
+        loop {
+            let least = content(domain, non_units.iter().chain([bound])).unwrap_or(bound);
+            let pi = if has_remainders { small_associate(domain, least)? } else { least.clone() };
+            let (mut power, mut digits) = (pi.clone(), 1);
+            while !domain.divides(bound, &power)
+                && may_grow(domain, &power, digits, most_digits, bound)
+            {
+                context.report("digits", digits)?;
+                (power, digits) = (domain.mul(&power, &power), 2 * digits);
             }
-            None => Method::Remainders(bound.clone()),
-        };
-        Ok(Self { domain, method, pi: is_within_reach.then_some(pi), most_digits })
+            if domain.divides(bound, &power) {
+                let method = table.map_or_else(|| Method::Remainders(pi.clone()), Method::Table);
+                return Ok(Self { domain, method, pi: Some(pi), most_digits });
+            }
+            if !has_remainders {
+                return Ok(Self::exact(domain));
+            }
+            // The powers of π fall short, as they do in higher rank. The next π lies beyond them.
+            non_units.retain(|c| !domain.divides(c, &power));
+        }
     }
 
     pub fn is_exact(&self) -> bool {

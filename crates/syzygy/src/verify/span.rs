@@ -40,7 +40,7 @@ pub(super) fn compare<V: ValuationDomain>(
     }
     let expected = basis.columns().column_count();
     let coordinates = Matrix::from_columns(expected, columns)?;
-    let reached = ReducedBasis::of_span(domain, &coordinates, Form::Popov, options)?;
+    let reached = ReducedBasis::of_span(domain, &coordinates, Form::PopovOfAlmostAll, options)?;
     let reached = reached.columns();
     Ok(match reached.column_count() {
         found if found < expected => Err(Fault::Rank { expected, found }),

@@ -124,7 +124,7 @@ fn each_kind_of_rounding_gives_a_basis() {
         let m = unsaturated(&v, &tall.matrix(&v, &generators), &v.pow(&generators[0], 3));
         let tunings = [
             Tuning::DEFAULT,
-            Tuning { most_residue_classes: 0, digits_of_a_pass: 1, ..Tuning::DEFAULT },
+            Tuning { most_residue_classes: 0, ..Tuning::DEFAULT },
             Tuning { most_digits_in_passes: 0, ..Tuning::DEFAULT },
         ];
         tunings.into_iter().all(|tuning| {
