@@ -60,8 +60,8 @@ pub mod prelude {
         },
         text::{Notation, Text},
         valuation::{
-            FiniteField, Model, Primes, Rationals, Residues, ValuationDomain, ValuationRing,
-            ValueGroup, Valued, Zp, laws,
+            FiniteField, Primes, Rationals, Residues, ValuationDomain, ValuationRing, ValueGroup,
+            Valued, Zp, laws,
         },
     };
 }

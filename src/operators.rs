@@ -208,6 +208,16 @@ macro_rules! inverses {
                 self.checked_div(divisor).expect("attempt to divide by zero")
             }
         }
+
+        /// # Panics
+        /// If the divisor is 0.
+        impl<'a, R: Field, T: Borrow<R::Element>> Div<$bound> for i64 {
+            type Output = InRing<'a, R>;
+
+            fn div(self, divisor: $bound) -> InRing<'a, R> {
+                divisor.ring.bind(divisor.ring.integer(self)) / divisor
+            }
+        }
     };
 }
 

@@ -1,4 +1,4 @@
-//! What a user of single layers reaches for: operators, matrices, names and serde.
+//! What a user of single layers reaches for: operators, matrices, names, serde, and work over a field.
 
 use valsyz::Error;
 use valsyz::multivar::{groebner_basis_over_field, hilbert_series};
@@ -42,6 +42,7 @@ fn division_needs_a_field_or_a_divisor() {
     let (q, v) = (Rationals::new(), Zp::new(3).unwrap());
     let six = q.bind(q.integer(6));
     assert_eq!((&six / 4).to_string(), "3/2");
+    assert_eq!((4 / &six).to_string(), "2/3");
     assert_eq!(six.checked_div(0), None);
     let six = v.bind(v.integer(6));
     assert_eq!(six.quotient(12).unwrap().to_string(), "1/2");

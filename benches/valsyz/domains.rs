@@ -4,6 +4,7 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 use valsyz::prelude::*;
 use valsyz::rings::{Fraction, Fractions, NumBigint, Ufd};
+use valsyz::valuation::Model;
 
 /// Z_(p) behind a new type: the required methods, and `small_remainder` if `ROUNDS`.
 #[derive(Clone)]

@@ -28,13 +28,19 @@ impl<V: ValuationDomain> MultiRing<V> {
     ) -> Result<Box<dyn Method<V::Element> + 'a>> {
         let mut coefficients =
             inputs.iter().flat_map(|m| m.entries()).flat_map(MultiPoly::coefficients);
-        Ok(match Route::for_several_variables(self.base(), &mut coefficients, options)? {
-            Route::Generic => {
-                let model = field_model(self.base(), options);
-                Box::new(Plain::new(self.base(), model.map(|model| Modular { model, options })))
-            }
-            Route::Engine(model) => Box::new(Modular { model, options }),
-        })
+        let over_fractions =
+            match Route::for_several_variables(self.base(), &mut coefficients, options)? {
+                Route::Engine(model) if model.has_proven_valuation() => {
+                    return Ok(Box::new(Modular { model, options }));
+                }
+                // Spans and kernels do not depend on the valuation.
+                Route::Engine(model) => Some(model),
+                Route::Generic => field_model(self.base(), options),
+            };
+        Ok(Box::new(Plain::new(
+            self.base(),
+            over_fractions.map(|model| Modular { model, options }),
+        )))
     }
 
     fn answer(

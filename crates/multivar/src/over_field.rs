@@ -3,8 +3,9 @@
 use valsyz_control::GaveUp;
 use valsyz_control::interrupt::interruptible;
 use valsyz_polyvec::Matrix;
-use valsyz_rings::{Error, Field, Result};
-use valsyz_saturation::{Algorithm, Options};
+use valsyz_rings::{Field, Result};
+use valsyz_saturation::Options;
+use valsyz_saturation::unstable::require_no_rounds;
 
 use crate::f4::groebner_basis;
 use crate::form::Form;
@@ -23,9 +24,9 @@ use crate::{HilbertSeries, MultiPoly, MultiRing};
 /// number of variables at worst, and over Q the fractions on the way can swell.
 ///
 /// # Errors
-/// [`Error::Shape`] for an entry from a ring with other variables, [`Error::Limit`] past
-/// [`MAX_DEGREE`](crate::MAX_DEGREE), [`Error::Unsupported`] for [`Algorithm::Paper`] or a trace, and
-/// [`Error::Cancelled`].
+/// `Error::Shape` for an entry from a ring with other variables, `Error::Limit` past
+/// [`MAX_DEGREE`](crate::MAX_DEGREE), `Error::Unsupported` for `Algorithm::Paper` or a trace, and
+/// `Error::Cancelled`.
 ///
 /// ```
 /// use valsyz::multivar::groebner_basis_over_field;
@@ -68,7 +69,7 @@ pub fn groebner_basis_over_field<F: Field>(
 /// That of [`groebner_basis_over_field`].
 ///
 /// # Errors
-/// Those of [`groebner_basis_over_field`], and [`Error::Shape`] unless there is one degree for each
+/// Those of [`groebner_basis_over_field`], and `Error::Shape` unless there is one degree for each
 /// row, and each column is homogeneous for them.
 ///
 /// ```
@@ -96,11 +97,4 @@ pub fn hilbert_series<F: Field>(
         let span = leading_terms(ring.base(), scope, grading.forms(matrix))?.series(scope)?;
         HilbertSeries::free(scope.variables, row_degrees)?.minus(&span)
     })
-}
-
-fn require_no_rounds(options: &Options) -> Result<()> {
-    match options.algorithm() == Algorithm::Paper || options.trace() {
-        true => Err(Error::Unsupported("the paper's loop or its trace, over a field".into())),
-        false => Ok(()),
-    }
 }

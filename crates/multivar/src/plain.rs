@@ -17,7 +17,7 @@ const NOT_PRIMITIVE: Error = Error::Inconsistent("a vector has no primitive mult
 
 pub(crate) struct Plain<'a, V: Ring> {
     field: FractionField<V>,
-    /// If the fraction field is a shipped one: the modular method, for spans and kernels over it.
+    /// If the fraction field has a model: the modular method, for spans and kernels over it.
     over_fractions: Option<Modular<'a, V::Element>>,
 }
 

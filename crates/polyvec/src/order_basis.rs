@@ -101,10 +101,9 @@ impl<'a, V: ValuationDomain> OrderBasis<'a, V> {
             self.multiply_by_x(j, &tableau.determinant, &is_pivot)?;
         }
         self.determinant = tableau.determinant;
-        let tableau_rows = self.columns[0].len() - n;
         let length = work::bits(self.domain, &self.determinant);
         let spent = work::products(std::mem::take(&mut self.products), [length; 2]);
-        let visits = work::visits_of_a_tableau(tableau_rows, n);
+        let visits = work::visits_of_a_step(self.columns[0].len() - n, n);
         self.work = self.work.saturating_add(spent).saturating_add(visits);
         Ok(None)
     }

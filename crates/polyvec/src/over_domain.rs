@@ -16,7 +16,7 @@ use crate::mulders_storjohann::{popov_kernel, popov_span};
 use crate::order_basis::OrderBasis;
 use crate::primitive::{over_fractions, primitive_multiples, whole_columns};
 use crate::vector::degree;
-use crate::work::{Counting, Work, visits_of_a_tableau};
+use crate::work::{Counting, Work, visits_of_a_step};
 use crate::{Matrix, PolyMatrix};
 
 /// The kernel, for the order in which row i of a vector counts `shift[i]` more degrees.
@@ -28,8 +28,12 @@ pub fn kernel<V: ValuationDomain>(
 ) -> Result<PolyMatrix<V>> {
     // Scaling a row leaves the kernel as it is.
     let matrix = whole_columns(domain, &matrix.transpose()).into_transpose();
-    let mut basis = OrderBasis::new(domain, &matrix, shift.to_vec());
-    let mut step = || Ok(Turn::of(basis.step(context)?, &mut basis));
+    // The order basis is square, so it is made only if it gets a turn.
+    let mut basis = None;
+    let mut step = || {
+        let basis = basis.get_or_insert_with(|| OrderBasis::new(domain, &matrix, shift.to_vec()));
+        Ok(Turn::of(basis.step(context)?, basis))
+    };
     if shift.iter().all(|&degrees| degrees == 0) {
         return race(domain, &matrix, Goal::Kernel, &mut step, context);
     }
@@ -53,21 +57,25 @@ pub fn span<V: ValuationDomain>(
 ) -> Result<PolyMatrix<V>> {
     let (m, n) = (matrix.row_count(), matrix.column_count());
     let polys = PolyRing::new(domain.clone(), "X");
-    let graph = matrix.beside(&Matrix::identity(&polys, m).neg(&polys))?;
-    let start = |extra| OrderBasis::new(domain, &graph, [vec![0; n], vec![extra; m]].concat());
+    let start = |extra| {
+        let graph =
+            matrix.beside(&Matrix::identity(&polys, m).neg(&polys)).expect("the rows agree");
+        OrderBasis::new(domain, &graph, [vec![0; n], vec![extra; m]].concat())
+    };
     // For a generic wide matrix the u's have about the degree of the kernel.
     let top = matrix.entries().filter_map(Poly::degree).max().unwrap_or(0);
     let mut extra = if n > m { (m * top).div_ceil(n - m) } else { 0 };
-    let mut basis = start(extra);
+    let mut basis = None;
     let mut step = || {
-        let Some(pairs) = basis.step(context)? else { return Ok(Turn::of(None, &mut basis)) };
+        let basis = basis.get_or_insert_with(|| start(extra));
+        let Some(pairs) = basis.step(context)? else { return Ok(Turn::of(None, basis)) };
         let mut pairs = pairs.into_columns();
         pairs.retain(|pair| degree(&pair[n..]).is_some());
         if pairs.iter().all(|pair| degree(&pair[..n]) <= degree(&pair[n..]).map(|d| d + extra)) {
             return Ok(Turn::Finished(Matrix::from_columns(n + m, pairs)?.row_range(n..n + m)));
         }
         extra = 2 * extra + 1;
-        Ok(Turn::of(None, &mut std::mem::replace(&mut basis, start(extra))))
+        Ok(Turn::of(None, &mut std::mem::replace(basis, start(extra))))
     };
     race(domain, matrix, Goal::Span, &mut step, context)
 }
@@ -112,7 +120,11 @@ fn race<V: ValuationDomain>(
     let field = Counting::new(domain, matrix, context.tuning.fraction_length);
     // Elimination starts ahead, so that a few easy steps do not wait for one of the order basis.
     let length: usize = matrix.entries().map(|f| f.coefficients().len()).sum();
-    let easy_work = length + visits_of_a_tableau(matrix.row_count(), matrix.column_count());
+    let (m, n) = matrix.shape();
+    let easy_work = length.saturating_add(match goal {
+        Goal::Kernel => visits_of_a_step(m, n),
+        Goal::Span => visits_of_a_step(m, n + m),
+    });
     let mut ordered: Work = context.tuning.elimination_head_start.saturating_mul(easy_work);
     let mut steps = 0;
     let mut watch = |_: &Ratio<V::Element>| {

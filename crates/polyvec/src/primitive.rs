@@ -1,5 +1,6 @@
 //! Between matrices over V\[X\] and over K\[X\], where K is the fraction field of V.
 
+use valsyz_valuation::unstable::lies_in;
 use valsyz_valuation::{FractionField, Poly, Ratio, Ring, ValuationDomain};
 
 use crate::PolyMatrix;
@@ -13,7 +14,7 @@ pub fn primitive_columns<V: ValuationDomain>(domain: &V, matrix: &PolyMatrix<V>)
 /// Each column times a scalar that takes it into V\[X\]ⁿ, and [simplified]. A column that lies there
 /// already is not divided, since that could make fractions of whole coefficients.
 pub fn whole_columns<V: ValuationDomain>(domain: &V, matrix: &PolyMatrix<V>) -> PolyMatrix<V> {
-    matrix.map_columns(|column| match coefficients(column).all(|c| domain.contains(c)) {
+    matrix.map_columns(|column| match coefficients(column).all(|c| lies_in(domain, c)) {
         true => simplified(domain, column.to_vec()),
         false => primitive_part(domain, column),
     })

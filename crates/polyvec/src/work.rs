@@ -24,10 +24,10 @@ pub(crate) fn products(count: usize, bits: [usize; 2]) -> Work {
     count.saturating_mul(a.saturating_mul(b) / BITS_OF_A_SMALL_ELEMENT.pow(2))
 }
 
-/// The work of eliminating an m×n tableau, on its zeros alone.
-pub(crate) fn visits_of_a_tableau(m: usize, n: usize) -> Work {
+/// The work of one step of the order basis of an m×n matrix, on its zeros alone.
+pub(crate) fn visits_of_a_step(m: usize, n: usize) -> Work {
     const VISITS_OF_A_PRODUCT: usize = 4;
-    (m * n).saturating_mul(m.min(n)) / VISITS_OF_A_PRODUCT
+    n.saturating_mul(n + m).saturating_mul(m.min(n)) / VISITS_OF_A_PRODUCT
 }
 
 /// Roughly the bits of `a`. If the ring gives no [size](Ring::size), the length of its `Debug` text

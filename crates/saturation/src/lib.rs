@@ -47,5 +47,5 @@ pub mod unstable {
     pub use crate::certificate::residual_rank_with;
     pub use crate::over_fractions::{Form, ReducedBasis};
     pub use crate::residues::{reduce_modulo, span_over_residue_field};
-    pub use crate::route::{Route, field_model, require_route_over_integers};
+    pub use crate::route::{Route, field_model, require_no_rounds, require_route_over_integers};
 }

@@ -118,3 +118,11 @@ pub fn require_route_over_integers(options: &Options) -> Result<()> {
         Algorithm::Generic | Algorithm::Paper => refuse("the paper's loop"),
     }
 }
+
+/// A step over a field saturates nothing, so it has no loop and no rounds either.
+pub fn require_no_rounds(options: &Options) -> Result<()> {
+    match is_as_published(options) || options.trace() {
+        true => Err(Error::Unsupported("the paper's loop or a trace, over a field".into())),
+        false => Ok(()),
+    }
+}

@@ -4,7 +4,7 @@ use valsyz_control::interrupt::interruptible;
 use valsyz_polyvec::{Matrix, PolyMatrix};
 use valsyz_rings::{Error, Field, Poly, Result};
 use valsyz_saturation::Options;
-use valsyz_saturation::unstable::ReducedBasis;
+use valsyz_saturation::unstable::{ReducedBasis, require_no_rounds};
 use valsyz_valuation::ValuationRing;
 
 /// The highest order of an approximant basis.
@@ -22,8 +22,8 @@ const MAX_ORDER: usize = 1 << 24;
 /// about n²·D² field operations, for n columns and row degrees that add up to D.
 ///
 /// # Errors
-/// [`Error::Shape`] unless there is one shift for each column, [`Error::Limit`] and
-/// [`Error::Cancelled`].
+/// [`Error::Shape`] unless there is one shift for each column, [`Error::Unsupported`] for the
+/// paper's algorithm or a trace, [`Error::Limit`] and [`Error::Cancelled`].
 ///
 /// ```
 /// use valsyz::prelude::*;
@@ -42,6 +42,7 @@ pub fn shifted_kernel<F: Field>(
     shift: &[i64],
     options: &Options,
 ) -> Result<PolyMatrix<F>> {
+    require_no_rounds(options)?;
     require_one_each("shifts", shift.len(), "columns", matrix.column_count())?;
     let row_degrees = matrix.rows().filter_map(|row| row.filter_map(Poly::degree).max());
     let shift = with_small_gaps(shift, row_degrees.sum());
@@ -60,7 +61,7 @@ pub fn shifted_kernel<F: Field>(
 ///
 /// # Errors
 /// [`Error::Shape`] unless there is one order for each row and one shift for each column,
-/// [`Error::Limit`] for an order above 2²⁴, and [`Error::Cancelled`].
+/// [`Error::Limit`] for an order above 2²⁴, and those of [`shifted_kernel`].
 ///
 /// ```
 /// use valsyz::prelude::*;

@@ -95,6 +95,12 @@ pub trait ValuationDomain: Ring {
     }
 }
 
+/// Whether `a` lies in the domain. A type that holds other fractions need not say what it
+/// [`contains`](ValuationDomain::contains), so `a` is also divided by 1.
+pub fn lies_in<V: ValuationDomain>(domain: &V, a: &V::Element) -> bool {
+    domain.contains(a) && domain.divides(&domain.one(), a)
+}
+
 /// A domain that gives its valuation.
 ///
 /// No job calls it. [`laws::check_valuation`](crate::laws::check_valuation) tests an implementation.

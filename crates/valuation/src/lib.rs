@@ -57,6 +57,7 @@ pub use value::{Value, ValueGroup};
 /// **Unstable.** What the other valsyz crates use of this one. Any release may change it.
 pub mod unstable {
     pub use crate::coefficients::{BackEnd, Kind, NoDomain};
+    pub use crate::domain::lies_in;
     pub use crate::model::{BoxedModel, EngineModel, OTHER_VALUATION};
     pub use crate::modulo::residue_characteristic;
     pub use crate::names::DomainName;

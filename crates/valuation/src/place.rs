@@ -117,7 +117,15 @@ impl<R: Ufd> Place<Poly<R::Element>, R::Element> for PolyRing<R> {
         n: usize,
     ) -> Option<(Poly<R::Element>, Poly<R::Element>)> {
         let base = self.base();
-        (b.order(base) == Some(0)).then(|| (a.truncated(base, n), b.truncated(base, n)))
+        let mut constant = b.coefficients().first().filter(|c| !base.is_zero(c))?.clone();
+        let (mut above, mut below) = (a.truncated(base, n), b.truncated(base, n));
+        // With below = c − h, a product by c + h doubles the order of h. In the end a constant is left.
+        while below.degree() > Some(0) {
+            let conjugate = self.poly([base.add(&constant, &constant)]).sub(base, &below);
+            [above, below] = [above, below].map(|f| f.mul(base, &conjugate).truncated(base, n));
+            constant = base.mul(&constant, &constant);
+        }
+        Some((above, below))
     }
 }
 

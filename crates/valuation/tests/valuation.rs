@@ -227,7 +227,7 @@ fn the_shipped_remainders_are_the_low_digits() {
     let v = FiniteField::new(7).unwrap().laurent("t");
     let t = &v.uniformisers()[0];
     let one_plus = |n| v.add(&v.one(), &v.pow(t, n));
-    let series = v.quotient(&v.mul(&one_plus(1), &one_plus(5)), &one_plus(2)).unwrap();
+    let series = v.quotient(&one_plus(5), &v.sub(&v.one(), t)).unwrap();
     assert_eq!(v.small_remainder(&series, &v.pow(t, 2)), Some(v.add(&v.one(), t)));
 }
 

@@ -21,20 +21,21 @@ impl<E: Clone> Classes<E> {
     ) -> Option<Self> {
         let (p, _) = residue_characteristic(domain, most)?;
         let mut classes = Self { representatives: vec![domain.zero()] };
-        // A basis over GF(p) of the classes so far. Each product of two of them is added in its turn.
-        let mut basis: Vec<E> = Vec::new();
-        for first in [&domain.one()].into_iter().chain(generators.iter().copied()) {
-            let mut waiting = vec![first.clone()];
-            while let Some(new) = waiting.pop() {
-                if classes.representative(domain, &new).is_some() {
-                    continue;
+        classes.add_multiples(domain, &domain.one(), p);
+        // A basis over GF(p) of the subfield so far. Times the powers of a new element, up to the first
+        // that depends on the others, it gives a basis of the next.
+        let mut basis = vec![domain.one()];
+        for &generator in generators {
+            let (old, mut power) = (basis.len(), generator.clone());
+            while classes.representative(domain, &power).is_none() {
+                for i in 0..old {
+                    if classes.representatives.len() * p > most {
+                        return None;
+                    }
+                    basis.push(domain.mul(&basis[i], &power));
+                    classes.add_multiples(domain, &basis[basis.len() - 1], p);
                 }
-                if classes.representatives.len() * p > most {
-                    return None;
-                }
-                classes.add_multiples(domain, &new, p);
-                basis.push(new.clone());
-                waiting.extend(basis.iter().map(|old| domain.mul(old, &new)));
+                power = domain.mul(&power, generator);
             }
         }
         Some(classes)

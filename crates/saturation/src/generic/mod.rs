@@ -10,6 +10,7 @@
 //! | `mod` | The rounds, and their stop |
 //! | `chains` | The generators X^s·g, their echelon form and relations, and the pruning |
 //! | `rounding` | Small multipliers and divisors |
+//! | `uniformiser` | The non-unit whose digits are rounded |
 //! | `classes` | A table of the residue classes, for a domain that cannot round |
 //! | `rank` | The rank of residues |
 
@@ -17,10 +18,11 @@ mod chains;
 mod classes;
 mod rank;
 mod rounding;
+mod uniformiser;
 
 use chains::Chains;
-use rank::ResidueField;
 pub(crate) use rank::residual_rank;
+use rank::{ResidueField, leading_rows};
 use rounding::{Failure, Rounding};
 use valsyz_control::Context;
 use valsyz_polyvec::unstable::{Tableau, primitive_columns};
@@ -53,23 +55,29 @@ pub(crate) fn saturate<V: ValuationDomain>(
         added_by_round: trace.then(|| basis.clone()).into_iter().collect(),
         basis,
     };
-    if domain.is_unit(&bound) {
+    let rank = basis.column_count();
+    if domain.is_unit(&bound) || leading_rows(domain, &primitive) == rank {
         return Ok(as_it_is(primitive));
     }
-    let mut rounding = Rounding::for_saturation(domain, source, &bound, context)?;
-    if ResidueField::new(&rounding).shows_rank(basis.column_count(), &primitive, 0, context)? {
+    let rounding = Rounding::for_saturation(domain, source, &bound, context)?;
+    if ResidueField::new(&rounding).shows_rank(rank, &primitive, 0, context)? {
         return Ok(as_it_is(primitive));
     }
-    loop {
-        match rounds(&rounding, basis, trace, context) {
-            Ok(found) => return Ok(found),
-            Err(Failure::Failed(error)) => return Err(error),
-            Err(Failure::CannotRound) => rounding = Rounding::exact(domain),
-        }
-    }
+    let outcome = match rounds(&rounding, basis, trace, context) {
+        Err(Failure::CannotRound) => rounds(&Rounding::exact(domain), basis, trace, context),
+        outcome => outcome,
+    };
+    outcome.map_err(|failure| match failure {
+        Failure::Failed(error) => error,
+        Failure::CannotRound => Error::Inconsistent("an exact multiplier cannot be found"),
+    })
 }
 
 /// The rounds until the residues have full rank, and then the pruning.
+///
+/// The rank is tested after each new chain. An exact test on unrounded residues swells, so without
+/// rounding that test is only the quick one, and the exact one waits for a round with no new chain.
+/// Every round after the last one that is needed is such a round.
 fn rounds<V: ValuationDomain>(
     rounding: &Rounding<V>,
     basis: &PolyMatrix<V>,
@@ -77,37 +85,32 @@ fn rounds<V: ValuationDomain>(
     context: Context,
 ) -> Result<Saturated<V::Element>, Failure> {
     let (rank, residues) = (basis.column_count(), ResidueField::new(rounding));
-    let mut chains = Chains::start(rounding, basis, context)?;
-    // Unrounded residues swell in an exact test, so there it waits for a round that adds no new
-    // generator. Every round after the last one that is needed is such a round.
-    let is_complete = |generators: &PolyMatrix<V>, round, is_settled: bool| -> Result<bool> {
+    let has_full_rank = |generators: &PolyMatrix<V>, round, exactly: bool| -> Result<bool> {
         Ok(residues.shows_rank(rank, generators, round, context)?
-            || (is_settled || !rounding.is_exact()) && residues.rank(generators, context)? == rank)
+            || exactly && residues.rank(generators, context)? == rank)
     };
-    let mut done = is_complete(&chains.heads(), 0, false)?;
-    let mut is_tested_exactly = !rounding.is_exact();
-    let mut round = 0;
+    let is_exact_test_cheap = !rounding.is_exact();
+    let mut chains = Chains::start(rounding, basis, context)?;
+    let mut done = has_full_rank(&chains.heads(), 0, is_exact_test_cheap)?;
+    let (mut round, mut last_round_with_a_chain) = (0, 0);
     while !done {
         round += 1;
-        let mut is_settled = true;
         for _ in 0..rank {
             if done {
                 // "Stopping within a round" in docs/mathematics.md.
                 chains.continue_unreduced();
             } else if chains.insert_next()? {
-                is_settled = false;
-                is_tested_exactly = !rounding.is_exact();
-                done = is_complete(&chains.heads(), round, false)?;
+                last_round_with_a_chain = round;
+                done = has_full_rank(&chains.heads(), round, is_exact_test_cheap)?;
             }
         }
-        if is_settled && !is_tested_exactly {
-            is_tested_exactly = true;
-            done = is_complete(&chains.heads(), round, true)?;
+        if !is_exact_test_cheap && round == last_round_with_a_chain + 1 {
+            done = has_full_rank(&chains.heads(), round, true)?;
         }
     }
     let added_by_round = if trace { chains.by_round() } else { Vec::new() };
     let basis = chains.prune()?;
-    if !is_complete(&basis, round, true)? {
+    if !has_full_rank(&basis, round, true)? {
         return Err(Error::Inconsistent("the residues of the basis are dependent").into());
     }
     Ok(Saturated { basis: primitive_columns(rounding.domain, &basis), added_by_round })

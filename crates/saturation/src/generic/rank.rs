@@ -3,7 +3,6 @@
 use valsyz_control::Context;
 use valsyz_polyvec::PolyMatrix;
 use valsyz_polyvec::unstable::{reporting, weak_popov};
-use valsyz_polyvec::vector::leading;
 use valsyz_rings::{Field, Poly, Result, Ring};
 use valsyz_valuation::ValuationDomain;
 
@@ -15,10 +14,24 @@ pub(crate) fn residual_rank<V: ValuationDomain>(
     matrix: &PolyMatrix<V>,
     context: Context,
 ) -> Result<usize> {
+    let most = matrix.column_count().min(matrix.row_count());
+    if leading_rows(domain, matrix) == most {
+        return Ok(most);
+    }
     let rounding = Rounding::for_residues(domain, matrix, context);
     let field = ResidueField::new(&rounding);
-    let most = matrix.column_count().min(matrix.row_count());
     if field.shows_rank(most, matrix, 0, context)? { Ok(most) } else { field.rank(matrix, context) }
+}
+
+/// The number of rows in which the residues of the columns lead. Their rank is no lower.
+pub(super) fn leading_rows<V: ValuationDomain>(domain: &V, matrix: &PolyMatrix<V>) -> usize {
+    let mut leads_in = vec![false; matrix.row_count()];
+    for column in matrix {
+        let degree = |f: &Poly<_>| f.coefficients().iter().rposition(|c| domain.is_unit(c));
+        let degrees = column.iter().enumerate().filter_map(|(row, f)| Some((degree(f)?, row)));
+        degrees.max().into_iter().for_each(|(_, row)| leads_in[row] = true);
+    }
+    leads_in.iter().filter(|&&leads| leads).count()
 }
 
 /// The residue field k. Its elements are 0 and units of the domain, as small as they can be made.
@@ -63,17 +76,12 @@ impl<'a, V: ValuationDomain> ResidueField<'a, V> {
         attempt: usize,
         context: Context,
     ) -> Result<bool> {
-        let residues = self.classes(matrix);
-        let mut leads_in = vec![false; matrix.row_count()];
-        for lead in residues.columns().iter().filter_map(|column| leading(column)) {
-            leads_in[lead.index] = true;
-        }
-        if leads_in.iter().filter(|&&leads| leads).count() >= wanted {
+        if leading_rows(self.0.domain, matrix) >= wanted {
             return Ok(true);
         }
         // 0 and ±1 are roots of too many structured minors.
         let point = self.class(&self.0.domain.integer(attempt as i64 + 2));
-        let values = residues.map(|f| Poly::constant(self, f.evaluate(self, &point)));
+        let values = self.classes(matrix).map(|f| Poly::constant(self, f.evaluate(self, &point)));
         Ok(weak_popov(self, &values, &mut reporting(context))?.rank() >= wanted)
     }
 }

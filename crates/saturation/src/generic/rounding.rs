@@ -6,12 +6,12 @@
 use valsyz_control::Context;
 use valsyz_modules::content;
 use valsyz_polyvec::PolyMatrix;
-use valsyz_polyvec::unstable::bits;
 use valsyz_rings::{Error, Poly, Result};
 use valsyz_valuation::ValuationDomain;
-use valsyz_valuation::unstable::residue_characteristic;
+use valsyz_valuation::unstable::lies_in;
 
 use super::classes::Classes;
+use super::uniformiser::{least, may_grow, power_towards, residue_prime, small_non_units};
 
 /// Why the rounds gave no result.
 pub(super) enum Failure {
@@ -53,11 +53,14 @@ impl<'a, V: ValuationDomain> Rounding<'a, V> {
     /// For the residues of `matrix`, and no divisions.
     pub fn for_residues(domain: &'a V, matrix: &PolyMatrix<V>, context: Context) -> Self {
         let elements: Vec<_> = matrix.entries().flat_map(Poly::coefficients).collect();
-        let non_unit = elements.iter().find(|c| !domain.is_zero(c) && !domain.is_unit(c));
-        let method = match non_unit.filter(|m| domain.small_remainder(&domain.one(), m).is_some()) {
-            Some(&modulus) => Method::Remainders(modulus.clone()),
-            None => Classes::generated_by(domain, &elements, context.tuning.most_residue_classes)
-                .map_or(Method::Exact, Method::Table),
+        let most = context.tuning.most_residue_classes;
+        let shown = elements.iter().find(|c| !domain.is_zero(c) && !domain.is_unit(c));
+        let non_unit = shown.map(|&c| c.clone()).or_else(|| residue_prime(domain, most));
+        let method = match non_unit.filter(|m| has_remainders(domain, m)) {
+            Some(modulus) => Method::Remainders(modulus),
+            None => {
+                Classes::generated_by(domain, &elements, most).map_or(Method::Exact, Method::Table)
+            }
         };
         Self { method, ..Self::exact(domain) }
     }
@@ -70,50 +73,31 @@ impl<'a, V: ValuationDomain> Rounding<'a, V> {
         bound: &V::Element,
         context: Context,
     ) -> Result<Self> {
-        let tuning = context.tuning;
-        let coefficients = source.entries().flat_map(Poly::coefficients);
-        let elements: Vec<_> = coefficients.filter(|c| domain.contains(c)).collect();
-        let has_remainders = domain.small_remainder(&domain.one(), bound).is_some();
-        let table = (!has_remainders)
-            .then(|| Classes::generated_by(domain, &elements, tuning.most_residue_classes))
-            .flatten();
-        if !has_remainders && table.is_none() {
-            return Ok(Self::exact(domain));
-        }
+        let (most_classes, most_digits) =
+            (context.tuning.most_residue_classes, context.tuning.most_digits_in_passes);
+        let elements: Vec<_> = source.entries().flatten().filter(|c| lies_in(domain, c)).collect();
+        let rounding = |method, pi| Self { domain, method, pi: Some(pi), most_digits };
 
-        let mut non_units: Vec<_> = residue_characteristic(domain, tuning.most_residue_classes)
-            .map(|(_, p)| p)
-            .into_iter()
-            .collect();
-        for c in elements {
-            let class = table.as_ref().and_then(|table| table.representative(domain, c));
-            non_units.push(class.map_or_else(|| c.clone(), |class| domain.sub(c, class)));
+        if has_remainders(domain, bound) {
+            let mut candidates = small_non_units(domain, &elements, None, most_classes);
+            loop {
+                let pi = small_associate(domain, least(domain, &candidates, bound))?;
+                let power = power_towards(domain, &pi, bound, context)?;
+                if domain.divides(bound, &power) {
+                    return Ok(rounding(Method::Remainders(pi.clone()), pi));
+                }
+                // The powers of π fall short, as they do in higher rank. The next π lies beyond them.
+                candidates.retain(|c| !domain.divides(c, &power));
+            }
         }
-        non_units.retain(|c| !domain.is_zero(c) && !domain.is_unit(c));
-        // Of those with the least value, the first is taken.
-        non_units.sort_by_cached_key(|c| bits(domain, c));
-
-        let most_digits = tuning.most_digits_in_passes;
-        loop {
-            let least = content(domain, non_units.iter().chain([bound])).unwrap_or(bound);
-            let pi = if has_remainders { small_associate(domain, least)? } else { least.clone() };
-            let (mut power, mut digits) = (pi.clone(), 1);
-            while !domain.divides(bound, &power)
-                && may_grow(domain, &power, digits, most_digits, bound)
-            {
-                context.report("digits", digits)?;
-                (power, digits) = (domain.mul(&power, &power), 2 * digits);
+        if let Some(table) = Classes::generated_by(domain, &elements, most_classes) {
+            let candidates = small_non_units(domain, &elements, Some(&table), most_classes);
+            let pi = least(domain, &candidates, bound);
+            if domain.divides(bound, &power_towards(domain, pi, bound, context)?) {
+                return Ok(rounding(Method::Table(table), pi.clone()));
             }
-            if domain.divides(bound, &power) {
-                let method = table.map_or_else(|| Method::Remainders(pi.clone()), Method::Table);
-                return Ok(Self { domain, method, pi: Some(pi), most_digits });
-            }
-            if !has_remainders {
-                return Ok(Self::exact(domain));
-            }
-            // The powers of π fall short, as they do in higher rank. The next π lies beyond them.
-            non_units.retain(|c| !domain.divides(c, &power));
         }
+        Ok(Self::exact(domain))
     }
 
     pub fn is_exact(&self) -> bool {
@@ -176,25 +160,14 @@ impl<'a, V: ValuationDomain> Rounding<'a, V> {
     }
 }
 
-/// Whether `power`, which is π^`digits`, is worth squaring as a divisor of `dividend`. In higher rank
-/// every power may go in. That shows when they get far longer than the dividend, since an element is
-/// rarely shorter than its order.
-fn may_grow<V: ValuationDomain>(
-    v: &V,
-    power: &V::Element,
-    digits: usize,
-    most_digits: usize,
-    dividend: &V::Element,
-) -> bool {
-    /// Lower powers are not measured, and higher ones may be this many times as long as the dividend.
-    const MARGIN: usize = 8;
-    digits < most_digits && (digits < MARGIN || bits(v, power) <= MARGIN * bits(v, dividend))
+fn has_remainders<V: ValuationDomain>(v: &V, non_unit: &V::Element) -> bool {
+    v.small_remainder(&v.one(), non_unit).is_some()
 }
 
 /// The domain's `small_remainder`, checked. Where it gives none, `a` itself serves.
 fn remainder<V: ValuationDomain>(v: &V, a: &V::Element, m: &V::Element) -> Result<V::Element> {
     match v.small_remainder(a, m) {
-        Some(r) if v.contains(&r) && v.divides(m, &v.sub(a, &r)) => Ok(r),
+        Some(r) if lies_in(v, &r) && v.divides(m, &v.sub(a, &r)) => Ok(r),
         Some(_) => Err(Error::Inconsistent("small_remainder(a, m) is not congruent to a")),
         None => Ok(a.clone()),
     }

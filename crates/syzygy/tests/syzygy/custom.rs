@@ -167,7 +167,7 @@ fn a_wrong_remainder_breaks_a_law_and_ends_in_an_error() {
     let wrong: [fn(&AnyLocal, &AnyFraction, &AnyFraction) -> _; 3] = [
         |v, _, _| Some(v.zero()),
         |v, a, m| Some(v.add(&v.small_remainder(a, m)?, &v.one())),
-        |v, a, _| v.small_remainder(a, &v.integer(3)),
+        |v, a, m| v.small_remainder(&v.neg(a), m),
     ];
     for remainder in wrong {
         let user = Wrapped { remainder, ..Wrapped::new(&v) };
@@ -175,6 +175,14 @@ fn a_wrong_remainder_breaks_a_law_and_ends_in_an_error() {
         assert!(broken.law().starts_with("small_remainder"), "{broken}");
         assert!(matches!(saturate(&PolyRing::new(user, "x"), &m), Err(Error::Inconsistent(_))));
     }
+    // One digit too few, for deep moduli only.
+    let remainder = |v: &AnyLocal, a: &_, m: &_| match v.divides(&v.integer(3i64.pow(8)), m) {
+        true => v.small_remainder(a, &v.quotient(m, &v.integer(3))?),
+        false => v.small_remainder(a, m),
+    };
+    assert!(
+        laws::check_domain(&Wrapped { remainder, ..Wrapped::new(&v) }, &v.uniformisers()).is_err()
+    );
 }
 
 #[test]
@@ -189,4 +197,53 @@ fn in_rank_two_a_content_may_be_divisible_by_every_power_of_the_least_value() {
             assert!(is_right_over(user.clone(), &v, [&m.transpose(), &m], &Options::new()));
         }
     }
+}
+
+#[test]
+fn a_type_that_does_not_say_what_it_contains_may_bring_fractions() {
+    let v = localised(3).into_domain();
+    let third = v.fractions().inv(&v.integer(3)).unwrap();
+    let a = seeded_matrix(&v, (2, 4, 2), &third, 2);
+    let shipped = PolyRing::new(v.clone(), "x");
+    for user in [
+        Wrapped::new(&v),
+        Wrapped { remainder: AnyLocal::small_remainder, ..Wrapped::new(&v) },
+        Wrapped {
+            model: |v| crate::models::same_elements(v.definition().clone()),
+            ..Wrapped::new(&v)
+        },
+    ] {
+        let (ring, m) = (PolyRing::new(user, "x"), a.transpose());
+        let (s, saturated) = (syzygies(&ring, &a).unwrap(), saturate(&ring, &m).unwrap());
+        assert_eq!(certify_syzygies(&shipped, &a, &s), Ok(Verdict::Right));
+        assert_eq!(certify_saturation(&shipped, &m, &saturated), Ok(Verdict::Right));
+    }
+}
+
+/// The elements are those of GF(3)(t)\[s\]_(s), whose residue field GF(3)(t) has no finite table.
+#[test]
+fn an_infinite_residue_field_of_small_characteristic_is_not_listed() {
+    let lex = field(3).adjoin("t").adjoin("s").into_domain();
+    let v = ValuationRing::new(lex.fractions().clone(), |a: &_| {
+        lex.valuation(a).unwrap().coordinate(0).0
+    });
+    let [s, t] = &lex.uniformisers()[..] else { unreachable!() };
+    let ring = PolyRing::new(v, "x");
+    // Residues that lead in the same row, and no non-unit to take remainders by.
+    let unit = lex.add(&lex.add(s, t), &lex.one());
+    let column =
+        |c: &AnyFraction| vec![ring.poly([c.clone()]), ring.poly([unit.clone(), t.clone()])];
+    let m = Matrix::from_columns(2, vec![column(t), column(&unit)]).unwrap();
+    assert_eq!(valsyz_saturation::residual_rank(ring.base(), &m), Ok(2));
+}
+
+#[test]
+fn a_wide_span_does_not_wait_for_a_square_order_basis() {
+    let v = localised(3).into_domain();
+    let m = seeded_matrix(&v, (1, 1500, 1), &v.one(), 0);
+    let options = Options::new().with_observer(|progress: valsyz_control::Progress| {
+        assert_ne!(progress.stage(), "pivots");
+        std::ops::ControlFlow::Continue(())
+    });
+    assert_eq!(span_basis(&Wrapped::new(&v), &m, &options).unwrap().shape(), (1, 1));
 }

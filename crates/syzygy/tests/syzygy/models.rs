@@ -13,7 +13,7 @@ use crate::*;
 type MakeModel = fn(&AnyLocal) -> Option<Model<'_, AnyFraction>>;
 
 /// The maps that leave each element as it is.
-fn same_elements<'a>(shipped: Tower) -> Option<Model<'a, AnyFraction>> {
+pub fn same_elements<'a>(shipped: Tower) -> Option<Model<'a, AnyFraction>> {
     Some(Model::new(shipped.into_domain(), |a: &AnyFraction| Some(a.clone()), Clone::clone))
 }
 
@@ -96,6 +96,19 @@ fn a_wrong_model_breaks_a_law_and_ends_in_an_error() {
         assert!(matches!(saturate(&ring, &m), Err(Error::Inconsistent(_))), "{broken}");
         assert_ne!(certify_saturation(&ring, &m, &m), Ok(Verdict::Right), "{broken}");
     }
+}
+
+#[test]
+fn a_model_that_is_wrong_on_some_long_elements_only_ends_in_an_error() {
+    fn flipped(v: &AnyLocal, a: &AnyFraction) -> AnyFraction {
+        let is_hit = v.size(a) > 200 && a.numerator().constant() % 17 == Int::from(0);
+        if is_hit { v.neg(a) } else { a.clone() }
+    }
+    let v = localised(3).into_domain();
+    let user =
+        modelled(&v, |v| Some(Model::new(v.clone(), |a| Some(flipped(v, a)), |a| flipped(v, a))));
+    let a = seeded_matrix(&v, (4, 8, 4), &v.one(), 0);
+    assert!(matches!(syzygies(&PolyRing::new(user, "x"), &a), Err(Error::Inconsistent(_))));
 }
 
 /// The fractions of `v`, valued by the least of `weight` on the terms.

@@ -12,6 +12,7 @@ use std::fmt;
 use model::check_model;
 use samples::Samples;
 
+use crate::domain::lies_in;
 use crate::{Primes, Residues, Ring, ValuationDomain, ValueGroup, Valued};
 
 /// A law that does not hold, with a counterexample.
@@ -127,9 +128,8 @@ pub fn check_domain<V: ValuationDomain>(v: &V, generators: &[V::Element]) -> Out
         all.check("a unit a and small_residue(a) differ by a non-unit", |[a]| {
             !v.is_unit(a) || !v.is_unit(&v.sub(a, &v.small_residue(a)))
         })?;
-        all.check("small_remainder(a, b) is in the domain, and b divides a minus it", |[a, b]| {
-            let is_congruent = |r| v.contains(&r) && v.divides(b, &v.sub(a, &r));
-            v.is_zero(b) || v.is_unit(b) || v.small_remainder(a, b).is_none_or(is_congruent)
+        all.check("small_associate(a) and a divide each other", |[a]| {
+            v.is_zero(a) || v.quotient(&v.small_associate(a), a).is_some_and(|q| v.is_unit(&q))
         })?;
         all.check("simplify multiplies (a, b) by a unit", |[a, b]| {
             let (mut x, mut y) = (a.clone(), b.clone());
@@ -141,7 +141,32 @@ pub fn check_domain<V: ValuationDomain>(v: &V, generators: &[V::Element]) -> Out
             associates(a, &x) && associates(b, &y) && v.equal(&v.mul(a, &y), &v.mul(b, &x))
         })?;
     }
+    check_remainders(v, generators)?;
     check_model(v, generators)
+}
+
+/// Checks [`ValuationDomain::small_remainder`], if the domain has it.
+fn check_remainders<V: ValuationDomain>(v: &V, generators: &[V::Element]) -> Outcome {
+    /// A slip in the number of digits may show only for some values of the modulus.
+    const HIGHEST_POWER: u64 = 9;
+    const LAW: &str = "small_remainder(a, b) is in the domain, and b divides a minus it";
+    let is_modulus = |m: &V::Element| !v.is_zero(m) && !v.is_unit(m);
+    let holds = |[a, m]: [&V::Element; 2]| {
+        let is_congruent = |r| lies_in(v, &r) && v.divides(m, &v.sub(a, &r));
+        !is_modulus(m) || v.small_remainder(a, m).is_none_or(is_congruent)
+    };
+    Samples::of_domain(v, generators).check(LAW, holds)?;
+    for g in generators.iter().filter(|g| is_modulus(g) && v.small_remainder(g, g).is_some()) {
+        // The inverse of this unit has endless digits.
+        let unit = v.sub(&v.add(&v.one(), g), &v.pow(g, 2));
+        let Some(inverse) = v.quotient(&v.one(), &unit) else { continue };
+        for power in (1..=HIGHEST_POWER).map(|k| v.pow(g, k)) {
+            let last_digit = v.quotient(&power, g).unwrap_or_else(|| v.one());
+            let samples = vec![last_digit, inverse.clone(), v.mul(&power, &unit), power];
+            Samples(samples).check(LAW, holds)?;
+        }
+    }
+    Ok(())
 }
 
 /// Checks the laws of [`Valued`].

@@ -5,12 +5,14 @@
 //! That is what the maps must agree with. It costs a product for each digit, and on a type whose
 //! every operation takes a gcd, doing so for a whole answer would cost far more than the job. So it
 //! is done for the small coefficients, and for a few large ones, where a conversion may overflow.
+//! Each other one is compared with a neighbour.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use valsyz_rings::unstable::{AnyElement, AnyUfd};
 
 use super::{BoxedModel, EngineModel};
+use crate::domain::lies_in;
 use crate::tower::{AnyFraction, AnyLocal};
 use crate::{Error, Int, Integer, Primes, Result, Ring, Ufd, Valuation, ValuationDomain};
 
@@ -84,18 +86,26 @@ impl<'a, V: ValuationDomain> Checked<'a, V> {
                 .is_ok()
         {
             self.rebuild(a, image)?;
+        } else {
+            self.compare_with_neighbour(a, image)?;
         }
+        // A whole image is a sum of products of elements of the domain.
+        let is_whole = local.fractions().ring().is_one(image.denominator());
         let agrees = match local.contains(image) {
-            true => self.lies_in_domain(a, image) && v.is_unit(a) == local.is_unit(image),
-            false => !v.contains(a),
+            true => (is_whole || lies_in(v, a)) && v.is_unit(a) == local.is_unit(image),
+            false => !lies_in(v, a),
         };
         if agrees { Ok(()) } else { Err(OTHER_VALUATION) }
     }
 
-    /// A domain need not say what it `contains`, so a true fraction is also divided by 1.
-    fn lies_in_domain(&self, a: &V::Element, image: &AnyFraction) -> bool {
-        let (v, ring) = (self.domain, self.unchecked.domain().fractions().ring());
-        v.contains(a) && (ring.is_one(image.denominator()) || v.divides(&v.one(), a))
+    /// Checks that the maps keep the distance from `a` to a near neighbour. The difference is small, so
+    /// this needs no gcd of long numbers. It finds a map that goes wrong on some long elements only.
+    fn compare_with_neighbour(&self, a: &V::Element, image: &AnyFraction) -> Result<()> {
+        let (v, local) = (self.domain, self.unchecked.domain());
+        let distance = 1 + local.size(image) % (self.digits.len() - 1);
+        let neighbour = self.unchecked.raise(local.add(image, &local.integer(distance as i64)))?;
+        let is_kept = v.equal(&v.sub(&neighbour, a), &self.digits[distance]);
+        if is_kept { Ok(()) } else { Err(NOT_A_HOMOMORPHISM) }
     }
 
     /// Checks that `a` is the image of `fraction` under the homomorphism.

@@ -4,7 +4,7 @@
 //! |---|---|
 //! | `mod` | [`Model`], which a user writes: maps to a shipped domain and back |
 //! | `engine` | [`EngineModel`], which the engine takes: maps to the one domain that it knows |
-//! | `checked` | The second made from the first, with the checks on all that passes through it |
+//! | `checked` | The second made from the first, with the checks on what passes through it |
 
 mod checked;
 mod engine;
@@ -28,13 +28,15 @@ use crate::tower::{AnyFraction, AnyLocal};
 /// - The prime and the parameters of the model are non-units of the domain, in the same order.
 /// - Each coefficient comes back from the opposite map, and is a unit on both sides or on neither.
 /// - Each small coefficient, and each that is far larger than all before it, is built again from its
-///   digits by the domain's `add` and `mul`.
+///   digits by the domain's `add` and `mul`. Each other one keeps its distance to a near neighbour.
 /// - If the residue field is Q, or the rank is 2 or more, those tests cannot fix the valuation. In one
 ///   variable the residues of the basis are then shown to be independent in the domain itself. In
-///   several they are not, so a prime above 256 that the model lacks is caught only by the law check.
+///   several, the model serves only for spans and kernels.
 ///
 /// If a check fails, so does the job, with [`Error::Inconsistent`](crate::Error::Inconsistent).
-/// [`laws::check_domain`](crate::laws::check_domain) names the law and a counterexample.
+/// [`laws::check_domain`](crate::laws::check_domain) names the law and a counterexample. Only maps
+/// that shift some long coefficients together with their neighbours, and are right on the others, could
+/// pass all this. `certify_syzygies` excludes that too.
 ///
 /// ```
 /// use valsyz_valuation::{Element, Model, Ring, Zp};
