@@ -194,7 +194,12 @@ fn in_rank_two_a_content_may_be_divisible_by_every_power_of_the_least_value() {
     let rounding = Wrapped { remainder: AnyLocal::small_remainder, ..plain.clone() };
     for m in [unsaturated(&v, &columns, s), unsaturated(&v, &columns, t).map(|f| f.scaled(&v, s))] {
         for user in [&plain, &rounding] {
-            assert!(is_right_over(user.clone(), &v, [&m.transpose(), &m], &Options::new()));
+            assert!(is_right_over(
+                user.clone(),
+                &v,
+                [&m.transpose().row_range(0..1), &m],
+                &Options::new()
+            ));
         }
     }
 }
