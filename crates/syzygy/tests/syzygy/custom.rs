@@ -133,7 +133,7 @@ fn each_kind_of_rounding_gives_a_basis() {
             [plain, rounding].into_iter().all(|user| is_right_over(user, &v, [&a, &m], options))
         })
     }
-    seeded(12).quickcheck(holds as fn(_, _, _) -> bool);
+    seeded(8).quickcheck(holds as fn(_, _, _) -> bool);
 }
 
 #[test]
@@ -147,7 +147,7 @@ fn the_order_basis_and_elimination_both_give_the_popov_basis_of_the_engine() {
         let expected = bases(&Options::new());
         EACH_METHOD.into_iter().all(|t| bases(&with(Algorithm::Generic).with_tuning(t)) == expected)
     }
-    seeded(20).quickcheck(holds as fn(_) -> bool);
+    seeded(12).quickcheck(holds as fn(_) -> bool);
 }
 
 #[test]

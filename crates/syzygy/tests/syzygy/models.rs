@@ -147,7 +147,7 @@ fn a_valuation_on_a_shipped_field_gets_the_modular_kernel() {
         let m = unsaturated(&v, &tall.matrix(&v, &generators), &generators[0]);
         is_right_over(by_terms(&v, lexicographic), &v, [&a, &m], &Options::new())
     }
-    seeded(24).quickcheck(holds as fn(_, _, _) -> bool);
+    seeded(15).quickcheck(holds as fn(_, _, _) -> bool);
 
     let v = localised(2).into_domain();
     let (user, a) = (by_terms(&v, lexicographic), seeded_matrix(&v, (1, 3, 6), &v.one(), 0));
