@@ -15,13 +15,15 @@ type Input<'a> = (&'a str, &'a dyn Fn(&Options));
 
 /// Times the inputs under three values of the field `$field`.
 macro_rules! vary {
-    ($c:expr, $field:ident, $inputs:expr) => {
+    ($c:expr, $($field:ident).+, $inputs:expr) => {
         let inputs: &[Input] = $inputs;
-        let default = Tuning::DEFAULT.$field;
+        let default = Tuning::DEFAULT.$($field).+;
         for value in [default / 8, default, default * 8] {
-            let options = Options::new().with_tuning(Tuning { $field: value, ..Tuning::DEFAULT });
+            let mut tuning = Tuning::DEFAULT;
+            tuning.$($field).+ = value;
+            let options = Options::new().with_tuning(tuning);
             for (name, job) in inputs {
-                let case = format!("{}/{name}/{value}", stringify!($field));
+                let case = format!("{}/{name}/{value}", stringify!($($field).+));
                 time($c, "thresholds", &case, || job(&options));
             }
         }
@@ -126,7 +128,7 @@ fn several_variables(c: &mut Criterion) {
     let sparse =
         &parsed(ring.clone(), "[x^24 + 3*y^24, 5*x^13*y^11 + 2*x^24, 7*x*y^23 + x^20*y^4]");
     let inputs: &[Input] = &[("dense", &job(ring, a)), ("sparse", sparse)];
-    vary!(c, race_from_nanoseconds, inputs);
-    vary!(c, race_share, inputs);
-    vary!(c, small_list_terms, inputs);
+    vary!(c, several_variables.race_from_nanoseconds, inputs);
+    vary!(c, several_variables.race_share, inputs);
+    vary!(c, several_variables.small_list_terms, inputs);
 }

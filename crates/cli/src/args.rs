@@ -8,7 +8,7 @@ use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
 use clap_complete::Shell;
 use valsyz_dynamic::{Algorithm, Format};
 
-use crate::limits::LimitFlags;
+use crate::limits::{LimitFlags, amount};
 
 const OVERVIEW: &str = "\
 A problem file names a ring and gives the rows of a matrix, whose vectors are its columns:
@@ -207,6 +207,9 @@ pub struct CommonFlags {
     /// Give up after this long
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     pub timeout: Option<Duration>,
+    /// Give up if the work needs more bytes, such as 500M [default: what the process may have]
+    #[arg(long, value_name = "N", value_parser = |text: &str| amount(text, u64::MAX))]
+    pub max_work_memory: Option<u64>,
     #[command(flatten)]
     pub limits: LimitFlags,
 }

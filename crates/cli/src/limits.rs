@@ -30,7 +30,7 @@ impl Args for LimitFlags {
                 .value_name("N")
                 .help(help)
                 .default_value(with_unit(Limits::new().get(limit)))
-                .value_parser(move |text: &str| amount(text, limit))
+                .value_parser(move |text: &str| amount(text, limit.ceiling()))
                 .help_heading("Limits on the input (K, M and G are powers of 1024)")
         }))
     }
@@ -52,13 +52,13 @@ impl FromArgMatches for LimitFlags {
     }
 }
 
-fn amount(text: &str, limit: Limit) -> Result<u64, String> {
+/// A whole number with an optional K, M or G.
+pub fn amount(text: &str, ceiling: u64) -> Result<u64, String> {
     let mut units = [("", 0), ("K", 10), ("M", 20), ("G", 30)].into_iter();
     let text = text.to_uppercase();
     let value = units.find_map(|(unit, shift)| {
         text.strip_suffix(unit)?.parse::<u64>().ok()?.checked_mul(1 << shift)
     });
-    let ceiling = limit.ceiling();
     value.filter(|&value| value <= ceiling).ok_or(format!("give a whole number up to {ceiling}"))
 }
 

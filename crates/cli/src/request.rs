@@ -35,6 +35,7 @@ pub struct Request {
     pub output: Option<PathBuf>,
     pub threads: Option<usize>,
     pub timeout: Option<Duration>,
+    pub max_work_memory: Option<u64>,
     pub limits: Limits,
 }
 
@@ -96,6 +97,7 @@ impl Request {
             output: common.output.filter(|path| path.as_os_str() != "-"),
             threads: common.threads.map(usize::from),
             timeout: common.timeout,
+            max_work_memory: common.max_work_memory,
             limits: common.limits.0,
         }
     }

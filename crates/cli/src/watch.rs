@@ -53,8 +53,11 @@ impl State {
 
 /// Starts whichever watchers `request` needs, and returns the options for its job.
 pub fn start(request: &Request) -> Result<Options> {
-    let options =
+    let mut options =
         Options::new().with_algorithm(request.algorithm).with_trace(request.needs_rounds());
+    if let Some(bytes) = request.max_work_memory {
+        options = options.with_max_work_memory(bytes);
+    }
     if let Some(timeout) = request.timeout {
         spawn(move || {
             thread::sleep(timeout);

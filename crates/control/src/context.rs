@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use crate::{Error, Observer, Progress, Result, Silent, Tuning};
+use crate::{Error, MemoryLimit, Observer, Progress, Result, Silent, Tuning, memory};
 
 /// Who watches the work, and the thresholds by which it chooses its methods.
 #[derive(Clone, Copy)]
@@ -11,6 +11,8 @@ pub struct Context<'a> {
     pub observer: &'a dyn Observer,
     /// The thresholds.
     pub tuning: &'a Tuning,
+    /// The job's own limit, if it has one. The limits of the process always hold.
+    pub memory: Option<&'a MemoryLimit>,
 }
 
 impl<'a> Context<'a> {
@@ -19,11 +21,11 @@ impl<'a> Context<'a> {
 
     /// This observer, and the default thresholds.
     pub const fn watched_by(observer: &'a dyn Observer) -> Self {
-        Self { observer, tuning: &Tuning::DEFAULT }
+        Self { observer, tuning: &Tuning::DEFAULT, memory: None }
     }
 
     /// Says that `done` steps of a stage are done. Fails with [`Error::Cancelled`] if the observer
-    /// asks to stop.
+    /// asks to stop, and with [`Error::Limit`] if memory is running out.
     pub fn report(self, stage: &'static str, done: usize) -> Result<()> {
         self.tell(Progress::new(stage, done))
     }
@@ -39,7 +41,14 @@ impl<'a> Context<'a> {
         if (done + 1).is_multiple_of(period) { self.report(stage, done) } else { Ok(()) }
     }
 
+    /// Fails with [`Error::Limit`] if there is no room for `what`, which takes this many more bytes.
+    /// It comes before each allocation that can be large.
+    pub fn reserve(self, what: &'static str, bytes: usize) -> Result<()> {
+        memory::reserve(self.memory, what, bytes)
+    }
+
     fn tell(self, progress: Progress) -> Result<()> {
+        memory::poll(self.memory)?;
         match self.observer.observe(progress) {
             ControlFlow::Continue(()) => Ok(()),
             ControlFlow::Break(()) => Err(Error::Cancelled),

@@ -13,7 +13,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
 use scoped_tls_hkt::scoped_thread_local;
 
-use crate::{Context, Error, Result};
+use crate::{Context, Error, MemoryLimit, Result};
 
 scoped_thread_local!(
     /// The context of the job that this thread works for, if any.
@@ -32,6 +32,7 @@ pub fn interruptible<T>(context: Context, job: impl FnOnce() -> Result<T>) -> Re
 }
 
 fn catch_interruption(context: Context, job: &mut dyn FnMut()) -> Result<()> {
+    let _running = context.memory.map(MemoryLimit::start_job);
     let context = cfg!(panic = "unwind").then_some(context);
     // What an interrupted job has half built is dropped on the way, and never looked at.
     catch_unwind(AssertUnwindSafe(|| working_for(context, job))).map_err(|payload| {
@@ -55,7 +56,7 @@ pub fn within_job<T>(step: impl FnOnce(Context) -> Result<T>) -> Result<T> {
 
 /// Reports from inside ring arithmetic. If this thread's job is cancelled, it ends here.
 pub fn checkpoint(stage: &'static str, done: usize) {
-    // Outside a job nobody listens, so nothing fails.
+    // Outside a job there is nobody to tell of a failure.
     let _ = within_job(|context| context.report(stage, done));
 }
 

@@ -1,4 +1,5 @@
-//! What every valsyz job shares: its errors, progress reports, cancellation, thresholds and threads.
+//! What every valsyz job shares: its errors, progress reports, cancellation, limit on memory,
+//! thresholds and threads.
 //!
 //! **Unstable.** This crate serves the other valsyz crates, and any release may change it.
 //! [`Error`], [`Observer`], [`Progress`] and [`Silent`] are stable where `valsyz-rings` exports them.
@@ -6,6 +7,7 @@
 mod context;
 mod error;
 pub mod interrupt;
+mod memory;
 mod observer;
 pub mod parallel;
 pub mod sort;
@@ -13,5 +15,6 @@ pub mod tuning;
 
 pub use context::{Context, Meter};
 pub use error::{Error, GaveUp, Result};
+pub use memory::MemoryLimit;
 pub use observer::{Observer, Progress, Silent};
 pub use tuning::Tuning;

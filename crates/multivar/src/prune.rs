@@ -133,7 +133,7 @@ impl Generators<'_> {
     fn generates(&self, targets: &[Target], chosen: &[usize], evidence: Evidence) -> Result<bool> {
         let scope = self.scope;
         let top = self.degrees.iter().max().unwrap_or(&0);
-        let near = scope.up_to(top + scope.context.tuning.redundancy_reach);
+        let near = scope.up_to(top + scope.context.tuning.several_variables.redundancy_reach);
         for target in targets {
             let fibre = (self.fibre)(target.prime, chosen)?;
             let leading = fibre.leading_terms(near, 0)?;

@@ -24,7 +24,7 @@ pub(crate) fn shorten<V: ValuationDomain>(
     let forms = select(&forms, &order(&keys));
     let shifts = degrees(&forms);
     let through = shifts.last().unwrap_or(&0)
-        + if scope.affine { scope.context.tuning.redundancy_reach } else { 0 };
+        + if scope.affine { scope.context.tuning.several_variables.redundancy_reach } else { 0 };
     let source = scope.with_shifts(&shifts);
     let free = HilbertSeries::free(scope.variables, &shifts)?;
 

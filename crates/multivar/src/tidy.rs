@@ -14,8 +14,10 @@ pub(crate) fn is_small<V: ValuationDomain>(
     forms: &[Form<V::Element>],
     tuning: &Tuning,
 ) -> bool {
-    forms.iter().map(|form| form.terms.len()).sum::<usize>() <= tuning.small_list_terms
-        && forms.iter().map(|form| bits(domain, form)).sum::<usize>() <= tuning.small_list_bits
+    forms.iter().map(|form| form.terms.len()).sum::<usize>()
+        <= tuning.several_variables.small_list_terms
+        && forms.iter().map(|form| bits(domain, form)).sum::<usize>()
+            <= tuning.several_variables.small_list_bits
 }
 
 /// Subtracts multiples of the other forms from each one, as long as that shortens it.

@@ -4,7 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 use std::sync::Arc;
 
-use valsyz_control::{Context, Tuning};
+use valsyz_control::{Context, MemoryLimit, Tuning};
 use valsyz_polyvec::Matrix;
 use valsyz_rings::{Error, Observer, Silent};
 
@@ -66,6 +66,7 @@ pub struct Options {
     trace: bool,
     observer: Option<Arc<dyn Observer>>,
     tuning: Option<Arc<Tuning>>,
+    memory: Option<Arc<MemoryLimit>>,
 }
 
 impl Options {
@@ -92,17 +93,29 @@ impl Options {
         Self { observer: Some(Arc::new(observer)), ..self }
     }
 
+    /// Makes a job fail with [`Error::Limit`] if the process would grow by more than `bytes` while it
+    /// runs. Jobs that run at the same time count towards each other's limits.
+    ///
+    /// With or without this, a job on Linux fails in the same way when it nears the memory that the
+    /// process may have. Large allocations are sized before they are made, and the rest is measured
+    /// at intervals, so a job can pass its limit by a little before it ends.
+    #[must_use]
+    pub fn with_max_work_memory(self, bytes: u64) -> Self {
+        Self { memory: Some(Arc::new(MemoryLimit::new(bytes))), ..self }
+    }
+
     /// **Unstable.** Sets other thresholds, for a test or a benchmark.
     #[must_use]
     pub fn with_tuning(self, tuning: Tuning) -> Self {
         Self { tuning: Some(Arc::new(tuning)), ..self }
     }
 
-    /// **Unstable.** The observer and the thresholds, as the steps of a job take them.
+    /// **Unstable.** The observer, the thresholds and the limit, as the steps of a job take them.
     pub fn context(&self) -> Context<'_> {
         Context {
             observer: self.observer(),
             tuning: self.tuning.as_deref().unwrap_or(&Tuning::DEFAULT),
+            memory: self.memory.as_deref(),
         }
     }
 
@@ -116,6 +129,11 @@ impl Options {
         self.trace
     }
 
+    /// The bytes that [`Options::with_max_work_memory`] gave.
+    pub fn max_work_memory(&self) -> Option<u64> {
+        self.memory.as_deref().map(MemoryLimit::bytes)
+    }
+
     /// The observer.
     pub fn observer(&self) -> &dyn Observer {
         self.observer.as_deref().unwrap_or(&Silent)
@@ -127,6 +145,7 @@ impl fmt::Debug for Options {
         f.debug_struct("Options")
             .field("algorithm", &self.algorithm)
             .field("trace", &self.trace)
+            .field("max_work_memory", &self.max_work_memory())
             .finish_non_exhaustive()
     }
 }

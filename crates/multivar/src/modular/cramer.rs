@@ -60,7 +60,7 @@ type Set = Vec<(usize, usize)>;
 /// The nonzero rows, and by size the sets of columns whose minors are needed.
 fn plan(scope: Scope, forms: &[Support], degree: u32) -> (Vec<usize>, Vec<Vec<Set>>) {
     let rows: BTreeSet<usize> = forms.iter().flat_map(|form| form.terms).map(Term::row).collect();
-    let most_sets = scope.context.tuning.cramer_most_sets;
+    let most_sets = scope.context.tuning.several_variables.cramer_most_sets;
     let mut sets = vec![Vec::new()];
     for _ in 0..=rows.len() {
         let grow = |set: &Vec<usize>| {

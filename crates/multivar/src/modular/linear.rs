@@ -11,7 +11,8 @@ use crate::macaulay::{Macaulay, Multiple};
 
 /// Whether a matrix of this shape is small enough for dense linear algebra.
 pub(super) fn fits(scope: Scope, rows: usize, columns: usize) -> bool {
-    rows.max(columns).saturating_mul(columns) <= scope.context.tuning.dense_most_entries
+    rows.max(columns).saturating_mul(columns)
+        <= scope.context.tuning.several_variables.dense_most_entries
 }
 
 /// The sum of the multiples with these weights.

@@ -67,7 +67,7 @@ pub(super) fn race(
     lifting: &mut Lifting,
 ) -> Result<Module<AnyElement>> {
     let field = Fractions::new(ring.clone());
-    let next_cost = scope.context.tuning.race_from_nanoseconds;
+    let next_cost = scope.context.tuning.several_variables.race_from_nanoseconds;
     let mut race = Race { field, scope, forms, exact, next_cost };
     let Module { forms, series } =
         match persist(ENDLESS, &mut |attempt| lifting(attempt, &mut race)) {
@@ -100,8 +100,13 @@ impl Race<'_> {
             return Ok(());
         }
         self.next_cost = cost.saturating_mul(RETRY_FACTOR);
-        let weight = if ring.parameters().is_empty() { 1 } else { tuning.race_parameter_weight };
-        let budget = (cost / weight).checked_div(tuning.race_share).unwrap_or(UNLIMITED);
+        let weight = if ring.parameters().is_empty() {
+            1
+        } else {
+            tuning.several_variables.race_parameter_weight
+        };
+        let budget =
+            (cost / weight).checked_div(tuning.several_variables.race_share).unwrap_or(UNLIMITED);
         match self.run_exact(budget) {
             Ok(module) => Err(LiftEnd::Overtaken(module)),
             Err(GaveUp::OverBudget | GaveUp::Failed(Error::Limit(_))) => Ok(()),

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use valsyz_control::Tuning;
+use valsyz_control::tuning::SeveralVariables;
 use valsyz_multivar::MAX_DEGREE;
 use valsyz_saturation::{saturate, saturate_with};
 use valsyz_syzygy::*;
@@ -82,17 +83,21 @@ fn the_observer_can_cancel_at_any_call() {
 
 #[test]
 fn either_side_of_each_threshold_gives_generators() {
-    let low =
-        Tuning { cramer_most_sets: 0, redundancy_reach: 0, small_list_terms: 0, ..Tuning::DEFAULT };
-    let no_dense_blocks = Tuning { dense_most_entries: 0, ..low };
-    let few_bits = Tuning { small_list_bits: 0, ..Tuning::DEFAULT };
-    let exact_wins = Tuning { race_from_nanoseconds: 0, race_share: 0, ..low };
-    let exact_loses = Tuning { race_share: u64::MAX, ..exact_wins };
+    let low = SeveralVariables {
+        cramer_most_sets: 0,
+        redundancy_reach: 0,
+        small_list_terms: 0,
+        ..SeveralVariables::DEFAULT
+    };
+    let no_dense_blocks = SeveralVariables { dense_most_entries: 0, ..low };
+    let few_bits = SeveralVariables { small_list_bits: 0, ..SeveralVariables::DEFAULT };
+    let exact_wins = SeveralVariables { race_from_nanoseconds: 0, race_share: 0, ..low };
+    let exact_loses = SeveralVariables { race_share: u64::MAX, ..exact_wins };
     let ring = over_z(2, &["x", "y"]);
     let a = columns(&ring, "x^2 + 2; x y + 2 y^2; x^2 y + 2 y^3 + 2");
     let m = columns(&ring, "x^2 + 2 y^2 + 4 x; x y + 2");
-    for tuning in [low, no_dense_blocks, few_bits, exact_wins, exact_loses] {
-        let options = &Options::new().with_tuning(tuning);
+    for several_variables in [low, no_dense_blocks, few_bits, exact_wins, exact_loses] {
+        let options = &Options::new().with_tuning(Tuning { several_variables, ..Tuning::DEFAULT });
         let kernel = syzygies_with(&ring, &a, options).unwrap().into_matrix();
         assert_eq!(verify_syzygies(&ring, &a, &kernel), Ok(Verdict::Right));
         let span = saturate_with(&ring, &m, options).unwrap().into_matrix();

@@ -22,6 +22,12 @@
 //! So the value of one of those others matters little. The fields that the group leaves out were set
 //! by judgement, and have no recorded timing.
 
+mod arithmetic;
+mod several_variables;
+
+pub use arithmetic::*;
+pub use several_variables::SeveralVariables;
+
 /// The thresholds of a job.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Tuning {
@@ -85,25 +91,8 @@ pub struct Tuning {
     /// So there the exact rank is computed only from this round on.
     pub exact_rank_from_round: u64,
 
-    /// In several variables, F4 over the fraction field is tried before a lift that is expected to
-    /// take this many nanoseconds.
-    pub race_from_nanoseconds: u64,
-    /// It gets one part in this many of the cost of that lift. Where it wins, it wins by far more.
-    /// With 0 it always runs to its end.
-    pub race_share: u64,
-    /// A gcd of polynomials is taken to cost this many gcds of integers of the same size.
-    pub race_parameter_weight: u64,
-    /// Cramer's relations are used if no more sets of columns than this have the same size.
-    pub cramer_most_sets: usize,
-    /// A block of a Macaulay matrix gets dense linear algebra if it has at most this many entries.
-    pub dense_most_entries: usize,
-    /// A reason to drop a generator is looked for up to this many degrees above the highest one.
-    pub redundancy_reach: u32,
-    /// A list of generators is small if it has at most this many terms. Only a small one is
-    /// shortened at any cost: for a large one that can take many times as long as finding it did.
-    pub small_list_terms: usize,
-    /// It must also have at most this many bits.
-    pub small_list_bits: usize,
+    /// Those of the jobs in several variables.
+    pub several_variables: SeveralVariables,
 }
 
 impl Tuning {
@@ -130,51 +119,6 @@ impl Tuning {
         trial_division_bound: 512,
         exact_rank_below_bits: 32,
         exact_rank_from_round: 3,
-        race_from_nanoseconds: 4_000_000,
-        race_share: 6,
-        race_parameter_weight: 10,
-        cramer_most_sets: 2048,
-        dense_most_entries: 1 << 24,
-        redundancy_reach: 3,
-        small_list_terms: 400,
-        small_list_bits: 20_000,
+        several_variables: SeveralVariables::DEFAULT,
     };
-}
-
-/// The most primes that Chinese remaindering joins in one step, whose work fits on the stack.
-pub const MOST_CRT_LEAF_PRIMES: usize = 256;
-
-/// A linear combination over a word field uses vector instructions if it has more products than
-/// this: one AVX2 vector.
-pub const SCALAR_MOST_PRODUCTS: usize = 8;
-
-/// A product of polynomials in two variables is done term by term if a factor has at most this
-/// many terms in the outer one, and otherwise by Kronecker's substitution.
-pub const SCHOOLBOOK_MOST_TERMS: usize = 4;
-
-/// A product of polynomials over GF(p), for a p that fits a word, is done in words if its shorter
-/// factor has a number of terms in this range. Timed modulo 32003 on dense factors of equal length,
-/// words are level at 3 terms, 3 times as fast at 256, 1.6 times at 1024, and 0.4 times at 4096.
-pub const WORD_PRODUCT_TERMS: std::ops::RangeInclusive<usize> = 3..=1024;
-
-/// Its longer factor must also have one term in this many coefficients, since words pay for zeros
-/// too. It is the width of the widest vector.
-pub const WORD_PRODUCT_SPARSITY: usize = 16;
-
-/// Long division finds this many terms of the quotient between two fast products.
-pub const DIVISION_BLOCK: usize = 32;
-
-/// Whether a product of integer polynomials is cheaper through one product of large integers than
-/// term by term. The factors have `pairs` pairs of nonzero terms, `length` coefficients in all, and
-/// coefficients of `limbs` words; a coefficient of the product takes `slot` words.
-///
-/// The estimates are nanoseconds, fitted to malachite's products on one x86-64 core.
-#[inline]
-pub fn kronecker_is_cheaper(pairs: usize, length: usize, limbs: [usize; 2], slot: usize) -> bool {
-    let [a, b] = limbs;
-    let one_pair = if slot == 1 { 8 } else { 25 + (a * b).min(100 * (a + b)) / 2 };
-    let packing = 300 + 40 * length;
-    let packed_limbs = length * slot;
-    let packed_product = packed_limbs * (packed_limbs / 8).clamp(1, 80);
-    packing + packed_product < pairs * one_pair
 }

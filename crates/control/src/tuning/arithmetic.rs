@@ -1,0 +1,39 @@
+//! The thresholds of ring arithmetic, which has no context.
+
+/// The most primes that Chinese remaindering joins in one step, whose work fits on the stack.
+pub const MOST_CRT_LEAF_PRIMES: usize = 256;
+
+/// A linear combination over a word field uses vector instructions if it has more products than
+/// this: one AVX2 vector.
+pub const SCALAR_MOST_PRODUCTS: usize = 8;
+
+/// A product of polynomials in two variables is done term by term if a factor has at most this
+/// many terms in the outer one, and otherwise by Kronecker's substitution.
+pub const SCHOOLBOOK_MOST_TERMS: usize = 4;
+
+/// A product of polynomials over GF(p), for a p that fits a word, is done in words if its shorter
+/// factor has a number of terms in this range. Timed modulo 32003 on dense factors of equal length,
+/// words are level at 3 terms, 3 times as fast at 256, 1.6 times at 1024, and 0.4 times at 4096.
+pub const WORD_PRODUCT_TERMS: std::ops::RangeInclusive<usize> = 3..=1024;
+
+/// Its longer factor must also have one term in this many coefficients, since words pay for zeros
+/// too. It is the width of the widest vector.
+pub const WORD_PRODUCT_SPARSITY: usize = 16;
+
+/// Long division finds this many terms of the quotient between two fast products.
+pub const DIVISION_BLOCK: usize = 32;
+
+/// Whether a product of integer polynomials is cheaper through one product of large integers than
+/// term by term. The factors have `pairs` pairs of nonzero terms, `length` coefficients in all, and
+/// coefficients of `limbs` words; a coefficient of the product takes `slot` words.
+///
+/// The estimates are nanoseconds, fitted to malachite's products on one x86-64 core.
+#[inline]
+pub fn kronecker_is_cheaper(pairs: usize, length: usize, limbs: [usize; 2], slot: usize) -> bool {
+    let [a, b] = limbs;
+    let one_pair = if slot == 1 { 8 } else { 25 + (a * b).min(100 * (a + b)) / 2 };
+    let packing = 300 + 40 * length;
+    let packed_limbs = length * slot;
+    let packed_product = packed_limbs * (packed_limbs / 8).clamp(1, 80);
+    packing + packed_product < pairs * one_pair
+}
