@@ -1,0 +1,179 @@
+#!/usr/bin/env python3
+"""Runs small irregular problems, and lists those that abort or are slow.
+
+A problem depends only on its seed, and has under 500 bytes. It is sparse, uneven or rank-deficient,
+with smooth coefficients, in one to three variables, over any ring of the command. Each is run on
+one thread with 2 GiB, and timed by the processor time of the whole process. The exit status is 1 if
+one aborts, if one takes over 3 times the generic path plus 50 ms, or if over one in a thousand
+takes more than a second.
+
+Build first with `cargo build --release -p valsyz-cli`.
+"""
+
+import argparse
+import os
+import random
+import resource
+import subprocess
+import sys
+from dataclasses import dataclass
+
+from problems import COMMAND
+
+MOST_BYTES = 500
+MEMORY = 2 << 30
+GENERIC_FACTOR, GENERIC_SLACK = 3, 0.05
+SLOW_SECONDS, SLOW_SHARE = 1.0, 1000
+
+# Each base ring, with the scalars whose powers its coefficients are made of.
+BASES = {
+    "Z_(2)": ["2"],
+    "Z_(3)": ["3"],
+    "Z_(1000003)": ["1000003"],
+    "Z": ["2", "3"],
+    "Q": [],
+    "GF(2)": [],
+    "GF(32003)": [],
+    "GF(2305843009213693951)": [],
+    "Q[t]_(t)": ["t"],
+    "GF(5)[t]_(t)": ["t"],
+    "GF(32003)[t]_(t)": ["t"],
+    "Puiseux(Q, t)": ["t^(1/2)", "t^(1/3)"],
+    "Puiseux(GF(7), t)": ["t^(1/2)", "t^(2/5)"],
+    "Lex(Q, s, t)": ["s", "t"],
+    "Lex(GF(3), s, t)": ["s", "t"],
+    "Lex(GF(997), s, t)": ["s", "t"],
+    "Lex(Z_(2), t)": ["2", "t"],
+}
+SMOOTH = [1, 1, 1, 1, 2, 2, 3, 4, 5, 6, 7, 9, 12]
+
+
+@dataclass(frozen=True)
+class Problem:
+    seed: int
+    job: str
+    base: str
+    variables: str
+    text: str
+
+    def __str__(self) -> str:
+        return f"seed {self.seed}, {self.job} over {self.base}[{','.join(self.variables)}]"
+
+
+def draw_rows(rng: random.Random, scalars: list[str], variables: str) -> list[list[str]]:
+    """The more variables and parameters there are, the smaller the matrix and its degrees."""
+    several = len(variables) > 1
+    names = len(variables) + len({scalar[0] for scalar in scalars if scalar[0].isalpha()})
+    row_count = rng.randint(1, 2 if names > 2 else 3 if names == 2 else 4)
+    column_count = rng.randint(1, 4 if several else 6)
+    zero_share = rng.choice([0.1, 0.3, 0.5])
+    tops = [1, 2, 2] if several else [1, 2, 3, 4] + [6, 8] * (names < 3)
+    degrees = [rng.choice(tops) for _ in range(column_count)]
+
+    def term(degree: int) -> str:
+        factors = [str(rng.choice(SMOOTH))]
+        for scalar in scalars:
+            if rng.random() < 0.4:
+                power = rng.choice([1, 1, 2, 3] if names > 2 else [1, 1, 2, 3, 7])
+                factors.append(scalar if power == 1 else f"({scalar})^{power}")
+        factors += [f"{x}^{n}" for x in variables if (n := rng.randint(0, degree))]
+        return rng.choice("+-") + "*".join(factors)
+
+    def entry(degree: int, most_terms: int = 3) -> str:
+        return "".join(term(degree) for _ in range(rng.randint(1, most_terms))).lstrip("+")
+
+    rows = [
+        ["0" if rng.random() < zero_share else entry(degree) for degree in degrees]
+        for _ in range(row_count)
+    ]
+    kind = rng.choice(["plain", "plain", "gap", "dependent row", "dependent column"])
+    if kind == "gap":
+        gap = rng.choice([5, 8] if several else [20, 50, 200] if names == 1 else [12, 20, 40])
+        rng.choice(rows)[rng.randrange(column_count)] = f"{rng.choice(variables)}^{gap}{term(1)}"
+    elif kind == "dependent row":
+        factor = entry(1, 2)
+        rows.append([f"({factor})*({a})+({b})" for a, b in zip(rows[0], rows[-1], strict=True)])
+    elif kind == "dependent column":
+        factor = entry(1, 2)
+        rows = [[*row, f"({factor})*({row[0]})+({row[-1]})"] for row in rows]
+    return rows
+
+
+def draw(seed: int) -> Problem:
+    rng = random.Random(seed)
+    base = rng.choice(list(BASES))
+    variables = "x" if base == "Z" else rng.choice(["x", "x", "xy", "xyz"])
+    job = rng.choice(["syz", "saturate"])
+    while True:
+        rows = ",\n ".join(f"[{', '.join(row)}]" for row in draw_rows(rng, BASES[base], variables))
+        text = f"ring: {base}[{','.join(variables)}]\n[{rows}]\n"
+        if len(text) < MOST_BYTES:
+            return Problem(seed, job, base, variables, text)
+
+
+def run(command: str, problem: Problem, algorithm: str, limit: float) -> tuple[int, float]:
+    """The exit status, which is 3 past the time limit, and the seconds."""
+    words = [command, problem.job, "-", "--threads=1", f"--algorithm={algorithm}"]
+    process = subprocess.Popen(
+        [*words, f"--timeout={limit}"],
+        stdin=subprocess.PIPE,
+        stdout=subprocess.DEVNULL,
+        stderr=subprocess.DEVNULL,
+    )
+    resource.prlimit(process.pid, resource.RLIMIT_AS, (MEMORY, MEMORY))
+    assert process.stdin
+    with process.stdin:
+        process.stdin.write(problem.text.encode())
+    _, status, usage = os.wait4(process.pid, 0)
+    process.returncode = os.waitstatus_to_exitcode(status)
+    return process.returncode, usage.ru_utime + usage.ru_stime
+
+
+def fault(command: str, problem: Problem, status: int, seconds: float) -> str:
+    """What is wrong with a run of the default algorithm, but for being slow."""
+    if status not in (0, 3):
+        return f"exit {status}"
+    if seconds > GENERIC_SLACK and problem.base != "Z":
+        status, generic = run(command, problem, "generic", seconds)
+        if status == 0 and seconds > GENERIC_FACTOR * generic + GENERIC_SLACK:
+            return f"the generic path takes {generic:.3f} s"
+    return ""
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
+    )
+    parser.add_argument("count", nargs="?", type=int, default=5000, help="how many seeds")
+    parser.add_argument("--first", type=int, default=0, help="the first seed")
+    parser.add_argument("--variables", type=int, nargs="+", default=[1, 2, 3], help="only these")
+    parser.add_argument("--limit", type=float, default=3, help="seconds for each problem")
+    parser.add_argument("--command", default=str(COMMAND), help="the valsyz command")
+    parser.add_argument("--show", type=int, metavar="SEED", help="print one problem, and end")
+    arguments = parser.parse_args()
+    if arguments.show is not None:
+        problem = draw(arguments.show)
+        print(f"# {problem}\n{problem.text}", end="")
+        return
+
+    problems = map(draw, range(arguments.first, arguments.first + arguments.count))
+    times: list[tuple[float, str]] = []
+    faults = slow = 0
+    for problem in (p for p in problems if len(p.variables) in arguments.variables):
+        status, seconds = run(arguments.command, problem, "auto", arguments.limit)
+        found = fault(arguments.command, problem, status, seconds)
+        is_slow = seconds > SLOW_SECONDS or status == 3
+        line = f"{problem}: {'no answer in ' * (status == 3)}{seconds:.3f} s"
+        if found or is_slow:
+            print(line + f"; {found}" * bool(found), flush=True)
+        faults += bool(found)
+        slow += is_slow
+        times.append((seconds, line))
+    print("The slowest:", *(line for _, line in sorted(times, reverse=True)[:10]), sep="\n  ")
+    print(f"{len(times)} problems in {sum(seconds for seconds, _ in times):.1f} s:", end=" ")
+    print(f"{faults} abort or lose to the generic path, {slow} take over a second")
+    sys.exit(faults > 0 or slow * SLOW_SHARE > len(times))
+
+
+if __name__ == "__main__":
+    main()
