@@ -59,6 +59,12 @@ impl<E: Clone> FlatMatrix<E> {
         self.columns[column].iter().skip(row).step_by(self.row_count)
     }
 
+    /// The matrix of the images of the coefficients, under a map that takes 0 to 0.
+    pub fn map<T: Clone>(&self, image: impl Fn(&E) -> T) -> FlatMatrix<T> {
+        let column = |column: &Vec<E>| column.iter().map(&image).collect();
+        FlatMatrix::new(self.row_count, self.columns.iter().map(column).collect())
+    }
+
     /// The remainder modulo X^order.
     #[must_use]
     pub fn truncated(&self, order: usize) -> Self {

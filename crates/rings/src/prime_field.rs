@@ -1,8 +1,8 @@
 //! GF(p) for a prime of any size.
 
-use valsyz_arith::field::Word;
+use valsyz_arith::field::{Wide, Word, WordField};
 use valsyz_arith::is_prime;
-use valsyz_control::tuning::{WORD_PRODUCT_SPARSITY, WORD_PRODUCT_TERMS};
+use valsyz_control::tuning::{WIDE_PRODUCT_TERMS, WORD_PRODUCT_SPARSITY, WORD_PRODUCT_TERMS};
 
 use crate::any::AnyUfd;
 use crate::fraction::AsFractions;
@@ -62,24 +62,31 @@ impl<Z: Integer> PrimeField<Z> {
     pub(crate) fn convolve<T: Holds<Z>>(&self, sum: &mut [T], a: &[T], b: &[T]) {
         let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
         let terms = |f: &[T]| f.iter().filter(|&c| !c.held().is_zero()).count();
-        let words_pay = WORD_PRODUCT_TERMS.contains(&terms(short))
+        let is_wide = self.modulus.to_u64().is_some_and(|p| Wide::PRIMES.contains(&p));
+        let paying_terms = if is_wide { WIDE_PRODUCT_TERMS } else { WORD_PRODUCT_TERMS };
+        let words_pay = paying_terms.contains(&terms(short))
             && long.len() <= WORD_PRODUCT_SPARSITY * terms(long);
         if !words_pay || self.convolve_in_words(sum, short, long).is_none() {
             self.convolve_over_integers(sum, a, b);
         }
     }
 
-    /// `None`, with `sum` unchanged, if the modulus is too large.
+    /// `None`, with `sum` unchanged, if the modulus has no word arithmetic.
     fn convolve_in_words<T: Holds<Z>>(&self, sum: &mut [T], a: &[T], b: &[T]) -> Option<()> {
-        let p = self.modulus.to_u32().filter(|p| (2..Word::LIMIT).contains(p))?;
-        let length = sum.len().min(a.len() + b.len());
-        let words = |list: &[T]| -> Option<Vec<u32>> {
-            list.iter().take(length).map(|c| c.held().to_u32().filter(|&n| n < p)).collect()
-        };
-        let mut total = words(sum)?;
-        Word::new(p).add_convolution(&mut total, &words(a)?, &words(b)?);
-        sum.iter_mut().zip(total).for_each(|(place, n)| *place.held_mut() = u64::from(n).into());
-        Some(())
+        match self.modulus.to_u64()? {
+            p if (2..Wide::PRIMES.start).contains(&p) => {
+                convolve_in(Word::new(p as u32), sum, a, b)
+            }
+            p if Wide::PRIMES.contains(&p) && p % 2 == 1 => convolve_in(Wide::new(p), sum, a, b),
+            _ => None,
+        }
+    }
+
+    /// sum + a·b modulo p, with no allocation, or `None` if a number does not fit a word.
+    fn multiply_add_in_words(&self, sum: &Z, a: &Z, b: &Z) -> Option<Z> {
+        let word = |n: &Z| n.to_u64().map(u128::from);
+        let p = word(&self.modulus)?;
+        Some(Z::from(((word(sum)? + word(a)? * word(b)?) % p) as u64))
     }
 
     fn convolve_over_integers<T: Holds<Z>>(&self, sum: &mut [T], a: &[T], b: &[T]) {
@@ -87,6 +94,26 @@ impl<Z: Integer> PrimeField<Z> {
         let touched = sum.iter_mut().take(a.len() + b.len()).map(T::held_mut);
         touched.filter(|c| **c >= self.modulus).for_each(|c| *c %= &self.modulus);
     }
+}
+
+/// [`Ring::add_convolution`] in a word field. `None`, with `sum` unchanged, if a coefficient is not
+/// in 0..p.
+fn convolve_in<F: WordField, Z: Integer, T: Holds<Z>>(
+    field: F,
+    sum: &mut [T],
+    a: &[T],
+    b: &[T],
+) -> Option<()> {
+    let length = sum.len().min(a.len() + b.len());
+    let class =
+        |c: &T| c.held().to_u64().filter(|&n| n < field.cardinality()).map(|n| field.class(n));
+    let words = |list: &[T]| list.iter().take(length).map(class).collect::<Option<Vec<_>>>();
+    let mut total = words(sum)?;
+    field.add_convolution(&mut total, &words(a)?, &words(b)?);
+    for (place, c) in sum.iter_mut().zip(total) {
+        *place.held_mut() = field.representative(&c).into();
+    }
+    Some(())
 }
 
 impl<Z: Integer> Ring for PrimeField<Z> {
@@ -106,7 +133,7 @@ impl<Z: Integer> Ring for PrimeField<Z> {
         if a.is_zero() { Z::zero() } else { self.modulus.minus(a) }
     }
     fn mul(&self, a: &Z, b: &Z) -> Z {
-        a.times(b) % &self.modulus
+        self.multiply_add_in_words(&Z::zero(), a, b).unwrap_or_else(|| a.times(b) % &self.modulus)
     }
     fn is_zero(&self, a: &Z) -> bool {
         a.is_zero()
@@ -121,8 +148,12 @@ impl<Z: Integer> Ring for PrimeField<Z> {
         self.reduce(&n.into())
     }
     fn add_product(&self, sum: &mut Z, a: &Z, b: &Z) {
-        sum.add_product(a, b);
-        *sum %= &self.modulus;
+        if let Some(total) = self.multiply_add_in_words(sum, a, b) {
+            *sum = total;
+        } else {
+            sum.add_product(a, b);
+            *sum %= &self.modulus;
+        }
     }
     fn add_convolution(&self, sum: &mut [Z], a: &[Z], b: &[Z]) {
         self.convolve(sum, a, b);
@@ -155,7 +186,8 @@ mod tests {
 
     #[test]
     fn the_product_in_words_is_the_product_over_the_integers() {
-        for (seed, p) in (0..60).zip([2, 32003, (1 << 30) - 35].into_iter().cycle()) {
+        let primes = [2u64, 32003, (1 << 30) - 35, (1 << 30) + 3, (1 << 62) - 57];
+        for (seed, p) in (0..100).zip(primes.into_iter().cycle()) {
             let field = PrimeField::new(p).unwrap();
             let [sum, a, b] = [0, 1, 2].map(|n| {
                 let coefficient = |i| Int::from(scramble(seed << 16 | n << 8 | i) % p);
@@ -165,6 +197,17 @@ mod tests {
             assert_eq!(field.convolve_in_words(&mut in_words, &a, &b), Some(()));
             field.convolve_over_integers(&mut over_integers, &a, &b);
             assert_eq!(in_words, over_integers);
+        }
+    }
+
+    #[test]
+    fn the_largest_elements_multiply_on_both_sides_of_a_word() {
+        for p in [(1u128 << 62) + 135, (1 << 64) - 59, (1 << 64) + 13] {
+            let field = PrimeField::new(p).unwrap();
+            let minus_one = field.integer(-1);
+            let mut sum = minus_one.clone();
+            field.add_product(&mut sum, &minus_one, &minus_one);
+            assert_eq!((field.mul(&minus_one, &minus_one), sum), (field.one(), field.zero()));
         }
     }
 }

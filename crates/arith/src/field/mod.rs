@@ -2,11 +2,14 @@
 
 mod big_prime;
 mod galois;
+mod multimodular;
 mod ntt;
 mod primes;
 mod quadratic;
 mod simd;
+mod wide;
 mod word;
+mod word_field;
 mod zech;
 
 pub use big_prime::BigPrime;
@@ -14,7 +17,9 @@ use galois::mul_matrices_plainly;
 pub use galois::{GaloisField, Term};
 pub use primes::word_primes;
 pub use quadratic::Quadratic;
+pub use wide::Wide;
 pub use word::Word;
+pub use word_field::WordField;
 pub use zech::Zech;
 
 #[cfg(test)]
@@ -22,7 +27,11 @@ mod tests {
     use valsyz_control::{Context, Error};
 
     use super::*;
-    use crate::{Int, scramble};
+    use crate::{FlatMatrix, Int, scramble};
+
+    /// The least and the greatest, and some next to where the size of a batch changes.
+    pub const WIDE_PRIMES: [u64; 5] =
+        [(1 << 30) + 3, (1 << 32) + 15, (1 << 60) - 93, (1 << 61) - 1, (1 << 62) - 57];
 
     fn check_field<F: GaloisField>(field: F, p: u64) {
         for seed in 0..300 {
@@ -46,6 +55,31 @@ mod tests {
         check_field(Zech::new(Word::new(7), 1000, Context::SILENT).unwrap(), 7);
         check_field(Quadratic::new(Word::new(37)).unwrap(), 37);
         check_field(BigPrime::new(Int::from((1u64 << 61) - 1)), (1 << 61) - 1);
+        WIDE_PRIMES.into_iter().for_each(|p| check_field(Wide::new(p), p));
+    }
+
+    fn check_products<F: WordField>(field: F) {
+        let p = field.cardinality();
+        let shapes = [(1, 1, 1, 24), (2, 9, 3, 33), (3, 2, 2, 140), (1, 5, 1, 51)];
+        for (is_extreme, (rows, inner, columns, length)) in
+            [false, true].repeat(2).into_iter().zip(shapes)
+        {
+            let matrix = |rows: u64, columns: u64| {
+                let entry = |i| field.class(if is_extreme { p - 1 } else { scramble(i) % p });
+                let column = |j| (0..rows * length).map(|i| entry(i * columns + j)).collect();
+                FlatMatrix::new(rows as usize, (0..columns).map(column).collect())
+            };
+            let (a, b) = (matrix(rows, inner), matrix(inner, columns));
+            let expected = mul_matrices_plainly(&field, &a, &b, Context::SILENT);
+            assert_eq!(field.mul_matrices(&a, &b, Context::SILENT), expected, "p = {p}");
+        }
+    }
+
+    #[test]
+    fn transforms_agree_with_the_plain_product() {
+        let small = [2, 257, 1021, 32003, (1 << 25) - 39, (1 << 30) - 35].map(Word::new);
+        small.into_iter().chain(word_primes().take(1)).for_each(check_products);
+        WIDE_PRIMES.map(Wide::new).into_iter().for_each(check_products);
     }
 
     #[test]

@@ -1,62 +1,28 @@
-//! Products of polynomial matrices over word fields, by number-theoretic transforms.
+//! Products of polynomial matrices over a [`Word`] field with roots of unity, by number-theoretic
+//! transforms.
 
 use multiversion::multiversion;
 use valsyz_control::{Context, Result};
 
-use super::{GaloisField, Word, mul_matrices_plainly};
+use super::{GaloisField, Word};
 use crate::FlatMatrix;
 
-/// Primes with transforms of length 2²³, for fields that have none of their own.
-const HELPERS: [u32; 3] = [998_244_353, 897_581_057, 880_803_841];
-
-/// The helpers multiply to over 2⁸⁹, so they determine a sum of this many products below 2⁶⁰.
-const MOST_SUMMANDS: usize = 1 << 29;
-
-/// `GaloisField::mul_matrices` for word fields.
-pub(super) fn mul_matrices(
-    field: &Word,
-    a: &FlatMatrix<u32>,
-    b: &FlatMatrix<u32>,
+/// Whether the factors are long enough for transforms.
+pub(super) fn transforms_pay<E: Clone>(
+    a: &FlatMatrix<E>,
+    b: &FlatMatrix<E>,
     context: Context,
-) -> Result<FlatMatrix<u32>> {
-    let shorter = a.length().min(b.length());
-    if shorter < context.tuning.ntt_from_length.max(1) {
-        return mul_matrices_plainly(field, a, b, context);
-    }
-    let length = a.length() + b.length() - 1;
-    let product = |transform: &Transform| transform.mul_matrices(a, b, length, context);
-    if let Some(transform) = Transform::new(field, length) {
-        return Ok(FlatMatrix::new(a.row_count(), product(&transform)?));
-    }
-    let helpers = HELPERS.map(Word::new);
-    match helpers.each_ref().map(|helper| Transform::new(helper, length)) {
-        [Some(x), Some(y), Some(z)] if shorter * a.column_count() < MOST_SUMMANDS => {
-            let images = [product(&x)?, product(&y)?, product(&z)?];
-            Ok(FlatMatrix::new(a.row_count(), garner(field, &helpers, images)))
-        }
-        _ => mul_matrices_plainly(field, a, b, context),
-    }
-}
-
-/// Garner's algorithm: joins the images modulo the three helpers, and reduces into `field`.
-fn garner(field: &Word, [f, g, h]: &[Word; 3], [mut x, y, z]: [Vec<Vec<u32>>; 3]) -> Vec<Vec<u32>> {
-    let class = |field: &Word, n: u64| field.reduce(field.fold(n));
-    let (p, pq) = (u64::from(f.modulus()), u64::from(f.modulus()) * u64::from(g.modulus()));
-    let over_p = g.inv(&class(g, p)).expect("the helpers are distinct primes");
-    let over_pq = h.inv(&class(h, pq)).expect("the helpers are distinct primes");
-    let weight = u64::from(class(field, pq));
-    for ((x, y), z) in x.iter_mut().flatten().zip(y.iter().flatten()).zip(z.iter().flatten()) {
-        let low = u64::from(*x) + p * u64::from(g.mul(&g.sub(y, &class(g, (*x).into())), &over_p));
-        let high = h.mul(&h.sub(z, &class(h, low)), &over_pq);
-        *x = class(field, low + weight * u64::from(high));
-    }
-    x
+) -> bool {
+    a.length().min(b.length()) >= context.tuning.ntt_from_length.max(1)
 }
 
 /// A transform that runs on all entries of a matrix at once: place i of entry e is at
 /// i·width + e, so the inner loops are long at every level.
-struct Transform {
+pub(super) struct Transform {
     field: Word,
+    /// The number of coefficients of a product.
+    length: usize,
+    /// The number of points, a power of 2.
     size: usize,
     /// ω^(bit-reversed i), for i below size/2.
     roots: Vec<u32>,
@@ -64,8 +30,13 @@ struct Transform {
 }
 
 impl Transform {
-    /// `None` if the field has no root of unity for products of this length.
-    fn new(field: &Word, length: usize) -> Option<Self> {
+    /// `None` if the field has no root of unity for the length of a·b. Neither factor is empty.
+    pub fn for_product<E: Clone>(
+        field: &Word,
+        a: &FlatMatrix<E>,
+        b: &FlatMatrix<E>,
+    ) -> Option<Self> {
+        let length = a.length() + b.length() - 1;
         let (size, group) = (length.next_power_of_two(), u64::from(field.modulus() - 1));
         if !group.is_multiple_of(size as u64) {
             return None;
@@ -82,10 +53,15 @@ impl Transform {
         };
         Some(Self {
             field: *field,
+            length,
             size,
             roots: table(root),
             inverse_roots: table(field.inv(&root)?),
         })
+    }
+
+    pub fn field(&self) -> &Word {
+        &self.field
     }
 
     /// The values of `scale` times a matrix, point by point, each column after column.
@@ -103,15 +79,16 @@ impl Transform {
         Ok(values)
     }
 
-    /// The flat columns of a·b, which has `length` coefficients.
-    fn mul_matrices(
+    /// a·b, for factors of the lengths that the transform was made for.
+    pub fn mul_matrices(
         &self,
         a: &FlatMatrix<u32>,
         b: &FlatMatrix<u32>,
-        length: usize,
         context: Context,
-    ) -> Result<Vec<Vec<u32>>> {
-        let shape @ [rows, _, columns] = [a.row_count(), a.column_count(), b.column_count()];
+    ) -> Result<FlatMatrix<u32>> {
+        let shape @ [rows, inner, columns] = [a.row_count(), a.column_count(), b.column_count()];
+        let entries = rows * inner + inner * columns + 2 * rows * columns;
+        context.reserve("a Fourier transform", entries * self.size * size_of::<u32>())?;
         let scale = self.field.inv(&(self.size as u32)).expect("the size divides p - 1");
         let at_a = self.evaluate(a, 1, context)?;
         let at_b = self.evaluate(b, scale, context)?;
@@ -122,13 +99,13 @@ impl Transform {
         context.report("transforms", 2)?;
         backward(&self.field, &mut values, width, &self.inverse_roots);
         let column = |j: usize| {
-            let mut column = Vec::with_capacity(length * rows);
-            for all in values.chunks(width).take(length) {
+            let mut column = Vec::with_capacity(self.length * rows);
+            for all in values.chunks(width).take(self.length) {
                 column.extend(&all[j * rows..][..rows]);
             }
             column
         };
-        Ok((0..columns).map(column).collect())
+        Ok(FlatMatrix::new(rows, (0..columns).map(column).collect()))
     }
 }
 
@@ -202,30 +179,6 @@ fn multiply_pointwise(field: &Word, product: &mut [u32], a: &[u32], b: &[u32], s
                     room -= 1;
                 }
                 *place = field.reduce(field.fold(wide));
-            }
-        }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::field::word_primes;
-    use crate::scramble;
-
-    #[test]
-    fn transforms_agree_with_the_plain_product() {
-        let fields = [2, 257, 32003, (1 << 30) - 35].map(Word::new).into_iter();
-        for field in fields.chain(word_primes().take(1)) {
-            for (rows, inner, columns, length) in [(1, 1, 1, 24), (2, 9, 3, 33), (3, 2, 2, 140)] {
-                let matrix = |rows: u64, columns: u64| {
-                    let entry = |i| (scramble(i) % u64::from(field.modulus())) as u32;
-                    let column = |j| (0..rows * length).map(|i| entry(i * columns + j)).collect();
-                    FlatMatrix::new(rows as usize, (0..columns).map(column).collect())
-                };
-                let (a, b) = (matrix(rows, inner), matrix(inner, columns));
-                let expected = mul_matrices_plainly(&field, &a, &b, Context::SILENT);
-                assert_eq!(mul_matrices(&field, &a, &b, Context::SILENT), expected);
             }
         }
     }

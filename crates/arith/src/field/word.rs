@@ -4,7 +4,8 @@ use num_traits::Signed;
 use valsyz_control::tuning::SCALAR_MOST_PRODUCTS;
 use valsyz_control::{Context, Result};
 
-use super::{GaloisField, Term, ntt, simd};
+use super::ntt::{Transform, transforms_pay};
+use super::{GaloisField, Term, WordField, multimodular, simd};
 use crate::{FlatMatrix, Int, Integer};
 
 /// GF(p) in 32-bit words, with Barrett reduction.
@@ -63,22 +64,9 @@ impl Word {
         let (radix, square) =
             (u64::from(self.radix), u64::from(self.mul(&self.radix, &self.radix)));
         let sum = n.limbs().rfold(0, |sum, limb| {
-            self.reduce(
-                self.fold(u64::from(sum) * square + (limb >> 32) * radix + (limb & 0xffff_ffff)),
-            )
+            self.class(u64::from(sum) * square + (limb >> 32) * radix + (limb & 0xffff_ffff))
         });
         if n.is_negative() { self.neg(&sum) } else { sum }
-    }
-
-    /// Adds to `sum` the product of the polynomials with coefficients `a` and `b`, and drops the terms
-    /// past its end. It costs one pass over `sum` for each nonzero term of `a`.
-    pub fn add_convolution(&self, sum: &mut [u32], a: &[u32], b: &[u32]) {
-        // Each multiple of b by a power of X is a window on one list.
-        let padded = [&vec![0; a.len()], b].concat();
-        let shifted = |n: usize| &padded[a.len() - n..padded.len().min(a.len() - n + sum.len())];
-        let nonzero = a.iter().enumerate().filter(|(_, c)| **c != 0);
-        let terms: Vec<Term<u32>> = nonzero.map(|(n, c)| (*c, shifted(n))).collect();
-        self.combine(sum, &terms);
     }
 
     /// The class of a small integer.
@@ -86,9 +74,20 @@ impl Word {
     pub fn small_residue(&self, n: i64) -> u32 {
         let magnitude = match u32::try_from(n.unsigned_abs()) {
             Ok(small) if small < self.p => small,
-            _ => self.reduce(self.fold(n.unsigned_abs())),
+            _ => self.class(n.unsigned_abs()),
         };
         std::hint::select_unpredictable(n < 0, self.neg(&magnitude), magnitude)
+    }
+}
+
+impl WordField for Word {
+    #[inline]
+    fn class(&self, n: u64) -> u32 {
+        self.reduce(self.fold(n))
+    }
+    #[inline]
+    fn representative(&self, a: &u32) -> u64 {
+        (*a).into()
     }
 }
 
@@ -129,15 +128,9 @@ impl GaloisField for Word {
         *sum = self.reduce(u64::from(*sum) + u64::from(*a) * u64::from(*b));
     }
     fn inv(&self, a: &u32) -> Option<u32> {
-        let (mut r, mut next_r) = (self.p, *a);
-        let (mut u, mut next_u) = (0i32, 1i32);
-        while next_r != 0 {
-            let quotient = r / next_r;
-            (r, next_r) = (next_r, r - quotient * next_r);
-            (u, next_u) = (next_u, u - quotient as i32 * next_u);
-        }
-        (r == 1).then_some(if u < 0 { u + self.p as i32 } else { u } as u32)
+        self.inverse_by_euclid(a)
     }
+    #[inline]
     fn cardinality(&self) -> u64 {
         self.p.into()
     }
@@ -168,6 +161,11 @@ impl GaloisField for Word {
         b: &FlatMatrix<u32>,
         context: Context,
     ) -> Result<FlatMatrix<u32>> {
-        ntt::mul_matrices(self, a, b, context)
+        if transforms_pay(a, b, context)
+            && let Some(transform) = Transform::for_product(self, a, b)
+        {
+            return transform.mul_matrices(a, b, context);
+        }
+        multimodular::mul_matrices(self, a, b, context)
     }
 }

@@ -5,19 +5,21 @@ use valsyz_control::{Context, Result};
 
 use super::Input;
 use crate::Int;
-use crate::field::{BigPrime, GaloisField, Quadratic, Word, Zech};
+use crate::field::{BigPrime, GaloisField, Quadratic, Wide, Word, Zech};
 
 /// A finite field, and a list of its elements. [`in_its_field!`](crate::in_its_field) opens it.
 #[derive(Debug)]
 pub enum AnyImage {
     /// In GF(p), for p below 2³⁰.
     Word(Word, Vec<u32>),
+    /// In GF(p), for p from there to 2⁶².
+    Wide(Wide, Vec<u64>),
+    /// In GF(p), for a larger p.
+    BigPrime(BigPrime, Vec<Int>),
     /// In GF(p²).
     Quadratic(Quadratic, Vec<[u32; 2]>),
     /// In a higher extension of a small GF(p).
     Zech(Zech, Vec<u32>),
-    /// In GF(p), for a larger p.
-    BigPrime(BigPrime, Vec<Int>),
 }
 
 /// Evaluates a body that is generic over [`GaloisField`], with a reference to the field of an
@@ -25,23 +27,14 @@ pub enum AnyImage {
 #[macro_export]
 macro_rules! in_its_field {
     ($image:expr, |$field:ident, $list:pat_param| $body:expr) => {
+        $crate::in_its_field!($image, $field, $list, $body, Word Wide BigPrime Quadratic Zech)
+    };
+    ($image:expr, $field:ident, $list:pat_param, $body:expr, $($kind:ident)*) => {
         match $image {
-            $crate::lift::AnyImage::Word(field, $list) => {
+            $($crate::lift::AnyImage::$kind(field, $list) => {
                 let $field = &field;
                 $body
-            }
-            $crate::lift::AnyImage::Quadratic(field, $list) => {
-                let $field = &field;
-                $body
-            }
-            $crate::lift::AnyImage::Zech(field, $list) => {
-                let $field = &field;
-                $body
-            }
-            $crate::lift::AnyImage::BigPrime(field, $list) => {
-                let $field = &field;
-                $body
-            }
+            })*
         }
     };
 }
@@ -61,6 +54,9 @@ impl AnyImage {
         ) -> AnyImage {
             let list = input.embedded(&field);
             variant(field, list)
+        }
+        if let Some(p) = p.to_u64().filter(|p| Wide::PRIMES.contains(p)) {
+            return Ok(embed(input, Wide::new(p), Self::Wide));
         }
         let Some(base) = p.to_u32().filter(|&p| p < Word::LIMIT).map(Word::new) else {
             return Ok(embed(input, BigPrime::new(p.clone()), Self::BigPrime));

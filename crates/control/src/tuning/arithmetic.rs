@@ -11,10 +11,13 @@ pub const SCALAR_MOST_PRODUCTS: usize = 8;
 /// many terms in the outer one, and otherwise by Kronecker's substitution.
 pub const SCHOOLBOOK_MOST_TERMS: usize = 4;
 
-/// A product of polynomials over GF(p), for a p that fits a word, is done in words if its shorter
+/// A product of polynomials over GF(p), for p below 2³⁰, is done in words if its shorter
 /// factor has a number of terms in this range. Timed modulo 32003 on dense factors of equal length,
 /// words are level at 3 terms, 3 times as fast at 256, 1.6 times at 1024, and 0.4 times at 4096.
 pub const WORD_PRODUCT_TERMS: std::ops::RangeInclusive<usize> = 3..=1024;
+
+/// The same for p from 2³⁰ to 2⁶², where a product takes no vector instructions.
+pub const WIDE_PRODUCT_TERMS: std::ops::RangeInclusive<usize> = 2..=512;
 
 /// Its longer factor must also have one term in this many coefficients, since words pay for zeros
 /// too. It is the width of the widest vector.

@@ -43,9 +43,9 @@ pub struct Tuning {
     pub serial_images: usize,
 
     /// PM-Basis replaces M-Basis for an approximant basis of this order or more, over a field that
-    /// has its own roots of unity.
+    /// has its own roots of unity, or whose prime is above 2³⁰.
     pub pm_basis_from_order: usize,
-    /// The same for a field whose products go through three other primes.
+    /// The same for the other fields, whose products go through up to three other primes.
     pub pm_basis_from_order_without_roots: usize,
     /// M-Basis always does this many orders first, and this many past the expected end, since a
     /// kernel is often complete by then. PM-Basis is not started for less than half as many.

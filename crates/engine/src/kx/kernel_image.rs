@@ -4,7 +4,7 @@
 //! approximant basis get a zero residual one after another, and in the end those are a basis of the
 //! kernel.
 
-use valsyz_arith::field::GaloisField;
+use valsyz_arith::field::{GaloisField, Wide};
 use valsyz_arith::{FlatMatrix, trim};
 use valsyz_control::sort::sort_by_key;
 use valsyz_control::{Context, Meter, Result, Tuning};
@@ -45,7 +45,9 @@ impl<'p> KernelProblem<'p> {
     pub fn new(ring: &AnyUfd, layout: &'p Layout, shift: &'p [usize], tuning: &Tuning) -> Self {
         // In characteristic 0 the first primes of a lift all have roots.
         let has_roots = |p: &Int| p.minus(&1.into()).twos() >= TRANSFORM_TWOS;
-        let pm_basis_from = match ring.characteristic().is_none_or(has_roots) {
+        // Without vector instructions M-Basis loses as much as the products do without roots.
+        let is_wide = |p: &Int| *p >= Wide::PRIMES.start.into();
+        let pm_basis_from = match ring.characteristic().is_none_or(|p| has_roots(p) || is_wide(p)) {
             true => tuning.pm_basis_from_order,
             false => tuning.pm_basis_from_order_without_roots,
         };
