@@ -47,7 +47,7 @@ impl Task for Euclid {
         let gcd = euclid(field, a.to_vec(), b.to_vec(), context)?;
         let factor = gcd.last().and_then(|leading| field.div(scalar, leading));
         Ok(factor
-            .filter(|factor| !field.is_zero(factor))
+            .filter(|factor| field.inv(factor).is_some())
             .map(|factor| Image { key: gcd.len() - 1, values: field.scaled(factor, &gcd) }))
     }
 

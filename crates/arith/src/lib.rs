@@ -8,11 +8,13 @@
 //! |---|---|
 //! | [`field`] | The finite fields, with SIMD row operations and number-theoretic transforms |
 //! | [`lift`] | Reduction and evaluation, and back by interpolation and Chinese remaindering |
+//! | [`digit_table`] | The vector loop of Chinese remaindering and of decimal output |
 //! | [`gcd`] | Euclid's algorithm as a task to lift |
 
 #[cfg(not(any(feature = "malachite", feature = "num-bigint")))]
 compile_error!("valsyz needs an integer back end: enable the feature `malachite` or `num-bigint`");
 
+pub mod digit_table;
 pub mod field;
 mod flat;
 pub mod gcd;

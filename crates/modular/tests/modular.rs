@@ -137,5 +137,5 @@ fn an_observer_can_cancel() {
     let impatient = |progress: Progress| {
         if progress.done() > 2 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     };
-    assert_eq!(kernel(&z, &dense(&z, 2, &[8; 4]), &impatient), Err(Error::Cancelled));
+    assert_eq!(kernel(&z, &dense(&z, 2, &[16; 4]), &impatient), Err(Error::Cancelled));
 }

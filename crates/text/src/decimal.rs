@@ -3,17 +3,23 @@
 //! Answers are mostly numbers of some hundreds or thousands of digits. Those are printed by a
 //! quadratic method that multiplies words by a table, where the back ends divide.
 
-use std::sync::OnceLock;
+use std::cell::RefCell;
 
+use multiversion::multiversion;
+use valsyz_arith::digit_table::{DIGIT_BITS, DigitTable, binary_digits};
+use valsyz_arith::trim;
 use valsyz_rings::Integer;
 
-/// Decimal digits are handled 16 at a time. A limb times such a block leaves 10 bits of a `u128`
-/// for a sum of products.
-const BLOCK: u64 = 10u64.pow(16);
-const HALF_BLOCK: u64 = 10u64.pow(8);
+/// Decimal digits are handled eight at a time.
+const BLOCK: u64 = 10u64.pow(8);
 const ZEROS: u64 = u64::from_le_bytes(*b"00000000");
-/// Measured against malachite: 2.4 times as fast at 40 limbs, 1.5 times at 256, and level here.
-const MOST_LIMBS: usize = 512;
+/// Longer numbers are left to the back end, which divides them in halves. The sums of
+/// [`Converter`] would overflow from 37000 bits on.
+const MOST_BITS: usize = 1 << 15;
+
+thread_local! {
+    static CONVERTER: RefCell<Converter> = RefCell::default();
+}
 
 /// The integer with these ASCII digits; 1 if there are none, as for the coefficient of `x`.
 pub(crate) fn parse<Z: Integer>(negative: bool, digits: &str) -> Z {
@@ -27,18 +33,18 @@ pub(crate) fn parse<Z: Integer>(negative: bool, digits: &str) -> Z {
 
 /// Appends the digits of the absolute value of `n`.
 pub(crate) fn push<Z: Integer>(out: &mut Vec<u8>, n: &Z) {
-    match n.bit_length().div_ceil(64) {
-        0 | 1 => push_word(out, n.limbs().next().unwrap_or(0)),
-        2..=MOST_LIMBS => push_limbs(out, &n.limbs().collect::<Vec<_>>()),
+    match n.bit_length() {
+        0..=64 => push_word(out, n.limbs().next().unwrap_or(0)),
+        65..=MOST_BITS => CONVERTER.with_borrow_mut(|converter| converter.push(out, n)),
         _ => out.extend_from_slice(n.abs().to_string().as_bytes()),
     }
 }
 
 /// Appends the digits of `n`.
 pub(crate) fn push_word(out: &mut Vec<u8>, n: u64) {
-    if n >= HALF_BLOCK {
-        push_word(out, n / HALF_BLOCK);
-        return out.extend_from_slice(&(octet(n % HALF_BLOCK) | ZEROS).to_le_bytes());
+    if n >= BLOCK {
+        push_word(out, n / BLOCK);
+        return out.extend_from_slice(&(octet(n % BLOCK) | ZEROS).to_le_bytes());
     }
     // A whole word is written and then cut, with no branch on the number of digits.
     let digits = octet(n);
@@ -47,67 +53,100 @@ pub(crate) fn push_word(out: &mut Vec<u8>, n: u64) {
     out.truncate(out.len() - zeros as usize);
 }
 
-/// Block j of the number is Σ limbs\[i\]·(block j of 2^(64i)), plus a carry.
-fn push_limbs(out: &mut Vec<u8>, limbs: &[u64]) {
-    // A limb has less than 19.27 digits.
-    let mut digits = vec![[0; 16]; (limbs.len() * 1927).div_ceil(1600)];
-    let (mut table, mut carry) = (table(limbs.len()).iter(), 0);
-    for place in digits.iter_mut().rev() {
-        if let Some((first, blocks)) = table.next() {
-            carry += dot(limbs.get(*first..).unwrap_or_default(), blocks);
+/// The change from binary digits dᵢ to blocks: block j of a number is Σ dᵢ·(block j of the place
+/// value of dᵢ), plus a carry.
+#[derive(Default)]
+struct Converter {
+    /// The blocks of the place values. It grows with the numbers, so that small answers do not pay
+    /// for a large table.
+    place_values: DigitTable,
+    /// The blocks of the last of them.
+    last: Vec<u32>,
+    digits: Vec<u32>,
+    blocks: Vec<u64>,
+}
+
+impl Converter {
+    /// Appends the digits of the absolute value of `n`, which is not zero.
+    fn push<Z: Integer>(&mut self, out: &mut Vec<u8>, n: &Z) {
+        binary_digits(n, &mut self.digits);
+        while self.place_values.count() < self.digits.len() {
+            self.add_place_value();
         }
-        let block = split_block(&mut carry);
-        let [high, low] = [block / HALF_BLOCK, block % HALF_BLOCK].map(|n| octet(n) | ZEROS);
-        *place = (u128::from(high) | u128::from(low) << 64).to_le_bytes();
+        let blocks = &mut self.blocks;
+        self.place_values.combine(&self.digits, blocks);
+        carry(blocks);
+        let Some((&highest, lower)) = blocks.split_last() else { return };
+        push_word(out, highest);
+        let start = out.len();
+        out.resize(start + 8 * lower.len(), 0);
+        spell_blocks(out[start..].as_chunks_mut().0, lower);
     }
-    let digits = digits.as_flattened();
-    out.extend_from_slice(&digits[digits.iter().take_while(|&&digit| digit == b'0').count()..]);
+
+    fn add_place_value(&mut self) {
+        self.blocks.clear();
+        self.blocks.extend(self.last.iter().map(|&block| u64::from(block) << DIGIT_BITS));
+        if self.blocks.is_empty() {
+            self.blocks.push(1);
+        }
+        carry(&mut self.blocks);
+        self.last.clear();
+        self.last.extend(self.blocks.iter().map(|&block| block as u32));
+        self.place_values.push(&self.last);
+    }
 }
 
-fn dot(a: &[u64], b: &[u64]) -> u128 {
-    a.iter().zip(b).map(|(&x, &y)| u128::from(x) * u128::from(y)).sum()
+/// Carries from the lowest place up, so that each holds one block, and the highest is not zero.
+fn carry(sums: &mut Vec<u64>) {
+    trim(sums, &0);
+    let mut carried = 0;
+    for sum in sums.iter_mut() {
+        let total = *sum + carried;
+        (*sum, carried) = (total % BLOCK, total / BLOCK);
+    }
+    while carried > 0 {
+        sums.push(carried % BLOCK);
+        carried /= BLOCK;
+    }
 }
 
-/// Takes the lowest block off `n`.
-fn split_block(n: &mut u128) -> u64 {
-    let whole = *n;
-    *n /= u128::from(BLOCK);
-    (whole - *n * u128::from(BLOCK)) as u64
+/// Writes blocks, which come lowest first, from the highest down.
+#[multiversion(targets("x86_64+avx2"))]
+fn spell_blocks(text: &mut [[u8; 8]], blocks: &[u64]) {
+    for (place, &block) in text.iter_mut().zip(blocks.iter().rev()) {
+        *place = (octet(block) | ZEROS).to_le_bytes();
+    }
 }
 
 /// The eight digits of n < 10⁸, the first in the lowest byte. It is split in fours, then pairs,
 /// then ones, all in one word.
+#[inline(always)]
 fn octet(n: u64) -> u64 {
-    let fours = (n / 10_000) | (n % 10_000) << 32;
+    // This is n/10⁴, by a product of 32-bit factors, for which there are vector instructions.
+    let high = (u64::from(n as u32) * 109_951_163) >> 40;
+    let fours = high | (n - 10_000 * high) << 32;
     let hundreds = ((fours * 10_486) >> 20) & 0x0000_007f_0000_007f;
     let pairs = hundreds | (fours - 100 * hundreds) << 16;
     let tens = ((pairs * 103) >> 10) & 0x000f_000f_000f_000f;
     tens | (pairs - 10 * tens) << 8
 }
 
-/// For each j: the first i for which 2^(64i) has a block j, and those blocks from there on.
-type Table = Vec<(usize, Vec<u64>)>;
+#[cfg(test)]
+mod tests {
+    use valsyz_rings::Int;
 
-/// The table for i below at least `limbs`. It is made on first use, in a few sizes, so that small
-/// answers do not pay for a large one.
-fn table(limbs: usize) -> &'static Table {
-    const SIZES: usize = MOST_LIMBS.ilog2() as usize + 1;
-    static TABLES: [OnceLock<Table>; SIZES] = [const { OnceLock::new() }; SIZES];
-    let size = limbs.next_power_of_two();
-    TABLES[size.ilog2() as usize].get_or_init(|| {
-        let (mut table, mut power) = (Table::new(), vec![1]);
-        for i in 0..size {
-            table.resize_with(power.len(), || (i, Vec::with_capacity(size - i)));
-            let mut carry = 0;
-            for ((_, blocks), block) in table.iter_mut().zip(&mut power) {
-                blocks.push(*block);
-                carry += u128::from(*block) << 64;
-                *block = split_block(&mut carry);
-            }
-            while carry > 0 {
-                power.push(split_block(&mut carry));
+    use super::*;
+
+    #[test]
+    fn the_digits_are_those_of_the_back_end_around_each_limit() {
+        let powers_of_two = (0..300).chain([MOST_BITS, 5000]).map(|n| Int::from(1) << n);
+        let powers_of_ten = (0..300).chain([9863]).map(|n| Int::from(10).pow(n));
+        for power in powers_of_two.chain(powers_of_ten) {
+            for n in [&power - 1, &power * 3 / 7, power] {
+                let mut out = Vec::new();
+                push(&mut out, &n);
+                assert_eq!(out, n.to_string().as_bytes());
             }
         }
-        table
-    })
+    }
 }

@@ -1,10 +1,13 @@
 //! The finite fields in which modular images are computed.
 
 mod big_prime;
+mod cubic;
 mod galois;
+mod lanes;
 mod multimodular;
 mod ntt;
 mod primes;
+mod primitive;
 mod quadratic;
 mod simd;
 mod wide;
@@ -13,9 +16,12 @@ mod word_field;
 mod zech;
 
 pub use big_prime::BigPrime;
+pub use cubic::Cubic;
 use galois::mul_matrices_plainly;
 pub use galois::{GaloisField, Term};
+pub(crate) use lanes::{LANES, Lanes};
 pub use primes::word_primes;
+pub(crate) use primes::word_primes_from;
 pub use quadratic::Quadratic;
 pub use wide::Wide;
 pub use word::Word;
@@ -53,6 +59,9 @@ mod tests {
         check_field(Word::new(32003), 32003);
         check_field(Zech::new(Word::new(2), 1000, Context::SILENT).unwrap(), 2);
         check_field(Zech::new(Word::new(7), 1000, Context::SILENT).unwrap(), 7);
+        for (p, points) in [(2, 8), (2, 1 << 20), (3, 5000), (7, 1000), (997, 1 << 20)] {
+            check_field(Cubic::new(Word::new(p), points, Context::SILENT).unwrap(), p.into());
+        }
         check_field(Quadratic::new(Word::new(37)).unwrap(), 37);
         check_field(BigPrime::new(Int::from((1u64 << 61) - 1)), (1 << 61) - 1);
         WIDE_PRIMES.into_iter().for_each(|p| check_field(Wide::new(p), p));
@@ -88,7 +97,7 @@ mod tests {
             0 => std::ops::ControlFlow::Continue(()),
             _ => std::ops::ControlFlow::Break(()),
         };
-        let field = Zech::new(Word::new(997), 1_000_000, Context::watched_by(&impatient));
+        let field = Zech::new(Word::new(7), 1_000_000, Context::watched_by(&impatient));
         assert_eq!(field.err(), Some(Error::Cancelled));
     }
 }

@@ -3,6 +3,7 @@
 use std::sync::OnceLock;
 
 use super::Word;
+use crate::scramble;
 
 /// The highest power of 2 in p − 1 that is asked for.
 const MOST_TWOS: u32 = 22;
@@ -15,20 +16,32 @@ const REMEMBERED: usize = 256;
 ///
 /// At this size 28 products are summed for each reduction.
 pub fn word_primes() -> impl Iterator<Item = Word> {
+    word_primes_from(0)
+}
+
+/// Those from this place in the list on. A place past the remembered ones would take long to
+/// reach, so it stands for a scattered one among the millions of the form 4k + 3.
+pub(crate) fn word_primes_from(place: u64) -> impl Iterator<Item = Word> {
     static FIRST: [OnceLock<Option<Word>>; REMEMBERED] = [const { OnceLock::new() }; REMEMBERED];
-    let mut last = None;
-    (0..).map_while(move |i| {
+    let (first_index, skipped, mut last) = match place < REMEMBERED as u64 {
+        true => (0, place as usize, None),
+        // The number is in the upper half of the range, since the primes fall from it.
+        false => (REMEMBERED, 0, Some(3 << 27 | scramble(place) as u32 >> 5 | 3)),
+    };
+    let primes = (first_index..).map_while(move |i| {
         let search = || prime_after(last);
-        last = Some(FIRST.get(i).map_or_else(search, |known| *known.get_or_init(search))?);
-        last
-    })
+        let field = FIRST.get(i).map_or_else(search, |known| *known.get_or_init(search))?;
+        last = Some(field.modulus());
+        Some(field)
+    });
+    primes.skip(skipped)
 }
 
 /// The candidates are k·2^twos + 1 for odd k, by falling twos and then by falling k.
-fn prime_after(last: Option<Word>) -> Option<Word> {
-    let last = last.map_or((MOST_TWOS, u32::MAX), |field| {
-        let twos = (field.modulus() - 1).trailing_zeros();
-        (twos, field.modulus() >> twos)
+fn prime_after(last: Option<u32>) -> Option<Word> {
+    let last = last.map_or((MOST_TWOS, u32::MAX), |candidate| {
+        let twos = (candidate - 1).trailing_zeros();
+        (twos, candidate >> twos)
     });
     let with_exactly = |twos: u32| {
         let end = if twos == last.0 { last.1 } else { u32::MAX }.min(1 << (29 - twos));
@@ -50,5 +63,13 @@ mod tests {
         let ranks: Vec<_> = primes.iter().map(|p| ((p - 1).trailing_zeros(), p)).collect();
         assert!(ranks.windows(2).all(|pair| pair[0] > pair[1]));
         assert!(primes.iter().all(|&p| p >> 28 == 1 && crate::is_prime(&crate::Int::from(p))));
+    }
+
+    #[test]
+    fn far_places_have_primes_of_their_own() {
+        let first = |place| word_primes_from(place).next().unwrap().modulus();
+        let primes = [0, 255, 256, 257, 1 << 40, u64::MAX].map(first);
+        assert!(primes.iter().all(|&p| p >> 28 == 1 && crate::is_prime(&crate::Int::from(p))));
+        assert!((1..primes.len()).all(|i| !primes[..i].contains(&primes[i])));
     }
 }

@@ -33,12 +33,10 @@ impl Wide {
     /// GF(p), for a prime p in [`Wide::PRIMES`]. Any odd number there gives a ring.
     pub fn new(p: u64) -> Self {
         assert!(Self::PRIMES.contains(&p) && p % 2 == 1);
-        // p is its own inverse modulo 8, and each step of Newton's iteration doubles the precision.
-        let newton = |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(x)));
         let one = (1 << 64) % u128::from(p);
         Self {
             p,
-            inverse: (0..5).fold(p, newton),
+            inverse: inverse_modulo_radix(p),
             one: one as u64,
             radix_squared: (one * one % u128::from(p)) as u64,
             batch: ((1 << 65) / u128::from(p)).min(1 << 20) as usize,
@@ -76,6 +74,12 @@ impl Wide {
         }
         sum.iter_mut().zip(products).for_each(|(s, x)| *s = self.add(s, &self.reduce(x)));
     }
+}
+
+/// 1/n modulo 2⁶⁴, for an odd n.
+pub(super) fn inverse_modulo_radix(n: u64) -> u64 {
+    // n is its own inverse modulo 8, and each step of Newton's iteration doubles the precision.
+    (0..5).fold(n, |x, _| x.wrapping_mul(2u64.wrapping_sub(n.wrapping_mul(x))))
 }
 
 impl WordField for Wide {

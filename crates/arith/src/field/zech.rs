@@ -5,18 +5,20 @@ use std::sync::Arc;
 
 use valsyz_control::{Context, Result};
 
-use super::{GaloisField, Word};
-use crate::{Int, Integer, scramble};
+use super::primitive::primitive_recurrence;
+use super::{GaloisField, Word, WordField};
+use crate::{Int, Integer};
 
 /// How many entries of a table are made between two reports.
 const REPORT_PERIOD: usize = 1 << 16;
 
-/// A field with at most this many units is remembered.
-const REMEMBERED_UNITS: u32 = 1 << 16;
+/// A field with at most this many elements is remembered.
+const REMEMBERED_SIZE: u64 = 1 << 16;
 
 thread_local! {
-    /// The last small field that this thread made. Each gcd is a lift, and most cost less than a table.
-    static LAST: RefCell<Option<Zech>> = const { RefCell::new(None) };
+    /// The small fields that this thread has made, all of the last characteristic. Each gcd is a
+    /// lift, and most cost less than a table.
+    static REMEMBERED: RefCell<Vec<Zech>> = const { RefCell::new(Vec::new()) };
 }
 
 /// GF(pᵉ). With g a generator of its units, gⁿ is stored as n + 1, and zero as 0.
@@ -31,34 +33,37 @@ pub struct Zech {
 }
 
 impl Zech {
-    /// The least extension of `base` with at least `points` elements. Fails only if cancelled.
+    /// The size of the least extension of `base` with at least `points` elements.
+    pub fn size_for(base: Word, points: u64) -> u64 {
+        base.cardinality().pow((points.max(2) - 1).ilog(base.cardinality()) + 1)
+    }
+
+    /// That extension, which must have under 2³¹ elements. It takes a few nanoseconds for each.
+    /// Fails only if cancelled or past a limit.
     pub fn new(base: Word, points: u64, context: Context) -> Result<Self> {
-        let p = base.modulus();
-        let degree = (points.max(2) - 1).ilog(p.into()) + 1;
-        let units = p.pow(degree) - 1;
-        if let Some(last) = LAST.with_borrow(Clone::clone).filter(|last| last.units == units) {
-            return Ok(last);
+        let size = Self::size_for(base, points);
+        assert!(size < 1 << 31);
+        let find = |fields: &Vec<Self>| fields.iter().find(|f| f.cardinality() == size).cloned();
+        if let Some(field) = REMEMBERED.with_borrow(find) {
+            return Ok(field);
         }
-        let field = Self::tabulate(base, degree, context)?;
-        if units <= REMEMBERED_UNITS {
-            LAST.set(Some(field.clone()));
+        let field = Self::tabulate(base, size as u32, context)?;
+        if size <= REMEMBERED_SIZE {
+            REMEMBERED.with_borrow_mut(|fields| {
+                fields.retain(|other| other.prime_field.len() == field.prime_field.len());
+                fields.push(field.clone());
+            });
         }
         Ok(field)
     }
 
-    fn tabulate(base: Word, degree: u32, context: Context) -> Result<Self> {
+    fn tabulate(base: Word, size: u32, context: Context) -> Result<Self> {
+        context.report("field table", 0)?;
+        context.reserve("the table of a field", 3 * size as usize * size_of::<u32>())?;
         let p = base.modulus();
-        let units = p.pow(degree) - 1;
-        let mut powers = Vec::new();
-        for seed in 0.. {
-            context.report("field table", 0)?;
-            powers = powers_of_x(&base, degree, scramble(seed), context)?;
-            if powers.len() == units as usize {
-                break;
-            }
-        }
-        // For each element, numbered by its digits, how it is stored.
-        let mut stored = vec![0; units as usize + 1];
+        let powers = numbered_powers(&base, size, context)?;
+        // For each element, by its number, how it is stored.
+        let mut stored = vec![0; size as usize];
         for (n, &power) in powers.iter().enumerate() {
             context.report_every(REPORT_PERIOD, "field table", n)?;
             stored[power as usize] = n as u32 + 1;
@@ -67,9 +72,11 @@ impl Zech {
         for (n, power) in one_plus.iter_mut().enumerate() {
             context.report_every(REPORT_PERIOD, "field table", n)?;
             // Adding 1 changes only the lowest digit.
-            *power = stored[(*power - *power % p + (*power + 1) % p) as usize];
+            let digit = base.class((*power).into());
+            *power = stored[(*power - digit + base.add(&digit, &1)) as usize];
         }
-        Ok(Self { units, one_plus: one_plus.into(), prime_field: stored[..p as usize].into() })
+        let prime_field = stored[..p as usize].into();
+        Ok(Self { units: size - 1, one_plus: one_plus.into(), prime_field })
     }
 
     /// x·gⁿ for a nonzero x and n < units.
@@ -79,25 +86,30 @@ impl Zech {
     }
 }
 
-/// The cycle of the powers of X modulo a monic polynomial drawn from `seed`, each as the number
-/// with its coefficients as digits. A cycle through all nonzero classes shows that they are a field.
-fn powers_of_x(base: &Word, degree: u32, seed: u64, context: Context) -> Result<Vec<u32>> {
+/// The numbers of 1, g, g², …, for a generator g of the units of the field with `size` = pᵉ elements.
+///
+/// Let s(n) be the coefficient of g^(e−1) in gⁿ. It obeys the linear recurrence of g's minimal
+/// polynomial, and s(n), …, s(n + e − 1) are coordinates of gⁿ. They are the digits of its *number*,
+/// the highest first. So 1 has the number 1, and each power takes only one new digit.
+fn numbered_powers(base: &Word, size: u32, context: Context) -> Result<Vec<u32>> {
     let p = base.modulus();
-    let mut wrap: Vec<u32> =
-        (0..degree).map(|i| (scramble(seed ^ u64::from(i)) % u64::from(p)) as u32).collect();
-    wrap[0] = wrap[0].max(1);
-    let (mut digits, mut powers) = (vec![0; degree as usize], vec![1]);
-    digits[0] = 1;
-    loop {
-        context.report_every(REPORT_PERIOD, "field table", powers.len())?;
-        digits.rotate_right(1);
-        let top = std::mem::take(&mut digits[0]);
-        digits.iter_mut().zip(&wrap).for_each(|(digit, c)| base.add_product(digit, &top, c));
-        match digits.iter().rfold(0, |number, digit| number * p + digit) {
-            1 => return Ok(powers),
-            power => powers.push(power),
-        }
+    let degree = size.ilog(p) as usize;
+    let recurrence = primitive_recurrence(base, degree as u32);
+    let units = size as usize - 1;
+    let mut sequence = vec![0; units + degree];
+    sequence[degree - 1] = 1;
+    let highest_place = size / p;
+    let mut number = 1;
+    let mut numbers = Vec::with_capacity(units);
+    for n in 0..units {
+        context.report_every(REPORT_PERIOD, "field table", n)?;
+        numbers.push(number);
+        let products = sequence[n..].iter().zip(&recurrence);
+        let digit = base.class(products.map(|(&s, &w)| u64::from(s) * u64::from(w)).sum());
+        sequence[n + degree] = digit;
+        number = (number - sequence[n] * highest_place) * p + digit;
     }
+    Ok(numbers)
 }
 
 impl GaloisField for Zech {
@@ -161,5 +173,15 @@ mod tests {
         assert_eq!(size(7, Context::SILENT), Ok(343));
         assert_eq!(size(7, Context::watched_by(&impatient)), Ok(343));
         assert_eq!(size(5, Context::SILENT), Ok(625));
+    }
+
+    #[test]
+    fn one_plus_takes_each_value_but_1_once() {
+        for (p, points) in [(2, 2), (2, 4), (2, 1000), (3, 3), (3, 700), (31, 900), (1009, 9)] {
+            let field = Zech::new(Word::new(p), points, Context::SILENT).unwrap();
+            let mut values = [&field.one_plus[..], &[1]].concat();
+            values.sort_unstable();
+            assert_eq!(values, (0..=field.units).collect::<Vec<_>>());
+        }
     }
 }

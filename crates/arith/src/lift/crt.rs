@@ -138,10 +138,12 @@ impl<K: Ord + Sync> Remainders<K> {
             digits.chunks_mut(self.count()).zip(&row).for_each(|(own, &y)| own[i] = y);
         }
         let report_period = (1 << 14) / self.count() + 1;
+        let mut scratch = Vec::new();
         let mut results = Vec::with_capacity(places.len());
         for ((digits, quotient), place) in digits.chunks(self.count()).zip(quotients).zip(places) {
             context.report_every(report_period, "Chinese remainders", place)?;
-            let mut sum = if quotient == 0.0 { Int::zero() } else { tree.sum(digits) };
+            let mut sum =
+                if quotient == 0.0 { Int::zero() } else { tree.sum(digits, &mut scratch) };
             sum.add_product(&self.modulus, &(-quotient.round() as i64).into());
             if !self.has_room(&sum, self.margin) {
                 return Ok(None);

@@ -41,6 +41,11 @@ impl Input {
         self.sides.iter().product::<usize>() * self.width
     }
 
+    /// The number of nonzero coefficients.
+    pub(super) fn term_count(&self) -> usize {
+        self.small.len() + self.large.len()
+    }
+
     /// The bits of the sum of the absolute values of all coefficients.
     pub(super) fn norm_bits(&self) -> usize {
         let small: u128 = self.small.iter().map(|(_, c)| u128::from(c.unsigned_abs())).sum();

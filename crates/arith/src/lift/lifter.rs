@@ -6,6 +6,7 @@ use super::crt::Remainders;
 use super::input::evaluate;
 use super::interpolate::Grid;
 use super::pipeline::{Ending, Pipeline, serial_images};
+use super::prime_groups::{Grouping, images_modulo};
 use super::sampling::{FIELD_STEPS, Sampling};
 use super::{AnyImage, Input, Lifted, Stop, Task};
 use crate::field::{GaloisField, Word};
@@ -36,7 +37,7 @@ impl<'a> Lifter<'a> {
     pub fn one_image(&self, attempt: u64) -> Result<AnyImage> {
         let sampling = Sampling::for_image(attempt);
         let mut image = match self.characteristic {
-            Some(p) => AnyImage::in_extension(&self.input, p, sampling.least_points, self.context)?,
+            Some(p) => AnyImage::in_extension(&self.input, p, sampling, self.context)?,
             None => {
                 let field = sampling.primes().next().ok_or_else(out_of_primes)?;
                 AnyImage::Word(field, self.input.modulo(&field))
@@ -65,8 +66,7 @@ impl<'a> Lifter<'a> {
         };
         let Some(p) = self.characteristic else { return self.over_integers(&grid(attempt)) };
         for grid in (attempt..=attempt + FIELD_STEPS).map(grid) {
-            let points = grid.sampling.least_points;
-            let image = AnyImage::in_extension(&self.input, p, points, self.context)?;
+            let image = AnyImage::in_extension(&self.input, p, grid.sampling, self.context)?;
             if let Some(lifted) =
                 in_its_field!(image, |field, list| in_one_field(&grid, field, &list)?)
             {
@@ -84,18 +84,19 @@ impl<'a> Lifter<'a> {
         let mut consumed = 0;
         loop {
             // Threads run ahead, so what is left of an earlier list would depend on their timing.
-            let mut primes = grid.sampling.primes().skip(consumed);
+            let grouping = Grouping::new(&self.input, consumed);
+            let mut groups = grouping.groups(grid.sampling.primes().skip(consumed));
             let earlier = remainders.count();
             let pipeline = Pipeline {
                 serial: serial_images(self.input.len(), self.context.tuning),
-                report: &|done| self.context.report("primes", earlier + done),
-                compute: &|field: Word| {
-                    Ok((field, grid.interpolate(&field, &self.input.modulo(&field), false)?))
-                },
+                report: &|done| self.context.report("primes", earlier + grouping.primes_in(done)),
+                compute: &|group: Vec<Word>| images_modulo(grid, &self.input, &group),
             };
-            let ending = pipeline.run(&mut primes, &mut |(field, image)| {
-                consumed += 1;
-                image.is_some_and(|image| remainders.add(field, image))
+            let ending = pipeline.run(&mut groups, &mut |images| {
+                images.into_iter().any(|(field, image)| {
+                    consumed += 1;
+                    image.is_some_and(|image| remainders.add(field, image))
+                })
             })?;
             if ending == Ending::OutOfInputs {
                 return Err(out_of_primes());

@@ -5,7 +5,8 @@
 //! at *unlucky* primes and points, where some nonzero element of R that it divides by becomes zero.
 //! The [`Lifter`] does the rest:
 //!
-//! 1. It runs the task on many images, on all threads (`pipeline`).
+//! 1. It runs the task on many images, on all threads (`pipeline`), and modulo several primes at
+//!    once (`prime_groups`).
 //! 2. It keeps the runs with the least [key](Task::Key), and discards the others as unlucky.
 //! 3. It joins those of one prime by interpolation, one parameter after another (`interpolate`).
 //! 4. In characteristic 0 it joins the primes by Chinese remaindering (`crt`).
@@ -19,6 +20,7 @@ mod input;
 mod interpolate;
 mod lifter;
 mod pipeline;
+mod prime_groups;
 mod product_tree;
 mod sampling;
 mod task;

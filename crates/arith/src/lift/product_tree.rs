@@ -3,6 +3,7 @@
 use num_traits::One;
 use valsyz_control::tuning::MOST_CRT_LEAF_PRIMES;
 
+use crate::digit_table::{DigitTable, binary_digits, from_binary_sums};
 use crate::field::Word;
 use crate::{Int, Integer};
 
@@ -13,8 +14,8 @@ pub(super) struct Tree {
 }
 
 enum Node {
-    /// The primes in pairs, and limb by limb the cofactors of the pairs.
-    Leaf(Vec<[u64; 2]>, Vec<u64>),
+    /// The cofactors M/pᵢ.
+    Leaf(DigitTable),
     Fork(Box<[Tree; 2]>),
 }
 
@@ -29,56 +30,29 @@ impl Tree {
                 node: Node::Fork(halves.into()),
             };
         }
-        let prime =
-            |pair: &[Word], i: usize| pair.get(i).map_or(1, |field| u64::from(field.modulus()));
-        let pairs: Vec<_> = primes.chunks(2).map(|pair| [prime(pair, 0), prime(pair, 1)]).collect();
-        let product = pairs.iter().fold(Int::one(), |product, [p, q]| product * Int::from(p * q));
-        let mut cofactors = vec![0; pairs.len() * (product.bit_length() / 64 + 2)];
-        for (i, [p, q]) in pairs.iter().enumerate() {
-            let cofactor = product.over(&(p * q).into());
-            cofactor
-                .limbs()
-                .enumerate()
-                .for_each(|(l, limb)| cofactors[l * pairs.len() + i] = limb);
+        let primes = || primes.iter().map(|field| Int::from(field.modulus()));
+        let product = primes().fold(Int::one(), |product, p| product * p);
+        let (mut cofactors, mut digits) = (DigitTable::default(), Vec::new());
+        for p in primes() {
+            binary_digits(&product.over(&p), &mut digits);
+            cofactors.push(&digits);
         }
-        Self { product, node: Node::Leaf(pairs, cofactors) }
+        Self { product, node: Node::Leaf(cofactors) }
     }
 
-    /// Σ yᵢ·M/pᵢ, for one digit yᵢ for each prime.
-    pub fn sum(&self, digits: &[u32]) -> Int {
+    /// Σ yᵢ·M/pᵢ, for one yᵢ < 2²⁹ for each prime.
+    pub fn sum(&self, weights: &[u32], scratch: &mut Vec<u64>) -> Int {
         match &self.node {
             Node::Fork(halves) => {
-                let (left, right) = digits.split_at(digits.len() / 2);
-                let mut sum = halves[0].sum(left).times(&halves[1].product);
-                sum.add_product(&halves[1].sum(right), &halves[0].product);
+                let (left, right) = weights.split_at(weights.len() / 2);
+                let mut sum = halves[0].sum(left, scratch).times(&halves[1].product);
+                sum.add_product(&halves[1].sum(right, scratch), &halves[0].product);
                 sum
             }
-            Node::Leaf(pairs, cofactors) => {
-                let mut joined = [0u64; MOST_CRT_LEAF_PRIMES / 2];
-                for ((place, y), [p, q]) in joined.iter_mut().zip(digits.chunks(2)).zip(pairs) {
-                    *place = u64::from(y[0]) * q + y.get(1).map_or(0, |&y| u64::from(y) * p);
-                }
-                let (mut limbs, mut length, mut carry) =
-                    ([0u64; MOST_CRT_LEAF_PRIMES / 2 + 2], 0, 0u128);
-                for column in cofactors.chunks(pairs.len()) {
-                    let products =
-                        column.iter().zip(&joined).map(|(&c, &y)| u128::from(c) * u128::from(y));
-                    let (total, overflow) = wide_sum(products, carry);
-                    (limbs[length], carry) =
-                        (total as u64, total >> 64 | u128::from(overflow) << 64);
-                    length += 1;
-                }
-                Int::from_limbs(false, &limbs[..length])
+            Node::Leaf(cofactors) => {
+                cofactors.combine(weights, scratch);
+                from_binary_sums(scratch)
             }
         }
     }
-}
-
-/// The sum modulo 2¹²⁸, and how often it wrapped.
-#[inline]
-fn wide_sum(terms: impl Iterator<Item = u128>, start: u128) -> (u128, u64) {
-    terms.fold((start, 0), |(sum, wraps), term| {
-        let (sum, wrapped) = sum.overflowing_add(term);
-        (sum, wraps + u64::from(wrapped))
-    })
 }

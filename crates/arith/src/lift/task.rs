@@ -11,9 +11,13 @@ pub trait Task: Sync {
     /// The choices that a run made, such as its pivots. They fix the number and the meaning of its
     /// values. A run over the ring itself would have the least key, so of two runs with different
     /// keys, the greater is unlucky.
-    type Key: Ord + Send + Sync;
+    type Key: Clone + Ord + Send + Sync;
 
     /// The result for one image of the input, or `None` if that is known to be unlucky.
+    ///
+    /// `field` may be a product of fields, where some nonzero elements have no inverse. So a task
+    /// inverts each element that it needs to be nonzero. If that fails it must not panic: it
+    /// returns anything, or fails as inconsistent.
     fn image<F: GaloisField>(
         &self,
         field: &F,

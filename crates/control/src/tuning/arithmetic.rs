@@ -1,11 +1,31 @@
 //! The thresholds of ring arithmetic, which has no context.
 
-/// The most primes that Chinese remaindering joins in one step, whose work fits on the stack.
+/// The most primes that Chinese remaindering joins in one step, whose sums fit a word.
 pub const MOST_CRT_LEAF_PRIMES: usize = 256;
+
+/// A lift over Z takes this many primes alone, before it takes eight in each run. Such a run costs
+/// as much as two or three for a small input, and up to eight for a large one.
+pub const LONE_PRIMES: usize = 2;
+
+/// So it takes one more prime alone for each this many coefficients of the input.
+pub const COEFFICIENTS_PER_LONE_PRIME: usize = 4096;
 
 /// A linear combination over a word field uses vector instructions if it has more products than
 /// this: one AVX2 vector.
 pub const SCALAR_MOST_PRODUCTS: usize = 8;
+
+/// Whether a field with `size` elements should be tabulated, for work on images that have this many
+/// coefficients in all. Otherwise only a subfield is, and arithmetic takes ten times as long.
+#[inline]
+pub fn field_table_pays(size: u64, coefficients: u64) -> bool {
+    /// Such a table takes some tens of microseconds, and is remembered.
+    const ALWAYS: u64 = 1 << 12;
+    /// In a larger one each sum would wait for the main memory.
+    const MOST: u64 = 1 << 22;
+    /// So many entries cost about as much as the few slow operations that a coefficient takes at least.
+    const ENTRIES_PER_COEFFICIENT: u64 = 16;
+    size <= coefficients.saturating_mul(ENTRIES_PER_COEFFICIENT).clamp(ALWAYS, MOST)
+}
 
 /// A product of polynomials in two variables is done term by term if a factor has at most this
 /// many terms in the outer one, and otherwise by Kronecker's substitution.

@@ -1,21 +1,28 @@
 //! Gaussian elimination on vectors of constants, for one step of M-Basis.
 
+use std::mem::replace;
+
 use smallvec::SmallVec;
 use valsyz_arith::field::{GaloisField, Term};
+use valsyz_control::{Error, Result};
 
 /// The terms of a linear combination. Most have few, and then stay on the stack.
 pub(super) type Terms<'a, E> = SmallVec<[Term<'a, E>; 16]>;
 
 /// A reduced echelon form of constant vectors, which remembers how it was made.
+///
+/// It is Gauss–Jordan elimination in place. A reduced vector has −1 in its own pivot row and 0 in
+/// the others, so those entries need no storing. In their stead, the row of pivot k holds the
+/// vector's *weight* on the k-th independent vector that was inserted.
 pub(super) struct ConstantEchelon<'a, F: GaloisField> {
     field: &'a F,
-    /// The number of entries of a vector.
-    length: usize,
-    /// The reduced vectors, end to end. Each has −1 at its pivot and 0 at the other pivots, and is
-    /// followed by its weights on the independent vectors that were inserted.
+    /// The reduced vectors, end to end.
     reduced: Vec<F::Element>,
+    /// The row of each pivot, in the order in which they were found.
     pivot_rows: Vec<usize>,
-    /// The vector that is being inserted, followed by its weights.
+    /// The other rows, in increasing order.
+    free_rows: Vec<usize>,
+    /// The vector that is being inserted.
     current: Vec<F::Element>,
 }
 
@@ -32,50 +39,61 @@ impl<'a, F: GaloisField> ConstantEchelon<'a, F> {
     pub fn new(field: &'a F, length: usize, rank: usize) -> Self {
         Self {
             field,
-            length,
-            reduced: Vec::with_capacity(rank * (length + rank)),
+            reduced: Vec::with_capacity(rank * length),
             pivot_rows: Vec::with_capacity(rank),
-            current: vec![field.zero(); length + rank],
+            free_rows: (0..length).collect(),
+            current: vec![field.zero(); length],
         }
     }
 
     pub fn clear(&mut self) {
         self.reduced.clear();
         self.pivot_rows.clear();
+        self.free_rows.clear();
+        self.free_rows.extend(0..self.current.len());
     }
 
-    /// Inserts the constant coefficients of a flat column.
-    pub fn insert(&mut self, column: &[F::Element]) -> Inserted<F::Element> {
+    /// Inserts the constant coefficients of a flat column. Fails if its pivot has no inverse, which
+    /// can only be over a product of fields.
+    pub fn insert(&mut self, column: &[F::Element]) -> Result<Inserted<F::Element>> {
         let field = self.field;
-        let width = self.current.len();
-        let given = self.length.min(column.len());
+        let length = self.current.len();
+        let given = length.min(column.len());
         self.current[..given].clone_from_slice(&column[..given]);
         self.current[given..].fill(field.zero());
-        let weights = self.pivot_rows.iter().map(|&row| self.current[row].clone());
-        let terms: Terms<_> = weights.zip(self.reduced.chunks(width)).collect();
+        let mut terms = Terms::new();
+        for (&row, vector) in self.pivot_rows.iter().zip(self.reduced.chunks(length)) {
+            let entry = replace(&mut self.current[row], field.zero());
+            if !field.is_zero(&entry) {
+                terms.push((entry, vector));
+            }
+        }
         field.combine(&mut self.current, &terms);
         drop(terms);
 
-        let Some(row) = self.current[..self.length].iter().position(|c| !field.is_zero(c)) else {
-            return Inserted::Dependent;
+        let is_nonzero = |&row: &usize| !field.is_zero(&self.current[row]);
+        let Some(first) = self.free_rows.iter().position(is_nonzero) else {
+            return Ok(Inserted::Dependent);
         };
-        let pivot = self.current[row].clone();
-        let inverse = field.inv(&pivot).expect("the pivot is not zero");
-        self.current[self.length + self.pivot_rows.len()] = field.one();
+        let row = self.free_rows.remove(first);
+        let pivot = replace(&mut self.current[row], field.one());
+        let inverse = field.inv(&pivot).ok_or(Error::Inconsistent("a pivot has no inverse"))?;
         let start = self.reduced.len();
-        self.reduced.resize(start + width, field.zero());
+        self.reduced.resize(start + length, field.zero());
         let (earlier, new) = self.reduced.split_at_mut(start);
         field.combine(new, &[(field.neg(&inverse), &self.current)]);
-        for vector in earlier.chunks_mut(width) {
-            let weight = vector[row].clone();
-            field.combine(vector, &[(weight, new)]);
+        for vector in earlier.chunks_mut(length) {
+            let entry = replace(&mut vector[row], field.zero());
+            if !field.is_zero(&entry) {
+                field.combine(vector, &[(entry, new)]);
+            }
         }
         self.pivot_rows.push(row);
-        Inserted::Independent { row, pivot }
+        Ok(Inserted::Independent { row, pivot })
     }
 
     /// After a dependent vector: the weights with which the independent ones cancel it.
-    pub fn relation(&self) -> &[F::Element] {
-        &self.current[self.length..]
+    pub fn relation(&self) -> impl Iterator<Item = &F::Element> {
+        self.pivot_rows.iter().map(|&row| &self.current[row])
     }
 }

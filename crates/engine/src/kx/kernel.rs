@@ -82,7 +82,7 @@ pub(super) fn lift(ring: &AnyUfd, problem: &KernelProblem, lifter: &Lifter) -> R
 
 /// What two runs must share to be images of the same B. The fields are compared in turn, and the
 /// lesser key is the luckier.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct KernelKey {
     /// The pivots of M-Basis, and then [`Choice::End`]. They also fix the rows in which the basis leads.
     choices: Vec<Choice>,

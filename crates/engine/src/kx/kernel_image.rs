@@ -11,6 +11,7 @@ use valsyz_control::{Context, Meter, Result, Tuning};
 use valsyz_rings::unstable::AnyUfd;
 use valsyz_rings::{Int, Integer, Ufd};
 
+use super::constant_echelon::Terms;
 use super::layout::Layout;
 use super::m_basis::{MBasis, identity};
 use super::pm_basis;
@@ -123,24 +124,29 @@ impl<'p> KernelProblem<'p> {
         let mut by_degree: Vec<usize> = (0..columns.len()).collect();
         sort_by_key(&mut by_degree, |&k| degrees[leading_rows[k]]);
         let least = by_degree.first().map_or(0, |&k| degrees[leading_rows[k]]);
-        for (done, k) in by_degree.into_iter().enumerate() {
+        for (done, &k) in by_degree.iter().enumerate() {
             let own_row = leading_rows[k];
             let mut column = std::mem::take(&mut columns[k]);
             trim(&mut column, &field.zero());
-            // The terms are visited from the top, so a cancelled one does not come back.
-            for degree in (least..=degrees[own_row]).rev() {
-                for (&row, reducer) in leading_rows.iter().zip(&*columns).rev() {
-                    if row == own_row || degrees[row] > degree {
-                        continue;
+            // The lower columns are reduced by each other. So their multiples by one power of X do
+            // not touch each other's leading terms, and are subtracted at once. The powers fall, so
+            // a cancelled term does not come back.
+            for power in (0..=degrees[own_row] - least).rev() {
+                let mut terms = Terms::new();
+                for &lower in &by_degree[..done] {
+                    let row = leading_rows[lower];
+                    let term = column.get((degrees[row] + power - self.shift[row]) * n + row);
+                    if let Some(c) = term.filter(|c| !field.is_zero(c)) {
+                        terms.push((field.neg(c), &columns[lower]));
                     }
-                    let term = column.get((degree - self.shift[row]) * n + row);
-                    let Some(c) = term.filter(|c| !field.is_zero(c)) else { continue };
-                    let weight = field.neg(c);
-                    let start = (degree - degrees[row]) * n;
-                    column.resize(column.len().max(start + reducer.len()), field.zero());
-                    field.combine(&mut column[start..], &[(weight, reducer)]);
-                    meter.count(reducer.len(), done)?;
                 }
+                let Some(longest) = terms.iter().map(|(_, lower)| lower.len()).max() else {
+                    continue;
+                };
+                let start = power * n;
+                column.resize(column.len().max(start + longest), field.zero());
+                field.combine(&mut column[start..][..longest], &terms);
+                meter.count(longest * terms.len(), done)?;
             }
             debug_assert_eq!(
                 column[(degrees[own_row] - self.shift[own_row]) * n + own_row],

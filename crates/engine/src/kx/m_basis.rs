@@ -106,7 +106,7 @@ impl<'a, F: GaloisField> MBasis<'a, F> {
                 self.choices.push(Choice::NoPivot);
                 continue;
             }
-            match self.echelon.insert(&basis[j].residual) {
+            match self.echelon.insert(&basis[j].residual)? {
                 Inserted::Independent { row, pivot } => {
                     self.choices.push(Choice::PivotInRow(row as u32));
                     self.last_determinant = field.mul(&self.last_determinant, &pivot);
@@ -146,7 +146,7 @@ impl<'a, F: GaloisField> MBasis<'a, F> {
         let mut vector = std::mem::take(&mut basis[j].vector);
         let mut residual = std::mem::take(&mut basis[j].residual);
         let relation = || {
-            let pairs = self.echelon.relation().iter().zip(&self.pivot_columns);
+            let pairs = self.echelon.relation().zip(&self.pivot_columns);
             pairs.filter(|(weight, _)| !field.is_zero(weight))
         };
         let add = |sum: &mut Strip<F::Element>, terms: &Terms<F::Element>| {

@@ -27,8 +27,8 @@ impl<E: Clone> Strip<E> {
 
     pub fn prepend(&mut self, count: usize, value: E) {
         if self.start < count {
-            let room = 16 * count + self.len();
-            let mut cells = Vec::with_capacity(2 * room + self.len());
+            let room = 4 * count + self.len();
+            let mut cells = Vec::with_capacity(room + self.len() + 2 * count);
             cells.resize(room, value.clone());
             cells.extend_from_slice(self);
             *self = Self { cells, start: room };
