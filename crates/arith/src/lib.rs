@@ -15,6 +15,7 @@
 compile_error!("valsyz needs an integer back end: enable the feature `malachite` or `num-bigint`");
 
 pub mod digit_table;
+mod divisor;
 pub mod field;
 mod flat;
 pub mod gcd;
@@ -23,6 +24,7 @@ pub mod lift;
 mod primality;
 mod scramble;
 
+pub use divisor::Divisor;
 pub use flat::{FlatMatrix, trim};
 #[cfg(feature = "malachite")]
 pub use integer::Malachite;

@@ -25,6 +25,7 @@ use report::Answer;
 use request::Request;
 
 fn main() -> ExitCode {
+    keep_freed_memory();
     let outcome = match Cli::parse().command {
         Command::Completions { shell } => completions(shell),
         Command::Job(job) => Request::new(*job).and_then(|request| run(&request)),
@@ -53,6 +54,16 @@ fn run(request: &Request) -> Result<Answer> {
     let matrices = ManuallyDrop::new(matrices.collect::<Vec<_>>());
     let finding = jobs::run(request, &matrices, &options).map_err(|error| input.blame(error))?;
     report::report(request, &ManuallyDrop::new(finding))
+}
+
+/// Stops glibc's allocator from handing freed memory back to the system between two images, only to
+/// page it in again. It keeps twice the largest block that it has mapped and seen freed: see
+/// `M_MMAP_THRESHOLD` in mallopt(3). This block is never touched, so it costs no pages.
+fn keep_freed_memory() {
+    const BYTES: usize = 4 << 20;
+    let mut block = Vec::<u8>::new();
+    let _ = block.try_reserve_exact(BYTES);
+    std::hint::black_box(block);
 }
 
 /// Lets idle threads look for work in place of sleeping, for the length of a short job. Waking one

@@ -9,6 +9,7 @@ use valsyz_arith::into_back_end;
 
 use crate::holds::Holds;
 use crate::sealed::Sealed;
+use crate::ufd::{integer_content, remove_content_in_two_passes};
 use crate::{Int, Integers, Poly, PolyRing, PrimeField, Ring, Ufd, kronecker};
 
 /// Z or GF(p), with any number of parameters adjoined one after another.
@@ -229,6 +230,12 @@ impl Ufd for AnyUfd {
         inside!(self, |ring| ring
             .content(&elements.iter().map(|&a| a.held()).collect::<Vec<_>>())
             .into())
+    }
+    fn remove_content(&self, list: &mut [AnyElement]) {
+        match self {
+            Self::Integers => integer_content::remove_content::<Int, _>(list),
+            _ => remove_content_in_two_passes(self, list),
+        }
     }
     fn gcd(&self, a: &AnyElement, b: &AnyElement) -> AnyElement {
         inside!(self, |ring| ring.gcd(a.held(), b.held()).into())

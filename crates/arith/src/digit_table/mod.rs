@@ -106,10 +106,10 @@ pub fn binary_digits<Z: Integer>(n: &Z, digits: &mut Vec<u32>) {
     digits.extend((0..n.bit_length().div_ceil(DIGIT_BITS)).map(next_digit));
 }
 
-/// Σ sums\[j\]·2^(j·[`DIGIT_BITS`]), for sums below 2⁶⁴ − 2³⁷. The list is used as scratch space.
-pub(crate) fn from_binary_sums(sums: &mut Vec<u64>) -> Int {
-    // These take the last carry, and fill the last limb.
-    sums.extend([0; 2 * 64usize.div_ceil(DIGIT_BITS)]);
+/// Σ sums\[j\]·2^(j·[`DIGIT_BITS`]) as a signed number of `limb_count` limbs, in two's complement.
+/// The sums are below 2⁶⁴ − 2³⁷, and their list is used as scratch space.
+pub(crate) fn from_binary_sums(sums: &mut Vec<u64>, limb_count: usize) -> Int {
+    sums.resize((64 * limb_count).div_ceil(DIGIT_BITS), 0);
     let (mut carry, mut limb, mut filled, mut length) = (0, 0, 0, 0);
     for j in 0..sums.len() {
         let total = sums[j] + carry;
@@ -125,12 +125,30 @@ pub(crate) fn from_binary_sums(sums: &mut Vec<u64>) -> Int {
             limb = digit >> (DIGIT_BITS - filled);
         }
     }
-    Int::from_limbs(false, &sums[..length])
+    let limbs = &mut sums[..limb_count];
+    let is_negative = limbs.last().is_some_and(|highest| highest >> 63 == 1);
+    if is_negative {
+        // The limbs of −n: zeros up to the lowest nonzero one, its negative, and then complements.
+        let mut nonzero = limbs.iter_mut().skip_while(|limb| **limb == 0);
+        nonzero.next().into_iter().for_each(|lowest| *lowest = lowest.wrapping_neg());
+        nonzero.for_each(|limb| *limb = !*limb);
+    }
+    Int::from_limbs(is_negative, limbs)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_high_bit_makes_a_number_negative() {
+        for n in [-1, -1 << 64, -5 << 64, i128::MIN, i128::MAX, 0] {
+            let mut digits = Vec::new();
+            binary_digits(&Int::from(n as u128), &mut digits);
+            let mut sums = digits.into_iter().map(u64::from).collect();
+            assert_eq!(from_binary_sums(&mut sums, 2), n.into());
+        }
+    }
 
     #[test]
     fn a_combination_is_that_of_the_numbers_even_at_the_largest_sums() {
@@ -151,7 +169,7 @@ mod tests {
                 let rows = &table.panels[0].rows;
                 assert_eq!(panel_sums(rows, &weights), panel_sums_portably(rows, &weights));
                 assert_eq!(
-                    from_binary_sums(&mut sums),
+                    from_binary_sums(&mut sums, 50),
                     numbers[..count].iter().sum::<Int>() * weight
                 );
             }

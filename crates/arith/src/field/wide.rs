@@ -6,6 +6,7 @@ use std::ops::Range;
 use valsyz_control::{Context, Result};
 
 use super::{GaloisField, Term, Word, WordField, multimodular};
+use crate::divisor::inverse_modulo_radix;
 use crate::{FlatMatrix, Int, Integer};
 
 /// So many sums of 128 bits stay in registers while a linear combination runs through its terms.
@@ -74,12 +75,6 @@ impl Wide {
         }
         sum.iter_mut().zip(products).for_each(|(s, x)| *s = self.add(s, &self.reduce(x)));
     }
-}
-
-/// 1/n modulo 2⁶⁴, for an odd n.
-pub(super) fn inverse_modulo_radix(n: u64) -> u64 {
-    // n is its own inverse modulo 8, and each step of Newton's iteration doubles the precision.
-    (0..5).fold(n, |x, _| x.wrapping_mul(2u64.wrapping_sub(n.wrapping_mul(x))))
 }
 
 impl WordField for Wide {

@@ -74,6 +74,10 @@ impl<K: Ord + Sync> Remainders<K> {
         let weights: Vec<u32> = weights.collect::<Result<_>>()?;
         let tree = Tree::new(&self.primes, context.tuning.crt_leaf_primes);
         let total = self.images[0].coefficients.len();
+        // Zeros take no room, and the others about as much as their residues.
+        let nonzero = self.images[0].coefficients.iter().filter(|&&c| c != 0).count();
+        let bytes = 2 * total * size_of::<Int>() + nonzero * self.count() * size_of::<u32>();
+        context.reserve("the lifted coefficients", bytes)?;
         let batches = par_map((0..total).step_by(BATCH).collect(), |start| {
             self.join(start..total.min(start + BATCH), &weights, &tree, context)
         });
@@ -142,9 +146,10 @@ impl<K: Ord + Sync> Remainders<K> {
         let mut results = Vec::with_capacity(places.len());
         for ((digits, quotient), place) in digits.chunks(self.count()).zip(quotients).zip(places) {
             context.report_every(report_period, "Chinese remainders", place)?;
-            let mut sum =
-                if quotient == 0.0 { Int::zero() } else { tree.sum(digits, &mut scratch) };
-            sum.add_product(&self.modulus, &(-quotient.round() as i64).into());
+            let sum = match quotient == 0.0 {
+                true => Int::zero(),
+                false => tree.sum(digits, (quotient + 0.5) as u32, &mut scratch),
+            };
             if !self.has_room(&sum, self.margin) {
                 return Ok(None);
             }

@@ -62,6 +62,8 @@ fn in_one_run<T: Task>(
     input: &Input,
     fields: [Word; LANES],
 ) -> Result<Option<Vec<PrimeImage<T::Key>>>> {
+    // The images, their joined list twice, and a copy for the task to work on.
+    grid.context.reserve("a group of images", 4 * LANES * size_of::<u32>() * input.len())?;
     let ring = Lanes::new(fields);
     let list = ring.join(fields.map(|field| input.modulo(&field)).each_ref().map(Vec::as_slice));
     let outcome = grid.task.image(&ring, &list, grid.context);

@@ -2,6 +2,7 @@
 
 use valsyz_control::interrupt::checkpoint;
 
+use super::integer_content;
 use crate::sealed::Sealed;
 use crate::{Field, Integer, Integers, PrimeField, Ring, Ufd};
 
@@ -35,7 +36,7 @@ macro_rules! without_parameters {
 pub(crate) use without_parameters;
 
 /// A gcd of integers of this many bits takes far longer than a report.
-const SLOW_GCD_BITS: usize = 1 << 13;
+pub(super) const SLOW_GCD_BITS: usize = 1 << 13;
 
 impl<Z: Integer> Sealed for Integers<Z> {}
 
@@ -69,6 +70,9 @@ impl<Z: Integer> Ufd for Integers<Z> {
             }
         }
         gcd
+    }
+    fn remove_content(&self, list: &mut [Z]) {
+        integer_content::remove_content::<Z, Z>(list);
     }
     fn cofactor(&self, a: &Z, b: &Z) -> Z {
         a.over(b)

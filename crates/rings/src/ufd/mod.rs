@@ -2,6 +2,7 @@
 
 mod constants;
 mod gcd;
+pub(crate) mod integer_content;
 mod polynomials;
 
 use std::fmt::Debug;
@@ -77,15 +78,7 @@ pub trait Ufd: Sealed + Ring<Element: Eq> + Debug + 'static {
 
     /// **Unstable.** Divides `list` by its content, and normalises its last nonzero member.
     fn remove_content(&self, list: &mut [Self::Element]) {
-        let Some(last) = list.iter().rfind(|a| !self.is_zero(a)) else { return };
-        let unit = self.normalising_unit(last);
-        let content = self.content(&list.iter().collect::<Vec<_>>());
-        if !self.is_one(&content) {
-            list.iter_mut().for_each(|a| *a = self.cofactor(a, &content));
-        }
-        if !self.is_one(&unit) {
-            list.iter_mut().for_each(|a| *a = self.mul(a, &unit));
-        }
+        remove_content_in_two_passes(self, list);
     }
 
     /// **Unstable.** a/b for a divisor b that is known to divide.
@@ -108,4 +101,17 @@ pub trait Ufd: Sealed + Ring<Element: Eq> + Debug + 'static {
 
     /// **Unstable.** The inverse of [`Ufd::erase`].
     fn restore(&self, a: AnyElement) -> Self::Element;
+}
+
+/// [`Ufd::remove_content`] in any ring: first the content is found, and then it is divided out.
+pub(crate) fn remove_content_in_two_passes<R: Ufd>(ring: &R, list: &mut [R::Element]) {
+    let Some(last) = list.iter().rfind(|a| !ring.is_zero(a)) else { return };
+    let unit = ring.normalising_unit(last);
+    let content = ring.content(&list.iter().collect::<Vec<_>>());
+    if !ring.is_one(&content) {
+        list.iter_mut().for_each(|a| *a = ring.cofactor(a, &content));
+    }
+    if !ring.is_one(&unit) {
+        list.iter_mut().for_each(|a| *a = ring.mul(a, &unit));
+    }
 }

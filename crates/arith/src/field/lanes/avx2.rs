@@ -134,7 +134,8 @@ fn combine(ring: &Lanes, sum: &mut [Residues], terms: &[Term<Residues>]) {
             start += match sum.len() - start {
                 1 => block::<1>(&reducer, sum, batch, start),
                 2 | 3 => block::<2>(&reducer, sum, batch, start),
-                _ => block::<4>(&reducer, sum, batch, start),
+                4 | 5 => block::<4>(&reducer, sum, batch, start),
+                _ => block::<6>(&reducer, sum, batch, start),
             };
         }
     }

@@ -16,8 +16,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use valsyz_control::{Context, Result};
 
 use super::ntt::transforms_pay;
-use super::wide::inverse_modulo_radix;
 use super::{GaloisField, Term, Word, WordField, mul_matrices_plainly};
+use crate::divisor::inverse_modulo_radix;
 use crate::{FlatMatrix, Int};
 
 /// The number of primes.
