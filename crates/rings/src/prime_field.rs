@@ -7,6 +7,7 @@ use valsyz_control::tuning::{WIDE_PRODUCT_TERMS, WORD_PRODUCT_SPARSITY, WORD_PRO
 use crate::any::AnyUfd;
 use crate::fraction::AsFractions;
 use crate::holds::Holds;
+use crate::ring::schoolbook;
 use crate::{Error, Field, Fractions, Int, Integer, Result, Ring, ToInteger, Ufd, kronecker};
 
 /// The field of integers modulo a prime, with elements in 0..p.
@@ -64,7 +65,11 @@ impl<Z: Integer> PrimeField<Z> {
         let terms = |f: &[T]| f.iter().filter(|&c| !c.held().is_zero()).count();
         let is_wide = self.modulus.to_u64().is_some_and(|p| Wide::PRIMES.contains(&p));
         let paying_terms = if is_wide { WIDE_PRODUCT_TERMS } else { WORD_PRODUCT_TERMS };
-        let words_pay = paying_terms.contains(&terms(short))
+        let short_terms = terms(short);
+        if short_terms < *paying_terms.start() && self.modulus.to_u64().is_some() {
+            return schoolbook(self, sum, a, b);
+        }
+        let words_pay = paying_terms.contains(&short_terms)
             && long.len() <= WORD_PRODUCT_SPARSITY * terms(long);
         if !words_pay || self.convolve_in_words(sum, short, long).is_none() {
             self.convolve_over_integers(sum, a, b);
@@ -106,7 +111,7 @@ fn convolve_in<F: WordField, Z: Integer, T: Holds<Z>>(
 ) -> Option<()> {
     let length = sum.len().min(a.len() + b.len());
     let class =
-        |c: &T| c.held().to_u64().filter(|&n| n < field.cardinality()).map(|n| field.class(n));
+        |c: &T| c.held().to_u64().filter(|&n| n < field.cardinality()).map(|n| field.element(n));
     let words = |list: &[T]| list.iter().take(length).map(class).collect::<Option<Vec<_>>>();
     let mut total = words(sum)?;
     field.add_convolution(&mut total, &words(a)?, &words(b)?);
@@ -191,7 +196,7 @@ mod tests {
             let field = PrimeField::new(p).unwrap();
             let [sum, a, b] = [0, 1, 2].map(|n| {
                 let coefficient = |i| Int::from(scramble(seed << 16 | n << 8 | i) % p);
-                (0..scramble(3 * seed + n) % 70).map(coefficient).collect::<Vec<_>>()
+                (0..scramble(3 * seed + n) % 200).map(coefficient).collect::<Vec<_>>()
             });
             let (mut in_words, mut over_integers) = (sum.clone(), sum);
             assert_eq!(field.convolve_in_words(&mut in_words, &a, &b), Some(()));

@@ -69,7 +69,7 @@ mod tests {
 
     fn check_products<F: WordField>(field: F) {
         let p = field.cardinality();
-        let shapes = [(1, 1, 1, 24), (2, 9, 3, 33), (3, 2, 2, 140), (1, 5, 1, 51)];
+        let shapes = [(1, 1, 1, 24), (2, 9, 3, 33), (3, 2, 2, 140), (9, 10, 1, 25)];
         for (is_extreme, (rows, inner, columns, length)) in
             [false, true].repeat(2).into_iter().zip(shapes)
         {

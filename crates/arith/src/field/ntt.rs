@@ -2,9 +2,10 @@
 //! transforms.
 
 use multiversion::multiversion;
+use valsyz_control::tuning::VECTOR_PRODUCT_ROWS;
 use valsyz_control::{Context, Result};
 
-use super::{GaloisField, Word};
+use super::{GaloisField, Term, Word, WordField};
 use crate::FlatMatrix;
 
 /// Whether the factors are long enough for transforms.
@@ -163,23 +164,36 @@ fn backward(field: &Word, values: &mut [u32], width: usize, roots: &[u32]) {
     }
 }
 
-#[multiversion(targets("x86_64+avx2"))]
+/// The product of the two matrices of values at each point, added to `product`, which is zero.
 fn multiply_pointwise(field: &Word, product: &mut [u32], a: &[u32], b: &[u32], shape: [usize; 3]) {
-    let (field, [rows, inner, columns]) = (*field, shape);
+    let [rows, inner, columns] = shape;
+    let mut terms: Vec<Term<u32>> = Vec::with_capacity(inner);
     let factors = a.chunks(rows * inner).zip(b.chunks(inner * columns));
     for (product, (a, b)) in product.chunks_mut(rows * columns).zip(factors) {
         for (sum, weights) in product.chunks_mut(rows).zip(b.chunks(inner)) {
-            for (i, place) in sum.iter_mut().enumerate() {
-                let (mut wide, mut room) = (0, field.batch);
-                for (k, weight) in weights.iter().enumerate() {
-                    if room == 0 {
-                        (wide, room) = (field.fold(wide), field.batch);
-                    }
-                    wide += u64::from(a[k * rows + i]) * u64::from(*weight);
-                    room -= 1;
+            if rows >= VECTOR_PRODUCT_ROWS {
+                terms.clear();
+                terms.extend(weights.iter().copied().zip(a.chunks(rows)));
+                field.combine(sum, &terms);
+            } else {
+                for (i, place) in sum.iter_mut().enumerate() {
+                    *place = row_times_column(field, &a[i..], rows, weights);
                 }
-                *place = field.reduce(field.fold(wide));
             }
         }
     }
+}
+
+/// Σ row\[k·stride\]·column\[k\].
+#[inline]
+fn row_times_column(field: &Word, row: &[u32], stride: usize, column: &[u32]) -> u32 {
+    let (mut wide, mut room) = (0, field.batch);
+    for (k, weight) in column.iter().enumerate() {
+        if room == 0 {
+            (wide, room) = (field.fold(wide), field.batch);
+        }
+        wide += u64::from(row[k * stride]) * u64::from(*weight);
+        room -= 1;
+    }
+    field.class(wide)
 }

@@ -123,9 +123,11 @@ impl GaloisField for Wide {
     fn inv(&self, a: &u64) -> Option<u64> {
         self.inverse_by_euclid(a)
     }
+    #[inline]
     fn cardinality(&self) -> u64 {
         self.p
     }
+    #[inline]
     fn element(&self, index: u64) -> u64 {
         self.class(index)
     }

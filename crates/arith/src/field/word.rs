@@ -134,6 +134,7 @@ impl GaloisField for Word {
     fn cardinality(&self) -> u64 {
         self.p.into()
     }
+    #[inline]
     fn element(&self, index: u64) -> u32 {
         index as u32
     }

@@ -2,7 +2,11 @@
 
 use super::{GaloisField, Term};
 
-/// GF(p), for a p below 2⁶². Its cardinality is p.
+/// A product of polynomials takes this many terms of one factor in each linear combination. More
+/// would share its reductions, but pay for more zeros at its ends.
+const CONVOLUTION_BLOCK: usize = 64;
+
+/// GF(p), for a p below 2⁶². Its cardinality is p, and its element numbered n is the class of n.
 pub trait WordField: GaloisField<Element: Copy> {
     /// The class of n, which is below 2⁶³.
     fn class(&self, n: u64) -> Self::Element;
@@ -24,13 +28,22 @@ pub trait WordField: GaloisField<Element: Copy> {
     }
 
     /// Adds to `sum` the product of the polynomials with coefficients `a` and `b`, and drops the
-    /// terms past its end. It costs one pass over `sum` for each nonzero term of `a`.
+    /// terms past its end. It costs one pass over `b` for each nonzero term of `a`.
     fn add_convolution(&self, sum: &mut [Self::Element], a: &[Self::Element], b: &[Self::Element]) {
-        // Each multiple of b by a power of X is a window on one list.
-        let padded = [&vec![self.zero(); a.len()], b].concat();
-        let shifted = |n: usize| &padded[a.len() - n..padded.len().min(a.len() - n + sum.len())];
-        let nonzero = a.iter().enumerate().filter(|(_, c)| !self.is_zero(c));
-        let terms: Vec<Term<_>> = nonzero.map(|(n, c)| (*c, shifted(n))).collect();
-        self.combine(sum, &terms);
+        // The multiples of b by the first few powers of X are windows on one list.
+        let zeros = a.len().min(CONVOLUTION_BLOCK);
+        let padded = [&vec![self.zero(); zeros], b].concat();
+        let mut terms: Vec<Term<_>> = Vec::with_capacity(zeros);
+        let starts = (0..sum.len()).step_by(CONVOLUTION_BLOCK);
+        for (block, start) in a.chunks(CONVOLUTION_BLOCK).zip(starts) {
+            let length = (block.len() + b.len() - 1).min(sum.len() - start);
+            let shifted = |n: usize| &padded[zeros - n..][..length.min(n + b.len())];
+            let nonzero = block.iter().enumerate().filter(|(_, c)| !self.is_zero(c));
+            terms.clear();
+            terms.extend(nonzero.map(|(n, c)| (*c, shifted(n))));
+            if !terms.is_empty() {
+                self.combine(&mut sum[start..][..length], &terms);
+            }
+        }
     }
 }

@@ -38,7 +38,7 @@ impl Zech {
         base.cardinality().pow((points.max(2) - 1).ilog(base.cardinality()) + 1)
     }
 
-    /// That extension, which must have under 2³¹ elements. It takes a few nanoseconds for each.
+    /// That extension, which must have under 2³¹ elements. It takes some tens of nanoseconds for each.
     /// Fails only if cancelled or past a limit.
     pub fn new(base: Word, points: u64, context: Context) -> Result<Self> {
         let size = Self::size_for(base, points);

@@ -14,11 +14,15 @@ pub const COEFFICIENTS_PER_LONE_PRIME: usize = 4096;
 /// this: one AVX2 vector.
 pub const SCALAR_MOST_PRODUCTS: usize = 8;
 
+/// After a Fourier transform, matrices of values are multiplied in vector instructions if they have
+/// this many rows: one AVX2 vector.
+pub const VECTOR_PRODUCT_ROWS: usize = 8;
+
 /// Whether a field with `size` elements should be tabulated, for work on images that have this many
 /// coefficients in all. Otherwise only a subfield is, and arithmetic takes ten times as long.
 #[inline]
 pub fn field_table_pays(size: u64, coefficients: u64) -> bool {
-    /// Such a table takes some tens of microseconds, and is remembered.
+    /// Such a table takes a tenth of a millisecond, and is remembered.
     const ALWAYS: u64 = 1 << 12;
     /// In a larger one each sum would wait for the main memory.
     const MOST: u64 = 1 << 22;
@@ -36,7 +40,8 @@ pub const SCHOOLBOOK_MOST_TERMS: usize = 4;
 /// words are level at 3 terms, 3 times as fast at 256, 1.6 times at 1024, and 0.4 times at 4096.
 pub const WORD_PRODUCT_TERMS: std::ops::RangeInclusive<usize> = 3..=1024;
 
-/// The same for p from 2³⁰ to 2⁶², where a product takes no vector instructions.
+/// The same for p from 2³⁰ to 2⁶², where a product takes no vector instructions. Modulo a prime
+/// of 60 bits, words are 3 times as fast at 128 terms, level at 512, and half as fast at 1024.
 pub const WIDE_PRODUCT_TERMS: std::ops::RangeInclusive<usize> = 2..=512;
 
 /// Its longer factor must also have one term in this many coefficients, since words pay for zeros

@@ -43,7 +43,7 @@ pub struct Tuning {
     pub serial_images: usize,
 
     /// PM-Basis replaces M-Basis for an approximant basis of this order or more, over a field that
-    /// has its own roots of unity, or whose prime is above 2³⁰.
+    /// has its own roots of unity, or whose prime is above 2³⁰. Over Z it is twice this.
     pub pm_basis_from_order: usize,
     /// The same for the other fields, whose products go through up to three other primes.
     pub pm_basis_from_order_without_roots: usize,
@@ -103,7 +103,7 @@ impl Tuning {
         parallel_from_coefficients: 2048,
         serial_images: 3,
         pm_basis_from_order: 1024,
-        pm_basis_from_order_without_roots: 6144,
+        pm_basis_from_order_without_roots: 2048,
         m_basis_probe_orders: 64,
         sparse_coefficient_ratio: 4,
         sparse_entry_length: 8,

@@ -19,6 +19,10 @@ use super::pm_basis;
 /// A prime p has roots of unity for the transforms of PM-Basis if 2^this divides p − 1.
 const TRANSFORM_TWOS: usize = 14;
 
+/// Over Z several primes share a run, which makes M-Basis about this many times as fast, and leaves
+/// the transforms of PM-Basis as they are.
+const GROUPED_PRIMES_GAIN: usize = 2;
+
 /// One call of PM-Basis multiplies the order by at most this, so that an early end is noticed.
 const ORDER_GROWTH: usize = 8;
 
@@ -44,13 +48,15 @@ pub(super) struct KernelImage<'a, F: GaloisField> {
 
 impl<'p> KernelProblem<'p> {
     pub fn new(ring: &AnyUfd, layout: &'p Layout, shift: &'p [usize], tuning: &Tuning) -> Self {
-        // In characteristic 0 the first primes of a lift all have roots.
         let has_roots = |p: &Int| p.minus(&1.into()).twos() >= TRANSFORM_TWOS;
-        // Without vector instructions M-Basis loses as much as the products do without roots.
-        let is_wide = |p: &Int| *p >= Wide::PRIMES.start.into();
-        let pm_basis_from = match ring.characteristic().is_none_or(|p| has_roots(p) || is_wide(p)) {
-            true => tuning.pm_basis_from_order,
-            false => tuning.pm_basis_from_order_without_roots,
+        let pm_basis_from = match ring.characteristic() {
+            // The first primes of a lift all have roots.
+            None => tuning.pm_basis_from_order.saturating_mul(GROUPED_PRIMES_GAIN),
+            // For a wide prime M-Basis has no vector instructions, which costs as much as no roots.
+            Some(p) if has_roots(p) || *p >= Wide::PRIMES.start.into() => {
+                tuning.pm_basis_from_order
+            }
+            Some(_) => tuning.pm_basis_from_order_without_roots,
         };
         Self { layout, shift, pm_basis_from }
     }
