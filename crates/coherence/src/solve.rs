@@ -9,7 +9,9 @@ use valsyz_engine::{IntegerMatrix, global};
 use valsyz_polyvec::{Matrix, PolyMatrix};
 use valsyz_rings::{Error, Integers, Poly, PolyRing, Result, Ring};
 use valsyz_saturation::Options;
-use valsyz_saturation::unstable::{ReducedBasis, require_route_over_integers, saturate_basis};
+use valsyz_saturation::unstable::{
+    Form, ReducedBasis, require_route_over_integers, saturate_basis,
+};
 use valsyz_syzygy::{Coherent, kernel_basis};
 use valsyz_valuation::unstable::Kind;
 use valsyz_valuation::{Decidable, Primes};
@@ -109,7 +111,7 @@ fn solve_over_domain<V: Primes>(
     system: &PolyMatrix<V>,
     options: &Options,
 ) -> Result<Option<PolyMatrix<V>>> {
-    let kernel = ReducedBasis::of_kernel(domain, system, options)?;
+    let kernel = ReducedBasis::of_kernel(domain, system, Form::Popov, options)?;
     let mut syzygies = kernel.clone().into_primitive(domain);
     if !ends_in_a_unit(&syzygies, |c| domain.is_unit(c)) {
         syzygies = saturate_basis(domain, kernel, system, options)?.into_matrix();

@@ -20,6 +20,7 @@ pub mod global;
 mod halt;
 pub mod kx;
 pub mod local;
+mod sparse_vector;
 mod whole;
 
 pub use halt::Halt;

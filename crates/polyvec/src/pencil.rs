@@ -1,126 +1,155 @@
 //! Pruning generators to a basis, with unit pivots alone.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use valsyz_control::Context;
 use valsyz_control::sort::sort_by_key;
 use valsyz_modules::Vector;
 use valsyz_rings::{Error, Result, Ring};
 use valsyz_valuation::ValuationDomain;
 
-/// Generators of a saturated module with coordinates indexed by `I`, and their relations.
+/// A combination of generators: their numbers, with the coefficients that are not zero.
+type Combination<E> = BTreeMap<usize, E>;
+
+/// Generators of a saturated module, and their relations.
 ///
 /// They fall into w's and z's, and X·w_j = Σ A_ij·w_i + Σ C_ij·z_i for each w. While there are w's,
 /// some C_ij is a unit. Clearing z_i from the other relations with it makes z_i redundant, and w_j
 /// takes its place among the z's. The z's that remain are a basis: see "A basis" in
 /// docs/mathematics.md.
-pub struct Pencil<'a, R: Ring, I> {
+///
+/// All is sparse, since most relations only say that one generator is X times another.
+pub struct Pencil<'a, R: Ring> {
     ring: &'a R,
-    vectors: Vec<Vector<I, R::Element>>,
-    /// For a w, the coefficients of X·w on all generators. Empty for the others.
-    relations: Vec<Vec<R::Element>>,
-    /// The numbers of the w's, and those of the z's.
-    w: Vec<usize>,
+    /// Each generator, on those at the start.
+    generators: Vec<Combination<R::Element>>,
+    /// For a w, X·w on the generators as they are now. Empty for the others.
+    relations: Vec<Combination<R::Element>>,
+    /// For each generator, the w's whose relations hold it.
+    users: Vec<BTreeSet<usize>>,
+    /// The numbers of the z's.
     z: Vec<usize>,
+    w_count: usize,
 }
 
-impl<'a, R: Ring, I: Ord + Clone> Pencil<'a, R, I> {
-    /// The first generators are the w's: one for each relation.
-    pub fn new(
-        ring: &'a R,
-        vectors: Vec<Vector<I, R::Element>>,
-        mut relations: Vec<Vec<R::Element>>,
-    ) -> Self {
-        debug_assert!(relations.iter().all(|relation| relation.len() == vectors.len()));
-        let w = (0..relations.len()).collect();
-        let z = (relations.len()..vectors.len()).collect();
-        relations.resize(vectors.len(), Vec::new());
-        Self { ring, vectors, relations, w, z }
-    }
-
-    /// The coefficient of generator i in X·w_j.
-    pub fn entry(&self, j: usize, i: usize) -> &R::Element {
-        &self.relations[j][i]
-    }
-
-    /// The places (j, i) of the nonzero C_ij.
-    pub fn places(&self) -> Vec<(usize, usize)> {
-        let mut places = Vec::new();
-        for &j in &self.w {
-            for &i in &self.z {
-                if !self.ring.is_zero(self.entry(j, i)) {
-                    places.push((j, i));
-                }
+impl<'a, R: Ring> Pencil<'a, R> {
+    /// The first generators are the w's, one for each relation. After them come `rank` z's.
+    pub fn new(ring: &'a R, relations: Vec<Vector<usize, R::Element>>, rank: usize) -> Self {
+        let (w_count, count) = (relations.len(), relations.len() + rank);
+        let mut pencil = Self {
+            ring,
+            generators: (0..count).map(|j| Combination::from([(j, ring.one())])).collect(),
+            relations: vec![Combination::new(); count],
+            users: vec![BTreeSet::new(); count],
+            z: (w_count..count).collect(),
+            w_count,
+        };
+        for (j, relation) in relations.into_iter().enumerate() {
+            for (i, c) in relation {
+                pencil.relations[j].insert(i, c);
+                pencil.users[i].insert(j);
             }
         }
-        places
+        pencil
+    }
+
+    /// The coefficient of generator i in X·w_j, unless it is zero.
+    pub fn entry(&self, j: usize, i: usize) -> Option<&R::Element> {
+        self.relations[j].get(&i)
+    }
+
+    /// The nonzero C_ij, with their places (j, i).
+    pub fn entries(&self) -> impl Iterator<Item = ((usize, usize), &R::Element)> {
+        let column =
+            move |&i: &usize| self.users[i].iter().map(move |&j| ((j, i), &self.relations[j][&i]));
+        self.z.iter().flat_map(column)
     }
 
     /// Generator l ← generator l − c·generator j, where both are w's or both are z's.
     pub fn subtract(&mut self, l: usize, c: &R::Element, j: usize) {
-        let ring = self.ring;
-        let minus_c = ring.neg(c);
+        let minus_c = self.ring.neg(c);
         let [target, source] =
-            self.vectors.get_disjoint_mut([l, j]).expect("the generators differ");
-        target.add_multiple(ring, &minus_c, source);
-        let [target, source] =
-            self.relations.get_disjoint_mut([l, j]).expect("the generators differ");
-        for (sum, a) in target.iter_mut().zip(source).filter(|(_, a)| !ring.is_zero(a)) {
-            ring.add_product(sum, &minus_c, a);
+            self.generators.get_disjoint_mut([l, j]).expect("the generators differ");
+        for (&i, a) in &*source {
+            add_product(self.ring, target, i, &minus_c, a);
         }
-        for relation in &mut self.relations {
-            if let Ok([old, sum]) = relation.get_disjoint_mut([l, j])
-                && !ring.is_zero(old)
-            {
-                ring.add_product(sum, c, old);
-            }
+        for (i, a) in self.relations[j].clone() {
+            self.add_to_relation(l, i, &minus_c, &a);
+        }
+        for user in self.users[l].clone() {
+            self.add_to_relation(user, j, c, &self.relations[user][&l].clone());
         }
     }
 
-    /// The basis. `inverse` inverts units and nothing else; `prepare` runs before each step, for
-    /// rings in which a unit pivot has first to be made.
+    /// Adds a·b to the coefficient of generator i in X·w_j.
+    fn add_to_relation(&mut self, j: usize, i: usize, a: &R::Element, b: &R::Element) {
+        match add_product(self.ring, &mut self.relations[j], i, a, b) {
+            true => self.users[i].insert(j),
+            false => self.users[i].remove(&j),
+        };
+    }
+
+    /// The basis, on the generators at the start. `inverse` inverts units and nothing else; `prepare`
+    /// runs before each step, for rings in which a unit pivot has first to be made.
     pub fn prune(
         mut self,
         inverse: impl Fn(&R::Element) -> Option<R::Element>,
         prepare: impl Fn(&mut Self) -> Result<()>,
         context: Context,
-    ) -> Result<Vec<Vector<I, R::Element>>> {
+    ) -> Result<Vec<Vector<usize, R::Element>>> {
         let ring = self.ring;
-        let total = self.w.len();
-        while !self.w.is_empty() {
-            let done = total - self.w.len();
-            context.report_of("pruning", done, total)?;
+        for done in 0..self.w_count {
+            context.report_of("pruning", done, self.w_count)?;
             prepare(&mut self)?;
-            let mut places = self.places();
-            let mut users = vec![0; self.vectors.len()];
-            places.iter().for_each(|&(_, i)| users[i] += 1);
+            let mut entries: Vec<_> = self.entries().collect();
             // A pivot alone in its column is free. Otherwise a small one keeps the growth down.
-            sort_by_key(&mut places, |&(j, i)| {
-                let entry = self.entry(j, i);
-                (users[i] > 1, ring.size(entry), !ring.is_one(entry), users[i])
+            sort_by_key(&mut entries, |&((j, i), entry)| {
+                let users = self.users[i].len();
+                (users > 1, ring.size(entry), !ring.is_one(entry), users, j)
             });
-            let pivot =
-                places.into_iter().find_map(|(j, i)| Some((j, i, inverse(self.entry(j, i))?)));
-            let (j, i, over_pivot) =
+            let pivot = entries.into_iter().find_map(|(place, c)| Some((place, inverse(c)?)));
+            let ((j, i), over_pivot) =
                 pivot.ok_or(Error::Inconsistent("pruning found no unit pivot"))?;
 
-            self.w.retain(|&l| l != j);
-            for l in self.w.clone() {
-                if !ring.is_zero(self.entry(l, i)) {
-                    context.report_of("pruning", done, total)?;
-                    self.subtract(l, &ring.mul(self.entry(l, i), &over_pivot), j);
+            for l in self.users[i].clone() {
+                if l != j {
+                    context.report_of("pruning", done, self.w_count)?;
+                    self.subtract(l, &ring.mul(&self.relations[l][&i], &over_pivot), j);
                 }
             }
-            debug_assert!(self.w.iter().all(|&l| ring.is_zero(self.entry(l, i))));
-            self.relations[j].clear();
+            debug_assert_eq!(self.users[i].len(), 1);
+            for held in std::mem::take(&mut self.relations[j]).into_keys() {
+                self.users[held].remove(&j);
+            }
+            self.generators[i].clear();
             self.z.iter_mut().filter(|z| **z == i).for_each(|z| *z = j);
         }
-        Ok(self.z.iter().map(|&i| self.vectors[i].clone()).collect())
+        let basis_vector = |&i: &usize| Vector::new(ring, std::mem::take(&mut self.generators[i]));
+        Ok(self.z.iter().map(basis_vector).collect())
     }
 }
 
-impl<V: ValuationDomain, I: Ord + Clone> Pencil<'_, V, I> {
+impl<V: ValuationDomain> Pencil<'_, V> {
     /// [`Pencil::prune`] over a valuation domain, where there always is a unit pivot.
-    pub fn prune_over_domain(self, context: Context) -> Result<Vec<Vector<I, V::Element>>> {
+    pub fn prune_over_domain(self, context: Context) -> Result<Vec<Vector<usize, V::Element>>> {
         let v = self.ring;
         self.prune(|c| v.is_unit(c).then(|| v.quotient(&v.one(), c))?, |_| Ok(()), context)
     }
+}
+
+/// Adds a·b to coefficient i, and says whether that is then nonzero.
+fn add_product<R: Ring>(
+    ring: &R,
+    combination: &mut Combination<R::Element>,
+    i: usize,
+    a: &R::Element,
+    b: &R::Element,
+) -> bool {
+    let sum = combination.entry(i).or_insert_with(|| ring.zero());
+    ring.add_product(sum, a, b);
+    let is_nonzero = !ring.is_zero(sum);
+    if !is_nonzero {
+        combination.remove(&i);
+    }
+    is_nonzero
 }

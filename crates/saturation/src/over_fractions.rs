@@ -23,13 +23,14 @@ pub struct ReducedBasis<E> {
 }
 
 impl<E: Clone + Sync> ReducedBasis<E> {
-    /// The Popov basis of the kernel.
+    /// A basis of the kernel.
     pub fn of_kernel<V: ValuationDomain<Element = E>>(
         domain: &V,
         matrix: &PolyMatrix<V>,
+        form: Form,
         options: &Options,
     ) -> Result<Self> {
-        Self::of_shifted_kernel(domain, matrix, &vec![0; matrix.column_count()], options)
+        Self::of_shifted_kernel(domain, matrix, &vec![0; matrix.column_count()], form, options)
     }
 
     /// The same, when row i of a vector counts `shift[i]` more degrees.
@@ -37,6 +38,7 @@ impl<E: Clone + Sync> ReducedBasis<E> {
         domain: &V,
         matrix: &PolyMatrix<V>,
         shift: &[usize],
+        form: Form,
         options: &Options,
     ) -> Result<Self> {
         let context = options.context();
@@ -46,7 +48,7 @@ impl<E: Clone + Sync> ReducedBasis<E> {
         let ring = model.domain().fractions().ring();
         // Scaling a row leaves the kernel as it is.
         let scaled = without_contents(ring, lower(&*model, &matrix.transpose())?).into_transpose();
-        let kernel = kx::shifted_kernel(ring, &scaled, shift, context)?;
+        let kernel = kx::kernel_basis(ring, scaled, shift, form.into(), context)?;
         Ok(Self::raised(domain, raise(&*model, kernel)?))
     }
 
@@ -73,7 +75,7 @@ impl<E: Clone + Sync> ReducedBasis<E> {
         let ring = model.domain().fractions().ring();
         let mut whole = lower(&*model, matrix)?;
         if form != Form::Reduced || !kx::is_reduced(ring, &whole, context)? {
-            whole = kx::span(ring, &without_contents(ring, whole), context)?;
+            whole = kx::span_basis(ring, without_contents(ring, whole), form.into(), context)?;
         }
         Ok(Self::raised(domain, raise(&*model, whole)?))
     }
@@ -101,7 +103,7 @@ impl<E: Clone + Sync> ReducedBasis<E> {
     }
 }
 
-/// Which basis of a span is wanted.
+/// Which basis is wanted.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Form {
     /// The Popov basis.
@@ -111,6 +113,12 @@ pub enum Form {
     PopovOfAlmostAll,
     /// Any reduced one. Columns that are seen to be one are kept: they are smaller than Popov's.
     Reduced,
+}
+
+impl From<Form> for kx::Form {
+    fn from(form: Form) -> Self {
+        if form == Form::Reduced { Self::WeakPopov } else { Self::Popov }
+    }
 }
 
 /// The Popov basis over K\[X\] of the span of the columns, with each vector scaled to be primitive.

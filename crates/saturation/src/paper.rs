@@ -130,10 +130,19 @@ impl<V: ValuationDomain> Saturation<V> {
         let mut relations = Vec::new();
         for j in 0..self.h_start {
             let missing = Error::Inconsistent("X times a column is not in the next round");
-            relations.push(self.g.coordinates(&self.times_x(j)).ok_or(missing)?);
+            let coordinates = self.g.coordinates(&self.times_x(j)).ok_or(missing)?;
+            relations.push(Vector::new(v, coordinates.into_iter().enumerate()));
         }
-        let pencil = Pencil::new(v, self.g.columns().to_vec(), relations);
-        Ok(self.matrix(&pencil.prune_over_domain(Context::SILENT)?))
+        let mut basis = Vec::new();
+        let pencil = Pencil::new(v, relations, self.g.rank() - self.h_start);
+        for combination in pencil.prune_over_domain(Context::SILENT)? {
+            let mut sum = Vector::new(v, []);
+            for (j, weight) in &combination {
+                sum.add_multiple(v, weight, &self.g.columns()[*j]);
+            }
+            basis.push(sum);
+        }
+        Ok(self.matrix(&basis))
     }
 
     fn times_x(&self, j: usize) -> Column<V> {

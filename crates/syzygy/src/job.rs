@@ -5,7 +5,9 @@ use valsyz_engine::convert::{lower_integers, raise_integers};
 use valsyz_engine::global;
 use valsyz_polyvec::{Matrix, PolyMatrix};
 use valsyz_rings::{Error, PolyRing, Result};
-use valsyz_saturation::unstable::{ReducedBasis, require_route_over_integers, saturate_basis};
+use valsyz_saturation::unstable::{
+    Form, ReducedBasis, require_route_over_integers, saturate_basis,
+};
 use valsyz_saturation::{Options, Outcome, Saturate};
 use valsyz_valuation::unstable::Kind;
 use valsyz_valuation::{Coefficients, ValuationDomain};
@@ -104,7 +106,7 @@ impl<C: Coefficients> Coherent for PolyRing<C> {
     ) -> Result<Outcome<Self::Element>> {
         match self.base().kind() {
             Kind::Domain(domain) => {
-                let kernel = ReducedBasis::of_kernel(domain, matrix, options)?;
+                let kernel = ReducedBasis::of_kernel(domain, matrix, Form::Reduced, options)?;
                 saturate_basis(domain, kernel, matrix, options)
             }
             Kind::Integers(back_end) => {

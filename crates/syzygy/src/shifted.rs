@@ -4,7 +4,7 @@ use valsyz_control::interrupt::interruptible;
 use valsyz_polyvec::{Matrix, PolyMatrix};
 use valsyz_rings::{Error, Field, Poly, Result};
 use valsyz_saturation::Options;
-use valsyz_saturation::unstable::{ReducedBasis, require_no_rounds};
+use valsyz_saturation::unstable::{Form, ReducedBasis, require_no_rounds};
 use valsyz_valuation::ValuationRing;
 
 /// The highest order of an approximant basis.
@@ -48,7 +48,13 @@ pub fn shifted_kernel<F: Field>(
     let shift = with_small_gaps(shift, row_degrees.sum());
     let trivially_valued = ValuationRing::new(field.clone(), |_: &_| ());
     interruptible(options.context(), || {
-        let basis = ReducedBasis::of_shifted_kernel(&trivially_valued, matrix, &shift, options)?;
+        let basis = ReducedBasis::of_shifted_kernel(
+            &trivially_valued,
+            matrix,
+            &shift,
+            Form::Popov,
+            options,
+        )?;
         Ok(basis.columns().map_columns(|column| with_monic_pivot(field, column, &shift)))
     })
 }

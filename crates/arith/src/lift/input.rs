@@ -1,78 +1,137 @@
 //! The input of a lift, laid out for reduction and evaluation.
 
 use num_traits::{Signed, ToPrimitive};
+use valsyz_control::{Context, Result};
 
 use crate::field::{GaloisField, Term, Word};
 use crate::{Int, Integer};
 
-/// A list of polynomials in the parameters, with integer coefficients.
+/// A list of polynomials in the parameters, with integer coefficients, as the list of their terms.
 ///
-/// Its image in a field is laid out as [`Lifted::coefficients`](super::Lifted::coefficients) is.
+/// In a field it is first a list with one coefficient for each term. So an image at one point costs
+/// no more than the terms do, however high their degrees.
 #[derive(Clone, Debug)]
 pub struct Input {
     /// One more than the degree in each parameter, the outermost first.
     pub(super) sides: Vec<usize>,
     /// The number of polynomials.
     width: usize,
-    /// The nonzero coefficients with their places: those that fit a word, and the others.
-    small: Vec<(usize, i64)>,
+    /// For each term, the polynomial that it belongs to.
+    owners: Vec<usize>,
+    /// For each parameter, its exponent in each term.
+    exponents: Vec<Vec<usize>>,
+    /// For each term its coefficient, or 0 if that does not fit a word.
+    small: Vec<i64>,
+    /// Those other coefficients, with the numbers of their terms.
     large: Vec<(usize, Int)>,
 }
 
 impl Input {
     /// `width` zero polynomials, with room for exponents below `sides`.
     pub fn new(sides: Vec<usize>, width: usize) -> Self {
-        Self { sides, width, small: Vec::new(), large: Vec::new() }
+        let exponents = vec![Vec::new(); sides.len()];
+        Self { sides, width, owners: Vec::new(), exponents, small: Vec::new(), large: Vec::new() }
     }
 
     /// Gives polynomial `index` a term that it did not have. In characteristic p, c is in 0..p.
     pub fn push(&mut self, index: usize, exponents: &[usize], c: &Int) {
         debug_assert!(index < self.width && exponents.iter().zip(&self.sides).all(|(e, n)| e < n));
-        let cell = exponents.iter().zip(&self.sides).fold(0, |cell, (e, side)| cell * side + e);
-        let place = cell * self.width + index;
-        match c.to_i64().filter(|&n| n != i64::MIN) {
-            Some(n) => self.small.push((place, n)),
-            None => self.large.push((place, c.clone())),
+        let small = c.to_i64().filter(|&n| n != i64::MIN);
+        if small.is_none() {
+            self.large.push((self.owners.len(), c.clone()));
         }
+        self.small.push(small.unwrap_or(0));
+        self.owners.push(index);
+        self.exponents.iter_mut().zip(exponents).for_each(|(list, &e)| list.push(e));
     }
 
-    /// The number of coefficients, zeros included.
+    /// The number of coefficients in the box of all exponents, zeros included.
     pub(super) fn len(&self) -> usize {
-        self.sides.iter().product::<usize>() * self.width
+        self.sides.iter().fold(self.width, |cells, &side| cells.saturating_mul(side))
     }
 
     /// The number of nonzero coefficients.
     pub(super) fn term_count(&self) -> usize {
-        self.small.len() + self.large.len()
+        self.owners.len()
     }
 
     /// The bits of the sum of the absolute values of all coefficients.
     pub(super) fn norm_bits(&self) -> usize {
-        let small: u128 = self.small.iter().map(|(_, c)| u128::from(c.unsigned_abs())).sum();
+        let small: u128 = self.small.iter().map(|c| u128::from(c.unsigned_abs())).sum();
         self.large.iter().fold(Int::from(small), |sum, (_, c)| sum + c.abs()).bit_length()
     }
 
-    /// From characteristic 0: the coefficients modulo a prime.
+    /// From characteristic 0: the coefficients of the terms modulo a prime.
     pub(super) fn modulo(&self, field: &Word) -> Vec<u32> {
-        self.spread(0, |c| field.small_residue(c), |c| field.residue(c))
+        self.coefficients(|c| field.small_residue(c), |c| field.residue(c))
     }
 
-    /// From characteristic p: the coefficients in a field of that characteristic.
+    /// From characteristic p: the coefficients of the terms in a field of that characteristic.
     pub(super) fn embedded<F: GaloisField>(&self, field: &F) -> Vec<F::Element> {
-        self.spread(field.zero(), |c| field.embed(&c.into()), |c| field.embed(c))
+        self.coefficients(|c| field.embed(&c.into()), |c| field.embed(c))
     }
 
-    fn spread<E: Clone>(
-        &self,
-        zero: E,
-        small: impl Fn(i64) -> E,
-        large: impl Fn(&Int) -> E,
-    ) -> Vec<E> {
-        let mut cells = vec![zero; self.len()];
-        self.small.iter().for_each(|&(place, c)| cells[place] = small(c));
-        self.large.iter().for_each(|(place, c)| cells[*place] = large(c));
-        cells
+    fn coefficients<E>(&self, small: impl Fn(i64) -> E, large: impl Fn(&Int) -> E) -> Vec<E> {
+        let mut list: Vec<E> = self.small.iter().map(|&c| small(c)).collect();
+        self.large.iter().for_each(|(term, c)| list[*term] = large(c));
+        list
     }
+
+    /// The coefficients of the terms, once the parameter with this number is set to x.
+    pub(super) fn substitute<F: GaloisField>(
+        &self,
+        field: &F,
+        coefficients: &[F::Element],
+        parameter: usize,
+        x: &F::Element,
+    ) -> Vec<F::Element> {
+        /// A power by squaring takes about this many products.
+        const PRODUCTS_OF_A_POWER: usize = 16;
+        let listed = self.sides[parameter].min(PRODUCTS_OF_A_POWER * coefficients.len());
+        let table: Vec<_> = powers(field, x).take(listed).collect();
+        let times_power = |(c, &exponent): (&F::Element, &usize)| match table.get(exponent) {
+            Some(power) => field.mul(c, power),
+            None => field.mul(c, &field.pow(x, exponent as u64)),
+        };
+        coefficients.iter().zip(&self.exponents[parameter]).map(times_power).collect()
+    }
+
+    /// The values of the polynomials, from the coefficients of the terms once all parameters are set.
+    pub(super) fn values<F: GaloisField>(
+        &self,
+        field: &F,
+        coefficients: &[F::Element],
+    ) -> Vec<F::Element> {
+        let mut values = vec![field.zero(); self.width];
+        for (&owner, c) in self.owners.iter().zip(coefficients) {
+            values[owner] = field.add(&values[owner], c);
+        }
+        values
+    }
+
+    /// From the coefficients of the terms to the whole box of exponents, which is laid out as
+    /// [`Lifted::coefficients`](super::Lifted::coefficients) is.
+    pub(super) fn spread<F: GaloisField>(
+        &self,
+        field: &F,
+        coefficients: Vec<F::Element>,
+        context: Context,
+    ) -> Result<Vec<F::Element>> {
+        let bytes = self.len().saturating_mul(size_of::<F::Element>());
+        context.reserve("an image of the input", bytes)?;
+        let mut cells = vec![field.zero(); self.len()];
+        for (term, c) in coefficients.into_iter().enumerate() {
+            let sides = self.exponents.iter().zip(&self.sides);
+            let cell = sides.fold(0, |cell, (exponents, side)| cell * side + exponents[term]);
+            cells[cell * self.width + self.owners[term]] = c;
+        }
+        Ok(cells)
+    }
+}
+
+/// 1, x, x², ….
+fn powers<F: GaloisField>(field: &F, x: &F::Element) -> impl Iterator<Item = F::Element> {
+    std::iter::successors(Some(field.one()), move |power| Some(field.mul(power, x)))
 }
 
 /// Sets the outermost parameter, of which `side` powers are listed, to x.
@@ -83,8 +142,8 @@ pub(super) fn evaluate<F: GaloisField>(
     x: &F::Element,
 ) -> Vec<F::Element> {
     let mut value = vec![field.zero(); coefficients.len() / side];
-    let powers = std::iter::successors(Some(field.one()), |power| Some(field.mul(power, x)));
-    let terms: Vec<Term<_>> = powers.zip(coefficients.chunks(value.len().max(1))).collect();
+    let terms: Vec<Term<_>> =
+        powers(field, x).zip(coefficients.chunks(value.len().max(1))).collect();
     field.combine(&mut value, &terms);
     value
 }

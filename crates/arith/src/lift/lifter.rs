@@ -3,13 +3,12 @@
 use valsyz_control::{Context, Error, Result};
 
 use super::crt::Remainders;
-use super::input::evaluate;
 use super::interpolate::Grid;
 use super::pipeline::{Ending, Pipeline, serial_images};
 use super::prime_groups::{Grouping, images_modulo};
 use super::sampling::{FIELD_STEPS, Sampling};
 use super::{AnyImage, Input, Lifted, Stop, Task};
-use crate::field::{GaloisField, Word};
+use crate::field::Word;
 use crate::{Int, in_its_field};
 
 /// Under [`Stop::Stable`], the modulus gets this many spare bits, and as many more for each attempt.
@@ -17,8 +16,8 @@ const SPARE_BITS: usize = 20;
 
 /// An input over Z or GF(p) with parameters, ready to give images and lifts.
 pub struct Lifter<'a> {
-    input: Input,
-    characteristic: Option<&'a Int>,
+    pub(super) input: Input,
+    pub(super) characteristic: Option<&'a Int>,
     context: Context<'a>,
 }
 
@@ -44,9 +43,11 @@ impl<'a> Lifter<'a> {
             }
         };
         in_its_field!(&mut image, |field, list| {
-            for (parameter, &side) in self.input.sides.iter().enumerate() {
-                *list = evaluate(&**field, list, side, &sampling.point(&**field, parameter));
+            for parameter in 0..self.input.sides.len() {
+                let x = sampling.point(&**field, parameter);
+                *list = self.input.substitute(&**field, list, parameter, &x);
             }
+            *list = self.input.values(&**field, list);
         });
         Ok(image)
     }
@@ -67,9 +68,11 @@ impl<'a> Lifter<'a> {
         let Some(p) = self.characteristic else { return self.over_integers(&grid(attempt)) };
         for grid in (attempt..=attempt + FIELD_STEPS).map(grid) {
             let image = AnyImage::in_extension(&self.input, p, grid.sampling, self.context)?;
-            if let Some(lifted) =
-                in_its_field!(image, |field, list| in_one_field(&grid, field, &list)?)
-            {
+            let found = in_its_field!(image, |field, list| {
+                let cells = self.input.spread(field, list, self.context)?;
+                grid.interpolate(field, &cells, true)?.and_then(|lifted| lifted.retracted(field))
+            });
+            if let Some(lifted) = found {
                 return Ok(lifted);
             }
         }
@@ -108,17 +111,6 @@ impl<'a> Lifter<'a> {
     }
 }
 
-/// The result over GF(p), unless `field` has too few good points.
-fn in_one_field<T: Task, F: GaloisField>(
-    grid: &Grid<T>,
-    field: &F,
-    input: &[F::Element],
-) -> Result<Option<Lifted<T::Key, Int>>> {
-    let Some(lifted) = grid.interpolate(field, input, true)? else { return Ok(None) };
-    let retracted: Option<_> = lifted.coefficients.iter().map(|c| field.retract(c)).collect();
-    Ok(retracted.map(|coefficients| lifted.with(coefficients)))
-}
-
 fn out_of_primes() -> Error {
     Error::Limit("a coefficient passes 300 million bits".into())
 }
@@ -128,6 +120,7 @@ mod tests {
     use valsyz_control::Tuning;
 
     use super::*;
+    use crate::field::GaloisField;
     use crate::lift::Image;
 
     /// Gives minus the square of each input.

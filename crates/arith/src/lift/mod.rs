@@ -13,19 +13,26 @@
 //!
 //! No bound on the result is needed: it goes on until more images change nothing, with the margin
 //! that [`Stop`] asks for.
+//!
+//! That is [`Lifter::lift`], for a task that can scale its values to elements of R. Such a scale is
+//! a determinant, which on structured input is far larger than the result needs. So
+//! [`Lifter::lift_projectively`] finds the least scale from the images themselves (`projective`).
 
 mod crt;
 mod image;
 mod input;
 mod interpolate;
 mod lifter;
+mod newton;
 mod pipeline;
 mod prime_groups;
 mod product_tree;
+mod projective;
 mod sampling;
 mod task;
 
 pub use image::AnyImage;
 pub use input::Input;
 pub use lifter::Lifter;
+pub use projective::{Proof, Spend};
 pub use task::{Image, Lifted, Stop, Task};

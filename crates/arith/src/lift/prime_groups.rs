@@ -52,7 +52,10 @@ pub(super) fn images_modulo<T: Task>(
     {
         return Ok(images);
     }
-    let alone = |field: &Word| Ok((*field, grid.interpolate(field, &input.modulo(field), false)?));
+    let alone = |field: &Word| {
+        let cells = input.spread(field, input.modulo(field), grid.context)?;
+        Ok((*field, grid.interpolate(field, &cells, false)?))
+    };
     group.iter().map(alone).collect()
 }
 
@@ -65,7 +68,8 @@ fn in_one_run<T: Task>(
     // The images, their joined list twice, and a copy for the task to work on.
     grid.context.reserve("a group of images", 4 * LANES * size_of::<u32>() * input.len())?;
     let ring = Lanes::new(fields);
-    let list = ring.join(fields.map(|field| input.modulo(&field)).each_ref().map(Vec::as_slice));
+    let terms = ring.join(fields.map(|field| input.modulo(&field)).each_ref().map(Vec::as_slice));
+    let list = input.spread(&ring, terms, grid.context)?;
     let outcome = grid.task.image(&ring, &list, grid.context);
     let image = match outcome {
         // A task reports a zero divisor as it would in a field, where none can be.

@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use valsyz_control::{Context, Result};
 
+use crate::Int;
 use crate::field::GaloisField;
 
 /// A computation that commutes with maps of rings, except at unlucky primes and points.
@@ -68,6 +69,15 @@ impl<K, E> Lifted<K, E> {
     pub(super) fn with<T>(self, coefficients: Vec<T>) -> Lifted<K, T> {
         debug_assert_eq!(coefficients.len(), self.sides.iter().product::<usize>() * self.width);
         Lifted { key: self.key, sides: self.sides, width: self.width, coefficients }
+    }
+
+    /// The same over GF(p), if all coefficients lie in that subfield.
+    pub(super) fn retracted<F: GaloisField<Element = E>>(
+        self,
+        field: &F,
+    ) -> Option<Lifted<K, Int>> {
+        let retracted: Option<_> = self.coefficients.iter().map(|c| field.retract(c)).collect();
+        retracted.map(|coefficients| self.with(coefficients))
     }
 }
 

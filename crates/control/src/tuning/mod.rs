@@ -51,17 +51,13 @@ pub struct Tuning {
     /// kernel is often complete by then. PM-Basis is not started for less than half as many.
     pub m_basis_probe_orders: usize,
 
-    /// Exact elimination is tried before a lift if at most one coefficient in this many is nonzero.
-    pub sparse_coefficient_ratio: usize,
-    /// It also needs entries with more coefficients than this, on average.
-    pub sparse_entry_length: usize,
-    /// It is given up once it has cancelled coefficients of this many times the size of the input.
-    pub sparse_swell: usize,
-    /// Exact elimination replaces the lift for input with at most this many terms, if it also has
-    /// gaps in its parameters, as t^5000 + x has.
-    pub gapped_most_terms: usize,
-    /// It has gaps if interpolation would need more points than this for each term.
-    pub gapped_points_per_term: usize,
+    /// Before the kernel lift, exact elimination and the projective lift each get one part in this
+    /// many of its estimated cost. With 0 they run until one of them ends.
+    pub structured_share: u64,
+    /// The same for a matrix with few zeros and level degrees, on which they seldom win.
+    pub dense_share: u64,
+    /// Exact elimination gets this many percent of the work that the projective lift gets.
+    pub exact_percent: u64,
 
     /// Over a finite residue field, the low-digit elimination starts with digits of this many
     /// bits in all, and adds as many when they run out. They fit a word, so fewer are no faster.
@@ -69,6 +65,11 @@ pub struct Tuning {
     /// Over an infinite residue field, it normalises the pivots from this row on. A row's size
     /// doubles with each row if it is not normalised, and grows with the precision if it is.
     pub normalise_from_row: usize,
+    /// It keeps a dense echelon form for at most this many multiples of each column, on average. For
+    /// more it follows the collisions.
+    pub dense_most_rounds: usize,
+    /// It also does so if the basis has more places for a coefficient than this for each nonzero one.
+    pub dense_most_cells_per_term: usize,
 
     /// On the generic path, elimination over the fraction field races the order basis. It has a start
     /// of this many products for each coefficient of the input.
@@ -105,13 +106,13 @@ impl Tuning {
         pm_basis_from_order: 1024,
         pm_basis_from_order_without_roots: 2048,
         m_basis_probe_orders: 64,
-        sparse_coefficient_ratio: 4,
-        sparse_entry_length: 8,
-        sparse_swell: 16,
-        gapped_most_terms: 40,
-        gapped_points_per_term: 200,
+        structured_share: 6,
+        dense_share: 64,
+        exact_percent: 100,
         cheap_precision_bits: 30,
         normalise_from_row: 6,
+        dense_most_rounds: 6,
+        dense_most_cells_per_term: 8,
         elimination_head_start: 4,
         fraction_length: 12,
         most_residue_classes: 2048,

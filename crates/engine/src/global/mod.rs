@@ -19,18 +19,22 @@ pub use moduli::at_every_prime;
 pub use rank::is_saturated;
 pub use saturate::{leading_lcm, saturate};
 
-use crate::IntegerMatrix;
-use crate::kx::{self, SpanWithCofactors};
+use crate::kx::{self, Form, SpanWithCofactors};
 use crate::whole::{from_integers, into_integers};
+use crate::{IntegerMatrix, without_contents};
 
-/// [`kx::kernel`] over Z.
+/// A weak Popov basis of the kernel over Q\[X\].
 pub fn kernel(matrix: IntegerMatrix, context: Context) -> Result<IntegerMatrix> {
-    kx::kernel(&AnyUfd::Integers, &from_integers(matrix), context).map(into_integers)
+    let (no_shift, matrix) = (vec![0; matrix.column_count()], from_integers(matrix));
+    let matrix = without_contents(&AnyUfd::Integers, matrix.into_transpose()).into_transpose();
+    kx::kernel_basis(&AnyUfd::Integers, matrix, &no_shift, Form::WeakPopov, context)
+        .map(into_integers)
 }
 
-/// [`kx::span`] over Z.
+/// A weak Popov basis of the span over Q\[X\].
 pub fn span(matrix: IntegerMatrix, context: Context) -> Result<IntegerMatrix> {
-    kx::span(&AnyUfd::Integers, &from_integers(matrix), context).map(into_integers)
+    kx::span_basis(&AnyUfd::Integers, from_integers(matrix), Form::WeakPopov, context)
+        .map(into_integers)
 }
 
 /// [`kx::span_with_cofactors`] over Z.

@@ -2,15 +2,20 @@
 
 use num_integer::Integer as _;
 use num_traits::{One, Zero};
+use valsyz_arith::is_prime;
 use valsyz_control::{Context, Result};
-use valsyz_rings::{Int, Integer, Integers, Poly, Ufd};
+use valsyz_rings::unstable::AnyUfd;
+use valsyz_rings::{Int, Integer, Integers, Poly, PrimeField, Ufd};
 
 use super::moduli::at_every_prime;
-use crate::kx::profile_modulo;
+use crate::kx::{profile_modulo, rank_at_least};
 use crate::{Halt, IntegerMatrix};
 
 /// The value of X at which a rank is first tried. Any would do, but a small one is often a root.
 const PROBE_POINT: u64 = 1 << 40;
+
+/// Modulo a prime of at most this many bits, the exact rank is taken at once, in words.
+const WORD_PRIME_BITS: usize = 62;
 
 /// Whether columns that are independent over Q\[X\] stay so modulo every prime.
 pub fn is_saturated(basis: &IntegerMatrix, context: Context) -> Result<bool> {
@@ -32,22 +37,32 @@ pub(super) fn is_independent_modulo(
     context: Context,
 ) -> Result<bool> {
     let rank = basis.column_count();
-    let results = at_every_prime(n, context, |modulus| {
-        Ok(rank_at_a_point(modulus, basis, context)? == rank
-            || profile_modulo(modulus, basis, context)?.rank == rank)
-    })?;
+    let results =
+        at_every_prime(n, context, |modulus| has_rank(modulus, basis, rank, true, context))?;
     Ok(results.iter().all(|(_, is_independent)| *is_independent))
 }
 
-/// A cheap lower bound on the rank modulo each prime of `modulus`.
-pub(super) fn rank_at_a_point(
+/// Whether the rank modulo each prime of `modulus` is `rank`, which it cannot exceed. Unless the test
+/// is to be exact, a "no" may be wrong.
+pub(super) fn has_rank(
     modulus: &Int,
     matrix: &IntegerMatrix,
+    rank: usize,
+    is_exact: bool,
     context: Context,
-) -> Result<usize, Halt> {
-    let x = PROBE_POINT.into();
-    let values = matrix.map(|f| Poly::constant(&Integers::new(), value(f, &x).mod_floor(modulus)));
-    Ok(profile_modulo(modulus, &values, context)?.rank)
+) -> Result<bool, Halt> {
+    if modulus.bit_length() <= WORD_PRIME_BITS && is_prime(modulus) {
+        let field = AnyUfd::PrimeField(PrimeField::assuming_prime(modulus.clone()));
+        let residues = matrix.map(|f| f.map(&field, |c| c.mod_floor(modulus).into()));
+        return Ok(rank_at_least(&field, &residues, 0, context)? == rank);
+    }
+    let x = Int::from(PROBE_POINT);
+    let value = |f: &Poly<Int>| {
+        let horner = f.coefficients().iter().rfold(Int::zero(), |sum, c| (sum * &x + c) % modulus);
+        Poly::constant(&Integers::new(), horner)
+    };
+    Ok(profile_modulo(modulus, &matrix.map(value), context)?.rank == rank
+        || (is_exact && profile_modulo(modulus, matrix, context)?.rank == rank))
 }
 
 fn value(f: &Poly<Int>, x: &Int) -> Int {

@@ -1,25 +1,27 @@
 //! Saturation over Z\[X\]: see "All primes at once" in docs/mathematics.md.
 
+use std::collections::BTreeSet;
+
 use num_integer::Integer as _;
-use num_traits::{One, Signed};
+use num_traits::{One, Signed, Zero};
 use valsyz_control::{Context, Error, Result};
 use valsyz_polyvec::vector::leading;
-use valsyz_rings::unstable::{AnyElement, AnyUfd};
+use valsyz_rings::unstable::AnyUfd;
 use valsyz_rings::{Int, Integer, PrimeField, Ring};
 use valsyz_valuation::unstable::{AnyFraction, AnyPlace, AtInteger};
 
 use super::moduli::{TrialDivision, at_every_prime};
-use super::rank::{is_independent_modulo, rank_at_a_point};
+use super::rank::{has_rank, is_independent_modulo};
 use super::unit_pivot::make_unit_pivot;
-use crate::kx::profile_modulo;
 use crate::local::elimination::{Elimination, Site};
 use crate::local::lattice::Lattice;
+use crate::sparse_vector::SparseVector;
 use crate::whole::{from_integers, into_integers, product};
 use crate::{Halt, IntegerMatrix, WholeMatrix, without_contents};
 
 const Z: &AnyUfd = &AnyUfd::Integers;
 
-/// A basis of the saturation, from a Popov basis over Q\[X\].
+/// A basis of the saturation, from a weak Popov basis over Q\[X\].
 pub fn saturate(basis: IntegerMatrix, context: Context) -> Result<IntegerMatrix> {
     let mut basis = into_integers(without_contents(Z, from_integers(basis)));
     let TrialDivision { primes, rest } = TrialDivision::of(&leading_lcm(&basis), context)?;
@@ -65,45 +67,38 @@ fn lattice_at(
     context: Context,
 ) -> Result<Option<Lattice>, Halt> {
     let rank = basis.column_count();
-    let has_full_rank = &|residues: &WholeMatrix, round| {
-        let residues = into_integers(residues.clone());
-        let is_exact_rank_due = round >= context.tuning.exact_rank_from_round
+    let has_full_rank = &|residues: &WholeMatrix, attempt| {
+        let is_exact_rank_due = attempt >= context.tuning.exact_rank_from_round
             || modulus.bit_length() < context.tuning.exact_rank_below_bits;
-        Ok(rank_at_a_point(modulus, &residues, context)? == rank
-            || (is_exact_rank_due && profile_modulo(modulus, &residues, context)?.rank == rank))
+        has_rank(modulus, &into_integers(residues.clone()), rank, is_exact_rank_due, context)
     };
     let site = Site {
         ring: Z,
         place: &AnyPlace::Integer(AtInteger(modulus.clone())),
         residue_ring: &AnyUfd::PrimeField(PrimeField::assuming_prime(modulus.clone())),
     };
-    Ok(Elimination { site, basis, has_full_rank, context }.run()?.lattice)
+    Ok(Elimination { site, basis, has_full_rank, trace: false, context }.run()?.lattice)
 }
 
 /// The sum of two lattices with coprime denominators. Its indices are the products of theirs.
 fn sum(a: Lattice, b: Lattice, context: Context) -> Result<Lattice> {
-    let (long, mut short) = if a.indices.len() >= b.indices.len() { (a, b) } else { (b, a) };
-    // Past its last round, a lattice goes on by multiples of X.
-    short.multiples = long.multiples.clone();
-    for j in short.indices.len()..long.indices.len() {
-        let earlier = short.multiples.over_x(j).expect("the columns of B are in round 0");
-        short.push_if_obvious(Z, &short.indices[earlier].clone());
-    }
-    let mut sum =
-        Lattice::new(long.multiples.clone(), Z.mul(&long.denominator, &short.denominator));
-    for j in 0..long.indices.len() {
-        let index = Z.mul(&long.indices[j], &short.indices[j]);
-        if sum.push_if_obvious(Z, &index) {
+    let mut sum = Lattice::new(Z, &a.multiples, Z.mul(&a.denominator, &b.denominator));
+    for multiple in a.heads().chain(b.heads()).collect::<BTreeSet<_>>() {
+        let [(of_a, power_a), (of_b, power_b)] = [&a, &b].map(|part| part.generator(multiple));
+        let index = Z.mul(&of_a.index, &of_b.index);
+        if Z.is_one(&index) {
             continue;
         }
-        // x/long + y/short = 1/(long·short), for the two indices.
-        let bezout = short.indices[j].constant().extended_gcd(long.indices[j].constant());
-        let x = bezout.x * short.denominator.constant();
-        let y = bezout.y * long.denominator.constant();
-        let combine =
-            |(a, b): (&AnyElement, &AnyElement)| (a.constant() * &x + b.constant() * &y).into();
-        let mut vector: Vec<_> =
-            long.numerators[j].iter().zip(&short.numerators[j]).map(combine).collect();
+        // x/a + y/b = 1/(a·b), for the two indices.
+        let bezout = of_b.index.constant().extended_gcd(of_a.index.constant());
+        let x = bezout.x * b.denominator.constant();
+        let y = bezout.y * a.denominator.constant();
+        let mut vector = SparseVector::default();
+        for (weight, power, head) in [(x, power_a, of_a), (y, power_b, of_b)] {
+            if !weight.is_zero() {
+                vector.add_multiple(Z, &weight.into(), power, &head.numerators);
+            }
+        }
         sum.reduce(Z, &mut vector, context)?;
         sum.push(vector, index);
     }

@@ -1,10 +1,11 @@
 //! Pruning over Z needs a pivot ±1, and there may be none at first.
 
 use num_integer::Integer as _;
-use num_traits::Signed;
+use num_traits::{Signed, Zero};
 use valsyz_control::{Context, Result};
 use valsyz_rings::unstable::AnyUfd;
 use valsyz_rings::{Fractions, Int, Integer};
+use valsyz_valuation::unstable::AnyFraction;
 
 use crate::local::lattice::LatticePencil;
 
@@ -14,18 +15,20 @@ use crate::local::lattice::LatticePencil;
 /// In the code, `(j, i)` is the coefficient of the z with number i in X·w_j.
 pub(super) fn make_unit_pivot(pencil: &mut LatticePencil, context: Context) -> Result<()> {
     let field = Fractions::new(AnyUfd::Integers);
-    let at = |pencil: &LatticePencil, j, i| pencil.entry(j, i).numerator().constant().clone();
-    while let Some((j, i)) =
-        pencil.places().into_iter().min_by_key(|&(j, i)| at(pencil, j, i).abs())
+    let integer = |c: &AnyFraction| c.numerator().constant().clone();
+    let at = |pencil: &LatticePencil, j, i| pencil.entry(j, i).map_or_else(Int::zero, integer);
+    while let Some(((j, i), pivot)) = pencil
+        .entries()
+        .map(|(place, c)| (place, integer(c)))
+        .min_by_key(|(place, c)| (c.abs(), *place))
     {
-        let pivot = at(pencil, j, i);
         context.report("bits of a pivot", pivot.bit_length())?;
         let nearest_quotient =
             |c: Int| field.whole((c.plus(&c) + &pivot).div_floor(&pivot.plus(&pivot)).into());
         // The least entry that the pivot does not divide, if possible in its row or column.
-        let others =
-            pencil.places().into_iter().filter(|&(l, k)| !at(pencil, l, k).is_multiple_of(&pivot));
-        let Some((l, k)) = others.min_by_key(|&(l, k)| (l != j && k != i, at(pencil, l, k).abs()))
+        let entries = pencil.entries().map(|(place, c)| (place, integer(c)));
+        let others = entries.filter(|(_, c)| !c.is_multiple_of(&pivot));
+        let Some(((l, k), _)) = others.min_by_key(|((l, k), c)| (*l != j && *k != i, c.abs(), *l))
         else {
             break;
         };

@@ -17,67 +17,40 @@
 //! is zero in all images lifts to zero, so B has the leading terms of the Popov basis of an image. In
 //! each degree the kernel of A is no larger than that of its image, since a rank can only drop there.
 //! So in each degree B spans all of it.
+//!
+//! That proof does not use Δ. So it also serves the projective lift, which finds a scale of its own.
 
 use std::cmp::Reverse;
 
 use valsyz_arith::field::GaloisField;
-use valsyz_arith::lift::{Image, Lifter, Stop, Task};
+use valsyz_arith::lift::{Image, Lifted, Lifter, Stop, Task};
 use valsyz_control::{Context, Result};
-use valsyz_polyvec::unstable::popov_kernel;
-use valsyz_rings::Poly;
 use valsyz_rings::unstable::{AnyUfd, lifted_elements};
+use valsyz_rings::{Int, Poly};
 
 use super::kernel_image::{KernelImage, KernelProblem};
-use super::layout::Layout;
 use super::m_basis::Choice;
-use super::sparse;
 use crate::WholeMatrix;
 use crate::whole::of_columns;
 
-/// A basis of the kernel of `matrix` over K\[X\]: the Popov basis, times a scalar that clears its
-/// denominators. Columns are ordered by the row in which they lead.
-///
-/// Fails only if cancelled or past a limit.
-pub fn kernel(ring: &AnyUfd, matrix: &WholeMatrix, context: Context) -> Result<WholeMatrix> {
-    if let Some(basis) = sparse::try_exactly(ring, matrix, popov_kernel, context)? {
-        return Ok(basis);
-    }
-    lifted_kernel(ring, matrix, &vec![0; matrix.column_count()], context)
-}
-
-/// As [`kernel`], for the order in which row i of a vector counts `shift[i]` more degrees.
-pub fn shifted_kernel(
-    ring: &AnyUfd,
-    matrix: &WholeMatrix,
-    shift: &[usize],
-    context: Context,
-) -> Result<WholeMatrix> {
-    match shift.iter().all(|&degrees| degrees == 0) {
-        true => kernel(ring, matrix, context),
-        false => lifted_kernel(ring, matrix, shift, context),
-    }
-}
-
-fn lifted_kernel(
-    ring: &AnyUfd,
-    matrix: &WholeMatrix,
-    shift: &[usize],
-    context: Context,
-) -> Result<WholeMatrix> {
-    let layout = Layout::of(matrix);
-    let problem = KernelProblem::new(ring, &layout, shift, context.tuning);
-    lift(ring, &problem, &layout.lifter(ring, matrix, context))
-}
-
 /// B, for the matrix that `lifter` holds.
 pub(super) fn lift(ring: &AnyUfd, problem: &KernelProblem, lifter: &Lifter) -> Result<WholeMatrix> {
-    let (key, coefficients) = lifted_elements(lifter.lift(problem, Stop::Proven)?);
+    Ok(basis_of(ring, lifter.lift(problem, Stop::Proven)?, problem.shift))
+}
+
+/// The matrix whose coefficients have been lifted.
+pub(super) fn basis_of(
+    ring: &AnyUfd,
+    lifted: Lifted<KernelKey, Int>,
+    shift: &[usize],
+) -> WholeMatrix {
+    let (key, coefficients) = lifted_elements(lifted);
     let mut coefficients = coefficients.into_iter();
     let mut entry = |length| Poly::new(ring, coefficients.by_ref().take(length).collect());
-    let column = |j| key.entry_lengths(j, problem.shift).map(&mut entry).collect();
+    let column = |j| key.entry_lengths(j, shift).map(&mut entry).collect();
     let columns = (0..key.degrees.len()).map(column).collect();
     debug_assert!(coefficients.next().is_none());
-    Ok(of_columns(problem.shift.len(), columns))
+    of_columns(shift.len(), columns)
 }
 
 /// What two runs must share to be images of the same B. The fields are compared in turn, and the

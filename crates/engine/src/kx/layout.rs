@@ -3,11 +3,11 @@
 
 use valsyz_arith::FlatMatrix;
 use valsyz_arith::lift::Lifter;
-use valsyz_control::Context;
+use valsyz_control::{Context, Result};
 use valsyz_polyvec::Matrix;
 use valsyz_polyvec::vector::degree;
 use valsyz_rings::unstable::{AnyUfd, lifter};
-use valsyz_rings::{Poly, Ring};
+use valsyz_rings::{Int, Poly, Ring};
 
 use crate::WholeMatrix;
 
@@ -46,10 +46,14 @@ impl Layout {
         self.row_degrees.iter().sum::<usize>().min(by_columns)
     }
 
+    /// The number of coefficients in all flat columns.
+    pub fn flat_length(&self) -> usize {
+        self.column_lengths.iter().sum::<usize>().saturating_mul(self.row_count())
+    }
+
     /// The flat columns of `matrix`, end to end.
     pub fn flatten<'a, E>(&self, matrix: &'a Matrix<Poly<E>>, zero: &'a E) -> Vec<&'a E> {
-        let total = self.column_lengths.iter().sum::<usize>() * self.row_count();
-        let mut list = Vec::with_capacity(total);
+        let mut list = Vec::with_capacity(self.flat_length());
         for (column, &length) in matrix.columns().iter().zip(&self.column_lengths) {
             for power in 0..length {
                 list.extend(column.iter().map(|f| f.coefficients().get(power).unwrap_or(zero)));
@@ -64,14 +68,15 @@ impl Layout {
         ring: &'a AnyUfd,
         matrix: &WholeMatrix,
         context: Context<'a>,
-    ) -> Lifter<'a> {
-        lifter(ring, &self.flatten(matrix, &ring.zero()), context)
+    ) -> Result<Lifter<'a>> {
+        context.reserve("a dense matrix", self.flat_length().saturating_mul(size_of::<Int>()))?;
+        Ok(lifter(ring, &self.flatten(matrix, &ring.zero()), context))
     }
 
     /// Cuts an image of that list into its columns.
     pub fn matrix<E: Clone>(&self, mut list: &[E]) -> FlatMatrix<E> {
         let rows = self.row_count();
-        debug_assert_eq!(list.len(), self.column_lengths.iter().sum::<usize>() * rows);
+        debug_assert_eq!(list.len(), self.flat_length());
         let next = |length: &usize| list.split_off(..length * rows).unwrap_or_default().to_vec();
         FlatMatrix::new(rows, self.column_lengths.iter().map(next).collect())
     }

@@ -3,12 +3,15 @@
 use num_integer::Integer as _;
 use num_traits::Zero;
 use valsyz_arith::field::{BigPrime, GaloisField};
-use valsyz_arith::{FlatMatrix, in_its_field, trim};
-use valsyz_control::{Context, Error, Meter, Result};
+use valsyz_arith::{FlatMatrix, in_its_field};
+use valsyz_control::{Context, Result};
+use valsyz_polyvec::vector::leading;
 use valsyz_rings::Int;
 use valsyz_rings::unstable::AnyUfd;
 
 use super::layout::Layout;
+use super::pattern::Pattern;
+use super::popov_image::{ZeroDivisor, weak_popov};
 use crate::{Halt, IntegerMatrix, WholeMatrix};
 
 /// The rank of a submodule of F\[X\]ⁿ, and the degree sum of a reduced basis. A submodule with the
@@ -21,50 +24,17 @@ pub struct Profile {
     pub degree: usize,
 }
 
-/// A nonzero element with no inverse, which only a supposed field can have.
-struct ZeroDivisor<E>(E);
-
-/// A column of a weak Popov form.
-#[derive(Clone)]
-struct Reducer<E> {
-    column: Vec<E>,
-    /// −1 over its leading coefficient.
-    factor: E,
-}
-
-/// The profile of the span of the columns, by the weak Popov form of Mulders and Storjohann.
+/// The profile of the span of the columns.
 fn profile<F: GaloisField>(
     field: &F,
     matrix: FlatMatrix<F::Element>,
     context: Context,
 ) -> Result<Result<Profile, ZeroDivisor<F::Element>>> {
     let rows = matrix.row_count();
-    let zero = field.zero();
-    let mut meter = Meter::new(context, "columns of a rank");
-    // The column that leads in each row. The last coefficient of a flat column is its leading one.
-    let mut by_row = vec![None::<Reducer<F::Element>>; rows];
-    for (done, mut column) in matrix.trimmed(&zero).into_columns().into_iter().enumerate() {
-        while let Some(leading) = column.last() {
-            match &mut by_row[(column.len() - 1) % rows] {
-                Some(reducer) if reducer.column.len() <= column.len() => {
-                    let weight = field.mul(leading, &reducer.factor);
-                    let start = column.len() - reducer.column.len();
-                    field.combine(&mut column[start..], &[(weight, &reducer.column)]);
-                    trim(&mut column, &zero);
-                    meter.count(reducer.column.len(), done)?;
-                }
-                holder => {
-                    let Some(inverse) = field.inv(leading) else {
-                        return Ok(Err(ZeroDivisor(leading.clone())));
-                    };
-                    let displaced = holder.replace(Reducer { column, factor: field.neg(&inverse) });
-                    column = displaced.map(|reducer| reducer.column).unwrap_or_default();
-                }
-            }
-        }
-    }
-    let degrees = by_row.iter().flatten().map(|reducer| (reducer.column.len() - 1) / rows);
-    Ok(Ok(Profile { rank: degrees.clone().count(), degree: degrees.sum() }))
+    Ok(weak_popov(field, matrix, context)?.map(|columns| Profile {
+        rank: columns.len(),
+        degree: columns.iter().map(|column| (column.len() - 1) / rows).sum(),
+    }))
 }
 
 fn profile_over_field<F: GaloisField>(
@@ -72,7 +42,7 @@ fn profile_over_field<F: GaloisField>(
     matrix: FlatMatrix<F::Element>,
     context: Context,
 ) -> Result<Profile> {
-    profile(field, matrix, context)?.map_err(|_| Error::Inconsistent("a field has a zero divisor"))
+    profile(field, matrix, context)?.map_err(ZeroDivisor::in_a_field)
 }
 
 /// The profile of the columns modulo every prime factor of `modulus` at once.
@@ -96,7 +66,7 @@ fn profile_of_image(
     context: Context,
 ) -> Result<Profile> {
     let layout = Layout::of(matrix);
-    in_its_field!(layout.lifter(ring, matrix, context).one_image(attempt)?, |field, list| {
+    in_its_field!(layout.lifter(ring, matrix, context)?.one_image(attempt)?, |field, list| {
         profile_over_field(field, layout.matrix(&list), context)
     })
 }
@@ -108,7 +78,20 @@ pub fn rank_at_least(
     attempt: u64,
     context: Context,
 ) -> Result<usize> {
-    Ok(profile_of_image(ring, matrix, attempt, context)?.rank)
+    let most = matrix.row_count().min(matrix.column_count());
+    if leading_row_count(matrix) == most {
+        return Ok(most);
+    }
+    let (peeled, rest) = Pattern::of(matrix).peel();
+    let rest = if peeled == 0 { matrix } else { &rest.copy(matrix) };
+    Ok(peeled + profile_of_image(ring, rest, attempt, context)?.rank)
+}
+
+/// The number of rows in which the columns lead. The rank is no lower.
+fn leading_row_count(matrix: &WholeMatrix) -> usize {
+    let mut leads_in = vec![false; matrix.row_count()];
+    matrix.columns().iter().filter_map(|b| leading(b)).for_each(|at| leads_in[at.index] = true);
+    leads_in.iter().filter(|&&leads| leads).count()
 }
 
 /// True only if the columns are a reduced basis of their span, and then almost always: an image of
@@ -117,7 +100,8 @@ pub fn is_reduced(ring: &AnyUfd, matrix: &WholeMatrix, context: Context) -> Resu
     let as_given =
         Profile { rank: matrix.column_count(), degree: Layout::of(matrix).column_degrees().sum() };
     Ok(as_given.rank <= matrix.row_count()
-        && profile_of_image(ring, matrix, 0, context)? == as_given)
+        && (leading_row_count(matrix) == as_given.rank
+            || profile_of_image(ring, matrix, 0, context)? == as_given))
 }
 
 /// True only if the columns span all of K\[X\]^rows, and then for generic degrees.
@@ -128,7 +112,7 @@ pub fn is_reduced(ring: &AnyUfd, matrix: &WholeMatrix, context: Context) -> Resu
 pub(super) fn is_onto(ring: &AnyUfd, matrix: &WholeMatrix, context: Context) -> Result<bool> {
     let layout = Layout::of(matrix);
     let everything = Profile { rank: matrix.row_count(), degree: 0 };
-    in_its_field!(layout.lifter(ring, matrix, context).one_image(0)?, |field, list| {
+    in_its_field!(layout.lifter(ring, matrix, context)?.one_image(0)?, |field, list| {
         let image = layout.matrix(&list);
         let minors_are_coprime = profile_over_field(field, image.clone(), context)? == everything;
         if !minors_are_coprime {

@@ -1,42 +1,67 @@
-//! The Popov basis of a column span, read off a kernel.
+//! The Popov basis of a column span, from its images.
 //!
-//! The kernel of (A | −I) is the set of pairs (u, A·u). When the lower rows count enough extra
-//! degrees, its Popov basis falls into pairs (u, 0) and pairs whose lower parts are the Popov basis
-//! of the span. The upper parts prove that these lie in the span.
+//! **Alone**, it is lifted projectively, to a matrix P with r columns and the degree sum δ. Exact
+//! division shows that its span holds the columns of A, so A = P·U. The two spans are equal if the gcd g
+//! of the maximal minors of U is a constant. In the rows where P leads, the r×r minors of A have the gcd
+//! g·det P, of degree δ + deg g. The lift takes so many images that in one of them some minor keeps its
+//! degree, and then that gcd does too. But there, as in all images that were joined, those minors have a
+//! gcd of degree δ. So g is a constant.
+//!
+//! **With cofactors**, it is read off the kernel of (A | −I), which is the set of pairs (u, A·u). When
+//! the lower rows count enough extra degrees, its Popov basis falls into pairs (u, 0) and pairs whose
+//! lower parts are the Popov basis of the span. The upper parts prove that these lie in the span.
 
 use valsyz_arith::field::GaloisField;
 use valsyz_arith::in_its_field;
+use valsyz_arith::lift::{Image, Lifted, Task};
 use valsyz_control::{Context, Result};
 use valsyz_polyvec::Matrix;
-use valsyz_polyvec::unstable::popov_span;
 use valsyz_polyvec::vector::degree;
-use valsyz_rings::unstable::AnyUfd;
-use valsyz_rings::{PolyRing, Ring};
+use valsyz_rings::unstable::{AnyUfd, lifted_elements};
+use valsyz_rings::{Int, Poly, PolyRing, Ring};
 
-use super::kernel::{kernel, lift};
 use super::kernel_image::{KernelImage, KernelProblem};
 use super::layout::Layout;
-use super::profile::{is_onto, rank_at_least};
-use super::sparse;
+use super::popov_image::popov;
+use super::{Form, kernel_basis};
 use crate::WholeMatrix;
+use crate::whole::of_columns;
 
-/// A basis of the span of the columns over K\[X\]: the Popov basis, times a scalar that clears its
-/// denominators. Columns are ordered by the row in which they lead.
-///
-/// Fails only if cancelled or past a limit.
-pub fn span(ring: &AnyUfd, matrix: &WholeMatrix, context: Context) -> Result<WholeMatrix> {
-    if let Some(basis) = sparse::try_exactly(ring, matrix, popov_span, context)? {
-        return Ok(basis);
+/// The task whose values are the flat columns of the monic Popov basis of a matrix with this layout.
+pub(super) struct PopovForm<'a>(pub &'a Layout);
+
+/// The length of each of those columns, which tells the row and the degree of its leading term.
+type Lengths = Vec<usize>;
+
+impl Task for PopovForm<'_> {
+    type Key = Lengths;
+
+    fn image<F: GaloisField>(
+        &self,
+        field: &F,
+        input: &[F::Element],
+        context: Context,
+    ) -> Result<Option<Image<Lengths, F::Element>>> {
+        let columns = popov(field, self.0.matrix(input), context)?;
+        Ok(Some(Image { key: columns.iter().map(Vec::len).collect(), values: columns.concat() }))
     }
-    if is_onto(ring, matrix, context)? {
-        return Ok(Matrix::identity(&PolyRing::new(ring.clone(), "X"), matrix.row_count()));
-    }
-    Ok(span_with_cofactors(ring, matrix, context)?.basis)
+}
+
+/// The matrix whose flat columns have been lifted.
+pub(super) fn basis_of(ring: &AnyUfd, lifted: Lifted<Lengths, Int>, rows: usize) -> WholeMatrix {
+    let (lengths, coefficients) = lifted_elements(lifted);
+    let mut coefficients = coefficients.into_iter();
+    let column = |length| {
+        let mut entries = vec![Vec::new(); rows];
+        coefficients.by_ref().take(length).enumerate().for_each(|(k, c)| entries[k % rows].push(c));
+        entries.into_iter().map(|entry| Poly::new(ring, entry)).collect()
+    };
+    of_columns(rows, lengths.into_iter().map(column).collect())
 }
 
 /// A basis of the span of a matrix A, and how to get it from A.
 pub struct SpanWithCofactors<M = WholeMatrix> {
-    /// The basis of [`span`], up to its scalar.
+    /// The Popov basis, up to a scalar for each column.
     pub basis: M,
     /// A matrix U with A·U = `basis`.
     pub cofactors: M,
@@ -52,7 +77,7 @@ pub fn span_with_cofactors(
     let polys = PolyRing::new(ring.clone(), "X");
     let graph = matrix.beside(&Matrix::identity(&polys, m).map(|f| polys.neg(f)))?;
     let layout = Layout::of(&graph);
-    let lifter = layout.lifter(ring, &graph, context);
+    let lifter = layout.lifter(ring, &graph, context)?;
     // A larger shift than needed costs orders, so it is raised until it is enough for one image.
     let mut extra = 0;
     loop {
@@ -63,7 +88,8 @@ pub fn span_with_cofactors(
             falls_apart(&problem.solve(field, &list, context)?, n)
         });
         if looks_enough {
-            let mut columns = lift(ring, &problem, &lifter)?.into_columns();
+            let pairs = kernel_basis(ring, graph.clone(), &shift, Form::Popov, context)?;
+            let mut columns = pairs.into_columns();
             columns.retain(|column| degree(&column[n..]).is_some());
             let leads_below =
                 |column: &Vec<_>| degree(&column[..n]) <= degree(&column[n..]).map(|d| d + extra);
@@ -84,13 +110,4 @@ fn falls_apart<F: GaloisField>(image: &KernelImage<F>, upper: usize) -> bool {
         (upper..basis.row_count()).flat_map(|i| basis.entry(i, j)).all(|c| run.field.is_zero(c))
     };
     leading_rows.iter().enumerate().all(|(j, &row)| row >= upper || is_zero_below(j))
-}
-
-/// The rank of `matrix`. Fails only if cancelled or past a limit.
-pub fn rank(ring: &AnyUfd, matrix: &WholeMatrix, context: Context) -> Result<usize> {
-    let bound = rank_at_least(ring, matrix, 0, context)?;
-    if ring.is_finite_field() || bound == matrix.row_count().min(matrix.column_count()) {
-        return Ok(bound);
-    }
-    Ok(matrix.column_count() - kernel(ring, matrix, context)?.column_count())
 }

@@ -15,43 +15,12 @@
 //! If a denominator reaches π^N, or a vector has no digit left, the digits have run out.
 
 use valsyz_control::{Context, Error};
-use valsyz_rings::unstable::{AnyElement, AnyUfd};
+use valsyz_rings::unstable::AnyElement;
 use valsyz_rings::{Ring, Ufd};
-use valsyz_valuation::unstable::{AnyPlace, Place};
+use valsyz_valuation::unstable::Place;
 
-use super::digits::{Modulus, remove_inner_content};
-use crate::Halt;
-
-/// A ring R, a prime element π of it, and the quotient R/π.
-///
-/// Over Z, [`global`](crate::global) also takes a composite number for π, until a zero divisor shows
-/// a factor: that is [`Halt::Split`].
-#[derive(Clone, Copy)]
-pub(crate) struct Site<'a> {
-    pub ring: &'a AnyUfd,
-    pub place: &'a AnyPlace,
-    pub residue_ring: &'a AnyUfd,
-}
-
-impl Site<'_> {
-    /// Whether R/π is finite. Then a unit has an inverse modulo π^N that is no larger than itself.
-    pub fn has_finite_residues(self) -> bool {
-        self.residue_ring.is_finite_field()
-    }
-}
-
-/// Why an insertion failed.
-pub(super) enum Failure {
-    /// N is too small.
-    OutOfDigits,
-    Halt(Halt),
-}
-
-impl<E: Into<Halt>> From<E> for Failure {
-    fn from(reason: E) -> Self {
-        Self::Halt(reason.into())
-    }
-}
+use super::digits::{Modulus, inner_content};
+use super::elimination::{Failure, Site};
 
 /// A vector and its coordinates on the inserted vectors.
 pub(super) struct Combination {
@@ -74,8 +43,6 @@ struct Row {
 pub(super) struct DigitEchelon<'a> {
     site: Site<'a>,
     context: Context<'a>,
-    /// N.
-    pub precision: usize,
     /// π^N.
     power: AnyElement,
     /// π^2N.
@@ -86,7 +53,7 @@ pub(super) struct DigitEchelon<'a> {
 impl<'a> DigitEchelon<'a> {
     pub fn new(site: Site<'a>, precision: usize, context: Context<'a>) -> Self {
         let [power, double_power] = [precision, 2 * precision].map(|n| site.place.power(n));
-        Self { site, context, precision, power, double_power, rows: Vec::new() }
+        Self { site, context, power, double_power, rows: Vec::new() }
     }
 
     /// π^N, for the entries of a vector.
@@ -99,18 +66,13 @@ impl<'a> DigitEchelon<'a> {
         Modulus::new(self.site.ring, &self.double_power)
     }
 
-    /// The rows, in the order of insertion.
-    pub fn rows(&self) -> impl Iterator<Item = &Combination> {
-        self.rows.iter().map(|row| &row.combination)
-    }
-
     pub fn row(&self, j: usize) -> &Combination {
         &self.rows[j].combination
     }
 
     /// Inserts a flat vector that is no shorter than the earlier ones, and returns its depth.
     pub fn insert(&mut self, vector: Vec<AnyElement>) -> Result<usize, Failure> {
-        debug_assert!(self.rows().all(|row| row.vector.len() <= vector.len()));
+        debug_assert!(self.rows.iter().all(|row| row.combination.vector.len() <= vector.len()));
         let mut coordinates = vec![self.site.ring.zero(); self.rows.len()];
         coordinates.push(self.power.clone());
         let mut new = Combination { vector, coordinates };
@@ -186,10 +148,10 @@ impl<'a> DigitEchelon<'a> {
             let normaliser = self.modulus().normaliser(&new.vector[pivot])?;
             self.scale(&mut new, &normaliser);
         }
-        let length = new.vector.len();
-        new.vector.append(&mut new.coordinates);
-        remove_inner_content(ring, &mut new.vector);
-        new.coordinates = new.vector.split_off(length);
+        if let Some(content) = inner_content(ring, &mut new.vector.iter().chain(&new.coordinates)) {
+            let all = new.vector.iter_mut().chain(&mut new.coordinates);
+            all.for_each(|c| *c = ring.cofactor(c, &content));
+        }
         Ok(Row { combination: new, pivot, inverse: None })
     }
 }

@@ -68,7 +68,7 @@ impl<'a> Modulus<'a> {
     }
 
     /// A multiplier that takes the unit u to 1. Where that would need fractions, as over Z\[t\], it
-    /// takes u to an [inner scalar](remove_inner_content) instead.
+    /// takes u to an [inner scalar](inner_content) instead.
     pub fn normaliser(self, u: &AnyElement) -> Result<AnyElement, Halt> {
         let Some((polys, n)) = self.as_power() else {
             let inverse = u.constant().inverse_modulo(self.value.constant());
@@ -98,30 +98,29 @@ fn series_inverse(
         known = n.min(2 * known);
         let product = low_product(u, &w, known);
         let c = product.coefficients().first()?;
-        let mut next =
-            [low_product(&w, &polys.sub(&polys.poly([base.add(c, c)]), &product), known).into()];
-        remove_content_over(base, &mut next);
-        let [next] = next;
-        w = next.into_polynomial();
+        let next: AnyElement =
+            low_product(&w, &polys.sub(&polys.poly([base.add(c, c)]), &product), known).into();
+        let content = content_over(base, &mut std::iter::once(&next));
+        w = match content {
+            Some(content) => next.polynomial().map(base, |c| base.cofactor(c, &content)),
+            None => next.into_polynomial(),
+        };
     }
     let constant = base.mul(u.coefficients().first()?, w.coefficients().first()?);
     Some(w.scaled(base, &base.normalising_unit(&constant)))
 }
 
-/// Divides a list by the *inner scalar* that its members have in common. That is a nonzero element
-/// without the outermost parameter t, and so a unit at the place t. Over Z nothing changes.
-pub(super) fn remove_inner_content(ring: &AnyUfd, list: &mut [AnyElement]) {
-    if let AnyUfd::Polynomials(polys) = ring {
-        remove_content_over(polys.base(), list);
-    }
+/// The greatest *inner scalar* that divides all of a list, unless that is 1. An inner scalar is a nonzero
+/// element without the outermost parameter t, and so a unit at the place t. Over Z there is only 1.
+pub(super) fn inner_content(
+    ring: &AnyUfd,
+    list: &mut dyn Iterator<Item = &AnyElement>,
+) -> Option<AnyElement> {
+    let AnyUfd::Polynomials(polys) = ring else { return None };
+    content_over(polys.base(), list).map(|content| polys.poly([content]).into())
 }
 
-fn remove_content_over(base: &AnyUfd, list: &mut [AnyElement]) {
-    let coefficients: Vec<_> = list.iter().flat_map(|f| f.polynomial().coefficients()).collect();
-    let content = base.content(&coefficients);
-    if !base.is_one(&content) {
-        for f in list {
-            *f = f.polynomial().map(base, |c| base.cofactor(c, &content)).into();
-        }
-    }
+fn content_over(base: &AnyUfd, list: &mut dyn Iterator<Item = &AnyElement>) -> Option<AnyElement> {
+    let coefficients: Vec<_> = list.flat_map(|f| f.polynomial().coefficients()).collect();
+    Some(base.content(&coefficients)).filter(|content| !base.is_one(content))
 }

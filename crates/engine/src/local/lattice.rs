@@ -3,97 +3,117 @@
 
 use valsyz_control::{Context, Error, Result};
 use valsyz_modules::Vector;
-use valsyz_polyvec::Position;
 use valsyz_polyvec::unstable::Pencil;
-use valsyz_polyvec::vector::from_coordinates;
 use valsyz_rings::unstable::{AnyElement, AnyUfd};
 use valsyz_rings::{Field, Fractions, Ring, Ufd};
 use valsyz_valuation::unstable::AnyFraction;
 
-use super::digits::{Modulus, remove_inner_content};
+use super::digits::{Modulus, inner_content};
 use super::multiples::Multiples;
 use crate::WholeMatrix;
-use crate::whole::of_columns;
+use crate::sparse_vector::{Monomial, Recorded, SparseVector, Weights};
 
 /// The generators of a lattice, and their relations, while they are pruned.
-pub(crate) type LatticePencil<'a> = Pencil<'a, Fractions<AnyUfd>, Position>;
+pub(crate) type LatticePencil<'a> = Pencil<'a, Fractions<AnyUfd>>;
 
-/// A triangular basis over V of the saturation of the V-span of some multiples. Vector j is a
-/// combination of the multiples up to number j.
+/// A triangular basis over V of the saturation of the V-span of the multiples.
+///
+/// It has one *generator* for each multiple, which is a combination of that one and earlier ones. As a
+/// rule that is X times the last generator of its chain. Only the others are stored: the *heads*.
 pub(crate) struct Lattice {
     pub multiples: Multiples,
     /// The common denominator of all coordinates.
     pub denominator: AnyElement,
-    /// The coordinates of each vector, times that denominator.
-    pub numerators: Vec<Vec<AnyElement>>,
-    /// For each vector π^depth: the factor by which it raises the lattice's index over the span of
-    /// the multiples. Its last coordinate is a unit over this.
-    pub indices: Vec<AnyElement>,
+    /// For each chain, its heads by increasing degree.
+    chains: Vec<Vec<Head>>,
 }
 
+pub(crate) struct Head {
+    degree: usize,
+    /// Its coordinates, times the denominator.
+    pub numerators: SparseVector,
+    /// π^depth: the factor by which each of its generators raises the lattice's index over the span
+    /// of the multiples. Its leading coordinate is a unit over this.
+    pub index: AnyElement,
+}
+
+/// X times a generator, on the generators. They are named by their multiples.
+type Relation = Vec<(Monomial, AnyFraction)>;
+
 impl Lattice {
-    /// With no vector yet.
-    pub fn new(multiples: Multiples, denominator: AnyElement) -> Self {
-        Self { multiples, denominator, numerators: Vec::new(), indices: Vec::new() }
-    }
-
-    /// Adds the next vector.
-    pub fn push(&mut self, numerators: Vec<AnyElement>, index: AnyElement) {
-        debug_assert_eq!(numerators.len(), self.numerators.len() + 1);
-        self.numerators.push(numerators);
-        self.indices.push(index);
-    }
-
-    /// Adds the next multiple itself, or X times an earlier vector, if one of them has this index.
-    /// Any vector with the right index will do, and these cost nothing to prune.
-    pub fn push_if_obvious(&mut self, ring: &AnyUfd, index: &AnyElement) -> bool {
-        let j = self.numerators.len();
-        let vector = match self.multiples.over_x(j) {
-            _ if ring.is_one(index) => {
-                std::iter::repeat_n(ring.zero(), j).chain([self.denominator.clone()]).collect()
-            }
-            Some(earlier) if self.indices[earlier] == *index => {
-                self.multiples.times_x(&self.numerators[earlier], ring.zero())
-            }
-            _ => return false,
+    /// The span of the multiples themselves.
+    pub fn new(ring: &AnyUfd, multiples: &Multiples, denominator: AnyElement) -> Self {
+        let chain = |column: Monomial| {
+            let numerators = SparseVector::new(vec![(column, denominator.clone())]);
+            vec![Head { degree: column.degree, numerators, index: ring.one() }]
         };
-        self.push(vector, index.clone());
-        true
+        let chains = multiples.columns().map(chain).collect();
+        Self { multiples: multiples.clone(), denominator, chains }
     }
 
-    /// Hermite's reduction of the next vector: coordinate l is taken modulo the last coordinate of
-    /// vector l, which must be an [inner scalar](remove_inner_content) over its index.
-    pub fn reduce(&self, ring: &AnyUfd, vector: &mut [AnyElement], context: Context) -> Result<()> {
+    /// Puts in a head, whose leading multiple must be later than those of the heads so far.
+    pub fn push(&mut self, numerators: SparseVector, index: AnyElement) {
+        let Monomial { degree, row } = numerators.leading_monomial().expect("a head is not zero");
+        self.chains[row].pop_if(|head| head.degree == degree);
+        self.chains[row].push(Head { degree, numerators, index });
+    }
+
+    /// The head and the power of X whose product is the generator for this multiple.
+    pub fn generator(&self, multiple: Monomial) -> (&Head, usize) {
+        let chain = &self.chains[multiple.row];
+        let head = &chain[chain.partition_point(|head| head.degree <= multiple.degree) - 1];
+        (head, multiple.degree - head.degree)
+    }
+
+    /// The multiples whose generators are heads.
+    pub fn heads(&self) -> impl Iterator<Item = Monomial> {
+        let chains = self.chains.iter().enumerate();
+        chains
+            .flat_map(|(row, chain)| chain.iter().map(move |h| Monomial { degree: h.degree, row }))
+    }
+
+    /// Hermite's reduction of the next head: each lower coordinate is taken modulo the leading one of
+    /// its generator, which must be an [inner scalar](inner_content) over its index.
+    pub fn reduce(&self, ring: &AnyUfd, vector: &mut SparseVector, context: Context) -> Result<()> {
         let whole_part = Modulus::new(ring, &self.denominator);
-        remove_inner_content(ring, vector);
-        for (l, earlier) in self.numerators.iter().enumerate().rev() {
+        let tidy = |vector: &mut SparseVector| {
+            vector.change(&|c| whole_part.remainder(c));
+            remove_inner_content(ring, vector);
+        };
+        tidy(vector);
+        let Some(mut bound) = vector.leading_monomial() else { return Ok(()) };
+        while let Some((multiple, c)) = { vector.below(bound).next().cloned() } {
+            bound = multiple;
+            let (head, power) = self.generator(multiple);
             // The numerator of 1/index.
-            let step = ring.cofactor(&self.denominator, &self.indices[l]);
-            vector[l] = whole_part.remainder(&vector[l]);
-            let change = ring.sub(&Modulus::new(ring, &step).remainder(&vector[l]), &vector[l]);
-            let factor = ring.cofactor(&change, &step);
+            let step = ring.cofactor(&self.denominator, &head.index);
+            let c = whole_part.remainder(&c);
+            let factor =
+                ring.cofactor(&ring.sub(&Modulus::new(ring, &step).remainder(&c), &c), &step);
             if ring.is_zero(&factor) {
                 continue;
             }
-            context.report("lattice", self.numerators.len())?;
+            context.report("lattice", multiple.degree)?;
             // In place of dividing by that scalar, the vector is multiplied by it.
-            let scalar = ring.cofactor(&earlier[l], &step);
+            let (_, leading) = head.numerators.leading().expect("a head is not zero");
+            let scalar = ring.cofactor(leading, &step);
             if !ring.is_one(&scalar) {
-                vector.iter_mut().for_each(|c| *c = ring.mul(c, &scalar));
+                vector.change(&|c| ring.mul(c, &scalar));
             }
-            for (sum, a) in vector.iter_mut().zip(earlier).filter(|(_, a)| !ring.is_zero(a)) {
-                ring.add_product(sum, &factor, a);
-                *sum = whole_part.remainder(sum);
+            vector.add_multiple(ring, &factor, power, &head.numerators);
+            if !ring.is_one(&scalar) {
+                tidy(vector);
             }
-            remove_inner_content(ring, vector);
         }
+        tidy(vector);
         Ok(())
     }
 
     /// The matrix T, up to a scalar for each column: the coordinates on B of a basis over V\[X\].
     ///
-    /// The vectors below the top degree are the w's of a [`Pencil`], and the others its z's.
-    /// `is_unit` recognises the units of V, and `prepare` is for [`Pencil::prune`].
+    /// Each chain is cut off after the last generator that a relation needs, which is a z of a
+    /// [`Pencil`]. Those before it are its w's. `is_unit` recognises the units of V, and `prepare` is
+    /// for [`Pencil::prune`].
     pub fn prune(
         &self,
         ring: &AnyUfd,
@@ -101,49 +121,72 @@ impl Lattice {
         prepare: &dyn Fn(&mut LatticePencil) -> Result<()>,
         context: Context,
     ) -> Result<WholeMatrix> {
-        debug_assert_eq!(self.numerators.len(), self.multiples.list().len());
         let field = Fractions::new(ring.clone());
-        let rank = self.multiples.rank();
-        let as_fractions =
-            |vector: &Vec<_>| vector.iter().cloned().map(|c| field.whole(c)).collect();
-        let basis: Vec<Vec<AnyFraction>> = self.numerators.iter().map(as_fractions).collect();
-        let mut relations = Vec::new();
-        for w in &basis[..basis.len() - rank] {
-            context.report_of("relations", relations.len(), basis.len() - rank)?;
-            let relation =
-                solve_triangular(&field, &basis, self.multiples.times_x(w, field.zero()));
-            relations.push(relation.ok_or(Error::Inconsistent("the lattice is singular"))?);
+        let mut last: Vec<Monomial> = self.multiples.columns().collect();
+        let mut at_heads = std::collections::BTreeMap::new();
+        for w in self.heads().filter_map(|head| self.multiples.over_x(head)) {
+            let relation = self.relation(&field, w, context)?;
+            relation.iter().for_each(|(used, _)| last[used.row] = last[used.row].max(*used));
+            at_heads.insert(w, relation);
         }
-        let positions = || self.multiples.list().iter().copied();
-        let vectors = basis.into_iter().map(|a| Vector::new(&field, positions().zip(a))).collect();
-        let inverse = |c: &AnyFraction| is_unit(c).then(|| field.inv(c))?;
-        let pruned = Pencil::new(&field, vectors, relations).prune(inverse, prepare, context)?;
-
-        let column = |vector: &Vector<Position, AnyFraction>| {
-            let (positions, fractions): (Vec<_>, Vec<_>) =
-                vector.entries().iter().map(|(at, c)| (*at, c)).unzip();
-            let (mut whole, _) = field.clear_denominators(&fractions);
-            ring.remove_content(&mut whole);
-            from_coordinates(ring, rank, &Vector::new(ring, positions.into_iter().zip(whole)))
+        let before = |z: &Monomial| std::iter::successors(Some(*z), |&m| self.multiples.over_x(m));
+        let mut w: Vec<Monomial> = last.iter().flat_map(|z| before(z).skip(1)).collect();
+        w.sort_unstable();
+        let number = |multiple| w.binary_search(&multiple).unwrap_or(w.len() + multiple.row);
+        let relation = |w: &Monomial| {
+            let relation = at_heads.remove(w).unwrap_or_else(|| vec![(w.shifted(1), field.one())]);
+            Vector::new(&field, relation.into_iter().map(|(multiple, c)| (number(multiple), c)))
         };
-        Ok(of_columns(rank, pruned.iter().map(column).collect()))
+        let pencil = Pencil::new(&field, w.iter().map(relation).collect(), last.len());
+        let inverse = |c: &AnyFraction| is_unit(c).then(|| field.inv(c))?;
+
+        let mut basis = Vec::new();
+        for combination in pencil.prune(inverse, prepare, context)? {
+            let (numbers, fractions): (Vec<_>, Vec<_>) = combination.into_iter().unzip();
+            let mut sum = Recorded::default();
+            for (j, weight) in numbers.into_iter().zip(field.into_numerators(fractions)) {
+                context.report_of("columns", basis.len(), last.len())?;
+                let (head, power) = self.generator(*w.get(j).unwrap_or_else(|| &last[j - w.len()]));
+                sum.vector.add_multiple(ring, &weight, power, &head.numerators);
+            }
+            sum.remove_content(ring);
+            basis.push(sum.vector);
+        }
+        Ok(self.multiples.transform(ring, basis))
+    }
+
+    /// For the generator of the multiple w, by back substitution.
+    fn relation(
+        &self,
+        field: &Fractions<AnyUfd>,
+        w: Monomial,
+        context: Context,
+    ) -> Result<Relation> {
+        let (ring, (head, power)) = (field.ring(), self.generator(w));
+        // What is left to express is `rest` over `scale`.
+        let (mut rest, mut scale) = (head.numerators.shifted(power + 1), ring.one());
+        let mut relation = Vec::new();
+        while let Some((multiple, c)) = rest.leading() {
+            context.report("relations", relation.len())?;
+            let (multiple, (head, power)) = (*multiple, self.generator(*multiple));
+            let (_, leading) = head.numerators.leading().expect("a head is not zero");
+            let weights = Weights::to_cancel(ring, c, leading);
+            if let Some(more) = weights.scale {
+                rest.change(&|c| ring.mul(c, &more));
+                scale = ring.mul(&scale, &more);
+            }
+            rest.add_multiple(ring, &weights.factor, power, &head.numerators);
+            let weight = field.ratio(&ring.neg(&weights.factor), &scale);
+            relation.push((multiple, weight.ok_or(Error::Inconsistent("a scale is zero"))?));
+        }
+        Ok(relation)
     }
 }
 
-/// The coordinates of `vector` on a triangular basis; `None` if that has a zero on its diagonal.
-fn solve_triangular(
-    field: &Fractions<AnyUfd>,
-    basis: &[Vec<AnyFraction>],
-    mut vector: Vec<AnyFraction>,
-) -> Option<Vec<AnyFraction>> {
-    for l in (0..vector.len()).rev() {
-        if !field.is_zero(&vector[l]) {
-            vector[l] = field.div(&vector[l], &basis[l][l])?;
-            let factor = field.neg(&vector[l]);
-            let pairs = vector[..l].iter_mut().zip(&basis[l]).filter(|(_, a)| !field.is_zero(a));
-            pairs.for_each(|(sum, a)| field.add_product(sum, &factor, a));
-        }
+/// Divides a vector by its [inner content](inner_content).
+pub(super) fn remove_inner_content(ring: &AnyUfd, vector: &mut SparseVector) {
+    let content = inner_content(ring, &mut vector.coefficients());
+    if let Some(content) = content {
+        vector.change(&|c| ring.cofactor(c, &content));
     }
-    vector.resize(basis.len(), field.zero());
-    Some(vector)
 }

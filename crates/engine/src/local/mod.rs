@@ -11,10 +11,14 @@
 //! |---|---|
 //! | `tower` | The places of the valuation, one after another |
 //! | `elimination` | The paper's loop at one place, over the `multiples` of B |
-//! | `digit_echelon` | Its echelon form, which keeps N digits, with the proof that these suffice |
+//! | `collisions` | That loop for many multiples, or sparse ones |
+//! | `dense_rounds` | That loop for a few dense ones |
+//! | `digit_echelon` | Their echelon form, which keeps N digits, with the proof that these suffice |
 //! | `digits` | Arithmetic modulo π^N |
 //! | `lattice` | The saturated vectors in coordinates, and their pruning to T |
 
+mod collisions;
+mod dense_rounds;
 mod digit_echelon;
 mod digits;
 pub(crate) mod elimination;

@@ -1,68 +1,82 @@
-//! The multiples X^s·b_i of the columns of a basis B, in the order of the elimination.
+//! The multiples X^s·b of the columns of a basis B, in the order of the elimination.
 
-use valsyz_polyvec::Position;
 use valsyz_polyvec::vector::degree;
+use valsyz_rings::Poly;
+use valsyz_rings::unstable::{AnyElement, AnyUfd};
 
 use crate::WholeMatrix;
+use crate::sparse_vector::{Monomial, SparseVector};
+use crate::whole::of_columns;
 
-/// The multiples up to some degree, numbered by degree and then by i. X^s·b_i is the [`Position`]
-/// with index i and exponent s, since that is its vector of coordinates on B.
+/// The multiples of one column form a *chain*. The chains are numbered by the degrees of their columns.
+///
+/// A multiple is the [`Monomial`] that has its degree, and its chain for the row. So they are ordered by
+/// degree, a column comes after the other multiples of its degree, and the *coordinates* of a
+/// combination of multiples are a [`SparseVector`].
 #[derive(Clone)]
 pub(crate) struct Multiples {
-    /// The degree of each b_i.
+    /// For each chain, the number of its column.
+    columns: Vec<usize>,
+    /// The degree of that column.
     degrees: Vec<usize>,
-    /// The multiples of a degree below this one are listed.
-    bound: usize,
-    list: Vec<Position>,
-    /// For each i and s, the number of X^s·b_i.
-    numbers: Vec<Vec<usize>>,
 }
 
 impl Multiples {
-    /// Those up to the degree of the basis.
     pub fn new(basis: &WholeMatrix) -> Self {
-        let degrees: Vec<usize> = basis.columns().iter().map(|b| degree(b).unwrap_or(0)).collect();
-        let top = degrees.iter().copied().max();
-        let numbers = vec![Vec::new(); degrees.len()];
-        let mut multiples = Self { degrees, bound: 0, list: Vec::new(), numbers };
-        while Some(multiples.bound) <= top {
-            multiples.add_degree();
-        }
-        multiples
+        let degree_of = |&j: &usize| degree(&basis.columns()[j]).unwrap_or(0);
+        let mut columns: Vec<usize> = (0..basis.column_count()).collect();
+        columns.sort_by_cached_key(degree_of);
+        Self { degrees: columns.iter().map(degree_of).collect(), columns }
     }
 
-    /// Adds those of the next degree.
-    pub fn add_degree(&mut self) {
-        for (index, &degree) in self.degrees.iter().enumerate() {
-            if let Some(exponent) = self.bound.checked_sub(degree) {
-                self.numbers[index].push(self.list.len());
-                self.list.push(Position { index, exponent });
-            }
-        }
-        self.bound += 1;
-    }
-
-    /// The number of columns of B, which is also the number of multiples of the top degree.
+    /// The number of chains.
     pub fn rank(&self) -> usize {
         self.degrees.len()
     }
 
-    pub fn list(&self) -> &[Position] {
-        &self.list
+    /// The lowest and the highest degree of a column.
+    pub fn degrees(&self) -> std::ops::RangeInclusive<usize> {
+        self.degrees[0]..=self.degrees[self.rank() - 1]
     }
 
-    /// The number of multiple j divided by X, unless it is a column of B.
-    pub fn over_x(&self, j: usize) -> Option<usize> {
-        let Position { index, exponent } = self.list[j];
-        Some(self.numbers[index][exponent.checked_sub(1)?])
+    /// The columns of B, as the first multiples of their chains.
+    pub fn columns(&self) -> impl Iterator<Item = Monomial> {
+        self.degrees.iter().enumerate().map(|(row, &degree)| Monomial { degree, row })
     }
 
-    /// X times a combination of the first multiples, none of which has the top degree.
-    pub fn times_x<E: Clone>(&self, coordinates: &[E], zero: E) -> Vec<E> {
-        debug_assert!(coordinates.len() + self.rank() <= self.list.len());
-        let next = |j: usize| self.numbers[self.list[j].index][self.list[j].exponent + 1];
-        let mut shifted = vec![zero; next(coordinates.len() - 1) + 1];
-        coordinates.iter().enumerate().for_each(|(j, c)| shifted[next(j)] = c.clone());
-        shifted
+    /// The multiples of this degree, in order.
+    pub fn of_degree(&self, degree: usize) -> impl Iterator<Item = Monomial> + use<> {
+        (0..self.degrees.partition_point(|&d| d <= degree)).map(move |row| Monomial { degree, row })
+    }
+
+    /// How many there are up to this degree.
+    pub fn count(&self, degree: usize) -> usize {
+        self.degrees.iter().map(|&d| (degree + 1).saturating_sub(d)).sum()
+    }
+
+    /// The column b, and the s with X^s·b for this multiple.
+    pub fn factors(&self, multiple: Monomial) -> (usize, usize) {
+        (self.columns[multiple.row], multiple.degree - self.degrees[multiple.row])
+    }
+
+    /// The multiple divided by X, unless it is a column of B.
+    pub fn over_x(&self, multiple: Monomial) -> Option<Monomial> {
+        let is_column = multiple.degree == self.degrees[multiple.row];
+        (!is_column).then(|| Monomial { degree: multiple.degree - 1, ..multiple })
+    }
+
+    /// The square matrix T for which B·T has these coordinates, one vector for each chain.
+    pub fn transform(&self, ring: &AnyUfd, by_chain: Vec<SparseVector>) -> WholeMatrix {
+        let in_the_order_of_b = |coordinates: SparseVector| {
+            self.by_column(coordinates.into_column(ring, &self.degrees), Poly::<AnyElement>::zero())
+        };
+        let columns = by_chain.into_iter().map(in_the_order_of_b).collect();
+        of_columns(self.rank(), self.by_column(columns, Vec::new()))
+    }
+
+    fn by_column<T: Clone>(&self, by_chain: Vec<T>, blank: T) -> Vec<T> {
+        let mut list = vec![blank; self.rank()];
+        self.columns.iter().zip(by_chain).for_each(|(&j, item)| list[j] = item);
+        list
     }
 }

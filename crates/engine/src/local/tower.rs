@@ -90,7 +90,7 @@ fn transform(
     let has_full_rank = &|matrix: &WholeMatrix, round| {
         Ok(kx::rank_at_least(residue_ring, matrix, round, context)? == basis.column_count())
     };
-    let elimination = Elimination { site, basis: &primitive, has_full_rank, context };
+    let elimination = Elimination { site, basis: &primitive, has_full_rank, trace, context };
     let Eliminated { lattice, mut residues_by_round } =
         elimination.run().map_err(Halt::at_a_prime)?;
     let is_unit = |c: &AnyFraction| place.order(c.numerator()) == Some(0);

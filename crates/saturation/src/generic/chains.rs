@@ -122,22 +122,13 @@ impl<'a, V: ValuationDomain> Chains<'a, V> {
     /// pruned in coordinates on the generators, and multiplied out once.
     pub fn prune(self) -> Result<PolyMatrix<V>> {
         let v = self.rounding.domain;
-        let (mut vectors, mut relations) = (Vec::new(), Vec::new());
-        for &generator in &self.generators {
-            vectors.push(Vector::new(v, [(generator, v.one())]));
-        }
-        for relation in &self.relations {
-            let mut dense = vec![v.zero(); self.generators.len()];
-            relation.entries().iter().for_each(|(l, c)| dense[*l] = c.clone());
-            relations.push(dense);
-        }
         let mut columns = Vec::new();
-        for vector in Pencil::new(v, vectors, relations).prune_over_domain(self.context)? {
-            let (generators, mut weights): (Vec<_>, Vec<_>) =
-                vector.entries().iter().cloned().unzip();
+        for vector in Pencil::new(v, self.relations, self.rank).prune_over_domain(self.context)? {
+            let (numbers, mut weights): (Vec<_>, Vec<_>) = vector.into_iter().unzip();
             v.simplify(&mut weights.iter_mut().collect::<Vec<_>>());
             let mut column = vec![Poly::zero(); self.length];
-            for (generator, weight) in generators.iter().zip(&weights) {
+            for (number, weight) in numbers.into_iter().zip(&weights) {
+                let generator = self.generators[number];
                 self.context.report_of("columns", columns.len(), self.rank)?;
                 add_multiple(
                     v,

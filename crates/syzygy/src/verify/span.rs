@@ -27,7 +27,7 @@ pub(super) fn compare<V: ValuationDomain>(
     options: &Options,
 ) -> Result<Result<Span<V>, Fault>> {
     let basis = match target {
-        Target::Syzygies => ReducedBasis::of_kernel(domain, matrix, options)?,
+        Target::Syzygies => ReducedBasis::of_kernel(domain, matrix, Form::Popov, options)?,
         Target::Saturation => ReducedBasis::of_span(domain, matrix, Form::Popov, options)?,
     };
     let mut columns = Vec::new();

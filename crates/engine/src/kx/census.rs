@@ -1,0 +1,156 @@
+//! What the sizes of a matrix say before any work: how dense it is, what a lift will cost, and how
+//! large its minors can be.
+//!
+//! Work is in nanoseconds, fitted roughly on one x86-64 core. Only the choice of a method rests on it.
+
+use num_traits::{Signed, Zero};
+use valsyz_arith::lift::Proof;
+use valsyz_rings::unstable::AnyUfd;
+use valsyz_rings::{Int, Integer, Ufd};
+
+use super::layout::Layout;
+use crate::WholeMatrix;
+
+/// The bits of a prime of a lift.
+const PRIME_BITS: f64 = 29.0;
+
+/// The vector instructions serve the prime fields with this many bits, in which there are enough
+/// points for a parameter.
+const FAST_FIELD_BITS: std::ops::RangeInclusive<usize> = 11..=30;
+
+/// Any other field takes about this many times as long.
+const SLOW_FIELD_FACTOR: f64 = 5.0;
+
+/// A matrix is dense if it has this share of the coefficients that its degree allows.
+const DENSE_SHARE: f64 = 0.75;
+
+pub(super) struct Census<'a> {
+    ring: &'a AnyUfd,
+    pub layout: Layout,
+    /// The nonzero coefficients of the powers of X.
+    coefficients: f64,
+    /// Their terms in the parameters.
+    terms: f64,
+    /// The bits of all the integers in them.
+    bits: f64,
+    /// Their degree in each parameter.
+    degrees: Vec<usize>,
+}
+
+impl<'a> Census<'a> {
+    pub fn of(ring: &'a AnyUfd, matrix: &WholeMatrix) -> Self {
+        let (layout, degrees) = (Layout::of(matrix), vec![0; ring.parameters().len()]);
+        let mut census = Self { ring, layout, coefficients: 0.0, terms: 0.0, bits: 0.0, degrees };
+        let exponents = &mut Vec::new();
+        for c in matrix.entries().flatten().filter(|c| !c.is_zero()) {
+            census.coefficients += 1.0;
+            ring.visit_terms(c, exponents, &mut |exponents, n| {
+                census.terms += 1.0;
+                census.bits += n.bit_length() as f64;
+                raise(&mut census.degrees, exponents);
+            });
+        }
+        census
+    }
+
+    /// m and n.
+    fn shape(&self) -> (f64, f64) {
+        (self.layout.row_count() as f64, self.layout.column_degrees().count() as f64)
+    }
+
+    pub fn is_dense(&self) -> bool {
+        let ((m, n), top) = (self.shape(), self.layout.column_degrees().max().unwrap_or(0));
+        self.coefficients >= DENSE_SHARE * m * n * (top + 1) as f64
+    }
+
+    /// The rank, and the order that M-Basis reaches, if there is a kernel and all else is generic.
+    fn generic_run(&self) -> (f64, f64) {
+        let (m, n) = self.shape();
+        let rank = m.min(n - 1.0).max(1.0);
+        let mean_degree = self.layout.row_degrees.iter().sum::<usize>() as f64 / m.max(1.0);
+        (rank, 1.0 + mean_degree + self.layout.minor_degree() as f64 / (n - rank).max(1.0))
+    }
+
+    /// The work of the kernel of one image.
+    pub fn kernel_image_work(&self) -> u64 {
+        let ((m, n), (rank, orders)) = (self.shape(), self.generic_run());
+        let column_length = rank * orders / 2.0 + self.layout.flat_length() as f64 / n;
+        let row_operations = n * rank * m + (n - rank) * rank * column_length / 6.0;
+        self.image_work(orders * n * 60.0, orders * row_operations)
+    }
+
+    /// The work of the span of one image. A step lowers a column by one term, with a column that is
+    /// typically of the median length.
+    pub fn span_image_work(&self) -> u64 {
+        let mut degrees: Vec<usize> = self.layout.column_degrees().collect();
+        degrees.sort_unstable();
+        let median_length = (degrees[(degrees.len() - 1) / 2] + 1) * self.layout.row_count();
+        let steps = self.layout.flat_length() as f64;
+        self.image_work(steps * 20.0, steps * median_length as f64 / 6.0)
+    }
+
+    fn image_work(&self, overhead: f64, row_operations: f64) -> u64 {
+        let is_fast = |p: &Int| match self.degrees.is_empty() {
+            true => p.bit_length() <= *FAST_FIELD_BITS.end(),
+            false => FAST_FIELD_BITS.contains(&p.bit_length()),
+        };
+        let is_fast = self.ring.characteristic().is_none_or(is_fast);
+        let input = 8.0 * self.terms + self.bits / 32.0 + self.layout.flat_length() as f64;
+        let factor = if is_fast { 1.0 } else { SLOW_FIELD_FACTOR };
+        (1000.0 + input + overhead + factor * row_operations) as u64
+    }
+
+    /// The work of the kernel lift. Its scale is a determinant with one row for each pivot of M-Basis,
+    /// or for a kernel of rank 1 with one for each row of the matrix.
+    pub fn kernel_lift_work(&self) -> u64 {
+        let ((_, n), (rank, orders)) = (self.shape(), self.generic_run());
+        let size = if n - rank > 1.0 { rank * orders } else { rank };
+        let mut counts: Vec<f64> =
+            self.degrees.iter().map(|&d| (size + 1.0) * d as f64 + 4.0).collect();
+        if self.ring.characteristic().is_none() {
+            counts.push(2.0 + size * (self.bits / self.terms.max(1.0) + 1.0) / PRIME_BITS);
+        }
+        let values = n * (self.layout.minor_degree() as f64 + 1.0);
+        let joining = counts.iter().sum::<f64>() * (10.0 + values / 4.0);
+        (counts.iter().product::<f64>() * (self.kernel_image_work() as f64 + joining)) as u64
+    }
+}
+
+/// Bounds on the leading coefficient of any minor. A minor is no larger than the product of the sums
+/// of the absolute values in its rows, or in its columns, and its degrees are bounded alike.
+pub(super) fn minor_bounds(ring: &AnyUfd, matrix: &WholeMatrix) -> Proof {
+    #[derive(Clone)]
+    struct Line {
+        norm: Int,
+        degrees: Vec<usize>,
+    }
+    let parameters = ring.parameters().len();
+    let (m, n) = matrix.shape();
+    let mut lines = vec![Line { norm: Int::zero(), degrees: vec![0; parameters] }; m + n];
+    for (k, f) in matrix.entries().enumerate() {
+        for c in f {
+            ring.for_each_term(c, |exponents, integer| {
+                for line in [k % m, m + k / m] {
+                    lines[line].norm += integer.abs();
+                    raise(&mut lines[line].degrees, exponents);
+                }
+            });
+        }
+    }
+    let bound = |measure: &dyn Fn(&Line) -> usize| {
+        let of_largest = |lines: &[Line]| {
+            let mut measures: Vec<usize> = lines.iter().map(measure).collect();
+            measures.sort_unstable();
+            measures.iter().rev().take(m.min(n)).sum::<usize>()
+        };
+        of_largest(&lines[..m]).min(of_largest(&lines[m..]))
+    };
+    Proof::Covering {
+        degrees: (0..parameters).map(|i| bound(&|line| line.degrees[i])).collect(),
+        bits: bound(&|line| line.norm.bit_length()),
+    }
+}
+
+fn raise(degrees: &mut [usize], exponents: &[usize]) {
+    degrees.iter_mut().zip(exponents).for_each(|(degree, e)| *degree = *e.max(degree));
+}
