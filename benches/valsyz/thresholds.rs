@@ -77,21 +77,20 @@ fn exact_elimination(c: &mut Criterion) {
     let swells =
         &parsed(ring(), "[3*x^120 + 7*x^31 + 5, 11*x^110 + 2*x^57 + 9, 6*x^97 + 13*x^3 + 4]");
     let inputs: &[Input] = &[("stays small", stays_small), ("swells", swells)];
-    vary!(c, sparse_coefficient_ratio, inputs);
-    vary!(c, sparse_entry_length, inputs);
-    vary!(c, sparse_swell, inputs);
+    vary!(c, structured_share, inputs);
+    vary!(c, exact_percent, inputs);
 
-    let gapped = |n| {
-        let ring = PolyRing::new(Rationals::new().laurent("t"), "x");
-        parsed(ring, &format!("[x^2 + t^{n}, t*x^2 + 3*x, 2*x + t^{n} + 1]"))
-    };
-    vary!(c, gapped_points_per_term, &[("t^300", &gapped(300)), ("t^3000", &gapped(3000))]);
+    let dense = |shape, degree| job(ring(), sample_matrix(&v, &[], shape, degree, 0));
+    vary!(c, dense_share, &[("2×4", &dense((2, 4), 2)), ("8×16", &dense((8, 16), 8))]);
 }
 
 fn low_digits(c: &mut Criterion) {
     let v = Zp::new(2).unwrap();
     let spiky = sample_matrix(&v, &v.uniformisers(), (4, 8), 4, 12);
-    vary!(c, cheap_precision_bits, &[("4×8", &job(PolyRing::new(v.clone(), "x"), spiky.clone()))]);
+    let spiky: Input = ("4×8", &job(PolyRing::new(v.clone(), "x"), spiky));
+    let gap: Input = ("gap", &parsed(PolyRing::new(v.clone(), "x"), "[4, 2*x, x^2, x^40 - 2]"));
+    vary!(c, cheap_precision_bits, &[spiky]);
+    vary!(c, dense_most_rounds, &[spiky, gap]);
 
     let v = Rationals::new().laurent("t");
     let spiky = |shape| {

@@ -182,12 +182,14 @@ impl Recorded {
         self.record.add_multiple(ring, c, power, &other.record);
     }
 
-    /// Divides by the gcd of all coefficients.
+    /// Divides by the gcd of all coefficients, times a unit.
     pub fn remove_content(&mut self, ring: &AnyUfd) {
-        let content = ring.content(&self.coefficients().collect::<Vec<_>>());
-        if !ring.is_one(&content) {
-            self.change(&|c| ring.cofactor(c, &content));
-        }
+        let terms = self.vector.terms.iter_mut().chain(&mut self.record.terms);
+        let mut places: Vec<&mut AnyElement> = terms.map(|(_, c)| c).collect();
+        let mut list: Vec<_> =
+            places.iter_mut().map(|c| std::mem::replace(*c, ring.zero())).collect();
+        ring.remove_content(&mut list);
+        places.into_iter().zip(list).for_each(|(place, c)| *place = c);
     }
 }
 

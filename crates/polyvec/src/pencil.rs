@@ -91,12 +91,12 @@ impl<'a, R: Ring> Pencil<'a, R> {
 
     /// The basis, on the generators at the start. `inverse` inverts units and nothing else; `prepare`
     /// runs before each step, for rings in which a unit pivot has first to be made.
-    pub fn prune(
+    pub fn prune<E: From<Error>>(
         mut self,
         inverse: impl Fn(&R::Element) -> Option<R::Element>,
-        prepare: impl Fn(&mut Self) -> Result<()>,
+        prepare: impl Fn(&mut Self) -> Result<(), E>,
         context: Context,
-    ) -> Result<Vec<Vector<usize, R::Element>>> {
+    ) -> Result<Vec<Vector<usize, R::Element>>, E> {
         let ring = self.ring;
         for done in 0..self.w_count {
             context.report_of("pruning", done, self.w_count)?;

@@ -148,6 +148,11 @@ fn the_rounds_go_to_a_table_to_json_and_to_a_picture() {
 
 #[test]
 fn the_answer_does_not_depend_on_the_threads() {
-    let problem = "ring: Z_(2)[x]\n[(3^40+x)^5, (5^30+2*x)^5, (x-7^20)^4, 2^70*x]";
-    assert_eq!(answer("syz - --threads 1", problem), answer("syz - --threads 3", problem));
+    for problem in [
+        "ring: Z_(2)[x]\n[(3^40+x)^5, (5^30+2*x)^5, (x-7^20)^4, 2^70*x]",
+        "ring: Z_(2)[x]\n[3*x^60 + 7*x^31 + 5, 11*x^55 + 2*x^17 + 9, 6*x^47 + 13*x^3 + 4]",
+        "ring: GF(5)[t]_(t)[x]\n[[x^20 + t, t^3*x + 1, 0, x^2], [t, x^3 - t^2, 1 + t*x, 0]]",
+    ] {
+        assert_eq!(answer("syz - --threads 1", problem), answer("syz - --threads 3", problem));
+    }
 }

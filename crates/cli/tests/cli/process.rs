@@ -27,6 +27,25 @@ fn the_timeout_ends_work_that_reports_nothing() {
     assert_eq!((&*desk.read("out"), desk.file_count()), ("old", 1));
 }
 
+/// Its answer has hundreds of gigabytes.
+const HUGE: &str = "ring: Z_(2)[x]\n[[x^90000 + 1, x - 3^500, 2*x - 2*3^500]]";
+
+#[test]
+fn work_that_passes_its_memory_ends_with_an_error() {
+    let run = Desk::new(&[]).run("syz - --max-work-memory 16M", HUGE);
+    assert!(run.status == Some(3) && run.err.contains("--max-work-memory"), "{run:?}");
+    assert_eq!(answer("syz - --max-work-memory 16M", ROW), answer("syz -", ROW));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn so_does_work_that_passes_the_memory_of_the_process() {
+    let desk = Desk::new(&[("a", HUGE)]);
+    let script = format!("ulimit -v 400000; {} syz a --threads 1", env!("CARGO_BIN_EXE_valsyz"));
+    let run = feed(desk.start(Some("sh"), ""), &script);
+    assert!(run.status == Some(3) && run.err.contains("memory"), "{run:?}");
+}
+
 #[test]
 fn a_closed_pipe_is_no_error() {
     let desk = Desk::new(&[]);

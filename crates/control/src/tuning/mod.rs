@@ -58,6 +58,9 @@ pub struct Tuning {
     pub dense_share: u64,
     /// Exact elimination gets this many percent of the work that the projective lift gets.
     pub exact_percent: u64,
+    /// It gets this many times as much for a kernel with very uneven degrees, of which it finds a far
+    /// smaller basis than the lifts do.
+    pub uneven_factor: u64,
 
     /// Over a finite residue field, the low-digit elimination starts with digits of this many
     /// bits in all, and adds as many when they run out. They fit a word, so fewer are no faster.
@@ -70,6 +73,8 @@ pub struct Tuning {
     pub dense_most_rounds: usize,
     /// It also does so if the basis has more places for a coefficient than this for each nonzero one.
     pub dense_most_cells_per_term: usize,
+    /// Before pruning, a gap of this many degrees between the columns is closed.
+    pub closed_gap_degrees: usize,
 
     /// On the generic path, elimination over the fraction field races the order basis. It has a start
     /// of this many products for each coefficient of the input.
@@ -91,6 +96,9 @@ pub struct Tuning {
     pub exact_rank_below_bits: usize,
     /// So there the exact rank is computed only from this round on.
     pub exact_rank_from_round: u64,
+    /// Pruning over Z starts again with lattice reduction once a coefficient is this many times as
+    /// long as those are expected to get.
+    pub pruning_swell: usize,
 
     /// Those of the jobs in several variables.
     pub several_variables: SeveralVariables,
@@ -109,10 +117,12 @@ impl Tuning {
         structured_share: 6,
         dense_share: 64,
         exact_percent: 100,
+        uneven_factor: 5,
         cheap_precision_bits: 30,
         normalise_from_row: 6,
         dense_most_rounds: 6,
         dense_most_cells_per_term: 8,
+        closed_gap_degrees: 12,
         elimination_head_start: 4,
         fraction_length: 12,
         most_residue_classes: 2048,
@@ -120,6 +130,7 @@ impl Tuning {
         trial_division_bound: 512,
         exact_rank_below_bits: 32,
         exact_rank_from_round: 3,
+        pruning_swell: 1,
         several_variables: SeveralVariables::DEFAULT,
     };
 }

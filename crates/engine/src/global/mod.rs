@@ -4,13 +4,13 @@
 //! |---|---|
 //! | `saturate` | The low-digit elimination at each doubtful modulus, and the sum of the lattices |
 //! | `moduli` | Moduli that are taken for primes until they split |
-//! | `unit_pivot` | Euclid's steps, by which pruning finds a pivot ±1 |
+//! | `pruning` | Pruning with pivots ±1, and with lattice reduction where that swells |
 //! | `rank` | Ranks modulo all primes of a number |
 
 mod moduli;
+mod pruning;
 mod rank;
 mod saturate;
-mod unit_pivot;
 
 use valsyz_control::{Context, Result};
 use valsyz_rings::unstable::AnyUfd;

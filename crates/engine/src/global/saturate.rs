@@ -3,18 +3,20 @@
 use std::collections::BTreeSet;
 
 use num_integer::Integer as _;
-use num_traits::{One, Signed, Zero};
+use num_traits::{One, Zero};
 use valsyz_control::{Context, Error, Result};
 use valsyz_polyvec::vector::leading;
 use valsyz_rings::unstable::AnyUfd;
 use valsyz_rings::{Int, Integer, PrimeField, Ring};
-use valsyz_valuation::unstable::{AnyFraction, AnyPlace, AtInteger};
+use valsyz_valuation::unstable::{AnyPlace, AtInteger};
 
 use super::moduli::{TrialDivision, at_every_prime};
+use super::pruning::prune;
 use super::rank::{has_rank, is_independent_modulo};
-use super::unit_pivot::make_unit_pivot;
 use crate::local::elimination::{Elimination, Site};
 use crate::local::lattice::Lattice;
+use crate::local::multiples::Multiples;
+use crate::local::pruning::transform_of;
 use crate::sparse_vector::SparseVector;
 use crate::whole::{from_integers, into_integers, product};
 use crate::{Halt, IntegerMatrix, WholeMatrix, without_contents};
@@ -23,14 +25,20 @@ const Z: &AnyUfd = &AnyUfd::Integers;
 
 /// A basis of the saturation, from a weak Popov basis over Q\[X\].
 pub fn saturate(basis: IntegerMatrix, context: Context) -> Result<IntegerMatrix> {
-    let mut basis = into_integers(without_contents(Z, from_integers(basis)));
+    let basis = into_integers(without_contents(Z, from_integers(basis)));
     let TrialDivision { primes, rest } = TrialDivision::of(&leading_lcm(&basis), context)?;
+    let small: Int = primes.into_iter().product();
+    // Pruning would mix the columns on both sides of a gap, and a second stage could not close it.
+    let widened = Multiples::new(&basis).with_doubled_gaps(context.tuning.closed_gap_degrees);
+    if let Some(multiples) = widened {
+        return saturate_at(&(rest * small), basis, &multiples, context);
+    }
     // Large primes need a round or two. They go first and alone, or their size would be multiplied
     // in each step of pruning for the small ones.
-    for n in [rest, primes.into_iter().product()] {
-        basis = saturate_at(&n, basis, context)?;
-    }
-    Ok(basis)
+    [rest, small].iter().try_fold(basis, |basis, n| {
+        let multiples = Multiples::new(&basis);
+        saturate_at(n, basis, &multiples, context)
+    })
 }
 
 /// The least common multiple of the leading coefficients. A weak Popov basis keeps its rank modulo
@@ -43,16 +51,21 @@ pub fn leading_lcm(basis: &IntegerMatrix) -> Int {
 
 /// Saturates at the primes of n. The determinant of the transform has no other prime factors, so no
 /// other prime is harmed.
-fn saturate_at(n: &Int, basis: IntegerMatrix, context: Context) -> Result<IntegerMatrix> {
+fn saturate_at(
+    n: &Int,
+    basis: IntegerMatrix,
+    multiples: &Multiples,
+    context: Context,
+) -> Result<IntegerMatrix> {
     let basis = from_integers(basis);
-    let lattices = at_every_prime(n, context, |modulus| lattice_at(modulus, &basis, context))?;
+    let lattices =
+        at_every_prime(n, context, |modulus| lattice_at(modulus, &basis, multiples, context))?;
     let mut lattices = lattices.into_iter().filter_map(|(_, lattice)| lattice);
     let Some(first) = lattices.next() else { return Ok(into_integers(basis)) };
     let lattice = lattices.try_fold(first, |a, b| sum(a, b, context))?;
 
-    let is_unit = |c: &AnyFraction| c.numerator().constant().abs().is_one();
-    let transform =
-        lattice.prune(Z, &is_unit, &|pencil| make_unit_pivot(pencil, context), context)?;
+    let prune = |presentation| prune(presentation, lattice.denominator.constant(), context);
+    let transform = transform_of(Z, &lattice, &prune, context)?;
     let saturated = into_integers(without_contents(Z, product(Z, &basis, &transform, context)?));
     if !is_independent_modulo(n, &saturated, context)? {
         return Err(Error::Inconsistent("the residues of the basis are dependent"));
@@ -64,6 +77,7 @@ fn saturate_at(n: &Int, basis: IntegerMatrix, context: Context) -> Result<Intege
 fn lattice_at(
     modulus: &Int,
     basis: &WholeMatrix,
+    multiples: &Multiples,
     context: Context,
 ) -> Result<Option<Lattice>, Halt> {
     let rank = basis.column_count();
@@ -77,7 +91,7 @@ fn lattice_at(
         place: &AnyPlace::Integer(AtInteger(modulus.clone())),
         residue_ring: &AnyUfd::PrimeField(PrimeField::assuming_prime(modulus.clone())),
     };
-    Ok(Elimination { site, basis, has_full_rank, trace: false, context }.run()?.lattice)
+    Ok(Elimination { site, basis, multiples, has_full_rank, trace: false, context }.run()?.lattice)
 }
 
 /// The sum of two lattices with coprime denominators. Its indices are the products of theirs.

@@ -24,9 +24,14 @@ const SLOW_FIELD_FACTOR: f64 = 5.0;
 /// A matrix is dense if it has this share of the coefficients that its degree allows.
 const DENSE_SHARE: f64 = 0.75;
 
+/// A smaller gap in the degrees of the columns makes no matrix uneven.
+const LEAST_GAP: usize = 8;
+
 pub(super) struct Census<'a> {
     ring: &'a AnyUfd,
     pub layout: Layout,
+    /// The highest first.
+    column_degrees: Vec<usize>,
     /// The nonzero coefficients of the powers of X.
     coefficients: f64,
     /// Their terms in the parameters.
@@ -40,7 +45,18 @@ pub(super) struct Census<'a> {
 impl<'a> Census<'a> {
     pub fn of(ring: &'a AnyUfd, matrix: &WholeMatrix) -> Self {
         let (layout, degrees) = (Layout::of(matrix), vec![0; ring.parameters().len()]);
-        let mut census = Self { ring, layout, coefficients: 0.0, terms: 0.0, bits: 0.0, degrees };
+        let mut column_degrees: Vec<usize> = layout.column_degrees().collect();
+        column_degrees.sort_unstable();
+        column_degrees.reverse();
+        let mut census = Self {
+            ring,
+            layout,
+            column_degrees,
+            coefficients: 0.0,
+            terms: 0.0,
+            bits: 0.0,
+            degrees,
+        };
         let exponents = &mut Vec::new();
         for c in matrix.entries().flatten().filter(|c| !c.is_zero()) {
             census.coefficients += 1.0;
@@ -55,20 +71,41 @@ impl<'a> Census<'a> {
 
     /// m and n.
     fn shape(&self) -> (f64, f64) {
-        (self.layout.row_count() as f64, self.layout.column_degrees().count() as f64)
+        (self.layout.row_count() as f64, self.column_degrees.len() as f64)
+    }
+
+    fn top_degree(&self) -> usize {
+        self.column_degrees.first().copied().unwrap_or(0)
     }
 
     pub fn is_dense(&self) -> bool {
-        let ((m, n), top) = (self.shape(), self.layout.column_degrees().max().unwrap_or(0));
-        self.coefficients >= DENSE_SHARE * m * n * (top + 1) as f64
+        let (m, n) = self.shape();
+        self.coefficients >= DENSE_SHARE * m * n * (self.top_degree() + 1) as f64
     }
 
-    /// The rank, and the order that M-Basis reaches, if there is a kernel and all else is generic.
+    /// The rank, if there is a kernel and all else is generic.
+    fn generic_rank(&self) -> usize {
+        self.layout.row_count().min(self.column_degrees.len().saturating_sub(1)).max(1)
+    }
+
+    /// How far the highest column lies above the first one that a maximal minor can do without. Some
+    /// vector of the kernel has about that degree at least.
+    fn gap(&self) -> usize {
+        self.top_degree() - self.column_degrees.get(self.generic_rank()).copied().unwrap_or(0)
+    }
+
+    /// Whether the gap makes up most of the degree. A Popov basis of the kernel then has a long tail to
+    /// reduce, and is far larger than a weak one.
+    pub fn is_uneven(&self) -> bool {
+        self.gap() >= LEAST_GAP && 2 * self.gap() > self.top_degree()
+    }
+
+    /// That rank, and the order that M-Basis reaches.
     fn generic_run(&self) -> (f64, f64) {
-        let (m, n) = self.shape();
-        let rank = m.min(n - 1.0).max(1.0);
+        let ((m, n), rank) = (self.shape(), self.generic_rank() as f64);
         let mean_degree = self.layout.row_degrees.iter().sum::<usize>() as f64 / m.max(1.0);
-        (rank, 1.0 + mean_degree + self.layout.minor_degree() as f64 / (n - rank).max(1.0))
+        let level = mean_degree + self.layout.minor_degree() as f64 / (n - rank).max(1.0);
+        (rank, 1.0 + level.max((self.top_degree() + self.gap()) as f64))
     }
 
     /// The work of the kernel of one image.
@@ -82,9 +119,8 @@ impl<'a> Census<'a> {
     /// The work of the span of one image. A step lowers a column by one term, with a column that is
     /// typically of the median length.
     pub fn span_image_work(&self) -> u64 {
-        let mut degrees: Vec<usize> = self.layout.column_degrees().collect();
-        degrees.sort_unstable();
-        let median_length = (degrees[(degrees.len() - 1) / 2] + 1) * self.layout.row_count();
+        let median = self.column_degrees[self.column_degrees.len() / 2];
+        let median_length = (median + 1) * self.layout.row_count();
         let steps = self.layout.flat_length() as f64;
         self.image_work(steps * 20.0, steps * median_length as f64 / 6.0)
     }

@@ -96,8 +96,10 @@ fn kernel_of_block(
         let lifted = lifter.lift_projectively(&problem, &Proof::Vanishing, image_work, spend)?;
         Ok(lifted.map(|lifted| kernel::basis_of(ring, lifted, shift)))
     };
-    let turns = Turns { head_start: image_work, budget, percent: tuning.exact_percent };
-    match turns.race(rival, lift)? {
+    let favour =
+        if form == Form::WeakPopov && census.is_uneven() { tuning.uneven_factor } else { 1 };
+    let percent = tuning.exact_percent.saturating_mul(favour);
+    match (Turns { head_start: image_work, budget, percent }).race(rival, lift)? {
         Some(basis) => Ok(basis),
         None => kernel::lift(ring, &problem, &census.layout.lifter(ring, matrix, context)?),
     }

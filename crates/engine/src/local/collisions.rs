@@ -20,7 +20,6 @@ use valsyz_valuation::unstable::Place;
 
 use super::digits::{Modulus, inner_content};
 use super::elimination::{Elimination, Failure, Rows, Site};
-use super::multiples::Multiples;
 use crate::sparse_vector::{Monomial, Recorded, SparseVector, Weights};
 use crate::whole::of_columns;
 use crate::{Halt, WholeMatrix};
@@ -64,7 +63,8 @@ impl<'a> Collisions<'a> {
     ///
     /// From then on no row is divided any more. So the rank is tested only after a round without a
     /// division, and again after 2, 4, 8, … such rounds, in case the test was unlucky.
-    pub fn run(mut self, multiples: &Multiples) -> Result<Rows, Failure> {
+    pub fn run(mut self) -> Result<Rows, Failure> {
+        let multiples = self.problem.multiples;
         let top = *multiples.degrees().end();
         // The last row of each chain, and the rows that are deeper than the one before them.
         let (mut chains, mut heads) = (Vec::<Row>::new(), Vec::<usize>::new());
@@ -76,7 +76,7 @@ impl<'a> Collisions<'a> {
                 let last = chains.get(multiple.row).copied();
                 let row = match last {
                     Some(last) => self.insert_times_x(last)?,
-                    None => self.insert(self.column(multiples, multiple), 0, self.precision)?,
+                    None => self.insert(self.column(multiple), 0, self.precision)?,
                 };
                 if last.is_none_or(|last| self.depth(last) < self.depth(row)) {
                     heads.push(row.reduced);
@@ -131,8 +131,8 @@ impl<'a> Collisions<'a> {
     }
 
     /// A column of B, with its coordinates.
-    fn column(&self, multiples: &Multiples, multiple: Monomial) -> Recorded {
-        let (j, _) = multiples.factors(multiple);
+    fn column(&self, multiple: Monomial) -> Recorded {
+        let (j, _) = self.problem.multiples.factors(multiple);
         let vector = SparseVector::of_column(&self.problem.basis.columns()[j]);
         let mut column = Recorded::new(vector, (multiple, self.powers[0].clone()));
         self.truncate(&mut column);

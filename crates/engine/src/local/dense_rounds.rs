@@ -8,7 +8,6 @@ use valsyz_valuation::unstable::Place;
 use super::digit_echelon::DigitEchelon;
 use super::digits::Modulus;
 use super::elimination::{Elimination, Failure, Rows, Site};
-use super::multiples::Multiples;
 use crate::sparse_vector::{Monomial, SparseVector};
 use crate::whole::of_columns;
 
@@ -19,12 +18,8 @@ struct RowSummary {
     residue: Vec<Poly<AnyElement>>,
 }
 
-pub(super) fn run(
-    problem: &Elimination,
-    multiples: &Multiples,
-    precision: usize,
-) -> Result<Rows, Failure> {
-    let Elimination { site, context, .. } = *problem;
+pub(super) fn run(problem: &Elimination, precision: usize) -> Result<Rows, Failure> {
+    let Elimination { site, multiples, context, .. } = *problem;
     let n = problem.basis.row_count();
     let (lowest, top) = multiples.degrees().into_inner();
     let most = context.tuning.dense_most_rounds.saturating_mul(multiples.rank());

@@ -65,6 +65,7 @@ pub(crate) struct Elimination<'a> {
     pub site: Site<'a>,
     /// Its columns are independent over K\[X\], and π divides none of them.
     pub basis: &'a WholeMatrix,
+    pub multiples: &'a Multiples,
     pub has_full_rank: RankTest<'a>,
     /// Whether the residues of each round are wanted.
     pub trace: bool,
@@ -98,7 +99,6 @@ impl Elimination<'_> {
         if (self.has_full_rank)(&reduced, 0)? {
             return Ok(Eliminated { lattice: None, residues_by_round: vec![reduced] });
         }
-        let multiples = Multiples::new(self.basis);
         let cheap = self.cheap_digits(self.context.tuning);
         // Only speed depends on the first N. It must pass the powers of π in the denominators, which
         // are at least 1. Over Z there is usually a division in one round and again in the next,
@@ -107,12 +107,12 @@ impl Elimination<'_> {
         let mut is_dense = true;
         loop {
             let found = match is_dense {
-                true => dense_rounds::run(self, &multiples, precision),
-                false => Collisions::new(self, precision).run(&multiples),
+                true => dense_rounds::run(self, precision),
+                false => Collisions::new(self, precision).run(),
             };
             match found {
                 Ok(Rows { precision, heads, residues_by_round }) => {
-                    let lattice = self.lattice(&multiples, heads, precision, is_dense)?;
+                    let lattice = self.lattice(heads, precision, is_dense)?;
                     return Ok(Eliminated { lattice: Some(lattice), residues_by_round });
                 }
                 Err(Failure::Halt(halt)) => return Err(halt),
@@ -138,7 +138,6 @@ impl Elimination<'_> {
     /// It holds all the multiples themselves, so only the fractional parts of the coordinates matter.
     fn lattice(
         &self,
-        multiples: &Multiples,
         heads: Vec<(SparseVector, usize)>,
         precision: usize,
         is_dense: bool,
@@ -158,8 +157,8 @@ impl Elimination<'_> {
         // scalars can swell, and then a row as the elimination gave it is smaller. On long chains
         // they swell too fast to be tried.
         let is_finite = self.site.has_finite_residues();
-        let mut hermite = Lattice::new(ring, multiples, denominator.clone());
-        let mut smallest = Lattice::new(ring, multiples, denominator.clone());
+        let mut hermite = Lattice::new(ring, self.multiples, denominator.clone());
+        let mut smallest = Lattice::new(ring, self.multiples, denominator.clone());
         let count = heads.len();
         for (done, (mut as_given, depth)) in heads.into_iter().enumerate() {
             self.context.report_of("lattice", done, count)?;

@@ -15,15 +15,19 @@
 //! | `dense_rounds` | That loop for a few dense ones |
 //! | `digit_echelon` | Their echelon form, which keeps N digits, with the proof that these suffice |
 //! | `digits` | Arithmetic modulo π^N |
-//! | `lattice` | The saturated vectors in coordinates, and their pruning to T |
+//! | `lattice` | The saturated vectors in coordinates |
+//! | `pruning` | From those to T |
+//! | `gaps` | Coordinates in which a gap in the degrees of B costs no step of pruning |
 
 mod collisions;
 mod dense_rounds;
 mod digit_echelon;
 mod digits;
 pub(crate) mod elimination;
+mod gaps;
 pub(crate) mod lattice;
-mod multiples;
+pub(crate) mod multiples;
+pub(crate) mod pruning;
 mod tower;
 
 pub use tower::{Saturated, residual_rank, saturate};

@@ -1,5 +1,6 @@
 //! The multiples X^s·b of the columns of a basis B, in the order of the elimination.
 
+use valsyz_polyvec::Matrix;
 use valsyz_polyvec::vector::degree;
 use valsyz_rings::Poly;
 use valsyz_rings::unstable::{AnyElement, AnyUfd};
@@ -17,16 +18,28 @@ use crate::whole::of_columns;
 pub(crate) struct Multiples {
     /// For each chain, the number of its column.
     columns: Vec<usize>,
-    /// The degree of that column.
+    /// The degree of that column, or a bound on it.
     degrees: Vec<usize>,
 }
 
 impl Multiples {
-    pub fn new(basis: &WholeMatrix) -> Self {
+    pub fn new<E>(basis: &Matrix<Poly<E>>) -> Self {
         let degree_of = |&j: &usize| degree(&basis.columns()[j]).unwrap_or(0);
         let mut columns: Vec<usize> = (0..basis.column_count()).collect();
         columns.sort_by_cached_key(degree_of);
         Self { degrees: columns.iter().map(degree_of).collect(), columns }
+    }
+
+    /// The same chains, with each gap of `least` degrees or more counted twice; `None` if there is no
+    /// such gap. All multiples that can cancel a high column then come before it, so that the gap can be
+    /// [closed](super::gaps). The price is a basis whose degree may be a little above the least.
+    pub fn with_doubled_gaps(&self, least: usize) -> Option<Self> {
+        let mut degrees = vec![*self.degrees.first()?];
+        for pair in self.degrees.windows(2) {
+            let gap = pair[1] - pair[0];
+            degrees.push(degrees[degrees.len() - 1] + if gap < least { gap } else { 2 * gap });
+        }
+        (degrees != self.degrees).then(|| Self { degrees, columns: self.columns.clone() })
     }
 
     /// The number of chains.

@@ -9,13 +9,16 @@ use std::borrow::Cow;
 
 use valsyz_control::{Context, Error, Result};
 use valsyz_polyvec::Matrix;
+use valsyz_polyvec::unstable::Pencil;
 use valsyz_polyvec::vector::coefficients;
-use valsyz_rings::Ufd;
+use valsyz_rings::{Field, Fractions, Ufd};
 use valsyz_valuation::Valuation;
 use valsyz_valuation::unstable::{AnyFraction, AnyPlace, Place, Tower};
 
 use super::digits::Modulus;
 use super::elimination::{Eliminated, Elimination, Site};
+use super::multiples::Multiples;
+use super::pruning::{Presentation, transform_of};
 use crate::whole::{discard, map_coefficients, product};
 use crate::{Halt, WholeMatrix, kx};
 
@@ -90,12 +93,17 @@ fn transform(
     let has_full_rank = &|matrix: &WholeMatrix, round| {
         Ok(kx::rank_at_least(residue_ring, matrix, round, context)? == basis.column_count())
     };
-    let elimination = Elimination { site, basis: &primitive, has_full_rank, trace, context };
+    let multiples = &Multiples::new(basis);
+    let elimination =
+        Elimination { site, basis: &primitive, multiples, has_full_rank, trace, context };
     let Eliminated { lattice, mut residues_by_round } =
         elimination.run().map_err(Halt::at_a_prime)?;
-    let is_unit = |c: &AnyFraction| place.order(c.numerator()) == Some(0);
-    let mut total =
-        lattice.map(|lattice| lattice.prune(ring, &is_unit, &|_| Ok(()), context)).transpose()?;
+    let prune = |Presentation { relations, rank }| {
+        let field = Fractions::new(ring.clone());
+        let inverse = |c: &AnyFraction| (place.order(c.numerator())? == 0).then(|| field.inv(c))?;
+        Pencil::new(&field, relations, rank).prune(inverse, |_| Ok(()), context)
+    };
+    let mut total = lattice.map(|it| transform_of(ring, &it, &prune, context)).transpose()?;
 
     // At the others, for the residues of the basis so far.
     if below.top().is_some() {

@@ -6,6 +6,7 @@ mod models;
 mod paths;
 mod shifted;
 mod sizes;
+mod structured;
 mod thresholds;
 mod verdicts;
 mod wrapped;

@@ -8,7 +8,23 @@ use valsyz_control::{Progress, Tuning};
 
 use crate::*;
 
-/// Every threshold as low as it goes, but for those of exact elimination, which would hide the rest.
+/// Exact elimination runs to its end.
+pub const EXACT: Tuning = Tuning { exact_percent: 1 << 40, ..PROJECTIVE };
+
+/// The projective lift does.
+pub const PROJECTIVE: Tuning =
+    Tuning { structured_share: 0, dense_share: 0, exact_percent: 0, ..Tuning::DEFAULT };
+
+/// Neither is tried for a kernel.
+pub const KERNEL_LIFT: Tuning =
+    Tuning { structured_share: u64::MAX, dense_share: u64::MAX, ..Tuning::DEFAULT };
+
+pub const COLLISIONS: Tuning = Tuning { dense_most_rounds: 0, ..Tuning::DEFAULT };
+
+pub const DENSE_ROUNDS: Tuning =
+    Tuning { dense_most_rounds: 1 << 20, dense_most_cells_per_term: 1 << 20, ..Tuning::DEFAULT };
+
+/// The thresholds of the kernel lift and of the low digits, as low as they go.
 const LOW: Tuning = Tuning {
     ntt_from_length: 0,
     crt_leaf_primes: 0,
@@ -18,32 +34,24 @@ const LOW: Tuning = Tuning {
     m_basis_probe_orders: 0,
     cheap_precision_bits: 0,
     normalise_from_row: 0,
+    closed_gap_degrees: 0,
+    pruning_swell: 0,
     trial_division_bound: 0,
     exact_rank_below_bits: 0,
     exact_rank_from_round: 0,
-    ..Tuning::DEFAULT
+    ..KERNEL_LIFT
 };
 
 const HIGH: Tuning = Tuning {
     serial_images: usize::MAX,
-    sparse_entry_length: 1 << 20,
-    gapped_most_terms: 0,
     cheap_precision_bits: 200,
     normalise_from_row: usize::MAX,
     trial_division_bound: 2000,
     exact_rank_below_bits: usize::MAX,
-    ..Tuning::DEFAULT
+    ..KERNEL_LIFT
 };
 
-/// Exact elimination is always tried, and gives up at once or never.
-const fn sparse(sparse_swell: usize) -> Tuning {
-    Tuning { sparse_coefficient_ratio: 0, sparse_entry_length: 0, sparse_swell, ..Tuning::DEFAULT }
-}
-
-/// Exact elimination takes the place of the lift.
-const GAPPED: Tuning = Tuning { gapped_points_per_term: 0, ..Tuning::DEFAULT };
-
-const ALL: [Tuning; 5] = [LOW, HIGH, GAPPED, sparse(0), sparse(usize::MAX)];
+const ALL: [Tuning; 5] = [LOW, HIGH, EXACT, PROJECTIVE, COLLISIONS];
 
 fn right_under_each<C: Coefficients>(
     base: C,
@@ -89,9 +97,9 @@ fn the_thresholds_choose_the_method() {
         let stages = stages.lock().unwrap();
         (basis, ["primes", "transforms", "steps"].map(|stage| stages.contains(stage)))
     };
-    let (basis, stages) = run(Tuning::DEFAULT);
+    let (basis, stages) = run(KERNEL_LIFT);
     assert_eq!(stages, [true, false, false]);
     assert_eq!(run(LOW), (basis.clone(), [true, true, false]));
-    assert_eq!(run(GAPPED), (basis.clone(), [false, false, true]));
-    assert_eq!(run(sparse(usize::MAX)), (basis, [false, false, true]));
+    assert_eq!(run(PROJECTIVE), (basis.clone(), [true, false, false]));
+    assert_eq!(run(EXACT), (basis, [false, false, true]));
 }

@@ -16,6 +16,10 @@ const MOST_SWELL: usize = 2;
 /// So a short vector always gets its Popov form tried.
 const SMALL_VECTOR_BITS: usize = 256;
 
+/// In a run of cancellations, the content is removed each time that a vector has grown by this many
+/// percent. Doing so in each step would take longer than the steps.
+const GROWTH_BETWEEN_CONTENTS: u64 = 30;
+
 pub(super) struct WeakPopov<'a> {
     worker: &'a Worker<'a>,
     /// The vector that leads in each row.
@@ -53,10 +57,11 @@ impl<'a> WeakPopov<'a> {
 
     /// Cancels the leading term of `target` for as long as it is a multiple of another.
     pub async fn reduce_top(&self, target: &mut Recorded) -> Result<()> {
+        let mut primitive = typical_bulk(target);
         while let Some((monomial, c)) = target.vector.leading()
             && let Some((reducer, power)) = self.leader(*monomial)
         {
-            self.cancel(c.clone(), target, reducer, power).await?;
+            self.cancel(c.clone(), target, reducer, power, &mut primitive).await?;
         }
         Ok(())
     }
@@ -90,8 +95,9 @@ impl<'a> WeakPopov<'a> {
         let is_larger =
             |target: &Recorded, size| form == Form::WeakPopov && target.vector.size(ring) > size;
         let (mut target, mut bound, mut steps) = (given.clone(), leading, 0usize);
+        let mut primitive = typical_bulk(given);
         while let Some((monomial, (reducer, power), c)) = reducible(&target, bound) {
-            self.cancel(c, &mut target, reducer, power).await?;
+            self.cancel(c, &mut target, reducer, power, &mut primitive).await?;
             (bound, steps) = (monomial, steps + 1);
             if steps.is_power_of_two()
                 && is_larger(&target, MOST_SWELL * given_size + SMALL_VECTOR_BITS)
@@ -109,13 +115,15 @@ impl<'a> WeakPopov<'a> {
         Some((vector, monomial.degree.checked_sub(vector.vector.leading_monomial()?.degree)?))
     }
 
-    /// Cancels the term of `target` that has the coefficient c, by X^power·`reducer`.
+    /// Cancels the term of `target` that has the coefficient c, by X^power·`reducer`. `primitive`
+    /// is the bulk that `target` had when it was last without content.
     async fn cancel(
         &self,
         c: AnyElement,
         target: &mut Recorded,
         reducer: &Recorded,
         power: usize,
+        primitive: &mut Bulk,
     ) -> Result<()> {
         let (worker, ring) = (self.worker, self.worker.ring);
         let (_, leading) = reducer.vector.leading().expect("a reducer is not zero");
@@ -127,8 +135,9 @@ impl<'a> WeakPopov<'a> {
         }
         worker.spend(products(&factor, reducer) + target.term_count() as u64).await?;
         target.add_multiple(ring, &factor, power, reducer);
-        if scale.is_some() {
+        if scale.is_some() && typical_bulk(target).exceeds(*primitive, GROWTH_BETWEEN_CONTENTS) {
             self.remove_content(target).await?;
+            *primitive = typical_bulk(target);
         }
         Ok(())
     }

@@ -97,6 +97,11 @@ impl Bulk {
         })
     }
 
+    /// Whether it has over this many percent more words than `other`.
+    pub fn exceeds(self, other: Self, percent: u64) -> bool {
+        100 * self.words > (100 + percent) * other.words
+    }
+
     /// The work of adding its product with `other` to a sum.
     pub fn times(self, other: Self) -> u64 {
         /// A fast product costs as much as this many pairs, for each term or word of its factors.

@@ -3,28 +3,29 @@
 use num_integer::Integer as _;
 use num_traits::{Signed, Zero};
 use valsyz_control::{Context, Result};
+use valsyz_polyvec::unstable::Pencil;
 use valsyz_rings::unstable::AnyUfd;
 use valsyz_rings::{Fractions, Int, Integer};
-use valsyz_valuation::unstable::AnyFraction;
 
-use crate::local::lattice::LatticePencil;
+use super::{integer, nearest_quotient};
+
+type IntegerPencil<'a> = Pencil<'a, Fractions<AnyUfd>>;
 
 /// Makes one of the C_ij ±1. They are integers with no common factor, so Euclid's steps among the
 /// w's and among the z's get there. These steps are unimodular, and harm no prime.
 ///
 /// In the code, `(j, i)` is the coefficient of the z with number i in X·w_j.
-pub(super) fn make_unit_pivot(pencil: &mut LatticePencil, context: Context) -> Result<()> {
+pub(super) fn make_unit_pivot(pencil: &mut IntegerPencil, context: Context) -> Result<()> {
     let field = Fractions::new(AnyUfd::Integers);
-    let integer = |c: &AnyFraction| c.numerator().constant().clone();
-    let at = |pencil: &LatticePencil, j, i| pencil.entry(j, i).map_or_else(Int::zero, integer);
+    let integer = |c: &_| integer(c).clone();
+    let at = |pencil: &IntegerPencil, j, i| pencil.entry(j, i).map_or_else(Int::zero, integer);
     while let Some(((j, i), pivot)) = pencil
         .entries()
         .map(|(place, c)| (place, integer(c)))
         .min_by_key(|(place, c)| (c.abs(), *place))
     {
         context.report("bits of a pivot", pivot.bit_length())?;
-        let nearest_quotient =
-            |c: Int| field.whole((c.plus(&c) + &pivot).div_floor(&pivot.plus(&pivot)).into());
+        let nearest_quotient = |c: Int| field.whole(nearest_quotient(&c, &pivot).into());
         // The least entry that the pivot does not divide, if possible in its row or column.
         let entries = pencil.entries().map(|(place, c)| (place, integer(c)));
         let others = entries.filter(|(_, c)| !c.is_multiple_of(&pivot));
