@@ -3,7 +3,7 @@
 
 Build first with `cargo build --release -p valsyz-cli`. A peer that is not installed is left out.
 valsyz is timed as a whole process on one thread. Peers are timed inside theirs, without start-up,
-reading or printing. Over Z_(2)[x] and Z[x] they get the easier job over Q[x].
+reading or printing. For dense input over Z_(2)[x] and Z[x] they get the easier job over Q[x].
 """
 
 import argparse
@@ -16,6 +16,7 @@ import time
 from collections.abc import Callable
 
 from problems import Case, time_valsyz
+from structured import Structured
 
 FINITE = "GF(32003)[t]_(t)"
 CASES = [
@@ -34,6 +35,15 @@ CASES = [
     Case(FINITE, "dense", 2, 4, 2, "xy"),
     Case(FINITE, "spiky", 2, 4, 2, "xy"),
     Case("GF(32003)", "dense", 3, 7, 2, "xyz"),
+    Structured("Z_(2)", "banded", 40, 42, 1),
+    Structured("Z_(2)", "blocks", 40, 80, 2),
+    Structured("Z_(2)", "gapped", 1, 4, 2000),
+    Structured("Z_(2)", "graph", 60, 180, 4),
+    Structured("Z_(2)", "pencil", 60, 62, 1),
+    Structured("Z", "gapped", 2, 5, 100),
+    Structured(FINITE, "sparse", 4, 7, 6),
+    Structured("Z_(2)", "sparse", 2, 5, 3, "xyz"),
+    Structured(FINITE, "sparse", 2, 4, 3, "xy"),
 ]
 
 # Seconds and characters of the answer; None past the time limit.
@@ -58,7 +68,8 @@ def peer_base(case: Case) -> int:
     """0 for the job over Q, 1 for Z, 2 for GF(32003)."""
     if case.base.startswith("GF"):
         return 2
-    return int(len(case.variables) > 1 and not case.has_parameter)
+    is_whole = len(case.variables) > 1 or isinstance(case, Structured)
+    return int(is_whole and not case.has_parameter)
 
 
 def singular(case: Case, limit: float) -> Timing:
@@ -93,6 +104,8 @@ def flint(case: Case, _limit: float) -> Timing:
 
 
 def size(characters: int) -> str:
+    if characters < 1e3:
+        return f"{characters} B"
     return f"{characters / 1e3:.0f} kB" if characters < 1e6 else f"{characters / 1e6:.1f} MB"
 
 
@@ -115,7 +128,7 @@ def main() -> None:
         seconds, length = time_valsyz(case)
         cells = [f"{seconds * 1000:.0f} ms, {size(length)}"]
         for measure in peers.values():
-            if measure is flint and len(case.names) > 1:
+            if measure is flint and (len(case.names) > 1 or isinstance(case, Structured)):
                 cells.append("")
             elif timing := measure(case, arguments.limit):
                 ratio = timing[0] / seconds

@@ -5,6 +5,8 @@ mod domains;
 #[cfg(feature = "criterion")]
 mod groups;
 #[cfg(feature = "criterion")]
+mod structured;
+#[cfg(feature = "criterion")]
 mod thresholds;
 #[cfg(feature = "criterion")]
 mod tiers;

@@ -91,6 +91,7 @@ fn low_digits(c: &mut Criterion) {
     let gap: Input = ("gap", &parsed(PolyRing::new(v.clone(), "x"), "[4, 2*x, x^2, x^40 - 2]"));
     vary!(c, cheap_precision_bits, &[spiky]);
     vary!(c, dense_most_rounds, &[spiky, gap]);
+    vary!(c, closed_gap_degrees, &[gap]);
 
     let v = Rationals::new().laurent("t");
     let spiky = |shape| {

@@ -115,7 +115,8 @@ fn check(limit: Option<&MemoryLimit>, more: u64) -> Result<(), String> {
     if let Some(limit) = limit {
         let grown = size.resident.saturating_sub(limit.running().resident_at_start);
         if grown.saturating_add(more) > limit.bytes {
-            return Err(format!("the work needs more memory than its {}", readable(limit.bytes)));
+            let most = readable(limit.bytes);
+            return Err(format!("the work needs more than its max-work-memory of {most}"));
         }
     }
     let limits = fs::read_to_string("/proc/self/limits").unwrap_or_default();
@@ -182,8 +183,7 @@ mod tests {
         let limit = MemoryLimit::new(200 << 20);
         let _running = limit.start_job();
         assert_eq!(reserve(Some(&limit), "a table", 2 << 20), Ok(()));
-        let message =
-            "a table would take 300.0 MiB, and the work needs more memory than its 200.0 MiB";
+        let message = "a table would take 300.0 MiB, and the work needs more than its max-work-memory of 200.0 MiB";
         assert_eq!(reserve(Some(&limit), "a table", 300 << 20), Err(Error::Limit(message.into())));
         assert!(matches!(reserve(None, "a table", usize::MAX), Err(Error::Limit(_))));
     }

@@ -33,7 +33,7 @@ const HUGE: &str = "ring: Z_(2)[x]\n[[x^90000 + 1, x - 3^500, 2*x - 2*3^500]]";
 #[test]
 fn work_that_passes_its_memory_ends_with_an_error() {
     let run = Desk::new(&[]).run("syz - --max-work-memory 16M", HUGE);
-    assert!(run.status == Some(3) && run.err.contains("--max-work-memory"), "{run:?}");
+    assert!(run.status == Some(3) && run.err.contains("max-work-memory"), "{run:?}");
     assert_eq!(answer("syz - --max-work-memory 16M", ROW), answer("syz -", ROW));
 }
 

@@ -68,8 +68,8 @@ pub struct Tuning {
     /// Over an infinite residue field, it normalises the pivots from this row on. A row's size
     /// doubles with each row if it is not normalised, and grows with the precision if it is.
     pub normalise_from_row: usize,
-    /// It keeps a dense echelon form for at most this many multiples of each column, on average. For
-    /// more it follows the collisions.
+    /// It keeps a dense echelon form for at most this many multiples of each column, on average, or
+    /// half as many over an infinite residue field. For more it follows the collisions.
     pub dense_most_rounds: usize,
     /// It also does so if the basis has more places for a coefficient than this for each nonzero one.
     pub dense_most_cells_per_term: usize,
@@ -117,7 +117,7 @@ impl Tuning {
         structured_share: 6,
         dense_share: 64,
         exact_percent: 100,
-        uneven_factor: 5,
+        uneven_factor: 10,
         cheap_precision_bits: 30,
         normalise_from_row: 6,
         dense_most_rounds: 6,

@@ -1,6 +1,5 @@
 //! The rounds of the low-digit elimination, with each multiple a row of a [`DigitEchelon`].
 
-use valsyz_polyvec::vector::degree;
 use valsyz_rings::unstable::AnyElement;
 use valsyz_rings::{Poly, Ring};
 use valsyz_valuation::unstable::Place;
@@ -22,7 +21,9 @@ pub(super) fn run(problem: &Elimination, precision: usize) -> Result<Rows, Failu
     let Elimination { site, multiples, context, .. } = *problem;
     let n = problem.basis.row_count();
     let (lowest, top) = multiples.degrees().into_inner();
-    let most = context.tuning.dense_most_rounds.saturating_mul(multiples.rank());
+    // Over infinite residues each row is larger than the last, so long chains cost more.
+    let rounds = context.tuning.dense_most_rounds / if site.has_finite_residues() { 1 } else { 2 };
+    let most = rounds.saturating_mul(multiples.rank());
     let require_few = |degree| match multiples.count(degree) <= most {
         true => Ok(()),
         false => Err(Failure::TooManyMultiples),
@@ -59,9 +60,10 @@ pub(super) fn run(problem: &Elimination, precision: usize) -> Result<Rows, Failu
                 });
                 continue;
             }
-            let (column, power) = multiples.factors(multiple);
+            let (_, power) = multiples.factors(multiple);
             let zeros = std::iter::repeat_n(site.ring.zero(), power * n);
-            let depth = echelon.insert(zeros.chain(columns[column].iter().cloned()).collect())?;
+            let depth =
+                echelon.insert(zeros.chain(columns[multiple.row].iter().cloned()).collect())?;
             let residue = residue(site, n, &echelon.row(j).vector);
             // X times the earlier row has that row's depth. If this one is no deeper, it differs from
             // that only by earlier rows, and so adds no generator.
@@ -97,15 +99,15 @@ fn is_sparse(problem: &Elimination, top: usize) -> bool {
     n * r * (top + 1) / problem.context.tuning.dense_most_cells_per_term.max(1) > nonzero
 }
 
-/// The flat columns of B modulo π^N.
+/// The flat columns of B modulo π^N, each as long as the degree of its chain asks.
 fn low_digits(problem: &Elimination, modulus: Modulus) -> Vec<Vec<AnyElement>> {
     let (n, zero) = (problem.basis.row_count(), problem.site.ring.zero());
-    let flat = |column: &Vec<Poly<AnyElement>>| {
+    let flat = |multiple: Monomial| {
+        let column = &problem.basis.columns()[problem.multiples.factors(multiple).0];
         let coefficient = |k: usize| column[k % n].coefficients().get(k / n).unwrap_or(&zero);
-        let length = degree(column).map_or(0, |d| (d + 1) * n);
-        (0..length).map(|k| modulus.remainder(coefficient(k))).collect()
+        (0..(multiple.degree + 1) * n).map(|k| modulus.remainder(coefficient(k))).collect()
     };
-    problem.basis.columns().iter().map(flat).collect()
+    problem.multiples.columns().map(flat).collect()
 }
 
 /// A flat vector modulo π, as a vector of n polynomials.

@@ -3,7 +3,7 @@
 use valsyz_rings::Integer;
 
 use super::expression::Parser;
-use super::tree::{Power, Term};
+use super::tree::{Power, Term, is_plain_zero};
 use crate::{Limit, Result, RingSpec};
 
 /// Bounds on a polynomial with integer coefficients in all the names.
@@ -110,7 +110,7 @@ impl<'p> Estimator<'p> {
     }
 
     pub fn check(&mut self, entry: &[Term]) -> Result<()> {
-        self.sum(entry).map(|_| ())
+        if is_plain_zero(entry) { Ok(()) } else { self.sum(entry).map(|_| ()) }
     }
 
     fn sum(&mut self, sum: &[Term]) -> Result<Bound> {

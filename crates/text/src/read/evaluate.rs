@@ -9,7 +9,7 @@ use super::estimate::Estimator;
 use super::expression::{Context, Parser};
 use super::literal::division_by_zero;
 use super::table::Table;
-use super::tree::{Factor, Monomials, Powers, Term};
+use super::tree::{Factor, Monomials, Powers, Term, is_plain_zero};
 use crate::polynomials::{Alphabet, Polynomials, Scalar};
 use crate::{Error, ErrorKind, Limits, Notation, Result};
 
@@ -51,6 +51,9 @@ fn for_each(count: usize, in_parallel: bool, work: &(dyn Fn(usize) + Sync)) {
 }
 
 fn polynomial<P: Polynomials>(ring: &P, powers: &Powers, sum: &[Term]) -> Result<P::Element> {
+    if is_plain_zero(sum) {
+        return Ok(ring.zero());
+    }
     let (mut terms, mut products) = (Vec::with_capacity(sum.len()), Vec::new());
     for group in powers.groups(sum) {
         match powers.monomial(&group[0]) {

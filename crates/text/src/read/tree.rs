@@ -29,6 +29,11 @@ pub struct Term<'a> {
     pub factors: Box<[Factor<'a>]>,
 }
 
+/// Whether a sum is written `0`. Most entries of a sparse matrix are, and need no work.
+pub fn is_plain_zero(sum: &[Term]) -> bool {
+    matches!(sum, [term] if term.digits == "0" && term.powers.is_empty() && term.factors.is_empty())
+}
+
 /// base^(±exponent).
 pub struct Factor<'a> {
     pub offset: usize,
