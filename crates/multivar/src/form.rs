@@ -1,13 +1,15 @@
 //! Homogeneous vectors, and the graded free module that they lie in.
 
 use valsyz_control::Context;
-use valsyz_rings::{Result, Ring};
+use valsyz_control::tuning::SeveralVariables;
+use valsyz_rings::Ring;
 
 use crate::HilbertSeries;
 use crate::term::Term;
+use crate::work::{Account, Result};
 
 /// A homogeneous vector: its nonzero terms, the leading one first.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Form<E> {
     pub degree: u32,
     pub terms: Vec<Term>,
@@ -48,6 +50,14 @@ impl<E> Form<E> {
         Self { degree, terms, coefficients }
     }
 
+    /// The form with these nonzero coefficients, at distinct terms in any order.
+    pub fn sorted(degree: u32, terms: Vec<Term>, list: Vec<E>) -> Self {
+        let numbers = order(&terms);
+        let mut entries: Vec<_> = terms.into_iter().zip(list).map(Some).collect();
+        let (terms, coefficients) = numbers.into_iter().filter_map(|i| entries[i].take()).unzip();
+        Self { degree, terms, coefficients }
+    }
+
     /// A basis vector of `scope`.
     pub fn unit(scope: Scope, row: usize, one: E) -> Self {
         let terms = vec![Term::unit(scope.variables, row)];
@@ -63,8 +73,27 @@ impl<E> Form<E> {
         Form { degree: self.degree, terms: self.terms.clone(), coefficients }
     }
 
+    /// The form with only the terms that pass a test.
+    pub fn filter(&self, test: impl Fn(&Term) -> bool) -> Self
+    where
+        E: Clone,
+    {
+        let kept = self.terms.iter().zip(&self.coefficients).filter(|(term, _)| test(term));
+        let (terms, coefficients) = kept.map(|(term, c)| (term.clone(), c.clone())).unzip();
+        Self { degree: self.degree, terms, coefficients }
+    }
+
     pub fn map<R: Ring>(&self, target: &R, f: impl FnMut(&E) -> R::Element) -> Form<R::Element> {
         Form::new(target, self.degree, &self.terms, self.coefficients.iter().map(f).collect())
+    }
+
+    /// The form divided by the greatest monomial that divides it.
+    pub fn without_monomial_factor(mut self, scope: Scope) -> Self {
+        let least = |i: usize| self.terms.iter().map(|term| term.exponents()[i]).min().unwrap_or(0);
+        let factor = Term::new((0..scope.variables).map(least), 0);
+        self.terms.iter_mut().for_each(|term| *term = term.over(&factor));
+        self.degree -= factor.exponents().iter().sum::<u32>();
+        self
     }
 
     /// The form divided by the highest power of the last variable that divides it.
@@ -89,6 +118,7 @@ pub(crate) struct Scope<'a> {
     /// The series of a module that is known to be at least as large in each degree.
     pub bound: Option<&'a HilbertSeries>,
     pub context: Context<'a>,
+    pub account: &'a dyn Account,
 }
 
 impl<'a> Scope<'a> {
@@ -119,6 +149,29 @@ impl<'a> Scope<'a> {
     }
 
     pub fn report(self, stage: &'static str, done: usize) -> Result<()> {
-        self.context.report(stage, done)
+        Ok(self.context.report(stage, done)?)
+    }
+
+    pub fn tuning(self) -> &'a SeveralVariables {
+        &self.context.tuning.several_variables
+    }
+
+    pub fn charged_to(self, account: &'a dyn Account) -> Self {
+        Self { account, ..self }
+    }
+
+    /// Counts about this many nanoseconds of work.
+    pub fn spend(self, cost: u64) -> Result<()> {
+        self.account.spend(cost)
+    }
+
+    /// Counts the work of making this many terms.
+    pub fn spend_on_terms(self, count: usize) -> Result<()> {
+        self.spend(count as u64 * self.cost_of_term())
+    }
+
+    /// Roughly the nanoseconds to make a term.
+    pub fn cost_of_term(self) -> u64 {
+        120 + 7 * self.variables as u64
     }
 }

@@ -5,9 +5,10 @@ use valsyz_polyvec::Matrix;
 use valsyz_rings::{Error, Result, Ring};
 use valsyz_valuation::ValuationDomain;
 
-use crate::form::{Form, Scope, order};
+use crate::form::{Form, Scope};
 use crate::poly::degree;
 use crate::term::Term;
+use crate::work::Unlimited;
 use crate::{MAX_DEGREE, MultiPoly, MultiRing};
 
 /// The degrees of the rows, and whether a further variable h makes the columns homogeneous.
@@ -140,6 +141,7 @@ impl Grading {
             through: u32::MAX,
             bound: None,
             context,
+            account: &Unlimited,
         }
     }
 
@@ -154,11 +156,9 @@ impl Grading {
             for (i, (exponents, c)) in all() {
                 let h = self.affine.then(|| degree - weight(i, exponents));
                 terms.push(Term::new(h.into_iter().chain(exponents.iter().rev().copied()), i));
-                list.push(c);
+                list.push(c.clone());
             }
-            let (terms, coefficients) =
-                order(&terms).into_iter().map(|i| (terms[i].clone(), list[i].clone())).unzip();
-            Form { degree, terms, coefficients }
+            Form::sorted(degree, terms, list)
         };
         matrix.columns().iter().map(form).collect()
     }

@@ -1,19 +1,18 @@
 //! The jobs in several variables.
 
+use valsyz_control::GaveUp;
 use valsyz_rings::Result;
 use valsyz_saturation::unstable::{Route, field_model};
 use valsyz_saturation::{Options, Outcome, Saturate};
 use valsyz_syzygy::{Coherent, Target, Verdict, Verify};
 use valsyz_valuation::ValuationDomain;
 
-use crate::form::select;
-use crate::graded::{Graded, Polys, solve};
+use crate::graded::{Polys, Problem};
 use crate::grading::Degrees;
 use crate::method::Method;
 use crate::modular::Modular;
 use crate::plain::Plain;
-use crate::prune::{generates_too, prune};
-use crate::saturation::rounds;
+use crate::route::{Answer, answer};
 use crate::shorten::shorten;
 use crate::tidy::tidy;
 use crate::verify::verify;
@@ -48,22 +47,14 @@ impl<V: ValuationDomain> MultiRing<V> {
         target: Target,
         matrix: &Polys<V::Element>,
         options: &Options,
-    ) -> Result<Outcome<MultiPoly<V::Element>, HilbertRound>> {
-        let shape = Degrees::of(self, matrix)?;
+    ) -> Result<Outcome<MultiPoly<V::Element>, HilbertRound>, GaveUp> {
+        let problem = Problem::new(target, matrix, &Degrees::of(self, matrix)?)?;
         let method = &*self.method(&[matrix], options)?;
-        let Graded { grading, series, forms, given } =
-            solve(method, target, matrix, &shape, options.context())?;
-        let scope = grading.scope(options.context());
-        let traced = if options.trace() { &forms[..] } else { &[] };
-        let rounds = rounds(method, scope, &series, traced)?;
-        let mut short = select(&forms, &prune(self.base(), method, scope, &series, &forms, 0)?);
-        if let Some(given) = given.filter(|given| given.len() < short.len())
-            && generates_too(method, scope, &given, &forms)?
-        {
-            short = given;
-        }
-        tidy(self.base(), scope, &mut short)?;
-        Ok(Outcome::new(grading.matrix(self.base(), short)?, rounds))
+        let scope = problem.grading.scope(options.context());
+        let Answer { mut forms, rounds } =
+            answer(self.base(), method, scope, &problem, options.trace())?;
+        tidy(self.base(), scope, &mut forms)?;
+        Ok(Outcome::new(problem.grading.matrix(self.base(), forms)?, rounds))
     }
 }
 
@@ -75,7 +66,7 @@ impl<V: ValuationDomain> Saturate for MultiRing<V> {
         matrix: &Polys<V::Element>,
         options: &Options,
     ) -> Result<Outcome<Self::Element, HilbertRound>> {
-        self.answer(Target::Saturation, matrix, options)
+        self.answer(Target::Saturation, matrix, options).map_err(GaveUp::without_budget)
     }
 }
 
@@ -85,14 +76,15 @@ impl<V: ValuationDomain> Coherent for MultiRing<V> {
         matrix: &Polys<V::Element>,
         options: &Options,
     ) -> Result<Outcome<Self::Element, HilbertRound>> {
-        self.answer(Target::Syzygies, matrix, options)
+        self.answer(Target::Syzygies, matrix, options).map_err(GaveUp::without_budget)
     }
 
     fn shorten(&self, matrix: Polys<V::Element>, options: &Options) -> Result<Polys<V::Element>> {
         let grading = Degrees::of(self, &matrix)?.for_span()?;
         let scope = grading.scope(options.context());
         let method = self.method(&[&matrix], options)?;
-        let short = shorten(self.base(), &*method, scope, grading.forms(&matrix))?;
+        let short = shorten(self.base(), &*method, scope, grading.forms(&matrix))
+            .map_err(GaveUp::without_budget)?;
         grading.matrix(self.base(), short)
     }
 
@@ -112,7 +104,8 @@ impl<V: ValuationDomain> Verify for MultiRing<V> {
         let shape = Degrees::of(self, matrix)?;
         let is_graded = Degrees::of(self, answer)?.homogeneous()?.is_some();
         let method = &*self.method(&[matrix, answer], options)?;
-        let truth = solve(method, target, matrix, &shape, options.context())?;
-        verify(method, target, truth, answer, is_graded, options.context())
+        Problem::new(target, matrix, &shape)
+            .and_then(|problem| verify(method, &problem, answer, is_graded, options.context()))
+            .map_err(GaveUp::without_budget)
     }
 }

@@ -1,9 +1,8 @@
 //! What a Gröbner basis tells about a span, without its coefficients.
 
-use valsyz_rings::Result;
-
-use crate::form::Scope;
+use crate::form::{Form, Scope, select};
 use crate::term::Term;
+use crate::work::Result;
 use crate::{HilbertSeries, staircase};
 
 /// The leading terms of a Gröbner basis of some forms, and what was seen on the way to them.
@@ -41,7 +40,7 @@ impl LeadingTerms {
 
     /// The series of the syzygies, for forms of these degrees.
     pub fn kernel_series(&self, scope: Scope, degrees: &[u32]) -> Result<HilbertSeries> {
-        HilbertSeries::free(scope.variables, degrees)?.minus(&self.series(scope)?)
+        Ok(HilbertSeries::free(scope.variables, degrees)?.minus(&self.series(scope)?)?)
     }
 
     /// Where the span falls short of the bound of the scope, if it does in a degree that matters.
@@ -55,6 +54,12 @@ impl LeadingTerms {
     /// same once h = 1.
     pub fn fills_eventually(&self, scope: Scope, series: &HilbertSeries) -> Result<bool> {
         Ok(series.minus(&self.series(scope)?)?.is_polynomial())
+    }
+
+    /// The needed ones of `forms`, and those above the last degree that was looked at.
+    pub fn kept<E: Clone>(&self, forms: &[Form<E>], last_degree: u32) -> Vec<Form<E>> {
+        let later = (0..forms.len()).filter(|&i| forms[i].degree > last_degree);
+        select(forms, &self.needed.iter().copied().chain(later).collect::<Vec<_>>())
     }
 
     /// Whether `term` leads a vector of the span.

@@ -30,6 +30,7 @@
 //! [`saturate`]: valsyz_saturation::saturate
 //! [`syzygies`]: valsyz_syzygy::syzygies
 
+mod affine;
 mod f4;
 mod form;
 mod graded;
@@ -41,11 +42,13 @@ mod macaulay;
 mod method;
 mod modular;
 mod over_field;
+mod pairs;
 mod plain;
 mod poly;
 mod prune;
 mod ring;
 mod round;
+mod route;
 mod saturation;
 mod series;
 mod shorten;
@@ -53,6 +56,8 @@ mod staircase;
 mod term;
 mod tidy;
 mod verify;
+mod whole;
+mod work;
 
 pub use over_field::{groebner_basis_over_field, hilbert_series};
 pub use poly::MultiPoly;

@@ -3,10 +3,11 @@
 use std::collections::{HashMap, HashSet};
 
 use rustc_hash::FxBuildHasher;
-use valsyz_rings::{Error, Result};
+use valsyz_rings::Error;
 
 use crate::form::{Scope, Support};
 use crate::term::Term;
+use crate::work::Result;
 
 /// The most nonzero entries that a matrix may have.
 const MAX_ENTRIES: usize = 1 << 26;
@@ -35,8 +36,8 @@ pub(crate) struct Builder<'a> {
     scope: Scope<'a>,
     sources: &'a [Support<'a>],
     matrix: Macaulay,
-    /// Every entry of every matrix is looked up here, so the hash is a cheap one.
-    places: HashMap<Term, u32, FxBuildHasher>,
+    /// The place of each term, under its fingerprint or the first free number after that.
+    places: HashMap<u64, u32, FxBuildHasher>,
     /// The source and the factor of each multiple.
     taken: HashSet<(usize, Term), FxBuildHasher>,
     visited: usize,
@@ -50,13 +51,19 @@ impl<'a> Builder<'a> {
         Self { scope, sources, matrix, places, taken, visited: 0, entries: 0 }
     }
 
-    fn place(&mut self, layout: &[u32]) -> u32 {
-        self.places.get(layout).copied().unwrap_or_else(|| {
-            let (term, place) = (Term::from_layout(layout), self.matrix.terms.len() as u32);
-            self.places.insert(term.clone(), place);
-            self.matrix.terms.push(term);
-            place
-        })
+    /// The place of a product, which is made only if it is new.
+    fn place(&mut self, term: &Term, factor: &Term) -> u32 {
+        let terms = &mut self.matrix.terms;
+        let mut key = term.fingerprint_times(factor);
+        while let Some(&place) = self.places.get(&key) {
+            if terms[place as usize].is_product(term, factor) {
+                return place;
+            }
+            key = key.wrapping_add(1);
+        }
+        self.places.insert(key, terms.len() as u32);
+        terms.push(term.times(factor));
+        terms.len() as u32 - 1
     }
 
     /// Adds a multiple, unless it is there already.
@@ -68,20 +75,16 @@ impl<'a> Builder<'a> {
         self.entries += terms.len();
         if self.entries > MAX_ENTRIES || self.matrix.terms.len() > MAX_TERMS {
             let degree = self.matrix.degree;
-            return Err(Error::Limit(format!("too many terms in degree {degree}")));
+            return Err(Error::Limit(format!("too many terms in degree {degree}")).into());
         }
         if self.taken.len().is_multiple_of(256) {
             self.scope.report("multiples", self.taken.len())?;
         }
-        // All products come first: hashing words that were only just written stalls the processor.
-        let width = factor.layout().len();
-        let mut products = Vec::with_capacity(terms.len() * width);
-        for term in terms {
-            products.extend(term.layout().iter().zip(factor.layout()).map(|(a, b)| a + b));
-        }
-        let places = products.chunks(width).map(|product| self.place(product)).collect();
+        let known = self.matrix.terms.len();
+        let places = terms.iter().map(|term| self.place(term, &factor)).collect();
         self.matrix.multiples.push(Multiple { source, factor, places });
-        Ok(())
+        // A new term is also sorted, and searched for divisors.
+        self.scope.spend_on_terms(2 + 3 * (self.matrix.terms.len() - known) + terms.len() / 12)
     }
 
     /// A term that has not been visited yet.
@@ -91,10 +94,12 @@ impl<'a> Builder<'a> {
 
     pub fn finish(self) -> Macaulay {
         let mut matrix = self.matrix;
-        matrix.terms.sort_unstable();
-        let mut moved = vec![0; matrix.terms.len()];
-        for (new, term) in (0..).zip(&matrix.terms) {
-            moved[self.places[term] as usize] = new;
+        let mut numbered: Vec<(Term, usize)> = matrix.terms.drain(..).zip(0..).collect();
+        numbered.sort_unstable_by(|a, b| a.0.cmp(&b.0));
+        let mut moved = vec![0; numbered.len()];
+        for (new, (term, old)) in (0..).zip(numbered) {
+            moved[old] = new;
+            matrix.terms.push(term);
         }
         let places = matrix.multiples.iter_mut().flat_map(|multiple| &mut multiple.places);
         places.for_each(|place| *place = moved[*place as usize]);
@@ -114,14 +119,16 @@ pub(crate) fn blocks(
 ) -> Result<Vec<Macaulay>> {
     let own = sources.iter().filter(|form| form.degree == degree).flat_map(|f| f.terms.first());
     let (mut blocks, mut seen) = (Vec::new(), HashSet::with_hasher(FxBuildHasher));
+    let source_terms: u64 = sources.iter().map(|form| form.terms.len() as u64).sum();
     for site in own.chain(sites.iter().filter(|site| scope.degree(site) == degree)) {
         if seen.contains(site) {
             continue;
         }
         let mut builder = Builder::new(scope, sources, degree);
-        builder.place(site.layout());
+        builder.place(site, &Term::unit(scope.variables, 0));
         while let Some(term) = builder.visit() {
-            scope.report("terms", seen.len())?;
+            scope.context.report_every(64, "terms", seen.len())?;
+            scope.spend(2 * source_terms)?;
             for (source, form) in sources.iter().enumerate() {
                 for divisor in form.terms.iter().filter(|divisor| divisor.divides(&term)) {
                     builder.add(source, term.over(divisor))?;

@@ -1,12 +1,14 @@
 //! The steps that have a generic and a modular form.
 
-use valsyz_rings::{Error, Result};
+use valsyz_rings::Error;
 
 use crate::HilbertSeries;
 use crate::form::{Form, Scope};
+use crate::graded::Problem;
 use crate::groebner::Module;
 use crate::leading::LeadingTerms;
 use crate::macaulay::Macaulay;
+use crate::work::Result;
 
 /// A prime ideal of the domain.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -43,6 +45,48 @@ pub(crate) trait Method<E> {
 
     /// How many attempts are worth making: one if luck plays no part.
     fn attempts(&self) -> u64;
+
+    /// The affine route, if the domain has a model.
+    fn affine_route(&self) -> Option<&dyn AffineRoute<E>>;
+}
+
+/// A way to take the affine route.
+#[derive(Clone, Copy)]
+pub(crate) enum Strategy {
+    /// Buchberger's algorithm on the columns.
+    Buchberger,
+    /// For syzygies: Cramer's relations, saturated by the variables and then at the places.
+    Cramer,
+}
+
+/// The jobs without a homogenising variable, and without Hilbert series.
+pub(crate) trait AffineRoute<E> {
+    /// Whether the domain is a field.
+    fn is_over_field(&self) -> bool;
+
+    /// Whether it has parameters.
+    fn has_parameters(&self) -> bool;
+
+    /// Generators of the answer, which lies in `scope`, by increasing degree. Unless the scope is
+    /// affine they are minimal.
+    fn generators(
+        &self,
+        strategy: Strategy,
+        scope: Scope,
+        problem: &Problem<E>,
+    ) -> Result<Vec<Form<E>>>;
+
+    /// The numbers of some of the generators of a saturated module that are enough, as few as this
+    /// much work shows.
+    fn needed_in_saturated(
+        &self,
+        scope: Scope,
+        forms: &[Form<E>],
+        budget: u64,
+    ) -> Result<Vec<usize>>;
+
+    /// The same for nonzero generators of any module.
+    fn needed(&self, scope: Scope, forms: &[Form<E>], budget: u64) -> Result<Vec<usize>>;
 }
 
 /// Some forms over a field.
@@ -64,10 +108,10 @@ pub(crate) trait Fibre {
 pub(crate) const ENDLESS: u64 = u64::MAX;
 
 /// The result of the first attempt that is not unlucky.
-pub(crate) fn persist<T, E: From<Error>>(
+pub(crate) fn persist<T>(
     attempts: u64,
-    attempt: &mut dyn FnMut(u64) -> Result<Option<T>, E>,
-) -> Result<T, E> {
+    attempt: &mut dyn FnMut(u64) -> Result<Option<T>>,
+) -> Result<T> {
     let failure = Error::Inconsistent("a module never reaches its Hilbert series");
     (0..attempts).find_map(|n| attempt(n).transpose()).unwrap_or(Err(failure.into()))
 }

@@ -7,10 +7,9 @@ use valsyz_rings::{Field, Result};
 use valsyz_saturation::Options;
 use valsyz_saturation::unstable::require_no_rounds;
 
-use crate::f4::groebner_basis;
 use crate::form::Form;
 use crate::grading::Degrees;
-use crate::groebner::{UNLIMITED, leading_terms};
+use crate::groebner::basis_over;
 use crate::{HilbertSeries, MultiPoly, MultiRing};
 
 /// The reduced Gröbner basis of the span of the columns, over any field.
@@ -46,15 +45,15 @@ pub fn groebner_basis_over_field<F: Field>(
     require_no_rounds(options)?;
     let (field, grading) = (ring.base(), Degrees::of(ring, matrix)?.homogenised());
     let scope = grading.scope(options.context());
-    let mut forms = interruptible(options.context(), || {
-        let first = groebner_basis(field, scope, grading.forms(matrix), UNLIMITED);
-        let first = first.map_err(GaveUp::without_budget)?;
+    let reduced_basis = || {
+        let first = basis_over(field, scope, grading.forms(matrix))?;
         // Divided by h, this is a basis already. The second run knows its series, and only reduces it.
         let series = first.leading.closed_series(scope)?;
         let closed = first.forms.into_iter().map(Form::stripped).collect();
-        let second = groebner_basis(field, scope.within(&series), closed, UNLIMITED);
-        Ok(second.map_err(GaveUp::without_budget)?.forms)
-    })?;
+        Ok(basis_over(field, scope.within(&series), closed)?.forms)
+    };
+    let mut forms =
+        interruptible(options.context(), || reduced_basis().map_err(GaveUp::without_budget))?;
     forms.sort_by(|a, b| a.degree.cmp(&b.degree).then_with(|| b.terms[0].cmp(&a.terms[0])));
     let columns = forms.into_iter().map(|form| grading.column(field, form));
     Matrix::from_columns(matrix.row_count(), columns.collect())
@@ -94,7 +93,9 @@ pub fn hilbert_series<F: Field>(
     let grading = Degrees::of(ring, matrix)?.with_row_degrees(row_degrees)?;
     let scope = grading.scope(options.context());
     interruptible(options.context(), || {
-        let span = leading_terms(ring.base(), scope, grading.forms(matrix))?.series(scope)?;
+        let span = basis_over(ring.base(), scope, grading.forms(matrix))
+            .and_then(|basis| basis.leading.series(scope))
+            .map_err(GaveUp::without_budget)?;
         HilbertSeries::free(scope.variables, row_degrees)?.minus(&span)
     })
 }

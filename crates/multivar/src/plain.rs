@@ -1,17 +1,17 @@
 //! The method that needs only the required methods of a domain, and no model of its valuation.
 
-use valsyz_control::GaveUp;
 use valsyz_modules::{StrictEchelon, Vector, content};
-use valsyz_rings::{Error, Field, Result};
+use valsyz_rings::{Error, Field};
 use valsyz_valuation::{FractionField, Modulo, Ratio, Ring, ValuationDomain};
 
 use crate::HilbertSeries;
 use crate::form::{Form, Scope};
-use crate::groebner::{self, Module, UNLIMITED};
+use crate::groebner::{Module, Question, basis_over};
 use crate::leading::LeadingTerms;
 use crate::macaulay::Macaulay;
-use crate::method::{Fibre, Method, Prime};
+use crate::method::{AffineRoute, Fibre, Method, Prime};
 use crate::modular::Modular;
+use crate::work::Result;
 
 const NOT_PRIMITIVE: Error = Error::Inconsistent("a vector has no primitive multiple");
 
@@ -44,6 +44,17 @@ impl<'a, V: ValuationDomain> Plain<'a, V> {
         forms.iter().map(|form| form.map(field, fraction)).collect()
     }
 
+    fn module(
+        &self,
+        scope: Scope,
+        question: Question,
+        forms: &[Form<V::Element>],
+    ) -> Result<Module<V::Element>> {
+        let field = &self.field;
+        let basis = &|scope: Scope, forms| basis_over(field, scope, forms);
+        self.primitive(question.answer(basis, &field.one(), scope, self.fractions(forms))?)
+    }
+
     fn primitive(&self, module: Module<Ratio<V::Element>>) -> Result<Module<V::Element>> {
         let (field, domain) = (&self.field, self.field.domain());
         let primitive = |form: &Form<Ratio<V::Element>>| {
@@ -67,16 +78,14 @@ impl<V: ValuationDomain> Method<V::Element> for Plain<'_, V> {
         if let Some(modular) = &self.over_fractions {
             return self.without_contents(modular.span(scope, forms)?);
         }
-        let span = groebner::span(&self.field, scope, self.fractions(forms), UNLIMITED);
-        self.primitive(span.map_err(GaveUp::without_budget)?)
+        self.module(scope, Question::Span, forms)
     }
 
     fn kernel(&self, scope: Scope, forms: &[Form<V::Element>]) -> Result<Module<V::Element>> {
         if let Some(modular) = &self.over_fractions {
             return self.without_contents(modular.kernel(scope, forms)?);
         }
-        let kernel = groebner::kernel(&self.field, scope, self.fractions(forms), UNLIMITED);
-        self.primitive(kernel.map_err(GaveUp::without_budget)?)
+        self.module(scope, Question::Kernel, forms)
     }
 
     fn saturate(
@@ -118,6 +127,10 @@ impl<V: ValuationDomain> Method<V::Element> for Plain<'_, V> {
         1
     }
 
+    fn affine_route(&self) -> Option<&dyn AffineRoute<V::Element>> {
+        None
+    }
+
     fn primes(&self) -> Option<Vec<Prime>> {
         None
     }
@@ -131,7 +144,7 @@ struct Exact<F: Field> {
 
 impl<F: Field> Fibre for Exact<F> {
     fn leading_terms(&self, scope: Scope, _: u64) -> Result<LeadingTerms> {
-        groebner::leading_terms(&self.field, scope, self.forms.clone())
+        Ok(basis_over(&self.field, scope, self.forms.clone())?.leading)
     }
 
     fn series(&self, scope: Scope) -> Result<HilbertSeries> {

@@ -5,17 +5,14 @@
 //! Each generator in turn is left out on trial, and judged on one image of each of those fields. An
 //! image can mislead, so the list that is left is then proven, and if that fails nothing is dropped.
 
-use valsyz_rings::Result;
 use valsyz_valuation::ValuationDomain;
 
 use crate::HilbertSeries;
 use crate::form::{Form, Scope, degrees, select};
 use crate::method::{Fibre, Method, Prime};
+use crate::route::shortening_budget;
 use crate::tidy::is_small;
-
-/// As many generators of one degree as the rank can be needed for the sake of a single point. After
-/// this many more in a row, that degree of a large list is given up.
-const FURTHER_TRIALS: usize = 3;
+use crate::work::{Budget, Result};
 
 /// The numbers of forms that still generate once h = 1. The first `fixed` are among them.
 ///
@@ -27,15 +24,17 @@ pub(crate) fn prune<V: ValuationDomain>(
     series: &HilbertSeries,
     forms: &[Form<V::Element>],
     fixed: usize,
+    spent: u64,
 ) -> Result<Vec<usize>> {
     let generators = Generators {
-        scope,
         series,
         degrees: degrees(forms),
         is_small: is_small(domain, forms, scope.context.tuning),
         fibre: &|prime, chosen| method.fibre(prime, &select(forms, chosen)),
     };
-    generators.prune(method.primes(), fixed)
+    // A long list is not worth more than it cost.
+    let budget = if generators.is_small { shortening_budget(scope, spent) } else { spent };
+    generators.prune(scope, method.primes(), fixed, budget)
 }
 
 /// Whether `given`, which spans the same module over K as `forms`, is shown to do so over V.
@@ -64,7 +63,6 @@ type FibreOf<'a> = dyn Fn(Prime, &[usize]) -> Result<Box<dyn Fibre + 'a>> + 'a;
 
 /// A list of generators without its coefficients, so that the search is compiled once.
 struct Generators<'a> {
-    scope: Scope<'a>,
     /// The series of the homogenised module.
     series: &'a HilbertSeries,
     degrees: Vec<u32>,
@@ -86,35 +84,86 @@ enum Evidence {
     Proof,
 }
 
+/// The shortest lists so far.
+struct Lists {
+    /// One that generates in an image.
+    chosen: Vec<usize>,
+    /// One that is proven to.
+    proven: Vec<usize>,
+}
+
+/// How a list is known to generate.
+enum Finding {
+    /// It may do so unseen.
+    Nothing,
+    InOneImage,
+    Proof,
+}
+
 impl Generators<'_> {
-    fn prune(&self, primes: Option<Vec<Prime>>, fixed: usize) -> Result<Vec<usize>> {
+    fn prune(
+        &self,
+        scope: Scope,
+        primes: Option<Vec<Prime>>,
+        fixed: usize,
+        budget: u64,
+    ) -> Result<Vec<usize>> {
         let all: Vec<usize> = (0..self.degrees.len()).collect();
-        if !self.scope.affine || all.len() <= self.series.rank() {
+        if !scope.affine || all.len() <= self.series.rank() {
             return Ok(all);
         }
-        let targets = self.targets(primes, &all)?;
-        let mut chosen = all.clone();
-        // The degrees of the generators that had to stay, since the last one was dropped.
-        let mut stayed = Vec::new();
-        for i in (fixed..all.len()).rev() {
-            let failures = stayed.iter().filter(|&&degree| degree == self.degrees[i]).count();
-            if !self.is_small && failures >= self.series.rank() + FURTHER_TRIALS {
-                continue;
-            }
-            let fewer: Vec<usize> = chosen.iter().copied().filter(|&j| j != i).collect();
-            if self.generates(&targets, &fewer, Evidence::OneImage)? {
-                chosen = fewer;
-                stayed.clear();
-            } else {
-                stayed.push(self.degrees[i]);
-            }
+        let mut lists = Lists { chosen: all.clone(), proven: all };
+        let mut targets = Vec::new();
+        Budget::new(scope, budget).run(scope, |scope| {
+            targets = self.targets(scope, primes, &lists.chosen)?;
+            self.search(scope, &targets, fixed, &mut lists)
+        })?;
+        let Lists { chosen, proven } = lists;
+        if chosen == proven {
+            return Ok(proven);
         }
-        let is_proven = chosen == all || self.generates(&targets, &chosen, Evidence::Proof)?;
-        Ok(if is_proven { chosen } else { all })
+        let prove = |scope: Scope| self.judge(scope, &targets, &chosen, Evidence::Proof);
+        let is_proven =
+            matches!(Budget::new(scope, budget).run(scope, prove)?, Some(Finding::Proof));
+        Ok(if is_proven { chosen } else { proven })
+    }
+
+    /// Goes down the list. A run of generators is left out on trial, and halved each time that fails.
+    fn search(
+        &self,
+        scope: Scope,
+        targets: &[Target],
+        fixed: usize,
+        lists: &mut Lists,
+    ) -> Result<()> {
+        let mut end = self.degrees.len();
+        let mut run = (end - fixed).div_ceil(2);
+        while end > fixed {
+            let dropped = end.saturating_sub(run).max(fixed)..end;
+            let fewer: Vec<usize> =
+                lists.chosen.iter().copied().filter(|i| !dropped.contains(i)).collect();
+            match self.judge(scope, targets, &fewer, Evidence::OneImage)? {
+                Finding::Nothing if dropped.len() > 1 => {
+                    run = dropped.len() / 2;
+                    continue;
+                }
+                Finding::Nothing => {}
+                Finding::InOneImage => lists.chosen = fewer,
+                Finding::Proof => *lists = Lists { chosen: fewer.clone(), proven: fewer },
+            }
+            end = dropped.start;
+            run = run.div_ceil(2);
+        }
+        Ok(())
     }
 
     /// One for each prime, the largest first.
-    fn targets(&self, primes: Option<Vec<Prime>>, all: &[usize]) -> Result<Vec<Target>> {
+    fn targets(
+        &self,
+        scope: Scope,
+        primes: Option<Vec<Prime>>,
+        all: &[usize],
+    ) -> Result<Vec<Target>> {
         let Some(primes) = primes else {
             return Ok(vec![Target { prime: Prime::Maximal, series: None }]);
         };
@@ -122,33 +171,40 @@ impl Generators<'_> {
             let series = match prime {
                 _ if !self.is_small && prime != Prime::Maximal => None,
                 Prime::Zero => Some(self.series.clone()),
-                _ => Some((self.fibre)(prime, all)?.series(self.scope)?),
+                _ => Some((self.fibre)(prime, all)?.series(scope)?),
             };
             Ok(Target { prime, series })
         };
         primes.into_iter().map(target).collect()
     }
 
-    /// Whether the chosen generators are seen to generate. They may do so unseen.
-    fn generates(&self, targets: &[Target], chosen: &[usize], evidence: Evidence) -> Result<bool> {
-        let scope = self.scope;
+    fn judge(
+        &self,
+        scope: Scope,
+        targets: &[Target],
+        chosen: &[usize],
+        evidence: Evidence,
+    ) -> Result<Finding> {
+        if chosen.len() < self.series.rank() {
+            return Ok(Finding::Nothing);
+        }
         let top = self.degrees.iter().max().unwrap_or(&0);
-        let near = scope.up_to(top + scope.context.tuning.several_variables.redundancy_reach);
+        let near = scope.up_to(top + scope.tuning().redundancy_reach);
         for target in targets {
             let fibre = (self.fibre)(target.prime, chosen)?;
             let leading = fibre.leading_terms(near, 0)?;
             if leading.fills_eventually(scope, self.series)? {
                 // An image spans no more than the forms do, so this is a proof. By Nakayama's lemma
                 // it holds at the smaller primes too.
-                return Ok(true);
+                return Ok(Finding::Proof);
             }
-            let Some(wanted) = &target.series else { return Ok(false) };
+            let Some(wanted) = &target.series else { return Ok(Finding::Nothing) };
             if leading.closed_series(scope)? != *wanted
                 || (evidence == Evidence::Proof && fibre.series(scope.within(wanted))? != *wanted)
             {
-                return Ok(false);
+                return Ok(Finding::Nothing);
             }
         }
-        Ok(true)
+        Ok(if evidence == Evidence::Proof { Finding::Proof } else { Finding::InOneImage })
     }
 }

@@ -1,12 +1,11 @@
 //! Saturation degree by degree, with the Hilbert stop.
 
-use valsyz_rings::Result;
-
 use crate::form::{Form, Scope, select, supports};
 use crate::groebner::Module;
 use crate::leading::Gap;
 use crate::macaulay::blocks;
 use crate::method::{Method, Prime, persist};
+use crate::work::Result;
 use crate::{HilbertRound, HilbertSeries};
 
 /// Minimal generators, by increasing degree, of the vectors over V in a graded module over K.
@@ -19,7 +18,12 @@ pub(crate) fn saturate<E: Clone>(
     scope: Scope,
     module: &Module<E>,
 ) -> Result<Vec<Form<E>>> {
-    let scope = scope.projective().within(&module.series);
+    let mut scope = scope.projective().within(&module.series);
+    if method.primes().is_some_and(|primes| primes == [Prime::Zero]) {
+        // Over a field the forms generate, and only have to be made minimal.
+        let top = module.forms.iter().map(|form| form.degree).max().unwrap_or(0);
+        scope = scope.up_to(top.min(scope.through));
+    }
     persist(method.attempts(), &mut |attempt| {
         let mut forms = module.forms.clone();
         let mut saturated_degree = None;

@@ -1,18 +1,22 @@
 //! Fewer generators for a module that need not be saturated.
 
-use valsyz_rings::Result;
 use valsyz_valuation::ValuationDomain;
 
 use crate::HilbertSeries;
 use crate::form::{Form, Scope, degrees, order, select};
 use crate::method::{Method, Prime};
 use crate::prune::prune;
+use crate::route::shortening_budget;
 use crate::saturation::saturate;
+use crate::work::{Budget, Result};
+
+/// The syzygies of an inhomogeneous list may cost this many budgets for shortening.
+const SYZYGY_BUDGETS: u64 = 2;
 
 /// Some of `forms` that generate the same module.
 ///
-/// Some of them do so exactly if their basis vectors and the syzygies generate the free module, and
-/// that module is saturated. Syzygies of low degree are enough to reach a minimal graded list.
+/// A homogeneous list becomes minimal. For any other, if its syzygies cost too much, the affine route
+/// drops what it can.
 pub(crate) fn shorten<V: ValuationDomain>(
     domain: &V,
     method: &dyn Method<V::Element>,
@@ -22,13 +26,37 @@ pub(crate) fn shorten<V: ValuationDomain>(
     forms.retain(|form| !form.is_zero());
     let keys: Vec<_> = forms.iter().map(|form| (form.degree, form.terms.len())).collect();
     let forms = select(&forms, &order(&keys));
-    let shifts = degrees(&forms);
+    let graded = |scope: Scope| by_syzygies(domain, method, scope, &forms);
+    let Some(route) = method.affine_route().filter(|_| scope.affine) else {
+        return Ok(select(&forms, &graded(scope)?));
+    };
+    let budget = shortening_budget(scope, 0);
+    let fewer = select(&forms, &route.needed(scope, &forms, budget)?);
+    let graded = |scope: Scope| by_syzygies(domain, method, scope, &fewer);
+    let chosen = Budget::new(scope, SYZYGY_BUDGETS.saturating_mul(budget)).run(scope, graded)?;
+    Ok(chosen.map_or_else(|| fewer.clone(), |chosen| select(&fewer, &chosen)))
+}
+
+/// The numbers of some of `forms` that generate the same module.
+///
+/// Some of them do so exactly if their basis vectors and the syzygies generate the free module, and
+/// that module is saturated. Syzygies of low degree are enough to reach a minimal graded list.
+fn by_syzygies<V: ValuationDomain>(
+    domain: &V,
+    method: &dyn Method<V::Element>,
+    scope: Scope,
+    forms: &[Form<V::Element>],
+) -> Result<Vec<usize>> {
+    let work = Budget::unlimited(scope);
+    let outer = scope;
+    let scope = scope.charged_to(&work);
+    let shifts = degrees(forms);
     let through = shifts.last().unwrap_or(&0)
         + if scope.affine { scope.context.tuning.several_variables.redundancy_reach } else { 0 };
     let source = scope.with_shifts(&shifts);
     let free = HilbertSeries::free(scope.variables, &shifts)?;
 
-    let kernel = method.kernel(scope.up_to(through), &forms)?;
+    let kernel = method.kernel(scope.up_to(through), forms)?;
     let mut list = saturate(method, source.up_to(through), &kernel)?;
     let syzygies = list.len();
     let units = (0..forms.len()).map(|j| Form::unit(source, j, domain.one()));
@@ -39,6 +67,7 @@ pub(crate) fn shorten<V: ValuationDomain>(
         leading.needed.iter().filter_map(|i| Some(units[i.checked_sub(syzygies)?].clone())),
     );
 
-    let chosen = prune(domain, method, source, &free, &list, syzygies)?;
-    Ok(chosen[syzygies..].iter().map(|&i| forms[list[i].terms[0].row()].clone()).collect())
+    let chosen =
+        prune(domain, method, outer.with_shifts(&shifts), &free, &list, syzygies, work.spent())?;
+    Ok(chosen[syzygies..].iter().map(|&i| list[i].terms[0].row()).collect())
 }

@@ -2,12 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use valsyz_rings::Result;
-
 use crate::HilbertSeries;
 use crate::form::Scope;
 use crate::poly::degree;
 use crate::term::Term;
+use crate::work::Result;
 
 type Ideal = Vec<Vec<u32>>;
 
@@ -28,6 +27,7 @@ pub(crate) fn series(scope: Scope, terms: &[Term]) -> Result<HilbertSeries> {
             scope.report("monomial ideals", done)?;
             sum = HilbertSeries::new(scope.variables, sum)?.numerator().to_vec();
         }
+        scope.spend(400 + (ideal.len() * (50 + ideal.len() + 2 * scope.variables)) as u64)?;
         let mut ideal = minimal(ideal);
         if let Some((variable, power)) = pivot(&ideal, scope.variables) {
             let mut colon = ideal.clone();
@@ -40,7 +40,7 @@ pub(crate) fn series(scope: Scope, terms: &[Term]) -> Result<HilbertSeries> {
             sum.extend(leaf.numerator().iter().map(|&(exponent, c)| (exponent, -c)));
         }
     }
-    HilbertSeries::new(scope.variables, sum)
+    Ok(HilbertSeries::new(scope.variables, sum)?)
 }
 
 fn minimal(mut ideal: Ideal) -> Ideal {

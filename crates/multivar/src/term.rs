@@ -1,7 +1,10 @@
 //! The terms of a graded free module, and their order.
 
-use std::borrow::Borrow;
-use std::sync::Arc;
+use std::hash::{Hash, Hasher};
+use std::rc::Rc;
+
+/// The odd number at which a layout is evaluated as a polynomial, for its fingerprint.
+const FINGERPRINT_POINT: u64 = 0x9e37_79b9_7f4a_7c15;
 
 /// A monomial times a basis vector, laid out as (block, last exponent, …, first exponent, row).
 ///
@@ -9,13 +12,20 @@ use std::sync::Arc;
 /// order: if the last variable divides the leading term, it divides the vector. Terms of block 1
 /// only record how a vector was made, and lead only when nothing else is left. A monomial alone
 /// has block and row 0.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Term(Arc<[u32]>);
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Term {
+    layout: Rc<[u32]>,
+    /// A linear function of the layout, so that of a product is known without the product.
+    fingerprint: u64,
+    /// A bit for each variable that occurs, modulo 32. It refuses most divisors at once.
+    variables: u32,
+    row: u32,
+}
 
 impl Term {
     /// The term with these exponents, the last variable first.
     pub fn new(exponents: impl IntoIterator<Item = u32>, row: usize) -> Self {
-        Self([0].into_iter().chain(exponents).chain([row as u32]).collect())
+        Self::from_layout([0].into_iter().chain(exponents).chain([row as u32]).collect())
     }
 
     /// A basis vector.
@@ -23,21 +33,36 @@ impl Term {
         Self::new(std::iter::repeat_n(0, variables), row)
     }
 
-    pub fn from_layout(layout: &[u32]) -> Self {
-        Self(layout.into())
+    fn from_layout(layout: Rc<[u32]>) -> Self {
+        let horner =
+            |sum: u64, &e: &u32| sum.wrapping_add(e.into()).wrapping_mul(FINGERPRINT_POINT);
+        let last = layout.len() - 1;
+        let bit = |(i, &e): (usize, &u32)| u32::from(e > 0) << (i % 32);
+        let variables = layout[1..last].iter().enumerate().map(bit).fold(0, |all, bit| all | bit);
+        Self { fingerprint: layout.iter().fold(0, horner), variables, row: layout[last], layout }
     }
 
-    pub fn layout(&self) -> &[u32] {
-        &self.0
+    pub fn fingerprint(&self) -> u64 {
+        self.fingerprint
+    }
+
+    /// The fingerprint of the product by a monomial.
+    pub fn fingerprint_times(&self, monomial: &Self) -> u64 {
+        self.fingerprint.wrapping_add(monomial.fingerprint)
+    }
+
+    pub fn is_product(&self, term: &Self, monomial: &Self) -> bool {
+        let sums = term.layout.iter().zip(&*monomial.layout).map(|(a, b)| a + b);
+        self.layout.iter().zip(sums).fold(0, |differ, (a, b)| differ | (a ^ b)) == 0
     }
 
     pub fn row(&self) -> usize {
-        self.0[self.0.len() - 1] as usize
+        self.row as usize
     }
 
     /// The exponents, the last variable first.
     pub fn exponents(&self) -> &[u32] {
-        &self.0[1..self.0.len() - 1]
+        &self.layout[1..self.layout.len() - 1]
     }
 
     /// The exponent of the last variable, which must exist.
@@ -46,7 +71,7 @@ impl Term {
     }
 
     pub fn is_record(&self) -> bool {
-        self.0[0] == 1
+        self.layout[0] == 1
     }
 
     pub fn is_constant(&self) -> bool {
@@ -74,11 +99,20 @@ impl Term {
     }
 
     fn with(&self, place: usize, value: u32) -> Self {
-        Self(self.0.iter().enumerate().map(|(i, &e)| if i == place { value } else { e }).collect())
+        Self::from_layout(
+            self.layout
+                .iter()
+                .enumerate()
+                .map(|(i, &e)| if i == place { value } else { e })
+                .collect(),
+        )
     }
 
+    #[inline]
     pub fn divides(&self, other: &Self) -> bool {
-        self.row() == other.row() && self.0.iter().zip(&*other.0).all(|(a, b)| a <= b)
+        self.row == other.row
+            && self.variables & !other.variables == 0
+            && self.layout.iter().zip(&*other.layout).all(|(a, b)| a <= b)
     }
 
     pub fn is_coprime_to(&self, other: &Self) -> bool {
@@ -86,22 +120,22 @@ impl Term {
     }
 
     pub fn times(&self, monomial: &Self) -> Self {
-        Self(self.0.iter().zip(&*monomial.0).map(|(a, b)| a + b).collect())
+        Self::from_layout(self.layout.iter().zip(&*monomial.layout).map(|(a, b)| a + b).collect())
     }
 
     /// The monomial that takes `divisor` to this term.
     pub fn over(&self, divisor: &Self) -> Self {
-        Self(self.0.iter().zip(&*divisor.0).map(|(a, b)| a - b).collect())
+        Self::from_layout(self.layout.iter().zip(&*divisor.layout).map(|(a, b)| a - b).collect())
     }
 
     /// The least common multiple of two terms of one row.
     pub fn lcm(&self, other: &Self) -> Self {
-        Self(self.0.iter().zip(&*other.0).map(|(a, b)| *a.max(b)).collect())
+        Self::from_layout(self.layout.iter().zip(&*other.layout).map(|(a, b)| *a.max(b)).collect())
     }
 }
 
-impl Borrow<[u32]> for Term {
-    fn borrow(&self) -> &[u32] {
-        &self.0
+impl Hash for Term {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_u64(self.fingerprint);
     }
 }

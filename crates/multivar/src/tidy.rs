@@ -1,11 +1,12 @@
 //! Takes terms out of short answers, which people read.
 
+use rustc_hash::FxHashSet;
 use valsyz_control::Tuning;
-use valsyz_rings::Result;
 use valsyz_valuation::ValuationDomain;
 
 use crate::form::{Form, Scope};
 use crate::term::Term;
+use crate::work::Result;
 
 /// Whether the forms have few terms and few bits. The work to shorten a longer list, or to prove
 /// that it can be shortened, can cost many times as much as the list did.
@@ -54,13 +55,16 @@ fn shortened<V: ValuationDomain>(
 ) -> Option<Form<V::Element>> {
     let pivot = g.coefficients.iter().position(|c| domain.is_unit(c))?;
     let (lead, unit) = (&g.terms[pivot], &g.coefficients[pivot]);
+    let fingerprints: FxHashSet<u64> = f.terms.iter().map(Term::fingerprint).collect();
     for (term, c) in f.terms.iter().zip(&f.coefficients).filter(|(term, _)| lead.divides(term)) {
         let (factor, weight) = (term.over(lead), domain.neg(c));
-        let multiple: Vec<Term> = g.terms.iter().map(|term| term.times(&factor)).collect();
-        let (terms, places) = union(&f.terms, &multiple);
-        if terms.len() >= f.terms.len() + g.terms.len().div_ceil(2) {
+        // Most of the multiple must cancel. Fingerprints refuse the others without a product.
+        let is_shared = |term: &&Term| fingerprints.contains(&term.fingerprint_times(&factor));
+        if g.terms.iter().filter(is_shared).count() <= g.terms.len() / 2 {
             continue;
         }
+        let multiple: Vec<Term> = g.terms.iter().map(|term| term.times(&factor)).collect();
+        let (terms, places) = union(&f.terms, &multiple);
         let scaled = f.coefficients.iter().map(|a| (unit, a));
         let mut sum = vec![domain.zero(); terms.len()];
         for (&place, (a, b)) in

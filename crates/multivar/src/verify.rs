@@ -4,31 +4,34 @@
 //! a submodule is the whole if the two have the same series, once homogenised.
 
 use valsyz_control::Context;
-use valsyz_rings::{Error, Result};
+use valsyz_rings::Error;
 use valsyz_syzygy::{Fault, Target, Verdict};
 
 use crate::HilbertSeries;
 use crate::form::Form;
-use crate::graded::{Graded, Polys};
+use crate::graded::{Graded, Polys, Problem};
 use crate::grading::Grading;
 use crate::method::{Fibre, Method, Prime};
 use crate::term::Term;
+use crate::work::Result;
 
 /// Judges an answer that is over V, and whose columns are syzygies if they should be.
 pub(crate) fn verify<E: Clone>(
     method: &dyn Method<E>,
-    target: Target,
-    truth: Graded<E>,
+    problem: &Problem<E>,
     answer: &Polys<E>,
     is_graded: bool,
     context: Context,
 ) -> Result<Verdict> {
-    let Graded { grading, series, forms: truth, .. } = with_h(truth)?;
+    let truth = problem.solve(method, problem.grading.scope(context))?;
+    let Graded { series, forms: truth, .. } =
+        if problem.grading.affine { truth } else { with_h(truth)? };
+    let grading = Grading { affine: true, ..problem.grading.clone() };
     let scope = grading.scope(context);
     let answer = grading.forms(answer);
     let wrong = |fault| Ok(Verdict::Wrong(fault));
 
-    if target == Target::Saturation {
+    if problem.target == Target::Saturation {
         let lies_inside = |columns: &[Form<E>]| -> Result<bool> {
             let both = method.fibre(Prime::Zero, &[&truth, columns].concat())?;
             // The truth is homogenised already, and no higher degree has a say.
@@ -78,22 +81,16 @@ pub(crate) fn verify<E: Clone>(
         "a verdict on these vectors without the primes of the domain: they are right over the \
          fraction field and the residue field, but may fail at a prime in between"
             .into(),
-    ))
+    )
+    .into())
 }
 
 /// The same module with the homogenising variable, which an answer may need though the input did
 /// not.
 fn with_h<E>(mut module: Graded<E>) -> Result<Graded<E>> {
-    if module.grading.affine {
-        return Ok(module);
-    }
     for term in module.forms.iter_mut().flat_map(|form| &mut form.terms) {
         *term = Term::new([0].iter().chain(term.exponents()).copied(), term.row());
     }
     let numerator = module.series.numerator().iter().copied();
-    Ok(Graded {
-        series: HilbertSeries::new(module.grading.variables + 1, numerator)?,
-        grading: Grading { affine: true, ..module.grading },
-        ..module
-    })
+    Ok(Graded { series: HilbertSeries::new(module.series.variables() + 1, numerator)?, ..module })
 }

@@ -3,14 +3,28 @@
 /// The thresholds of a job in several variables.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SeveralVariables {
-    /// F4 over the fraction field is tried before a lift that is expected to
-    /// take this many nanoseconds.
+    /// The affine route is first tried when the graded one has spent this many counted nanoseconds.
+    pub affine_from_nanoseconds: u64,
+    /// On sparse columns it gets as much as the graded route has spent, up to this much.
+    pub affine_level_nanoseconds: u64,
+    /// After that it gets one part in this many. With 0 it always runs to its end, as do the rivals
+    /// below.
+    pub sparse_affine_share: u64,
+    /// On other columns it only ever gets one part in this many, and starts so many times later.
+    pub affine_share: u64,
+    /// Columns are sparse if they lack most terms of their degree, and have at most this many each.
+    pub sparse_column_terms: usize,
+    /// For at most this many sparse columns, the affine route also starts from Cramer's relations.
+    pub cramer_most_columns: usize,
+    /// F4 over the fraction field is first tried when a lift has spent this many nanoseconds.
     pub race_from_nanoseconds: u64,
-    /// It gets one part in this many of the cost of that lift. Where it wins, it wins by far more.
-    /// With 0 it always runs to its end.
+    /// For a kernel it gets one part in this many of the cost of the lift. Where it wins, it wins by
+    /// far more.
     pub race_share: u64,
-    /// A gcd of polynomials is taken to cost this many gcds of integers of the same size.
-    pub race_parameter_weight: u64,
+    /// The same for a span, where most of what is lifted only proves a series.
+    pub series_share: u64,
+    /// An inhomogeneous answer is shortened for this many nanoseconds more than it took to find.
+    pub shortening_nanoseconds: u64,
     /// Cramer's relations are used if no more sets of columns than this have the same size.
     pub cramer_most_sets: usize,
     /// A block of a Macaulay matrix gets dense linear algebra if it has at most this many entries.
@@ -27,9 +41,16 @@ pub struct SeveralVariables {
 impl SeveralVariables {
     /// Those of [`Tuning::DEFAULT`](super::Tuning::DEFAULT).
     pub const DEFAULT: Self = Self {
+        affine_from_nanoseconds: 4_000_000,
+        affine_level_nanoseconds: 400_000_000,
+        sparse_affine_share: 4,
+        affine_share: 12,
+        sparse_column_terms: 32,
+        cramer_most_columns: 6,
         race_from_nanoseconds: 4_000_000,
         race_share: 6,
-        race_parameter_weight: 10,
+        series_share: 2,
+        shortening_nanoseconds: 15_000_000,
         cramer_most_sets: 2048,
         dense_most_entries: 1 << 24,
         redundancy_reach: 3,

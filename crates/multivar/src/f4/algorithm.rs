@@ -2,15 +2,15 @@
 
 use std::collections::HashSet;
 
-use valsyz_control::GaveUp;
-use valsyz_rings::Result;
+use rustc_hash::FxBuildHasher;
 
-use super::pairs::{Pair, Pairs};
-use crate::form::{Scope, Support};
+use crate::form::{Scope, Support, order};
 use crate::grading::check_degree;
 use crate::leading::LeadingTerms;
 use crate::macaulay::{Builder, Macaulay};
+use crate::pairs::{Pair, Pairs};
 use crate::term::Term;
+use crate::work::Result;
 
 /// A form whose coefficients the [`Arithmetic`] keeps, as the list with this number.
 pub(super) struct Outline {
@@ -27,8 +27,14 @@ pub(super) struct Row {
 
 /// Keeps numbered lists of coefficients.
 pub(super) trait Arithmetic {
-    /// The monic normal form of `row` unless it is zero, by monic rows stored where they lead.
-    fn reduce(&mut self, row: &Row, reducers: &[Option<Row>]) -> Result<Option<Row>, GaveUp>;
+    /// How many rows are best reduced at once.
+    fn batch_size(&self) -> usize;
+
+    /// The monic normal form of each row unless it is zero, by monic rows stored where they lead.
+    fn reduce(&mut self, rows: &[&Row], reducers: &[Option<Row>]) -> Result<Vec<Option<Row>>>;
+
+    /// Each monic row with all but its leading term reduced.
+    fn reduce_tails(&mut self, rows: &[&Row], reducers: &[Option<Row>]) -> Result<Vec<Row>>;
 
     /// Frees a list.
     fn forget(&mut self, list: usize);
@@ -43,7 +49,7 @@ pub(super) fn f4(
     scope: Scope,
     given: Vec<Outline>,
     arithmetic: &mut dyn Arithmetic,
-) -> Result<(LeadingTerms, Vec<Outline>), GaveUp> {
+) -> Result<(LeadingTerms, Vec<Outline>)> {
     let mut state = State::new(scope, given);
     let mut gap = state.leading.gap(scope)?;
     let mut finished_degree = None;
@@ -75,14 +81,14 @@ struct State<'a> {
     given: usize,
     /// The numbers of the nonzero given forms that have not had their turn, the next one last.
     waiting: Vec<usize>,
-    pairs: Pairs,
+    pairs: Pairs<Term>,
     syzygies: Vec<Outline>,
 }
 
 /// The work of one degree.
 struct Batch {
     degree: u32,
-    pairs: Vec<Pair>,
+    pairs: Vec<Pair<Term>>,
     /// The numbers of the given forms of this degree.
     forms: Vec<usize>,
 }
@@ -105,7 +111,8 @@ impl<'a> State<'a> {
 
     /// Takes all pairs and forms of the least degree, unless that is above `last_degree`.
     fn select(&mut self, last_degree: u32) -> Result<Option<Batch>> {
-        self.pairs.update(self.scope, &self.leading.terms)?;
+        let scope = self.scope;
+        self.pairs.update(scope, &scope, &self.leading.terms)?;
         let next_form = self.waiting.last().map(|&i| self.sources[i].degree);
         let least = self.pairs.least_degree().into_iter().chain(next_form).min();
         let Some(degree) = least.filter(|&degree| degree <= last_degree) else { return Ok(None) };
@@ -125,7 +132,11 @@ impl<'a> State<'a> {
             .collect();
         let leads = &self.leading.terms;
         let mut builder = Builder::new(self.scope, &sources, batch.degree);
-        let mut has_reducer = HashSet::new();
+        let mut has_reducer = HashSet::with_hasher(FxBuildHasher);
+        // The basis vectors that lead in each row, the shortest first.
+        let mut by_row = vec![Vec::new(); self.scope.shifts.len()];
+        let lengths: Vec<usize> = sources[self.given..].iter().map(|f| f.terms.len()).collect();
+        order(&lengths).into_iter().for_each(|i| by_row[leads[i].row()].push(i));
         for pair in batch.pairs.iter().filter(|pair| !pair.is_trivial) {
             has_reducer.insert(&pair.lcm);
             for i in pair.members {
@@ -138,9 +149,9 @@ impl<'a> State<'a> {
         for done in 0.. {
             let Some(term) = builder.visit() else { break };
             self.scope.context.report_every(1024, "terms", done)?;
-            let divisors = (0..leads.len()).filter(|&i| leads[i].divides(&term));
-            if !has_reducer.contains(&term)
-                && let Some(i) = divisors.min_by_key(|i| sources[self.given + i].terms.len())
+            self.scope.spend(2 * by_row[term.row()].len() as u64)?;
+            if let Some(&i) = by_row[term.row()].iter().find(|&&i| leads[i].divides(&term))
+                && !has_reducer.contains(&term)
             {
                 builder.add(self.given + i, term.over(&leads[i]))?;
             }
@@ -155,7 +166,7 @@ impl<'a> State<'a> {
         matrix: Macaulay,
         room: usize,
         arithmetic: &mut dyn Arithmetic,
-    ) -> Result<(), GaveUp> {
+    ) -> Result<()> {
         // For each term, the first multiple of the basis that it leads. The other rows are reduced.
         let mut reducers: Vec<Option<Row>> = matrix.terms.iter().map(|_| None).collect();
         let mut others = Vec::new();
@@ -167,10 +178,19 @@ impl<'a> State<'a> {
             }
         }
         let mut new_leads = Vec::new();
-        for (source, row) in others {
-            if new_leads.len() < room
-                && let Some(row) = arithmetic.reduce(&row, &reducers)?
-            {
+        for batch in others.chunks(arithmetic.batch_size()) {
+            let earlier = new_leads.len();
+            if earlier >= room {
+                break;
+            }
+            let rows: Vec<&Row> = batch.iter().map(|(_, row)| row).collect();
+            for (&(source, _), mut row) in batch.iter().zip(arithmetic.reduce(&rows, &reducers)?) {
+                // The new rows of its own batch have not reduced it yet.
+                if let Some(partial) = row.take_if(|_| new_leads.len() > earlier) {
+                    row = arithmetic.reduce(&[&partial], &reducers)?.pop().flatten();
+                    arithmetic.forget(partial.list);
+                }
+                let Some(row) = row else { continue };
                 let lead = row.places[0] as usize;
                 debug_assert!(reducers[lead].is_none());
                 self.leading.needed.extend((source < self.given).then_some(source));
@@ -180,10 +200,11 @@ impl<'a> State<'a> {
         }
         // Reducing the new vectors by each other keeps them, and their coefficients, small.
         new_leads.sort_unstable();
-        for &lead in new_leads.iter().rev() {
-            if let Some(row) = reducers[lead].take() {
-                reducers[lead] = arithmetic.reduce(&row, &reducers)?;
-                arithmetic.forget(row.list);
+        for batch in new_leads.rchunks(arithmetic.batch_size()) {
+            let rows: Vec<&Row> =
+                batch.iter().filter_map(|&lead| reducers[lead].as_ref()).collect();
+            for (&lead, row) in batch.iter().zip(arithmetic.reduce_tails(&rows, &reducers)?) {
+                reducers[lead].replace(row).inspect(|old| arithmetic.forget(old.list));
             }
         }
         for Row { places, list } in new_leads.iter().filter_map(|&lead| reducers[lead].take()) {

@@ -4,11 +4,15 @@
 //! | File | Holds |
 //! |---|---|
 //! | `algorithm` | The main loop and the symbolic preprocessing. It sees only terms, and is compiled once |
-//! | `pairs` | The critical pairs, with the criteria of Gebauer and Möller |
-//! | `reduction` | The arithmetic on rows, in any field |
+//! | `rows` | The coefficients of the rows, and what their reduction needs of a field |
+//! | `any_field` | That reduction in any field, one row at a time |
+//! | `words` | The same in GF(p) for p below 2³⁰, on several rows at once |
 
 mod algorithm;
-mod pairs;
-mod reduction;
+mod any_field;
+mod rows;
+mod words;
 
-pub(crate) use reduction::{GroebnerBasis, groebner_basis};
+pub(crate) use any_field::AnyField;
+pub(crate) use rows::{GroebnerBasis, Reduction, groebner_basis};
+pub(crate) use words::Words;

@@ -5,31 +5,36 @@
 
 use std::collections::{BTreeSet, HashMap};
 
+use valsyz_rings::Ring;
 use valsyz_rings::unstable::{AnyElement, AnyUfd};
-use valsyz_rings::{Result, Ring};
 
-use super::WholeForm;
-use super::linear::combination;
 use crate::form::{Form, Scope, Support, supports};
+use crate::grading::check_degree;
 use crate::macaulay::Builder;
 use crate::term::Term;
+use crate::whole::{WholeForm, combination};
+use crate::work::Result;
 
-/// The relations of this degree, or none if there would be too many.
+/// The relations of this degree, or those of all. There are none if there would be too many.
 pub(super) fn relations(
     ring: &AnyUfd,
     scope: Scope,
     forms: &[WholeForm],
-    degree: u32,
+    degree: Option<u32>,
 ) -> Result<Vec<WholeForm>> {
     let (rows, levels) = plan(scope, &supports(forms), degree);
     let one = ring.one();
     let unit = Term::unit(scope.variables, 0);
     let mut minors =
-        vec![Form { degree, terms: vec![unit.clone()], coefficients: vec![one.clone()] }];
+        vec![Form { degree: 0, terms: vec![unit.clone()], coefficients: vec![one.clone()] }];
     // Laplace's expansion along each row in turn, and last along a row of basis vectors.
     for (level, sets) in levels.iter().enumerate() {
         let (sources, mut larger) = (supports(&minors), Vec::new());
         for set in sets {
+            // Only the last level is used as forms, so only its degrees matter.
+            let degree =
+                degree_of_relation(scope, &rows, set.iter().map(|&(j, _)| forms[j].degree));
+            let degree = check_degree(degree.unwrap_or(0))?;
             let (mut builder, mut weights) = (Builder::new(scope, &sources, degree), Vec::new());
             for (place, &(j, minor)) in set.iter().enumerate() {
                 let mut add = |factor: Term, c: &AnyElement| {
@@ -54,11 +59,21 @@ pub(super) fn relations(
     Ok(if levels.is_empty() { Vec::new() } else { minors })
 }
 
+/// The degree of the relation between columns of these degrees; `None` shows that it is zero.
+fn degree_of_relation(
+    scope: Scope,
+    rows: &[usize],
+    columns: impl Iterator<Item = u32>,
+) -> Option<u64> {
+    let shifts: u64 = rows.iter().map(|&i| u64::from(scope.shifts[i])).sum();
+    columns.map(u64::from).sum::<u64>().checked_sub(shifts)
+}
+
 /// Columns, each with the number of the set of the others in the level before.
 type Set = Vec<(usize, usize)>;
 
 /// The nonzero rows, and by size the sets of columns whose minors are needed.
-fn plan(scope: Scope, forms: &[Support], degree: u32) -> (Vec<usize>, Vec<Vec<Set>>) {
+fn plan(scope: Scope, forms: &[Support], degree: Option<u32>) -> (Vec<usize>, Vec<Vec<Set>>) {
     let rows: BTreeSet<usize> = forms.iter().flat_map(|form| form.terms).map(Term::row).collect();
     let most_sets = scope.context.tuning.several_variables.cramer_most_sets;
     let mut sets = vec![Vec::new()];
@@ -72,8 +87,11 @@ fn plan(scope: Scope, forms: &[Support], degree: u32) -> (Vec<usize>, Vec<Vec<Se
             return Default::default();
         }
     }
-    let wanted = rows.iter().map(|&i| u64::from(scope.shifts[i])).sum::<u64>() + u64::from(degree);
-    sets.retain(|set| set.iter().map(|&j| u64::from(forms[j].degree)).sum::<u64>() == wanted);
+    let rows: Vec<usize> = rows.into_iter().collect();
+    sets.retain(|set| {
+        let own = degree_of_relation(scope, &rows, set.iter().map(|&j| forms[j].degree));
+        own.is_some_and(|own| degree.is_none_or(|degree| own == u64::from(degree)))
+    });
     let mut levels = Vec::new();
     while sets.first().is_some_and(|set| !set.is_empty()) {
         let (mut numbers, mut smaller) = (HashMap::new(), Vec::new());
@@ -90,5 +108,5 @@ fn plan(scope: Scope, forms: &[Support], degree: u32) -> (Vec<usize>, Vec<Vec<Se
         sets = smaller;
     }
     levels.reverse();
-    (rows.into_iter().collect(), levels)
+    (rows, levels)
 }

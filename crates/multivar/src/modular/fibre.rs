@@ -1,27 +1,28 @@
 //! Forms over the residue field of a prime of a shipped domain, without fractions.
 
-use valsyz_rings::Result;
 use valsyz_rings::unstable::AnyUfd;
 use valsyz_valuation::Valuation;
-use valsyz_valuation::unstable::{Place, Tower};
+use valsyz_valuation::unstable::Tower;
 
-use super::{WholeForm, image, kernel, span};
+use super::{image, kernel, span};
 use crate::HilbertSeries;
 use crate::form::Scope;
 use crate::leading::LeadingTerms;
 use crate::method::Fibre;
 use crate::term::Term;
+use crate::whole::{WholeForm, below, residues};
+use crate::work::Result;
 
 /// The images of the primitive multiples of `forms` at the prime of this height.
-pub(super) fn descend(tower: &Tower, height: usize, forms: Vec<WholeForm>) -> Box<dyn Fibre + '_> {
-    let Some((place, below)) = tower.top().filter(|_| height > 0) else {
-        return Box::new(WholeFibre { ring: tower.ring(), forms });
-    };
-    let lowest_digits = |form: &WholeForm| {
-        let order = place.least_order(&mut form.coefficients.iter()).unwrap_or(0);
-        form.map(below.ring(), |c| place.digit(c, order).into_owned())
-    };
-    descend(below, height - 1, forms.iter().map(lowest_digits).collect())
+pub(super) fn descend<'a>(
+    tower: &'a Tower,
+    height: usize,
+    forms: &[WholeForm],
+) -> Box<dyn Fibre + 'a> {
+    Box::new(WholeFibre {
+        ring: below(tower, height).ring(),
+        forms: residues(tower, height, forms),
+    })
 }
 
 /// Forms over the fraction field of `ring`.

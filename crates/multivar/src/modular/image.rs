@@ -5,15 +5,20 @@
 
 use valsyz_arith::field::GaloisField;
 use valsyz_arith::in_its_field;
-use valsyz_rings::unstable::{AnyUfd, lifter};
-use valsyz_rings::{Field, Result, Ring};
+use valsyz_arith::lift::AnyImage;
+use valsyz_rings::unstable::{AnyElement, AnyUfd, lifter};
+use valsyz_rings::{Error, Field, Ring};
 
-use super::WholeForm;
+use crate::f4::{AnyField, GroebnerBasis, Reduction, Words, groebner_basis};
 use crate::form::{Form, Scope, Support, supports};
-use crate::groebner;
 use crate::leading::LeadingTerms;
 use crate::macaulay::{Macaulay, Multiple};
 use crate::term::Term;
+use crate::whole::{WholeForm, length};
+use crate::work::Result;
+
+/// Roughly the nanoseconds to choose a field and a point.
+const IMAGE_COST: u64 = 10_000;
 
 /// The leading terms of the span of the forms modulo the prime, and at the point, that `attempt`
 /// chooses.
@@ -24,7 +29,17 @@ pub(super) fn leading_terms(
     attempt: u64,
 ) -> Result<LeadingTerms> {
     let vectors: Vec<_> = supports(forms).into_iter().zip(0..).collect();
-    leading_terms_of_multiples(ring, scope, forms, &vectors, attempt)
+    Ok(basis(ring, scope, forms, &vectors, attempt, Wanted::LeadingTerms)?.leading)
+}
+
+/// The Gröbner basis of forms over GF(p), which are their own image.
+pub(super) fn over_prime_field(
+    ring: &AnyUfd,
+    scope: Scope,
+    forms: &[WholeForm],
+) -> Result<GroebnerBasis<AnyElement>> {
+    let vectors: Vec<_> = supports(forms).into_iter().zip(0..).collect();
+    basis(ring, scope, forms, &vectors, 0, Wanted::Forms)
 }
 
 /// Multiples of the block that are independent, and with luck span it.
@@ -41,32 +56,78 @@ pub(super) fn independent<'a>(
     let vectors = vectors.map(|(terms, m)| (Support { degree: block.degree, terms }, m.source));
     let scope = scope.unbounded().up_to(block.degree);
     let leading =
-        leading_terms_of_multiples(ring, scope, forms, &vectors.collect::<Vec<_>>(), attempt)?;
+        basis(ring, scope, forms, &vectors.collect::<Vec<_>>(), attempt, Wanted::LeadingTerms)?
+            .leading;
     Ok(leading.needed.iter().map(|&i| &block.multiples[i]).collect())
+}
+
+/// How much of a Gröbner basis is wanted.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Wanted {
+    LeadingTerms,
+    /// Its forms too. The ring must be GF(p).
+    Forms,
 }
 
 /// For vectors that are each given by their terms, and by the number of the form whose coefficients
 /// they have.
-fn leading_terms_of_multiples(
+fn basis(
     ring: &AnyUfd,
     scope: Scope,
     forms: &[WholeForm],
     vectors: &[(Support, usize)],
     attempt: u64,
-) -> Result<LeadingTerms> {
+    wanted: Wanted,
+) -> Result<GroebnerBasis<AnyElement>> {
     let mut coefficients = Vec::new();
     let mut starts = Vec::new();
     for form in forms {
         starts.push(coefficients.len());
         coefficients.extend(&form.coefficients);
     }
-    in_its_field!(lifter(ring, &coefficients, scope.context).one_image(attempt)?, |field, list| {
-        let field = AsField(field);
+    scope.spend(IMAGE_COST + 100 * coefficients.iter().map(|c| length(c)).sum::<u64>())?;
+    let image = Image { scope, vectors, starts, wanted };
+    match lifter(ring, &coefficients, scope.context).one_image(attempt)? {
+        AnyImage::Word(field, list) => image.basis(&field, Words::new(field), &list),
+        other => in_its_field!(other, |field, list| {
+            image.basis(field, AnyField::finite(&AsField(field)), &list)
+        }),
+    }
+}
+
+/// Vectors whose coefficients are parts of one list.
+struct Image<'a> {
+    scope: Scope<'a>,
+    vectors: &'a [(Support<'a>, usize)],
+    /// Where the coefficients of each form start.
+    starts: Vec<usize>,
+    wanted: Wanted,
+}
+
+impl Image<'_> {
+    fn basis<F: GaloisField>(
+        &self,
+        field: &F,
+        reduction: impl Reduction<Element = F::Element>,
+        list: &[F::Element],
+    ) -> Result<GroebnerBasis<AnyElement>> {
         let form = |&(Support { degree, terms }, source): &(Support, usize)| {
-            Form::new(&field, degree, terms, list[starts[source]..][..terms.len()].to_vec())
+            let coefficients = list[self.starts[source]..][..terms.len()].to_vec();
+            Form::new(&AsField(field), degree, terms, coefficients)
         };
-        groebner::leading_terms(&field, scope, vectors.iter().map(form).collect())
-    })
+        let GroebnerBasis { leading, mut forms } =
+            groebner_basis(reduction, self.scope, self.vectors.iter().map(form).collect())?;
+        if self.wanted == Wanted::LeadingTerms {
+            forms.clear();
+        }
+        let whole = |Form { degree, terms, coefficients }: Form<F::Element>| {
+            let retract = |c| field.retract(c).map(AnyElement::from);
+            let list: Option<_> = coefficients.iter().map(retract).collect();
+            let coefficients = list.ok_or(Error::Inconsistent("a prime field is not one"))?;
+            Ok(Form { degree, terms, coefficients })
+        };
+        Ok(GroebnerBasis { leading, forms: forms.into_iter().map(whole).collect::<Result<_>>()? })
+    }
 }
 
 /// A finite field as a [`Field`], which is what F4 takes.

@@ -3,17 +3,19 @@
 //! The kernel is no larger than that of an image, and the span of exact syzygies is no smaller than
 //! that of their images. So once these two series meet, both are exact and the syzygies generate.
 
+use valsyz_rings::Ring;
 use valsyz_rings::unstable::{AnyElement, AnyUfd};
-use valsyz_rings::{Result, Ring, Ufd};
 
-use super::linear::{dense, nullspace};
-use super::race::{LiftEnd, Race, race};
-use super::{WholeForm, cramer, image};
-use crate::form::{Form, Scope, degrees, select, supports};
-use crate::groebner::{self, Module};
+use super::linear::{cost_of_lift, dense, nullspace};
+use super::{cramer, exact, image};
+use crate::form::{Form, Scope, degrees, supports};
+use crate::groebner::{Module, Question};
 use crate::leading::{Gap, LeadingTerms};
 use crate::macaulay::{Macaulay, Multiple, blocks};
+use crate::method::{ENDLESS, persist};
 use crate::term::Term;
+use crate::whole::{WholeForm, remove_content};
+use crate::work::{Handicap, Result, Rival, race};
 
 /// The syzygies of `forms` over K.
 pub(super) fn kernel(
@@ -21,38 +23,48 @@ pub(super) fn kernel(
     scope: Scope,
     forms: &[WholeForm],
 ) -> Result<Module<AnyElement>> {
-    race(ring, scope, forms, groebner::kernel, &mut |attempt, race| {
-        let leading = image::leading_terms(ring, scope, forms, attempt)?;
-        lift(ring, scope, forms, &leading, attempt, race)
-    })
+    let exactly = |scope: Scope| exact::module(ring, scope, Question::Kernel, forms);
+    if ring.is_finite_field() {
+        return exactly(scope);
+    }
+    let mut lifting = |scope: Scope| {
+        persist(ENDLESS, &mut |attempt| {
+            let leading = image::leading_terms(ring, scope, forms, attempt)?;
+            lift(ring, scope, forms, &leading, Vec::new(), attempt)
+        })
+    };
+    let tuning = scope.tuning();
+    let handicap = Handicap::share(tuning.race_from_nanoseconds, tuning.race_share);
+    race(scope, &mut lifting, &[Rival { handicap, run: &exactly }])
 }
 
-/// The syzygies of `forms`, if `leading` comes from a lucky image of them.
+/// The syzygies of `forms`, if `leading` comes from a lucky image of them. Those in `found` are known.
 pub(super) fn lift(
     ring: &AnyUfd,
     scope: Scope,
     forms: &[WholeForm],
     leading: &LeadingTerms,
+    mut found: Vec<WholeForm>,
     attempt: u64,
-    race: &mut Race,
-) -> Result<Option<Module<AnyElement>>, LiftEnd> {
+) -> Result<Option<Module<AnyElement>>> {
     let shifts = degrees(forms);
     let series = leading.kernel_series(scope, &shifts)?;
     let source = scope.with_shifts(&shifts).within(&series);
     let zeros = (0..forms.len()).filter(|&j| forms[j].is_zero());
-    let mut found: Vec<_> = zeros.map(|j| Form::unit(source, j, ring.one())).collect();
+    found.extend(zeros.map(|j| Form::unit(source, j, ring.one())));
     // A degree that falls short first gets Cramer's relations, and if it still does, a nullspace.
     let mut last_cramer_degree = None;
     let mut last_nullspace_degree = None;
     loop {
         let known = image::leading_terms(ring, source, &found, attempt)?;
-        found = select(&found, &known.needed);
-        let Some(Gap { degree, .. }) = known.gap(source)? else {
+        let gap = known.gap(source)?;
+        found = known.kept(&found, gap.map_or(u32::MAX, |gap| gap.degree));
+        let Some(Gap { degree, .. }) = gap else {
             return Ok(Some(Module { forms: found, series }));
         };
         if last_cramer_degree.replace(degree) < Some(degree) {
-            for mut relation in cramer::relations(ring, scope, forms, degree)? {
-                ring.remove_content(&mut relation.coefficients);
+            for mut relation in cramer::relations(ring, scope, forms, Some(degree))? {
+                remove_content(ring, scope, &mut relation.coefficients)?;
                 found.push(relation);
             }
             continue;
@@ -63,7 +75,7 @@ pub(super) fn lift(
         }
         for block in blocks(scope, &supports(forms), degree, &leading.sites)? {
             let (terms, multiples) = unknowns(&block, &known);
-            race.before_lift(&block, &multiples, forms)?;
+            scope.spend(cost_of_lift(ring, &block, &multiples, forms))?;
             for mut list in nullspace(ring, scope, &dense(ring, scope, &block, &multiples, forms)?)?
             {
                 list.reverse();

@@ -3,35 +3,23 @@
 use valsyz_engine::{WholeMatrix, kx};
 use valsyz_polyvec::Matrix;
 use valsyz_rings::unstable::{AnyElement, AnyUfd};
-use valsyz_rings::{Error, Poly, Result, Ring, Ufd};
+use valsyz_rings::{Error, Integer, Poly, Ring, Ufd};
 
-use super::WholeForm;
-use crate::form::{Form, Scope};
+use crate::form::Scope;
 use crate::macaulay::{Macaulay, Multiple};
+use crate::whole::{WholeForm, remove_content};
+use crate::work::Result;
+
+/// The bits of a prime of a lift.
+const PRIME_BITS: f64 = 28.0;
+
+/// Roughly the nanoseconds that an entry of a dense matrix takes on its way to the engine.
+const DENSE_ENTRY_COST: u64 = 40;
 
 /// Whether a matrix of this shape is small enough for dense linear algebra.
 pub(super) fn fits(scope: Scope, rows: usize, columns: usize) -> bool {
     rows.max(columns).saturating_mul(columns)
         <= scope.context.tuning.several_variables.dense_most_entries
-}
-
-/// The sum of the multiples with these weights.
-pub(super) fn combination(
-    ring: &AnyUfd,
-    scope: Scope,
-    block: &Macaulay,
-    multiples: &[&Multiple],
-    weights: &[AnyElement],
-    forms: &[WholeForm],
-) -> Result<WholeForm> {
-    let mut sum = vec![ring.zero(); block.terms.len()];
-    for (done, (weight, multiple)) in weights.iter().zip(multiples).enumerate() {
-        scope.report("multiples", done)?;
-        for (&place, c) in multiple.places.iter().zip(&forms[multiple.source].coefficients) {
-            ring.add_product(&mut sum[place as usize], weight, c);
-        }
-    }
-    Ok(Form::new(ring, block.degree, &block.terms, sum))
 }
 
 /// The multiples as columns of constants.
@@ -44,8 +32,14 @@ pub(super) fn dense(
 ) -> Result<WholeMatrix> {
     let (rows, columns, degree) = (block.terms.len(), multiples.len(), block.degree);
     if !fits(scope, rows, columns) {
-        return Err(Error::Limit(format!("degree {degree} needs a {rows} by {columns} matrix")));
+        return Err(
+            Error::Limit(format!("degree {degree} needs a {rows} by {columns} matrix")).into()
+        );
     }
+    scope.spend(DENSE_ENTRY_COST * (rows * columns) as u64)?;
+    scope
+        .context
+        .reserve("a block of a Macaulay matrix", rows * columns * size_of::<Poly<AnyElement>>())?;
     let column = |multiple: &&Multiple| {
         let mut column = vec![Poly::zero(); rows];
         for (&place, c) in multiple.places.iter().zip(&forms[multiple.source].coefficients) {
@@ -53,7 +47,7 @@ pub(super) fn dense(
         }
         column
     };
-    Matrix::from_columns(rows, multiples.iter().map(column).collect())
+    Ok(Matrix::from_columns(rows, multiples.iter().map(column).collect())?)
 }
 
 /// The entries of a column of constant polynomials.
@@ -70,8 +64,38 @@ pub(super) fn nullspace(
     let vector = |column| {
         scope.report("syzygies", 0)?;
         let mut list = constants(ring, column);
-        ring.remove_content(&mut list);
+        remove_content(ring, scope, &mut list)?;
         Ok(list)
     };
     kx::kernel(ring, matrix, scope.context)?.into_columns().into_iter().map(vector).collect()
+}
+
+/// Roughly the nanoseconds that the kernel of these multiples takes: an elimination for each prime
+/// and point that their determinant needs.
+pub(super) fn cost_of_lift(
+    ring: &AnyUfd,
+    block: &Macaulay,
+    multiples: &[&Multiple],
+    forms: &[WholeForm],
+) -> u64 {
+    let (rows, columns) = (block.terms.len() as f64, multiples.len() as f64);
+    let mut uses = vec![0.0; forms.len()];
+    multiples.iter().for_each(|m| uses[m.source] += rows.min(columns) / columns);
+    // The number of points for each parameter, and last the number of primes.
+    let mut sides = vec![1.0; ring.parameters().len() + 1];
+    for (form, uses) in forms.iter().zip(uses) {
+        let (mut highest, mut bits) = (vec![0; sides.len() - 1], 0);
+        for c in &form.coefficients {
+            ring.for_each_term(c, |exponents, n| {
+                highest.iter_mut().zip(exponents).for_each(|(high, &e)| *high = e.max(*high));
+                bits = n.bit_length().max(bits);
+            });
+        }
+        let primes = if ring.characteristic().is_none() { bits as f64 / PRIME_BITS } else { 0.0 };
+        let own = highest.iter().map(|&e| e as f64).chain([primes]);
+        sides.iter_mut().zip(own).for_each(|(side, own)| *side += uses * own);
+    }
+    let images: f64 = sides.iter().product();
+    // Each entry is reduced and copied, and then takes part in vectorised row operations.
+    (images * (4000.0 + rows * columns * (15.0 + rows.min(columns) / 6.0))) as u64
 }

@@ -1,16 +1,24 @@
 //! The modular method, for forms over any domain with a model.
 
 use valsyz_rings::unstable::{AnyElement, AnyUfd};
-use valsyz_rings::{Result, Ring};
+use valsyz_rings::{Error, Ring};
 use valsyz_saturation::Options;
-use valsyz_valuation::Primes;
+use valsyz_syzygy::Target;
 use valsyz_valuation::unstable::{AnyFraction, BoxedModel};
+use valsyz_valuation::{Primes, Valuation};
 
-use super::{WholeForm, block, fibre, kernel, span};
-use crate::form::{Form, Scope};
+use super::{block, coordinates, exact, fibre, kernel, span};
+use crate::affine;
+use crate::form::{Form, Scope, degrees, order, select};
+use crate::graded::Problem;
 use crate::groebner::Module;
 use crate::macaulay::Macaulay;
-use crate::method::{ENDLESS, Fibre, Method, Prime};
+use crate::method::{AffineRoute, ENDLESS, Fibre, Method, Prime, Strategy};
+use crate::whole::{WholeForm, below, cost_of_content, length, residues};
+use crate::work::Result;
+
+/// Roughly the nanoseconds to move one word of a coefficient into the model.
+const COPY_COST: u64 = 40;
 
 pub(crate) struct Modular<'a, E> {
     pub model: BoxedModel<'a, E>,
@@ -23,7 +31,7 @@ impl<E> Modular<'_, E> {
     }
 
     fn images(&self, list: &mut dyn Iterator<Item = &E>) -> Result<Vec<AnyFraction>> {
-        list.map(|c| self.model.lower(c)).collect()
+        list.map(|c| Ok(self.model.lower(c)?)).collect()
     }
 
     /// The coefficients times their common denominator.
@@ -31,39 +39,39 @@ impl<E> Modular<'_, E> {
         self.model.domain().fractions().into_numerators(images)
     }
 
-    fn lower(&self, forms: &[Form<E>]) -> Result<Vec<WholeForm>> {
+    fn lower(&self, scope: Scope, forms: &[Form<E>]) -> Result<Vec<WholeForm>> {
         let lower = |form: &Form<E>| {
-            Ok(form.with(self.cleared(self.images(&mut form.coefficients.iter())?)))
+            let list = self.cleared(self.images(&mut form.coefficients.iter())?);
+            scope.spend(COPY_COST * list.iter().map(length).sum::<u64>())?;
+            Ok(form.with(list))
         };
         forms.iter().map(lower).collect()
     }
 
     fn raise(&self, Form { degree, terms, coefficients }: Form<AnyFraction>) -> Result<Form<E>> {
         let coefficients = coefficients.into_iter().map(|c| self.model.raise(c));
-        Ok(Form { degree, terms, coefficients: coefficients.collect::<Result<_>>()? })
+        Ok(Form { degree, terms, coefficients: coefficients.collect::<Result<_, Error>>()? })
     }
 
-    /// The module with each generator made primitive, and taken back from the model.
-    fn raise_module(&self, module: Module<AnyElement>) -> Result<Module<E>> {
-        let primitive = |Form { degree, terms, coefficients }| {
+    /// Each form made primitive, and taken back from the model.
+    fn raise_primitive(&self, scope: Scope, forms: Vec<WholeForm>) -> Result<Vec<Form<E>>> {
+        let primitive = |Form { degree, terms, coefficients }: WholeForm| {
+            scope.spend(cost_of_content(self.ring(), &coefficients))?;
             self.raise(Form {
                 degree,
                 terms,
                 coefficients: self.model.domain().primitive(coefficients),
             })
         };
-        let forms = module.forms.into_iter().map(primitive).collect::<Result<_>>()?;
-        Ok(Module { forms, series: module.series })
-    }
-}
-
-impl<E> Method<E> for Modular<'_, E> {
-    fn span(&self, scope: Scope, forms: &[Form<E>]) -> Result<Module<E>> {
-        self.raise_module(span::span(self.ring(), scope, &self.lower(forms)?)?)
+        forms.into_iter().map(primitive).collect()
     }
 
-    fn kernel(&self, scope: Scope, forms: &[Form<E>]) -> Result<Module<E>> {
-        // Scaling a row leaves the kernel as it is.
+    fn raise_module(&self, scope: Scope, module: Module<AnyElement>) -> Result<Module<E>> {
+        Ok(Module { forms: self.raise_primitive(scope, module.forms)?, series: module.series })
+    }
+
+    /// Forms with the same syzygies: each row is cleared of its denominators.
+    fn lower_by_rows(&self, scope: Scope, forms: &[Form<E>]) -> Result<Vec<WholeForm>> {
         let mut rows = vec![Vec::new(); scope.shifts.len()];
         for (term, c) in forms.iter().flat_map(|form| form.terms.iter().zip(&form.coefficients)) {
             rows[term.row()].push(self.model.lower(c)?);
@@ -72,8 +80,28 @@ impl<E> Method<E> for Modular<'_, E> {
         let whole = |form: &Form<E>| {
             form.with(form.terms.iter().filter_map(|term| rows[term.row()].next()).collect())
         };
-        let forms: Vec<_> = forms.iter().map(whole).collect();
-        self.raise_module(kernel::kernel(self.ring(), scope, &forms)?)
+        Ok(forms.iter().map(whole).collect())
+    }
+
+    /// The numbers of minimal generators among homogeneous ones of a saturated module. By Nakayama's
+    /// lemma their residues tell.
+    fn minimal(&self, scope: Scope, forms: &[WholeForm]) -> Result<Vec<usize>> {
+        let local = self.model.domain();
+        let (tower, rank) = (local.definition(), local.rank());
+        let scope = scope.up_to(forms.iter().map(|form| form.degree).max().unwrap_or(0));
+        let residues = residues(tower, rank, forms);
+        Ok(exact::leading_terms(below(tower, rank).ring(), scope, &residues)?.needed)
+    }
+}
+
+impl<E: Clone> Method<E> for Modular<'_, E> {
+    fn span(&self, scope: Scope, forms: &[Form<E>]) -> Result<Module<E>> {
+        self.raise_module(scope, span::span(self.ring(), scope, &self.lower(scope, forms)?)?)
+    }
+
+    fn kernel(&self, scope: Scope, forms: &[Form<E>]) -> Result<Module<E>> {
+        let forms = self.lower_by_rows(scope, forms)?;
+        self.raise_module(scope, kernel::kernel(self.ring(), scope, &forms)?)
     }
 
     fn saturate(
@@ -83,7 +111,7 @@ impl<E> Method<E> for Modular<'_, E> {
         forms: &[Form<E>],
         attempt: u64,
     ) -> Result<Vec<Form<E>>> {
-        let forms = self.lower(forms)?;
+        let forms = self.lower(scope, forms)?;
         let basis =
             block::saturate(self.model.domain(), scope, block, &forms, attempt, self.options)?;
         basis.into_iter().map(|form| self.raise(form)).collect()
@@ -104,12 +132,16 @@ impl<E> Method<E> for Modular<'_, E> {
                 false => Form { degree: form.degree, terms: Vec::new(), coefficients: Vec::new() },
             })
         };
-        let images = forms.iter().map(image).collect::<Result<_>>()?;
-        Ok(fibre::descend(local.definition(), height, images))
+        let images: Vec<_> = forms.iter().map(image).collect::<Result<_>>()?;
+        Ok(fibre::descend(local.definition(), height, &images))
     }
 
     fn attempts(&self) -> u64 {
         ENDLESS
+    }
+
+    fn affine_route(&self) -> Option<&dyn AffineRoute<E>> {
+        Some(self)
     }
 
     fn primes(&self) -> Option<Vec<Prime>> {
@@ -123,5 +155,60 @@ impl<E> Method<E> for Modular<'_, E> {
                 .chain([Prime::Zero])
                 .collect(),
         )
+    }
+}
+
+impl<E: Clone> AffineRoute<E> for Modular<'_, E> {
+    fn is_over_field(&self) -> bool {
+        self.model.domain().rank() == 0
+    }
+
+    fn has_parameters(&self) -> bool {
+        matches!(self.ring(), AnyUfd::Polynomials(_))
+    }
+
+    fn generators(
+        &self,
+        strategy: Strategy,
+        scope: Scope,
+        problem: &Problem<E>,
+    ) -> Result<Vec<Form<E>>> {
+        let (local, source) = (self.model.domain(), problem.scope_of_columns(scope));
+        let columns = || self.lower_by_rows(source, &problem.columns);
+        let forms = match (problem.target, strategy) {
+            (Target::Saturation, _) => {
+                affine::saturation(local, 0, scope, self.lower(scope, &problem.columns)?)?
+            }
+            (_, Strategy::Buchberger) => affine::syzygies(local, source, &columns()?)?,
+            (_, Strategy::Cramer) => affine::saturation(
+                local,
+                0,
+                scope,
+                coordinates::kernel(self.ring(), source, &columns()?)?,
+            )?,
+        };
+        let chosen =
+            if scope.affine { order(&degrees(&forms)) } else { self.minimal(scope, &forms)? };
+        self.raise_primitive(scope, select(&forms, &chosen))
+    }
+
+    fn needed_in_saturated(
+        &self,
+        scope: Scope,
+        forms: &[Form<E>],
+        budget: u64,
+    ) -> Result<Vec<usize>> {
+        if !scope.affine {
+            return Ok((0..forms.len()).collect());
+        }
+        affine::shorten_saturated(self.model.domain(), scope, &self.lower(scope, forms)?, budget)
+    }
+
+    fn needed(&self, scope: Scope, forms: &[Form<E>], budget: u64) -> Result<Vec<usize>> {
+        // In higher rank a denominator need not be a unit, so lowering may change the span.
+        if self.model.domain().rank() > 1 {
+            return Ok((0..forms.len()).collect());
+        }
+        affine::shorten_span(self.model.domain(), scope, &self.lower(scope, forms)?, budget)
     }
 }

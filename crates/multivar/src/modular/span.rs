@@ -7,24 +7,27 @@ use std::collections::BTreeMap;
 
 use valsyz_polyvec::Matrix;
 use valsyz_rings::unstable::{AnyElement, AnyUfd};
-use valsyz_rings::{Poly, Result, Ring, Ufd};
+use valsyz_rings::{Poly, Ring};
 
 use super::kernel::lift;
-use super::linear::{combination, dense, nullspace};
-use super::race::{LiftEnd, Race, race};
-use super::{WholeForm, image};
+use super::linear::{cost_of_lift, dense, nullspace};
+use super::{exact, image};
 use crate::HilbertSeries;
 use crate::form::{Form, Scope, Support, supports};
-use crate::groebner::{self, Module};
+use crate::groebner::{Module, Question};
 use crate::leading::LeadingTerms;
 use crate::macaulay::blocks;
+use crate::method::{ENDLESS, persist};
 use crate::term::Term;
+use crate::whole::{WholeForm, combination, remove_content};
+use crate::work::{Handicap, Result, Rival, race};
 
 /// Generators over K of the span, which start with `forms` unless they are the basis vectors.
 pub(super) fn span(ring: &AnyUfd, scope: Scope, forms: &[WholeForm]) -> Result<Module<AnyElement>> {
-    race(ring, scope, forms, groebner::span, &mut |attempt, race| {
-        try_span(ring, scope, forms.to_vec(), attempt, race)
-    })
+    if ring.is_finite_field() {
+        return exact::module(ring, scope, Question::Span, forms);
+    }
+    persist(ENDLESS, &mut |attempt| try_span(ring, scope, forms.to_vec(), attempt))
 }
 
 /// The span, unless the image that `attempt` chooses is unlucky.
@@ -33,8 +36,7 @@ fn try_span(
     scope: Scope,
     mut forms: Vec<WholeForm>,
     attempt: u64,
-    race: &mut Race,
-) -> Result<Option<Module<AnyElement>>, LiftEnd> {
+) -> Result<Option<Module<AnyElement>>> {
     let bound = scope.bound;
     let scope = scope.unbounded();
     if scope.affine {
@@ -49,24 +51,32 @@ fn try_span(
         return Ok(Some(Module { forms: units.collect(), series }));
     }
 
-    // First the forms as they are: they span no more than their image if its syzygies lift.
     let undivided_series = leading.series(scope)?;
-    let reaches_bound = bound == Some(&series);
-    if !reaches_bound
-        && let Some(through) =
-            last_doubtful_degree(scope, &supports(&forms), &leading, &undivided_series)?
-        && lift(ring, scope.up_to(through), &forms, &leading, attempt, race)?.is_none()
-    {
-        return Ok(None);
-    }
-    // Then the vectors that dividing by h gains in the image must exist exactly.
-    if series != undivided_series {
-        forms.extend(quotients_by_h(ring, scope, &forms, &leading, attempt, race)?);
-        if image::leading_terms(ring, scope, &forms, attempt)?.series(scope)? != series {
+    let doubtful = match bound == Some(&series) {
+        true => None,
+        false => last_doubtful_degree(scope, &supports(&forms), &leading, &undivided_series)?,
+    };
+    let mut lifting = |scope: Scope| {
+        // First the forms as they are: they span no more than their image if its syzygies lift.
+        if let Some(through) = doubtful
+            && lift(ring, scope.up_to(through), &forms, &leading, Vec::new(), attempt)?.is_none()
+        {
             return Ok(None);
         }
-    }
-    Ok(Some(Module { forms, series }))
+        // Then the vectors that dividing by h gains in the image must exist exactly.
+        let mut all = forms.clone();
+        if series != undivided_series {
+            all.extend(quotients_by_h(ring, scope, &forms, &leading, attempt)?);
+            if image::leading_terms(ring, scope, &all, attempt)?.series(scope)? != series {
+                return Ok(None);
+            }
+        }
+        Ok(Some(Module { forms: all, series: series.clone() }))
+    };
+    let exactly = |scope: Scope| exact::module(ring, scope, Question::Span, &forms).map(Some);
+    let tuning = scope.tuning();
+    let handicap = Handicap::share(tuning.race_from_nanoseconds, tuning.series_share);
+    race(scope, &mut lifting, &[Rival { handicap, run: &exactly }])
 }
 
 /// The last degree in which the forms might span more than their image, which has this series.
@@ -109,8 +119,7 @@ fn quotients_by_h(
     forms: &[WholeForm],
     leading: &LeadingTerms,
     attempt: u64,
-    race: &mut Race,
-) -> Result<Vec<WholeForm>, LiftEnd> {
+) -> Result<Vec<WholeForm>> {
     let mut found = Vec::new();
     for (&degree, leads) in &leads_divisible_by_h(scope, leading) {
         for block in blocks(scope, &supports(forms), degree, leads)? {
@@ -120,7 +129,7 @@ fn quotients_by_h(
             }
             // Solves for the combinations that hold one wanted leading term, and no other.
             let multiples = image::independent(ring, scope, &block, forms, attempt)?;
-            race.before_lift(&block, &multiples, forms)?;
+            scope.spend(cost_of_lift(ring, &block, &multiples, forms))?;
             let mut columns = dense(ring, scope, &block, &multiples, forms)?.into_columns();
             for lead in leads.iter().filter(|lead| terms.contains(lead)) {
                 let entry = |term| Poly::constant(ring, ring.integer((term == lead).into()));
@@ -131,7 +140,7 @@ fn quotients_by_h(
                 Matrix::from_fn(rows.len(), columns.len(), |i, j| columns[j][rows[i]].clone());
             for weights in nullspace(ring, scope, &system)? {
                 let mut sum = combination(ring, scope, &block, &multiples, &weights, forms)?;
-                ring.remove_content(&mut sum.coefficients);
+                remove_content(ring, scope, &mut sum.coefficients)?;
                 found.push(sum.stripped());
             }
         }

@@ -3,10 +3,11 @@
 mod derived;
 mod guards;
 mod properties;
+mod routes;
 mod verdicts;
 
 use valsyz_multivar::{MultiPoly, MultiRing};
-use valsyz_polyvec::Matrix;
+use valsyz_polyvec::{Matrix, PolyMatrix};
 use valsyz_saturation::{Algorithm, Options};
 use valsyz_valuation::unstable::{AnyLocal, Tower, seeded};
 use valsyz_valuation::*;
@@ -64,6 +65,11 @@ fn columns<W: Valuation>(ring: &MultiRing<Local<W>>, text: &str) -> Polys<Local<
     };
     let columns: Vec<Vec<_>> = text.split(';').map(|c| c.split(',').map(entry).collect()).collect();
     Matrix::from_columns(columns[0].len(), columns).unwrap()
+}
+
+/// The matrix with `monomials[n]` in place of Xⁿ.
+fn spread<V: Ring>(ring: &MultiRing<V>, a: &PolyMatrix<V>, monomials: &[&[u32]]) -> Polys<V> {
+    a.map(|f| ring.poly(monomials.iter().zip(f.coefficients().iter().cloned())).unwrap())
 }
 
 fn degrees<E>(matrix: &Matrix<MultiPoly<E>>) -> Vec<u64> {

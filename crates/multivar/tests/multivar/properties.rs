@@ -1,6 +1,6 @@
 //! Random input, judged by the one-variable route and by the other algorithm.
 
-use valsyz_polyvec::{MatrixRecipe, PolyMatrix};
+use valsyz_polyvec::MatrixRecipe;
 use valsyz_saturation::{saturate, saturate_with};
 use valsyz_syzygy::*;
 
@@ -40,11 +40,6 @@ impl ValuationDomain for Bare {
     fn quotient(&self, a: &Self::Element, b: &Self::Element) -> Option<Self::Element> {
         self.0.quotient(a, b)
     }
-}
-
-/// The matrix with `monomials[n]` in place of Xⁿ.
-fn spread<V: Ring>(ring: &MultiRing<V>, a: &PolyMatrix<V>, monomials: &[&[u32]]) -> Polys<V> {
-    a.map(|f| ring.poly(monomials.iter().zip(f.coefficients().iter().cloned())).unwrap())
 }
 
 /// Both jobs over `domain` with one variable, judged by the one-variable verifier over `judge`.

@@ -1,0 +1,95 @@
+//! The affine route: Buchberger's algorithm on the input as it stands, with no homogenising variable.
+//!
+//! The parameters of the domain count as further variables. So the coefficients are *constants*: in
+//! GF(p), Q or Z_(p). A sparse vector stays sparse, where its coefficients over the fraction field
+//! would swell, and nothing is computed that matters only at infinity. "The affine route" in
+//! docs/several-variables.md has the proofs.
+//!
+//! | File | Holds |
+//! |---|---|
+//! | `packed` | A term in 128 bits |
+//! | `constants` | The coefficients, without fractions |
+//! | `division` | The remainder of a vector |
+//! | `buchberger` | A Gröbner basis that grows on demand |
+//! | `schreyer` | Syzygies |
+//! | `flat` | From forms to vectors with constant coefficients, and back |
+//! | `saturation` | Saturation at one place, by the syzygies of the residues |
+//! | `redundant` | Fewer generators |
+
+mod buchberger;
+mod constants;
+mod division;
+mod flat;
+mod packed;
+mod redundant;
+mod saturation;
+mod schreyer;
+
+use valsyz_rings::unstable::AnyUfd;
+use valsyz_valuation::Primes;
+use valsyz_valuation::unstable::{AnyLocal, AnyPlace};
+
+use self::flat::{Flattening, balancing_weight};
+use self::saturation::saturate_at;
+use crate::form::{Scope, degrees};
+use crate::whole::{WholeForm, remove_content};
+use crate::work::{Handicap, Result, Rival, race};
+
+pub(crate) use self::redundant::{shorten_saturated, shorten_span};
+
+/// Vectors whose primitive multiples generate the saturation of the span of nonzero `forms`, which is
+/// saturated at the first `height` places.
+pub(crate) fn saturation(
+    local: &AnyLocal,
+    height: usize,
+    scope: Scope,
+    mut forms: Vec<WholeForm>,
+) -> Result<Vec<WholeForm>> {
+    for form in &mut forms {
+        remove_content(local.fractions().ring(), scope, &mut form.coefficients)?;
+    }
+    for height in height..local.rank() {
+        forms = saturate_at(local.definition(), height, scope, forms)?;
+    }
+    Ok(forms)
+}
+
+/// Vectors whose primitive multiples generate the syzygies of `forms`.
+///
+/// The domain is flat over the constants and parameters once it is localised at its coarsest place,
+/// so the syzygies over those generate there. Only the finer places are left to saturate.
+pub(crate) fn syzygies(
+    local: &AnyLocal,
+    scope: Scope,
+    forms: &[WholeForm],
+) -> Result<Vec<WholeForm>> {
+    let (tower, ring, shifts) = (local.definition(), local.fractions().ring(), degrees(forms));
+    let saturated =
+        |height, found, scope: Scope| saturation(local, height, scope.with_shifts(&shifts), found);
+    let mut at_place = |scope: Scope| {
+        let flat = Flattening::at_place(tower, scope, weight_for_syzygies(ring, forms))?;
+        saturated(1, schreyer::syzygies(&flat, scope, forms)?, scope)
+    };
+    if !matches!(tower.top(), Some((AnyPlace::Integer(_), _))) {
+        return at_place(scope);
+    }
+    // A basis over Z_(p) gives short syzygies at once, but it can be far larger than one over Q.
+    let over_q = |scope: Scope| saturated(0, syzygies_over_field(ring, scope, forms)?, scope);
+    let handicap = Handicap::share(scope.tuning().affine_from_nanoseconds, 1);
+    race(scope, &mut at_place, &[Rival { handicap, run: &over_q }])
+}
+
+/// Generators of the syzygies of `forms` over the fraction field of `ring`.
+pub(crate) fn syzygies_over_field(
+    ring: &AnyUfd,
+    scope: Scope,
+    forms: &[WholeForm],
+) -> Result<Vec<WholeForm>> {
+    let flat = Flattening::over_field(ring, scope, weight_for_syzygies(ring, forms))?;
+    schreyer::syzygies(&flat, scope, forms)
+}
+
+/// Syzygies are found sooner if the X weigh a little more than the parameters.
+fn weight_for_syzygies(ring: &AnyUfd, forms: &[WholeForm]) -> u32 {
+    1 + balancing_weight(ring, forms)
+}

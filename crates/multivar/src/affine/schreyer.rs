@@ -1,0 +1,63 @@
+//! Syzygies, as the records of the pairs that reduce to zero (Schreyer).
+
+use super::flat::Flattening;
+use super::redundant::{View, needed_among_syzygies};
+use crate::form::{Scope, degrees};
+use crate::whole::WholeForm;
+use crate::work::{Budget, Result};
+
+/// Generators of the syzygies of `forms`, less some that are cheaply seen to be redundant. Those of
+/// homogeneous forms end at the last degree of the scope.
+///
+/// The record of a form is a term of its degree, in a row of its own. For homogeneous forms it has the
+/// exponents of the leading term: in Schreyer's order the syzygies are nearly a Gröbner basis.
+pub(super) fn syzygies(
+    flat: &Flattening,
+    scope: Scope,
+    forms: &[WholeForm],
+) -> Result<Vec<WholeForm>> {
+    let rows = scope.shifts.len();
+    let mut free = flat.free(rows + forms.len())?;
+    if !scope.affine {
+        free.through = scope.through;
+    }
+    let packing = free.packing;
+    let mut submodule = free.submodule();
+    let mut records = Vec::new();
+    for (j, form) in forms.iter().enumerate() {
+        let mut vector = free.vector(scope, form)?;
+        let lead = vector.terms.first().copied().filter(|_| !scope.affine);
+        records.push(packing.record(lead.unwrap_or(packing.of_degree(vector.sugar)), rows + j));
+        vector.terms.push(records[j]);
+        vector.coefficients.push(1.into());
+        if form.degree <= free.through {
+            submodule.add(&vector);
+        }
+    }
+    let work = Budget::unlimited(scope);
+    while submodule.step(scope.charged_to(&work), u32::MAX)? {}
+
+    let mut vectors = submodule.syzygies();
+    for vector in &mut vectors {
+        vector.terms.iter_mut().for_each(|term| *term = term.unrecorded());
+        // What a syzygy was made from no longer matters.
+        vector.sugar = packing.degree(vector.terms[0]);
+    }
+    if !scope.affine {
+        let degrees = vectors.iter().map(|vector| packing.ordinary_degree(vector.terms[0]));
+        free.through = degrees.max().unwrap_or(0);
+    }
+    let mut view = [View { free, vectors }];
+    let kept = needed_among_syzygies(scope, &view, work.spent())?;
+    let shifts = degrees(forms);
+    let form = |i: usize| {
+        let vector = &mut view[0].vectors[i];
+        for term in &mut vector.terms {
+            let j = packing.row(*term) - rows;
+            let unit = packing.record(packing.of_degree(0), j);
+            *term = unit.times(term.over(records[j].unrecorded()));
+        }
+        free.form(scope.with_shifts(&shifts), vector)
+    };
+    kept.into_iter().map(form).collect()
+}

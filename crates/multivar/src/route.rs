@@ -1,0 +1,129 @@
+//! The choice between the graded and the affine route, and the shortening of what they find.
+//!
+//! No test tells which is cheap, so they [race]. The graded route is the favourite: it does not swell
+//! on dense input, and its answers are minimal or nearly so.
+
+use valsyz_syzygy::Target;
+use valsyz_valuation::ValuationDomain;
+
+use crate::HilbertRound;
+use crate::form::{Form, Scope, select};
+use crate::graded::{Graded, Problem};
+use crate::method::{AffineRoute, Method, Strategy};
+use crate::prune::{generates_too, prune};
+use crate::saturation::rounds;
+use crate::work::{Budget, Handicap, Result, Rival, race};
+
+/// No turn of the affine route is worth starting with fewer nanoseconds for each pair of columns.
+const PAIR_COST: u64 = 16_000;
+
+/// How many times as much it gets where the graded route seldom finishes.
+const PARAMETER_FACTOR: u64 = 3;
+
+/// Short generators, and the rounds if a trace is wanted.
+pub(crate) struct Answer<E> {
+    pub forms: Vec<Form<E>>,
+    pub rounds: Vec<HilbertRound>,
+}
+
+/// What the winner has found.
+enum Found<'a, E> {
+    Graded(Graded<E>),
+    Affine(&'a dyn AffineRoute<E>, Vec<Form<E>>),
+}
+
+/// `scope` is that of the answer. Only the graded route has a trace.
+pub(crate) fn answer<V: ValuationDomain>(
+    domain: &V,
+    method: &dyn Method<V::Element>,
+    scope: Scope,
+    problem: &Problem<V::Element>,
+    is_traced: bool,
+) -> Result<Answer<V::Element>> {
+    let work = Budget::unlimited(scope);
+    let mut graded = |scope: Scope| problem.solve(method, scope).map(Found::Graded);
+    let found = match method.affine_route().filter(|_| !is_traced) {
+        None => graded(scope.charged_to(&work))?,
+        Some(route) => race_affine(route, scope.charged_to(&work), problem, &mut graded)?,
+    };
+    let budget = shortening_budget(scope, work.spent());
+    match found {
+        Found::Affine(route, forms) => {
+            let forms = select(&forms, &route.needed_in_saturated(scope, &forms, budget)?);
+            Ok(Answer { forms, rounds: Vec::new() })
+        }
+        Found::Graded(Graded { series, forms, given }) => {
+            let rounds = rounds(method, scope, &series, if is_traced { &forms } else { &[] })?;
+            let short = prune(domain, method, scope, &series, &forms, 0, work.spent())?;
+            if let Some(given) = given.filter(|given| given.len() < short.len()) {
+                let suffice = |scope: Scope| generates_too(method, scope, &given, &forms);
+                if Budget::new(scope, budget).run(scope, suffice)? == Some(true) {
+                    return Ok(Answer { forms: given, rounds });
+                }
+            }
+            Ok(Answer { forms: select(&forms, &short), rounds })
+        }
+    }
+}
+
+/// What the graded route finds, unless a strategy of the affine one is sooner.
+fn race_affine<'a, E: Clone>(
+    route: &'a dyn AffineRoute<E>,
+    scope: Scope,
+    problem: &Problem<E>,
+    graded: &mut dyn FnMut(Scope) -> Result<Found<'a, E>>,
+) -> Result<Found<'a, E>> {
+    let by = |strategy| {
+        move |scope: Scope| Ok(Found::Affine(route, route.generators(strategy, scope, problem)?))
+    };
+    let (cramer, buchberger) = (by(Strategy::Cramer), by(Strategy::Buchberger));
+    let (tuning, columns) = (scope.tuning(), &problem.columns);
+    let is_span = problem.target == Target::Saturation;
+    // Over a field the columns are their own saturation, however dense.
+    let is_promising =
+        (is_span && route.is_over_field()) || is_sparse(problem.scope_of_columns(scope), columns);
+    let handicap = if is_promising {
+        level_handicap(scope, columns.len(), route.has_parameters())
+    } else {
+        let head_start = tuning.affine_from_nanoseconds.saturating_mul(tuning.affine_share);
+        Handicap::share(head_start, tuning.affine_share)
+    };
+    let mut rivals = vec![Rival { handicap, run: &buchberger }];
+    if is_promising && !is_span && columns.len() <= tuning.cramer_most_columns {
+        rivals.insert(0, Rival { handicap, run: &cramer });
+    }
+    race(scope, graded, &rivals)
+}
+
+/// Whether the columns have few terms, and lack most of those of their degrees.
+fn is_sparse<E>(scope: Scope, columns: &[Form<E>]) -> bool {
+    // How many terms the columns would have if they were dense.
+    let room = |column: &Form<E>| -> f64 {
+        let degrees = scope.shifts.iter().filter_map(|&shift| column.degree.checked_sub(shift));
+        let monomials = |degree: u32| -> f64 {
+            (1..scope.variables).map(|i| 1.0 + f64::from(degree) / i as f64).product()
+        };
+        degrees.map(monomials).sum()
+    };
+    let terms: usize = columns.iter().map(|column| column.terms.len()).sum();
+    terms <= scope.tuning().sparse_column_terms * columns.len()
+        && 2.0 * (terms as f64) < columns.iter().map(room).sum::<f64>()
+}
+
+/// Makes the affine route an equal at first. With parameters and a homogenising variable
+/// it is more than that.
+fn level_handicap(scope: Scope, columns: usize, has_parameters: bool) -> Handicap {
+    let tuning = scope.tuning();
+    Handicap {
+        head_start: tuning.affine_from_nanoseconds,
+        level_until: tuning.affine_level_nanoseconds,
+        least: PAIR_COST.saturating_mul((columns * columns.saturating_sub(1) / 2) as u64),
+        share: tuning.sparse_affine_share,
+        factor: if has_parameters && scope.affine { PARAMETER_FACTOR } else { 1 },
+    }
+}
+
+/// What may go into shortening a list that cost this much to find.
+pub(crate) fn shortening_budget(scope: Scope, spent: u64) -> u64 {
+    spent.saturating_add(scope.tuning().shortening_nanoseconds)
+}
