@@ -20,6 +20,7 @@ pub mod global;
 mod halt;
 pub mod kx;
 pub mod local;
+mod pattern;
 mod sparse_vector;
 mod whole;
 

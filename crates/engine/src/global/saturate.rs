@@ -17,15 +17,27 @@ use crate::local::elimination::{Elimination, Site};
 use crate::local::lattice::Lattice;
 use crate::local::multiples::Multiples;
 use crate::local::pruning::transform_of;
+use crate::pattern::{Pattern, placed};
 use crate::sparse_vector::SparseVector;
-use crate::whole::{from_integers, into_integers, product};
+use crate::whole::{from_integers, into_integers, of_columns, product};
 use crate::{Halt, IntegerMatrix, WholeMatrix, without_contents};
 
 const Z: &AnyUfd = &AnyUfd::Integers;
 
 /// A basis of the saturation, from a weak Popov basis over Q\[X\].
 pub fn saturate(basis: IntegerMatrix, context: Context) -> Result<IntegerMatrix> {
-    let basis = into_integers(without_contents(Z, from_integers(basis)));
+    let mut basis = without_contents(Z, from_integers(basis));
+    let (rows, mut columns) = (basis.row_count(), vec![Vec::new(); basis.column_count()]);
+    // Each block has doubtful primes of its own, for which the others should not pay.
+    for block in Pattern::of(&basis).blocks() {
+        let saturated = saturate_block(into_integers(block.take(&mut basis)), context)?;
+        let saturated = placed(from_integers(saturated), &block.rows, rows);
+        block.columns.iter().zip(saturated).for_each(|(&j, column)| columns[j] = column);
+    }
+    Ok(into_integers(of_columns(rows, columns)))
+}
+
+fn saturate_block(basis: IntegerMatrix, context: Context) -> Result<IntegerMatrix> {
     let TrialDivision { primes, rest } = TrialDivision::of(&leading_lcm(&basis), context)?;
     let small: Int = primes.into_iter().product();
     // Pruning would mix the columns on both sides of a gap, and a second stage could not close it.

@@ -4,17 +4,17 @@
 //! approximant basis get a zero residual one after another, and in the end those are a basis of the
 //! kernel.
 
+use valsyz_arith::FlatMatrix;
 use valsyz_arith::field::{GaloisField, Wide};
-use valsyz_arith::{FlatMatrix, trim};
-use valsyz_control::sort::sort_by_key;
-use valsyz_control::{Context, Meter, Result, Tuning};
+use valsyz_control::{Context, Result, Tuning};
 use valsyz_rings::unstable::AnyUfd;
 use valsyz_rings::{Int, Integer, Ufd};
 
-use super::constant_echelon::Terms;
 use super::layout::Layout;
 use super::m_basis::{MBasis, identity};
 use super::pm_basis;
+use super::popov_image::normalise;
+use crate::sparse_vector::Monomial;
 
 /// A prime p has roots of unity for the transforms of PM-Basis if 2^this divides p − 1.
 const TRANSFORM_TWOS: usize = 14;
@@ -88,7 +88,9 @@ impl<'p> KernelProblem<'p> {
         let kernel = basis.iter().enumerate().filter(|(_, column)| column.residual.is_empty());
         let (leading_rows, mut columns): (Vec<_>, Vec<_>) =
             kernel.map(|(j, column)| (j, column.vector.to_vec())).unzip();
-        self.normalise(&run, &leading_rows, &mut columns)?;
+        let monomial = |&row: &usize| Monomial { degree: run.degrees[row], row };
+        let leading: Vec<Monomial> = leading_rows.iter().map(monomial).collect();
+        normalise(field, &leading, self.shift, &mut columns, context)?;
         Ok(KernelImage { basis: FlatMatrix::new(n, columns), leading_rows, run })
     }
 
@@ -114,52 +116,5 @@ impl<'p> KernelProblem<'p> {
                 .then(|| left.min((ORDER_GROWTH - 1) * order)),
             None => (order >= self.pm_basis_from && order > expected + probe).then_some(order / 4),
         }
-    }
-
-    /// From weak Popov to Popov form: from each column, the lowest first, every term is cancelled
-    /// that is a multiple of the leading term of another.
-    fn normalise<F: GaloisField>(
-        &self,
-        run: &MBasis<F>,
-        leading_rows: &[usize],
-        columns: &mut [Vec<F::Element>],
-    ) -> Result<()> {
-        let (field, degrees) = (run.field, &run.degrees);
-        let n = self.shift.len();
-        let mut meter = Meter::new(run.context, "Popov form");
-        let mut by_degree: Vec<usize> = (0..columns.len()).collect();
-        sort_by_key(&mut by_degree, |&k| degrees[leading_rows[k]]);
-        let least = by_degree.first().map_or(0, |&k| degrees[leading_rows[k]]);
-        for (done, &k) in by_degree.iter().enumerate() {
-            let own_row = leading_rows[k];
-            let mut column = std::mem::take(&mut columns[k]);
-            trim(&mut column, &field.zero());
-            // The lower columns are reduced by each other. So their multiples by one power of X do
-            // not touch each other's leading terms, and are subtracted at once. The powers fall, so
-            // a cancelled term does not come back.
-            for power in (0..=degrees[own_row] - least).rev() {
-                let mut terms = Terms::new();
-                for &lower in &by_degree[..done] {
-                    let row = leading_rows[lower];
-                    let term = column.get((degrees[row] + power - self.shift[row]) * n + row);
-                    if let Some(c) = term.filter(|c| !field.is_zero(c)) {
-                        terms.push((field.neg(c), &columns[lower]));
-                    }
-                }
-                let Some(longest) = terms.iter().map(|(_, lower)| lower.len()).max() else {
-                    continue;
-                };
-                let start = power * n;
-                column.resize(column.len().max(start + longest), field.zero());
-                field.combine(&mut column[start..][..longest], &terms);
-                meter.count(longest * terms.len(), done)?;
-            }
-            debug_assert_eq!(
-                column[(degrees[own_row] - self.shift[own_row]) * n + own_row],
-                field.one()
-            );
-            columns[k] = column;
-        }
-        Ok(())
     }
 }

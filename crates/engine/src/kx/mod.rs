@@ -7,7 +7,7 @@
 //! | File | Holds |
 //! |---|---|
 //! | `route` | The choice of a method |
-//! | `pattern`, `census` | What the zeros and the sizes of a matrix show |
+//! | `census` | What the sizes of a matrix show |
 //! | `exact` | Elimination in R\[X\] |
 //! | `m_basis`, `pm_basis` | Minimal approximant bases over a finite field |
 //! | `kernel_image` | The Popov basis of a kernel over a finite field, from those |
@@ -22,7 +22,6 @@ mod kernel;
 mod kernel_image;
 mod layout;
 mod m_basis;
-mod pattern;
 mod pm_basis;
 mod popov_image;
 mod profile;

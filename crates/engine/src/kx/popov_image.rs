@@ -5,6 +5,7 @@ use valsyz_arith::{FlatMatrix, trim};
 use valsyz_control::sort::sort_by_key;
 use valsyz_control::{Context, Error, Meter, Result};
 
+use super::constant_echelon::Terms;
 use crate::sparse_vector::Monomial;
 
 /// A nonzero element with no inverse, which only a supposed field can have.
@@ -97,26 +98,29 @@ pub(super) fn normalise<F: GaloisField>(
     let mut by_degree: Vec<usize> = (0..columns.len()).collect();
     sort_by_key(&mut by_degree, |&k| leading[k]);
     let least = by_degree.first().map_or(0, |&k| leading[k].degree);
-    for (done, k) in by_degree.into_iter().enumerate() {
+    let place = |it: Monomial, power: usize| (it.degree + power - shift[it.row]) * n + it.row;
+    for (done, &k) in by_degree.iter().enumerate() {
         let own = leading[k];
         let mut column = std::mem::take(&mut columns[k]);
         trim(&mut column, &field.zero());
-        // The terms are visited from the top, so a cancelled one does not come back.
-        for degree in (least..=own.degree).rev() {
-            for (other, reducer) in leading.iter().zip(&*columns).rev() {
-                if other.row == own.row || other.degree > degree {
-                    continue;
+        // The lower columns are reduced by each other. So their multiples by one power of X do not
+        // touch each other's leading terms, and are subtracted at once. The powers fall, so a
+        // cancelled term does not come back.
+        for power in (0..=own.degree - least).rev() {
+            let mut terms = Terms::new();
+            for &lower in &by_degree[..done] {
+                let term = column.get(place(leading[lower], power));
+                if let Some(c) = term.filter(|c| !field.is_zero(c)) {
+                    terms.push((field.neg(c), &columns[lower]));
                 }
-                let term = column.get((degree - shift[other.row]) * n + other.row);
-                let Some(c) = term.filter(|c| !field.is_zero(c)) else { continue };
-                let weight = field.neg(c);
-                let start = (degree - other.degree) * n;
-                column.resize(column.len().max(start + reducer.len()), field.zero());
-                field.combine(&mut column[start..], &[(weight, reducer)]);
-                meter.count(reducer.len(), done)?;
             }
+            let Some(longest) = terms.iter().map(|(_, lower)| lower.len()).max() else { continue };
+            let start = power * n;
+            column.resize(column.len().max(start + longest), field.zero());
+            field.combine(&mut column[start..][..longest], &terms);
+            meter.count(longest * terms.len(), done)?;
         }
-        debug_assert_eq!(column[(own.degree - shift[own.row]) * n + own.row], field.one());
+        debug_assert_eq!(column[place(own, 0)], field.one());
         columns[k] = column;
     }
     Ok(())

@@ -10,8 +10,8 @@ use valsyz_rings::Int;
 use valsyz_rings::unstable::AnyUfd;
 
 use super::layout::Layout;
-use super::pattern::Pattern;
 use super::popov_image::{ZeroDivisor, weak_popov};
+use crate::pattern::Pattern;
 use crate::{Halt, IntegerMatrix, WholeMatrix};
 
 /// The rank of a submodule of F\[X\]ⁿ, and the degree sum of a reduced basis. A submodule with the

@@ -19,10 +19,10 @@ use valsyz_rings::{Poly, PolyRing};
 use super::census::{Census, minor_bounds};
 use super::exact::{self, Rival};
 use super::kernel_image::KernelProblem;
-use super::pattern::{Pattern, Selection};
 use super::profile::is_onto;
 use super::span::{self, span_with_cofactors};
 use super::{Form, kernel, leading_term};
+use crate::pattern::{Pattern, Selection, placed};
 use crate::whole::of_columns;
 use crate::{WholeMatrix, without_contents};
 
@@ -175,19 +175,6 @@ impl Turns {
 
 fn identity(ring: &AnyUfd, size: usize) -> WholeMatrix {
     Matrix::identity(&PolyRing::new(ring.clone(), "X"), size)
-}
-
-/// The columns of `basis` with their entries in these rows, of `length` in all.
-fn placed(
-    basis: WholeMatrix,
-    rows: &[usize],
-    length: usize,
-) -> impl Iterator<Item = Vec<Poly<AnyElement>>> {
-    basis.into_columns().into_iter().map(move |entries| {
-        let mut column = vec![Poly::zero(); length];
-        rows.iter().zip(entries).for_each(|(&row, f)| column[row] = f);
-        column
-    })
 }
 
 fn by_leading_row(mut columns: Vec<Vec<Poly<AnyElement>>>, shift: &[usize]) -> WholeMatrix {

@@ -138,6 +138,16 @@ fn each_way_of_pruning_over_the_integers_gives_a_certified_basis() {
     seeded(30).quickcheck(holds as fn(_) -> bool);
 }
 
+#[test]
+fn interleaved_blocks_are_saturated_each_at_its_own_primes() {
+    let ring = PolyRing::new(Integers::new(), "x");
+    let rows = [6, 35, 1013].map(|c| row_with_gaps(ring.base(), &c.into(), 1));
+    let entry =
+        |i: usize, j: usize| if j % 3 == i { rows[i][(0, j / 3)].clone() } else { Poly::zero() };
+    let a = Matrix::from_fn(3, 15, entry);
+    assert_eq!(certify_syzygies(&ring, &a, &syzygies(&ring, &a).unwrap()), Ok(Verdict::Right));
+}
+
 /// With Euclid's steps alone, the coefficients have thousands of bits.
 #[test]
 fn pruning_over_the_integers_does_not_swell() {

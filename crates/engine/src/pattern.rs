@@ -8,7 +8,7 @@ use crate::whole::of_columns;
 
 /// Some rows and columns of a matrix, in increasing order.
 #[derive(Default)]
-pub(super) struct Selection {
+pub(crate) struct Selection {
     pub rows: Vec<usize>,
     pub columns: Vec<usize>,
 }
@@ -31,7 +31,7 @@ impl Selection {
 
 /// The graph that links a row and a column if they share a nonzero entry. Its vertices are the m
 /// rows, and then the columns.
-pub(super) struct Pattern {
+pub(crate) struct Pattern {
     row_count: usize,
     neighbours: Vec<Vec<usize>>,
 }
@@ -97,4 +97,17 @@ impl Pattern {
         }
         selection
     }
+}
+
+/// The columns of `basis` with their entries in these rows, of `length` in all.
+pub(crate) fn placed(
+    basis: WholeMatrix,
+    rows: &[usize],
+    length: usize,
+) -> impl Iterator<Item = Vec<Poly<AnyElement>>> {
+    basis.into_columns().into_iter().map(move |entries| {
+        let mut column = vec![Poly::zero(); length];
+        rows.iter().zip(entries).for_each(|(&row, f)| column[row] = f);
+        column
+    })
 }
