@@ -6,19 +6,19 @@
 use valsyz_syzygy::Target;
 use valsyz_valuation::ValuationDomain;
 
-use crate::HilbertRound;
 use crate::form::{Form, Scope, select};
 use crate::graded::{Graded, Problem};
 use crate::method::{AffineRoute, Method, Strategy};
 use crate::prune::{generates_too, prune};
 use crate::saturation::rounds;
 use crate::work::{Budget, Handicap, Result, Rival, race};
+use crate::{HilbertRound, affine};
 
-/// No turn of the affine route is worth starting with fewer nanoseconds for each pair of columns.
-const PAIR_COST: u64 = 16_000;
+/// A rival that is likely to win gets this many times as much as the graded route.
+const ADVANTAGE: u64 = 3;
 
-/// How many times as much it gets where the graded route seldom finishes.
-const PARAMETER_FACTOR: u64 = 3;
+/// A rival that wins has had about one part in this many of the work of the race.
+const RACE_PARTS: u64 = 4;
 
 /// Short generators, and the rounds if a trace is wanted.
 pub(crate) struct Answer<E> {
@@ -46,9 +46,9 @@ pub(crate) fn answer<V: ValuationDomain>(
         None => graded(scope.charged_to(&work))?,
         Some(route) => race_affine(route, scope.charged_to(&work), problem, &mut graded)?,
     };
-    let budget = shortening_budget(scope, work.spent());
     match found {
         Found::Affine(route, forms) => {
+            let budget = shortening_budget(scope, work.spent() / RACE_PARTS);
             let forms = select(&forms, &route.needed_in_saturated(scope, &forms, budget)?);
             Ok(Answer { forms, rounds: Vec::new() })
         }
@@ -56,6 +56,7 @@ pub(crate) fn answer<V: ValuationDomain>(
             let rounds = rounds(method, scope, &series, if is_traced { &forms } else { &[] })?;
             let short = prune(domain, method, scope, &series, &forms, 0, work.spent())?;
             if let Some(given) = given.filter(|given| given.len() < short.len()) {
+                let budget = shortening_budget(scope, work.spent());
                 let suffice = |scope: Scope| generates_too(method, scope, &given, &forms);
                 if Budget::new(scope, budget).run(scope, suffice)? == Some(true) {
                     return Ok(Answer { forms: given, rounds });
@@ -80,18 +81,33 @@ fn race_affine<'a, E: Clone>(
     let (tuning, columns) = (scope.tuning(), &problem.columns);
     let is_span = problem.target == Target::Saturation;
     // Over a field the columns are their own saturation, however dense.
-    let is_promising =
-        (is_span && route.is_over_field()) || is_sparse(problem.scope_of_columns(scope), columns);
-    let handicap = if is_promising {
-        level_handicap(scope, columns.len(), route.has_parameters())
-    } else {
+    let is_trivial = is_span && route.is_over_field();
+    if !is_trivial && !is_sparse(problem.scope_of_columns(scope), columns) {
         let head_start = tuning.affine_from_nanoseconds.saturating_mul(tuning.affine_share);
-        Handicap::share(head_start, tuning.affine_share)
-    };
-    let mut rivals = vec![Rival { handicap, run: &buchberger }];
-    if is_promising && !is_span && columns.len() <= tuning.cramer_most_columns {
-        rivals.insert(0, Rival { handicap, run: &cramer });
+        let handicap = Handicap::share(head_start, tuning.affine_share);
+        return race(scope, graded, &[Rival { handicap, run: &buchberger }]);
     }
+    let level = Handicap {
+        head_start: tuning.affine_from_nanoseconds,
+        level_until: tuning.affine_level_nanoseconds,
+        least: affine::cost_of_pairs(columns.len()),
+        share: tuning.sparse_affine_share,
+        factor: 1,
+    };
+    let mut rivals = Vec::new();
+    if !is_span && columns.len() <= tuning.cramer_most_columns {
+        // This strategy wins early or not at all, so it gets the same allowances sooner.
+        let handicap = Handicap {
+            level_until: level.level_until / ADVANTAGE,
+            share: level.share.saturating_mul(ADVANTAGE),
+            factor: ADVANTAGE,
+            ..level
+        };
+        rivals.push(Rival { handicap, run: &cramer });
+    }
+    // With parameters and a homogenising variable, the graded route seldom finishes late.
+    let factor = if route.has_parameters() && scope.affine { ADVANTAGE } else { 1 };
+    rivals.push(Rival { handicap: Handicap { factor, ..level }, run: &buchberger });
     race(scope, graded, &rivals)
 }
 
@@ -108,19 +124,6 @@ fn is_sparse<E>(scope: Scope, columns: &[Form<E>]) -> bool {
     let terms: usize = columns.iter().map(|column| column.terms.len()).sum();
     terms <= scope.tuning().sparse_column_terms * columns.len()
         && 2.0 * (terms as f64) < columns.iter().map(room).sum::<f64>()
-}
-
-/// Makes the affine route an equal at first. With parameters and a homogenising variable
-/// it is more than that.
-fn level_handicap(scope: Scope, columns: usize, has_parameters: bool) -> Handicap {
-    let tuning = scope.tuning();
-    Handicap {
-        head_start: tuning.affine_from_nanoseconds,
-        level_until: tuning.affine_level_nanoseconds,
-        least: PAIR_COST.saturating_mul((columns * columns.saturating_sub(1) / 2) as u64),
-        share: tuning.sparse_affine_share,
-        factor: if has_parameters && scope.affine { PARAMETER_FACTOR } else { 1 },
-    }
 }
 
 /// What may go into shortening a list that cost this much to find.

@@ -1,6 +1,6 @@
 //! Takes terms out of short answers, which people read.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::FxHashMap;
 use valsyz_control::Tuning;
 use valsyz_valuation::ValuationDomain;
 
@@ -55,12 +55,19 @@ fn shortened<V: ValuationDomain>(
 ) -> Option<Form<V::Element>> {
     let pivot = g.coefficients.iter().position(|c| domain.is_unit(c))?;
     let (lead, unit) = (&g.terms[pivot], &g.coefficients[pivot]);
-    let fingerprints: FxHashSet<u64> = f.terms.iter().map(Term::fingerprint).collect();
+    let fingerprints: FxHashMap<u64, _> =
+        f.terms.iter().map(Term::fingerprint).zip(&f.coefficients).collect();
     for (term, c) in f.terms.iter().zip(&f.coefficients).filter(|(term, _)| lead.divides(term)) {
         let (factor, weight) = (term.over(lead), domain.neg(c));
-        // Most of the multiple must cancel. Fingerprints refuse the others without a product.
-        let is_shared = |term: &&Term| fingerprints.contains(&term.fingerprint_times(&factor));
-        if g.terms.iter().filter(is_shared).count() <= g.terms.len() / 2 {
+        // Fingerprints refuse most multiples without a product of terms.
+        let partner = |term: &Term| fingerprints.get(&term.fingerprint_times(&factor));
+        let new = g.terms.iter().filter(|term| partner(term).is_none()).count();
+        let cancels = |(term, b): &(&Term, &V::Element)| {
+            partner(term).is_some_and(|a| domain.equal(&domain.mul(unit, a), &domain.mul(c, b)))
+        };
+        if 2 * new >= g.terms.len()
+            || g.terms.iter().zip(&g.coefficients).filter(cancels).nth(new).is_none()
+        {
             continue;
         }
         let multiple: Vec<Term> = g.terms.iter().map(|term| term.times(&factor)).collect();

@@ -15,6 +15,10 @@ pub(super) trait Constants {
     fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
     fn add_product(&self, sum: &mut Self::Element, a: &Self::Element, b: &Self::Element);
 
+    fn scale(&self, a: &mut Self::Element, factor: &Self::Element) {
+        *a = self.mul(a, factor);
+    }
+
     /// The valuation of a nonzero element: 0 in a field.
     fn order(&self, a: &Self::Element) -> u32;
 
@@ -98,6 +102,9 @@ impl Constants for Rational<'_> {
     }
     fn add_product(&self, sum: &mut Int, a: &Int, b: &Int) {
         sum.add_product(a, b);
+    }
+    fn scale(&self, a: &mut Int, factor: &Int) {
+        *a *= factor;
     }
     fn order(&self, a: &Int) -> u32 {
         self.0.and_then(|place| place.order(a)).unwrap_or(0) as u32

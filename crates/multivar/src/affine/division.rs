@@ -117,7 +117,9 @@ impl<C: Constants> Division<C> {
         let Weights { first, second } =
             self.constants.cancel(&f.vector.coefficients[0], &g.vector.coefficients[0]);
         let first = first.unwrap_or_else(|| self.constants.embed(&1.into()));
-        let mut sum = Sum { coefficients: HashMap::default(), terms: BinaryHeap::new(), sugar: 0 };
+        let room = 2 * (f.vector.terms.len() + g.vector.terms.len());
+        let coefficients = HashMap::with_capacity_and_hasher(room, FxBuildHasher);
+        let mut sum = Sum { coefficients, terms: BinaryHeap::with_capacity(room), sugar: 0 };
         self.add_tail(scope, &mut sum, &first, lcm, f)?;
         self.add_tail(scope, &mut sum, &second, lcm, g)?;
         self.reduce(scope, sum, Extent::AllTerms)
@@ -158,7 +160,7 @@ impl<C: Constants> Division<C> {
             if let Some(unit) = first {
                 let cost = constants.cost([lengths[0], constants.length(&unit)]);
                 scope.spend(cost * sum.coefficients.len() as u64)?;
-                sum.coefficients.values_mut().for_each(|c| *c = constants.mul(c, &unit));
+                sum.coefficients.values_mut().for_each(|c| constants.scale(c, &unit));
                 units.push((terms.len(), unit));
             }
             self.add_tail(scope, &mut sum, &second, term, divisor)?;
@@ -182,7 +184,7 @@ impl<C: Constants> Division<C> {
             }
             if let Some(product) = &product {
                 scope.spend(constants.cost([&*c, product].map(|c| constants.length(c))))?;
-                *c = constants.mul(c, product);
+                constants.scale(c, product);
             }
         }
         Ok(())

@@ -37,6 +37,15 @@ use crate::work::{Handicap, Result, Rival, race};
 
 pub(crate) use self::redundant::{shorten_saturated, shorten_span};
 
+/// Roughly the nanoseconds for each pair of generators, if all goes well.
+const PAIR_COST: u64 = 16_000;
+
+/// With less than this, no run on so many generators is worth starting or giving up.
+pub(crate) fn cost_of_pairs(generators: usize) -> u64 {
+    let generators = generators as u64;
+    PAIR_COST.saturating_mul(generators.saturating_mul(generators.saturating_sub(1)) / 2)
+}
+
 /// Vectors whose primitive multiples generate the saturation of the span of nonzero `forms`, which is
 /// saturated at the first `height` places.
 pub(crate) fn saturation(
@@ -75,7 +84,9 @@ pub(crate) fn syzygies(
     }
     // A basis over Z_(p) gives short syzygies at once, but it can be far larger than one over Q.
     let over_q = |scope: Scope| saturated(0, syzygies_over_field(ring, scope, forms)?, scope);
-    let handicap = Handicap::share(scope.tuning().affine_from_nanoseconds, 1);
+    let head_start =
+        scope.tuning().affine_from_nanoseconds.saturating_add(cost_of_pairs(forms.len()));
+    let handicap = Handicap::share(head_start, 1);
     race(scope, &mut at_place, &[Rival { handicap, run: &over_q }])
 }
 
