@@ -92,7 +92,9 @@ mod tests {
         let numbers: Vec<Int> = odd_parts.into_iter().flat_map(with_twos).collect();
         for d in &numbers {
             let mut divisor = Divisor::new(d.clone());
-            for n in numbers.iter().flat_map(|a| [a.clone(), a * d, a * d + 1, a * a * d, a * 0]) {
+            for n in
+                numbers.iter().flat_map(|a| [a.clone(), a * d, a * d + 1, a * a * d, Int::from(0)])
+            {
                 assert_eq!(divisor.quotient(&n), n.is_multiple_of(d).then(|| &n / d), "{n} / {d}");
             }
         }

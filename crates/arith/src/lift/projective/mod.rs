@@ -168,6 +168,9 @@ impl<T: Task> Projective<'_, T> {
     }
 }
 
+/// Takes a prime or a point with its image, and gives the result once there is one.
+type Consume<'a, A, K, E, R> = &'a mut dyn FnMut(A, Lifted<K, E>, Spend) -> Found<K, R>;
+
 /// The loop over the primes, or over the values of one parameter.
 struct Images<'a, A, K, E> {
     /// Only that loop uses other threads.
@@ -181,7 +184,7 @@ impl<A: Send, K: Send, E: Send> Images<'_, A, K, E> {
         &self,
         inputs: &mut dyn Iterator<Item = A>,
         spend: Spend,
-        consume: &mut dyn FnMut(A, Lifted<K, E>, Spend) -> Found<K, R>,
+        consume: Consume<A, K, E, R>,
     ) -> Found<K, R> {
         let (mut last_work, mut refusals) = (0, 0);
         loop {
