@@ -3,6 +3,7 @@
 use valsyz_rings::Error;
 
 use crate::HilbertSeries;
+use crate::affine::RecordOrder;
 use crate::form::{Form, Scope};
 use crate::graded::Problem;
 use crate::groebner::Module;
@@ -54,7 +55,7 @@ pub(crate) trait Method<E> {
 #[derive(Clone, Copy)]
 pub(crate) enum Strategy {
     /// Buchberger's algorithm on the columns.
-    Buchberger,
+    Buchberger(RecordOrder),
     /// For syzygies: Cramer's relations, saturated by the variables and then at the places.
     Cramer,
 }

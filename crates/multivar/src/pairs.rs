@@ -122,8 +122,11 @@ impl<T> Pairs<T> {
             self.known += 1;
             scope.spend(terms.cost() * (made + (start + self.minimal.len()) / 32) as u64)?;
         }
-        self.open
-            .sort_by(|a, b| b.degree.cmp(&a.degree).then_with(|| terms.precedence(&b.lcm, &a.lcm)));
+        // Of equals the older pair goes first, as its members tend to be shorter.
+        self.open.sort_by(|a, b| {
+            let by_lcm = || terms.precedence(&b.lcm, &a.lcm);
+            b.degree.cmp(&a.degree).then_with(by_lcm).then(b.members[1].cmp(&a.members[1]))
+        });
         Ok(())
     }
 
@@ -138,7 +141,8 @@ impl<T> Pairs<T> {
 
     /// All pairs up to this degree.
     pub fn take(&mut self, degree: u32) -> Vec<Pair<T>> {
-        self.open.split_off(self.open.partition_point(|pair| pair.degree > degree))
+        let later = self.open.partition_point(|pair| pair.degree > degree);
+        self.open.drain(later..).rev().collect()
     }
 
     /// The next pair.

@@ -3,9 +3,12 @@
 //! No test tells which is cheap, so they [race]. The graded route is the favourite: it does not swell
 //! on dense input, and its answers are minimal or nearly so.
 
+use std::cell::Cell;
+
 use valsyz_syzygy::Target;
 use valsyz_valuation::ValuationDomain;
 
+use crate::affine::RecordOrder;
 use crate::form::{Form, Scope, select};
 use crate::graded::{Graded, Problem};
 use crate::method::{AffineRoute, Method, Strategy};
@@ -74,10 +77,21 @@ fn race_affine<'a, E: Clone>(
     problem: &Problem<E>,
     graded: &mut dyn FnMut(Scope) -> Result<Found<'a, E>>,
 ) -> Result<Found<'a, E>> {
-    let by = |strategy| {
-        move |scope: Scope| Ok(Found::Affine(route, route.generators(strategy, scope, problem)?))
+    let by = |strategy, scope: Scope| {
+        Ok(Found::Affine(route, route.generators(strategy, scope, problem)?))
     };
-    let (cramer, buchberger) = (by(Strategy::Cramer), by(Strategy::Buchberger));
+    let cramer = |scope: Scope| by(Strategy::Cramer, scope);
+    // It starts afresh in each turn anyway, so late turns take the two orders alternately.
+    let turns = Cell::new(0);
+    let buchberger = |scope: Scope| {
+        let late =
+            turns.replace(turns.get() + 1usize).checked_sub(scope.tuning().plain_order_turns);
+        let is_plain = late.is_none_or(|late| late % 2 == 1);
+        by(
+            Strategy::Buchberger(if is_plain { RecordOrder::Plain } else { RecordOrder::Schreyer }),
+            scope,
+        )
+    };
     let (tuning, columns) = (scope.tuning(), &problem.columns);
     let is_span = problem.target == Target::Saturation;
     // Over a field the columns are their own saturation, however dense.

@@ -16,6 +16,8 @@ pub struct SeveralVariables {
     pub sparse_column_terms: usize,
     /// For at most this many sparse columns, the affine route also starts from Cramer's relations.
     pub cramer_most_columns: usize,
+    /// After this many turns, every other one of the affine route has Schreyer's order on syzygies.
+    pub plain_order_turns: usize,
     /// F4 over the fraction field is first tried when a lift has spent this many nanoseconds.
     pub race_from_nanoseconds: u64,
     /// For a kernel it gets one part in this many of the cost of the lift. Where it wins, it wins by
@@ -47,6 +49,7 @@ impl SeveralVariables {
         affine_share: 12,
         sparse_column_terms: 32,
         cramer_most_columns: 6,
+        plain_order_turns: 4,
         race_from_nanoseconds: 4_000_000,
         race_share: 6,
         series_share: 2,

@@ -36,6 +36,7 @@ use crate::whole::{WholeForm, remove_content};
 use crate::work::{Handicap, Result, Rival, race};
 
 pub(crate) use self::redundant::{shorten_saturated, shorten_span};
+pub(crate) use self::schreyer::RecordOrder;
 
 /// Roughly the nanoseconds for each pair of generators, if all goes well.
 const PAIR_COST: u64 = 16_000;
@@ -51,6 +52,7 @@ pub(crate) fn cost_of_pairs(generators: usize) -> u64 {
 pub(crate) fn saturation(
     local: &AnyLocal,
     height: usize,
+    order: RecordOrder,
     scope: Scope,
     mut forms: Vec<WholeForm>,
 ) -> Result<Vec<WholeForm>> {
@@ -58,7 +60,7 @@ pub(crate) fn saturation(
         remove_content(local.fractions().ring(), scope, &mut form.coefficients)?;
     }
     for height in height..local.rank() {
-        forms = saturate_at(local.definition(), height, scope, forms)?;
+        forms = saturate_at(local.definition(), height, order, scope, forms)?;
     }
     Ok(forms)
 }
@@ -69,21 +71,24 @@ pub(crate) fn saturation(
 /// so the syzygies over those generate there. Only the finer places are left to saturate.
 pub(crate) fn syzygies(
     local: &AnyLocal,
+    order: RecordOrder,
     scope: Scope,
     forms: &[WholeForm],
 ) -> Result<Vec<WholeForm>> {
     let (tower, ring, shifts) = (local.definition(), local.fractions().ring(), degrees(forms));
-    let saturated =
-        |height, found, scope: Scope| saturation(local, height, scope.with_shifts(&shifts), found);
+    let saturated = |height, found, scope: Scope| {
+        saturation(local, height, order, scope.with_shifts(&shifts), found)
+    };
     let mut at_place = |scope: Scope| {
         let flat = Flattening::at_place(tower, scope, weight_for_syzygies(ring, forms))?;
-        saturated(1, schreyer::syzygies(&flat, scope, forms)?, scope)
+        saturated(1, schreyer::syzygies(&flat, order, scope, forms)?, scope)
     };
     if !matches!(tower.top(), Some((AnyPlace::Integer(_), _))) {
         return at_place(scope);
     }
     // A basis over Z_(p) gives short syzygies at once, but it can be far larger than one over Q.
-    let over_q = |scope: Scope| saturated(0, syzygies_over_field(ring, scope, forms)?, scope);
+    let over_q =
+        |scope: Scope| saturated(0, syzygies_over_field(ring, order, scope, forms)?, scope);
     let head_start =
         scope.tuning().affine_from_nanoseconds.saturating_add(cost_of_pairs(forms.len()));
     let handicap = Handicap::share(head_start, 1);
@@ -93,11 +98,12 @@ pub(crate) fn syzygies(
 /// Generators of the syzygies of `forms` over the fraction field of `ring`.
 pub(crate) fn syzygies_over_field(
     ring: &AnyUfd,
+    order: RecordOrder,
     scope: Scope,
     forms: &[WholeForm],
 ) -> Result<Vec<WholeForm>> {
     let flat = Flattening::over_field(ring, scope, weight_for_syzygies(ring, forms))?;
-    schreyer::syzygies(&flat, scope, forms)
+    schreyer::syzygies(&flat, order, scope, forms)
 }
 
 /// Syzygies are found sooner if the X weigh a little more than the parameters.

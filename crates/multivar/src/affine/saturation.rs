@@ -13,7 +13,7 @@ use valsyz_valuation::unstable::{AnyPlace, Place, Tower};
 use super::buchberger::Submodule;
 use super::division::Vector;
 use super::flat::{Flattening, Free, balancing_weight};
-use super::schreyer::syzygies;
+use super::schreyer::{RecordOrder, syzygies};
 use crate::form::Scope;
 use crate::term::Term;
 use crate::whole::{Digits, WholeForm, apply, below, by_size, remove_content, residues, size};
@@ -29,6 +29,7 @@ const REMAINDER_COST_PER_TERM: u64 = 10_000;
 pub(super) fn saturate_at(
     tower: &Tower,
     height: usize,
+    order: RecordOrder,
     scope: Scope,
     mut forms: Vec<WholeForm>,
 ) -> Result<Vec<WholeForm>> {
@@ -51,7 +52,7 @@ pub(super) fn saturate_at(
         scope.report("rounds", round)?;
         let digits = forms.iter().map(|form| Digits::of(tower, height + 1, form));
         let (orders, residues): (Vec<_>, Vec<_>) = digits.map(|d| (d.orders, d.residue)).unzip();
-        for syzygy in syzygies(&at_residues, scope, &residues)? {
+        for syzygy in syzygies(&at_residues, order, scope, &residues)? {
             if seen.insert(syzygy.clone()) {
                 untested.extend(quotient(tower, height, scope, &forms, &orders, &syzygy)?);
             }

@@ -6,13 +6,23 @@ use crate::form::{Scope, degrees};
 use crate::whole::WholeForm;
 use crate::work::{Budget, Result};
 
+/// The order on the records of inhomogeneous forms. Either can be far cheaper than the other.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum RecordOrder {
+    /// By degree, and then by their own monomials. It tends to give shorter syzygies.
+    Plain,
+    /// By the leading terms of the multiples that they stand for. In it the syzygies are nearly a
+    /// Gröbner basis, and homogeneous forms always have it.
+    Schreyer,
+}
+
 /// Generators of the syzygies of `forms`, less some that are cheaply seen to be redundant. Those of
 /// homogeneous forms end at the last degree of the scope.
 ///
-/// The record of a form is a term of its degree, in a row of its own. For homogeneous forms it has the
-/// exponents of the leading term: in Schreyer's order the syzygies are nearly a Gröbner basis.
+/// The record of a form is a term of its degree, in a row of its own.
 pub(super) fn syzygies(
     flat: &Flattening,
+    order: RecordOrder,
     scope: Scope,
     forms: &[WholeForm],
 ) -> Result<Vec<WholeForm>> {
@@ -23,10 +33,11 @@ pub(super) fn syzygies(
     }
     let packing = free.packing;
     let mut submodule = free.submodule();
+    let has_exponents = order == RecordOrder::Schreyer || !scope.affine;
     let mut records = Vec::new();
     for (j, form) in forms.iter().enumerate() {
         let mut vector = free.vector(scope, form)?;
-        let lead = vector.terms.first().copied().filter(|_| !scope.affine);
+        let lead = vector.terms.first().copied().filter(|_| has_exponents);
         records.push(packing.record(lead.unwrap_or(packing.of_degree(vector.sugar)), rows + j));
         vector.terms.push(records[j]);
         vector.coefficients.push(1.into());

@@ -9,7 +9,7 @@
 use valsyz_rings::unstable::AnyUfd;
 
 use super::{cramer, image, kernel};
-use crate::affine;
+use crate::affine::{self, RecordOrder};
 use crate::form::{Scope, degrees, select};
 use crate::method::{ENDLESS, persist};
 use crate::whole::{WholeForm, apply, by_size, remove_content};
@@ -21,7 +21,12 @@ pub(super) fn kernel(ring: &AnyUfd, scope: Scope, forms: &[WholeForm]) -> Result
     let source = scope.with_shifts(&shifts).projective();
     // A column that the others generate makes the minors vanish more, and not on a coordinate subspace.
     let top = shifts.iter().copied().max().unwrap_or(0);
-    let mut found = affine::syzygies_over_field(ring, scope.projective().up_to(top), forms)?;
+    let mut found = affine::syzygies_over_field(
+        ring,
+        RecordOrder::Schreyer,
+        scope.projective().up_to(top),
+        forms,
+    )?;
     found.extend(relations(ring, scope, forms)?);
     found = simplified(ring, source, found)?;
     for variable in (0..scope.variables).rev() {
@@ -78,7 +83,8 @@ fn saturate_by(
             return Ok(forms);
         };
         last_series = Some(series);
-        let syzygies = affine::syzygies_over_field(ring, scope.up_to(gap), &residues)?;
+        let syzygies =
+            affine::syzygies_over_field(ring, RecordOrder::Schreyer, scope.up_to(gap), &residues)?;
         let new = syzygies.iter().filter(|syzygy| syzygy.degree == gap);
         let sums = new.map(|syzygy| apply(ring, scope, &forms, syzygy));
         let quotients = simplified(ring, scope, sums.collect::<Result<_>>()?)?;

@@ -8,7 +8,7 @@ use valsyz_valuation::unstable::{AnyFraction, BoxedModel};
 use valsyz_valuation::{Primes, Valuation};
 
 use super::{block, coordinates, exact, fibre, kernel, span};
-use crate::affine;
+use crate::affine::{self, RecordOrder};
 use crate::form::{Form, Scope, degrees, order, select};
 use crate::graded::Problem;
 use crate::groebner::Module;
@@ -175,17 +175,18 @@ impl<E: Clone> AffineRoute<E> for Modular<'_, E> {
     ) -> Result<Vec<Form<E>>> {
         let (local, source) = (self.model.domain(), problem.scope_of_columns(scope));
         let columns = || self.lower_by_rows(source, &problem.columns);
-        let forms = match (problem.target, strategy) {
-            (Target::Saturation, _) => {
-                affine::saturation(local, 0, scope, self.lower(scope, &problem.columns)?)?
+        let forms = match (strategy, problem.target) {
+            (Strategy::Buchberger(order), Target::Saturation) => {
+                affine::saturation(local, 0, order, scope, self.lower(scope, &problem.columns)?)?
             }
-            (_, Strategy::Buchberger) => affine::syzygies(local, source, &columns()?)?,
-            (_, Strategy::Cramer) => affine::saturation(
-                local,
-                0,
-                scope,
-                coordinates::kernel(self.ring(), source, &columns()?)?,
-            )?,
+            (Strategy::Buchberger(order), _) => {
+                affine::syzygies(local, order, source, &columns()?)?
+            }
+            (Strategy::Cramer, target) => {
+                debug_assert!(target == Target::Syzygies);
+                let over_fractions = coordinates::kernel(self.ring(), source, &columns()?)?;
+                affine::saturation(local, 0, RecordOrder::Plain, scope, over_fractions)?
+            }
         };
         let chosen =
             if scope.affine { order(&degrees(&forms)) } else { self.minimal(scope, &forms)? };

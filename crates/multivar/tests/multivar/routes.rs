@@ -21,6 +21,8 @@ const CRAMER: SeveralVariables = SeveralVariables {
 
 const AFFINE: SeveralVariables = SeveralVariables { cramer_most_columns: 0, ..CRAMER };
 
+const SCHREYER: SeveralVariables = SeveralVariables { plain_order_turns: 0, ..AFFINE };
+
 const GRADED: SeveralVariables = SeveralVariables { affine_from_nanoseconds: u64::MAX, ..DEFAULT };
 
 const EXACT: SeveralVariables =
@@ -85,7 +87,7 @@ fn every_route_generates_over_every_domain() {
             let ring = MultiRing::new(v.clone(), &["x", "y"]);
             let a = recipe.matrix(&v, &v.uniformisers());
             let a = spread(&ring, &a, &[&[1, 1], &[0, 1], &[1, 0]]);
-            [AFFINE, EXACT, HURRIED]
+            [AFFINE, SCHREYER, EXACT, HURRIED]
                 .into_iter()
                 .all(|route| generate(&ring, &a, &answers(&ring, &a, &with(route))))
         })
