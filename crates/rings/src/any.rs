@@ -234,7 +234,13 @@ impl Ufd for AnyUfd {
     fn remove_content(&self, list: &mut [AnyElement]) {
         match self {
             Self::Integers => integer_content::remove_content::<Int, _>(list),
-            _ => remove_content_in_two_passes(self, list),
+            Self::PrimeField(_) => remove_content_in_two_passes(self, list),
+            Self::Polynomials(ring) => {
+                let take = |a: &mut AnyElement| std::mem::replace(a, self.zero()).into_polynomial();
+                let mut polys: Vec<_> = list.iter_mut().map(take).collect();
+                ring.remove_content(&mut polys);
+                list.iter_mut().zip(polys).for_each(|(a, f)| *a = AnyElement::Polynomial(f));
+            }
         }
     }
     fn gcd(&self, a: &AnyElement, b: &AnyElement) -> AnyElement {

@@ -5,6 +5,7 @@ use valsyz_control::interrupt::{checkpoint, within_job};
 use valsyz_control::sort::sort_by;
 use valsyz_control::{Context, Result};
 
+use super::divide_and_normalise;
 use crate::any::{AnyElement, AnyUfd};
 use crate::lifting::{lifted_elements, lifter};
 use crate::{Poly, PolyRing, Ring, Ufd};
@@ -12,14 +13,54 @@ use crate::{Poly, PolyRing, Ring, Ufd};
 /// `Ufd::content` in R\[t\]: a power of t, times the content in R, times a primitive part.
 pub(crate) fn content<R: Ufd>(ring: &PolyRing<R>, polys: &[&Poly<R::Element>]) -> Poly<R::Element> {
     let base = ring.base();
-    // Each polynomial without its power of t, the shortest first.
-    let mut parts: Vec<&[R::Element]> =
-        polys.iter().filter_map(|f| Some(&f.coefficients()[f.order(base)?..])).collect();
-    sort_by(&mut parts, |a, b| a.len().cmp(&b.len()));
-    let Some(power) = polys.iter().filter_map(|f| f.order(base)).min() else { return Poly::zero() };
-    let scalar = base.content(&parts.iter().flat_map(|part| part.iter()).collect::<Vec<_>>());
-    let gcd = primitive_gcd(ring, &parts).scaled(base, &scalar).shifted(base, power);
+    let parts: Vec<_> = by_length(base, polys).into_iter().map(|i| part(base, polys[i])).collect();
+    let gcd = ring.mul(&primitive_gcd(ring, &parts), &monomial_content(base, polys));
     ring.mul(&ring.normalising_unit(&gcd), &gcd)
+}
+
+/// `Ufd::remove_content` in R\[t\]. The division that tests a divisor also gives the quotient.
+pub(crate) fn remove_content<R: Ufd>(ring: &PolyRing<R>, list: &mut [Poly<R::Element>]) {
+    let base = ring.base();
+    let order = by_length(base, &list.iter().collect::<Vec<_>>());
+    let shortest: Vec<_> = order.iter().take(2).map(|&i| part(base, &list[i])).collect();
+    // The members that have had their turn are divided by this.
+    let mut gcd = primitive_gcd(ring, &shortest);
+    for (done, &i) in order.iter().enumerate() {
+        if gcd.degree() == Some(0) {
+            break;
+        }
+        checkpoint("gcds", done);
+        list[i] = ring.div_exact(&list[i], &gcd).unwrap_or_else(|| {
+            let smaller = gcd_of_two(ring, gcd.coefficients(), part(base, &list[i]));
+            let smaller = if smaller.degree() == Some(0) { ring.one() } else { smaller };
+            let excess = ring.cofactor(&gcd, &smaller);
+            order[..done].iter().for_each(|&j| list[j] = ring.mul(&list[j], &excess));
+            gcd = smaller;
+            ring.cofactor(&list[i], &gcd)
+        });
+    }
+    let rest = monomial_content(base, &list.iter().collect::<Vec<_>>());
+    divide_and_normalise(ring, list, &rest);
+}
+
+/// The coefficients of a polynomial without its power of t.
+fn part<'a, R: Ufd>(base: &R, f: &'a Poly<R::Element>) -> &'a [R::Element] {
+    &f.coefficients()[f.order(base).unwrap_or(0)..]
+}
+
+/// The numbers of the nonzero polynomials, those with the shortest [`part`] first.
+fn by_length<R: Ufd>(base: &R, polys: &[&Poly<R::Element>]) -> Vec<usize> {
+    let lengths = polys.iter().map(|f| part(base, f).len());
+    let mut nonzero: Vec<_> = lengths.zip(0..).filter(|&(length, _)| length > 0).collect();
+    sort_by(&mut nonzero, Ord::cmp);
+    nonzero.into_iter().map(|(_, i)| i).collect()
+}
+
+/// The largest common divisor with one term; 0 if all are 0.
+fn monomial_content<R: Ufd>(base: &R, polys: &[&Poly<R::Element>]) -> Poly<R::Element> {
+    let Some(power) = polys.iter().filter_map(|f| f.order(base)).min() else { return Poly::zero() };
+    let coefficients: Vec<_> = polys.iter().flat_map(|f| part(base, f)).collect();
+    Poly::constant(base, base.content(&coefficients)).shifted(base, power)
 }
 
 fn primitive_part<R: Ufd>(ring: &PolyRing<R>, f: &[R::Element]) -> Poly<R::Element> {
@@ -149,6 +190,26 @@ mod tests {
                 [brown(&ring, a, b, Context::SILENT).unwrap(), by_remainders(&ring, a, b)]
                     .map(|g| ring.mul(&g, &ring.normalising_unit(&g)));
             assert!(modular == plain && plain.degree() >= Some(2));
+        }
+    }
+
+    #[test]
+    fn a_content_is_removed_as_in_two_passes_however_late_it_shrinks() {
+        let field = AnyUfd::PrimeField(PrimeField::new(7).unwrap());
+        for (seed, constants) in (0..6).zip([AnyUfd::Integers, field].iter().cycle()) {
+            let (ring, [a, b]) = pair(constants.clone(), seed);
+            let (_, [c, _]) = pair(constants.clone(), seed + 6);
+            let times = |f: &Poly<_>, g: &Poly<_>| ring.mul(f, g);
+            let monomial = ring.integer(-6).shifted(ring.base(), 2);
+            let [ac, bc] = [&a, &b].map(|f| times(&times(f, &c), &monomial));
+            let cube = |f| times(f, &times(f, f));
+            let members = [ac, ring.zero(), bc, cube(&a), times(&cube(&c), &c)];
+            for count in 0..=members.len() {
+                let [mut once, mut twice] = [(); 2].map(|()| members[..count].to_vec());
+                remove_content(&ring, &mut once);
+                crate::ufd::remove_content_in_two_passes(&ring, &mut twice);
+                assert_eq!(once, twice);
+            }
         }
     }
 

@@ -105,11 +105,16 @@ pub trait Ufd: Sealed + Ring<Element: Eq> + Debug + 'static {
 
 /// [`Ufd::remove_content`] in any ring: first the content is found, and then it is divided out.
 pub(crate) fn remove_content_in_two_passes<R: Ufd>(ring: &R, list: &mut [R::Element]) {
+    let content = ring.content(&list.iter().collect::<Vec<_>>());
+    divide_and_normalise(ring, list, &content);
+}
+
+/// Divides `list` by a normalised common divisor, and normalises its last nonzero member.
+fn divide_and_normalise<R: Ufd>(ring: &R, list: &mut [R::Element], divisor: &R::Element) {
     let Some(last) = list.iter().rfind(|a| !ring.is_zero(a)) else { return };
     let unit = ring.normalising_unit(last);
-    let content = ring.content(&list.iter().collect::<Vec<_>>());
-    if !ring.is_one(&content) {
-        list.iter_mut().for_each(|a| *a = ring.cofactor(a, &content));
+    if !ring.is_one(divisor) {
+        list.iter_mut().for_each(|a| *a = ring.cofactor(a, divisor));
     }
     if !ring.is_one(&unit) {
         list.iter_mut().for_each(|a| *a = ring.mul(a, &unit));

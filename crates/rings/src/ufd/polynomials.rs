@@ -32,6 +32,10 @@ impl<R: Ufd> Ufd for PolyRing<R> {
         gcd::content(self, elements)
     }
 
+    fn remove_content(&self, list: &mut [Self::Element]) {
+        gcd::remove_content(self, list);
+    }
+
     fn cofactor(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
         let base = self.base();
         let low = b.order(base).expect("the divisor is nonzero");
