@@ -4,7 +4,7 @@
 //! until the end, so they run in vector instructions.
 
 #[cfg(target_arch = "x86_64")]
-mod avx2;
+mod simd;
 
 use crate::{Int, Integer};
 
@@ -33,7 +33,7 @@ struct Panel {
 
 /// The digits of one number in a panel. The first half of them are the low halves of the words.
 #[derive(Clone, Copy)]
-#[repr(C, align(32))]
+#[repr(C, align(64))]
 struct Row([u64; PANEL_PLACES / 2]);
 
 impl DigitTable {
@@ -67,7 +67,9 @@ impl DigitTable {
 
 fn panel_sums(rows: &[Row], weights: &[u32]) -> [u64; PANEL_PLACES] {
     #[cfg(target_arch = "x86_64")]
-    if let Some(sums) = avx2::try_panel_sums(rows, weights) {
+    if let Some(sums) = simd::avx512::try_panel_sums(rows, weights)
+        .or_else(|| simd::avx2::try_panel_sums(rows, weights))
+    {
         return sums;
     }
     panel_sums_portably(rows, weights)
@@ -167,7 +169,10 @@ mod tests {
                 let weights = vec![weight; count];
                 table.combine(&weights, &mut sums);
                 let rows = &table.panels[0].rows;
-                assert_eq!(panel_sums(rows, &weights), panel_sums_portably(rows, &weights));
+                let expected = panel_sums_portably(rows, &weights);
+                assert_eq!(panel_sums(rows, &weights), expected);
+                #[cfg(target_arch = "x86_64")]
+                assert!(simd::avx2::try_panel_sums(rows, &weights).is_none_or(|it| it == expected));
                 assert_eq!(
                     from_binary_sums(&mut sums, 50),
                     numbers[..count].iter().sum::<Int>() * weight

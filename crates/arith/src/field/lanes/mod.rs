@@ -8,7 +8,7 @@
 //! A run that tries to invert a zero divisor is *spoilt*, and its result must be thrown away.
 
 #[cfg(target_arch = "x86_64")]
-mod avx2;
+mod simd;
 
 use std::array::from_fn;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -180,7 +180,7 @@ impl GaloisField for Lanes {
             return None;
         }
         #[cfg(target_arch = "x86_64")]
-        if let Some(inverse) = avx2::try_invert(self, a) {
+        if let Some(inverse) = simd::avx2::try_invert(self, a) {
             return Some(inverse);
         }
         Some(self.invert_portably(a))
@@ -202,7 +202,8 @@ impl GaloisField for Lanes {
     #[inline]
     fn combine(&self, sum: &mut [Residues], terms: &[Term<Residues>]) {
         #[cfg(target_arch = "x86_64")]
-        if avx2::try_combine(self, sum, terms) {
+        if simd::avx512::try_combine(self, sum, terms) || simd::avx2::try_combine(self, sum, terms)
+        {
             return;
         }
         self.combine_portably(sum, terms);
@@ -242,6 +243,19 @@ mod tests {
     use crate::scramble;
 
     /// With the greatest prime that is allowed, and the least.
+    type Kernel = fn(&Lanes, &mut [Residues], &[Term<Residues>]) -> bool;
+
+    const KERNELS: &[Kernel] = &[
+        |ring, sum, terms| {
+            ring.combine_portably(sum, terms);
+            true
+        },
+        #[cfg(target_arch = "x86_64")]
+        simd::avx2::try_combine,
+        #[cfg(target_arch = "x86_64")]
+        simd::avx512::try_combine,
+    ];
+
     fn ring() -> Lanes {
         let below = |gap: u32| PRIME_LIMIT - gap;
         Lanes::new(
@@ -274,10 +288,11 @@ mod tests {
                     images.iter().map(|row| (row[lane][0], &row[lane][..])).collect();
                 ring.fields[lane].combine(sum, &terms);
             }
-            for kernel in [Lanes::combine, Lanes::combine_portably] {
+            for kernel in KERNELS {
                 let mut sum = start.clone();
-                kernel(&ring, &mut sum, &terms);
-                assert_eq!(sum, ring.join(expected.each_ref().map(Vec::as_slice)));
+                if kernel(&ring, &mut sum, &terms) {
+                    assert_eq!(sum, ring.join(expected.each_ref().map(Vec::as_slice)));
+                }
             }
         }
     }
