@@ -1,5 +1,6 @@
 //! Spans and syzygies of graded modules over a field, from Gröbner bases.
 
+use rustc_hash::FxHashMap;
 use valsyz_rings::Field;
 
 use crate::HilbertSeries;
@@ -78,9 +79,14 @@ fn kernel<E: Clone>(
     let shifts = [scope.shifts, &source].concat();
     let GroebnerBasis { leading, mut forms } = basis(scope.with_shifts(&shifts), forms)?;
     forms.retain(|form| form.terms[0].is_record());
+    // The records share most of their terms, so each is moved once.
+    let mut moved = FxHashMap::default();
     for form in &mut forms {
         scope.spend_on_terms(form.terms.len())?;
-        form.terms.iter_mut().for_each(|term| *term = term.in_row(term.row() - rows));
+        for term in &mut form.terms {
+            let known = moved.entry(term.clone());
+            *term = known.or_insert_with(|| term.in_row(term.row() - rows)).clone();
+        }
     }
     Ok(Module { forms, series: leading.kernel_series(scope, &source)? })
 }

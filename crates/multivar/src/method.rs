@@ -98,9 +98,9 @@ pub(crate) trait Fibre {
     /// The exact series of their span.
     fn series(&self, scope: Scope) -> Result<HilbertSeries>;
 
-    /// Whether the forms, all of which one attempt has [needed](LeadingTerms::needed), are truly
-    /// minimal.
-    fn is_minimal(&self, _scope: Scope) -> Result<bool> {
+    /// Whether the forms with these numbers, which one attempt has [needed](LeadingTerms::needed),
+    /// are truly minimal.
+    fn are_minimal(&self, _scope: Scope, _needed: &[usize]) -> Result<bool> {
         Ok(true)
     }
 }

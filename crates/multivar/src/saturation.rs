@@ -28,12 +28,13 @@ pub(crate) fn saturate<E: Clone>(
         let mut forms = module.forms.clone();
         let mut saturated_degree = None;
         loop {
-            let residues = method.fibre(Prime::Maximal, &forms)?.leading_terms(scope, attempt)?;
+            let fibre = method.fibre(Prime::Maximal, &forms)?;
+            let residues = fibre.leading_terms(scope, attempt)?;
             let mut kept = select(&forms, &residues.needed);
             let Some(Gap { degree, .. }) = residues.gap(scope)? else {
-                let is_minimal = method.fibre(Prime::Maximal, &kept)?.is_minimal(scope)?;
-                return Ok(is_minimal.then_some(kept));
+                return Ok(fibre.are_minimal(scope, &residues.needed)?.then_some(kept));
             };
+            drop(fibre);
             // A degree that was saturated and still falls short shows an unlucky attempt.
             if saturated_degree.replace(degree) >= Some(degree) {
                 return Ok(None);

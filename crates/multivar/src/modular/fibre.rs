@@ -6,7 +6,7 @@ use valsyz_valuation::unstable::Tower;
 
 use super::{image, kernel, span};
 use crate::HilbertSeries;
-use crate::form::Scope;
+use crate::form::{Scope, select};
 use crate::leading::LeadingTerms;
 use crate::method::Fibre;
 use crate::term::Term;
@@ -17,11 +17,11 @@ use crate::work::Result;
 pub(super) fn descend<'a>(
     tower: &'a Tower,
     height: usize,
-    forms: &[WholeForm],
+    forms: Vec<WholeForm>,
 ) -> Box<dyn Fibre + 'a> {
     Box::new(WholeFibre {
         ring: below(tower, height).ring(),
-        forms: residues(tower, height, forms),
+        forms: if height == 0 { forms } else { residues(tower, height, &forms) },
     })
 }
 
@@ -44,13 +44,14 @@ impl Fibre for WholeFibre<'_> {
     }
 
     /// The forms are minimal if no exact syzygy has a constant entry.
-    fn is_minimal(&self, scope: Scope) -> Result<bool> {
-        let degrees = || self.forms.iter().map(|form| form.degree);
+    fn are_minimal(&self, scope: Scope, needed: &[usize]) -> Result<bool> {
+        let degrees = || needed.iter().map(|&i| self.forms[i].degree);
         let top = degrees().max().unwrap_or(0);
         if self.ring.is_finite_field() || degrees().all(|degree| degree == top) {
             return Ok(true);
         }
-        let syzygies = kernel::kernel(self.ring, scope.unbounded().up_to(top), &self.forms)?;
+        let forms = select(&self.forms, needed);
+        let syzygies = kernel::kernel(self.ring, scope.unbounded().up_to(top), &forms)?;
         Ok(!syzygies.forms.iter().flat_map(|form| &form.terms).any(Term::is_constant))
     }
 }

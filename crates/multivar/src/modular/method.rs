@@ -30,18 +30,25 @@ impl<E> Modular<'_, E> {
         self.model.domain().fractions().ring()
     }
 
-    fn images(&self, list: &mut dyn Iterator<Item = &E>) -> Result<Vec<AnyFraction>> {
-        list.map(|c| Ok(self.model.lower(c)?)).collect()
+    fn images(&self, list: &[E]) -> Result<Vec<AnyFraction>> {
+        let mut images = Vec::with_capacity(list.len());
+        for c in list {
+            images.push(self.model.lower(c)?);
+        }
+        Ok(images)
     }
 
-    /// The coefficients times their common denominator.
+    /// The coefficients times their common denominator. Here and in [`Self::raise`] the list takes over
+    /// the memory of the fractions, which are larger, and gives back the rest.
     fn cleared(&self, images: Vec<AnyFraction>) -> Vec<AnyElement> {
-        self.model.domain().fractions().into_numerators(images)
+        let mut numerators = self.model.domain().fractions().into_numerators(images);
+        numerators.shrink_to_fit();
+        numerators
     }
 
     fn lower(&self, scope: Scope, forms: &[Form<E>]) -> Result<Vec<WholeForm>> {
         let lower = |form: &Form<E>| {
-            let list = self.cleared(self.images(&mut form.coefficients.iter())?);
+            let list = self.cleared(self.images(&form.coefficients)?);
             scope.spend(COPY_COST * list.iter().map(length).sum::<u64>())?;
             Ok(form.with(list))
         };
@@ -50,7 +57,9 @@ impl<E> Modular<'_, E> {
 
     fn raise(&self, Form { degree, terms, coefficients }: Form<AnyFraction>) -> Result<Form<E>> {
         let coefficients = coefficients.into_iter().map(|c| self.model.raise(c));
-        Ok(Form { degree, terms, coefficients: coefficients.collect::<Result<_, Error>>()? })
+        let mut coefficients = coefficients.collect::<Result<Vec<_>, Error>>()?;
+        coefficients.shrink_to_fit();
+        Ok(Form { degree, terms, coefficients })
     }
 
     /// Each form made primitive, and taken back from the model.
@@ -126,14 +135,14 @@ impl<E: Clone> Method<E> for Modular<'_, E> {
         };
         let survives = |c: &AnyFraction| !local.is_zero(&local.modulo_prime(height, c));
         let image = |form: &Form<E>| {
-            let images = self.images(&mut form.coefficients.iter())?;
+            let images = self.images(&form.coefficients)?;
             Ok(match images.iter().any(survives) {
                 true => form.with(self.cleared(images)),
                 false => Form { degree: form.degree, terms: Vec::new(), coefficients: Vec::new() },
             })
         };
         let images: Vec<_> = forms.iter().map(image).collect::<Result<_>>()?;
-        Ok(fibre::descend(local.definition(), height, &images))
+        Ok(fibre::descend(local.definition(), height, images))
     }
 
     fn attempts(&self) -> u64 {
