@@ -24,13 +24,13 @@ fn sum<R: Ufd>(ring: &R, monomials: Monomials, ramification: usize) -> R::Elemen
             c %= p;
         }
         if c.bit_length() > 0 {
-            exponents.fill(0);
             for power in first.powers {
                 let steps = if power.name == 0 { ramification } else { 1 };
                 exponents[power.name as usize] =
                     power.numerator as usize * (steps / power.denominator as usize);
             }
             ring.add_term(&mut sum, &exponents, c);
+            first.powers.iter().for_each(|power| exponents[power.name as usize] = 0);
         }
     }
     sum

@@ -60,7 +60,7 @@ impl DigitTable {
         debug_assert!(weights.len() <= self.count);
         sums.clear();
         for panel in self.panels.iter().take_while(|panel| panel.first < weights.len()) {
-            sums.extend(panel_sums(&panel.rows, &weights[panel.first..]));
+            sums.extend_from_slice(&panel_sums(&panel.rows, &weights[panel.first..]));
         }
     }
 }

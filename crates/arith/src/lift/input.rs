@@ -120,11 +120,12 @@ impl Input {
         let bytes = self.len().saturating_mul(size_of::<F::Element>());
         context.reserve("an image of the input", bytes)?;
         let mut cells = vec![field.zero(); self.len()];
-        for (term, c) in coefficients.into_iter().enumerate() {
-            let sides = self.exponents.iter().zip(&self.sides);
-            let cell = sides.fold(0, |cell, (exponents, side)| cell * side + exponents[term]);
-            cells[cell * self.width + self.owners[term]] = c;
+        let (mut places, mut stride) = (self.owners.clone(), self.width);
+        for (exponents, side) in self.exponents.iter().zip(&self.sides).rev() {
+            places.iter_mut().zip(exponents).for_each(|(place, e)| *place += e * stride);
+            stride *= side;
         }
+        places.into_iter().zip(coefficients).for_each(|(place, c)| cells[place] = c);
         Ok(cells)
     }
 }
