@@ -8,15 +8,15 @@
 //!
 //! `cargo bench --features criterion -- thresholds` times a field at an eighth of its value and at
 //! eight times it, on inputs below and above it. These are the times against the default, on one core
-//! of an AMD EPYC (Zen 4). They vary by a quarter from run to run, and *level* means within that.
+//! of an AMD EPYC (Zen 4 or 5). They vary by a quarter from run to run, and *level* means within that.
 //!
 //! | Field | Input | An eighth | Eight times |
 //! |---|---|---|---|
 //! | `pm_basis_from_order` | 1×4 of degree 400, and 4000 | level | level, and 2 |
 //! | `pm_basis_from_order_without_roots` | 1×4 of degree 2000, and 20000 | 1.8, and level | level, and 2.8 |
-//! | `gapped_points_per_term` | 1×3 with t^300, and t^3000 | 0.2, and level | level, and 40 |
-//! | `fraction_length` | Dense 4×8, and banded 12×14 | 5, and level | level, and 0.7 |
-//! | `most_residue_classes` | Spiky 3×6 at 1009, and at 10007 | level | level, and 5 |
+//! | `cheap_precision_bits` | Spiky 4×8 | 1.3 | 1.5 |
+//! | `fraction_length` | Dense 4×8, and banded 12×14 | 5, and level | 0.6, and level |
+//! | `most_residue_classes` | Spiky 3×6 at 1009, and at 10007 | level | level, and 3.5 |
 //! | The others in that group | See benches/valsyz/thresholds.rs | level | level |
 //!
 //! So the value of one of those others matters little. The fields that the group leaves out were set
