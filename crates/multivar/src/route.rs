@@ -81,16 +81,10 @@ fn race_affine<'a, E: Clone>(
         Ok(Found::Affine(route, route.generators(strategy, scope, problem)?))
     };
     let cramer = |scope: Scope| by(Strategy::Cramer, scope);
-    // It starts afresh in each turn anyway, so late turns take the two orders alternately.
     let turns = Cell::new(0);
     let buchberger = |scope: Scope| {
-        let late =
-            turns.replace(turns.get() + 1usize).checked_sub(scope.tuning().plain_order_turns);
-        let is_plain = late.is_none_or(|late| late % 2 == 1);
-        by(
-            Strategy::Buchberger(if is_plain { RecordOrder::Plain } else { RecordOrder::Schreyer }),
-            scope,
-        )
+        let turn = turns.replace(turns.get() + 1);
+        by(Strategy::Buchberger(order_of_turn(scope, turn)), scope)
     };
     let (tuning, columns) = (scope.tuning(), &problem.columns);
     let is_span = problem.target == Target::Saturation;
@@ -123,6 +117,14 @@ fn race_affine<'a, E: Clone>(
     let factor = if route.has_parameters() && scope.affine { ADVANTAGE } else { 1 };
     rivals.push(Rival { handicap: Handicap { factor, ..level }, run: &buchberger });
     race(scope, graded, &rivals)
+}
+
+/// A rival starts afresh in each turn anyway, so late turns take the two orders alternately.
+fn order_of_turn(scope: Scope, turn: usize) -> RecordOrder {
+    match turn.checked_sub(scope.tuning().plain_order_turns) {
+        Some(late) if late.is_multiple_of(2) => RecordOrder::Schreyer,
+        _ => RecordOrder::Plain,
+    }
 }
 
 /// Whether the columns have few terms, and lack most of those of their degrees.

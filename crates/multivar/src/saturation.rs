@@ -34,6 +34,7 @@ pub(crate) fn saturate<E: Clone>(
             let Some(Gap { degree, .. }) = residues.gap(scope)? else {
                 return Ok(fibre.are_minimal(scope, &residues.needed)?.then_some(kept));
             };
+            // It holds a copy of every form, which the blocks below have no use for.
             drop(fibre);
             // A degree that was saturated and still falls short shows an unlucky attempt.
             if saturated_degree.replace(degree) >= Some(degree) {

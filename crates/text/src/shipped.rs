@@ -30,6 +30,7 @@ fn sum<R: Ufd>(ring: &R, monomials: Monomials, ramification: usize) -> R::Elemen
                     power.numerator as usize * (steps / power.denominator as usize);
             }
             ring.add_term(&mut sum, &exponents, c);
+            // Only these are cleared: filling the list costs a call for each term, even if it is empty.
             first.powers.iter().for_each(|power| exponents[power.name as usize] = 0);
         }
     }

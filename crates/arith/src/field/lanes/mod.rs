@@ -242,7 +242,6 @@ mod tests {
     use super::*;
     use crate::scramble;
 
-    /// With the greatest prime that is allowed, and the least.
     type Kernel = fn(&Lanes, &mut [Residues], &[Term<Residues>]) -> bool;
 
     const KERNELS: &[Kernel] = &[
@@ -256,6 +255,7 @@ mod tests {
         simd::avx512::try_combine,
     ];
 
+    /// With the greatest prime that is allowed, and the least.
     fn ring() -> Lanes {
         let below = |gap: u32| PRIME_LIMIT - gap;
         Lanes::new(
