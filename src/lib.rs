@@ -31,10 +31,10 @@ pub mod operators;
 
 #[doc(inline)]
 pub use {
-    valsyz_coherence as coherence, valsyz_modular as modular, valsyz_modules as modules,
-    valsyz_multivar as multivar, valsyz_polyvec as polyvec, valsyz_rings as rings,
-    valsyz_saturation as saturation, valsyz_syzygy as syzygy, valsyz_text as text,
-    valsyz_valuation as valuation,
+    valsyz_coherence as coherence, valsyz_groebner as groebner, valsyz_modular as modular,
+    valsyz_modules as modules, valsyz_multivar as multivar, valsyz_polyvec as polyvec,
+    valsyz_rings as rings, valsyz_saturation as saturation, valsyz_syzygy as syzygy,
+    valsyz_text as text, valsyz_valuation as valuation,
 };
 
 #[doc(no_inline)]
@@ -48,6 +48,7 @@ pub mod prelude {
             Solution, intersect, intersect_with, kernel_of_map, kernel_of_map_with, quotient,
             quotient_with, resolve, resolve_with, same_span, same_span_with, solve, solve_with,
         },
+        groebner::{groebner_basis, groebner_basis_with, reduce, reduce_with},
         multivar::{MultiPoly, MultiRing},
         operators::{Bind, InRing},
         polyvec::{Matrix, PolyMatrix},

@@ -58,6 +58,8 @@ pub enum JobCommand {
         #[command(flatten)]
         side: SideFlag,
         #[command(flatten)]
+        short: ShortFlag,
+        #[command(flatten)]
         algorithm: AlgorithmFlag,
         #[command(flatten)]
         rounds: RoundFlags,
@@ -73,6 +75,8 @@ pub enum JobCommand {
         /// Print the residues of the answer: the flat limit
         #[arg(long, alias = "fiber")]
         fibre: bool,
+        #[command(flatten)]
+        short: ShortFlag,
         #[command(flatten)]
         algorithm: AlgorithmFlag,
         #[command(flatten)]
@@ -105,18 +109,20 @@ pub enum JobCommand {
     /// The ideal of the f with f*B inside the span of A, as one row
     #[command(after_help = "Example:\n  echo '[x]' | valsyz quotient ideal.txt -")]
     Quotient(TwoFiles),
+    /// The reduced strong Gröbner basis of the span of the columns, in one variable
+    #[command(
+        after_help = "Terms are ordered by degree, and then by row. The lowest vector comes \
+        first.\n\nExample:\n  echo '[1 - 4*x, x^2 + 5]' | valsyz gb - --ring 'Z[x]'"
+    )]
+    Gb(OneMatrixJob),
+    /// The normal forms of the columns of B modulo the span of A; zero exactly for members
+    #[command(after_help = "Example:\n  echo '[x^2, 3]' | valsyz reduce ideal.txt -")]
+    Reduce(TwoFiles),
     /// The maps of a free resolution of the cokernel
     #[command(
         after_help = "Example:\n  valsyz resolve ideal.txt | valsyz verify syz ideal.txt - --map 2"
     )]
-    Resolve {
-        #[command(flatten)]
-        problem: OneFile,
-        #[command(flatten)]
-        algorithm: AlgorithmFlag,
-        #[command(flatten)]
-        common: CommonFlags,
-    },
+    Resolve(OneMatrixJob),
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -130,6 +136,16 @@ pub struct OneFile {
     /// The matrix A, or - for standard input
     #[arg(id = "FILE")]
     pub file: PathBuf,
+}
+
+#[derive(Args)]
+pub struct OneMatrixJob {
+    #[command(flatten)]
+    pub problem: OneFile,
+    #[command(flatten)]
+    pub algorithm: AlgorithmFlag,
+    #[command(flatten)]
+    pub common: CommonFlags,
 }
 
 #[derive(Args)]
@@ -151,6 +167,13 @@ pub struct SideFlag {
     /// Rows v with v*A = 0, in place of columns
     #[arg(long)]
     pub left: bool,
+}
+
+#[derive(Args)]
+pub struct ShortFlag {
+    /// Always shorten the basis by lattice reduction, whatever that costs
+    #[arg(long)]
+    pub short: bool,
 }
 
 #[derive(Args)]

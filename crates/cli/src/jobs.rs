@@ -40,6 +40,8 @@ pub fn run(request: &Request, matrices: &[AnyMatrix], options: &Options) -> Resu
         },
         Job::Intersect => Finding::Matrix(dynamic::intersect(a, b(), options)?, None),
         Job::Quotient => Finding::Matrix(dynamic::quotient(a, b(), options)?, None),
+        Job::Gb => Finding::Matrix(dynamic::groebner_basis(a, options)?, None),
+        Job::Reduce => Finding::Matrix(dynamic::reduce(a, b(), options)?, None),
         Job::Resolve => Finding::Maps(dynamic::resolve(a, options)?),
     })
 }

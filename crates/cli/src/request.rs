@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use valsyz_dynamic::{Algorithm, Constants, Format, Limits, RingSpec};
 
-use crate::args::{CommonFlags, JobCommand, RoundFlags, TwoFiles, VerifiedJob};
+use crate::args::{CommonFlags, JobCommand, OneMatrixJob, RoundFlags, TwoFiles, VerifiedJob};
 use crate::failure::{Failure, Result};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -17,6 +17,8 @@ pub enum Job {
     Solve,
     Intersect,
     Quotient,
+    Gb,
+    Reduce,
     Resolve,
 }
 
@@ -29,6 +31,7 @@ pub struct Request {
     pub map: Option<usize>,
     pub left: bool,
     pub fibre: bool,
+    pub short: bool,
     pub algorithm: Algorithm,
     pub rounds: RoundFlags,
     pub format: Format,
@@ -51,15 +54,21 @@ impl Request {
             algorithm: algorithm.into(),
             ..Self::plain(job, vec![a, b], common)
         };
+        let of_one = |job, OneMatrixJob { problem, algorithm, common }| Self {
+            algorithm: algorithm.into(),
+            ..Self::plain(job, vec![problem.file], common)
+        };
         let request = match command {
-            JobCommand::Syz { problem, side, algorithm, rounds, common } => Self {
+            JobCommand::Syz { problem, side, short, algorithm, rounds, common } => Self {
+                short: short.short,
                 left: side.left,
                 algorithm: algorithm.into(),
                 rounds,
                 ..Self::plain(Job::Syz, vec![problem.file], common)
             },
-            JobCommand::Saturate { problem, fibre, algorithm, rounds, common } => Self {
+            JobCommand::Saturate { problem, fibre, short, algorithm, rounds, common } => Self {
                 fibre,
+                short: short.short,
                 algorithm: algorithm.into(),
                 rounds,
                 ..Self::plain(Job::Saturate, vec![problem.file], common)
@@ -74,10 +83,9 @@ impl Request {
             JobCommand::Solve(files) => of_pair(Job::Solve, files),
             JobCommand::Intersect(files) => of_pair(Job::Intersect, files),
             JobCommand::Quotient(files) => of_pair(Job::Quotient, files),
-            JobCommand::Resolve { problem, algorithm, common } => Self {
-                algorithm: algorithm.into(),
-                ..Self::plain(Job::Resolve, vec![problem.file], common)
-            },
+            JobCommand::Gb(file) => of_one(Job::Gb, file),
+            JobCommand::Reduce(files) => of_pair(Job::Reduce, files),
+            JobCommand::Resolve(file) => of_one(Job::Resolve, file),
         };
         request.check_flags().map(|()| request)
     }
@@ -91,6 +99,7 @@ impl Request {
             map: common.map.map(|n| n as usize - 1),
             left: false,
             fibre: false,
+            short: false,
             algorithm: Algorithm::Auto,
             rounds: RoundFlags::default(),
             format: common.format,
@@ -111,6 +120,10 @@ impl Request {
         matches!(self.job, Job::VerifySyz | Job::VerifySaturate)
     }
 
+    fn needs_groebner_basis(&self) -> bool {
+        matches!(self.job, Job::Gb | Job::Reduce)
+    }
+
     fn check_flags(&self) -> Result<()> {
         let is_standard = |path: &PathBuf| path.as_os_str() == "-";
         refuse([
@@ -126,6 +139,14 @@ impl Request {
             (
                 self.job == Job::Resolve && self.algorithm == Algorithm::Paper,
                 "`resolve` by the paper's loop, which gives no basis",
+            ),
+            (
+                self.needs_groebner_basis() && self.algorithm == Algorithm::Paper,
+                "a Gröbner basis by the paper's loop",
+            ),
+            (
+                self.short && self.algorithm != Algorithm::Auto,
+                "--short with --algorithm paper or generic, which have no lattice reduction",
             ),
             (
                 self.rounds.svg.as_ref().is_some_and(is_standard)
@@ -162,6 +183,8 @@ impl Request {
                 several && self.algorithm == Algorithm::Paper,
                 "the paper's loop in several variables",
             ),
+            (several && self.needs_groebner_basis(), "`gb` and `reduce` in several variables"),
+            (several && self.short, "--short in several variables, where the answer is no basis"),
             (several && self.rounds.svg.is_some(), "--svg in several variables; use --trace"),
             (!is_offered, &not_offered),
         ])

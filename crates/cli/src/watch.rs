@@ -55,6 +55,7 @@ impl State {
 pub fn start(request: &Request) -> Result<Options> {
     let mut options =
         Options::new().with_algorithm(request.algorithm).with_trace(request.needs_rounds());
+    options = options.with_short(request.short);
     if let Some(bytes) = request.max_work_memory {
         options = options.with_max_work_memory(bytes);
     }

@@ -128,7 +128,7 @@ fn solve_over_integers(system: IntegerMatrix, options: &Options) -> Result<Optio
     let mut syzygies =
         clear_denominators(&kernel_basis(&rationals(), &over_rationals(system), options)?);
     if !ends_in_a_unit(&syzygies, |c| c.abs().is_one()) {
-        syzygies = global::saturate(syzygies, context)?;
+        syzygies = global::saturate(syzygies, options.shortening(), context)?;
     }
     let weights = Bezout { ideal: &last_row(&syzygies), context }.over_integers()?;
     weights.map(|weights| combination(&Integers::new(), &syzygies, weights)).transpose()

@@ -1,6 +1,7 @@
 //! Each job as a function.
 
 use valsyz_coherence as coherence;
+use valsyz_groebner as groebner;
 use valsyz_multivar::HilbertRound;
 use valsyz_rings::PolyRing;
 use valsyz_saturation::{Options, Outcome, Round, saturate_with};
@@ -323,6 +324,45 @@ pub fn quotient(a: &AnyMatrix, b: &AnyMatrix, options: &Options) -> Result<AnyMa
             options,
         )?))
     })
+}
+
+/// The reduced strong Gröbner basis of the span of the columns. It needs at most one variable, and a
+/// valuation of rank at most 1.
+///
+/// Its order, its cost and its errors are those of [`valsyz_groebner::groebner_basis`].
+///
+/// ```
+/// use valsyz_dynamic::*;
+///
+/// let (ring, options) = ("Z[x]".parse::<AnyRing>()?, &Options::new());
+/// let a = &ring.parse_matrix("[1 - 4*x, x^2 + 5]")?;
+/// assert_eq!(groebner_basis(a, options)?.to_string(), "[[81, x+20]]");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn groebner_basis(matrix: &AnyMatrix, options: &Options) -> Result<AnyMatrix> {
+    with_operands!(prepare(&[(matrix, Refuse)])?, |given| {
+        Ok(given.result(groebner::groebner_basis_with(&given.ring, &given.matrices[0], options)?))
+    }, not "a Gröbner basis in several variables")
+}
+
+/// The normal forms of the columns of `b` modulo the span of those of `a`. It needs what
+/// [`groebner_basis`] does.
+///
+/// Its cost and its errors are those of [`valsyz_groebner::reduce`].
+///
+/// ```
+/// use valsyz_dynamic::*;
+///
+/// let (ring, options) = ("Z[x]".parse::<AnyRing>()?, &Options::new());
+/// let (a, b) = (&ring.parse_matrix("[9, x - 3]")?, &ring.parse_matrix("[x^2, x + 2]")?);
+/// assert_eq!(reduce(a, b, options)?.to_string(), "[[0, -4]]");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn reduce(a: &AnyMatrix, b: &AnyMatrix, options: &Options) -> Result<AnyMatrix> {
+    with_operands!(prepare(&[(a, Refuse), (b, Refuse)])?, |given| {
+        let [a, b] = [0, 1].map(|i| &*given.matrices[i]);
+        Ok(given.result(groebner::reduce_with(&given.ring, a, b, options)?))
+    }, not "`reduce` in several variables")
 }
 
 /// The maps of a free resolution of the cokernel of `matrix`, of which the first is `matrix`. It

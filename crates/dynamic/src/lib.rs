@@ -34,8 +34,8 @@ mod typed;
 pub use error::{ComputeError, Error, Result};
 pub use fibre::fibre;
 pub use jobs::{
-    certify_saturation, certify_syzygies, intersect, kernel_of_map, quotient, resolve, same_span,
-    saturate, solve, syzygies, verify_saturation, verify_syzygies,
+    certify_saturation, certify_syzygies, groebner_basis, intersect, kernel_of_map, quotient,
+    reduce, resolve, same_span, saturate, solve, syzygies, verify_saturation, verify_syzygies,
 };
 pub use matrix::AnyMatrix;
 pub use printer::AnyPrinter;

@@ -7,8 +7,10 @@ use valsyz_rings::{Poly, Ring, Ufd};
 ///
 /// Where rows have a *shift*, it is a part of the degree.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Monomial {
+pub struct Monomial {
+    /// The exponent of X.
     pub degree: usize,
+    /// From 0.
     pub row: usize,
 }
 

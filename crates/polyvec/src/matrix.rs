@@ -104,6 +104,12 @@ impl<T> Matrix<T> {
         (0..self.row_count).map(|i| self.row(i))
     }
 
+    /// **Unstable.** Fails with the place of the first entry that is not integral, by this test.
+    pub fn require_integral(&self, is_integral: impl Fn(&T) -> bool) -> Result<()> {
+        let Some(k) = self.entries().position(|entry| !is_integral(entry)) else { return Ok(()) };
+        Err(Error::NotIntegral { row: k % self.row_count(), column: k / self.row_count() })
+    }
+
     /// All entries, column after column.
     pub fn entries(&self) -> impl Iterator<Item = &T> {
         self.columns.iter().flatten()

@@ -4,7 +4,7 @@ use std::fmt::{self, Write};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use valsyz_rings::{Field, Ring};
+use valsyz_rings::{Field, Poly, Ring};
 use valsyz_valuation::{FractionField, Ratio, ValuationDomain};
 
 use crate::PolyMatrix;
@@ -43,6 +43,17 @@ pub fn bits<R: Ring>(ring: &R, a: &R::Element) -> usize {
     }
     let (size, mut length) = (ring.size(a), Length(0));
     if size == 1 && write!(length, "{a:?}").is_ok() { BITS_OF_A_DIGIT * length.0 } else { size }
+}
+
+/// Roughly the bits that it takes to write some polynomials down, for a choice between two answers.
+pub fn written_length<'a, R: Ring<Element: 'a>>(
+    ring: &R,
+    entries: impl IntoIterator<Item = &'a Poly<R::Element>>,
+) -> usize {
+    /// Those of the sign and the power of X: about five characters.
+    const BITS_OF_A_TERM: usize = 16;
+    let terms = entries.into_iter().flatten().filter(|c| !ring.is_zero(c));
+    terms.map(|c| BITS_OF_A_TERM + bits(ring, c)).sum()
 }
 
 /// One product in this many is measured, and stands for them all.

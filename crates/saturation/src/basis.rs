@@ -35,8 +35,8 @@ pub fn saturate_basis<V: ValuationDomain>(
         return Ok(Outcome::new(found.basis, rounds(domain, &found.added_by_round, context)?));
     };
     let (local, basis) = (model.domain(), basis.into_primitive(domain));
-    let found =
-        local::saturate(local.definition(), lower(&*model, &basis)?, options.trace(), context)?;
+    let (tower, whole) = (local.definition(), lower(&*model, &basis)?);
+    let found = local::saturate(tower, whole, options.trace(), options.shortening(), context)?;
     let as_fractions = |f: &Poly<_>| f.map_injective(|c| local.fractions().whole(Clone::clone(c)));
     let added: Vec<_> = found.residues_by_round.iter().map(|h| h.map(as_fractions)).collect();
     let rounds = rounds(local, &added, context)?;

@@ -97,7 +97,7 @@ impl<C: Coefficients> Saturate for PolyRing<C> {
             Kind::Integers(back_end) => {
                 require_route_over_integers(options)?;
                 let span = global::span(lower_integers(&back_end, matrix), options.context())?;
-                let basis = global::saturate(span, options.context())?;
+                let basis = global::saturate(span, options.shortening(), options.context())?;
                 Ok(Outcome::new(raise_integers(&back_end, basis), Vec::new()))
             }
         }

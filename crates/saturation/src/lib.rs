@@ -45,6 +45,7 @@ pub use round::Round;
 pub mod unstable {
     pub use crate::basis::saturate_basis;
     pub use crate::certificate::residual_rank_with;
+    pub use crate::generic::small_non_units;
     pub use crate::over_fractions::{Form, ReducedBasis};
     pub use crate::residues::{reduce_modulo, span_over_residue_field};
     pub use crate::route::{Route, field_model, require_no_rounds, require_route_over_integers};

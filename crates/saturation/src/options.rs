@@ -5,6 +5,7 @@ use std::str::FromStr;
 use std::sync::Arc;
 
 use valsyz_control::{Context, MemoryLimit, Tuning};
+use valsyz_engine::short::Shortening;
 use valsyz_polyvec::Matrix;
 use valsyz_rings::{Error, Observer, Silent};
 
@@ -64,6 +65,7 @@ impl FromStr for Algorithm {
 pub struct Options {
     algorithm: Algorithm,
     trace: bool,
+    short: bool,
     observer: Option<Arc<dyn Observer>>,
     tuning: Option<Arc<Tuning>>,
     memory: Option<Arc<MemoryLimit>>,
@@ -85,6 +87,26 @@ impl Options {
     #[must_use]
     pub fn with_trace(self, trace: bool) -> Self {
         Self { trace, ..self }
+    }
+
+    /// Chooses whether each basis of syzygies or of a saturation is shortened by lattice reduction,
+    /// whatever that costs. By default that is done only where it is cheap, or where pruning would swell.
+    ///
+    /// It needs one variable, [`Algorithm::Auto`], and Z or a domain that is shipped or has a
+    /// [model](valsyz_valuation::Model).
+    ///
+    /// ```
+    /// use valsyz::prelude::*;
+    ///
+    /// let ring = PolyRing::new(Zp::new(2)?, "x");
+    /// let a = ring.parse_matrix("[101, 1009, 10007]")?;
+    /// let basis = syzygies_with(&ring, &a, &Options::new().with_short(true))?.into_matrix();
+    /// assert!(basis.entries().all(|f| ring.bind(f).to_string().len() <= 4));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[must_use]
+    pub fn with_short(self, short: bool) -> Self {
+        Self { short, ..self }
     }
 
     /// Reports progress to `observer`, which can also cancel the work.
@@ -119,6 +141,11 @@ impl Options {
         }
     }
 
+    /// **Unstable.** When the engine builds a second basis.
+    pub fn shortening(&self) -> Shortening {
+        if self.short { Shortening::Always } else { Shortening::IfCheap }
+    }
+
     /// The algorithm.
     pub fn algorithm(&self) -> Algorithm {
         self.algorithm
@@ -127,6 +154,11 @@ impl Options {
     /// Whether rounds are recorded.
     pub fn trace(&self) -> bool {
         self.trace
+    }
+
+    /// Whether bases are always shortened.
+    pub fn short(&self) -> bool {
+        self.short
     }
 
     /// The bytes that [`Options::with_max_work_memory`] gave.
@@ -145,6 +177,7 @@ impl fmt::Debug for Options {
         f.debug_struct("Options")
             .field("algorithm", &self.algorithm)
             .field("trace", &self.trace)
+            .field("short", &self.short)
             .field("max_work_memory", &self.max_work_memory())
             .finish_non_exhaustive()
     }

@@ -3,16 +3,15 @@
 use valsyz_control::interrupt::interruptible;
 use valsyz_engine::convert::{lower_integers, raise_integers};
 use valsyz_engine::global;
+use valsyz_groebner::unstable::shorten;
 use valsyz_polyvec::{Matrix, PolyMatrix};
-use valsyz_rings::{Error, PolyRing, Result};
+use valsyz_rings::{PolyRing, Result};
 use valsyz_saturation::unstable::{
     Form, ReducedBasis, require_route_over_integers, saturate_basis,
 };
 use valsyz_saturation::{Options, Outcome, Saturate};
 use valsyz_valuation::unstable::Kind;
 use valsyz_valuation::{Coefficients, ValuationDomain};
-
-use crate::shorten;
 
 /// A polynomial ring over which valsyz can compute syzygies.
 ///
@@ -38,7 +37,7 @@ pub trait Coherent: Saturate {
         options: &Options,
     ) -> Result<Outcome<Self::Element, Self::Round>>;
 
-    /// **Unstable.** Nonzero generators of the same module, and fewer if that is cheap.
+    /// **Unstable.** Nonzero generators of the same module, as short as is cheap.
     fn shorten(
         &self,
         generators: Matrix<Self::Element>,
@@ -50,13 +49,7 @@ pub trait Coherent: Saturate {
 
     /// **Unstable.** Fails with the place of the first entry that is not integral.
     fn require_integral(&self, matrix: &Matrix<Self::Element>) -> Result<()> {
-        match matrix.entries().position(|entry| !self.is_integral(entry)) {
-            Some(k) => Err(Error::NotIntegral {
-                row: k % matrix.row_count(),
-                column: k / matrix.row_count(),
-            }),
-            None => Ok(()),
-        }
+        matrix.require_integral(|entry| self.is_integral(entry))
     }
 }
 
@@ -72,7 +65,8 @@ pub trait Coherent: Saturate {
 /// shipped one. In several variables the cost is that of a Gröbner basis.
 ///
 /// # Errors
-/// [`Error::Limit`] past a size limit, and [`Error::Inconsistent`] if the domain breaks its laws.
+/// [`Error::Limit`](valsyz_rings::Error::Limit) past a size limit, and
+/// [`Error::Inconsistent`](valsyz_rings::Error::Inconsistent) if the domain breaks its laws.
 ///
 /// # Example
 /// ```
@@ -112,23 +106,14 @@ impl<C: Coefficients> Coherent for PolyRing<C> {
             Kind::Integers(back_end) => {
                 require_route_over_integers(options)?;
                 let kernel = global::kernel(lower_integers(&back_end, matrix), options.context())?;
-                let basis = global::saturate(kernel, options.context())?;
+                let basis = global::saturate(kernel, options.shortening(), options.context())?;
                 Ok(Outcome::new(raise_integers(&back_end, basis), Vec::new()))
             }
         }
     }
 
     fn shorten(&self, generators: PolyMatrix<C>, options: &Options) -> Result<PolyMatrix<C>> {
-        match self.base().kind() {
-            Kind::Domain(domain) => shorten::over_domain(domain, generators, options.context()),
-            Kind::Integers(back_end) => {
-                let generators = lower_integers(&back_end, &generators);
-                Ok(raise_integers(
-                    &back_end,
-                    shorten::over_integers(generators, options.context())?,
-                ))
-            }
-        }
+        shorten(self.base(), generators, options)
     }
 
     fn is_integral(&self, entry: &Self::Element) -> bool {

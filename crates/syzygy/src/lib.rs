@@ -25,7 +25,6 @@
 mod job;
 mod kernel;
 mod shifted;
-mod shorten;
 mod verdict;
 mod verify;
 

@@ -71,8 +71,12 @@ pub trait ValuationDomain: Ring {
         None
     }
 
-    /// **Unstable.** A small element of the same value as the nonzero `a`. By default `a`, since a
-    /// division by it then cancels what [`simplify`](ValuationDomain::simplify) would.
+    /// A small element of the same value as the nonzero `a`, such as a power of a uniformiser. By
+    /// default `a`.
+    ///
+    /// Vectors are divided by it to make them primitive, and it is the leading coefficient in a Gröbner
+    /// basis. That basis is unique if this depends only on the value of `a`, and
+    /// [`small_remainder`](ValuationDomain::small_remainder) only on its class.
     fn small_associate(&self, a: &Self::Element) -> Self::Element {
         a.clone()
     }

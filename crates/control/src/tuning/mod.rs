@@ -99,6 +99,19 @@ pub struct Tuning {
     /// Pruning over Z starts again with lattice reduction once a coefficient is this many times as
     /// long as those are expected to get.
     pub pruning_swell: usize,
+    /// The same at a place of a valuation, where a unit pivot need not be made.
+    pub local_pruning_swell: usize,
+    /// A second basis, by lattice reduction, is built only from a basis over K\[X\] of at most this many
+    /// bits, unless it is asked for.
+    pub shortened_most_bits: usize,
+    /// And only for those blocks whose estimates of the work add up to at most this.
+    pub shortening_work: usize,
+
+    /// A Gröbner basis is computed modulo constants once a coefficient is this many times as long as the
+    /// longest of the input, or as a word.
+    pub groebner_swell: usize,
+    /// Where none need exist, the search for one ends at this factor.
+    pub groebner_attempt_swell: usize,
 
     /// Those of the jobs in several variables.
     pub several_variables: SeveralVariables,
@@ -131,6 +144,11 @@ impl Tuning {
         exact_rank_below_bits: 32,
         exact_rank_from_round: 3,
         pruning_swell: 1,
+        local_pruning_swell: 16,
+        shortened_most_bits: 200_000,
+        shortening_work: 1 << 28,
+        groebner_swell: 4,
+        groebner_attempt_swell: 32,
         several_variables: SeveralVariables::DEFAULT,
     };
 }

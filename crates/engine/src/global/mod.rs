@@ -4,20 +4,22 @@
 //! |---|---|
 //! | `saturate` | The low-digit elimination at each doubtful modulus, and the sum of the lattices |
 //! | `moduli` | Moduli that are taken for primes until they split |
-//! | `pruning` | Pruning with pivots ±1, and with lattice reduction where that swells |
+//! | `unit_pivot` | Euclid's steps, which make the pivot ±1 that pruning needs |
 //! | `rank` | Ranks modulo all primes of a number |
 
 mod moduli;
-mod pruning;
 mod rank;
 mod saturate;
+mod unit_pivot;
 
 use valsyz_control::{Context, Result};
 use valsyz_rings::unstable::AnyUfd;
 
 pub use moduli::at_every_prime;
 pub use rank::is_saturated;
+pub(crate) use saturate::{lattice, lattice_up_to_the_stop};
 pub use saturate::{leading_lcm, saturate};
+pub(crate) use unit_pivot::{make_unit_pivot, nearest_quotient};
 
 use crate::kx::{self, Form, SpanWithCofactors};
 use crate::whole::{from_integers, into_integers};

@@ -58,7 +58,7 @@ impl TrialDivision {
 }
 
 /// n without its factors d.
-fn without(mut n: Int, d: &Int) -> Int {
+pub(super) fn without(mut n: Int, d: &Int) -> Int {
     if n.is_multiple_of(d) {
         n = without(n.over(d), &d.times(d));
     }

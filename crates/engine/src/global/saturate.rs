@@ -10,14 +10,14 @@ use valsyz_rings::unstable::AnyUfd;
 use valsyz_rings::{Int, Integer, PrimeField, Ring};
 use valsyz_valuation::unstable::{AnyPlace, AtInteger};
 
-use super::moduli::{TrialDivision, at_every_prime};
-use super::pruning::prune;
+use super::moduli::{TrialDivision, at_every_prime, without};
 use super::rank::{has_rank, is_independent_modulo};
 use crate::local::elimination::{Elimination, Site};
 use crate::local::lattice::Lattice;
 use crate::local::multiples::Multiples;
 use crate::local::pruning::transform_of;
 use crate::pattern::{Pattern, placed};
+use crate::short::{self, Over, Shortening};
 use crate::sparse_vector::SparseVector;
 use crate::whole::{from_integers, into_integers, of_columns, product};
 use crate::{Halt, IntegerMatrix, WholeMatrix, without_contents};
@@ -25,16 +25,22 @@ use crate::{Halt, IntegerMatrix, WholeMatrix, without_contents};
 const Z: &AnyUfd = &AnyUfd::Integers;
 
 /// A basis of the saturation, from a weak Popov basis over Q\[X\].
-pub fn saturate(basis: IntegerMatrix, context: Context) -> Result<IntegerMatrix> {
-    let mut basis = without_contents(Z, from_integers(basis));
+pub fn saturate(
+    basis: IntegerMatrix,
+    shortening: Shortening,
+    context: Context,
+) -> Result<IntegerMatrix> {
+    let basis = without_contents(Z, from_integers(basis));
     let (rows, mut columns) = (basis.row_count(), vec![Vec::new(); basis.column_count()]);
     // Each block has doubtful primes of its own, for which the others should not pay.
     for block in Pattern::of(&basis).blocks() {
-        let saturated = saturate_block(into_integers(block.take(&mut basis)), context)?;
+        let saturated = saturate_block(into_integers(block.copy(&basis)), context)?;
         let saturated = placed(from_integers(saturated), &block.rows, rows);
         block.columns.iter().zip(saturated).for_each(|(&j, column)| columns[j] = column);
     }
-    Ok(into_integers(of_columns(rows, columns)))
+    let first = of_columns(rows, columns);
+    let second = short::shorten(Over::Integers, &basis, &first, shortening, context)?;
+    Ok(into_integers(second.unwrap_or(first)))
 }
 
 fn saturate_block(basis: IntegerMatrix, context: Context) -> Result<IntegerMatrix> {
@@ -70,13 +76,10 @@ fn saturate_at(
     context: Context,
 ) -> Result<IntegerMatrix> {
     let basis = from_integers(basis);
-    let lattices =
-        at_every_prime(n, context, |modulus| lattice_at(modulus, &basis, multiples, context))?;
-    let mut lattices = lattices.into_iter().filter_map(|(_, lattice)| lattice);
-    let Some(first) = lattices.next() else { return Ok(into_integers(basis)) };
-    let lattice = lattices.try_fold(first, |a, b| sum(a, b, context))?;
-
-    let prune = |presentation| prune(presentation, lattice.denominator.constant(), context);
+    let Some(lattice) = lattice_at_primes(n, &basis, multiples, None, context)? else {
+        return Ok(into_integers(basis));
+    };
+    let prune = |it: &_| short::prune(Over::Integers, it, &lattice.denominator, context);
     let transform = transform_of(Z, &lattice, &prune, context)?;
     let saturated = into_integers(without_contents(Z, product(Z, &basis, &transform, context)?));
     if !is_independent_modulo(n, &saturated, context)? {
@@ -85,11 +88,58 @@ fn saturate_at(
     Ok(saturated)
 }
 
-/// `None` if the basis is saturated at the primes of `modulus`.
+/// The lattice of all vectors of the saturation up to the degree at which they generate it, for a
+/// primitive weak Popov basis.
+pub(crate) fn lattice(basis: &WholeMatrix, context: Context) -> Result<Lattice> {
+    let multiples = Multiples::new(basis);
+    let multiples =
+        multiples.with_doubled_gaps(context.tuning.closed_gap_degrees).unwrap_or(multiples);
+    let doubtful = leading_lcm(&into_integers(basis.clone()));
+    let lattice = lattice_at_primes(&doubtful, basis, &multiples, None, context)?;
+    Ok(lattice.unwrap_or_else(|| Lattice::new(Z, &multiples, Z.one())))
+}
+
+/// The same up to the degree at which they generate it over Z_(p), or without a prime over Q. The other
+/// primes are not needed there, but they shorten the vectors.
+pub(crate) fn lattice_up_to_the_stop(
+    basis: &WholeMatrix,
+    prime: Option<&Int>,
+    context: Context,
+) -> Result<Lattice> {
+    let multiples = &Multiples::new(basis);
+    let mut others = leading_lcm(&into_integers(basis.clone()));
+    let mut lattice = Lattice::new(Z, multiples, Z.one());
+    if let Some(p) = prime {
+        others = without(others, p);
+        let at_p = lattice_at(p, basis, multiples, None, context).map_err(Halt::at_a_prime)?;
+        lattice = at_p.unwrap_or(lattice);
+    }
+    let stop = lattice.heads().map(|head| head.degree).max();
+    match lattice_at_primes(&others, basis, multiples, stop, context)? {
+        Some(at_others) => sum(lattice, at_others, context),
+        None => Ok(lattice),
+    }
+}
+
+/// `None` if the basis is saturated at the primes of n.
+fn lattice_at_primes(
+    n: &Int,
+    basis: &WholeMatrix,
+    multiples: &Multiples,
+    last_degree: Option<usize>,
+    context: Context,
+) -> Result<Option<Lattice>> {
+    let at = |modulus: &Int| lattice_at(modulus, basis, multiples, last_degree, context);
+    let mut lattices = at_every_prime(n, context, at)?.into_iter().filter_map(|(_, it)| it);
+    lattices.next().map(|first| lattices.try_fold(first, |a, b| sum(a, b, context))).transpose()
+}
+
+/// The same for a modulus that is taken for a prime.
 fn lattice_at(
     modulus: &Int,
     basis: &WholeMatrix,
     multiples: &Multiples,
+    last_degree: Option<usize>,
     context: Context,
 ) -> Result<Option<Lattice>, Halt> {
     let rank = basis.column_count();
@@ -103,7 +153,10 @@ fn lattice_at(
         place: &AnyPlace::Integer(AtInteger(modulus.clone())),
         residue_ring: &AnyUfd::PrimeField(PrimeField::assuming_prime(modulus.clone())),
     };
-    Ok(Elimination { site, basis, multiples, has_full_rank, trace: false, context }.run()?.lattice)
+    let trace = false;
+    Ok(Elimination { site, basis, multiples, has_full_rank, last_degree, trace, context }
+        .run()?
+        .lattice)
 }
 
 /// The sum of two lattices with coprime denominators. Its indices are the products of theirs.

@@ -89,7 +89,9 @@ impl<'a> Collisions<'a> {
                 }
             }
             by_degree.extend(self.problem.trace.then(|| chains.clone()));
-            if degree >= top && self.is_complete(&chains, &heads, degree - last_head)? {
+            if self.problem.last_degree == Some(degree)
+                || degree >= top && self.is_complete(&chains, &heads, degree - last_head)?
+            {
                 break;
             }
         }

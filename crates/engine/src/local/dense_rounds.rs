@@ -85,7 +85,7 @@ pub(super) fn run(problem: &Elimination, precision: usize) -> Result<Rows, Failu
         }
         let residues = || rows[start..].iter().map(|row| row.residue.clone()).collect();
         residues_by_round.extend(problem.trace.then(|| of_columns(n, residues())));
-        if is_complete {
+        if is_complete || problem.last_degree == Some(top + round) {
             break;
         }
     }

@@ -67,6 +67,8 @@ pub(crate) struct Elimination<'a> {
     pub basis: &'a WholeMatrix,
     pub multiples: &'a Multiples,
     pub has_full_rank: RankTest<'a>,
+    /// The loop ends after this degree, even if the rank is not full. It is at least that of B.
+    pub last_degree: Option<usize>,
     /// Whether the residues of each round are wanted.
     pub trace: bool,
     pub context: Context<'a>,

@@ -68,7 +68,11 @@ impl Shear {
         Ok(sheared)
     }
 
-    /// From new coordinates to old ones, up to a scalar.
+    pub fn denominator(&self) -> &AnyElement {
+        &self.denominator
+    }
+
+    /// From new coordinates to old ones, times the denominator.
     pub fn undo(&self, ring: &AnyUfd, vector: &SparseVector) -> SparseVector {
         self.image(ring, vector, &ring.one())
     }

@@ -30,4 +30,5 @@ pub(crate) mod multiples;
 pub(crate) mod pruning;
 mod tower;
 
+pub(crate) use tower::lattice;
 pub use tower::{Saturated, residual_rank, saturate};

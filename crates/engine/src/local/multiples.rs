@@ -80,11 +80,13 @@ impl Multiples {
 
     /// The square matrix T for which B·T has these coordinates, one vector for each chain.
     pub fn transform(&self, ring: &AnyUfd, by_chain: Vec<SparseVector>) -> WholeMatrix {
-        let in_the_order_of_b = |coordinates: SparseVector| {
-            self.by_column(coordinates.into_column(ring, &self.degrees), Poly::<AnyElement>::zero())
-        };
-        let columns = by_chain.into_iter().map(in_the_order_of_b).collect();
+        let columns = by_chain.into_iter().map(|it| self.on_the_columns(ring, it)).collect();
         of_columns(self.rank(), self.by_column(columns, Vec::new()))
+    }
+
+    /// The column u for which B·u has these coordinates.
+    pub fn on_the_columns(&self, ring: &AnyUfd, vector: SparseVector) -> Vec<Poly<AnyElement>> {
+        self.by_column(vector.into_column(ring, &self.degrees), Poly::zero())
     }
 
     fn by_column<T: Clone>(&self, by_chain: Vec<T>, blank: T) -> Vec<T> {

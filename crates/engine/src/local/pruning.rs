@@ -5,13 +5,14 @@ use std::collections::BTreeMap;
 use valsyz_control::{Context, Error, Result};
 use valsyz_modules::Vector;
 use valsyz_rings::unstable::AnyUfd;
-use valsyz_rings::{Fractions, Ring};
+use valsyz_rings::{Fractions, Ring, Ufd};
 use valsyz_valuation::unstable::AnyFraction;
 
 use super::gaps::Shear;
 use super::lattice::Lattice;
 use crate::WholeMatrix;
 use crate::sparse_vector::{Monomial, Recorded, SparseVector, Weights};
+use crate::whole::{map_coefficients, of_columns, product};
 
 /// A combination of generators, by their numbers.
 pub(crate) type Combination = Vector<usize, AnyFraction>;
@@ -26,7 +27,7 @@ pub(crate) struct Presentation {
 }
 
 /// Finds a basis, as combinations of the generators.
-pub(crate) type Prune<'a> = &'a dyn Fn(Presentation) -> Result<Vec<Combination>>;
+pub(crate) type Prune<'a> = &'a dyn Fn(&Presentation) -> Result<Vec<Combination>>;
 
 /// The matrix T, up to a scalar for each column: the coordinates on B of a basis over V\[X\].
 pub(crate) fn transform_of(
@@ -35,32 +36,109 @@ pub(crate) fn transform_of(
     prune: Prune,
     context: Context,
 ) -> Result<WholeMatrix> {
-    let (mut shears, mut sheared) = (Vec::new(), None);
-    // The highest gap first, since the low chains of a shear must be as the elimination gave them.
-    for low_count in (1..lattice.multiples.rank()).rev() {
-        let current = sheared.as_ref().unwrap_or(lattice);
-        if let Some(shear) = Shear::at(ring, current, low_count, context)? {
-            sheared = Some(shear.apply(ring, current, context)?);
-            shears.push(shear);
+    let generators = Generators::of(ring, lattice, Extent::Needed, context)?;
+    let (field, mut basis) = (Fractions::new(ring.clone()), Vec::new());
+    for combination in prune(&generators.presentation)? {
+        let (numbers, fractions): (Vec<_>, Vec<_>) = combination.into_iter().unzip();
+        let mut sum = SparseVector::default();
+        for (j, weight) in numbers.into_iter().zip(field.into_numerators(fractions)) {
+            context.report_of("columns", basis.len(), lattice.multiples.rank())?;
+            let (head, power) = generators.lattice().generator(generators.multiples[j]);
+            sum.add_multiple(ring, &weight, power, &head.numerators);
         }
+        let mut sum = Recorded::from(generators.in_the_first_coordinates(sum));
+        sum.remove_content(ring);
+        basis.push(sum.vector);
     }
-    let in_the_first_coordinates = |vector| {
-        let mut vector: Recorded = shears.iter().rfold(vector, |v, it| it.undo(ring, &v)).into();
-        vector.remove_content(ring);
-        vector.vector
-    };
-    let basis = basis(ring, sheared.as_ref().unwrap_or(lattice), prune, context)?;
-    Ok(lattice.multiples.transform(ring, basis.into_iter().map(in_the_first_coordinates).collect()))
+    Ok(lattice.multiples.transform(ring, basis))
 }
 
-/// Each chain is cut off after the last generator that a relation needs, which is a z. Those before it
-/// are the w's.
-fn basis(
+/// Where the chains of generators are cut off.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Extent {
+    /// Each after the last generator that a relation needs.
+    Needed,
+    /// Those with no gap between them at one degree. More generators span shorter vectors.
+    Level,
+}
+
+/// Generators of the module of a lattice. The last of each chain is a z, and the others are the w's.
+pub(crate) struct Generators<'a> {
+    ring: &'a AnyUfd,
+    given: &'a Lattice,
+    /// The changes of coordinates that close the gaps, and the lattice after them.
+    shears: Vec<Shear>,
+    sheared: Option<Lattice>,
+    /// For each generator, its multiple. The w's come first, in order.
+    multiples: Vec<Monomial>,
+    pub presentation: Presentation,
+}
+
+impl<'a> Generators<'a> {
+    pub fn of(
+        ring: &'a AnyUfd,
+        given: &'a Lattice,
+        extent: Extent,
+        context: Context,
+    ) -> Result<Self> {
+        let (mut shears, mut sheared) = (Vec::new(), None);
+        // The highest gap first, since the low chains of a shear must be as the elimination gave them.
+        for low_count in (1..given.multiples.rank()).rev() {
+            let current = sheared.as_ref().unwrap_or(given);
+            if let Some(shear) = Shear::at(ring, current, low_count, context)? {
+                sheared = Some(shear.apply(ring, current, context)?);
+                shears.push(shear);
+            }
+        }
+        let lattice = sheared.as_ref().unwrap_or(given);
+        let (multiples, presentation) = present(ring, lattice, extent, context)?;
+        Ok(Self { ring, given, shears, sheared, multiples, presentation })
+    }
+
+    pub fn degree(&self, number: usize) -> usize {
+        self.multiples[number].degree
+    }
+
+    /// The generators themselves, for the basis B that the coordinates refer to.
+    pub fn vectors(&self, basis: &WholeMatrix, context: Context) -> Result<WholeMatrix> {
+        let (ring, lattice) = (self.ring, self.lattice());
+        let heads: Vec<Monomial> = lattice.heads().collect();
+        let coordinates = |&multiple: &Monomial| {
+            let numerators = lattice.generator(multiple).0.numerators.clone();
+            lattice.multiples.on_the_columns(ring, self.in_the_first_coordinates(numerators))
+        };
+        let weights = of_columns(basis.column_count(), heads.iter().map(coordinates).collect());
+        let scale = self.shears.iter().fold(lattice.denominator.clone(), |scale, shear| {
+            ring.mul(&scale, shear.denominator())
+        });
+        let multiples = product(ring, basis, &weights, context)?;
+        let of_heads = map_coefficients(ring, &multiples, &|_, c| ring.cofactor(c, &scale));
+        let vector = |multiple: &Monomial| {
+            let is_divisor = |head: &Monomial| head.row == multiple.row && head <= multiple;
+            let j = heads.iter().rposition(is_divisor).expect("a chain has a head");
+            let power = multiple.degree - heads[j].degree;
+            of_heads.columns()[j].iter().map(|f| f.shifted(ring, power)).collect()
+        };
+        Ok(of_columns(basis.row_count(), self.multiples.iter().map(vector).collect()))
+    }
+
+    fn lattice(&self) -> &Lattice {
+        self.sheared.as_ref().unwrap_or(self.given)
+    }
+
+    /// Up to a scalar that is the same for all vectors.
+    fn in_the_first_coordinates(&self, vector: SparseVector) -> SparseVector {
+        self.shears.iter().rfold(vector, |vector, shear| shear.undo(self.ring, &vector))
+    }
+}
+
+/// The multiples of the generators, and their relations.
+fn present(
     ring: &AnyUfd,
     lattice: &Lattice,
-    prune: Prune,
+    extent: Extent,
     context: Context,
-) -> Result<Vec<SparseVector>> {
+) -> Result<(Vec<Monomial>, Presentation)> {
     let (field, multiples) = (Fractions::new(ring.clone()), &lattice.multiples);
     let mut last: Vec<Monomial> = multiples.columns().collect();
     let mut at_heads = BTreeMap::new();
@@ -68,6 +146,14 @@ fn basis(
         let relation = relation(&field, lattice, w, context)?;
         relation.iter().for_each(|(used, _)| last[used.row] = last[used.row].max(*used));
         at_heads.insert(w, relation);
+    }
+    if extent == Extent::Level {
+        let first: Vec<Monomial> = multiples.columns().collect();
+        let gap = context.tuning.closed_gap_degrees.max(1);
+        for group in last.chunk_by_mut(|a, b| first[b.row].degree - first[a.row].degree < gap) {
+            let top = group.iter().map(|z| z.degree).max().unwrap_or(0);
+            group.iter_mut().for_each(|z| z.degree = top);
+        }
     }
     let before = |z: &Monomial| std::iter::successors(Some(*z), |&m| multiples.over_x(m));
     let mut w: Vec<Monomial> = last.iter().flat_map(|z| before(z).skip(1)).collect();
@@ -78,19 +164,8 @@ fn basis(
         Vector::new(&field, relation.into_iter().map(|(multiple, c)| (number(multiple), c)))
     };
     let relations = w.iter().map(numbered).collect();
-
-    let mut basis = Vec::new();
-    for combination in prune(Presentation { relations, rank: last.len() })? {
-        let (numbers, fractions): (Vec<_>, Vec<_>) = combination.into_iter().unzip();
-        let mut sum = SparseVector::default();
-        for (j, weight) in numbers.into_iter().zip(field.into_numerators(fractions)) {
-            context.report_of("columns", basis.len(), last.len())?;
-            let (head, power) = lattice.generator(*w.get(j).unwrap_or_else(|| &last[j - w.len()]));
-            sum.add_multiple(ring, &weight, power, &head.numerators);
-        }
-        basis.push(sum);
-    }
-    Ok(basis)
+    let presentation = Presentation { relations, rank: last.len() };
+    Ok(([w, last].concat(), presentation))
 }
 
 /// X times the generator of the multiple w, on the generators, by back substitution.

@@ -7,20 +7,22 @@
 
 use std::borrow::Cow;
 
-use valsyz_control::{Context, Error, Result};
+use valsyz_control::{Context, Error, Result, Tuning};
 use valsyz_polyvec::Matrix;
-use valsyz_polyvec::unstable::Pencil;
+use valsyz_polyvec::unstable::written_length;
 use valsyz_polyvec::vector::coefficients;
-use valsyz_rings::{Field, Fractions, Ufd};
+use valsyz_rings::{Ring, Ufd};
 use valsyz_valuation::Valuation;
-use valsyz_valuation::unstable::{AnyFraction, AnyPlace, Place, Tower};
+use valsyz_valuation::unstable::{AnyPlace, Place, Tower};
 
 use super::digits::Modulus;
 use super::elimination::{Eliminated, Elimination, Site};
+use super::lattice::Lattice;
 use super::multiples::Multiples;
-use super::pruning::{Presentation, transform_of};
+use super::pruning::transform_of;
+use crate::short::{self, Over, Shortening};
 use crate::whole::{discard, map_coefficients, product};
-use crate::{Halt, WholeMatrix, kx};
+use crate::{Halt, WholeMatrix, kx, without_contents};
 
 /// What [`saturate`] finds.
 pub struct Saturated {
@@ -38,16 +40,57 @@ pub fn saturate(
     tower: &Tower,
     basis: WholeMatrix,
     trace: bool,
+    shortening: Shortening,
     context: Context,
 ) -> Result<Saturated> {
+    let ring = tower.ring();
     let Transform { matrix, residues_by_round } = transform(tower, &basis, trace, context)?;
-    let Some(transform) = matrix else { return Ok(Saturated { basis: None, residues_by_round }) };
-    let saturated = product(tower.ring(), &basis, &transform, context)?;
+    let mut found = matrix.map(|it| saturated(tower, &basis, &it, context)).transpose()?;
+    if tower.top().is_none_or(|(_, below)| below.top().is_none()) {
+        let first = found.as_ref().unwrap_or(&basis);
+        found = short::shorten(Over::Domain(tower), &basis, first, shortening, context)?.or(found);
+    } else if let Some(first) = found.as_ref().filter(|_| shortening == Shortening::Always) {
+        // In higher rank no one length serves. What can be done is to reduce each pruning.
+        let tuning = &Tuning { local_pruning_swell: 0, ..context.tuning.clone() };
+        let second = transform(tower, &basis, false, Context { tuning, ..context })?.matrix;
+        let second = second.map(|it| saturated(tower, &basis, &it, context)).transpose()?;
+        let length =
+            |it: &WholeMatrix| written_length(ring, without_contents(ring, it.clone()).entries());
+        found = second.filter(|second| length(second) < length(first)).or(found);
+    }
     discard(basis);
+    Ok(Saturated { basis: found, residues_by_round })
+}
+
+/// B·T, with the check of its residues.
+fn saturated(
+    tower: &Tower,
+    basis: &WholeMatrix,
+    transform: &WholeMatrix,
+    context: Context,
+) -> Result<WholeMatrix> {
+    let saturated = product(tower.ring(), basis, transform, context)?;
     if residual_rank(tower, &saturated, context)? < saturated.column_count() {
         return Err(Error::Inconsistent("the residues of the basis are dependent"));
     }
-    Ok(Saturated { basis: Some(saturated), residues_by_round })
+    Ok(saturated)
+}
+
+/// The lattice at the first place, for columns that are primitive there.
+pub(crate) fn lattice(tower: &Tower, basis: &WholeMatrix, context: Context) -> Result<Lattice> {
+    let found = top(tower).map(|(site, _)| eliminate(site, basis, false, context)).transpose()?;
+    let of_multiples = || Lattice::new(tower.ring(), &Multiples::new(basis), tower.ring().one());
+    Ok(found.and_then(|it| it.lattice).unwrap_or_else(of_multiples))
+}
+
+fn eliminate(site: Site, basis: &WholeMatrix, trace: bool, context: Context) -> Result<Eliminated> {
+    let has_full_rank = &|matrix: &WholeMatrix, round| {
+        Ok(kx::rank_at_least(site.residue_ring, matrix, round, context)? == basis.column_count())
+    };
+    let multiples = &Multiples::new(basis);
+    Elimination { site, basis, multiples, has_full_rank, last_degree: None, trace, context }
+        .run()
+        .map_err(Halt::at_a_prime)
 }
 
 /// The rank over k\[X\] of the residues of the columns, each made primitive.
@@ -79,7 +122,7 @@ fn transform(
         let residues_by_round = trace.then(|| basis.clone()).into_iter().collect();
         return Ok(Transform { matrix: None, residues_by_round });
     };
-    let Site { ring, place, residue_ring } = site;
+    let Site { ring, place, .. } = site;
     let lift = |matrix: &WholeMatrix| matrix.map(|f| f.map(ring, |b| place.lift(b)));
 
     // At the first place.
@@ -90,20 +133,13 @@ fn transform(
     } else {
         Cow::Borrowed(basis)
     };
-    let has_full_rank = &|matrix: &WholeMatrix, round| {
-        Ok(kx::rank_at_least(residue_ring, matrix, round, context)? == basis.column_count())
-    };
-    let multiples = &Multiples::new(basis);
-    let elimination =
-        Elimination { site, basis: &primitive, multiples, has_full_rank, trace, context };
     let Eliminated { lattice, mut residues_by_round } =
-        elimination.run().map_err(Halt::at_a_prime)?;
-    let prune = |Presentation { relations, rank }| {
-        let field = Fractions::new(ring.clone());
-        let inverse = |c: &AnyFraction| (place.order(c.numerator())? == 0).then(|| field.inv(c))?;
-        Pencil::new(&field, relations, rank).prune(inverse, |_| Ok(()), context)
+        eliminate(site, &primitive, trace, context)?;
+    let pruned = |lattice: Lattice| {
+        let prune = |it: &_| short::prune(Over::Domain(tower), it, &lattice.denominator, context);
+        transform_of(ring, &lattice, &prune, context)
     };
-    let mut total = lattice.map(|it| transform_of(ring, &it, &prune, context)).transpose()?;
+    let mut total = lattice.map(pruned).transpose()?;
 
     // At the others, for the residues of the basis so far.
     if below.top().is_some() {

@@ -24,6 +24,7 @@ use chains::Chains;
 pub(crate) use rank::residual_rank;
 use rank::{ResidueField, leading_rows};
 use rounding::{Failure, Rounding};
+pub use uniformiser::small_non_units;
 use valsyz_control::Context;
 use valsyz_polyvec::unstable::{Tableau, primitive_columns};
 use valsyz_polyvec::vector::{degree, leading};

@@ -79,7 +79,7 @@ impl<'a, V: ValuationDomain> Rounding<'a, V> {
         let rounding = |method, pi| Self { domain, method, pi: Some(pi), most_digits };
 
         if has_remainders(domain, bound) {
-            let mut candidates = small_non_units(domain, &elements, None, most_classes);
+            let mut candidates = small_non_units(domain, &elements, most_classes);
             loop {
                 let pi = small_associate(domain, least(domain, &candidates, bound))?;
                 let power = power_towards(domain, &pi, bound, context)?;
@@ -91,7 +91,13 @@ impl<'a, V: ValuationDomain> Rounding<'a, V> {
             }
         }
         if let Some(table) = Classes::generated_by(domain, &elements, most_classes) {
-            let candidates = small_non_units(domain, &elements, Some(&table), most_classes);
+            // Each unit gives a non-unit too, as the difference from its representative.
+            let less_class = |&c: &&V::Element| match table.representative(domain, c) {
+                Some(class) => domain.sub(c, class),
+                None => c.clone(),
+            };
+            let differences: Vec<_> = elements.iter().map(less_class).collect();
+            let candidates = small_non_units(domain, &Vec::from_iter(&differences), most_classes);
             let pi = least(domain, &candidates, bound);
             if domain.divides(bound, &power_towards(domain, pi, bound, context)?) {
                 return Ok(rounding(Method::Table(table), pi.clone()));

@@ -7,26 +7,20 @@ use valsyz_rings::Result;
 use valsyz_valuation::ValuationDomain;
 use valsyz_valuation::unstable::residue_characteristic;
 
-use super::classes::Classes;
-
 /// The characteristic of the residue field as an element, if that is not 0 and at most `most`.
 pub(super) fn residue_prime<V: ValuationDomain>(v: &V, most: usize) -> Option<V::Element> {
     residue_characteristic(v, most).map(|(_, p)| p).filter(|p| !v.is_zero(p))
 }
 
-/// The nonzero non-units at hand, the shortest first: the residue prime, and those among `elements`.
-/// With a table, each unit gives one too, as the difference from its representative.
-pub(super) fn small_non_units<V: ValuationDomain>(
+/// The nonzero non-units at hand, the shortest first: the residue prime if it is at most `most_prime`,
+/// and those among `elements`.
+pub fn small_non_units<V: ValuationDomain>(
     v: &V,
     elements: &[&V::Element],
-    table: Option<&Classes<V::Element>>,
-    most_classes: usize,
+    most_prime: usize,
 ) -> Vec<V::Element> {
-    let mut non_units = Vec::from_iter(residue_prime(v, most_classes));
-    for &c in elements {
-        let class = table.and_then(|table| table.representative(v, c));
-        non_units.push(class.map_or_else(|| c.clone(), |class| v.sub(c, class)));
-    }
+    let mut non_units = Vec::from_iter(residue_prime(v, most_prime));
+    non_units.extend(elements.iter().map(|&c| c.clone()));
     non_units.retain(|c| !v.is_zero(c) && !v.is_unit(c));
     non_units.sort_by_cached_key(|c| bits(v, c));
     non_units

@@ -6,8 +6,7 @@ use valsyz_control::{Context, Result};
 use valsyz_polyvec::unstable::Pencil;
 use valsyz_rings::unstable::AnyUfd;
 use valsyz_rings::{Fractions, Int, Integer};
-
-use super::{integer, nearest_quotient};
+use valsyz_valuation::unstable::AnyFraction;
 
 type IntegerPencil<'a> = Pencil<'a, Fractions<AnyUfd>>;
 
@@ -15,9 +14,9 @@ type IntegerPencil<'a> = Pencil<'a, Fractions<AnyUfd>>;
 /// w's and among the z's get there. These steps are unimodular, and harm no prime.
 ///
 /// In the code, `(j, i)` is the coefficient of the z with number i in X·w_j.
-pub(super) fn make_unit_pivot(pencil: &mut IntegerPencil, context: Context) -> Result<()> {
+pub(crate) fn make_unit_pivot(pencil: &mut IntegerPencil, context: Context) -> Result<()> {
     let field = Fractions::new(AnyUfd::Integers);
-    let integer = |c: &_| integer(c).clone();
+    let integer = |c: &AnyFraction| c.numerator().constant().clone();
     let at = |pencil: &IntegerPencil, j, i| pencil.entry(j, i).map_or_else(Int::zero, integer);
     while let Some(((j, i), pivot)) = pencil
         .entries()
@@ -44,4 +43,9 @@ pub(super) fn make_unit_pivot(pencil: &mut IntegerPencil, context: Context) -> R
         }
     }
     Ok(())
+}
+
+/// The integer that is nearest to a/b.
+pub(crate) fn nearest_quotient(a: &Int, b: &Int) -> Int {
+    (a.plus(a) + b).div_floor(&b.plus(b))
 }

@@ -8,7 +8,8 @@ use num_traits::Zero;
 use valsyz_control::{Context, Result};
 use valsyz_rings::{Int, Integer};
 
-use super::nearest_quotient;
+use super::lehmer::Change;
+use crate::global::nearest_quotient;
 
 /// δ in Lovász's condition. A larger one takes more steps, for a few bits.
 const LOVASZ_FACTOR: f64 = 0.75;
@@ -19,15 +20,30 @@ const SIZE_BOUND: f64 = 0.55;
 /// A multiplier has at most this many significant bits.
 const MULTIPLIER_BITS: i64 = 50;
 
+/// The scalar products of some vectors.
+pub(super) trait Scalars {
+    fn product_bits(&self, i: usize, j: usize) -> usize;
+
+    /// That of vectors i and j, over 2^`exponent`.
+    fn product_in_units(&self, i: usize, j: usize, exponent: i64) -> f64;
+
+    /// About the binary logarithm of the length of vector i.
+    fn length_bits(&self, i: usize) -> usize {
+        self.product_bits(i, i) / 2
+    }
+}
+
 /// A basis of a lattice.
 pub(super) trait Basis {
-    fn gram(&self) -> &Gram;
+    type Products: Scalars;
+
+    fn products(&self) -> &Self::Products;
 
     /// Vector l ← vector l − c·vector j.
     fn subtract(&mut self, l: usize, c: &Int, j: usize);
 }
 
-/// The scalar products of some vectors.
+/// Scalar products, exactly.
 #[derive(Clone)]
 pub(super) struct Gram {
     /// Row i has the products with the vectors up to i.
@@ -39,13 +55,27 @@ impl Gram {
         Self { rows: (0..count).map(|i| (0..=i).map(|j| product(i, j)).collect()).collect() }
     }
 
+    pub fn try_from_fn(
+        count: usize,
+        product: impl Fn(usize, usize) -> Result<Int>,
+    ) -> Result<Self> {
+        let row = |i| (0..=i).map(|j| product(i, j)).collect();
+        Ok(Self { rows: (0..count).map(row).collect::<Result<_>>()? })
+    }
+
     pub fn product(&self, i: usize, j: usize) -> &Int {
         &self.rows[i.max(j)][i.min(j)]
     }
 
-    /// About the binary logarithm of the length of vector i.
-    pub fn length_bits(&self, i: usize) -> usize {
-        self.product(i, i).bit_length() / 2
+    /// Puts the combinations that `change` gives for these vectors.
+    pub fn change(&mut self, vectors: &[usize], change: &Change) {
+        let whole_row = |i| (0..self.rows.len()).map(|j| self.product(i, j).clone()).collect();
+        let mut rows: Vec<Vec<Int>> = vectors.iter().copied().map(whole_row).collect();
+        change.on_rows(&mut rows, &Vec::from_iter(0..vectors.len()));
+        for (&i, mut row) in vectors.iter().zip(rows) {
+            change.on_values(&mut row, vectors);
+            row.into_iter().enumerate().for_each(|(j, c)| self.rows[i.max(j)][i.min(j)] = c);
+        }
     }
 
     /// Takes vector i for zero from now on, so that it costs nothing.
@@ -63,8 +93,20 @@ impl Gram {
     }
 }
 
+impl Scalars for Gram {
+    fn product_bits(&self, i: usize, j: usize) -> usize {
+        self.product(i, j).bit_length()
+    }
+
+    fn product_in_units(&self, i: usize, j: usize, exponent: i64) -> f64 {
+        in_units(self.product(i, j), exponent)
+    }
+}
+
 impl Basis for Gram {
-    fn gram(&self) -> &Gram {
+    type Products = Self;
+
+    fn products(&self) -> &Self {
         self
     }
 
@@ -99,7 +141,7 @@ struct Row {
 
 impl Reduced {
     /// Reduces these vectors among themselves.
-    pub fn of(basis: &mut dyn Basis, vectors: &[usize], context: Context) -> Result<Self> {
+    pub fn of(basis: &mut impl Basis, vectors: &[usize], context: Context) -> Result<Self> {
         let mut reduced = Self::default();
         vectors.iter().try_for_each(|&vector| reduced.insert(basis, vector, context))?;
         Ok(reduced)
@@ -108,7 +150,7 @@ impl Reduced {
     /// Changes `vectors` so that a linear form, which has these values on them, vanishes on all but
     /// one. Returns the others, reduced, and that one if there is one.
     pub fn kernel(
-        basis: &mut dyn Basis,
+        basis: &mut impl Basis,
         vectors: impl IntoIterator<Item = (usize, Int)>,
         context: Context,
     ) -> Result<(Self, Option<usize>)> {
@@ -141,18 +183,22 @@ impl Reduced {
     }
 
     /// Adds a vector, and restores the order.
-    fn insert(&mut self, basis: &mut dyn Basis, vector: usize, context: Context) -> Result<()> {
+    fn insert(&mut self, basis: &mut impl Basis, vector: usize, context: Context) -> Result<()> {
         // With exact arithmetic there are fewer exchanges than this. Rounding must not make more.
-        let bits: usize =
-            self.vectors().iter().chain([&vector]).map(|&i| 1 + basis.gram().length_bits(i)).sum();
+        let bits: usize = self
+            .vectors()
+            .iter()
+            .chain([&vector])
+            .map(|&i| 1 + basis.products().length_bits(i))
+            .sum();
         let mut exchanges_left = 8 * bits * (self.rows.len() + 1);
         let mut waiting = vec![vector];
         while let Some(vector) = waiting.pop() {
             context.report_every(16, "lattice reduction", exchanges_left)?;
             let (unit, mut coefficients) = (self.size_reduce(basis, vector), Vec::new());
             // The squares of its components that are orthogonal to none, one, two, … of the rows.
-            let own_unit = basis.gram().length_bits(vector) as i64;
-            let mut squares = vec![in_units(basis.gram().product(vector, vector), 2 * own_unit)];
+            let own_unit = basis.products().length_bits(vector) as i64;
+            let mut squares = vec![basis.products().product_in_units(vector, vector, 2 * own_unit)];
             for (c, row) in unit.coefficients.iter().zip(&self.rows) {
                 let c = c * power_of_two(unit.exponent - own_unit);
                 squares.push(squares[squares.len() - 1] - c * c * row.orthogonal_square);
@@ -178,10 +224,10 @@ impl Reduced {
 
     /// Subtracts from `vector` the nearest combination of the rows, by Babai's rounding. Each pass gains
     /// about as many bits as floating point has.
-    pub fn size_reduce(&self, basis: &mut dyn Basis, vector: usize) -> Projection {
+    pub fn size_reduce(&self, basis: &mut impl Basis, vector: usize) -> Projection {
         let mut last_exponent = i64::MAX;
         loop {
-            let Projection { exponent, mut coefficients } = self.project(basis.gram(), vector);
+            let Projection { exponent, mut coefficients } = self.project(basis.products(), vector);
             let is_large =
                 |c: f64, row: &Row| c.abs() * power_of_two(exponent - row.unit) > SIZE_BOUND;
             let is_reduced = !coefficients.iter().zip(&self.rows).any(|(&c, row)| is_large(c, row));
@@ -203,15 +249,14 @@ impl Reduced {
         }
     }
 
-    fn project(&self, gram: &Gram, vector: usize) -> Projection {
-        let product = |row: &Row| gram.product(vector, row.vector);
-        let exponents = self.rows.iter().map(|row| product(row).bit_length() as i64 - row.unit);
-        let exponent = exponents.max().unwrap_or(0);
+    fn project(&self, gram: &impl Scalars, vector: usize) -> Projection {
+        let exponent = |row: &Row| gram.product_bits(vector, row.vector) as i64 - row.unit;
+        let exponent = self.rows.iter().map(exponent).max().unwrap_or(0);
         // Its scalar products with the orthogonalised vectors.
         let mut products: Vec<f64> = Vec::with_capacity(self.rows.len());
         for row in &self.rows {
             let earlier: f64 = products.iter().zip(&row.coefficients).map(|(a, b)| a * b).sum();
-            products.push(in_units(product(row), exponent + row.unit) - earlier);
+            products.push(gram.product_in_units(vector, row.vector, exponent + row.unit) - earlier);
         }
         products.iter_mut().zip(&self.rows).for_each(|(c, row)| *c /= row.orthogonal_square);
         Projection { exponent, coefficients: products }
@@ -225,7 +270,7 @@ pub(super) struct Projection {
 }
 
 /// It is cut off far above and below what matters, so that products stay finite.
-fn power_of_two(exponent: i64) -> f64 {
+pub(super) fn power_of_two(exponent: i64) -> f64 {
     const BIAS: i64 = f64::MAX_EXP as i64 - 1;
     f64::from_bits(
         ((exponent.clamp(-BIAS + 1, BIAS / 2) + BIAS) as u64) << (f64::MANTISSA_DIGITS - 1),
@@ -260,7 +305,9 @@ mod tests {
     struct Explicit(Gram, Vec<Vec<Int>>);
 
     impl Basis for Explicit {
-        fn gram(&self) -> &Gram {
+        type Products = Gram;
+
+        fn products(&self) -> &Gram {
             &self.0
         }
         fn subtract(&mut self, l: usize, c: &Int, j: usize) {

@@ -1,0 +1,170 @@
+//! Lattice reduction of long vectors, by Lehmer's idea: the steps are found on the leading bits, in
+//! machine words, and then applied to the whole numbers at once.
+//!
+//! The leading bits of a Gram matrix need not be positive definite, so a small multiple of the identity is
+//! added. That also bounds the coefficients of the change, since it adds their squares to the lengths.
+
+use num_traits::{ToPrimitive, Zero};
+use valsyz_control::{Context, Result};
+use valsyz_rings::{Int, Integer};
+
+use super::lll::{Basis, Gram, Reduced, Scalars, power_of_two};
+
+/// A vector is cut to this length, so that its products fit two words with room to grow.
+const LEADING_BITS: usize = 54;
+
+/// A round must take this many bits off the lengths, on average. Otherwise the longest vector is really
+/// that long, and is left out of the next.
+const LEAST_GAIN_BITS: usize = 2;
+
+/// A basis that can take many steps at once.
+pub(super) trait Changeable: Basis<Products = Gram> {
+    /// Puts the combinations that `change` gives for these vectors.
+    fn change(&mut self, vectors: &[usize], change: &Change);
+}
+
+/// A unimodular matrix, with its inverse.
+pub(super) struct Change {
+    /// Each new vector, on the old ones.
+    new_on_old: Vec<Vec<Int>>,
+    /// Row i has the coefficient of new vector i in each old one.
+    inverse: Vec<Vec<Int>>,
+}
+
+impl Change {
+    /// For a list that has a value of a linear form at each vector.
+    pub fn on_values(&self, list: &mut [Int], vectors: &[usize]) {
+        apply(&self.new_on_old, list, vectors);
+    }
+
+    /// For the coordinates of a fixed vector.
+    pub fn on_coordinates(&self, list: &mut [Int], vectors: &[usize]) {
+        apply(&self.inverse, list, vectors);
+    }
+
+    /// For a table that has a row for each vector.
+    pub fn on_rows(&self, rows: &mut [Vec<Int>], vectors: &[usize]) {
+        let old: Vec<_> = vectors.iter().map(|&i| std::mem::take(&mut rows[i])).collect();
+        for (&i, weights) in vectors.iter().zip(&self.new_on_old) {
+            let entry = |k| combination(weights, old.iter().map(|row| &row[k]));
+            rows[i] = (0..old[0].len()).map(entry).collect();
+        }
+    }
+}
+
+fn apply(matrix: &[Vec<Int>], list: &mut [Int], places: &[usize]) {
+    let old: Vec<Int> = places.iter().map(|&i| std::mem::take(&mut list[i])).collect();
+    places.iter().zip(matrix).for_each(|(&i, weights)| list[i] = combination(weights, &old));
+}
+
+fn combination<'a>(weights: &[Int], list: impl IntoIterator<Item = &'a Int>) -> Int {
+    let mut sum = Int::zero();
+    let pairs = weights.iter().zip(list).filter(|(weight, a)| !weight.is_zero() && !a.is_zero());
+    pairs.for_each(|(weight, a)| sum.add_product(weight, a));
+    sum
+}
+
+/// As [`Reduced::of`], but faster on long vectors that are far from reduced.
+pub(super) fn reduce(
+    basis: &mut impl Changeable,
+    vectors: &[usize],
+    context: Context,
+) -> Result<Reduced> {
+    let mut active = vectors.to_vec();
+    while active.len() > 1 {
+        let gram = basis.products();
+        active.sort_by_key(|&i| gram.length_bits(i));
+        let longest = gram.length_bits(active[active.len() - 1]);
+        if longest <= LEADING_BITS {
+            break;
+        }
+        let mut words = Words::new(gram, &active, 2 * (longest - LEADING_BITS));
+        let numbers = Vec::from_iter(0..active.len());
+        let total = |words: &Words| numbers.iter().map(|&i| words.length_bits(i)).sum::<usize>();
+        let before = total(&words);
+        Reduced::of(&mut words, &numbers, context)?;
+        if words.has_overflowed || total(&words) + LEAST_GAIN_BITS * active.len() > before {
+            // Vectors of about the same length stall together.
+            active.retain(|&i| gram.length_bits(i) + LEADING_BITS / 2 < longest);
+        } else {
+            basis.change(&active, &words.into_change());
+        }
+    }
+    let mut by_length = vectors.to_vec();
+    by_length.sort_by_key(|&i| basis.products().length_bits(i));
+    Reduced::of(basis, &by_length, context)
+}
+
+/// The leading bits of a Gram matrix, and the steps so far.
+struct Words {
+    gram: Vec<Vec<i128>>,
+    new_on_old: Vec<Vec<i64>>,
+    inverse: Vec<Vec<i128>>,
+    /// If so, no more steps are taken, and those so far are not to be trusted.
+    has_overflowed: bool,
+}
+
+impl Words {
+    fn new(gram: &Gram, vectors: &[usize], dropped_bits: usize) -> Self {
+        fn table<T>(count: usize, entry: impl Fn(usize, usize) -> T) -> Vec<Vec<T>> {
+            (0..count).map(|i| (0..count).map(|j| entry(i, j)).collect()).collect()
+        }
+        let count = vectors.len();
+        let leading = |i: usize, j: usize| {
+            let cut = gram.product(vectors[i], vectors[j]) >> dropped_bits;
+            cut.to_i128().expect("it is cut to fit") + if i == j { 2 * count as i128 } else { 0 }
+        };
+        Self {
+            gram: table(count, leading),
+            new_on_old: table(count, |i, j| (i == j).into()),
+            inverse: table(count, |i, j| (i == j).into()),
+            has_overflowed: false,
+        }
+    }
+
+    fn into_change(self) -> Change {
+        fn big<T: Into<Int>>(rows: Vec<Vec<T>>) -> Vec<Vec<Int>> {
+            rows.into_iter().map(|row| row.into_iter().map(T::into).collect()).collect()
+        }
+        Change { new_on_old: big(self.new_on_old), inverse: big(self.inverse) }
+    }
+
+    /// The Gram matrix wraps round, since it only guides the steps, and fits again after each pass of
+    /// rounding. The change itself is checked.
+    fn try_subtract(&mut self, l: usize, c: i64, j: usize) -> Option<()> {
+        let less = |a: i128, b: i128| a.wrapping_sub(b.wrapping_mul(c.into()));
+        for i in 0..self.gram.len() {
+            self.gram[l][i] = less(self.gram[l][i], self.gram[j][i]);
+            self.new_on_old[l][i] =
+                self.new_on_old[l][i].checked_sub(self.new_on_old[j][i].checked_mul(c)?)?;
+            let product = i128::from(i64::try_from(self.inverse[l][i]).ok()?) * i128::from(c);
+            self.inverse[j][i] = self.inverse[j][i].checked_add(product)?;
+        }
+        self.gram[l][l] = less(self.gram[l][l], self.gram[l][j]);
+        (0..self.gram.len()).for_each(|i| self.gram[i][l] = self.gram[l][i]);
+        Some(())
+    }
+}
+
+impl Scalars for Words {
+    fn product_bits(&self, i: usize, j: usize) -> usize {
+        (i128::BITS - self.gram[i][j].unsigned_abs().leading_zeros()) as usize
+    }
+
+    fn product_in_units(&self, i: usize, j: usize, exponent: i64) -> f64 {
+        self.gram[i][j] as f64 * power_of_two(-exponent)
+    }
+}
+
+impl Basis for Words {
+    type Products = Self;
+
+    fn products(&self) -> &Self {
+        self
+    }
+
+    fn subtract(&mut self, l: usize, c: &Int, j: usize) {
+        self.has_overflowed =
+            self.has_overflowed || c.to_i64().and_then(|c| self.try_subtract(l, c, j)).is_none();
+    }
+}

@@ -1,0 +1,180 @@
+//! Short bases, by lattice reduction: see "Short bases" in docs/mathematics.md.
+//!
+//! Reduction serves twice. Pruning turns to it where it would swell. And [`shorten`] builds a second
+//! basis, from all of the module up to the stopping degree, which replaces the first if it is shorter.
+//!
+//! | File | Holds |
+//! |---|---|
+//! | `mod` | When a second basis is built, and from what |
+//! | `swell` | Pruning with unit pivots, until it swells |
+//! | `over_integers` | Pruning that keeps lattices over Z reduced, by size |
+//! | `dense_pencil` | Those lattices, with the relations of their generators |
+//! | `over_parameter` | Pruning that keeps lattices over k\[t\] reduced, by degree in t |
+//! | `lll`, `lehmer` | Lattice reduction over Z, and its first steps in machine words |
+//! | `nearest` | A short vector in a class |
+
+mod dense_pencil;
+mod lehmer;
+mod lll;
+mod over_integers;
+mod over_parameter;
+mod swell;
+
+use std::collections::BTreeSet;
+
+use over_integers::Units;
+pub(crate) use swell::prune;
+use valsyz_control::{Context, Error, Result};
+use valsyz_polyvec::unstable::written_length;
+use valsyz_polyvec::vector::{degree, leading};
+use valsyz_rings::unstable::AnyUfd;
+use valsyz_valuation::Valuation;
+use valsyz_valuation::unstable::{AnyPlace, AtInteger, Tower};
+
+use crate::kx::{self, Form};
+use crate::local::multiples::Multiples;
+use crate::local::pruning::{Extent, Generators};
+use crate::pattern::{Pattern, placed};
+use crate::whole::{into_integers, of_columns, product};
+use crate::{WholeMatrix, global, local, without_contents};
+
+/// When a second basis is built.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Shortening {
+    /// For a basis that nobody reads.
+    Never,
+    /// Within the budget that [`Tuning`](valsyz_control::Tuning) sets.
+    IfCheap,
+    /// Whatever it costs.
+    Always,
+}
+
+/// The ring of coefficients of a basis.
+#[derive(Clone, Copy)]
+pub(crate) enum Over<'a> {
+    Integers,
+    Domain(&'a Tower),
+}
+
+impl<'a> Over<'a> {
+    fn ring(self) -> &'a AnyUfd {
+        match self {
+            Self::Integers => &AnyUfd::Integers,
+            Self::Domain(tower) => tower.ring(),
+        }
+    }
+
+    /// The units, if the lattices are over Z.
+    fn units(self) -> Option<Units<'a>> {
+        let Self::Domain(tower) = self else { return Some(Units::Signs) };
+        match (tower.ring(), tower.top()) {
+            (_, Some((AnyPlace::Integer(AtInteger(p)), _))) => Some(Units::PrimeTo(p)),
+            (AnyUfd::Integers, None) => Some(Units::All),
+            _ => None,
+        }
+    }
+}
+
+/// `first` is a basis of the saturation, and `reduced` a reduced basis of its span over K\[X\]. Returns
+/// a shorter basis than the first, if one is found. The domain must have rank at most 1.
+pub(crate) fn shorten(
+    over: Over,
+    reduced: &WholeMatrix,
+    first: &WholeMatrix,
+    shortening: Shortening,
+    context: Context,
+) -> Result<Option<WholeMatrix>> {
+    let (ring, (rows, rank)) = (over.ring(), reduced.shape());
+    let length = |matrix: &WholeMatrix| written_length(ring, matrix.entries());
+    let mut budget = match (shortening, over) {
+        // Over a field, a reduced basis has the least degree in each column, which is worth more.
+        (Shortening::IfCheap, Over::Domain(tower)) if tower.top().is_none() => return Ok(None),
+        (Shortening::IfCheap, _) if length(reduced) > context.tuning.shortened_most_bits => {
+            return Ok(None);
+        }
+        (Shortening::Never, _) => return Ok(None),
+        // A lattice over GF(p) has nothing to reduce.
+        _ if ring.is_finite_field() => return Ok(None),
+        (Shortening::IfCheap, _) => Some(context.tuning.shortening_work),
+        (Shortening::Always, _) => None,
+    };
+    let (mut both, mut columns) = (reduced.beside(first)?, first.columns().to_vec());
+    let mut is_shorter = false;
+    for block in Pattern::of(&both).blocks() {
+        let (count, pair) = (block.columns.len() / 2, block.take(&mut both));
+        let [reduced, first] = [0..count, count..2 * count]
+            .map(|range| without_contents(ring, pair.column_range(range)));
+        // A basis of one vector is unique up to a unit.
+        if count == 1 {
+            continue;
+        }
+        if let Some(left) = &mut budget {
+            let Some(rest) = left.checked_sub(work(ring, &reduced, &first)) else { continue };
+            *left = rest;
+        }
+        let Some(second) = second_basis(over, reduced, length(&first), context)? else { continue };
+        if length(&second) < length(&first) {
+            let mut second: Vec<_> = placed(second, &block.rows, rows).collect();
+            second.sort_by_cached_key(|column| leading(column));
+            block.columns[count..].iter().zip(second).for_each(|(j, v)| columns[j - rank] = v);
+            is_shorter = true;
+        }
+    }
+    Ok(is_shorter.then(|| of_columns(rows, columns)))
+}
+
+/// An estimate of the work for a second basis: the square of the dimension of its lattice, times the
+/// length of the vectors that it starts from.
+fn work(ring: &AnyUfd, reduced: &WholeMatrix, first: &WholeMatrix) -> usize {
+    let top = first.columns().iter().filter_map(|column| degree(column)).max().unwrap_or(0);
+    let dimension = Multiples::new(reduced).count(top);
+    let length = written_length(ring, reduced.entries()) / reduced.column_count();
+    dimension.saturating_pow(3).saturating_mul(length)
+}
+
+/// `None` if its lattices get far longer than the `known_length` of a basis.
+fn second_basis(
+    over: Over,
+    mut reduced: WholeMatrix,
+    known_length: usize,
+    context: Context,
+) -> Result<Option<WholeMatrix>> {
+    let (ring, rank) = (over.ring(), reduced.column_count());
+    let second = match (over.units(), over) {
+        (Some(units), _) => {
+            let rows = reduced.columns().iter().filter_map(|v| Some(leading(v)?.index));
+            if rows.collect::<BTreeSet<_>>().len() < rank {
+                reduced = kx::span_basis(ring, reduced, Form::WeakPopov, context)?;
+                reduced = without_contents(ring, reduced);
+            }
+            let lattice = match units {
+                Units::Signs => global::lattice(&reduced, context)?,
+                Units::PrimeTo(p) => global::lattice_up_to_the_stop(&reduced, Some(p), context)?,
+                Units::All => global::lattice_up_to_the_stop(&reduced, None, context)?,
+            };
+            let generators = Generators::of(ring, &lattice, Extent::Level, context)?;
+            let vectors = generators.vectors(&reduced, context)?;
+            let pencil = dense_pencil::DensePencil::of_vectors(&generators, &vectors, context)?;
+            let weights = over_integers::prune(pencil, units, context)?;
+            product(ring, &vectors, &weights, context)?
+        }
+        (None, Over::Domain(tower)) => {
+            let lattice = local::lattice(tower, &reduced, context)?;
+            let generators = Generators::of(ring, &lattice, Extent::Level, context)?;
+            let vectors = generators.vectors(&reduced, context)?;
+            let found = over_parameter::of_vectors(ring, &vectors, rank, known_length, context)?;
+            let Some(found) = found else { return Ok(None) };
+            found
+        }
+        (None, Over::Integers) => unreachable!("the units of Z are signs"),
+    };
+    let second = without_contents(ring, second);
+    let is_saturated = match over {
+        Over::Integers => global::is_saturated(&into_integers(second.clone()), context)?,
+        Over::Domain(tower) => local::residual_rank(tower, &second, context)? == rank,
+    };
+    match is_saturated {
+        true => Ok(Some(second)),
+        false => Err(Error::Inconsistent("the residues of the short basis are dependent")),
+    }
+}

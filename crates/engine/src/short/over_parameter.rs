@@ -1,0 +1,181 @@
+//! Pruning that keeps lattices over k\[t\] reduced: see "Short bases" in docs/mathematics.md.
+//!
+//! The length of a vector is its degree in t, and a basis is reduced if it is so in t. A kernel for a
+//! shift is a reduced basis of a sublattice, so all the work is in [kernels](kx::kernel_basis). A
+//! *lattice* here is a matrix over the ring below t, whose variable is t, with a row for each coordinate.
+
+use std::collections::BTreeSet;
+
+use valsyz_control::{Context, Error, Result};
+use valsyz_polyvec::Matrix;
+use valsyz_polyvec::unstable::written_length;
+use valsyz_polyvec::vector::{degree, leading};
+use valsyz_rings::unstable::{AnyElement, AnyUfd};
+use valsyz_rings::{Fractions, Poly, Ring};
+
+use crate::kx::{self, Form};
+use crate::local::pruning::Presentation;
+use crate::sparse_vector::{Monomial, SparseVector};
+use crate::whole::{of_columns, product};
+use crate::{WholeMatrix, without_contents};
+
+/// The search for a second basis ends once a vector is this many times as long as all of the first.
+/// That happens over Q\[t\], where a lower degree is paid for with longer integers.
+const HOPELESS_FACTOR: usize = 2;
+
+/// A basis of the module that these generators span at t: the w's, and then `rank` z's. They are first
+/// saturated at all other primes of k\[t\]. `None` if that leads far above the `known_length` of a basis.
+pub(super) fn of_vectors(
+    ring: &AnyUfd,
+    vectors: &WholeMatrix,
+    rank: usize,
+    known_length: usize,
+    context: Context,
+) -> Result<Option<WholeMatrix>> {
+    let work = Work { below: below(ring), context };
+    let terms: Vec<_> = vectors.columns().iter().map(|v| SparseVector::of_column(v)).collect();
+    let monomials: BTreeSet<_> = terms.iter().flat_map(|v| v.terms()).map(|(it, _)| *it).collect();
+    let monomials = Vec::from_iter(monomials);
+    let row_of = |monomial: Monomial| monomials.binary_search(&monomial).ok();
+    let mut all = Matrix::from_fn(monomials.len(), terms.len(), |_, _| Poly::zero());
+    for (j, vector) in terms.iter().enumerate() {
+        for (monomial, c) in vector.terms() {
+            all[(row_of(*monomial).expect("it is listed"), j)] = c.polynomial().clone();
+        }
+    }
+    let w = work.saturated(all.column_range(0..terms.len() - rank))?;
+    let times_x = Matrix::from_fn(w.row_count(), w.column_count(), |i, j| {
+        let Monomial { degree, row } = monomials[i];
+        let lower = degree.checked_sub(1).and_then(|degree| row_of(Monomial { degree, row }));
+        lower.map_or_else(Poly::zero, |lower| w[(lower, j)].clone())
+    });
+    let lattices = Lattices { all: work.saturated(all)?, w, times_x };
+    let most_bits = known_length.saturating_mul(HOPELESS_FACTOR);
+    let vector = |column: Vec<Poly<AnyElement>>| {
+        let terms = monomials.iter().copied().zip(column.into_iter().map(AnyElement::from));
+        SparseVector::new(terms.collect()).into_column(ring, &vec![0; vectors.row_count()])
+    };
+    let columns = work.prune(lattices, most_bits)?.map(Matrix::into_columns);
+    Ok(columns.map(|it| of_columns(vectors.row_count(), it.into_iter().map(vector).collect())))
+}
+
+/// A basis, as a constant matrix of weights on the generators. Each of those has the degree 0.
+pub(super) fn of_presentation(
+    ring: &AnyUfd,
+    Presentation { relations, rank }: &Presentation,
+    context: Context,
+) -> Result<WholeMatrix> {
+    let (field, count) = (Fractions::new(ring.clone()), relations.len() + rank);
+    let unit = |i, j| ring.integer((i == j).into()).into_polynomial();
+    let mut w = Matrix::from_fn(count, relations.len(), unit);
+    let mut times_x = w.map(|_| Poly::zero());
+    for (j, relation) in relations.iter().enumerate() {
+        let fractions: Vec<_> = relation.entries().iter().map(|(_, c)| c).collect();
+        let (numerators, denominator) = field.clear_denominators(&fractions);
+        w[(j, j)] = denominator.into_polynomial();
+        for ((i, _), c) in relation.entries().iter().zip(numerators) {
+            times_x[(*i, j)] = c.into_polynomial();
+        }
+    }
+    let lattices = Lattices { all: Matrix::from_fn(count, count, unit), w, times_x };
+    let basis = Work { below: below(ring), context }.prune(lattices, usize::MAX)?;
+    let basis = basis.expect("there is no bound");
+    Ok(basis.into_mapped(|c| Poly::constant(ring, c.into())))
+}
+
+fn below(ring: &AnyUfd) -> &AnyUfd {
+    let AnyUfd::Polynomials(polys) = ring else { unreachable!("the place is a parameter") };
+    polys.base()
+}
+
+/// Reduced bases of L and W, and X times that of W.
+struct Lattices {
+    all: WholeMatrix,
+    w: WholeMatrix,
+    times_x: WholeMatrix,
+}
+
+struct Work<'a> {
+    below: &'a AnyUfd,
+    context: Context<'a>,
+}
+
+impl Work<'_> {
+    /// Each step takes the shortest forms φ that vanish on W and for which the forms w ↦ φ(X·w) are
+    /// independent modulo t. It puts the kernels of these two lists for L and W.
+    fn prune(&self, mut lattices: Lattices, most_bits: usize) -> Result<Option<WholeMatrix>> {
+        let (rows, w_count) = lattices.w.shape();
+        while lattices.w.column_count() > 0 {
+            let Lattices { all, w, times_x } = lattices;
+            self.context.report_of("pruning", w_count - w.column_count(), w_count)?;
+            if all.columns().iter().any(|v| written_length(self.below, v) > most_bits) {
+                return Ok(None);
+            }
+            let mut forms = self.kernel(w.transpose())?.into_columns();
+            forms.sort_by_cached_key(|form| degree(form));
+            let forms = self.independent(of_columns(rows, forms), &times_x)?.into_transpose();
+            let both = w.above(&times_x)?;
+            let both = self.sublattice(&both, self.product(&forms, &times_x)?, &w)?;
+            lattices = Lattices {
+                all: self.sublattice(&all, self.product(&forms, &all)?, &all)?,
+                w: both.row_range(0..rows),
+                times_x: both.row_range(rows..2 * rows),
+            };
+        }
+        Ok(Some(lattices.all))
+    }
+
+    /// Those columns of `forms` whose values on `vectors` are independent of the earlier ones, modulo t.
+    fn independent(&self, forms: WholeMatrix, vectors: &WholeMatrix) -> Result<WholeMatrix> {
+        let residues = |matrix: &WholeMatrix| matrix.map(|f| f.truncated(self.below, 1));
+        let values = self.product(&residues(vectors).into_transpose(), &residues(&forms))?;
+        // Each relation ends at a dependent column, and they end at distinct ones.
+        let relations = self.kernel(values)?;
+        let ends = relations.columns().iter().filter_map(|relation| Some(leading(relation)?.index));
+        let dependent: BTreeSet<usize> = ends.collect();
+        if dependent.len() == forms.column_count() {
+            return Err(Error::Inconsistent("pruning found no primitive form"));
+        }
+        let (rows, columns) = (forms.row_count(), forms.into_columns().into_iter().enumerate());
+        Ok(of_columns(
+            rows,
+            columns.filter(|(j, _)| !dependent.contains(j)).map(|it| it.1).collect(),
+        ))
+    }
+
+    /// The combinations of the columns of `lattice` on which some forms, with these `values`, vanish.
+    /// They are reduced if each column counts as long as that of `measured`.
+    fn sublattice(
+        &self,
+        lattice: &WholeMatrix,
+        values: WholeMatrix,
+        measured: &WholeMatrix,
+    ) -> Result<WholeMatrix> {
+        let shift: Vec<_> = measured.columns().iter().map(|v| degree(v).unwrap_or(0)).collect();
+        let weights = self.shifted_kernel(values, &shift)?;
+        Ok(without_contents(self.below, self.product(lattice, &weights)?))
+    }
+
+    /// A reduced basis of all vectors that have a multiple in the span of these.
+    fn saturated(&self, lattice: WholeMatrix) -> Result<WholeMatrix> {
+        match lattice.column_count() {
+            0 => Ok(lattice),
+            _ => self.kernel(self.kernel(lattice.into_transpose())?.into_transpose()),
+        }
+    }
+
+    fn kernel(&self, matrix: WholeMatrix) -> Result<WholeMatrix> {
+        let no_shift = vec![0; matrix.column_count()];
+        self.shifted_kernel(matrix, &no_shift)
+    }
+
+    fn shifted_kernel(&self, matrix: WholeMatrix, shift: &[usize]) -> Result<WholeMatrix> {
+        let matrix = without_contents(self.below, matrix.into_transpose()).into_transpose();
+        let basis = kx::kernel_basis(self.below, matrix, shift, Form::WeakPopov, self.context)?;
+        Ok(without_contents(self.below, basis))
+    }
+
+    fn product(&self, a: &WholeMatrix, b: &WholeMatrix) -> Result<WholeMatrix> {
+        product(self.below, a, b, self.context)
+    }
+}

@@ -1,0 +1,235 @@
+//! The entry points.
+
+use valsyz_control::GaveUp;
+use valsyz_control::interrupt::interruptible;
+use valsyz_engine::IntegerMatrix;
+use valsyz_engine::convert::{FractionMatrix, lower_integers, raise_integers};
+use valsyz_polyvec::{Matrix, PolyMatrix};
+use valsyz_rings::{Error, Integers, Poly, PolyRing, Result};
+use valsyz_saturation::unstable::require_route_over_integers;
+use valsyz_saturation::{Algorithm, Options};
+use valsyz_valuation::unstable::{AnyLocal, BoxedModel, Kind, OTHER_VALUATION, lies_in};
+use valsyz_valuation::{Decidable, Primes, ValuationDomain};
+
+use crate::chains::Chains;
+use crate::division::{Division, InDomain};
+use crate::route;
+use crate::terms::Terms;
+
+/// The reduced strong Gröbner basis of the span of the columns, by increasing leading term.
+///
+/// Terms are ordered by degree, and then by row. So the first entry for an ideal of Z\[X\] is its least
+/// positive integer, if it has one. Over a field this is the Popov basis.
+///
+/// Leading coefficients are positive over Z, and powers of p or t over a shipped domain. Each other
+/// coefficient is a remainder modulo the least leading one whose monomial divides its own: an integer
+/// of least absolute value, or a truncated series. So equal modules give equal matrices. Over a domain
+/// of your own that holds if it has a [model](ValuationDomain::model), or if its
+/// [`small_associate`](ValuationDomain::small_associate) depends only on the value and its
+/// [`small_remainder`](ValuationDomain::small_remainder) only on the class. Otherwise the leading terms
+/// are unique up to units, and none divides another term.
+///
+/// # Cost
+/// A Popov basis over K\[X\], and Euclid's algorithm modulo a constant. The answer can be as large as
+/// that Popov basis, and so far larger than other generators are.
+///
+/// # Errors
+/// [`Error::Unsupported`] at once for a domain of rank 2 or more, [`Error::NotIntegral`], and those of
+/// [`saturate`](valsyz_saturation::saturate).
+///
+/// # Example
+/// ```
+/// use valsyz::prelude::*;
+///
+/// let ring = PolyRing::new(Rationals::new().puiseux("t"), "x");
+/// let basis = groebner_basis(&ring, &ring.parse_matrix("[x^2 - t, x^2 + t^(1/2)*x]")?)?;
+/// assert_eq!(basis, ring.parse_matrix("[t^(1/2)*x + t, x^2 - t]")?);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn groebner_basis<C: Decidable>(
+    ring: &PolyRing<C>,
+    matrix: &PolyMatrix<C>,
+) -> Result<PolyMatrix<C>> {
+    groebner_basis_with(ring, matrix, &Options::new())
+}
+
+/// [`groebner_basis`] with options. [`Algorithm::Paper`] is not supported.
+pub fn groebner_basis_with<C: Decidable>(
+    ring: &PolyRing<C>,
+    matrix: &PolyMatrix<C>,
+    options: &Options,
+) -> Result<PolyMatrix<C>> {
+    run(ring, Question { generators: matrix, dividends: None }, options)
+}
+
+/// The normal forms of the columns of `b` modulo the span of those of `a`.
+///
+/// They are the remainders on division by the [Gröbner basis](groebner_basis) of `a`. A column has the
+/// normal form 0 exactly if it is in the span. Where that basis depends only on the module, two columns
+/// have the same normal form exactly if their difference is in the span.
+///
+/// # Cost
+/// That of [`groebner_basis`], which is small if `a` is one already, and a division for each column.
+///
+/// # Errors
+/// [`Error::Shape`] if the numbers of rows differ, and those of [`groebner_basis`].
+///
+/// # Example
+/// ```
+/// use valsyz::prelude::*;
+///
+/// let ring = PolyRing::new(Zp::new(3)?, "x");
+/// let forms = reduce(&ring, &ring.parse_matrix("[1 - 4*x, x^2 + 5]")?, &ring.parse_matrix("[x, 162]")?)?;
+/// assert_eq!(forms, ring.parse_matrix("[-20, 0]")?);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn reduce<C: Decidable>(
+    ring: &PolyRing<C>,
+    a: &PolyMatrix<C>,
+    b: &PolyMatrix<C>,
+) -> Result<PolyMatrix<C>> {
+    reduce_with(ring, a, b, &Options::new())
+}
+
+/// [`reduce`] with options. [`Algorithm::Paper`] is not supported.
+pub fn reduce_with<C: Decidable>(
+    ring: &PolyRing<C>,
+    a: &PolyMatrix<C>,
+    b: &PolyMatrix<C>,
+    options: &Options,
+) -> Result<PolyMatrix<C>> {
+    a.map(|_| ()).beside(&b.map(|_| ()))?;
+    run(ring, Question { generators: a, dividends: Some(b) }, options)
+}
+
+/// A module, and the vectors whose normal forms are wanted. Without any, its basis is.
+#[derive(Clone, Copy)]
+pub(crate) struct Question<M> {
+    pub generators: M,
+    pub dividends: Option<M>,
+}
+
+impl<M: Copy> Question<M> {
+    fn matrices(self) -> impl Iterator<Item = M> {
+        std::iter::once(self.generators).chain(self.dividends)
+    }
+
+    pub fn map<N>(self, change: impl Fn(M) -> Result<N>) -> Result<Question<N>> {
+        let dividends = self.dividends.map(&change).transpose()?;
+        Ok(Question { generators: change(self.generators)?, dividends })
+    }
+}
+
+impl<E> Question<&Matrix<Poly<E>>> {
+    /// The domain's model for all these coefficients.
+    pub fn model<V: ValuationDomain<Element = E>>(
+        self,
+        v: &V,
+    ) -> Result<Option<BoxedModel<'_, E>>> {
+        v.engine_model(&mut self.matrices().flat_map(Matrix::entries).flat_map(Poly::coefficients))
+    }
+}
+
+impl<M> Question<M> {
+    pub fn as_ref(&self) -> Question<&M> {
+        Question { generators: &self.generators, dividends: self.dividends.as_ref() }
+    }
+}
+
+fn run<C: Decidable>(
+    ring: &PolyRing<C>,
+    question: Question<&PolyMatrix<C>>,
+    options: &Options,
+) -> Result<PolyMatrix<C>> {
+    if options.algorithm() == Algorithm::Paper {
+        return Err(Error::Unsupported("a Gröbner basis by the paper's loop".into()));
+    }
+    let options = &options.clone().with_trace(false);
+    interruptible(options.context(), || match ring.base().kind_with_primes() {
+        Kind::Domain(domain) if domain.rank() > 1 => Err(Error::Unsupported(format!(
+            "a Gröbner basis over a valuation of rank {}, where a finite one need not exist; \
+             `solve` decides membership there",
+            domain.rank()
+        ))),
+        Kind::Domain(domain) => {
+            for matrix in question.matrices() {
+                matrix.require_integral(|f| f.coefficients().iter().all(|c| lies_in(domain, c)))?;
+            }
+            over_domain(domain, domain.rank(), question, options)
+        }
+        Kind::Integers(back_end) => {
+            require_route_over_integers(options)?;
+            let question = question.map(|matrix| Ok(lower_integers(&back_end, matrix)))?;
+            Ok(raise_integers(&back_end, over_integers(question.as_ref(), options)?))
+        }
+    })
+}
+
+pub(crate) fn over_integers(
+    question: Question<&IntegerMatrix>,
+    options: &Options,
+) -> Result<IntegerMatrix> {
+    let z = Integers::new();
+    answer(route::over_integers(&z, question.generators, options.context()), question.dividends)
+}
+
+/// For a domain of this rank, which is 0 or 1. A model serves for its normal elements and remainders.
+pub(crate) fn over_domain<V: ValuationDomain>(
+    domain: &V,
+    rank: usize,
+    question: Question<&PolyMatrix<V>>,
+    options: &Options,
+) -> Result<PolyMatrix<V>> {
+    let Some(model) = question.model(domain)? else {
+        return of_rank(&InDomain::new(domain), rank, None, question, options);
+    };
+    if model.domain().rank() > rank {
+        return Err(OTHER_VALUATION);
+    }
+    let lower = |matrix: &PolyMatrix<V>| {
+        matrix.clone().try_into_mapped(|f| f.try_into_mapped(|c| model.lower(&c)))
+    };
+    let found = over_shipped(model.domain(), question.map(lower)?.as_ref(), options)?;
+    found.try_into_mapped(|f| f.try_into_mapped(|c| model.raise(c)))
+}
+
+fn over_shipped(
+    domain: &AnyLocal,
+    question: Question<&FractionMatrix>,
+    options: &Options,
+) -> Result<FractionMatrix> {
+    let uniformiser = domain.uniformisers().pop();
+    of_rank(&InDomain::shipped(domain), domain.rank(), uniformiser, question, options)
+}
+
+fn of_rank<V: ValuationDomain>(
+    division: &InDomain<V>,
+    rank: usize,
+    uniformiser: Option<V::Element>,
+    question: Question<&PolyMatrix<V>>,
+    options: &Options,
+) -> Result<PolyMatrix<V>> {
+    let basis = match rank {
+        0 => route::over_field(division, question.generators, options),
+        _ => route::in_rank_one(division, uniformiser, question.generators, options),
+    };
+    answer(basis, question.dividends)
+}
+
+/// The normal forms of the dividends, or else the basis itself.
+pub(crate) fn answer<D: Division>(
+    basis: Result<Chains<D>, GaveUp>,
+    dividends: Option<&PolyMatrix<D::Ring>>,
+) -> Result<PolyMatrix<D::Ring>> {
+    let basis = basis.map_err(GaveUp::without_budget)?;
+    let (ring, rows) = (basis.division.ring(), basis.rows.len());
+    let Some(dividends) = dividends else {
+        return Ok(Terms::into_matrix(ring, rows, basis.into_vectors()));
+    };
+    let mut vectors = Terms::of_columns(ring, dividends);
+    vectors
+        .iter_mut()
+        .try_for_each(|vector| basis.reduce(vector))
+        .map_err(GaveUp::without_budget)?;
+    Ok(Terms::into_matrix(ring, rows, vectors))
+}
