@@ -23,6 +23,7 @@ mod euclid;
 mod modules;
 mod solve;
 mod unit_ideal;
+mod witness;
 
 pub use modules::{intersect, intersect_with, quotient, quotient_with, resolve, resolve_with};
 pub use solve::{

@@ -8,16 +8,17 @@ use valsyz_engine::convert::{
 use valsyz_engine::{IntegerMatrix, global};
 use valsyz_polyvec::{Matrix, PolyMatrix};
 use valsyz_rings::{Error, Integers, Poly, PolyRing, Result, Ring};
-use valsyz_saturation::Options;
 use valsyz_saturation::unstable::{
     Form, ReducedBasis, require_route_over_integers, saturate_basis,
 };
+use valsyz_saturation::{Algorithm, Options};
 use valsyz_syzygy::{Coherent, kernel_basis};
 use valsyz_valuation::unstable::Kind;
 use valsyz_valuation::{Decidable, Primes};
 
 use crate::modules::{check_pair, preimage};
 use crate::unit_ideal::Bezout;
+use crate::witness;
 
 /// The answer to a linear system A·Y = B.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -38,12 +39,12 @@ impl<T> Solution<T> {
 
 /// One Y over the ring with `a`·Y = `b`, or the column of `b` that has none.
 ///
-/// Y can have a high degree by nature: the inverse of 1 + 2X modulo 2ᵉ has degree e − 1. It is not
-/// always the smallest.
+/// Y can have a high degree by nature: the inverse of 1 + 2X modulo 2ᵉ has degree e − 1. It is
+/// shortened modulo the syzygies of `a`, but is not always the shortest.
 ///
 /// # Cost
 /// For each column of `b`, the syzygies of `a` beside it, and a Bézout relation among their last
-/// entries.
+/// entries. For a long Y, also the syzygies of `a`, and those of a constant matrix.
 ///
 /// # Errors
 /// [`Error::Shape`] if the numbers of rows differ, [`Error::NotIntegral`], and those of
@@ -75,32 +76,67 @@ pub fn solve_with<C: Decidable>(
     b: &PolyMatrix<C>,
     options: &Options,
 ) -> Result<Solution<Poly<C::Element>>> {
-    check_pair(ring, a, b)?;
     let options = &options.clone().with_trace(false);
     interruptible(options.context(), || {
-        let mut columns = Vec::new();
-        for (j, column) in b.columns().iter().enumerate() {
-            let system =
-                a.beside(&Matrix::from_fn(b.row_count(), 1, |i, _| ring.neg(&column[i])))?;
-            let y = match ring.base().kind_with_primes() {
-                Kind::Domain(domain) => solve_over_domain(domain, &system, options)?,
-                Kind::Integers(back_end) => {
-                    let found = solve_over_integers(lower_integers(&back_end, &system), options)?;
-                    found.map(|y| raise_integers(&back_end, y))
-                }
-            };
-            let Some(y) = y else { return Ok(Solution::Outside(j)) };
-            if !a
-                .mul(ring, &y)?
-                .entries()
-                .zip(column)
-                .all(|(found, wanted)| ring.equal(found, wanted))
-            {
-                return Err(Error::Inconsistent("the solution does not solve the system"));
-            }
-            columns.extend(y.into_columns());
+        let mut y = match any_solution(ring, a, b, options)? {
+            Solution::Found(y) => y.into_columns(),
+            outside => return Ok(outside),
+        };
+        // The paper's loop gives no basis to work with.
+        if options.algorithm() != Algorithm::Paper {
+            witness::shorten(ring, a, b, &mut y, options)?;
         }
-        Ok(Solution::Found(Matrix::from_columns(a.column_count(), columns)?))
+        checked(ring, a, b, Matrix::from_columns(a.column_count(), y)?)
+    })
+}
+
+/// As [`solve_with`], with no care for the length of Y.
+fn any_solution<C: Decidable>(
+    ring: &PolyRing<C>,
+    a: &PolyMatrix<C>,
+    b: &PolyMatrix<C>,
+    options: &Options,
+) -> Result<Solution<Poly<C::Element>>> {
+    check_pair(ring, a, b)?;
+    let mut columns = Vec::new();
+    for (j, column) in b.columns().iter().enumerate() {
+        let system = a.beside(&Matrix::from_fn(b.row_count(), 1, |i, _| ring.neg(&column[i])))?;
+        let y = match ring.base().kind_with_primes() {
+            Kind::Domain(domain) => solve_over_domain(domain, &system, options)?,
+            Kind::Integers(back_end) => {
+                let found = solve_over_integers(lower_integers(&back_end, &system), options)?;
+                found.map(|y| raise_integers(&back_end, y))
+            }
+        };
+        let Some(y) = y else { return Ok(Solution::Outside(j)) };
+        columns.extend(y.into_columns());
+    }
+    Ok(Solution::Found(Matrix::from_columns(a.column_count(), columns)?))
+}
+
+fn checked<R: Ring>(
+    ring: &R,
+    a: &Matrix<R::Element>,
+    b: &Matrix<R::Element>,
+    y: Matrix<R::Element>,
+) -> Result<Solution<R::Element>> {
+    match a.mul(ring, &y)?.equals(ring, b) {
+        true => Ok(Solution::Found(y)),
+        false => Err(Error::Inconsistent("the solution does not solve the system")),
+    }
+}
+
+/// Whether the span of `a` holds the columns of `b`.
+fn holds<C: Decidable>(
+    ring: &PolyRing<C>,
+    a: &PolyMatrix<C>,
+    b: &PolyMatrix<C>,
+    options: &Options,
+) -> Result<bool> {
+    let options = &options.clone().with_trace(false);
+    interruptible(options.context(), || match any_solution(ring, a, b, options)? {
+        Solution::Found(y) => checked(ring, a, b, y).map(|_| true),
+        Solution::Outside(_) => Ok(false),
     })
 }
 
@@ -185,9 +221,7 @@ pub fn same_span_with<C: Decidable>(
     b: &PolyMatrix<C>,
     options: &Options,
 ) -> Result<bool> {
-    let holds =
-        |a, b| Ok::<_, Error>(matches!(solve_with(ring, a, b, options)?, Solution::Found(_)));
-    Ok(holds(a, b)? && holds(b, a)?)
+    Ok(holds(ring, a, b, options)? && holds(ring, b, a, options)?)
 }
 
 /// The kernel of a map between finitely presented modules.
@@ -255,7 +289,7 @@ pub fn kernel_of_map_with<C: Decidable>(
     check_pair(ring, map, target)?;
     ring.require_integral(source)?;
     interruptible(options.context(), || {
-        if let Solution::Outside(_) = solve_with(ring, target, &map.mul(ring, source)?, options)? {
+        if !holds(ring, target, &map.mul(ring, source)?, options)? {
             return Ok(None);
         }
         let generators = ring.shorten(preimage(ring, map, target, options)?, options)?;

@@ -38,9 +38,14 @@ pub(crate) struct Pattern {
 
 impl Pattern {
     pub fn of(matrix: &WholeMatrix) -> Self {
-        let row_count = matrix.row_count();
-        let mut neighbours = vec![Vec::new(); row_count + matrix.column_count()];
-        for (j, column) in matrix.columns().iter().enumerate() {
+        Self::of_columns(matrix.row_count(), &[matrix.columns()])
+    }
+
+    /// That of some lists of columns, side by side.
+    pub fn of_columns(row_count: usize, lists: &[&[Vec<Poly<AnyElement>>]]) -> Self {
+        let columns = lists.iter().copied().flatten();
+        let mut neighbours = vec![Vec::new(); row_count + columns.clone().count()];
+        for (j, column) in columns.enumerate() {
             for i in (0..row_count).filter(|&i| !column[i].is_zero()) {
                 neighbours[i].push(row_count + j);
                 neighbours[row_count + j].push(i);

@@ -1,5 +1,7 @@
 //! Fewer generators for a module that need not be saturated.
 
+use std::collections::BTreeSet;
+
 use valsyz_valuation::ValuationDomain;
 
 use crate::HilbertSeries;
@@ -8,12 +10,13 @@ use crate::method::{Method, Prime};
 use crate::prune::prune;
 use crate::route::shortening_budget;
 use crate::saturation::saturate;
+use crate::term::Term;
 use crate::work::{Budget, Result};
 
 /// The syzygies of an inhomogeneous list may cost this many budgets for shortening.
 const SYZYGY_BUDGETS: u64 = 2;
 
-/// Some of `forms` that generate the same module.
+/// Some of `forms` that generate the same module, or the basis vectors if that is everything.
 ///
 /// A homogeneous list becomes minimal. For any other, if its syzygies cost too much, the affine route
 /// drops what it can.
@@ -24,6 +27,11 @@ pub(crate) fn shorten<V: ValuationDomain>(
     mut forms: Vec<Form<V::Element>>,
 ) -> Result<Vec<Form<V::Element>>> {
     forms.retain(|form| !form.is_zero());
+    if span_everything(method, scope, &forms)? {
+        return Ok((0..scope.shifts.len())
+            .map(|row| Form::unit(scope, row, domain.one()))
+            .collect());
+    }
     let keys: Vec<_> = forms.iter().map(|form| (form.degree, form.terms.len())).collect();
     let forms = select(&forms, &order(&keys));
     let graded = |scope: Scope| by_syzygies(domain, method, scope, &forms);
@@ -35,6 +43,34 @@ pub(crate) fn shorten<V: ValuationDomain>(
     let graded = |scope: Scope| by_syzygies(domain, method, scope, &fewer);
     let chosen = Budget::new(scope, SYZYGY_BUDGETS.saturating_mul(budget)).run(scope, graded)?;
     Ok(chosen.map_or_else(|| fewer.clone(), |chosen| select(&fewer, &chosen)))
+}
+
+/// Whether the forms are seen to span the free module. They do so exactly if they do over the residue
+/// field of each prime.
+fn span_everything<E>(method: &dyn Method<E>, scope: Scope, forms: &[Form<E>]) -> Result<bool> {
+    // They must span it at the origin, which refuses most lists at once.
+    let is_constant =
+        |term: &&Term| term.exponents()[usize::from(scope.affine)..].iter().all(|&e| e == 0);
+    let rows: BTreeSet<_> =
+        forms.iter().flat_map(|form| &form.terms).filter(is_constant).map(Term::row).collect();
+    let Some(primes) = method.primes().filter(|_| rows.len() == scope.shifts.len()) else {
+        return Ok(false);
+    };
+    let free = HilbertSeries::free(scope.variables, scope.shifts)?;
+    let fibres: Vec<_> =
+        primes.into_iter().map(|prime| method.fibre(prime, forms)).collect::<Result<_>>()?;
+    // One image of each is far cheaper than an exact series.
+    for fibre in &fibres {
+        if fibre.leading_terms(scope, 0)?.closed_series(scope)? != free {
+            return Ok(false);
+        }
+    }
+    for fibre in &fibres {
+        if fibre.series(scope)? != free {
+            return Ok(false);
+        }
+    }
+    Ok(true)
 }
 
 /// The numbers of some of `forms` that generate the same module.

@@ -65,7 +65,7 @@ impl FromStr for Algorithm {
 pub struct Options {
     algorithm: Algorithm,
     trace: bool,
-    short: bool,
+    shortening: Shortening,
     observer: Option<Arc<dyn Observer>>,
     tuning: Option<Arc<Tuning>>,
     memory: Option<Arc<MemoryLimit>>,
@@ -106,7 +106,7 @@ impl Options {
     /// ```
     #[must_use]
     pub fn with_short(self, short: bool) -> Self {
-        Self { short, ..self }
+        Self { shortening: if short { Shortening::Always } else { Shortening::IfCheap }, ..self }
     }
 
     /// Reports progress to `observer`, which can also cancel the work.
@@ -143,7 +143,13 @@ impl Options {
 
     /// **Unstable.** When the engine builds a second basis.
     pub fn shortening(&self) -> Shortening {
-        if self.short { Shortening::Always } else { Shortening::IfCheap }
+        self.shortening
+    }
+
+    /// **Unstable.** For a step whose basis nobody reads.
+    #[must_use]
+    pub fn without_shortening(self) -> Self {
+        Self { shortening: Shortening::Never, ..self }
     }
 
     /// The algorithm.
@@ -158,7 +164,7 @@ impl Options {
 
     /// Whether bases are always shortened.
     pub fn short(&self) -> bool {
-        self.short
+        self.shortening == Shortening::Always
     }
 
     /// The bytes that [`Options::with_max_work_memory`] gave.
@@ -177,7 +183,7 @@ impl fmt::Debug for Options {
         f.debug_struct("Options")
             .field("algorithm", &self.algorithm)
             .field("trace", &self.trace)
-            .field("short", &self.short)
+            .field("short", &self.short())
             .field("max_work_memory", &self.max_work_memory())
             .finish_non_exhaustive()
     }

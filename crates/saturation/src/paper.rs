@@ -9,6 +9,7 @@ use valsyz_rings::{Error, Poly, Result};
 use valsyz_valuation::ValuationDomain;
 
 use crate::generic::residual_rank;
+use crate::route::require_no_reduction;
 use crate::{Options, Outcome, Round};
 
 type Column<V> = Vector<Position, valsyz_valuation::Element<V>>;
@@ -19,6 +20,7 @@ pub(crate) fn run_as_published<V: ValuationDomain>(
     generators: &PolyMatrix<V>,
     options: &Options,
 ) -> Result<Outcome<Poly<V::Element>>> {
+    require_no_reduction(options, "by the paper's loop")?;
     let mut state = Saturation::start(domain, generators, options.context())?;
     let mut rounds = Vec::new();
     loop {

@@ -59,10 +59,14 @@ impl<'a, E> Route<'a, E> {
         basis: &PolyMatrix<V>,
         options: &Options,
     ) -> Result<Self> {
-        match options.algorithm() {
-            Algorithm::Auto => Self::engine_for(domain, basis),
-            Algorithm::Generic | Algorithm::Paper => Ok(Self::Generic),
+        let route = match options.algorithm() {
+            Algorithm::Auto => Self::engine_for(domain, basis)?,
+            Algorithm::Generic | Algorithm::Paper => Self::Generic,
+        };
+        if let Self::Generic = route {
+            require_no_reduction(options, "on the generic path, or for a domain without a model")?;
         }
+        Ok(route)
     }
 
     /// For a whole job in several variables, on input with these coefficients.
@@ -71,6 +75,7 @@ impl<'a, E> Route<'a, E> {
         coefficients: &mut dyn Iterator<Item = &E>,
         options: &Options,
     ) -> Result<Self> {
+        require_no_reduction(options, "in several variables, where the answer is no basis")?;
         match options.algorithm() {
             Algorithm::Auto => {
                 Ok(domain.engine_model(coefficients)?.map_or(Self::Generic, Self::Engine))
@@ -103,6 +108,14 @@ pub fn field_model<'a, V: ValuationDomain>(
 /// B. Otherwise it starts from a reduced basis, stops earlier, and is pruned to a basis.
 pub(crate) fn is_as_published(options: &Options) -> bool {
     options.algorithm() == Algorithm::Paper
+}
+
+/// Only the engine has lattice reduction.
+pub(crate) fn require_no_reduction(options: &Options, place: &str) -> Result<()> {
+    match options.short() {
+        true => Err(Error::Unsupported(format!("short bases {place}"))),
+        false => Ok(()),
+    }
 }
 
 /// Z is no valuation domain, so the paper's loop and its rounds do not exist there.

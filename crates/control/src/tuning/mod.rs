@@ -101,10 +101,8 @@ pub struct Tuning {
     pub pruning_swell: usize,
     /// The same at a place of a valuation, where a unit pivot need not be made.
     pub local_pruning_swell: usize,
-    /// A second basis, by lattice reduction, is built only from a basis over K\[X\] of at most this many
-    /// bits, unless it is asked for.
-    pub shortened_most_bits: usize,
-    /// And only for those blocks whose estimates of the work add up to at most this.
+    /// A second basis, by lattice reduction, is built for those blocks whose estimates of the work add up
+    /// to at most this: about 10 ms. A first basis that has swollen is worth more.
     pub shortening_work: usize,
 
     /// A Gröbner basis is computed modulo constants once a coefficient is this many times as long as the
@@ -145,8 +143,7 @@ impl Tuning {
         exact_rank_from_round: 3,
         pruning_swell: 1,
         local_pruning_swell: 16,
-        shortened_most_bits: 200_000,
-        shortening_work: 1 << 28,
+        shortening_work: 1 << 24,
         groebner_swell: 4,
         groebner_attempt_swell: 32,
         several_variables: SeveralVariables::DEFAULT,

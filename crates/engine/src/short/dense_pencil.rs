@@ -6,8 +6,8 @@ use valsyz_polyvec::Matrix;
 use valsyz_rings::unstable::{AnyElement, AnyUfd};
 use valsyz_rings::{Int, Integer, Poly};
 
-use super::lehmer::{self, Change, Changeable};
-use super::lll::{Basis, Gram, Reduced, Scalars};
+use super::lehmer::{self, Change, Changeable, add_row, table};
+use super::lll::{Basis, Gram, Nearest, Reduced, Scalars};
 use crate::WholeMatrix;
 use crate::local::pruning::{Generators, Presentation};
 
@@ -69,9 +69,9 @@ impl DensePencil {
                 row[*i] = c.numerator().constant().clone();
             }
         }
-        let unit = |i| (0..count).map(|j| Int::from(i64::from(i == j))).collect();
+        let generators = table(count, |i, j| Int::from(i64::from(i == j)));
         let gram = Gram::try_from_fn(count, product)?;
-        Ok(Self { gram, generators: (0..count).map(unit).collect(), relations: dense })
+        Ok(Self { gram, generators, relations: dense })
     }
 
     /// Those of the w's, and those of the z's.
@@ -104,25 +104,29 @@ impl DensePencil {
         scale_bits: usize,
         context: Context,
     ) -> Result<Vec<usize>> {
-        let mut shifts = vec![None; self.generators.len()];
-        w.vectors().into_iter().for_each(|i| shifts[i] = Some(0));
-        z.iter().for_each(|&i| shifts[i] = Some(scale_bits + SPARE_BITS));
-        let mut multiples = Gram::from_fn(shifts.len(), |i, j| match (shifts[i], shifts[j]) {
-            (Some(a), Some(b)) => self.gram.product(i, j) << (a + b),
-            _ => Int::zero(),
-        });
-        for &i in z {
+        let scale_bits = scale_bits + SPARE_BITS;
+        let nearest = |&i: &usize| {
             context.report("lattice reduction", i)?;
-            w.size_reduce(&mut multiples, i);
-        }
-        let gram = Gram::from_fn(z.len(), |i, j| multiples.product(z[i], z[j]).clone());
+            Ok(w.nearest(&self.gram, i, scale_bits))
+        };
+        let nearest: Vec<Nearest> = z.iter().map(nearest).collect::<Result<_>>()?;
+        // With u = s·z_i − a and v = s·z_j − b for a and b in W, u·v is s·(s·z_i·z_j − a·z_j) − u·b.
+        let product = |i: usize, j: usize| {
+            let (mut with_z, mut with_b) = (Int::zero(), Int::zero());
+            for ((k, a), (_, b)) in nearest[i].weights.iter().zip(&nearest[j].weights) {
+                with_z.add_product(a, self.gram.product(*k, z[j]));
+                with_b.add_product(b, &nearest[i].rest[*k]);
+            }
+            (((self.gram.product(z[i], z[j]) << scale_bits) - with_z) << scale_bits) - with_b
+        };
+        let gram = Gram::from_fn(z.len(), product);
         let mut quotient = Quotient { pencil: self, z, gram };
         lehmer::reduce(&mut quotient, &Vec::from_iter(0..z.len()), context)?;
 
         let lengths = (0..z.len()).map(|i| quotient.gram.length_bits(i)).collect();
         for &i in z {
             context.report("lattice reduction", i)?;
-            w.size_reduce(self, i);
+            lehmer::subtract_nearest(self, w, i);
         }
         Ok(lengths)
     }
@@ -146,12 +150,8 @@ impl Basis for DensePencil {
 
     fn subtract(&mut self, l: usize, c: &Int, j: usize) {
         self.gram.subtract(l, c, j);
-        let minus_c = -c;
-        for rows in [&mut self.generators, &mut self.relations] {
-            let [target, source] = rows.get_disjoint_mut([l, j]).expect("the generators differ");
-            let pairs = target.iter_mut().zip(&*source).filter(|(_, a)| !a.is_zero());
-            pairs.for_each(|(sum, a)| sum.add_product(&minus_c, a));
-        }
+        add_row(&mut self.generators, l, &-c, j);
+        add_row(&mut self.relations, l, &-c, j);
         for relation in self.relations.iter_mut().filter(|relation| !relation.is_empty()) {
             let [of_j, of_l] = relation.get_disjoint_mut([j, l]).expect("the generators differ");
             of_j.add_product(c, of_l);

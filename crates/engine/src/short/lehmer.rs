@@ -13,8 +13,13 @@ use super::lll::{Basis, Gram, Reduced, Scalars, power_of_two};
 /// A vector is cut to this length, so that its products fit two words with room to grow.
 const LEADING_BITS: usize = 54;
 
-/// A round must take this many bits off the lengths, on average. Otherwise the longest vector is really
-/// that long, and is left out of the next.
+/// Vectors that are this many bits shorter than the longest keep too few bits beside it.
+const VISIBLE_BITS: usize = 36;
+
+/// Vectors of this length are left to the exact method, since the added identity would distort them.
+const EXACT_BITS: usize = 10;
+
+/// A round must take this many bits off the lengths, on average. The exact method does the rest.
 const LEAST_GAIN_BITS: usize = 2;
 
 /// A basis that can take many steps at once.
@@ -32,6 +37,17 @@ pub(super) struct Change {
 }
 
 impl Change {
+    pub fn identity(count: usize) -> Self {
+        let unit = || table(count, |i, j| Int::from(i64::from(i == j)));
+        Self { new_on_old: unit(), inverse: unit() }
+    }
+
+    /// One more step: vector l ← vector l − c·vector j.
+    pub fn subtract(&mut self, l: usize, c: &Int, j: usize) {
+        add_row(&mut self.new_on_old, l, &-c, j);
+        add_row(&mut self.inverse, j, c, l);
+    }
+
     /// For a list that has a value of a linear form at each vector.
     pub fn on_values(&self, list: &mut [Int], vectors: &[usize]) {
         apply(&self.new_on_old, list, vectors);
@@ -52,6 +68,18 @@ impl Change {
     }
 }
 
+/// A square table.
+pub(super) fn table<T>(count: usize, entry: impl Fn(usize, usize) -> T) -> Vec<Vec<T>> {
+    (0..count).map(|i| (0..count).map(|j| entry(i, j)).collect()).collect()
+}
+
+/// Row l ← row l + c·row j.
+pub(super) fn add_row(rows: &mut [Vec<Int>], l: usize, c: &Int, j: usize) {
+    let [target, source] = rows.get_disjoint_mut([l, j]).expect("the rows differ");
+    let pairs = target.iter_mut().zip(&*source).filter(|(_, a)| !a.is_zero());
+    pairs.for_each(|(sum, a)| sum.add_product(c, a));
+}
+
 fn apply(matrix: &[Vec<Int>], list: &mut [Int], places: &[usize]) {
     let old: Vec<Int> = places.iter().map(|&i| std::mem::take(&mut list[i])).collect();
     places.iter().zip(matrix).for_each(|(&i, weights)| list[i] = combination(weights, &old));
@@ -70,29 +98,58 @@ pub(super) fn reduce(
     vectors: &[usize],
     context: Context,
 ) -> Result<Reduced> {
-    let mut active = vectors.to_vec();
-    while active.len() > 1 {
+    let mut vectors = vectors.to_vec();
+    let total = |basis: &dyn Scalars, list: &[usize]| {
+        list.iter().map(|&i| basis.length_bits(i)).sum::<usize>()
+    };
+    loop {
         let gram = basis.products();
-        active.sort_by_key(|&i| gram.length_bits(i));
-        let longest = gram.length_bits(active[active.len() - 1]);
-        if longest <= LEADING_BITS {
+        vectors.sort_by_key(|&i| gram.length_bits(i));
+        let longest = vectors.last().map_or(0, |&i| gram.length_bits(i));
+        if longest <= EXACT_BITS {
             break;
         }
-        let mut words = Words::new(gram, &active, 2 * (longest - LEADING_BITS));
-        let numbers = Vec::from_iter(0..active.len());
-        let total = |words: &Words| numbers.iter().map(|&i| words.length_bits(i)).sum::<usize>();
-        let before = total(&words);
-        Reduced::of(&mut words, &numbers, context)?;
-        if words.has_overflowed || total(&words) + LEAST_GAIN_BITS * active.len() > before {
-            // Vectors of about the same length stall together.
-            active.retain(|&i| gram.length_bits(i) + LEADING_BITS / 2 < longest);
-        } else {
-            basis.change(&active, &words.into_change());
+        let short = vectors.partition_point(|&i| gram.length_bits(i) + VISIBLE_BITS < longest);
+        let (short, long) = vectors.split_at(short);
+        let goal = total(gram, long).saturating_sub(LEAST_GAIN_BITS * long.len());
+        if !short.is_empty() {
+            let short = reduce(basis, short, context)?;
+            long.iter().for_each(|&i| subtract_nearest(basis, &short, i));
+        }
+        if total(basis.products(), long) > goal && !round_in_words(basis, long, context)? {
+            break;
         }
     }
-    let mut by_length = vectors.to_vec();
-    by_length.sort_by_key(|&i| basis.products().length_bits(i));
-    Reduced::of(basis, &by_length, context)
+    Reduced::of(basis, &vectors, context)
+}
+
+/// Makes a vector short modulo some reduced ones.
+pub(super) fn subtract_nearest(basis: &mut impl Changeable, reduced: &Reduced, vector: usize) {
+    for (j, c) in reduced.nearest(basis.products(), vector, 0).weights {
+        if !c.is_zero() {
+            basis.subtract(vector, &c, j);
+        }
+    }
+}
+
+/// Reduces some vectors as far as their leading bits show, unless that gains too little.
+fn round_in_words(
+    basis: &mut impl Changeable,
+    vectors: &[usize],
+    context: Context,
+) -> Result<bool> {
+    let gram = basis.products();
+    let longest = vectors.iter().map(|&i| gram.length_bits(i)).max().unwrap_or(0);
+    let mut words = Words::new(gram, vectors, 2 * longest.saturating_sub(LEADING_BITS));
+    let numbers = Vec::from_iter(0..vectors.len());
+    let total = |words: &Words| numbers.iter().map(|&i| words.length_bits(i)).sum::<usize>();
+    let before = total(&words);
+    Reduced::of(&mut words, &numbers, context)?;
+    let gains = !words.has_overflowed && total(&words) + LEAST_GAIN_BITS * vectors.len() <= before;
+    if gains {
+        basis.change(vectors, &words.into_change());
+    }
+    Ok(gains)
 }
 
 /// The leading bits of a Gram matrix, and the steps so far.
@@ -106,9 +163,6 @@ struct Words {
 
 impl Words {
     fn new(gram: &Gram, vectors: &[usize], dropped_bits: usize) -> Self {
-        fn table<T>(count: usize, entry: impl Fn(usize, usize) -> T) -> Vec<Vec<T>> {
-            (0..count).map(|i| (0..count).map(|j| entry(i, j)).collect()).collect()
-        }
         let count = vectors.len();
         let leading = |i: usize, j: usize| {
             let cut = gram.product(vectors[i], vectors[j]) >> dropped_bits;

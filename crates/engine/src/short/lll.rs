@@ -63,6 +63,10 @@ impl Gram {
         Ok(Self { rows: (0..count).map(row).collect::<Result<_>>()? })
     }
 
+    pub fn count(&self) -> usize {
+        self.rows.len()
+    }
+
     pub fn product(&self, i: usize, j: usize) -> &Int {
         &self.rows[i.max(j)][i.min(j)]
     }
@@ -227,26 +231,60 @@ impl Reduced {
     pub fn size_reduce(&self, basis: &mut impl Basis, vector: usize) -> Projection {
         let mut last_exponent = i64::MAX;
         loop {
-            let Projection { exponent, mut coefficients } = self.project(basis.products(), vector);
-            let is_large =
-                |c: f64, row: &Row| c.abs() * power_of_two(exponent - row.unit) > SIZE_BOUND;
-            let is_reduced = !coefficients.iter().zip(&self.rows).any(|(&c, row)| is_large(c, row));
-            if is_reduced || exponent >= last_exponent {
-                return Projection { exponent, coefficients };
+            let projection = self.project(basis.products(), vector);
+            let multipliers = self.round(&projection);
+            if multipliers.is_empty() || projection.exponent >= last_exponent {
+                return projection;
             }
-            last_exponent = exponent;
-            for (j, row) in self.rows.iter().enumerate().rev() {
-                if !is_large(coefficients[j], row) {
-                    continue;
+            last_exponent = projection.exponent;
+            multipliers.iter().for_each(|(j, c)| basis.subtract(vector, c, self.rows[*j].vector));
+        }
+    }
+
+    /// The same for 2^`scale_bits` times a vector, without a change of the basis. The passes touch only
+    /// its products with the rows, which is far quicker if there are many passes.
+    pub fn nearest(&self, gram: &Gram, vector: usize, scale_bits: usize) -> Nearest {
+        let mut rest = Products(vec![Int::zero(); gram.rows.len()]);
+        for row in &self.rows {
+            rest.0[row.vector] = gram.product(vector, row.vector) << scale_bits;
+        }
+        let (mut weights, mut last_exponent) = (vec![Int::zero(); self.rows.len()], i64::MAX);
+        loop {
+            let projection = self.project(&rest, vector);
+            let mut multipliers = self.round(&projection);
+            let zeros = multipliers.iter().map(|(_, c)| c.twos()).min();
+            let Some(zeros) = zeros.filter(|_| projection.exponent < last_exponent) else { break };
+            last_exponent = projection.exponent;
+            for (j, c) in &mut multipliers {
+                weights[*j] += &*c;
+                *c >>= zeros;
+            }
+            for row in &self.rows {
+                let mut sum = Int::zero();
+                for (j, c) in &multipliers {
+                    sum.add_product(c, gram.product(row.vector, self.rows[*j].vector));
                 }
-                let (multiplier, taken) = rounded(coefficients[j], exponent - row.unit);
-                basis.subtract(vector, &multiplier, row.vector);
-                coefficients
-                    .iter_mut()
-                    .zip(&row.coefficients)
-                    .for_each(|(c, own)| *c -= taken * own);
+                rest.0[row.vector] -= sum << zeros;
             }
         }
+        Nearest { weights: self.vectors().into_iter().zip(weights).collect(), rest: rest.0 }
+    }
+
+    /// The nonzero multipliers of one pass, with the places of their rows.
+    fn round(&self, Projection { exponent, coefficients }: &Projection) -> Vec<(usize, Int)> {
+        let is_large = |c: f64, row: &Row| c.abs() * power_of_two(exponent - row.unit) > SIZE_BOUND;
+        let mut multipliers = Vec::new();
+        if coefficients.iter().zip(&self.rows).any(|(&c, row)| is_large(c, row)) {
+            let mut rest = coefficients.clone();
+            for (j, row) in self.rows.iter().enumerate().rev() {
+                if is_large(rest[j], row) {
+                    let (multiplier, taken) = rounded(rest[j], exponent - row.unit);
+                    rest.iter_mut().zip(&row.coefficients).for_each(|(c, own)| *c -= taken * own);
+                    multipliers.push((j, multiplier));
+                }
+            }
+        }
+        multipliers
     }
 
     fn project(&self, gram: &impl Scalars, vector: usize) -> Projection {
@@ -260,6 +298,27 @@ impl Reduced {
         }
         products.iter_mut().zip(&self.rows).for_each(|(c, row)| *c /= row.orthogonal_square);
         Projection { exponent, coefficients: products }
+    }
+}
+
+/// The combination of some reduced vectors that is nearest to another vector.
+pub(super) struct Nearest {
+    /// Each of those vectors, with its weight.
+    pub weights: Vec<(usize, Int)>,
+    /// At the number of each, its product with the difference.
+    pub rest: Vec<Int>,
+}
+
+/// The products of one vector with the others.
+struct Products(Vec<Int>);
+
+impl Scalars for Products {
+    fn product_bits(&self, _: usize, j: usize) -> usize {
+        self.0[j].bit_length()
+    }
+
+    fn product_in_units(&self, _: usize, j: usize, exponent: i64) -> f64 {
+        in_units(&self.0[j], exponent)
     }
 }
 

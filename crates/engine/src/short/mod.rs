@@ -5,14 +5,15 @@
 //!
 //! | File | Holds |
 //! |---|---|
-//! | `mod` | When a second basis is built, and from what |
+//! | `mod` | The second basis |
+//! | `budget` | Whether it is cheap |
 //! | `swell` | Pruning with unit pivots, until it swells |
 //! | `over_integers` | Pruning that keeps lattices over Z reduced, by size |
 //! | `dense_pencil` | Those lattices, with the relations of their generators |
 //! | `over_parameter` | Pruning that keeps lattices over k\[t\] reduced, by degree in t |
 //! | `lll`, `lehmer` | Lattice reduction over Z, and its first steps in machine words |
-//! | `nearest` | A short vector in a class |
 
+mod budget;
 mod dense_pencil;
 mod lehmer;
 mod lll;
@@ -22,28 +23,29 @@ mod swell;
 
 use std::collections::BTreeSet;
 
+use budget::Budget;
 use over_integers::Units;
 pub(crate) use swell::prune;
 use valsyz_control::{Context, Error, Result};
 use valsyz_polyvec::unstable::written_length;
-use valsyz_polyvec::vector::{degree, leading};
+use valsyz_polyvec::vector::leading;
 use valsyz_rings::unstable::AnyUfd;
 use valsyz_valuation::Valuation;
 use valsyz_valuation::unstable::{AnyPlace, AtInteger, Tower};
 
 use crate::kx::{self, Form};
-use crate::local::multiples::Multiples;
 use crate::local::pruning::{Extent, Generators};
-use crate::pattern::{Pattern, placed};
+use crate::pattern::{Pattern, Selection, placed};
 use crate::whole::{into_integers, of_columns, product};
 use crate::{WholeMatrix, global, local, without_contents};
 
 /// When a second basis is built.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Shortening {
     /// For a basis that nobody reads.
     Never,
     /// Within the budget that [`Tuning`](valsyz_control::Tuning) sets.
+    #[default]
     IfCheap,
     /// Whatever it costs.
     Always,
@@ -85,51 +87,39 @@ pub(crate) fn shorten(
     context: Context,
 ) -> Result<Option<WholeMatrix>> {
     let (ring, (rows, rank)) = (over.ring(), reduced.shape());
-    let length = |matrix: &WholeMatrix| written_length(ring, matrix.entries());
-    let mut budget = match (shortening, over) {
-        // Over a field, a reduced basis has the least degree in each column, which is worth more.
-        (Shortening::IfCheap, Over::Domain(tower)) if tower.top().is_none() => return Ok(None),
-        (Shortening::IfCheap, _) if length(reduced) > context.tuning.shortened_most_bits => {
-            return Ok(None);
-        }
-        (Shortening::Never, _) => return Ok(None),
-        // A lattice over GF(p) has nothing to reduce.
-        _ if ring.is_finite_field() => return Ok(None),
-        (Shortening::IfCheap, _) => Some(context.tuning.shortening_work),
-        (Shortening::Always, _) => None,
+    let is_field = matches!(over, Over::Domain(tower) if tower.top().is_none());
+    let mut budget = match shortening {
+        Shortening::Never => return Ok(None),
+        // Over a field the given basis has the least degree in each column, which is worth more than
+        // short coefficients. Over GF(p) there is nothing else to gain.
+        Shortening::IfCheap if is_field => return Ok(None),
+        Shortening::Always if ring.is_finite_field() => return Ok(None),
+        Shortening::IfCheap => Some(Budget::new(ring, reduced, first, context.tuning)),
+        Shortening::Always => None,
     };
-    let (mut both, mut columns) = (reduced.beside(first)?, first.columns().to_vec());
-    let mut is_shorter = false;
-    for block in Pattern::of(&both).blocks() {
-        let (count, pair) = (block.columns.len() / 2, block.take(&mut both));
-        let [reduced, first] = [0..count, count..2 * count]
-            .map(|range| without_contents(ring, pair.column_range(range)));
+    let length = |matrix: &WholeMatrix| written_length(ring, matrix.entries());
+    let mut shortest = None;
+    for block in Pattern::of_columns(rows, &[reduced.columns(), first.columns()]).blocks() {
+        let (own, others) = block.columns.split_at(block.columns.len() / 2);
+        let others: Vec<usize> = others.iter().map(|j| j - rank).collect();
         // A basis of one vector is unique up to a unit.
-        if count == 1 {
+        if own.len() == 1 || budget.as_mut().is_some_and(|it| !it.affords(own, &others)) {
             continue;
         }
-        if let Some(left) = &mut budget {
-            let Some(rest) = left.checked_sub(work(ring, &reduced, &first)) else { continue };
-            *left = rest;
-        }
-        let Some(second) = second_basis(over, reduced, length(&first), context)? else { continue };
-        if length(&second) < length(&first) {
+        let [reduced_part, first_part] =
+            [(reduced, own), (first, &others)].map(|(matrix, columns)| {
+                let part = Selection { rows: block.rows.clone(), columns: columns.to_vec() };
+                without_contents(ring, part.copy(matrix))
+            });
+        let second = second_basis(over, reduced_part, length(&first_part), context)?;
+        if let Some(second) = second.filter(|second| length(second) < length(&first_part)) {
             let mut second: Vec<_> = placed(second, &block.rows, rows).collect();
             second.sort_by_cached_key(|column| leading(column));
-            block.columns[count..].iter().zip(second).for_each(|(j, v)| columns[j - rank] = v);
-            is_shorter = true;
+            let columns = shortest.get_or_insert_with(|| first.columns().to_vec());
+            others.iter().zip(second).for_each(|(&j, column)| columns[j] = column);
         }
     }
-    Ok(is_shorter.then(|| of_columns(rows, columns)))
-}
-
-/// An estimate of the work for a second basis: the square of the dimension of its lattice, times the
-/// length of the vectors that it starts from.
-fn work(ring: &AnyUfd, reduced: &WholeMatrix, first: &WholeMatrix) -> usize {
-    let top = first.columns().iter().filter_map(|column| degree(column)).max().unwrap_or(0);
-    let dimension = Multiples::new(reduced).count(top);
-    let length = written_length(ring, reduced.entries()) / reduced.column_count();
-    dimension.saturating_pow(3).saturating_mul(length)
+    Ok(shortest.map(|columns| of_columns(rows, columns)))
 }
 
 /// `None` if its lattices get far longer than the `known_length` of a basis.

@@ -11,7 +11,7 @@ use valsyz_control::{Context, Error, Result};
 use valsyz_rings::{Int, Integer, Integers, Ufd};
 
 use super::dense_pencil::DensePencil;
-use super::lehmer;
+use super::lehmer::{self, Change, Changeable};
 use super::lll::{Basis, Gram, Reduced, Scalars};
 use crate::WholeMatrix;
 
@@ -61,9 +61,14 @@ pub(super) fn prune(
     for done in 0..w_count {
         context.report_of("pruning", done, w_count)?;
         let dual_lengths = reduce_quotient(&mut pencil, &w, &z, context)?;
-        let mut forms = Forms { pencil: &mut pencil, z: &z, w: w.vectors(), dual_lengths };
-        let form = forms.primitive(units, context)?;
-        let values: Vec<_> = forms.w.iter().copied().zip(forms.values(form)).collect();
+        let values_of = |pencil: &DensePencil, i: usize| -> Vec<Int> {
+            w.vectors().into_iter().map(|j| pencil.relations[j][i].clone()).collect()
+        };
+        let mut forms = Forms { dual_lengths, change: None };
+        let form =
+            forms.primitive(z.iter().map(|&i| values_of(&pencil, i)).collect(), units, context)?;
+        forms.change.inspect(|change| pencil.change(&z, change));
+        let values = w.vectors().into_iter().zip(values_of(&pencil, z[form]));
         let (kernel, pivot) = Reduced::kernel(&mut pencil, values, context)?;
         let pivot = pivot.filter(|&j| units.hold(&pencil.relations[j][z[form]])).ok_or(NO_PIVOT)?;
         pencil.relations[pivot].clear();
@@ -92,14 +97,13 @@ fn reduce_quotient(
 }
 
 /// The dual basis. Form i takes the coefficient of `z[i]`.
-struct Forms<'a> {
-    pencil: &'a mut DensePencil,
-    z: &'a [usize],
-    w: Vec<usize>,
+struct Forms {
     dual_lengths: Gram,
+    /// What its steps so far mean for the z's.
+    change: Option<Change>,
 }
 
-impl Basis for Forms<'_> {
+impl Basis for Forms {
     type Products = Gram;
 
     fn products(&self) -> &Gram {
@@ -108,21 +112,24 @@ impl Basis for Forms<'_> {
 
     fn subtract(&mut self, l: usize, c: &Int, j: usize) {
         self.dual_lengths.subtract(l, c, j);
-        self.pencil.subtract(self.z[j], &-c, self.z[l]);
+        let count = self.dual_lengths.count();
+        self.change.get_or_insert_with(|| Change::identity(count)).subtract(j, &-c, l);
     }
 }
 
-impl Forms<'_> {
-    /// Those of a form on each X·w.
-    fn values(&self, form: usize) -> Vec<Int> {
-        self.w.iter().map(|&j| self.pencil.relations[j][self.z[form]].clone()).collect()
-    }
-
+impl Forms {
     /// Changes the basis so that one of its forms is short and takes a unit value, and names that one.
-    fn primitive(&mut self, units: Units, context: Context) -> Result<usize> {
-        let mut by_length: Vec<usize> = (0..self.z.len()).collect();
+    /// Each form has its `values` on the X·w.
+    fn primitive(
+        &mut self,
+        mut values: Vec<Vec<Int>>,
+        units: Units,
+        context: Context,
+    ) -> Result<usize> {
+        let mut by_length: Vec<usize> = (0..values.len()).collect();
         by_length.sort_by_key(|&form| self.dual_lengths.length_bits(form));
-        let values: Vec<Vec<Int>> = by_length.iter().map(|&form| self.values(form)).collect();
+        let values: Vec<_> =
+            by_length.iter().map(|&form| std::mem::take(&mut values[form])).collect();
         if !units.are_reached_by(values.iter().flatten()) {
             return Err(NO_PIVOT);
         }

@@ -74,7 +74,10 @@ fn verify<P: Verify>(
 ) -> Result<Verdict> {
     interruptible(options.context(), || match target.first_fault(ring, matrix, answer)? {
         Some(fault) => Ok(Verdict::Wrong(fault)),
-        None => ring.run_verify(target, matrix, answer, &options.clone().with_trace(false)),
+        None => {
+            let options = &options.clone().with_trace(false).without_shortening();
+            ring.run_verify(target, matrix, answer, options)
+        }
     })
 }
 
