@@ -18,6 +18,15 @@ pub(crate) fn preimage<P: Coherent>(
     Ok(syzygies.matrix().row_range(0..a.column_count()))
 }
 
+/// The options for the syzygies behind an answer with this many rows. The Gröbner basis of an ideal is
+/// short whatever they are.
+fn for_rows(rows: usize, options: &Options) -> Options {
+    match rows == 1 && !options.short() {
+        true => options.clone().without_shortening(),
+        false => options.clone(),
+    }
+}
+
 /// Requires two submodules of the same free module.
 pub(crate) fn check_pair<P: Coherent>(
     ring: &P,
@@ -63,7 +72,9 @@ pub fn intersect_with<P: Coherent>(
     options: &Options,
 ) -> Result<Matrix<P::Element>> {
     check_pair(ring, a, b)?;
+    let options = &for_rows(a.row_count(), options);
     interruptible(options.context(), || {
+        let (a, b) = (&ring.prepare(a, options)?, &ring.prepare(b, options)?);
         ring.shorten(a.mul(ring, &preimage(ring, a, b, options)?)?, options)
     })
 }
@@ -102,6 +113,8 @@ pub fn quotient_with<P: Coherent>(
     options: &Options,
 ) -> Result<Matrix<P::Element>> {
     check_pair(ring, a, b)?;
+    let options = &for_rows(1, options);
+    let a = &interruptible(options.context(), || ring.prepare(a, options))?;
     // Each column keeps the part of the ideal so far that takes it into the span.
     let narrow = |ideal: Matrix<P::Element>, column: &Vec<P::Element>| {
         let multiples =

@@ -98,6 +98,7 @@ fn any_solution<C: Decidable>(
     options: &Options,
 ) -> Result<Solution<Poly<C::Element>>> {
     check_pair(ring, a, b)?;
+    let options = &options.clone().without_shortening();
     let mut columns = Vec::new();
     for (j, column) in b.columns().iter().enumerate() {
         let system = a.beside(&Matrix::from_fn(b.row_count(), 1, |i, _| ring.neg(&column[i])))?;

@@ -5,7 +5,7 @@
 //! short solution, and a degree or two to spare makes it shorter still.
 
 use valsyz_groebner::unstable::least_remainders;
-use valsyz_polyvec::unstable::written_length;
+use valsyz_polyvec::unstable::{bits, written_length};
 use valsyz_polyvec::vector::{coefficients, degree};
 use valsyz_polyvec::{Matrix, PolyMatrix};
 use valsyz_rings::{Element, Error, Poly, PolyRing, Result};
@@ -17,8 +17,10 @@ use valsyz_valuation::{Coefficients, ValuationDomain};
 /// The degrees above the least that are tried.
 const SPARE_DEGREES: usize = 2;
 
-/// Unless short bases are asked for, no constant matrix with more columns is built.
+/// Unless short bases are asked for, the constant matrix has at most this many columns. And their cube,
+/// times the square of the bits of a coefficient, is at most this work.
 const MOST_UNKNOWNS: usize = 100;
+const MOST_WORK: usize = 1 << 26;
 
 type Column<C> = Vec<Poly<Element<C>>>;
 
@@ -41,15 +43,20 @@ pub(crate) fn shorten<C: Coefficients>(
     let Some(top) = syzygies.columns().iter().filter_map(|v| degree(v)).max() else {
         return Ok(());
     };
-    let is_small =
-        |degree: usize| options.short() || (degree + 1) * a.column_count() <= MOST_UNKNOWNS;
+    let longest = a.entries().flatten().map(|c| bits(ring.base(), c)).max().unwrap_or(0);
+    let is_small = |degree: usize| {
+        let unknowns = (degree + 1) * a.column_count();
+        let work = unknowns.saturating_pow(3).saturating_mul(longest.saturating_pow(2));
+        options.short() || (unknowns <= MOST_UNKNOWNS && work <= MOST_WORK)
+    };
 
     let mut lowest: Vec<Column<C>> = long.iter().map(|(y, _)| y.to_vec()).collect();
     // A large basis of syzygies has a costly Gröbner basis, which pays only for a high solution.
     if is_small(top) || lowest.iter().any(|y| degree(y) > Some(top)) {
         let vectors = Matrix::from_columns(a.column_count(), lowest.clone())?;
         let remainders = least_remainders(ring.base(), &syzygies, &vectors, options)?;
-        lowest = remainders.map_or(lowest, Matrix::into_columns);
+        let Some(remainders) = remainders else { return Ok(()) };
+        lowest = remainders.into_columns();
     }
     for ((y, b), lowest) in long.iter_mut().zip(lowest) {
         let least = degree(&lowest).unwrap_or(0);
@@ -92,8 +99,8 @@ fn of_degree<C: Coefficients>(
     let weight = match base.kind() {
         Kind::Domain(_) => base.zero(),
         Kind::Integers(_) => {
-            let bits = coefficients(known).map(|c| base.size(c)).max().unwrap_or(0);
-            base.pow(&base.integer(2), (bits + unknowns) as u64)
+            let longest = coefficients(known).map(|c| base.size(c)).max().unwrap_or(0);
+            base.pow(&base.integer(2), (longest + unknowns) as u64)
         }
     };
     let last = system.row_count() - 1;

@@ -38,6 +38,7 @@ pub(crate) fn complete<'a, D: Division>(
     let mut inserted = 0;
     while let Some(mut vector) = state.next()? {
         context.report("Gröbner basis", inserted)?;
+        vector.0.values().try_for_each(|c| state.chains.require_small(c))?;
         state.chains.reduce(&mut vector)?;
         if vector.leading().is_some() {
             if budget.vectors == Some(inserted) {

@@ -8,8 +8,8 @@ use valsyz_rings::Ring;
 use crate::division::{Division, Scalar};
 use crate::terms::Terms;
 
-/// One in this many steps of a division is reported and measured.
-const STEPS_PER_CHECK: usize = 16;
+/// One in this many steps of a division is reported.
+const STEPS_PER_REPORT: usize = 16;
 
 /// For each row, the *chain* of the vectors that lead there. Along a chain the degrees rise, and each
 /// leading coefficient is normal and a proper divisor of the one before.
@@ -85,10 +85,10 @@ impl<'a, D: Division> Chains<'a, D> {
             for divisor in first.into_iter().chain(divisors.last()) {
                 let Some(c) = vector.0.get(&monomial) else { break };
                 steps += 1;
-                if steps % STEPS_PER_CHECK == 0 {
+                if steps % STEPS_PER_REPORT == 0 {
                     self.context.report("degree of a remainder", monomial.degree)?;
-                    self.require_small(c)?;
                 }
+                self.require_small(c)?;
                 let (own, leading) = leading_term(divisor);
                 let quotient = self.division.quotient(c, leading)?;
                 if !ring.is_zero(&quotient) {

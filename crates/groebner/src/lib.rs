@@ -40,5 +40,5 @@ pub use job::{groebner_basis, groebner_basis_with, reduce, reduce_with};
 
 /// **Unstable.** What the other valsyz crates use of this one. Any release may change it.
 pub mod unstable {
-    pub use crate::shorten::{least_remainders, shorten};
+    pub use crate::shorten::{least_remainders, prepare, shorten};
 }

@@ -10,7 +10,7 @@ use valsyz_engine::{IntegerMatrix, Monomial, global};
 use valsyz_polyvec::PolyMatrix;
 use valsyz_polyvec::unstable::bits;
 use valsyz_polyvec::vector::coefficients;
-use valsyz_rings::{Error, Integer, Integers, Result, Ufd};
+use valsyz_rings::{Error, Integer, Integers, Result, Ring, Ufd};
 use valsyz_saturation::Options;
 use valsyz_saturation::unstable::{Form, ReducedBasis, small_non_units};
 use valsyz_valuation::ValuationDomain;
@@ -28,35 +28,46 @@ const LEAST_BITS: usize = 64;
 /// degree of the input.
 const VECTORS_PER_MONOMIAL: usize = 32;
 
+const MOST_BITS_IN_HIGHER_RANK: usize = 512;
+
 type Found<'a, D> = Result<Chains<'a, D>, GaveUp>;
 
-/// Completes the columns as they are, unless a coefficient gets `swell` times as long as theirs.
+/// Completes the columns as they are, within a budget.
 fn as_they_are<'a, D: Division>(
     division: &'a D,
     matrix: &PolyMatrix<D::Ring>,
-    swell: usize,
-    most_vectors: Option<usize>,
+    budget: Budget,
     context: Context<'a>,
 ) -> Result<Option<Chains<'a, D>>> {
-    let ring = division.ring();
-    let longest = matrix.entries().flatten().map(|c| bits(ring, c)).fold(LEAST_BITS, usize::max);
-    let budget = Budget { bits: Some(longest.saturating_mul(swell)), vectors: most_vectors };
-    match complete(division, matrix.row_count(), Terms::of_columns(ring, matrix), budget, context) {
+    let generators = Terms::of_columns(division.ring(), matrix);
+    match complete(division, matrix.row_count(), generators, budget, context) {
         Ok(basis) => Ok(Some(basis)),
         Err(GaveUp::OverBudget) => Ok(None),
         Err(GaveUp::Failed(error)) => Err(error),
     }
 }
 
-/// The basis over a domain of any rank, if it is found within a budget. There need not be one.
+/// Until a coefficient is `factor` times as long as the longest of `matrix`.
+fn until_swell<R: Ring>(ring: &R, matrix: &PolyMatrix<R>, factor: usize) -> Budget {
+    let longest = matrix.entries().flatten().map(|c| bits(ring, c)).fold(LEAST_BITS, usize::max);
+    Budget { bits: Some(longest.saturating_mul(factor)), vectors: None }
+}
+
+/// The basis over a domain of unknown or higher rank, if it is found within a budget. There need not be
+/// one, and in higher rank only one with short coefficients is worth the gcds.
 pub(crate) fn attempt<'a, V: ValuationDomain>(
     division: &'a InDomain<V>,
     matrix: &PolyMatrix<V>,
+    may_be_rank_one: bool,
     context: Context<'a>,
 ) -> Result<Option<Chains<'a, InDomain<'a, V>>>> {
     let length = matrix.entries().map(|f| f.coefficients().len()).max().unwrap_or(0);
-    let most_vectors = Some(VECTORS_PER_MONOMIAL * length * matrix.row_count());
-    as_they_are(division, matrix, context.tuning.groebner_attempt_swell, most_vectors, context)
+    let bits = match may_be_rank_one {
+        true => until_swell(division.ring(), matrix, context.tuning.groebner_attempt_swell).bits,
+        false => Some(MOST_BITS_IN_HIGHER_RANK),
+    };
+    let vectors = Some(VECTORS_PER_MONOMIAL * length * matrix.row_count());
+    as_they_are(division, matrix, Budget { bits, vectors }, context)
 }
 
 /// The basis over Z. The constants come from the cofactors of the span over Q\[X\].
@@ -65,7 +76,8 @@ pub(crate) fn over_integers<'a>(
     matrix: &IntegerMatrix,
     context: Context<'a>,
 ) -> Found<'a, Integers> {
-    if let Some(basis) = as_they_are(z, matrix, context.tuning.groebner_swell, None, context)? {
+    let budget = until_swell(z, matrix, context.tuning.groebner_swell);
+    if let Some(basis) = as_they_are(z, matrix, budget, context)? {
         return Ok(basis);
     }
     let rows = matrix.row_count();
@@ -119,9 +131,8 @@ pub(crate) fn in_rank_one<'a, V: ValuationDomain>(
     options: &'a Options,
 ) -> Found<'a, InDomain<'a, V>> {
     let (v, rows, context) = (division.ring(), matrix.row_count(), options.context());
-    if let Some(basis) =
-        as_they_are(division, matrix, context.tuning.groebner_swell, None, context)?
-    {
+    let budget = until_swell(v, matrix, context.tuning.groebner_swell);
+    if let Some(basis) = as_they_are(division, matrix, budget, context)? {
         return Ok(basis);
     }
     let popov = popov_basis(v, matrix, options)?;

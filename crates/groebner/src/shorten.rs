@@ -21,6 +21,9 @@ use crate::route;
 /// estimates and that basis is canonical.
 const CLEARLY_SHORTER_PERCENT: usize = 85;
 
+/// A prepared basis may be this many times as long as the generators.
+const PREPARED_LENGTHS: usize = 4;
+
 /// Nonzero generators of the same module: its Gröbner basis, or something shorter.
 pub fn shorten<C: Coefficients>(
     base: &C,
@@ -47,6 +50,24 @@ pub fn shorten<C: Coefficients>(
     let length = |matrix: &PolyMatrix<C>| written_length(base, matrix.entries());
     let is_short = |basis: &_| 100 * length(&given) >= CLEARLY_SHORTER_PERCENT * length(basis);
     Ok(basis.filter(is_short).unwrap_or(given))
+}
+
+/// The Gröbner basis, if it is at most a few times as long as the generators, and else those. Its degrees
+/// are the least, and they cost more than long coefficients do.
+///
+/// Independent generators mostly have a far longer one, so it is sought only for a wide matrix.
+pub fn prepare<C: Coefficients>(
+    base: &C,
+    generators: &PolyMatrix<C>,
+    options: &Options,
+) -> Result<PolyMatrix<C>> {
+    if generators.column_count() <= generators.row_count() {
+        return Ok(generators.clone());
+    }
+    let basis = try_answer(base, Question { generators, dividends: None }, options)?;
+    let most = PREPARED_LENGTHS * written_length(base, generators.entries());
+    let basis = basis.filter(|basis| written_length(base, basis.entries()) <= most);
+    Ok(basis.unwrap_or_else(|| generators.clone()))
 }
 
 /// The normal forms of `vectors` modulo the span of `generators`, if a Gröbner basis is found. They have
@@ -77,7 +98,9 @@ fn try_answer<C: Coefficients>(
                 return over_domain(domain, rank, question, options).map(Some);
             }
             let division = InDomain::new(domain);
-            let basis = route::attempt(&division, question.generators, options.context())?;
+            let may_be_rank_one = rank.is_none();
+            let basis =
+                route::attempt(&division, question.generators, may_be_rank_one, options.context())?;
             basis.map(|basis| answer(Ok(basis), question.dividends)).transpose()
         }
     }

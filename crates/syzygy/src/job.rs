@@ -3,7 +3,7 @@
 use valsyz_control::interrupt::interruptible;
 use valsyz_engine::convert::{lower_integers, raise_integers};
 use valsyz_engine::global;
-use valsyz_groebner::unstable::shorten;
+use valsyz_groebner::unstable::{prepare, shorten};
 use valsyz_polyvec::{Matrix, PolyMatrix};
 use valsyz_rings::{PolyRing, Result};
 use valsyz_saturation::unstable::{
@@ -43,6 +43,15 @@ pub trait Coherent: Saturate {
         generators: Matrix<Self::Element>,
         options: &Options,
     ) -> Result<Matrix<Self::Element>>;
+
+    /// **Unstable.** Generators of the same module whose syzygies are likely to cost less.
+    fn prepare(
+        &self,
+        generators: &Matrix<Self::Element>,
+        _options: &Options,
+    ) -> Result<Matrix<Self::Element>> {
+        Ok(generators.clone())
+    }
 
     /// **Unstable.** Whether all coefficients lie in the domain, and not only in its fraction field.
     fn is_integral(&self, entry: &Self::Element) -> bool;
@@ -114,6 +123,10 @@ impl<C: Coefficients> Coherent for PolyRing<C> {
 
     fn shorten(&self, generators: PolyMatrix<C>, options: &Options) -> Result<PolyMatrix<C>> {
         shorten(self.base(), generators, options)
+    }
+
+    fn prepare(&self, generators: &PolyMatrix<C>, options: &Options) -> Result<PolyMatrix<C>> {
+        prepare(self.base(), generators, options)
     }
 
     fn is_integral(&self, entry: &Self::Element) -> bool {
