@@ -96,11 +96,10 @@ pub struct Tuning {
     pub exact_rank_below_bits: usize,
     /// So there the exact rank is computed only from this round on.
     pub exact_rank_from_round: u64,
-    /// Pruning over Z starts again with lattice reduction once a coefficient is this many times as
-    /// long as those are expected to get.
+
+    /// Pruning over Z, Z_(p) or GF(p)\[t\] starts again with lattice reduction once a coefficient is
+    /// this many times as long as those are expected to get.
     pub pruning_swell: usize,
-    /// The same at a place of a valuation, where a unit pivot need not be made.
-    pub local_pruning_swell: usize,
     /// A second basis, by lattice reduction, is built for those blocks whose estimates of the work add up
     /// to at most this: about 10 ms. A first basis that has swollen is worth more.
     pub shortening_work: usize,
@@ -142,7 +141,6 @@ impl Tuning {
         exact_rank_below_bits: 32,
         exact_rank_from_round: 3,
         pruning_swell: 1,
-        local_pruning_swell: 16,
         shortening_work: 1 << 24,
         groebner_swell: 4,
         groebner_attempt_swell: 32,

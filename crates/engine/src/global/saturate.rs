@@ -79,7 +79,7 @@ fn saturate_at(
     let Some(lattice) = lattice_at_primes(n, &basis, multiples, None, context)? else {
         return Ok(into_integers(basis));
     };
-    let prune = |it: &_| short::prune(Over::Integers, it, &lattice.denominator, context);
+    let prune = |it: &_| short::prune(Over::Integers, it, &lattice.denominator, false, context);
     let transform = transform_of(Z, &lattice, &prune, context)?;
     let saturated = into_integers(without_contents(Z, product(Z, &basis, &transform, context)?));
     if !is_independent_modulo(n, &saturated, context)? {

@@ -7,7 +7,7 @@
 
 use std::borrow::Cow;
 
-use valsyz_control::{Context, Error, Result, Tuning};
+use valsyz_control::{Context, Error, Result};
 use valsyz_polyvec::Matrix;
 use valsyz_polyvec::unstable::written_length;
 use valsyz_polyvec::vector::coefficients;
@@ -44,15 +44,16 @@ pub fn saturate(
     context: Context,
 ) -> Result<Saturated> {
     let ring = tower.ring();
-    let Transform { matrix, residues_by_round } = transform(tower, &basis, trace, context)?;
+    let wishes = Wishes { trace, tries_all: false };
+    let Transform { matrix, residues_by_round } = transform(tower, &basis, wishes, context)?;
     let mut found = matrix.map(|it| saturated(tower, &basis, &it, context)).transpose()?;
     if tower.top().is_none_or(|(_, below)| below.top().is_none()) {
         let first = found.as_ref().unwrap_or(&basis);
         found = short::shorten(Over::Domain(tower), &basis, first, shortening, context)?.or(found);
     } else if let Some(first) = found.as_ref().filter(|_| shortening == Shortening::Always) {
         // In higher rank no one length serves. What can be done is to reduce each pruning.
-        let tuning = &Tuning { local_pruning_swell: 0, ..context.tuning.clone() };
-        let second = transform(tower, &basis, false, Context { tuning, ..context })?.matrix;
+        let wishes = Wishes { trace: false, tries_all: true };
+        let second = transform(tower, &basis, wishes, context)?.matrix;
         let second = second.map(|it| saturated(tower, &basis, &it, context)).transpose()?;
         let length =
             |it: &WholeMatrix| written_length(ring, without_contents(ring, it.clone()).entries());
@@ -104,6 +105,13 @@ fn top(tower: &Tower) -> Option<(Site<'_>, &Tower)> {
     Some((Site { ring: tower.ring(), place, residue_ring: below.ring() }, below))
 }
 
+#[derive(Clone, Copy)]
+struct Wishes {
+    trace: bool,
+    /// Whether each pruning tries lattice reduction, even if it has not swollen.
+    tries_all: bool,
+}
+
 struct Transform {
     /// T, up to a scalar for each column; `None` if the identity will do.
     matrix: Option<WholeMatrix>,
@@ -115,9 +123,10 @@ struct Transform {
 fn transform(
     tower: &Tower,
     basis: &WholeMatrix,
-    trace: bool,
+    wishes: Wishes,
     context: Context,
 ) -> Result<Transform> {
+    let trace = wishes.trace;
     let Some((site, below)) = top(tower) else {
         let residues_by_round = trace.then(|| basis.clone()).into_iter().collect();
         return Ok(Transform { matrix: None, residues_by_round });
@@ -136,7 +145,7 @@ fn transform(
     let Eliminated { lattice, mut residues_by_round } =
         eliminate(site, &primitive, trace, context)?;
     let pruned = |lattice: Lattice| {
-        let prune = |it: &_| short::prune(Over::Domain(tower), it, &lattice.denominator, context);
+        let prune = |it: &_| short::prune(Over::Domain(tower), it, &lattice.denominator, wishes.tries_all, context);
         transform_of(ring, &lattice, &prune, context)
     };
     let mut total = lattice.map(pruned).transpose()?;
@@ -149,7 +158,7 @@ fn transform(
             }
             Some(first) => Fibre::of_product(site, &primitive, first, context)?,
         };
-        let finer = transform(below, &fibre.residues, trace, context)?;
+        let finer = transform(below, &fibre.residues, wishes, context)?;
         residues_by_round = finer.residues_by_round;
         if let Some(second) = finer.matrix {
             let second = divide_rows(site, &lift(&second), &fibre.orders);

@@ -19,8 +19,8 @@ use crate::sparse_vector::{Monomial, SparseVector};
 use crate::whole::{of_columns, product};
 use crate::{WholeMatrix, without_contents};
 
-/// The search for a second basis ends once a vector is this many times as long as all of the first.
-/// That happens over Q\[t\], where a lower degree is paid for with longer integers.
+/// The search ends once a vector is this many times as long as all of a known basis. That happens over
+/// Q\[t\], where a lower degree is paid for with longer integers.
 const HOPELESS_FACTOR: usize = 2;
 
 /// A basis of the module that these generators span at t: the w's, and then `rank` z's. They are first
@@ -50,21 +50,22 @@ pub(super) fn of_vectors(
         lower.map_or_else(Poly::zero, |lower| w[(lower, j)].clone())
     });
     let lattices = Lattices { all: work.saturated(all)?, w, times_x };
-    let most_bits = known_length.saturating_mul(HOPELESS_FACTOR);
     let vector = |column: Vec<Poly<AnyElement>>| {
         let terms = monomials.iter().copied().zip(column.into_iter().map(AnyElement::from));
         SparseVector::new(terms.collect()).into_column(ring, &vec![0; vectors.row_count()])
     };
-    let columns = work.prune(lattices, most_bits)?.map(Matrix::into_columns);
+    let columns = work.prune(lattices, known_length)?.map(Matrix::into_columns);
     Ok(columns.map(|it| of_columns(vectors.row_count(), it.into_iter().map(vector).collect())))
 }
 
 /// A basis, as a constant matrix of weights on the generators. Each of those has the degree 0.
+/// `None` if it gets far longer than the `known_length` of such a matrix.
 pub(super) fn of_presentation(
     ring: &AnyUfd,
     Presentation { relations, rank }: &Presentation,
+    known_length: usize,
     context: Context,
-) -> Result<WholeMatrix> {
+) -> Result<Option<WholeMatrix>> {
     let (field, count) = (Fractions::new(ring.clone()), relations.len() + rank);
     let unit = |i, j| ring.integer((i == j).into()).into_polynomial();
     let mut w = Matrix::from_fn(count, relations.len(), unit);
@@ -78,9 +79,8 @@ pub(super) fn of_presentation(
         }
     }
     let lattices = Lattices { all: Matrix::from_fn(count, count, unit), w, times_x };
-    let basis = Work { below: below(ring), context }.prune(lattices, usize::MAX)?;
-    let basis = basis.expect("there is no bound");
-    Ok(basis.into_mapped(|c| Poly::constant(ring, c.into())))
+    let basis = Work { below: below(ring), context }.prune(lattices, known_length)?;
+    Ok(basis.map(|basis| basis.into_mapped(|c| Poly::constant(ring, c.into()))))
 }
 
 fn below(ring: &AnyUfd) -> &AnyUfd {
@@ -103,7 +103,8 @@ struct Work<'a> {
 impl Work<'_> {
     /// Each step takes the shortest forms φ that vanish on W and for which the forms w ↦ φ(X·w) are
     /// independent modulo t. It puts the kernels of these two lists for L and W.
-    fn prune(&self, mut lattices: Lattices, most_bits: usize) -> Result<Option<WholeMatrix>> {
+    fn prune(&self, mut lattices: Lattices, known_length: usize) -> Result<Option<WholeMatrix>> {
+        let most_bits = known_length.saturating_mul(HOPELESS_FACTOR);
         let (rows, w_count) = lattices.w.shape();
         while lattices.w.column_count() > 0 {
             let Lattices { all, w, times_x } = lattices;
