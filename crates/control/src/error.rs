@@ -52,6 +52,15 @@ impl From<Error> for GaveUp {
 }
 
 impl GaveUp {
+    /// The result of a run, or `None` if its budget is spent.
+    pub fn optional<T>(run: Result<T, Self>) -> Result<Option<T>> {
+        match run {
+            Ok(found) => Ok(Some(found)),
+            Err(Self::OverBudget) => Ok(None),
+            Err(Self::Failed(error)) => Err(error),
+        }
+    }
+
     /// The error of a run whose budget had no bound.
     pub fn without_budget(self) -> Error {
         match self {

@@ -40,11 +40,7 @@ fn as_they_are<'a, D: Division>(
     context: Context<'a>,
 ) -> Result<Option<Chains<'a, D>>> {
     let generators = Terms::of_columns(division.ring(), matrix);
-    match complete(division, matrix.row_count(), generators, budget, context) {
-        Ok(basis) => Ok(Some(basis)),
-        Err(GaveUp::OverBudget) => Ok(None),
-        Err(GaveUp::Failed(error)) => Err(error),
-    }
+    GaveUp::optional(complete(division, matrix.row_count(), generators, budget, context))
 }
 
 /// Until a coefficient is `factor` times as long as the longest of `matrix`.

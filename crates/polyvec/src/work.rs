@@ -50,10 +50,11 @@ pub fn written_length<'a, R: Ring<Element: 'a>>(
     ring: &R,
     entries: impl IntoIterator<Item = &'a Poly<R::Element>>,
 ) -> usize {
-    /// Those of the sign and the power of X: about five characters.
-    const BITS_OF_A_TERM: usize = 16;
-    let terms = entries.into_iter().flatten().filter(|c| !ring.is_zero(c));
-    terms.map(|c| BITS_OF_A_TERM + bits(ring, c)).sum()
+    /// Those of the sign and the power of X, as in `+`, `+*x` and `+*x^2`.
+    const BITS_OF_A_TERM: [usize; 3] = [4, 10, 17];
+    let terms = entries.into_iter().flat_map(|f| f.into_iter().enumerate());
+    let terms = terms.filter(|(_, c)| !ring.is_zero(c));
+    terms.map(|(power, c)| BITS_OF_A_TERM[power.min(2)] + bits(ring, c)).sum()
 }
 
 /// One product in this many is measured, and stands for them all.

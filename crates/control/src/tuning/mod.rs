@@ -103,6 +103,9 @@ pub struct Tuning {
     /// A second basis, by lattice reduction, is built for those blocks whose estimates of the work add up
     /// to at most this: about 10 ms. A first basis that has swollen is worth more.
     pub shortening_work: usize,
+    /// Its lattice has all of the module up to a degree only if that takes at most this many generators,
+    /// since reduction costs their fourth power. Otherwise it has those that pruning needs.
+    pub most_level_generators: usize,
 
     /// A Gröbner basis is computed modulo constants once a coefficient is this many times as long as the
     /// longest of the input, or as a word.
@@ -142,6 +145,7 @@ impl Tuning {
         exact_rank_from_round: 3,
         pruning_swell: 1,
         shortening_work: 1 << 24,
+        most_level_generators: 200,
         groebner_swell: 4,
         groebner_attempt_swell: 32,
         several_variables: SeveralVariables::DEFAULT,

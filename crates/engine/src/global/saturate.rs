@@ -100,7 +100,8 @@ pub(crate) fn lattice(basis: &WholeMatrix, context: Context) -> Result<Lattice> 
 }
 
 /// The same up to the degree at which they generate it over Z_(p), or without a prime over Q. The other
-/// primes are not needed there, but they shorten the vectors.
+/// primes are not needed there, but they shorten the vectors, unless there are too many of those to
+/// reduce.
 pub(crate) fn lattice_up_to_the_stop(
     basis: &WholeMatrix,
     prime: Option<&Int>,
@@ -115,6 +116,9 @@ pub(crate) fn lattice_up_to_the_stop(
         lattice = at_p.unwrap_or(lattice);
     }
     let stop = lattice.heads().map(|head| head.degree).max();
+    if stop.is_some_and(|stop| multiples.count(stop) > context.tuning.most_level_generators) {
+        return Ok(lattice);
+    }
     match lattice_at_primes(&others, basis, multiples, stop, context)? {
         Some(at_others) => sum(lattice, at_others, context),
         None => Ok(lattice),

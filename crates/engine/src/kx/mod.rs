@@ -63,6 +63,11 @@ pub fn span(ring: &AnyUfd, matrix: &WholeMatrix, context: Context) -> Result<Who
     Ok(with_one_scalar(ring, span_basis(ring, matrix.clone(), Form::Popov, context)?))
 }
 
+/// About the most work that [`kernel_basis`] takes, in nanoseconds.
+pub(crate) fn kernel_work(ring: &AnyUfd, matrix: &WholeMatrix) -> u64 {
+    census::Census::of(ring, matrix).kernel_lift_work()
+}
+
 /// The rank of `matrix`. Fails only if cancelled or past a limit.
 pub fn rank(ring: &AnyUfd, matrix: &WholeMatrix, context: Context) -> Result<usize> {
     let (bound, n) = (rank_at_least(ring, matrix, 0, context)?, matrix.column_count());

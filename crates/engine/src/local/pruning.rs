@@ -58,7 +58,8 @@ pub(crate) fn transform_of(
 pub(crate) enum Extent {
     /// Each after the last generator that a relation needs.
     Needed,
-    /// Those with no gap between them at one degree. More generators span shorter vectors.
+    /// Those with no gap between them at one degree, unless that takes too many generators. More of
+    /// them span shorter vectors.
     Level,
 }
 
@@ -150,9 +151,14 @@ fn present(
     if extent == Extent::Level {
         let first: Vec<Monomial> = multiples.columns().collect();
         let gap = context.tuning.closed_gap_degrees.max(1);
-        for group in last.chunk_by_mut(|a, b| first[b.row].degree - first[a.row].degree < gap) {
+        let mut level = last.clone();
+        for group in level.chunk_by_mut(|a, b| first[b.row].degree - first[a.row].degree < gap) {
             let top = group.iter().map(|z| z.degree).max().unwrap_or(0);
             group.iter_mut().for_each(|z| z.degree = top);
+        }
+        let count: usize = level.iter().map(|z| z.degree + 1 - first[z.row].degree).sum();
+        if count <= context.tuning.most_level_generators {
+            last = level;
         }
     }
     let before = |z: &Monomial| std::iter::successors(Some(*z), |&m| multiples.over_x(m));

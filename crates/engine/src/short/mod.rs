@@ -25,8 +25,9 @@ use std::collections::BTreeSet;
 
 use budget::Budget;
 use over_integers::Units;
+use over_parameter::Limits;
 pub(crate) use swell::prune;
-use valsyz_control::{Context, Error, Result};
+use valsyz_control::{Context, Error, GaveUp, Result};
 use valsyz_polyvec::unstable::written_length;
 use valsyz_polyvec::vector::leading;
 use valsyz_rings::unstable::AnyUfd;
@@ -102,6 +103,7 @@ pub(crate) fn shorten(
     for block in Pattern::of_columns(rows, &[reduced.columns(), first.columns()]).blocks() {
         let (own, others) = block.columns.split_at(block.columns.len() / 2);
         let others: Vec<usize> = others.iter().map(|j| j - rank).collect();
+        let work = budget.as_ref().map(Budget::work_of_kernels);
         // A basis of one vector is unique up to a unit.
         if own.len() == 1 || budget.as_mut().is_some_and(|it| !it.affords(own, &others)) {
             continue;
@@ -111,8 +113,9 @@ pub(crate) fn shorten(
                 let part = Selection { rows: block.rows.clone(), columns: columns.to_vec() };
                 without_contents(ring, part.copy(matrix))
             });
-        let second = second_basis(over, reduced_part, length(&first_part), context)?;
-        if let Some(second) = second.filter(|second| length(second) < length(&first_part)) {
+        let limits = Limits { known_length: length(&first_part), work };
+        let second = GaveUp::optional(second_basis(over, reduced_part, limits, context))?;
+        if let Some(second) = second.filter(|second| length(second) < limits.known_length) {
             let mut second: Vec<_> = placed(second, &block.rows, rows).collect();
             second.sort_by_cached_key(|column| leading(column));
             let columns = shortest.get_or_insert_with(|| first.columns().to_vec());
@@ -122,13 +125,13 @@ pub(crate) fn shorten(
     Ok(shortest.map(|columns| of_columns(rows, columns)))
 }
 
-/// `None` if its lattices get far longer than the `known_length` of a basis.
+/// The limits are for the work with a parameter, whose cost is hard to foresee.
 fn second_basis(
     over: Over,
     mut reduced: WholeMatrix,
-    known_length: usize,
+    limits: Limits,
     context: Context,
-) -> Result<Option<WholeMatrix>> {
+) -> Result<WholeMatrix, GaveUp> {
     let (ring, rank) = (over.ring(), reduced.column_count());
     let second = match (over.units(), over) {
         (Some(units), _) => {
@@ -152,9 +155,7 @@ fn second_basis(
             let lattice = local::lattice(tower, &reduced, context)?;
             let generators = Generators::of(ring, &lattice, Extent::Level, context)?;
             let vectors = generators.vectors(&reduced, context)?;
-            let found = over_parameter::of_vectors(ring, &vectors, rank, known_length, context)?;
-            let Some(found) = found else { return Ok(None) };
-            found
+            over_parameter::of_vectors(ring, &vectors, rank, limits, context)?
         }
         (None, Over::Integers) => unreachable!("the units of Z are signs"),
     };
@@ -164,7 +165,7 @@ fn second_basis(
         Over::Domain(tower) => local::residual_rank(tower, &second, context)? == rank,
     };
     match is_saturated {
-        true => Ok(Some(second)),
-        false => Err(Error::Inconsistent("the residues of the short basis are dependent")),
+        true => Ok(second),
+        false => Err(Error::Inconsistent("the residues of the short basis are dependent").into()),
     }
 }

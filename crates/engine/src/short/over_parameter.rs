@@ -4,9 +4,10 @@
 //! shift is a reduced basis of a sublattice, so all the work is in [kernels](kx::kernel_basis). A
 //! *lattice* here is a matrix over the ring below t, whose variable is t, with a row for each coordinate.
 
+use std::cell::Cell;
 use std::collections::BTreeSet;
 
-use valsyz_control::{Context, Error, Result};
+use valsyz_control::{Context, Error, GaveUp};
 use valsyz_polyvec::Matrix;
 use valsyz_polyvec::unstable::written_length;
 use valsyz_polyvec::vector::{degree, leading};
@@ -23,16 +24,27 @@ use crate::{WholeMatrix, without_contents};
 /// Q\[t\], where a lower degree is paid for with longer integers.
 const HOPELESS_FACTOR: usize = 2;
 
+type Found = Result<WholeMatrix, GaveUp>;
+
+/// When the search gives up.
+#[derive(Clone, Copy)]
+pub(super) struct Limits {
+    /// That of a known basis, in the same coordinates.
+    pub known_length: usize,
+    /// For the [estimates](kx::kernel_work) of all kernels together.
+    pub work: Option<u64>,
+}
+
 /// A basis of the module that these generators span at t: the w's, and then `rank` z's. They are first
-/// saturated at all other primes of k\[t\]. `None` if that leads far above the `known_length` of a basis.
+/// saturated at all other primes of k\[t\].
 pub(super) fn of_vectors(
     ring: &AnyUfd,
     vectors: &WholeMatrix,
     rank: usize,
-    known_length: usize,
+    limits: Limits,
     context: Context,
-) -> Result<Option<WholeMatrix>> {
-    let work = Work { below: below(ring), context };
+) -> Found {
+    let work = Work::new(ring, limits, context);
     let terms: Vec<_> = vectors.columns().iter().map(|v| SparseVector::of_column(v)).collect();
     let monomials: BTreeSet<_> = terms.iter().flat_map(|v| v.terms()).map(|(it, _)| *it).collect();
     let monomials = Vec::from_iter(monomials);
@@ -54,18 +66,17 @@ pub(super) fn of_vectors(
         let terms = monomials.iter().copied().zip(column.into_iter().map(AnyElement::from));
         SparseVector::new(terms.collect()).into_column(ring, &vec![0; vectors.row_count()])
     };
-    let columns = work.prune(lattices, known_length)?.map(Matrix::into_columns);
-    Ok(columns.map(|it| of_columns(vectors.row_count(), it.into_iter().map(vector).collect())))
+    let columns = work.prune(lattices)?.into_columns();
+    Ok(of_columns(vectors.row_count(), columns.into_iter().map(vector).collect()))
 }
 
 /// A basis, as a constant matrix of weights on the generators. Each of those has the degree 0.
-/// `None` if it gets far longer than the `known_length` of such a matrix.
 pub(super) fn of_presentation(
     ring: &AnyUfd,
     Presentation { relations, rank }: &Presentation,
-    known_length: usize,
+    limits: Limits,
     context: Context,
-) -> Result<Option<WholeMatrix>> {
+) -> Found {
     let (field, count) = (Fractions::new(ring.clone()), relations.len() + rank);
     let unit = |i, j| ring.integer((i == j).into()).into_polynomial();
     let mut w = Matrix::from_fn(count, relations.len(), unit);
@@ -79,13 +90,8 @@ pub(super) fn of_presentation(
         }
     }
     let lattices = Lattices { all: Matrix::from_fn(count, count, unit), w, times_x };
-    let basis = Work { below: below(ring), context }.prune(lattices, known_length)?;
-    Ok(basis.map(|basis| basis.into_mapped(|c| Poly::constant(ring, c.into()))))
-}
-
-fn below(ring: &AnyUfd) -> &AnyUfd {
-    let AnyUfd::Polynomials(polys) = ring else { unreachable!("the place is a parameter") };
-    polys.base()
+    let basis = Work::new(ring, limits, context).prune(lattices)?;
+    Ok(basis.into_mapped(|c| Poly::constant(ring, c.into())))
 }
 
 /// Reduced bases of L and W, and X times that of W.
@@ -97,20 +103,27 @@ struct Lattices {
 
 struct Work<'a> {
     below: &'a AnyUfd,
+    most_bits: usize,
+    work_left: Cell<Option<u64>>,
     context: Context<'a>,
 }
 
-impl Work<'_> {
+impl<'a> Work<'a> {
+    fn new(ring: &'a AnyUfd, limits: Limits, context: Context<'a>) -> Self {
+        let AnyUfd::Polynomials(polys) = ring else { unreachable!("the place is a parameter") };
+        let most_bits = limits.known_length.saturating_mul(HOPELESS_FACTOR);
+        Self { below: polys.base(), most_bits, work_left: Cell::new(limits.work), context }
+    }
+
     /// Each step takes the shortest forms φ that vanish on W and for which the forms w ↦ φ(X·w) are
     /// independent modulo t. It puts the kernels of these two lists for L and W.
-    fn prune(&self, mut lattices: Lattices, known_length: usize) -> Result<Option<WholeMatrix>> {
-        let most_bits = known_length.saturating_mul(HOPELESS_FACTOR);
+    fn prune(&self, mut lattices: Lattices) -> Found {
         let (rows, w_count) = lattices.w.shape();
         while lattices.w.column_count() > 0 {
             let Lattices { all, w, times_x } = lattices;
             self.context.report_of("pruning", w_count - w.column_count(), w_count)?;
-            if all.columns().iter().any(|v| written_length(self.below, v) > most_bits) {
-                return Ok(None);
+            if all.columns().iter().any(|v| written_length(self.below, v) > self.most_bits) {
+                return Err(GaveUp::OverBudget);
             }
             let mut forms = self.kernel(w.transpose())?.into_columns();
             forms.sort_by_cached_key(|form| degree(form));
@@ -123,11 +136,11 @@ impl Work<'_> {
                 times_x: both.row_range(rows..2 * rows),
             };
         }
-        Ok(Some(lattices.all))
+        Ok(lattices.all)
     }
 
     /// Those columns of `forms` whose values on `vectors` are independent of the earlier ones, modulo t.
-    fn independent(&self, forms: WholeMatrix, vectors: &WholeMatrix) -> Result<WholeMatrix> {
+    fn independent(&self, forms: WholeMatrix, vectors: &WholeMatrix) -> Found {
         let residues = |matrix: &WholeMatrix| matrix.map(|f| f.truncated(self.below, 1));
         let values = self.product(&residues(vectors).into_transpose(), &residues(&forms))?;
         // Each relation ends at a dependent column, and they end at distinct ones.
@@ -135,7 +148,7 @@ impl Work<'_> {
         let ends = relations.columns().iter().filter_map(|relation| Some(leading(relation)?.index));
         let dependent: BTreeSet<usize> = ends.collect();
         if dependent.len() == forms.column_count() {
-            return Err(Error::Inconsistent("pruning found no primitive form"));
+            return Err(Error::Inconsistent("pruning found no primitive form").into());
         }
         let (rows, columns) = (forms.row_count(), forms.into_columns().into_iter().enumerate());
         Ok(of_columns(
@@ -151,32 +164,36 @@ impl Work<'_> {
         lattice: &WholeMatrix,
         values: WholeMatrix,
         measured: &WholeMatrix,
-    ) -> Result<WholeMatrix> {
+    ) -> Found {
         let shift: Vec<_> = measured.columns().iter().map(|v| degree(v).unwrap_or(0)).collect();
         let weights = self.shifted_kernel(values, &shift)?;
         Ok(without_contents(self.below, self.product(lattice, &weights)?))
     }
 
     /// A reduced basis of all vectors that have a multiple in the span of these.
-    fn saturated(&self, lattice: WholeMatrix) -> Result<WholeMatrix> {
+    fn saturated(&self, lattice: WholeMatrix) -> Found {
         match lattice.column_count() {
             0 => Ok(lattice),
             _ => self.kernel(self.kernel(lattice.into_transpose())?.into_transpose()),
         }
     }
 
-    fn kernel(&self, matrix: WholeMatrix) -> Result<WholeMatrix> {
+    fn kernel(&self, matrix: WholeMatrix) -> Found {
         let no_shift = vec![0; matrix.column_count()];
         self.shifted_kernel(matrix, &no_shift)
     }
 
-    fn shifted_kernel(&self, matrix: WholeMatrix, shift: &[usize]) -> Result<WholeMatrix> {
+    fn shifted_kernel(&self, matrix: WholeMatrix, shift: &[usize]) -> Found {
         let matrix = without_contents(self.below, matrix.into_transpose()).into_transpose();
+        if let Some(left) = self.work_left.get() {
+            let rest = left.checked_sub(kx::kernel_work(self.below, &matrix));
+            self.work_left.set(Some(rest.ok_or(GaveUp::OverBudget)?));
+        }
         let basis = kx::kernel_basis(self.below, matrix, shift, Form::WeakPopov, self.context)?;
         Ok(without_contents(self.below, basis))
     }
 
-    fn product(&self, a: &WholeMatrix, b: &WholeMatrix) -> Result<WholeMatrix> {
-        product(self.below, a, b, self.context)
+    fn product(&self, a: &WholeMatrix, b: &WholeMatrix) -> Found {
+        Ok(product(self.below, a, b, self.context)?)
     }
 }

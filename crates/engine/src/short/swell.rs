@@ -1,6 +1,8 @@
 //! Pruning with unit pivots is quick, but can double the length of the entries in each step. If it does,
 //! it starts again with lattice reduction, for the lengths in which the generators are orthonormal.
 
+use std::cell::Cell;
+
 use num_traits::{One, Signed};
 use valsyz_control::{Context, GaveUp, Result};
 use valsyz_modules::Vector;
@@ -10,6 +12,7 @@ use valsyz_rings::{Field, Fractions, Poly, Ring};
 use valsyz_valuation::unstable::{AnyFraction, Place};
 
 use super::dense_pencil::DensePencil;
+use super::over_parameter::Limits;
 use super::{Over, over_integers, over_parameter};
 use crate::WholeMatrix;
 use crate::global::make_unit_pivot;
@@ -17,6 +20,18 @@ use crate::local::pruning::{Combination, Presentation};
 
 /// About the bits that a step of reduced pruning adds, however small the lattice's denominator is.
 const LEAST_STEP_BITS: usize = 16;
+
+/// At a place, swollen entries mostly cancel in the end, and cost only time. So pruning goes on until the
+/// bits of its entries, summed over its steps, reach this many for each entry of a dense pencil: over
+/// Z_(p), and over GF(p)\[t\]. By then it has cost about what reduction would.
+const PATIENT_BITS: [usize; 2] = [200, 1500];
+
+/// When pruning with unit pivots gives up: at an entry of more bits, once so many have been seen.
+#[derive(Clone, Copy)]
+struct Swell {
+    entry_bits: usize,
+    seen_bits: usize,
+}
 
 /// A basis at the first place of a domain, or over Z, for a lattice with this denominator.
 ///
@@ -41,33 +56,39 @@ pub(crate) fn prune(
         AnyUfd::Polynomials(_) => None,
         _ => Some(ring.size(denominator)),
     };
-    let most_bits = step_bits.map(|step_bits| {
-        let reduced_bits = (step_bits + LEAST_STEP_BITS) * (1 + relations.len() / rank);
-        reduced_bits.saturating_mul(context.tuning.pruning_swell)
-    });
-    let plain = match with_unit_pivots(over, presentation, most_bits, context) {
-        Ok(basis) if !tries_all => return Ok(basis),
-        Ok(basis) => Some(basis),
-        Err(GaveUp::OverBudget) => None,
-        Err(GaveUp::Failed(error)) => return Err(error),
+    let patient_bits = match (over, ring) {
+        (Over::Integers, _) => 0,
+        (_, AnyUfd::Polynomials(_)) => PATIENT_BITS[1],
+        _ => PATIENT_BITS[0],
     };
-    let known_bits = plain.as_deref().map_or(usize::MAX, |basis| sizes(basis).iter().sum());
+    let tuned = |bits: usize| bits.saturating_mul(context.tuning.pruning_swell);
+    let swell = step_bits.map(|step_bits| Swell {
+        entry_bits: tuned((step_bits + LEAST_STEP_BITS) * (1 + relations.len() / rank)),
+        seen_bits: tuned(patient_bits * (relations.len() + rank).pow(2)),
+    });
+    let plain = match GaveUp::optional(with_unit_pivots(over, presentation, swell, context))? {
+        Some(basis) if !tries_all => return Ok(basis),
+        plain => plain,
+    };
+    let known_length = plain.as_deref().map_or(usize::MAX, |basis| sizes(basis).iter().sum());
     let weights = match over.units() {
         Some(units) => {
             let pencil = DensePencil::orthonormal(presentation, context)?;
             Some(over_integers::prune(pencil, units, context)?)
         }
-        None => over_parameter::of_presentation(ring, presentation, known_bits, context)?,
+        None => {
+            let limits = Limits { known_length, work: None };
+            GaveUp::optional(over_parameter::of_presentation(ring, presentation, limits, context))?
+        }
     };
     let reduced = weights.map(|weights| combinations(&field, weights));
     Ok(reduced.or(plain).expect("reduction gives up only beside a known basis"))
 }
 
-/// Gives up at an entry of more than `most_bits`.
 fn with_unit_pivots(
     over: Over,
     Presentation { relations, rank }: &Presentation,
-    most_bits: Option<usize>,
+    swell: Option<Swell>,
     context: Context,
 ) -> Result<Vec<Combination>, GaveUp> {
     let field = Fractions::new(over.ring().clone());
@@ -75,9 +96,14 @@ fn with_unit_pivots(
         Over::Integers => None,
         Over::Domain(tower) => tower.top().map(|(place, _)| place),
     };
+    let seen_bits = Cell::new(0);
     let prepare = |pencil: &mut Pencil<_>| {
-        if most_bits.is_some_and(|most| pencil.entries().any(|(_, c)| field.size(c) > most)) {
-            return Err(GaveUp::OverBudget);
+        if let Some(swell) = swell {
+            let sizes: Vec<usize> = pencil.entries().map(|(_, c)| field.size(c)).collect();
+            seen_bits.set(seen_bits.get() + sizes.iter().sum::<usize>());
+            if seen_bits.get() >= swell.seen_bits && sizes.iter().any(|&it| it > swell.entry_bits) {
+                return Err(GaveUp::OverBudget);
+            }
         }
         if place.is_none() {
             make_unit_pivot(pencil, context)?;
