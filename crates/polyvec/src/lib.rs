@@ -46,7 +46,7 @@ pub mod unstable {
     pub use crate::pencil::Pencil;
     pub use crate::popov::Watch;
     pub use crate::primitive::{over_fractions, primitive_columns, whole_columns};
-    pub use crate::work::{bits, written_length};
+    pub use crate::work::{BITS_OF_A_SIGN, bits, bits_of_a_power, written_length};
 }
 
 /// A matrix of polynomials with coefficients in `R`.

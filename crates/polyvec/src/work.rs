@@ -45,16 +45,22 @@ pub fn bits<R: Ring>(ring: &R, a: &R::Element) -> usize {
     if size == 1 && write!(length, "{a:?}").is_ok() { BITS_OF_A_DIGIT * length.0 } else { size }
 }
 
+/// A character counts as the bits of a decimal digit.
+pub const BITS_OF_A_SIGN: usize = 3;
+
+/// Those of nothing, of `*x`, and of `*x^2`.
+pub fn bits_of_a_power(exponent: usize) -> usize {
+    [0, 7, 14][exponent.min(2)]
+}
+
 /// Roughly the bits that it takes to write some polynomials down, for a choice between two answers.
 pub fn written_length<'a, R: Ring<Element: 'a>>(
     ring: &R,
     entries: impl IntoIterator<Item = &'a Poly<R::Element>>,
 ) -> usize {
-    /// Those of the sign and the power of X, as in `+`, `+*x` and `+*x^2`.
-    const BITS_OF_A_TERM: [usize; 3] = [4, 10, 17];
     let terms = entries.into_iter().flat_map(|f| f.into_iter().enumerate());
     let terms = terms.filter(|(_, c)| !ring.is_zero(c));
-    terms.map(|(power, c)| BITS_OF_A_TERM[power.min(2)] + bits(ring, c)).sum()
+    terms.map(|(power, c)| BITS_OF_A_SIGN + bits_of_a_power(power) + bits(ring, c)).sum()
 }
 
 /// One product in this many is measured, and stands for them all.

@@ -114,10 +114,42 @@ properties! {
         once == case.run(Algorithm::Auto).into_matrix() && case.generates(&once, &twice) && case.generates(&twice, &once)
     }
 
+    // "A bound on the rounds" in docs/mathematics.md.
+    the_rounds_stay_within_their_bound(case) {
+        let degree = case.m.entries().filter_map(Poly::degree).max().unwrap_or(0);
+        let last = |algorithm| case.run(algorithm).rounds().last().map_or(0, Round::number);
+        let rank = case.run(Algorithm::Auto).matrix().column_count();
+        let when_independent = rank.saturating_sub(1) * degree;
+        let as_given = if rank == case.m.column_count() { when_independent } else { rank * degree };
+        last(Algorithm::Paper) <= as_given
+            && last(Algorithm::Generic) <= when_independent
+            && last(Algorithm::Auto) <= when_independent
+    }
+
     the_default_basis_has_the_least_degree(case) {
         let top = |algorithm| case.run(algorithm).matrix().entries().filter_map(Poly::degree).max();
         top(Algorithm::Auto) <= top(Algorithm::Paper)
     }
+}
+
+#[test]
+fn both_bounds_on_the_rounds_are_reached() {
+    let (v, degree) = (Zp::new(2).unwrap(), 3);
+    let term = |c: i64, power| Poly::monomial(&v, v.integer(c), power);
+    let last_round = |m| {
+        let case = Case { ring: PolyRing::new(v.clone(), "x"), v: v.clone(), m };
+        case.run(Algorithm::Paper).rounds().len() - 1
+    };
+    for rank in 2..5 {
+        // Modulo 2 the columns have one relation, and that has the degree (rank − 1)·degree.
+        let chain = Matrix::from_fn(rank, rank, |i, j| match j.checked_sub(i) {
+            Some(0) => term(if i == rank - 1 { 2 } else { 1 }, 0),
+            Some(1) => term(1, degree),
+            _ => Poly::zero(),
+        });
+        assert_eq!(last_round(chain), (rank - 1) * degree);
+    }
+    assert_eq!(last_round(Matrix::from_fn(1, 2, |_, j| term(1, j * degree))), degree);
 }
 
 #[test]

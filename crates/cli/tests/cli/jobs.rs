@@ -156,3 +156,65 @@ fn the_answer_does_not_depend_on_the_threads() {
         assert_eq!(answer("syz - --threads 1", problem), answer("syz - --threads 3", problem));
     }
 }
+
+/// The matrix that a job on two matrices prints, without its ring.
+fn of_two(job: &str, ring: &str, a: &str, b: &str) -> String {
+    let printed = Desk::new(&[("a", a)]).answer(&format!("{job} a - --ring {ring}"), b);
+    printed.split_once('\n').unwrap().1.trim().to_owned()
+}
+
+#[test]
+fn a_groebner_basis_and_normal_forms_are_printed() {
+    assert_eq!(answer("gb - --ring Z[x]", "[1 - 4*x, x^2 + 5]"), "ring: Z[x]\n[[81, x+20]]\n");
+    assert_eq!(answer("gb - --ring Z", "[12, -18]"), "ring: Z\n[[6]]\n");
+    assert_eq!(of_two("reduce", "Z[x]", "[1 - 4*x, x^2 + 5]", "[x^2, 243, 80]"), "[[-5, 0, -1]]");
+    // B has a root of t that A lacks.
+    assert_eq!(
+        of_two("reduce", "Puiseux(Q,t)[x]", "[t, x]", "[x + t^(1/2) + t^(3/2)]"),
+        "[[t^(1/2)]]"
+    );
+}
+
+#[test]
+fn a_unit_ideal_is_printed_as_one() {
+    for ring in ["Z[x]", "Z_(2)[x]", "Z_(2)[x,y]", "Q[x,y]", "Lex(Z_(2),t)[x]", "Lex(Z_(2),t)[x,y]"]
+    {
+        for job in ["quotient", "intersect"] {
+            assert_eq!(of_two(job, ring, "[2*x + 1, 16]", "[-1]"), "[[1]]", "{job} over {ring}");
+        }
+    }
+    // Over the residue field and the fraction field alone, this one would pass for it.
+    let proper = of_two("quotient", "Lex(Q,s,t)[x,y]", "[1 + t*x, s]", "[1]");
+    assert!(proper.contains('s') && proper.contains("t*x"), "{proper}");
+}
+
+#[test]
+fn an_intersection_is_its_groebner_basis_unless_something_is_shorter() {
+    let (a, b) = ("[24, 12*x^2 - 12*x, 4*x^3 - 12*x^2 + 8*x]", "[16, (1 + x)^4 - 1]");
+    let meet = of_two("intersect", "Z[x]", a, b);
+    assert!(meet.starts_with("[[48, "), "{meet}");
+    assert_eq!(answer("gb - --ring Z[x]", &meet), format!("ring: Z[x]\n{meet}\n"));
+
+    let free = "[[7*x^2 + 3, 5*x^2 + x], [2*x^2 + x, 9*x^2 + 4], [x^2 + 6, 3*x^2 + 8*x]]";
+    let meet = of_two("intersect", "Z[x]", free, "[[1, 0, 0], [0, 1, 0], [0, 0, 1]]");
+    assert!(meet.len() <= answer("gb - --ring Z[x]", free).len(), "{meet}");
+}
+
+#[test]
+fn a_witness_is_short() {
+    let a = "[(x + 1)^6, (x + 3)^6, (x - 4)^6, (2*x + 5)^6 + 1]";
+    for ring in ["Z[x]", "Z_(3)[x]"] {
+        let y = of_two("solve", ring, a, "[1]");
+        assert!(y.len() < 250, "{y}");
+    }
+}
+
+#[test]
+fn short_gives_a_verified_basis_where_it_is_not_cheap() {
+    let entries = (1..5).map(|j| format!("({j}*x + {})^40 + {j}", 2 * j + 1));
+    let problem = format!("ring: Z_(1009)[x]\n[{}]", entries.collect::<Vec<_>>().join(", "));
+    let desk = Desk::new(&[("a", &problem)]);
+    let [default, short] = ["syz a", "syz a --short"].map(|command| desk.answer(command, ""));
+    assert!(2 * short.len() < default.len(), "{} {}", short.len(), default.len());
+    assert_eq!(desk.answer("verify syz a -", &short), "right\n");
+}

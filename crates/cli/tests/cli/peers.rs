@@ -130,6 +130,30 @@ fn over_the_integers_the_results_agree_with_singulars() {
     assert!(solved[0] > 0 && solved[1] > 0, "both outcomes should occur: {solved:?}");
 }
 
+/// Singular's order `(dp, C)` is ours. Its tails are not all reduced, so the leading terms are compared,
+/// and the modules.
+#[test]
+#[ignore = "needs Singular"]
+fn a_groebner_basis_over_the_integers_agrees_with_singulars() {
+    let g = &mut Gen::from_size_and_seed(10, 3);
+    for _ in 0..40 {
+        let (rows, columns) = (1 + usize::arbitrary(g) % 3, 1 + usize::arbitrary(g) % 3);
+        let [left, right] = [("L", rows, columns), ("M", columns, columns + 1)]
+            .map(|(name, rows, columns)| random_matrix(g, name, rows, columns));
+        let declarations = format!("{left} {right} matrix A = L*M;");
+        let entries = singular(&format!("ring R = integer, (x), dp; {declarations} string(A);"));
+        let a = format!("matrix A[{rows}][{}] = {entries};", columns + 1);
+        let script = answer("gb - --ring Z[x] --format singular", &a);
+        let test = format!(
+            "{script} {a} module N = simplify(module(S), 2); module T = std(module(A));
+            module LN = lead(N); module LT = lead(T);
+            attrib(N, \"isSB\", 1); attrib(LN, \"isSB\", 1);
+            size(reduce(N, T)) + size(reduce(T, N)) + size(reduce(LT, LN)) + (size(N) > size(T));"
+        );
+        assert_eq!(singular(&test), "0", "{a}");
+    }
+}
+
 /// A domain V as Singular sees it: a ring of polynomials R, localised at a prime element.
 struct Localisation {
     domain: &'static str,

@@ -9,7 +9,6 @@ use std::borrow::Cow;
 
 use valsyz_control::{Context, Error, Result};
 use valsyz_polyvec::Matrix;
-use valsyz_polyvec::unstable::written_length;
 use valsyz_polyvec::vector::coefficients;
 use valsyz_rings::{Ring, Ufd};
 use valsyz_valuation::Valuation;
@@ -20,7 +19,7 @@ use super::elimination::{Eliminated, Elimination, Site};
 use super::lattice::Lattice;
 use super::multiples::Multiples;
 use super::pruning::transform_of;
-use crate::short::{self, Over, Shortening};
+use crate::short::{self, Over, Shortening, printed_length};
 use crate::whole::{discard, map_coefficients, product};
 use crate::{Halt, WholeMatrix, kx, without_contents};
 
@@ -55,8 +54,7 @@ pub fn saturate(
         let wishes = Wishes { trace: false, tries_all: true };
         let second = transform(tower, &basis, wishes, context)?.matrix;
         let second = second.map(|it| saturated(tower, &basis, &it, context)).transpose()?;
-        let length =
-            |it: &WholeMatrix| written_length(ring, without_contents(ring, it.clone()).entries());
+        let length = |it: &WholeMatrix| printed_length(ring, &without_contents(ring, it.clone()));
         found = second.filter(|second| length(second) < length(first)).or(found);
     }
     discard(basis);
@@ -145,7 +143,9 @@ fn transform(
     let Eliminated { lattice, mut residues_by_round } =
         eliminate(site, &primitive, trace, context)?;
     let pruned = |lattice: Lattice| {
-        let prune = |it: &_| short::prune(Over::Domain(tower), it, &lattice.denominator, wishes.tries_all, context);
+        let prune = |it: &_| {
+            short::prune(Over::Domain(tower), it, &lattice.denominator, wishes.tries_all, context)
+        };
         transform_of(ring, &lattice, &prune, context)
     };
     let mut total = lattice.map(pruned).transpose()?;

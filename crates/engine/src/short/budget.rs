@@ -21,9 +21,6 @@ const LEAST_BITS: [usize; 2] = [256, 4096];
 /// With a parameter over Z, each kernel is lifted from about this many primes.
 const PRIMES_OF_A_LIFT: usize = 8;
 
-/// The estimate for a kernel is a bound, so those for one basis may add up to this many budgets.
-const KERNEL_BUDGETS: u64 = 8;
-
 /// The work that is left. That of a block is the cube of the dimension of its lattice, times the bits of
 /// one of the vectors that it starts from.
 pub(super) struct Budget<'a> {
@@ -52,9 +49,8 @@ impl<'a> Budget<'a> {
         Self { ring, reduced, first, lengths, left }
     }
 
-    /// What the kernels for the next block may be estimated at.
-    pub fn work_of_kernels(&self) -> u64 {
-        (self.left as u64).saturating_mul(KERNEL_BUDGETS)
+    pub fn left(&self) -> u64 {
+        self.left as u64
     }
 
     /// Pays for the block that has these columns of the two bases, if enough is left.

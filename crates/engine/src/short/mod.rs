@@ -28,9 +28,10 @@ use over_integers::Units;
 use over_parameter::Limits;
 pub(crate) use swell::prune;
 use valsyz_control::{Context, Error, GaveUp, Result};
-use valsyz_polyvec::unstable::written_length;
+use valsyz_polyvec::unstable::{BITS_OF_A_SIGN, bits_of_a_power};
 use valsyz_polyvec::vector::leading;
 use valsyz_rings::unstable::AnyUfd;
+use valsyz_rings::{Integer, Ufd};
 use valsyz_valuation::Valuation;
 use valsyz_valuation::unstable::{AnyPlace, AtInteger, Tower};
 
@@ -98,12 +99,12 @@ pub(crate) fn shorten(
         Shortening::IfCheap => Some(Budget::new(ring, reduced, first, context.tuning)),
         Shortening::Always => None,
     };
-    let length = |matrix: &WholeMatrix| written_length(ring, matrix.entries());
+    let length = |matrix: &WholeMatrix| printed_length(ring, matrix);
     let mut shortest = None;
     for block in Pattern::of_columns(rows, &[reduced.columns(), first.columns()]).blocks() {
         let (own, others) = block.columns.split_at(block.columns.len() / 2);
         let others: Vec<usize> = others.iter().map(|j| j - rank).collect();
-        let work = budget.as_ref().map(Budget::work_of_kernels);
+        let work = budget.as_ref().map(Budget::left);
         // A basis of one vector is unique up to a unit.
         if own.len() == 1 || budget.as_mut().is_some_and(|it| !it.affords(own, &others)) {
             continue;
@@ -123,6 +124,20 @@ pub(crate) fn shorten(
         }
     }
     Ok(shortest.map(|columns| of_columns(rows, columns)))
+}
+
+/// Roughly the bits that it takes to print a matrix. Unlike the size of an element, this has nothing for a
+/// missing power of a parameter, and something for each exponent.
+pub(crate) fn printed_length(ring: &AnyUfd, matrix: &WholeMatrix) -> usize {
+    let mut length = 0;
+    for (power, c) in matrix.entries().flat_map(|f| f.into_iter().enumerate()) {
+        length += if c.is_zero() { 0 } else { bits_of_a_power(power) };
+        ring.for_each_term(c, |exponents, n| {
+            length += BITS_OF_A_SIGN + n.bit_length();
+            length += exponents.iter().map(|&e| bits_of_a_power(e)).sum::<usize>();
+        });
+    }
+    length
 }
 
 /// The limits are for the work with a parameter, whose cost is hard to foresee.

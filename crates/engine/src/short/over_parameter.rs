@@ -7,7 +7,7 @@
 use std::cell::Cell;
 use std::collections::BTreeSet;
 
-use valsyz_control::{Context, Error, GaveUp};
+use valsyz_control::{Context, Error, GaveUp, Tuning};
 use valsyz_polyvec::Matrix;
 use valsyz_polyvec::unstable::written_length;
 use valsyz_polyvec::vector::{degree, leading};
@@ -24,6 +24,9 @@ use crate::{WholeMatrix, without_contents};
 /// Q\[t\], where a lower degree is paid for with longer integers.
 const HOPELESS_FACTOR: usize = 2;
 
+/// That of two coefficients, in the unit of [`kx::kernel_work`].
+const WORK_OF_A_PRODUCT: u64 = 8;
+
 type Found = Result<WholeMatrix, GaveUp>;
 
 /// When the search gives up.
@@ -31,7 +34,7 @@ type Found = Result<WholeMatrix, GaveUp>;
 pub(super) struct Limits {
     /// That of a known basis, in the same coordinates.
     pub known_length: usize,
-    /// For the [estimates](kx::kernel_work) of all kernels together.
+    /// For the [estimates](kx::kernel_work) of all kernels and products together.
     pub work: Option<u64>,
 }
 
@@ -185,15 +188,27 @@ impl<'a> Work<'a> {
 
     fn shifted_kernel(&self, matrix: WholeMatrix, shift: &[usize]) -> Found {
         let matrix = without_contents(self.below, matrix.into_transpose()).into_transpose();
-        if let Some(left) = self.work_left.get() {
-            let rest = left.checked_sub(kx::kernel_work(self.below, &matrix));
-            self.work_left.set(Some(rest.ok_or(GaveUp::OverBudget)?));
-        }
-        let basis = kx::kernel_basis(self.below, matrix, shift, Form::WeakPopov, self.context)?;
+        self.spend(&|| kx::kernel_work(self.below, &matrix))?;
+        // Degrees in t are often uneven, but that is no reason to favour exact elimination here.
+        let tuning = &Tuning { uneven_factor: 1, ..self.context.tuning.clone() };
+        let context = Context { tuning, ..self.context };
+        let basis = kx::kernel_basis(self.below, matrix, shift, Form::WeakPopov, context)?;
         Ok(without_contents(self.below, basis))
     }
 
     fn product(&self, a: &WholeMatrix, b: &WholeMatrix) -> Found {
+        let length = |f: &Poly<AnyElement>| 1 + f.coefficients().len() as u64;
+        let products = |k: usize| {
+            a.columns()[k].iter().map(length).sum::<u64>() * b.row(k).map(length).sum::<u64>()
+        };
+        self.spend(&|| WORK_OF_A_PRODUCT * (0..a.column_count()).map(products).sum::<u64>())?;
         Ok(product(self.below, a, b, self.context)?)
+    }
+
+    fn spend(&self, work: &dyn Fn() -> u64) -> Result<(), GaveUp> {
+        if let Some(left) = self.work_left.get() {
+            self.work_left.set(Some(left.checked_sub(work()).ok_or(GaveUp::OverBudget)?));
+        }
+        Ok(())
     }
 }

@@ -24,7 +24,7 @@ const LEAST_STEP_BITS: usize = 16;
 /// At a place, swollen entries mostly cancel in the end, and cost only time. So pruning goes on until the
 /// bits of its entries, summed over its steps, reach this many for each entry of a dense pencil: over
 /// Z_(p), and over GF(p)\[t\]. By then it has cost about what reduction would.
-const PATIENT_BITS: [usize; 2] = [200, 1500];
+const PATIENT_BITS: [usize; 2] = [50, 1500];
 
 /// When pruning with unit pivots gives up: at an entry of more bits, once so many have been seen.
 #[derive(Clone, Copy)]

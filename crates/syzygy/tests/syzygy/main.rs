@@ -2,9 +2,11 @@
 
 mod cancelling;
 mod custom;
+mod groebner;
 mod models;
 mod paths;
 mod shifted;
+mod short;
 mod sizes;
 mod structured;
 mod thresholds;

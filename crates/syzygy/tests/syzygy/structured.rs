@@ -7,13 +7,18 @@ use valsyz_control::Tuning;
 use crate::thresholds::{COLLISIONS, DENSE_ROUNDS, EXACT, KERNEL_LIFT, PROJECTIVE};
 use crate::*;
 
-fn tuned(tuning: Tuning) -> Options {
+pub fn tuned(tuning: Tuning) -> Options {
     Options::new().with_tuning(tuning)
 }
 
 /// Up to 3×4, with half of its entries zero, and one or two terms in the others. One entry has a term
 /// of degree `gap`, and in one matrix in three the last row is a multiple of the first.
-fn irregular<R: Ring>(ring: &R, scalars: &[R::Element], gap: usize, seed: u64) -> PolyMatrix<R> {
+pub fn irregular<R: Ring>(
+    ring: &R,
+    scalars: &[R::Element],
+    gap: usize,
+    seed: u64,
+) -> PolyMatrix<R> {
     let mut draws = (0..).map(|i| scramble(scramble(seed).wrapping_add(i)));
     let mut below = |bound: usize| (draws.next().unwrap() % bound as u64) as usize;
     let (rows, columns, is_deficient) = (1 + below(3), 2 + below(3), below(3) == 0);
@@ -34,7 +39,7 @@ fn irregular<R: Ring>(ring: &R, scalars: &[R::Element], gap: usize, seed: u64) -
     })
 }
 
-fn domain(choice: u8) -> AnyLocal {
+pub fn domain(choice: u8) -> AnyLocal {
     let towers = [
         localised(2),
         localised(3),
@@ -78,7 +83,7 @@ fn the_generic_path_certifies_what_each_method_saturates() {
 }
 
 /// A row whose low entries generate a proper ideal, of the kind (c², c·X, X² + c), beside two high ones.
-fn row_with_gaps<R: Ring>(ring: &R, c: &R::Element, seed: u64) -> PolyMatrix<R> {
+pub fn row_with_gaps<R: Ring>(ring: &R, c: &R::Element, seed: u64) -> PolyMatrix<R> {
     let noise = irregular(ring, &[], 1, seed);
     let term = |c: &R::Element, degree| Poly::monomial(ring, c.clone(), degree);
     let (one, gap) = (ring.one(), 6 + (seed % 5) as usize);
@@ -105,7 +110,8 @@ fn a_closed_gap_gives_a_basis_of_the_same_degree() {
         let ring = PolyRing::new(v, "x");
         matrices.iter().all(|a| {
             let [closed, open] = [1, usize::MAX].map(|closed_gap_degrees| {
-                let options = tuned(Tuning { closed_gap_degrees, ..Tuning::DEFAULT });
+                let options =
+                    tuned(Tuning { closed_gap_degrees, shortening_work: 0, ..Tuning::DEFAULT });
                 syzygies_with(&ring, a, &options).unwrap().into_matrix()
             });
             let degree = |s: &PolyMatrix<AnyLocal>| s.entries().filter_map(Poly::degree).max();
@@ -128,7 +134,8 @@ fn each_way_of_pruning_over_the_integers_gives_a_certified_basis() {
             [row_with_gaps(z, &6.into(), seed), irregular(z, &[2.into(), 1009.into()], 6, seed)];
         let tunings = [(0, 1, DENSE_ROUNDS), (0, usize::MAX, COLLISIONS), (1, 3, COLLISIONS)];
         tunings.into_iter().all(|(pruning_swell, closed_gap_degrees, others)| {
-            let options = tuned(Tuning { pruning_swell, closed_gap_degrees, ..others });
+            let options =
+                tuned(Tuning { pruning_swell, closed_gap_degrees, shortening_work: 0, ..others });
             matrices.iter().all(|a| {
                 let s = syzygies_with(&ring, a, &options).unwrap().into_matrix();
                 certify_syzygies(&ring, a, &s) == Ok(Verdict::Right)

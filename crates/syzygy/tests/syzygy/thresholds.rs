@@ -36,6 +36,7 @@ const LOW: Tuning = Tuning {
     normalise_from_row: 0,
     closed_gap_degrees: 0,
     pruning_swell: 0,
+    shortening_work: 0,
     trial_division_bound: 0,
     exact_rank_below_bits: 0,
     exact_rank_from_round: 0,
@@ -46,6 +47,8 @@ const HIGH: Tuning = Tuning {
     serial_images: usize::MAX,
     cheap_precision_bits: 200,
     normalise_from_row: usize::MAX,
+    pruning_swell: 1 << 20,
+    shortening_work: 1 << 40,
     trial_division_bound: 2000,
     exact_rank_below_bits: usize::MAX,
     ..KERNEL_LIFT

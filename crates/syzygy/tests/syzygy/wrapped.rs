@@ -50,3 +50,12 @@ impl ValuationDomain for Wrapped {
         (self.model)(&self.inner)
     }
 }
+
+impl Primes for Wrapped {
+    fn rank(&self) -> usize {
+        self.inner.rank()
+    }
+    fn modulo_prime(&self, height: usize, a: &AnyFraction) -> AnyFraction {
+        self.inner.modulo_prime(height, a)
+    }
+}
