@@ -87,17 +87,23 @@ class Case:
         )
 
 
-def time_valsyz(case: Case) -> tuple[float, int]:
+def time_valsyz(case: Case, *flags: str) -> tuple[float, int]:
+    """As `time_command`, for the syzygies of a case."""
+    problem = f"ring: {case.base}[{','.join(case.variables)}]\n[{case.spelled('[]')}]\n"
+    return time_command(["syz", *flags], [problem])
+
+
+def time_command(words: list[str], problems: list[str]) -> tuple[float, int]:
     """The seconds of the whole process, as the best of several runs, and the bytes of the answer."""
     with tempfile.TemporaryDirectory() as folder:
-        problem, answer = Path(folder, "problem"), Path(folder, "answer")
-        problem.write_text(
-            f"ring: {case.base}[{','.join(case.variables)}]\n[{case.spelled('[]')}]\n"
-        )
+        answer, files = Path(folder, "answer"), [Path(folder, name) for name in "ab"]
+        for file, problem in zip(files, problems, strict=False):
+            file.write_text(problem)
+        command = [str(COMMAND), *words, *map(str, files[: len(problems)]), "--threads=1"]
         times: list[float] = []
         while len(times) < 20 and sum(times) < 2:
             with answer.open("wb") as out:
                 start = time.perf_counter()
-                subprocess.run([COMMAND, "syz", problem, "--threads=1"], stdout=out, check=True)
+                subprocess.run(command, stdout=out, check=True)
                 times.append(time.perf_counter() - start)
         return min(times), answer.stat().st_size

@@ -53,7 +53,7 @@ pub mod prelude {
         operators::{Bind, InRing},
         polyvec::{Matrix, PolyMatrix},
         rings::{Element, Field, Int, Integers, Poly, PolyRing, Ring},
-        saturation::{Algorithm, Options, Outcome, fibre, saturate, saturate_with},
+        saturation::{Algorithm, Options, Outcome, Shortening, fibre, saturate, saturate_with},
         syzygy::{
             Fault, Verdict, certify_saturation, certify_saturation_with, certify_syzygies,
             certify_syzygies_with, syzygies, syzygies_with, verify_saturation,

@@ -38,7 +38,7 @@ fn paper_against_default(c: &mut Criterion) {
     let ring = PolyRing::new(Zp::new(2).unwrap(), "x");
     let a = sample_matrix(ring.base(), &[ring.base().integer(2)], (3, 6), 3, 12);
     for algorithm in [Algorithm::Auto, Algorithm::Generic, Algorithm::Paper] {
-        let options = Options::new().with_algorithm(algorithm);
+        let options = Options::new().with_algorithm(algorithm).with_shortening(Shortening::Never);
         time(c, "algorithms", &format!("{algorithm:?}"), || {
             syzygies_with(&ring, &a, &options).unwrap()
         });
@@ -72,7 +72,21 @@ fn over_the_integers(c: &mut Criterion) {
     let a = sample_matrix(ring.base(), &[], (4, 8), 4, 0);
     let b = a.mul(&ring, &sample_matrix(ring.base(), &[], (8, 1), 1, 0)).unwrap();
     time(c, "Z[x]", "syzygies", || syzygies(&ring, &a).unwrap());
+    time(c, "Z[x]", "groebner_basis", || groebner_basis(&ring, &a.column_range(0..5)).unwrap());
     time(c, "Z[x]", "solve", || solve(&ring, &a, &b).unwrap());
+}
+
+fn shortening(c: &mut Criterion) {
+    let ring = PolyRing::new(Zp::new(2).unwrap(), "x");
+    for (m, n, degree) in [(4, 8, 4), (8, 16, 8)] {
+        let a = sample_matrix(ring.base(), &[], (m, n), degree, 0);
+        for shortening in [Shortening::Never, Shortening::IfCheap, Shortening::Always] {
+            let options = Options::new().with_shortening(shortening);
+            time(c, "shortening", &format!("{m}x{n}x{degree}/{shortening:?}"), || {
+                syzygies_with(&ring, &a, &options).unwrap()
+            });
+        }
+    }
 }
 
 fn text(c: &mut Criterion) {
@@ -110,7 +124,7 @@ fn several_variables(c: &mut Criterion) {
 criterion_group! {
     name = all;
     config = Criterion::default().sample_size(10).warm_up_time(Duration::from_millis(100)).measurement_time(Duration::from_millis(500));
-    targets = layers_on_each_domain, paper_against_default, back_ends, modular_kernels, over_the_integers, text, several_variables,
+    targets = layers_on_each_domain, paper_against_default, back_ends, modular_kernels, over_the_integers, shortening, text, several_variables,
         crate::structured::families, crate::thresholds::neighbours,
         crate::tiers::beside_the_shipped_domain, crate::tiers::with_a_large_residue_field
 }

@@ -20,7 +20,8 @@ pub fn families(c: &mut Criterion) {
     ];
     for (name, a) in families {
         for algorithm in [Algorithm::Auto, Algorithm::Generic] {
-            let options = Options::new().with_algorithm(algorithm);
+            let options =
+                Options::new().with_algorithm(algorithm).with_shortening(Shortening::Never);
             time(c, "structured", &format!("{name}/{algorithm:?}"), || {
                 syzygies_with(&ring, &a, &options).unwrap()
             });

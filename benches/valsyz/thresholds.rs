@@ -21,7 +21,7 @@ macro_rules! vary {
         for value in [default / 8, default, default * 8] {
             let mut tuning = Tuning::DEFAULT;
             tuning.$($field).+ = value;
-            let options = Options::new().with_tuning(tuning);
+            let options = Options::new().with_tuning(tuning).with_shortening(Shortening::Never);
             for (name, job) in inputs {
                 let case = format!("{}/{name}/{value}", stringify!($($field).+));
                 time($c, "thresholds", &case, || job(&options));

@@ -13,7 +13,9 @@ use crate::domains::{OnNumRational, RootThree, Wrapped, order_at_three, weighted
 /// Times the syzygies of `a`, once they have been certified.
 fn certified<V: ValuationDomain>(c: &mut Criterion, case: &str, v: V, a: &PolyMatrix<V>) {
     let ring = PolyRing::new(v, "x");
-    let job = || syzygies(&ring, a).unwrap();
+    // Only some of the tiers can shorten a basis, and all should do the same job.
+    let options = Options::new().with_shortening(Shortening::Never);
+    let job = || syzygies_with(&ring, a, &options).unwrap().into_matrix();
     let verdict = LazyCell::new(|| certify_syzygies(&ring, a, &job()).unwrap());
     c.benchmark_group("tiers").bench_function(case, |bencher| {
         assert_eq!(*verdict, Verdict::Right);

@@ -10,7 +10,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 use std::{fs, process, thread};
 
-use valsyz_dynamic::{Options, Progress};
+use valsyz_dynamic::{Options, Progress, Shortening};
 
 use crate::failure::{Failure, Result};
 use crate::progress;
@@ -55,7 +55,9 @@ impl State {
 pub fn start(request: &Request) -> Result<Options> {
     let mut options =
         Options::new().with_algorithm(request.algorithm).with_trace(request.needs_rounds());
-    options = options.with_short(request.short);
+    if request.short {
+        options = options.with_shortening(Shortening::Always);
+    }
     if let Some(bytes) = request.max_work_memory {
         options = options.with_max_work_memory(bytes);
     }

@@ -3,7 +3,7 @@
 use valsyz_control::interrupt::interruptible;
 use valsyz_polyvec::{Matrix, PolyMatrix};
 use valsyz_rings::{Error, PolyRing, Result};
-use valsyz_saturation::{Algorithm, Options};
+use valsyz_saturation::{Algorithm, Options, Shortening};
 use valsyz_syzygy::{Coherent, syzygies_with};
 use valsyz_valuation::Coefficients;
 
@@ -21,8 +21,8 @@ pub(crate) fn preimage<P: Coherent>(
 /// The options for the syzygies behind an answer with this many rows. The Gröbner basis of an ideal is
 /// short whatever they are.
 fn for_rows(rows: usize, options: &Options) -> Options {
-    match rows == 1 && !options.short() {
-        true => options.clone().without_shortening(),
+    match rows == 1 && options.shortening() == Shortening::IfCheap {
+        true => options.clone().with_shortening(Shortening::Never),
         false => options.clone(),
     }
 }

@@ -11,7 +11,7 @@ use valsyz_rings::{Error, Integers, Poly, PolyRing, Result, Ring};
 use valsyz_saturation::unstable::{
     Form, ReducedBasis, require_route_over_integers, saturate_basis,
 };
-use valsyz_saturation::{Algorithm, Options};
+use valsyz_saturation::{Algorithm, Options, Shortening};
 use valsyz_syzygy::{Coherent, kernel_basis};
 use valsyz_valuation::unstable::Kind;
 use valsyz_valuation::{Decidable, Primes};
@@ -83,7 +83,7 @@ pub fn solve_with<C: Decidable>(
             outside => return Ok(outside),
         };
         // The paper's loop gives no basis to work with.
-        if options.algorithm() != Algorithm::Paper {
+        if options.algorithm() != Algorithm::Paper && options.shortening() != Shortening::Never {
             witness::shorten(ring, a, b, &mut y, options)?;
         }
         checked(ring, a, b, Matrix::from_columns(a.column_count(), y)?)
@@ -98,7 +98,7 @@ fn any_solution<C: Decidable>(
     options: &Options,
 ) -> Result<Solution<Poly<C::Element>>> {
     check_pair(ring, a, b)?;
-    let options = &options.clone().without_shortening();
+    let options = &options.clone().with_shortening(Shortening::Never);
     let mut columns = Vec::new();
     for (j, column) in b.columns().iter().enumerate() {
         let system = a.beside(&Matrix::from_fn(b.row_count(), 1, |i, _| ring.neg(&column[i])))?;

@@ -9,7 +9,7 @@ use valsyz_polyvec::unstable::{bits, written_length};
 use valsyz_polyvec::vector::{coefficients, degree};
 use valsyz_polyvec::{Matrix, PolyMatrix};
 use valsyz_rings::{Element, Error, Poly, PolyRing, Result};
-use valsyz_saturation::Options;
+use valsyz_saturation::{Options, Shortening};
 use valsyz_syzygy::syzygies_with;
 use valsyz_valuation::unstable::Kind;
 use valsyz_valuation::{Coefficients, ValuationDomain};
@@ -47,7 +47,8 @@ pub(crate) fn shorten<C: Coefficients>(
     let is_small = |degree: usize| {
         let unknowns = (degree + 1) * a.column_count();
         let work = unknowns.saturating_pow(3).saturating_mul(longest.saturating_pow(2));
-        options.short() || (unknowns <= MOST_UNKNOWNS && work <= MOST_WORK)
+        options.shortening() == Shortening::Always
+            || (unknowns <= MOST_UNKNOWNS && work <= MOST_WORK)
     };
 
     let mut lowest: Vec<Column<C>> = long.iter().map(|(y, _)| y.to_vec()).collect();

@@ -133,15 +133,15 @@ fn membership_in_rank_two() {
 #[test]
 fn the_kernel_of_a_map_of_quotient_rings() {
     // Z[x]/(4, x²) → Z[x]/(2, x) has the kernel (2, x)/(4, x²), whose relations are
-    // (0, 2), (x, 0) and (−2, x) on the generators x and 2.
+    // (2, 0), (0, x) and (x, −2) on the generators 2 and x.
     let ring = PolyRing::new(Integers::new(), "x");
     let (source, target, one) =
-        (row(&ring, &[&[4], &[0, 0, 1]]), row(&ring, &[&[0, 1], &[2]]), row(&ring, &[&[1]]));
+        (row(&ring, &[&[4], &[0, 0, 1]]), row(&ring, &[&[2], &[0, 1]]), row(&ring, &[&[1]]));
     let kernel = kernel_of_map(&ring, &one, &source, &target).unwrap().unwrap();
     assert_eq!(kernel.generators(), &target);
     let columns =
         [row(&ring, &[&[], &[2]]), row(&ring, &[&[0, 1], &[]]), row(&ring, &[&[-2], &[0, 1]])];
-    let expected = Matrix::from_fn(2, 3, |i, j| columns[j][(0, i)].clone());
+    let expected = Matrix::from_fn(2, 3, |i, j| columns[j][(0, 1 - i)].clone());
     assert_eq!(same_span(&ring, kernel.relations(), &expected), Ok(true));
     assert_eq!(same_span(&ring, &source, &target), Ok(false));
     assert_eq!(kernel_of_map(&ring, &one, &target, &source), Ok(None));

@@ -10,6 +10,7 @@ pub mod interrupt;
 mod memory;
 mod observer;
 pub mod parallel;
+mod shortening;
 pub mod sort;
 pub mod tuning;
 
@@ -17,4 +18,5 @@ pub use context::{Context, Meter};
 pub use error::{Error, GaveUp, Result};
 pub use memory::MemoryLimit;
 pub use observer::{Observer, Progress, Silent};
+pub use shortening::Shortening;
 pub use tuning::Tuning;

@@ -49,7 +49,7 @@ pub use {
     valsyz_multivar::{HilbertRound, HilbertSeries},
     valsyz_polyvec::Position,
     valsyz_rings::{Int, Observer, Progress},
-    valsyz_saturation::{Algorithm, Options, Round},
+    valsyz_saturation::{Algorithm, Options, Round, Shortening},
     valsyz_syzygy::{Fault, Verdict},
     valsyz_text::{
         Constants, Error as ReadError, ErrorKind as ReadErrorKind, Format, Limit, Limits, Problem,

@@ -11,7 +11,7 @@
 //! | [`kx`] | Kernels, spans and ranks over K\[X\], lifted from finite fields |
 //! | [`local`] | Saturation at the places of a valuation, on low digits |
 //! | [`global`] | Saturation over Z, at all primes at once |
-//! | [`short`] | Short bases, by lattice reduction |
+//! | `short` | Short bases, by lattice reduction |
 //! | [`convert`] | Between a domain's matrices and whole ones. Only this is generic |
 //!
 //! Its thresholds are in [`valsyz_control::tuning`], and its proofs in docs/mathematics.md.
@@ -22,7 +22,7 @@ mod halt;
 pub mod kx;
 pub mod local;
 mod pattern;
-pub mod short;
+mod short;
 mod sparse_vector;
 mod whole;
 

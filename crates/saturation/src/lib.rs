@@ -40,6 +40,7 @@ pub use options::{Algorithm, Options, Outcome};
 pub use over_fractions::span_basis;
 pub use paper::Saturation;
 pub use round::Round;
+pub use valsyz_control::Shortening;
 
 /// **Unstable.** What the other valsyz crates use of this one. Any release may change it.
 pub mod unstable {

@@ -4,8 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 use std::sync::Arc;
 
-use valsyz_control::{Context, MemoryLimit, Tuning};
-use valsyz_engine::short::Shortening;
+use valsyz_control::{Context, MemoryLimit, Shortening, Tuning};
 use valsyz_polyvec::Matrix;
 use valsyz_rings::{Error, Observer, Silent};
 
@@ -89,24 +88,20 @@ impl Options {
         Self { trace, ..self }
     }
 
-    /// Chooses whether each basis of syzygies or of a saturation is shortened by lattice reduction,
-    /// whatever that costs. By default that is done only where it is cheap, or where pruning would swell.
-    ///
-    /// It needs one variable, [`Algorithm::Auto`], and Z or a domain that is shipped or has a
-    /// [model](valsyz_valuation::Model).
+    /// Chooses when a basis is shortened by lattice reduction.
     ///
     /// ```
     /// use valsyz::prelude::*;
     ///
-    /// let ring = PolyRing::new(Zp::new(2)?, "x");
-    /// let a = ring.parse_matrix("[101, 1009, 10007]")?;
-    /// let basis = syzygies_with(&ring, &a, &Options::new().with_short(true))?.into_matrix();
-    /// assert!(basis.entries().all(|f| ring.bind(f).to_string().len() <= 4));
+    /// let ring = PolyRing::new(Rationals::new(), "x");
+    /// let a = ring.parse_matrix("[1000003, 2000007, 3000010]")?;
+    /// let basis = syzygies_with(&ring, &a, &Options::new().with_shortening(Shortening::Always))?;
+    /// assert!(basis.matrix().columns().contains(&[-1, -1, 1].map(|c| ring.integer(c)).to_vec()));
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     #[must_use]
-    pub fn with_short(self, short: bool) -> Self {
-        Self { shortening: if short { Shortening::Always } else { Shortening::IfCheap }, ..self }
+    pub fn with_shortening(self, shortening: Shortening) -> Self {
+        Self { shortening, ..self }
     }
 
     /// Reports progress to `observer`, which can also cancel the work.
@@ -141,15 +136,9 @@ impl Options {
         }
     }
 
-    /// **Unstable.** When the engine builds a second basis.
+    /// When a basis is shortened.
     pub fn shortening(&self) -> Shortening {
         self.shortening
-    }
-
-    /// **Unstable.** For a step whose basis nobody reads.
-    #[must_use]
-    pub fn without_shortening(self) -> Self {
-        Self { shortening: Shortening::Never, ..self }
     }
 
     /// The algorithm.
@@ -160,11 +149,6 @@ impl Options {
     /// Whether rounds are recorded.
     pub fn trace(&self) -> bool {
         self.trace
-    }
-
-    /// Whether bases are always shortened.
-    pub fn short(&self) -> bool {
-        self.shortening == Shortening::Always
     }
 
     /// The bytes that [`Options::with_max_work_memory`] gave.
@@ -183,7 +167,7 @@ impl fmt::Debug for Options {
         f.debug_struct("Options")
             .field("algorithm", &self.algorithm)
             .field("trace", &self.trace)
-            .field("short", &self.short())
+            .field("shortening", &self.shortening)
             .field("max_work_memory", &self.max_work_memory())
             .finish_non_exhaustive()
     }

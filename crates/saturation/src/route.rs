@@ -18,7 +18,7 @@ use valsyz_rings::{Error, Poly, Result};
 use valsyz_valuation::ValuationDomain;
 use valsyz_valuation::unstable::BoxedModel;
 
-use crate::{Algorithm, Options};
+use crate::{Algorithm, Options, Shortening};
 
 /// How a step is computed, over a domain with elements `E`.
 pub enum Route<'a, E> {
@@ -112,7 +112,7 @@ pub(crate) fn is_as_published(options: &Options) -> bool {
 
 /// Only the engine has lattice reduction.
 pub(crate) fn require_no_reduction(options: &Options, place: &str) -> Result<()> {
-    match options.short() {
+    match options.shortening() == Shortening::Always {
         true => Err(Error::Unsupported(format!("short bases {place}"))),
         false => Ok(()),
     }

@@ -211,7 +211,7 @@ fn a_witness_is_short() {
 
 #[test]
 fn short_gives_a_verified_basis_where_it_is_not_cheap() {
-    let entries = (1..5).map(|j| format!("({j}*x + {})^40 + {j}", 2 * j + 1));
+    let entries = (1..5).map(|j| format!("(x + {j})^60 + {}*x^{}", 1000 + j, 7 * j));
     let problem = format!("ring: Z_(1009)[x]\n[{}]", entries.collect::<Vec<_>>().join(", "));
     let desk = Desk::new(&[("a", &problem)]);
     let [default, short] = ["syz a", "syz a --short"].map(|command| desk.answer(command, ""));

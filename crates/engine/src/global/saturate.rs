@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use num_integer::Integer as _;
 use num_traits::{One, Zero};
-use valsyz_control::{Context, Error, Result};
+use valsyz_control::{Context, Error, Result, Shortening};
 use valsyz_polyvec::vector::leading;
 use valsyz_rings::unstable::AnyUfd;
 use valsyz_rings::{Int, Integer, PrimeField, Ring};
@@ -17,7 +17,7 @@ use crate::local::lattice::Lattice;
 use crate::local::multiples::Multiples;
 use crate::local::pruning::transform_of;
 use crate::pattern::{Pattern, placed};
-use crate::short::{self, Over, Shortening};
+use crate::short::{self, Over};
 use crate::sparse_vector::SparseVector;
 use crate::whole::{from_integers, into_integers, of_columns, product};
 use crate::{Halt, IntegerMatrix, WholeMatrix, without_contents};

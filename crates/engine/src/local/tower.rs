@@ -7,7 +7,7 @@
 
 use std::borrow::Cow;
 
-use valsyz_control::{Context, Error, Result};
+use valsyz_control::{Context, Error, Result, Shortening};
 use valsyz_polyvec::Matrix;
 use valsyz_polyvec::vector::coefficients;
 use valsyz_rings::{Ring, Ufd};
@@ -19,7 +19,7 @@ use super::elimination::{Eliminated, Elimination, Site};
 use super::lattice::Lattice;
 use super::multiples::Multiples;
 use super::pruning::transform_of;
-use crate::short::{self, Over, Shortening, printed_length};
+use crate::short::{self, Over, printed_length};
 use crate::whole::{discard, map_coefficients, product};
 use crate::{Halt, WholeMatrix, kx, without_contents};
 
@@ -54,7 +54,8 @@ pub fn saturate(
         let wishes = Wishes { trace: false, tries_all: true };
         let second = transform(tower, &basis, wishes, context)?.matrix;
         let second = second.map(|it| saturated(tower, &basis, &it, context)).transpose()?;
-        let length = |it: &WholeMatrix| printed_length(ring, &without_contents(ring, it.clone()));
+        let length =
+            |it: &WholeMatrix| printed_length(ring, without_contents(ring, it.clone()).entries());
         found = second.filter(|second| length(second) < length(first)).or(found);
     }
     discard(basis);

@@ -40,7 +40,7 @@ impl DensePencil {
     ) -> Result<Self> {
         let product = |i: usize, j: usize| {
             context.report_of("lengths", i, vectors.column_count())?;
-            Ok(dot(&vectors.columns()[i], &vectors.columns()[j]))
+            Ok(dot(&vectors.columns()[i], 0, &vectors.columns()[j]))
         };
         let mut pencil = Self::new(&generators.presentation, &product, context)?;
         let (w, z) = pencil.numbers();
@@ -132,11 +132,12 @@ impl DensePencil {
     }
 }
 
-/// The scalar product of two vectors over Z\[X\].
-pub(super) fn dot(a: &[Poly<AnyElement>], b: &[Poly<AnyElement>]) -> Int {
+/// The scalar product of a and X^power·b, for vectors over Z\[X\].
+pub(super) fn dot(a: &[Poly<AnyElement>], power: usize, b: &[Poly<AnyElement>]) -> Int {
     let mut sum = Int::zero();
     for (f, g) in a.iter().zip(b) {
-        f.into_iter().zip(g).for_each(|(c, d)| sum.add_product(c.constant(), d.constant()));
+        let pairs = f.into_iter().skip(power).zip(g);
+        pairs.for_each(|(c, d)| sum.add_product(c.constant(), d.constant()));
     }
     sum
 }

@@ -11,6 +11,7 @@
 //! | `over_integers` | Pruning that keeps lattices over Z reduced, by size |
 //! | `dense_pencil` | Those lattices, with the relations of their generators |
 //! | `over_parameter` | Pruning that keeps lattices over k\[t\] reduced, by degree in t |
+//! | `pairwise` | Last steps over Z, by the printed length |
 //! | `lll`, `lehmer` | Lattice reduction over Z, and its first steps in machine words |
 
 mod budget;
@@ -19,6 +20,7 @@ mod lehmer;
 mod lll;
 mod over_integers;
 mod over_parameter;
+mod pairwise;
 mod swell;
 
 use std::collections::BTreeSet;
@@ -27,11 +29,11 @@ use budget::Budget;
 use over_integers::Units;
 use over_parameter::Limits;
 pub(crate) use swell::prune;
-use valsyz_control::{Context, Error, GaveUp, Result};
+use valsyz_control::{Context, Error, GaveUp, Result, Shortening};
 use valsyz_polyvec::unstable::{BITS_OF_A_SIGN, bits_of_a_power};
 use valsyz_polyvec::vector::leading;
-use valsyz_rings::unstable::AnyUfd;
-use valsyz_rings::{Integer, Ufd};
+use valsyz_rings::unstable::{AnyElement, AnyUfd};
+use valsyz_rings::{Integer, Poly, Ufd};
 use valsyz_valuation::Valuation;
 use valsyz_valuation::unstable::{AnyPlace, AtInteger, Tower};
 
@@ -41,17 +43,7 @@ use crate::pattern::{Pattern, Selection, placed};
 use crate::whole::{into_integers, of_columns, product};
 use crate::{WholeMatrix, global, local, without_contents};
 
-/// When a second basis is built.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub enum Shortening {
-    /// For a basis that nobody reads.
-    Never,
-    /// Within the budget that [`Tuning`](valsyz_control::Tuning) sets.
-    #[default]
-    IfCheap,
-    /// Whatever it costs.
-    Always,
-}
+const CLOSE_FACTOR: usize = 2;
 
 /// The ring of coefficients of a basis.
 #[derive(Clone, Copy)]
@@ -90,16 +82,14 @@ pub(crate) fn shorten(
 ) -> Result<Option<WholeMatrix>> {
     let (ring, (rows, rank)) = (over.ring(), reduced.shape());
     let is_field = matches!(over, Over::Domain(tower) if tower.top().is_none());
-    let mut budget = match shortening {
-        Shortening::Never => return Ok(None),
-        // Over a field the given basis has the least degree in each column, which is worth more than
-        // short coefficients. Over GF(p) there is nothing else to gain.
-        Shortening::IfCheap if is_field => return Ok(None),
-        Shortening::Always if ring.is_finite_field() => return Ok(None),
-        Shortening::IfCheap => Some(Budget::new(ring, reduced, first, context.tuning)),
-        Shortening::Always => None,
-    };
-    let length = |matrix: &WholeMatrix| printed_length(ring, matrix);
+    // Over a field the given basis has the least degree in each column, which is worth more than short
+    // coefficients unless those are asked for. Over GF(p) there is nothing else to gain.
+    let is_asked = shortening == Shortening::Always;
+    if shortening == Shortening::Never || (is_field && !is_asked) || ring.is_finite_field() {
+        return Ok(None);
+    }
+    let mut budget = (!is_asked).then(|| Budget::new(ring, reduced, first, context.tuning));
+    let length = |matrix: &WholeMatrix| printed_length(ring, matrix.entries());
     let mut shortest = None;
     for block in Pattern::of_columns(rows, &[reduced.columns(), first.columns()]).blocks() {
         let (own, others) = block.columns.split_at(block.columns.len() / 2);
@@ -116,7 +106,18 @@ pub(crate) fn shorten(
             });
         let limits = Limits { known_length: length(&first_part), work };
         let second = GaveUp::optional(second_basis(over, reduced_part, limits, context))?;
-        if let Some(second) = second.filter(|second| length(second) < limits.known_length) {
+        let mut candidates = Vec::from_iter(second);
+        // A first basis that is not far behind may be sparser, and win after the last steps.
+        let is_close = |second: &_| limits.known_length < CLOSE_FACTOR * length(second);
+        if candidates.iter().all(is_close) {
+            candidates.insert(0, first_part);
+        }
+        if over.units().is_some() {
+            let finish = |it| Ok(without_contents(ring, pairwise::shorten(it, context)?));
+            candidates = candidates.into_iter().map(finish).collect::<Result<_>>()?;
+        }
+        let best = candidates.into_iter().min_by_key(length);
+        if let Some(second) = best.filter(|best| length(best) < limits.known_length) {
             let mut second: Vec<_> = placed(second, &block.rows, rows).collect();
             second.sort_by_cached_key(|column| leading(column));
             let columns = shortest.get_or_insert_with(|| first.columns().to_vec());
@@ -126,11 +127,14 @@ pub(crate) fn shorten(
     Ok(shortest.map(|columns| of_columns(rows, columns)))
 }
 
-/// Roughly the bits that it takes to print a matrix. Unlike the size of an element, this has nothing for a
+/// Roughly the bits that it takes to print some polynomials. Unlike the size of an element, this has nothing for a
 /// missing power of a parameter, and something for each exponent.
-pub(crate) fn printed_length(ring: &AnyUfd, matrix: &WholeMatrix) -> usize {
+pub(crate) fn printed_length<'a>(
+    ring: &AnyUfd,
+    entries: impl IntoIterator<Item = &'a Poly<AnyElement>>,
+) -> usize {
     let mut length = 0;
-    for (power, c) in matrix.entries().flat_map(|f| f.into_iter().enumerate()) {
+    for (power, c) in entries.into_iter().flat_map(|f| f.into_iter().enumerate()) {
         length += if c.is_zero() { 0 } else { bits_of_a_power(power) };
         ring.for_each_term(c, |exponents, n| {
             length += BITS_OF_A_SIGN + n.bit_length();

@@ -13,7 +13,7 @@ pub use target::Target;
 use valsyz_control::interrupt::interruptible;
 use valsyz_polyvec::{Matrix, PolyMatrix};
 use valsyz_rings::{PolyRing, Result};
-use valsyz_saturation::Options;
+use valsyz_saturation::{Options, Shortening};
 use valsyz_valuation::unstable::Kind;
 use valsyz_valuation::{Coefficients, Decidable};
 
@@ -75,7 +75,7 @@ fn verify<P: Verify>(
     interruptible(options.context(), || match target.first_fault(ring, matrix, answer)? {
         Some(fault) => Ok(Verdict::Wrong(fault)),
         None => {
-            let options = &options.clone().with_trace(false).without_shortening();
+            let options = &options.clone().with_trace(false).with_shortening(Shortening::Never);
             ring.run_verify(target, matrix, answer, options)
         }
     })

@@ -155,7 +155,9 @@ fn with_a_small_residue_field_the_rounds_keep_whole_input_short() {
     let v = localised(3).into_domain();
     let a = seeded_matrix(&v, (2, 4, 3), &v.integer(3), 12);
     let bits = |s: PolyMatrix<AnyLocal>| s.entries().flatten().map(|c| v.size(c)).sum::<usize>();
-    let shipped = bits(syzygies(&PolyRing::new(v.clone(), "x"), &a).unwrap());
+    let unreduced =
+        syzygies_with(&PolyRing::new(v.clone(), "x"), &a, &shortened(Shortening::Never));
+    let shipped = bits(unreduced.unwrap().into_matrix());
     // Without `simplify`, each coefficient is a fraction of twice the length.
     assert!(bits(syzygies(&PolyRing::new(Wrapped::new(&v), "x"), &a).unwrap()) < 3 * shipped);
 }

@@ -15,13 +15,17 @@ mod wrapped;
 
 use valsyz_arith::scramble;
 use valsyz_polyvec::{Matrix, MatrixRecipe, PolyMatrix};
-use valsyz_saturation::{Algorithm, Options, saturate, saturate_with, span_basis};
+use valsyz_saturation::{Algorithm, Options, Shortening, saturate, saturate_with, span_basis};
 use valsyz_syzygy::*;
 use valsyz_valuation::unstable::{AnyFraction, AnyLocal, Tower, seeded};
 use valsyz_valuation::*;
 
 fn with(algorithm: Algorithm) -> Options {
     Options::new().with_algorithm(algorithm)
+}
+
+fn shortened(shortening: Shortening) -> Options {
+    Options::new().with_shortening(shortening)
 }
 
 /// The syzygies of `a` and the saturation of `m`, by all three algorithms. The engine's bases are

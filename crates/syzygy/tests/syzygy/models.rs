@@ -93,7 +93,9 @@ fn a_wrong_model_breaks_a_law_and_ends_in_an_error() {
         let ring = PolyRing::new(user, "x");
         // The columns agree modulo 1009.
         let m = matrix(&ring, &[&[&[1, 1], &[1, 1010]], &[&[2, 1], &[2, 1]], &[&[1], &[1]]]);
-        assert!(matches!(saturate(&ring, &m), Err(Error::Inconsistent(_))), "{broken}");
+        // Shortening would saturate at 1009 too, and give a right answer by chance.
+        let found = saturate_with(&ring, &m, &shortened(Shortening::Never));
+        assert!(matches!(found, Err(Error::Inconsistent(_))), "{broken}");
         assert_ne!(certify_saturation(&ring, &m, &m), Ok(Verdict::Right), "{broken}");
     }
 }

@@ -3,17 +3,17 @@
 use valsyz_control::Tuning;
 use valsyz_polyvec::unstable::written_length;
 
-use crate::structured::{domain, irregular, row_with_gaps, tuned};
+use crate::structured::{domain, irregular, row_with_gaps};
 use crate::wrapped::Wrapped;
 use crate::*;
 
 fn short() -> Options {
-    Options::new().with_short(true)
+    shortened(Shortening::Always)
 }
 
 /// With no second basis.
 fn first_only(pruning_swell: usize) -> Options {
-    tuned(Tuning { shortening_work: 0, pruning_swell, ..Tuning::DEFAULT })
+    shortened(Shortening::Never).with_tuning(Tuning { pruning_swell, ..Tuning::DEFAULT })
 }
 
 fn basis<C: Coefficients>(
@@ -90,9 +90,10 @@ fn a_dense_basis_loses_most_of_its_length() {
 #[test]
 fn powers_of_linear_forms_get_a_short_basis_unasked() {
     let ring = PolyRing::new(Integers::new(), "x");
-    let a = Matrix::from_fn(1, 4, |_, j| ring.pow(&ring.from_integers([[0, 1, 2, 5][j], 1]), 9));
+    let a = Matrix::from_fn(1, 4, |_, j| ring.pow(&ring.from_integers([[0, 2, 3, 7][j], 1]), 9));
     let s = syzygies(&ring, &a).unwrap();
-    assert!(s.entries().flatten().all(|c| c.bit_length() <= 20), "{s:?}");
+    let length = |s: &PolyMatrix<Integers>| written_length(ring.base(), s.entries());
+    assert!(2 * length(&s) < length(&basis(&ring, &a, &first_only(1))), "{s:?}");
     // A redundant list is judged without a basis that swells.
     let longer = s.beside(&s.map(|f| f.shifted(ring.base(), 1))).unwrap();
     assert_eq!(verify_syzygies(&ring, &a, &longer), Ok(Verdict::Right));
