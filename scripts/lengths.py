@@ -64,7 +64,9 @@ class Job:
 
 
 def dense(rows: int, columns: int, degree: int) -> Rows:
-    return [row.split(",") for row in Case("Z", "dense", rows, columns, degree).spelled("").split(",\n")]
+    return [
+        row.split(",") for row in Case("Z", "dense", rows, columns, degree).spelled("").split(",\n")
+    ]
 
 
 def powers(exponent: int) -> Rows:

@@ -1,4 +1,5 @@
-//! Criterion groups for any domain: the ones that valsyz runs on its own.
+//! Criterion groups for any domain: the ones that valsyz runs on its own. No basis is shortened by
+//! lattice reduction in them, so that every domain and algorithm does the same job.
 //!
 //! ```no_run
 //! use criterion::Criterion;
@@ -219,8 +220,8 @@ fn jobs<V: ValuationDomain>(
     let ring = PolyRing::new(v.clone(), "x");
     let kernel = LazyCell::new(|| kernel_basis(v, a, &Options::new()).expect(LAWFUL));
     for &algorithm in algorithms {
-        let (case, options) =
-            (format!("{name}/{algorithm}"), Options::new().with_algorithm(algorithm));
+        let case = format!("{name}/{algorithm}");
+        let options = Options::new().with_algorithm(algorithm).with_shortening(Shortening::Never);
         // The paper leaves step 1 open, so it has no kernel of its own.
         if algorithm != Algorithm::Paper {
             time(criterion, "kernel", &case, &|| Ok(kernel_basis(v, a, &options)?.column_count()));

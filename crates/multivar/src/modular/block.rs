@@ -2,7 +2,7 @@
 
 use valsyz_polyvec::Matrix;
 use valsyz_rings::{Poly, PolyRing, Ring};
-use valsyz_saturation::Options;
+use valsyz_saturation::{Options, Shortening};
 use valsyz_valuation::unstable::{AnyFraction, AnyLocal};
 
 use super::{image, linear};
@@ -37,7 +37,7 @@ pub(super) fn saturate(
     scope.spend(cost(block, &chosen, forms))?;
     let matrix: Matrix<_> = whole.map(|f| f.map(local, |c| fractions.whole(c.clone())));
     let polys = PolyRing::new(local.clone(), "X");
-    let options = options.clone().with_trace(false);
+    let options = options.clone().with_trace(false).with_shortening(Shortening::Never);
     let basis = valsyz_saturation::saturate_with(&polys, &matrix, &options)?.into_matrix();
     let form = |column: Vec<Poly<_>>| {
         Form::new(local, block.degree, &block.terms, linear::constants(local, column))
