@@ -52,17 +52,25 @@ pub(crate) fn shorten<C: Coefficients>(
     };
 
     let mut lowest: Vec<Column<C>> = long.iter().map(|(y, _)| y.to_vec()).collect();
+    let mut is_least = true;
     // A large basis of syzygies has a costly Gröbner basis, which pays only for a high solution.
     if is_small(top) || lowest.iter().any(|y| degree(y) > Some(top)) {
         let vectors = Matrix::from_columns(a.column_count(), lowest.clone())?;
         let remainders = least_remainders(ring.base(), &syzygies, &vectors, options)?;
-        let Some(remainders) = remainders else { return Ok(()) };
-        lowest = remainders.into_columns();
+        is_least = remainders.is_some();
+        lowest = remainders.map_or(lowest, Matrix::into_columns);
     }
+    let a_degree = a.entries().filter_map(Poly::degree).max().unwrap_or(0);
     for ((y, b), lowest) in long.iter_mut().zip(lowest) {
-        let least = degree(&lowest).unwrap_or(0);
+        // Where the least degree is not known, the lowest that can reach b is worth a try.
+        let start = if is_least {
+            degree(&lowest)
+        } else {
+            degree(b).map(|it| it.saturating_sub(a_degree))
+        };
+        let start = start.unwrap_or(0);
         let mut candidates = vec![lowest];
-        for degree in (least..=least + SPARE_DEGREES).filter(|&degree| is_small(degree)) {
+        for degree in (start..=start + SPARE_DEGREES).filter(|&degree| is_small(degree)) {
             candidates.extend(of_degree(ring, a, b, &candidates[0], degree, options)?);
         }
         let shortest =
@@ -72,7 +80,10 @@ pub(crate) fn shorten<C: Coefficients>(
     Ok(())
 }
 
-/// A short solution of at most this degree, which is at least that of the `known` one.
+/// A short solution of at most this degree, if there is one. A·y can reach the degree of b.
+///
+/// The constant system is A·y − u·b = 0, with one equation for each row and each power of X, and
+/// weight·u − u′ = 0. The weight counts u as longer than the `known` solution.
 fn of_degree<C: Coefficients>(
     ring: &PolyRing<C>,
     a: &PolyMatrix<C>,
@@ -83,7 +94,7 @@ fn of_degree<C: Coefficients>(
 ) -> Result<Option<Column<C>>> {
     let (base, unknowns) = (ring.base(), (degree + 1) * a.column_count());
     let powers = degree + a.entries().map(|f| f.coefficients().len()).max().unwrap_or(0);
-    // The unknowns are the coefficients of y, entry by entry, then u, and then a multiple of u.
+    // The unknowns are the coefficients of y, entry by entry, then u, and then u′.
     let mut system = Matrix::from_fn(powers * a.row_count() + 1, unknowns + 2, |i, j| {
         let (row, power) = (i / powers, i % powers);
         let c = match j.checked_sub(unknowns) {

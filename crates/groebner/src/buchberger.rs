@@ -10,18 +10,9 @@ use valsyz_control::{Context, GaveUp};
 use valsyz_engine::Monomial;
 use valsyz_rings::Ring;
 
-use crate::chains::{Chains, leading_term};
+use crate::chains::{Budget, Chains, leading_term};
 use crate::division::{Division, Scalar};
 use crate::terms::Terms;
-
-/// When a completion gives up.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Budget {
-    /// At a coefficient of more bits.
-    pub bits: Option<usize>,
-    /// After so many new vectors.
-    pub vectors: Option<usize>,
-}
 
 /// The reduced basis of the span of `generators`, which have this many rows.
 pub(crate) fn complete<'a, D: Division>(
@@ -31,7 +22,7 @@ pub(crate) fn complete<'a, D: Division>(
     budget: Budget,
     context: Context<'a>,
 ) -> Result<Chains<'a, D>, GaveUp> {
-    let chains = Chains { most_bits: budget.bits, ..Chains::new(division, rows, context) };
+    let chains = Chains::new(division, rows, budget, context);
     let mut state =
         Completion { chains, waiting: BTreeMap::new(), pairs: BTreeSet::new(), seen: 0 };
     generators.into_iter().for_each(|vector| state.postpone(vector));
@@ -100,6 +91,7 @@ impl<D: Division> Completion<'_, D> {
         if let Some(before) = self.chains.divisors(monomial).last() {
             let (lower, known) = leading_term(before);
             let [s, t] = division.gcd_weights(c, known)?;
+            // Unless s is a unit, the combination and `before` do not give the vector back.
             let lost = division.exact(&ring.one(), &s).is_none().then(|| vector.clone());
             vector.scale(ring, &s);
             if !ring.is_zero(&t) {

@@ -1,5 +1,7 @@
 //! The shape of a strong Gröbner basis in one variable, and division by it.
 
+use std::cell::Cell;
+
 use valsyz_control::{Context, GaveUp};
 use valsyz_engine::Monomial;
 use valsyz_polyvec::unstable::bits;
@@ -11,14 +13,28 @@ use crate::terms::Terms;
 /// One in this many steps of a division is reported.
 const STEPS_PER_REPORT: usize = 16;
 
+/// A product costs this many products of words, besides those of its digits.
+const WORK_OF_A_TERM: usize = 32;
+
+/// When a completion gives up.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Budget {
+    /// At a coefficient of more bits.
+    pub bits: Option<usize>,
+    /// After so many new vectors.
+    pub vectors: Option<usize>,
+    /// After about so many products of words.
+    pub work: Option<usize>,
+}
+
 /// For each row, the *chain* of the vectors that lead there. Along a chain the degrees rise, and each
 /// leading coefficient is normal and a proper divisor of the one before.
 pub(crate) struct Chains<'a, D: Division> {
     pub division: &'a D,
     pub rows: Vec<Vec<Terms<Scalar<D>>>>,
-    /// A division gives up at a coefficient of more bits.
-    pub most_bits: Option<usize>,
-    pub context: Context<'a>,
+    budget: Budget,
+    spent: Cell<usize>,
+    context: Context<'a>,
 }
 
 /// That of a vector in a chain.
@@ -27,8 +43,8 @@ pub(crate) fn leading_term<E: Clone>(vector: &Terms<E>) -> (Monomial, &E) {
 }
 
 impl<'a, D: Division> Chains<'a, D> {
-    pub fn new(division: &'a D, rows: usize, context: Context<'a>) -> Self {
-        Self { division, rows: vec![Vec::new(); rows], most_bits: None, context }
+    pub fn new(division: &'a D, rows: usize, budget: Budget, context: Context<'a>) -> Self {
+        Self { division, rows: vec![Vec::new(); rows], budget, spent: Cell::new(0), context }
     }
 
     /// The reduced basis, from one that is already minimal and in order.
@@ -38,7 +54,7 @@ impl<'a, D: Division> Chains<'a, D> {
         basis: Vec<Terms<Scalar<D>>>,
         context: Context<'a>,
     ) -> Result<Self, GaveUp> {
-        let mut chains = Self::new(division, rows, context);
+        let mut chains = Self::new(division, rows, Budget::default(), context);
         for mut vector in basis {
             let (monomial, c) = leading_term(&vector);
             vector.scale(division.ring(), &division.normaliser(c)?);
@@ -92,6 +108,7 @@ impl<'a, D: Division> Chains<'a, D> {
                 let (own, leading) = leading_term(divisor);
                 let quotient = self.division.quotient(c, leading)?;
                 if !ring.is_zero(&quotient) {
+                    self.spend(&quotient, divisor)?;
                     let power = monomial.degree - own.degree;
                     vector.add_multiple(ring, &ring.neg(&quotient), power, divisor);
                 }
@@ -100,8 +117,16 @@ impl<'a, D: Division> Chains<'a, D> {
         Ok(())
     }
 
+    /// Counts the work of subtracting this multiple, whose terms are about as long as the quotient.
+    fn spend(&self, quotient: &Scalar<D>, divisor: &Terms<Scalar<D>>) -> Result<(), GaveUp> {
+        let Some(most) = self.budget.work else { return Ok(()) };
+        let words = bits(self.division.ring(), quotient).div_ceil(64);
+        self.spent.set(self.spent.get() + divisor.0.len() * (WORK_OF_A_TERM + words * words));
+        if self.spent.get() > most { Err(GaveUp::OverBudget) } else { Ok(()) }
+    }
+
     pub fn require_small(&self, c: &Scalar<D>) -> Result<(), GaveUp> {
-        match self.most_bits.is_some_and(|most| bits(self.division.ring(), c) > most) {
+        match self.budget.bits.is_some_and(|most| bits(self.division.ring(), c) > most) {
             true => Err(GaveUp::OverBudget),
             false => Ok(()),
         }

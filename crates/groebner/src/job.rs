@@ -2,19 +2,14 @@
 
 use valsyz_control::GaveUp;
 use valsyz_control::interrupt::interruptible;
-use valsyz_engine::IntegerMatrix;
-use valsyz_engine::convert::{FractionMatrix, lower_integers, raise_integers};
-use valsyz_polyvec::{Matrix, PolyMatrix};
-use valsyz_rings::{Error, Integers, Poly, PolyRing, Result};
+use valsyz_polyvec::PolyMatrix;
+use valsyz_rings::{Error, PolyRing, Result};
 use valsyz_saturation::unstable::require_route_over_integers;
 use valsyz_saturation::{Algorithm, Options};
-use valsyz_valuation::unstable::{AnyLocal, BoxedModel, Kind, OTHER_VALUATION, lies_in};
-use valsyz_valuation::{Decidable, Primes, ValuationDomain};
+use valsyz_valuation::unstable::{Kind, lies_in};
+use valsyz_valuation::{Decidable, Primes};
 
-use crate::chains::Chains;
-use crate::division::{Division, InDomain};
-use crate::route;
-use crate::terms::Terms;
+use crate::question::Question;
 
 /// The reduced strong Gröbner basis of the span of the columns, by increasing leading term.
 ///
@@ -59,7 +54,7 @@ pub fn groebner_basis_with<C: Decidable>(
     matrix: &PolyMatrix<C>,
     options: &Options,
 ) -> Result<PolyMatrix<C>> {
-    run(ring, Question { generators: matrix, dividends: None }, options)
+    run(ring, Question::new(matrix, None), options)
 }
 
 /// The normal forms of the columns of `b` modulo the span of those of `a`.
@@ -99,46 +94,12 @@ pub fn reduce_with<C: Decidable>(
     options: &Options,
 ) -> Result<PolyMatrix<C>> {
     a.map(|_| ()).beside(&b.map(|_| ()))?;
-    run(ring, Question { generators: a, dividends: Some(b) }, options)
-}
-
-/// A module, and the vectors whose normal forms are wanted. Without any, its basis is.
-#[derive(Clone, Copy)]
-pub(crate) struct Question<M> {
-    pub generators: M,
-    pub dividends: Option<M>,
-}
-
-impl<M: Copy> Question<M> {
-    fn matrices(self) -> impl Iterator<Item = M> {
-        std::iter::once(self.generators).chain(self.dividends)
-    }
-
-    pub fn map<N>(self, change: impl Fn(M) -> Result<N>) -> Result<Question<N>> {
-        let dividends = self.dividends.map(&change).transpose()?;
-        Ok(Question { generators: change(self.generators)?, dividends })
-    }
-}
-
-impl<E> Question<&Matrix<Poly<E>>> {
-    /// The domain's model for all these coefficients.
-    pub fn model<V: ValuationDomain<Element = E>>(
-        self,
-        v: &V,
-    ) -> Result<Option<BoxedModel<'_, E>>> {
-        v.engine_model(&mut self.matrices().flat_map(Matrix::entries).flat_map(Poly::coefficients))
-    }
-}
-
-impl<M> Question<M> {
-    pub fn as_ref(&self) -> Question<&M> {
-        Question { generators: &self.generators, dividends: self.dividends.as_ref() }
-    }
+    run(ring, Question::new(a, Some(b)), options)
 }
 
 fn run<C: Decidable>(
     ring: &PolyRing<C>,
-    question: Question<&PolyMatrix<C>>,
+    question: Question<C::Element>,
     options: &Options,
 ) -> Result<PolyMatrix<C>> {
     if options.algorithm() == Algorithm::Paper {
@@ -155,81 +116,11 @@ fn run<C: Decidable>(
             for matrix in question.matrices() {
                 matrix.require_integral(|f| f.coefficients().iter().all(|c| lies_in(domain, c)))?;
             }
-            over_domain(domain, domain.rank(), question, options)
+            question.over_domain(domain, domain.rank(), options).map_err(GaveUp::without_budget)
         }
         Kind::Integers(back_end) => {
             require_route_over_integers(options)?;
-            let question = question.map(|matrix| Ok(lower_integers(&back_end, matrix)))?;
-            Ok(raise_integers(&back_end, over_integers(question.as_ref(), options)?))
+            question.over_integers(&back_end, options).map_err(GaveUp::without_budget)
         }
     })
-}
-
-pub(crate) fn over_integers(
-    question: Question<&IntegerMatrix>,
-    options: &Options,
-) -> Result<IntegerMatrix> {
-    let z = Integers::new();
-    answer(route::over_integers(&z, question.generators, options.context()), question.dividends)
-}
-
-/// For a domain of this rank, which is 0 or 1. A model serves for its normal elements and remainders.
-pub(crate) fn over_domain<V: ValuationDomain>(
-    domain: &V,
-    rank: usize,
-    question: Question<&PolyMatrix<V>>,
-    options: &Options,
-) -> Result<PolyMatrix<V>> {
-    let Some(model) = question.model(domain)? else {
-        return of_rank(&InDomain::new(domain), rank, None, question, options);
-    };
-    if model.domain().rank() > rank {
-        return Err(OTHER_VALUATION);
-    }
-    let lower = |matrix: &PolyMatrix<V>| {
-        matrix.clone().try_into_mapped(|f| f.try_into_mapped(|c| model.lower(&c)))
-    };
-    let found = over_shipped(model.domain(), question.map(lower)?.as_ref(), options)?;
-    found.try_into_mapped(|f| f.try_into_mapped(|c| model.raise(c)))
-}
-
-fn over_shipped(
-    domain: &AnyLocal,
-    question: Question<&FractionMatrix>,
-    options: &Options,
-) -> Result<FractionMatrix> {
-    let uniformiser = domain.uniformisers().pop();
-    of_rank(&InDomain::shipped(domain), domain.rank(), uniformiser, question, options)
-}
-
-fn of_rank<V: ValuationDomain>(
-    division: &InDomain<V>,
-    rank: usize,
-    uniformiser: Option<V::Element>,
-    question: Question<&PolyMatrix<V>>,
-    options: &Options,
-) -> Result<PolyMatrix<V>> {
-    let basis = match rank {
-        0 => route::over_field(division, question.generators, options),
-        _ => route::in_rank_one(division, uniformiser, question.generators, options),
-    };
-    answer(basis, question.dividends)
-}
-
-/// The normal forms of the dividends, or else the basis itself.
-pub(crate) fn answer<D: Division>(
-    basis: Result<Chains<D>, GaveUp>,
-    dividends: Option<&PolyMatrix<D::Ring>>,
-) -> Result<PolyMatrix<D::Ring>> {
-    let basis = basis.map_err(GaveUp::without_budget)?;
-    let (ring, rows) = (basis.division.ring(), basis.rows.len());
-    let Some(dividends) = dividends else {
-        return Ok(Terms::into_matrix(ring, rows, basis.into_vectors()));
-    };
-    let mut vectors = Terms::of_columns(ring, dividends);
-    vectors
-        .iter_mut()
-        .try_for_each(|vector| basis.reduce(vector))
-        .map_err(GaveUp::without_budget)?;
-    Ok(Terms::into_matrix(ring, rows, vectors))
 }

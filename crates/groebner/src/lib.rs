@@ -25,6 +25,7 @@
 //! | `buchberger` | The completion of a list to a basis |
 //! | `coordinates` | A module on a basis over K\[X\], where it holds constants |
 //! | `route` | The choice between completing a list as it is, and modulo such constants |
+//! | `question` | The ring in which a job is computed: its own, or a model |
 //! | `shorten` | Short generators, for the jobs whose answers need not be free |
 
 mod buchberger;
@@ -32,6 +33,7 @@ mod chains;
 mod coordinates;
 mod division;
 mod job;
+mod question;
 mod route;
 mod shorten;
 mod terms;

@@ -4,19 +4,21 @@
 //! is the quickest way for an ideal that shows a constant, and for most sparse input. If coefficients
 //! swell, the work moves to [`Coordinates`], where constants keep them small.
 
-use num_traits::Signed;
+use num_integer::Integer as _;
+use num_traits::{One, Signed};
 use valsyz_control::{Context, GaveUp};
-use valsyz_engine::{IntegerMatrix, Monomial, global};
+use valsyz_engine::global::{self, TrialDivision};
+use valsyz_engine::{IntegerMatrix, Monomial};
 use valsyz_polyvec::PolyMatrix;
 use valsyz_polyvec::unstable::bits;
 use valsyz_polyvec::vector::coefficients;
-use valsyz_rings::{Error, Integer, Integers, Result, Ring, Ufd};
+use valsyz_rings::{Error, Int, Integer, Integers, Result, Ring, Ufd};
 use valsyz_saturation::Options;
 use valsyz_saturation::unstable::{Form, ReducedBasis, small_non_units};
 use valsyz_valuation::ValuationDomain;
 
-use crate::buchberger::{Budget, complete};
-use crate::chains::Chains;
+use crate::buchberger::complete;
+use crate::chains::{Budget, Chains};
 use crate::coordinates::Coordinates;
 use crate::division::{Division, InDomain, Scalar};
 use crate::terms::Terms;
@@ -28,158 +30,188 @@ const LEAST_BITS: usize = 64;
 /// degree of the input.
 const VECTORS_PER_MONOMIAL: usize = 32;
 
+/// In higher rank, only a basis with coefficients of at most this length is worth the gcds.
 const MOST_BITS_IN_HIGHER_RANK: usize = 512;
 
 type Found<'a, D> = Result<Chains<'a, D>, GaveUp>;
 
-/// Completes the columns as they are, within a budget.
-fn as_they_are<'a, D: Division>(
-    division: &'a D,
-    matrix: &PolyMatrix<D::Ring>,
-    budget: Budget,
-    context: Context<'a>,
-) -> Result<Option<Chains<'a, D>>> {
-    let generators = Terms::of_columns(division.ring(), matrix);
-    GaveUp::optional(complete(division, matrix.row_count(), generators, budget, context))
+/// The module that the columns of a matrix span.
+pub(crate) struct Module<'a, D: Division> {
+    pub division: &'a D,
+    pub matrix: &'a PolyMatrix<D::Ring>,
+    /// For each completion.
+    pub budget: Budget,
+    pub options: &'a Options,
 }
 
-/// Until a coefficient is `factor` times as long as the longest of `matrix`.
-fn until_swell<R: Ring>(ring: &R, matrix: &PolyMatrix<R>, factor: usize) -> Budget {
-    let longest = matrix.entries().flatten().map(|c| bits(ring, c)).fold(LEAST_BITS, usize::max);
-    Budget { bits: Some(longest.saturating_mul(factor)), vectors: None }
-}
-
-/// The basis over a domain of unknown or higher rank, if it is found within a budget. There need not be
-/// one, and in higher rank only one with short coefficients is worth the gcds.
-pub(crate) fn attempt<'a, V: ValuationDomain>(
-    division: &'a InDomain<V>,
-    matrix: &PolyMatrix<V>,
-    may_be_rank_one: bool,
-    context: Context<'a>,
-) -> Result<Option<Chains<'a, InDomain<'a, V>>>> {
-    let length = matrix.entries().map(|f| f.coefficients().len()).max().unwrap_or(0);
-    let bits = match may_be_rank_one {
-        true => until_swell(division.ring(), matrix, context.tuning.groebner_attempt_swell).bits,
-        false => Some(MOST_BITS_IN_HIGHER_RANK),
-    };
-    let vectors = Some(VECTORS_PER_MONOMIAL * length * matrix.row_count());
-    as_they_are(division, matrix, Budget { bits, vectors }, context)
-}
-
-/// The basis over Z. The constants come from the cofactors of the span over Q\[X\].
-pub(crate) fn over_integers<'a>(
-    z: &'a Integers,
-    matrix: &IntegerMatrix,
-    context: Context<'a>,
-) -> Found<'a, Integers> {
-    let budget = until_swell(z, matrix, context.tuning.groebner_swell);
-    if let Some(basis) = as_they_are(z, matrix, budget, context)? {
-        return Ok(basis);
+impl<'a, D: Division> Module<'a, D> {
+    fn context(&self) -> Context<'a> {
+        self.options.context()
     }
-    let rows = matrix.row_count();
-    let popov = Terms::of_columns(z, &global::span(matrix.clone(), context)?);
-    let coordinates = Coordinates::new(z, popov, Terms::of_columns(z, matrix), context)?;
-    let units: Vec<Monomial> = coordinates.units().collect();
-    let on_units = |vector: &Terms<_>| {
-        let term = |(monomial, c): (&Monomial, &_)| {
+
+    fn columns(&self) -> Vec<Terms<Scalar<D>>> {
+        Terms::of_columns(self.division.ring(), self.matrix)
+    }
+
+    fn complete(&self, generators: Vec<Terms<Scalar<D>>>, budget: Budget) -> Found<'a, D> {
+        complete(self.division, self.matrix.row_count(), generators, budget, self.context())
+    }
+
+    /// The bits of a coefficient that is `factor` times as long as the longest of the matrix.
+    fn swollen_bits(&self, factor: usize) -> usize {
+        let lengths = self.matrix.entries().flatten().map(|c| bits(self.division.ring(), c));
+        lengths.fold(LEAST_BITS, usize::max).saturating_mul(factor)
+    }
+
+    /// Completes the columns as they are, unless they swell.
+    fn as_they_are(&self) -> Result<Option<Chains<'a, D>>> {
+        let bits = Some(self.swollen_bits(self.context().tuning.groebner_swell));
+        GaveUp::optional(self.complete(self.columns(), Budget { bits, ..self.budget }))
+    }
+
+    /// The basis of the coordinates N together with some more vectors.
+    fn complete_with(
+        &self,
+        coordinates: &Coordinates<D>,
+        mut more: Vec<Terms<Scalar<D>>>,
+    ) -> Found<'a, D> {
+        more.extend(coordinates.vectors.iter().cloned());
+        self.complete(more, self.budget)
+    }
+
+    /// The basis of N + π^e·F for the free module F and all large e, and such a power of π.
+    ///
+    /// N is completed together with π^(e+1)·F for e = 0, 2, 6, 14, …, until that span holds π^e·F. Then
+    /// these two powers have the same image in F/N, and so have all higher ones.
+    fn modulo_powers(
+        &self,
+        coordinates: &Coordinates<D>,
+        pi: &Scalar<D>,
+    ) -> Result<(Chains<'a, D>, Scalar<D>), GaveUp> {
+        let times_units = |c: &Scalar<D>| -> Vec<_> {
+            coordinates.units().map(|unit| Terms::single(unit, c.clone())).collect()
+        };
+        let ring = self.division.ring();
+        let mut power = ring.one();
+        loop {
+            let modulus = ring.mul(&power, pi);
+            let basis = self.complete_with(coordinates, times_units(&modulus))?;
+            let mut remainders = times_units(&power);
+            remainders.iter_mut().try_for_each(|vector| basis.reduce(vector))?;
+            if remainders.iter().all(|vector| vector.leading().is_none()) {
+                return Ok((basis, power));
+            }
+            power = ring.mul(&modulus, &modulus);
+        }
+    }
+
+    /// The basis of the module, from that of its coordinates.
+    fn in_the_ambient_space(&self, coordinates: &Coordinates<D>, basis: Chains<D>) -> Found<'a, D> {
+        let mut vectors = Vec::new();
+        for vector in basis.into_vectors() {
+            self.context().report("Gröbner basis", vectors.len())?;
+            vectors.push(coordinates.vector(&vector)?);
+        }
+        Chains::reduced(self.division, self.matrix.row_count(), vectors, self.context())
+    }
+}
+
+impl<'a> Module<'a, Integers> {
+    /// The small primes of the constants are taken apart from the others. They have deep chains, whose many
+    /// steps should not pay for a long modulus. Modulo the others nearly each leading coefficient is a unit.
+    pub fn over_integers(&self) -> Found<'a, Integers> {
+        if let Some(basis) = self.as_they_are()? {
+            return Ok(basis);
+        }
+        let (z, context) = (self.division, self.context());
+        let popov = Terms::of_columns(z, &global::span(self.matrix.clone(), context)?);
+        let coordinates = &Coordinates::new(z, popov, self.columns(), context)?;
+        let TrialDivision { primes, rest } =
+            TrialDivision::of(&constant(coordinates, context)?, context)?;
+        let (at_small, power) = self.modulo_powers(coordinates, &primes.into_iter().product())?;
+        let constants = coordinates.units().map(|unit| Terms::single(unit, rest.clone()));
+        let at_rest = self.complete_with(coordinates, constants.collect())?;
+        // N is the intersection of the two, and each holds a constant that is prime to the other's.
+        let mut generators = Vec::new();
+        for (basis, factor) in [(at_small, rest), (at_rest, power)] {
+            for mut vector in basis.into_vectors() {
+                vector.scale(z, &factor);
+                generators.push(vector);
+            }
+        }
+        self.in_the_ambient_space(coordinates, self.complete(generators, self.budget)?)
+    }
+}
+
+/// A positive c for which the coordinates hold c times each unit vector.
+fn constant(coordinates: &Coordinates<Integers>, context: Context) -> Result<Int> {
+    let (z, units) = (&Integers::new(), Vec::from_iter(coordinates.units()));
+    let on_units = |vector: &Terms<Int>| {
+        let term = |(monomial, c): (&Monomial, &Int)| {
             let row = units.partition_point(|unit| unit.row < monomial.row);
-            (Monomial { degree: monomial.degree - units[row].degree, row }, Clone::clone(c))
+            (Monomial { degree: monomial.degree - units[row].degree, row }, c.clone())
         };
         Terms(vector.0.iter().map(term).collect())
     };
-    let square =
-        Terms::into_matrix(z, units.len(), coordinates.vectors.iter().map(on_units).collect());
-    let span = global::span_with_cofactors(square, context)?;
-    let mut generators = Vec::new();
+    let vectors = coordinates.vectors.iter().map(on_units).collect();
+    let matrix: IntegerMatrix = Terms::into_matrix(z, units.len(), vectors);
+    // Over Q[X] they span everything. So the matrix takes each column of cofactors to a constant times a
+    // unit vector, and still does once both are divided by the content of that column.
+    let span = global::span_with_cofactors(matrix, context)?;
+    let mut lcm = Int::one();
     for (vector, cofactors) in
         Terms::of_columns(z, &span.basis).iter().zip(span.cofactors.columns())
     {
-        let Some((Monomial { degree: 0, row }, c)) = vector.leading() else {
-            return Err(Error::Inconsistent("coordinates do not span everything").into());
+        let Some((Monomial { degree: 0, .. }, c)) = vector.leading() else {
+            return Err(Error::Inconsistent("coordinates do not span everything"));
         };
-        let content = z.content(&coefficients(cofactors).collect::<Vec<_>>());
-        generators.push(Terms::single(units[row], c.over(&content).abs()));
+        lcm = lcm.lcm(&c.over(&z.content(&Vec::from_iter(coefficients(cofactors)))).abs());
     }
-    generators.extend(coordinates.vectors.iter().cloned());
-    from_coordinates(&coordinates, complete(z, rows, generators, Budget::default(), context)?)
+    Ok(lcm)
 }
 
-/// The basis over a field.
-pub(crate) fn over_field<'a, V: ValuationDomain>(
-    division: &'a InDomain<V>,
-    matrix: &PolyMatrix<V>,
-    options: &'a Options,
-) -> Found<'a, InDomain<'a, V>> {
-    let mut popov = popov_basis(division.ring(), matrix, options)?;
-    popov.sort_by_cached_key(|vector| vector.leading().map(|(monomial, _)| monomial));
-    Chains::reduced(division, matrix.row_count(), popov, options.context())
-}
-
-/// The basis over a domain of rank 1, in which `uniformiser` is a non-unit if one is known.
-///
-/// No cofactors are needed there. For a non-unit π, the coordinates N are completed together with
-/// π^(e+1) times each unit vector, for a growing e. Once that span holds π^e times each, π^e and π^(e+1)
-/// have the same image in the cokernel of N. Some power of π kills that cokernel, so π^e does.
-pub(crate) fn in_rank_one<'a, V: ValuationDomain>(
-    division: &'a InDomain<V>,
-    uniformiser: Option<V::Element>,
-    matrix: &PolyMatrix<V>,
-    options: &'a Options,
-) -> Found<'a, InDomain<'a, V>> {
-    let (v, rows, context) = (division.ring(), matrix.row_count(), options.context());
-    let budget = until_swell(v, matrix, context.tuning.groebner_swell);
-    if let Some(basis) = as_they_are(division, matrix, budget, context)? {
-        return Ok(basis);
+impl<'a, V: ValuationDomain> Module<'a, InDomain<'a, V>> {
+    pub fn over_field(&self) -> Found<'a, InDomain<'a, V>> {
+        let mut popov = self.popov_basis()?;
+        popov.sort_by_cached_key(|vector| vector.leading().map(|(monomial, _)| monomial));
+        Chains::reduced(self.division, self.matrix.row_count(), popov, self.context())
     }
-    let popov = popov_basis(v, matrix, options)?;
-    let coordinates = Coordinates::new(division, popov, Terms::of_columns(v, matrix), context)?;
-    let complete_with = |mut generators: Vec<_>| {
-        generators.extend(coordinates.vectors.iter().cloned());
-        complete(division, rows, generators, Budget::default(), context)
-    };
-    let at_hand = || {
-        let elements = coordinates.vectors.iter().flat_map(|vector| vector.0.values());
-        let elements: Vec<_> = matrix.entries().flatten().chain(elements).collect();
-        small_non_units(v, &elements, context.tuning.most_residue_classes).into_iter().next()
-    };
-    let Some(pi) = uniformiser.or_else(at_hand) else {
-        return from_coordinates(&coordinates, complete_with(Vec::new())?);
-    };
-    let times_units = |c: &V::Element| -> Vec<_> {
-        coordinates.units().map(|unit| Terms::single(unit, c.clone())).collect()
-    };
-    let mut power = v.one();
-    loop {
-        let modulus = v.mul(&power, &pi);
-        let basis = complete_with(times_units(&modulus))?;
-        let mut remainders = times_units(&power);
-        remainders.iter_mut().try_for_each(|vector| basis.reduce(vector))?;
-        if remainders.iter().all(|vector| vector.leading().is_none()) {
-            return from_coordinates(&coordinates, basis);
+
+    /// No cofactors are needed in rank 1, since a power of any non-unit is a constant of the coordinates.
+    /// `uniformiser` is a non-unit, if one is known.
+    pub fn in_rank_one(&self, uniformiser: Option<V::Element>) -> Found<'a, InDomain<'a, V>> {
+        if let Some(basis) = self.as_they_are()? {
+            return Ok(basis);
         }
-        power = v.mul(&modulus, &modulus);
+        let (v, context) = (self.division.ring(), self.context());
+        let coordinates =
+            &Coordinates::new(self.division, self.popov_basis()?, self.columns(), context)?;
+        let at_hand = || {
+            let elements = coordinates.vectors.iter().flat_map(|vector| vector.0.values());
+            let elements: Vec<_> = self.matrix.entries().flatten().chain(elements).collect();
+            small_non_units(v, &elements, context.tuning.most_residue_classes).into_iter().next()
+        };
+        let basis = match uniformiser.or_else(at_hand) {
+            Some(pi) => self.modulo_powers(coordinates, &pi)?.0,
+            None => self.complete_with(coordinates, Vec::new())?,
+        };
+        self.in_the_ambient_space(coordinates, basis)
     }
-}
 
-fn popov_basis<V: ValuationDomain>(
-    domain: &V,
-    matrix: &PolyMatrix<V>,
-    options: &Options,
-) -> Result<Vec<Terms<V::Element>>> {
-    let span = ReducedBasis::of_span(domain, matrix, Form::Popov, options)?;
-    Ok(Terms::of_columns(domain, &span.into_primitive(domain)))
-}
-
-/// The basis of the module, from that of its coordinates.
-fn from_coordinates<'a, D: Division>(
-    coordinates: &Coordinates<D>,
-    basis: Chains<'a, D>,
-) -> Found<'a, D> {
-    let (division, rows, context) = (basis.division, basis.rows.len(), basis.context);
-    let mut vectors = Vec::<Terms<Scalar<D>>>::new();
-    for vector in basis.into_vectors() {
-        context.report("Gröbner basis", vectors.len())?;
-        vectors.push(coordinates.vector(&vector)?);
+    /// Over a domain of unknown or higher rank there need not be a basis, so this always has a budget.
+    pub fn attempt(&self, may_be_rank_one: bool) -> Found<'a, InDomain<'a, V>> {
+        let length = self.matrix.entries().map(|f| f.coefficients().len()).max().unwrap_or(0);
+        let vectors = Some(VECTORS_PER_MONOMIAL * length * self.matrix.row_count());
+        let bits = Some(match may_be_rank_one {
+            true => self.swollen_bits(self.context().tuning.groebner_attempt_swell),
+            false => MOST_BITS_IN_HIGHER_RANK,
+        });
+        self.complete(self.columns(), Budget { bits, vectors, ..self.budget })
     }
-    Chains::reduced(division, rows, vectors, context)
+
+    fn popov_basis(&self) -> Result<Vec<Terms<V::Element>>> {
+        let v = self.division.ring();
+        let span = ReducedBasis::of_span(v, self.matrix, Form::Popov, self.options)?;
+        Ok(Terms::of_columns(v, &span.into_primitive(v)))
+    }
 }

@@ -3,19 +3,17 @@
 //! Both work over any coefficients. The rank of a domain is known only from its model, so without one,
 //! as in rank 2, a Gröbner basis is only attempted.
 
-use valsyz_control::Context;
-use valsyz_engine::convert::{lower_integers, raise_integers};
+use valsyz_control::{Context, GaveUp};
 use valsyz_polyvec::unstable::written_length;
 use valsyz_polyvec::vector::{add_multiple, leading, simplified};
 use valsyz_polyvec::{Matrix, PolyMatrix};
-use valsyz_rings::{Poly, Result};
+use valsyz_rings::{Poly, PolyRing, Result};
 use valsyz_saturation::Options;
+use valsyz_saturation::unstable::{Form, ReducedBasis, span_over_residue_field};
 use valsyz_valuation::unstable::Kind;
-use valsyz_valuation::{Coefficients, Primes, ValuationDomain};
+use valsyz_valuation::{Coefficients, Modulo, Primes, ValuationDomain};
 
-use crate::division::InDomain;
-use crate::job::{Question, answer, over_domain, over_integers};
-use crate::route;
+use crate::question::{Question, lower};
 
 /// Other generators replace the Gröbner basis only below this share of its length, since lengths are
 /// estimates and that basis is canonical.
@@ -30,8 +28,12 @@ pub fn shorten<C: Coefficients>(
     generators: PolyMatrix<C>,
     options: &Options,
 ) -> Result<PolyMatrix<C>> {
-    let mut basis =
-        try_answer(base, Question { generators: &generators, dividends: None }, options)?;
+    let mut basis = try_answer(base, Question::new(&generators, None), options)?;
+    if let (None, Kind::Domain(domain)) = (&basis, base.kind())
+        && span_everything(domain, &generators, options)?
+    {
+        return Ok(Matrix::identity(&PolyRing::new(base.clone(), "X"), generators.row_count()));
+    }
     let (rows, mut columns) = (generators.row_count(), generators.into_columns());
     columns.retain(|column| leading(column).is_some());
     if let Kind::Domain(domain) = base.kind() {
@@ -52,7 +54,7 @@ pub fn shorten<C: Coefficients>(
     Ok(basis.filter(is_short).unwrap_or(given))
 }
 
-/// The Gröbner basis, if it is at most a few times as long as the generators, and else those. Its degrees
+/// The Gröbner basis, if it is cheap and at most a few times as long as the generators, and else those. Its degrees
 /// are the least, and they cost more than long coefficients do.
 ///
 /// Independent generators mostly have a far longer one, so it is sought only for a wide matrix.
@@ -64,7 +66,8 @@ pub fn prepare<C: Coefficients>(
     if generators.column_count() <= generators.row_count() {
         return Ok(generators.clone());
     }
-    let basis = try_answer(base, Question { generators, dividends: None }, options)?;
+    let work = options.context().tuning.preparation_work;
+    let basis = try_answer(base, Question::new(generators, None).within(work), options)?;
     let most = PREPARED_LENGTHS * written_length(base, generators.entries());
     let basis = basis.filter(|basis| written_length(base, basis.entries()) <= most);
     Ok(basis.unwrap_or_else(|| generators.clone()))
@@ -78,32 +81,47 @@ pub fn least_remainders<C: Coefficients>(
     vectors: &PolyMatrix<C>,
     options: &Options,
 ) -> Result<Option<PolyMatrix<C>>> {
-    try_answer(base, Question { generators, dividends: Some(vectors) }, options)
+    try_answer(base, Question::new(generators, Some(vectors)), options)
 }
 
 fn try_answer<C: Coefficients>(
     base: &C,
-    question: Question<&PolyMatrix<C>>,
+    question: Question<C::Element>,
     options: &Options,
 ) -> Result<Option<PolyMatrix<C>>> {
     let options = &options.clone().with_trace(false);
-    match base.kind() {
-        Kind::Integers(back_end) => {
-            let question = question.map(|matrix| Ok(lower_integers(&back_end, matrix)))?;
-            Ok(Some(raise_integers(&back_end, over_integers(question.as_ref(), options)?)))
-        }
-        Kind::Domain(domain) => {
-            let rank = question.model(domain)?.map(|model| model.domain().rank());
-            if let Some(rank @ (0 | 1)) = rank {
-                return over_domain(domain, rank, question, options).map(Some);
-            }
-            let division = InDomain::new(domain);
-            let may_be_rank_one = rank.is_none();
-            let basis =
-                route::attempt(&division, question.generators, may_be_rank_one, options.context())?;
-            basis.map(|basis| answer(Ok(basis), question.dividends)).transpose()
+    GaveUp::optional(match base.kind() {
+        Kind::Integers(back_end) => question.over_integers(&back_end, options),
+        Kind::Domain(domain) => match question.model(domain)?.map(|model| model.domain().rank()) {
+            Some(rank @ (0 | 1)) => question.over_domain(domain, rank, options),
+            rank => question.attempt(domain, rank.is_none(), options),
+        },
+    })
+}
+
+/// Whether the columns span the free module, as they do exactly if they span it over the residue field of
+/// each prime. That needs no Gröbner basis, but a model.
+fn span_everything<V: ValuationDomain>(
+    domain: &V,
+    matrix: &PolyMatrix<V>,
+    options: &Options,
+) -> Result<bool> {
+    let Some(model) = Question::new(matrix, None).model(domain)? else { return Ok(false) };
+    let (v, matrix, rows) = (model.domain(), &lower(&*model, matrix)?, matrix.row_count());
+    let residues = span_over_residue_field(Modulo::maximal_ideal(v), matrix, options.context())?;
+    if (residues.rank(), residues.degree()) != (rows, 0) {
+        return Ok(false);
+    }
+    // The other primes belong to parameters, so their residue fields lie in the fraction field.
+    for height in (0..v.rank()).rev() {
+        let classes = matrix.map(|f| f.map(v, |c| v.modulo_prime(height, c)));
+        let span = ReducedBasis::of_span(v, &classes, Form::Popov, options)?;
+        let span = span.columns();
+        if span.column_count() < rows || span.entries().any(|f| f.degree() > Some(0)) {
+            return Ok(false);
         }
     }
+    Ok(true)
 }
 
 type Column<E> = Vec<Poly<E>>;

@@ -183,9 +183,12 @@ fn a_unit_ideal_is_printed_as_one() {
             assert_eq!(of_two(job, ring, "[2*x + 1, 16]", "[-1]"), "[[1]]", "{job} over {ring}");
         }
     }
+    assert_eq!(of_two("quotient", "Lex(Z_(2),t)[x]", "[1 + 2*x, 2^600]", "[1]"), "[[1]]");
     // Over the residue field and the fraction field alone, this one would pass for it.
-    let proper = of_two("quotient", "Lex(Q,s,t)[x,y]", "[1 + t*x, s]", "[1]");
-    assert!(proper.contains('s') && proper.contains("t*x"), "{proper}");
+    for ring in ["Lex(Q,s,t)[x]", "Lex(Q,s,t)[x,y]"] {
+        let proper = of_two("quotient", ring, "[1 + t*x, s]", "[1]");
+        assert!(proper.contains('s') && proper.contains("t*x"), "{proper}");
+    }
 }
 
 #[test]
@@ -211,8 +214,9 @@ fn a_witness_is_short() {
 
 #[test]
 fn short_gives_a_verified_basis_where_it_is_not_cheap() {
-    let entries = (1..5).map(|j| format!("(x + {j})^60 + {}*x^{}", 1000 + j, 7 * j));
-    let problem = format!("ring: Z_(1009)[x]\n[{}]", entries.collect::<Vec<_>>().join(", "));
+    let term = |k: u64| format!("{}*x^{}", k.pow(3) % 251, k % 101);
+    let entry = |j: u64| (101 * j..101 * (j + 1)).map(term).collect::<Vec<_>>().join(" + ");
+    let problem = format!("ring: Z_(1009)[x]\n[{}]", [1, 2, 3, 4, 5].map(entry).join(", "));
     let desk = Desk::new(&[("a", &problem)]);
     let [default, short] = ["syz a", "syz a --short"].map(|command| desk.answer(command, ""));
     assert!(2 * short.len() < default.len(), "{} {}", short.len(), default.len());

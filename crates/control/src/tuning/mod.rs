@@ -112,6 +112,9 @@ pub struct Tuning {
     pub groebner_swell: usize,
     /// Where none need exist, the search for one ends at this factor.
     pub groebner_attempt_swell: usize,
+    /// Before an intersection or a quotient, the Gröbner basis of an operand may take about this many
+    /// products of words.
+    pub preparation_work: usize,
 
     /// Those of the jobs in several variables.
     pub several_variables: SeveralVariables,
@@ -148,6 +151,7 @@ impl Tuning {
         most_level_generators: 200,
         groebner_swell: 4,
         groebner_attempt_swell: 32,
+        preparation_work: 1 << 21,
         several_variables: SeveralVariables::DEFAULT,
     };
 }

@@ -15,7 +15,7 @@ mod unit_pivot;
 use valsyz_control::{Context, Result};
 use valsyz_rings::unstable::AnyUfd;
 
-pub use moduli::at_every_prime;
+pub use moduli::{TrialDivision, at_every_prime};
 pub use rank::is_saturated;
 pub(crate) use saturate::{lattice, lattice_up_to_the_stop};
 pub use saturate::{leading_lcm, saturate};

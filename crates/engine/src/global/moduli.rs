@@ -36,12 +36,15 @@ pub fn at_every_prime<T>(
 }
 
 /// The small primes of a number, and what is left of it without them.
-pub(super) struct TrialDivision {
+pub struct TrialDivision {
+    /// Each once, in increasing order.
     pub primes: Vec<Int>,
+    /// It is positive.
     pub rest: Int,
 }
 
 impl TrialDivision {
+    /// For a nonzero n.
     pub fn of(n: &Int, context: Context) -> Result<Self> {
         debug_assert!(!n.is_zero());
         let mut primes = Vec::new();

@@ -16,7 +16,8 @@ const SWOLLEN_BUDGETS: usize = 16;
 const WORK_OF_A_PRINTED_BIT: usize = 256;
 
 /// A vector costs as much as one of this many bits, however short it is: over Z, and with a parameter.
-const LEAST_BITS: [usize; 2] = [256, 4096];
+const LEAST_BITS: usize = 256;
+const LEAST_BITS_WITH_A_PARAMETER: usize = 4096;
 
 /// With a parameter over Z, each kernel is lifted from about this many primes.
 const PRIMES_OF_A_LIFT: usize = 8;
@@ -65,7 +66,11 @@ impl<'a> Budget<'a> {
         let is_lifted = has_parameter && self.ring.characteristic().is_none();
         let work = dimension
             .saturating_pow(3)
-            .saturating_mul(bits.max(LEAST_BITS[usize::from(has_parameter)]))
+            .saturating_mul(bits.max(if has_parameter {
+                LEAST_BITS_WITH_A_PARAMETER
+            } else {
+                LEAST_BITS
+            }))
             .saturating_mul(if is_lifted { PRIMES_OF_A_LIFT } else { 1 });
         self.left.checked_sub(work).map(|rest| self.left = rest).is_some()
     }

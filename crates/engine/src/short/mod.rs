@@ -43,6 +43,7 @@ use crate::pattern::{Pattern, Selection, placed};
 use crate::whole::{into_integers, of_columns, product};
 use crate::{WholeMatrix, global, local, without_contents};
 
+/// A first basis is *close* if it is less than this many times as long as the second.
 const CLOSE_FACTOR: usize = 2;
 
 /// The ring of coefficients of a basis.
@@ -92,6 +93,7 @@ pub(crate) fn shorten(
     let length = |matrix: &WholeMatrix| printed_length(ring, matrix.entries());
     let mut shortest = None;
     for block in Pattern::of_columns(rows, &[reduced.columns(), first.columns()]).blocks() {
+        // Both bases span the same space, so a block has equally many columns of each.
         let (own, others) = block.columns.split_at(block.columns.len() / 2);
         let others: Vec<usize> = others.iter().map(|j| j - rank).collect();
         let work = budget.as_ref().map(Budget::left);

@@ -24,7 +24,8 @@ const LEAST_STEP_BITS: usize = 16;
 /// At a place, swollen entries mostly cancel in the end, and cost only time. So pruning goes on until the
 /// bits of its entries, summed over its steps, reach this many for each entry of a dense pencil: over
 /// Z_(p), and over GF(p)\[t\]. By then it has cost about what reduction would.
-const PATIENT_BITS: [usize; 2] = [50, 1500];
+const PATIENT_BITS_AT_A_PRIME: usize = 50;
+const PATIENT_BITS_AT_A_PARAMETER: usize = 1500;
 
 /// When pruning with unit pivots gives up: at an entry of more bits, once so many have been seen.
 #[derive(Clone, Copy)]
@@ -58,8 +59,8 @@ pub(crate) fn prune(
     };
     let patient_bits = match (over, ring) {
         (Over::Integers, _) => 0,
-        (_, AnyUfd::Polynomials(_)) => PATIENT_BITS[1],
-        _ => PATIENT_BITS[0],
+        (_, AnyUfd::Polynomials(_)) => PATIENT_BITS_AT_A_PARAMETER,
+        _ => PATIENT_BITS_AT_A_PRIME,
     };
     let tuned = |bits: usize| bits.saturating_mul(context.tuning.pruning_swell);
     let swell = step_bits.map(|step_bits| Swell {
