@@ -26,8 +26,10 @@ CASES = [
     Case("Z_(2)", "near", 8, 16, 8),
     Case("Z_(2)", "dense", 4, 8, 32),
     Case("Z_(2)", "dense", 16, 32, 8),
+    Case("Z", "dense", 4, 8, 4),
     Case("Z", "dense", 8, 16, 8),
     Case("Z", "spiky", 8, 16, 8),
+    Case(FINITE, "dense", 4, 8, 4),
     Case(FINITE, "dense", 8, 16, 6),
     Case(FINITE, "spiky", 4, 8, 4),
     Case("Q[t]_(t)", "dense", 2, 5, 4),
@@ -109,6 +111,12 @@ def size(characters: int) -> str:
     return f"{characters / 1e3:.0f} kB" if characters < 1e6 else f"{characters / 1e6:.1f} MB"
 
 
+def spell_timing(timing: tuple[float, int]) -> str:
+    seconds, length = timing
+    spent = f"{max(seconds * 1000, 1):.0f} ms" if seconds < 1 else f"{seconds:.1f} s"
+    return f"{spent}, {size(length)}"
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument(
@@ -122,11 +130,13 @@ def main() -> None:
         ("FLINT", flint, importlib.util.find_spec("flint")),
     ]
     peers = {name: measure for name, measure, found in known if found}
-    print("| Input | valsyz |", *(f"{name} |" for name in peers))
-    print("|---" * (2 + len(peers)) + "|")
+    print("| Input | valsyz | With `--short` |", *(f"{name} |" for name in peers))
+    print("|---" * (3 + len(peers)) + "|")
     for case in (case for case in CASES if arguments.filter in str(case)):
         seconds, length = time_valsyz(case)
-        cells = [f"{seconds * 1000:.0f} ms, {size(length)}"]
+        cells = [spell_timing((seconds, length)), ""]
+        if len(case.variables) == 1:
+            cells[1] = spell_timing(time_valsyz(case, "--short"))
         for measure in peers.values():
             if measure is flint and (len(case.names) > 1 or isinstance(case, Structured)):
                 cells.append("")

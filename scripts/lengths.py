@@ -1,27 +1,16 @@
 #!/usr/bin/env python3
-"""Prints Markdown tables of the lengths of answers, beside those of Singular and Macaulay2.
+"""Prints a Markdown table of small jobs over Z[x], beside Singular and Macaulay2.
 
 Build first with `cargo build --release -p valsyz-cli`, and install both peers. Each cell has the
-length of an answer and its time, which is measured as in compare.py.
+time, which is measured as in compare.py, and the length of the answer.
 """
 
 import argparse
 import math
-from collections.abc import Callable
 from dataclasses import dataclass
 
-from compare import FINITE, Timing, macaulay2, run_script, singular, size
-from problems import Case, time_command, time_valsyz
-
-DENSE = [
-    Case("Z_(2)", "dense", 8, 16, 8),
-    Case("Z_(2)", "spiky", 8, 16, 8),
-    Case("Z", "dense", 4, 8, 4),
-    Case("Z", "dense", 8, 16, 8),
-    Case(FINITE, "dense", 4, 8, 4),
-    Case(FINITE, "spiky", 4, 8, 4),
-    Case("Q[t]_(t)", "dense", 2, 5, 4),
-]
+from compare import Timing, run_script, spell_timing
+from problems import Case, time_command
 
 Rows = list[list[str]]
 
@@ -39,7 +28,8 @@ class Job:
         return time_command([self.command], [f"ring: Z[x]\n[{text}]\n" for text in rows])
 
     def singular(self, limit: float) -> Timing:
-        script = 'ring R = integer, (x), dp; option(redSB); system("--ticks-per-sec", 1000000);'
+        script = "ring R = integer, (x), dp; option(redSB); short = 0;"
+        script += 'system("--ticks-per-sec", 1000000);'
         for name, rows in zip("AB", self.matrices, strict=False):
             entries = ",".join(entry for row in rows for entry in row)
             script += f"matrix M{name}[{len(rows)}][{len(rows[0])}] = {entries};"
@@ -99,29 +89,15 @@ JOBS = [
 ]
 
 
-def print_row(name: str, timings: list[Timing], limit: float) -> None:
-    def cell(timing: Timing) -> str:
-        if timing is None:
-            return f"over {limit:.0f} s"
-        seconds, length = timing
-        time = f"{max(seconds * 1000, 1):.0f} ms" if seconds < 1 else f"{seconds:.1f} s"
-        return f"{size(length)}, {time}"
-
-    print(f"| {name} |", *(f"{cell(timing)} |" for timing in timings), flush=True)
-
-
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--limit", type=float, default=15, help="seconds for each peer")
     limit = parser.parse_args().limit
-    peers: list[Callable[[Case, float], Timing]] = [singular, macaulay2]
-    print("| Input | valsyz | With `--short` | Singular | Macaulay2 |\n" + "|---" * 5 + "|")
-    for case in DENSE:
-        ours: list[Timing] = [time_valsyz(case), time_valsyz(case, "--short")]
-        print_row(f"`{case}`", ours + [peer(case, limit) for peer in peers], limit)
-    print("\n| Over Z[x] | valsyz | Singular | Macaulay2 |\n" + "|---" * 4 + "|")
+    print("| Over Z[x] | valsyz | Singular | Macaulay2 |\n" + "|---" * 4 + "|")
     for job in JOBS:
-        print_row(job.name, [job.valsyz(), job.singular(limit), job.macaulay2(limit)], limit)
+        timings = [job.valsyz(), job.singular(limit), job.macaulay2(limit)]
+        cells = [spell_timing(timing) if timing else f"over {limit:.0f} s" for timing in timings]
+        print(f"| {job.name} |", *(f"{cell} |" for cell in cells), flush=True)
 
 
 if __name__ == "__main__":

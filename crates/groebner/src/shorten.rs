@@ -8,8 +8,8 @@ use valsyz_polyvec::unstable::written_length;
 use valsyz_polyvec::vector::{add_multiple, leading, simplified};
 use valsyz_polyvec::{Matrix, PolyMatrix};
 use valsyz_rings::{Poly, PolyRing, Result};
-use valsyz_saturation::Options;
 use valsyz_saturation::unstable::{Form, ReducedBasis, span_over_residue_field};
+use valsyz_saturation::{Options, Shortening};
 use valsyz_valuation::unstable::Kind;
 use valsyz_valuation::{Coefficients, Modulo, Primes, ValuationDomain};
 
@@ -18,6 +18,9 @@ use crate::question::{Question, lower};
 /// Other generators replace the Gröbner basis only below this share of its length, since lengths are
 /// estimates and that basis is canonical.
 const CLEARLY_SHORTER_PERCENT: usize = 85;
+
+/// The Gröbner basis of a free module may take this much more work for each bit of its generators.
+const WORK_OF_A_BIT: usize = 64;
 
 /// A prepared basis may be this many times as long as the generators.
 const PREPARED_LENGTHS: usize = 4;
@@ -28,7 +31,16 @@ pub fn shorten<C: Coefficients>(
     generators: PolyMatrix<C>,
     options: &Options,
 ) -> Result<PolyMatrix<C>> {
-    let mut basis = try_answer(base, Question::new(&generators, None), options)?;
+    let mut question = Question::new(&generators, None);
+    // Generators that may be a basis are shorter than a Gröbner basis that costs very much.
+    if generators.column_count() <= generators.row_count()
+        && options.shortening() != Shortening::Always
+    {
+        let of_length = WORK_OF_A_BIT.saturating_mul(written_length(base, generators.entries()));
+        question =
+            question.within(of_length.saturating_add(options.context().tuning.free_module_work));
+    }
+    let mut basis = try_answer(base, question, options)?;
     if let (None, Kind::Domain(domain)) = (&basis, base.kind())
         && span_everything(domain, &generators, options)?
     {
@@ -106,7 +118,10 @@ fn span_everything<V: ValuationDomain>(
     matrix: &PolyMatrix<V>,
     options: &Options,
 ) -> Result<bool> {
-    let Some(model) = Question::new(matrix, None).model(domain)? else { return Ok(false) };
+    let model = Question::new(matrix, None).model(domain)?;
+    let Some(model) = model.filter(|_| matrix.column_count() >= matrix.row_count()) else {
+        return Ok(false);
+    };
     let (v, matrix, rows) = (model.domain(), &lower(&*model, matrix)?, matrix.row_count());
     let residues = span_over_residue_field(Modulo::maximal_ideal(v), matrix, options.context())?;
     if (residues.rank(), residues.degree()) != (rows, 0) {

@@ -115,6 +115,9 @@ pub struct Tuning {
     /// Before an intersection or a quotient, the Gröbner basis of an operand may take about this many
     /// products of words.
     pub preparation_work: usize,
+    /// That of their answer may take this many, and more for a long one, if the answer has no more
+    /// generators than rows. Any other gets what it needs.
+    pub free_module_work: usize,
 
     /// Those of the jobs in several variables.
     pub several_variables: SeveralVariables,
@@ -152,6 +155,7 @@ impl Tuning {
         groebner_swell: 4,
         groebner_attempt_swell: 32,
         preparation_work: 1 << 21,
+        free_module_work: 1 << 26,
         several_variables: SeveralVariables::DEFAULT,
     };
 }
