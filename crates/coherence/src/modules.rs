@@ -40,8 +40,11 @@ pub(crate) fn check_pair<P: Coherent>(
 
 /// Generators of the intersection of the spans of `a` and `b`. It need not be free.
 ///
+/// In one variable they are its [Gröbner basis](valsyz_groebner::groebner_basis) or something shorter,
+/// wherever that basis is found: see docs/mathematics.md.
+///
 /// # Cost
-/// The syzygies of the two matrices side by side.
+/// The syzygies of the two matrices side by side, and a Gröbner basis.
 ///
 /// # Errors
 /// [`Error::Shape`] if the numbers of rows differ, [`Error::NotIntegral`], and those of
@@ -79,10 +82,11 @@ pub fn intersect_with<P: Coherent>(
     })
 }
 
-/// Generators, as one row, of the ideal of the f for which f·`b` lies in the span of `a`.
+/// Generators, as one row, of the ideal of the f for which f·`b` lies in the span of `a`. They are
+/// shortened as those of [`intersect`] are.
 ///
 /// # Cost
-/// One computation of syzygies for each column of `b`.
+/// One computation of syzygies and one Gröbner basis for each column of `b`.
 ///
 /// # Errors
 /// [`Error::Shape`] if the numbers of rows differ, [`Error::NotIntegral`], and those of

@@ -1,7 +1,7 @@
 //! Short generators for a module that need not be free, and short vectors modulo one.
 //!
-//! Both work over any coefficients. The rank of a domain is known only from its model, so without one,
-//! as in rank 2, a Gröbner basis is only attempted.
+//! Both work over any coefficients. The rank of a domain is known only from its model. Without one,
+//! and in rank 2, a Gröbner basis is only attempted.
 
 use valsyz_control::{Context, GaveUp};
 use valsyz_polyvec::unstable::written_length;
@@ -66,8 +66,8 @@ pub fn shorten<C: Coefficients>(
     Ok(basis.filter(is_short).unwrap_or(given))
 }
 
-/// The Gröbner basis, if it is cheap and at most a few times as long as the generators, and else those. Its degrees
-/// are the least, and they cost more than long coefficients do.
+/// The Gröbner basis, if it is cheap and at most a few times as long as the generators, and else
+/// those. Its degrees are the least, and they cost more than long coefficients do.
 ///
 /// Independent generators mostly have a far longer one, so it is sought only for a wide matrix.
 pub fn prepare<C: Coefficients>(

@@ -210,13 +210,20 @@ fn a_witness_is_short() {
         let y = of_two("solve", ring, a, "[1]");
         assert!(y.len() < 250, "{y}");
     }
+    // In rank 2 there is no Gröbner basis to divide by, but a solution of low degree is still found.
+    let rows =
+        [["t^2", "s*t*x + s", "t*x^2 + s*x", "t"], ["s*t*x + t^2", "s", "s*t", "t^2 + 2*s*x^2"]];
+    let a = rows.map(|row| format!("[{}]", row.join(", "))).join(", ");
+    let b = rows.map(|[a, b, c, d]| format!("[{a} + x*({b}) + s*({c}) - ({d})]")).join(", ");
+    let y = of_two("solve", "Lex(Q,s,t)[x]", &format!("[{a}]"), &format!("[{b}]"));
+    assert_eq!(y, "[[1],\n [x],\n [s],\n [-1]]");
 }
 
 #[test]
-fn short_gives_a_verified_basis_where_it_is_not_cheap() {
+fn short_gives_a_verified_basis_where_the_default_does_not_shorten() {
     let term = |k: u64| format!("{}*x^{}", k.pow(3) % 251, k % 101);
     let entry = |j: u64| (101 * j..101 * (j + 1)).map(term).collect::<Vec<_>>().join(" + ");
-    let problem = format!("ring: Z_(1009)[x]\n[{}]", [1, 2, 3, 4, 5].map(entry).join(", "));
+    let problem = format!("ring: Q[x]\n[{}]", [1, 2, 3, 4, 5].map(entry).join(", "));
     let desk = Desk::new(&[("a", &problem)]);
     let [default, short] = ["syz a", "syz a --short"].map(|command| desk.answer(command, ""));
     assert!(2 * short.len() < default.len(), "{} {}", short.len(), default.len());

@@ -129,8 +129,8 @@ pub(crate) fn shorten(
     Ok(shortest.map(|columns| of_columns(rows, columns)))
 }
 
-/// Roughly the bits that it takes to print some polynomials. Unlike the size of an element, this has nothing for a
-/// missing power of a parameter, and something for each exponent.
+/// Roughly the bits that it takes to print some polynomials. Unlike the size of an element, this has
+/// nothing for a missing power of a parameter, and something for each exponent.
 pub(crate) fn printed_length<'a>(
     ring: &AnyUfd,
     entries: impl IntoIterator<Item = &'a Poly<AnyElement>>,

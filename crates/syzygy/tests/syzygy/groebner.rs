@@ -5,7 +5,7 @@ use valsyz_groebner::{groebner_basis, groebner_basis_with, reduce_with};
 use valsyz_polyvec::vector::leading;
 
 use crate::structured::{domain, irregular, tuned};
-use crate::wrapped::Wrapped;
+use crate::wrapped::{DenseValues, Wrapped};
 use crate::*;
 
 /// The generators are completed as they are, or at once modulo constants.
@@ -66,4 +66,27 @@ fn a_remainder_that_is_not_congruent_is_an_error() {
     let ring = PolyRing::new(Wrapped { remainder, ..Wrapped::new(&v) }, "x");
     let found = groebner_basis(&ring, &matrix(&ring, &[&[&[81], &[100, 1]]]));
     assert!(matches!(found, Err(Error::Inconsistent(_))), "{found:?}");
+}
+
+#[test]
+fn a_domain_of_rank_one_needs_no_least_value() {
+    let v = DenseValues { inner: field(7).adjoin("t").adjoin("s").into_domain() };
+    let [s, t] = &v.inner.uniformisers()[..] else { unreachable!() };
+    let ring = PolyRing::new(v.clone(), "x");
+    let row = |entries: Vec<Vec<AnyFraction>>| {
+        Matrix::from_rows(vec![entries.into_iter().map(|f| ring.poly(f)).collect()]).unwrap()
+    };
+    // The value of t/s is √2 − 1, so s divides its third power. In rank 2 there would be no basis.
+    let small = v.quotient(t, s).unwrap();
+    let unit_ideal = row(vec![vec![v.one(), small.clone()], vec![v.pow(s, 3)]]);
+    // Here x = −t/s, so that x² + s is a constant with the value of (t/s)².
+    let point = row(vec![vec![small.clone(), v.one()], vec![s.clone(), v.zero(), v.one()]]);
+    for options in &routes() {
+        assert_eq!(groebner_basis_with(&ring, &unit_ideal, options), Ok(row(vec![vec![v.one()]])));
+        let basis = groebner_basis_with(&ring, &point, options).unwrap();
+        assert_eq!(basis.entries().map(Poly::degree).collect::<Vec<_>>(), [Some(0), Some(1)]);
+        let powers = row(vec![vec![v.pow(&small, 2)], vec![small.clone()]]);
+        let forms = reduce_with(&ring, &point, &powers, options).unwrap();
+        assert_eq!(forms.entries().map(Poly::is_zero).collect::<Vec<_>>(), [true, false]);
+    }
 }

@@ -24,18 +24,24 @@ macro_rules! forward {
     )*};
 }
 
-impl Ring for Wrapped {
-    type Element = AnyFraction;
+macro_rules! ring_of_inner {
+    ($type:ty) => {
+        impl Ring for $type {
+            type Element = AnyFraction;
 
-    forward! {
-        fn zero() -> AnyFraction;
-        fn one() -> AnyFraction;
-        fn add(a, b) -> AnyFraction;
-        fn neg(a) -> AnyFraction;
-        fn mul(a, b) -> AnyFraction;
-        fn is_zero(a) -> bool;
-    }
+            forward! {
+                fn zero() -> AnyFraction;
+                fn one() -> AnyFraction;
+                fn add(a, b) -> AnyFraction;
+                fn neg(a) -> AnyFraction;
+                fn mul(a, b) -> AnyFraction;
+                fn is_zero(a) -> bool;
+            }
+        }
+    };
 }
+
+ring_of_inner!(Wrapped);
 
 impl ValuationDomain for Wrapped {
     forward! {
@@ -57,5 +63,47 @@ impl Primes for Wrapped {
     }
     fn modulo_prime(&self, height: usize, a: &AnyFraction) -> AnyFraction {
         self.inner.modulo_prime(height, a)
+    }
+}
+
+/// The fractions in two parameters, which have the values 1 and √2. The rank is 1, and no value is the
+/// least positive one.
+#[derive(Clone)]
+pub struct DenseValues {
+    pub inner: AnyLocal,
+}
+
+impl DenseValues {
+    /// Exponents are far too small for two different values to be rounded alike.
+    fn value(&self, a: &AnyFraction) -> f64 {
+        let weight = |(i, j): (i64, i64)| i as f64 + j as f64 * std::f64::consts::SQRT_2;
+        let lowest = |f| {
+            let mut terms = Vec::new();
+            let ring = self.inner.fractions().ring();
+            ring.for_each_term(f, |e, _| terms.push((e[0] as i64, e[1] as i64)));
+            terms.into_iter().min_by(|a, b| weight(*a).total_cmp(&weight(*b)))
+        };
+        let parts = lowest(a.numerator()).zip(lowest(a.denominator()));
+        parts.map_or(f64::INFINITY, |(above, below)| weight((above.0 - below.0, above.1 - below.1)))
+    }
+}
+
+ring_of_inner!(DenseValues);
+
+impl ValuationDomain for DenseValues {
+    fn is_unit(&self, a: &AnyFraction) -> bool {
+        self.value(a) == 0.0
+    }
+    fn quotient(&self, a: &AnyFraction, b: &AnyFraction) -> Option<AnyFraction> {
+        self.inner.fractions().div(a, b).filter(|quotient| self.value(quotient) >= 0.0)
+    }
+}
+
+impl Primes for DenseValues {
+    fn rank(&self) -> usize {
+        1
+    }
+    fn modulo_prime(&self, _: usize, a: &AnyFraction) -> AnyFraction {
+        if self.is_unit(a) { a.clone() } else { self.zero() }
     }
 }
