@@ -6,6 +6,8 @@ use valsyz_polyvec::PolyMatrix;
 use valsyz_rings::{Error, PolyRing, Result};
 use valsyz_saturation::unstable::require_route_over_integers;
 use valsyz_saturation::{Algorithm, Options};
+#[cfg(doc)]
+use valsyz_valuation::ValuationDomain;
 use valsyz_valuation::unstable::{Kind, lies_in};
 use valsyz_valuation::{Decidable, Primes};
 
