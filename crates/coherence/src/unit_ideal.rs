@@ -15,7 +15,8 @@ use valsyz_polyvec::unstable::over_fractions;
 use valsyz_polyvec::vector::coefficients;
 use valsyz_rings::{Error, Int, Integer, Integers, Poly, PrimeField, Result, Ring, Ufd};
 use valsyz_saturation::unstable::reduce_modulo;
-use valsyz_valuation::{Modulo, Primes};
+use valsyz_valuation::unstable::Kind;
+use valsyz_valuation::{Coefficients, Modulo, Primes, ValuationDomain};
 
 use crate::euclid::{Identity, euclid};
 
@@ -30,8 +31,7 @@ pub(crate) struct Bezout<'a, E> {
 impl<E: Clone> Bezout<'_, E> {
     /// The weights over a valuation domain, if there are any.
     pub fn over_domain<V: Primes<Element = E>>(&self, v: &V) -> Result<Option<Weights<E>>> {
-        let inverse = |c: &E| v.is_unit(c).then(|| v.quotient(&v.one(), c))?;
-        if let Some(weights) = self.unit_entry(v, inverse) {
+        if let Some(weights) = self.unit_entry(v) {
             return Ok(Some(weights));
         }
         // All primes are tested before any lifting, which can be long, is done.
@@ -65,7 +65,7 @@ impl Bezout<'_, Int> {
     /// The weights over Z, if there are any.
     pub fn over_integers(&self) -> Result<Option<Weights<Int>>> {
         let ring = &Integers::new();
-        if let Some(weights) = self.unit_entry(ring, |c| c.abs().is_one().then(|| c.clone())) {
+        if let Some(weights) = self.unit_entry(ring) {
             return Ok(Some(weights));
         }
         // Over Q the identity gives a constant c of the ideal.
@@ -114,14 +114,10 @@ impl Bezout<'_, Int> {
 
 impl<E: Clone> Bezout<'_, E> {
     /// The weights if an entry is itself a unit.
-    fn unit_entry<R: Ring<Element = E>>(
-        &self,
-        ring: &R,
-        inverse: impl Fn(&E) -> Option<E>,
-    ) -> Option<Weights<E>> {
+    fn unit_entry<C: Coefficients<Element = E>>(&self, ring: &C) -> Option<Weights<E>> {
         let constants = self.ideal.entries().enumerate().filter(|(_, f)| f.degree() == Some(0));
         let (j, inverse) =
-            constants.filter_map(|(j, f)| Some((j, inverse(f.leading()?)?))).next()?;
+            constants.filter_map(|(j, f)| Some((j, inverse(ring, f.leading()?)?))).next()?;
         let mut weights = vec![Poly::zero(); self.ideal.column_count()];
         weights[j] = Poly::constant(ring, inverse);
         Some(weights)
@@ -163,5 +159,13 @@ impl<E: Clone> Bezout<'_, E> {
             .zip(to_constant)
             .for_each(|(sum, f)| sum.add_product(ring, &quotient, f));
         Ok(weights)
+    }
+}
+
+/// 1/c, if c is a unit.
+pub(crate) fn inverse<C: Coefficients>(base: &C, c: &C::Element) -> Option<C::Element> {
+    match base.kind() {
+        Kind::Domain(v) => v.is_unit(c).then(|| v.quotient(&base.one(), c))?,
+        Kind::Integers(_) => base.is_one(&base.mul(c, c)).then(|| c.clone()),
     }
 }

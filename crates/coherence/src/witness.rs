@@ -11,8 +11,10 @@ use valsyz_polyvec::{Matrix, PolyMatrix};
 use valsyz_rings::{Element, Error, Poly, PolyRing, Result};
 use valsyz_saturation::{Options, Shortening};
 use valsyz_syzygy::syzygies_with;
+use valsyz_valuation::Coefficients;
 use valsyz_valuation::unstable::Kind;
-use valsyz_valuation::{Coefficients, ValuationDomain};
+
+use crate::unit_ideal::inverse;
 
 /// The degrees above the least that are tried.
 const SPARE_DEGREES: usize = 2;
@@ -132,11 +134,4 @@ fn of_degree<C: Coefficients>(
     }
     let solutions = pairs.into_columns().into_iter().filter_map(solution);
     Ok(solutions.min_by_key(|y| written_length(base, y)))
-}
-
-fn inverse<C: Coefficients>(base: &C, c: &C::Element) -> Option<C::Element> {
-    match base.kind() {
-        Kind::Domain(v) => v.is_unit(c).then(|| v.quotient(&base.one(), c))?,
-        Kind::Integers(_) => base.is_one(&base.mul(c, c)).then(|| c.clone()),
-    }
 }
