@@ -3,8 +3,10 @@
 /// When a basis of syzygies or of a saturation is shortened by lattice reduction.
 ///
 /// That needs one variable, the default algorithm, and Z or a domain that is shipped or has a model.
-/// Elsewhere [`Shortening::Always`] is not supported, and the other two are the same. In each case pruning
-/// itself turns to lattice reduction where it would swell.
+/// Elsewhere [`Shortening::Always`] is not supported, and the other two give the same basis. In each case
+/// pruning itself turns to lattice reduction where it would swell.
+///
+/// `solve` follows the same choice for its witness, which [`Shortening::Never`] leaves as it is found.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Shortening {
