@@ -9,7 +9,8 @@ use valsyz_rings::{Error, Field, Poly, Result};
 pub(crate) enum Identity<E> {
     /// They do, with these weights.
     Weights(Vec<Poly<E>>),
-    None,
+    /// They do not, and this is their gcd.
+    Gcd(Poly<E>),
     /// This nonzero element has no inverse, so the ring is no field.
     ZeroDivisor(E),
 }
@@ -32,7 +33,7 @@ pub(crate) fn euclid<F: Field>(
         rows.retain(|(f, _)| !f.is_zero());
         sort_by_key(&mut rows, |(f, _)| (f.degree(), f.leading().map(|c| field.size(c))));
         let Some(((divisor, weights), others)) = rows.split_first_mut() else {
-            return Ok(Identity::None);
+            return Ok(Identity::Gcd(Poly::zero()));
         };
         let degree = divisor.coefficients().len() - 1;
         let leading = &divisor.coefficients()[degree];
@@ -45,7 +46,7 @@ pub(crate) fn euclid<F: Field>(
             return Ok(if degree == 0 {
                 Identity::Weights(weights.clone())
             } else {
-                Identity::None
+                Identity::Gcd(divisor.clone())
             });
         }
         for (f, own) in others {

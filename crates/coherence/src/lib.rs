@@ -5,6 +5,9 @@
 //! only syzygies. [`solve`], [`same_span`] and [`kernel_of_map`] decide membership, and so need the
 //! [primes](valsyz_valuation::Primes) of the domain.
 //!
+//! Those three and [`resolve`] take a ring in one variable. Their namesakes in [`any_ring`] take the
+//! rings in several variables too.
+//!
 //! ```
 //! use valsyz_coherence::{Solution, solve};
 //! use valsyz_polyvec::Matrix;
@@ -19,12 +22,16 @@
 //! # Ok::<(), valsyz_valuation::Error>(())
 //! ```
 
+pub mod any_ring;
+mod bounds;
 mod euclid;
 mod modules;
+mod radical;
 mod solve;
 mod unit_ideal;
 mod witness;
 
+pub use bounds::{Resolve, Solve};
 pub use modules::{intersect, intersect_with, quotient, quotient_with, resolve, resolve_with};
 pub use solve::{
     Kernel, Solution, kernel_of_map, kernel_of_map_with, same_span, same_span_with, solve,

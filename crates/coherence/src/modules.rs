@@ -2,10 +2,12 @@
 
 use valsyz_control::interrupt::interruptible;
 use valsyz_polyvec::{Matrix, PolyMatrix};
-use valsyz_rings::{Error, PolyRing, Result};
-use valsyz_saturation::{Algorithm, Options, Shortening};
+use valsyz_rings::{PolyRing, Result};
+use valsyz_saturation::{Options, Shortening};
 use valsyz_syzygy::{Coherent, syzygies_with};
 use valsyz_valuation::Coefficients;
+
+use crate::{Resolve, any_ring};
 
 /// Generators of the u for which a·u is in the span of b.
 pub(crate) fn preimage<P: Coherent>(
@@ -157,21 +159,22 @@ pub fn resolve<C: Coefficients>(
     resolve_with(ring, matrix, &Options::new())
 }
 
-/// [`resolve`] with options. [`Algorithm::Paper`] gives no basis, and is not supported.
+/// [`resolve`] with options. [`Algorithm::Paper`](valsyz_saturation::Algorithm::Paper) gives no basis,
+/// and is not supported.
 pub fn resolve_with<C: Coefficients>(
     ring: &PolyRing<C>,
     matrix: &PolyMatrix<C>,
     options: &Options,
 ) -> Result<Vec<PolyMatrix<C>>> {
-    if options.algorithm() == Algorithm::Paper {
-        return Err(Error::Unsupported(
-            "a resolution by the paper's loop, which gives no basis".into(),
-        ));
+    any_ring::resolve_with(ring, matrix, options)
+}
+
+impl<C: Coefficients> Resolve for PolyRing<C> {
+    fn run_resolve(&self, matrix: &PolyMatrix<C>, options: &Options) -> Result<Vec<PolyMatrix<C>>> {
+        let relations = syzygies_with(self, matrix, options)?.into_matrix();
+        Ok([matrix.clone()]
+            .into_iter()
+            .chain((relations.column_count() > 0).then_some(relations))
+            .collect())
     }
-    ring.require_integral(matrix)?;
-    let relations = syzygies_with(ring, matrix, &options.clone().with_trace(false))?.into_matrix();
-    Ok([matrix.clone()]
-        .into_iter()
-        .chain((relations.column_count() > 0).then_some(relations))
-        .collect())
 }

@@ -1,7 +1,6 @@
 //! Membership, and the operations that need it.
 
 use num_traits::{One, Signed};
-use valsyz_control::interrupt::interruptible;
 use valsyz_engine::convert::{
     clear_denominators, lower_integers, over_rationals, raise_integers, rationals,
 };
@@ -12,13 +11,13 @@ use valsyz_saturation::unstable::{
     Form, ReducedBasis, require_route_over_integers, saturate_basis,
 };
 use valsyz_saturation::{Algorithm, Options, Shortening};
-use valsyz_syzygy::{Coherent, kernel_basis};
+use valsyz_syzygy::kernel_basis;
 use valsyz_valuation::unstable::Kind;
 use valsyz_valuation::{Decidable, Primes};
 
-use crate::modules::{check_pair, preimage};
+use crate::radical::in_radical;
 use crate::unit_ideal::Bezout;
-use crate::witness;
+use crate::{Solve, any_ring, quotient_with, witness};
 
 /// The answer to a linear system A·Y = B.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -34,6 +33,19 @@ impl<T> Solution<T> {
     /// Y, if there is one.
     pub fn found(self) -> Option<Matrix<T>> {
         if let Self::Found(y) = self { Some(y) } else { None }
+    }
+
+    /// The same answer, once Y is seen to solve the system.
+    pub(crate) fn checked<R>(self, ring: &R, a: &Matrix<T>, b: &Matrix<T>) -> Result<Self>
+    where
+        R: Ring<Element = T>,
+    {
+        match &self {
+            Self::Found(y) if !a.mul(ring, y)?.equals(ring, b) => {
+                Err(Error::Inconsistent("the solution does not solve the system"))
+            }
+            _ => Ok(self),
+        }
     }
 }
 
@@ -76,18 +88,47 @@ pub fn solve_with<C: Decidable>(
     b: &PolyMatrix<C>,
     options: &Options,
 ) -> Result<Solution<Poly<C::Element>>> {
-    let options = &options.clone().with_trace(false);
-    interruptible(options.context(), || {
-        let mut y = match any_solution(ring, a, b, options)? {
+    any_ring::solve_with(ring, a, b, options)
+}
+
+impl<C: Decidable> Solve for PolyRing<C> {
+    fn run_solve(
+        &self,
+        a: &PolyMatrix<C>,
+        b: &PolyMatrix<C>,
+        options: &Options,
+    ) -> Result<Solution<Self::Element>> {
+        let mut y = match any_solution(self, a, b, options)? {
             Solution::Found(y) => y.into_columns(),
             outside => return Ok(outside),
         };
         // The paper's loop gives no basis to work with.
         if options.algorithm() != Algorithm::Paper && options.shortening() != Shortening::Never {
-            witness::shorten(ring, a, b, &mut y, options)?;
+            witness::shorten(self, a, b, &mut y, options)?;
         }
-        checked(ring, a, b, Matrix::from_columns(a.column_count(), y)?)
-    })
+        Ok(Solution::Found(Matrix::from_columns(a.column_count(), y)?))
+    }
+
+    fn holds(&self, a: &PolyMatrix<C>, b: &PolyMatrix<C>, options: &Options) -> Result<bool> {
+        Ok(any_solution(self, a, b, options)?.checked(self, a, b)?.found().is_some())
+    }
+
+    fn power_lies_in(
+        &self,
+        a: &PolyMatrix<C>,
+        f: &Self::Element,
+        b: &PolyMatrix<C>,
+        options: &Options,
+    ) -> Result<bool> {
+        in_radical(self, f, quotient_with(self, a, b, options)?, options)
+    }
+
+    fn quotient_chains_end(&self) -> bool {
+        match self.base().kind_with_primes() {
+            Kind::Domain(domain) => domain.rank() <= 1,
+            Kind::Integers(_) => true,
+        }
+    }
 }
 
 /// As [`solve_with`], with no care for the length of Y.
@@ -97,7 +138,6 @@ fn any_solution<C: Decidable>(
     b: &PolyMatrix<C>,
     options: &Options,
 ) -> Result<Solution<Poly<C::Element>>> {
-    check_pair(ring, a, b)?;
     let options = &options.clone().with_shortening(Shortening::Never);
     let mut columns = Vec::new();
     for (j, column) in b.columns().iter().enumerate() {
@@ -113,32 +153,6 @@ fn any_solution<C: Decidable>(
         columns.extend(y.into_columns());
     }
     Ok(Solution::Found(Matrix::from_columns(a.column_count(), columns)?))
-}
-
-fn checked<R: Ring>(
-    ring: &R,
-    a: &Matrix<R::Element>,
-    b: &Matrix<R::Element>,
-    y: Matrix<R::Element>,
-) -> Result<Solution<R::Element>> {
-    match a.mul(ring, &y)?.equals(ring, b) {
-        true => Ok(Solution::Found(y)),
-        false => Err(Error::Inconsistent("the solution does not solve the system")),
-    }
-}
-
-/// Whether the span of `a` holds the columns of `b`.
-fn holds<C: Decidable>(
-    ring: &PolyRing<C>,
-    a: &PolyMatrix<C>,
-    b: &PolyMatrix<C>,
-    options: &Options,
-) -> Result<bool> {
-    let options = &options.clone().with_trace(false);
-    interruptible(options.context(), || match any_solution(ring, a, b, options)? {
-        Solution::Found(y) => checked(ring, a, b, y).map(|_| true),
-        Solution::Outside(_) => Ok(false),
-    })
 }
 
 /// For the system (A | −b), a column y with A·y = b. That means a syzygy (y, 1), so there is one
@@ -222,14 +236,14 @@ pub fn same_span_with<C: Decidable>(
     b: &PolyMatrix<C>,
     options: &Options,
 ) -> Result<bool> {
-    Ok(holds(ring, a, b, options)? && holds(ring, b, a, options)?)
+    any_ring::same_span_with(ring, a, b, options)
 }
 
 /// The kernel of a map between finitely presented modules.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Kernel<T> {
-    generators: Matrix<T>,
-    relations: Matrix<T>,
+    pub(crate) generators: Matrix<T>,
+    pub(crate) relations: Matrix<T>,
 }
 
 impl<T> Kernel<T> {
@@ -287,14 +301,5 @@ pub fn kernel_of_map_with<C: Decidable>(
     target: &PolyMatrix<C>,
     options: &Options,
 ) -> Result<Option<Kernel<Poly<C::Element>>>> {
-    check_pair(ring, map, target)?;
-    ring.require_integral(source)?;
-    interruptible(options.context(), || {
-        if !holds(ring, target, &map.mul(ring, source)?, options)? {
-            return Ok(None);
-        }
-        let generators = ring.shorten(preimage(ring, map, target, options)?, options)?;
-        let relations = ring.shorten(preimage(ring, &generators, source, options)?, options)?;
-        Ok(Some(Kernel { generators, relations }))
-    })
+    any_ring::kernel_of_map_with(ring, map, source, target, options)
 }

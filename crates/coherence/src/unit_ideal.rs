@@ -88,7 +88,7 @@ impl Bezout<'_, Int> {
                 self.context,
             )? {
                 Identity::Weights(weights) => Ok(Some(weights)),
-                Identity::None => Ok(None),
+                Identity::Gcd(_) => Ok(None),
                 Identity::ZeroDivisor(divisor) => Err(Halt::Split(divisor)),
             }
         };
