@@ -31,10 +31,10 @@ pub mod operators;
 
 #[doc(inline)]
 pub use {
-    valsyz_coherence as coherence, valsyz_groebner as groebner, valsyz_modular as modular,
-    valsyz_modules as modules, valsyz_multivar as multivar, valsyz_polyvec as polyvec,
-    valsyz_rings as rings, valsyz_saturation as saturation, valsyz_syzygy as syzygy,
-    valsyz_text as text, valsyz_valuation as valuation,
+    valsyz_coherence as coherence, valsyz_groebner as groebner, valsyz_laurent as laurent,
+    valsyz_modular as modular, valsyz_modules as modules, valsyz_multivar as multivar,
+    valsyz_polyvec as polyvec, valsyz_rings as rings, valsyz_saturation as saturation,
+    valsyz_syzygy as syzygy, valsyz_text as text, valsyz_valuation as valuation,
 };
 
 #[doc(no_inline)]
@@ -49,6 +49,7 @@ pub mod prelude {
             quotient_with, resolve, resolve_with, same_span, same_span_with, solve, solve_with,
         },
         groebner::{groebner_basis, groebner_basis_with, reduce, reduce_with},
+        laurent::LaurentRing,
         multivar::{MultiPoly, MultiRing},
         operators::{Bind, InRing},
         polyvec::{Matrix, PolyMatrix},

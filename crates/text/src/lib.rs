@@ -30,6 +30,7 @@
 
 mod decimal;
 mod error;
+mod laurent;
 mod limits;
 mod notation;
 mod polynomials;

@@ -18,11 +18,22 @@ pub trait Polynomials: Ring {
 
     fn variable_names(&self) -> Vec<String>;
 
-    /// The sum of terms with distinct monomials, in which the variables count from `first`.
+    /// The numbers of the variables that have negative powers too.
+    fn inverted_variables(&self) -> &[usize] {
+        &[]
+    }
+
+    /// The sum of terms with distinct monomials, in which the variables count from `first`, and their
+    /// inverses follow them.
     fn assemble(&self, first: u32, terms: Vec<(&[Power], Scalar<Self>)>) -> Self::Element;
 
     /// Shows the exponents and the coefficient of each nonzero term, the leading one first.
     fn each_term(&self, f: &Self::Element, visit: &mut dyn FnMut(&[u32], &Scalar<Self>));
+
+    /// The exponents of the monomial that those terms are to be divided by. Missing ones are 0.
+    fn denominator_of<'f>(&self, _f: &'f Self::Element) -> &'f [u32] {
+        &[]
+    }
 
     fn map_scalars(
         &self,
@@ -121,10 +132,15 @@ impl<N: Notation> Polynomials for MultiRing<N> {
 }
 
 /// What the code that is not generic knows of a ring.
+///
+/// Names are numbered by their places. The numbers after those stand for the inverses of the
+/// variables, in the same order.
 pub(crate) struct Alphabet {
     /// The parameters or symbols, and then the variables.
     pub names: Vec<String>,
     pub parameter_count: usize,
+    /// The numbers of the inverted variables, counted from the first variable and increasing.
+    pub inverted: Vec<usize>,
     /// The name of the whole ring.
     pub title: String,
     /// The description of the whole ring, if its domain is a shipped one.
@@ -135,25 +151,48 @@ impl Alphabet {
     pub fn of<P: Polynomials>(ring: &P) -> Self {
         let domain = ring.scalars();
         let symbols = domain.symbols().into_iter().map(|(name, _)| name.to_owned()).collect();
-        Self::new(symbols, ring.variable_names(), domain.name(), domain.spec())
+        let inverted = ring.inverted_variables().to_vec();
+        Self::new(symbols, ring.variable_names(), inverted, domain.name(), domain.spec())
     }
 
     fn new(
         symbols: Vec<String>,
         variables: Vec<String>,
+        inverted: Vec<usize>,
         domain: String,
         spec: Option<RingSpec>,
     ) -> Self {
+        let inverses: Vec<_> = inverted.iter().map(|&i| format!("1/{}", variables[i])).collect();
         Self {
             parameter_count: symbols.len(),
             names: [&symbols[..], &variables].concat(),
-            title: adjoined(domain, &variables),
+            title: adjoined(domain, &[&variables[..], &inverses].concat()),
             spec: spec.map(|spec| RingSpec { variables, ..spec }),
+            inverted,
         }
     }
 
     pub fn is_variable(&self, name: u32) -> bool {
         name as usize >= self.parameter_count
+    }
+
+    pub fn variable_count(&self) -> usize {
+        self.names.len() - self.parameter_count
+    }
+
+    /// Whether this number stands for the inverse of a variable.
+    pub fn is_inverse(&self, name: u32) -> bool {
+        name as usize >= self.names.len()
+    }
+
+    /// The number for 1/x, where x is an inverted variable or the inverse of one.
+    pub fn inverse(&self, name: u32) -> Option<u32> {
+        let count = self.variable_count() as u32;
+        if self.is_inverse(name) {
+            return Some(name - count);
+        }
+        let variable = (name as usize).checked_sub(self.parameter_count)?;
+        self.inverted.binary_search(&variable).is_ok().then_some(name + count)
     }
 
     /// Whether this name has all rational powers.

@@ -12,8 +12,8 @@ use crate::{Limits, Problem, Result};
 /// Reads and prints the elements of a ring, and matrices of them.
 ///
 /// Every domain with a [`Notation`](crate::Notation) has this trait, and so have `PolyRing` and
-/// `MultiRing` over it. A `PolyRing` whose variable has the empty name holds the matrices of a ring
-/// with no variable, such as `Z_(7)`. A name that the ring has twice cannot be read.
+/// `MultiRing` over it, and a `LaurentRing` on those. A `PolyRing` whose variable has the empty name
+/// holds the matrices of a ring with no variable, such as `Z_(7)`. A name that the ring has twice cannot be read.
 ///
 /// Over a shipped valuation domain, coefficients may lie in its fraction field.
 ///

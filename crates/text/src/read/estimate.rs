@@ -9,20 +9,21 @@ use crate::{Limit, Result, RingSpec};
 /// Bounds on a polynomial with integer coefficients in all the names.
 #[derive(Clone, Copy)]
 struct Size {
-    /// In the variables together, in the first parameter, and in the other parameters together.
-    degrees: [f64; 3],
+    /// In the variables together, in the first parameter, in the other parameters together, and in the
+    /// inverses of the variables together.
+    degrees: [f64; 4],
     /// Of the sum of the absolute values of the coefficients.
     bits: f64,
     terms: f64,
 }
 
 impl Size {
-    const ZERO: Self = Self { degrees: [0.0; 3], bits: 0.0, terms: 0.0 };
+    const ZERO: Self = Self { degrees: [0.0; 4], bits: 0.0, terms: 0.0 };
     const ONE: Self = Self { terms: 1.0, ..Self::ZERO };
 
     fn times(self, other: Self) -> Self {
         Self {
-            degrees: [0, 1, 2].map(|i| self.degrees[i] + other.degrees[i]),
+            degrees: [0, 1, 2, 3].map(|i| self.degrees[i] + other.degrees[i]),
             bits: self.bits + other.bits,
             terms: (self.terms * other.terms).min(f64::MAX),
         }
@@ -33,10 +34,15 @@ impl Size {
         Self { degrees: self.degrees.map(|d| d * n), bits: self.bits * n, terms }
     }
 
+    /// In one variable, the distance from the lowest power to the highest, with 1 among them.
+    fn width(self) -> f64 {
+        self.degrees[0] + self.degrees[3]
+    }
+
     /// The sum, but for the carries of its coefficients.
     fn plus(self, other: Self) -> Self {
         Self {
-            degrees: [0, 1, 2].map(|i| self.degrees[i].max(other.degrees[i])),
+            degrees: [0, 1, 2, 3].map(|i| self.degrees[i].max(other.degrees[i])),
             bits: self.bits.max(other.bits),
             terms: self.terms + other.terms,
         }
@@ -103,7 +109,7 @@ impl<'p> Estimator<'p> {
         let modulus = alphabet.spec.as_ref().and_then(RingSpec::modulus);
         Self {
             parser,
-            variables: (alphabet.names.len() - alphabet.parameter_count) as f64,
+            variables: alphabet.variable_count() as f64,
             most_bits: modulus.map_or(f64::MAX, |p| p.bit_length() as f64),
             spent: -16.0 * text_length as f64,
         }
@@ -124,12 +130,13 @@ impl<'p> Estimator<'p> {
             self.admit(&mut bound, offset)?;
             self.spend(self.slots(bound.above) + 4.0 * self.variables, offset)?;
             bound.above = bound.above.times(self.size(powers.monomial(&group[0]).unwrap_or(&[])));
-            self.limit(Limit::Degree, bound.above.degrees[0], offset)?;
+            let [x, _, _, inverses] = bound.above.degrees;
+            self.limit(Limit::Degree, x.max(inverses), offset)?;
             total.add(bound);
         }
         let bound = total.finish();
         if let Some(first) = sum.first().filter(|_| self.variables == 1.0) {
-            self.spend(SLOT * bound.above.degrees[0], first.offset)?;
+            self.spend(SLOT * bound.above.width(), first.offset)?;
         }
         Ok(bound)
     }
@@ -168,6 +175,7 @@ impl<'p> Estimator<'p> {
         let mut size = Size::ONE;
         for &Power { name, numerator, denominator } in powers {
             let (kind, steps) = match name {
+                _ if self.parser.alphabet.is_inverse(name) => (3, 1),
                 _ if self.parser.alphabet.is_variable(name) => (0, 1),
                 0 => (1, self.parser.ramification / u64::from(denominator)),
                 _ => (2, 1),
@@ -177,24 +185,33 @@ impl<'p> Estimator<'p> {
         size
     }
 
+    /// The number of monomials in the variables and their inverses that have such degrees, or more.
+    fn room(&self, size: Size) -> f64 {
+        let [x, _, _, inverses] = size.degrees;
+        match self.variables == 1.0 {
+            true => monomials(1.0, size.width()),
+            false => monomials(self.variables, x) * monomials(self.variables, inverses),
+        }
+    }
+
     /// Applies what is known of every polynomial of these degrees.
     fn clamped(&self, size: Size) -> Size {
-        let [x, s, t] = size.degrees;
-        let room = monomials(self.variables, x) * (s + 1.0) * (t + 1.0);
+        let [_, s, t, _] = size.degrees;
+        let room = self.room(size) * (s + 1.0) * (t + 1.0);
         Size { bits: size.bits.min(self.most_bits), terms: size.terms.min(room), ..size }
     }
 
     /// The bytes of the dense parts of a polynomial, without their digits.
     fn slots(&self, size: Size) -> f64 {
-        let [x, s, t] = size.degrees;
-        let room = monomials(self.variables, x);
+        let [_, s, t, _] = size.degrees;
+        let room = self.room(size);
         let in_parameters = (room * (s + 1.0) * (t + 1.0)).min(size.terms * (s + t + 1.0));
-        SLOT * (in_parameters + if self.variables == 1.0 { x } else { 0.0 })
+        SLOT * (in_parameters + if self.variables == 1.0 { size.width() } else { 0.0 })
     }
 
     fn bytes(&self, Bound { above, below }: Bound) -> f64 {
         // Each coefficient has its own copy of the denominator.
-        let copies = above.terms.min(monomials(self.variables, above.degrees[0]));
+        let copies = above.terms.min(self.room(above));
         let bytes = |size: Size| self.slots(size) + size.terms * size.bits / 8.0;
         bytes(above) + copies * bytes(below)
     }

@@ -6,6 +6,9 @@
 //! factor   = {"+" | "-"} (number | word | "(" sum ")") [exponent]
 //! exponent = "^" ["-"] number | "^" "(" ["-"] number ["/" number] ")" | raised digits
 //! ```
+//!
+//! A divisor holds no variable, unless it is a scalar times a monomial in inverted ones. That monomial
+//! joins the powers of its term as one in their inverses, so only scalars are ever divided by.
 
 use num_integer::Integer as _;
 
@@ -13,6 +16,7 @@ use super::cursor::{Cursor, Gap};
 use super::literal::{Exponent, ambiguous_tower, bracketed_number, exponent, is_exponent, number};
 use super::tree::{Factor, Power, Powers, Sum, Term};
 use super::words::{self, Piece};
+use crate::error::abridged;
 use crate::polynomials::Alphabet;
 use crate::{Error, ErrorKind, Limit, Limits, Result, RingSpec};
 
@@ -150,6 +154,9 @@ impl<'r> Parser<'r> {
                 None => self.powers.all.push(power),
             }
         }
+        if !self.alphabet.inverted.is_empty() {
+            self.cancel_inverses(first);
+        }
         Ok(Term {
             offset,
             negative: draft.negative,
@@ -158,6 +165,20 @@ impl<'r> Parser<'r> {
             powers: first..self.powers.all.len(),
             factors: draft.factors.into(),
         })
+    }
+
+    /// Cancels each variable against its inverse in the last term, whose powers start at `first`.
+    fn cancel_inverses(&mut self, first: usize) {
+        let mut powers = self.powers.all.split_off(first);
+        for k in powers.partition_point(|x| !self.alphabet.is_inverse(x.name))..powers.len() {
+            let variable = self.alphabet.inverse(powers[k].name);
+            if let Ok(j) = powers.binary_search_by_key(&variable, |x| Some(x.name)) {
+                let common = powers[j].numerator.min(powers[k].numerator);
+                powers[j].numerator -= common;
+                powers[k].numerator -= common;
+            }
+        }
+        self.powers.all.extend(powers.into_iter().filter(|power| power.numerator > 0));
     }
 
     fn factor<'a>(&mut self, cursor: &mut Cursor<'a>, draft: &mut Draft<'a>) -> Result<()> {
@@ -208,27 +229,82 @@ impl<'r> Parser<'r> {
 
     /// Multiplies or divides `draft` by a power of `base`.
     fn raise<'a>(
-        &self,
-        base: Sum<'a>,
+        &mut self,
+        mut base: Sum<'a>,
         exponent: Exponent,
         offset: usize,
         draft: &mut Draft<'a>,
     ) -> Result<()> {
-        let has_variable =
+        let mut has_variable =
             base.iter().any(|term| self.powers.monomial(term).is_none_or(|x| !x.is_empty()));
         let divides = draft.divides != exponent.negative;
         if exponent.denominator != 1 {
             return Err(no_root(offset));
         } else if exponent.numerator == u64::MAX {
             return Err(self.limits.passed(Limit::Degree).at(offset));
-        } else if divides && has_variable {
-            return Err(Error::new(ErrorKind::NotInRing, "a variable is in a denominator")
-                .at(offset)
-                .mend("entries are polynomials: multiply by the denominator first"));
         }
         let exponent = exponent.numerator;
+        if has_variable && !self.alphabet.inverted.is_empty() && self.monomial(&base).is_some() {
+            self.take_monomial(&mut base, exponent, divides, offset)?;
+            has_variable = false;
+        }
+        if divides && has_variable {
+            return Err(self.not_a_unit(&base, offset));
+        }
         draft.factors.push(Factor { offset, base, exponent, divides, has_variable });
         Ok(())
+    }
+
+    /// The monomial that `sum` is written as a scalar multiple of, if there is one.
+    fn monomial(&self, sum: &[Term]) -> Option<&[Power]> {
+        let first = self.powers.monomial(sum.first()?);
+        first.filter(|_| sum.iter().all(|term| self.powers.monomial(term) == first))
+    }
+
+    /// Leaves the scalar of such a sum. The term that is being read is multiplied, or divided, by a
+    /// power of its monomial.
+    fn take_monomial(
+        &mut self,
+        sum: &mut Sum,
+        exponent: u64,
+        divides: bool,
+        offset: usize,
+    ) -> Result<()> {
+        let monomial = self.monomial(sum).unwrap_or_default().to_vec();
+        for power in &monomial {
+            let name = if divides { self.alphabet.inverse(power.name) } else { Some(power.name) };
+            let name = name.ok_or_else(|| self.not_a_unit(sum, offset))?;
+            let raised = reduced(name, exponent.saturating_mul(power.numerator.into()), 1)
+                .ok_or_else(|| self.limits.passed(Limit::Degree).at(offset))?;
+            self.pending.extend((exponent > 0).then_some(raised));
+        }
+        sum.iter_mut().for_each(|term| term.powers.end -= monomial.len());
+        Ok(())
+    }
+
+    /// The error for a divisor with a variable that the ring cannot divide by.
+    fn not_a_unit(&self, divisor: &[Term], offset: usize) -> Error {
+        let alphabet = self.alphabet;
+        let mut powers = self.monomial(divisor).unwrap_or_default().iter();
+        let (reason, hint) = match powers.find(|power| alphabet.inverse(power.name).is_none()) {
+            Some(power) => {
+                let x = abridged(&alphabet.names[power.name as usize]);
+                let hint = format!(
+                    "for Laurent polynomials add `1/{x}` to the ring, as in `[{x}, 1/{x}]`; \
+                     or multiply by the denominator first"
+                );
+                ("a variable is in a denominator", hint)
+            }
+            None if alphabet.inverted.is_empty() => (
+                "a variable is in a denominator",
+                "entries are polynomials: multiply by the denominator first".into(),
+            ),
+            None => (
+                "this denominator is not a monomial",
+                "entries are Laurent polynomials: multiply by the denominator first".into(),
+            ),
+        };
+        Error::new(ErrorKind::NotInRing, reason).at(offset).mend(hint)
     }
 
     /// The names that `word` runs together. An exponent after it belongs to the last.
@@ -276,6 +352,10 @@ impl<'r> Parser<'r> {
             .ok_or_else(|| self.limits.passed(Limit::Degree).at(offset))?;
         if draft.divides == e.negative {
             self.pending.push(power);
+            return Ok(());
+        }
+        if let Some(name) = self.alphabet.inverse(name) {
+            self.pending.push(Power { name, ..power });
             return Ok(());
         }
         let index = self.powers.all.len();

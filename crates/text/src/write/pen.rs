@@ -15,12 +15,20 @@ pub(crate) struct Style {
     pub is_latex: bool,
     /// The first name stands for the root of this order of the first parameter.
     pub root: usize,
+    /// For each variable the name of its inverse, where negative powers are not written. Else empty.
+    pub inverses: Vec<String>,
 }
 
 impl Style {
     pub fn plain(alphabet: &Alphabet) -> Self {
         let Alphabet { names, parameter_count, .. } = alphabet;
-        Self { names: names.clone(), parameter_count: *parameter_count, is_latex: false, root: 1 }
+        Self {
+            names: names.clone(),
+            parameter_count: *parameter_count,
+            is_latex: false,
+            root: 1,
+            inverses: Vec::new(),
+        }
     }
 }
 
@@ -30,10 +38,11 @@ pub(crate) fn push_entry<P: Polynomials>(
     style: &Style,
     out: &mut Vec<u8>,
 ) {
-    let start = out.len();
+    let (start, denominator) = (out.len(), ring.denominator_of(f));
     ring.each_term(f, &mut |variables, c| {
         let is_first = out.len() == start;
-        ring.scalars().push_coefficient(c, &mut Pen { out, style, variables, is_first, start });
+        ring.scalars()
+            .push_coefficient(c, &mut Pen { out, style, variables, denominator, is_first, start });
     });
     if out.len() == start {
         out.push(b'0');
@@ -82,6 +91,8 @@ pub struct Pen<'a> {
     style: &'a Style,
     /// The exponents of the variables.
     variables: &'a [u32],
+    /// Those of a monomial that the term is divided by. Missing ones are 0.
+    denominator: &'a [u32],
     /// Whether a plus sign here would be the first thing in a sum.
     is_first: bool,
     /// Where in `out` the last product starts, after its sign.
@@ -158,7 +169,12 @@ impl Pen<'_> {
     }
 
     fn has_variables(&self) -> bool {
-        self.variables.iter().any(|&e| e > 0)
+        (0..self.variables.len()).any(|i| self.exponent(i) != 0)
+    }
+
+    /// That of variable i.
+    fn exponent(&self, i: usize) -> i64 {
+        i64::from(self.variables[i]) - i64::from(self.denominator.get(i).copied().unwrap_or(0))
     }
 
     fn restart(&mut self) -> &mut Self {
@@ -203,22 +219,46 @@ impl Pen<'_> {
     }
 
     fn finish(&mut self) {
-        for (i, &exponent) in self.variables.iter().enumerate() {
-            self.power(self.style.parameter_count + i, exponent as usize, 1);
+        for i in 0..self.variables.len() {
+            match self.exponent(i) {
+                exponent @ 0.. => self.power(self.style.parameter_count + i, exponent as usize, 1),
+                exponent => self.negative_power(i, exponent.unsigned_abs()),
+            }
         }
     }
 
-    /// Multiplies the term by a power, which takes the place of a lone 1.
-    fn power(&mut self, name: usize, numerator: usize, denominator: usize) {
-        if numerator == 0 {
-            return;
-        }
+    /// Multiplies the term by a name, which takes the place of a lone 1.
+    fn factor(&mut self, name: Option<&String>) {
         if self.out[self.start..] == *b"1" {
             self.out.pop();
         } else {
             self.out.push(if self.style.is_latex { b' ' } else { b'*' });
         }
-        self.text(self.style.names.get(name).map_or("_", String::as_str));
+        self.text(name.map_or("_", String::as_str));
+    }
+
+    /// Divides the term by a power of variable i.
+    fn negative_power(&mut self, i: usize, exponent: u64) {
+        let style = self.style;
+        let inverse = style.inverses.get(i);
+        self.factor(inverse.or(style.names.get(style.parameter_count + i)));
+        let (open, close) = match inverse {
+            Some(_) if exponent == 1 => return,
+            Some(_) => ("^", ""),
+            None if style.is_latex => ("^{-", "}"),
+            None => ("^-", ""),
+        };
+        self.text(open);
+        decimal::push_word(self.out, exponent);
+        self.text(close);
+    }
+
+    /// Multiplies the term by a power.
+    fn power(&mut self, name: usize, numerator: usize, denominator: usize) {
+        if numerator == 0 {
+            return;
+        }
+        self.factor(self.style.names.get(name));
         if numerator == denominator {
             return;
         }
