@@ -7,6 +7,12 @@ pub enum Error {
     /// A modulus that must be prime is not.
     #[error("{0} is not a prime")]
     NotPrime(String),
+    /// A polynomial cannot be the minimal one of a generator: it is reducible, constant or not monic.
+    #[error("{0}")]
+    MinimalPolynomial(String),
+    /// An ideal of Z\[a\] is not one prime, or Z\[a\] is no valuation ring there.
+    #[error("{0}")]
+    PrimeIdeal(String),
     /// The shapes of the operands do not fit.
     #[error("{0}")]
     Shape(String),

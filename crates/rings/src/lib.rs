@@ -12,6 +12,7 @@
 //! ```
 
 mod any;
+mod factor;
 mod fraction;
 mod holds;
 mod integers;
@@ -42,6 +43,9 @@ pub use valsyz_control::{Error, Observer, Progress, Result, Silent};
 /// **Unstable.** What the other valsyz crates use of this one. Any release may change it.
 pub mod unstable {
     pub use crate::any::{AnyElement, AnyUfd};
+    pub use crate::factor::{
+        Factor, balanced, divided, factors_modulo, hensel_lift, monic_gcd, proper_factor, reduced,
+    };
     pub use crate::fraction::AsFractions;
     pub use crate::lifting::{lifted_elements, lifter};
     pub use crate::names::{adjoined, prime_field_name};

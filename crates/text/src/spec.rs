@@ -5,6 +5,7 @@ use std::str::FromStr;
 
 use valsyz_rings::Int;
 use valsyz_rings::unstable::adjoined;
+use valsyz_valuation::Generator;
 use valsyz_valuation::unstable::DomainName;
 
 use crate::read::{Cursor, ring_spec};
@@ -38,17 +39,26 @@ pub enum Constants {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct RingSpec {
     pub(crate) constants: Constants,
+    pub(crate) generator: Option<Generator>,
     pub(crate) parameters: Vec<String>,
     pub(crate) is_puiseux: bool,
     pub(crate) variables: Vec<String>,
+    pub(crate) inverted: Vec<String>,
 }
 
 impl RingSpec {
     pub(crate) fn of(constants: Constants) -> Self {
-        Self { constants, parameters: Vec::new(), is_puiseux: false, variables: Vec::new() }
+        Self {
+            constants,
+            generator: None,
+            parameters: Vec::new(),
+            is_puiseux: false,
+            variables: Vec::new(),
+            inverted: Vec::new(),
+        }
     }
 
-    /// Reads any spelling of a ring, and tests its prime. `str::parse` does so with the default
+    /// Reads any spelling of a ring, and tests its prime and its modulus. `str::parse` does so with the default
     /// limits.
     pub fn parse_with(text: &str, limits: &Limits) -> Result<Self> {
         ring_spec(Cursor::new(text, 0), limits).map_err(|error| error.locate(text))
@@ -57,6 +67,11 @@ impl RingSpec {
     /// Z, Q, GF(p) or Z_(p).
     pub fn constants(&self) -> &Constants {
         &self.constants
+    }
+
+    /// The algebraic element that is adjoined to them, for GF(q), a number field or Z\[a\] at a prime.
+    pub fn generator(&self) -> Option<&Generator> {
+        self.generator.as_ref()
     }
 
     /// The parameters of the valuation, the one of greatest value first.
@@ -74,6 +89,11 @@ impl RingSpec {
         &self.variables
     }
 
+    /// Those variables whose inverses are adjoined too, in the same order.
+    pub fn inverted(&self) -> &[String] {
+        &self.inverted
+    }
+
     /// **Unstable.** The ring with the same variables over the residue field; `None` over Z.
     pub fn residue_ring(&self) -> Option<Self> {
         let constants = match &self.constants {
@@ -81,7 +101,16 @@ impl RingSpec {
             Constants::Localised(p) => Constants::FiniteField(p.clone()),
             field => field.clone(),
         };
-        Some(Self { variables: self.variables.clone(), ..Self::of(constants) })
+        // A residue of degree 1 lies in GF(p).
+        let is_needed = |residue: &Generator| residue.degree() > 1 || constants == self.constants;
+        let generator = self.generator.as_ref().map(Generator::residue).filter(is_needed);
+        Some(Self {
+            constants,
+            generator,
+            parameters: Vec::new(),
+            is_puiseux: false,
+            ..self.clone()
+        })
     }
 
     /// p, in characteristic p.
@@ -111,12 +140,15 @@ impl fmt::Display for Constants {
 
 impl fmt::Display for RingSpec {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let extension = self.generator.as_ref().map(|a| a.ring_name(self.modulus()));
         let domain = DomainName {
-            constants: self.constants.to_string(),
+            constants: extension.unwrap_or_else(|| self.constants.to_string()),
             is_localised: matches!(self.constants, Constants::Localised(_)),
             parameters: self.parameters.clone(),
             is_puiseux: self.is_puiseux,
         };
-        f.pad(&adjoined(domain.to_string(), &self.variables))
+        let inverses = self.inverted.iter().map(|x| format!("1/{x}"));
+        let names: Vec<String> = self.variables.iter().cloned().chain(inverses).collect();
+        f.pad(&adjoined(domain.to_string(), &names))
     }
 }

@@ -4,7 +4,7 @@ use valsyz_text::{ErrorKind, RingSpec};
 
 #[test]
 fn each_spelling_is_shown_in_the_standard_way() {
-    let spellings: [&[&str]; 12] = [
+    let spellings: [&[&str]; 20] = [
         &["Z_(7)[x]", "ZZ_(7)[x]", "Z(7)[x]", "ℤ_(7)[x]", " zz_( 7 ) [ x ] ", "Z_(2^3 - 1)[x]"],
         &["Q[x]", "QQ[x]", "ℚ[x]", "q[x]"],
         &["GF(7)[x]", "F_7[x]", "ZZ/7[x]", "Z/7Z[x]", "Z/(7)[x]", "gf(7)[x]", "𝔽_7[x]", "F_(7)[x]"],
@@ -17,6 +17,14 @@ fn each_spelling_is_shown_in_the_standard_way() {
         &["Z_(7)[x_1,α]", "Z_(7)[x_1, α]", "Z_(7)[x_1][α]"],
         &["Z[x]", "ZZ[x]", "ℤ[x]"],
         &["Z_(618970019642690137449562111)[x]", "Z_(2^89-1)[x]"],
+        &["GF(3, a^2+1)[x]", "gf(3,2a^2 + 5)[x]"],
+        &["GF(2, w^2+w+1)[t]_(t)[x]", "Laurent(GF(2, w^2-w-1), t)[x]"],
+        &["Puiseux(NumberField(a^2-5), t)[x]", "puiseux(numberfield((a-1)*(a+1) - 4), t)[x]"],
+        &["NumberField(i^2+1)_(2)[x]", "NumberField(i^2+1)_(2, 1+i)[x]"],
+        &["NumberField(i^2+1)_(3)", "NumberField(i^2+1)_(3, i^2+1)"],
+        &["NumberField(a^2+1)_(5, a-2)[x]", "NumberField(a^2+1)_(5, 2*a+1)[x]"],
+        &["Z[x,1/x]", "Z[x, x^-1]", "Z[x][x^(-1)]", "Z[1/x, x]"],
+        &["Z_(3)[x,y,z,1/x,1/z]", "Z_(3)[x, 1/x, y, z, z⁻¹]"],
     ];
     for list in spellings {
         for spelling in list {
@@ -42,6 +50,10 @@ fn what_is_no_shipped_ring_is_refused() {
         ("Q[t]_(s)[x]", 1),
         ("Z[t]_(t)[x]", 1),
         ("Puiseux(Z, t)[x]", 9),
+        ("Z[y, 1/x]", 6),
+        ("Q[t, 1/t]_(t)[x]", 6),
+        ("NumberField(x^2+1)[x]", 20),
+        ("Lex(NumberField(a^2+1)_(2), t)[x]", 5),
     ] {
         let error = text.parse::<RingSpec>().unwrap_err();
         assert_eq!((error.kind(), error.column()), (ErrorKind::Ring, Some(column)), "{text}");
@@ -49,4 +61,32 @@ fn what_is_no_shipped_ring_is_refused() {
     for text in ["", "Q[x", "Q[]", "Q[2]", "Q[x] y", "GF[x]", "Lex(Q)"] {
         assert_eq!(text.parse::<RingSpec>().unwrap_err().kind(), ErrorKind::Syntax, "{text}");
     }
+}
+
+#[test]
+fn a_refusal_names_what_fails_and_what_to_write() {
+    for (text, expected) in [
+        ("GF(9)[x]", "GF(3, a^2+1)"),
+        ("GF(2^8)[x]", "GF(2, a^8+a^4+a^3+a+1)"),
+        ("GF(5, a^2+1)[x]", "reducible over GF(5): it has the factor a-2"),
+        ("GF(3, 3*a+1)[x]", "1 is a constant"),
+        ("NumberField(a^4+4)[x]", "reducible over Q: it has the factor a^2"),
+        ("NumberField(2*a^2-1)[x]", "not monic; that of 2*a is"),
+        ("NumberField(a^129-2)[x]", "passes degree 128"),
+        ("NumberField(a^2+1)_(5)[x]", "lie above 5: (5, a-2), (5, a+2)"),
+        ("NumberField(a^2+1)_(5, a-1)[x]", "(5, a-1) is not a prime of Z[a]"),
+        ("NumberField(a^2+1)_(2, 0)[x]", "above 2 there is: (2, a+1)"),
+        ("NumberField(a^2-5)_(2)[x]", "at (2, a+1): Dedekind's criterion fails"),
+        ("NumberField(a^3-a^2-2*a-8)_(2, a)[x]", "Dedekind's criterion fails"),
+        ("Laurent(GF(2), x, y)", "write GF(2)[x,y,1/x,1/y]"),
+        ("Laurent(Z, t)", "write Z[t,1/t]"),
+        ("Q[x,y]/(x*y)", "add the relations as columns"),
+        ("Z/4[x]", "add the relations as columns"),
+    ] {
+        let error = text.parse::<RingSpec>().unwrap_err();
+        assert!(error.kind() == ErrorKind::Ring && error.to_string().contains(expected), "{error}");
+        assert!(!error.to_string().contains("Lex"));
+    }
+    // The criterion is for one prime: at the other one above 2, this order is maximal.
+    assert!("NumberField(a^3-a^2-2*a-8)_(2, a+1)[x]".parse::<RingSpec>().is_ok());
 }

@@ -1,0 +1,184 @@
+//! The spellings of the constants: Z, Q, finite fields, number fields, and their localisations.
+
+use valsyz_rings::{Int, Integer, Integers, PolyRing, PrimeField, Ring};
+use valsyz_valuation::{Generator, MAX_EXTENSION_DEGREE};
+
+use super::{RELATIONS, RINGS, Reader, refusal};
+use crate::error::abridged;
+use crate::read::cursor::{Cursor, END};
+use crate::read::evaluate::element;
+use crate::{Constants, ErrorKind, Limit, Result, RingSpec};
+
+/// What a number in the name of a ring is for. That decides the hint, if it is no prime.
+#[derive(Clone, Copy)]
+enum Role {
+    Place,
+    FieldSize,
+    Modulus,
+}
+
+impl Reader<'_> {
+    /// The ring without parameters and variables.
+    pub(super) fn constants(&mut self) -> Result<RingSpec> {
+        let start = self.cursor.clone();
+        let word = self.cursor.word().ok_or_else(|| start.expected("a ring"))?;
+        // In `F_7` the prime is part of the word.
+        let stem = word.trim_end_matches(|c: char| c.is_ascii_digit());
+        let digits = &word[stem.len()..];
+        let keyword = stem.trim_end_matches('_').to_lowercase();
+        let of = |constants: fn(Int) -> Constants| {
+            move |field: PrimeField| RingSpec::of(constants(field.modulus().clone()))
+        };
+        match (&*keyword, digits, self.cursor.next) {
+            ("q" | "qq" | "ℚ", "", next) if next != '(' => Ok(RingSpec::of(Constants::Rationals)),
+            ("z" | "zz" | "ℤ", "", '(') => {
+                self.bracketed_prime(Role::Place).map(of(Constants::Localised))
+            }
+            ("z" | "zz" | "ℤ", "", '/') => {
+                self.cursor.advance();
+                let offset = self.cursor.offset();
+                let field = match self.cursor.digits() {
+                    Some(digits) => self.prime(&mut Cursor::new(digits, offset), Role::Modulus)?,
+                    None => self.bracketed_prime(Role::Modulus)?,
+                };
+                while self.cursor.eat('Z') || self.cursor.eat('ℤ') {}
+                Ok(of(Constants::FiniteField)(field))
+            }
+            ("z" | "zz" | "ℤ", "", _) if !stem.ends_with('_') => {
+                Ok(RingSpec::of(Constants::Integers))
+            }
+            ("z" | "zz" | "ℤ", ..) => Err(refusal(
+                start.offset(),
+                format!("`{}` is ambiguous", abridged(word)),
+                "write Z_(p) for Z localised at p, or GF(p) for the integers modulo p",
+            )),
+            ("gf" | "f" | "ff" | "𝔽", "", _) => self.finite_field(),
+            ("gf" | "f" | "ff" | "𝔽", ..) => {
+                let mut inside = Cursor::new(digits, start.offset() + stem.len());
+                self.prime(&mut inside, Role::FieldSize).map(of(Constants::FiniteField))
+            }
+            ("numberfield", "", '(') => self.number_field(),
+            _ => Err(refusal(start.offset(), "unknown ring", RINGS)),
+        }
+    }
+
+    /// `(p)` or `(p, modulus)`.
+    fn finite_field(&mut self) -> Result<RingSpec> {
+        let field = self.opening_prime(Role::FieldSize)?;
+        let generator = self.cursor.eat(',').then(|| self.generator(Some(&field))).transpose()?;
+        self.cursor.expect(')')?;
+        Ok(RingSpec { generator, ..RingSpec::of(Constants::FiniteField(field.modulus().clone())) })
+    }
+
+    /// `(modulus)`, and then perhaps `_(p)` or `_(p, element)`.
+    fn number_field(&mut self) -> Result<RingSpec> {
+        self.cursor.expect('(')?;
+        let a = self.generator(None)?;
+        self.cursor.expect(')')?;
+        if !self.cursor.eat('_') {
+            return Ok(RingSpec { generator: Some(a), ..RingSpec::of(Constants::Rationals) });
+        }
+        let offset = self.cursor.offset();
+        let residues = self.opening_prime(Role::Place)?;
+        self.check_field_size(&residues, a.degree(), offset)?;
+        let second = self.cursor.eat(',').then(|| self.polynomial(a.name())).transpose()?;
+        self.cursor.expect(')')?;
+        let hint = "name one prime, as in NumberField(a^2+1)_(5, a-2); where Dedekind's criterion \
+            fails, take a generator of the maximal order at p, such as a^2-a-1 for a^2-5";
+        let local = a.at_prime(&residues, second);
+        let generator = Some(local.map_err(|error| refusal(offset, error.to_string(), hint))?);
+        Ok(RingSpec { generator, ..RingSpec::of(Constants::Localised(residues.modulus().clone())) })
+    }
+
+    /// A minimal polynomial, whose first name is that of the generator.
+    fn generator(&mut self, field: Option<&PrimeField>) -> Result<Generator> {
+        let (offset, mut ahead) = (self.cursor.offset(), self.cursor.clone());
+        while !ahead.next.is_alphabetic() && !matches!(ahead.next, END | '[' | ',') {
+            ahead.advance();
+        }
+        let name =
+            ahead.word().ok_or_else(|| self.cursor.expected("a polynomial such as a^2+1"))?;
+        self.declare(name, offset)?;
+        let coefficients = self.polynomial(name)?;
+        if let Some(field) = field {
+            let degree = coefficients.len().saturating_sub(1).min(MAX_EXTENSION_DEGREE);
+            self.check_field_size(field, degree, offset)?;
+        }
+        let hint = "give a monic irreducible polynomial with integer coefficients, such as a^2+1";
+        Generator::new(name, coefficients, field)
+            .map_err(|error| refusal(offset, error.to_string(), hint))
+    }
+
+    /// The coefficients of an integer polynomial in this name.
+    fn polynomial(&mut self, name: &str) -> Result<Vec<Int>> {
+        let ring = PolyRing::new(Integers::new(), name);
+        Ok(element(&ring, &mut self.cursor, self.limits)?.into_coefficients())
+    }
+
+    /// Factors modulo p cost about what a test of a prime of the size of p^degree does.
+    fn check_field_size(&self, field: &PrimeField, degree: usize, offset: usize) -> Result<()> {
+        self.limits.check(Limit::PrimeBits, (field.modulus().bit_length() * degree) as u64, offset)
+    }
+
+    fn bracketed_prime(&mut self, role: Role) -> Result<PrimeField> {
+        let field = self.opening_prime(role)?;
+        self.cursor.expect(')').map(|()| field)
+    }
+
+    /// A parenthesis, and a prime after it.
+    fn opening_prime(&mut self, role: Role) -> Result<PrimeField> {
+        self.cursor.expect('(')?;
+        let mut inside = self.cursor.clone();
+        let field = self.prime(&mut inside, role)?;
+        self.cursor = inside;
+        Ok(field)
+    }
+
+    /// A prime, which may be an expression such as `2^61 - 1`.
+    fn prime(&self, cursor: &mut Cursor, role: Role) -> Result<PrimeField> {
+        let offset = cursor.offset();
+        let p =
+            element(&Integers::new(), cursor, self.limits).map_err(|error| match error.kind() {
+                ErrorKind::UnknownName => {
+                    refusal(offset, "expected a prime", "give its value: Z_(2)")
+                }
+                _ => error,
+            })?;
+        self.limits.check(Limit::PrimeBits, p.bit_length() as u64, offset)?;
+        PrimeField::new(&p).map_err(|_| {
+            let hint = match role {
+                Role::Modulus => Some(format!("quotient rings are not supported; {RELATIONS}")),
+                Role::FieldSize => field_of_size(&p).map(|field| {
+                    format!("systems differ in their default modulus, so give one: {field}")
+                }),
+                Role::Place => None,
+            };
+            let plain = "Z_(p) and GF(p) need a prime; Z[x] covers all primes at once";
+            let reason = format!("{} is not a prime", abridged(&p.to_string()));
+            refusal(offset, reason, hint.as_deref().unwrap_or(plain))
+        })
+    }
+}
+
+/// The name of a field with q elements, if q is a prime power. Only a small one is searched for.
+fn field_of_size(q: &Int) -> Option<String> {
+    const MOST_BITS: usize = 64;
+    if q.bit_length() > MOST_BITS + 1 || *q < Int::from(2) {
+        return None;
+    }
+    let (field, degree) = (2..q.bit_length() as u32).find_map(|degree| {
+        let p = q.nth_root(degree);
+        let is_power = Integers::new().pow(&p, degree.into()) == *q;
+        Some((PrimeField::new(p).ok().filter(|_| is_power)?, degree))
+    })?;
+    let p = field.modulus();
+    // The lower coefficients count through the numbers in base p. A large p is cut short, since the
+    // binomials can all be reducible.
+    let base = Int::from(16).min(p.clone());
+    let candidate = |index: u64| {
+        let quotients = std::iter::successors(Some(Int::from(index)), |rest| Some(rest / &base));
+        let lower = quotients.take(degree as usize).map(|rest| rest % &base);
+        Generator::new("a", lower.chain([1.into()]).collect(), Some(&field)).ok()
+    };
+    (1..1 << 12).find_map(candidate).map(|a| a.ring_name(Some(p)))
+}

@@ -1,0 +1,5 @@
+//! Domains with an algebraic element.
+
+mod generator;
+
+pub use generator::{Generator, MAX_EXTENSION_DEGREE};
