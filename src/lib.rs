@@ -62,8 +62,8 @@ pub mod prelude {
         },
         text::{Notation, Text},
         valuation::{
-            FiniteField, Primes, Rationals, Residues, ValuationDomain, ValuationRing, ValueGroup,
-            Valued, Zp, laws,
+            FiniteField, NumberField, Primes, Rationals, Residues, ValuationDomain, ValuationRing,
+            ValueGroup, Valued, Zp, laws,
         },
     };
 }

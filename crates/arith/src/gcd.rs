@@ -58,7 +58,7 @@ impl Task for Euclid {
 }
 
 /// A gcd, with no leading zero.
-fn euclid<F: GaloisField>(
+pub(crate) fn euclid<F: GaloisField>(
     field: &F,
     mut a: Vec<F::Element>,
     mut b: Vec<F::Element>,

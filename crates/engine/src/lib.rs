@@ -9,6 +9,7 @@
 //! | Module | Holds |
 //! |---|---|
 //! | [`kx`] | Kernels, spans and ranks over K\[X\], lifted from finite fields |
+//! | [`algebraic`] | Kernels and spans over an algebraic extension of K |
 //! | [`local`] | Saturation at the places of a valuation, on low digits |
 //! | [`global`] | Saturation over Z, at all primes at once |
 //! | `short` | Short bases, by lattice reduction |
@@ -16,6 +17,7 @@
 //!
 //! Its thresholds are in [`valsyz_control::tuning`], and its proofs in docs/mathematics.md.
 
+pub mod algebraic;
 pub mod convert;
 pub mod global;
 mod halt;

@@ -49,5 +49,7 @@ pub mod unstable {
     pub use crate::generic::small_non_units;
     pub use crate::over_fractions::{Form, ReducedBasis};
     pub use crate::residues::{reduce_modulo, span_over_residue_field};
-    pub use crate::route::{Route, field_model, require_no_rounds, require_route_over_integers};
+    pub use crate::route::{
+        Route, extension_model, field_model, require_no_rounds, require_route_over_integers,
+    };
 }

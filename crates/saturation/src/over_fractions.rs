@@ -2,16 +2,18 @@
 
 use valsyz_control::Context;
 use valsyz_control::interrupt::interruptible;
+use valsyz_engine::algebraic::{self, Algebra};
 use valsyz_engine::convert::{lower, raise};
 use valsyz_engine::{kx, without_contents};
 use valsyz_polyvec::unstable::{generic_kernel, generic_span, primitive_columns, whole_columns};
 use valsyz_polyvec::{Matrix, PolyMatrix};
 use valsyz_rings::{Poly, Result};
 use valsyz_valuation::ValuationDomain;
+use valsyz_valuation::unstable::BoxedExtensionModel;
 
 use crate::Options;
 use crate::generic::leading_minor;
-use crate::route::Route;
+use crate::route::{Route, extension_model};
 
 /// A reduced basis over K\[X\], with coefficients of type `E`.
 #[derive(Clone)]
@@ -43,6 +45,12 @@ impl<E: Clone + Sync> ReducedBasis<E> {
     ) -> Result<Self> {
         let context = options.context();
         let Route::Engine(model) = Route::over_fractions(domain, matrix, options)? else {
+            if let Some((model, algebra)) = extension(domain, matrix, options) {
+                let scaled = algebraic::lower(&*model, &matrix.transpose())?.into_transpose();
+                let kernel =
+                    algebraic::kernel_basis(&algebra, scaled, shift, form.into(), context)?;
+                return Ok(Self::generic(algebraic::raise(&*model, kernel)?));
+            }
             return Ok(Self::generic(generic_kernel(domain, matrix, shift, context)?));
         };
         let ring = model.domain().fractions().ring();
@@ -61,6 +69,11 @@ impl<E: Clone + Sync> ReducedBasis<E> {
     ) -> Result<Self> {
         let context = options.context();
         let Route::Engine(model) = Route::over_fractions(domain, matrix, options)? else {
+            if let Some((model, algebra)) = extension(domain, matrix, options) {
+                let whole = algebraic::lower(&*model, matrix)?;
+                let span = algebraic::span_basis(&algebra, whole, form.into(), context)?;
+                return Ok(Self::generic(algebraic::raise(&*model, span)?));
+            }
             let whole = whole_columns(domain, matrix);
             if form == Form::Reduced && leading_minor(domain, &whole)?.is_some() {
                 return Ok(Self::generic(whole));
@@ -101,6 +114,17 @@ impl<E: Clone + Sync> ReducedBasis<E> {
     pub fn into_primitive<V: ValuationDomain<Element = E>>(self, domain: &V) -> PolyMatrix<V> {
         if self.is_primitive { self.columns } else { primitive_columns(domain, &self.columns) }
     }
+}
+
+/// For a domain with an algebraic element: its coordinates, and the ring of the engine for them.
+fn extension<'a, V: ValuationDomain>(
+    domain: &'a V,
+    matrix: &PolyMatrix<V>,
+    options: &Options,
+) -> Option<(BoxedExtensionModel<'a, V::Element>, Algebra)> {
+    let model = extension_model(domain, &mut matrix.entries().flatten(), options)?;
+    let algebra = Algebra::new(model.base().fractions().ring(), model.generator());
+    Some((model, algebra))
 }
 
 /// Which basis is wanted.

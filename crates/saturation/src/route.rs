@@ -10,13 +10,14 @@
 //!
 //! The engine needs a model, and a domain that gives none takes the generic path in its place. The
 //! first line does not depend on the valuation, so there a model of the fraction field is enough,
-//! in several variables too. A verdict over Z compares spans over Q by that line. Its tests at the
+//! in several variables too. An extension by an algebraic element has a model of its coordinates, which
+//! serves for the first line and for several variables. A verdict over Z compares spans over Q by that line. Its tests at the
 //! primes have no generic form.
 
 use valsyz_polyvec::PolyMatrix;
 use valsyz_rings::{Error, Poly, Result};
 use valsyz_valuation::ValuationDomain;
-use valsyz_valuation::unstable::BoxedModel;
+use valsyz_valuation::unstable::{BoxedExtensionModel, BoxedModel};
 
 use crate::{Algorithm, Options, Shortening};
 
@@ -102,6 +103,15 @@ pub fn field_model<'a, V: ValuationDomain>(
     options: &Options,
 ) -> Option<BoxedModel<'a, V::Element>> {
     domain.field_model().filter(|_| options.algorithm() != Algorithm::Generic)
+}
+
+/// The coordinates of a domain with an algebraic element, if the options allow the engine.
+pub fn extension_model<'a, V: ValuationDomain>(
+    domain: &'a V,
+    coefficients: &mut dyn Iterator<Item = &V::Element>,
+    options: &Options,
+) -> Option<BoxedExtensionModel<'a, V::Element>> {
+    domain.extension_model(coefficients).filter(|_| options.algorithm() != Algorithm::Generic)
 }
 
 /// Whether the loop runs as published: on the generators as they are, until defect 0, to the list

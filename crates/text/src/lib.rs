@@ -30,6 +30,7 @@
 
 mod decimal;
 mod error;
+mod extension;
 mod laurent;
 mod limits;
 mod notation;

@@ -4,7 +4,7 @@ use num_integer::Integer as _;
 use valsyz_rings::{
     Field, Fraction, Fractions, Integer, Integers, PrimeField, Ring, ToInteger, Ufd,
 };
-use valsyz_valuation::{Local, Puiseux, Valuation, ValuationRing};
+use valsyz_valuation::{Extensible, Local, Puiseux, Valuation, ValuationRing};
 
 use crate::read::Monomials;
 use crate::write::{Needs, Pen, Terms};
@@ -141,8 +141,7 @@ impl<W: Valuation> Notation for Puiseux<W> {
         symbols.filter_map(|(name, a)| Some((name, self.substitute(a, 1)?))).collect()
     }
     fn divide(&self, a: &Self::Element, b: &Self::Element) -> Option<Self::Element> {
-        let inverse = self.unramified().fractions().inv(b.fraction())?;
-        Some(self.mul(a, &self.substitute(inverse, b.ramification())?))
+        self.ratio(a, b)
     }
     fn spell(&self, a: &Self::Element) -> String {
         self.display_element(a).to_string()

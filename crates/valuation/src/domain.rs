@@ -1,5 +1,6 @@
 //! The required trait, and its optional extensions.
 
+use crate::extension::BoxedExtensionModel;
 use crate::model::{BoxedModel, Checked};
 use crate::{Element, Field, Model, Result, Ring, ValueGroup};
 
@@ -95,6 +96,15 @@ pub trait ValuationDomain: Ring {
 
     /// **Unstable.** A model of the fraction field alone, with the trivial valuation.
     fn field_model(&self) -> Option<BoxedModel<'_, Self::Element>> {
+        None
+    }
+
+    /// **Unstable.** For an [`Extension`](crate::Extension): the coordinates over its base, for a subring
+    /// that holds `inputs`.
+    fn extension_model(
+        &self,
+        _inputs: &mut dyn Iterator<Item = &Self::Element>,
+    ) -> Option<BoxedExtensionModel<'_, Self::Element>> {
         None
     }
 }

@@ -41,7 +41,7 @@ pub use adapter::ValuationRing;
 pub use any_base::AnyBase;
 pub use coefficients::{Coefficients, Decidable};
 pub use domain::{Primes, Residues, ValuationDomain, Valued};
-pub use extension::{Generator, MAX_EXTENSION_DEGREE};
+pub use extension::{Extensible, Extension, Generator, MAX_EXTENSION_DEGREE, NumberField};
 pub use fraction_field::{FractionField, Ratio};
 pub use local::{FiniteField, Local, Rationals, Zp};
 pub use model::{Model, Shipped};
@@ -60,6 +60,7 @@ pub use value::{Value, ValueGroup};
 pub mod unstable {
     pub use crate::coefficients::{BackEnd, Kind, NoDomain};
     pub use crate::domain::lies_in;
+    pub use crate::extension::{BoxedExtensionModel, ExtensionModel};
     pub use crate::model::{BoxedModel, EngineModel, OTHER_VALUATION};
     pub use crate::modulo::residue_characteristic;
     pub use crate::names::DomainName;

@@ -4,7 +4,7 @@ use std::fmt::{self, Display};
 
 use valsyz_rings::unstable::prime_field_name;
 
-use crate::{Local, Puiseux, Ufd, Valuation};
+use crate::{Extensible, Local, Puiseux, Ufd, Valuation};
 
 /// The parts of a domain's name.
 pub struct DomainName {
@@ -19,7 +19,7 @@ pub struct DomainName {
 }
 
 impl DomainName {
-    fn of<W: Valuation>(domain: &Local<W>) -> Self {
+    pub(crate) fn of<W: Valuation>(domain: &Local<W>) -> Self {
         let (ring, residues) = (domain.definition().ring(), domain.definition().constants());
         let prime = residues.characteristic().filter(|_| ring.characteristic().is_none());
         Self {
@@ -53,6 +53,6 @@ impl<W: Valuation> Display for Local<W> {
 /// As in `Puiseux(Q, t)`.
 impl<W: Valuation> Display for Puiseux<W> {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        DomainName { is_puiseux: true, ..DomainName::of(self.unramified()) }.fmt(f)
+        self.name_parts().fmt(f)
     }
 }

@@ -80,6 +80,11 @@ impl<W: Valuation> Puiseux<W> {
         (n > 0).then(|| self.chart(n).raise(fraction))
     }
 
+    /// a/b in the fraction field; `None` for b = 0.
+    pub(crate) fn fraction(&self, a: &Element<Self>, b: &Element<Self>) -> Option<Element<Self>> {
+        self.both(a, b, |chart, a, b| Some(chart.raise(self.laurent.fractions().div(a, b)?)))
+    }
+
     fn chart(&self, ramification: usize) -> Chart<'_, W> {
         Chart { laurent: &self.laurent, ramification }
     }
@@ -220,9 +225,7 @@ impl<W: Valuation> ValuationDomain for Puiseux<W> {
     }
 
     fn quotient(&self, a: &Self::Element, b: &Self::Element) -> Option<Self::Element> {
-        let divide =
-            |chart: &Chart<W>, a: &_, b: &_| Some(chart.raise(self.laurent.fractions().div(a, b)?));
-        self.divides(b, a).then(|| self.both(a, b, divide))?
+        self.divides(b, a).then(|| self.fraction(a, b))?
     }
 
     fn divides(&self, b: &Self::Element, a: &Self::Element) -> bool {

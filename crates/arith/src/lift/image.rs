@@ -44,6 +44,16 @@ macro_rules! in_its_field {
 }
 
 impl AnyImage {
+    /// `input` in a field of its own characteristic.
+    pub(super) fn embed<F: GaloisField>(
+        input: &Input,
+        field: F,
+        variant: fn(F, Vec<F::Element>) -> Self,
+    ) -> Self {
+        let list = input.embedded(&field);
+        variant(field, list)
+    }
+
     /// `input` in the cheapest field of characteristic p that has enough points for `sampling`.
     pub(super) fn in_extension(
         input: &Input,
@@ -51,32 +61,24 @@ impl AnyImage {
         sampling: Sampling,
         context: Context,
     ) -> Result<Self> {
-        fn embed<F: GaloisField>(
-            input: &Input,
-            field: F,
-            variant: fn(F, Vec<F::Element>) -> AnyImage,
-        ) -> AnyImage {
-            let list = input.embedded(&field);
-            variant(field, list)
-        }
         if let Some(p) = p.to_u64().filter(|p| Wide::PRIMES.contains(p)) {
-            return Ok(embed(input, Wide::new(p), Self::Wide));
+            return Ok(Self::embed(input, Wide::new(p), Self::Wide));
         }
         let Some(base) = p.to_u32().filter(|&p| p < Word::LIMIT).map(Word::new) else {
-            return Ok(embed(input, BigPrime::new(p.clone()), Self::BigPrime));
+            return Ok(Self::embed(input, BigPrime::new(p.clone()), Self::BigPrime));
         };
         let points = sampling.least_points;
         if input.sides.is_empty() || base.cardinality() >= points {
-            return Ok(embed(input, base, Self::Word));
+            return Ok(Self::embed(input, base, Self::Word));
         }
         if let Some(field) = Quadratic::new(base).filter(|field| field.cardinality() >= points) {
-            return Ok(embed(input, field, Self::Quadratic));
+            return Ok(Self::embed(input, field, Self::Quadratic));
         }
         let images = sampling.expected_images(&input.sides);
         let coefficients = images.saturating_mul(input.term_count() as u64);
         Ok(match field_table_pays(Zech::size_for(base, points), coefficients) {
-            true => embed(input, Zech::new(base, points, context)?, Self::Zech),
-            false => embed(input, Cubic::new(base, points, context)?, Self::Cubic),
+            true => Self::embed(input, Zech::new(base, points, context)?, Self::Zech),
+            false => Self::embed(input, Cubic::new(base, points, context)?, Self::Cubic),
         })
     }
 }

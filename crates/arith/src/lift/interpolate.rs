@@ -6,7 +6,7 @@ use super::input::evaluate;
 use super::newton::{Newton, confident_margin};
 use super::pipeline::{Pipeline, serial_images};
 use super::sampling::Sampling;
-use super::{Lifted, Stop, Task};
+use super::{Lifted, MinimalPolynomial, Stop, Task};
 use crate::field::GaloisField;
 
 /// A field is given up for another once a task has refused this many of its points, beyond the
@@ -19,6 +19,8 @@ pub(super) struct Grid<'a, T> {
     pub stop: Stop,
     /// One more than the degree of the input in each parameter that is still free.
     pub sides: &'a [usize],
+    /// That of the outermost of these parameters, if it is algebraic.
+    pub minimal_polynomial: Option<MinimalPolynomial<'a>>,
     pub sampling: Sampling,
     pub context: Context<'a>,
 }
@@ -36,7 +38,10 @@ impl<T: Task> Grid<'_, T> {
         let Some((&side, inner_sides)) = self.sides.split_first() else {
             return Ok(self.task.image(field, input, context)?.map(Lifted::from));
         };
-        let inner = Grid { sides: inner_sides, ..*self };
+        let inner = Grid { sides: inner_sides, minimal_polynomial: None, ..*self };
+        if let Some(f) = self.minimal_polynomial {
+            return inner.at_roots(field, &f.roots(field, context)?, input, side, outermost);
+        }
         let input_degree = side - 1;
         let degree_bound = self.task.degree_bound(input_degree);
         // How many points the interpolant must fit beyond those that determine it.
@@ -64,5 +69,30 @@ impl<T: Task> Grid<'_, T> {
             newton.is_settled(margin) || is_hopeless
         })?;
         if newton.is_settled(margin) { newton.finish(field, context) } else { Ok(None) }
+    }
+
+    /// The interpolant through the results at all these values of one more parameter, of which `input`
+    /// lists `side` powers; `None` if one of them is less lucky than another.
+    fn at_roots<F: GaloisField>(
+        &self,
+        field: &F,
+        roots: &[F::Element],
+        input: &[F::Element],
+        side: usize,
+        outermost: bool,
+    ) -> Result<Option<Lifted<T::Key, F::Element>>> {
+        let mut newton = Newton::new();
+        for root in roots {
+            let at_root = evaluate(field, input, side, root);
+            let Some(image) = self.interpolate(field, &at_root, outermost)? else {
+                return Ok(None);
+            };
+            newton.add(field, root.clone(), image);
+        }
+        if newton.point_count() == roots.len() {
+            newton.finish(field, self.context)
+        } else {
+            Ok(None)
+        }
     }
 }

@@ -7,7 +7,7 @@ use super::interpolate::Grid;
 use super::pipeline::{Ending, Pipeline, serial_images};
 use super::prime_groups::{Grouping, images_modulo};
 use super::sampling::{FIELD_STEPS, Sampling};
-use super::{AnyImage, Input, Lifted, Stop, Task};
+use super::{AnyImage, Input, Lifted, MinimalPolynomial, Stop, Task};
 use crate::field::Word;
 use crate::{Int, in_its_field};
 
@@ -54,41 +54,60 @@ impl<'a> Lifter<'a> {
 
     /// The result of `task` over the ring. Fails only if cancelled or past a limit.
     pub fn lift<T: Task>(&self, task: &T, stop: Stop) -> Result<Lifted<T::Key, Int>> {
+        let too_high = || Error::Limit("the degree in a parameter passes a million".into());
+        self.lift_modulo(task, stop, None)?.ok_or_else(too_high)
+    }
+
+    /// The same, where the outermost parameter is a root of `minimal_polynomial`, if there is one. That
+    /// must [split often](MinimalPolynomial::splits_often). The result is `None` if no field of
+    /// characteristic p has enough points.
+    pub fn lift_modulo<T: Task>(
+        &self,
+        task: &T,
+        stop: Stop,
+        minimal_polynomial: Option<MinimalPolynomial>,
+    ) -> Result<Option<Lifted<T::Key, Int>>> {
         let attempt = match stop {
             Stop::Stable { attempt } => attempt,
             Stop::Proven => 0,
         };
-        let grid = |attempt| Grid {
-            task,
-            stop,
-            sides: &self.input.sides,
-            sampling: Sampling::for_lift(attempt),
-            context: self.context,
+        let (input, context) = (&self.input, self.context);
+        let grid = |attempt| {
+            let sampling = Sampling::for_lift(attempt);
+            Grid { task, stop, sides: &input.sides, minimal_polynomial, sampling, context }
         };
-        let Some(p) = self.characteristic else { return self.over_integers(&grid(attempt)) };
+        let Some(p) = self.characteristic else {
+            return self.over_integers(&grid(attempt)).map(Some);
+        };
         for grid in (attempt..=attempt + FIELD_STEPS).map(grid) {
-            let image = AnyImage::in_extension(&self.input, p, grid.sampling, self.context)?;
+            let image = match minimal_polynomial {
+                None => Some(AnyImage::in_extension(input, p, grid.sampling, context)?),
+                Some(f) => f.image_in_splitting_field(input, p, grid.sampling, context)?,
+            };
+            let Some(image) = image else { break };
             let found = in_its_field!(image, |field, list| {
-                let cells = self.input.spread(field, list, self.context)?;
+                let cells = input.spread(field, list, context)?;
                 grid.interpolate(field, &cells, true)?.and_then(|lifted| lifted.retracted(field))
             });
-            if let Some(lifted) = found {
-                return Ok(lifted);
+            if found.is_some() {
+                return Ok(found);
             }
         }
-        Err(Error::Limit("the degree in a parameter passes a million".into()))
+        Ok(None)
     }
 
     fn over_integers<T: Task>(&self, grid: &Grid<T>) -> Result<Lifted<T::Key, Int>> {
+        let f = grid.minimal_polynomial;
         let mut remainders = Remainders::new(match grid.stop {
             Stop::Stable { attempt } => SPARE_BITS * (1 + attempt as usize),
-            Stop::Proven => self.input.norm_bits(),
+            Stop::Proven => self.input.norm_bits() + f.map_or(0, MinimalPolynomial::growth_bits),
         });
         let mut consumed = 0;
         loop {
             // Threads run ahead, so what is left of an earlier list would depend on their timing.
             let grouping = Grouping::new(&self.input, consumed);
-            let mut groups = grouping.groups(grid.sampling.primes().skip(consumed));
+            let primes = grid.sampling.primes().filter(|p| f.is_none_or(|f| f.splits_modulo(p)));
+            let mut groups = grouping.groups(primes.skip(consumed));
             let earlier = remainders.count();
             let pipeline = Pipeline {
                 serial: serial_images(self.input.len(), self.context.tuning),

@@ -9,6 +9,7 @@
 //!    once (`prime_groups`).
 //! 2. It keeps the runs with the least [key](Task::Key), and discards the others as unlucky.
 //! 3. It joins those of one prime by interpolation, one parameter after another (`interpolate`).
+//!    An algebraic parameter has the roots of its minimal polynomial for its points (`algebraic`).
 //! 4. In characteristic 0 it joins the primes by Chinese remaindering (`crt`).
 //!
 //! No bound on the result is needed: it goes on until more images change nothing, with the margin
@@ -18,6 +19,7 @@
 //! a determinant, which on structured input is far larger than the result needs. So
 //! [`Lifter::lift_projectively`] finds the least scale from the images themselves (`projective`).
 
+mod algebraic;
 mod crt;
 mod image;
 mod input;
@@ -31,6 +33,7 @@ mod projective;
 mod sampling;
 mod task;
 
+pub use algebraic::MinimalPolynomial;
 pub use image::AnyImage;
 pub use input::Input;
 pub use lifter::Lifter;

@@ -61,6 +61,10 @@ impl<K: Ord, E: Clone> Newton<K, E> {
         self.points.push(point);
     }
 
+    pub fn point_count(&self) -> usize {
+        self.points.len()
+    }
+
     pub fn degree(&self) -> usize {
         self.differences.len().saturating_sub(1)
     }

@@ -106,6 +106,7 @@ mod tests {
                 task: &Euclid { first_length: 3 },
                 stop: Stop::Proven,
                 sides: &[],
+                minimal_polynomial: None,
                 sampling: Sampling::for_lift(0),
                 context: Context::SILENT,
             };

@@ -29,7 +29,9 @@ mod route;
 mod span;
 mod strip;
 
+pub(crate) use kernel::kernel_at_roots;
 pub use profile::{Profile, is_reduced, profile_modulo, rank_at_least};
+pub(crate) use route::{cheap_kernel, kernel_by_blocks};
 pub use route::{kernel_basis, span_basis};
 pub use span::{SpanWithCofactors, span_with_cofactors};
 use valsyz_control::{Context, Result};
@@ -79,7 +81,7 @@ pub fn rank(ring: &AnyUfd, matrix: &WholeMatrix, context: Context) -> Result<usi
 }
 
 /// The row in which a column leads under a shift, and its coefficient there.
-fn leading_term<'a>(
+pub(crate) fn leading_term<'a>(
     column: &'a [Poly<AnyElement>],
     shift: &[usize],
 ) -> Option<(usize, &'a AnyElement)> {

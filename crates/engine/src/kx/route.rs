@@ -19,6 +19,7 @@ use valsyz_rings::{Poly, PolyRing};
 use super::census::{Census, minor_bounds};
 use super::exact::{self, Rival};
 use super::kernel_image::KernelProblem;
+use super::layout::Layout;
 use super::profile::is_onto;
 use super::span::{self, span_with_cofactors};
 use super::{Form, kernel, leading_term};
@@ -35,17 +36,38 @@ const LEAST_IMAGES: u64 = 4;
 /// Fails only if cancelled or past a limit.
 pub fn kernel_basis(
     ring: &AnyUfd,
-    mut matrix: WholeMatrix,
+    matrix: WholeMatrix,
     shift: &[usize],
     form: Form,
     context: Context,
+) -> Result<WholeMatrix> {
+    let of_block = |block: &WholeMatrix, shift: &[usize]| {
+        if let Some(basis) = cheap_kernel(ring, block, shift, form, 1, context)? {
+            return Ok(basis);
+        }
+        let layout = Layout::of(block);
+        let problem = KernelProblem::new(ring, &layout, shift, context.tuning);
+        kernel::lift(ring, &problem, &layout.lifter(ring, block, context)?)
+    };
+    kernel_by_blocks(ring, matrix, shift, &of_block)
+}
+
+/// Gives the kernel of a block for its shift.
+type OfBlock<'a> = dyn Fn(&WholeMatrix, &[usize]) -> Result<WholeMatrix> + 'a;
+
+/// The kernels of the blocks, put together.
+pub(crate) fn kernel_by_blocks(
+    ring: &AnyUfd,
+    mut matrix: WholeMatrix,
+    shift: &[usize],
+    of_block: &OfBlock,
 ) -> Result<WholeMatrix> {
     let mut columns = Vec::new();
     for block in Pattern::of(&matrix).blocks() {
         let own_shift: Vec<usize> = block.columns.iter().map(|&j| shift[j]).collect();
         let basis = match block.rows.is_empty() {
             true => identity(ring, 1),
-            false => kernel_of_block(ring, &block.take(&mut matrix), &own_shift, form, context)?,
+            false => of_block(&block.take(&mut matrix), &own_shift)?,
         };
         columns.extend(placed(basis, &block.columns, shift.len()));
     }
@@ -68,16 +90,19 @@ pub fn span_basis(
     Ok(by_leading_row(columns, &vec![0; matrix.row_count()]))
 }
 
-fn kernel_of_block(
+/// The kernel by one of the first two methods, if that takes little beside one part in `parts` of the
+/// work of the third.
+pub(crate) fn cheap_kernel(
     ring: &AnyUfd,
     matrix: &WholeMatrix,
     shift: &[usize],
     form: Form,
+    parts: u64,
     context: Context,
-) -> Result<WholeMatrix> {
+) -> Result<Option<WholeMatrix>> {
     let (census, tuning) = (Census::of(ring, matrix), context.tuning);
     let share = if census.is_dense() { tuning.dense_share } else { tuning.structured_share };
-    let budget = census.kernel_lift_work().checked_div(share).unwrap_or(u64::MAX);
+    let budget = (census.kernel_lift_work() / parts).checked_div(share).unwrap_or(u64::MAX);
     let image_work = census.kernel_image_work();
     let problem = KernelProblem::new(ring, &census.layout, shift, tuning);
 
@@ -99,10 +124,7 @@ fn kernel_of_block(
     let favour =
         if form == Form::WeakPopov && census.is_uneven() { tuning.uneven_factor } else { 1 };
     let percent = tuning.exact_percent.saturating_mul(favour);
-    match (Turns { head_start: image_work, budget, percent }).race(rival, lift)? {
-        Some(basis) => Ok(basis),
-        None => kernel::lift(ring, &problem, &census.layout.lifter(ring, matrix, context)?),
-    }
+    Turns { head_start: image_work, budget, percent }.race(rival, lift)
 }
 
 fn span_of_block(

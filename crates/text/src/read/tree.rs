@@ -3,6 +3,7 @@
 //! Most terms are a number times powers of names. Those are kept flat, so that they are stored
 //! straight into a polynomial with no arithmetic.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 /// A name to a positive power, in lowest terms. Names are numbered as in the `Alphabet`.
@@ -95,6 +96,22 @@ impl<'a> Monomials<'a> {
             digits: term.digits,
             powers: self.powers.split(term).0,
         })
+    }
+
+    /// For each exponent of the last parameter, the `sum` of the terms that have it.
+    pub(crate) fn by_last_parameter<T>(self, sum: impl Fn(Monomials) -> T) -> Vec<(usize, T)> {
+        let last = self.parameter_count() - 1;
+        let mut groups = BTreeMap::<usize, Vec<Term>>::new();
+        for term in self.terms {
+            let power = self.powers.split(term).0.last().filter(|it| it.name as usize == last);
+            let flat = Term { powers: term.powers.clone(), factors: Box::default(), ..*term };
+            groups.entry(power.map_or(0, |it| it.numerator as usize)).or_default().push(flat);
+        }
+        let powers = self.powers;
+        groups
+            .iter()
+            .map(|(&exponent, terms)| (exponent, sum(Monomials { terms, powers })))
+            .collect()
     }
 
     pub(crate) fn parameter_count(self) -> usize {

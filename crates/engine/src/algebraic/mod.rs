@@ -1,0 +1,79 @@
+//! Kernels and spans over L\[X\], where L = K(a) is an algebraic extension of degree n.
+//!
+//! A matrix is whole over R\[a\]: a is its outermost parameter, and has only powers below n.
+//!
+//! | Method | Against the same job over K | It is used for |
+//! |---|---|---|
+//! | [Restriction of scalars](restriction) | Up to n³ times the work, on numbers n times as long | Spans, and kernels of structured input |
+//! | The kernel lift, with the roots of the minimal polynomial as the points of a | n times the work | Other kernels, where those roots are at hand |
+
+mod convert;
+mod restriction;
+
+pub use convert::{lower, raise};
+pub use restriction::Algebra;
+use valsyz_arith::lift::MinimalPolynomial;
+use valsyz_control::{Context, GaveUp, Result};
+use valsyz_rings::Ufd;
+
+use crate::WholeMatrix;
+use crate::kx::{self, Form};
+
+/// Over GF(p) without parameters, the restriction has vector instructions and the roots have none. It is
+/// the faster up to this degree.
+const MOST_DEGREE_RESTRICTED_IN_WORDS: usize = 4;
+
+/// As [`kx::kernel_basis`], over L.
+pub fn kernel_basis(
+    algebra: &Algebra,
+    matrix: WholeMatrix,
+    shift: &[usize],
+    form: Form,
+    context: Context,
+) -> Result<WholeMatrix> {
+    let of_block = |block: &_, shift: &_| kernel_of_block(algebra, block, shift, form, context);
+    kx::kernel_by_blocks(algebra.ring(), matrix, shift, &of_block)
+}
+
+fn kernel_of_block(
+    algebra: &Algebra,
+    matrix: &WholeMatrix,
+    shift: &[usize],
+    form: Form,
+    context: Context,
+) -> Result<WholeMatrix> {
+    let (base, n) = (algebra.base(), algebra.degree());
+    let restricted = algebra.restricted(matrix, context)?;
+    let repeated: Vec<usize> = shift.iter().flat_map(|&s| std::iter::repeat_n(s, n)).collect();
+    let f = MinimalPolynomial(algebra.minimal_polynomial());
+    let is_in_words = base.is_finite_field() && n <= MOST_DEGREE_RESTRICTED_IN_WORDS;
+    if !is_in_words && f.splits_often(base.characteristic()) {
+        // Of the restriction's work, this is the part that the lift at the roots would take.
+        let part = (n as u64).pow(if base.is_finite_field() { 2 } else { 3 });
+        if let Some(basis) = kx::cheap_kernel(base, &restricted, &repeated, form, part, context)? {
+            return Ok(algebra.contracted(basis, &repeated));
+        }
+        match kx::kernel_at_roots(algebra.ring(), f, matrix, shift, context) {
+            Err(GaveUp::OverBudget) => {}
+            outcome => return outcome.map_err(GaveUp::without_budget),
+        }
+    }
+    Ok(algebra.contracted(kx::kernel_basis(base, restricted, &repeated, form, context)?, &repeated))
+}
+
+/// As [`kx::span_basis`], over L. Columns that are seen to be a reduced basis are kept, unless the Popov
+/// form is asked for.
+pub fn span_basis(
+    algebra: &Algebra,
+    matrix: WholeMatrix,
+    form: Form,
+    context: Context,
+) -> Result<WholeMatrix> {
+    let (base, restricted) = (algebra.base(), algebra.restricted(&matrix, context)?);
+    if form == Form::WeakPopov && kx::is_reduced(base, &restricted, context)? {
+        return Ok(matrix);
+    }
+    let no_shift = vec![0; restricted.row_count()];
+    let basis = kx::span_basis(base, crate::without_contents(base, restricted), form, context)?;
+    Ok(algebra.contracted(basis, &no_shift))
+}
