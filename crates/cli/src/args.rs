@@ -19,6 +19,7 @@ A problem file names a ring and gives the rows of a matrix, whose vectors are it
 
 Rings: Z_(7)[x]  Q[x]  GF(7)[x]  Z[x]  Q[t]_(t)[x]  Puiseux(Q, t)[x]  Lex(Q, s, t)[x]
        Lex(Z_(2), t)[x], and with no variable or several: Z_(7)  Z_(7)[x,y]
+       GF(3, a^2+1)[x]  NumberField(a^2+1)[x]  NumberField(a^2+1)_(5, a-2)[x]  Z[x, 1/x]
 
 Examples:
   valsyz syz problem.txt
@@ -68,10 +69,14 @@ pub enum JobCommand {
     },
     /// The saturation of the span of the columns; in one variable, a basis
     #[command(after_help = "Examples:\n  valsyz saturate family.txt --fibre\n  \
+        echo '[x, y]' | valsyz saturate ideal.txt --by -\n  \
         valsyz saturate problem.txt --algorithm paper --trace --svg pivots.svg")]
     Saturate {
         #[command(flatten)]
         problem: OneFile,
+        /// Saturate by the ideal B, given as one row, and not by the scalars
+        #[arg(long, value_name = "B")]
+        by: Option<PathBuf>,
         /// Print the residues of the answer: the flat limit
         #[arg(long, alias = "fiber")]
         fibre: bool,

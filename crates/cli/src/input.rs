@@ -45,7 +45,7 @@ impl Input {
     /// The failure of a job on those matrices. It names the file, if one is at fault.
     pub fn blame(&self, error: Error) -> Failure {
         let Error::NotIntegral { operand, .. } = error else { return error.into() };
-        let hint = "only syz and saturate take such fractions; multiply by the denominator";
+        let hint = "only syz and plain saturate take such fractions; multiply by the denominator";
         Failure::usage(format!("{}: {error}\nhint: {hint}", self.sources[operand].name))
     }
 }

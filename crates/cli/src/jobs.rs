@@ -32,6 +32,10 @@ pub fn run(request: &Request, matrices: &[AnyMatrix], options: &Options) -> Resu
                 if request.fibre { dynamic::fibre(found.matrix())? } else { found.into_matrix() };
             Finding::Matrix(oriented(request, matrix), Some(rounds))
         }
+        Job::SaturateBy => {
+            let found = dynamic::saturate_by(a, b(), options)?;
+            Finding::Matrix(if request.fibre { dynamic::fibre(&found)? } else { found }, None)
+        }
         Job::VerifySyz => Finding::Verdict(dynamic::verify_syzygies(a, b(), options)?),
         Job::VerifySaturate => Finding::Verdict(dynamic::verify_saturation(a, b(), options)?),
         Job::Solve => match dynamic::solve(a, b(), options)? {

@@ -52,6 +52,7 @@ fn run(request: &Request) -> Result<Answer> {
     // Freeing large values takes time, and the process is about to end.
     let matrices = input.matrices()?.into_iter().map(|matrix| jobs::oriented(request, matrix));
     let matrices = ManuallyDrop::new(matrices.collect::<Vec<_>>());
+    request.note(input.ring.spec()).into_iter().for_each(tell);
     let finding = jobs::run(request, &matrices, &options).map_err(|error| input.blame(error))?;
     report::report(request, &ManuallyDrop::new(finding))
 }

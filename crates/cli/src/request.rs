@@ -12,6 +12,7 @@ use crate::failure::{Failure, Result};
 pub enum Job {
     Syz,
     Saturate,
+    SaturateBy,
     VerifySyz,
     VerifySaturate,
     Solve,
@@ -48,6 +49,10 @@ fn refuse<const N: usize>(rules: [(bool, &str); N]) -> Result<()> {
     broken.map_or(Ok(()), |(_, what)| Err(Failure::usage(format!("not supported: {what}"))))
 }
 
+fn has_a_field_of_constants(ring: &RingSpec) -> bool {
+    matches!(ring.constants(), Constants::Rationals | Constants::FiniteField(_))
+}
+
 impl Request {
     pub fn new(command: JobCommand) -> Result<Self> {
         let of_pair = |job, TwoFiles { a, b, algorithm, common }| Self {
@@ -66,12 +71,15 @@ impl Request {
                 rounds,
                 ..Self::plain(Job::Syz, vec![problem.file], common)
             },
-            JobCommand::Saturate { problem, fibre, short, algorithm, rounds, common } => Self {
+            JobCommand::Saturate { problem, by, fibre, short, algorithm, rounds, common } => Self {
                 fibre,
                 short: short.short,
                 algorithm: algorithm.into(),
                 rounds,
-                ..Self::plain(Job::Saturate, vec![problem.file], common)
+                ..match by {
+                    None => Self::plain(Job::Saturate, vec![problem.file], common),
+                    Some(ideal) => Self::plain(Job::SaturateBy, vec![problem.file, ideal], common),
+                }
             },
             JobCommand::Verify { job, problem, answer, side, common } => {
                 let job = match job {
@@ -131,6 +139,10 @@ impl Request {
                 self.files.len() > 1 && self.files.iter().all(is_standard),
                 "two matrices from standard input; put one in a file",
             ),
+            (
+                self.job == Job::SaturateBy && (self.short || self.needs_rounds()),
+                "--short, --trace and --svg with --by, whose answer is no basis and has no rounds",
+            ),
             (self.left && self.job == Job::VerifySaturate, "--left with `verify saturate`"),
             (
                 self.is_verify() && !matches!(self.format, Format::Text | Format::Json),
@@ -156,13 +168,21 @@ impl Request {
         ])
     }
 
+    /// What the user should know of this job over `ring`, before its answer.
+    pub fn note(&self, ring: &RingSpec) -> Option<&'static str> {
+        let is_field = has_a_field_of_constants(ring) && ring.parameters().is_empty();
+        (self.job == Job::Saturate && is_field).then_some(
+            "note: over a field every span is saturated, so this gives the same module; \
+             to saturate by an ideal, pass --by B\n",
+        )
+    }
+
     /// Refuses what cannot be done over `ring`, before any matrix is read.
     pub fn check(&self, ring: &RingSpec) -> Result<()> {
         let over_z = *ring.constants() == Constants::Integers;
         let several = ring.variables().len() > 1;
         let uses_loop = self.algorithm != Algorithm::Auto;
-        let over_field =
-            matches!(ring.constants(), Constants::Rationals | Constants::FiniteField(_));
+        let over_field = has_a_field_of_constants(ring);
         let is_offered = match ring.parameters().len() {
             0 => true,
             1 => over_field || !ring.is_puiseux(),
@@ -170,21 +190,23 @@ impl Request {
             _ => false,
         };
         let not_offered =
-            format!("{ring}; the command has rank 2 at most, and Puiseux over Q and GF(p)");
+            format!("{ring}; the command has rank 2 at most, and Puiseux over a field");
         refuse([
             (
                 over_z && (uses_loop || self.needs_rounds()),
                 "--algorithm, --trace and --svg over Z, which has no rounds; use Z_(p)",
             ),
             (over_z && self.fibre, "--fibre over Z, which has no one residue field; use Z_(p)"),
-            (several && self.job == Job::Solve, "`solve` in several variables"),
-            (several && self.job == Job::Resolve, "`resolve` in several variables; repeat `syz`"),
             (
                 several && self.algorithm == Algorithm::Paper,
                 "the paper's loop in several variables",
             ),
             (several && self.needs_groebner_basis(), "`gb` and `reduce` in several variables"),
             (several && self.short, "--short in several variables, where the answer is no basis"),
+            (
+                self.short && ring.generator().is_some(),
+                "--short over GF(q), a number field or Z[a], which have no lattice reduction",
+            ),
             (several && self.rounds.svg.is_some(), "--svg in several variables; use --trace"),
             (!is_offered, &not_offered),
         ])

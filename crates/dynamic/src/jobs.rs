@@ -1,33 +1,54 @@
 //! Each job as a function.
 
-use valsyz_coherence as coherence;
-use valsyz_groebner as groebner;
+use valsyz_coherence::{self as coherence, any_ring};
 use valsyz_multivar::HilbertRound;
-use valsyz_rings::PolyRing;
 use valsyz_saturation::{Options, Outcome, Round, saturate_with};
 use valsyz_syzygy::{self as syzygy, Coherent, Fault, Verdict};
-use valsyz_valuation::Decidable;
 
 use crate::error::unsupported;
 use crate::operands::Denominators::{self, ClearColumns, ClearRows, Judge, Refuse};
 use crate::operands::{Operands, Prepared, prepare};
+use crate::shape::Shape;
 use crate::results::Trace;
 use crate::{AnyMatrix, Error, Generators, Kernel, Result, Rounds, Solution};
 
-/// Evaluates `$body` with the [`Operands`] of a [`Prepared`]. If it is for one variable only, the
-/// refusal in several comes last.
+/// The jobs in one variable that have a function of their own for Laurent polynomials.
+mod polynomial {
+    pub use valsyz_groebner::{groebner_basis_with, reduce_with};
+    pub use valsyz_syzygy::{certify_saturation_with, certify_syzygies_with};
+}
+
+/// Evaluates `$body` with the [`Operands`] of a [`Prepared`].
+///
+/// For a job in one variable only, `$jobs` names the module that has it, and the refusal in several
+/// variables comes last.
 macro_rules! with_operands {
     ($prepared:expr, |$operands:ident| $body:expr) => {
-        with_operands!($prepared, |$operands| $body, Prepared::Several($operands) => $body)
+        with_operands!($prepared, $operands, $body, $body, {
+            Prepared::Several($operands) => $body,
+            Prepared::ExtensionSeveral($operands) => $body,
+            Prepared::LaurentSeveral($operands) => $body,
+            Prepared::LaurentExtensionSeveral($operands) => $body,
+        })
     };
-    ($prepared:expr, |$operands:ident| $body:expr, not $what:expr) => {
-        with_operands!($prepared, |$operands| $body, Prepared::Several(_) => Err(unsupported($what)))
+    ($prepared:expr, |$operands:ident, $jobs:ident| $body:expr, not $what:expr) => {
+        with_operands!(
+            $prepared,
+            $operands,
+            { use polynomial as $jobs; $body },
+            { use valsyz_laurent as $jobs; $body },
+            { _ => Err(unsupported($what)), }
+        )
     };
-    ($prepared:expr, |$operands:ident| $body:expr, $several:pat => $otherwise:expr) => {
+    ($prepared:expr, $operands:ident, $polynomial:expr, $laurent:expr, { $($several:tt)* }) => {
         match $prepared {
-            Prepared::Integers($operands) => $body,
-            Prepared::One($operands) => $body,
-            $several => $otherwise,
+            Prepared::Integers($operands) => $polynomial,
+            Prepared::One($operands) => $polynomial,
+            Prepared::ExtensionOne($operands) => $polynomial,
+            Prepared::LaurentIntegers($operands) => $laurent,
+            Prepared::LaurentOne($operands) => $laurent,
+            Prepared::LaurentExtensionOne($operands) => $laurent,
+            $($several)*
         }
     };
 }
@@ -177,8 +198,8 @@ pub fn certify_syzygies(
     options: &Options,
 ) -> Result<Verdict> {
     judge(matrix, ClearRows, basis, &|prepared| {
-        with_operands!(prepared, |given| {
-            Ok(syzygy::certify_syzygies_with(&given.ring, &given.matrices[0], &given.matrices[1], options)?)
+        with_operands!(prepared, |given, jobs| {
+            Ok(jobs::certify_syzygies_with(&given.ring, &given.matrices[0], &given.matrices[1], options)?)
         }, not NO_BASIS)
     })
 }
@@ -201,8 +222,8 @@ pub fn certify_saturation(
     options: &Options,
 ) -> Result<Verdict> {
     judge(matrix, ClearColumns, basis, &|prepared| {
-        with_operands!(prepared, |given| {
-            Ok(syzygy::certify_saturation_with(&given.ring, &given.matrices[0], &given.matrices[1], options)?)
+        with_operands!(prepared, |given, jobs| {
+            Ok(jobs::certify_saturation_with(&given.ring, &given.matrices[0], &given.matrices[1], options)?)
         }, not NO_BASIS)
     })
 }
@@ -231,9 +252,9 @@ fn judge(
     }
 }
 
-/// One Y with `a`·Y = `b`, or the column of `b` that has none. It needs at most one variable.
+/// One Y with `a`·Y = `b`, or the column of `b` that has none.
 ///
-/// Its cost and its errors are those of [`valsyz_coherence::solve`].
+/// Its cost and its errors are those of [`any_ring::solve`].
 ///
 /// ```
 /// use valsyz_dynamic::*;
@@ -245,23 +266,20 @@ fn judge(
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn solve(a: &AnyMatrix, b: &AnyMatrix, options: &Options) -> Result<Solution> {
-    fn over<C: Decidable>(given: &Operands<PolyRing<C>>, options: &Options) -> Result<Solution> {
-        let ring = &given.ring;
-        Ok(match coherence::solve_with(ring, &given.matrices[0], &given.matrices[1], options)? {
-            // With no variable, Y at 0 solves the system too.
-            coherence::Solution::Found(y) if ring.name().is_empty() => {
-                Solution::Found(given.result(y.map(|f| f.truncated(ring.base(), 1))))
+    with_operands!(prepare(&[(a, Refuse), (b, Refuse)])?, |given| {
+        let [a, b] = [0, 1].map(|i| &*given.matrices[i]);
+        Ok(match any_ring::solve_with(&given.ring, a, b, options)? {
+            coherence::Solution::Found(y) => {
+                Solution::Found(given.result(given.ring.without_unnamed_variable(y)))
             }
-            coherence::Solution::Found(y) => Solution::Found(given.result(y)),
             coherence::Solution::Outside(column) => Solution::Outside(column),
         })
-    }
-    with_operands!(prepare(&[(a, Refuse), (b, Refuse)])?, |given| over(&given, options), not "`solve` in several variables")
+    })
 }
 
-/// Whether the columns of `a` and of `b` span the same module. It needs at most one variable.
+/// Whether the columns of `a` and of `b` span the same module.
 ///
-/// Its cost and its errors are those of [`valsyz_coherence::same_span`].
+/// Its cost and its errors are those of [`any_ring::same_span`].
 ///
 /// ```
 /// use valsyz_dynamic::*;
@@ -274,8 +292,8 @@ pub fn solve(a: &AnyMatrix, b: &AnyMatrix, options: &Options) -> Result<Solution
 /// ```
 pub fn same_span(a: &AnyMatrix, b: &AnyMatrix, options: &Options) -> Result<bool> {
     with_operands!(prepare(&[(a, Refuse), (b, Refuse)])?, |given| {
-        Ok(coherence::same_span_with(&given.ring, &given.matrices[0], &given.matrices[1], options)?)
-    }, not "`same_span` in several variables")
+        Ok(any_ring::same_span_with(&given.ring, &given.matrices[0], &given.matrices[1], options)?)
+    })
 }
 
 /// Generators of the intersection of the spans of `a` and `b`.
@@ -326,6 +344,26 @@ pub fn quotient(a: &AnyMatrix, b: &AnyMatrix, options: &Options) -> Result<AnyMa
     })
 }
 
+/// Generators of the vectors that a power of an ideal takes into the span of `a`. The ideal is given by
+/// its generators, as one row.
+///
+/// Its cost and its errors are those of [`valsyz_coherence::saturate_by`].
+///
+/// ```
+/// use valsyz_dynamic::*;
+///
+/// let (ring, options) = ("Q[x,y]".parse::<AnyRing>()?, &Options::new());
+/// let (a, ideal) = (&ring.parse_matrix("[x^3, x*y]")?, &ring.parse_matrix("[x, y]")?);
+/// assert_eq!(saturate_by(a, ideal, options)?.to_string(), "[[x]]");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn saturate_by(a: &AnyMatrix, ideal: &AnyMatrix, options: &Options) -> Result<AnyMatrix> {
+    with_operands!(prepare(&[(a, Refuse), (ideal, Refuse)])?, |given| {
+        let [a, ideal] = [0, 1].map(|i| &*given.matrices[i]);
+        Ok(given.result(coherence::saturate_by_with(&given.ring, a, ideal, options)?))
+    })
+}
+
 /// The reduced strong Gröbner basis of the span of the columns. It needs at most one variable, and a
 /// valuation of rank at most 1.
 ///
@@ -340,8 +378,8 @@ pub fn quotient(a: &AnyMatrix, b: &AnyMatrix, options: &Options) -> Result<AnyMa
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn groebner_basis(matrix: &AnyMatrix, options: &Options) -> Result<AnyMatrix> {
-    with_operands!(prepare(&[(matrix, Refuse)])?, |given| {
-        Ok(given.result(groebner::groebner_basis_with(&given.ring, &given.matrices[0], options)?))
+    with_operands!(prepare(&[(matrix, Refuse)])?, |given, jobs| {
+        Ok(given.result(jobs::groebner_basis_with(&given.ring, &given.matrices[0], options)?))
     }, not "a Gröbner basis in several variables")
 }
 
@@ -359,16 +397,15 @@ pub fn groebner_basis(matrix: &AnyMatrix, options: &Options) -> Result<AnyMatrix
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn reduce(a: &AnyMatrix, b: &AnyMatrix, options: &Options) -> Result<AnyMatrix> {
-    with_operands!(prepare(&[(a, Refuse), (b, Refuse)])?, |given| {
+    with_operands!(prepare(&[(a, Refuse), (b, Refuse)])?, |given, jobs| {
         let [a, b] = [0, 1].map(|i| &*given.matrices[i]);
-        Ok(given.result(groebner::reduce_with(&given.ring, a, b, options)?))
+        Ok(given.result(jobs::reduce_with(&given.ring, a, b, options)?))
     }, not "`reduce` in several variables")
 }
 
-/// The maps of a free resolution of the cokernel of `matrix`, of which the first is `matrix`. It
-/// needs at most one variable.
+/// The maps of a free resolution of the cokernel of `matrix`.
 ///
-/// Its cost and its errors are those of [`valsyz_coherence::resolve`].
+/// Its cost and its errors are those of [`any_ring::resolve`].
 ///
 /// ```
 /// use valsyz_dynamic::*;
@@ -380,15 +417,15 @@ pub fn reduce(a: &AnyMatrix, b: &AnyMatrix, options: &Options) -> Result<AnyMatr
 /// ```
 pub fn resolve(matrix: &AnyMatrix, options: &Options) -> Result<Vec<AnyMatrix>> {
     with_operands!(prepare(&[(matrix, Refuse)])?, |given| {
-        let maps = coherence::resolve_with(&given.ring, &given.matrices[0], options)?;
+        let maps = any_ring::resolve_with(&given.ring, &given.matrices[0], options)?;
         Ok(maps.into_iter().map(|map| given.result(map)).collect())
-    }, not "`resolve` in several variables; repeat `syzygies`")
+    })
 }
 
 /// The kernel of the map that `map` induces from the cokernel of `source` to that of `target`;
-/// `None` if it induces none. It needs at most one variable.
+/// `None` if it induces none.
 ///
-/// Its cost and its errors are those of [`valsyz_coherence::kernel_of_map`].
+/// Its cost and its errors are those of [`any_ring::kernel_of_map`].
 ///
 /// ```
 /// use valsyz_dynamic::*;
@@ -407,10 +444,10 @@ pub fn kernel_of_map(
 ) -> Result<Option<Kernel>> {
     with_operands!(prepare(&[(map, Refuse), (source, Refuse), (target, Refuse)])?, |given| {
         let [map, source, target] = [0, 1, 2].map(|i| &*given.matrices[i]);
-        let kernel = coherence::kernel_of_map_with(&given.ring, map, source, target, options)?;
+        let kernel = any_ring::kernel_of_map_with(&given.ring, map, source, target, options)?;
         Ok(kernel.map(|kernel| Kernel {
             generators: given.result(kernel.generators().clone()),
             relations: given.result(kernel.relations().clone()),
         }))
-    }, not "`kernel_of_map` in several variables")
+    })
 }

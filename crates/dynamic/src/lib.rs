@@ -15,10 +15,11 @@
 //! ```
 //!
 //! The jobs are those of the typed library, with the same answers and the same failures. Where that
-//! refuses a job by its types, such as [`solve`] in several variables, these fail with
+//! refuses a job by its types, such as [`groebner_basis`] in several variables, these fail with
 //! [`Error::Compute`]. Matrices over different rings give [`Error::DifferentRings`]. A job and its
 //! result have the [limits](AnyRing::with_limits) of its first matrix.
 
+mod chart;
 mod error;
 mod fibre;
 mod jobs;
@@ -29,13 +30,14 @@ mod results;
 mod ring;
 #[cfg(feature = "serde")]
 mod saved;
+mod shape;
 mod typed;
 
 pub use error::{ComputeError, Error, Result};
 pub use fibre::fibre;
 pub use jobs::{
     certify_saturation, certify_syzygies, groebner_basis, intersect, kernel_of_map, quotient,
-    reduce, resolve, same_span, saturate, solve, syzygies, verify_saturation, verify_syzygies,
+    reduce, resolve, same_span, saturate, saturate_by, solve, syzygies, verify_saturation, verify_syzygies,
 };
 pub use matrix::AnyMatrix;
 pub use printer::AnyPrinter;
@@ -51,6 +53,7 @@ pub use {
     valsyz_rings::{Int, Observer, Progress},
     valsyz_saturation::{Algorithm, Options, Round, Shortening},
     valsyz_syzygy::{Fault, Verdict},
+    valsyz_valuation::Generator,
     valsyz_text::{
         Constants, Error as ReadError, ErrorKind as ReadErrorKind, Format, Limit, Limits, Problem,
         RingSpec, WriteError,

@@ -1,22 +1,23 @@
 //! The matrices of a job, in the ring in which it is computed.
 //!
-//! Puiseux input lies in the Laurent domain of one root of t, its *chart*, and is computed on there.
-//! So each job is compiled for three rings: Z\[x\], and one or several variables over [`AnyLocal`].
+//! Puiseux input is taken to a [chart](crate::chart), so no job is compiled for such a domain.
 
 use std::borrow::Cow;
 
 use num_integer::Integer as _;
 use valsyz_engine::IntegerMatrix;
 use valsyz_engine::convert::{FractionMatrix, clear_denominators, over_rationals};
-use valsyz_multivar::{MultiPoly, MultiRing};
+use valsyz_laurent::{LaurentPoly, LaurentRing};
+use valsyz_multivar::MultiRing;
 use valsyz_polyvec::Matrix;
 use valsyz_rings::{Element, Integers, Poly, PolyRing, Ring};
 use valsyz_syzygy::Coherent;
-use valsyz_text::{Limit, Limits};
-use valsyz_valuation::Shipped;
-use valsyz_valuation::unstable::{AnyFraction, AnyLocal, BoxedModel};
+use valsyz_valuation::Extension;
+use valsyz_valuation::unstable::AnyLocal;
 
-use crate::typed::{AnyPuiseux, Typed, Variant};
+use crate::chart::{Chart, HasCharts};
+use crate::shape::Shape;
+use crate::typed::{Shaped, Typed, Variant, with_shape};
 use crate::{AnyMatrix, AnyRing, Error, Result};
 
 /// What a job does with coefficients in the fraction field, in one of its matrices.
@@ -62,10 +63,33 @@ impl<P: Coherent> Operands<'_, P> {
     }
 }
 
-pub(crate) enum Prepared<'a> {
-    Integers(Operands<'a, PolyRing<Integers>>),
-    One(Operands<'a, PolyRing<AnyLocal>>),
-    Several(Operands<'a, MultiRing<AnyLocal>>),
+/// Declares [`Prepared`], and the way into each of its variants.
+macro_rules! prepared {
+    ($($variant:ident: $ring:ty,)*) => {
+        /// The rings that the jobs are compiled for.
+        pub(crate) enum Prepared<'a> {
+            $($variant(Operands<'a, $ring>),)*
+        }
+
+        $(impl<'a> From<Operands<'a, $ring>> for Prepared<'a> {
+            fn from(operands: Operands<'a, $ring>) -> Self {
+                Self::$variant(operands)
+            }
+        })*
+    };
+}
+
+prepared! {
+    Integers: PolyRing<Integers>,
+    One: PolyRing<AnyLocal>,
+    ExtensionOne: PolyRing<Extension<AnyLocal>>,
+    Several: MultiRing<AnyLocal>,
+    ExtensionSeveral: MultiRing<Extension<AnyLocal>>,
+    LaurentIntegers: LaurentRing<PolyRing<Integers>>,
+    LaurentOne: LaurentRing<PolyRing<AnyLocal>>,
+    LaurentExtensionOne: LaurentRing<PolyRing<Extension<AnyLocal>>>,
+    LaurentSeveral: LaurentRing<MultiRing<AnyLocal>>,
+    LaurentExtensionSeveral: LaurentRing<MultiRing<Extension<AnyLocal>>>,
 }
 
 /// Prepares one or more matrices, which must be over the same ring.
@@ -79,49 +103,23 @@ pub(crate) fn prepare<'a>(given: &[(&'a AnyMatrix, Denominators)]) -> Result<Pre
         });
     }
     Ok(match &first.typed {
-        Typed::One(over) if given_ring.is_over_integers() => {
-            let rules = given.iter().map(|(_, rule)| *rule);
-            let matrices = unwrapped(&over.ring, given).into_iter().zip(rules).enumerate();
-            let matrices = matrices.map(|(i, (a, rule))| over_integers(a, rule, i).map(Cow::Owned));
-            Prepared::Integers(Operands {
-                ring: PolyRing::new(Integers::new(), over.ring.name()),
-                matrices: matrices.collect::<Result<_>>()?,
-                given_ring,
-                back: Box::new(|a| over.ring.wrap(over_rationals(a))),
-            })
-        }
-        Typed::One(over) => Prepared::One(as_they_are(&over.ring, given)?),
-        Typed::Several(over) => Prepared::Several(as_they_are(&over.ring, given)?),
-        Typed::PuiseuxOne(over) => {
-            let (domain, matrices) = (over.ring.base(), unwrapped(&over.ring, given));
-            let inputs = matrices.iter().flat_map(|a| a.entries()).flat_map(Poly::coefficients);
-            let chart = chart(domain, inputs.collect(), given_ring.limits())?;
-            let lower = |f: &Poly<_>| f.map_injective(|c| chart.lower(c));
-            let operands = Operands {
-                ring: PolyRing::new(chart.domain().clone(), over.ring.name()),
-                matrices: matrices.iter().map(|a| Cow::Owned(a.map(lower))).collect(),
-                given_ring,
-                back: Box::new(move |a: FractionMatrix| {
-                    over.ring.wrap(a.into_mapped(|f| f.into_mapped(|c| chart.raise(c))))
-                }),
-            };
-            Prepared::One(operands.checked(given)?)
-        }
-        Typed::PuiseuxSeveral(over) => {
-            let (domain, matrices) = (over.ring.base(), unwrapped(&over.ring, given));
-            let inputs =
-                matrices.iter().flat_map(|a| a.entries()).flat_map(MultiPoly::coefficients);
-            let chart = chart(domain, inputs.collect(), given_ring.limits())?;
-            let lower = |f: &MultiPoly<_>| f.map(chart.domain(), |c| chart.lower(c));
-            let operands = Operands {
-                ring: MultiRing::new(chart.domain().clone(), over.ring.names()),
-                matrices: matrices.iter().map(|a| Cow::Owned(a.map(lower))).collect(),
-                given_ring,
-                back: Box::new(move |a: Matrix<MultiPoly<Element<AnyLocal>>>| {
-                    over.ring.wrap(a.map(|f| f.map(domain, |c| chart.raise(c.clone()))))
-                }),
-            };
-            Prepared::Several(operands.checked(given)?)
+        Typed::Local(shaped) => match &**shaped {
+            Shaped::One(over) if given_ring.is_over_integers() => {
+                in_integers(&over.ring, given, &over_integers, Box::new(|a| over.ring.wrap(over_rationals(a))))?.into()
+            }
+            Shaped::LaurentOne(over) if given_ring.is_over_integers() => {
+                let lower = |a: &Matrix<_>, rule, operand| {
+                    Ok(with_numerators(a, &over_integers(&numerators(a), rule, operand)?))
+                };
+                let back = |a| over.ring.wrap(with_numerators(&a, &over_rationals(numerators(&a))));
+                in_integers(&over.ring, given, &lower, Box::new(back))?.into()
+            }
+            shaped => with_shape!(shaped, |over| as_they_are(&over.ring, given)?.into()),
+        },
+        Typed::Extension(shaped) => with_shape!(&**shaped, |over| as_they_are(&over.ring, given)?.into()),
+        Typed::Puiseux(shaped) => with_shape!(&**shaped, |over| in_a_chart(&over.ring, given)?.into()),
+        Typed::PuiseuxExtension(shaped) => {
+            with_shape!(&**shaped, |over| in_a_chart(&over.ring, given)?.into())
         }
     })
 }
@@ -147,6 +145,63 @@ fn as_they_are<'a, P: Variant + Coherent>(
     operands.checked(given)
 }
 
+/// The ring with the variables of `P`, over a chart of its domain.
+type InChart<P> = <P as Shape>::Over<<<P as Shape>::Domain as HasCharts>::Local>;
+
+fn in_a_chart<'a, P: Variant + Shape<Domain: HasCharts>>(
+    ring: &'a P,
+    given: &[(&'a AnyMatrix, Denominators)],
+) -> Result<Operands<'a, InChart<P>>>
+where
+    InChart<P>: Coherent + Shape<Domain = <P::Domain as HasCharts>::Local, Over<P::Domain> = P>,
+{
+    let (given_ring, matrices) = (&given[0].0.ring, unwrapped(ring, given));
+    let inputs = matrices.iter().flat_map(|a| a.entries()).flat_map(P::coefficients);
+    let Chart { domain, lower, raise } = ring.domain().chart(inputs.collect(), given_ring.limits())?;
+    let lowered = matrices.iter().map(|a| Cow::Owned(a.map(|f| P::map(f.clone(), &domain, &lower))));
+    let raise = move |f| InChart::<P>::map(f, ring.domain(), &raise);
+    let operands = Operands {
+        matrices: lowered.collect(),
+        ring: ring.over(domain),
+        given_ring,
+        back: Box::new(move |a| ring.wrap(a.into_mapped(&raise))),
+    };
+    operands.checked(given)
+}
+
+/// Takes one matrix of a job, by its rule and its number, from Q to Z.
+type ToIntegers<'a, A, B> = &'a dyn Fn(&Matrix<A>, Denominators, usize) -> Result<Matrix<B>>;
+
+fn in_integers<'a, P: Variant + Shape>(
+    ring: &P,
+    given: &[(&'a AnyMatrix, Denominators)],
+    lower: ToIntegers<P::Element, Element<P::Over<Integers>>>,
+    back: Back<'a, Element<P::Over<Integers>>>,
+) -> Result<Operands<'a, P::Over<Integers>>> {
+    let matrices = unwrapped(ring, given).into_iter().zip(given).enumerate();
+    let matrices = matrices.map(|(i, (a, (_, rule)))| lower(a, *rule, i).map(Cow::Owned));
+    Ok(Operands {
+        ring: ring.over(Integers::new()),
+        matrices: matrices.collect::<Result<_>>()?,
+        given_ring: &given[0].0.ring,
+        back,
+    })
+}
+
+fn numerators<F: Clone>(matrix: &Matrix<LaurentPoly<F>>) -> Matrix<F> {
+    matrix.map(|f| f.numerator().clone())
+}
+
+/// Each entry with another numerator, which has the same monomials.
+fn with_numerators<F, G: Clone>(
+    matrix: &Matrix<LaurentPoly<F>>,
+    numerators: &Matrix<G>,
+) -> Matrix<LaurentPoly<G>> {
+    Matrix::from_fn(matrix.row_count(), matrix.column_count(), |i, j| {
+        matrix[(i, j)].map_numerator(|_| numerators[(i, j)].clone())
+    })
+}
+
 /// From Q to Z.
 fn over_integers(
     matrix: &FractionMatrix,
@@ -170,38 +225,4 @@ fn over_integers(
         }
     }
     Ok(clear_denominators(matrix))
-}
-
-/// The least chart that holds `inputs`. Two matrices that are each within the limits can need one
-/// that is far past them.
-fn chart(domain: &AnyPuiseux, inputs: Vec<&Element<AnyPuiseux>>, limits: &Limits) -> Result<Chart> {
-    let n = inputs
-        .iter()
-        .fold(1, |n: usize, a| (n / n.gcd(&a.ramification())).saturating_mul(a.ramification()));
-    let degrees = inputs.iter().filter_map(|a| {
-        let degree = a.fraction().numerator().degree().max(a.fraction().denominator().degree());
-        degree.map(|degree| degree.saturating_mul(n / a.ramification()))
-    });
-    for (limit, value) in [(Limit::Ramification, n), (Limit::Degree, degrees.max().unwrap_or(0))] {
-        if value as u64 > limits.get(limit) {
-            let reason = format!("together the matrices need powers of t^(1/{n}), past a limit");
-            return Err(Error::PastLimit { limit, reason });
-        }
-    }
-    Ok(Chart(domain.model_for(&mut inputs.into_iter())))
-}
-
-/// The model of a chart. Its maps cannot fail on the input that it was made for.
-struct Chart(BoxedModel<'static, Element<AnyPuiseux>>);
-
-impl Chart {
-    fn domain(&self) -> &AnyLocal {
-        self.0.domain()
-    }
-    fn lower(&self, a: &Element<AnyPuiseux>) -> AnyFraction {
-        self.0.lower(a).expect("the chart holds the input")
-    }
-    fn raise(&self, a: AnyFraction) -> Element<AnyPuiseux> {
-        self.0.raise(a).expect("a chart lies in its domain")
-    }
 }

@@ -5,12 +5,13 @@ use std::str::FromStr;
 use std::sync::Arc;
 
 use valsyz_multivar::MultiRing;
-use valsyz_rings::{PolyRing, PrimeField, Ring};
-use valsyz_text::{Constants, Limits, Problem, RingSpec, Text};
+use valsyz_rings::{PolyRing, PrimeField};
+use valsyz_text::{Constants, Limits, Notation, Problem, RingSpec, Text};
 use valsyz_valuation::unstable::{AnyLocal, Tower};
 
 use crate::error::unsupported;
-use crate::typed::{Typed, Variant};
+use crate::shape::inverting;
+use crate::typed::{Domain, Typed, Variant};
 use crate::{Error, Result};
 
 /// Any ring that a [problem file](Problem) can name. `str::parse` makes one from its name.
@@ -29,7 +30,8 @@ use crate::{Error, Result};
 pub struct AnyRing {
     spec: Arc<RingSpec>,
     limits: Arc<Limits>,
-    /// The valuation, without the first parameter if that has all rational powers.
+    /// The valuation, without an algebraic element, and without the first parameter if that has all
+    /// rational powers.
     tower: Tower,
 }
 
@@ -76,30 +78,35 @@ impl AnyRing {
 
     /// Matrix `index` of `problem`, in the type for this ring.
     pub(crate) fn read_typed(&self, problem: &Problem, index: usize) -> Result<Typed> {
+        let local = self.local();
+        let root = self.spec.parameters().first().filter(|_| self.spec.is_puiseux());
+        match (root, self.spec.generator().map(|a| local.adjoin(a.clone()))) {
+            (None, None) => self.read_over(local, problem, index),
+            (Some(t), None) => self.read_over(local.puiseux(t), problem, index),
+            (None, Some(domain)) => self.read_over(domain, problem, index),
+            (Some(t), Some(domain)) => self.read_over(domain.over(local.puiseux(t)), problem, index),
+        }
+    }
+
+    fn read_over<D: Domain + Notation>(&self, domain: D, problem: &Problem, index: usize) -> Result<Typed> {
         fn read<P: Text + Variant>(ring: P, problem: &Problem, index: usize) -> Result<Typed> {
             Ok(ring.wrap(problem.nth_matrix(&ring, index)?))
         }
-        let is_several = self.spec.variables().len() > 1;
-        let root = self.spec.parameters().first().filter(|_| self.spec.is_puiseux());
-        match root.map(|t| self.local().puiseux(t)) {
-            None if is_several => read(self.in_several_variables(self.local()), problem, index),
-            None => read(self.in_one_variable(self.local()), problem, index),
-            Some(domain) if is_several => read(self.in_several_variables(domain), problem, index),
-            Some(domain) => read(self.in_one_variable(domain), problem, index),
+        let names = self.spec.variables();
+        let is_inverted = |&i: &usize| self.spec.inverted().contains(&names[i]);
+        let inverted: Vec<usize> = (0..names.len()).filter(is_inverted).collect();
+        let one = |domain| PolyRing::new(domain, names.first().map_or("", String::as_str));
+        match (names.len(), inverted.len()) {
+            (0 | 1, 0) => read(one(domain), problem, index),
+            (0 | 1, _) => read(inverting(one(domain), &inverted), problem, index),
+            (_, 0) => read(MultiRing::new(domain, names), problem, index),
+            _ => read(inverting(MultiRing::new(domain, names), &inverted), problem, index),
         }
     }
 
     /// The domain of the tower.
     pub(crate) fn local(&self) -> AnyLocal {
         self.tower.clone().into_domain()
-    }
-
-    pub(crate) fn in_one_variable<R: Ring>(&self, base: R) -> PolyRing<R> {
-        PolyRing::new(base, self.spec.variables().first().map_or("", String::as_str))
-    }
-
-    pub(crate) fn in_several_variables<R: Ring>(&self, base: R) -> MultiRing<R> {
-        MultiRing::new(base, self.spec.variables())
     }
 }
 
