@@ -1,0 +1,142 @@
+//! The jobs in one variable, and their short answers.
+
+use valsyz_polyvec::unstable::written_length;
+use valsyz_polyvec::{Matrix, PolyMatrix};
+use valsyz_rings::{Poly, PolyRing, Result, Ring};
+use valsyz_saturation::{Algorithm, Options, Outcome, Round, Saturate, Shortening};
+use valsyz_syzygy::{Coherent, Target};
+use valsyz_valuation::Coefficients;
+
+use crate::reversal::{polynomial_vectors_over_fractions, reversed};
+use crate::{LaurentMatrix, LaurentRing};
+
+/// Generators of a higher degree are not [folded](folded), which takes quadratic time and lengthens
+/// each coefficient by about a bit for each degree. Set by judgement.
+const FOLDING_MOST_DEGREE: usize = 200;
+
+impl<C: Coefficients> Saturate for LaurentRing<PolyRing<C>> {
+    type Round = Round;
+
+    fn run_saturate(
+        &self,
+        matrix: &LaurentMatrix<PolyRing<C>>,
+        options: &Options,
+    ) -> Result<Outcome<Self::Element>> {
+        self.answer(Target::Saturation, matrix, options, &|basis| {
+            let is_kept = self.inverted().is_empty()
+                || options.algorithm() == Algorithm::Paper
+                || options.shortening() == Shortening::Never;
+            if is_kept { Ok(basis) } else { self.shorten_saturated(basis, options) }
+        })
+    }
+}
+
+impl<C: Coefficients> Coherent for LaurentRing<PolyRing<C>> {
+    fn run_syzygies(
+        &self,
+        matrix: &LaurentMatrix<PolyRing<C>>,
+        options: &Options,
+    ) -> Result<Outcome<Self::Element>> {
+        self.answer(Target::Syzygies, matrix, options, &Ok)
+    }
+
+    fn shorten(
+        &self,
+        generators: LaurentMatrix<PolyRing<C>>,
+        options: &Options,
+    ) -> Result<LaurentMatrix<PolyRing<C>>> {
+        self.regenerate(&generators, options, &|cleared| match self.inverted() {
+            [] => self.polynomials().shorten(cleared, options),
+            _ => self.shorten_cleared(cleared, options),
+        })
+    }
+
+    fn prepare(
+        &self,
+        generators: &LaurentMatrix<PolyRing<C>>,
+        options: &Options,
+    ) -> Result<LaurentMatrix<PolyRing<C>>> {
+        self.regenerate(generators, options, &|cleared| {
+            self.polynomials().prepare(&cleared, options)
+        })
+    }
+
+    fn is_integral(&self, entry: &Self::Element) -> bool {
+        self.polynomials().is_integral(entry.numerator())
+    }
+}
+
+impl<C: Coefficients> LaurentRing<PolyRing<C>> {
+    /// For a basis of a saturated module: one of all its polynomial vectors, if that is no longer. The
+    /// two modules differ exactly if the basis is dependent at X = 0.
+    fn shorten_saturated(&self, basis: PolyMatrix<C>, options: &Options) -> Result<PolyMatrix<C>> {
+        let (ring, base) = (self.polynomials(), self.polynomials().base());
+        let options = &options.clone().with_trace(false);
+        let basis = self.without_monomials(basis, options.context())?;
+        let at_zero = basis.map(|f| f.truncated(base, 1));
+        let plain = &options.clone().with_shortening(Shortening::Never);
+        if ring.run_syzygies(&at_zero, plain)?.matrix().column_count() == 0 {
+            return Ok(basis);
+        }
+        let span = polynomial_vectors_over_fractions(base, &basis, options)?;
+        let other = ring.run_saturate(&span, options)?.into_matrix();
+        let length = |matrix: &PolyMatrix<C>| written_length(base, matrix.entries());
+        Ok(if length(&other) <= length(&basis) { other } else { basis })
+    }
+
+    /// The Gröbner basis of the module's polynomial vectors, by [reversal](crate::reversal), or
+    /// something shorter.
+    fn shorten_cleared(
+        &self,
+        generators: PolyMatrix<C>,
+        options: &Options,
+    ) -> Result<PolyMatrix<C>> {
+        let (ring, base) = (self.polynomials(), self.polynomials().base());
+        let short = reversed(base, &ring.shorten(reversed(base, &generators), options)?);
+        // Those may be shorter than the basis in 1/X, but only that one reaches all polynomial vectors.
+        let saturated = reversed(base, &ring.prepare(&reversed(base, &short), options)?);
+        let mut best =
+            self.without_monomials(ring.shorten(saturated, options)?, options.context())?;
+        let length = |matrix: &PolyMatrix<C>| written_length(base, matrix.entries());
+        if 2 * length(&short) < length(&best) {
+            best = short;
+        }
+        let identity = Matrix::identity(ring, best.row_count());
+        let is_all = best.equals(ring, &identity) || self.is_seen_to_be_all(&best, options)?;
+        Ok(if is_all { identity } else { best })
+    }
+
+    /// Whether the columns are seen to span the free module. This needs no Gröbner basis, and so works
+    /// in rank 2.
+    fn is_seen_to_be_all(&self, generators: &PolyMatrix<C>, options: &Options) -> Result<bool> {
+        let (ring, base, rows) =
+            (self.polynomials(), self.polynomials().base(), generators.row_count());
+        if generators.column_count() < rows
+            || generators.entries().any(|f| f.degree() > Some(FOLDING_MOST_DEGREE))
+        {
+            return Ok(false);
+        }
+        let options = &options.clone().with_trace(false);
+        let span = polynomial_vectors_over_fractions(base, generators, options)?;
+        if span.column_count() < rows || span.entries().any(|f| f.degree() > Some(0)) {
+            return Ok(false);
+        }
+        let short = ring.shorten(folded(base, generators)?, options)?;
+        Ok(short.equals(ring, &Matrix::identity(ring, 2 * rows)))
+    }
+}
+
+/// The module as one over the polynomials in U = X + 1/X. The Laurent polynomials are free over those,
+/// on 1 and X, so there are twice as many rows and generators.
+fn folded<R: Ring>(base: &R, generators: &PolyMatrix<R>) -> Result<PolyMatrix<R>> {
+    // X·(p + q·X) = −q + (p + q·U)·X.
+    let times_x = |[p, q]: &[Poly<R::Element>; 2]| [q.neg(base), p.add(base, &q.shifted(base, 1))];
+    let pairs = generators.map(|f| {
+        f.coefficients().iter().rev().fold([Poly::zero(), Poly::zero()], |sum, c| {
+            let [p, q] = times_x(&sum);
+            [p.add(base, &Poly::constant(base, c.clone())), q]
+        })
+    });
+    let columns = pairs.beside(&pairs.map(times_x))?.into_iter();
+    Matrix::from_columns(2 * generators.row_count(), columns.map(Vec::into_flattened).collect())
+}

@@ -1,0 +1,108 @@
+//! The jobs in several variables, and their short answers.
+
+use valsyz_multivar::{HilbertRound, MultiPoly, MultiRing};
+use valsyz_polyvec::Matrix;
+use valsyz_rings::{Element, Result, Ring};
+use valsyz_saturation::{Options, Outcome, Saturate, Shortening};
+use valsyz_syzygy::{Coherent, Target};
+use valsyz_valuation::ValuationDomain;
+
+use crate::{LaurentMatrix, LaurentRing};
+
+type Polys<V> = Matrix<MultiPoly<Element<V>>>;
+
+impl<V: ValuationDomain> Saturate for LaurentRing<MultiRing<V>> {
+    type Round = HilbertRound;
+
+    fn run_saturate(
+        &self,
+        matrix: &LaurentMatrix<MultiRing<V>>,
+        options: &Options,
+    ) -> Result<Outcome<Self::Element, HilbertRound>> {
+        self.answer(Target::Saturation, matrix, options, &|all| self.prune_if_small(all, options))
+    }
+}
+
+impl<V: ValuationDomain> Coherent for LaurentRing<MultiRing<V>> {
+    fn run_syzygies(
+        &self,
+        matrix: &LaurentMatrix<MultiRing<V>>,
+        options: &Options,
+    ) -> Result<Outcome<Self::Element, HilbertRound>> {
+        self.answer(Target::Syzygies, matrix, options, &|all| self.prune_if_small(all, options))
+    }
+
+    fn shorten(
+        &self,
+        generators: LaurentMatrix<MultiRing<V>>,
+        options: &Options,
+    ) -> Result<LaurentMatrix<MultiRing<V>>> {
+        self.regenerate(&generators, options, &|cleared| {
+            self.prune(self.polynomials().shorten(cleared, options)?, options)
+        })
+    }
+
+    fn is_integral(&self, entry: &Self::Element) -> bool {
+        self.polynomials().is_integral(entry.numerator())
+    }
+}
+
+impl<V: ValuationDomain> LaurentRing<MultiRing<V>> {
+    /// Pruning a long list can cost many times what the list did.
+    fn prune_if_small(&self, generators: Polys<V>, options: &Options) -> Result<Polys<V>> {
+        let most = &options.context().tuning.several_variables;
+        let terms: usize = generators.entries().map(|f| f.terms().len()).sum();
+        let bits: usize = generators.entries().map(|f| self.polynomials().size(f)).sum();
+        let is_small = terms <= most.small_list_terms && bits <= most.small_list_bits;
+        match is_small && options.shortening() != Shortening::Never {
+            true => self.prune(generators, &options.clone().with_trace(false)),
+            false => Ok(generators),
+        }
+    }
+
+    /// Drops generators that are needless once the variables are inverted, and finds out whether they
+    /// span everything.
+    ///
+    /// By Rabinowitsch's trick, this ring is one of polynomials in a further variable T, modulo 1 − T·X
+    /// for the product X of the inverted variables. The generators are shortened there.
+    fn prune(&self, generators: Polys<V>, options: &Options) -> Result<Polys<V>> {
+        let generators = self.without_monomials(generators, options.context())?;
+        let (rows, columns) = generators.shape();
+        if self.inverted().is_empty() || (columns <= 1 && columns < rows) {
+            return Ok(generators);
+        }
+        let (ring, count) = (self.polynomials(), self.polynomials().names().len());
+        let larger = MultiRing::new(ring.base().clone(), &vec![""; count + 1]);
+        let product = self.inverted().iter().map(|&i| larger.variable(i));
+        let product = product.fold(larger.variable(count), |all, x| larger.mul(&all, &x));
+        let relations =
+            Matrix::identity(&larger, rows).scaled(&larger, &larger.sub(&larger.one(), &product));
+        let lifted = generators.try_into_mapped(|f| {
+            larger.poly(f.terms().map(|(exponents, c)| ([exponents, &[0]].concat(), c.clone())))
+        })?;
+        let short = larger.shorten(lifted.beside(&relations)?, options)?;
+
+        let mut kept = Vec::new();
+        for column in short.columns() {
+            let image = self.at_inverse(column)?;
+            if image.iter().any(|f| !f.is_zero()) {
+                kept.push(image);
+            }
+        }
+        Matrix::from_columns(rows, kept)
+    }
+
+    /// A vector at T = 1/X, times the power of X that keeps it polynomial. T is its last variable.
+    fn at_inverse(&self, vector: &[MultiPoly<V::Element>]) -> Result<Vec<MultiPoly<V::Element>>> {
+        let count = self.polynomials().names().len();
+        let degrees =
+            vector.iter().flat_map(MultiPoly::terms).map(|(exponents, _)| exponents[count]);
+        let top = degrees.max().unwrap_or(0);
+        let term = |(exponents, c): (&[u32], &V::Element)| {
+            let mut image = exponents[..count].to_vec();
+            self.inverted().iter().for_each(|&i| image[i] += top - exponents[count]);
+            (image, c.clone())
+        };
+        vector.iter().map(|f| self.polynomials().poly(f.terms().map(term))).collect()
+    }
+}
