@@ -46,7 +46,8 @@ pub mod prelude {
     pub use crate::{
         coherence::{
             Solution, intersect, intersect_with, kernel_of_map, kernel_of_map_with, quotient,
-            quotient_with, resolve, resolve_with, same_span, same_span_with, solve, solve_with,
+            quotient_with, resolve, resolve_with, same_span, same_span_with, saturate_by,
+            saturate_by_with, solve, solve_with,
         },
         groebner::{groebner_basis, groebner_basis_with, reduce, reduce_with},
         multivar::{MultiPoly, MultiRing},

@@ -17,9 +17,9 @@ use crate::{Kernel, Resolve, Solution, Solve};
 /// Y is checked by a product. It is short, but not always the shortest.
 ///
 /// # Cost
-/// In one variable, that of [`solve`](crate::solve). In several, that of a Gröbner basis of `a` that
-/// keeps a record of each vector. Over a domain that has no finite Gröbner bases or no model, it is
-/// the syzygies of `a` beside each column of `b`, and one Gröbner basis for each prime.
+/// In one variable, that of [`solve`](crate::solve). In several, over Q, GF(p) and Z_(p), that of a
+/// Gröbner basis of `a` that keeps a record of each vector. Over other domains it can be that of the
+/// syzygies of `a` beside each column of `b`.
 ///
 /// # Errors
 /// [`Error::Shape`] if the numbers of rows differ, [`Error::NotIntegral`], and those of
@@ -154,9 +154,10 @@ pub fn kernel_of_map_with<P: Solve>(
 /// generate the syzygies of the one before, and the last has none.
 ///
 /// d₁ is `matrix` itself, with one exception. In several variables, if `matrix` is homogeneous for
-/// some degrees of its rows, its redundant columns are left out, and the columns of every map are
-/// minimal generators. That is the minimal resolution of the span of `matrix`, and of its cokernel
-/// unless an entry is a unit. In k variables there are at most k + 1 maps, or two if k is 0.
+/// some degrees of its rows, the columns of every map are minimal generators, so d₁ lacks the
+/// redundant columns of `matrix` if it has any. That is the minimal resolution of the span, and of the
+/// cokernel unless an entry of `matrix` is a unit. In k variables it has at most k + 1 maps. Any other
+/// resolution has at most k + 2, and need not be the shortest.
 ///
 /// # Cost
 /// That of [`syzygies`](valsyz_syzygy::syzygies) for each map.

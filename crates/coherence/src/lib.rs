@@ -2,11 +2,11 @@
 //! kernels and resolutions.
 //!
 //! A module is the span of the columns of a matrix. [`intersect`], [`quotient`] and [`resolve`] need
-//! only syzygies. [`solve`], [`same_span`] and [`kernel_of_map`] decide membership, and so need the
-//! [primes](valsyz_valuation::Primes) of the domain.
+//! only syzygies. [`solve`], [`same_span`], [`kernel_of_map`] and [`saturate_by`] decide membership,
+//! and so need the [primes](valsyz_valuation::Primes) of the domain.
 //!
-//! Those three and [`resolve`] take a ring in one variable. Their namesakes in [`any_ring`] take the
-//! rings in several variables too.
+//! [`solve`], [`same_span`], [`kernel_of_map`] and [`resolve`] take a ring in one variable. Their
+//! namesakes in [`any_ring`] take those in several variables too, as the other jobs do.
 //!
 //! ```
 //! use valsyz_coherence::{Solution, solve};
@@ -27,12 +27,14 @@ mod bounds;
 mod euclid;
 mod modules;
 mod radical;
+mod saturation;
 mod solve;
 mod unit_ideal;
 mod witness;
 
 pub use bounds::{Resolve, Solve};
 pub use modules::{intersect, intersect_with, quotient, quotient_with, resolve, resolve_with};
+pub use saturation::{saturate_by, saturate_by_with};
 pub use solve::{
     Kernel, Solution, kernel_of_map, kernel_of_map_with, same_span, same_span_with, solve,
     solve_with,

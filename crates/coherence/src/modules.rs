@@ -22,7 +22,7 @@ pub(crate) fn preimage<P: Coherent>(
 
 /// The options for the syzygies behind an answer with this many rows. The Gröbner basis of an ideal is
 /// short whatever they are.
-fn for_rows(rows: usize, options: &Options) -> Options {
+pub(crate) fn for_rows(rows: usize, options: &Options) -> Options {
     match rows == 1 && options.shortening() == Shortening::IfCheap {
         true => options.clone().with_shortening(Shortening::Never),
         false => options.clone(),

@@ -20,7 +20,7 @@ use crate::{HilbertRound, MultiPoly, MultiRing};
 
 impl<V: ValuationDomain> MultiRing<V> {
     /// The method that `options` ask for, good for the entries of `inputs`.
-    fn method<'a>(
+    pub(crate) fn method<'a>(
         &'a self,
         inputs: &[&Polys<V::Element>],
         options: &'a Options,

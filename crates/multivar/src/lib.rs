@@ -3,6 +3,7 @@
 //! [`MultiRing`] is the ring. The jobs are those of one variable: [`saturate`], [`syzygies`], and
 //! the functions that verify their answers. They work degree by degree, until the Hilbert series
 //! over the fraction field and over the residue field agree (Ducos, Valibouze and Yengui).
+//! Linear systems and resolutions are in [`any_ring`](valsyz_coherence::any_ring).
 //!
 //! The result is not a basis in general. It is a minimal generating set if the input is
 //! homogeneous for some degrees of its rows, and a short one otherwise.
@@ -39,6 +40,7 @@ mod groebner;
 mod job;
 mod leading;
 mod macaulay;
+mod membership;
 mod method;
 mod modular;
 mod over_field;
@@ -46,6 +48,7 @@ mod pairs;
 mod plain;
 mod poly;
 mod prune;
+mod resolution;
 mod ring;
 mod round;
 mod route;

@@ -79,6 +79,28 @@ impl<E> MultiPoly<E> {
         self.terms.iter_mut().map(|(_, c)| c)
     }
 
+    /// The polynomial in a further variable, whose `exponent` follows from the degree of each term.
+    pub(crate) fn with_another_variable<R: Ring<Element = E>>(
+        &self,
+        ring: &R,
+        exponent: impl Fn(u64) -> u32,
+    ) -> Self
+    where
+        E: Clone,
+    {
+        let longer = |own: &[u32]| own.iter().copied().chain([exponent(degree(own))]).collect();
+        Self::new(ring, self.terms().map(|(own, c)| (longer(own), c.clone())).collect())
+    }
+
+    /// The polynomial in the other variables, when the last is 1.
+    pub(crate) fn with_last_variable_one<R: Ring<Element = E>>(&self, ring: &R) -> Self
+    where
+        E: Clone,
+    {
+        let shorter = |own: &[u32]| own[..own.len() - 1].into();
+        Self::new(ring, self.terms().map(|(own, c)| (shorter(own), c.clone())).collect())
+    }
+
     /// The polynomial over `target` with the images of the coefficients.
     pub fn map<R: Ring>(
         &self,

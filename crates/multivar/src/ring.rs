@@ -7,7 +7,7 @@ use std::sync::Arc;
 use valsyz_rings::unstable::adjoined;
 use valsyz_rings::{Element, Error, Result, Ring};
 use valsyz_saturation::Specialise;
-use valsyz_valuation::Residues;
+use valsyz_valuation::{Residues, ValuationDomain};
 
 use crate::MultiPoly;
 
@@ -97,6 +97,22 @@ impl<R: Ring> MultiRing<R> {
             sum = base.add(&sum, &powers.fold(c.clone(), |term, power| base.mul(&term, &power)));
         }
         Ok(sum)
+    }
+
+    /// The ring with one more variable, which comes last and is never printed.
+    pub(crate) fn with_another_variable(&self) -> Self {
+        let names = self.names.iter().cloned().chain([String::new()]).collect();
+        Self { base: self.base.clone(), names }
+    }
+
+    /// 1/f, if f is a unit.
+    pub(crate) fn unit_inverse(&self, f: &MultiPoly<R::Element>) -> Option<R::Element>
+    where
+        R: ValuationDomain,
+    {
+        let c =
+            f.coefficients().next().filter(|c| f.degree() == Some(0) && self.base.is_unit(c))?;
+        self.base.quotient(&self.base.one(), c)
     }
 
     pub(crate) fn check_term(&self, exponents: &[u32]) -> Result<()> {

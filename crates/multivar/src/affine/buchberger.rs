@@ -26,9 +26,19 @@ pub(super) trait Submodule {
     /// Adds a nonzero generator.
     fn add(&mut self, vector: &Vector<Int>);
 
-    /// Whether `vector` reduces to zero once all pairs up to this sugar are treated. With no bound,
-    /// that is whether it lies in the submodule.
-    fn contains(&mut self, scope: Scope, vector: &Vector<Int>, through: u32) -> Result<bool>;
+    /// The record that is left of `vector`, times a unit, if the rest reduces to zero once all pairs up
+    /// to this sugar are treated.
+    fn reduce_to_record(
+        &mut self,
+        scope: Scope,
+        vector: &Vector<Int>,
+        through: u32,
+    ) -> Result<Option<Vector<Int>>>;
+
+    /// Whether it does. With no bound, that is whether `vector` lies in the submodule.
+    fn contains(&mut self, scope: Scope, vector: &Vector<Int>, through: u32) -> Result<bool> {
+        Ok(self.reduce_to_record(scope, vector, through)?.is_some())
+    }
 
     /// The remainder of `vector` by the basis so far, times a unit.
     fn remainder(&self, scope: Scope, vector: &Vector<Int>) -> Result<Vector<Int>>;
@@ -99,16 +109,21 @@ impl<C: Constants> Submodule for Buchberger<C> {
         self.waiting.insert(place, self.embed(vector));
     }
 
-    fn contains(&mut self, scope: Scope, vector: &Vector<Int>, through: u32) -> Result<bool> {
+    fn reduce_to_record(
+        &mut self,
+        scope: Scope,
+        vector: &Vector<Int>,
+        through: u32,
+    ) -> Result<Option<Vector<Int>>> {
         let mut rest = self.embed(vector);
-        while !rest.terms.is_empty() {
+        while rest.terms.first().is_some_and(|lead| !lead.is_record()) {
             if self.division.is_reducible(&rest) {
                 rest = self.division.remainder(scope, rest, Extent::LeadingTerm)?;
             } else if !self.step(scope, through)? {
-                return Ok(false);
+                return Ok(None);
             }
         }
-        Ok(true)
+        Ok(Some(rest.map(|c| self.division.constants.retract(c))))
     }
 
     fn remainder(&self, scope: Scope, vector: &Vector<Int>) -> Result<Vector<Int>> {

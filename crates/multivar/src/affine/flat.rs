@@ -76,6 +76,17 @@ impl<'a> Flattening<'a> {
         Ok(Self { prime, ..Self::over_field(tower.ring(), scope, weight)? })
     }
 
+    /// With constants that lie in the domain of `tower`, as the parameters do. If it has no parameters,
+    /// they are that domain.
+    pub fn inside(tower: &'a Tower, scope: Scope, weight: u32) -> Result<Self> {
+        let mut places = std::iter::successors(tower.top(), |(_, below)| below.top());
+        let prime = places.find_map(|(place, _)| match place {
+            AnyPlace::Integer(prime) => Some(prime),
+            _ => None,
+        });
+        Ok(Self { prime, ..Self::over_field(tower.ring(), scope, weight)? })
+    }
+
     pub fn free(&self, rows: usize) -> Result<Free<'_>> {
         Ok(Free {
             flat: self,

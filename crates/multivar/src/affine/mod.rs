@@ -12,6 +12,7 @@
 //! | `division` | The remainder of a vector |
 //! | `buchberger` | A Gröbner basis that grows on demand |
 //! | `schreyer` | Syzygies |
+//! | `membership` | Whether a vector lies in a span, and a witness |
 //! | `flat` | From forms to vectors with constant coefficients, and back |
 //! | `saturation` | Saturation at one place, by the syzygies of the residues |
 //! | `redundant` | Fewer generators |
@@ -20,6 +21,7 @@ mod buchberger;
 mod constants;
 mod division;
 mod flat;
+mod membership;
 mod packed;
 mod redundant;
 mod saturation;
@@ -35,6 +37,7 @@ use crate::form::{Scope, degrees};
 use crate::whole::{WholeForm, remove_content};
 use crate::work::{Handicap, Result, Rival, race};
 
+pub(crate) use self::membership::{first_irreducible, relations};
 pub(crate) use self::redundant::{shorten_saturated, shorten_span};
 pub(crate) use self::schreyer::RecordOrder;
 

@@ -100,7 +100,11 @@ fn shortest_first(views: &[View], by_degree: bool) -> Vec<usize> {
 }
 
 /// Runs a search until it ends, or passes the budget or a limit.
-fn within(scope: Scope, budget: u64, search: impl FnOnce(Scope) -> Result<()>) -> Result<()> {
+pub(super) fn within(
+    scope: Scope,
+    budget: u64,
+    search: impl FnOnce(Scope) -> Result<()>,
+) -> Result<()> {
     match Budget::new(scope, budget).run(scope, search) {
         Ok(_) | Err(GaveUp::Failed(Error::Limit(_))) => Ok(()),
         Err(other) => Err(other),

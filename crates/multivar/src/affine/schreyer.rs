@@ -1,6 +1,10 @@
 //! Syzygies, as the records of the pairs that reduce to zero (Schreyer).
 
-use super::flat::Flattening;
+use valsyz_rings::Int;
+
+use super::division::Vector;
+use super::flat::{Flattening, Free};
+use super::packed::Packed;
 use super::redundant::{View, needed_among_syzygies};
 use crate::form::{Scope, degrees};
 use crate::whole::WholeForm;
@@ -18,29 +22,20 @@ pub(crate) enum RecordOrder {
 
 /// Generators of the syzygies of `forms`, less some that are cheaply seen to be redundant. Those of
 /// homogeneous forms end at the last degree of the scope.
-///
-/// The record of a form is a term of its degree, in a row of its own.
 pub(super) fn syzygies(
     flat: &Flattening,
     order: RecordOrder,
     scope: Scope,
     forms: &[WholeForm],
 ) -> Result<Vec<WholeForm>> {
-    let rows = scope.shifts.len();
-    let mut free = flat.free(rows + forms.len())?;
+    let mut free = flat.free(scope.shifts.len() + forms.len())?;
     if !scope.affine {
         free.through = scope.through;
     }
     let packing = free.packing;
     let mut submodule = free.submodule();
-    let has_exponents = order == RecordOrder::Schreyer || !scope.affine;
-    let mut records = Vec::new();
-    for (j, form) in forms.iter().enumerate() {
-        let mut vector = free.vector(scope, form)?;
-        let lead = vector.terms.first().copied().filter(|_| has_exponents);
-        records.push(packing.record(lead.unwrap_or(packing.of_degree(vector.sugar)), rows + j));
-        vector.terms.push(records[j]);
-        vector.coefficients.push(1.into());
+    let (records, vectors) = Records::attach(free, order, scope, forms)?;
+    for (form, vector) in forms.iter().zip(vectors) {
         if form.degree <= free.through {
             submodule.add(&vector);
         }
@@ -58,17 +53,51 @@ pub(super) fn syzygies(
         let degrees = vectors.iter().map(|vector| packing.ordinary_degree(vector.terms[0]));
         free.through = degrees.max().unwrap_or(0);
     }
-    let mut view = [View { free, vectors }];
+    let view = [View { free, vectors }];
     let kept = needed_among_syzygies(scope, &view, work.spent())?;
     let shifts = degrees(forms);
-    let form = |i: usize| {
-        let vector = &mut view[0].vectors[i];
-        for term in &mut vector.terms {
-            let j = packing.row(*term) - rows;
-            let unit = packing.record(packing.of_degree(0), j);
-            *term = unit.times(term.over(records[j].unrecorded()));
-        }
-        free.form(scope.with_shifts(&shifts), vector)
-    };
+    let form = |i: usize| records.syzygy(scope.with_shifts(&shifts), view[0].vectors[i].clone());
     kept.into_iter().map(form).collect()
+}
+
+/// The record of each of some forms: a term of its degree, in a row of its own.
+pub(super) struct Records<'a> {
+    free: Free<'a>,
+    /// The number of rows before those of the records.
+    rows: usize,
+    terms: Vec<Packed>,
+}
+
+impl<'a> Records<'a> {
+    /// The records, and each form with its own as a vector of `free`, which has rows for them.
+    pub fn attach(
+        free: Free<'a>,
+        order: RecordOrder,
+        scope: Scope,
+        forms: &[WholeForm],
+    ) -> Result<(Self, Vec<Vector<Int>>)> {
+        let (packing, rows) = (free.packing, scope.shifts.len());
+        let has_exponents = order == RecordOrder::Schreyer || !scope.affine;
+        let (mut terms, mut vectors) = (Vec::new(), Vec::new());
+        for (j, form) in forms.iter().enumerate() {
+            let mut vector = free.vector(scope, form)?;
+            let lead = vector.terms.first().copied().filter(|_| has_exponents);
+            terms.push(packing.record(lead.unwrap_or(packing.of_degree(vector.sugar)), rows + j));
+            vector.terms.push(terms[j]);
+            vector.coefficients.push(1.into());
+            vectors.push(vector);
+        }
+        Ok((Self { free, rows, terms }, vectors))
+    }
+
+    /// The syzygy that a combination of the records stands for, as a form of `scope`.
+    pub fn syzygy(&self, scope: Scope, mut vector: Vector<Int>) -> Result<WholeForm> {
+        let packing = self.free.packing;
+        for term in &mut vector.terms {
+            let j = packing.row(*term) - self.rows;
+            let unit = packing.record(packing.of_degree(0), j);
+            *term = unit.times(term.unrecorded().over(self.terms[j].unrecorded()));
+        }
+        self.free.form(scope, &vector)
+    }
 }

@@ -80,7 +80,7 @@ impl<E> Modular<'_, E> {
     }
 
     /// Forms with the same syzygies: each row is cleared of its denominators.
-    fn lower_by_rows(&self, scope: Scope, forms: &[Form<E>]) -> Result<Vec<WholeForm>> {
+    pub fn lower_by_rows(&self, scope: Scope, forms: &[Form<E>]) -> Result<Vec<WholeForm>> {
         let mut rows = vec![Vec::new(); scope.shifts.len()];
         for (term, c) in forms.iter().flat_map(|form| form.terms.iter().zip(&form.coefficients)) {
             rows[term.row()].push(self.model.lower(c)?);

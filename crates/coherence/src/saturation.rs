@@ -1,0 +1,170 @@
+//! Saturation by an ideal.
+
+use valsyz_control::interrupt::interruptible;
+use valsyz_polyvec::Matrix;
+use valsyz_rings::{Error, Result, Ring};
+use valsyz_saturation::Options;
+
+use crate::Solve;
+use crate::modules::{for_rows, preimage};
+
+// These thresholds are set by judgement.
+
+/// So many quotients are by the ideal itself. Most chains end there, and powers cost more.
+const PLAIN_STEPS: usize = 3;
+
+/// A generator is squared only while that is at most this many times as large as the input.
+const POWER_GROWTH: usize = 4;
+
+/// A chain that need not end is followed for at least the first number of quotients, and at most the
+/// second. Its generators are squared at most so often.
+const LEAST_STEPS: usize = 8;
+const MOST_STEPS: usize = 24;
+const MOST_SQUARINGS: usize = 10;
+
+/// In between, it is given up once it is this many times as large as it was in the plain steps.
+const CHAIN_GROWTH: usize = 8;
+
+/// Generators of the vectors that some power of an ideal takes into the span of `a`: the module
+/// `a` : J^∞, where the entries of the one row `ideal` generate J.
+///
+/// The zero ideal gives the whole free module, and the unit ideal the span itself. The generators are
+/// shortened as those of [`intersect`](crate::intersect) are.
+///
+/// # Cost
+/// It takes quotients until one adds nothing, by powers that soon double. Each is one computation of
+/// syzygies and one test of membership for each entry of `ideal`.
+///
+/// # Errors
+/// [`Error::Shape`] unless `ideal` has one row, [`Error::NotIntegral`], and those of
+/// [`syzygies`](valsyz_syzygy::syzygies).
+///
+/// In rank 2 and above the module need not be finitely generated: if all powers of t divide s, then
+/// (s) : t^∞ holds every s/tⁿ. There the job fails with [`Error::Limit`] if the quotients go on growing.
+/// That is no proof that they never end. They are followed up to a power between 8 and about 13,000,
+/// the higher the shorter they and the powers stay.
+///
+/// # Example
+/// ```
+/// use valsyz::prelude::*;
+///
+/// // A line with an embedded point, and the line alone.
+/// let ring = MultiRing::new(Rationals::new(), &["x", "y"]);
+/// let line = saturate_by(&ring, &ring.parse_matrix("[x^2, x*y]")?, &ring.parse_matrix("[x, y]")?)?;
+/// assert_eq!(line, ring.parse_matrix("[x]")?);
+///
+/// let ring = PolyRing::new(Integers::new(), "x");
+/// let odd = saturate_by(&ring, &ring.parse_matrix("[24*x]")?, &ring.parse_matrix("[2]")?)?;
+/// assert_eq!(odd, ring.parse_matrix("[3*x]")?);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn saturate_by<P: Solve>(
+    ring: &P,
+    a: &Matrix<P::Element>,
+    ideal: &Matrix<P::Element>,
+) -> Result<Matrix<P::Element>> {
+    saturate_by_with(ring, a, ideal, &Options::new())
+}
+
+/// [`saturate_by`] with options for the syzygies that it computes.
+pub fn saturate_by_with<P: Solve>(
+    ring: &P,
+    a: &Matrix<P::Element>,
+    ideal: &Matrix<P::Element>,
+    options: &Options,
+) -> Result<Matrix<P::Element>> {
+    if ideal.row_count() != 1 {
+        let rows = ideal.row_count();
+        return Err(Error::Shape(format!(
+            "an ideal is one row of generators, but this has {rows}"
+        )));
+    }
+    ring.require_integral(a)?;
+    ring.require_integral(ideal)?;
+    let options = &for_rows(a.row_count(), options).with_trace(false);
+    let mut generators: Vec<_> = ideal.entries().filter(|f| !ring.is_zero(f)).cloned().collect();
+    generators.sort_by_key(|f| ring.size(f));
+    interruptible(options.context(), || {
+        if let Some(saturation) = end_of_chain(ring, a, generators.clone(), options)? {
+            return Ok(saturation);
+        }
+        let everything = Matrix::identity(ring, a.row_count());
+        for f in &generators {
+            if !ring.power_lies_in(a, f, &everything, options)? {
+                return Err(Error::Limit(
+                    "the quotients by the powers of the ideal go on growing; over a domain of rank 2 \
+                     or more the saturation need not be finitely generated"
+                        .into(),
+                ));
+            }
+        }
+        Ok(everything)
+    })
+}
+
+/// The last of the quotients of the span of `a`, unless their chain is given up.
+///
+/// Powers of the generators of J generate an ideal that lies in J and holds a power of J. So a quotient
+/// by it stays inside the saturation, and adds nothing only there.
+fn end_of_chain<P: Solve>(
+    ring: &P,
+    a: &Matrix<P::Element>,
+    mut powers: Vec<P::Element>,
+    options: &Options,
+) -> Result<Option<Matrix<P::Element>>> {
+    let is_finite = ring.quotient_chains_end();
+    let mut early_size = size(ring, a.entries().chain(&powers));
+    let mut module = ring.shorten(a.clone(), options)?;
+    let mut steps = 0;
+    while let Some(larger) = proper_quotient(ring, &module, &powers, options)? {
+        module = larger;
+        steps += 1;
+        options.context().report("quotients", steps)?;
+        let size = size(ring, module.entries());
+        if steps < PLAIN_STEPS {
+            early_size = early_size.max(size);
+            continue;
+        }
+        let has_swollen = steps >= LEAST_STEPS && size > CHAIN_GROWTH * early_size;
+        if !is_finite && (has_swollen || steps == MOST_STEPS) {
+            return Ok(None);
+        }
+        if is_finite || steps < PLAIN_STEPS + MOST_SQUARINGS {
+            for f in &mut powers {
+                let square = ring.mul(f, f);
+                if ring.size(&square) <= POWER_GROWTH * early_size {
+                    *f = square;
+                }
+            }
+        }
+    }
+    Ok(Some(module))
+}
+
+/// Generators of the vectors that all of `ideal` takes into `module`, unless those lie in it.
+fn proper_quotient<P: Solve>(
+    ring: &P,
+    module: &Matrix<P::Element>,
+    ideal: &[P::Element],
+    options: &Options,
+) -> Result<Option<Matrix<P::Element>>> {
+    let module = &ring.prepare(module, options)?;
+    let mut quotient = Matrix::identity(ring, module.row_count());
+    if ideal.is_empty() && ring.holds(module, &quotient, options)? {
+        return Ok(None);
+    }
+    // Each generator keeps the part of the quotient so far that it takes into the module.
+    for f in ideal {
+        let multiples = quotient.map(|entry| ring.mul(f, entry));
+        let kept = quotient.mul(ring, &preimage(ring, &multiples, module, options)?)?;
+        if ring.holds(module, &kept, options)? {
+            return Ok(None);
+        }
+        quotient = ring.shorten(kept, options)?;
+    }
+    Ok(Some(quotient))
+}
+
+fn size<'a, R: Ring<Element: 'a>>(ring: &R, list: impl Iterator<Item = &'a R::Element>) -> usize {
+    list.map(|f| 1 + ring.size(f)).sum()
+}

@@ -1,0 +1,113 @@
+//! Membership without a witness, over any domain whose primes are known.
+//!
+//! b lies in the span of A exactly if the ideal A : b holds 1, and an ideal does so exactly if it does
+//! over the residue field of each prime. Over a field, Hilbert series compare two spans.
+
+use valsyz_polyvec::Matrix;
+use valsyz_syzygy::Target;
+use valsyz_valuation::{Modulo, Primes};
+
+use super::system::System;
+use crate::HilbertSeries;
+use crate::form::{Form, Scope};
+use crate::graded::{Polys, Problem};
+use crate::grading::Degrees;
+use crate::groebner::basis_over;
+use crate::method::Prime;
+use crate::route::answer;
+use crate::work::Result;
+
+impl<V: Primes> System<'_, V> {
+    /// Whether all sides lie in the span.
+    pub fn holds_by_fibres(&self, scope: Scope) -> Result<bool> {
+        if self.ring.base().rank() == 0 {
+            return self.holds_over_fractions(scope, self.sides());
+        }
+        for j in 0..self.sides().len() {
+            let is_member = self.witness_in_degree(scope, j, 0)?.is_some()
+                || (scope.affine && self.holds_in_some_degree(scope, j)?);
+            if !is_member {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Whether side j of an inhomogeneous system lies in the span.
+    pub fn holds_in_some_degree(&self, scope: Scope, j: usize) -> Result<bool> {
+        if !self.holds_over_fractions(scope, &self.sides()[j..=j])? {
+            return Ok(false);
+        }
+        if self.ring.base().rank() == 0 {
+            return Ok(true);
+        }
+        if matches!(&self.b.columns()[j][..], [f] if self.ring.unit_inverse(f).is_some()) {
+            return self.is_unit_at_nonzero_primes(scope, self.a);
+        }
+        Ok(self.is_flat(scope)?
+            || self.is_unit_at_nonzero_primes(scope, &self.quotient(scope, j)?)?)
+    }
+
+    /// Whether `sides` lie in the span over K.
+    fn holds_over_fractions(&self, scope: Scope, sides: &[Form<V::Element>]) -> Result<bool> {
+        let both = [self.columns(), sides].concat();
+        Ok(self.series_over_fractions(scope, self.columns())?
+            == self.series_over_fractions(scope, &both)?)
+    }
+
+    fn series_over_fractions(
+        &self,
+        scope: Scope,
+        forms: &[Form<V::Element>],
+    ) -> Result<HilbertSeries> {
+        let nonzero: Vec<_> = forms.iter().filter(|form| !form.is_zero()).cloned().collect();
+        Ok(self.method.span(scope, &nonzero)?.series)
+    }
+
+    /// Whether the homogenised columns have the same series over K and κ. Then the cokernel has no
+    /// torsion, and K decides.
+    fn is_flat(&self, scope: Scope) -> Result<bool> {
+        let (scope, columns) = (scope.projective(), self.columns());
+        let residual = self.method.fibre(Prime::Maximal, columns)?.series(scope)?;
+        Ok(residual == self.series_over_fractions(scope, columns)?)
+    }
+
+    /// Generators of A : b for side j: the last entries of the syzygies of A beside b.
+    fn quotient(&self, scope: Scope, j: usize) -> Result<Polys<V::Element>> {
+        let (domain, matrix) = (self.ring.base(), self.a.beside(&self.b.column_range(j..j + 1))?);
+        let problem = Problem::new(Target::Syzygies, &matrix, &Degrees::of(self.ring, &matrix)?)?;
+        let scope = problem.grading.scope(scope.context).charged_to(scope.account);
+        let syzygies = answer(domain, &*self.method, scope, &problem, false)?.forms;
+        let last_entry = |syzygy| problem.grading.column(domain, syzygy).pop();
+        Ok(Matrix::from_rows(vec![syzygies.into_iter().filter_map(last_entry).collect()])?)
+    }
+
+    /// Whether the entries of one row generate 1 over the residue field of each nonzero prime.
+    fn is_unit_at_nonzero_primes(&self, scope: Scope, ideal: &Polys<V::Element>) -> Result<bool> {
+        if ideal.entries().any(|f| self.ring.unit_inverse(f).is_some()) {
+            return Ok(true);
+        }
+        let grading = Degrees::of(self.ring, ideal)?.homogenised();
+        let scope = grading.scope(scope.context).charged_to(scope.account);
+        let (forms, whole) = (grading.forms(ideal), HilbertSeries::free(scope.variables, &[0])?);
+        if let Some(primes) = self.method.primes() {
+            for prime in primes.into_iter().filter(|&prime| prime != Prime::Zero) {
+                if self.method.fibre(prime, &forms)?.series(scope)? != whole {
+                    return Ok(false);
+                }
+            }
+            return Ok(true);
+        }
+        let domain = self.ring.base();
+        for classes in (1..=domain.rank()).rev().filter_map(|height| Modulo::prime(domain, height))
+        {
+            let field = classes.clone().fraction_field();
+            let reduce = |form: &Form<_>| form.map(&field, |c| field.whole(classes.class(c)));
+            let basis = basis_over(&field, scope, forms.iter().map(reduce).collect())?;
+            if basis.leading.closed_series(scope)? != whole {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+}

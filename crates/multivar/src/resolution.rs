@@ -1,0 +1,127 @@
+//! Finite free resolutions.
+//!
+//! Minimal generators of the syzygies, taken again and again, end for a homogeneous matrix. For any
+//! other, short generators mostly do. But a kernel can be projective with no basis in sight, and then
+//! the homogenised matrix is resolved instead.
+
+use valsyz_coherence::Resolve;
+use valsyz_polyvec::Matrix;
+use valsyz_rings::{Error, Result, Ring};
+use valsyz_saturation::Options;
+use valsyz_syzygy::{Coherent, syzygies_with};
+use valsyz_valuation::ValuationDomain;
+
+use crate::graded::Polys;
+use crate::grading::Degrees;
+use crate::{MultiPoly, MultiRing};
+
+const ENDLESS: Error = Error::Inconsistent("a minimal resolution does not end");
+
+impl<V: ValuationDomain> Resolve for MultiRing<V> {
+    fn run_resolve(
+        &self,
+        matrix: &Polys<V::Element>,
+        options: &Options,
+    ) -> Result<Vec<Polys<V::Element>>> {
+        if Degrees::of(self, matrix)?.homogeneous()?.is_some() {
+            let minimal = self.shorten(matrix.clone(), options)?;
+            let is_minimal = minimal.column_count() == matrix.column_count();
+            let first = if is_minimal { matrix.clone() } else { minimal };
+            return self.by_syzygies(first, options)?.ok_or(ENDLESS);
+        }
+        match self.by_syzygies(matrix.clone(), options)? {
+            Some(maps) => Ok(maps),
+            None => self.by_homogenising(matrix, options),
+        }
+    }
+}
+
+impl<V: ValuationDomain> MultiRing<V> {
+    /// `first` and its iterated syzygies, if they end where Hilbert's syzygy theorem says that they
+    /// can: after one map more than there are variables.
+    fn by_syzygies(
+        &self,
+        first: Polys<V::Element>,
+        options: &Options,
+    ) -> Result<Option<Vec<Polys<V::Element>>>> {
+        let mut maps = vec![first];
+        for step in 0..=self.names().len() {
+            options.context().report("maps", step)?;
+            maps.push(syzygies_with(self, &maps[step], options)?.into_matrix());
+            self.cancel_units(&mut maps, step + 1, options)?;
+            if maps[step + 1].column_count() == 0 {
+                return Ok(Some(without_empty_end(maps)));
+            }
+        }
+        Ok(None)
+    }
+
+    /// The resolution of the homogenised matrix, with h = 1. That keeps it exact.
+    fn by_homogenising(
+        &self,
+        matrix: &Polys<V::Element>,
+        options: &Options,
+    ) -> Result<Vec<Polys<V::Element>>> {
+        let homogenised = matrix.map_columns(|column| {
+            let top = column.iter().filter_map(MultiPoly::degree).max().unwrap_or(0);
+            let power_of_h = |degree: u64| (top - degree) as u32;
+            column.iter().map(|f| f.with_another_variable(self.base(), power_of_h)).collect()
+        });
+        let graded = self.with_another_variable().by_syzygies(homogenised, options)?;
+        let at_one = |map: &Polys<V::Element>| map.map(|f| f.with_last_variable_one(self.base()));
+        let mut maps: Vec<_> = graded.ok_or(ENDLESS)?.iter().map(at_one).collect();
+        for i in 0..maps.len() {
+            self.cancel_units(&mut maps, i, options)?;
+        }
+        Ok(without_empty_end(maps))
+    }
+
+    /// Splits off a trivial complex for each unit entry of `maps[i]`, unless that would change the
+    /// first map.
+    fn cancel_units(
+        &self,
+        maps: &mut [Polys<V::Element>],
+        i: usize,
+        options: &Options,
+    ) -> Result<()> {
+        while let Some((row, column, inverse)) = (i >= 2).then(|| self.pivot(&maps[i])).flatten() {
+            options.context().report("rank of a free module", maps[i].column_count())?;
+            let (map, inverse) = (&maps[i], self.constant(inverse));
+            let cleared = map.map_columns(|own| {
+                let weight = self.mul(&own[row], &inverse);
+                let pairs = own.iter().zip(&map.columns()[column]);
+                pairs.map(|(f, g)| self.sub(f, &self.mul(&weight, g))).collect()
+            });
+            maps[i] = without_row(&without_column(&cleared, column)?, row)?;
+            maps[i - 1] = without_column(&maps[i - 1], row)?;
+            if let Some(next) = maps.get_mut(i + 1) {
+                *next = without_row(next, column)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// The row, the column and the inverse of a unit entry, in the shortest column that has one.
+    fn pivot(&self, map: &Polys<V::Element>) -> Option<(usize, usize, V::Element)> {
+        let unit_in = |j: usize| {
+            (0..map.row_count()).find_map(|i| Some((i, j, self.unit_inverse(&map[(i, j)])?)))
+        };
+        let length = |j: usize| map.columns()[j].iter().map(|f| self.size(f)).sum::<usize>();
+        (0..map.column_count()).filter_map(unit_in).min_by_key(|&(_, j, _)| length(j))
+    }
+}
+
+fn without_column<T: Clone>(matrix: &Matrix<T>, j: usize) -> Result<Matrix<T>> {
+    matrix.column_range(0..j).beside(&matrix.column_range(j + 1..matrix.column_count()))
+}
+
+fn without_row<T: Clone>(matrix: &Matrix<T>, i: usize) -> Result<Matrix<T>> {
+    matrix.row_range(0..i).above(&matrix.row_range(i + 1..matrix.row_count()))
+}
+
+/// The maps up to the first one from the module 0. The first map always stays.
+fn without_empty_end<T>(mut maps: Vec<Matrix<T>>) -> Vec<Matrix<T>> {
+    let later = maps.iter().skip(1).take_while(|map| map.column_count() > 0).count();
+    maps.truncate(1 + later);
+    maps
+}
