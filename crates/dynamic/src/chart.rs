@@ -36,9 +36,12 @@ impl HasCharts for AnyPuiseux {
             let degree = a.fraction().numerator().degree().max(a.fraction().denominator().degree());
             degree.map(|degree| degree.saturating_mul(n / a.ramification()))
         });
-        for (limit, value) in [(Limit::Ramification, n), (Limit::Degree, degrees.max().unwrap_or(0))] {
+        for (limit, value) in
+            [(Limit::Ramification, n), (Limit::Degree, degrees.max().unwrap_or(0))]
+        {
             if value as u64 > limits.get(limit) {
-                let reason = format!("together the matrices need powers of t^(1/{n}), past a limit");
+                let reason =
+                    format!("together the matrices need powers of t^(1/{n}), past a limit");
                 return Err(Error::PastLimit { limit, reason });
             }
         }

@@ -32,7 +32,9 @@ pub fn fibre(matrix: &AnyMatrix) -> Result<AnyMatrix> {
     let typed = match (&matrix.typed, &extension) {
         (Typed::Local(it), _) => with_shape!(&**it, |over| residues(over, &field, &|c| c)),
         (Typed::Puiseux(it), _) => with_shape!(&**it, |over| residues(over, &field, &|c| c)),
-        (Typed::Extension(it), None) => with_shape!(&**it, |over| residues(over, &field, &constant)),
+        (Typed::Extension(it), None) => {
+            with_shape!(&**it, |over| residues(over, &field, &constant))
+        }
         (Typed::Extension(it), Some(k)) => with_shape!(&**it, |over| residues(over, k, &|c| c)),
         (Typed::PuiseuxExtension(it), k) => {
             let k = k.as_ref().expect("only a prime can take the generator away");

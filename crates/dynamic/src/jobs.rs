@@ -8,8 +8,8 @@ use valsyz_syzygy::{self as syzygy, Coherent, Fault, Verdict};
 use crate::error::unsupported;
 use crate::operands::Denominators::{self, ClearColumns, ClearRows, Judge, Refuse};
 use crate::operands::{Operands, Prepared, prepare};
-use crate::shape::Shape;
 use crate::results::Trace;
+use crate::shape::Shape;
 use crate::{AnyMatrix, Error, Generators, Kernel, Result, Rounds, Solution};
 
 /// The jobs in one variable that have a function of their own for Laurent polynomials.

@@ -37,7 +37,8 @@ pub use error::{ComputeError, Error, Result};
 pub use fibre::fibre;
 pub use jobs::{
     certify_saturation, certify_syzygies, groebner_basis, intersect, kernel_of_map, quotient,
-    reduce, resolve, same_span, saturate, saturate_by, solve, syzygies, verify_saturation, verify_syzygies,
+    reduce, resolve, same_span, saturate, saturate_by, solve, syzygies, verify_saturation,
+    verify_syzygies,
 };
 pub use matrix::AnyMatrix;
 pub use printer::AnyPrinter;
@@ -53,9 +54,9 @@ pub use {
     valsyz_rings::{Int, Observer, Progress},
     valsyz_saturation::{Algorithm, Options, Round, Shortening},
     valsyz_syzygy::{Fault, Verdict},
-    valsyz_valuation::Generator,
     valsyz_text::{
         Constants, Error as ReadError, ErrorKind as ReadErrorKind, Format, Limit, Limits, Problem,
         RingSpec, WriteError,
     },
+    valsyz_valuation::Generator,
 };

@@ -76,7 +76,8 @@ impl AnyMatrix {
     /// The transpose, without copying an entry.
     #[must_use]
     pub fn into_transpose(self) -> Self {
-        let typed = with_type!(move self.typed, |over| over.ring.wrap(over.matrix.into_transpose()));
+        let typed =
+            with_type!(move self.typed, |over| over.ring.wrap(over.matrix.into_transpose()));
         Self { typed, ..self }
     }
 

@@ -104,9 +104,13 @@ pub(crate) fn prepare<'a>(given: &[(&'a AnyMatrix, Denominators)]) -> Result<Pre
     }
     Ok(match &first.typed {
         Typed::Local(shaped) => match &**shaped {
-            Shaped::One(over) if given_ring.is_over_integers() => {
-                in_integers(&over.ring, given, &over_integers, Box::new(|a| over.ring.wrap(over_rationals(a))))?.into()
-            }
+            Shaped::One(over) if given_ring.is_over_integers() => in_integers(
+                &over.ring,
+                given,
+                &over_integers,
+                Box::new(|a| over.ring.wrap(over_rationals(a))),
+            )?
+            .into(),
             Shaped::LaurentOne(over) if given_ring.is_over_integers() => {
                 let lower = |a: &Matrix<_>, rule, operand| {
                     Ok(with_numerators(a, &over_integers(&numerators(a), rule, operand)?))
@@ -116,8 +120,12 @@ pub(crate) fn prepare<'a>(given: &[(&'a AnyMatrix, Denominators)]) -> Result<Pre
             }
             shaped => with_shape!(shaped, |over| as_they_are(&over.ring, given)?.into()),
         },
-        Typed::Extension(shaped) => with_shape!(&**shaped, |over| as_they_are(&over.ring, given)?.into()),
-        Typed::Puiseux(shaped) => with_shape!(&**shaped, |over| in_a_chart(&over.ring, given)?.into()),
+        Typed::Extension(shaped) => {
+            with_shape!(&**shaped, |over| as_they_are(&over.ring, given)?.into())
+        }
+        Typed::Puiseux(shaped) => {
+            with_shape!(&**shaped, |over| in_a_chart(&over.ring, given)?.into())
+        }
         Typed::PuiseuxExtension(shaped) => {
             with_shape!(&**shaped, |over| in_a_chart(&over.ring, given)?.into())
         }
@@ -157,8 +165,10 @@ where
 {
     let (given_ring, matrices) = (&given[0].0.ring, unwrapped(ring, given));
     let inputs = matrices.iter().flat_map(|a| a.entries()).flat_map(P::coefficients);
-    let Chart { domain, lower, raise } = ring.domain().chart(inputs.collect(), given_ring.limits())?;
-    let lowered = matrices.iter().map(|a| Cow::Owned(a.map(|f| P::map(f.clone(), &domain, &lower))));
+    let Chart { domain, lower, raise } =
+        ring.domain().chart(inputs.collect(), given_ring.limits())?;
+    let lowered =
+        matrices.iter().map(|a| Cow::Owned(a.map(|f| P::map(f.clone(), &domain, &lower))));
     let raise = move |f| InChart::<P>::map(f, ring.domain(), &raise);
     let operands = Operands {
         matrices: lowered.collect(),

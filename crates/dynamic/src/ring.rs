@@ -84,11 +84,18 @@ impl AnyRing {
             (None, None) => self.read_over(local, problem, index),
             (Some(t), None) => self.read_over(local.puiseux(t), problem, index),
             (None, Some(domain)) => self.read_over(domain, problem, index),
-            (Some(t), Some(domain)) => self.read_over(domain.over(local.puiseux(t)), problem, index),
+            (Some(t), Some(domain)) => {
+                self.read_over(domain.over(local.puiseux(t)), problem, index)
+            }
         }
     }
 
-    fn read_over<D: Domain + Notation>(&self, domain: D, problem: &Problem, index: usize) -> Result<Typed> {
+    fn read_over<D: Domain + Notation>(
+        &self,
+        domain: D,
+        problem: &Problem,
+        index: usize,
+    ) -> Result<Typed> {
         fn read<P: Text + Variant>(ring: P, problem: &Problem, index: usize) -> Result<Typed> {
             Ok(ring.wrap(problem.nth_matrix(&ring, index)?))
         }

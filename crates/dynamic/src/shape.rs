@@ -17,7 +17,7 @@ pub(crate) trait Shape: Ring {
     /// The ring with the same variables over `domain`.
     fn over<C: Ring>(&self, domain: C) -> Self::Over<C>;
 
-    fn coefficients(f: &Self::Element) -> impl Iterator<Item = &Element<Self::Domain>>;
+    fn coefficients(f: &Self::Element) -> Vec<&Element<Self::Domain>>;
 
     /// f under an injective map of the coefficients.
     fn map<C: Ring>(
@@ -43,8 +43,8 @@ impl<R: Ring> Shape for PolyRing<R> {
     fn over<C: Ring>(&self, domain: C) -> PolyRing<C> {
         PolyRing::new(domain, self.name())
     }
-    fn coefficients(f: &Self::Element) -> impl Iterator<Item = &R::Element> {
-        f.into_iter()
+    fn coefficients(f: &Self::Element) -> Vec<&R::Element> {
+        f.into_iter().collect()
     }
     fn map<C: Ring>(
         f: Self::Element,
@@ -68,8 +68,8 @@ impl<R: Ring> Shape for MultiRing<R> {
     fn over<C: Ring>(&self, domain: C) -> MultiRing<C> {
         MultiRing::new(domain, self.names())
     }
-    fn coefficients(f: &Self::Element) -> impl Iterator<Item = &R::Element> {
-        f.coefficients()
+    fn coefficients(f: &Self::Element) -> Vec<&R::Element> {
+        f.coefficients().collect()
     }
     fn map<C: Ring>(
         f: Self::Element,
@@ -92,7 +92,7 @@ macro_rules! laurent_shape {
             fn over<C: Ring>(&self, domain: C) -> Self::Over<C> {
                 inverting(self.polynomials().over(domain), self.inverted())
             }
-            fn coefficients(f: &Self::Element) -> impl Iterator<Item = &R::Element> {
+            fn coefficients(f: &Self::Element) -> Vec<&R::Element> {
                 $polynomials::<R>::coefficients(f.numerator())
             }
             fn map<C: Ring>(

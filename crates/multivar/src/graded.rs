@@ -45,6 +45,16 @@ impl<E: Clone> Problem<E> {
         Ok(Self { target, columns, of_columns, grading })
     }
 
+    /// The same job on other columns, in free modules that have each row this many times.
+    pub fn with_repeated_rows<T>(&self, times: usize, columns: Vec<Form<T>>) -> Problem<T> {
+        let repeated = |grading: &Grading| {
+            let shifts = grading.shifts.iter().flat_map(|&shift| std::iter::repeat_n(shift, times));
+            Grading { shifts: shifts.collect(), ..*grading }
+        };
+        let (of_columns, grading) = (repeated(&self.of_columns), repeated(&self.grading));
+        Problem { target: self.target, columns, of_columns, grading }
+    }
+
     /// The free module of the columns, for `scope`, that of the answer.
     pub fn scope_of_columns<'a>(&'a self, scope: Scope<'a>) -> Scope<'a> {
         scope.with_shifts(&self.of_columns.shifts)

@@ -2,7 +2,7 @@
 
 use valsyz_control::GaveUp;
 use valsyz_rings::Result;
-use valsyz_saturation::unstable::{Route, field_model};
+use valsyz_saturation::unstable::{Route, extension_model, field_model};
 use valsyz_saturation::{Options, Outcome, Saturate};
 use valsyz_syzygy::{Coherent, Target, Verdict, Verify};
 use valsyz_valuation::ValuationDomain;
@@ -12,6 +12,7 @@ use crate::grading::Degrees;
 use crate::method::Method;
 use crate::modular::Modular;
 use crate::plain::Plain;
+use crate::restricted::Restricted;
 use crate::route::{Answer, answer};
 use crate::shorten::shorten;
 use crate::tidy::tidy;
@@ -25,16 +26,21 @@ impl<V: ValuationDomain> MultiRing<V> {
         inputs: &[&Polys<V::Element>],
         options: &'a Options,
     ) -> Result<Box<dyn Method<V::Element> + 'a>> {
-        let mut coefficients =
-            inputs.iter().flat_map(|m| m.entries()).flat_map(MultiPoly::coefficients);
+        let coefficients =
+            || inputs.iter().flat_map(|m| m.entries()).flat_map(MultiPoly::coefficients);
         let over_fractions =
-            match Route::for_several_variables(self.base(), &mut coefficients, options)? {
+            match Route::for_several_variables(self.base(), &mut coefficients(), options)? {
                 Route::Engine(model) if model.has_proven_valuation() => {
                     return Ok(Box::new(Modular { model, options }));
                 }
                 // Spans and kernels do not depend on the valuation.
                 Route::Engine(model) => Some(model),
-                Route::Generic => field_model(self.base(), options),
+                Route::Generic => {
+                    match extension_model(self.base(), &mut coefficients(), options) {
+                        Some(model) => return Ok(Box::new(Restricted::new(model, options))),
+                        None => field_model(self.base(), options),
+                    }
+                }
             };
         Ok(Box::new(Plain::new(
             self.base(),

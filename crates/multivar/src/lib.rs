@@ -49,6 +49,7 @@ mod plain;
 mod poly;
 mod prune;
 mod resolution;
+mod restricted;
 mod ring;
 mod round;
 mod route;

@@ -20,6 +20,17 @@ pub(crate) enum Prime {
     Maximal,
 }
 
+impl Prime {
+    /// Its height, in a domain of this rank.
+    pub fn height(self, rank: usize) -> usize {
+        match self {
+            Self::Zero => 0,
+            Self::Middle(height) => height,
+            Self::Maximal => rank,
+        }
+    }
+}
+
 /// Linear algebra over a valuation domain V with elements `E`, and over its fraction field K.
 pub(crate) trait Method<E> {
     /// Primitive generators over K of the span of nonzero forms. They start with those forms, unless
@@ -29,7 +40,7 @@ pub(crate) trait Method<E> {
     /// Primitive generators over K of the syzygies of `forms`.
     fn kernel(&self, scope: Scope, forms: &[Form<E>]) -> Result<Module<E>>;
 
-    /// A basis over V of the saturation of a block of multiples of `forms`.
+    /// Generators over V of the saturation of a block of multiples of `forms`.
     fn saturate(
         &self,
         scope: Scope,

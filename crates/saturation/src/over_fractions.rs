@@ -123,7 +123,7 @@ fn extension<'a, V: ValuationDomain>(
     options: &Options,
 ) -> Option<(BoxedExtensionModel<'a, V::Element>, Algebra)> {
     let model = extension_model(domain, &mut matrix.entries().flatten(), options)?;
-    let algebra = Algebra::new(model.base().fractions().ring(), model.generator());
+    let algebra = Algebra::of(model.domain());
     Some((model, algebra))
 }
 

@@ -14,7 +14,7 @@ pub fn lower<E: Clone>(
     model: &dyn ExtensionModel<E>,
     matrix: &Matrix<Poly<E>>,
 ) -> Result<WholeMatrix> {
-    let field = model.base().fractions();
+    let field = model.domain().base().fractions();
     let images = matrix.clone().try_into_mapped(|f| f.try_into_mapped(|c| model.lower(&c)))?;
     let cleared = |list| {
         let whole = with_coefficients(list, |coordinates| field.into_numerators(coordinates));
@@ -27,7 +27,7 @@ pub fn lower<E: Clone>(
 /// Each column without the common factor of its coordinates, and taken back from the model. It lies in
 /// V\[X\]ⁿ, but at a prime of Z\[a\] it need not be primitive.
 pub fn raise<E>(model: &dyn ExtensionModel<E>, matrix: WholeMatrix) -> Result<Matrix<Poly<E>>> {
-    let (base, rows) = (model.base(), matrix.row_count());
+    let (base, rows) = (model.domain().base(), matrix.row_count());
     let primitive = |list: Vec<AnyElement>| {
         let list = list.into_iter().map(AnyElement::into_polynomial).collect();
         with_coefficients(list, |coordinates| base.primitive(coordinates))

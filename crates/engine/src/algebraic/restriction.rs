@@ -8,7 +8,8 @@
 use valsyz_control::{Context, Result};
 use valsyz_rings::unstable::{AnyElement, AnyUfd};
 use valsyz_rings::{Int, Poly, Ring, Ufd};
-use valsyz_valuation::Generator;
+use valsyz_valuation::unstable::AnyLocal;
+use valsyz_valuation::{Extension, Generator};
 
 use crate::WholeMatrix;
 use crate::kx::leading_term;
@@ -25,8 +26,9 @@ pub struct Algebra {
 }
 
 impl Algebra {
-    /// R\[a\], for R = `base`.
-    pub fn new(base: &AnyUfd, generator: &Generator) -> Self {
+    /// The ring whose fractions are those of `domain`.
+    pub fn of(domain: &Extension<AnyLocal>) -> Self {
+        let (base, generator) = (domain.base().fractions().ring(), domain.generator());
         let constant = vec![0; base.parameters().len()];
         let lower_terms = generator.minimal_polynomial()[..generator.degree()].iter();
         let highest_power = lower_terms.map(|c| base.sum_of_terms([(&constant[..], -c)]));
@@ -47,7 +49,7 @@ impl Algebra {
     }
 
     /// n.
-    pub fn degree(&self) -> usize {
+    pub(super) fn degree(&self) -> usize {
         self.generator.degree()
     }
 
@@ -56,7 +58,7 @@ impl Algebra {
     }
 
     /// a·c, for an element c by its coordinates.
-    pub fn times_root(&self, c: &Poly<AnyElement>) -> Poly<AnyElement> {
+    fn times_root(&self, c: &Poly<AnyElement>) -> Poly<AnyElement> {
         let (base, n) = (&self.base, self.degree());
         let mut product = c.truncated(base, n - 1).shifted(base, 1);
         if let Some(top) = c.coefficients().get(n - 1) {

@@ -26,6 +26,9 @@ const TERM_BITS: usize = 24;
 pub(super) struct View<'a> {
     pub free: Free<'a>,
     pub vectors: Vec<Vector<Int>>,
+    /// The vectors of one generator. Over a ring with an algebraic element they are its multiples by the
+    /// powers of that, and the last is the generator itself.
+    pub group: usize,
 }
 
 /// The numbers of some of `forms` whose primitive multiples generate as much as those of all, which
@@ -34,13 +37,14 @@ pub(crate) fn shorten_saturated(
     local: &AnyLocal,
     scope: Scope,
     forms: &[WholeForm],
+    group: usize,
     budget: u64,
 ) -> Result<Vec<usize>> {
     let tower = local.definition();
     let weight = balancing_weight(local.fractions().ring(), forms);
     let flattening = |height| Flattening::at_place(below(tower, height), scope, weight);
     let flats = (0..local.rank().max(1)).map(flattening).collect::<Result<Vec<_>>>()?;
-    let view = |(height, flat)| View::of(flat, scope, &heads(tower, height, forms));
+    let view = |(height, flat)| View::of(flat, scope, &heads(tower, height, forms), group);
     needed(scope, &flats.iter().enumerate().map(view).collect::<Result<Vec<_>>>()?, budget)
 }
 
@@ -49,6 +53,7 @@ pub(crate) fn shorten_span(
     local: &AnyLocal,
     scope: Scope,
     forms: &[WholeForm],
+    group: usize,
     budget: u64,
 ) -> Result<Vec<usize>> {
     let flat = Flattening::at_place(
@@ -56,14 +61,22 @@ pub(crate) fn shorten_span(
         scope,
         balancing_weight(local.fractions().ring(), forms),
     )?;
-    needed(scope, &[View::of(&flat, scope, forms)?], budget)
+    needed(scope, &[View::of(&flat, scope, forms, group)?], budget)
 }
 
 impl<'a> View<'a> {
-    fn of(flat: &'a Flattening, scope: Scope, forms: &[WholeForm]) -> Result<Self> {
+    fn of(flat: &'a Flattening, scope: Scope, forms: &[WholeForm], group: usize) -> Result<Self> {
         let free = flat.free(scope.shifts.len())?;
         let vectors = forms.iter().map(|form| free.vector(scope, form)).collect::<Result<_>>()?;
-        Ok(Self { free, vectors })
+        Ok(Self { free, vectors, group })
+    }
+
+    fn multiples(&self, generator: usize) -> &[Vector<Int>] {
+        &self.vectors[generator * self.group..][..self.group]
+    }
+
+    fn generator(&self, number: usize) -> &Vector<Int> {
+        &self.multiples(number)[self.group - 1]
     }
 }
 
@@ -96,7 +109,8 @@ fn shortest_first(views: &[View], by_degree: bool) -> Vec<usize> {
         let bits = vector.coefficients.iter().map(|n| TERM_BITS + n.bit_length());
         (by_degree.then_some(vector.sugar), bits.sum::<usize>())
     };
-    order(&views[0].vectors.iter().map(size).collect::<Vec<_>>())
+    let (view, count) = (&views[0], views[0].vectors.len() / views[0].group);
+    order(&(0..count).map(|i| size(view.generator(i))).collect::<Vec<_>>())
 }
 
 /// Runs a search until it ends, or passes the budget or a limit.
@@ -140,7 +154,7 @@ fn drop_by_others(scope: Scope, views: &[View], kept: &mut Vec<usize>, reach: u3
 struct Spans<'a>(Vec<Span<'a>>);
 
 struct Span<'a> {
-    vectors: &'a [Vector<Int>],
+    view: &'a View<'a>,
     submodule: Box<dyn Submodule + 'a>,
     /// The highest of a generator.
     sugar: u32,
@@ -148,28 +162,26 @@ struct Span<'a> {
 
 impl<'a> Spans<'a> {
     fn new(views: &'a [View]) -> Self {
-        let empty = |view: &'a View| Span {
-            vectors: &view.vectors,
-            submodule: view.free.submodule(),
-            sugar: 0,
-        };
+        let empty = |view: &'a View| Span { view, submodule: view.free.submodule(), sugar: 0 };
         Self(views.iter().map(empty).collect())
     }
 
     fn add(&mut self, scope: Scope, i: usize) -> Result<()> {
-        for Span { vectors, submodule, sugar } in &mut self.0 {
-            scope.spend(100 + 10 * vectors[i].terms.len() as u64)?;
-            submodule.add(&vectors[i]);
-            *sugar = vectors[i].sugar.max(*sugar);
+        for Span { view, submodule, sugar } in &mut self.0 {
+            for vector in view.multiples(i) {
+                scope.spend(100 + 10 * vector.terms.len() as u64)?;
+                submodule.add(vector);
+                *sugar = vector.sugar.max(*sugar);
+            }
         }
         Ok(())
     }
 
     /// The finest view is the cheapest, and is asked first.
     fn hold(&mut self, scope: Scope, i: usize, reach: u32) -> Result<bool> {
-        for Span { vectors, submodule, sugar } in self.0.iter_mut().rev() {
-            let through = vectors[i].sugar.max(*sugar).saturating_add(reach);
-            if !submodule.contains(scope, &vectors[i], through)? {
+        for Span { view, submodule, sugar } in self.0.iter_mut().rev() {
+            let through = view.generator(i).sugar.max(*sugar).saturating_add(reach);
+            if !submodule.contains(scope, view.generator(i), through)? {
                 return Ok(false);
             }
         }

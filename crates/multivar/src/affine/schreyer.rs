@@ -53,7 +53,7 @@ pub(super) fn syzygies(
         let degrees = vectors.iter().map(|vector| packing.ordinary_degree(vector.terms[0]));
         free.through = degrees.max().unwrap_or(0);
     }
-    let view = [View { free, vectors }];
+    let view = [View { free, vectors, group: 1 }];
     let kept = needed_among_syzygies(scope, &view, work.spent())?;
     let shifts = degrees(forms);
     let form = |i: usize| records.syzygy(scope.with_shifts(&shifts), view[0].vectors[i].clone());

@@ -46,7 +46,7 @@ impl<E> Modular<'_, E> {
         numerators
     }
 
-    fn lower(&self, scope: Scope, forms: &[Form<E>]) -> Result<Vec<WholeForm>> {
+    pub fn lower(&self, scope: Scope, forms: &[Form<E>]) -> Result<Vec<WholeForm>> {
         let lower = |form: &Form<E>| {
             let list = self.cleared(self.images(&form.coefficients)?);
             scope.spend(COPY_COST * list.iter().map(length).sum::<u64>())?;
@@ -92,9 +92,42 @@ impl<E> Modular<'_, E> {
         Ok(forms.iter().map(whole).collect())
     }
 
+    /// [`AffineRoute::needed_in_saturated`], for forms that are kept or left out in groups of this size.
+    /// The last of a group generates the others, over a larger ring.
+    pub fn needed_groups_in_saturated(
+        &self,
+        scope: Scope,
+        forms: &[Form<E>],
+        group: usize,
+        budget: u64,
+    ) -> Result<Vec<usize>> {
+        affine::shorten_saturated(
+            self.model.domain(),
+            scope,
+            &self.lower(scope, forms)?,
+            group,
+            budget,
+        )
+    }
+
+    /// The same for [`AffineRoute::needed`].
+    pub fn needed_groups(
+        &self,
+        scope: Scope,
+        forms: &[Form<E>],
+        group: usize,
+        budget: u64,
+    ) -> Result<Vec<usize>> {
+        // In higher rank a denominator need not be a unit, so lowering may change the span.
+        if self.model.domain().rank() > 1 {
+            return Ok((0..forms.len() / group).collect());
+        }
+        affine::shorten_span(self.model.domain(), scope, &self.lower(scope, forms)?, group, budget)
+    }
+
     /// The numbers of minimal generators among homogeneous ones of a saturated module. By Nakayama's
     /// lemma their residues tell.
-    fn minimal(&self, scope: Scope, forms: &[WholeForm]) -> Result<Vec<usize>> {
+    pub fn minimal(&self, scope: Scope, forms: &[WholeForm]) -> Result<Vec<usize>> {
         let local = self.model.domain();
         let (tower, rank) = (local.definition(), local.rank());
         let scope = scope.up_to(forms.iter().map(|form| form.degree).max().unwrap_or(0));
@@ -128,11 +161,7 @@ impl<E: Clone> Method<E> for Modular<'_, E> {
 
     fn fibre(&self, prime: Prime, forms: &[Form<E>]) -> Result<Box<dyn Fibre + '_>> {
         let local = self.model.domain();
-        let height = match prime {
-            Prime::Zero => 0,
-            Prime::Middle(height) => height,
-            Prime::Maximal => local.rank(),
-        };
+        let height = prime.height(local.rank());
         let survives = |c: &AnyFraction| !local.is_zero(&local.modulo_prime(height, c));
         let image = |form: &Form<E>| {
             let images = self.images(&form.coefficients)?;
@@ -211,14 +240,10 @@ impl<E: Clone> AffineRoute<E> for Modular<'_, E> {
         if !scope.affine {
             return Ok((0..forms.len()).collect());
         }
-        affine::shorten_saturated(self.model.domain(), scope, &self.lower(scope, forms)?, budget)
+        self.needed_groups_in_saturated(scope, forms, 1, budget)
     }
 
     fn needed(&self, scope: Scope, forms: &[Form<E>], budget: u64) -> Result<Vec<usize>> {
-        // In higher rank a denominator need not be a unit, so lowering may change the span.
-        if self.model.domain().rank() > 1 {
-            return Ok((0..forms.len()).collect());
-        }
-        affine::shorten_span(self.model.domain(), scope, &self.lower(scope, forms)?, budget)
+        self.needed_groups(scope, forms, 1, budget)
     }
 }
