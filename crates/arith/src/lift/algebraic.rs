@@ -24,7 +24,8 @@ const SAMPLE_OF_PRIMES: usize = 1000;
 pub struct MinimalPolynomial<'a>(pub &'a [Int]);
 
 impl MinimalPolynomial<'_> {
-    fn degree(self) -> usize {
+    /// n.
+    pub fn degree(self) -> usize {
         self.0.len() - 1
     }
 

@@ -89,10 +89,6 @@ impl<T: Task> Grid<'_, T> {
             };
             newton.add(field, root.clone(), image);
         }
-        if newton.point_count() == roots.len() {
-            newton.finish(field, self.context)
-        } else {
-            Ok(None)
-        }
+        newton.finish_with_all(roots.len(), field, self.context)
     }
 }

@@ -18,13 +18,40 @@ const SPARE_BITS: usize = 20;
 pub struct Lifter<'a> {
     pub(super) input: Input,
     pub(super) characteristic: Option<&'a Int>,
+    /// That of the outermost parameter, if it is algebraic.
+    pub(super) minimal_polynomial: Option<MinimalPolynomial<'a>>,
     context: Context<'a>,
 }
 
 impl<'a> Lifter<'a> {
     /// For `input` over GF(p), or over Z if there is no characteristic.
     pub fn new(input: Input, characteristic: Option<&'a Int>, context: Context<'a>) -> Self {
-        Self { input, characteristic, context }
+        Self { input, characteristic, minimal_polynomial: None, context }
+    }
+
+    /// In the lifts, the outermost parameter is then a root of f, if there is one. That must
+    /// [split often](MinimalPolynomial::splits_often).
+    #[must_use]
+    pub fn modulo(self, f: Option<MinimalPolynomial<'a>>) -> Self {
+        Self { minimal_polynomial: f, ..self }
+    }
+
+    /// The primes of a lift over Z.
+    pub(super) fn primes(&self, sampling: Sampling) -> impl Iterator<Item = Word> {
+        sampling.primes().filter(|p| self.minimal_polynomial.is_none_or(|f| f.splits_modulo(p)))
+    }
+
+    /// The input in the field of a lift over GF(p), if there is one.
+    pub(super) fn in_a_field(&self, p: &Int, sampling: Sampling) -> Result<Option<AnyImage>> {
+        match self.minimal_polynomial {
+            None => AnyImage::in_extension(&self.input, p, sampling, self.context).map(Some),
+            Some(f) => f.image_in_splitting_field(&self.input, p, sampling, self.context),
+        }
+    }
+
+    /// The bits by which a sum of products of the input and some values can pass those values.
+    pub(super) fn product_bits(&self) -> usize {
+        self.input.norm_bits() + self.minimal_polynomial.map_or(0, MinimalPolynomial::growth_bits)
     }
 
     /// The context that it was given.
@@ -54,24 +81,16 @@ impl<'a> Lifter<'a> {
 
     /// The result of `task` over the ring. Fails only if cancelled or past a limit.
     pub fn lift<T: Task>(&self, task: &T, stop: Stop) -> Result<Lifted<T::Key, Int>> {
-        let too_high = || Error::Limit("the degree in a parameter passes a million".into());
-        self.lift_modulo(task, stop, None)?.ok_or_else(too_high)
+        self.try_lift(task, stop)?.ok_or_else(too_few_points)
     }
 
-    /// The same, where the outermost parameter is a root of `minimal_polynomial`, if there is one. That
-    /// must [split often](MinimalPolynomial::splits_often). The result is `None` if no field of
-    /// characteristic p has enough points.
-    pub fn lift_modulo<T: Task>(
-        &self,
-        task: &T,
-        stop: Stop,
-        minimal_polynomial: Option<MinimalPolynomial>,
-    ) -> Result<Option<Lifted<T::Key, Int>>> {
+    /// The same, but `None` if no field of characteristic p has enough points.
+    pub fn try_lift<T: Task>(&self, task: &T, stop: Stop) -> Result<Option<Lifted<T::Key, Int>>> {
         let attempt = match stop {
             Stop::Stable { attempt } => attempt,
             Stop::Proven => 0,
         };
-        let (input, context) = (&self.input, self.context);
+        let Self { ref input, minimal_polynomial, context, .. } = *self;
         let grid = |attempt| {
             let sampling = Sampling::for_lift(attempt);
             Grid { task, stop, sides: &input.sides, minimal_polynomial, sampling, context }
@@ -80,11 +99,7 @@ impl<'a> Lifter<'a> {
             return self.over_integers(&grid(attempt)).map(Some);
         };
         for grid in (attempt..=attempt + FIELD_STEPS).map(grid) {
-            let image = match minimal_polynomial {
-                None => Some(AnyImage::in_extension(input, p, grid.sampling, context)?),
-                Some(f) => f.image_in_splitting_field(input, p, grid.sampling, context)?,
-            };
-            let Some(image) = image else { break };
+            let Some(image) = self.in_a_field(p, grid.sampling)? else { break };
             let found = in_its_field!(image, |field, list| {
                 let cells = input.spread(field, list, context)?;
                 grid.interpolate(field, &cells, true)?.and_then(|lifted| lifted.retracted(field))
@@ -97,17 +112,15 @@ impl<'a> Lifter<'a> {
     }
 
     fn over_integers<T: Task>(&self, grid: &Grid<T>) -> Result<Lifted<T::Key, Int>> {
-        let f = grid.minimal_polynomial;
         let mut remainders = Remainders::new(match grid.stop {
             Stop::Stable { attempt } => SPARE_BITS * (1 + attempt as usize),
-            Stop::Proven => self.input.norm_bits() + f.map_or(0, MinimalPolynomial::growth_bits),
+            Stop::Proven => self.product_bits(),
         });
         let mut consumed = 0;
         loop {
             // Threads run ahead, so what is left of an earlier list would depend on their timing.
             let grouping = Grouping::new(&self.input, consumed);
-            let primes = grid.sampling.primes().filter(|p| f.is_none_or(|f| f.splits_modulo(p)));
-            let mut groups = grouping.groups(primes.skip(consumed));
+            let mut groups = grouping.groups(self.primes(grid.sampling).skip(consumed));
             let earlier = remainders.count();
             let pipeline = Pipeline {
                 serial: serial_images(self.input.len(), self.context.tuning),
@@ -128,6 +141,11 @@ impl<'a> Lifter<'a> {
             }
         }
     }
+}
+
+/// The error for a lift in characteristic p that has run out of fields.
+pub fn too_few_points() -> Error {
+    Error::Limit("the degree in a parameter passes a million".into())
 }
 
 fn out_of_primes() -> Error {

@@ -36,6 +36,6 @@ mod task;
 pub use algebraic::MinimalPolynomial;
 pub use image::AnyImage;
 pub use input::Input;
-pub use lifter::Lifter;
+pub use lifter::{Lifter, too_few_points};
 pub use projective::{Proof, Spend};
 pub use task::{Image, Lifted, Stop, Task};

@@ -61,10 +61,6 @@ impl<K: Ord, E: Clone> Newton<K, E> {
         self.points.push(point);
     }
 
-    pub fn point_count(&self) -> usize {
-        self.points.len()
-    }
-
     pub fn degree(&self) -> usize {
         self.differences.len().saturating_sub(1)
     }
@@ -72,6 +68,16 @@ impl<K: Ord, E: Clone> Newton<K, E> {
     /// Whether the last `margin` points have changed nothing.
     pub fn is_settled(&self, margin: usize) -> bool {
         self.points.len() >= self.degree() + 1 + margin
+    }
+
+    /// [`Newton::finish`], unless one of the `count` images that were added has been dropped.
+    pub fn finish_with_all<F: GaloisField<Element = E>>(
+        self,
+        count: usize,
+        field: &F,
+        context: Context,
+    ) -> Result<Option<Lifted<K, E>>> {
+        if self.points.len() == count { self.finish(field, context) } else { Ok(None) }
     }
 
     /// Changes to the basis 1, t, t², ….

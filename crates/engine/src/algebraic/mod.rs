@@ -4,8 +4,8 @@
 //!
 //! | Method | Against the same job over K | It is used for |
 //! |---|---|---|
-//! | [Restriction of scalars](restriction) | Up to n³ times the work, on numbers n times as long | Spans, and kernels of structured input |
-//! | The kernel lift, with the roots of the minimal polynomial as the points of a | n times the work | Other kernels, where those roots are at hand |
+//! | [Restriction of scalars](restriction) | Up to n³ times the work, on numbers n times as long | Spans, exact elimination, and kernels where the roots are not at hand |
+//! | The two lifts of a kernel, with the roots of the minimal polynomial as the points of a | n times the work | Other kernels |
 
 mod convert;
 mod restriction;
@@ -13,11 +13,12 @@ mod restriction;
 pub use convert::{lower, raise};
 pub use restriction::Algebra;
 use valsyz_arith::lift::MinimalPolynomial;
-use valsyz_control::{Context, GaveUp, Result};
+use valsyz_control::{Context, Result};
 use valsyz_rings::Ufd;
 
 use crate::WholeMatrix;
-use crate::kx::{self, Form};
+use crate::kx::exact::{self, Rival};
+use crate::kx::{self, Block, Form};
 
 /// Over GF(p) without parameters, the restriction has vector instructions and the roots have none. It is
 /// the faster up to this degree.
@@ -48,14 +49,15 @@ fn kernel_of_block(
     let f = MinimalPolynomial(algebra.minimal_polynomial());
     let is_in_words = base.is_finite_field() && n <= MOST_DEGREE_RESTRICTED_IN_WORDS;
     if !is_in_words && f.splits_often(base.characteristic()) {
-        // Of the restriction's work, this is the part that the lift at the roots would take.
-        let part = (n as u64).pow(if base.is_finite_field() { 2 } else { 3 });
-        if let Some(basis) = kx::cheap_kernel(base, &restricted, &repeated, form, part, context)? {
-            return Ok(algebra.contracted(basis, &repeated));
-        }
-        match kx::kernel_at_roots(algebra.ring(), f, matrix, shift, context) {
-            Err(GaveUp::OverBudget) => {}
-            outcome => return outcome.map_err(GaveUp::without_budget),
+        let rival = Rival::new(base, context, async |worker| {
+            let basis = exact::kernel(worker, &restricted, &repeated, form).await?;
+            Ok(algebra.contracted(basis, &repeated))
+        });
+        let is_injective = || kx::has_independent_columns(base, &restricted, context);
+        let block =
+            Block { ring: algebra.ring(), matrix, shift, form, minimal_polynomial: Some(f) };
+        if let Some(basis) = block.kernel(rival, &is_injective, context)? {
+            return Ok(basis);
         }
     }
     Ok(algebra.contracted(kx::kernel_basis(base, restricted, &repeated, form, context)?, &repeated))

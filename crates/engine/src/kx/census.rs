@@ -4,7 +4,7 @@
 //! Work is in nanoseconds, fitted roughly on one x86-64 core. Only the choice of a method rests on it.
 
 use num_traits::{Signed, Zero};
-use valsyz_arith::lift::Proof;
+use valsyz_arith::lift::{MinimalPolynomial, Proof};
 use valsyz_rings::unstable::AnyUfd;
 use valsyz_rings::{Int, Integer, Ufd};
 
@@ -40,6 +40,8 @@ pub(super) struct Census<'a> {
     bits: f64,
     /// Their degree in each parameter.
     degrees: Vec<usize>,
+    /// The points of an algebraic parameter, which is not among those; 1 without one.
+    roots: usize,
 }
 
 impl<'a> Census<'a> {
@@ -56,6 +58,7 @@ impl<'a> Census<'a> {
             terms: 0.0,
             bits: 0.0,
             degrees,
+            roots: 1,
         };
         let exponents = &mut Vec::new();
         for c in matrix.entries().flatten().filter(|c| !c.is_zero()) {
@@ -67,6 +70,15 @@ impl<'a> Census<'a> {
             });
         }
         census
+    }
+
+    /// The outermost parameter is a root of f, if there is one.
+    pub fn modulo(mut self, f: Option<MinimalPolynomial>) -> Self {
+        if let Some(f) = f {
+            self.degrees.remove(0);
+            self.roots = f.degree();
+        }
+        self
     }
 
     /// m and n.
@@ -130,7 +142,7 @@ impl<'a> Census<'a> {
             true => p.bit_length() <= *FAST_FIELD_BITS.end(),
             false => FAST_FIELD_BITS.contains(&p.bit_length()),
         };
-        let is_fast = self.ring.characteristic().is_none_or(is_fast);
+        let is_fast = self.ring.characteristic().is_none_or(|p| self.roots == 1 && is_fast(p));
         let input = 8.0 * self.terms + self.bits / 32.0 + self.layout.flat_length() as f64;
         let factor = if is_fast { 1.0 } else { SLOW_FIELD_FACTOR };
         (1000.0 + input + overhead + factor * row_operations) as u64
@@ -148,7 +160,8 @@ impl<'a> Census<'a> {
         }
         let values = n * (self.layout.minor_degree() as f64 + 1.0);
         let joining = counts.iter().sum::<f64>() * (10.0 + values / 4.0);
-        (counts.iter().product::<f64>() * (self.kernel_image_work() as f64 + joining)) as u64
+        let images = self.roots as f64 * counts.iter().product::<f64>();
+        (images * (self.kernel_image_work() as f64 + joining)) as u64
     }
 }
 

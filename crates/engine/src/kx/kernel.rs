@@ -23,36 +23,25 @@
 use std::cmp::Reverse;
 
 use valsyz_arith::field::GaloisField;
-use valsyz_arith::lift::{Image, Lifted, Lifter, MinimalPolynomial, Stop, Task};
-use valsyz_control::{Context, GaveUp, Result};
+use valsyz_arith::lift::{Image, Lifted, Lifter, Stop, Task};
+use valsyz_control::{Context, Result};
 use valsyz_rings::unstable::{AnyUfd, lifted_elements};
 use valsyz_rings::{Int, Poly};
 
 use super::kernel_image::{KernelImage, KernelProblem};
-use super::layout::Layout;
 use super::m_basis::Choice;
 use crate::WholeMatrix;
 use crate::whole::of_columns;
 
-/// B, for the matrix that `lifter` holds.
-pub(super) fn lift(ring: &AnyUfd, problem: &KernelProblem, lifter: &Lifter) -> Result<WholeMatrix> {
-    Ok(basis_of(ring, lifter.lift(problem, Stop::Proven)?, problem.shift))
-}
-
-/// B over R\[a\], where a is the outermost parameter of `ring`, and a root of f. All of the above holds
-/// there, since Δ lies in R\[a\]. It gives up if no field has both the roots and enough points.
-pub(crate) fn kernel_at_roots(
+/// B, for the matrix that `lifter` holds; `None` if no field has enough points.
+///
+/// One parameter of R may be algebraic. All of the above holds then too, since Δ is a determinant.
+pub(super) fn lift(
     ring: &AnyUfd,
-    f: MinimalPolynomial,
-    matrix: &WholeMatrix,
-    shift: &[usize],
-    context: Context,
-) -> Result<WholeMatrix, GaveUp> {
-    let layout = Layout::of(matrix);
-    let problem = KernelProblem::new(ring, &layout, shift, context.tuning);
-    let lifted =
-        layout.lifter(ring, matrix, context)?.lift_modulo(&problem, Stop::Proven, Some(f))?;
-    Ok(basis_of(ring, lifted.ok_or(GaveUp::OverBudget)?, shift))
+    problem: &KernelProblem,
+    lifter: &Lifter,
+) -> Result<Option<WholeMatrix>> {
+    Ok(lifter.try_lift(problem, Stop::Proven)?.map(|lifted| basis_of(ring, lifted, problem.shift)))
 }
 
 /// The matrix whose coefficients have been lifted.

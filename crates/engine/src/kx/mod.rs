@@ -17,7 +17,7 @@
 
 mod census;
 mod constant_echelon;
-mod exact;
+pub(crate) mod exact;
 mod kernel;
 mod kernel_image;
 mod layout;
@@ -29,9 +29,8 @@ mod route;
 mod span;
 mod strip;
 
-pub(crate) use kernel::kernel_at_roots;
 pub use profile::{Profile, is_reduced, profile_modulo, rank_at_least};
-pub(crate) use route::{cheap_kernel, kernel_by_blocks};
+pub(crate) use route::{Block, has_independent_columns, kernel_by_blocks};
 pub use route::{kernel_basis, span_basis};
 pub use span::{SpanWithCofactors, span_with_cofactors};
 use valsyz_control::{Context, Result};

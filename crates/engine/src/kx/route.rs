@@ -10,7 +10,7 @@
 //! first to finish wins. For a kernel they get a share of what the third would cost, which then takes
 //! over.
 
-use valsyz_arith::lift::{Proof, Spend};
+use valsyz_arith::lift::{MinimalPolynomial, Proof, Spend, too_few_points};
 use valsyz_control::{Context, GaveUp, Result};
 use valsyz_polyvec::Matrix;
 use valsyz_rings::unstable::{AnyElement, AnyUfd};
@@ -19,7 +19,6 @@ use valsyz_rings::{Poly, PolyRing};
 use super::census::{Census, minor_bounds};
 use super::exact::{self, Rival};
 use super::kernel_image::KernelProblem;
-use super::layout::Layout;
 use super::profile::is_onto;
 use super::span::{self, span_with_cofactors};
 use super::{Form, kernel, leading_term};
@@ -42,12 +41,10 @@ pub fn kernel_basis(
     context: Context,
 ) -> Result<WholeMatrix> {
     let of_block = |block: &WholeMatrix, shift: &[usize]| {
-        if let Some(basis) = cheap_kernel(ring, block, shift, form, 1, context)? {
-            return Ok(basis);
-        }
-        let layout = Layout::of(block);
-        let problem = KernelProblem::new(ring, &layout, shift, context.tuning);
-        kernel::lift(ring, &problem, &layout.lifter(ring, block, context)?)
+        let rival = Rival::new(ring, context, |worker| exact::kernel(worker, block, shift, form));
+        let is_injective = || has_independent_columns(ring, block, context);
+        let problem = Block { ring, matrix: block, shift, form, minimal_polynomial: None };
+        problem.kernel(rival, &is_injective, context)?.ok_or_else(too_few_points)
     };
     kernel_by_blocks(ring, matrix, shift, &of_block)
 }
@@ -90,41 +87,64 @@ pub fn span_basis(
     Ok(by_leading_row(columns, &vec![0; matrix.row_count()]))
 }
 
-/// The kernel by one of the first two methods, if that takes little beside one part in `parts` of the
-/// work of the third.
-pub(crate) fn cheap_kernel(
+/// True only if the kernel is zero, and then almost always: that of an image is no smaller.
+pub(crate) fn has_independent_columns(
     ring: &AnyUfd,
     matrix: &WholeMatrix,
-    shift: &[usize],
-    form: Form,
-    parts: u64,
     context: Context,
-) -> Result<Option<WholeMatrix>> {
-    let (census, tuning) = (Census::of(ring, matrix), context.tuning);
-    let share = if census.is_dense() { tuning.dense_share } else { tuning.structured_share };
-    let budget = (census.kernel_lift_work() / parts).checked_div(share).unwrap_or(u64::MAX);
-    let image_work = census.kernel_image_work();
-    let problem = KernelProblem::new(ring, &census.layout, shift, tuning);
+) -> Result<bool> {
+    let (m, n) = matrix.shape();
+    Ok(n <= m && super::rank_at_least(ring, matrix, 0, context)? == n)
+}
 
-    let rival = Rival::new(ring, context, |worker| exact::kernel(worker, matrix, shift, form));
-    let lift = |spend: Spend| {
-        if budget / LEAST_IMAGES < image_work || ring.is_finite_field() {
-            return Ok(None);
+/// A block whose kernel is wanted.
+pub(crate) struct Block<'a> {
+    pub ring: &'a AnyUfd,
+    pub matrix: &'a WholeMatrix,
+    pub shift: &'a [usize],
+    pub form: Form,
+    /// That of the outermost parameter, if it is algebraic.
+    pub minimal_polynomial: Option<MinimalPolynomial<'a>>,
+}
+
+impl Block<'_> {
+    /// The kernel by the first method to find it; `None` if no field has enough points for the lift.
+    /// `rival` is the exact elimination.
+    pub fn kernel(
+        &self,
+        rival: Rival<WholeMatrix>,
+        is_injective: &dyn Fn() -> Result<bool>,
+        context: Context,
+    ) -> Result<Option<WholeMatrix>> {
+        let Self { ring, matrix, shift, form, minimal_polynomial } = *self;
+        let (census, tuning) =
+            (Census::of(ring, matrix).modulo(minimal_polynomial), context.tuning);
+        let share = if census.is_dense() { tuning.dense_share } else { tuning.structured_share };
+        let budget = census.kernel_lift_work().checked_div(share).unwrap_or(u64::MAX);
+        let image_work = census.kernel_image_work();
+        let problem = KernelProblem::new(ring, &census.layout, shift, tuning);
+        let lifter =
+            || census.layout.lifter(ring, matrix, context).map(|it| it.modulo(minimal_polynomial));
+
+        let lift = |spend: Spend| {
+            if budget / LEAST_IMAGES < image_work || ring.is_finite_field() {
+                return Ok(None);
+            }
+            if is_injective()? {
+                return Ok(Some(of_columns(shift.len(), Vec::new())));
+            }
+            let lifted =
+                lifter()?.lift_projectively(&problem, &Proof::Vanishing, image_work, spend)?;
+            Ok(lifted.map(|lifted| kernel::basis_of(ring, lifted, shift)))
+        };
+        let favour =
+            if form == Form::WeakPopov && census.is_uneven() { tuning.uneven_factor } else { 1 };
+        let percent = tuning.exact_percent.saturating_mul(favour);
+        match (Turns { head_start: image_work, budget, percent }).race(rival, lift)? {
+            Some(basis) => Ok(Some(basis)),
+            None => kernel::lift(ring, &problem, &lifter()?),
         }
-        // The kernel of an image is no smaller than the true one.
-        if matrix.column_count() <= matrix.row_count()
-            && super::rank_at_least(ring, matrix, 0, context)? == matrix.column_count()
-        {
-            return Ok(Some(of_columns(shift.len(), Vec::new())));
-        }
-        let lifter = census.layout.lifter(ring, matrix, context)?;
-        let lifted = lifter.lift_projectively(&problem, &Proof::Vanishing, image_work, spend)?;
-        Ok(lifted.map(|lifted| kernel::basis_of(ring, lifted, shift)))
-    };
-    let favour =
-        if form == Form::WeakPopov && census.is_uneven() { tuning.uneven_factor } else { 1 };
-    let percent = tuning.exact_percent.saturating_mul(favour);
-    Turns { head_start: image_work, budget, percent }.race(rival, lift)
+    }
 }
 
 fn span_of_block(

@@ -3,6 +3,7 @@
 //! Row i becomes n neighbouring rows, which hold its coordinates on aⁿ⁻¹, …, a, 1. The multiples of a form
 //! are listed in that order too, so the same holds for the rows of their syzygies.
 
+use num_integer::Integer;
 use valsyz_rings::{Error, Poly, Ring};
 use valsyz_valuation::unstable::{AnyFraction, AnyLocal};
 use valsyz_valuation::{Extension, Generator};
@@ -42,8 +43,8 @@ impl Coordinates {
         work(Scope { shifts: &shifts, bound: bound.as_ref(), ..scope })
     }
 
-    /// The series of a module, from that of its restriction. Past the last degree of the scope, neither
-    /// means anything.
+    /// The series of a module, from that of its restriction. Past the last degree of the scope, both
+    /// are only upper bounds.
     pub fn series(&self, scope: Scope, restricted: &HilbertSeries) -> Result<HilbertSeries> {
         let (n, terms) = (self.count() as i64, restricted.numerator());
         if terms.iter().any(|&(k, c)| k <= scope.through && c % n != 0) {
@@ -51,7 +52,10 @@ impl Coordinates {
                 Error::Inconsistent("a restriction of scalars has a stray dimension").into()
             );
         }
-        Ok(HilbertSeries::new(restricted.variables(), terms.iter().map(|&(k, c)| (k, c / n)))?)
+        Ok(HilbertSeries::new(
+            restricted.variables(),
+            terms.iter().map(|&(k, c)| (k, Integer::div_ceil(&c, &n))),
+        )?)
     }
 
     /// The n multiples of each form, end to end.

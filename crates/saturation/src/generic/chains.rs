@@ -5,6 +5,8 @@
 //! *head* of a new chain: the heads are the paper's list B. So most relations say only that one
 //! generator is X times another, and pruning has little to do.
 
+use std::collections::BTreeMap;
+
 use valsyz_control::Context;
 use valsyz_modules::Vector;
 use valsyz_polyvec::unstable::{Pencil, exact_quotient};
@@ -21,7 +23,17 @@ type Coordinates<E> = Vector<Position, E>;
 /// A combination of the generators, by their numbers.
 type Combination<E> = Vector<usize, E>;
 
-/// A row of the echelon form. It is primitive, and its entries at the earlier pivots round to zero.
+/// Which entries of a vector are cancelled.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Cancel {
+    /// The leading term of its residue, as long as that is a pivot. Most vectors of a long chain need
+    /// nothing then. It is only sure to end if the modulus of the rounding divides each divisor.
+    Collisions,
+    /// Those at all pivots. A row's entries at the earlier pivots then round to zero.
+    AllPivots,
+}
+
+/// A row of the echelon form. It is primitive.
 struct Row<E> {
     vector: Coordinates<E>,
     /// The leading term of its residue.
@@ -40,6 +52,7 @@ struct Reduction<E> {
 
 pub(super) struct Chains<'a, V: ValuationDomain> {
     rounding: &'a Rounding<'a, V>,
+    cancel: Cancel,
     context: Context<'a>,
     /// n.
     length: usize,
@@ -51,17 +64,21 @@ pub(super) struct Chains<'a, V: ValuationDomain> {
     /// X times each generator but the last r.
     relations: Vec<Combination<V::Element>>,
     echelon: Vec<Row<V::Element>>,
+    /// The number of the row with each pivot.
+    pivots: BTreeMap<Position, usize>,
 }
 
 impl<'a, V: ValuationDomain> Chains<'a, V> {
     /// Round 0, for columns that are independent over K\[X\].
     pub fn start(
         rounding: &'a Rounding<'a, V>,
+        cancel: Cancel,
         basis: &PolyMatrix<V>,
         context: Context<'a>,
     ) -> Result<Self, Failure> {
         let mut chains = Self {
             rounding,
+            cancel,
             context,
             length: basis.row_count(),
             rank: basis.column_count(),
@@ -69,6 +86,7 @@ impl<'a, V: ValuationDomain> Chains<'a, V> {
             generators: Vec::new(),
             relations: Vec::new(),
             echelon: Vec::new(),
+            pivots: BTreeMap::new(),
         };
         for column in basis.columns() {
             let (primitive, _) = chains.primitive(&to_coordinates(rounding.domain, column))?;
@@ -149,17 +167,33 @@ impl<'a, V: ValuationDomain> Chains<'a, V> {
         let v = self.rounding.domain;
         let mut reduction = Reduction { vector, factor: v.one(), subtracted: Vector::new(v, []) };
         loop {
-            for row in &self.echelon {
-                self.context.report("vectors", self.echelon.len())?;
-                self.cancel(&mut reduction, row)?;
-            }
-            if reduction.vector.pivot(v).is_some() {
+            if self.pass(&mut reduction)? {
                 return Ok(reduction);
             }
             let (primitive, divisor) = self.primitive(&reduction.vector)?;
+            if self.cancel == Cancel::Collisions && !self.rounding.is_whole_digit(&divisor) {
+                return Err(Failure::PartOfADigit);
+            }
             reduction.vector = primitive;
             reduction.factor = v.mul(&reduction.factor, &divisor);
         }
+    }
+
+    /// Cancels one digit, and says whether a unit is left.
+    fn pass(&self, reduction: &mut Reduction<V::Element>) -> Result<bool, Failure> {
+        let v = self.rounding.domain;
+        self.context.report("vectors", self.echelon.len())?;
+        if self.cancel == Cancel::AllPivots {
+            self.echelon.iter().try_for_each(|row| self.cancel(reduction, row))?;
+            return Ok(reduction.vector.pivot(v).is_some());
+        }
+        let mut cancelled = None;
+        while let Some((position, _)) = leading_unit(v, &reduction.vector, cancelled) {
+            let Some(&row) = self.pivots.get(position) else { return Ok(true) };
+            cancelled = Some(*position);
+            self.cancel(reduction, &self.echelon[row])?;
+        }
+        Ok(false)
     }
 
     /// Subtracts a small multiple of `row`, so that the entry at its pivot rounds to zero.
@@ -174,6 +208,7 @@ impl<'a, V: ValuationDomain> Chains<'a, V> {
         if v.is_zero(&weight) {
             return Ok(());
         }
+        self.context.report("vectors", self.echelon.len())?;
         // If the weight has a small denominator, the vector is multiplied by that, and stays whole.
         let mut scale = v.one();
         if !rounding.is_exact() {
@@ -230,12 +265,11 @@ impl<'a, V: ValuationDomain> Chains<'a, V> {
         on_generators: Combination<V::Element>,
     ) -> Result<(), Failure> {
         let (rounding, v) = (self.rounding, self.rounding.domain);
-        let units = vector.entries().iter().filter(|(_, c)| v.is_unit(c));
-        let (pivot, unit) = units
-            .max_by_key(|(position, _)| (position.exponent, position.index))
+        let (pivot, unit) = leading_unit(v, &vector, None)
             .ok_or(Error::Inconsistent("a reduced vector is not primitive"))?;
         let inverse = exact_quotient(v, &v.one(), &rounding.round(unit)?)?;
         let (pivot, minus_inverse) = (*pivot, rounding.round(&v.neg(&inverse))?);
+        self.pivots.insert(pivot, self.echelon.len());
         self.echelon.push(Row { vector, pivot, minus_inverse, on_generators });
         Ok(())
     }
@@ -252,4 +286,23 @@ impl<'a, V: ValuationDomain> Chains<'a, V> {
     fn unit(&self, generator: usize) -> Combination<V::Element> {
         Vector::new(self.rounding.domain, [(generator, self.rounding.domain.one())])
     }
+}
+
+/// The highest unit entry, by degree and then by row, among those below `bound`.
+fn leading_unit<'a, V: ValuationDomain>(
+    v: &V,
+    vector: &'a Coordinates<V::Element>,
+    bound: Option<Position>,
+) -> Option<&'a (Position, V::Element)> {
+    let height = |position: &Position| (position.exponent, position.index);
+    let mut leading: Option<&(Position, V::Element)> = None;
+    for entry @ (position, c) in vector.entries().iter().rev() {
+        if bound.is_none_or(|bound| height(position) < height(&bound))
+            && leading.is_none_or(|(best, _)| height(best) < height(position))
+            && v.is_unit(c)
+        {
+            leading = Some(entry);
+        }
+    }
+    leading
 }

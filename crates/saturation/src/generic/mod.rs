@@ -20,7 +20,7 @@ mod rank;
 mod rounding;
 mod uniformiser;
 
-use chains::Chains;
+use chains::{Cancel, Chains};
 pub(crate) use rank::residual_rank;
 use rank::{ResidueField, leading_rows};
 use rounding::{Failure, Rounding};
@@ -64,13 +64,18 @@ pub(crate) fn saturate<V: ValuationDomain>(
     if ResidueField::new(&rounding).shows_rank(rank, &primitive, 0, context)? {
         return Ok(as_it_is(primitive));
     }
-    let outcome = match rounds(&rounding, basis, trace, context) {
-        Err(Failure::CannotRound) => rounds(&Rounding::exact(domain), basis, trace, context),
-        outcome => outcome,
-    };
+    let run = |rounding: &Rounding<V>, cancel| rounds(rounding, cancel, basis, trace, context);
+    let first = if rounding.is_exact() { Cancel::AllPivots } else { Cancel::Collisions };
+    let mut outcome = run(&rounding, first);
+    if let Err(Failure::PartOfADigit) = outcome {
+        outcome = run(&rounding, Cancel::AllPivots);
+    }
+    if let Err(Failure::CannotRound) = outcome {
+        outcome = run(&Rounding::exact(domain), Cancel::AllPivots);
+    }
     outcome.map_err(|failure| match failure {
         Failure::Failed(error) => error,
-        Failure::CannotRound => Error::Inconsistent("an exact multiplier cannot be found"),
+        _ => Error::Inconsistent("an exact multiplier cannot be found"),
     })
 }
 
@@ -81,6 +86,7 @@ pub(crate) fn saturate<V: ValuationDomain>(
 /// Every round after the last one that is needed is such a round.
 fn rounds<V: ValuationDomain>(
     rounding: &Rounding<V>,
+    cancel: Cancel,
     basis: &PolyMatrix<V>,
     trace: bool,
     context: Context,
@@ -91,7 +97,7 @@ fn rounds<V: ValuationDomain>(
             || exactly && residues.rank(generators, context)? == rank)
     };
     let is_exact_test_cheap = !rounding.is_exact();
-    let mut chains = Chains::start(rounding, basis, context)?;
+    let mut chains = Chains::start(rounding, cancel, basis, context)?;
     let mut done = has_full_rank(&chains.heads(), 0, is_exact_test_cheap)?;
     let (mut round, mut last_round_with_a_chain) = (0, 0);
     while !done {

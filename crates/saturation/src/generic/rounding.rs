@@ -17,6 +17,8 @@ use super::uniformiser::{least, may_grow, power_towards, residue_prime, small_no
 pub(super) enum Failure {
     /// An element has a class or a value that the table lacks. Exact multipliers must take over.
     CannotRound,
+    /// A divisor is less than the modulus, so all pivots must be cancelled in each pass.
+    PartOfADigit,
     Failed(Error),
 }
 
@@ -108,6 +110,11 @@ impl<'a, V: ValuationDomain> Rounding<'a, V> {
 
     pub fn is_exact(&self) -> bool {
         matches!(self.method, Method::Exact)
+    }
+
+    /// Whether π divides this divisor.
+    pub fn is_whole_digit(&self, divisor: &V::Element) -> bool {
+        self.pi.as_ref().is_some_and(|pi| self.domain.divides(pi, divisor))
     }
 
     /// A small element that is congruent to `a`.

@@ -5,12 +5,13 @@
 //! degree than g. If e > 1, Dedekind's criterion makes g(a) a uniformiser. So the terms have the
 //! *orders* e·v_p(xᵢ) + i, which differ modulo e, and the least of them is that of the sum.
 
+use std::borrow::Cow;
 use std::sync::RwLock;
 
-use num_traits::One;
+use num_traits::{One, ToPrimitive};
 use valsyz_rings::unstable::{AnyElement, AnyUfd, balanced, divided, hensel_lift, reduced};
 
-use super::Generator;
+use super::{Generator, MAX_EXTENSION_DEGREE};
 use crate::place::{AtInteger, Place};
 use crate::tower::AnyFraction;
 use crate::{Fractions, Int, Integer, Integers, Poly, PolyRing, PrimeField, Ring};
@@ -30,6 +31,8 @@ pub(super) struct AtPrime {
     /// polynomial.
     lifted: Option<RwLock<Lifted>>,
     first_digits: Digits,
+    /// For a p below 2³²: p, and the matrix that takes the coefficients of an element to its residue.
+    residue_map: Option<(u64, Vec<Vec<u64>>)>,
 }
 
 #[derive(Debug)]
@@ -39,7 +42,7 @@ struct Lifted {
 }
 
 /// The integers modulo p^`precision`, and F over them.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 struct Digits {
     precision: usize,
     ring: PrimeField,
@@ -72,6 +75,16 @@ fn is_whole(c: &AnyFraction) -> bool {
     c.denominator().constant().is_one()
 }
 
+fn residue_map(field: &PrimeField, g: &Poly<Int>, degree: usize) -> Option<(u64, Vec<Vec<u64>>)> {
+    let p = field.modulus().to_u32()?;
+    let times_root = |power: &Poly<Int>| Some(divided(field, &power.shifted(field, 1), g).1);
+    let one = Poly::constant(field, field.one());
+    let powers: Vec<_> = std::iter::successors(Some(one), times_root).take(degree).collect();
+    let entry = |power: &Poly<Int>, i: usize| power.coefficients().get(i).and_then(Int::to_u64);
+    let row = |i| powers.iter().map(|power| entry(power, i).unwrap_or(0)).collect();
+    Some((p.into(), (0..g.degree()?).map(row).collect()))
+}
+
 impl AtPrime {
     /// `None` if the generator has no prime.
     pub fn of(generator: &Generator) -> Option<Self> {
@@ -86,6 +99,7 @@ impl AtPrime {
             minimal: minimal.clone(),
             lifted: prime.is_split.then(|| Lifted { factor: factor.clone(), precision: 1 }.into()),
             first_digits: Digits { precision: 1, ring: residues.clone(), factor },
+            residue_map: residue_map(&residues, &g, generator.degree()),
             residues,
         };
         place.first_digits = place.digits((FIRST_BITS / place.p.0.bit_length()).max(1));
@@ -133,28 +147,64 @@ impl AtPrime {
 
     /// The exponent of P in x; `None` for zero.
     pub fn order(&self, x: &Quotient) -> Option<i64> {
-        let below = self.ramification * self.p.order(&x.denominator)?;
         x.numerator.degree()?;
-        let order_within = |digits: &Digits| {
-            let of_part = |(i, part): (usize, &Poly<Int>)| {
-                Some(self.ramification * self.p.least_order(&mut part.into_iter())? + i)
-            };
-            self.parts(digits, &x.numerator).iter().enumerate().filter_map(of_part).min()
+        let digits_below = self.digits_below(x);
+        // Unless the prime is split, the numerator has a low order if p is in the denominator.
+        let skipped = if self.is_split() { digits_below } else { 0 };
+        let mut precisions =
+            (0..).map(|doublings| skipped + (self.first_digits.precision << doublings));
+        let above = precisions.find_map(|precision| self.order_within(&x.numerator, precision))?;
+        Some(above as i64 - (self.ramification * digits_below) as i64)
+    }
+
+    /// Whether that exponent is at least `order`. No later digit is looked at.
+    pub fn reaches(&self, x: &Quotient, order: i64) -> bool {
+        let e = self.ramification;
+        let Ok(wanted @ 1..) = usize::try_from(order + (e * self.digits_below(x)) as i64) else {
+            return true;
         };
-        let mut precisions = (1..).map(|doublings| self.first_digits.precision << doublings);
-        let above = order_within(&self.first_digits)
-            .or_else(|| precisions.find_map(|precision| order_within(&self.digits(precision))))?;
-        Some(above as i64 - below as i64)
+        self.order_within(&x.numerator, wanted.div_ceil(e)).is_none_or(|found| found >= wanted)
+    }
+
+    /// The order of an element of Z\[a\], if it shows in so many digits.
+    fn order_within(&self, x: &Poly<Int>, precision: usize) -> Option<usize> {
+        let of_part = |(i, part): (usize, &Poly<Int>)| {
+            Some(self.ramification * self.p.least_order(&mut part.into_iter())? + i)
+        };
+        self.parts(&self.at_least(precision), x).iter().enumerate().filter_map(of_part).min()
+    }
+
+    fn at_least(&self, precision: usize) -> Cow<'_, Digits> {
+        match precision <= self.first_digits.precision {
+            true => Cow::Borrowed(&self.first_digits),
+            false => Cow::Owned(self.digits(precision)),
+        }
+    }
+
+    /// Whether an element of Z\[a\] is a unit at P, from the classes modulo p that `class` gives of its
+    /// coefficients; `None` if it fails on one, or p is large. Saturation asks this of each entry.
+    pub fn is_unit_in_words<C>(
+        &self,
+        x: &[C],
+        class: impl Fn(&C, u64) -> Option<u64>,
+    ) -> Option<bool> {
+        let (p, rows) = self.residue_map.as_ref()?;
+        let mut classes = [0; MAX_EXTENSION_DEGREE];
+        for (place, c) in classes.iter_mut().zip(x) {
+            *place = class(c, *p)?;
+        }
+        let image =
+            |row: &Vec<u64>| row.iter().zip(&classes).fold(0, |sum, (w, c)| (sum + w * c) % p);
+        Some(rows.iter().any(|row| image(row) != 0))
     }
 
     /// The representative of x modulo P^`order` whose parts have the least coefficients. x must have no
     /// negative order.
     pub fn remainder(&self, x: &Quotient, order: usize) -> Poly<Int> {
         let (z, e) = (&Integers::new(), self.ramification);
-        let in_denominator = self.p.order(&x.denominator).unwrap_or(0);
+        let in_denominator = self.digits_below(x);
         let precision = order.div_ceil(e).max(1) + in_denominator;
-        let finer = (precision > self.first_digits.precision).then(|| self.digits(precision));
-        let digits = finer.as_ref().unwrap_or(&self.first_digits);
+        let digits = &self.at_least(precision);
         let power = self.p.power(in_denominator);
         let unit = x.denominator.over(&power);
         let inverse = unit.inverse_modulo(digits.ring.modulus()).expect("p does not divide it");

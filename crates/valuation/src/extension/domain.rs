@@ -40,6 +40,16 @@ impl<S: Extensible> Prime<'_, S> {
         self.place().order(&self.lower(a))
     }
 
+    fn reaches(&self, a: &Poly<S::Element>, order: i64) -> bool {
+        self.place().reaches(&self.lower(a), order)
+    }
+
+    fn is_unit(&self, a: &Poly<S::Element>) -> bool {
+        let class = |c: &S::Element, p| (self.maps.class)(self.base, c, p);
+        let in_words = self.place().is_unit_in_words(a.coefficients(), class);
+        in_words.unwrap_or_else(|| !self.reaches(a, 1) && self.reaches(a, 0))
+    }
+
     fn remainder(&self, a: &Poly<S::Element>, order: usize) -> Poly<S::Element> {
         self.raise(self.place().remainder(&self.lower(a), order), 1.into())
     }
@@ -65,7 +75,7 @@ impl<S: Extensible> Extension<S> {
 impl<S: Extensible> ValuationDomain for Extension<S> {
     fn is_unit(&self, a: &Self::Element) -> bool {
         match self.prime() {
-            Some(prime) => prime.order(a) == Some(0),
+            Some(prime) => prime.is_unit(a),
             None => a.into_iter().any(|c| self.base().is_unit(c)) && self.contains(a),
         }
     }
@@ -79,7 +89,7 @@ impl<S: Extensible> ValuationDomain for Extension<S> {
             return a.is_zero();
         }
         match self.prime() {
-            Some(prime) => prime.order(b) <= prime.order(a),
+            Some(prime) => prime.order(b).is_some_and(|order| prime.reaches(a, order)),
             None => {
                 self.content(b).is_some_and(|d| a.into_iter().all(|c| self.base().divides(d, c)))
             }
@@ -88,7 +98,7 @@ impl<S: Extensible> ValuationDomain for Extension<S> {
 
     /// At a split prime, an element of the domain can have p in a denominator.
     fn contains(&self, a: &Self::Element) -> bool {
-        self.has_integral_coefficients(a) || self.prime().is_some_and(|it| it.order(a) >= Some(0))
+        self.has_integral_coefficients(a) || self.prime().is_some_and(|it| it.reaches(a, 0))
     }
 
     fn simplify(&self, vector: &mut [&mut Self::Element]) {

@@ -23,6 +23,8 @@ use std::sync::Arc;
 use at_prime::AtPrime;
 pub use generator::{Generator, MAX_EXTENSION_DEGREE};
 pub use model::{BoxedExtensionModel, ExtensionModel};
+use num_integer::Integer as _;
+use num_traits::ToPrimitive;
 
 use crate::names::DomainName;
 use crate::tower::AnyFraction;
@@ -77,6 +79,8 @@ struct Localisation<S: Ring> {
     place: AtPrime,
     lower: fn(&S, &S::Element) -> AnyFraction,
     raise: fn(&S, AnyFraction) -> S::Element,
+    /// The class of an integer modulo a word; `None` for a fraction.
+    class: fn(&S, &S::Element, u64) -> Option<u64>,
 }
 
 /// A number field, trivially valued.
@@ -163,6 +167,13 @@ impl<W: Valuation> Local<W> {
             place,
             lower: |v: &Self, a| v.fractions().erase(a),
             raise: |v, a| v.fractions().restore(a),
+            class: |v, a, modulus| {
+                let (ring, mut class) = (v.fractions().ring(), Some(0));
+                ring.for_each_term(a.numerator(), |_, n| {
+                    class = n.mod_floor(&modulus.into()).to_u64()
+                });
+                class.filter(|_| ring.is_one(a.denominator()))
+            },
         });
         Extension::of(self.clone(), generator, prime)
     }

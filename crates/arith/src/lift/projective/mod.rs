@@ -20,9 +20,9 @@ use valsyz_control::GaveUp;
 use valsyz_control::parallel::par_map;
 
 use super::interpolate::MOST_REFUSALS;
-use super::newton::confident_margin;
+use super::newton::{Newton, confident_margin};
 use super::sampling::{FIELD_STEPS, Sampling};
-use super::{AnyImage, Lifted, Lifter, Task};
+use super::{Lifted, Lifter, Task};
 use crate::field::{GaloisField, Term, Word};
 use crate::{Int, in_its_field, scramble};
 
@@ -69,7 +69,7 @@ impl Lifter<'_> {
         };
         let Some(p) = self.characteristic else { return lift(0).over_integers(spend) };
         for lift in (0..=FIELD_STEPS).map(lift) {
-            let image = AnyImage::in_extension(&self.input, p, lift.sampling, self.context())?;
+            let Some(image) = self.in_a_field(p, lift.sampling)? else { break };
             let found =
                 in_its_field!(image, |field, terms| lift.in_one_field(field, &terms, spend)?);
             if found.is_some() {
@@ -92,7 +92,7 @@ impl<T: Task> Projective<'_, T> {
     fn over_integers(&self, spend: Spend) -> Found<T::Key, Int> {
         let (input, context) = (&self.lifter.input, self.lifter.context());
         let new = || match self.proof {
-            Proof::Vanishing => Numbers::new(input.norm_bits(), 0),
+            Proof::Vanishing => Numbers::new(self.lifter.product_bits(), 0),
             Proof::Covering { bits, .. } => Numbers::new(0, *bits),
         };
         let mut classes = Classes::default();
@@ -100,7 +100,7 @@ impl<T: Task> Projective<'_, T> {
             is_outermost: true,
             compute: &|field: &Word, spend| self.interpolate(field, &input.modulo(field), 0, spend),
         };
-        images.run(&mut self.sampling.primes(), spend, &mut |field, image, spend| {
+        images.run(&mut self.lifter.primes(self.sampling), spend, &mut |field, image, spend| {
             context.report("primes", classes.count)?;
             let Some((class, values)) = classes.sort(&field, image, new) else { return Ok(None) };
             let whole = classes.list[class].joined.add(field, values, spend, context)?;
@@ -136,6 +136,9 @@ impl<T: Task> Projective<'_, T> {
             let image = self.task.image(field, &input.values(field, terms), context)?;
             return Ok(image.map(Lifted::from));
         };
+        if let Some(f) = self.lifter.minimal_polynomial.filter(|_| parameter == 0) {
+            return self.at_roots(field, &f.roots(field, context)?, terms, spend);
+        }
         let margin = confident_margin(field);
         let (spare_points, least_points) = match self.proof {
             Proof::Vanishing => (margin.max(side - 1), 0),
@@ -165,6 +168,32 @@ impl<T: Task> Projective<'_, T> {
             shape.sides.insert(0, whole.sides[0]);
             Ok(Some(shape.with(whole.coefficients)))
         })
+    }
+
+    /// The same for an algebraic first parameter with these values. The anchor is 1 at all of them, so the
+    /// denominator that is left to find is free of that parameter.
+    fn at_roots<F: GaloisField>(
+        &self,
+        field: &F,
+        roots: &[F::Element],
+        terms: &[F::Element],
+        spend: Spend,
+    ) -> Found<T::Key, F::Element> {
+        let (mut newton, mut anchor) = (Newton::new(), None);
+        for root in roots {
+            let terms = self.lifter.input.substitute(field, terms, 0, root);
+            let Some(mut image) = self.interpolate(field, &terms, 1, spend)? else {
+                return Ok(None);
+            };
+            let values = &image.coefficients;
+            anchor = anchor.or_else(|| values.iter().position(|c| !field.is_zero(c)));
+            let Some(scale) = anchor.and_then(|k| field.inv(values.get(k)?)) else {
+                return Ok(None);
+            };
+            image.coefficients = field.scaled(scale, values);
+            newton.add(field, root.clone(), image);
+        }
+        Ok(newton.finish_with_all(roots.len(), field, self.lifter.context())?)
     }
 }
 

@@ -19,7 +19,7 @@ use valsyz_control::Result;
 use valsyz_polyvec::Matrix;
 use valsyz_rings::{PolyRing, Ring};
 use weak_popov::WeakPopov;
-pub(super) use worker::{Rival, Worker};
+pub(crate) use worker::{Rival, Worker};
 
 use super::Form;
 use crate::WholeMatrix;
@@ -27,7 +27,7 @@ use crate::sparse_vector::{Monomial, Recorded, SparseVector};
 use crate::whole::of_columns;
 
 /// A basis of the kernel, for the order in which row i of a vector counts `shift[i]` more degrees.
-pub(super) async fn kernel(
+pub(crate) async fn kernel(
     worker: Worker<'_>,
     matrix: &WholeMatrix,
     shift: &[usize],
