@@ -106,6 +106,11 @@ impl<'a, V: ValuationDomain> Chains<'a, V> {
         Matrix::from_columns(self.length, self.heads.clone()).expect("the lengths agree")
     }
 
+    /// The leading terms of the residues of the rows, from the one with this number on.
+    pub fn pivots_from(&self, first: usize) -> impl Iterator<Item = Position> {
+        self.echelon.iter().skip(first).map(|row| row.pivot)
+    }
+
     /// The generators of each round.
     pub fn by_round(&self) -> Vec<PolyMatrix<V>> {
         let round = |h: &[Position]| {

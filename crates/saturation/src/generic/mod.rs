@@ -7,7 +7,9 @@
 //!
 //! | File | Holds |
 //! |---|---|
-//! | `mod` | The rounds, and their stop |
+//! | `mod` | The cases that need no round |
+//! | `gaps` | The division that brings columns of very different degrees together |
+//! | `rounds` | The rounds, and their stop |
 //! | `chains` | The generators X^s·g, their echelon form and relations, and the pruning |
 //! | `rounding` | Small multipliers and divisors |
 //! | `uniformiser` | The non-unit whose digits are rounded |
@@ -16,14 +18,17 @@
 
 mod chains;
 mod classes;
+mod gaps;
 mod rank;
 mod rounding;
+mod rounds;
 mod uniformiser;
 
-use chains::{Cancel, Chains};
+use gaps::Divisors;
 pub(crate) use rank::residual_rank;
 use rank::{ResidueField, leading_rows};
 use rounding::{Failure, Rounding};
+use rounds::Rounds;
 pub use uniformiser::small_non_units;
 use valsyz_control::Context;
 use valsyz_polyvec::unstable::{Tableau, primitive_columns};
@@ -64,63 +69,43 @@ pub(crate) fn saturate<V: ValuationDomain>(
     if ResidueField::new(&rounding).shows_rank(rank, &primitive, 0, context)? {
         return Ok(as_it_is(primitive));
     }
-    let run = |rounding: &Rounding<V>, cancel| rounds(rounding, cancel, basis, trace, context);
-    let first = if rounding.is_exact() { Cancel::AllPivots } else { Cancel::Collisions };
-    let mut outcome = run(&rounding, first);
-    if let Err(Failure::PartOfADigit) = outcome {
-        outcome = run(&rounding, Cancel::AllPivots);
-    }
-    if let Err(Failure::CannotRound) = outcome {
-        outcome = run(&Rounding::exact(domain), Cancel::AllPivots);
-    }
+    // A trace shows the rounds of the basis as it is.
+    let across_a_gap =
+        if trace { Ok(None) } else { across_a_gap(&rounding, basis, source, context) };
+    let outcome = across_a_gap.transpose().unwrap_or_else(|| {
+        Rounds { basis, allows: &|_, _| true, trace, context }.by_the_first_method(&rounding)
+    });
     outcome.map_err(|failure| match failure {
         Failure::Failed(error) => error,
         _ => Error::Inconsistent("an exact multiplier cannot be found"),
     })
 }
 
-/// The rounds until the residues have full rank, and then the pruning.
-///
-/// The rank is tested after each new chain. An exact test on unrounded residues swells, so without
-/// rounding that test is only the quick one, and the exact one waits for a round with no new chain.
-/// Every round after the last one that is needed is such a round.
-fn rounds<V: ValuationDomain>(
+/// The saturation of the low columns first, and then that of all; `None` if the degrees have no gap, or
+/// it cannot be closed.
+fn across_a_gap<V: ValuationDomain>(
     rounding: &Rounding<V>,
-    cancel: Cancel,
     basis: &PolyMatrix<V>,
-    trace: bool,
+    source: &PolyMatrix<V>,
     context: Context,
-) -> Result<Saturated<V::Element>, Failure> {
-    let (rank, residues) = (basis.column_count(), ResidueField::new(rounding));
-    let has_full_rank = |generators: &PolyMatrix<V>, round, exactly: bool| -> Result<bool> {
-        Ok(residues.shows_rank(rank, generators, round, context)?
-            || exactly && residues.rank(generators, context)? == rank)
-    };
-    let is_exact_test_cheap = !rounding.is_exact();
-    let mut chains = Chains::start(rounding, cancel, basis, context)?;
-    let mut done = has_full_rank(&chains.heads(), 0, is_exact_test_cheap)?;
-    let (mut round, mut last_round_with_a_chain) = (0, 0);
-    while !done {
-        round += 1;
-        for _ in 0..rank {
-            if done {
-                // "Stopping within a round" in docs/mathematics.md.
-                chains.continue_unreduced();
-            } else if chains.insert_next()? {
-                last_round_with_a_chain = round;
-                done = has_full_rank(&chains.heads(), round, is_exact_test_cheap)?;
-            }
-        }
-        if !is_exact_test_cheap && round == last_round_with_a_chain + 1 {
-            done = has_full_rank(&chains.heads(), round, true)?;
-        }
+) -> Result<Option<Saturated<V::Element>>, Failure> {
+    let (v, Some(pi)) = (rounding.domain, rounding.digit()) else { return Ok(None) };
+    let Some([low, high]) = gaps::split(basis, context) else { return Ok(None) };
+    let low = saturate(v, &low, source, false, context)?.basis;
+    let undivided = low.beside(&primitive_columns(v, &high))?;
+    if ResidueField::new(rounding).shows_rank(basis.column_count(), &undivided, 0, context)? {
+        return Ok(Some(Saturated { basis: undivided, added_by_round: Vec::new() }));
     }
-    let added_by_round = if trace { chains.by_round() } else { Vec::new() };
-    let basis = chains.prune()?;
-    if !has_full_rank(&basis, round, true)? {
-        return Err(Error::Inconsistent("the residues of the basis are dependent").into());
-    }
-    Ok(Saturated { basis: primitive_columns(rounding.domain, &basis), added_by_round })
+    let divisors = Divisors::new(rounding, &low, context)?;
+    divisors.with_remainders(
+        pi,
+        &undivided.column_range(low.column_count()..basis.column_count()),
+        |high| {
+            let allows = &|pivot, round| divisors.allows(pivot, round);
+            Rounds { basis: &low.beside(high)?, allows, trace: false, context }
+                .by_the_first_method(rounding)
+        },
+    )
 }
 
 /// For a reduced basis, an element ℓ such that a power of ℓ takes each vector of the saturation into

@@ -1,8 +1,8 @@
 //! The rank over k\[X\] of the residues of a matrix.
 
 use valsyz_control::Context;
-use valsyz_polyvec::PolyMatrix;
 use valsyz_polyvec::unstable::{reporting, weak_popov};
+use valsyz_polyvec::{PolyMatrix, Position};
 use valsyz_rings::{Field, Poly, Result, Ring};
 use valsyz_valuation::ValuationDomain;
 
@@ -26,12 +26,20 @@ pub(crate) fn residual_rank<V: ValuationDomain>(
 /// The number of rows in which the residues of the columns lead. Their rank is no lower.
 pub(super) fn leading_rows<V: ValuationDomain>(domain: &V, matrix: &PolyMatrix<V>) -> usize {
     let mut leads_in = vec![false; matrix.row_count()];
-    for column in matrix {
-        let degree = |f: &Poly<_>| f.coefficients().iter().rposition(|c| domain.is_unit(c));
-        let degrees = column.iter().enumerate().filter_map(|(row, f)| Some((degree(f)?, row)));
-        degrees.max().into_iter().for_each(|(_, row)| leads_in[row] = true);
+    for lead in matrix.columns().iter().filter_map(|column| leading_residue(domain, column)) {
+        leads_in[lead.index] = true;
     }
     leads_in.iter().filter(|&&leads| leads).count()
+}
+
+/// The leading term of the residue of a column, by degree and then by row.
+pub(super) fn leading_residue<V: ValuationDomain>(
+    domain: &V,
+    column: &[Poly<V::Element>],
+) -> Option<Position> {
+    let degree = |f: &Poly<_>| f.coefficients().iter().rposition(|c| domain.is_unit(c));
+    let degrees = column.iter().enumerate().filter_map(|(row, f)| Some((degree(f)?, row)));
+    degrees.max().map(|(exponent, index)| Position { index, exponent })
 }
 
 /// The residue field k. Its elements are 0 and units of the domain, as small as they can be made.

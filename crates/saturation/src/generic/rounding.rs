@@ -19,6 +19,8 @@ pub(super) enum Failure {
     CannotRound,
     /// A divisor is less than the modulus, so all pivots must be cancelled in each pass.
     PartOfADigit,
+    /// The remainders across a gap have too few digits.
+    OutOfDigits,
     Failed(Error),
 }
 
@@ -112,6 +114,11 @@ impl<'a, V: ValuationDomain> Rounding<'a, V> {
         matches!(self.method, Method::Exact)
     }
 
+    /// π, if the domain has remainders modulo its powers.
+    pub fn digit(&self) -> Option<&V::Element> {
+        self.pi.as_ref().filter(|_| matches!(self.method, Method::Remainders(_)))
+    }
+
     /// Whether π divides this divisor.
     pub fn is_whole_digit(&self, divisor: &V::Element) -> bool {
         self.pi.as_ref().is_some_and(|pi| self.domain.divides(pi, divisor))
@@ -178,7 +185,11 @@ fn has_remainders<V: ValuationDomain>(v: &V, non_unit: &V::Element) -> bool {
 }
 
 /// The domain's `small_remainder`, checked. Where it gives none, `a` itself serves.
-fn remainder<V: ValuationDomain>(v: &V, a: &V::Element, m: &V::Element) -> Result<V::Element> {
+pub(super) fn remainder<V: ValuationDomain>(
+    v: &V,
+    a: &V::Element,
+    m: &V::Element,
+) -> Result<V::Element> {
     match v.small_remainder(a, m) {
         Some(r) if lies_in(v, &r) && v.divides(m, &v.sub(a, &r)) => Ok(r),
         Some(_) => Err(Error::Inconsistent("small_remainder(a, m) is not congruent to a")),
