@@ -66,8 +66,7 @@ fn each_refusal_has_its_type() {
         |error| matches!(error, Some(Error::Compute(ComputeError::Unsupported(_))));
     let (plane, whole) = (over("Q[x,y]")("[x, y]"), over("Z[x]")("[2, x]"));
     assert!(is_unsupported("Z[x,y]".parse::<AnyRing>().err()));
-    assert!(is_unsupported(solve(&plane, &plane, options).err()));
-    assert!(is_unsupported(resolve(&plane, options).err()));
+    assert!(is_unsupported(groebner_basis(&plane, options).err()));
     assert!(is_unsupported(fibre(&whole).err()));
     assert!(matches!(intersect(&plane, &whole, options), Err(Error::DifferentRings { .. })));
     for ring in ["Z[x]", "Z_(2)[x]", "Z_(2)[x,y]"] {

@@ -1,4 +1,5 @@
 //! The jobs over a ring that is chosen at run time.
 
+mod extensions;
 mod jobs;
 mod released_files;

@@ -2,6 +2,7 @@
 
 mod cancelling;
 mod custom;
+mod extensions;
 mod groebner;
 mod models;
 mod paths;
