@@ -162,12 +162,13 @@ impl Alphabet {
         domain: String,
         spec: Option<RingSpec>,
     ) -> Self {
-        let inverses: Vec<_> = inverted.iter().map(|&i| format!("1/{}", variables[i])).collect();
+        let names: Vec<_> = inverted.iter().map(|&i| variables[i].clone()).collect();
+        let inverses: Vec<_> = names.iter().map(|x| format!("1/{x}")).collect();
         Self {
             parameter_count: symbols.len(),
             names: [&symbols[..], &variables].concat(),
             title: adjoined(domain, &[&variables[..], &inverses].concat()),
-            spec: spec.map(|spec| RingSpec { variables, ..spec }),
+            spec: spec.map(|spec| RingSpec { variables, inverted: names, ..spec }),
             inverted,
         }
     }

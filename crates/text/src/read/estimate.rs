@@ -3,7 +3,7 @@
 use valsyz_rings::Integer;
 
 use super::expression::Parser;
-use super::tree::{Power, Term, is_plain_zero};
+use super::tree::{Factor, Power, Term, is_plain_zero};
 use crate::{Limit, Result, RingSpec};
 
 /// Bounds on a polynomial with integer coefficients in all the names.
@@ -80,7 +80,7 @@ impl Total {
         self.count = self.count.saturating_add(1);
     }
 
-    fn finish(self) -> Bound {
+    fn finish(&self) -> Bound {
         let Bound { above, below } = self.bound;
         if self.count <= 1 {
             return self.bound;
@@ -99,6 +99,8 @@ pub struct Estimator<'p> {
     variables: f64,
     /// The bits that a coefficient is reduced to.
     most_bits: f64,
+    /// The bits that each power of an algebraic generator adds, by Cauchy's bound on its size.
+    bits_of_a_root: f64,
     /// The bytes so far, less the allowance for the text.
     spent: f64,
 }
@@ -107,8 +109,11 @@ impl<'p> Estimator<'p> {
     pub fn new(parser: &'p Parser<'p>, text_length: usize) -> Self {
         let alphabet = parser.alphabet;
         let modulus = alphabet.spec.as_ref().and_then(RingSpec::modulus);
+        let generator = alphabet.spec.as_ref().and_then(RingSpec::generator);
+        let coefficients = generator.into_iter().flat_map(|a| a.minimal_polynomial());
         Self {
             parser,
+            bits_of_a_root: coefficients.map(|c| c.bit_length() as f64).fold(0.0, f64::max),
             variables: alphabet.variable_count() as f64,
             most_bits: modulus.map_or(f64::MAX, |p| p.bit_length() as f64),
             spent: -16.0 * text_length as f64,
@@ -119,20 +124,16 @@ impl<'p> Estimator<'p> {
         if is_plain_zero(entry) { Ok(()) } else { self.sum(entry).map(|_| ()) }
     }
 
+    // `sum` and `term` call each other once for each bracket. Their arithmetic is left to other
+    // functions, so that their frames stay small.
     fn sum(&mut self, sum: &[Term]) -> Result<Bound> {
-        let (powers, mut total) = (&self.parser.powers, Total::new());
-        for group in powers.groups(sum) {
+        let mut total = Total::new();
+        for group in self.parser.powers.groups(sum) {
             let mut like = Total::new();
             for term in group {
                 like.add(self.term(term)?);
             }
-            let (mut bound, offset) = (like.finish(), group[0].offset);
-            self.admit(&mut bound, offset)?;
-            self.spend(self.slots(bound.above) + 4.0 * self.variables, offset)?;
-            bound.above = bound.above.times(self.size(powers.monomial(&group[0]).unwrap_or(&[])));
-            let [x, _, _, inverses] = bound.above.degrees;
-            self.limit(Limit::Degree, x.max(inverses), offset)?;
-            total.add(bound);
+            self.add_like_terms(&mut total, &like, &group[0])?;
         }
         let bound = total.finish();
         if let Some(first) = sum.first().filter(|_| self.variables == 1.0) {
@@ -141,34 +142,58 @@ impl<'p> Estimator<'p> {
         Ok(bound)
     }
 
+    /// Adds the terms that have the monomial of `first`, from the total of their coefficients.
+    fn add_like_terms(&mut self, total: &mut Total, like: &Total, first: &Term) -> Result<()> {
+        let (mut bound, offset) = (like.finish(), first.offset);
+        self.admit(&mut bound, offset)?;
+        self.spend(self.slots(bound.above) + 4.0 * self.variables, offset)?;
+        let monomial = self.parser.powers.monomial(first).unwrap_or(&[]);
+        bound.above = bound.above.times(self.size(monomial));
+        let [x, _, _, inverses] = bound.above.degrees;
+        self.limit(Limit::Degree, x.max(inverses), offset)?;
+        total.add(bound);
+        Ok(())
+    }
+
     /// The bound of a product, and of the coefficient of any other term.
     fn term(&mut self, term: &Term) -> Result<Bound> {
-        let (parameters, variables) = self.parser.powers.split(term);
-        let digits = if term.digits == "1" { 0 } else { term.digits.len() };
-        let above =
-            Size { bits: digits as f64 * std::f64::consts::LOG2_10, ..self.size(parameters) };
-        let mut bound = Bound { above, below: Size::ONE };
-        if term.is_product {
-            bound.above = bound.above.times(self.size(variables));
-        }
+        let mut bound = self.without_factors(term);
         for factor in &term.factors {
-            let (mut base, n) = (self.sum(&factor.base)?, factor.exponent as f64);
-            self.admit(&mut base, factor.offset)?;
-            let [above, below] = [base.above, base.below].map(|size| self.clamped(size.power(n)));
-            if self.variables > 1.0 && factor.has_variable {
-                // Sparse products take a step for each pair of terms.
-                let half = self.clamped(base.above.power((n / 2.0).floor())).terms;
-                let pairs = (half * half).max(bound.above.terms * above.terms);
-                self.limit(Limit::Expansion, 8.0 * pairs, factor.offset)?;
-            }
-            let (above, below) = if factor.divides { (below, above) } else { (above, below) };
-            bound = Bound { above: bound.above.times(above), below: bound.below.times(below) };
-            self.admit(&mut bound, factor.offset)?;
+            let base = self.sum(&factor.base)?;
+            self.multiply(&mut bound, base, factor)?;
         }
         if !term.factors.is_empty() {
             self.spend(self.bytes(bound), term.offset)?;
         }
         Ok(bound)
+    }
+
+    /// The same, for the number and the powers alone.
+    fn without_factors(&self, term: &Term) -> Bound {
+        let (parameters, variables) = self.parser.powers.split(term);
+        let digits = if term.digits == "1" { 0 } else { term.digits.len() };
+        let mut above = self.size(parameters);
+        above.bits += digits as f64 * std::f64::consts::LOG2_10;
+        if term.is_product {
+            above = above.times(self.size(variables));
+        }
+        Bound { above, below: Size::ONE }
+    }
+
+    /// Takes in a factor, whose base has the bound `base`.
+    fn multiply(&self, bound: &mut Bound, mut base: Bound, factor: &Factor) -> Result<()> {
+        let n = factor.exponent as f64;
+        self.admit(&mut base, factor.offset)?;
+        let [above, below] = [base.above, base.below].map(|size| self.clamped(size.power(n)));
+        if self.variables > 1.0 && factor.has_variable {
+            // Sparse products take a step for each pair of terms.
+            let half = self.clamped(base.above.power((n / 2.0).floor())).terms;
+            let pairs = (half * half).max(bound.above.terms * above.terms);
+            self.limit(Limit::Expansion, 8.0 * pairs, factor.offset)?;
+        }
+        let (above, below) = if factor.divides { (below, above) } else { (above, below) };
+        *bound = Bound { above: bound.above.times(above), below: bound.below.times(below) };
+        self.admit(bound, factor.offset)
     }
 
     fn size(&self, powers: &[Power]) -> Size {
@@ -181,6 +206,9 @@ impl<'p> Estimator<'p> {
                 _ => (2, 1),
             };
             size.degrees[kind] += f64::from(numerator) * steps as f64;
+            if name as usize + 1 == self.parser.alphabet.parameter_count {
+                size.bits += f64::from(numerator) * self.bits_of_a_root;
+            }
         }
         size
     }

@@ -42,7 +42,9 @@ impl<'a> Layout<'a, '_, '_> {
         let mut rows = Vec::new();
         while past_degree(&self.cursor).next == '|' {
             self.cursor = past_degree(&self.cursor);
+            let start = self.cursor.ahead();
             rows.push(self.spaced_row('|', true)?);
+            self.refuse_raised_minus(start)?;
         }
         // The type follows: a line of exponents, and `o2 : Matrix R <-- R`.
         let mut ahead = self.cursor.clone();
@@ -52,6 +54,29 @@ impl<'a> Layout<'a, '_, '_> {
             self.cursor = ahead;
         }
         self.table(rows)
+    }
+
+    /// Macaulay2 prints both 1/x and x − 1 as `x-1`. Fails at such a sign after an inverted variable,
+    /// between `cursor` and the present place.
+    fn refuse_raised_minus(&self, mut cursor: Cursor) -> Result<()> {
+        let alphabet = self.parser.alphabet;
+        let variables = &alphabet.names[alphabet.parameter_count..];
+        while !alphabet.inverted.is_empty() && cursor.offset() < self.cursor.offset() {
+            let Some(word) = cursor.word() else {
+                cursor.advance();
+                continue;
+            };
+            let is_minus = cursor.next == '-' && cursor.gap == Gap::None;
+            if is_minus
+                && cursor.ahead().next.is_ascii_digit()
+                && alphabet.inverted.iter().any(|&i| word.ends_with(&variables[i]))
+            {
+                let reason = "ambiguous: this sign may be a difference or a negative exponent";
+                let error = cursor.error(ErrorKind::Ambiguous, reason);
+                return Err(error.mend("in Macaulay2 use `toString A`"));
+            }
+        }
+        Ok(())
     }
 
     /// The rows `[1 0 x - 3]` of PARI/GP, Sage and Magma.

@@ -1,5 +1,6 @@
 //! The printer.
 
+mod declaration;
 mod format;
 mod frame;
 mod json;

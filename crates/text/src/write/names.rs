@@ -29,15 +29,20 @@ fn is_free(name: &str, format: Format) -> bool {
         && !reserved.split(' ').any(|word| word == name)
 }
 
-/// The first of `v1`, `v2`, … that is not in `taken`.
+/// The first `count` of `v1`, `v2`, … that are not in `taken`.
+pub fn fresh_names(taken: &[String], count: usize) -> Vec<String> {
+    let taken: std::collections::BTreeSet<_> = taken.iter().collect();
+    (1..).map(|i| format!("v{i}")).filter(|name| !taken.contains(name)).take(count).collect()
+}
+
+/// The first of them.
 pub fn fresh(taken: &[String]) -> String {
-    (1..).map(|i| format!("v{i}")).find(|name| !taken.contains(name)).expect("names do not run out")
+    fresh_names(taken, 1).swap_remove(0)
 }
 
 /// Renames those of `names` that a script cannot use, and returns a remark on each.
 pub fn make_safe(names: &mut [String], format: Format) -> Vec<String> {
-    let taken: std::collections::BTreeSet<_> = names.iter().cloned().collect();
-    let unused = (1..).map(|i| format!("v{i}")).filter(|name| !taken.contains(name));
+    let unused = fresh_names(names, names.len());
     let unsafe_names = names.iter_mut().filter(|name| !is_free(name, format));
     let rename = |(name, new): (&mut String, String)| {
         let old = std::mem::replace(name, new);

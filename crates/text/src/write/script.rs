@@ -2,8 +2,10 @@
 
 use num_integer::Integer as _;
 use valsyz_rings::Integer;
+use valsyz_valuation::Generator;
 
-use super::names::{fresh, make_safe, one_line};
+use super::declaration::{Declaration, Root};
+use super::names::{fresh, fresh_names, make_safe, one_line};
 use super::pen::Style;
 use crate::polynomials::Alphabet;
 use crate::{Constants, Format, RingSpec, WriteError};
@@ -36,9 +38,9 @@ pub struct Opening {
     pub factor: String,
 }
 
-/// Singular and Macaulay2 have prime fields below 2³¹, and reduce fractions over them below 2²⁹.
+/// Singular and Macaulay2 have prime fields below 2³¹, and fractions and roots over them below 2²⁹.
 fn is_field_too_large(spec: &RingSpec, format: Format) -> bool {
-    let most_bits = if spec.parameters.is_empty() { 31 } else { 29 };
+    let most_bits = if spec.parameters.is_empty() && spec.generator().is_none() { 31 } else { 29 };
     matches!(format, Format::Singular | Format::Macaulay2)
         && spec.modulus().is_some_and(|p| p.bit_length() > most_bits)
 }
@@ -71,17 +73,33 @@ pub fn opening(format: Format, alphabet: &Alphabet, needs: Needs) -> Result<Open
         taken.push(style.names[0].clone());
         power = Some((t, format!("{}^{}", style.names[0], style.root)));
     }
-    let (mut parameters, mut variables) = style.names.split_at(style.parameter_count);
-    if is_quotient {
-        (parameters, variables) = (&[], &style.names);
+    let (parameters, variables) = style.names.split_at(style.parameter_count);
+    let mut ring = Declaration {
+        spec,
+        root: None,
+        parameters: parameters.to_vec(),
+        variables: variables.to_vec(),
+        relations: Vec::new(),
+        is_laurent: false,
+        is_quotient,
+    };
+    if !alphabet.inverted.is_empty() {
+        style.inverses = invert(&mut ring, format, &alphabet.inverted, &mut taken, &mut remarks);
     }
-    let unused = [fresh(&taken)];
-    if variables.is_empty() && (format == Format::Singular || is_quotient) {
-        remarks.push(format!("{} does not occur: R needs a variable.", unused[0]));
-        variables = &unused;
+    if let Some(generator) = spec.generator() {
+        adjoin_root(&mut ring, format, generator, &mut remarks);
+    }
+    if is_quotient {
+        ring.variables.splice(..0, ring.parameters.drain(..));
+    }
+    if ring.variables.is_empty() && (format == Format::Singular || is_quotient) {
+        ring.variables.push(fresh(&taken));
+        remarks.push(format!("{} does not occur: R needs a variable.", ring.variables[0]));
     }
 
-    let ring = Declaration { spec, parameters, variables, is_quotient };
+    if format == Format::Singular && !ring.relations.is_empty() {
+        remarks.push("A product p is simplified in R by reduce(p, std(0)).".into());
+    }
     let (comment, mut lines) = match format {
         Format::Singular => ("//", ring.singular()),
         Format::Macaulay2 => ("--", ring.macaulay2()),
@@ -100,74 +118,48 @@ pub fn opening(format: Format, alphabet: &Alphabet, needs: Needs) -> Result<Open
     Ok(Opening { text, style, factor })
 }
 
-/// Polynomials in `variables` over the rational functions in `parameters`.
-struct Declaration<'a> {
-    spec: &'a RingSpec,
-    parameters: &'a [String],
-    variables: &'a [String],
-    /// Whether GF(p) is given as a quotient of Z.
-    is_quotient: bool,
+/// Inverts the variables with these numbers. Where the system has no such ring, or none that can compute
+/// with modules, each inverse is a further variable with a relation. Returns the names for
+/// [`Style::inverses`].
+fn invert(
+    ring: &mut Declaration,
+    format: Format,
+    inverted: &[usize],
+    taken: &mut Vec<String>,
+    remarks: &mut Vec<String>,
+) -> Vec<String> {
+    ring.is_laurent = format == Format::Sage && inverted.len() == ring.variables.len();
+    if ring.is_laurent || format == Format::Gp {
+        return Vec::new();
+    }
+    let mut inverses = vec![String::new(); ring.variables.len()];
+    for (&i, inverse) in inverted.iter().zip(fresh_names(taken, inverted.len())) {
+        remarks.push(format!("{inverse} stands for 1/{}.", ring.variables[i]));
+        ring.relations.push(format!("{}*{inverse}-1", ring.variables[i]));
+        ring.variables.push(inverse.clone());
+        taken.push(inverse.clone());
+        inverses[i] = inverse;
+    }
+    inverses
 }
 
-impl Declaration<'_> {
-    /// The system's name for the constants, from its names for Z, Q and GF(p).
-    fn constants(&self, integers: &str, rationals: &str, field: &str) -> String {
-        match &self.spec.constants {
-            Constants::Integers => integers.into(),
-            Constants::FiniteField(p) => field.replace("{p}", &p.to_string()),
-            _ => rationals.into(),
-        }
-    }
-
-    fn singular(&self) -> Vec<String> {
-        let field = if self.is_quotient { "integer, {p}" } else { "{p}" };
-        let base = [&[self.constants("integer", "0", field)], self.parameters].concat().join(", ");
-        vec![format!("ring R = ({base}), ({}), dp;", self.variables.join(", "))]
-    }
-
-    fn macaulay2(&self) -> Vec<String> {
-        let list = |names: &[String]| format!("[symbol {}]", names.join(", symbol "));
-        if let Some(p) = self.spec.modulus().filter(|_| self.is_quotient) {
-            return vec![format!("R = ZZ{}/{p};", list(self.variables))];
-        }
-        let mut ring = self.constants("ZZ", "QQ", "(ZZ/{p})");
-        if !self.parameters.is_empty() {
-            ring = format!("(frac({ring}{}))", list(self.parameters));
-        }
-        if !self.variables.is_empty() {
-            ring += &list(self.variables);
-        }
-        vec![format!("R = {ring};")]
-    }
-
-    /// The variables are named first, which gives them priority over the parameters.
-    fn gp(&self) -> Vec<String> {
-        self.variables.iter().chain(self.parameters).map(|x| format!("{x} = '{x};")).collect()
-    }
-
-    fn magma(&self) -> Vec<String> {
-        let mut lines =
-            vec![format!("R := {};", self.constants("Integers()", "Rationals()", "GF({p})"))];
-        for (names, kind) in
-            [(self.parameters, "FunctionField"), (self.variables, "PolynomialRing")]
-        {
-            match names.len() {
-                0 => {}
-                1 => lines.push(format!("R<{}> := {kind}(R);", names[0])),
-                n => lines.push(format!("R<{}> := {kind}(R, {n});", names.join(", "))),
-            }
-        }
-        lines
-    }
-
-    fn sage(&self) -> Vec<String> {
-        let mut lines = vec![format!("R = {}", self.constants("ZZ", "QQ", "GF({p})"))];
-        for (names, then) in [(self.parameters, ".fraction_field()"), (self.variables, "")] {
-            if !names.is_empty() {
-                lines.push(format!("R = PolynomialRing(R, \"{}\"){then}", names.join(",")));
-                lines.push(format!("[{}] = R.gens()", names.join(", ")));
-            }
-        }
-        lines
+/// Makes the last parameter algebraic.
+fn adjoin_root(
+    ring: &mut Declaration,
+    format: Format,
+    generator: &Generator,
+    remarks: &mut Vec<String>,
+) {
+    let Some(name) = ring.parameters.pop() else { return };
+    let root = Root::new(generator, name);
+    let (a, f) = (&root.name, &root.minimal_polynomial);
+    if generator.degree() == 1 {
+        remarks.push(format!("{a} does not occur: {f} has a root in the prime field."));
+    } else if ring.is_quotient || (format == Format::Singular && !ring.parameters.is_empty()) {
+        remarks.push(format!("{a} cannot be a constant here, so it is a variable, modulo {f}."));
+        ring.variables.push(root.name);
+        ring.relations.push(root.minimal_polynomial);
+    } else {
+        ring.root = Some(root);
     }
 }

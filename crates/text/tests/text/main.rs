@@ -4,6 +4,7 @@ mod encodings;
 mod entries;
 mod errors;
 mod forms;
+mod laurent;
 mod limits;
 mod printing;
 mod rings;

@@ -10,7 +10,7 @@ use valsyz_valuation::{
 
 use crate::{check, domain};
 
-fn survives<P: Text<Element: PartialEq>>(ring: &P, matrix: &Matrix<P::Element>) -> bool {
+pub fn survives<P: Text<Element: PartialEq>>(ring: &P, matrix: &Matrix<P::Element>) -> bool {
     let as_file = |format| {
         let mut bytes = Vec::new();
         Printer::new(ring).with_format(format).write(&mut bytes, matrix).unwrap();
