@@ -80,6 +80,7 @@ mod manual {
         readme: "../README.md",
         domains: "../docs/domains.md",
         several_variables: "../docs/several-variables.md",
+        laurent: "../docs/laurent.md",
         library: "../docs/library.md",
     }
 }
