@@ -78,7 +78,7 @@ fn each_system_is_given_the_minimal_polynomial() {
     let (finite, number) = ("GF(3, a^2+1)[x]", "NumberField(a^2+1)_(2)[x]");
     for (ring, format, line) in [
         (finite, Format::Singular, "ring R = (3, a), (x), dp;\nminpoly = a^2+1;"),
-        (finite, Format::Macaulay2, "R = (toField((ZZ/3)[symbol a]/(a^2+1)))[symbol x];"),
+        (finite, Format::Macaulay2, "R = toField((ZZ/3)[symbol a]/(a^2+1));\nR = R[symbol x];"),
         (finite, Format::Gp, "a = ffgen(Mod(1, 3) * (a^2+1));"),
         (finite, Format::Magma, "R<a> := ext<GF(3) | a^2+1>;"),
         (finite, Format::Sage, "R = GF(3^2, \"a\", modulus=a^2+1)"),

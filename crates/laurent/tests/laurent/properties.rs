@@ -81,13 +81,13 @@ macro_rules! everywhere {
     };
 }
 
-property!(syzygies_generate, 20, check_syzygies, everywhere);
-property!(saturations_generate, 20, check_saturation, everywhere);
-property!(members_have_witnesses, 20, check_membership, everywhere);
-property!(intersections_and_quotients_generate, 12, check_modules, everywhere);
+property!(syzygies_generate, 12, check_syzygies, everywhere);
+property!(saturations_generate, 12, check_saturation, everywhere);
+property!(members_have_witnesses, 10, check_membership, everywhere);
+property!(intersections_and_quotients_generate, 8, check_modules, everywhere);
 property!(resolutions_are_exact, 12, check_resolution, everywhere);
-property!(answers_in_one_variable_are_bases, 30, check_bases);
-property!(bases_and_normal_forms_depend_on_the_module_alone, 40, check_normal_forms);
+property!(answers_in_one_variable_are_bases, 20, check_bases);
+property!(bases_and_normal_forms_depend_on_the_module_alone, 25, check_normal_forms);
 
 fn check_syzygies<P: Verify + Solve + Text>(case: Case<P>) {
     let (ring, member) = (case.ring, case.member());

@@ -12,8 +12,8 @@ pub struct Declaration<'a> {
     pub parameters: Vec<String>,
     pub variables: Vec<String>,
     pub relations: Vec<String>,
-    /// Whether the system's own Laurent polynomials are meant, in which every variable is inverted.
-    pub is_laurent: bool,
+    /// Further variables, for a system that has Laurent polynomials of its own.
+    pub inverted: Vec<String>,
     /// Whether GF(p) is given as a quotient of Z.
     pub is_quotient: bool,
 }
@@ -64,7 +64,8 @@ impl Declaration<'_> {
         lines
     }
 
-    /// The root comes after the parameters, since there are no rational functions over its field.
+    /// The root comes after the parameters, since there are no rational functions over its field. Only
+    /// an assignment of that field makes the root's name stand for one of its elements.
     pub fn macaulay2(&self) -> Vec<String> {
         let list = |names: &[String]| format!("[symbol {}]", names.join(", symbol "));
         let relations = self.relations.join(", ");
@@ -73,12 +74,14 @@ impl Declaration<'_> {
                 if relations.is_empty() { p.to_string() } else { format!("({p}, {relations})") };
             return vec![format!("R = ZZ{}/{ideal};", list(&self.variables))];
         }
+        let mut lines = Vec::new();
         let mut ring = self.constants("ZZ", "QQ", "(ZZ/{p})");
         if !self.parameters.is_empty() {
             ring = format!("(frac({ring}{}))", list(&self.parameters));
         }
         if let Some(Root { name, minimal_polynomial, .. }) = &self.root {
-            ring = format!("(toField({ring}[symbol {name}]/({minimal_polynomial})))");
+            lines.push(format!("R = toField({ring}[symbol {name}]/({minimal_polynomial}));"));
+            ring = "R".into();
         }
         if !self.variables.is_empty() {
             ring += &list(&self.variables);
@@ -86,7 +89,8 @@ impl Declaration<'_> {
         if !relations.is_empty() {
             ring += &format!("/({relations})");
         }
-        vec![format!("R = {ring};")]
+        lines.extend((ring != "R").then(|| format!("R = {ring};")));
+        lines
     }
 
     /// The variables are named first, which gives them priority over the parameters. The variable of a
@@ -130,32 +134,31 @@ impl Declaration<'_> {
         lines
     }
 
+    /// There may be no relations.
     pub fn sage(&self) -> Vec<String> {
-        let mut lines = vec![format!("R = {}", self.constants("ZZ", "QQ", "GF({p})"))];
-        let mut assign = |ring: String, names: &[String]| {
-            lines.extend([format!("R = {ring}"), format!("[{}] = R.gens()", names.join(", "))]);
+        let assign = |ring: String, names: &[String]| {
+            let lines = [format!("R = {ring}"), format!("[{}] = R.gens()", names.join(", "))];
+            if names.is_empty() { Vec::new() } else { lines.into() }
         };
+        let over_r = |kind: &str, names: &[String]| format!("{kind}(R, \"{}\")", names.join(","));
+        let mut lines = vec![format!("R = {}", self.constants("ZZ", "QQ", "GF({p})"))];
         if let Some(Root { name: a, minimal_polynomial: f, degree }) = &self.root {
             let field = match self.spec.modulus() {
                 Some(p) => format!("GF({p}^{degree}, \"{a}\", modulus={f})"),
                 None => format!("NumberField({f}, \"{a}\")"),
             };
-            for ring in [format!("PolynomialRing(R, \"{a}\")"), field] {
-                assign(ring, std::slice::from_ref(a));
-            }
+            let a = std::slice::from_ref(a);
+            lines.extend([assign(over_r("PolynomialRing", a), a), assign(field, a)].concat());
         }
-        let kind = if self.is_laurent { "LaurentPolynomialRing" } else { "PolynomialRing" };
-        for (names, kind, then) in
-            [(&self.parameters, "PolynomialRing", ".fraction_field()"), (&self.variables, kind, "")]
-        {
-            if !names.is_empty() {
-                assign(format!("{kind}(R, \"{}\"){then}", names.join(",")), names);
-            }
+        let Self { parameters, inverted, variables, .. } = self;
+        lines
+            .extend(assign(over_r("PolynomialRing", parameters) + ".fraction_field()", parameters));
+        lines.extend(assign(over_r("LaurentPolynomialRing", inverted), inverted));
+        if !parameters.is_empty() && !inverted.is_empty() {
+            // Sage cannot add a Laurent polynomial to a rational function.
+            lines.push(format!("[{0}] = map(R, [{0}])", parameters.join(", ")));
         }
-        if !self.relations.is_empty() {
-            let (names, relations) = (self.variables.join(","), self.relations.join(", "));
-            assign(format!("R.quotient([{relations}], names=\"{names}\")"), &self.variables);
-        }
+        lines.extend(assign(over_r("PolynomialRing", variables), variables));
         lines
     }
 }

@@ -80,7 +80,7 @@ pub fn opening(format: Format, alphabet: &Alphabet, needs: Needs) -> Result<Open
         parameters: parameters.to_vec(),
         variables: variables.to_vec(),
         relations: Vec::new(),
-        is_laurent: false,
+        inverted: Vec::new(),
         is_quotient,
     };
     if !alphabet.inverted.is_empty() {
@@ -128,8 +128,11 @@ fn invert(
     taken: &mut Vec<String>,
     remarks: &mut Vec<String>,
 ) -> Vec<String> {
-    ring.is_laurent = format == Format::Sage && inverted.len() == ring.variables.len();
-    if ring.is_laurent || format == Format::Gp {
+    if format == Format::Sage {
+        ring.inverted = inverted.iter().map(|&i| ring.variables[i].clone()).collect();
+        ring.variables.retain(|x| !ring.inverted.contains(x));
+    }
+    if matches!(format, Format::Sage | Format::Gp) {
         return Vec::new();
     }
     let mut inverses = vec![String::new(); ring.variables.len()];

@@ -150,5 +150,9 @@ fn each_format_has_its_inverses() {
         assert!(parts.iter().all(|part| script.contains(part)), "{script}");
     }
     let script = printed(&in_three(), "[z/y]", Format::Sage);
-    assert!(script.contains("R.quotient([x*v1-1, y*v2-1], names=\"x,y,z,v1,v2\")"), "{script}");
+    let tower = "[t] = map(R, [t])\nR = PolynomialRing(R, \"z\")";
+    assert!(
+        script.contains("LaurentPolynomialRing(R, \"x,y\")") && script.contains(tower),
+        "{script}"
+    );
 }
