@@ -3,6 +3,7 @@
 use valsyz_multivar::{HilbertRound, MultiPoly, MultiRing};
 use valsyz_polyvec::Matrix;
 use valsyz_rings::{Element, Result, Ring};
+use valsyz_saturation::unstable::{Route, extension_model};
 use valsyz_saturation::{Options, Outcome, Saturate, Shortening};
 use valsyz_syzygy::{Coherent, Target};
 use valsyz_valuation::ValuationDomain;
@@ -64,11 +65,15 @@ impl<V: ValuationDomain> LaurentRing<MultiRing<V>> {
     /// span everything.
     ///
     /// By Rabinowitsch's trick, this ring is one of polynomials in a further variable T, modulo 1 − T·X
-    /// for the product X of the inverted variables. The generators are shortened there.
+    /// for the product X of the inverted variables. The generators are shortened there. Only with a
+    /// model does that run on a budget, so without one it is left undone.
     fn prune(&self, generators: Polys<V>, options: &Options) -> Result<Polys<V>> {
         let generators = self.without_monomials(generators, options.context())?;
         let (rows, columns) = generators.shape();
-        if self.inverted().is_empty() || (columns <= 1 && columns < rows) {
+        if self.inverted().is_empty()
+            || (columns <= 1 && columns < rows)
+            || !self.has_model(&generators, options)?
+        {
             return Ok(generators);
         }
         let (ring, count) = (self.polynomials(), self.polynomials().names().len());
@@ -90,6 +95,16 @@ impl<V: ValuationDomain> LaurentRing<MultiRing<V>> {
             }
         }
         Matrix::from_columns(rows, kept)
+    }
+
+    /// Whether the jobs on these generators take the engine's route.
+    fn has_model(&self, generators: &Polys<V>, options: &Options) -> Result<bool> {
+        let domain = self.polynomials().base();
+        let coefficients = || generators.entries().flat_map(MultiPoly::coefficients);
+        Ok(match Route::for_several_variables(domain, &mut coefficients(), options)? {
+            Route::Engine(model) => model.has_proven_valuation(),
+            Route::Generic => extension_model(domain, &mut coefficients(), options).is_some(),
+        })
     }
 
     /// A vector at T = 1/X, times the power of X that keeps it polynomial. T is its last variable.

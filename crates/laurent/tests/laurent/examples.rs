@@ -118,6 +118,19 @@ fn each_fault_is_named() {
 }
 
 #[test]
+fn the_generic_route_gives_the_same_modules() {
+    fn check<P: Solve + Verify + Text>(ring: &P, text: &str) {
+        let (a, options) = (&read(ring, text), &Options::new().with_algorithm(Algorithm::Generic));
+        let kernel = syzygies_with(ring, a, options).unwrap().into_matrix();
+        assert!(verify_syzygies_with(ring, a, &kernel, options).unwrap().is_right());
+        let span = saturate_with(ring, a, options).unwrap().into_matrix();
+        assert!(any_ring::same_span(ring, &span, &saturate(ring, a).unwrap()).unwrap());
+    }
+    check(&in_x(at(2)), "[[2, x + 2, 1/x], [4/x, 2, x + 1], [2 + 4/x, x + 4, 1]]");
+    check(&in_x_and_y(at(2), &[0, 1]), "[2/x + 2/y, x - y + 2*x^2, 4]");
+}
+
+#[test]
 fn a_fibre_is_in_lowest_terms() {
     let ring = &in_x(Zp::new(2).unwrap());
     let (special, residues) = fibre(ring, &read(ring, "[2/x^3 + 1/x, 4/x]")).unwrap();
