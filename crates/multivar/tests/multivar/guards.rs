@@ -4,6 +4,7 @@ use std::ops::ControlFlow;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
+use valsyz_coherence::{any_ring, saturate_by_with};
 use valsyz_control::Tuning;
 use valsyz_control::tuning::SeveralVariables;
 use valsyz_multivar::MAX_DEGREE;
@@ -63,7 +64,14 @@ fn bad_requests_have_typed_errors() {
 fn the_observer_can_cancel_at_any_call() {
     let ring = over_z(2, &["x", "y"]);
     let a = columns(&ring, "x^2 + 2; x y + 2 y^2; x^2 y + 2 y^3 + 2; y^3");
-    for options in both_algorithms() {
+    let (side, ideal) = (columns(&ring, "4 y + 8"), columns(&ring, "x; y"));
+    let jobs: [&dyn Fn(&Options) -> Option<Error>; 4] = [
+        &|options| syzygies_with(&ring, &a, options).err(),
+        &|options| any_ring::solve_with(&ring, &a, &side, options).err(),
+        &|options| any_ring::resolve_with(&ring, &a, options).err(),
+        &|options| saturate_by_with(&ring, &a, &ideal, options).err(),
+    ];
+    for (job, options) in jobs.iter().flat_map(|job| both_algorithms().map(|it| (job, it))) {
         let run = |allowed: usize| {
             let calls = Arc::new(AtomicUsize::new(0));
             let counter = calls.clone();
@@ -73,7 +81,7 @@ fn the_observer_can_cancel_at_any_call() {
                     false => ControlFlow::Break(()),
                 }
             });
-            (syzygies_with(&ring, &a, &options).err(), calls.load(Ordering::Relaxed))
+            (job(&options), calls.load(Ordering::Relaxed))
         };
         let (error, calls) = run(usize::MAX);
         assert!(error.is_none() && calls > 20);

@@ -1,8 +1,11 @@
 //! The jobs in several variables.
 
+mod by_an_ideal;
 mod derived;
 mod guards;
+mod membership;
 mod properties;
+mod resolutions;
 mod routes;
 mod verdicts;
 

@@ -6,9 +6,9 @@ use valsyz_syzygy::*;
 
 use crate::*;
 
-/// Z_(p) with the required methods only.
+/// A domain with the required methods only, and its primes.
 #[derive(Clone)]
-struct Bare(AnyLocal);
+pub struct Bare(pub AnyLocal);
 
 impl Ring for Bare {
     type Element = Element<AnyLocal>;
@@ -39,6 +39,15 @@ impl ValuationDomain for Bare {
     }
     fn quotient(&self, a: &Self::Element, b: &Self::Element) -> Option<Self::Element> {
         self.0.quotient(a, b)
+    }
+}
+
+impl Primes for Bare {
+    fn rank(&self) -> usize {
+        self.0.rank()
+    }
+    fn modulo_prime(&self, height: usize, a: &Self::Element) -> Self::Element {
+        self.0.modulo_prime(height, a)
     }
 }
 
