@@ -53,6 +53,18 @@ pub trait Solve: Coherent {
         options: &Options,
     ) -> Result<bool>;
 
+    /// **Unstable.** Vectors that generate, together with `a`, those that the entries of the one row
+    /// `ideal` take into the span of `a`. There is an entry, and none is zero. `None` if the ring has no
+    /// better way to them than its syzygies.
+    fn quotient_by_ideal(
+        &self,
+        _a: &Matrix<Self::Element>,
+        _ideal: &Matrix<Self::Element>,
+        _options: &Options,
+    ) -> Result<Option<Matrix<Self::Element>>> {
+        Ok(None)
+    }
+
     /// **Unstable.** Whether the chain M ⊂ M : f ⊂ M : f² ⊂ … ends for every finitely generated M and
     /// every f. It does over Z, and over a domain of rank at most 1.
     fn quotient_chains_end(&self) -> bool;

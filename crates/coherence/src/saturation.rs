@@ -18,12 +18,12 @@ const POWER_GROWTH: usize = 4;
 
 /// A chain that need not end is followed for at least the first number of quotients, and at most the
 /// second. Its generators are squared at most so often.
-const LEAST_STEPS: usize = 8;
+const LEAST_STEPS: usize = 6;
 const MOST_STEPS: usize = 24;
 const MOST_SQUARINGS: usize = 10;
 
 /// In between, it is given up once it is this many times as large as it was in the plain steps.
-const CHAIN_GROWTH: usize = 8;
+const CHAIN_GROWTH: usize = 4;
 
 /// Generators of the vectors that some power of an ideal takes into the span of `a`: the module
 /// `a` : J^∞, where the entries of the one row `ideal` generate J.
@@ -84,25 +84,13 @@ pub fn saturate_by_with<P: Solve>(
     let options = &for_rows(a.row_count(), options).with_trace(false);
     let mut generators: Vec<_> = ideal.entries().filter(|f| !ring.is_zero(f)).cloned().collect();
     generators.sort_by_key(|f| ring.size(f));
-    interruptible(options.context(), || {
-        if let Some(saturation) = end_of_chain(ring, a, generators.clone(), options)? {
-            return Ok(saturation);
-        }
-        let everything = Matrix::identity(ring, a.row_count());
-        for f in &generators {
-            if !ring.power_lies_in(a, f, &everything, options)? {
-                return Err(Error::Limit(
-                    "the quotients by the powers of the ideal go on growing; over a domain of rank 2 \
-                     or more the saturation need not be finitely generated"
-                        .into(),
-                ));
-            }
-        }
-        Ok(everything)
-    })
+    if generators.is_empty() {
+        return Ok(Matrix::identity(ring, a.row_count()));
+    }
+    interruptible(options.context(), || end_of_chain(ring, a, generators, options))
 }
 
-/// The last of the quotients of the span of `a`, unless their chain is given up.
+/// The last of the quotients of the span of `a`.
 ///
 /// Powers of the generators of J generate an ideal that lies in J and holds a power of J. So a quotient
 /// by it stays inside the saturation, and adds nothing only there.
@@ -111,7 +99,7 @@ fn end_of_chain<P: Solve>(
     a: &Matrix<P::Element>,
     mut powers: Vec<P::Element>,
     options: &Options,
-) -> Result<Option<Matrix<P::Element>>> {
+) -> Result<Matrix<P::Element>> {
     let is_finite = ring.quotient_chains_end();
     let mut early_size = size(ring, a.entries().chain(&powers));
     let mut module = ring.shorten(a.clone(), options)?;
@@ -127,7 +115,11 @@ fn end_of_chain<P: Solve>(
         }
         let has_swollen = steps >= LEAST_STEPS && size > CHAIN_GROWTH * early_size;
         if !is_finite && (has_swollen || steps == MOST_STEPS) {
-            return Ok(None);
+            return Err(Error::Limit(
+                "the quotients by the powers of the ideal go on growing; over a domain of rank 2 or \
+                 more the saturation need not be finitely generated"
+                    .into(),
+            ));
         }
         if is_finite || steps < PLAIN_STEPS + MOST_SQUARINGS {
             for f in &mut powers {
@@ -138,7 +130,7 @@ fn end_of_chain<P: Solve>(
             }
         }
     }
-    Ok(Some(module))
+    Ok(module)
 }
 
 /// Generators of the vectors that all of `ideal` takes into `module`, unless those lie in it.
@@ -148,11 +140,15 @@ fn proper_quotient<P: Solve>(
     ideal: &[P::Element],
     options: &Options,
 ) -> Result<Option<Matrix<P::Element>>> {
+    let row = Matrix::from_rows(vec![ideal.to_vec()])?;
+    if let Some(more) = ring.quotient_by_ideal(module, &row, options)? {
+        if ring.holds(module, &more, options)? {
+            return Ok(None);
+        }
+        return ring.shorten(module.beside(&more)?, options).map(Some);
+    }
     let module = &ring.prepare(module, options)?;
     let mut quotient = Matrix::identity(ring, module.row_count());
-    if ideal.is_empty() && ring.holds(module, &quotient, options)? {
-        return Ok(None);
-    }
     // Each generator keeps the part of the quotient so far that it takes into the module.
     for f in ideal {
         let multiples = quotient.map(|entry| ring.mul(f, entry));

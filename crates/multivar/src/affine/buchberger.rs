@@ -26,6 +26,10 @@ pub(super) trait Submodule {
     /// Adds a nonzero generator.
     fn add(&mut self, vector: &Vector<Int>);
 
+    /// Takes a minimal Gröbner basis for the first generators, so that none of its pairs is treated.
+    /// Vectors that are only a record may be among them.
+    fn start_from_basis(&mut self, scope: Scope, basis: &[Vector<Int>]) -> Result<()>;
+
     /// The record that is left of `vector`, times a unit, if the rest reduces to zero once all pairs up
     /// to this sugar are treated.
     fn reduce_to_record(
@@ -48,6 +52,9 @@ pub(super) trait Submodule {
 
     /// The leading terms so far that no other divides.
     fn minimal_leads(&self) -> Vec<Lead>;
+
+    /// The vectors with those leading terms.
+    fn minimal_basis(&self) -> Vec<Vector<Int>>;
 
     /// The vectors of which only the record was left. Once the basis is complete, they generate the
     /// syzygies of generators that came with a record (Schreyer).
@@ -83,6 +90,21 @@ impl<C: Constants> Buchberger<C> {
         vector.map(|c| self.division.constants.embed(c))
     }
 
+    fn retract(&self, vector: &Vector<C::Element>) -> Vector<Int> {
+        vector.map(|c| self.division.constants.retract(c))
+    }
+
+    /// Adds a nonzero vector to the basis or to the syzygies.
+    fn push(&mut self, scope: Scope, vector: Vector<C::Element>) -> Result<()> {
+        let number = self.division.divisors.len();
+        let lead = self.division.push(scope, vector)?;
+        if !lead.term.is_record() {
+            self.leads.push(lead);
+            self.numbers.push(number);
+        }
+        Ok(())
+    }
+
     /// The remainder of the next pair or generator, unless none is left up to this sugar.
     fn next_remainder(&mut self, scope: Scope, through: u32) -> Result<Option<Vector<C::Element>>> {
         self.pairs.update(scope, &self.terms, &self.leads)?;
@@ -109,6 +131,13 @@ impl<C: Constants> Submodule for Buchberger<C> {
         self.waiting.insert(place, self.embed(vector));
     }
 
+    fn start_from_basis(&mut self, scope: Scope, basis: &[Vector<Int>]) -> Result<()> {
+        basis.iter().try_for_each(|vector| self.push(scope, self.embed(vector)))?;
+        self.pairs.update(scope, &self.terms, &self.leads)?;
+        self.pairs.take(u32::MAX);
+        Ok(())
+    }
+
     fn reduce_to_record(
         &mut self,
         scope: Scope,
@@ -123,12 +152,12 @@ impl<C: Constants> Submodule for Buchberger<C> {
                 return Ok(None);
             }
         }
-        Ok(Some(rest.map(|c| self.division.constants.retract(c))))
+        Ok(Some(self.retract(&rest)))
     }
 
     fn remainder(&self, scope: Scope, vector: &Vector<Int>) -> Result<Vector<Int>> {
         let rest = self.division.remainder(scope, self.embed(vector), Extent::AllTerms)?;
-        Ok(rest.map(|c| self.division.constants.retract(c)))
+        Ok(self.retract(&rest))
     }
 
     fn step(&mut self, scope: Scope, through: u32) -> Result<bool> {
@@ -136,12 +165,7 @@ impl<C: Constants> Submodule for Buchberger<C> {
         scope.spend(STEP_COST)?;
         let Some(remainder) = self.next_remainder(scope, through)? else { return Ok(false) };
         if !remainder.terms.is_empty() {
-            let number = self.division.divisors.len();
-            let lead = self.division.push(scope, remainder)?;
-            if !lead.term.is_record() {
-                self.leads.push(lead);
-                self.numbers.push(number);
-            }
+            self.push(scope, remainder)?;
         }
         Ok(true)
     }
@@ -150,9 +174,15 @@ impl<C: Constants> Submodule for Buchberger<C> {
         self.pairs.minimal().iter().map(|&i| self.leads[i]).collect()
     }
 
+    fn minimal_basis(&self) -> Vec<Vector<Int>> {
+        let divisors =
+            self.pairs.minimal().iter().map(|&i| &self.division.divisors[self.numbers[i]]);
+        divisors.map(|d| self.retract(&d.vector)).collect()
+    }
+
     fn syzygies(&self) -> Vec<Vector<Int>> {
         let records = self.division.divisors.iter().filter(|d| d.lead.term.is_record());
-        records.map(|d| d.vector.map(|c| self.division.constants.retract(c))).collect()
+        records.map(|d| self.retract(&d.vector)).collect()
     }
 }
 

@@ -13,6 +13,7 @@
 //! | `buchberger` | A Gröbner basis that grows on demand |
 //! | `schreyer` | Syzygies |
 //! | `membership` | Whether a vector lies in a span, and a witness |
+//! | `quotient` | The quotient of a module by an ideal |
 //! | `flat` | From forms to vectors with constant coefficients, and back |
 //! | `saturation` | Saturation at one place, by the syzygies of the residues |
 //! | `redundant` | Fewer generators |
@@ -23,6 +24,7 @@ mod division;
 mod flat;
 mod membership;
 mod packed;
+mod quotient;
 mod redundant;
 mod saturation;
 mod schreyer;
@@ -38,6 +40,7 @@ use crate::whole::{WholeForm, remove_content};
 use crate::work::{Handicap, Result, Rival, race};
 
 pub(crate) use self::membership::{first_irreducible, relations};
+pub(crate) use self::quotient::quotient;
 pub(crate) use self::redundant::{shorten_saturated, shorten_span};
 pub(crate) use self::schreyer::RecordOrder;
 

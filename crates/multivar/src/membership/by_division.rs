@@ -1,19 +1,40 @@
 //! A system in the model of its domain, for the affine route.
 
 use valsyz_coherence::Solution;
-use valsyz_rings::unstable::AnyElement;
 use valsyz_rings::{Error, Ufd};
-use valsyz_saturation::Shortening;
 use valsyz_saturation::unstable::Route;
+use valsyz_saturation::{Options, Shortening};
 use valsyz_valuation::unstable::Tower;
-use valsyz_valuation::{Valuation, ValuationDomain};
+use valsyz_valuation::{Primes, Valuation, ValuationDomain};
 
 use super::system::System;
-use crate::form::{Scope, degrees};
+use crate::form::{Form, Scope, degrees};
+use crate::graded::Polys;
 use crate::modular::Modular;
-use crate::whole::WholeForm;
+use crate::whole::{WholeForm, remove_content};
 use crate::work::Result;
-use crate::{MultiPoly, affine};
+use crate::{MultiPoly, MultiRing, affine};
+
+/// The model for the entries of `inputs`, if the domain has one and the options allow it.
+pub(super) fn modular<'a, V: ValuationDomain>(
+    ring: &'a MultiRing<V>,
+    inputs: &[&Polys<V::Element>],
+    options: &'a Options,
+) -> Result<Option<Modular<'a, V::Element>>> {
+    let mut coefficients =
+        inputs.iter().flat_map(|m| m.entries()).flat_map(MultiPoly::coefficients);
+    Ok(match Route::for_several_variables(ring.base(), &mut coefficients, options)? {
+        Route::Engine(model) if model.has_proven_valuation() => Some(Modular { model, options }),
+        _ => None,
+    })
+}
+
+/// A form taken back from the model, as it is.
+pub(super) fn raise<E>(modular: &Modular<E>, form: &WholeForm) -> Result<Form<E>> {
+    let fractions = modular.model.domain().fractions();
+    let raised = form.coefficients.iter().map(|c| modular.model.raise(fractions.whole(c.clone())));
+    Ok(form.with(raised.collect::<Result<_, Error>>()?))
+}
 
 pub(super) struct Division<'a, V: ValuationDomain> {
     system: &'a System<'a, V>,
@@ -25,16 +46,11 @@ pub(super) struct Division<'a, V: ValuationDomain> {
 impl<'a, V: ValuationDomain> Division<'a, V> {
     /// `None` without a model, or if the options forbid it.
     pub fn of(system: &'a System<'a, V>) -> Result<Option<Self>> {
-        let options = system.options;
-        let mut coefficients = system.forms.iter().flat_map(|form| &form.coefficients);
-        match Route::for_several_variables(system.ring.base(), &mut coefficients, options)? {
-            Route::Engine(model) if model.has_proven_valuation() => {
-                let modular = Modular { model, options };
-                let forms = modular.lower_by_rows(system.scope(), &system.forms)?;
-                Ok(Some(Self { system, modular, forms }))
-            }
-            _ => Ok(None),
-        }
+        let Some(modular) = modular(system.ring, &[system.a, system.b], system.options)? else {
+            return Ok(None);
+        };
+        let forms = modular.lower_by_rows(system.scope(), &system.forms)?;
+        Ok(Some(Self { system, modular, forms }))
     }
 
     /// Whether all sides lie in the span, if division tells.
@@ -50,19 +66,32 @@ impl<'a, V: ValuationDomain> Division<'a, V> {
         if let Some(j) = self.first_irreducible(scope)? {
             return Ok(self.is_decisive().then_some(Solution::Outside(j)));
         }
+        // Over Z_(p) a division swells more than over Q, whose solution is often integral.
+        if self.is_decisive()
+            && self.modular.model.domain().rank() > 0
+            && let Some(y) = self.witnesses(&Tower::of_field(None), scope)?
+        {
+            return Ok(Some(Solution::Found(y)));
+        }
+        let y = self.witnesses(self.tower(), scope)?;
+        Ok(Some(Solution::Found(y.ok_or(Error::Inconsistent("a division is not by units"))?)))
+    }
+
+    /// The solution that division over `tower` gives, if it is integral. All sides reduce to zero.
+    fn witnesses(&self, tower: &Tower, scope: Scope) -> Result<Option<Polys<V::Element>>> {
         let Self { system, modular, forms } = self;
         let (count, shifts) = (system.a.column_count(), degrees(forms));
         let shorten = system.options.shortening() != Shortening::Never;
-        let fractions = modular.model.domain().fractions();
-        let raise = |c: &AnyElement| modular.model.raise(fractions.whole(c.clone()));
         let mut columns = Vec::new();
-        for syzygy in affine::relations(self.tower(), scope, forms, count, shorten)? {
-            let raised = syzygy.coefficients.iter().map(raise).collect::<Result<_, Error>>()?;
-            let relation = system.relation(&shifts, syzygy.with(raised));
-            let witness = system.witness(&relation[..count], &relation[count + columns.len()]);
-            columns.push(witness.ok_or(Error::Inconsistent("a division is not by units"))?);
+        for mut syzygy in affine::relations(tower, scope, forms, count, shorten)? {
+            remove_content(tower.ring(), scope, &mut syzygy.coefficients)?;
+            let relation = system.relation(&shifts, raise(modular, &syzygy)?);
+            match system.witness(&relation[..count], &relation[count + columns.len()]) {
+                Some(witness) => columns.push(witness),
+                None => return Ok(None),
+            }
         }
-        Ok(Some(Solution::Found(system.solution(columns)?)))
+        Ok(Some(system.solution(columns)?))
     }
 
     fn tower(&self) -> &Tower {

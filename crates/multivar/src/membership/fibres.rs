@@ -3,18 +3,15 @@
 //! b lies in the span of A exactly if the ideal A : b holds 1, and an ideal does so exactly if it does
 //! over the residue field of each prime. Over a field, Hilbert series compare two spans.
 
-use valsyz_polyvec::Matrix;
-use valsyz_syzygy::Target;
 use valsyz_valuation::{Modulo, Primes};
 
-use super::system::System;
+use super::system::{System, first_rows_of_syzygies};
 use crate::HilbertSeries;
 use crate::form::{Form, Scope};
-use crate::graded::{Polys, Problem};
+use crate::graded::Polys;
 use crate::grading::Degrees;
 use crate::groebner::basis_over;
 use crate::method::Prime;
-use crate::route::answer;
 use crate::work::Result;
 
 impl<V: Primes> System<'_, V> {
@@ -72,14 +69,10 @@ impl<V: Primes> System<'_, V> {
         Ok(residual == self.series_over_fractions(scope, columns)?)
     }
 
-    /// Generators of A : b for side j: the last entries of the syzygies of A beside b.
+    /// Generators of A : b for side j: the first entries of the syzygies of b beside A.
     fn quotient(&self, scope: Scope, j: usize) -> Result<Polys<V::Element>> {
-        let (domain, matrix) = (self.ring.base(), self.a.beside(&self.b.column_range(j..j + 1))?);
-        let problem = Problem::new(Target::Syzygies, &matrix, &Degrees::of(self.ring, &matrix)?)?;
-        let scope = problem.grading.scope(scope.context).charged_to(scope.account);
-        let syzygies = answer(domain, &*self.method, scope, &problem, false)?.forms;
-        let last_entry = |syzygy| problem.grading.column(domain, syzygy).pop();
-        Ok(Matrix::from_rows(vec![syzygies.into_iter().filter_map(last_entry).collect()])?)
+        let matrix = self.b.column_range(j..j + 1).beside(self.a)?;
+        first_rows_of_syzygies(self.ring, &*self.method, scope, &matrix, 1)
     }
 
     /// Whether the entries of one row generate 1 over the residue field of each nonzero prime.

@@ -3,13 +3,15 @@
 use valsyz_polyvec::Matrix;
 use valsyz_rings::Result;
 use valsyz_saturation::Options;
+use valsyz_syzygy::Target;
 use valsyz_valuation::ValuationDomain;
 
 use crate::form::{Form, Scope};
-use crate::graded::Polys;
+use crate::graded::{Polys, Problem};
 use crate::grading::{Degrees, Grading};
 use crate::method::Method;
-use crate::{MultiPoly, MultiRing};
+use crate::route::answer;
+use crate::{MultiPoly, MultiRing, work};
 
 /// One column of a matrix.
 pub(super) type Column<E> = Vec<MultiPoly<E>>;
@@ -73,4 +75,18 @@ impl<'a, V: ValuationDomain> System<'a, V> {
     pub fn solution(&self, columns: Vec<Column<V::Element>>) -> Result<Polys<V::Element>> {
         Matrix::from_columns(self.a.column_count(), columns)
     }
+}
+
+/// The first `count` rows of generators of the syzygies of `matrix`, at the expense of `scope`.
+pub(super) fn first_rows_of_syzygies<V: ValuationDomain>(
+    ring: &MultiRing<V>,
+    method: &dyn Method<V::Element>,
+    scope: Scope,
+    matrix: &Polys<V::Element>,
+    count: usize,
+) -> work::Result<Polys<V::Element>> {
+    let problem = Problem::new(Target::Syzygies, matrix, &Degrees::of(ring, matrix)?)?;
+    let scope = problem.grading.scope(scope.context).charged_to(scope.account);
+    let syzygies = answer(ring.base(), method, scope, &problem, false)?.forms;
+    Ok(problem.grading.matrix(ring.base(), syzygies)?.row_range(0..count))
 }

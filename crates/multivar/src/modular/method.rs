@@ -46,7 +46,7 @@ impl<E> Modular<'_, E> {
         numerators
     }
 
-    fn lower(&self, scope: Scope, forms: &[Form<E>]) -> Result<Vec<WholeForm>> {
+    pub fn lower(&self, scope: Scope, forms: &[Form<E>]) -> Result<Vec<WholeForm>> {
         let lower = |form: &Form<E>| {
             let list = self.cleared(self.images(&form.coefficients)?);
             scope.spend(COPY_COST * list.iter().map(length).sum::<u64>())?;

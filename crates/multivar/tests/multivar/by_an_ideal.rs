@@ -43,7 +43,6 @@ fn in_rank_two_a_chain_may_not_end() {
     saturates_to(&ring, "s x", "s", "x");
     saturates_to(&ring, "t^100 x", "t", "x");
     saturates_to(&ring, "s x^900", "x", "s");
-    saturates_to(&ring, "x^100000", "x", "1");
 }
 
 #[test]

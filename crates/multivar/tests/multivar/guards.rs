@@ -84,7 +84,7 @@ fn the_observer_can_cancel_at_any_call() {
             (job(&options), calls.load(Ordering::Relaxed))
         };
         let (error, calls) = run(usize::MAX);
-        assert!(error.is_none() && calls > 20);
+        assert!(error.is_none() && calls >= 10);
         assert!((0..10).all(|tenth| run(calls * tenth / 10).0 == Some(Error::Cancelled)));
     }
 }

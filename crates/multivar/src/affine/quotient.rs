@@ -1,0 +1,80 @@
+//! The quotient M : J of a module by an ideal, over the constants and the parameters.
+//!
+//! For J = (f₁, …, f_r) it is the kernel of v ↦ (f₁·v, …, f_r·v) modulo r copies of M. Only the images
+//! of the basis vectors carry records, and M divides those too. So far less is computed than all
+//! syzygies of that matrix.
+
+use valsyz_rings::{Int, Ring};
+use valsyz_valuation::Valuation;
+use valsyz_valuation::unstable::Tower;
+
+use super::division::Vector;
+use super::flat::{Flattening, Free, balancing_weight};
+use crate::form::{Form, Scope, order};
+use crate::term::Term;
+use crate::whole::WholeForm;
+use crate::work::Result;
+
+/// Vectors that generate M : J together with M, which the nonzero forms `module` generate. Those of
+/// `ideal` are nonzero and have one row. The scope is affine.
+pub(crate) fn quotient(
+    tower: &Tower,
+    scope: Scope,
+    module: &[WholeForm],
+    ideal: &[WholeForm],
+) -> Result<Vec<WholeForm>> {
+    let flat = Flattening::inside(tower, scope, balancing_weight(tower.ring(), module))?;
+    let rows = scope.shifts.len();
+    let basis = groebner_basis(flat.free(rows)?, scope, module)?;
+
+    // The records take the first rows, and each generator of J the next ones. The shifts give all parts
+    // of an image the same degree.
+    let top = ideal.iter().map(|f| f.degree).max().unwrap_or(0);
+    let lags = [top].into_iter().chain(ideal.iter().map(|f| top - f.degree));
+    let shifts: Vec<u32> =
+        lags.flat_map(|lag| scope.shifts.iter().map(move |shift| shift + lag)).collect();
+    let free = flat.free(shifts.len())?;
+    let vector = |entries: Vec<(Term, _)>| {
+        let (terms, coefficients) = entries.into_iter().unzip();
+        let form = Form { degree: 0, terms, coefficients };
+        Ok(with_records(free, rows, free.vector(scope.with_shifts(&shifts), &form)?))
+    };
+    let lowered = |form: &WholeForm, offset: usize| -> Vec<_> {
+        let terms = form.terms.iter().map(|term| term.in_row(term.row() + offset));
+        terms.zip(form.coefficients.iter().cloned()).collect()
+    };
+    let copies = (0..=ideal.len())
+        .flat_map(|copy| basis.iter().map(move |form| vector(lowered(form, copy * rows))));
+    let mut span = free.submodule();
+    span.start_from_basis(scope, &copies.collect::<Result<Vec<_>>>()?)?;
+    for row in 0..rows {
+        let record = Form::unit(scope, row, tower.ring().one());
+        let images = ideal.iter().zip(1..).flat_map(|(f, copy)| lowered(f, copy * rows + row));
+        span.add(&vector(lowered(&record, 0).into_iter().chain(images).collect())?);
+    }
+    while span.step(scope, u32::MAX)? {}
+    span.syzygies()[basis.len()..].iter().map(|record| free.form(scope, record)).collect()
+}
+
+/// A minimal Gröbner basis of the span of nonzero forms.
+fn groebner_basis(free: Free, scope: Scope, forms: &[WholeForm]) -> Result<Vec<WholeForm>> {
+    let mut span = free.span(scope, forms)?;
+    while span.step(scope, u32::MAX)? {}
+    span.minimal_basis().iter().map(|vector| free.form(scope, vector)).collect()
+}
+
+/// The vector with its terms in the first `rows` as records.
+fn with_records(free: Free, rows: usize, mut vector: Vector<Int>) -> Vector<Int> {
+    for term in &mut vector.terms {
+        let row = free.packing.row(*term);
+        if row < rows {
+            *term = free.packing.record(*term, row);
+        }
+    }
+    let numbers = order(&vector.terms);
+    Vector {
+        terms: numbers.iter().map(|&i| vector.terms[i]).collect(),
+        coefficients: numbers.iter().map(|&i| vector.coefficients[i].clone()).collect(),
+        sugar: vector.sugar,
+    }
+}
