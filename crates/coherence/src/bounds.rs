@@ -53,9 +53,9 @@ pub trait Solve: Coherent {
         options: &Options,
     ) -> Result<bool>;
 
-    /// **Unstable.** Vectors that generate, together with `a`, those that the entries of the one row
-    /// `ideal` take into the span of `a`. There is an entry, and none is zero. `None` if the ring has no
-    /// better way to them than its syzygies.
+    /// **Unstable.** Generators of the vectors that the entries of the one row `ideal` take into the
+    /// span of `a`. There is an entry, and none is zero. `None` if the ring has no better way to them
+    /// than its syzygies.
     fn quotient_by_ideal(
         &self,
         _a: &Matrix<Self::Element>,

@@ -141,11 +141,9 @@ fn proper_quotient<P: Solve>(
     options: &Options,
 ) -> Result<Option<Matrix<P::Element>>> {
     let row = Matrix::from_rows(vec![ideal.to_vec()])?;
-    if let Some(more) = ring.quotient_by_ideal(module, &row, options)? {
-        if ring.holds(module, &more, options)? {
-            return Ok(None);
-        }
-        return ring.shorten(module.beside(&more)?, options).map(Some);
+    if let Some(quotient) = ring.quotient_by_ideal(module, &row, options)? {
+        let is_larger = !ring.holds(module, &quotient, options)?;
+        return is_larger.then(|| ring.shorten(quotient, options)).transpose();
     }
     let module = &ring.prepare(module, options)?;
     let mut quotient = Matrix::identity(ring, module.row_count());

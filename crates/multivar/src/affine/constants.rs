@@ -6,7 +6,7 @@ use valsyz_rings::{Int, Integer, Integers, Ring, Ufd};
 use valsyz_valuation::unstable::{AtInteger, Place};
 
 /// A field, or a discrete valuation ring.
-pub(super) trait Constants {
+pub(super) trait Constants: Copy {
     type Element: Clone;
 
     fn embed(&self, n: &Int) -> Self::Element;
@@ -26,6 +26,22 @@ pub(super) trait Constants {
     /// is a unit if b divides a.
     fn cancel(&self, a: &Self::Element, b: &Self::Element) -> Weights<Self::Element>;
 
+    /// Whether [`Constants::split`] is of use.
+    fn has_digits(&self) -> bool {
+        false
+    }
+
+    /// a as the sum of a multiple of pᵒʳᵈᵉʳ and of low digits times the unit part of `leading`. `None` if
+    /// the first is zero.
+    fn split(
+        &self,
+        _a: &Self::Element,
+        _order: u32,
+        _leading: &Self::Element,
+    ) -> Option<Split<Self::Element>> {
+        None
+    }
+
     /// Multiplies a nonempty list by the unit that makes it simplest.
     fn normalise(&self, list: &mut [Self::Element]);
 
@@ -43,8 +59,22 @@ pub(super) struct Weights<E> {
     pub second: E,
 }
 
+/// Two nonzero parts of a coefficient.
+pub(super) struct Split<E> {
+    pub low: E,
+    pub high: E,
+}
+
 /// GF(p). Its normalised vectors are monic.
 pub(super) struct Finite<'a, F>(pub &'a F);
+
+impl<F> Clone for Finite<'_, F> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<F> Copy for Finite<'_, F> {}
 
 impl<F: GaloisField> Constants for Finite<'_, F> {
     type Element = F::Element;
@@ -82,8 +112,13 @@ impl<F: GaloisField> Constants for Finite<'_, F> {
     }
 }
 
-/// Z localised at this prime, or Q if there is none.
-pub(super) struct Rational<'a>(pub Option<&'a AtInteger<Int>>);
+/// Z localised at a prime, or Q if there is none.
+#[derive(Clone, Copy)]
+pub(super) struct Rational<'a> {
+    pub prime: Option<&'a AtInteger<Int>>,
+    /// Whether a coefficient that cannot be cancelled is cut to its low digits.
+    pub cuts_digits: bool,
+}
 
 impl Constants for Rational<'_> {
     type Element = Int;
@@ -107,7 +142,7 @@ impl Constants for Rational<'_> {
         *a *= factor;
     }
     fn order(&self, a: &Int) -> u32 {
-        self.0.and_then(|place| place.order(a)).unwrap_or(0) as u32
+        self.prime.and_then(|place| place.order(a)).unwrap_or(0) as u32
     }
     fn cancel(&self, a: &Int, b: &Int) -> Weights<Int> {
         let z = Integers::new();
@@ -117,10 +152,25 @@ impl Constants for Rational<'_> {
         let gcd = z.gcd(a, b);
         Weights { first: Some(b.over(&gcd)).filter(|u| !z.is_one(u)), second: -a.over(&gcd) }
     }
+    fn has_digits(&self) -> bool {
+        self.cuts_digits && self.prime.is_some()
+    }
+    fn split(&self, a: &Int, order: u32, leading: &Int) -> Option<Split<Int>> {
+        let place = self.prime?;
+        let modulus = place.power(order as usize);
+        let unit = leading.over(&place.power(self.order(leading) as usize));
+        let residue = |n: &Int| (n % &modulus + &modulus) % &modulus;
+        let mut digits = residue(&(residue(a) * residue(&unit).inverse_modulo(&modulus)?));
+        if &digits + &digits > modulus {
+            digits -= &modulus;
+        }
+        let low = digits * unit;
+        (low != *a).then(|| Split { high: a - &low, low })
+    }
     fn normalise(&self, list: &mut [Int]) {
         let z = Integers::new();
         let mut unit = z.content(&list.iter().collect::<Vec<_>>());
-        if let Some(place) = self.0 {
+        if let Some(place) = self.prime {
             unit = unit.over(&place.power(self.order(&unit) as usize));
         }
         unit = unit.times(&z.normalising_unit(&list[0]));

@@ -7,7 +7,7 @@ use std::collections::{BinaryHeap, HashMap};
 
 use rustc_hash::FxBuildHasher;
 
-use super::constants::{Constants, Weights};
+use super::constants::{Constants, Split, Weights};
 use super::packed::{Packed, Packing};
 use crate::form::Scope;
 use crate::work::Result;
@@ -72,6 +72,11 @@ pub(super) struct Sum<E> {
 impl<C: Constants> Division<C> {
     pub fn new(constants: C, packing: Packing, rows: usize) -> Self {
         Self { constants, packing, divisors: Vec::new(), by_row: vec![Vec::new(); rows] }
+    }
+
+    /// The same arithmetic, with nothing to divide by.
+    pub fn without_divisors(&self) -> Self {
+        Self::new(self.constants, self.packing, self.by_row.len())
     }
 
     /// Adds a nonzero vector to the divisors.
@@ -140,6 +145,8 @@ impl<C: Constants> Division<C> {
         let (mut terms, mut coefficients) = (Vec::new(), Vec::<C::Element>::new());
         // Each unit that the sum was multiplied by, and how many terms had left it by then.
         let mut units = Vec::new();
+        // The leading coefficient of the remainder so far, if digits are cut.
+        let mut first_kept = None;
         for done in 0.. {
             let Some(Reverse(term)) = sum.terms.pop() else { break };
             scope.context.report_every(256, "terms reduced", done)?;
@@ -147,11 +154,22 @@ impl<C: Constants> Division<C> {
                 continue;
             };
             let is_wanted = extent == Extent::AllTerms || terms.is_empty();
-            let Some(divisor) = is_wanted.then(|| self.divisor(term, &c, sum.sugar)).flatten()
-            else {
-                terms.push(term);
-                coefficients.push(c);
-                continue;
+            let divisor = is_wanted.then(|| self.divisor(term, &c, sum.sugar)).flatten();
+            let (divisor, c) = match divisor {
+                Some(divisor) => (divisor, c),
+                None => {
+                    let cut = first_kept.as_ref().and_then(|first| self.cut(term, &c, first));
+                    if terms.is_empty() && extent == Extent::AllTerms && constants.has_digits() {
+                        first_kept = Some(c.clone());
+                    }
+                    terms.push(term);
+                    let Some((divisor, Split { low, high })) = cut else {
+                        coefficients.push(c);
+                        continue;
+                    };
+                    coefficients.push(low);
+                    (divisor, high)
+                }
             };
             let leading = &divisor.vector.coefficients[0];
             let lengths = [&c, leading].map(|c| constants.length(c));
@@ -160,7 +178,10 @@ impl<C: Constants> Division<C> {
             if let Some(unit) = first {
                 let cost = constants.cost([lengths[0], constants.length(&unit)]);
                 scope.spend(cost * sum.coefficients.len() as u64)?;
-                sum.coefficients.values_mut().for_each(|c| constants.scale(c, &unit));
+                sum.coefficients
+                    .values_mut()
+                    .chain(&mut first_kept)
+                    .for_each(|c| constants.scale(c, &unit));
                 units.push((terms.len(), unit));
             }
             self.add_tail(scope, &mut sum, &second, term, divisor)?;
@@ -207,6 +228,21 @@ impl<C: Constants> Division<C> {
             }
         }
         best.map(|&(_, i)| &self.divisors[i])
+    }
+
+    /// For a term that has no divisor, the one that leaves the fewest digits of c, and the parts of c.
+    ///
+    /// Those digits are as in the reduced Gröbner basis. Without that, such coefficients swell.
+    fn cut(
+        &self,
+        term: Packed,
+        c: &C::Element,
+        leading: &C::Element,
+    ) -> Option<(&Divisor<C::Element>, Split<C::Element>)> {
+        let row = self.by_row[self.packing.row(term)].iter();
+        let dividing = row.filter(|(lead, _)| self.packing.divides(lead.term, term));
+        let (lead, i) = dividing.min_by_key(|(lead, _)| (lead.order, lead.excess))?;
+        Some((&self.divisors[*i], self.constants.split(c, lead.order, leading)?))
     }
 
     /// Adds all but the first term of the multiple of `divisor` by `weight` that leads at `term`.

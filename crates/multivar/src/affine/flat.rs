@@ -33,6 +33,8 @@ pub(super) struct Flattening<'a> {
     field: Option<AnyImage>,
     /// Otherwise they are Z localised at this prime, or Q.
     prime: Option<&'a AtInteger<Int>>,
+    /// See [`Rational::cuts_digits`].
+    cuts_digits: bool,
     variables: Variables,
 }
 
@@ -58,6 +60,7 @@ impl<'a> Flattening<'a> {
             ring,
             field: constants.is_finite_field().then(image).transpose()?,
             prime: None,
+            cuts_digits: false,
             variables: Variables {
                 ordinary: scope.variables - usize::from(scope.affine),
                 parameters: ring.parameters().len(),
@@ -87,6 +90,12 @@ impl<'a> Flattening<'a> {
         Ok(Self { prime, ..Self::over_field(tower.ring(), scope, weight)? })
     }
 
+    /// The same, with remainders that keep only low digits where they can. That keeps a Gröbner basis
+    /// short, but lengthens the records of its vectors.
+    pub fn cutting_digits(self) -> Self {
+        Self { cuts_digits: true, ..self }
+    }
+
     pub fn free(&self, rows: usize) -> Result<Free<'_>> {
         Ok(Free {
             flat: self,
@@ -105,7 +114,10 @@ impl<'a> Free<'a> {
             Some(image) => in_its_field!(image, |field, _| {
                 Box::new(Buchberger::new(Finite(*field), packing, rows, through))
             }),
-            None => Box::new(Buchberger::new(Rational(flat.prime), packing, rows, through)),
+            None => {
+                let constants = Rational { prime: flat.prime, cuts_digits: flat.cuts_digits };
+                Box::new(Buchberger::new(constants, packing, rows, through))
+            }
         }
     }
 

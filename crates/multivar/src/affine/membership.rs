@@ -23,7 +23,8 @@ pub(crate) fn first_irreducible(
     system: &[WholeForm],
     columns: usize,
 ) -> Result<Option<usize>> {
-    let flat = Flattening::inside(tower, scope, balancing_weight(tower.ring(), system))?;
+    let flat =
+        Flattening::inside(tower, scope, balancing_weight(tower.ring(), system))?.cutting_digits();
     let (columns, sides) = system.split_at(columns);
     let free = truncated(flat.free(scope.shifts.len())?, scope, sides);
     let mut span = free.submodule();

@@ -8,25 +8,55 @@ use valsyz_rings::{Int, Ring};
 use valsyz_valuation::Valuation;
 use valsyz_valuation::unstable::Tower;
 
+use super::buchberger::Submodule;
 use super::division::Vector;
 use super::flat::{Flattening, Free, balancing_weight};
-use crate::form::{Form, Scope, order};
+use super::redundant::{View, needed};
+use crate::form::{Form, Scope, order, select};
+use crate::route::shortening_budget;
 use crate::term::Term;
 use crate::whole::WholeForm;
-use crate::work::Result;
+use crate::work::{Budget, Result};
 
-/// Vectors that generate M : J together with M, which the nonzero forms `module` generate. Those of
-/// `ideal` are nonzero and have one row. The scope is affine.
+/// The generators are thinned out for this many times the work of finding them.
+const SHORTENING_EFFORT: u64 = 2;
+
+/// Short generators of M : J. The nonzero forms `module` generate M, and are the answer if that is M.
+/// Those of `ideal` are nonzero and have one row. The scope is affine.
 pub(crate) fn quotient(
     tower: &Tower,
     scope: Scope,
     module: &[WholeForm],
     ideal: &[WholeForm],
 ) -> Result<Vec<WholeForm>> {
-    let flat = Flattening::inside(tower, scope, balancing_weight(tower.ring(), module))?;
-    let rows = scope.shifts.len();
-    let basis = groebner_basis(flat.free(rows)?, scope, module)?;
+    let flat =
+        Flattening::inside(tower, scope, balancing_weight(tower.ring(), module))?.cutting_digits();
+    let (free, work) = (flat.free(scope.shifts.len())?, Budget::unlimited(scope));
+    let counted = scope.charged_to(&work);
+    let mut span = free.span(scope, module)?;
+    let basis = complete(free, counted, &mut *span)?;
+    let new = new_vectors(&flat, tower, counted, &basis, ideal)?;
+    if new.is_empty() {
+        return Ok(module.to_vec());
+    }
+    for form in &new {
+        span.add(&free.vector(scope, form)?);
+    }
+    // Any of the three lists may have the short generators.
+    let all = [module, &new, &complete(free, counted, &mut *span)?].concat();
+    let budget = shortening_budget(scope, SHORTENING_EFFORT.saturating_mul(work.spent()));
+    Ok(select(&all, &needed(scope, &[View::of(&flat, scope, &all)?], budget)?))
+}
 
+/// Vectors outside the span M of a Gröbner basis, which generate M : J together with it.
+fn new_vectors(
+    flat: &Flattening,
+    tower: &Tower,
+    scope: Scope,
+    basis: &[WholeForm],
+    ideal: &[WholeForm],
+) -> Result<Vec<WholeForm>> {
+    let rows = scope.shifts.len();
     // The records take the first rows, and each generator of J the next ones. The shifts give all parts
     // of an image the same degree.
     let top = ideal.iter().map(|f| f.degree).max().unwrap_or(0);
@@ -56,11 +86,10 @@ pub(crate) fn quotient(
     span.syzygies()[basis.len()..].iter().map(|record| free.form(scope, record)).collect()
 }
 
-/// A minimal Gröbner basis of the span of nonzero forms.
-fn groebner_basis(free: Free, scope: Scope, forms: &[WholeForm]) -> Result<Vec<WholeForm>> {
-    let mut span = free.span(scope, forms)?;
+/// The Gröbner basis of a submodule of `free`.
+fn complete(free: Free, scope: Scope, span: &mut dyn Submodule) -> Result<Vec<WholeForm>> {
     while span.step(scope, u32::MAX)? {}
-    span.minimal_basis().iter().map(|vector| free.form(scope, vector)).collect()
+    span.reduced_basis(scope)?.iter().map(|vector| free.form(scope, vector)).collect()
 }
 
 /// The vector with its terms in the first `rows` as records.

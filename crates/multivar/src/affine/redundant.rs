@@ -60,7 +60,7 @@ pub(crate) fn shorten_span(
 }
 
 impl<'a> View<'a> {
-    fn of(flat: &'a Flattening, scope: Scope, forms: &[WholeForm]) -> Result<Self> {
+    pub fn of(flat: &'a Flattening, scope: Scope, forms: &[WholeForm]) -> Result<Self> {
         let free = flat.free(scope.shifts.len())?;
         let vectors = forms.iter().map(|form| free.vector(scope, form)).collect::<Result<_>>()?;
         Ok(Self { free, vectors })

@@ -1,11 +1,12 @@
 //! A system in the model of its domain, for the affine route.
 
 use valsyz_coherence::Solution;
-use valsyz_rings::{Error, Ufd};
+use valsyz_polyvec::Matrix;
+use valsyz_rings::{Error, Ring, Ufd};
 use valsyz_saturation::unstable::Route;
 use valsyz_saturation::{Options, Shortening};
 use valsyz_valuation::unstable::Tower;
-use valsyz_valuation::{Primes, Valuation, ValuationDomain};
+use valsyz_valuation::{Valuation, ValuationDomain};
 
 use super::system::System;
 use crate::form::{Form, Scope, degrees};
@@ -14,6 +15,12 @@ use crate::modular::Modular;
 use crate::whole::{WholeForm, remove_content};
 use crate::work::Result;
 use crate::{MultiPoly, MultiRing, affine};
+
+/// A witness is cut to at most one part in this many of the length of its coefficients.
+const DIGIT_PARTS: usize = 4;
+
+/// Each attempt at that keeps this many times as many digits as the last.
+const DIGIT_GROWTH: u64 = 4;
 
 /// The model for the entries of `inputs`, if the domain has one and the options allow it.
 pub(super) fn modular<'a, V: ValuationDomain>(
@@ -67,23 +74,61 @@ impl<'a, V: ValuationDomain> Division<'a, V> {
             return Ok(self.is_decisive().then_some(Solution::Outside(j)));
         }
         // Over Z_(p) a division swells more than over Q, whose solution is often integral.
-        if self.is_decisive()
-            && self.modular.model.domain().rank() > 0
+        let prime = self.prime()?;
+        if prime.is_some()
             && let Some(y) = self.witnesses(&Tower::of_field(None), scope)?
         {
             return Ok(Some(Solution::Found(y)));
         }
         let y = self.witnesses(self.tower(), scope)?;
-        Ok(Some(Solution::Found(y.ok_or(Error::Inconsistent("a division is not by units"))?)))
+        let y = y.ok_or(Error::Inconsistent("a division is not by units"))?;
+        Ok(Some(Solution::Found(match prime {
+            Some(prime) if self.shortens() => self.by_low_digits(scope, y, prime)?,
+            _ => y,
+        })))
+    }
+
+    /// The solution `y` over Z_(p), or a shorter one.
+    ///
+    /// The low digits of y solve the system up to a multiple of a power of p. Once that power is high
+    /// enough, division over Q gives an integral solution for the rest.
+    fn by_low_digits(
+        &self,
+        scope: Scope,
+        y: Polys<V::Element>,
+        prime: V::Element,
+    ) -> Result<Polys<V::Element>> {
+        let System { ring, a, b, options, .. } = *self.system;
+        let (domain, mut modulus) = (ring.base(), prime);
+        let size = |y: &Polys<V::Element>| y.entries().map(|f| ring.size(f)).sum::<usize>();
+        let longest = y.entries().flat_map(MultiPoly::coefficients).map(|c| domain.size(c)).max();
+        while Some(DIGIT_PARTS * domain.size(&modulus)) < longest {
+            let digits = |c: &_| domain.small_remainder(c, &modulus).unwrap_or_else(|| c.clone());
+            let low = y.map(|f| f.map(domain, digits));
+            let reached = a.mul(ring, &low)?;
+            let rest = Matrix::from_fn(b.row_count(), b.column_count(), |i, j| {
+                ring.sub(&b[(i, j)], &reached[(i, j)])
+            });
+            let system = System::new(ring, a, &rest, options)?;
+            let Some(division) = Division::of(&system)? else { break };
+            let scope = system.scope().charged_to(scope.account);
+            if let Some(high) = division.witnesses(&Tower::of_field(None), scope)? {
+                let sum = Matrix::from_fn(y.row_count(), y.column_count(), |i, j| {
+                    ring.add(&low[(i, j)], &high[(i, j)])
+                });
+                return Ok(if size(&sum) < size(&y) { sum } else { y });
+            }
+            modulus = domain.pow(&modulus, DIGIT_GROWTH);
+        }
+        Ok(y)
     }
 
     /// The solution that division over `tower` gives, if it is integral. All sides reduce to zero.
     fn witnesses(&self, tower: &Tower, scope: Scope) -> Result<Option<Polys<V::Element>>> {
         let Self { system, modular, forms } = self;
         let (count, shifts) = (system.a.column_count(), degrees(forms));
-        let shorten = system.options.shortening() != Shortening::Never;
         let mut columns = Vec::new();
-        for mut syzygy in affine::relations(tower, scope, forms, count, shorten)? {
+        for mut syzygy in affine::relations(tower, scope, forms, count, self.shortens())? {
             remove_content(tower.ring(), scope, &mut syzygy.coefficients)?;
             let relation = system.relation(&shifts, raise(modular, &syzygy)?);
             match system.witness(&relation[..count], &relation[count + columns.len()]) {
@@ -92,6 +137,17 @@ impl<'a, V: ValuationDomain> Division<'a, V> {
             }
         }
         Ok(Some(system.solution(columns)?))
+    }
+
+    fn shortens(&self) -> bool {
+        self.system.options.shortening() != Shortening::Never
+    }
+
+    /// p, if the model is Z_(p).
+    fn prime(&self) -> Result<Option<V::Element>> {
+        let model = &self.modular.model;
+        let prime = model.domain().uniformisers().pop().filter(|_| self.is_decisive());
+        Ok(prime.map(|prime| model.raise(prime)).transpose()?)
     }
 
     fn tower(&self) -> &Tower {

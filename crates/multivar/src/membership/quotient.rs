@@ -13,7 +13,7 @@ use crate::grading::{Degrees, Grading};
 use crate::work::{Handicap, Result, Rival, race};
 use crate::{MultiRing, affine};
 
-/// Vectors that generate `a` : `ideal` together with `a`; `None` without such a model.
+/// Generators of `a` : `ideal`; `None` without such a model.
 ///
 /// The domain is a localisation of the constants with the parameters, so the quotient may be taken
 /// over those. The syzygies are the rival, since they do not swell on dense input.
