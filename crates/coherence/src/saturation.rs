@@ -41,7 +41,7 @@ const CHAIN_GROWTH: usize = 4;
 ///
 /// In rank 2 and above the module need not be finitely generated: if all powers of t divide s, then
 /// (s) : t^∞ holds every s/tⁿ. There the job fails with [`Error::Limit`] if the quotients go on growing.
-/// That is no proof that they never end. They are followed up to a power between 8 and about 13,000,
+/// That is no proof that they never end. They are followed up to a power between 6 and about 13,000,
 /// the higher the shorter they and the powers stay.
 ///
 /// # Example

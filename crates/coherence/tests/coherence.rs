@@ -156,3 +156,45 @@ fn a_solution_of_low_degree_is_found_as_it_is() {
     let y = row(&ring, &[&[1, 2], &[-3], &[0, 5]]).transpose();
     assert_eq!(solve(&ring, &a, &a.mul(&ring, &y).unwrap()), Ok(Solution::Found(y)));
 }
+
+#[test]
+fn saturation_by_an_ideal_over_z() {
+    let ring = PolyRing::new(Integers::new(), "x");
+    let saturates_to = |a: &[&[i64]], ideal: &[&[i64]], expected: &[&[i64]]| {
+        let found = saturate_by(&ring, &row(&ring, a), &row(&ring, ideal)).unwrap();
+        assert_eq!(same_span(&ring, &found, &row(&ring, expected)), Ok(true));
+    };
+    // 3·(x + 1) with a point at (2, x) on it.
+    saturates_to(&[&[12, 12], &[0, 0, 3, 3]], &[&[2], &[0, 1]], &[&[3, 3]]);
+    saturates_to(&[&[12, 12], &[0, 0, 3, 3]], &[&[6]], &[&[1, 1]]);
+    saturates_to(&[&[0, 3 << 60]], &[&[2]], &[&[0, 3]]);
+    saturates_to(&[&[0, 6]], &[&[2], &[3]], &[&[0, 6]]);
+    saturates_to(&[&[0, 6]], &[&[0]], &[&[1]]);
+    saturates_to(&[], &[&[0, 1]], &[]);
+}
+
+#[test]
+fn a_power_lies_in_an_ideal_over_z() {
+    let ring = PolyRing::new(Integers::new(), "x");
+    let has_power = |ideal: &[&[i64]]| {
+        let (one, options) = (Matrix::identity(&ring, 1), valsyz_saturation::Options::new());
+        ring.power_lies_in(&row(&ring, ideal), &ring.variable(), &one, &options).unwrap()
+    };
+    assert!(has_power(&[&[-3, 1], &[81]]));
+    assert!(!has_power(&[&[-3, 1], &[162]]));
+    assert!(!has_power(&[&[0, 2]]) && !has_power(&[]));
+}
+
+#[test]
+fn in_rank_two_a_saturation_may_not_be_finitely_generated() {
+    let ring = PolyRing::new(rank_two(), "x");
+    let v = ring.base();
+    let [s, t] = [0, 1].map(|i| Poly::constant(v, v.uniformisers()[i].clone()));
+    let (x, one) = (ring.variable(), Matrix::identity(&ring, 1));
+    let ideal = |list: &[&Poly<_>]| Matrix::from_fn(1, list.len(), |_, j| list[j].clone());
+    let point = ideal(&[&s, &ring.sub(&x, &t)]);
+    assert!(matches!(saturate_by(&ring, &point, &ideal(&[&x])), Err(Error::Limit(_))));
+    assert_eq!(ring.power_lies_in(&point, &x, &one, &valsyz_saturation::Options::new()), Ok(false));
+    let high = ideal(&[&ring.mul(&ring.pow(&t, 200), &x)]);
+    assert_eq!(saturate_by(&ring, &high, &ideal(&[&t])), Ok(ideal(&[&x])));
+}

@@ -49,7 +49,12 @@ impl<V: ValuationDomain> MultiRing<V> {
             options.context().report("maps", step)?;
             maps.push(syzygies_with(self, &maps[step], options)?.into_matrix());
             self.cancel_units(&mut maps, step + 1, options)?;
-            if maps[step + 1].column_count() == 0 {
+            // A redundant syzygy may have become zero.
+            let last = &mut maps[step + 1];
+            let nonzero =
+                last.columns().iter().filter(|column| !column.iter().all(MultiPoly::is_zero));
+            *last = Matrix::from_columns(last.row_count(), nonzero.cloned().collect())?;
+            if last.column_count() == 0 {
                 return Ok(Some(without_empty_end(maps)));
             }
         }

@@ -1,6 +1,6 @@
 //! Saturation by an ideal.
 
-use valsyz_coherence::any_ring::same_span;
+use valsyz_coherence::any_ring::{same_span, same_span_with};
 use valsyz_coherence::{Solve, quotient, saturate_by, saturate_by_with};
 use valsyz_polyvec::MatrixRecipe;
 use valsyz_saturation::saturate;
@@ -35,7 +35,7 @@ fn components_in_the_zeros_of_the_ideal_are_removed() {
 #[test]
 fn in_rank_two_a_chain_may_not_end() {
     let ring = MultiRing::new(with_parameters(field(0), &["s", "t"]), &["x", "y"]);
-    for (a, ideal) in [("s", "t"), ("s; x - t", "x"), ("s; x + y - t", "x + y; t x")] {
+    for (a, ideal) in [("s", "t"), ("s; x - t", "x"), ("s y; y^2 - 1", "t x + t^2")] {
         let found = saturate_by(&ring, &columns(&ring, a), &columns(&ring, ideal));
         assert!(matches!(found, Err(Error::Limit(_))));
     }
@@ -81,4 +81,35 @@ fn the_result_is_saturated_and_no_larger_than_that_needs() {
             && (a.row_count() != 1 || is_saturated() == Ok(true))
     }
     seeded(12).quickcheck(holds as fn(_, _) -> bool);
+}
+
+/// Each generator of the ideal divides a column, so that there is something to remove.
+#[test]
+fn division_and_syzygies_find_the_same_module() {
+    fn holds(recipe: MatrixRecipe<2, 2, 1>, choice: u8) -> bool {
+        let towers = [field(0), localised(2), localised(3), field(5).adjoin("t")];
+        let ring =
+            MultiRing::new(towers[usize::from(choice % 4)].clone().into_domain(), &["x", "y"]);
+        let (v, ideal) = (ring.base(), columns(&ring, "2 x; y^2 + 3"));
+        let given = spread(&ring, &recipe.matrix(v, &v.uniformisers()), &[&[0, 0], &[1, 0]]);
+        let times = |j: usize| given.map(|f| ring.mul(f, &ideal[(0, j)]));
+        let a = times(0).beside(&times(1)).unwrap();
+        let by_syzygies = saturate_by_with(&ring, &a, &ideal, &generic()).unwrap();
+        ring.holds(&by_syzygies, &given, &generic()) == Ok(true)
+            && either_winner().iter().all(|options| {
+                let found = saturate_by_with(&ring, &a, &ideal, options).unwrap();
+                same_span_with(&ring, &found, &by_syzygies, &generic()) == Ok(true)
+            })
+    }
+    seeded(10).quickcheck(holds as fn(_, _) -> bool);
+}
+
+#[test]
+fn coefficients_do_not_swell_over_zp() {
+    let ring = over_z(2, &["x", "y", "z"]);
+    let a = columns(&ring, "x^2 + 2 y, x y; y z - x, z^2 + x; 4 z, y; x + y, 2 x z + y");
+    let found = saturate_by(&ring, &a, &columns(&ring, "x; y; z")).unwrap();
+    assert!(found.entries().flat_map(MultiPoly::coefficients).all(|c| ring.base().size(c) < 32));
+    let new = columns(&ring, "4 x - 16 z - 8, 4 x - 32 z");
+    assert_eq!([&a, &found].map(|it| ring.holds(it, &new, &Options::new())), [Ok(false), Ok(true)]);
 }

@@ -5,8 +5,6 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use valsyz_coherence::{any_ring, saturate_by_with};
-use valsyz_control::Tuning;
-use valsyz_control::tuning::SeveralVariables;
 use valsyz_multivar::MAX_DEGREE;
 use valsyz_saturation::{saturate, saturate_with};
 use valsyz_syzygy::*;

@@ -9,6 +9,8 @@ mod resolutions;
 mod routes;
 mod verdicts;
 
+use valsyz_control::Tuning;
+use valsyz_control::tuning::SeveralVariables;
 use valsyz_multivar::{MultiPoly, MultiRing};
 use valsyz_polyvec::{Matrix, PolyMatrix};
 use valsyz_saturation::{Algorithm, Options};
@@ -23,6 +25,16 @@ fn generic() -> Options {
 
 fn both_algorithms() -> [Options; 2] {
     [Options::new(), generic()]
+}
+
+/// Options under which division never has a rival, and under which its rival finishes first.
+fn either_winner() -> [Options; 2] {
+    let alone = SeveralVariables { race_from_nanoseconds: u64::MAX, ..SeveralVariables::DEFAULT };
+    let beaten =
+        SeveralVariables { race_from_nanoseconds: 0, race_share: 0, series_share: 0, ..alone };
+    [alone, beaten].map(|several_variables| {
+        Options::new().with_tuning(Tuning { several_variables, ..Tuning::DEFAULT })
+    })
 }
 
 /// Q for 0, and otherwise GF(p).

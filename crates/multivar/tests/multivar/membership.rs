@@ -22,11 +22,11 @@ fn is_member<P: Solve>(
     found.is_some()
 }
 
-/// Checks both algorithms, and the same domain without its model.
+/// Checks each way, and the same domain without its model.
 #[track_caller]
 fn decides(ring: &MultiRing<AnyLocal>, a: &str, b: &str, expected: bool) {
     let (a, b) = (columns(ring, a), columns(ring, b));
-    for options in both_algorithms() {
+    for options in either_winner().into_iter().chain([generic()]) {
         assert_eq!(is_member(ring, &a, &b, &options), expected);
     }
     let bare = MultiRing::new(Bare(ring.base().clone()), ring.names());
@@ -127,12 +127,24 @@ fn a_short_combination_has_a_short_witness() {
 }
 
 #[test]
+fn a_witness_over_zp_is_not_much_longer_than_over_q() {
+    // Katsura's system in five unknowns, and an equation that contradicts it.
+    let text = "a + 2 b + 2 c + 2 d + 2 e - 1; a^2 + 2 b^2 + 2 c^2 + 2 d^2 + 2 e^2 - a; \
+        2 a b + 2 b c + 2 c d + 2 d e - b; b^2 + 2 a c + 2 b d + 2 c e - c; \
+        2 b c + 2 a d + 2 b e - d; a b - 3";
+    let [over_q, over_zp] = [field(0), localised(2)].map(|v| {
+        let ring = MultiRing::new(v.into_domain(), &["a", "b", "c", "d", "e"]);
+        let [alone, _] = either_winner();
+        let y = solve_with(&ring, &columns(&ring, text), &columns(&ring, "1"), &alone);
+        y.unwrap().found().unwrap().entries().map(|f| ring.size(f)).sum::<usize>()
+    });
+    assert!(over_zp < 3 * over_q);
+}
+
+#[test]
 fn empty_and_bad_systems() {
-    for (names, options) in [&["x", "y"][..], &[]]
-        .into_iter()
-        .zip(both_algorithms())
-        .chain([&[][..], &["x", "y"]].into_iter().zip(both_algorithms()))
-    {
+    let cases = [&["x", "y"][..], &[]].map(|names| both_algorithms().map(|it| (names, it)));
+    for (names, options) in cases.into_iter().flatten() {
         let ring = over_z(3, names);
         let zero = |rows, width| Matrix::from_fn(rows, width, |_, _| ring.zero());
         for (rows, width, sides) in [(0, 0, 0), (0, 2, 1), (2, 0, 1), (2, 3, 0), (2, 3, 2)] {

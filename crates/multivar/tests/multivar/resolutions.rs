@@ -52,13 +52,16 @@ fn inhomogeneous_input_is_the_first_map() {
     has_ranks(&ring, "x + 1; x + 1; 0", &[1, 3, 2]);
 }
 
-/// Unimodular rows have projective syzygies, of which short generators need not be a basis.
+/// Short generators of projective syzygies need not be a basis. These cokernels have rank 0.
 #[test]
 fn projective_kernels_end_too() {
     for (names, text) in [
         (&["x"][..], "1 + 2 x; 4 x^2 + 8; 16"),
         (&["x", "y"], "x^2; y^2; 1 + x y + 2 x"),
         (&["x", "y"], "x y - 1; x^2 + 2 y; y^2 + 4; 8"),
+        // For these two, iterated syzygies do not end in time.
+        (&["x", "y"], "-1 x y, 2 - 4 x; -4 y, 2 x^2; x, -1 x y; -8 x y - 1 - 4 x^2, 3 y + 4"),
+        (&["x", "y"], "-2 x, 4 + 8 x; 4 - 8 x y, -1; 8 y^2 + 3 y, 1; 8, 4 x - 3 x y - 1"),
     ] {
         let ring = over_z(2, names);
         for options in both_algorithms() {
