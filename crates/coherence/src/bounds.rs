@@ -68,6 +68,12 @@ pub trait Solve: Coherent {
     /// **Unstable.** Whether the chain M ⊂ M : f ⊂ M : f² ⊂ … ends for every finitely generated M and
     /// every f. It does over Z, and over a domain of rank at most 1.
     fn quotient_chains_end(&self) -> bool;
+
+    /// **Unstable.** About the highest power of anything that `f` shows: its degree, and the length of
+    /// a coefficient. A chain that need not end is followed at least that far.
+    fn height(&self, f: &Self::Element) -> usize {
+        self.size(f)
+    }
 }
 
 /// A polynomial ring over which valsyz can compute a finite free resolution.

@@ -2,6 +2,8 @@
 
 use valsyz_control::interrupt::interruptible;
 use valsyz_polyvec::{Matrix, PolyMatrix};
+#[cfg(doc)]
+use valsyz_rings::Error;
 use valsyz_rings::{PolyRing, Result};
 use valsyz_saturation::{Options, Shortening};
 use valsyz_syzygy::{Coherent, syzygies_with};

@@ -16,13 +16,13 @@ const PLAIN_STEPS: usize = 3;
 /// A generator is squared only while that is at most this many times as large as the input.
 const POWER_GROWTH: usize = 4;
 
-/// A chain that need not end is followed for at least the first number of quotients, and at most the
-/// second. Its generators are squared at most so often.
-const LEAST_STEPS: usize = 6;
-const MOST_STEPS: usize = 24;
-const MOST_SQUARINGS: usize = 10;
+/// Nor is it squared once its exponent is both this and the sum of the heights of the columns.
+const LEAST_POWER_BOUND: usize = 256;
 
-/// In between, it is given up once it is this many times as large as it was in the plain steps.
+/// A chain that need not end is followed up to the power that is the sum of the heights of the columns.
+/// Then it is given up after this many quotients, or once it is `CHAIN_GROWTH` times as large as it was
+/// in the plain steps.
+const MOST_STEPS: usize = 16;
 const CHAIN_GROWTH: usize = 4;
 
 /// Generators of the vectors that some power of an ideal takes into the span of `a`: the module
@@ -41,8 +41,8 @@ const CHAIN_GROWTH: usize = 4;
 ///
 /// In rank 2 and above the module need not be finitely generated: if all powers of t divide s, then
 /// (s) : t^∞ holds every s/tⁿ. There the job fails with [`Error::Limit`] if the quotients go on growing.
-/// That is no proof that they never end. They are followed up to a power between 6 and about 13,000,
-/// the higher the shorter they and the powers stay.
+/// That is no proof that they never end. They are followed at least up to the power that is the sum, over
+/// the columns of `a`, of the degree and the length of a coefficient.
 ///
 /// # Example
 /// ```
@@ -100,12 +100,18 @@ fn end_of_chain<P: Solve>(
     mut powers: Vec<P::Element>,
     options: &Options,
 ) -> Result<Matrix<P::Element>> {
-    let is_finite = ring.quotient_chains_end();
+    let height = |column: &Vec<_>| column.iter().map(|f| ring.height(f)).max().unwrap_or(0);
+    let reach: usize = a.columns().iter().map(height).sum();
     let mut early_size = size(ring, a.entries().chain(&powers));
     let mut module = ring.shorten(a.clone(), options)?;
+    // The exponent of each power, and the sum of the least of them over the quotients so far.
+    let mut exponents = vec![1_usize; powers.len()];
+    let mut reached = 0_usize;
     let mut steps = 0;
     while let Some(larger) = proper_quotient(ring, &module, &powers, options)? {
         module = larger;
+        let is_doubtful = !ring.quotient_chains_end() && reached >= reach;
+        reached = reached.saturating_add(exponents.iter().copied().min().unwrap_or(1));
         steps += 1;
         options.context().report("quotients", steps)?;
         let size = size(ring, module.entries());
@@ -113,20 +119,21 @@ fn end_of_chain<P: Solve>(
             early_size = early_size.max(size);
             continue;
         }
-        let has_swollen = steps >= LEAST_STEPS && size > CHAIN_GROWTH * early_size;
-        if !is_finite && (has_swollen || steps == MOST_STEPS) {
+        if is_doubtful && (steps >= MOST_STEPS || size > CHAIN_GROWTH * early_size) {
             return Err(Error::Limit(
                 "the quotients by the powers of the ideal go on growing; over a domain of rank 2 or \
                  more the saturation need not be finitely generated"
                     .into(),
             ));
         }
-        if is_finite || steps < PLAIN_STEPS + MOST_SQUARINGS {
-            for f in &mut powers {
-                let square = ring.mul(f, f);
-                if ring.size(&square) <= POWER_GROWTH * early_size {
-                    *f = square;
-                }
+        for (f, exponent) in powers.iter_mut().zip(&mut exponents) {
+            if *exponent >= reach.max(LEAST_POWER_BOUND) {
+                continue;
+            }
+            let square = ring.mul(f, f);
+            if ring.size(&square) <= POWER_GROWTH * early_size {
+                *f = square;
+                *exponent *= 2;
             }
         }
     }

@@ -163,12 +163,12 @@ impl<C: Constants> Division<C> {
                         first_kept = Some(c.clone());
                     }
                     terms.push(term);
-                    let Some((divisor, Split { low, high })) = cut else {
+                    let Some((i, Split { low, high })) = cut else {
                         coefficients.push(c);
                         continue;
                     };
                     coefficients.push(low);
-                    (divisor, high)
+                    (&self.divisors[i], high)
                 }
             };
             let leading = &divisor.vector.coefficients[0];
@@ -230,7 +230,8 @@ impl<C: Constants> Division<C> {
         best.map(|&(_, i)| &self.divisors[i])
     }
 
-    /// For a term that has no divisor, the one that leaves the fewest digits of c, and the parts of c.
+    /// For a term that has no divisor, the number of the vector that leaves the fewest digits of c, and
+    /// the parts of c.
     ///
     /// Those digits are as in the reduced Gröbner basis. Without that, such coefficients swell.
     fn cut(
@@ -238,11 +239,11 @@ impl<C: Constants> Division<C> {
         term: Packed,
         c: &C::Element,
         leading: &C::Element,
-    ) -> Option<(&Divisor<C::Element>, Split<C::Element>)> {
+    ) -> Option<(usize, Split<C::Element>)> {
         let row = self.by_row[self.packing.row(term)].iter();
         let dividing = row.filter(|(lead, _)| self.packing.divides(lead.term, term));
         let (lead, i) = dividing.min_by_key(|(lead, _)| (lead.order, lead.excess))?;
-        Some((&self.divisors[*i], self.constants.split(c, lead.order, leading)?))
+        Some((*i, self.constants.split(c, lead.order, leading)?))
     }
 
     /// Adds all but the first term of the multiple of `divisor` by `weight` that leads at `term`.

@@ -91,6 +91,11 @@ impl<V: Primes> Solve for MultiRing<V> {
     fn quotient_chains_end(&self) -> bool {
         self.base().rank() <= 1
     }
+
+    fn height(&self, f: &Self::Element) -> usize {
+        let longest = f.coefficients().map(|c| self.base().size(c)).max();
+        f.degree().unwrap_or(0) as usize + longest.unwrap_or(0)
+    }
 }
 
 /// An answer by division, or `None` where that does not decide.

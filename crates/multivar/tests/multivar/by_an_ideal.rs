@@ -42,7 +42,9 @@ fn in_rank_two_a_chain_may_not_end() {
     saturates_to(&ring, "s", "t; x", "s");
     saturates_to(&ring, "s x", "s", "x");
     saturates_to(&ring, "t^100 x", "t", "x");
-    saturates_to(&ring, "s x^900", "x", "s");
+    saturates_to(&ring, "s x^100000", "x", "s");
+    // The quotients swell on the way.
+    saturates_to(&ring, "s x^12; s y^12", "x + y", "s");
 }
 
 #[test]

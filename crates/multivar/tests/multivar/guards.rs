@@ -63,7 +63,8 @@ fn the_observer_can_cancel_at_any_call() {
     let ring = over_z(2, &["x", "y"]);
     let a = columns(&ring, "x^2 + 2; x y + 2 y^2; x^2 y + 2 y^3 + 2; y^3");
     let (side, ideal) = (columns(&ring, "4 y + 8"), columns(&ring, "x; y"));
-    let jobs: [&dyn Fn(&Options) -> Option<Error>; 4] = [
+    type Job<'a> = &'a dyn Fn(&Options) -> Option<Error>;
+    let jobs: [Job; 4] = [
         &|options| syzygies_with(&ring, &a, options).err(),
         &|options| any_ring::solve_with(&ring, &a, &side, options).err(),
         &|options| any_ring::resolve_with(&ring, &a, options).err(),
