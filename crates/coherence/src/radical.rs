@@ -22,14 +22,15 @@ pub(crate) fn in_radical<C: Decidable>(
     mut ideal: PolyMatrix<C>,
     options: &Options,
 ) -> Result<bool> {
-    let f = Matrix::from_fn(1, 1, |_, _| f.clone());
+    let mut f = Matrix::from_fn(1, 1, |_, _| f.clone());
     let Kind::Domain(v) = ring.base().kind_with_primes() else {
         while !ring.holds(&ideal, &f, options)? {
             let larger = quotient_with(ring, &ideal, &f, options)?;
             if ring.holds(&ideal, &larger, options)? {
                 return Ok(false);
             }
-            ideal = larger;
+            // A square has the same radical, and takes the chain twice as far.
+            (ideal, f) = (larger, f.mul(ring, &f)?);
         }
         return Ok(true);
     };

@@ -126,4 +126,20 @@ where
     fn quotient_chains_end(&self) -> bool {
         self.polynomials().quotient_chains_end()
     }
+
+    fn quotient_by_ideal(
+        &self,
+        a: &LaurentMatrix<P>,
+        ideal: &LaurentMatrix<P>,
+        options: &Options,
+    ) -> Result<Option<LaurentMatrix<P>>> {
+        let context = options.context();
+        let (a, ideal) = (self.clear(a, context)?, self.clear(ideal, context)?.matrix);
+        let quotient = self.polynomials().quotient_by_ideal(&a.matrix, &ideal, options)?;
+        quotient.map(|it| self.restore(it, &a.span_factors(), context)).transpose()
+    }
+
+    fn height(&self, f: &Self::Element) -> usize {
+        self.polynomials().height(f.numerator())
+    }
 }

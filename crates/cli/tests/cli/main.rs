@@ -4,6 +4,7 @@ mod jobs;
 mod peers;
 mod process;
 mod refusals;
+mod rings;
 
 use std::fs;
 use std::io::Write;
@@ -53,10 +54,11 @@ impl Desk {
         feed(self.start(None, arguments), input)
     }
 
-    /// The output of a run that must succeed in silence.
+    /// The output of a run that must succeed, with no more than a note on standard error.
     fn answer(&self, arguments: &str, input: &str) -> String {
         let run = self.run(arguments, input);
-        assert_eq!((run.status, &*run.err), (Some(0), ""), "{arguments}\n{input}\n{}", run.out);
+        let is_quiet = run.err.is_empty() || run.err.starts_with("note: over a field");
+        assert!(run.status == Some(0) && is_quiet, "{arguments}\n{input}\n{run:?}");
         run.out
     }
 }

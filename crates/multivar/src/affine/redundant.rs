@@ -65,7 +65,12 @@ pub(crate) fn shorten_span(
 }
 
 impl<'a> View<'a> {
-    pub fn of(flat: &'a Flattening, scope: Scope, forms: &[WholeForm], group: usize) -> Result<Self> {
+    pub fn of(
+        flat: &'a Flattening,
+        scope: Scope,
+        forms: &[WholeForm],
+        group: usize,
+    ) -> Result<Self> {
         let free = flat.free(scope.shifts.len())?;
         let vectors = forms.iter().map(|form| free.vector(scope, form)).collect::<Result<_>>()?;
         Ok(Self { free, vectors, group })
