@@ -2,7 +2,7 @@
 """Runs small irregular problems, and lists those that abort or are slow.
 
 A problem depends only on its seed, and has under 500 bytes. It is sparse, uneven or rank-deficient,
-with smooth coefficients, in one to three variables, over any ring of the command. Each is run on
+with smooth coefficients, in one to three variables, over the rings of the command. Each is run on
 one thread with 2 GiB, and timed by the processor time of the whole process. The exit status is 1 if
 one aborts, if one takes over 3 times the generic path plus 50 ms, or if over one in a thousand
 takes more than a second.
@@ -45,6 +45,21 @@ BASES = {
     "Lex(GF(997), s, t)": ["s", "t"],
     "Lex(Z_(2), t)": ["2", "t"],
 }
+# The same for the rings with an algebraic element, which have seeds of their own.
+EXTENSIONS = {
+    "NumberField(a^2+1)_(2)": ["(1+a)", "a"],
+    "NumberField(a^2+1)_(3)": ["3", "(1+a)"],
+    "NumberField(a^2+1)_(5, a-2)": ["(a-2)", "(a+2)"],
+    "NumberField(a^3-3)_(3)": ["a", "(1+a)"],
+    "NumberField(a^4+a^3+a^2+a+1)_(5)": ["(1-a)", "a"],
+    "NumberField(a^2-5)": ["a", "(1+a)"],
+    "GF(3, a^2+1)": ["(1+a)"],
+    "GF(2, a^8+a^4+a^3+a+1)": ["a", "(1+a)"],
+    "GF(2, a^2+a+1)[t]_(t)": ["t", "a"],
+    "NumberField(a^2+1)[t]_(t)": ["t", "a"],
+    "Puiseux(GF(3, a^2+1), t)": ["t^(1/2)", "t^(1/3)", "a"],
+    "Lex(GF(3, a^2+1), s, t)": ["s", "t", "a"],
+}
 SMOOTH = [1, 1, 1, 1, 2, 2, 3, 4, 5, 6, 7, 9, 12]
 
 
@@ -63,7 +78,7 @@ class Problem:
 def draw_rows(rng: random.Random, scalars: list[str], variables: str) -> list[list[str]]:
     """The more variables and parameters there are, the smaller the matrix and its degrees."""
     several = len(variables) > 1
-    names = len(variables) + len({scalar[0] for scalar in scalars if scalar[0].isalpha()})
+    names = len(variables) + len({scalar[0] for scalar in scalars if scalar[0] in "st"})
     row_count = rng.randint(1, 2 if names > 2 else 3 if names == 2 else 4)
     column_count = rng.randint(1, 4 if several else 6)
     zero_share = rng.choice([0.1, 0.3, 0.5])
@@ -99,13 +114,13 @@ def draw_rows(rng: random.Random, scalars: list[str], variables: str) -> list[li
     return rows
 
 
-def draw(seed: int) -> Problem:
+def draw(seed: int, bases: dict[str, list[str]]) -> Problem:
     rng = random.Random(seed)
-    base = rng.choice(list(BASES))
+    base = rng.choice(list(bases))
     variables = "x" if base == "Z" else rng.choice(["x", "x", "xy", "xyz"])
     job = rng.choice(["syz", "saturate"])
     while True:
-        rows = ",\n ".join(f"[{', '.join(row)}]" for row in draw_rows(rng, BASES[base], variables))
+        rows = ",\n ".join(f"[{', '.join(row)}]" for row in draw_rows(rng, bases[base], variables))
         text = f"ring: {base}[{','.join(variables)}]\n[{rows}]\n"
         if len(text) < MOST_BYTES:
             return Problem(seed, job, base, variables, text)
@@ -150,13 +165,17 @@ def main() -> None:
     parser.add_argument("--limit", type=float, default=3, help="seconds for each problem")
     parser.add_argument("--command", default=str(COMMAND), help="the valsyz command")
     parser.add_argument("--show", type=int, metavar="SEED", help="print one problem, and end")
+    parser.add_argument("--extensions", action="store_true", help="rings with an algebraic element")
     arguments = parser.parse_args()
+    bases = EXTENSIONS if arguments.extensions else BASES
     if arguments.show is not None:
-        problem = draw(arguments.show)
+        problem = draw(arguments.show, bases)
         print(f"# {problem}\n{problem.text}", end="")
         return
 
-    problems = map(draw, range(arguments.first, arguments.first + arguments.count))
+    problems = (
+        draw(seed, bases) for seed in range(arguments.first, arguments.first + arguments.count)
+    )
     times: list[tuple[float, str]] = []
     faults = slow = 0
     for problem in (p for p in problems if len(p.variables) in arguments.variables):

@@ -82,5 +82,6 @@ mod manual {
         several_variables: "../docs/several-variables.md",
         laurent: "../docs/laurent.md",
         library: "../docs/library.md",
+        number_fields: "../docs/number-fields.md",
     }
 }

@@ -3,6 +3,8 @@
 #[cfg(feature = "criterion")]
 mod domains;
 #[cfg(feature = "criterion")]
+mod extensions;
+#[cfg(feature = "criterion")]
 mod groups;
 #[cfg(feature = "criterion")]
 mod structured;

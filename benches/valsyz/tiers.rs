@@ -11,13 +11,19 @@ use valsyz::rings::{Fraction, ToInteger};
 use crate::domains::{OnNumRational, RootThree, Wrapped, order_at_three, weighted};
 
 /// Times the syzygies of `a`, once they have been certified.
-fn certified<V: ValuationDomain>(c: &mut Criterion, case: &str, v: V, a: &PolyMatrix<V>) {
+pub fn certified<V: ValuationDomain>(
+    c: &mut Criterion,
+    group: &str,
+    case: &str,
+    v: V,
+    a: &PolyMatrix<V>,
+) {
     let ring = PolyRing::new(v, "x");
     // Only some of the tiers can shorten a basis, and all should do the same job.
     let options = Options::new().with_shortening(Shortening::Never);
     let job = || syzygies_with(&ring, a, &options).unwrap().into_matrix();
     let verdict = LazyCell::new(|| certify_syzygies(&ring, a, &job()).unwrap());
-    c.benchmark_group("tiers").bench_function(case, |bencher| {
+    c.benchmark_group(group).bench_function(case, |bencher| {
         assert_eq!(*verdict, Verdict::Right);
         bencher.iter(job);
     });
@@ -37,15 +43,16 @@ pub fn beside_the_shipped_domain(c: &mut Criterion) {
         for (m, n, degree) in [(4, 8, 4), (8, 16, 8)] {
             let case = |domain| format!("{family} {m}x{n}x{degree}/{domain}");
             let a = sample_matrix(&q, &q.uniformisers(), (m, n), degree, spread);
-            certified(c, &case("shipped"), q.clone(), &a);
-            certified(c, &case("required methods"), Wrapped::<false>(q.clone()), &a);
-            certified(c, &case("small_remainder"), Wrapped::<true>(q.clone()), &a);
-            certified(c, &case("ValuationRing"), order_at_three(), &a);
+            certified(c, "tiers", &case("shipped"), q.clone(), &a);
+            certified(c, "tiers", &case("required methods"), Wrapped::<false>(q.clone()), &a);
+            certified(c, "tiers", &case("small_remainder"), Wrapped::<true>(q.clone()), &a);
+            certified(c, "tiers", &case("ValuationRing"), order_at_three(), &a);
 
             let on_num_rational =
                 |c: &Fraction<Int>| BigRational::from_integer(c.numerator().to_integer());
             certified(
                 c,
+                "tiers",
                 &case("model"),
                 OnNumRational,
                 &a.map(|f| f.map(&OnNumRational, on_num_rational)),
@@ -58,7 +65,7 @@ pub fn beside_the_shipped_domain(c: &mut Criterion) {
                     &sample_matrix(&v, &[], (m, 2 * n), degree, 0),
                     &[q.zero(), q.one()],
                 );
-                certified(c, &case("root of 3"), v, &a);
+                certified(c, "tiers", &case("root of 3"), v, &a);
             }
         }
     }
@@ -69,13 +76,13 @@ pub fn with_a_large_residue_field(c: &mut Criterion) {
     let lex = FiniteField::new(32003).unwrap().lex("s", "t");
     let (v, parameters) = (weighted(lex.fractions().ring().clone()), lex.uniformisers());
     let monomials = sample_matrix(&v, &parameters, (3, 6), 4, 2);
-    certified(c, "weighted 3x6x4/monomials", v.clone(), &monomials);
+    certified(c, "tiers", "weighted 3x6x4/monomials", v.clone(), &monomials);
     let pairs = joined(&v, &sample_matrix(&v, &parameters, (3, 12), 4, 2), &v.one());
-    certified(c, "weighted 3x6x4/binomials", v, &pairs);
+    certified(c, "tiers", "weighted 3x6x4/binomials", v, &pairs);
 
     let q = Zp::new(32003).unwrap();
     let a = sample_matrix(&q, &q.uniformisers(), (3, 6), 3, 12);
-    certified(c, "spiky 3x6x3 at 32003/shipped", q.clone(), &a);
-    certified(c, "spiky 3x6x3 at 32003/required methods", Wrapped::<false>(q.clone()), &a);
-    certified(c, "spiky 3x6x3 at 32003/small_remainder", Wrapped::<true>(q), &a);
+    certified(c, "tiers", "spiky 3x6x3 at 32003/shipped", q.clone(), &a);
+    certified(c, "tiers", "spiky 3x6x3 at 32003/required methods", Wrapped::<false>(q.clone()), &a);
+    certified(c, "tiers", "spiky 3x6x3 at 32003/small_remainder", Wrapped::<true>(q), &a);
 }

@@ -22,7 +22,7 @@ pub enum Limit {
     Memory,
     /// The least common denominator of the exponents in a matrix. By default 1000.
     Ramification,
-    /// The bits of the prime in a ring's name. By default 16 384.
+    /// The bits of the prime in a ring's name, times the degree of an algebraic element. By default 16 384.
     PrimeBits,
 }
 

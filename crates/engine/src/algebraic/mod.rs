@@ -4,7 +4,7 @@
 //!
 //! | Method | Against the same job over K | It is used for |
 //! |---|---|---|
-//! | [Restriction of scalars](restriction) | Up to n³ times the work, on numbers n times as long | Spans, exact elimination, and kernels where the roots are not at hand |
+//! | Restriction of scalars | Up to n³ times the work, on numbers n times as long | Spans, exact elimination, and kernels where the roots are not at hand |
 //! | The two lifts of a kernel, with the roots of the minimal polynomial as the points of a | n times the work | Other kernels |
 
 mod convert;

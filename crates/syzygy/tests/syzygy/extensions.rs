@@ -115,7 +115,8 @@ fn paths_agree_with_parameters() {
             1 => (field(3), &[1, 0, 1]),
             _ => (field(2), &[1, 1, 0, 1]),
         };
-        let tower = if choice % 4 == 0 { k.adjoin("t").adjoin("s") } else { k.adjoin("t") };
+        let tower =
+            if choice.is_multiple_of(4) { k.adjoin("t").adjoin("s") } else { k.adjoin("t") };
         let v = &adjoin(tower, f, &[]);
         let mut generators = vec![element(v, &[0, 1])];
         generators.extend(v.base().uniformisers().into_iter().map(|t| v.element([t])));
