@@ -205,7 +205,7 @@ impl Request {
             (several && self.short, "--short in several variables, where the answer is no basis"),
             (
                 self.short && ring.generator().is_some(),
-                "--short over GF(q), a number field or Z[a], which have no lattice reduction",
+                "--short over GF(q), a number field or Z[a]",
             ),
             (several && self.rounds.svg.is_some(), "--svg in several variables; use --trace"),
             (!is_offered, &not_offered),

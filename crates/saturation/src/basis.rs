@@ -3,10 +3,10 @@
 use valsyz_control::Context;
 use valsyz_control::parallel::par_map;
 use valsyz_engine::convert::{lower, raise};
-use valsyz_engine::local;
+use valsyz_engine::{algebraic, local};
 use valsyz_modules::StrictEchelon;
-use valsyz_polyvec::PolyMatrix;
 use valsyz_polyvec::vector::to_coordinates;
+use valsyz_polyvec::{Matrix, PolyMatrix};
 use valsyz_rings::{Poly, Result};
 use valsyz_valuation::unstable::OTHER_VALUATION;
 use valsyz_valuation::{Modulo, ValuationDomain};
@@ -15,8 +15,8 @@ use crate::certificate::residual_rank_with;
 use crate::over_fractions::ReducedBasis;
 use crate::paper::run_as_published;
 use crate::residues::reduce_modulo;
-use crate::route::{Route, is_as_published};
-use crate::{Options, Outcome, Round, generic};
+use crate::route::{Route, extension_model, is_as_published};
+use crate::{Options, Outcome, Round, Shortening, generic};
 
 /// The saturation of the span of `basis`. `source` is the matrix that it came from, whose
 /// coefficients are smaller.
@@ -32,7 +32,17 @@ pub fn saturate_basis<V: ValuationDomain>(
     }
     let Route::Engine(model) = Route::for_saturation(domain, basis.columns(), options)? else {
         let found = generic::saturate(domain, basis.columns(), source, options.trace(), context)?;
-        return Ok(Outcome::new(found.basis, rounds(domain, &found.added_by_round, context)?));
+        let rounds = rounds(domain, &found.added_by_round, context)?;
+        let mut columns = Vec::new();
+        for column in found.basis.into_columns() {
+            let mut entries: Vec<_> = column.into_iter().map(Poly::into_coefficients).collect();
+            shorten_multiple(domain, entries.iter_mut().flatten().collect(), options)?;
+            columns.push(entries.into_iter().map(Poly::from_trimmed).collect());
+        }
+        return Ok(Outcome::new(
+            Matrix::from_columns(basis.columns().row_count(), columns)?,
+            rounds,
+        ));
     };
     let (local, basis) = (model.domain(), basis.into_primitive(domain));
     let (tower, whole) = (local.definition(), lower(&*model, &basis)?);
@@ -54,6 +64,20 @@ pub fn saturate_basis<V: ValuationDomain>(
         return Err(OTHER_VALUATION);
     }
     Ok(Outcome::new(basis, rounds))
+}
+
+/// Over a number field, replaces a vector by a primitive multiple without needless algebraic factors.
+pub fn shorten_multiple<V: ValuationDomain>(
+    domain: &V,
+    mut vector: Vec<&mut V::Element>,
+    options: &Options,
+) -> Result<()> {
+    match extension_model(domain, &mut vector.iter().map(|c| &**c), options) {
+        Some(model) if options.shortening() != Shortening::Never => {
+            algebraic::shorten_multiple(&*model, &mut vector, options.context())
+        }
+        _ => Ok(()),
+    }
 }
 
 /// The rounds in which H_0, H_1, … have the residues of these. Pivots depend only on residues.

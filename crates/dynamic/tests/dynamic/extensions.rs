@@ -144,3 +144,15 @@ fn laurent_input_over_z_may_have_denominators_where_they_change_nothing() {
     let refused = solve(&over(ring, "[1]"), &over(ring, "[1, 1/(2*x)]"), options);
     assert!(matches!(refused, Err(Error::NotIntegral { operand: 1, column: 1, .. })));
 }
+
+#[test]
+fn an_answer_has_no_long_algebraic_factor() {
+    let factor = "(1000*a^2 + 999*a - 777)";
+    for ring in ["NumberField(a^3-2)[x]", "NumberField(a^3-2)_(3)[x]", "NumberField(a^3-2)[x,y]"] {
+        let column =
+            over(ring, &format!("[{factor}*((12*a+13)*x + 5*a^2 - 7); {factor}*(11*a^2 - 9*a)*x]"));
+        let found = saturate(&column, &Options::new()).unwrap().into_matrix();
+        assert_eq!(verify_saturation(&column, &found, &Options::new()).unwrap(), Verdict::Right);
+        assert!(found.to_string().len() < 50, "{found}");
+    }
+}

@@ -8,9 +8,11 @@
 //! | The two lifts of a kernel, with the roots of the minimal polynomial as the points of a | n times the work | Other kernels |
 
 mod convert;
+mod multiple;
 mod restriction;
 
 pub use convert::{lower, raise};
+pub use multiple::{make_primitive, shorten_multiple};
 pub use restriction::Algebra;
 use valsyz_arith::lift::MinimalPolynomial;
 use valsyz_control::{Context, Result};

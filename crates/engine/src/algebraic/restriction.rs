@@ -98,7 +98,7 @@ impl Algebra {
     }
 
     /// The inverse of [`Algebra::coordinates`].
-    fn vector(&self, coordinates: &[Poly<AnyElement>]) -> Vec<Poly<AnyElement>> {
+    pub(super) fn vector(&self, coordinates: &[Poly<AnyElement>]) -> Vec<Poly<AnyElement>> {
         let (base, zero) = (&self.base, self.base.zero());
         let entry = |parts: &[Poly<AnyElement>]| {
             let length = parts.iter().map(|f| f.coefficients().len()).max().unwrap_or(0);

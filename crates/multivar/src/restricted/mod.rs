@@ -15,7 +15,7 @@ mod fibre;
 
 use coordinates::{AlgebraicForm, Coordinates};
 use fibre::RestrictedFibre;
-use valsyz_modules::content;
+use valsyz_engine::algebraic::make_primitive;
 use valsyz_rings::Error;
 use valsyz_saturation::Options;
 use valsyz_valuation::unstable::{AnyFraction, AnyLocal, BoxedExtensionModel};
@@ -69,8 +69,8 @@ impl<'a, E> Restricted<'a, E> {
     fn raise(&self, scope: Scope, forms: Vec<Form<AnyFraction>>) -> Result<Vec<Form<E>>> {
         let raise = |form: Form<AnyFraction>| {
             scope.spend_on_terms(form.terms.len())?;
-            let Form { degree, terms, coefficients } =
-                primitive(self.domain(), self.coordinates.form(form));
+            let Form { degree, terms, mut coefficients } = self.coordinates.form(form);
+            make_primitive(self.domain(), &mut coefficients);
             let coefficients = coefficients.into_iter().map(|c| self.model.raise(c));
             Ok(Form { degree, terms, coefficients: coefficients.collect::<Result<_, Error>>()? })
         };
@@ -103,17 +103,6 @@ impl<'a, E> Restricted<'a, E> {
         let whole = self.over_base.lower(scope, &coordinates.multiples(scope, &residues)?)?;
         Ok(coordinates.owners(&coordinates.within(scope, |it| self.over_base.minimal(it, &whole))?))
     }
-}
-
-fn primitive(v: &Extension<AnyLocal>, mut form: AlgebraicForm) -> AlgebraicForm {
-    let list = &mut form.coefficients;
-    if let Some(divisor) =
-        content(v, &*list).filter(|c| !v.is_unit(c)).map(|c| v.small_associate(c))
-    {
-        list.iter_mut().for_each(|c| *c = v.ratio(c, &divisor).expect("a content is not zero"));
-    }
-    v.simplify(&mut list.iter_mut().collect::<Vec<_>>());
-    form
 }
 
 impl<E: Clone> Method<E> for Restricted<'_, E> {

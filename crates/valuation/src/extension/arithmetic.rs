@@ -39,11 +39,12 @@ impl<S: Extensible> Extension<S> {
         a.map_injective(|x| self.base().ratio(x, c).expect("the scalar is not zero"))
     }
 
-    /// An element whose product with the nonzero b lies in K, and that product.
+    /// **Unstable.** An element whose product with the nonzero b lies in K, and that product. As a rule it
+    /// is the norm of b, up to its sign.
     ///
     /// This is the subresultant sequence of b and the minimal polynomial, with its weights. For a b
     /// without fractions each division is exact, so no gcd is taken.
-    pub(super) fn rationaliser(&self, b: &Element<Self>) -> (Element<Self>, S::Element) {
+    pub fn rationaliser(&self, b: &Element<Self>) -> (Element<Self>, S::Element) {
         let (base, ring) = (self.base(), &self.polynomials);
         let highest = Poly::monomial(base, base.one(), self.generator().degree());
         let minimal = highest.sub(base, &self.definition.highest_power);
