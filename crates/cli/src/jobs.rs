@@ -32,10 +32,7 @@ pub fn run(request: &Request, matrices: &[AnyMatrix], options: &Options) -> Resu
                 if request.fibre { dynamic::fibre(found.matrix())? } else { found.into_matrix() };
             Finding::Matrix(oriented(request, matrix), Some(rounds))
         }
-        Job::SaturateBy => {
-            let found = dynamic::saturate_by(a, b(), options)?;
-            Finding::Matrix(if request.fibre { dynamic::fibre(&found)? } else { found }, None)
-        }
+        Job::SaturateBy => Finding::Matrix(dynamic::saturate_by(a, b(), options)?, None),
         Job::VerifySyz => Finding::Verdict(dynamic::verify_syzygies(a, b(), options)?),
         Job::VerifySaturate => Finding::Verdict(dynamic::verify_saturation(a, b(), options)?),
         Job::Solve => match dynamic::solve(a, b(), options)? {

@@ -143,6 +143,10 @@ impl Request {
                 self.job == Job::SaturateBy && (self.short || self.needs_rounds()),
                 "--short, --trace and --svg with --by, whose answer is no basis and has no rounds",
             ),
+            (
+                self.job == Job::SaturateBy && self.fibre,
+                "--fibre with --by; for the flat limit, pass its answer to `saturate --fibre`",
+            ),
             (self.left && self.job == Job::VerifySaturate, "--left with `verify saturate`"),
             (
                 self.is_verify() && !matches!(self.format, Format::Text | Format::Json),

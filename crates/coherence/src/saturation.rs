@@ -87,7 +87,29 @@ pub fn saturate_by_with<P: Solve>(
     if generators.is_empty() {
         return Ok(Matrix::identity(ring, a.row_count()));
     }
-    interruptible(options.context(), || end_of_chain(ring, a, generators, options))
+    interruptible(options.context(), || {
+        if !ring.quotient_chains_end() && is_everything(ring, a, &generators, options)? {
+            return Ok(Matrix::identity(ring, a.row_count()));
+        }
+        end_of_chain(ring, a, generators, options)
+    })
+}
+
+/// Whether a power of each generator takes all vectors into the span of `a`. This is decided without a
+/// chain, which could be given up before it gets there.
+fn is_everything<P: Solve>(
+    ring: &P,
+    a: &Matrix<P::Element>,
+    generators: &[P::Element],
+    options: &Options,
+) -> Result<bool> {
+    let all = Matrix::identity(ring, a.row_count());
+    for f in generators {
+        if a.column_count() < a.row_count() || !ring.power_lies_in(a, f, &all, options)? {
+            return Ok(false);
+        }
+    }
+    Ok(true)
 }
 
 /// The last of the quotients of the span of `a`.

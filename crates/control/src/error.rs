@@ -10,9 +10,12 @@ pub enum Error {
     /// A polynomial cannot be the minimal one of a generator: it is reducible, constant or not monic.
     #[error("{0}")]
     MinimalPolynomial(String),
-    /// An ideal of Z\[a\] is not one prime, or Z\[a\] is no valuation ring there.
+    /// An ideal of Z\[a\] is not one prime.
     #[error("{0}")]
     PrimeIdeal(String),
+    /// Z\[a\] is no valuation ring at a prime, by Dedekind's criterion.
+    #[error("{0}")]
+    NotAValuationRing(String),
     /// The shapes of the operands do not fit.
     #[error("{0}")]
     Shape(String),

@@ -42,7 +42,8 @@ impl AnyRing {
         let constants = match spec.constants() {
             Constants::Integers if spec.variables().len() > 1 => {
                 return Err(unsupported(
-                    "Z with several variables; use Z_(p)[x,y], a prime at a time",
+                    "Z with several variables; use Z_(p)[x,y], a prime at a time, or for Z[i][x] \
+                     NumberField(i^2+1)_(p)[x]",
                 ));
             }
             Constants::Integers if spec.parameters().is_empty() => Tower::of_field(None),

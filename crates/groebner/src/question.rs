@@ -46,6 +46,14 @@ impl<'a, E: Clone> Question<'a, E> {
         v.engine_model(&mut self.matrices().flat_map(Matrix::entries).flat_map(Poly::coefficients))
     }
 
+    /// The rank of a shipped domain, or of one with a model.
+    pub fn known_rank<V: ValuationDomain<Element = E>>(&self, v: &V) -> Result<Option<usize>> {
+        match v.extension_model(&mut std::iter::empty()) {
+            Some(model) => Ok(Some(model.domain().rank())),
+            None => Ok(self.model(v)?.map(|model| model.domain().rank())),
+        }
+    }
+
     pub fn over_integers(&self, back_end: &BackEnd<E>, options: &Options) -> Answer<E> {
         let lowered: Vec<_> = self.matrices().map(|it| lower_integers(back_end, it)).collect();
         let (question, z) = (self.on(&lowered), Integers::new());

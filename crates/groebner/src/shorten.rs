@@ -104,7 +104,7 @@ fn try_answer<C: Coefficients>(
     let options = &options.clone().with_trace(false);
     GaveUp::optional(match base.kind() {
         Kind::Integers(back_end) => question.over_integers(&back_end, options),
-        Kind::Domain(domain) => match question.model(domain)?.map(|model| model.domain().rank()) {
+        Kind::Domain(domain) => match question.known_rank(domain)? {
             Some(rank @ (0 | 1)) => question.over_domain(domain, rank, options),
             rank => question.attempt(domain, rank.is_none(), options),
         },

@@ -35,6 +35,14 @@ pub(crate) enum Question {
 }
 
 impl Question {
+    /// Whether the answer is made from a vector of the Gröbner basis with this leading term.
+    pub fn uses(self, scope: Scope, lead: &Term) -> bool {
+        match self {
+            Self::Span => scope.affine && lead.last_exponent() > 0,
+            Self::Kernel => lead.is_record(),
+        }
+    }
+
     /// That module, over the field with this `basis` and this `one`.
     pub fn answer<E: Clone>(
         self,
@@ -55,7 +63,7 @@ impl Question {
 fn span<E: Clone>(basis: &Basis<E>, scope: Scope, mut forms: Vec<Form<E>>) -> Result<Module<E>> {
     let GroebnerBasis { leading, forms: basis } = basis(scope.unbounded(), forms.clone())?;
     for form in basis {
-        if scope.affine && form.terms[0].last_exponent() > 0 {
+        if Question::Span.uses(scope, &form.terms[0]) {
             forms.push(form.stripped());
         }
     }
@@ -78,7 +86,7 @@ fn kernel<E: Clone>(
     }
     let shifts = [scope.shifts, &source].concat();
     let GroebnerBasis { leading, mut forms } = basis(scope.with_shifts(&shifts), forms)?;
-    forms.retain(|form| form.terms[0].is_record());
+    forms.retain(|form| Question::Kernel.uses(scope, &form.terms[0]));
     // The records share most of their terms, so each is moved once.
     let mut moved = FxHashMap::default();
     for form in &mut forms {

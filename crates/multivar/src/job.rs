@@ -7,12 +7,12 @@ use valsyz_saturation::{Options, Outcome, Saturate};
 use valsyz_syzygy::{Coherent, Target, Verdict, Verify};
 use valsyz_valuation::ValuationDomain;
 
+use crate::algebraic::Algebraic;
 use crate::graded::{Polys, Problem};
 use crate::grading::Degrees;
 use crate::method::Method;
 use crate::modular::Modular;
 use crate::plain::Plain;
-use crate::restricted::Restricted;
 use crate::route::{Answer, answer};
 use crate::shorten::shorten;
 use crate::tidy::tidy;
@@ -37,7 +37,7 @@ impl<V: ValuationDomain> MultiRing<V> {
                 Route::Engine(model) => Some(model),
                 Route::Generic => {
                     match extension_model(self.base(), &mut coefficients(), options) {
-                        Some(model) => return Ok(Box::new(Restricted::new(model, options))),
+                        Some(model) => return Ok(Box::new(Algebraic::new(model, options))),
                         None => field_model(self.base(), options),
                     }
                 }

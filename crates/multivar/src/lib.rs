@@ -32,6 +32,7 @@
 //! [`syzygies`]: valsyz_syzygy::syzygies
 
 mod affine;
+mod algebraic;
 mod f4;
 mod form;
 mod graded;
@@ -49,7 +50,6 @@ mod plain;
 mod poly;
 mod prune;
 mod resolution;
-mod restricted;
 mod ring;
 mod round;
 mod route;

@@ -40,7 +40,7 @@ pub(crate) trait Method<E> {
     /// Primitive generators over K of the syzygies of `forms`.
     fn kernel(&self, scope: Scope, forms: &[Form<E>]) -> Result<Module<E>>;
 
-    /// Generators over V of the saturation of a block of multiples of `forms`.
+    /// A basis over V of the saturation of a block of multiples of `forms`.
     fn saturate(
         &self,
         scope: Scope,

@@ -1,7 +1,7 @@
 //! Forms without fractions, over the ring R of a model: Z or GF(p), with parameters.
 
 use valsyz_rings::unstable::{AnyElement, AnyUfd};
-use valsyz_rings::{Integer, Ring, Ufd};
+use valsyz_rings::{Error, Integer, Ring, Ufd};
 use valsyz_valuation::Valuation;
 use valsyz_valuation::unstable::{Place, Tower};
 
@@ -64,6 +64,24 @@ pub(crate) fn remove_content(ring: &AnyUfd, scope: Scope, list: &mut [AnyElement
     scope.spend(cost_of_content(ring, list))?;
     ring.remove_content(list);
     Ok(())
+}
+
+/// Forms with the same syzygies: the coefficients are lowered, and those of each row cleared together.
+pub(crate) fn cleared_by_rows<E, T>(
+    scope: Scope,
+    forms: &[Form<E>],
+    lower: impl Fn(&E) -> Result<T, Error>,
+    cleared: impl Fn(Vec<T>) -> Vec<AnyElement>,
+) -> Result<Vec<WholeForm>> {
+    let mut rows: Vec<Vec<T>> = scope.shifts.iter().map(|_| Vec::new()).collect();
+    for (term, c) in forms.iter().flat_map(|form| form.terms.iter().zip(&form.coefficients)) {
+        rows[term.row()].push(lower(c)?);
+    }
+    let mut rows: Vec<_> = rows.into_iter().map(|row| cleared(row).into_iter()).collect();
+    let whole = |form: &Form<E>| {
+        form.with(form.terms.iter().filter_map(|term| rows[term.row()].next()).collect())
+    };
+    Ok(forms.iter().map(whole).collect())
 }
 
 /// The sum of the multiples with these weights.

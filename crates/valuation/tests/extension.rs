@@ -117,9 +117,8 @@ fn each_refusal_has_its_type() {
     assert!(matches!(field(&[1; MAX_EXTENSION_DEGREE + 2]), Err(Error::Limit(_))));
     let root_five = field(&[-5, 0, 1]).unwrap();
     assert!(matches!(root_five.localised(4), Err(Error::NotPrime(_))));
-    for refused in
-        [root_five.localised(2), root_five.localised(11), root_five.localised_at(11, [1, 1])]
-    {
+    assert!(matches!(root_five.localised(2), Err(Error::NotAValuationRing(_))));
+    for refused in [root_five.localised(11), root_five.localised_at(11, [1, 1])] {
         assert!(matches!(refused, Err(Error::PrimeIdeal(_))));
     }
     assert!(field(&[-1, -1, 1]).unwrap().localised(2).is_ok());

@@ -5,16 +5,20 @@
 //! other field gives no image.
 
 use num_traits::{Signed, ToPrimitive};
-use valsyz_control::{Context, Result};
+use valsyz_control::{Context, Error, Result};
 
+use super::newton::Newton;
 use super::sampling::Sampling;
-use super::{AnyImage, Input};
+use super::{AnyImage, Image, Input, Lifted};
 use crate::field::{GaloisField, Quadratic, Word, Zech};
 use crate::gcd::euclid;
 use crate::{Int, Integer, scramble, trim};
 
 /// No larger field of characteristic p is tabulated for the roots.
 const MOST_TABLE_SIZE: u64 = 1 << 22;
+
+/// The same for one image of an input without other parameters. Such a table is made only once.
+const MOST_TABLE_SIZE_OF_AN_IMAGE: u64 = 1 << 16;
 
 /// The polynomial is taken to split often enough if it does at two of so many primes.
 const SAMPLE_OF_PRIMES: usize = 1000;
@@ -57,15 +61,21 @@ impl MinimalPolynomial<'_> {
         (size <= MOST_TABLE_SIZE || size == u64::from(p).pow(2)).then_some(size)
     }
 
+    /// Whether a single image over GF(pⁿ) is worth a table of that field.
+    pub(super) fn has_a_small_field(self, p: &Int) -> bool {
+        let is_small = |size| size <= MOST_TABLE_SIZE_OF_AN_IMAGE || self.degree() == 2;
+        self.splitting_field_size(p, 2).is_some_and(is_small)
+    }
+
     /// `input` in that field.
     pub(super) fn image_in_splitting_field(
         self,
         input: &Input,
         p: &Int,
-        sampling: Sampling,
+        points: u64,
         context: Context,
     ) -> Result<Option<AnyImage>> {
-        let points = if input.sides.len() > 1 { sampling.least_points } else { 2 };
+        let points = if input.sides.len() > 1 { points } else { 2 };
         let Some((size, base)) =
             self.splitting_field_size(p, points).zip(p.to_u32().map(Word::new))
         else {
@@ -98,13 +108,14 @@ impl MinimalPolynomial<'_> {
         self.0.iter().map(class).collect()
     }
 
-    /// The roots in a field that has n distinct ones.
+    /// Up to `most` distinct roots in a field, always the same ones.
     ///
-    /// A small field is searched. In one of odd size q, the gcd with (X + c)^((q − 1)/2) − 1 holds about
-    /// half of the roots.
+    /// A field of even size is searched. In one of odd size q, the gcd with (X + c)^((q − 1)/2) − 1 holds
+    /// about half of the roots.
     pub(super) fn roots<F: GaloisField>(
         self,
         field: &F,
+        most: usize,
         context: Context,
     ) -> Result<Vec<F::Element>> {
         let (f, q) = (self.image(field), field.cardinality());
@@ -113,11 +124,25 @@ impl MinimalPolynomial<'_> {
                 f.iter().rfold(field.zero(), |sum, c| field.add(&field.mul(&sum, x), c))
             };
             let elements = (0..q).map(|index| field.element(index));
-            return Ok(elements.filter(|x| field.is_zero(&value(x))).take(self.degree()).collect());
+            return Ok(elements.filter(|x| field.is_zero(&value(x))).take(most).collect());
         }
-        let (mut unsplit, mut roots) = (vec![f], Vec::new());
+        // g − c·X^k.
+        let less = |g: &[F::Element], c: F::Element, k: usize| {
+            let mut difference = g.to_vec();
+            difference.resize(g.len().max(k + 1), field.zero());
+            difference[k] = field.sub(&difference[k], &c);
+            difference
+        };
+        let proper_gcd = |g: &[F::Element], test| {
+            let gcd = euclid(field, g.to_vec(), test, context)?;
+            let scale = gcd.last().and_then(|c| field.inv(c)).filter(|_| gcd.len() > 1);
+            Ok::<_, Error>(scale.map(|scale| field.scaled(scale, &gcd)))
+        };
+        let frobenius = power_modulo(field, &[field.zero(), field.one()], q, &f);
+        let mut unsplit = Vec::from_iter(proper_gcd(&f, less(&frobenius, field.one(), 1))?);
+        let mut roots = Vec::new();
         let mut shifts = (0..).map(|draw| field.element(scramble(draw) % q));
-        while let Some(g) = unsplit.pop() {
+        while let Some(g) = unsplit.pop().filter(|_| roots.len() < most) {
             if let [constant, _] = &g[..] {
                 roots.push(field.neg(constant));
                 continue;
@@ -125,20 +150,33 @@ impl MinimalPolynomial<'_> {
             let shift = shifts.next().expect("the draws do not end");
             let half_power = power_modulo(field, &[shift.clone(), field.one()], q / 2, &g);
             // The roots x fall into three parts, as x + c is a square, is none, or is zero.
-            let less = |c: F::Element| {
-                let mut difference = half_power.clone();
-                difference.resize(difference.len().max(1), field.zero());
-                difference[0] = field.sub(&difference[0], &c);
-                difference
-            };
-            for test in [less(field.one()), less(field.neg(&field.one())), vec![shift, field.one()]]
-            {
-                let part = euclid(field, g.clone(), test, context)?;
-                let scale = part.last().and_then(|c| field.inv(c)).filter(|_| part.len() > 1);
-                unsplit.extend(scale.map(|scale| field.scaled(scale, &part)));
+            let [square, other] =
+                [field.one(), field.neg(&field.one())].map(|c| less(&half_power, c, 0));
+            for test in [square, other, vec![shift, field.one()]] {
+                unsplit.extend(proper_gcd(&g, test)?);
             }
         }
         Ok(roots)
+    }
+
+    /// The coordinates over GF(p) of elements of GF(pⁿ), on the powers of the first root. They are
+    /// interpolated from the conjugates.
+    pub fn coordinates<F: GaloisField>(
+        self,
+        field: &F,
+        p: &Int,
+        values: &[F::Element],
+        context: Context,
+    ) -> Result<Lifted<(), Int>> {
+        let stray = || Error::Inconsistent("an element is not in its finite field");
+        let p = p.to_u64().ok_or_else(stray)?;
+        let mut root = self.roots(field, 1, context)?.pop().ok_or_else(stray)?;
+        let (mut values, mut newton) = (values.to_vec(), Newton::new());
+        for _ in 0..self.degree() {
+            newton.add(field, root.clone(), Image { key: (), values: values.clone() }.into());
+            values.iter_mut().chain([&mut root]).for_each(|c| *c = field.pow(c, p));
+        }
+        newton.finish(field, context)?.and_then(|lifted| lifted.retracted(field)).ok_or_else(stray)
     }
 }
 

@@ -40,7 +40,13 @@ impl<T: Task> Grid<'_, T> {
         };
         let inner = Grid { sides: inner_sides, minimal_polynomial: None, ..*self };
         if let Some(f) = self.minimal_polynomial {
-            return inner.at_roots(field, &f.roots(field, context)?, input, side, outermost);
+            return inner.at_roots(
+                field,
+                &f.roots(field, f.degree(), context)?,
+                input,
+                side,
+                outermost,
+            );
         }
         let input_degree = side - 1;
         let degree_bound = self.task.degree_bound(input_degree);

@@ -29,7 +29,7 @@ impl<'a> Lifter<'a> {
         Self { input, characteristic, minimal_polynomial: None, context }
     }
 
-    /// In the lifts, the outermost parameter is then a root of f, if there is one. That must
+    /// The outermost parameter is then a root of f, if there is one. For a lift that must
     /// [split often](MinimalPolynomial::splits_often).
     #[must_use]
     pub fn modulo(self, f: Option<MinimalPolynomial<'a>>) -> Self {
@@ -45,7 +45,9 @@ impl<'a> Lifter<'a> {
     pub(super) fn in_a_field(&self, p: &Int, sampling: Sampling) -> Result<Option<AnyImage>> {
         match self.minimal_polynomial {
             None => AnyImage::in_extension(&self.input, p, sampling, self.context).map(Some),
-            Some(f) => f.image_in_splitting_field(&self.input, p, sampling, self.context),
+            Some(f) => {
+                f.image_in_splitting_field(&self.input, p, sampling.least_points, self.context)
+            }
         }
     }
 
@@ -61,22 +63,48 @@ impl<'a> Lifter<'a> {
 
     /// The input modulo one prime, at one point. Each attempt gives another image.
     pub fn one_image(&self, attempt: u64) -> Result<AnyImage> {
+        self.try_one_image(attempt)?.ok_or_else(too_few_points)
+    }
+
+    /// The same, but `None` if no field at hand has a root for an algebraic parameter.
+    pub fn try_one_image(&self, attempt: u64) -> Result<Option<AnyImage>> {
         let sampling = Sampling::for_image(attempt);
-        let mut image = match self.characteristic {
-            Some(p) => AnyImage::in_extension(&self.input, p, sampling, self.context)?,
-            None => {
-                let field = sampling.primes().next().ok_or_else(out_of_primes)?;
-                AnyImage::Word(field, self.input.modulo(&field))
-            }
-        };
+        let Some(mut image) = self.in_the_field_of_an_image(sampling)? else { return Ok(None) };
         in_its_field!(&mut image, |field, list| {
+            let root = self.minimal_polynomial.map(|f| f.roots(&**field, 1, self.context));
+            let mut root = root.transpose()?.and_then(|mut roots| roots.pop());
             for parameter in 0..self.input.sides.len() {
-                let x = sampling.point(&**field, parameter);
+                let x = root.take().unwrap_or_else(|| sampling.point(&**field, parameter));
                 *list = self.input.substitute(&**field, list, parameter, &x);
             }
             *list = self.input.values(&**field, list);
         });
-        Ok(image)
+        Ok(Some(image))
+    }
+
+    fn in_the_field_of_an_image(&self, sampling: Sampling) -> Result<Option<AnyImage>> {
+        /// With the roots a field is often just short of the usual points, and the next one is far larger.
+        const POINTS_SPARED: u64 = 4;
+        let (input, context) = (&self.input, self.context);
+        match (self.characteristic, self.minimal_polynomial) {
+            (Some(p), None) => AnyImage::in_extension(input, p, sampling, context).map(Some),
+            (Some(p), Some(f)) if input.sides.len() == 1 && !f.has_a_small_field(p) => Ok(None),
+            (Some(p), Some(f)) => {
+                f.image_in_splitting_field(input, p, sampling.least_points / POINTS_SPARED, context)
+            }
+            (None, f) => {
+                // At least one prime in n has a root.
+                for field in sampling.primes() {
+                    if f.map(|f| f.roots(&field, 1, context))
+                        .transpose()?
+                        .is_none_or(|it| !it.is_empty())
+                    {
+                        return Ok(Some(AnyImage::Word(field, input.modulo(&field))));
+                    }
+                }
+                Err(out_of_primes())
+            }
+        }
     }
 
     /// The result of `task` over the ring. Fails only if cancelled or past a limit.

@@ -48,6 +48,7 @@ fn an_unsupported_combination_says_so() {
         "syz a --ring NumberField(a^2+1)[x] --short",
         "saturate a --by a --short",
         "saturate a --by a --trace",
+        "saturate a --by a --fibre",
         "gb a --ring Q[x,y,1/x]",
         "gb a --ring Q[x,y]",
         "reduce a a --ring Q[x,y]",

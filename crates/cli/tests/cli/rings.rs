@@ -56,8 +56,11 @@ fn saturation_by_an_ideal_is_another_job_and_a_note_says_so() {
         let plain = desk.run(&format!("saturate a --ring {ring}"), "");
         assert_eq!((plain.status, plain.err.contains("--by")), (Some(0), has_note), "{ring}");
     }
-    let limit = desk.answer("saturate a --by - --ring Z_(2)[x,y] --fibre", "[2*y]");
-    assert_eq!(limit, "ring: GF(2)[x,y]\n[[x]]\n");
+    let in_rank_two = desk.answer("saturate a --by - --ring Lex(Q,s,t)[x,y]", "[x]");
+    assert_eq!(in_rank_two, "ring: Lex(Q, s, t)[x,y]\n[[1]]\n");
+    // The power that is needed is the product of the degrees.
+    let deep = Desk::new(&[("a", "ring: Lex(Q, s, t)[x,y]\n[x^20-y, y^20]")]);
+    assert_eq!(deep.answer("saturate a --by -", "[x+y]"), in_rank_two);
     assert_eq!(desk.run("saturate a --by -", "[x; y]").status, Some(2));
 }
 

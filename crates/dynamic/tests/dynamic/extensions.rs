@@ -146,6 +146,12 @@ fn laurent_input_over_z_may_have_denominators_where_they_change_nothing() {
 }
 
 #[test]
+fn any_power_of_the_generator_of_a_finite_field_is_read() {
+    let ring = "GF(2, a^8+a^4+a^3+a^2+1)[x]";
+    assert_eq!(over(ring, "a^2040000007*x"), over(ring, "a^7*x"));
+}
+
+#[test]
 fn an_answer_has_no_long_algebraic_factor() {
     let factor = "(1000*a^2 + 999*a - 777)";
     for ring in ["NumberField(a^3-2)[x]", "NumberField(a^3-2)_(3)[x]", "NumberField(a^3-2)[x,y]"] {

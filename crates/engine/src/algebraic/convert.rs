@@ -6,6 +6,7 @@ use valsyz_rings::unstable::AnyElement;
 use valsyz_rings::{Poly, Result};
 use valsyz_valuation::unstable::ExtensionModel;
 
+use super::Algebra;
 use crate::WholeMatrix;
 use crate::whole::{of_columns, with_coefficients};
 
@@ -14,12 +15,9 @@ pub fn lower<E: Clone>(
     model: &dyn ExtensionModel<E>,
     matrix: &Matrix<Poly<E>>,
 ) -> Result<WholeMatrix> {
-    let field = model.domain().base().fractions();
+    let algebra = Algebra::of(model.domain());
     let images = matrix.clone().try_into_mapped(|f| f.try_into_mapped(|c| model.lower(&c)))?;
-    let cleared = |list| {
-        let whole = with_coefficients(list, |coordinates| field.into_numerators(coordinates));
-        whole.into_iter().map(AnyElement::from).collect()
-    };
+    let cleared = |list| algebra.cleared(list);
     let columns = images.into_columns().into_iter().map(|it| with_coefficients(it, cleared));
     Ok(of_columns(matrix.row_count(), columns.collect()))
 }

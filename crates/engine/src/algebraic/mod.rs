@@ -7,13 +7,14 @@
 //! | Restriction of scalars | Up to n³ times the work, on numbers n times as long | Spans, exact elimination, and kernels where the roots are not at hand |
 //! | The two lifts of a kernel, with the roots of the minimal polynomial as the points of a | n times the work | Other kernels |
 
+mod algebra;
 mod convert;
 mod multiple;
 mod restriction;
 
+pub use algebra::{Algebra, Number};
 pub use convert::{lower, raise};
 pub use multiple::{make_primitive, shorten_multiple};
-pub use restriction::Algebra;
 use valsyz_arith::lift::MinimalPolynomial;
 use valsyz_control::{Context, Result};
 use valsyz_rings::Ufd;

@@ -8,20 +8,18 @@ use valsyz_control::{Context, Result, Shortening};
 use valsyz_modules::content;
 use valsyz_rings::unstable::{AnyElement, AnyUfd};
 use valsyz_rings::{Poly, Ring, Ufd};
-use valsyz_valuation::unstable::{AnyFraction, AnyLocal, ExtensionModel};
+use valsyz_valuation::unstable::{AnyLocal, ExtensionModel};
 use valsyz_valuation::{Extension, ValuationDomain};
 
-use super::Algebra;
+use super::{Algebra, Number};
 use crate::global;
-use crate::whole::{from_integers, into_integers, of_columns, with_coefficients};
+use crate::whole::{from_integers, into_integers, of_columns};
 
 /// So many nonzero entries stand for all.
 const SAMPLE: usize = 8;
 
 /// A common factor is worth removing if it may be one part in this many of the shortest entry.
 const LEAST_SHARE: usize = 8;
-
-type Number = Poly<AnyFraction>;
 
 /// Divides `list` by an associate of its content, and simplifies it.
 pub fn make_primitive(v: &Extension<AnyLocal>, list: &mut [Number]) {
@@ -95,17 +93,16 @@ fn shortening_factor(
         return Ok(None);
     }
     // With a rational last entry, the multiples by the powers of a lead in distinct rows.
-    let (algebra, field) = (Algebra::of(v), v.base().fractions());
-    let whole = with_coefficients(ratios, |coordinates| field.into_numerators(coordinates));
-    let column = whole.into_iter().map(|c| Poly::constant(algebra.ring(), AnyElement::from(c)));
+    let algebra = Algebra::of(v);
+    let column = algebra.cleared(ratios).into_iter().map(|c| Poly::constant(algebra.ring(), c));
     let multiples =
         algebra.restricted(&of_columns(sample.len(), vec![column.collect()]), context)?;
     let reduced = global::saturate(into_integers(multiples), Shortening::IfCheap, context)?;
 
     let bits = |column: &Vec<Poly<AnyElement>>| -> usize {
-        column.iter().flatten().map(|c| field.ring().size(c)).sum()
+        column.iter().flatten().map(|c| algebra.base().size(c)).sum()
     };
     let shortest = from_integers(reduced).into_columns().into_iter().min_by_key(bits);
     let new_last = shortest.and_then(|column| algebra.vector(&column).pop()?.into_iter().next());
-    Ok(new_last.and_then(|c| v.ratio(&c.into_polynomial().into_mapped(|n| field.whole(n)), last)))
+    Ok(new_last.and_then(|c| v.ratio(&algebra.number(c), last)))
 }

@@ -6,67 +6,15 @@
 //! multiples of one vector by the powers of a.
 
 use valsyz_control::{Context, Result};
-use valsyz_rings::unstable::{AnyElement, AnyUfd};
-use valsyz_rings::{Int, Poly, Ring, Ufd};
-use valsyz_valuation::unstable::AnyLocal;
-use valsyz_valuation::{Extension, Generator};
+use valsyz_rings::unstable::AnyElement;
+use valsyz_rings::{Poly, Ring};
 
+use super::Algebra;
 use crate::WholeMatrix;
 use crate::kx::leading_term;
 use crate::whole::of_columns;
 
-/// The ring R\[a\].
-pub struct Algebra {
-    base: AnyUfd,
-    /// R with a as one more parameter.
-    ring: AnyUfd,
-    generator: Generator,
-    /// aⁿ on the lower powers.
-    highest_power: Poly<AnyElement>,
-}
-
 impl Algebra {
-    /// The ring whose fractions are those of `domain`.
-    pub fn of(domain: &Extension<AnyLocal>) -> Self {
-        let (base, generator) = (domain.base().fractions().ring(), domain.generator());
-        let constant = vec![0; base.parameters().len()];
-        let lower_terms = generator.minimal_polynomial()[..generator.degree()].iter();
-        let highest_power = lower_terms.map(|c| base.sum_of_terms([(&constant[..], -c)]));
-        Self {
-            base: base.clone(),
-            ring: base.clone().adjoin(generator.name()),
-            generator: generator.clone(),
-            highest_power: Poly::new(base, highest_power.collect()),
-        }
-    }
-
-    pub(super) fn base(&self) -> &AnyUfd {
-        &self.base
-    }
-
-    pub(super) fn ring(&self) -> &AnyUfd {
-        &self.ring
-    }
-
-    /// n.
-    pub(super) fn degree(&self) -> usize {
-        self.generator.degree()
-    }
-
-    pub(super) fn minimal_polynomial(&self) -> &[Int] {
-        self.generator.minimal_polynomial()
-    }
-
-    /// a·c, for an element c by its coordinates.
-    fn times_root(&self, c: &Poly<AnyElement>) -> Poly<AnyElement> {
-        let (base, n) = (&self.base, self.degree());
-        let mut product = c.truncated(base, n - 1).shifted(base, 1);
-        if let Some(top) = c.coefficients().get(n - 1) {
-            product.add_multiple(base, top, 0, &self.highest_power);
-        }
-        product
-    }
-
     /// The same linear map over K: each coefficient becomes its matrix of multiplication.
     pub(super) fn restricted(&self, matrix: &WholeMatrix, context: Context) -> Result<WholeMatrix> {
         let n = self.degree();
@@ -75,8 +23,8 @@ impl Algebra {
             "a restriction of scalars",
             cells.saturating_mul(n * n * size_of::<AnyElement>()),
         )?;
-        let times_root =
-            |f: &Poly<AnyElement>| f.map(&self.ring, |c| self.times_root(c.polynomial()).into());
+        let times_a = |c: &AnyElement| self.reduced(&c.polynomial().shifted(self.base(), 1).into());
+        let times_root = |f: &Poly<AnyElement>| f.map(self.ring(), times_a);
         let mut columns = Vec::with_capacity(n * matrix.column_count());
         for column in matrix {
             context.report("restricted columns", columns.len())?;
@@ -88,7 +36,7 @@ impl Algebra {
     }
 
     fn coordinates(&self, vector: &[Poly<AnyElement>]) -> Vec<Poly<AnyElement>> {
-        let base = &self.base;
+        let base = self.base();
         let coordinate = |f: &Poly<AnyElement>, k: usize| {
             f.map(base, |c| {
                 c.polynomial().coefficients().get(k).cloned().unwrap_or_else(|| base.zero())
@@ -99,7 +47,7 @@ impl Algebra {
 
     /// The inverse of [`Algebra::coordinates`].
     pub(super) fn vector(&self, coordinates: &[Poly<AnyElement>]) -> Vec<Poly<AnyElement>> {
-        let (base, zero) = (&self.base, self.base.zero());
+        let (base, zero) = (self.base(), self.base().zero());
         let entry = |parts: &[Poly<AnyElement>]| {
             let length = parts.iter().map(|f| f.coefficients().len()).max().unwrap_or(0);
             let coefficient = |power| {
@@ -107,7 +55,7 @@ impl Algebra {
                     parts.iter().map(|f| f.coefficients().get(power).unwrap_or(&zero).clone());
                 Poly::new(base, list.collect()).into()
             };
-            Poly::new(&self.ring, (0..length).map(coefficient).collect())
+            Poly::new(self.ring(), (0..length).map(coefficient).collect())
         };
         coordinates.chunks(self.degree()).map(entry).collect()
     }
@@ -116,7 +64,7 @@ impl Algebra {
     pub(super) fn contracted(&self, basis: WholeMatrix, shift: &[usize]) -> WholeMatrix {
         let n = self.degree();
         let length = |column: &&Vec<Poly<AnyElement>>| -> usize {
-            column.iter().flatten().map(|c| self.base.size(c)).sum()
+            column.iter().flatten().map(|c| self.base().size(c)).sum()
         };
         let shortest = |multiples: &[Vec<Poly<AnyElement>>]| {
             let entry = |column: &Vec<_>| leading_term(column, shift).map(|(row, _)| row / n);

@@ -13,6 +13,8 @@ pub(crate) struct AnyField<'a, F: Field> {
     field: &'a F,
     /// The nanoseconds of a product and a sum of elements of this size.
     cost: fn(u64) -> u64,
+    /// An element with so many coordinates costs that many times what its size suggests.
+    degree: u64,
     /// The row that is being reduced. It is zero between reductions.
     dense: Vec<F::Element>,
     marks: Marks,
@@ -27,7 +29,7 @@ impl<'a, F: Field> AnyField<'a, F> {
     /// For a field of fractions, where each operation takes gcds.
     pub fn new(field: &'a F) -> Self {
         let cost = |bits| if bits <= 2 { 60 } else { 200 + bits * (10 + bits / 200) };
-        Self { field, cost, dense: Vec::new(), marks: Marks::default() }
+        Self { field, cost, degree: 1, dense: Vec::new(), marks: Marks::default() }
     }
 
     /// For fractions of polynomials, whose gcds cost far more than those of integers.
@@ -35,10 +37,15 @@ impl<'a, F: Field> AnyField<'a, F> {
         Self { cost: |bits| 1500 + bits * (100 + bits / 20), ..Self::new(field) }
     }
 
+    /// For a field that has this degree over such a one.
+    pub fn of_degree(self, degree: usize) -> Self {
+        Self { degree: degree as u64, ..self }
+    }
+
     /// The cost of `list` times c, judged by its last member.
     fn cost_of_multiple(&self, c: &F::Element, list: &[F::Element]) -> u64 {
         let bits = self.field.size(c).max(list.last().map_or(0, |a| self.field.size(a)));
-        (self.cost)(bits as u64).saturating_mul(list.len() as u64)
+        (self.cost)(bits as u64).saturating_mul(self.degree * list.len() as u64)
     }
 
     fn remainder(

@@ -1,11 +1,11 @@
 //! The saturation of one block of a Macaulay matrix.
 
-use valsyz_polyvec::Matrix;
-use valsyz_rings::{Poly, PolyRing, Ring};
+use valsyz_rings::unstable::AnyElement;
+use valsyz_rings::{Poly, PolyRing};
 use valsyz_saturation::{Options, Shortening};
-use valsyz_valuation::unstable::{AnyFraction, AnyLocal};
+use valsyz_valuation::ValuationDomain;
 
-use super::{image, linear};
+use super::{Scalars, image, linear};
 use crate::form::{Form, Scope, order, select};
 use crate::macaulay::{Macaulay, Multiple};
 use crate::method::Method;
@@ -13,37 +13,45 @@ use crate::plain::Plain;
 use crate::whole::{WholeForm, length};
 use crate::work::Result;
 
+/// A domain of the engine, and the scalars whose fractions it is made of.
+pub(crate) struct Over<'a, V: ValuationDomain> {
+    pub domain: &'a V,
+    pub scalars: Scalars<'a>,
+    /// Takes a scalar to the domain.
+    pub fraction: &'a dyn Fn(AnyElement) -> V::Element,
+}
+
 /// A basis of the saturation of a block, the shortest vector first.
 ///
 /// The one-variable route changes independent columns only by their low digits, so the new vectors
 /// are about as short as the old. A block that is too large for it gets the sparse echelon form.
-pub(super) fn saturate(
-    local: &AnyLocal,
+pub(crate) fn saturate<V: ValuationDomain>(
+    over: Over<V>,
     scope: Scope,
     block: &Macaulay,
     forms: &[WholeForm],
     attempt: u64,
     options: &Options,
-) -> Result<Vec<Form<AnyFraction>>> {
-    let (ring, fractions) = (local.fractions().ring(), local.fractions());
+) -> Result<Vec<Form<V::Element>>> {
+    let Over { domain, scalars, fraction } = over;
     if !linear::fits(scope, block.terms.len(), block.multiples.len()) {
-        let over_v = |form: &Form<_>| form.with(local.primitive(form.coefficients.clone()));
         scope.spend(cost(block, &block.multiples.iter().collect::<Vec<_>>(), forms))?;
-        let forms: Vec<_> = forms.iter().map(over_v).collect();
-        return Plain::new(local, None).saturate(scope, block, &forms, attempt);
+        let forms: Vec<_> =
+            forms.iter().map(|form| form.map(domain, |c| fraction(c.clone()))).collect();
+        return Plain::new(domain, None).saturate(scope, block, &forms, attempt);
     }
-    let chosen = image::independent(ring, scope, block, forms, attempt)?;
-    let whole = linear::dense(ring, scope, block, &chosen, forms)?;
+    let chosen = image::independent(scalars, scope, block, forms, attempt)?;
+    let whole = linear::dense(scalars.ring, scope, block, &chosen, forms)?;
     scope.spend(cost(block, &chosen, forms))?;
-    let matrix: Matrix<_> = whole.map(|f| f.map(local, |c| fractions.whole(c.clone())));
-    let polys = PolyRing::new(local.clone(), "X");
+    let matrix = whole.into_mapped(|f| f.into_mapped(fraction));
+    let polys = PolyRing::new(domain.clone(), "X");
     let options = options.clone().with_trace(false).with_shortening(Shortening::Never);
     let basis = valsyz_saturation::saturate_with(&polys, &matrix, &options)?.into_matrix();
     let form = |column: Vec<Poly<_>>| {
-        Form::new(local, block.degree, &block.terms, linear::constants(local, column))
+        Form::new(domain, block.degree, &block.terms, linear::constants(domain, column))
     };
     let basis: Vec<_> = basis.into_columns().into_iter().map(form).collect();
-    let size = |form: &Form<_>| form.coefficients.iter().map(|c| local.size(c)).sum();
+    let size = |form: &Form<_>| form.coefficients.iter().map(|c| domain.size(c)).sum();
     Ok(select(&basis, &order(&basis.iter().map(size).collect::<Vec<usize>>())))
 }
 

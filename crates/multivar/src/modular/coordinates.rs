@@ -33,8 +33,8 @@ pub(super) fn kernel(ring: &AnyUfd, scope: Scope, forms: &[WholeForm]) -> Result
         found = saturate_by(variable, ring, source, found)?;
     }
     persist(ENDLESS, &mut |attempt| {
-        let leading = image::leading_terms(ring, scope, forms, attempt)?;
-        let module = kernel::lift(ring, scope, forms, &leading, found.clone(), attempt)?;
+        let leading = image::leading_terms(ring.into(), scope, forms, attempt)?;
+        let module = kernel::lift(ring.into(), scope, forms, &leading, found.clone(), attempt)?;
         Ok(module.map(|module| module.forms))
     })
 }
@@ -47,7 +47,9 @@ fn relations(ring: &AnyUfd, scope: Scope, forms: &[WholeForm]) -> Result<Vec<Who
     let mut rows = Vec::new();
     for row in 0..scope.shifts.len() {
         rows.push(row);
-        if image::leading_terms(ring, scope, &only(&rows), 0)?.series(scope)?.rank() < rows.len() {
+        if image::leading_terms(ring.into(), scope, &only(&rows), 0)?.series(scope)?.rank()
+            < rows.len()
+        {
             rows.pop();
         }
     }
@@ -71,12 +73,12 @@ fn saturate_by(
 ) -> Result<Vec<WholeForm>> {
     let mut last_series = None;
     loop {
-        let leading = image::leading_terms(ring, scope, &forms, 0)?;
+        let leading = image::leading_terms(ring.into(), scope, &forms, 0)?;
         let series = leading.series(scope)?;
         forms = select(&forms, &leading.needed);
         let residue = |form: &WholeForm| form.filter(|term| term.exponents()[variable] == 0);
         let residues: Vec<_> = forms.iter().map(residue).collect();
-        let residual = image::leading_terms(ring, scope, &residues, 0)?.series(scope)?;
+        let residual = image::leading_terms(ring.into(), scope, &residues, 0)?.series(scope)?;
         let gap = series.minus(&residual)?.numerator().first().map(|&(degree, _)| degree);
         // Only an unlucky image promises a vector that does not come.
         let Some(gap) = gap.filter(|_| last_series.as_ref() != Some(&series)) else {

@@ -1,10 +1,9 @@
 //! Forms over the residue field of a prime of a shipped domain, without fractions.
 
-use valsyz_rings::unstable::AnyUfd;
 use valsyz_valuation::Valuation;
 use valsyz_valuation::unstable::Tower;
 
-use super::{image, kernel, span};
+use super::{Scalars, image, kernel, span};
 use crate::HilbertSeries;
 use crate::form::{Scope, select};
 use crate::leading::LeadingTerms;
@@ -20,38 +19,38 @@ pub(super) fn descend<'a>(
     forms: Vec<WholeForm>,
 ) -> Box<dyn Fibre + 'a> {
     Box::new(WholeFibre {
-        ring: below(tower, height).ring(),
+        scalars: below(tower, height).ring().into(),
         forms: if height == 0 { forms } else { residues(tower, height, &forms) },
     })
 }
 
-/// Forms over the fraction field of `ring`.
-struct WholeFibre<'a> {
-    ring: &'a AnyUfd,
-    forms: Vec<WholeForm>,
+/// Forms over the fraction field of the scalars.
+pub(crate) struct WholeFibre<'a> {
+    pub scalars: Scalars<'a>,
+    pub forms: Vec<WholeForm>,
 }
 
 impl Fibre for WholeFibre<'_> {
     fn leading_terms(&self, scope: Scope, attempt: u64) -> Result<LeadingTerms> {
-        image::leading_terms(self.ring, scope, &self.forms, attempt)
+        image::leading_terms(self.scalars, scope, &self.forms, attempt)
     }
 
     fn series(&self, scope: Scope) -> Result<HilbertSeries> {
-        if self.ring.is_finite_field() {
+        if self.scalars.is_finite_field() {
             return self.leading_terms(scope.unbounded(), 0)?.closed_series(scope);
         }
-        Ok(span::span(self.ring, scope, &self.forms)?.series)
+        Ok(span::span(self.scalars, scope, &self.forms)?.series)
     }
 
     /// The forms are minimal if no exact syzygy has a constant entry.
     fn are_minimal(&self, scope: Scope, needed: &[usize]) -> Result<bool> {
         let degrees = || needed.iter().map(|&i| self.forms[i].degree);
         let top = degrees().max().unwrap_or(0);
-        if self.ring.is_finite_field() || degrees().all(|degree| degree == top) {
+        if self.scalars.is_finite_field() || degrees().all(|degree| degree == top) {
             return Ok(true);
         }
         let forms = select(&self.forms, needed);
-        let syzygies = kernel::kernel(self.ring, scope.unbounded().up_to(top), &forms)?;
+        let syzygies = kernel::kernel(self.scalars, scope.unbounded().up_to(top), &forms)?;
         Ok(!syzygies.forms.iter().flat_map(|form| &form.terms).any(Term::is_constant))
     }
 }

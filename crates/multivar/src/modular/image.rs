@@ -5,10 +5,11 @@
 
 use valsyz_arith::field::GaloisField;
 use valsyz_arith::in_its_field;
-use valsyz_arith::lift::AnyImage;
-use valsyz_rings::unstable::{AnyElement, AnyUfd, lifter};
-use valsyz_rings::{Error, Field, Ring};
+use valsyz_arith::lift::{AnyImage, MinimalPolynomial};
+use valsyz_rings::unstable::{AnyElement, lifted_elements};
+use valsyz_rings::{Error, Field, Ring, Ufd};
 
+use super::{Scalars, exact};
 use crate::f4::{AnyField, GroebnerBasis, Reduction, Words, groebner_basis};
 use crate::form::{Form, Scope, Support, supports};
 use crate::leading::LeadingTerms;
@@ -23,28 +24,28 @@ const IMAGE_COST: u64 = 10_000;
 /// The leading terms of the span of the forms modulo the prime, and at the point, that `attempt`
 /// chooses.
 pub(super) fn leading_terms(
-    ring: &AnyUfd,
+    scalars: Scalars,
     scope: Scope,
     forms: &[WholeForm],
     attempt: u64,
 ) -> Result<LeadingTerms> {
     let vectors: Vec<_> = supports(forms).into_iter().zip(0..).collect();
-    Ok(basis(ring, scope, forms, &vectors, attempt, Wanted::LeadingTerms)?.leading)
+    Ok(basis(scalars, scope, forms, &vectors, attempt, Wanted::LeadingTerms)?.leading)
 }
 
-/// The Gröbner basis of forms over GF(p), which are their own image.
-pub(super) fn over_prime_field(
-    ring: &AnyUfd,
+/// The Gröbner basis of forms over a finite field, which are their own image.
+pub(super) fn over_finite_field(
+    scalars: Scalars,
     scope: Scope,
     forms: &[WholeForm],
 ) -> Result<GroebnerBasis<AnyElement>> {
     let vectors: Vec<_> = supports(forms).into_iter().zip(0..).collect();
-    basis(ring, scope, forms, &vectors, 0, Wanted::Forms)
+    basis(scalars, scope, forms, &vectors, 0, Wanted::Forms)
 }
 
 /// Multiples of the block that are independent, and with luck span it.
 pub(super) fn independent<'a>(
-    ring: &AnyUfd,
+    scalars: Scalars,
     scope: Scope,
     block: &'a Macaulay,
     forms: &[WholeForm],
@@ -56,7 +57,7 @@ pub(super) fn independent<'a>(
     let vectors = vectors.map(|(terms, m)| (Support { degree: block.degree, terms }, m.source));
     let scope = scope.unbounded().up_to(block.degree);
     let leading =
-        basis(ring, scope, forms, &vectors.collect::<Vec<_>>(), attempt, Wanted::LeadingTerms)?
+        basis(scalars, scope, forms, &vectors.collect::<Vec<_>>(), attempt, Wanted::LeadingTerms)?
             .leading;
     Ok(leading.needed.iter().map(|&i| &block.multiples[i]).collect())
 }
@@ -65,14 +66,14 @@ pub(super) fn independent<'a>(
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Wanted {
     LeadingTerms,
-    /// Its forms too. The ring must be GF(p).
+    /// Its forms too. The scalars must be a finite field.
     Forms,
 }
 
 /// For vectors that are each given by their terms, and by the number of the form whose coefficients
 /// they have.
 fn basis(
-    ring: &AnyUfd,
+    scalars: Scalars,
     scope: Scope,
     forms: &[WholeForm],
     vectors: &[(Support, usize)],
@@ -86,17 +87,29 @@ fn basis(
         coefficients.extend(&form.coefficients);
     }
     scope.spend(IMAGE_COST + 100 * coefficients.iter().map(|c| length(c)).sum::<u64>())?;
-    let image = Image { scope, vectors, starts, wanted };
-    match lifter(ring, &coefficients, scope.context).one_image(attempt)? {
-        AnyImage::Word(field, list) => image.basis(&field, Words::new(field), &list),
-        other => in_its_field!(other, |field, list| {
+    let image = Image { scalars, scope, vectors, starts, wanted };
+    match scalars.lifter(&coefficients, scope.context).try_one_image(attempt)? {
+        Some(AnyImage::Word(field, list)) => image.basis(&field, Words::new(field), &list),
+        Some(other) => in_its_field!(other, |field, list| {
             image.basis(field, AnyField::finite(&AsField(field)), &list)
         }),
+        // No image is at hand, so the forms stand for themselves.
+        None => {
+            let form = |&(Support { degree, terms }, source): &(Support, usize)| Form {
+                degree,
+                terms: terms.to_vec(),
+                coefficients: forms[source].coefficients.clone(),
+            };
+            exact::basis(scalars, scope, &vectors.iter().map(form).collect::<Vec<_>>(), &|_| {
+                wanted == Wanted::Forms
+            })
+        }
     }
 }
 
 /// Vectors whose coefficients are parts of one list.
 struct Image<'a> {
+    scalars: Scalars<'a>,
     scope: Scope<'a>,
     vectors: &'a [(Support<'a>, usize)],
     /// Where the coefficients of each form start.
@@ -120,13 +133,29 @@ impl Image<'_> {
         if self.wanted == Wanted::LeadingTerms {
             forms.clear();
         }
-        let whole = |Form { degree, terms, coefficients }: Form<F::Element>| {
-            let retract = |c| field.retract(c).map(AnyElement::from);
-            let list: Option<_> = coefficients.iter().map(retract).collect();
-            let coefficients = list.ok_or(Error::Inconsistent("a prime field is not one"))?;
-            Ok(Form { degree, terms, coefficients })
-        };
-        Ok(GroebnerBasis { leading, forms: forms.into_iter().map(whole).collect::<Result<_>>()? })
+        let values: Vec<_> = forms.iter().flat_map(|form| &form.coefficients).cloned().collect();
+        let mut whole = self.retracted(field, &values)?.into_iter();
+        let form =
+            |form: &Form<F::Element>| form.with(whole.by_ref().take(form.terms.len()).collect());
+        Ok(GroebnerBasis { leading, forms: forms.iter().map(form).collect() })
+    }
+
+    /// Elements of the image of a finite field, in that field.
+    fn retracted<F: GaloisField>(
+        &self,
+        field: &F,
+        values: &[F::Element],
+    ) -> Result<Vec<AnyElement>> {
+        let Scalars { ring, algebra } = self.scalars;
+        if let Some((algebra, p)) =
+            algebra.zip(ring.characteristic()).filter(|_| !values.is_empty())
+        {
+            let f = MinimalPolynomial(algebra.minimal_polynomial());
+            return Ok(lifted_elements(f.coordinates(field, p, values, self.scope.context)?).1);
+        }
+        let list: Option<_> =
+            values.iter().map(|c| field.retract(c).map(AnyElement::from)).collect();
+        Ok(list.ok_or(Error::Inconsistent("a prime field is not one"))?)
     }
 }
 

@@ -4,8 +4,9 @@
 //! that of their images. So once these two series meet, both are exact and the syzygies generate.
 
 use valsyz_rings::Ring;
-use valsyz_rings::unstable::{AnyElement, AnyUfd};
+use valsyz_rings::unstable::AnyElement;
 
+use super::Scalars;
 use super::linear::{cost_of_lift, dense, nullspace};
 use super::{cramer, exact, image};
 use crate::form::{Form, Scope, degrees, supports};
@@ -18,19 +19,19 @@ use crate::whole::{WholeForm, remove_content};
 use crate::work::{Handicap, Result, Rival, race};
 
 /// The syzygies of `forms` over K.
-pub(super) fn kernel(
-    ring: &AnyUfd,
+pub(crate) fn kernel(
+    scalars: Scalars,
     scope: Scope,
     forms: &[WholeForm],
 ) -> Result<Module<AnyElement>> {
-    let exactly = |scope: Scope| exact::module(ring, scope, Question::Kernel, forms);
-    if ring.is_finite_field() {
+    let exactly = |scope: Scope| exact::module(scalars, scope, Question::Kernel, forms);
+    if scalars.is_finite_field() {
         return exactly(scope);
     }
     let mut lifting = |scope: Scope| {
         persist(ENDLESS, &mut |attempt| {
-            let leading = image::leading_terms(ring, scope, forms, attempt)?;
-            lift(ring, scope, forms, &leading, Vec::new(), attempt)
+            let leading = image::leading_terms(scalars, scope, forms, attempt)?;
+            lift(scalars, scope, forms, &leading, Vec::new(), attempt)
         })
     };
     let tuning = scope.tuning();
@@ -40,7 +41,7 @@ pub(super) fn kernel(
 
 /// The syzygies of `forms`, if `leading` comes from a lucky image of them. Those in `found` are known.
 pub(super) fn lift(
-    ring: &AnyUfd,
+    scalars: Scalars,
     scope: Scope,
     forms: &[WholeForm],
     leading: &LeadingTerms,
@@ -51,20 +52,21 @@ pub(super) fn lift(
     let series = leading.kernel_series(scope, &shifts)?;
     let source = scope.with_shifts(&shifts).within(&series);
     let zeros = (0..forms.len()).filter(|&j| forms[j].is_zero());
-    found.extend(zeros.map(|j| Form::unit(source, j, ring.one())));
+    found.extend(zeros.map(|j| Form::unit(source, j, scalars.ring.one())));
     // A degree that falls short first gets Cramer's relations, and if it still does, a nullspace.
     let mut last_cramer_degree = None;
     let mut last_nullspace_degree = None;
     loop {
-        let known = image::leading_terms(ring, source, &found, attempt)?;
+        let known = image::leading_terms(scalars, source, &found, attempt)?;
         let gap = known.gap(source)?;
         found = known.kept(&found, gap.map_or(u32::MAX, |gap| gap.degree));
         let Some(Gap { degree, .. }) = gap else {
             return Ok(Some(Module { forms: found, series }));
         };
         if last_cramer_degree.replace(degree) < Some(degree) {
-            for mut relation in cramer::relations(ring, scope, forms, Some(degree))? {
-                remove_content(ring, scope, &mut relation.coefficients)?;
+            for relation in cramer::relations(scalars.ring, scope, forms, Some(degree))? {
+                let mut relation = scalars.reduced(relation);
+                remove_content(scalars.ring, scope, &mut relation.coefficients)?;
                 found.push(relation);
             }
             continue;
@@ -75,11 +77,12 @@ pub(super) fn lift(
         }
         for block in blocks(scope, &supports(forms), degree, &leading.sites)? {
             let (terms, multiples) = unknowns(&block, &known);
-            scope.spend(cost_of_lift(ring, &block, &multiples, forms))?;
-            for mut list in nullspace(ring, scope, &dense(ring, scope, &block, &multiples, forms)?)?
+            scope.spend(cost_of_lift(scalars, &block, &multiples, forms))?;
+            for mut list in
+                nullspace(scalars, scope, &dense(scalars.ring, scope, &block, &multiples, forms)?)?
             {
                 list.reverse();
-                found.push(Form::new(ring, degree, &terms, list));
+                found.push(Form::new(scalars.ring, degree, &terms, list));
             }
         }
     }

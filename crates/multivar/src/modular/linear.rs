@@ -1,10 +1,11 @@
 //! Exact linear algebra on a block of a Macaulay matrix, by the engine for one variable.
 
-use valsyz_engine::{WholeMatrix, kx};
+use valsyz_engine::{WholeMatrix, algebraic, kx};
 use valsyz_polyvec::Matrix;
 use valsyz_rings::unstable::{AnyElement, AnyUfd};
 use valsyz_rings::{Error, Integer, Poly, Ring, Ufd};
 
+use super::Scalars;
 use crate::form::Scope;
 use crate::macaulay::{Macaulay, Multiple};
 use crate::whole::{WholeForm, remove_content};
@@ -57,27 +58,42 @@ pub(super) fn constants<R: Ring>(ring: &R, column: Vec<Poly<R::Element>>) -> Vec
 
 /// The reduced echelon basis of the kernel, with pivots as late as can be and no content.
 pub(super) fn nullspace(
-    ring: &AnyUfd,
+    scalars: Scalars,
     scope: Scope,
     matrix: &WholeMatrix,
 ) -> Result<Vec<Vec<AnyElement>>> {
+    let ring = scalars.ring;
     let vector = |column| {
         scope.report("syzygies", 0)?;
         let mut list = constants(ring, column);
         remove_content(ring, scope, &mut list)?;
         Ok(list)
     };
-    kx::kernel(ring, matrix, scope.context)?.into_columns().into_iter().map(vector).collect()
+    let kernel = match scalars.algebra {
+        None => kx::kernel(ring, matrix, scope.context)?,
+        Some(algebra) => {
+            let no_shift = vec![0; matrix.column_count()];
+            algebraic::kernel_basis(
+                algebra,
+                matrix.clone(),
+                &no_shift,
+                kx::Form::Popov,
+                scope.context,
+            )?
+        }
+    };
+    kernel.into_columns().into_iter().map(vector).collect()
 }
 
 /// Roughly the nanoseconds that the kernel of these multiples takes: an elimination for each prime
 /// and point that their determinant needs.
 pub(super) fn cost_of_lift(
-    ring: &AnyUfd,
+    scalars: Scalars,
     block: &Macaulay,
     multiples: &[&Multiple],
     forms: &[WholeForm],
 ) -> u64 {
+    let ring = scalars.ring;
     let (rows, columns) = (block.terms.len() as f64, multiples.len() as f64);
     let mut uses = vec![0.0; forms.len()];
     multiples.iter().for_each(|m| uses[m.source] += rows.min(columns) / columns);
@@ -94,6 +110,9 @@ pub(super) fn cost_of_lift(
         let primes = if ring.characteristic().is_none() { bits as f64 / PRIME_BITS } else { 0.0 };
         let own = highest.iter().map(|&e| e as f64).chain([primes]);
         sides.iter_mut().zip(own).for_each(|(side, own)| *side += uses * own);
+    }
+    if let Some(algebra) = scalars.algebra {
+        sides[0] = algebra.degree() as f64;
     }
     let images: f64 = sides.iter().product();
     // Each entry is reduced and copied, and then takes part in vectorised row operations.

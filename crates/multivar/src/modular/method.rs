@@ -14,7 +14,7 @@ use crate::graded::Problem;
 use crate::groebner::Module;
 use crate::macaulay::Macaulay;
 use crate::method::{AffineRoute, ENDLESS, Fibre, Method, Prime, Strategy};
-use crate::whole::{WholeForm, below, cost_of_content, length, residues};
+use crate::whole::{WholeForm, below, cleared_by_rows, cost_of_content, length, residues};
 use crate::work::Result;
 
 /// Roughly the nanoseconds to move one word of a coefficient into the model.
@@ -81,15 +81,7 @@ impl<E> Modular<'_, E> {
 
     /// Forms with the same syzygies: each row is cleared of its denominators.
     pub fn lower_by_rows(&self, scope: Scope, forms: &[Form<E>]) -> Result<Vec<WholeForm>> {
-        let mut rows = vec![Vec::new(); scope.shifts.len()];
-        for (term, c) in forms.iter().flat_map(|form| form.terms.iter().zip(&form.coefficients)) {
-            rows[term.row()].push(self.model.lower(c)?);
-        }
-        let mut rows: Vec<_> = rows.into_iter().map(|row| self.cleared(row).into_iter()).collect();
-        let whole = |form: &Form<E>| {
-            form.with(form.terms.iter().filter_map(|term| rows[term.row()].next()).collect())
-        };
-        Ok(forms.iter().map(whole).collect())
+        cleared_by_rows(scope, forms, |c| self.model.lower(c), |row| self.cleared(row))
     }
 
     /// [`AffineRoute::needed_in_saturated`], for forms that are kept or left out in groups of this size.
@@ -127,23 +119,23 @@ impl<E> Modular<'_, E> {
 
     /// The numbers of minimal generators among homogeneous ones of a saturated module. By Nakayama's
     /// lemma their residues tell.
-    pub fn minimal(&self, scope: Scope, forms: &[WholeForm]) -> Result<Vec<usize>> {
+    fn minimal(&self, scope: Scope, forms: &[WholeForm]) -> Result<Vec<usize>> {
         let local = self.model.domain();
         let (tower, rank) = (local.definition(), local.rank());
         let scope = scope.up_to(forms.iter().map(|form| form.degree).max().unwrap_or(0));
         let residues = residues(tower, rank, forms);
-        Ok(exact::leading_terms(below(tower, rank).ring(), scope, &residues)?.needed)
+        Ok(exact::leading_terms(below(tower, rank).ring().into(), scope, &residues)?.needed)
     }
 }
 
 impl<E: Clone> Method<E> for Modular<'_, E> {
     fn span(&self, scope: Scope, forms: &[Form<E>]) -> Result<Module<E>> {
-        self.raise_module(scope, span::span(self.ring(), scope, &self.lower(scope, forms)?)?)
+        self.raise_module(scope, span::span(self.ring().into(), scope, &self.lower(scope, forms)?)?)
     }
 
     fn kernel(&self, scope: Scope, forms: &[Form<E>]) -> Result<Module<E>> {
         let forms = self.lower_by_rows(scope, forms)?;
-        self.raise_module(scope, kernel::kernel(self.ring(), scope, &forms)?)
+        self.raise_module(scope, kernel::kernel(self.ring().into(), scope, &forms)?)
     }
 
     fn saturate(
@@ -154,8 +146,10 @@ impl<E: Clone> Method<E> for Modular<'_, E> {
         attempt: u64,
     ) -> Result<Vec<Form<E>>> {
         let forms = self.lower(scope, forms)?;
-        let basis =
-            block::saturate(self.model.domain(), scope, block, &forms, attempt, self.options)?;
+        let domain = self.model.domain();
+        let fraction = &|c| domain.fractions().whole(c);
+        let over = block::Over { domain, scalars: self.ring().into(), fraction };
+        let basis = block::saturate(over, scope, block, &forms, attempt, self.options)?;
         basis.into_iter().map(|form| self.raise(form)).collect()
     }
 

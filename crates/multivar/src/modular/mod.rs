@@ -4,6 +4,7 @@
 //! | File | Holds |
 //! |---|---|
 //! | `method` | The way into the model and back |
+//! | `scalars` | The coefficients, which may have an algebraic element |
 //! | `image` | Leading terms, from one image in a finite field |
 //! | `kernel`, `span` | Exact generators, in the degrees and blocks that an image shows |
 //! | `cramer`, `linear` | The two sources of exact vectors |
@@ -11,15 +12,17 @@
 //! | `exact` | F4 over the fraction field, where that is cheaper |
 //! | `fibre`, `block` | Residues, and the saturation of one block |
 
-mod block;
+pub(crate) mod block;
 mod coordinates;
 mod cramer;
-mod exact;
-mod fibre;
+pub(crate) mod exact;
+pub(crate) mod fibre;
 mod image;
-mod kernel;
+pub(crate) mod kernel;
 mod linear;
 mod method;
-mod span;
+mod scalars;
+pub(crate) mod span;
 
 pub(crate) use method::Modular;
+pub(crate) use scalars::Scalars;

@@ -6,9 +6,10 @@
 use std::collections::BTreeMap;
 
 use valsyz_polyvec::Matrix;
-use valsyz_rings::unstable::{AnyElement, AnyUfd};
+use valsyz_rings::unstable::AnyElement;
 use valsyz_rings::{Poly, Ring};
 
+use super::Scalars;
 use super::kernel::lift;
 use super::linear::{cost_of_lift, dense, nullspace};
 use super::{exact, image};
@@ -23,16 +24,20 @@ use crate::whole::{WholeForm, combination, remove_content};
 use crate::work::{Handicap, Result, Rival, race};
 
 /// Generators over K of the span, which start with `forms` unless they are the basis vectors.
-pub(super) fn span(ring: &AnyUfd, scope: Scope, forms: &[WholeForm]) -> Result<Module<AnyElement>> {
-    if ring.is_finite_field() {
-        return exact::module(ring, scope, Question::Span, forms);
+pub(crate) fn span(
+    scalars: Scalars,
+    scope: Scope,
+    forms: &[WholeForm],
+) -> Result<Module<AnyElement>> {
+    if scalars.is_finite_field() {
+        return exact::module(scalars, scope, Question::Span, forms);
     }
-    persist(ENDLESS, &mut |attempt| try_span(ring, scope, forms.to_vec(), attempt))
+    persist(ENDLESS, &mut |attempt| try_span(scalars, scope, forms.to_vec(), attempt))
 }
 
 /// The span, unless the image that `attempt` chooses is unlucky.
 fn try_span(
-    ring: &AnyUfd,
+    scalars: Scalars,
     scope: Scope,
     mut forms: Vec<WholeForm>,
     attempt: u64,
@@ -42,12 +47,12 @@ fn try_span(
     if scope.affine {
         forms = forms.into_iter().map(Form::stripped).collect();
     }
-    let leading = image::leading_terms(ring, scope, &forms, attempt)?;
+    let leading = image::leading_terms(scalars, scope, &forms, attempt)?;
     // The series of the image once h is divided out. It is what has to be proven exact.
     let series = leading.closed_series(scope)?;
     if scope.affine && is_cofinite(scope, &leading) {
         // The span holds a power of h times each basis vector, so it is everything.
-        let units = (0..scope.shifts.len()).map(|i| Form::unit(scope, i, ring.one()));
+        let units = (0..scope.shifts.len()).map(|i| Form::unit(scope, i, scalars.ring.one()));
         return Ok(Some(Module { forms: units.collect(), series }));
     }
 
@@ -59,21 +64,21 @@ fn try_span(
     let mut lifting = |scope: Scope| {
         // First the forms as they are: they span no more than their image if its syzygies lift.
         if let Some(through) = doubtful
-            && lift(ring, scope.up_to(through), &forms, &leading, Vec::new(), attempt)?.is_none()
+            && lift(scalars, scope.up_to(through), &forms, &leading, Vec::new(), attempt)?.is_none()
         {
             return Ok(None);
         }
         // Then the vectors that dividing by h gains in the image must exist exactly.
         let mut all = forms.clone();
         if series != undivided_series {
-            all.extend(quotients_by_h(ring, scope, &forms, &leading, attempt)?);
-            if image::leading_terms(ring, scope, &all, attempt)?.series(scope)? != series {
+            all.extend(quotients_by_h(scalars, scope, &forms, &leading, attempt)?);
+            if image::leading_terms(scalars, scope, &all, attempt)?.series(scope)? != series {
                 return Ok(None);
             }
         }
         Ok(Some(Module { forms: all, series: series.clone() }))
     };
-    let exactly = |scope: Scope| exact::module(ring, scope, Question::Span, &forms).map(Some);
+    let exactly = |scope: Scope| exact::module(scalars, scope, Question::Span, &forms).map(Some);
     let tuning = scope.tuning();
     let handicap = Handicap::share(tuning.race_from_nanoseconds, tuning.series_share);
     race(scope, &mut lifting, &[Rival { handicap, run: &exactly }])
@@ -114,7 +119,7 @@ fn is_cofinite(scope: Scope, leading: &LeadingTerms) -> bool {
 
 /// The vectors of the reduced Gröbner basis that h divides, divided by it, as far as they are needed.
 fn quotients_by_h(
-    ring: &AnyUfd,
+    scalars: Scalars,
     scope: Scope,
     forms: &[WholeForm],
     leading: &LeadingTerms,
@@ -128,19 +133,28 @@ fn quotients_by_h(
                 continue;
             }
             // Solves for the combinations that hold one wanted leading term, and no other.
-            let multiples = image::independent(ring, scope, &block, forms, attempt)?;
-            scope.spend(cost_of_lift(ring, &block, &multiples, forms))?;
-            let mut columns = dense(ring, scope, &block, &multiples, forms)?.into_columns();
+            let multiples = image::independent(scalars, scope, &block, forms, attempt)?;
+            scope.spend(cost_of_lift(scalars, &block, &multiples, forms))?;
+            let mut columns = dense(scalars.ring, scope, &block, &multiples, forms)?.into_columns();
             for lead in leads.iter().filter(|lead| terms.contains(lead)) {
-                let entry = |term| Poly::constant(ring, ring.integer((term == lead).into()));
+                let entry = |term| {
+                    Poly::constant(scalars.ring, scalars.ring.integer((term == lead).into()))
+                };
                 columns.push(terms.iter().map(entry).collect());
             }
             let rows: Vec<_> = (0..terms.len()).filter(|&i| leading.covers(&terms[i])).collect();
             let system =
                 Matrix::from_fn(rows.len(), columns.len(), |i, j| columns[j][rows[i]].clone());
-            for weights in nullspace(ring, scope, &system)? {
-                let mut sum = combination(ring, scope, &block, &multiples, &weights, forms)?;
-                remove_content(ring, scope, &mut sum.coefficients)?;
+            for weights in nullspace(scalars, scope, &system)? {
+                let mut sum = scalars.reduced(combination(
+                    scalars.ring,
+                    scope,
+                    &block,
+                    &multiples,
+                    &weights,
+                    forms,
+                )?);
+                remove_content(scalars.ring, scope, &mut sum.coefficients)?;
                 found.push(sum.stripped());
             }
         }

@@ -101,6 +101,8 @@ pub struct Estimator<'p> {
     most_bits: f64,
     /// The bits that each power of an algebraic generator adds, by Cauchy's bound on its size.
     bits_of_a_root: f64,
+    /// The degree of the generator, in characteristic p.
+    finite_degree: Option<f64>,
     /// The bytes so far, less the allowance for the text.
     spent: f64,
 }
@@ -114,6 +116,7 @@ impl<'p> Estimator<'p> {
         Self {
             parser,
             bits_of_a_root: coefficients.map(|c| c.bit_length() as f64).fold(0.0, f64::max),
+            finite_degree: modulus.and(generator).map(|a| a.degree() as f64),
             variables: alphabet.variable_count() as f64,
             most_bits: modulus.map_or(f64::MAX, |p| p.bit_length() as f64),
             spent: -16.0 * text_length as f64,
@@ -205,8 +208,14 @@ impl<'p> Estimator<'p> {
                 0 => (1, self.parser.ramification / u64::from(denominator)),
                 _ => (2, 1),
             };
+            let is_last = name as usize + 1 == self.parser.alphabet.parameter_count;
+            if let Some(n) = self.finite_degree.filter(|_| is_last) {
+                // Any power of the generator of a finite field is as short as the others.
+                size.degrees[kind] += f64::from(numerator).min(n - 1.0);
+                continue;
+            }
             size.degrees[kind] += f64::from(numerator) * steps as f64;
-            if name as usize + 1 == self.parser.alphabet.parameter_count {
+            if is_last {
                 size.bits += f64::from(numerator) * self.bits_of_a_root;
             }
         }

@@ -20,7 +20,7 @@ fn each_spelling_is_shown_in_the_standard_way() {
         &["GF(3, a^2+1)[x]", "gf(3,2a^2 + 5)[x]"],
         &["GF(2, w^2+w+1)[t]_(t)[x]", "Laurent(GF(2, w^2-w-1), t)[x]"],
         &["Puiseux(NumberField(a^2-5), t)[x]", "puiseux(numberfield((a-1)*(a+1) - 4), t)[x]"],
-        &["NumberField(i^2+1)_(2)[x]", "NumberField(i^2+1)_(2, 1+i)[x]"],
+        &["NumberField(i^2+1)_(2)[x]", "NumberField(-i^2-1)_(2, 1+i)[x]"],
         &["NumberField(i^2+1)_(3)", "NumberField(i^2+1)_(3, i^2+1)"],
         &["NumberField(a^2+1)_(5, a-2)[x]", "NumberField(a^2+1)_(5, 2*a+1)[x]"],
         &["Z[x,1/x]", "Z[x, x^-1]", "Z[x][x^(-1)]", "Z[1/x, x]"],
@@ -67,6 +67,9 @@ fn what_is_no_shipped_ring_is_refused() {
 fn a_refusal_names_what_fails_and_what_to_write() {
     for (text, expected) in [
         ("GF(9)[x]", "GF(3, a^2+1)"),
+        ("GF(9, a^2+2*a+2)[x]", "give the characteristic"),
+        ("NumberField(a^2+1)_(1+a)[x]", "one prime (p, g(a)) above it"),
+        ("NumberField(a^16+1)_(97)[x]", "and 4 more"),
         ("GF(2^8)[x]", "GF(2, a^8+a^4+a^3+a+1)"),
         ("GF(5, a^2+1)[x]", "reducible over GF(5): it has the factor a-2"),
         ("GF(3, 3*a+1)[x]", "1 is a constant"),

@@ -10,6 +10,9 @@ use crate::{Error, Int, Integers, Poly, PrimeField, Result};
 /// The highest degree of a minimal polynomial. The tests of one are cubic in it, and so is much else.
 pub const MAX_EXTENSION_DEGREE: usize = 128;
 
+/// A message lists no more primes than this.
+const MOST_LISTED_PRIMES: usize = 12;
+
 /// The algebraic element a of a finite field GF(p)\[a\] or a number field Q(a), with the prime of Z\[a\] at
 /// which that is localised, if any. It has passed all checks.
 ///
@@ -50,6 +53,9 @@ impl Generator {
             let monic = monic_gcd(field, &reduced(field, &polynomial), &Poly::zero());
             polynomial = balanced(field, &monic);
         }
+        if polynomial.leading().is_some_and(Signed::is_negative) {
+            polynomial = polynomial.neg(&Integers::new());
+        }
         let refuse = |why: String| {
             Err(Error::MinimalPolynomial(format!("{} {why}", abridged(name, &polynomial))))
         };
@@ -87,7 +93,10 @@ impl Generator {
         let ideal = |g: &Poly<Int>| format!("({p}, {})", abridged(name, g));
         let refuse = |why: String| {
             let all = factors.iter().map(|it| ideal(&balanced(residues, &it.polynomial)));
-            Error::PrimeIdeal(format!("{why}: {}", all.collect::<Vec<_>>().join(", ")))
+            let mut listed: Vec<_> = all.take(MOST_LISTED_PRIMES).collect();
+            let more = factors.len() - listed.len();
+            listed.extend((more > 0).then(|| format!("and {more} more")));
+            Error::PrimeIdeal(format!("{why}: {}", listed.join(", ")))
         };
         let Factor { polynomial, multiplicity } = match (second, &factors[..]) {
             (None, [only]) => only,
@@ -107,7 +116,7 @@ impl Generator {
         let remainder = divided(square, &reduced(square, &self.polynomial), &reduced(square, &g)).1;
         if *multiplicity > 1 && remainder.is_zero() {
             let (prime, f) = (ideal(&g), abridged(name, &self.polynomial));
-            return Err(Error::PrimeIdeal(format!(
+            return Err(Error::NotAValuationRing(format!(
                 "Z[{name}] is not a valuation ring at {prime}: Dedekind's criterion fails, since \
                  {f} lies in the square of that ideal of polynomials"
             )));
@@ -145,6 +154,12 @@ impl Generator {
     /// For the prime (p, g(a)), the coefficients of g: the minimal polynomial of the residue of a.
     pub fn residue_polynomial(&self) -> Option<&[Int]> {
         self.prime.as_ref().map(|prime| prime.polynomial.coefficients())
+    }
+
+    /// **Unstable.** The generator of the fraction field.
+    #[must_use]
+    pub fn without_prime(&self) -> Self {
+        Self { prime: None, ..self.clone() }
     }
 
     /// **Unstable.** The residue of a, as the generator of the residue field.

@@ -191,9 +191,9 @@ impl NumberField {
 impl<Z: Integer> NumberField<Z> {
     /// Z\[a\] localised at the one prime above p.
     ///
-    /// Fails with [`Error::NotPrime`](crate::Error::NotPrime), and with
-    /// [`Error::PrimeIdeal`](crate::Error::PrimeIdeal) if there are several, which it lists, or if
-    /// Dedekind's criterion shows that the result is no valuation ring.
+    /// Fails with [`Error::NotPrime`](crate::Error::NotPrime), with
+    /// [`Error::PrimeIdeal`](crate::Error::PrimeIdeal) if there are several, which it lists, and with
+    /// [`Error::NotAValuationRing`](crate::Error::NotAValuationRing) if Dedekind's criterion fails.
     pub fn localised(&self, p: impl ToInteger) -> Result<Extension<Zp<Z>>> {
         self.at_prime(p.to_integer(), None)
     }

@@ -137,7 +137,7 @@ impl<T: Task> Projective<'_, T> {
             return Ok(image.map(Lifted::from));
         };
         if let Some(f) = self.lifter.minimal_polynomial.filter(|_| parameter == 0) {
-            return self.at_roots(field, &f.roots(field, context)?, terms, spend);
+            return self.at_roots(field, &f.roots(field, f.degree(), context)?, terms, spend);
         }
         let margin = confident_margin(field);
         let (spare_points, least_points) = match self.proof {

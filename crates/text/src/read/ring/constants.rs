@@ -9,10 +9,14 @@ use crate::read::cursor::{Cursor, END};
 use crate::read::evaluate::element;
 use crate::{Constants, ErrorKind, Limit, Result, RingSpec};
 
+const PRIME_IDEALS: &str =
+    "name the prime number p, or one prime (p, g(a)) above it, as in NumberField(a^2+1)_(5, a-2)";
+
 /// What a number in the name of a ring is for. That decides the hint, if it is no prime.
 #[derive(Clone, Copy)]
 enum Role {
     Place,
+    PrimeIdeal,
     FieldSize,
     Modulus,
 }
@@ -79,14 +83,19 @@ impl Reader<'_> {
             return Ok(RingSpec { generator: Some(a), ..RingSpec::of(Constants::Rationals) });
         }
         let offset = self.cursor.offset();
-        let residues = self.opening_prime(Role::Place)?;
+        let residues = self.opening_prime(Role::PrimeIdeal)?;
         self.check_field_size(&residues, a.degree(), offset)?;
         let second = self.cursor.eat(',').then(|| self.polynomial(a.name())).transpose()?;
         self.cursor.expect(')')?;
-        let hint = "name one prime, as in NumberField(a^2+1)_(5, a-2); where Dedekind's criterion \
-            fails, take a generator of the maximal order at p, such as a^2-a-1 for a^2-5";
-        let local = a.at_prime(&residues, second);
-        let generator = Some(local.map_err(|error| refusal(offset, error.to_string(), hint))?);
+        let generator = Some(a.at_prime(&residues, second).map_err(|error| {
+            let hint = match error {
+                valsyz_rings::Error::NotAValuationRing(_) => {
+                    "take a generator of the maximal order at this prime, as a^2-a-1 is for a^2-5"
+                }
+                _ => PRIME_IDEALS,
+            };
+            refusal(offset, error.to_string(), hint)
+        })?);
         Ok(RingSpec { generator, ..RingSpec::of(Constants::Localised(residues.modulus().clone())) })
     }
 
@@ -139,6 +148,9 @@ impl Reader<'_> {
         let offset = cursor.offset();
         let p =
             element(&Integers::new(), cursor, self.limits).map_err(|error| match error.kind() {
+                ErrorKind::UnknownName if matches!(role, Role::PrimeIdeal) => {
+                    refusal(offset, "expected a prime number", PRIME_IDEALS)
+                }
                 ErrorKind::UnknownName => {
                     refusal(offset, "expected a prime", "give its value: Z_(2)")
                 }
@@ -148,9 +160,13 @@ impl Reader<'_> {
         PrimeField::new(&p).map_err(|_| {
             let hint = match role {
                 Role::Modulus => Some(format!("quotient rings are not supported; {RELATIONS}")),
+                Role::FieldSize if cursor.next == ',' => Some(
+                    "before a modulus, give the characteristic: GF(3, a^2+1) has 9 elements".into(),
+                ),
                 Role::FieldSize => field_of_size(&p).map(|field| {
                     format!("systems differ in their default modulus, so give one: {field}")
                 }),
+                Role::PrimeIdeal => Some(PRIME_IDEALS.into()),
                 Role::Place => None,
             };
             let plain = "Z_(p) and GF(p) need a prime; Z[x] covers all primes at once";

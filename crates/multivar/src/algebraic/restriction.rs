@@ -1,28 +1,25 @@
-//! Forms over W\[a\] as forms over W.
+//! Restriction of scalars: forms over W\[a\] as forms over W.
 //!
 //! Row i becomes n neighbouring rows, which hold its coordinates on aⁿ⁻¹, …, a, 1. The multiples of a form
 //! are listed in that order too, so the same holds for the rows of their syzygies.
 
-use num_integer::Integer;
-use valsyz_rings::{Error, Poly, Ring};
+use valsyz_rings::{Poly, Ring};
+use valsyz_valuation::Extension;
 use valsyz_valuation::unstable::{AnyFraction, AnyLocal};
-use valsyz_valuation::{Extension, Generator};
 
-use crate::HilbertSeries;
 use crate::form::{Form, Scope};
 use crate::term::Term;
 use crate::work::Result;
 
 pub(super) type AlgebraicForm = Form<Poly<AnyFraction>>;
 
-pub(super) struct Coordinates {
-    /// Only its arithmetic is used.
+pub(super) struct Restriction {
     algebra: Extension<AnyLocal>,
 }
 
-impl Coordinates {
-    pub fn new(base: &AnyLocal, generator: &Generator) -> Self {
-        Self { algebra: base.adjoin(generator.clone()) }
+impl Restriction {
+    pub fn new(domain: &Extension<AnyLocal>) -> Self {
+        Self { algebra: domain.clone() }
     }
 
     /// n.
@@ -35,27 +32,7 @@ impl Coordinates {
         let n = self.count();
         let shifts: Vec<u32> =
             scope.shifts.iter().flat_map(|&s| std::iter::repeat_n(s, n)).collect();
-        let times_n = |bound: &HilbertSeries| {
-            let terms = std::iter::repeat_n(bound.numerator(), n).flatten().copied();
-            HilbertSeries::new(bound.variables(), terms)
-        };
-        let bound = scope.bound.map(times_n).transpose()?;
-        work(Scope { shifts: &shifts, bound: bound.as_ref(), ..scope })
-    }
-
-    /// The series of a module, from that of its restriction. Past the last degree of the scope, both
-    /// are only upper bounds.
-    pub fn series(&self, scope: Scope, restricted: &HilbertSeries) -> Result<HilbertSeries> {
-        let (n, terms) = (self.count() as i64, restricted.numerator());
-        if terms.iter().any(|&(k, c)| k <= scope.through && c % n != 0) {
-            return Err(
-                Error::Inconsistent("a restriction of scalars has a stray dimension").into()
-            );
-        }
-        Ok(HilbertSeries::new(
-            restricted.variables(),
-            terms.iter().map(|&(k, c)| (k, Integer::div_ceil(&c, &n))),
-        )?)
+        work(scope.with_shifts(&shifts))
     }
 
     /// The n multiples of each form, end to end.
@@ -72,7 +49,7 @@ impl Coordinates {
         Ok(all)
     }
 
-    pub fn multiples_of(&self, form: &AlgebraicForm) -> Vec<Form<AnyFraction>> {
+    fn multiples_of(&self, form: &AlgebraicForm) -> Vec<Form<AnyFraction>> {
         let (algebra, base, n) = (&self.algebra, self.algebra.base(), self.count());
         let rows =
             |term: &Term| (0..n).map(|k| term.in_row(n * term.row() + k)).collect::<Vec<_>>();
@@ -98,7 +75,7 @@ impl Coordinates {
         let (base, n) = (self.algebra.base(), self.count());
         let (mut terms, mut lists) = (Vec::new(), Vec::new());
         for (term, c) in coordinates.terms.iter().zip(coordinates.coefficients) {
-            let own = self.term(term);
+            let own = term.in_row(term.row() / n);
             if terms.last() != Some(&own) {
                 terms.push(own);
                 lists.push(vec![base.zero(); n]);
@@ -107,26 +84,5 @@ impl Coordinates {
         }
         let coefficients = lists.into_iter().map(|list| Poly::new(base, list)).collect();
         Form { degree: coordinates.degree, terms, coefficients }
-    }
-
-    /// The term that this is a coordinate of.
-    pub fn term(&self, coordinate: &Term) -> Term {
-        coordinate.in_row(coordinate.row() / self.count())
-    }
-
-    /// Whether a row or a multiple with this number belongs to the power 1 of a.
-    pub fn is_at_one(&self, number: usize) -> bool {
-        (number + 1).is_multiple_of(self.count())
-    }
-
-    /// Of the multiples of some forms, those by 1.
-    pub fn without_multiples<T>(&self, multiples: Vec<T>) -> impl Iterator<Item = T> {
-        multiples.into_iter().skip(self.count() - 1).step_by(self.count())
-    }
-
-    /// The numbers of the forms that have one of these multiples, in the same order.
-    pub fn owners(&self, multiples: &[usize]) -> Vec<usize> {
-        let mut seen = std::collections::BTreeSet::new();
-        multiples.iter().map(|i| i / self.count()).filter(|&owner| seen.insert(owner)).collect()
     }
 }

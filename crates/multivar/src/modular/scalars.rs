@@ -1,0 +1,47 @@
+//! The ring of the coefficients of whole forms, with or without an algebraic element.
+
+use valsyz_arith::lift::{Lifter, MinimalPolynomial};
+use valsyz_control::Context;
+use valsyz_engine::algebraic::Algebra;
+use valsyz_rings::unstable::{AnyElement, AnyUfd, lifter};
+
+use crate::whole::WholeForm;
+
+/// R, or R\[a\] with a as its outermost parameter.
+#[derive(Clone, Copy)]
+pub(crate) struct Scalars<'a> {
+    pub ring: &'a AnyUfd,
+    pub algebra: Option<&'a Algebra>,
+}
+
+impl<'a> From<&'a AnyUfd> for Scalars<'a> {
+    fn from(ring: &'a AnyUfd) -> Self {
+        Self { ring, algebra: None }
+    }
+}
+
+impl<'a> From<&'a Algebra> for Scalars<'a> {
+    fn from(algebra: &'a Algebra) -> Self {
+        Self { ring: algebra.ring(), algebra: Some(algebra) }
+    }
+}
+
+impl<'a> Scalars<'a> {
+    /// Whether they are GF(p) or GF(q). Forms are then their own image.
+    pub fn is_finite_field(self) -> bool {
+        self.algebra.map_or(self.ring, Algebra::base).is_finite_field()
+    }
+
+    pub fn lifter(self, elements: &[&AnyElement], context: Context<'a>) -> Lifter<'a> {
+        let f = self.algebra.map(|algebra| MinimalPolynomial(algebra.minimal_polynomial()));
+        lifter(self.ring, elements, context).modulo(f)
+    }
+
+    /// A form that products have been taken for, with its powers of a reduced.
+    pub fn reduced(self, form: WholeForm) -> WholeForm {
+        match self.algebra {
+            Some(algebra) => form.map(self.ring, |c| algebra.reduced(c)),
+            None => form,
+        }
+    }
+}
