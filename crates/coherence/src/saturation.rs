@@ -88,15 +88,22 @@ pub fn saturate_by_with<P: Solve>(
         return Ok(Matrix::identity(ring, a.row_count()));
     }
     interruptible(options.context(), || {
-        if !ring.quotient_chains_end() && is_everything(ring, a, &generators, options)? {
-            return Ok(Matrix::identity(ring, a.row_count()));
+        match try_end_of_chain(ring, a, &generators, options)? {
+        Some(module) => Ok(module),
+        None if is_everything(ring, a, &generators, options)? => {
+            Ok(Matrix::identity(ring, a.row_count()))
         }
-        end_of_chain(ring, a, generators, options)
+        None => Err(Error::Limit(
+            "the quotients by the powers of the ideal go on growing; over a domain of rank 2 or more \
+             the saturation need not be finitely generated"
+                .into(),
+        )),
+    }
     })
 }
 
-/// Whether a power of each generator takes all vectors into the span of `a`. This is decided without a
-/// chain, which could be given up before it gets there.
+/// Whether a power of each generator takes all vectors into the span of `a`. This needs no chain, but
+/// one more variable, which is costly in high degree. So it is asked only once the chain is given up.
 fn is_everything<P: Solve>(
     ring: &P,
     a: &Matrix<P::Element>,
@@ -112,16 +119,17 @@ fn is_everything<P: Solve>(
     Ok(true)
 }
 
-/// The last of the quotients of the span of `a`.
+/// The last of the quotients of the span of `a`, or `None` if they are given up.
 ///
 /// Powers of the generators of J generate an ideal that lies in J and holds a power of J. So a quotient
 /// by it stays inside the saturation, and adds nothing only there.
-fn end_of_chain<P: Solve>(
+fn try_end_of_chain<P: Solve>(
     ring: &P,
     a: &Matrix<P::Element>,
-    mut powers: Vec<P::Element>,
+    generators: &[P::Element],
     options: &Options,
-) -> Result<Matrix<P::Element>> {
+) -> Result<Option<Matrix<P::Element>>> {
+    let mut powers = generators.to_vec();
     let height = |column: &Vec<_>| column.iter().map(|f| ring.height(f)).max().unwrap_or(0);
     let reach: usize = a.columns().iter().map(height).sum();
     let mut early_size = size(ring, a.entries().chain(&powers));
@@ -142,11 +150,7 @@ fn end_of_chain<P: Solve>(
             continue;
         }
         if is_doubtful && (steps >= MOST_STEPS || size > CHAIN_GROWTH * early_size) {
-            return Err(Error::Limit(
-                "the quotients by the powers of the ideal go on growing; over a domain of rank 2 or \
-                 more the saturation need not be finitely generated"
-                    .into(),
-            ));
+            return Ok(None);
         }
         for (f, exponent) in powers.iter_mut().zip(&mut exponents) {
             if *exponent >= reach.max(LEAST_POWER_BOUND) {
@@ -159,7 +163,7 @@ fn end_of_chain<P: Solve>(
             }
         }
     }
-    Ok(module)
+    Ok(Some(module))
 }
 
 /// Generators of the vectors that all of `ideal` takes into `module`, unless those lie in it.
