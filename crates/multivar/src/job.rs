@@ -2,7 +2,7 @@
 
 use valsyz_control::GaveUp;
 use valsyz_rings::Result;
-use valsyz_saturation::unstable::{Route, extension_model, field_model, shorten_multiple};
+use valsyz_saturation::unstable::{Route, extension_model, field_model, shorten_multiples};
 use valsyz_saturation::{Options, Outcome, Saturate};
 use valsyz_syzygy::{Coherent, Target, Verdict, Verify};
 use valsyz_valuation::ValuationDomain;
@@ -60,9 +60,8 @@ impl<V: ValuationDomain> MultiRing<V> {
         let Answer { mut forms, rounds } =
             answer(self.base(), method, scope, &problem, options.trace())?;
         tidy(self.base(), scope, &mut forms)?;
-        for form in &mut forms {
-            shorten_multiple(self.base(), form.coefficients.iter_mut().collect(), options)?;
-        }
+        let vectors = forms.iter_mut().map(|form| form.coefficients.iter_mut().collect());
+        shorten_multiples(self.base(), vectors.collect(), options)?;
         Ok(Outcome::new(problem.grading.matrix(self.base(), forms)?, rounds))
     }
 }

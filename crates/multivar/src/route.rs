@@ -52,7 +52,11 @@ pub(crate) fn answer<V: ValuationDomain>(
     match found {
         Found::Affine(route, forms) => {
             let budget = shortening_budget(scope, work.spent() / RACE_PARTS);
-            let forms = select(&forms, &route.needed_in_saturated(scope, &forms, budget)?);
+            // Homogeneous generators are minimal already.
+            let forms = match scope.affine {
+                true => select(&forms, &route.needed_in_saturated(scope, &forms, budget)?),
+                false => forms,
+            };
             Ok(Answer { forms, rounds: Vec::new() })
         }
         Found::Graded(Graded { series, forms, given }) => {

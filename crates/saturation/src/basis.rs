@@ -33,16 +33,11 @@ pub fn saturate_basis<V: ValuationDomain>(
     let Route::Engine(model) = Route::for_saturation(domain, basis.columns(), options)? else {
         let found = generic::saturate(domain, basis.columns(), source, options.trace(), context)?;
         let rounds = rounds(domain, &found.added_by_round, context)?;
-        let mut columns = Vec::new();
-        for column in found.basis.into_columns() {
-            let mut entries: Vec<_> = column.into_iter().map(Poly::into_coefficients).collect();
-            shorten_multiple(domain, entries.iter_mut().flatten().collect(), options)?;
-            columns.push(entries.into_iter().map(Poly::from_trimmed).collect());
-        }
-        return Ok(Outcome::new(
-            Matrix::from_columns(basis.columns().row_count(), columns)?,
-            rounds,
-        ));
+        let mut lists = found.basis.into_mapped(Poly::into_coefficients).into_columns();
+        let vectors = lists.iter_mut().map(|column| column.iter_mut().flatten().collect());
+        shorten_multiples(domain, vectors.collect(), options)?;
+        let shortened = Matrix::from_columns(basis.columns().row_count(), lists)?;
+        return Ok(Outcome::new(shortened.into_mapped(Poly::from_trimmed), rounds));
     };
     let (local, basis) = (model.domain(), basis.into_primitive(domain));
     let (tower, whole) = (local.definition(), lower(&*model, &basis)?);
@@ -66,18 +61,22 @@ pub fn saturate_basis<V: ValuationDomain>(
     Ok(Outcome::new(basis, rounds))
 }
 
-/// Over a number field, replaces a vector by a primitive multiple without needless algebraic factors.
-pub fn shorten_multiple<V: ValuationDomain>(
+/// Over a number field, replaces each vector by a primitive multiple without needless algebraic factors.
+pub fn shorten_multiples<V: ValuationDomain>(
     domain: &V,
-    mut vector: Vec<&mut V::Element>,
+    mut vectors: Vec<Vec<&mut V::Element>>,
     options: &Options,
 ) -> Result<()> {
-    match extension_model(domain, &mut vector.iter().map(|c| &**c), options) {
-        Some(model) if options.shortening() != Shortening::Never => {
-            algebraic::shorten_multiple(&*model, &mut vector, options.context())
-        }
-        _ => Ok(()),
+    if options.shortening() == Shortening::Never {
+        return Ok(());
     }
+    let Some(model) = extension_model(domain, &mut vectors.iter().flatten().map(|c| &**c), options)
+    else {
+        return Ok(());
+    };
+    vectors
+        .iter_mut()
+        .try_for_each(|it| algebraic::shorten_multiple(&*model, it, options.context()))
 }
 
 /// The rounds in which H_0, H_1, … have the residues of these. Pivots depend only on residues.

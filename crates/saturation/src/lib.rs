@@ -44,7 +44,7 @@ pub use valsyz_control::Shortening;
 
 /// **Unstable.** What the other valsyz crates use of this one. Any release may change it.
 pub mod unstable {
-    pub use crate::basis::{saturate_basis, shorten_multiple};
+    pub use crate::basis::{saturate_basis, shorten_multiples};
     pub use crate::certificate::residual_rank_with;
     pub use crate::generic::small_non_units;
     pub use crate::over_fractions::{Form, ReducedBasis};

@@ -1,7 +1,8 @@
 //! The ring R\[a\], and its field of fractions.
 
+use valsyz_arith::lift::MinimalPolynomial;
+use valsyz_rings::Poly;
 use valsyz_rings::unstable::{AnyElement, AnyUfd};
-use valsyz_rings::{Int, Poly};
 use valsyz_valuation::unstable::{AnyFraction, AnyLocal, Tower};
 use valsyz_valuation::{Extension, Generator, Local, Residues, Trivial};
 
@@ -53,8 +54,8 @@ impl Algebra {
     }
 
     /// The coefficients of the minimal polynomial.
-    pub fn minimal_polynomial(&self) -> &[Int] {
-        self.field.generator().minimal_polynomial()
+    pub fn minimal_polynomial(&self) -> MinimalPolynomial<'_> {
+        MinimalPolynomial(self.field.generator().minimal_polynomial())
     }
 
     /// A polynomial in a of any degree, as an element of L.

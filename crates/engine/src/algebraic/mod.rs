@@ -15,7 +15,6 @@ mod restriction;
 pub use algebra::{Algebra, Number};
 pub use convert::{lower, raise};
 pub use multiple::{make_primitive, shorten_multiple};
-use valsyz_arith::lift::MinimalPolynomial;
 use valsyz_control::{Context, Result};
 use valsyz_rings::Ufd;
 
@@ -49,7 +48,7 @@ fn kernel_of_block(
     let (base, n) = (algebra.base(), algebra.degree());
     let restricted = algebra.restricted(matrix, context)?;
     let repeated: Vec<usize> = shift.iter().flat_map(|&s| std::iter::repeat_n(s, n)).collect();
-    let f = MinimalPolynomial(algebra.minimal_polynomial());
+    let f = algebra.minimal_polynomial();
     let is_in_words = base.is_finite_field() && n <= MOST_DEGREE_RESTRICTED_IN_WORDS;
     if !is_in_words && f.splits_often(base.characteristic()) {
         let rival = Rival::new(base, context, async |worker| {

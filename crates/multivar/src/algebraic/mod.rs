@@ -227,9 +227,6 @@ impl<E: Clone> AffineRoute<E> for Algebraic<'_, E> {
         forms: &[Form<E>],
         budget: u64,
     ) -> Result<Vec<usize>> {
-        if !scope.affine {
-            return Ok((0..forms.len()).collect());
-        }
         // At a prime of Z[a], a multiple of a primitive form need not be primitive over the base.
         if self.domain().rank() <= 1 {
             return self.needed(scope, forms, budget);

@@ -1,7 +1,6 @@
 //! A system in the model of its domain, for the affine route.
 
 use valsyz_coherence::Solution;
-use valsyz_polyvec::Matrix;
 use valsyz_rings::{Error, Ring, Ufd};
 use valsyz_saturation::unstable::Route;
 use valsyz_saturation::{Options, Shortening};
@@ -105,17 +104,12 @@ impl<'a, V: ValuationDomain> Division<'a, V> {
         while Some(DIGIT_PARTS * domain.size(&modulus)) < longest {
             let digits = |c: &_| domain.small_remainder(c, &modulus).unwrap_or_else(|| c.clone());
             let low = y.map(|f| f.map(domain, digits));
-            let reached = a.mul(ring, &low)?;
-            let rest = Matrix::from_fn(b.row_count(), b.column_count(), |i, j| {
-                ring.sub(&b[(i, j)], &reached[(i, j)])
-            });
+            let rest = b.sub(ring, &a.mul(ring, &low)?)?;
             let system = System::new(ring, a, &rest, options)?;
             let Some(division) = Division::of(&system)? else { break };
             let scope = system.scope().charged_to(scope.account);
             if let Some(high) = division.witnesses(&Tower::of_field(None), scope)? {
-                let sum = Matrix::from_fn(y.row_count(), y.column_count(), |i, j| {
-                    ring.add(&low[(i, j)], &high[(i, j)])
-                });
+                let sum = low.add(ring, &high)?;
                 return Ok(if size(&sum) < size(&y) { sum } else { y });
             }
             modulus = domain.pow(&modulus, DIGIT_GROWTH);

@@ -4,7 +4,6 @@
 //! block however small its result is. On sparse forms F4 often needs no large number at all, and on
 //! dense ones it swells.
 
-use valsyz_engine::algebraic::Algebra;
 use valsyz_rings::unstable::AnyElement;
 use valsyz_rings::{Field, Fractions, Ring, Ufd};
 
@@ -51,8 +50,7 @@ pub(super) fn basis(
     forms: &[WholeForm],
     wanted: &dyn Fn(&Term) -> bool,
 ) -> Result<GroebnerBasis<AnyElement>> {
-    let has_parameters =
-        !scalars.algebra.map_or(scalars.ring, Algebra::base).parameters().is_empty();
+    let has_parameters = !scalars.base().parameters().is_empty();
     let Some(algebra) = scalars.algebra else {
         let field = &Fractions::new(scalars.ring.clone());
         let run = Run { field, has_parameters, degree: 1, wanted };

@@ -5,7 +5,7 @@
 
 use valsyz_arith::field::GaloisField;
 use valsyz_arith::in_its_field;
-use valsyz_arith::lift::{AnyImage, MinimalPolynomial};
+use valsyz_arith::lift::AnyImage;
 use valsyz_rings::unstable::{AnyElement, lifted_elements};
 use valsyz_rings::{Error, Field, Ring, Ufd};
 
@@ -150,7 +150,7 @@ impl Image<'_> {
         if let Some((algebra, p)) =
             algebra.zip(ring.characteristic()).filter(|_| !values.is_empty())
         {
-            let f = MinimalPolynomial(algebra.minimal_polynomial());
+            let f = algebra.minimal_polynomial();
             return Ok(lifted_elements(f.coordinates(field, p, values, self.scope.context)?).1);
         }
         let list: Option<_> =

@@ -231,9 +231,6 @@ impl<E: Clone> AffineRoute<E> for Modular<'_, E> {
         forms: &[Form<E>],
         budget: u64,
     ) -> Result<Vec<usize>> {
-        if !scope.affine {
-            return Ok((0..forms.len()).collect());
-        }
         self.needed_groups_in_saturated(scope, forms, 1, budget)
     }
 

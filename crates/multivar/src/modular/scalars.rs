@@ -1,6 +1,6 @@
 //! The ring of the coefficients of whole forms, with or without an algebraic element.
 
-use valsyz_arith::lift::{Lifter, MinimalPolynomial};
+use valsyz_arith::lift::Lifter;
 use valsyz_control::Context;
 use valsyz_engine::algebraic::Algebra;
 use valsyz_rings::unstable::{AnyElement, AnyUfd, lifter};
@@ -27,14 +27,18 @@ impl<'a> From<&'a Algebra> for Scalars<'a> {
 }
 
 impl<'a> Scalars<'a> {
+    /// R.
+    pub fn base(self) -> &'a AnyUfd {
+        self.algebra.map_or(self.ring, Algebra::base)
+    }
+
     /// Whether they are GF(p) or GF(q). Forms are then their own image.
     pub fn is_finite_field(self) -> bool {
-        self.algebra.map_or(self.ring, Algebra::base).is_finite_field()
+        self.base().is_finite_field()
     }
 
     pub fn lifter(self, elements: &[&AnyElement], context: Context<'a>) -> Lifter<'a> {
-        let f = self.algebra.map(|algebra| MinimalPolynomial(algebra.minimal_polynomial()));
-        lifter(self.ring, elements, context).modulo(f)
+        lifter(self.ring, elements, context).modulo(self.algebra.map(Algebra::minimal_polynomial))
     }
 
     /// A form that products have been taken for, with its powers of a reduced.
