@@ -4,14 +4,37 @@
 //! function of indices, so their bulk is compiled once. They also carry the
 //! [job](crate::interrupt) of the calling thread to the others.
 
+use std::cell::Cell;
 use std::ops::Range;
 use std::sync::Mutex;
 
 use crate::interrupt::{with_current_job, working_for};
 
+thread_local!(
+    /// Whether this thread is inside [`on_this_thread`].
+    static WORKS_ALONE: Cell<bool> = const { Cell::new(false) }
+);
+
+/// The threads that a loop which starts here is spread over.
+pub fn thread_count() -> usize {
+    if WORKS_ALONE.get() { 1 } else { rayon_core::current_num_threads() }
+}
+
+/// Runs `work` with all its loops on the calling thread, for a ring that may be used on no other.
+pub fn on_this_thread<T>(work: impl FnOnce() -> T) -> T {
+    struct Restore(bool);
+    impl Drop for Restore {
+        fn drop(&mut self) {
+            WORKS_ALONE.set(self.0);
+        }
+    }
+    let _restore = Restore(WORKS_ALONE.replace(true));
+    work()
+}
+
 /// Runs `work` on each index below `count`.
 pub fn par_for_each(count: usize, work: &(dyn Fn(usize) + Sync)) {
-    if count <= 1 || rayon_core::current_num_threads() == 1 {
+    if count <= 1 || thread_count() == 1 {
         return (0..count).for_each(work);
     }
     with_current_job(|job| {
@@ -46,4 +69,23 @@ pub fn par_map<A: Send, B: Send>(list: Vec<A>, work: impl Fn(A) -> B + Sync) -> 
         slot.output = slot.input.take().map(&work);
     });
     slots.into_iter().filter_map(|slot| slot.into_inner().ok()?.output).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn loops_stay_on_one_thread_only_while_they_are_told_to() {
+        let pool = rayon_core::ThreadPoolBuilder::new().num_threads(3).build().unwrap();
+        pool.install(|| {
+            let here = std::thread::current().id();
+            let threads = on_this_thread(|| {
+                assert_eq!(thread_count(), 1);
+                par_map(vec![(); 1000], |()| std::thread::current().id())
+            });
+            assert_eq!(threads, [here; 1000]);
+            assert_eq!(thread_count(), 3);
+        });
+    }
 }

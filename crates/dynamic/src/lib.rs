@@ -20,12 +20,14 @@
 //! result have the [limits](AnyRing::with_limits) of its first matrix.
 
 mod chart;
+mod entries;
 mod error;
 mod fibre;
 mod jobs;
 mod matrix;
 mod operands;
 mod printer;
+mod quotient;
 mod results;
 mod ring;
 #[cfg(feature = "serde")]
@@ -60,3 +62,10 @@ pub use {
     },
     valsyz_valuation::Generator,
 };
+
+/// **Unstable.** What the Python package uses of this crate. Any release may change it.
+pub mod unstable {
+    pub use crate::entries::{Entry, EntryReader, entry_of};
+    pub use crate::quotient::{Quotient, Scalars};
+    pub use crate::shape::{Shape, Terms, inverting};
+}

@@ -112,8 +112,8 @@ impl AnyRing {
         }
     }
 
-    /// The domain of the tower.
-    pub(crate) fn local(&self) -> AnyLocal {
+    /// **Unstable.** The domain, without an algebraic element or roots of a parameter.
+    pub fn local(&self) -> AnyLocal {
         self.tower.clone().into_domain()
     }
 }

@@ -13,7 +13,7 @@ use valsyz_valuation::unstable::BoxedExtensionModel;
 
 use crate::Options;
 use crate::generic::leading_minor;
-use crate::route::{Route, extension_model};
+use crate::route::{Route, algebraic_field_model, extension_model};
 
 /// A reduced basis over K\[X\], with coefficients of type `E`.
 #[derive(Clone)]
@@ -49,7 +49,7 @@ impl<E: Clone + Sync> ReducedBasis<E> {
                 let scaled = algebraic::lower(&*model, &matrix.transpose())?.into_transpose();
                 let kernel =
                     algebraic::kernel_basis(&algebra, scaled, shift, form.into(), context)?;
-                return Ok(Self::generic(algebraic::raise(&*model, kernel)?));
+                return Ok(Self::of_coordinates(domain, algebraic::raise(&*model, kernel)?));
             }
             return Ok(Self::generic(generic_kernel(domain, matrix, shift, context)?));
         };
@@ -72,7 +72,7 @@ impl<E: Clone + Sync> ReducedBasis<E> {
             if let Some((model, algebra)) = extension(domain, matrix, options) {
                 let whole = algebraic::lower(&*model, matrix)?;
                 let span = algebraic::span_basis(&algebra, whole, form.into(), context)?;
-                return Ok(Self::generic(algebraic::raise(&*model, span)?));
+                return Ok(Self::of_coordinates(domain, algebraic::raise(&*model, span)?));
             }
             let whole = whole_columns(domain, matrix);
             if form == Form::Reduced && leading_minor(domain, &whole)?.is_some() {
@@ -105,6 +105,16 @@ impl<E: Clone + Sync> ReducedBasis<E> {
         }
     }
 
+    fn of_coordinates<V: ValuationDomain<Element = E>>(
+        domain: &V,
+        columns: Matrix<Poly<E>>,
+    ) -> Self {
+        match domain.algebraic_field_model() {
+            Some(_) => Self::generic(whole_columns(domain, &columns)),
+            None => Self::generic(columns),
+        }
+    }
+
     /// The columns. Each lies in V\[X\]ⁿ, but need not be primitive.
     pub fn columns(&self) -> &Matrix<Poly<E>> {
         &self.columns
@@ -122,7 +132,8 @@ fn extension<'a, V: ValuationDomain>(
     matrix: &PolyMatrix<V>,
     options: &Options,
 ) -> Option<(BoxedExtensionModel<'a, V::Element>, Algebra)> {
-    let model = extension_model(domain, &mut matrix.entries().flatten(), options)?;
+    let model = algebraic_field_model(domain, options)
+        .or_else(|| extension_model(domain, &mut matrix.entries().flatten(), options))?;
     let algebra = Algebra::of(model.domain());
     Some((model, algebra))
 }

@@ -105,6 +105,14 @@ pub fn field_model<'a, V: ValuationDomain>(
     domain.field_model().filter(|_| options.algorithm() != Algorithm::Generic)
 }
 
+/// The same for a fraction field with an algebraic element.
+pub(crate) fn algebraic_field_model<'a, V: ValuationDomain>(
+    domain: &'a V,
+    options: &Options,
+) -> Option<BoxedExtensionModel<'a, V::Element>> {
+    domain.algebraic_field_model().filter(|_| options.algorithm() != Algorithm::Generic)
+}
+
 /// The coordinates of a domain with an algebraic element, if the options allow the engine.
 pub fn extension_model<'a, V: ValuationDomain>(
     domain: &'a V,

@@ -99,6 +99,11 @@ pub trait ValuationDomain: Ring {
         None
     }
 
+    /// **Unstable.** The same for a fraction field with an algebraic element.
+    fn algebraic_field_model(&self) -> Option<BoxedExtensionModel<'_, Self::Element>> {
+        None
+    }
+
     /// **Unstable.** For an [`Extension`](crate::Extension): the coordinates over its base, for a subring
     /// that holds `inputs`.
     fn extension_model(

@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use std::iter::Enumerate;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use valsyz_control::parallel::par_for_each;
+use valsyz_control::parallel::{par_for_each, thread_count};
 use valsyz_control::{Error, Result, Tuning};
 
 /// How many images of an input with this many coefficients to compute before waking other threads.
@@ -39,7 +39,7 @@ impl<A, B: Send> Pipeline<'_, A, B> {
     /// the work on all.
     pub fn run(&self, inputs: Inputs<A>, consume: Consumer<B>) -> Result<Ending> {
         let mut done = 0;
-        while done < self.serial || rayon_core::current_num_threads() == 1 {
+        while done < self.serial || thread_count() == 1 {
             (self.report)(done)?;
             let Some(input) = inputs.next() else { return Ok(Ending::OutOfInputs) };
             if consume((self.compute)(input)?) {
@@ -50,7 +50,7 @@ impl<A, B: Send> Pipeline<'_, A, B> {
         let queue = Queue(Mutex::new(Some(inputs.enumerate())));
         let reorder =
             Mutex::new(Reorder { next: 0, early: BTreeMap::new(), consume, outcome: None });
-        par_for_each(rayon_core::current_num_threads(), &|_| self.work(done, &queue, &reorder));
+        par_for_each(thread_count(), &|_| self.work(done, &queue, &reorder));
         let outcome = lock(&reorder).outcome.take();
         outcome.unwrap_or(Ok(Ending::OutOfInputs))
     }

@@ -17,7 +17,7 @@ mod numbers;
 use functions::Functions;
 use numbers::Numbers;
 use valsyz_control::GaveUp;
-use valsyz_control::parallel::par_map;
+use valsyz_control::parallel::{par_map, thread_count};
 
 use super::interpolate::MOST_REFUSALS;
 use super::newton::{Newton, confident_margin};
@@ -218,7 +218,7 @@ impl<A: Send, K: Send, E: Send> Images<'_, A, K, E> {
         let (mut last_work, mut refusals) = (0, 0);
         loop {
             let is_shared = self.is_outermost && last_work >= PARALLEL_FROM_WORK;
-            let threads = if is_shared { rayon_core::current_num_threads() } else { 1 };
+            let threads = if is_shared { thread_count() } else { 1 };
             let batch: Vec<A> = inputs.take(threads).collect();
             let images = match batch.len() {
                 0 => return Ok(None),

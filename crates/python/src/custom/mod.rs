@@ -1,0 +1,111 @@
+//! Domains whose valuation is Python code.
+//!
+//! Such a job runs on the calling thread alone, since Sage's PARI works on no other. It keeps the
+//! interpreter lock, and offers it to other threads as Python code does: to take it anew for each
+//! value would cost 5 ms whenever another thread is busy.
+//!
+//! | File | Holds |
+//! |---|---|
+//! | `callback` | Calls into Python from methods that cannot fail |
+//! | `field` | The fraction field: a shipped one, or Python's own objects |
+//! | `value` | Python's values, as a value group |
+//! | `domain` | The valuation ring |
+//! | `digits` | Its optional methods, which keep numbers small |
+//! | `laws` | A quick test of the valuation |
+//! | `jobs` | The jobs over it |
+
+mod callback;
+mod digits;
+mod domain;
+mod field;
+mod jobs;
+mod laws;
+mod value;
+
+use pyo3::prelude::*;
+use valsyz_dynamic::unstable::Terms;
+use valsyz_dynamic::{AnyMatrix, RingSpec};
+
+use self::domain::Domain;
+use self::field::{Field, Scalar};
+use crate::failure::{LimitError, exception};
+use crate::jobs::{Finding, Found, Job, shared};
+use crate::matrix::Matrix;
+use crate::numbers::{
+    Columns, matrix_from_python, matrix_to_python, terms_from_python, terms_to_python,
+};
+use crate::ring::Ring;
+use crate::work::Work;
+
+/// A matrix whose entries are lists of terms.
+type Sparse = valsyz_polyvec::Matrix<Terms<Scalar>>;
+
+/// Runs a job on matrices over a shipped ring, with another valuation on the field of its coefficients.
+///
+/// `valuation` is a `Valuation` of `valsyz/_valuation.py`, which is given quotients.
+#[pyfunction]
+pub fn run_with_valuation(
+    job: &str,
+    matrices: Vec<Bound<Matrix>>,
+    valuation: &Bound<PyAny>,
+    work: &Work,
+) -> PyResult<Found> {
+    let (job, matrices) = (job.parse()?, shared(&matrices));
+    let first: &AnyMatrix = &matrices[0];
+    let field = Field::of_fractions(first.ring());
+    let finding = callback::guarded(|| {
+        let given = matrices.iter().map(|matrix| field.read(matrix).map_err(exception));
+        let given = given.collect::<PyResult<_>>()?;
+        find(job, &field, first.ring().spec(), given, valuation, work)?.try_map(|found| {
+            first
+                .with_entries(found.map(|terms| Some(field.entry(terms))))
+                .map(Matrix::from)
+                .map_err(exception)
+        })
+    })?;
+    finding.into_python(valuation.py())
+}
+
+/// The same where the coefficients are any objects of an exact field, which has this `one`. Each entry is
+/// a list of terms, and only the variables of `ring` count.
+#[pyfunction]
+pub fn run_on_objects<'py>(
+    job: &str,
+    matrices: Vec<Columns<'py>>,
+    ring: &Ring,
+    one: &Bound<'py, PyAny>,
+    valuation: &Bound<'py, PyAny>,
+    work: &Work,
+) -> PyResult<Found> {
+    let (job, py, field) = (job.parse()?, one.py(), Field::of_objects(one)?);
+    let most = work.limits().get(valsyz_dynamic::Limit::Degree);
+    let entry = |entry: &Bound<'py, PyAny>| {
+        let terms = terms_from_python(entry, |c| Ok(Scalar::of_object(c.clone())))?;
+        match terms.iter().flat_map(|(powers, _)| powers).all(|n| n.unsigned_abs() <= most) {
+            true => Ok(terms),
+            false => Err(LimitError::new_err(format!("a degree is past the limit of {most}"))),
+        }
+    };
+    let given = matrices.into_iter().map(|matrix| matrix_from_python(matrix, entry));
+    let given = given.collect::<PyResult<_>>()?;
+    let finding = callback::guarded(|| find(job, &field, &ring.0, given, valuation, work))?;
+    let entry = |terms: &_| Ok(terms_to_python(py, terms, |c| field.to_python(py, c))?.into_any());
+    finding.try_map(|matrix| matrix_to_python(py, matrix, entry))?.into_python(py)
+}
+
+fn find(
+    job: Job,
+    field: &Field,
+    ring: &RingSpec,
+    given: Vec<Sparse>,
+    valuation: &Bound<PyAny>,
+    work: &Work,
+) -> PyResult<Finding<Sparse>> {
+    let attendant = callback::Attendant::new(work.watch().clone());
+    let domain = Domain::new(field.clone(), valuation, &given, attendant.clone())?;
+    let options = work.options().with_observer(move |progress| {
+        attendant.attend(Some(progress));
+        std::ops::ControlFlow::Continue(())
+    });
+    jobs::find(job, domain, ring, given, &options).map_err(exception)
+}

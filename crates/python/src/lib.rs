@@ -1,0 +1,47 @@
+//! `valsyz._native`, the compiled part of the Python package.
+//!
+//! It knows the shipped rings, and entries as text or as lists of terms. The Python files beside this
+//! folder know SymPy, Sage and python-flint, and are the public interface.
+//!
+//! | File | Holds |
+//! |---|---|
+//! | `ring`, `matrix` | Handles on the values of `valsyz-dynamic` |
+//! | `numbers` | Integers and entries, to Python and back |
+//! | `jobs`, `trace` | The jobs by name, and what they find |
+//! | `work` | The threads, Ctrl-C, the timeout and progress |
+//! | `failure` | Errors as exceptions |
+//! | `custom` | Domains whose valuation is Python code |
+#![cfg(feature = "python")]
+
+mod custom;
+mod failure;
+mod jobs;
+mod matrix;
+mod numbers;
+mod ring;
+mod trace;
+mod work;
+
+use std::ffi::OsString;
+
+use pyo3::prelude::*;
+
+/// Runs the `valsyz` command, and returns its exit status.
+#[pyfunction]
+fn command(py: Python, arguments: Vec<OsString>) -> u8 {
+    py.detach(|| valsyz_cli::command(arguments))
+}
+
+#[pymodule(name = "_native")]
+fn native(module: &Bound<PyModule>) -> PyResult<()> {
+    module.add("VERSION", env!("CARGO_PKG_VERSION"))?;
+    module.add_class::<ring::Ring>()?;
+    module.add_class::<matrix::Matrix>()?;
+    module.add_class::<matrix::Problem>()?;
+    module.add_class::<work::Work>()?;
+    module.add_class::<jobs::Found>()?;
+    module.add_function(wrap_pyfunction!(command, module)?)?;
+    module.add_function(wrap_pyfunction!(jobs::run, module)?)?;
+    module.add_function(wrap_pyfunction!(custom::run_with_valuation, module)?)?;
+    module.add_function(wrap_pyfunction!(custom::run_on_objects, module)?)
+}

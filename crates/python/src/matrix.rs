@@ -1,0 +1,149 @@
+//! Matrices over the shipped rings, and the texts that they are read from.
+
+use std::sync::Arc;
+
+use pyo3::prelude::*;
+use valsyz_dynamic::{AnyMatrix, AnyPrinter, AnyRing, Error, Format, ReadError};
+
+use crate::failure::{exception, of_reading, of_writing};
+use crate::numbers::{
+    Columns, entry_from_python, entry_to_python, matrix_from_python, matrix_to_python,
+};
+use crate::ring::Ring;
+use crate::work::Work;
+
+/// The text of one matrix, perhaps with its ring.
+#[pyclass(frozen, module = "valsyz._native")]
+pub struct Problem(Arc<valsyz_dynamic::Problem>);
+
+#[pymethods]
+impl Problem {
+    #[new]
+    fn new(py: Python, text: &[u8], work: &Work) -> PyResult<Self> {
+        let (text, limits) = (text.to_vec(), work.limits().clone());
+        work.run(py, move |_| {
+            let problem = valsyz_dynamic::Problem::from_bytes(text, &limits)?;
+            problem.require_one_matrix()?;
+            Ok(Self(problem.into()))
+        })
+    }
+
+    fn ring(&self, py: Python, work: &Work) -> PyResult<Option<Ring>> {
+        let problem = self.0.clone();
+        work.run(py, move |_| Ok(problem.ring()?.map(Ring)))
+    }
+
+    /// The matrix, in `ring` whichever ring the text names.
+    fn read(&self, py: Python, ring: &Ring, work: &Work) -> PyResult<Matrix> {
+        let (problem, ring) = (self.0.clone(), supported(ring, work)?);
+        work.run(py, move |_| ring.read(&problem, 0).map(Matrix::from))
+    }
+}
+
+fn supported(ring: &Ring, work: &Work) -> PyResult<AnyRing> {
+    Ok(AnyRing::new(&ring.0).map_err(exception)?.with_limits(work.limits()))
+}
+
+/// A matrix over a shipped ring.
+#[pyclass(frozen, module = "valsyz._native")]
+pub struct Matrix(pub Arc<AnyMatrix>);
+
+impl From<AnyMatrix> for Matrix {
+    fn from(matrix: AnyMatrix) -> Self {
+        Self(matrix.into())
+    }
+}
+
+#[pymethods]
+impl Matrix {
+    /// Each entry is a text, or a list of quotients.
+    #[new]
+    fn new(py: Python, ring: &Ring, entries: Columns, work: &Work) -> PyResult<Self> {
+        let ring = supported(ring, work)?;
+        let given = matrix_from_python(entries, |entry| match entry.extract::<String>() {
+            Ok(text) => Ok((Some(text), None)),
+            Err(_) => Ok((None, Some(entry_from_python(entry)?))),
+        })?;
+        let (limits, column_count) = (work.limits().clone(), given.column_count());
+        let read = work.run(py, move |_| {
+            let json = as_json(&given.map(|(text, _)| text.clone()));
+            let problem = valsyz_dynamic::Problem::from_bytes(json, &limits)?;
+            let has_terms = given.entries().any(|(_, terms)| terms.is_some());
+            Ok(ring.read(&problem, 0).and_then(|texts| match has_terms {
+                true => texts.with_entries(given.into_mapped(|(_, terms)| terms)),
+                false => Ok(texts),
+            }))
+        })?;
+        read.map(Self::from).map_err(|error| match error {
+            Error::Read(error) => of_reading(&error, in_entry(&error, column_count)),
+            other => exception(other),
+        })
+    }
+
+    #[getter]
+    fn ring(&self) -> Ring {
+        Ring(self.0.ring().spec().clone())
+    }
+
+    #[getter]
+    fn shape(&self) -> (usize, usize) {
+        (self.0.row_count(), self.0.column_count())
+    }
+
+    /// The texts of the entries at these places, which must exist.
+    fn texts(&self, py: Python, places: Vec<(usize, usize)>) -> PyResult<Vec<Option<String>>> {
+        let matrix = self.0.clone();
+        Work::default().run(py, move |_| {
+            Ok(places.into_iter().map(|(row, column)| matrix.entry_text(row, column)).collect())
+        })
+    }
+
+    /// The entries, as lists of quotients.
+    fn entries<'py>(&self, py: Python<'py>) -> PyResult<Columns<'py>> {
+        let matrix = self.0.clone();
+        let entries = Work::default().run(py, move |_| Ok(matrix.entries()))?;
+        matrix_to_python(py, entries, |entry| entry_to_python(py, entry))
+    }
+
+    fn write(&self, py: Python, format: &str) -> PyResult<String> {
+        let (matrix, format) = (self.0.clone(), format.parse::<Format>().map_err(exception)?);
+        let written = Work::default().run(py, move |_| {
+            let mut text = Vec::new();
+            let written = AnyPrinter::new().with_format(format).write(&mut text, &matrix);
+            Ok(written.map(|()| String::from_utf8(text).expect("every format is UTF-8")))
+        })?;
+        written.map_err(|error| of_writing(&error))
+    }
+
+    fn transpose(&self) -> Self {
+        AnyMatrix::clone(&self.0).into_transpose().into()
+    }
+
+    fn equals(&self, other: &Self) -> bool {
+        self.0 == other.0
+    }
+}
+
+/// A problem file with a line for each entry, after one for the shape. So the texts are read together,
+/// within the limits on a whole matrix, and the line of an error tells its entry.
+fn as_json(texts: &valsyz_polyvec::Matrix<Option<String>>) -> String {
+    let cell = |text: &Option<String>| {
+        format!("\n{}", serde_json::Value::from(text.as_deref().unwrap_or("0")))
+    };
+    let row =
+        |row: &mut dyn Iterator<Item = _>| format!("[{}]", Vec::from_iter(row.map(cell)).join(","));
+    let rows: Vec<String> = texts.rows().map(|mut it| row(&mut it)).collect();
+    let (row_count, column_count) = texts.shape();
+    format!(r#"{{"rows":{row_count},"columns":{column_count},"matrix":[{}]}}"#, rows.join(","))
+}
+
+/// The message of an error in that file, with the place of the entry and not of the line.
+fn in_entry(error: &ReadError, column_count: usize) -> String {
+    let hint = error.hint().map_or(String::new(), |hint| format!("\nhint: {hint}"));
+    let Some(entry) = error.line().and_then(|line| line.checked_sub(2)) else {
+        return format!("{}{hint}", error.reason());
+    };
+    let (row, column) = (entry / column_count.max(1), entry % column_count.max(1));
+    let character = error.column().unwrap_or(2).max(2) - 1;
+    format!("entry [{row}, {column}], character {character}: {}{hint}", error.reason())
+}

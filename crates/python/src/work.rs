@@ -1,0 +1,267 @@
+//! How one call from Python is run: its threads, Ctrl-C, its timeout and its progress.
+//!
+//! Python handles signals on its main thread only, and only when asked to. So the work goes to other
+//! threads, while the calling one waits without the interpreter lock and wakes to ask. To stop, it raises
+//! at once and leaves the work to end at its next report, so not even one long product holds it up.
+
+use std::collections::HashMap;
+use std::ops::ControlFlow;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::{Duration, Instant};
+
+use pyo3::prelude::*;
+use rayon_core::{ThreadPool, ThreadPoolBuilder};
+use valsyz_control::interrupt::interruptible;
+use valsyz_dynamic::{Limit, Limits, Options, Progress, Shortening};
+
+use crate::failure::{InputError, InternalError, LimitError, Timeout, exception, of_panic};
+
+/// How often the calling thread looks for a signal, and at the clock.
+const TICK: Duration = Duration::from_millis(20);
+
+/// The least time between two calls of `progress`.
+const REPORT_PERIOD: Duration = Duration::from_millis(100);
+
+/// As much as the command has on its main thread, and as much again.
+const STACK_BYTES: usize = 16 << 20;
+
+/// The keys of `limits=`.
+const LIMITS: [(Limit, &str); 8] = [
+    (Limit::FileSize, "file_size"),
+    (Limit::Nesting, "nesting"),
+    (Limit::Dimension, "dimension"),
+    (Limit::Degree, "degree"),
+    (Limit::Expansion, "expansion"),
+    (Limit::Memory, "memory"),
+    (Limit::Ramification, "ramification"),
+    (Limit::PrimeBits, "prime_bits"),
+];
+
+pub fn limit_name(limit: Limit) -> &'static str {
+    LIMITS.iter().find(|(known, _)| *known == limit).map_or("…", |(_, name)| name)
+}
+
+/// The options of one call. Its timeout counts from when this is made.
+#[derive(Default)]
+#[pyclass(frozen, module = "valsyz._native")]
+pub struct Work {
+    options: Options,
+    limits: Limits,
+    /// 0 for rayon's choice.
+    threads: usize,
+    watch: Arc<Watch>,
+}
+
+#[pymethods]
+impl Work {
+    #[new]
+    #[pyo3(signature = (
+        *, algorithm = "auto", short = false, trace = false, threads = None, timeout = None,
+        progress = None, max_work_memory = None, limits = None
+    ))]
+    #[expect(clippy::too_many_arguments, reason = "they are Python's keywords")]
+    fn new(
+        algorithm: &str,
+        short: bool,
+        trace: bool,
+        threads: Option<usize>,
+        timeout: Option<f64>,
+        progress: Option<Py<PyAny>>,
+        max_work_memory: Option<u64>,
+        limits: Option<HashMap<String, u64>>,
+    ) -> PyResult<Self> {
+        let algorithm = algorithm.parse().map_err(exception)?;
+        let mut options = Options::new().with_algorithm(algorithm).with_trace(trace);
+        if short {
+            options = options.with_shortening(Shortening::Always);
+        }
+        if let Some(bytes) = max_work_memory {
+            options = options.with_max_work_memory(bytes);
+        }
+        let timeout = timeout.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+        Ok(Self {
+            options,
+            limits: limits.into_iter().flatten().try_fold(Limits::new(), with_limit)?,
+            threads: threads.unwrap_or(0),
+            watch: Arc::new(Watch { timeout, progress, ..Watch::default() }),
+        })
+    }
+
+    /// Raises if the time is up, for the steps that run in Python.
+    fn check(&self) -> PyResult<()> {
+        self.watch.check_clock()
+    }
+}
+
+fn with_limit(limits: Limits, (name, value): (String, u64)) -> PyResult<Limits> {
+    match LIMITS.iter().find(|(_, known)| *known == name) {
+        Some(&(limit, _)) if value <= limit.ceiling() => Ok(limits.with(limit, value)),
+        Some((limit, _)) => {
+            Err(InputError::new_err(format!("the limit `{name}` is at most {}", limit.ceiling())))
+        }
+        None => {
+            let known = LIMITS.map(|(_, name)| name).join(", ");
+            Err(InputError::new_err(format!("unknown limit `{name}`; use one of {known}")))
+        }
+    }
+}
+
+impl Work {
+    pub fn limits(&self) -> &Limits {
+        &self.limits
+    }
+
+    /// The options for a job, which has no observer yet.
+    pub fn options(&self) -> Options {
+        self.options.clone()
+    }
+
+    pub fn watch(&self) -> &Arc<Watch> {
+        &self.watch
+    }
+
+    /// Runs `job` on other threads, and waits for it.
+    pub fn run<T: Send + 'static>(
+        &self,
+        py: Python,
+        job: impl FnOnce(&Options) -> valsyz_dynamic::Result<T> + Send + 'static,
+    ) -> PyResult<T> {
+        self.watch.check_clock()?;
+        let shared = Arc::new(Shared::default());
+        let observer = shared.clone();
+        let options = self.options().with_observer(move |progress| observer.hear(progress));
+        let (sender, mut receiver) = mpsc::sync_channel(1);
+        let pool = Pool::take(py, self.threads)?;
+        pool.threads.spawn(move || {
+            // Reading a text can be cancelled too, in its long products.
+            let job = || interruptible(options.context(), || Ok(job(&options)))?;
+            // Nobody listens once the call has raised.
+            let _ = sender.send(catch_unwind(AssertUnwindSafe(job)));
+        });
+        let outcome = loop {
+            let receiver = &mut receiver;
+            let looked = match py.detach(move || receiver.recv_timeout(TICK)) {
+                Ok(outcome) => break outcome,
+                Err(RecvTimeoutError::Timeout) => self.watch.look(py, shared.latest()),
+                Err(RecvTimeoutError::Disconnected) => {
+                    Err(InternalError::new_err("the work ended without a result"))
+                }
+            };
+            looked.inspect_err(|_| shared.is_cancelled.store(true, Ordering::Relaxed))?;
+        };
+        pool.give_back(py);
+        let found = outcome.map_err(|payload| of_panic(&*payload))?.map_err(exception)?;
+        self.watch.report(py, shared.latest())?;
+        Ok(found)
+    }
+}
+
+/// What the work and the waiting thread tell each other.
+#[derive(Default)]
+struct Shared {
+    is_cancelled: AtomicBool,
+    progress: Mutex<Option<Progress>>,
+}
+
+impl Shared {
+    fn hear(&self, progress: Progress) -> ControlFlow<()> {
+        // A report that would have to wait is dropped: another soon follows.
+        if let Ok(mut latest) = self.progress.try_lock() {
+            *latest = Some(progress);
+        }
+        match self.is_cancelled.load(Ordering::Relaxed) {
+            true => ControlFlow::Break(()),
+            false => ControlFlow::Continue(()),
+        }
+    }
+
+    fn latest(&self) -> Option<Progress> {
+        *self.progress.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+/// What the calling thread attends to while work goes on.
+pub struct Watch {
+    start: Instant,
+    timeout: Option<Duration>,
+    progress: Option<Py<PyAny>>,
+    last_report: Mutex<Option<Instant>>,
+}
+
+impl Default for Watch {
+    fn default() -> Self {
+        Self { start: Instant::now(), timeout: None, progress: None, last_report: Mutex::default() }
+    }
+}
+
+impl Watch {
+    /// Raises for a signal and for the timeout, and otherwise reports if that is due.
+    pub fn look(&self, py: Python, progress: Option<Progress>) -> PyResult<()> {
+        py.check_signals()?;
+        self.check_clock()?;
+        self.report(py, progress)
+    }
+
+    fn check_clock(&self) -> PyResult<()> {
+        match self.timeout.filter(|&timeout| self.start.elapsed() >= timeout) {
+            Some(timeout) => Err(Timeout::new_err(format!(
+                "the timeout of {} s was reached",
+                timeout.as_secs_f64()
+            ))),
+            None => Ok(()),
+        }
+    }
+
+    fn report(&self, py: Python, progress: Option<Progress>) -> PyResult<()> {
+        let (Some(listener), Some(progress)) = (&self.progress, progress) else { return Ok(()) };
+        let mut last = self.last_report.lock().unwrap_or_else(PoisonError::into_inner);
+        if last.is_some_and(|last| last.elapsed() < REPORT_PERIOD) {
+            return Ok(());
+        }
+        *last = Some(Instant::now());
+        drop(last);
+        listener.call1(py, (progress.stage(), progress.done(), progress.total())).map(drop)
+    }
+}
+
+/// Threads that serve one call at a time. In a shared pool, a thread that waits within a short job could
+/// take up a long one, and so hold up the first.
+struct Pool {
+    threads: ThreadPool,
+    /// The number that was asked for.
+    size: usize,
+    /// A fork copies no threads, so a pool is of no use in another process.
+    process: u32,
+}
+
+/// Locked only under the interpreter lock, and so never at the time of a fork.
+static IDLE_POOLS: Mutex<Vec<Pool>> = Mutex::new(Vec::new());
+
+impl Pool {
+    /// More are needed only by many Python threads at once, which then start their own.
+    const MOST_IDLE: usize = 4;
+
+    fn take(_attached: Python, size: usize) -> PyResult<Self> {
+        let process = std::process::id();
+        let mut idle = IDLE_POOLS.lock().unwrap_or_else(PoisonError::into_inner);
+        // To drop one would be to signal threads that do not exist.
+        idle.extract_if(.., |pool| pool.process != process).for_each(std::mem::forget);
+        if let Some(place) = idle.iter().rposition(|pool| pool.size == size) {
+            return Ok(idle.remove(place));
+        }
+        let threads = ThreadPoolBuilder::new().num_threads(size).stack_size(STACK_BYTES).build();
+        let failed = |error| LimitError::new_err(format!("cannot start the threads: {error}"));
+        Ok(Self { threads: threads.map_err(failed)?, size, process })
+    }
+
+    fn give_back(self, _attached: Python) {
+        let mut idle = IDLE_POOLS.lock().unwrap_or_else(PoisonError::into_inner);
+        if idle.len() == Self::MOST_IDLE {
+            idle.remove(0);
+        }
+        idle.push(self);
+    }
+}
