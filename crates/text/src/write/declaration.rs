@@ -2,7 +2,9 @@
 
 use valsyz_valuation::Generator;
 
-use crate::{Constants, RingSpec};
+use super::capacity::{MOST_DEGREE, has_singular_fractions, packed_exponent};
+use super::extent::Extent;
+use crate::{Constants, Format, RingSpec};
 
 /// Polynomials in `variables` modulo `relations`, over the rational functions in `parameters`, over the
 /// constants with `root` adjoined.
@@ -16,6 +18,8 @@ pub struct Declaration<'a> {
     pub inverted: Vec<String>,
     /// Whether GF(p) is given as a quotient of Z.
     pub is_quotient: bool,
+    /// That of the entries, which the ring must hold.
+    pub extent: Extent,
 }
 
 /// An algebraic element, under its name in the script.
@@ -45,6 +49,18 @@ impl Declaration<'_> {
         }
     }
 
+    /// The system's limit on exponents, if the entries pass it.
+    pub fn exceeded_degree(&self, format: Format) -> Option<u64> {
+        let Extent { degree, parameter_degree, parameter_exponent, .. } = self.extent;
+        let is_limited = matches!(format, Format::Singular | Format::Macaulay2 | Format::Sage);
+        if is_limited && degree.max(parameter_degree) > MOST_DEGREE {
+            return Some(MOST_DEGREE);
+        }
+        // Singular cannot be told to make room for a parameter, whose exponent spills into the next.
+        let room = packed_exponent(self.parameters.len());
+        (format == Format::Singular && parameter_exponent > room).then_some(room)
+    }
+
     /// There may be a root or parameters, but not both.
     pub fn singular(&self) -> Vec<String> {
         let field = if self.is_quotient { "integer, {p}" } else { "{p}" };
@@ -52,14 +68,29 @@ impl Declaration<'_> {
         base.extend(self.parameters.iter().chain(self.root.as_ref().map(|a| &a.name)).cloned());
         // No variable can have this name: see `names::is_free`.
         let name = if self.relations.is_empty() { "R" } else { "ambient" };
+        // Singular multiplies up to half of its greatest exponent.
+        let needed = 2 * self.extent.degree;
+        let bound =
+            (needed > packed_exponent(self.variables.len())).then(|| needed.min(MOST_DEGREE));
+        let order = bound.map_or("dp".into(), |bound| format!("(dp, L({bound}))"));
         let mut lines = vec![format!(
-            "ring {name} = ({}), ({}), dp;",
+            "ring {name} = ({}), ({}), {order};",
             base.join(", "),
             self.variables.join(", ")
         )];
         lines.extend(self.root.iter().map(|a| format!("minpoly = {};", a.minimal_polynomial)));
-        if !self.relations.is_empty() {
-            lines.push(format!("qring R = std(ideal({}));", self.relations.join(", ")));
+        let ideal = format!("std(ideal({}))", self.relations.join(", "));
+        match bound {
+            _ if self.relations.is_empty() => {}
+            None => lines.push(format!("qring R = {ideal};")),
+            // `qring` forgets the bound.
+            Some(bound) => lines.extend([
+                "list parts = ringlist(ambient);".into(),
+                format!("parts[4] = {ideal};"),
+                format!("attrib(parts, \"maxExp\", {bound});"),
+                "def R = ring(parts);".into(),
+                "setring R;".into(),
+            ]),
         }
         lines
     }
@@ -93,21 +124,6 @@ impl Declaration<'_> {
         lines
     }
 
-    /// The variables are named first, which gives them priority over the parameters. The variable of a
-    /// modulus must have the lowest priority of all, whatever its name.
-    pub fn gp(&self) -> Vec<String> {
-        let names = self.variables.iter().chain(&self.parameters);
-        let mut lines: Vec<_> = names.map(|x| format!("{x} = '{x};")).collect();
-        if let Some(Root { name: a, minimal_polynomial: f, .. }) = &self.root {
-            lines.push(format!("{a} = varlower(\"{a}\");"));
-            lines.push(match self.spec.modulus() {
-                Some(p) => format!("{a} = ffgen(Mod(1, {p}) * ({f}));"),
-                None => format!("{a} = Mod({a}, {f});"),
-            });
-        }
-        lines
-    }
-
     pub fn magma(&self) -> Vec<String> {
         let mut lines =
             vec![format!("R := {};", self.constants("Integers()", "Rationals()", "GF({p})"))];
@@ -135,12 +151,19 @@ impl Declaration<'_> {
     }
 
     /// There may be no relations.
+    ///
+    /// Sage leaves polynomials in several variables to Singular, without asking whether that can hold them.
+    /// Where it cannot, the ring is one that Sage implements itself.
     pub fn sage(&self) -> Vec<String> {
         let assign = |ring: String, names: &[String]| {
             let lines = [format!("R = {ring}"), format!("[{}] = R.gens()", names.join(", "))];
             if names.is_empty() { Vec::new() } else { lines.into() }
         };
-        let over_r = |kind: &str, names: &[String]| format!("{kind}(R, \"{}\")", names.join(","));
+        let over_r = |kind: &str, names: &[String], is_generic: bool| {
+            let option = if is_generic { ", implementation=\"generic\"" } else { "" };
+            format!("{kind}(R, \"{}\"{option})", names.join(","))
+        };
+        let overflows = |names: &[String], degree| degree > packed_exponent(names.len());
         let mut lines = vec![format!("R = {}", self.constants("ZZ", "QQ", "GF({p})"))];
         if let Some(Root { name: a, minimal_polynomial: f, degree }) = &self.root {
             let field = match self.spec.modulus() {
@@ -148,17 +171,31 @@ impl Declaration<'_> {
                 None => format!("NumberField({f}, \"{a}\")"),
             };
             let a = std::slice::from_ref(a);
-            lines.extend([assign(over_r("PolynomialRing", a), a), assign(field, a)].concat());
+            lines
+                .extend([assign(over_r("PolynomialRing", a, false), a), assign(field, a)].concat());
         }
         let Self { parameters, inverted, variables, .. } = self;
-        lines
-            .extend(assign(over_r("PolynomialRing", parameters) + ".fraction_field()", parameters));
-        lines.extend(assign(over_r("LaurentPolynomialRing", inverted), inverted));
+        let Extent { degree, parameter_degree, .. } = self.extent;
+        let reaches_singular = self.root.is_none() && (variables.len() > 1 || !inverted.is_empty());
+        let hides_field = reaches_singular && !has_singular_fractions(self.spec);
+        let field = if hides_field && parameters.len() == 1 {
+            over_r("FunctionField", parameters, false)
+        } else {
+            let is_generic = hides_field || overflows(parameters, parameter_degree);
+            over_r("PolynomialRing", parameters, is_generic) + ".fraction_field()"
+        };
+        lines.extend(assign(field, parameters));
+        // Laurent polynomials are kept over a common denominator, which can double their degree.
+        let laurent = over_r("LaurentPolynomialRing", inverted, overflows(inverted, 2 * degree));
+        lines.extend(assign(laurent, inverted));
         if !parameters.is_empty() && !inverted.is_empty() {
             // Sage cannot add a Laurent polynomial to a rational function.
             lines.push(format!("[{0}] = map(R, [{0}])", parameters.join(", ")));
         }
-        lines.extend(assign(over_r("PolynomialRing", variables), variables));
+        lines.extend(assign(
+            over_r("PolynomialRing", variables, overflows(variables, degree)),
+            variables,
+        ));
         lines
     }
 }

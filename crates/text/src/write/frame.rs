@@ -1,5 +1,6 @@
 //! What stands around and between the entries of a matrix, in each format.
 
+use super::groups::Grouping;
 use crate::Format;
 
 pub struct Frame {
@@ -8,6 +9,7 @@ pub struct Frame {
     pub between_rows: &'static str,
     pub after: String,
     is_json: bool,
+    grouping: Option<Grouping>,
 }
 
 impl Frame {
@@ -39,11 +41,22 @@ impl Frame {
             0 => (empty(format, name, rows, columns), String::new()),
             _ => (before, after.into()),
         };
-        Self { before, between, between_rows, after, is_json: format == Format::Json }
+        Self {
+            before,
+            between,
+            between_rows,
+            after,
+            is_json: format == Format::Json,
+            grouping: Grouping::of(format),
+        }
     }
 
-    /// Makes the entry from `start` on safe inside the frame. Only a custom name can need it.
-    pub fn escape(&self, text: &mut Vec<u8>, start: usize) {
+    /// Makes the entry from `start` on safe inside the frame. Only a long entry of a script, or a custom
+    /// name in JSON, can need it.
+    pub fn fit(&self, text: &mut Vec<u8>, start: usize) {
+        if let Some(grouping) = self.grouping {
+            grouping.apply(text, start);
+        }
         let is_special = |found, b: u8| found | (b == b'"') | (b == b'\\') | (b < b' ');
         if self.is_json && text[start..].iter().copied().fold(false, is_special) {
             let quoted = serde_json::Value::from(String::from_utf8_lossy(&text.split_off(start)))

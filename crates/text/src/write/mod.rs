@@ -1,8 +1,12 @@
 //! The printer.
 
+mod capacity;
 mod declaration;
+mod extent;
 mod format;
 mod frame;
+mod gp;
+mod groups;
 mod json;
 mod names;
 mod pen;

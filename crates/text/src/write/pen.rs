@@ -3,6 +3,7 @@
 use num_integer::Integer as _;
 use valsyz_rings::{Integer, Ufd};
 
+use super::extent::Tally;
 use crate::polynomials::{Alphabet, Polynomials};
 use crate::{Notation, decimal};
 
@@ -42,7 +43,7 @@ pub(crate) fn push_entry<P: Polynomials>(
     ring.each_term(f, &mut |variables, c| {
         let is_first = out.len() == start;
         ring.scalars()
-            .push_coefficient(c, &mut Pen { out, style, variables, denominator, is_first, start });
+            .push_coefficient(c, &mut Pen::new(out, style, variables, denominator, is_first));
     });
     if out.len() == start {
         out.push(b'0');
@@ -67,6 +68,11 @@ impl<'a, Z: Integer> Terms<'a, Z> {
             coefficients.push(c);
         });
         Self { exponents, parameter_count, coefficients, modulus: ring.characteristic() }
+    }
+
+    /// The exponents and the coefficient of each.
+    pub(super) fn iter(&self) -> impl Iterator<Item = (&[usize], &Z)> {
+        self.coefficients.iter().enumerate().map(|(term, &c)| (self.powers(term), c))
     }
 
     fn is_sum(&self) -> bool {
@@ -97,9 +103,25 @@ pub struct Pen<'a> {
     is_first: bool,
     /// Where in `out` the last product starts, after its sign.
     start: usize,
+    /// If there is one, a fraction is counted in it and not written.
+    tally: Option<&'a mut Tally>,
 }
 
-impl Pen<'_> {
+impl<'a> Pen<'a> {
+    pub(super) fn new(
+        out: &'a mut Vec<u8>,
+        style: &'a Style,
+        variables: &'a [u32],
+        denominator: &'a [u32],
+        is_first: bool,
+    ) -> Self {
+        Self { start: out.len(), out, style, variables, denominator, is_first, tally: None }
+    }
+
+    pub(super) fn counting(self, tally: &'a mut Tally) -> Self {
+        Self { tally: Some(tally), ..self }
+    }
+
     /// The term whose coefficient is above/below, in a root of this order of the first parameter.
     pub(crate) fn fraction<Z: Integer>(
         &mut self,
@@ -107,6 +129,10 @@ impl Pen<'_> {
         below: Option<&Terms<Z>>,
         ramification: usize,
     ) {
+        if let Some(tally) = &mut self.tally {
+            let scale = self.style.root / ramification;
+            return below.into_iter().chain([above]).for_each(|it| tally.polynomial(it, scale));
+        }
         let Some(below) = below else {
             if above.is_sum() && self.has_variables() {
                 self.sign(false);
@@ -169,7 +195,12 @@ impl Pen<'_> {
     }
 
     fn has_variables(&self) -> bool {
-        (0..self.variables.len()).any(|i| self.exponent(i) != 0)
+        self.exponents().any(|exponent| exponent != 0)
+    }
+
+    /// Those of the variables.
+    pub(super) fn exponents(&self) -> impl Iterator<Item = i64> {
+        (0..self.variables.len()).map(|i| self.exponent(i))
     }
 
     /// That of variable i.

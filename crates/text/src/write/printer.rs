@@ -4,6 +4,7 @@ use std::{fmt, io};
 
 use valsyz_polyvec::Matrix;
 
+use super::extent::Extent;
 use super::frame::Frame;
 use super::json::{maps_object, matrix_object};
 use super::names::{latex, one_line};
@@ -107,12 +108,14 @@ impl<'a, P: Text> Printer<'a, P> {
             alphabet.title = spec.to_string();
             alphabet.spec = Some(spec.clone());
         }
+        let entries = || matrices.iter().flat_map(|matrix| matrix.entries());
         let opening = self.document.opening(&alphabet, &|| {
             let mut needs = Needs::default();
-            for f in matrices.iter().flat_map(|matrix| matrix.entries()) {
+            for f in entries() {
                 ring.each_term(f, &mut |_, c| needs.include(ring.scalars().needs(c)));
             }
-            needs
+            let style = Style { root: needs.ramification, ..Style::plain(&alphabet) };
+            (needs, Extent::of(ring, entries(), &style))
         })?;
         out.write_all(opening.text.as_bytes())?;
         let json_list =
@@ -147,7 +150,7 @@ impl Document {
     fn opening(
         &self,
         alphabet: &Alphabet,
-        needs: &dyn Fn() -> Needs,
+        measure: &dyn Fn() -> (Needs, Extent),
     ) -> Result<Opening, WriteError> {
         let (mut text, mut style) = (String::new(), Style::plain(alphabet));
         match self.format {
@@ -161,7 +164,10 @@ impl Document {
                 style.is_latex = true;
                 style.names = style.names.iter().map(|name| latex(name)).collect();
             }
-            format => return script::opening(format, alphabet, needs()),
+            format => {
+                let (needs, extent) = measure();
+                return script::opening(format, alphabet, needs, extent);
+            }
         }
         Ok(Opening { text, style, factor: String::new() })
     }

@@ -1,14 +1,16 @@
 //! The lines that set up the ring in another system.
 
 use num_integer::Integer as _;
-use valsyz_rings::Integer;
 use valsyz_valuation::Generator;
 
+use super::capacity::is_field_too_large;
 use super::declaration::{Declaration, Root};
+use super::extent::Extent;
+use super::gp;
 use super::names::{fresh, fresh_names, make_safe, one_line};
 use super::pen::Style;
 use crate::polynomials::Alphabet;
-use crate::{Constants, Format, RingSpec, WriteError};
+use crate::{Constants, Format, WriteError};
 
 /// What a ring must have to hold some coefficients.
 #[derive(Clone, Copy)]
@@ -38,16 +40,15 @@ pub struct Opening {
     pub factor: String,
 }
 
-/// Singular and Macaulay2 have prime fields below 2³¹, and fractions and roots over them below 2²⁹.
-fn is_field_too_large(spec: &RingSpec, format: Format) -> bool {
-    let most_bits = if spec.parameters.is_empty() && spec.generator().is_none() { 31 } else { 29 };
-    matches!(format, Format::Singular | Format::Macaulay2)
-        && spec.modulus().is_some_and(|p| p.bit_length() > most_bits)
-}
-
-pub fn opening(format: Format, alphabet: &Alphabet, needs: Needs) -> Result<Opening, WriteError> {
-    let refuse =
-        |why| WriteError::Unsupported(format!("a {format} script over {}{why}", alphabet.title));
+pub fn opening(
+    format: Format,
+    alphabet: &Alphabet,
+    needs: Needs,
+    mut extent: Extent,
+) -> Result<Opening, WriteError> {
+    let refuse = |why: &str| {
+        WriteError::Unsupported(format!("a {format} script over {}{why}", alphabet.title))
+    };
     let spec = alphabet.spec.as_ref().ok_or_else(|| refuse(", which is not a shipped ring"))?;
     let is_quotient = is_field_too_large(spec, format);
     if is_quotient && needs.fractions {
@@ -71,6 +72,7 @@ pub fn opening(format: Format, alphabet: &Alphabet, needs: Needs) -> Result<Open
         let t = std::mem::replace(&mut style.names[0], fresh(&taken));
         remarks.push(format!("{} stands for {t}^(1/{}).", style.names[0], style.root));
         taken.push(style.names[0].clone());
+        extent.parameter_degree = extent.parameter_degree.max(style.root as u64);
         power = Some((t, format!("{}^{}", style.names[0], style.root)));
     }
     let (parameters, variables) = style.names.split_at(style.parameter_count);
@@ -82,6 +84,7 @@ pub fn opening(format: Format, alphabet: &Alphabet, needs: Needs) -> Result<Open
         relations: Vec::new(),
         inverted: Vec::new(),
         is_quotient,
+        extent,
     };
     if !alphabet.inverted.is_empty() {
         style.inverses = invert(&mut ring, format, &alphabet.inverted, &mut taken, &mut remarks);
@@ -91,6 +94,12 @@ pub fn opening(format: Format, alphabet: &Alphabet, needs: Needs) -> Result<Open
     }
     if is_quotient {
         ring.variables.splice(..0, ring.parameters.drain(..));
+        ring.extent.degree += extent.parameter_degree;
+    }
+    if let Some(most) = ring.exceeded_degree(format) {
+        return Err(refuse(&format!(
+            ": a term has a degree above {most}, which that system cannot hold"
+        )));
     }
     if ring.variables.is_empty() && (format == Format::Singular || is_quotient) {
         ring.variables.push(fresh(&taken));
@@ -103,7 +112,7 @@ pub fn opening(format: Format, alphabet: &Alphabet, needs: Needs) -> Result<Open
     let (comment, mut lines) = match format {
         Format::Singular => ("//", ring.singular()),
         Format::Macaulay2 => ("--", ring.macaulay2()),
-        Format::Gp => ("\\\\", ring.gp()),
+        Format::Gp => ("\\\\", gp::declaration(&ring)),
         Format::Magma => ("//", ring.magma()),
         _ => ("#", ring.sage()),
     };

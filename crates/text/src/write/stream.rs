@@ -49,7 +49,7 @@ impl Entries<'_> {
                 }
                 let start = text.len();
                 push(k, text);
-                frame.escape(text, start);
+                frame.fit(text, start);
             }
         };
         sink(frame.before.as_bytes())?;

@@ -1,8 +1,10 @@
 //! The exact text of the formats that are not read back.
 
+use valsyz_multivar::MultiRing;
+use valsyz_polyvec::Matrix;
 use valsyz_saturation::{Algorithm, Options, saturate_with};
 use valsyz_text::{Format, Printer, Text, WriteError, pivot_diagram};
-use valsyz_valuation::PolyRing;
+use valsyz_valuation::{PolyRing, Ring};
 
 use crate::{printed, z2};
 
@@ -51,9 +53,7 @@ fn a_script_says_which_ring_stands_in() {
 #[test]
 fn what_a_format_cannot_hold_is_refused_before_writing() {
     let ring = PolyRing::new(crate::domain((u64::MAX - 58).into(), &["t"]), "x");
-    let (mut bytes, matrix) = (Vec::new(), ring.parse_matrix("[x/t]").unwrap());
-    let result = Printer::new(&ring).with_format(Format::Singular).write(&mut bytes, &matrix);
-    assert!(matches!(result, Err(WriteError::Unsupported(_))) && bytes.is_empty());
+    assert!(is_refused(&ring, &ring.parse_element("x/t").unwrap(), Format::Singular));
 }
 
 #[test]
@@ -67,7 +67,7 @@ fn latex_has_fractions_and_plain_names() {
 #[test]
 fn a_name_that_the_reader_would_refuse_is_still_escaped() {
     let ring = PolyRing::new(crate::domain(0, &[]), "\";\nquit\\");
-    let matrix = valsyz_polyvec::Matrix::from_fn(1, 1, |_, _| ring.variable());
+    let matrix = Matrix::from_fn(1, 1, |_, _| ring.variable());
     let write = |format| {
         let mut bytes = Vec::new();
         Printer::new(&ring).with_format(format).write(&mut bytes, &matrix).unwrap();
@@ -95,4 +95,27 @@ fn only_an_exponent_before_a_number_gets_brackets() {
     let ring = PolyRing::new(crate::domain(0, &["t"]), "x");
     let text = "t/3*x^2-(2*t^2)/3*x-t^2/(t+1)";
     assert_eq!(ring.display_element(&ring.parse_element(text).unwrap()).to_string(), text);
+}
+
+/// Whether the printer refuses this entry in a script, before it writes anything.
+fn is_refused<P: Text>(ring: &P, entry: &P::Element, format: Format) -> bool {
+    let (mut bytes, matrix) = (Vec::new(), Matrix::from_fn(1, 1, |_, _| entry.clone()));
+    let result = Printer::new(ring).with_format(format).write(&mut bytes, &matrix);
+    matches!(result, Err(WriteError::Unsupported(_))) && bytes.is_empty()
+}
+
+#[test]
+fn a_degree_that_a_system_cannot_hold_is_refused() {
+    let ring = MultiRing::new(crate::domain(0, &[]), &["x", "y"]);
+    let monomial = |y| ring.poly([(vec![1 << 30, y], ring.base().one())]).unwrap();
+    for format in [Format::Singular, Format::Macaulay2, Format::Sage] {
+        assert!(!is_refused(&ring, &monomial((1 << 30) - 1), format));
+        assert!(is_refused(&ring, &monomial(1 << 30), format));
+    }
+    // Singular would read the second as c.
+    let field = crate::domain(0, &["a", "b", "c", "d"]);
+    let [fits, spills] = ["d^65535", "d^65536"].map(|power| field.parse_element(power).unwrap());
+    assert!(!is_refused(&field, &fits, Format::Singular));
+    assert!(is_refused(&field, &spills, Format::Singular));
+    assert!(printed(&field, "[d^65536]", Format::Sage).contains("implementation=\"generic\""));
 }
