@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::{Arg, Args, Parser, Subcommand, ValueEnum, value_parser};
 use clap_complete::Shell;
 use valsyz_dynamic::{Algorithm, Format};
 
@@ -91,6 +91,7 @@ pub enum JobCommand {
     },
     /// Whether an answer from any source generates the right module
     #[command(after_help = "Example:\n  valsyz verify syz problem.txt answer.txt")]
+    #[command(mut_arg("format", |flag| flag.value_parser(formats(holds_a_verdict))))]
     Verify {
         /// The job that the answer is for
         #[arg(id = "JOB")]
@@ -119,14 +120,17 @@ pub enum JobCommand {
         after_help = "Terms are ordered by degree, and then by row. The lowest vector comes \
         first.\n\nExample:\n  echo '[1 - 4*x, x^2 + 5]' | valsyz gb - --ring 'Z[x]'"
     )]
+    #[command(mut_arg("algorithm", without_paper))]
     Gb(OneMatrixJob),
     /// The normal forms of the columns of B modulo the span of A; zero exactly for members
     #[command(after_help = "Example:\n  echo '[x^2, 3]' | valsyz reduce ideal.txt -")]
+    #[command(mut_arg("algorithm", without_paper))]
     Reduce(TwoFiles),
     /// The maps of a free resolution of the cokernel
     #[command(
         after_help = "Example:\n  valsyz resolve ideal.txt | valsyz verify syz ideal.txt - --map 2"
     )]
+    #[command(mut_arg("algorithm", without_paper))]
     Resolve(OneMatrixJob),
 }
 
@@ -195,6 +199,16 @@ enum AlgorithmName {
     Generic,
 }
 
+/// Leaves the paper's loop out of the help. It is still parsed, so that its refusal can say why.
+fn without_paper(flag: Arg) -> Arg {
+    let names = AlgorithmName::value_variants().iter().filter_map(|algorithm| {
+        Some(algorithm.to_possible_value()?.hide(matches!(algorithm, AlgorithmName::Paper)))
+    });
+    let parser =
+        PossibleValuesParser::new(names).try_map(|name| AlgorithmName::from_str(&name, false));
+    flag.help("generic uses no modular methods").value_parser(parser)
+}
+
 impl From<AlgorithmFlag> for Algorithm {
     fn from(flag: AlgorithmFlag) -> Self {
         match flag.algorithm {
@@ -221,7 +235,7 @@ pub struct CommonFlags {
     #[arg(long)]
     pub ring: Option<String>,
     /// The form of the answer
-    #[arg(long, default_value = "text", ignore_case = true, value_parser = formats())]
+    #[arg(long, default_value = "text", ignore_case = true, value_parser = formats(|_| true))]
     pub format: Format,
     /// Write the answer to a file, which is replaced only on success
     #[arg(short, long, value_name = "PATH")]
@@ -242,9 +256,14 @@ pub struct CommonFlags {
     pub limits: LimitFlags,
 }
 
-fn formats() -> impl TypedValueParser<Value = Format> {
-    PossibleValuesParser::new(Format::ALL.iter().map(|format| format.name()))
-        .try_map(|name| name.parse::<Format>())
+pub fn holds_a_verdict(format: Format) -> bool {
+    matches!(format, Format::Text | Format::Json)
+}
+
+/// Parses every format, and shows those that are offered in the help.
+fn formats(is_offered: fn(Format) -> bool) -> impl TypedValueParser<Value = Format> {
+    let name = |&format: &Format| PossibleValue::new(format.name()).hide(!is_offered(format));
+    PossibleValuesParser::new(Format::ALL.iter().map(name)).try_map(|name| name.parse::<Format>())
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

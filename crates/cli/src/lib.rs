@@ -2,6 +2,8 @@
 //! signals. It is a library so that the Python package can be that command too.
 
 mod args;
+mod destination;
+mod draft;
 mod failure;
 mod input;
 mod jobs;
@@ -10,6 +12,7 @@ mod output;
 mod progress;
 mod report;
 mod request;
+mod signals;
 mod watch;
 
 use std::ffi::OsString;

@@ -1,33 +1,37 @@
 //! Standard output, and files that are replaced whole or not at all.
 
-use std::fs::{self, File};
+use std::fs::File;
 use std::io::{self, BufWriter, Write};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use valsyz_dynamic::WriteError;
 
+use crate::destination::Destination;
+use crate::draft::{Draft, sync};
 use crate::failure::{Failure, Result};
 use crate::watch;
 
+type Written = std::result::Result<(), WriteError>;
+
 /// Something that writes itself.
-pub type Content<'a> = dyn FnMut(&mut dyn Write) -> std::result::Result<(), WriteError> + 'a;
+pub type Content<'a> = dyn FnMut(&mut dyn Write) -> Written + 'a;
 
 /// Writes the answer. Once it is all written, no timeout or signal turns it into a failure.
 pub fn write_answer(path: Option<&Path>, content: &mut Content) -> Result<()> {
-    write(path, &mut |out| {
-        content(out)?;
-        out.flush()?;
-        watch::finish();
-        Ok(())
-    })
+    write_then(path, content, watch::finish)
 }
 
 /// Writes `content` to `path`, or else to standard output.
 pub fn write(path: Option<&Path>, content: &mut Content) -> Result<()> {
+    write_then(path, content, || ())
+}
+
+/// Calls `when_written` after the last byte, and before any file is replaced.
+fn write_then(path: Option<&Path>, content: &mut Content, when_written: fn()) -> Result<()> {
     watch::hide_progress();
     let written = match path {
-        Some(path) => write_file(path, content),
-        None => write_buffered(&mut io::stdout().lock(), content),
+        Some(path) => write_file(path, content, when_written),
+        None => write_buffered(&mut io::stdout().lock(), content).map(|()| when_written()),
     };
     match written {
         // The reader has what it wants, as with `valsyz syz FILE | head`.
@@ -39,9 +43,9 @@ pub fn write(path: Option<&Path>, content: &mut Content) -> Result<()> {
 
 /// Fails now, and not after the work, if `path` cannot be written.
 pub fn probe(path: &Path) -> Result<()> {
-    let attempt = || match replaceable(path)? {
-        Some(target) => Draft::create(&target).map(drop),
-        None => Ok(()),
+    let attempt = || match Destination::of(path)? {
+        Destination::File(target) => Draft::create(target).map(drop),
+        Destination::Open(_) | Destination::Device(_) => Ok(()),
     };
     attempt().map_err(|error| unwritable(Some(path), &error))
 }
@@ -51,63 +55,23 @@ fn unwritable(path: Option<&Path>, error: &io::Error) -> Failure {
     Failure::usage(format!("cannot write {name}: {error}"))
 }
 
-fn write_buffered(
-    out: &mut dyn Write,
-    content: &mut Content,
-) -> std::result::Result<(), WriteError> {
+fn write_buffered(out: &mut dyn Write, content: &mut Content) -> Written {
     let mut out = BufWriter::with_capacity(1 << 16, out);
     content(&mut out)?;
     Ok(out.flush()?)
 }
 
-fn write_file(path: &Path, content: &mut Content) -> std::result::Result<(), WriteError> {
-    let Some(target) = replaceable(path)? else {
-        return write_buffered(&mut File::options().append(true).open(path)?, content);
-    };
-    let mut draft = Draft::create(&target)?;
-    write_buffered(&mut draft.file, content)?;
-    Ok(fs::rename(&draft.path, target)?)
-}
-
-/// The file that `path` leads to; `None` for a device or a pipe, which is written in place.
-fn replaceable(path: &Path) -> io::Result<Option<PathBuf>> {
-    // These name an open stream, even when that is redirected to a file.
-    let streams = ["/dev/fd", "/dev/stdout", "/dev/stderr", "/proc"];
-    let is_stream = streams.iter().any(|prefix| path.starts_with(prefix));
-    match fs::metadata(path) {
-        Ok(found) if found.is_dir() => Err(io::ErrorKind::IsADirectory.into()),
-        Ok(found) if !found.is_file() || is_stream => Ok(None),
-        Ok(found) if found.permissions().readonly() => Err(io::ErrorKind::PermissionDenied.into()),
-        Ok(_) => fs::canonicalize(path).map(Some),
-        Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(Some(path.into())),
-        Err(error) => Err(error),
-    }
-}
-
-/// A new file beside its target, which is removed unless it has been renamed.
-struct Draft {
-    path: PathBuf,
-    file: File,
-}
-
-impl Draft {
-    fn create(target: &Path) -> io::Result<Self> {
-        let path = target.with_file_name(format!(".valsyz-{}.tmp", std::process::id()));
-        // The lock keeps an interrupt from coming between making the file and noting it.
-        let mut state = watch::state();
-        let file = File::create_new(&path)?;
-        state.draft = Some(path.clone());
-        drop(state);
-        let draft = Self { path, file };
-        if let Ok(old) = fs::metadata(target) {
-            draft.file.set_permissions(old.permissions())?;
+fn write_file(path: &Path, content: &mut Content, when_written: fn()) -> Written {
+    let mut stream = match Destination::of(path)? {
+        Destination::Open(stream) => stream,
+        Destination::Device(path) => File::options().append(true).open(path)?,
+        Destination::File(target) => {
+            let mut draft = Draft::create(target)?;
+            write_buffered(&mut draft.file, content)?;
+            sync(&draft.file)?;
+            when_written();
+            return Ok(draft.commit()?);
         }
-        Ok(draft)
-    }
-}
-
-impl Drop for Draft {
-    fn drop(&mut self) {
-        watch::state().remove_draft();
-    }
+    };
+    write_buffered(&mut stream, content).map(|()| when_written())
 }

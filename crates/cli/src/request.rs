@@ -5,7 +5,9 @@ use std::time::Duration;
 
 use valsyz_dynamic::{Algorithm, Constants, Format, Limits, RingSpec};
 
-use crate::args::{CommonFlags, JobCommand, OneMatrixJob, RoundFlags, TwoFiles, VerifiedJob};
+use crate::args::{
+    CommonFlags, JobCommand, OneMatrixJob, RoundFlags, TwoFiles, VerifiedJob, holds_a_verdict,
+};
 use crate::failure::{Failure, Result};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -149,7 +151,7 @@ impl Request {
             ),
             (self.left && self.job == Job::VerifySaturate, "--left with `verify saturate`"),
             (
-                self.is_verify() && !matches!(self.format, Format::Text | Format::Json),
+                self.is_verify() && !holds_a_verdict(self.format),
                 "a verdict in this format; use text or json",
             ),
             (

@@ -13,12 +13,14 @@ use std::{fs, process, thread};
 use valsyz_dynamic::{Options, Progress, Shortening};
 
 use crate::failure::{Failure, Result};
-use crate::progress;
 use crate::request::Request;
+use crate::{progress, signals};
 
 /// Shorter work shows no bar.
 const PATIENCE: Duration = Duration::from_millis(500);
 const TICK: Duration = Duration::from_millis(100);
+/// The exit status after a signal.
+const INTERRUPTED: u8 = 130;
 
 pub struct State {
     /// The output file that is half written.
@@ -51,7 +53,8 @@ impl State {
     }
 }
 
-/// Starts whichever watchers `request` needs, and returns the options for its job.
+/// Starts whichever watchers `request` needs, and returns the options for its job. No other thread may have
+/// been started.
 pub fn start(request: &Request) -> Result<Options> {
     let mut options =
         Options::new().with_algorithm(request.algorithm).with_trace(request.needs_rounds());
@@ -61,18 +64,17 @@ pub fn start(request: &Request) -> Result<Options> {
     if let Some(bytes) = request.max_work_memory {
         options = options.with_max_work_memory(bytes);
     }
+    let shows_bar = io::stderr().is_terminal();
+    // Otherwise there is nothing to tidy.
+    if shows_bar || request.output.is_some() || request.rounds.svg.is_some() {
+        signals::catch(|| stop(|| INTERRUPTED)).map_err(no_thread)?;
+    }
     if let Some(timeout) = request.timeout {
         spawn(move || {
             thread::sleep(timeout);
             let seconds = timeout.as_secs_f64();
             stop(|| Failure::limit(format!("the timeout of {seconds} s was reached")).report());
         })?;
-    }
-    let shows_bar = io::stderr().is_terminal();
-    if shows_bar || request.output.is_some() || request.rounds.svg.is_some() {
-        // Otherwise there is nothing to tidy. This fails if the signals are ignored, as they are
-        // under nohup, and then they stay so.
-        let _ = ctrlc::try_set_handler(|| stop(|| 130));
     }
     if !shows_bar {
         return Ok(options);
@@ -88,8 +90,11 @@ pub fn start(request: &Request) -> Result<Options> {
 }
 
 fn spawn(work: impl FnOnce() + Send + 'static) -> Result<()> {
-    let spawned = thread::Builder::new().spawn(work);
-    spawned.map(drop).map_err(|error| Failure::limit(format!("cannot start a thread: {error}")))
+    thread::Builder::new().spawn(work).map(drop).map_err(no_thread)
+}
+
+fn no_thread(error: io::Error) -> Failure {
+    Failure::limit(format!("cannot start a thread: {error}"))
 }
 
 fn draw() {

@@ -1,4 +1,7 @@
-//! Output files, pipes, the timeout and signals.
+//! Output files, pipes, the timeout and the help.
+
+#[cfg(unix)]
+mod unix;
 
 use crate::{Desk, ROW, answer, feed, finish};
 
@@ -55,35 +58,6 @@ fn a_closed_pipe_is_no_error() {
     assert_eq!((run.status, &*run.err), (Some(0), ""));
 }
 
-#[cfg(unix)]
-#[test]
-fn a_signal_leaves_the_output_file_whole() {
-    use std::io::Write;
-
-    let desk = Desk::new(&[("out", "old")]);
-    let mut child = desk.start(None, "syz - -o out");
-    // More than a pipe holds, so that the command has started reading.
-    let mut input = child.stdin.take().unwrap();
-    input.write_all(&vec![b' '; 1 << 21]).unwrap();
-    feed(desk.start(Some("sh"), ""), &format!("kill -TERM {}", child.id()));
-    assert!(!matches!(finish(child).status, Some(0..=3)));
-    assert_eq!((&*desk.read("out"), desk.file_count()), ("old", 1));
-}
-
-#[cfg(unix)]
-#[test]
-fn a_link_is_written_through_and_the_mode_is_kept() {
-    use std::fs::{self, Permissions};
-    use std::os::unix::fs::{PermissionsExt, symlink};
-
-    let desk = Desk::new(&[("out", "old")]);
-    fs::set_permissions(desk.0.join("out"), Permissions::from_mode(0o600)).unwrap();
-    symlink("out", desk.0.join("link")).unwrap();
-    desk.answer("syz - -o link", ROW);
-    assert_eq!(desk.read("out"), answer("syz -", ROW));
-    assert_eq!(fs::metadata(desk.0.join("out")).unwrap().permissions().mode() & 0o777, 0o600);
-}
-
 #[test]
 fn each_command_has_help_with_an_example_and_is_completed() {
     let completions = answer("completions bash", "");
@@ -92,4 +66,25 @@ fn each_command_has_help_with_an_example_and_is_completed() {
         assert!(help.split("Example").nth(1).unwrap().contains(&format!("valsyz {command}")));
         assert!(completions.contains(command));
     }
+}
+
+#[test]
+fn the_help_lists_only_the_values_that_a_command_takes() {
+    let desk = Desk::new(&[("a", ROW)]);
+    for job in [
+        "syz a",
+        "saturate a",
+        "solve a a",
+        "intersect a a",
+        "quotient a a",
+        "gb a",
+        "reduce a a",
+        "resolve a",
+    ] {
+        let help = desk.answer(&format!("{job} --help"), "");
+        let status = |name| desk.run(&format!("{job} --algorithm {name}"), "").status;
+        assert_eq!(help.contains("paper"), status("paper") == Some(0), "{job}");
+        assert!(help.contains("generic") && status("generic") == Some(0), "{job}");
+    }
+    assert!(answer("verify --help", "").contains("[possible values: text, json]"));
 }
