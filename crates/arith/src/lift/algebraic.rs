@@ -76,11 +76,8 @@ impl MinimalPolynomial<'_> {
         context: Context,
     ) -> Result<Option<AnyImage>> {
         let points = if input.sides.len() > 1 { points } else { 2 };
-        let Some((size, base)) =
-            self.splitting_field_size(p, points).zip(p.to_u32().map(Word::new))
-        else {
-            return Ok(None);
-        };
+        let Some(size) = self.splitting_field_size(p, points) else { return Ok(None) };
+        let base = Word::new(p.to_u32().expect("a field at hand has a small prime"));
         Ok(Some(match Quadratic::new(base).filter(|field| field.cardinality() == size) {
             Some(field) => AnyImage::embed(input, field, AnyImage::Quadratic),
             None => AnyImage::embed(input, Zech::new(base, size, context)?, AnyImage::Zech),

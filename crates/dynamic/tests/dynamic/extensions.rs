@@ -162,3 +162,12 @@ fn an_answer_has_no_long_algebraic_factor() {
         assert!(found.to_string().len() < 50, "{found}");
     }
 }
+
+#[test]
+fn a_prime_just_past_the_word_fields_takes_another_method() {
+    for p in ["2^30 + 3", "2^31 - 1", "2^32 - 5"] {
+        let ring = &format!("GF({p}, a^2+1)[t]_(t)[x,y]");
+        let b = over(ring, "[a*x + y/(t+1)]");
+        assert_eq!(solve(&over(ring, "[1]"), &b, &Options::new()).unwrap(), Solution::Found(b));
+    }
+}

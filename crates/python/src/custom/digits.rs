@@ -4,10 +4,11 @@
 //! methods work on the coordinates. For Python's own objects, Python may propose a result. The values
 //! confirm whatever is proposed.
 
+use num_traits::{Euclid, One};
 use pyo3::intern;
 use pyo3::prelude::*;
 use valsyz_rings::unstable::{AnyElement, AnyUfd};
-use valsyz_rings::{Field as _, Fractions, Poly, Ring, Ufd};
+use valsyz_rings::{Field as _, Fractions, Int, Integer, Poly, Ring, Ufd};
 use valsyz_valuation::unstable::{AnyFraction, AnyLocal};
 use valsyz_valuation::{Extension, ValuationDomain, ValuationRing};
 
@@ -89,12 +90,17 @@ impl<'a> Digits<'a> {
         let modulus = denominator(k, inverse.get());
         let kept = k.whole(part_made_of(k.ring(), denominator(k, a), &modulus));
         let modulus = k.mul(&k.whole(modulus), &kept);
-        if base.divides(&modulus, &k.one()) {
-            return None;
-        }
+        let remainder = |c: &AnyFraction| match k.ring() {
+            // This needs no values.
+            AnyUfd::Integers => {
+                rational_remainder(c, modulus.numerator().constant()).map(|r| k.whole(r.into()))
+            }
+            _ if base.divides(&modulus, &k.one()) => None,
+            _ => base.small_remainder(c, &modulus),
+        };
         let reduce = |c: &AnyFraction| match k.is_zero(c) {
             true => Some(c.clone()),
-            false => k.div(&base.small_remainder(&k.mul(c, &kept), &modulus)?, &kept),
+            false => k.div(&remainder(&k.mul(c, &kept))?, &kept),
         };
         Some(field.element(a.into_iter().map(reduce).collect::<Option<Vec<_>>>()?))
     }
@@ -108,6 +114,13 @@ impl<'a> Digits<'a> {
             Ok((!proposed.is_none()).then(|| Scalar::of_object(proposed)))
         })
     }
+}
+
+/// The integer below `modulus` that is congruent to `c`, if there is one.
+fn rational_remainder(c: &AnyFraction, modulus: &Int) -> Option<Int> {
+    let inverse =
+        (!modulus.is_one()).then(|| c.denominator().constant().inverse_modulo(modulus))??;
+    Some((c.numerator().constant() * inverse).rem_euclid(modulus))
 }
 
 /// The least common denominator of the coordinates.

@@ -9,7 +9,7 @@ use valsyz_rings::{Poly, Result, Ring};
 use valsyz_valuation::unstable::{
     AnyFraction, AnyLocal, BoxedExtensionModel, BoxedModel, EngineModel, ExtensionModel,
 };
-use valsyz_valuation::{Extension, Primes, ValuationDomain};
+use valsyz_valuation::{Extension, Primes, ValuationDomain, ValueGroup};
 
 use super::callback::{Attendant, call, raise};
 use super::digits::Digits;
@@ -76,6 +76,8 @@ impl fmt::Debug for Number {
 pub struct Domain {
     valuation: Arc<Valuation>,
     values_add: bool,
+    /// Whether they add without rounding, so that one value may be derived from others.
+    values_are_exact: bool,
     /// `None` if the values do not show it.
     rank: Option<usize>,
 }
@@ -92,8 +94,10 @@ impl Domain {
         let zero = hooks.call_method1("value", (field.to_python(py, &field.one())?,))?.into();
         let valuation = Valuation { field, hooks: hooks.clone().into(), zero, attendant };
         let laws::Evidence { values_add, values } = laws::test(py, &valuation, given)?;
-        let rank = hooks.call_method1("rank", (values, values_add))?.extract()?;
-        Ok(Self { valuation: valuation.into(), values_add, rank })
+        let rank = hooks.call_method1("rank", (&values, values_add))?.extract()?;
+        let values_are_exact =
+            values_add && hooks.call_method1("are_rational", (values,))?.extract()?;
+        Ok(Self { valuation: valuation.into(), values_add, values_are_exact, rank })
     }
 
     fn field(&self) -> &Field {
@@ -104,6 +108,16 @@ impl Domain {
     fn value<'a>(&self, a: &'a Number) -> Option<&'a Value> {
         let is_nonzero = a.value.get().is_some() || !self.is_zero(a);
         is_nonzero.then(|| a.value.get_or_init(|| self.valuation.value(&a.scalar)))
+    }
+
+    /// The value that `rule` derives from those of a and b, if these are at hand.
+    fn derived(
+        &self,
+        [a, b]: [&OnceLock<Value>; 2],
+        rule: fn(&Value, &Value) -> Option<Value>,
+    ) -> OnceLock<Value> {
+        let known = a.get().zip(b.get()).filter(|_| self.values_are_exact);
+        known.and_then(|(a, b)| rule(a, b)).map_or_else(OnceLock::new, OnceLock::from)
     }
 
     fn digits(&self) -> Option<Digits<'_>> {
@@ -117,6 +131,14 @@ impl Domain {
     }
 }
 
+fn of_sum(a: &Value, b: &Value) -> Option<Value> {
+    (a != b).then(|| a.min(b).clone())
+}
+
+fn of_product(a: &Value, b: &Value) -> Option<Value> {
+    Some(a.plus(b))
+}
+
 impl Ring for Domain {
     type Element = Number;
 
@@ -127,16 +149,19 @@ impl Ring for Domain {
         Number { scalar: self.field().one(), value: Value::Zero.into() }
     }
     fn add(&self, a: &Number, b: &Number) -> Number {
-        self.field().add(&a.scalar, &b.scalar).into()
+        let value = self.derived([&a.value, &b.value], of_sum);
+        Number { scalar: self.field().add(&a.scalar, &b.scalar), value }
     }
     fn sub(&self, a: &Number, b: &Number) -> Number {
-        self.field().sub(&a.scalar, &b.scalar).into()
+        let value = self.derived([&a.value, &b.value], of_sum);
+        Number { scalar: self.field().sub(&a.scalar, &b.scalar), value }
     }
     fn neg(&self, a: &Number) -> Number {
         Number { scalar: self.field().neg(&a.scalar), value: a.value.clone() }
     }
     fn mul(&self, a: &Number, b: &Number) -> Number {
-        self.attended_field().mul(&a.scalar, &b.scalar).into()
+        let value = self.derived([&a.value, &b.value], of_product);
+        Number { scalar: self.attended_field().mul(&a.scalar, &b.scalar), value }
     }
     fn is_zero(&self, a: &Number) -> bool {
         self.field().is_zero(&a.scalar)
@@ -148,7 +173,12 @@ impl Ring for Domain {
         self.field().integer(n).into()
     }
     fn add_product(&self, sum: &mut Number, a: &Number, b: &Number) {
-        sum.value.take();
+        if self.is_zero(a) || self.is_zero(b) {
+            return;
+        }
+        let product = self.derived([&a.value, &b.value], of_product);
+        sum.value =
+            if self.is_zero(sum) { product } else { self.derived([&sum.value, &product], of_sum) };
         self.attended_field().add_product(&mut sum.scalar, &a.scalar, &b.scalar);
     }
     fn size(&self, a: &Number) -> usize {
@@ -162,7 +192,8 @@ impl ValuationDomain for Domain {
     }
     fn quotient(&self, a: &Number, b: &Number) -> Option<Number> {
         let ratio = self.divides(b, a).then(|| self.attended_field().ratio(&a.scalar, &b.scalar));
-        ratio?.map(Number::from)
+        let value = self.derived([&a.value, &b.value], |a, b| Some(a.minus(b)));
+        Some(Number { scalar: ratio??, value })
     }
     fn divides(&self, b: &Number, a: &Number) -> bool {
         self.value(a).is_none_or(|high| self.value(b).is_some_and(|low| low <= high))

@@ -1,5 +1,7 @@
 //! The jobs over a domain from Python.
 
+use std::borrow::Cow;
+
 use valsyz_coherence::{self as coherence, Resolve, Solution, Solve, any_ring};
 use valsyz_dynamic::unstable::{Shape, inverting};
 use valsyz_dynamic::{Options, RingSpec, Verdict};
@@ -52,6 +54,12 @@ where
     };
     let given: Vec<_> = given.into_iter().map(dense).collect();
     let (a, b) = (&given[0], &given[given.len() - 1]);
+    // No generators may be given as `[]`, which does not tell their length.
+    let answer = |length| match b.shape() {
+        (0, 0) => Cow::Owned(Matrix::from_fn(length, 0, |_, _| ring.zero())),
+        _ => Cow::Borrowed(b),
+    };
+    let (syzygies, saturation) = (&answer(a.column_count()), &answer(a.row_count()));
     let generators = |outcome: Outcome<P::Element, P::Round>| {
         let (matrix, rounds) = outcome.into_parts();
         let trace = options.trace().then(|| Traced::trace(&rounds, matrix.row_count()));
@@ -61,12 +69,14 @@ where
         Job::Syzygies => generators(syzygy::syzygies_with(ring, a, options)?),
         Job::Saturate => generators(saturate_with(ring, a, options)?),
         Job::SaturateBy => Finding::of([coherence::saturate_by_with(ring, a, b, options)?]),
-        Job::VerifySyzygies => Finding::judged(syzygy::verify_syzygies_with(ring, a, b, options)?),
-        Job::VerifySaturation => {
-            Finding::judged(syzygy::verify_saturation_with(ring, a, b, options)?)
+        Job::VerifySyzygies => {
+            Finding::judged(syzygy::verify_syzygies_with(ring, a, syzygies, options)?)
         }
-        Job::CertifySyzygies => Finding::judged(ring.certify_syzygies(a, b, options)?),
-        Job::CertifySaturation => Finding::judged(ring.certify_saturation(a, b, options)?),
+        Job::VerifySaturation => {
+            Finding::judged(syzygy::verify_saturation_with(ring, a, saturation, options)?)
+        }
+        Job::CertifySyzygies => Finding::judged(ring.certify_syzygies(a, syzygies, options)?),
+        Job::CertifySaturation => Finding::judged(ring.certify_saturation(a, saturation, options)?),
         Job::Solve => match any_ring::solve_with(ring, a, b, options)? {
             Solution::Found(y) => Finding::of([ring.without_unnamed_variable(y)]),
             Solution::Outside(_) => Finding::whether(false),

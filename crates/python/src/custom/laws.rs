@@ -59,9 +59,14 @@ pub fn test<'py>(py: Python<'py>, v: &Valuation, given: &[Sparse]) -> PyResult<E
     let mut values_add = true;
     for (i, j) in (0..samples.len()).flat_map(|i| (0..=i).map(move |j| (i, j))) {
         let pair @ [a, b] = [&samples[i], &samples[j]];
-        let total = field.add(a, b);
-        if !field.is_zero(&total) && &v.value(&total) < (&values[i]).min(&values[j]) {
-            return Err(broken("v(a + b) ≥ min(v(a), v(b))", pair)?);
+        let least = (&values[i]).min(&values[j]);
+        for total in [field.add(a, b), field.sub(a, b)].iter().filter(|it| !field.is_zero(it)) {
+            let value = v.value(total);
+            if value < *least {
+                return Err(broken("v(a ± b) ≥ min(v(a), v(b))", pair)?);
+            } else if value > *least && values[i] != values[j] {
+                return Err(broken("v(a ± b) = min(v(a), v(b)) for unequal values", pair)?);
+            }
         }
         // Without sums, this is what v(a·b) = v(a) + v(b) says.
         let product = v.object_of(py, &field.mul(a, b))?;

@@ -1,7 +1,7 @@
 //! What a valuation in Python returns, as a value group.
 //!
 //! The values need only `<`, and that of 1 stands for zero. Sums are taken only of values that have
-//! been seen to add, and only to propose small elements.
+//! been seen to add.
 
 use std::cmp::Ordering;
 
@@ -30,14 +30,25 @@ fn order(a: &Object, b: &Object) -> Ordering {
     })
 }
 
-/// a + b. Tuples and lists, which Python orders lexicographically, add place by place.
-pub fn sum<'py>(a: &Bound<'py, PyAny>, b: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
+type Number<'py> = Bound<'py, PyAny>;
+
+/// a + b.
+pub fn sum<'py>(a: &Number<'py>, b: &Number<'py>) -> PyResult<Number<'py>> {
+    by_places(a, b, |a, b| a.add(b))
+}
+
+/// Tuples and lists, which Python orders lexicographically, add and subtract place by place.
+fn by_places<'py>(
+    a: &Number<'py>,
+    b: &Number<'py>,
+    operation: fn(&Number<'py>, &Number<'py>) -> PyResult<Number<'py>>,
+) -> PyResult<Number<'py>> {
     let is_list = a.is_instance_of::<PyList>();
     if !is_list && !a.is_instance_of::<PyTuple>() {
-        return a.add(b);
+        return operation(a, b);
     }
-    let sums = a.try_iter()?.zip(b.try_iter()?).map(|(a, b)| sum(&a?, &b?));
-    let list = PyList::new(a.py(), sums.collect::<PyResult<Vec<_>>>()?)?;
+    let places = a.try_iter()?.zip(b.try_iter()?).map(|(a, b)| by_places(&a?, &b?, operation));
+    let list = PyList::new(a.py(), places.collect::<PyResult<Vec<_>>>()?)?;
     Ok(if is_list { list.into_any() } else { list.to_tuple().into_any() })
 }
 
@@ -47,6 +58,13 @@ impl Value {
             Ordering::Equal => Self::Zero,
             sign => Self::Nonzero { object, zero: zero.clone(), is_positive: sign.is_gt() },
         }
+    }
+
+    /// The difference, of rational numbers or tuples of them.
+    pub fn minus(&self, other: &Self) -> Self {
+        let Self::Nonzero { object: b, zero, .. } = other else { return self.clone() };
+        let a = if let Self::Nonzero { object, .. } = self { object } else { zero };
+        Self::new(a.with(b, |a, b| by_places(a, b, |a, b| a.sub(b))), zero)
     }
 
     pub fn sign(&self) -> Ordering {

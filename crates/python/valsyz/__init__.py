@@ -1,0 +1,89 @@
+"""Certified syzygies and saturation over V[X], for any valuation domain V.
+
+>>> import valsyz
+>>> valsyz.syzygies([[4, "2*x", "x^2"]], ring="Z_(2)[x]").tolist()
+[['-x', '0'], ['2', '-x'], ['0', '2']]
+
+A matrix is a list of rows, a text, a path, a `valsyz.Matrix`, or a matrix of SymPy or Sage. Its
+vectors are its columns. An answer is a matrix of SymPy or Sage if the first one given is, and
+otherwise a `valsyz.Matrix`. Every failure is a `valsyz.Error`. Each job takes these keywords:
+
+ring             The name of the ring, unless a matrix brings its own.
+at               Localises the ring at a prime or a parameter: at=2, at="t", at=("s", "t").
+valuation        One of Sage's valuations, or any function from elements to ordered values.
+algorithm        "auto", "generic" or "paper".
+timeout          Seconds, after which `Timeout` is raised.
+progress         A function that is given a `Progress`, at most ten times in a second.
+threads          The most threads that work.
+max_work_memory  The bytes by which the process may grow.
+limits           Other limits on the input, such as {"degree": 10**6}.
+"""
+
+from . import _native
+from ._errors import (
+    Error,
+    InputError,
+    InputWarning,
+    InternalError,
+    LimitError,
+    Timeout,
+    UnsupportedError,
+)
+from ._jobs import (
+    certify_saturation,
+    certify_syzygies,
+    fibre,
+    groebner_basis,
+    intersect,
+    kernel_of_map,
+    quotient,
+    reduce,
+    resolve,
+    same_span,
+    saturate,
+    saturate_by,
+    solve,
+    syzygies,
+    verify_saturation,
+    verify_syzygies,
+)
+from ._matrix import Matrix
+from ._results import Progress, Trace, Verdict
+from ._valuation import RationalFunction
+
+__version__ = _native.VERSION
+
+__all__ = [
+    "Error",
+    "InputError",
+    "InputWarning",
+    "InternalError",
+    "LimitError",
+    "Matrix",
+    "Progress",
+    "RationalFunction",
+    "Timeout",
+    "Trace",
+    "UnsupportedError",
+    "Verdict",
+    "certify_saturation",
+    "certify_syzygies",
+    "fibre",
+    "groebner_basis",
+    "intersect",
+    "kernel_of_map",
+    "quotient",
+    "reduce",
+    "resolve",
+    "same_span",
+    "saturate",
+    "saturate_by",
+    "solve",
+    "syzygies",
+    "verify_saturation",
+    "verify_syzygies",
+]
+
+# Tracebacks and pickles then name the package, and not the file that holds a class today.
+for _name in __all__:
+    globals()[_name].__module__ = __name__

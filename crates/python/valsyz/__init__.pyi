@@ -1,0 +1,159 @@
+from collections.abc import Callable, Mapping
+from os import PathLike
+from typing import Any, Literal, TypeAlias, TypedDict, TypeVar, overload
+
+from typing_extensions import Unpack
+
+from ._errors import (
+    Error,
+    InputError,
+    InputWarning,
+    InternalError,
+    LimitError,
+    Timeout,
+    UnsupportedError,
+)
+from ._matrix import Matrix
+from ._results import Progress, Trace, Verdict
+from ._valuation import RationalFunction
+
+__version__: str
+__all__ = [
+    "Error",
+    "InputError",
+    "InputWarning",
+    "InternalError",
+    "LimitError",
+    "Matrix",
+    "Progress",
+    "RationalFunction",
+    "Timeout",
+    "Trace",
+    "UnsupportedError",
+    "Verdict",
+    "certify_saturation",
+    "certify_syzygies",
+    "fibre",
+    "groebner_basis",
+    "intersect",
+    "kernel_of_map",
+    "quotient",
+    "reduce",
+    "resolve",
+    "same_span",
+    "saturate",
+    "saturate_by",
+    "solve",
+    "syzygies",
+    "verify_saturation",
+    "verify_syzygies",
+]
+
+# What gives a `Matrix`. A matrix of SymPy or Sage gives one of its own type.
+_Plain: TypeAlias = Matrix | str | bytes | PathLike[str] | list[Any] | tuple[Any, ...]
+_Foreign = TypeVar("_Foreign")
+
+class _Options(TypedDict, total=False):
+    ring: str | None
+    at: object
+    valuation: Callable[[Any], object] | None
+    algorithm: Literal["auto", "generic", "paper"]
+    timeout: float | None
+    progress: Callable[[Progress], object] | None
+    threads: int | None
+    max_work_memory: int | None
+    limits: Mapping[str, int] | None
+
+@overload
+def syzygies(
+    matrix: _Plain,
+    *,
+    short: bool = False,
+    trace: Literal[False] = False,
+    **options: Unpack[_Options],
+) -> Matrix: ...
+@overload
+def syzygies(
+    matrix: _Foreign,
+    *,
+    short: bool = False,
+    trace: Literal[False] = False,
+    **options: Unpack[_Options],
+) -> _Foreign: ...
+@overload
+def syzygies(
+    matrix: _Plain, *, short: bool = False, trace: Literal[True], **options: Unpack[_Options]
+) -> tuple[Matrix, Trace]: ...
+@overload
+def syzygies(
+    matrix: _Foreign, *, short: bool = False, trace: Literal[True], **options: Unpack[_Options]
+) -> tuple[_Foreign, Trace]: ...
+@overload
+def saturate(
+    matrix: _Plain,
+    *,
+    short: bool = False,
+    trace: Literal[False] = False,
+    **options: Unpack[_Options],
+) -> Matrix: ...
+@overload
+def saturate(
+    matrix: _Foreign,
+    *,
+    short: bool = False,
+    trace: Literal[False] = False,
+    **options: Unpack[_Options],
+) -> _Foreign: ...
+@overload
+def saturate(
+    matrix: _Plain, *, short: bool = False, trace: Literal[True], **options: Unpack[_Options]
+) -> tuple[Matrix, Trace]: ...
+@overload
+def saturate(
+    matrix: _Foreign, *, short: bool = False, trace: Literal[True], **options: Unpack[_Options]
+) -> tuple[_Foreign, Trace]: ...
+@overload
+def saturate_by(a: _Plain, ideal: object, **options: Unpack[_Options]) -> Matrix: ...
+@overload
+def saturate_by(a: _Foreign, ideal: object, **options: Unpack[_Options]) -> _Foreign: ...
+@overload
+def solve(a: _Plain, b: object, **options: Unpack[_Options]) -> Matrix | None: ...
+@overload
+def solve(a: _Foreign, b: object, **options: Unpack[_Options]) -> _Foreign | None: ...
+@overload
+def intersect(a: _Plain, b: object, **options: Unpack[_Options]) -> Matrix: ...
+@overload
+def intersect(a: _Foreign, b: object, **options: Unpack[_Options]) -> _Foreign: ...
+@overload
+def quotient(a: _Plain, b: object, **options: Unpack[_Options]) -> Matrix: ...
+@overload
+def quotient(a: _Foreign, b: object, **options: Unpack[_Options]) -> _Foreign: ...
+@overload
+def reduce(a: _Plain, b: object, **options: Unpack[_Options]) -> Matrix: ...
+@overload
+def reduce(a: _Foreign, b: object, **options: Unpack[_Options]) -> _Foreign: ...
+@overload
+def groebner_basis(matrix: _Plain, **options: Unpack[_Options]) -> Matrix: ...
+@overload
+def groebner_basis(matrix: _Foreign, **options: Unpack[_Options]) -> _Foreign: ...
+@overload
+def fibre(matrix: _Plain, **options: Unpack[_Options]) -> Matrix: ...
+@overload
+def fibre(matrix: _Foreign, **options: Unpack[_Options]) -> _Foreign: ...
+@overload
+def resolve(matrix: _Plain, **options: Unpack[_Options]) -> list[Matrix]: ...
+@overload
+def resolve(matrix: _Foreign, **options: Unpack[_Options]) -> list[_Foreign]: ...
+@overload
+def kernel_of_map(
+    map: _Plain, source: object, target: object, **options: Unpack[_Options]
+) -> tuple[Matrix, Matrix] | None: ...
+@overload
+def kernel_of_map(
+    map: _Foreign, source: object, target: object, **options: Unpack[_Options]
+) -> tuple[_Foreign, _Foreign] | None: ...
+def verify_syzygies(matrix: object, answer: object, **options: Unpack[_Options]) -> Verdict: ...
+def verify_saturation(matrix: object, answer: object, **options: Unpack[_Options]) -> Verdict: ...
+def certify_syzygies(matrix: object, basis: object, **options: Unpack[_Options]) -> Verdict: ...
+def certify_saturation(matrix: object, basis: object, **options: Unpack[_Options]) -> Verdict: ...
+def same_span(a: object, b: object, **options: Unpack[_Options]) -> bool: ...

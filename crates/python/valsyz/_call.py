@@ -1,0 +1,129 @@
+"""One call of a job: from the user's matrices to the compiled part, and back to their kind."""
+
+from collections.abc import Callable, Mapping
+from typing import Any, NamedTuple
+
+from . import _input, _native, _rings, _valuation
+from ._errors import UnsupportedError
+from ._matrix import Matrix
+from ._options import Options
+from ._results import Trace
+from ._terms import Layout
+from ._valuation import Valuation
+
+
+class Answer(NamedTuple):
+    matrices: list[Any]
+    holds: bool
+    fault: str | None
+    trace: Trace | None
+
+
+def call(
+    job: str,
+    given: list[Any],
+    keywords: Mapping[str, Any],
+    short: bool = False,
+    trace: bool = False,
+) -> Answer:
+    """The matrices of the answer are of the kind of the first that is given."""
+    options = Options.of(keywords)
+    work = options.work(short, trace)
+    sources = [_input.opened(matrix, work) for matrix in given]
+    of_sage = next(filter(_input.is_of_sage, sources), None)
+    if of_sage is not None and options.ring is None:
+        return _over_a_ring_of_sage(job, sources, of_sage, options, work)
+    ring = _input.named_ring(sources, options.ring, options.at, work)
+    if options.valuation is not None:
+        ring = _rings.for_a_valuation(ring, work)
+    reader = _input.Reader(ring, work)
+    valuation = _on_a_named_field(options.valuation, sources[0], reader)
+    found = _run(job, [reader.matrix(source) for source in sources], valuation, work)
+    return _answer(found, lambda matrix: _of_the_kind(sources[0], matrix, reader, None))
+
+
+def _over_a_ring_of_sage(
+    job: str, sources: list[Any], of_sage: Any, options: Options, work: _native.Work
+) -> Answer:
+    from ._sage.domains import domain, is_sage_valuation
+    from ._sage.objects import fibre
+
+    chosen = domain(of_sage.base_ring(), options.at, options.valuation, work)
+    if job == "fibre" and chosen.valuation and is_sage_valuation(options.valuation):
+        residues = fibre(of_sage, options.valuation, chosen.field, chosen.ring, work)
+        return Answer([residues], True, None, None)
+    if chosen.on_objects:
+        return _on_objects(job, sources, chosen, of_sage, work)
+    reader, move = _input.Reader(chosen.ring, work), chosen.move
+    matrices = [reader.matrix(source) for source in sources]
+    found = _run(job, list(map(move.there, matrices)) if move else matrices, chosen.valuation, work)
+
+    def result(matrix: _native.Matrix) -> Any:
+        matrix = move.back(matrix) if move and job != "fibre" else matrix
+        return _of_the_kind(sources[0], matrix, reader, chosen.field)
+
+    return _answer(found, result)
+
+
+def _run(
+    job: str, matrices: list[_native.Matrix], valuation: Valuation | None, work: _native.Work
+) -> _native.Found:
+    if valuation is None:
+        return _native.run(job, matrices, work)
+    return _native.run_with_valuation(job, matrices, valuation, work)
+
+
+def _on_a_named_field(
+    function: Callable[[Any], Any] | None, first: Any, reader: _input.Reader
+) -> Valuation | None:
+    """A valuation on the fractions of a named ring. It is given elements like those of `first`."""
+    if function is None:
+        return None
+    if _input.is_of_sage(first) or type(function).__module__.startswith("sage."):
+        from ._sage.domains import on_named_field
+
+        return on_named_field(function, first if _input.is_of_sage(first) else None, reader.layout)
+    element = (
+        reader.sympy.scalar
+        if _input.is_of_sympy(first)
+        else _valuation.plain_element(reader.layout)
+    )
+    return Valuation(function, element, _valuation.rank_on(reader.layout))
+
+
+def _of_the_kind(first: Any, matrix: _native.Matrix, reader: _input.Reader, field: Any) -> Any:
+    # Only a fibre is over another ring than the question.
+    is_same_ring = matrix.ring.name == reader.ring.name
+    if _input.is_of_sage(first):
+        from ._sage import elements
+
+        like, field = (first, field) if is_same_ring else (None, None)
+        return elements.matrix(Layout(matrix.ring), matrix.entries(), like, field, reader.work)
+    if _input.is_of_sympy(first):
+        translator = reader.sympy.over(Layout(matrix.ring))
+        return translator.matrix(matrix.entries(), type(first), reader.work)
+    return Matrix._of(matrix)
+
+
+def _on_objects(
+    job: str, sources: list[Any], chosen: Any, of_sage: Any, work: _native.Work
+) -> Answer:
+    from ._sage.objects import Objects
+
+    if any(isinstance(source, _native.Problem) for source in sources):
+        raise UnsupportedError(f"not supported: a matrix as text over {chosen.field}")
+    objects = Objects(chosen.field, chosen.ring, of_sage.base_ring(), work)
+    matrices = [objects.read(_input.entries_of(_listed(source))) for source in sources]
+    one = chosen.field.one()
+    found = _native.run_on_objects(job, matrices, chosen.ring, one, chosen.valuation, work)
+    return _answer(found, lambda entries: objects.matrix(entries, of_sage.is_sparse()))
+
+
+def _listed(source: Any) -> Any:
+    return Matrix._of(source).to_sage() if isinstance(source, _native.Matrix) else source
+
+
+def _answer(found: _native.Found, convert: Callable[[Any], Any]) -> Answer:
+    data = found.trace
+    trace = Trace(tuple(map(dict, data["rounds"])), data["svg"], data["table"]) if data else None
+    return Answer([convert(matrix) for matrix in found.matrices], found.holds, found.fault, trace)

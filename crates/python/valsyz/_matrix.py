@@ -1,0 +1,145 @@
+"""The package's own type of matrix."""
+
+import operator
+from collections.abc import Mapping
+from typing import Any
+
+from . import _input, _native
+from ._errors import InputError, UnsupportedError
+from ._options import Options
+from ._terms import Layout
+
+# Past this many characters a matrix is cut short where it is shown unasked. Notebooks stall on a
+# much longer formula.
+MOST_SHOWN = 20_000
+
+
+class NoSuchEntry(InputError, IndexError):
+    """What an index outside a matrix raises."""
+
+
+class Matrix:
+    """An immutable matrix over a ring that valsyz names. Its vectors are its columns.
+
+    It is made from anything that a job takes. `str` gives a problem file, `matrix[i, j]` the text
+    of an entry, and a notebook shows it as a formula.
+    """
+
+    __slots__ = ("_compiled",)
+    _compiled: _native.Matrix
+
+    def __init__(
+        self, entries: Any, ring: str | None = None, *, limits: Mapping[str, int] | None = None
+    ) -> None:
+        work = Options.of({"ring": ring, "limits": limits}).work()
+        source = _input.opened(entries, work)
+        if ring is None and _input.is_of_sage(source):
+            from ._sage.domains import domain
+
+            found = domain(source.base_ring(), None, None, work)
+            if found.valuation:
+                raise InputError(f"valsyz has no name for {source.base_ring()}\nhint: pass ring=")
+            named = found.ring
+        else:
+            named = _input.named_ring([source], ring, None, work)
+        self._compiled = _input.Reader(named, work).matrix(source)
+
+    @staticmethod
+    def _of(compiled: _native.Matrix) -> "Matrix":
+        matrix = Matrix.__new__(Matrix)
+        matrix._compiled = compiled
+        return matrix
+
+    @property
+    def ring(self) -> str:
+        """The name of the ring, in its standard spelling."""
+        return self._compiled.ring.name
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        """The numbers of rows and of columns."""
+        return self._compiled.shape
+
+    def __getitem__(self, place: tuple[int, int]) -> str:
+        try:
+            i, j = (range(n)[operator.index(k)] for n, k in zip(self.shape, place, strict=True))
+        except (IndexError, TypeError, ValueError):
+            raise NoSuchEntry(f"a matrix of shape {self.shape} has no entry {place}") from None
+        return self._compiled.texts([(i, j)])[0]
+
+    # Otherwise Python would iterate by `__getitem__`, and find nothing.
+    __iter__ = None
+
+    def tolist(self) -> list[list[str]]:
+        """The rows, with the entries as text."""
+        rows, columns = self.shape
+        texts = self._compiled.texts([(i, j) for i in range(rows) for j in range(columns)])
+        return [texts[i * columns : (i + 1) * columns] for i in range(rows)]
+
+    def transpose(self) -> "Matrix":
+        """The matrix whose columns are the rows of this one."""
+        return Matrix._of(self._compiled.transpose())
+
+    def format(self, name: str) -> str:
+        """A file in a format of the command: text, json, latex, singular, m2, gp, magma or sage."""
+        return self._compiled.write(ascii(name).strip("'"))
+
+    def to_sympy(self) -> Any:
+        """The same as a matrix of SymPy."""
+        _require("sympy")
+        reader = _input.Reader(self._compiled.ring, _native.Work())
+        return reader.sympy.matrix(self._compiled.entries(), None, reader.work)
+
+    def to_sage(self) -> Any:
+        """The same as a matrix of Sage. A valuation domain becomes its fraction field."""
+        _require("sage.matrix.matrix_space")
+        from ._sage.elements import matrix
+
+        layout = Layout(self._compiled.ring)
+        return matrix(layout, self._compiled.entries(), None, None, _native.Work())
+
+    def to_flint(self) -> list[list[Any]]:
+        """The rows, as polynomials of python-flint in the parameters and the variables."""
+        _require("flint")
+        from ._flint import rows
+
+        return rows(Layout(self._compiled.ring), self._compiled.entries(), _native.Work())
+
+    def __eq__(self, other: object) -> bool:
+        """Equal rings and equal entries. For equal modules, see `same_span`."""
+        return (
+            self._compiled.equals(other._compiled) if isinstance(other, Matrix) else NotImplemented
+        )
+
+    def __hash__(self) -> int:
+        return hash((self.ring, self.shape))
+
+    def __str__(self) -> str:
+        return self.format("text").rstrip("\n")
+
+    def __repr__(self) -> str:
+        text = str(self)
+        if len(text) <= MOST_SHOWN:
+            return text
+        return f"<{self.shape[0]}×{self.shape[1]} over {self.ring}: str gives its {len(text)} characters>"
+
+    def _repr_latex_(self) -> str | None:
+        formula = self.format("latex").rstrip("\n")
+        return f"$${formula}$$" if len(formula) <= MOST_SHOWN else None
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _unpickled, (str(self),)
+
+
+def _unpickled(text: str) -> Matrix:
+    """Saved pickles name this function. An answer may be past the limits on input."""
+    limits = {"file_size": 2**48, "memory": 2**48, "expansion": 2**48}
+    counts = dict.fromkeys(("dimension", "degree", "ramification", "prime_bits"), 2**31 - 1)
+    return Matrix(text, limits=limits | counts)
+
+
+def _require(module: str) -> None:
+    try:
+        __import__(module)
+    except ImportError as error:
+        raise UnsupportedError(f"{module.partition('.')[0]} cannot be imported: {error}") from error

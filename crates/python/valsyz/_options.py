@@ -1,0 +1,88 @@
+"""The keywords that every job takes."""
+
+import operator
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, fields
+from typing import Any
+
+from . import _native
+from ._errors import InputError
+from ._results import Progress
+
+# As many as the command takes.
+MOST_THREADS = 1024
+MOST_AMOUNT = 2**64 - 1
+
+
+@dataclass(frozen=True)
+class Options:
+    """They are described in the documentation of the package."""
+
+    ring: str | None = None
+    at: Any = None
+    valuation: Callable[[Any], Any] | None = None
+    algorithm: str = "auto"
+    timeout: float | None = None
+    progress: Callable[[Progress], object] | None = None
+    threads: int | None = None
+    max_work_memory: int | None = None
+    limits: Mapping[str, int] | None = None
+
+    @staticmethod
+    def of(keywords: Mapping[str, Any]) -> "Options":
+        known = [field.name for field in fields(Options)]
+        for name in keywords:
+            if name not in known:
+                raise InputError(f"unknown option `{name}`; use one of {', '.join(known)}")
+        options = Options(**keywords)
+        _require(isinstance(options.ring, str | None), "ring must be a name, such as 'Z_(2)[x]'")
+        _require(isinstance(options.algorithm, str), "algorithm must be a name, such as 'generic'")
+        _require(isinstance(options.limits, Mapping | None), "limits must be a dictionary")
+        for name in ("valuation", "progress"):
+            _require(
+                keywords.get(name) is None or callable(keywords[name]), f"{name} must be a function"
+            )
+        _require(options.at is None or options.valuation is None, "give at or valuation, not both")
+        return options
+
+    def work(self, short: bool = False, trace: bool = False) -> _native.Work:
+        listener, limits = self.progress, (self.limits or {}).items()
+        return _native.Work(
+            algorithm=self.algorithm.encode(errors="replace").decode(),
+            short=bool(short),
+            trace=bool(trace),
+            threads=None
+            if self.threads is None
+            else _whole("threads", self.threads, 1, MOST_THREADS),
+            timeout=None if self.timeout is None else _seconds(self.timeout),
+            progress=None if listener is None else lambda *report: listener(Progress(*report)),
+            max_work_memory=(
+                None
+                if self.max_work_memory is None
+                else _whole("max_work_memory", self.max_work_memory)
+            ),
+            limits={ascii(name).strip("'"): _whole(f"the limit `{name}`", n) for name, n in limits},
+        )
+
+
+def _require(condition: bool, message: str) -> None:
+    if not condition:
+        raise InputError(message)
+
+
+def _whole(name: str, given: Any, least: int = 0, most: int = MOST_AMOUNT) -> int:
+    try:
+        number = operator.index(given)
+    except TypeError:
+        number = least - 1
+    _require(least <= number <= most, f"{name} must be a whole number from {least} to {most}")
+    return number
+
+
+def _seconds(given: Any) -> float:
+    try:
+        seconds = -1.0 if isinstance(given, str) else float(given)
+    except (TypeError, ValueError, OverflowError):
+        seconds = -1.0
+    _require(seconds >= 0, "timeout must be a number of seconds, and not negative")
+    return seconds

@@ -1,0 +1,90 @@
+"""The names of rings, put together from their parts."""
+
+import operator
+import re
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from . import _native
+from ._errors import InputError, UnsupportedError
+
+
+class Place(NamedTuple):
+    """What `at` names. The values of its parameters lie above that of its prime, the first highest."""
+
+    parameters: list[str]
+    prime: int | None
+
+
+def place(at: Any) -> Place:
+    """Reads a prime, a name or a symbol, or a tuple of parameters that may end in a prime."""
+    items = list(at) if isinstance(at, (tuple, list)) else [at]
+    prime = None
+    if items and hasattr(items[-1], "__index__"):
+        try:
+            prime = operator.index(items[-1])
+            items.pop()
+        except (TypeError, ValueError):
+            pass  # Sage's polynomials have this method, for their constants.
+    names = [str(item) for item in items]
+    is_right = all(name.isidentifier() for name in names) and len(set(names)) == len(names)
+    if not is_right or not (names or prime):
+        raise InputError(
+            f"at={at} is neither a prime nor a parameter\n"
+            "hint: write at=2 or at='t'; in rank 2, at=('s', 't') or at=('t', 2)"
+        )
+    return Place(names, prime)
+
+
+def ring_name(
+    constants: str, parameters: Sequence[str], variables: Sequence[str], inverted: Sequence[str]
+) -> str:
+    domain = f"Lex({constants}, {', '.join(parameters)})" if parameters else constants
+    if len(parameters) == 1 and "_(" not in constants:
+        domain = f"{constants}[{parameters[0]}]_({parameters[0]})"
+    names = [*variables, *(f"1/{name}" for name in variables if name in inverted)]
+    return f"{domain}[{','.join(names)}]" if names else domain
+
+
+def field_of(constants: str) -> str:
+    return "Q" if constants == "Z" else constants
+
+
+def at_prime(constants: str, prime: int) -> str:
+    if constants.startswith("GF"):
+        raise InputError(f"{constants} has no prime {prime}: it is a finite field")
+    return f"{'Z' if constants == 'Q' else constants}_({prime})"
+
+
+def localised(ring: _native.Ring, at: Place, work: _native.Work) -> _native.Ring:
+    """`ring` at a prime, or with some of its variables as parameters."""
+    constants = field_of(ring.constants)
+    if ring.parameters or ring.is_at_a_prime:
+        is_there = ring.parameters == at.parameters and ring.is_at_a_prime == bool(at.prime)
+        if is_there and (not at.prime or f"_({at.prime})" in constants.replace(",", ")")):
+            return ring
+        raise InputError(f"{ring.name} has another valuation than `at` names")
+    for name in at.parameters:
+        if name not in ring.variables:
+            raise InputError(f"at={name}: {ring.name} has no such variable")
+    if at.prime is not None:
+        constants = at_prime(constants, at.prime)
+    variables = [name for name in ring.variables if name not in at.parameters]
+    return _native.Ring(ring_name(constants, at.parameters, variables, ring.inverted), work)
+
+
+def for_a_valuation(ring: _native.Ring, work: _native.Work) -> _native.Ring:
+    """A ring whose fractions a valuation of the user's can be given."""
+    if ring.is_puiseux:
+        raise UnsupportedError("not supported: another valuation on a Puiseux field")
+    if ring.is_at_a_prime:
+        raise InputError(f"{ring.name} has a valuation already\nhint: name its field, as in Q[x]")
+    name = ring_name(field_of(ring.constants), ring.parameters, ring.variables, ring.inverted)
+    return _native.Ring(name, work)
+
+
+def polynomial_text(coefficients: Sequence[int], name: str) -> str:
+    """For the name of a ring. The constant term comes first."""
+    terms = [f"{c:+}*{name}^{k}" if k else f"{c:+}" for k, c in enumerate(coefficients) if c]
+    text = re.sub(r"(?<=[+-])1\*|\^1\b", "", "".join(reversed(terms)))
+    return text.lstrip("+")
