@@ -25,6 +25,11 @@ def test_a_list_gives_a_matrix_whose_text_is_a_problem_file():
     assert Matrix(basis.format("json")) == basis == Matrix(basis.tolist(), basis.ring)
 
 
+def test_a_pickle_of_the_first_wheel_opens():
+    saved = b"cvalsyz._matrix\n_unpickled\np0\n(Vring: Z[x]\\u000a[[x, 2]]\np1\ntp2\nRp3\n."
+    assert pickle.loads(saved) == Matrix(["x", 2], "Z[x]")
+
+
 @pytest.mark.parametrize(
     "ring",
     ["Z[x]", "Z_(3)[x]", "GF(7)[x]", "Q[t]_(t)[x]", "Z_(2)[x,y]", "Z[x,1/x]", "GF(3, a^2+1)[x]"],

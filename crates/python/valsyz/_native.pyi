@@ -4,6 +4,19 @@ from typing import Any, final
 from ._terms import Columns, Entry
 from ._valuation import Valuation
 
+__all__ = [
+    "VERSION",
+    "Found",
+    "Matrix",
+    "Problem",
+    "Ring",
+    "Work",
+    "command",
+    "run",
+    "run_on_objects",
+    "run_with_valuation",
+]
+
 VERSION: str
 
 @final

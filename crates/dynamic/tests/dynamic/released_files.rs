@@ -1,7 +1,8 @@
 //! Files that a release has written open whole, in every later one.
 //!
-//! The folder `released/0.1.0` has output of that release's command, in pairs: the same result as
-//! text and as JSON. The files are never edited.
+//! Each folder of `released/` has output of one release's command, in pairs: the same result as text
+//! and as JSON. `0.1.0` is of the first, and `second` has the rings that the next one added. The files
+//! are never edited.
 
 use std::fs;
 use std::path::Path;
@@ -17,10 +18,12 @@ fn matrices(path: &Path) -> Vec<AnyMatrix> {
 
 #[test]
 fn files_of_version_1_give_every_entry_back() {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/released/0.1.0");
-    let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    let released = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/released");
+    let files =
+        ["0.1.0", "second"].into_iter().flat_map(|it| fs::read_dir(released.join(it)).unwrap());
+    let paths = files.map(|entry| entry.unwrap().path());
     let paths: Vec<_> = paths.filter(|path| path.extension().unwrap() == "json").collect();
-    assert_eq!(paths.len(), 18);
+    assert_eq!(paths.len(), 18 + 7);
     for path in paths {
         let read = matrices(&path);
         assert_eq!(matrices(&path.with_extension("txt")), read, "{path:?}");

@@ -1,6 +1,6 @@
 """A ring of Sage as a tower of constructions on Z, Q or GF(p)."""
 
-from enum import Enum, auto
+from enum import Enum
 from typing import Any, NamedTuple
 
 from sage.rings.integer_ring import ZZ
@@ -30,10 +30,10 @@ def generators(ring: Any) -> dict[str, Any]:
 
 
 class Step(Enum):
-    POLYNOMIALS = auto()
-    LAURENT = auto()
-    FRACTIONS = auto()
-    ALGEBRAIC = auto()
+    POLYNOMIALS = 1
+    LAURENT = 2
+    FRACTIONS = 3
+    ALGEBRAIC = 4
 
 
 class Layer(NamedTuple):
