@@ -1,17 +1,18 @@
 //! Any bytes are refused with an error, or give a matrix that is printed and read back unchanged.
+//! Warnings have their places, and the text may also be tried as a ring.
 //!
 //! From the repository root, on stable Rust:
 //!
 //! ```text
 //! mkdir -p fuzz/corpus/read
-//! cargo fuzz run --sanitizer none read fuzz/corpus/read examples -- \
+//! cargo fuzz run --sanitizer none read fuzz/corpus/read fuzz/seeds examples -- \
 //!     -dict=fuzz/tokens.dict -max_len=400 -timeout=10 -max_total_time=600
 //! ```
 
 #![no_main]
 
 use valsyz_multivar::MultiRing;
-use valsyz_text::{ErrorKind, Format, Limit, Limits, Printer, Problem, Text};
+use valsyz_text::{ErrorKind, Format, Limit, Limits, Printer, Problem, RingSpec, Text};
 use valsyz_valuation::{FiniteField, Integers, PolyRing, Rationals};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
@@ -23,13 +24,25 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         .with(Limit::Memory, 1 << 18)
         .with(Limit::Ramification, 60)
         .with(Limit::PrimeBits, 128);
-    let Ok(problem) = Problem::from_bytes(bytes, &limits) else { return };
-    if let Ok(Some(spec)) = problem.ring() {
+    if let Ok(text) = str::from_utf8(bytes)
+        && let Ok(spec) = RingSpec::parse_with(text, &limits)
+    {
         assert_eq!(spec.to_string().parse(), Ok(spec));
+    }
+    let Ok(problem) = Problem::from_bytes(bytes, &limits) else { return };
+    let own = problem.ring().ok().flatten();
+    if let Some(spec) = &own {
+        assert_eq!(spec.to_string().parse().as_ref(), Ok(spec));
+    }
+    let given = "Q[x,y,x_1,x_2]".parse().unwrap();
+    for spec in own.iter().chain([&given]) {
+        let warnings = problem.warnings(spec, problem.matrix_count() - 1);
+        assert!(warnings.iter().all(|warning| warning.line().is_some()));
     }
     read(&problem, &PolyRing::new(Integers::new(), "x"));
     read(&problem, &PolyRing::new(Rationals::new().puiseux("t"), "x"));
     read(&problem, &MultiRing::new(FiniteField::new(7).unwrap().lex("s", "t"), &["x", "x2", "y"]));
+    read(&problem, &MultiRing::new(Rationals::new().puiseux("t"), given.variables()));
 });
 
 fn read<P: Text<Element: PartialEq>>(problem: &Problem, ring: &P) {
@@ -39,8 +52,9 @@ fn read<P: Text<Element: PartialEq>>(problem: &Problem, ring: &P) {
     };
     for &format in Format::ALL {
         let mut bytes = Vec::new();
-        Printer::new(ring).with_format(format).write(&mut bytes, &matrix).unwrap();
-        if matches!(format, Format::Text | Format::Json) {
+        let is_written = Printer::new(ring).with_format(format).write(&mut bytes, &matrix).is_ok();
+        assert!(is_written || !matches!(format, Format::Text | Format::Json));
+        if is_written && format != Format::Latex {
             match ring.parse_matrix(str::from_utf8(&bytes).unwrap()) {
                 Ok(again) => assert!(again == matrix),
                 Err(error) => assert!(matches!(error.kind(), ErrorKind::Limit(_)), "{error}"),

@@ -33,11 +33,17 @@ impl Input {
         Ok(Self { ring: AnyRing::new(&spec)?.with_limits(&request.limits), sources })
     }
 
-    /// The matrix of each file.
+    /// The matrix of each file. Warnings about how it was read go to standard error.
     pub fn matrices(&self) -> Result<Vec<AnyMatrix>> {
-        let read = |source: &Source| match self.ring.read(&source.problem, source.index) {
-            Err(Error::Read(error)) => Err(Failure::reading(&source.name, &error)),
-            other => Ok(other?),
+        let read = |Source { name, problem, index }: &Source| {
+            let matrix = match self.ring.read(problem, *index) {
+                Err(Error::Read(error)) => return Err(Failure::reading(name, &error)),
+                other => other?,
+            };
+            for warning in problem.warnings(self.ring.spec(), *index) {
+                crate::tell(&format!("warning: {name}: {warning}\n"));
+            }
+            Ok(matrix)
         };
         self.sources.iter().map(read).collect()
     }
@@ -77,12 +83,9 @@ impl Source {
             (path.display().to_string(), Problem::open(path, limits))
         };
         let problem = problem.map_err(|error| Failure::reading(&name, &error))?;
-        let count = problem.matrix_count();
-        if count > 1 && map.is_none() {
-            return Err(Failure::usage(format!(
-                "{name}: there are {count} matrices, each with its ring\n\
-                 hint: keep one `ring:` line, or choose a matrix of the last file with --map N"
-            )));
+        if let (Err(error), None) = (problem.require_one_matrix(), map) {
+            let choice = "or choose a matrix of the last file with --map N";
+            return Err(Failure::usage(format!("{name}: {error}, {choice}")));
         }
         Ok(Self { name, problem, index: map.unwrap_or(0) })
     }

@@ -59,6 +59,11 @@ impl Error {
         self
     }
 
+    /// The blamed byte.
+    pub(crate) fn offset(&self) -> Option<usize> {
+        self.0.offset
+    }
+
     /// Finds the blamed byte in `text`. Lines are counted only once there is an error.
     pub(crate) fn locate(mut self, text: &str) -> Self {
         self.0.place = self.0.offset.map(|offset| Place::new(text, offset));
@@ -110,6 +115,41 @@ impl std::error::Error for Error {}
 impl From<io::Error> for Error {
     fn from(error: io::Error) -> Self {
         Self::new(ErrorKind::Io, error.to_string())
+    }
+}
+
+/// A place where text was read in one way, though its author or its system may mean another.
+///
+/// Its message gives the place, the readings and how to settle the matter. See
+/// [`Problem::warnings`](crate::Problem::warnings).
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Warning(pub(crate) Error);
+
+impl Warning {
+    /// What is in doubt, in words. The wording may change.
+    pub fn reason(&self) -> &str {
+        self.0.reason()
+    }
+
+    /// How to settle it.
+    pub fn hint(&self) -> Option<&str> {
+        self.0.hint()
+    }
+
+    /// The line, from 1, if the doubt has a place.
+    pub fn line(&self) -> Option<usize> {
+        self.0.line()
+    }
+
+    /// The column, in characters from 1, if the doubt has a place.
+    pub fn column(&self) -> Option<usize> {
+        self.0.column()
+    }
+}
+
+impl fmt::Display for Warning {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        self.0.fmt(f)
     }
 }
 

@@ -23,6 +23,7 @@
 //! | For | Use |
 //! |---|---|
 //! | A file that names its ring, in any encoding, or JSON | [`Problem`], [`RingSpec`], [`Limits`] |
+//! | A paste from another system, with its ring line and prompts | [`Problem`], [`Warning`] |
 //! | JSON, scripts for other systems, LaTeX | [`Printer`], [`Format`] |
 //! | The rounds of a saturation | [`trace_table`], [`pivot_diagram`] |
 //! | serde, with the feature of that name | `SavedMatrix` |
@@ -43,7 +44,7 @@ mod spec;
 mod text;
 mod write;
 
-pub use error::{Error, ErrorKind, Result, WriteError};
+pub use error::{Error, ErrorKind, Result, Warning, WriteError};
 pub use limits::{Limit, Limits};
 pub use notation::Notation;
 pub use read::Problem;

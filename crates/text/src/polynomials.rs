@@ -155,6 +155,16 @@ impl Alphabet {
         Self::new(symbols, ring.variable_names(), inverted, domain.name(), domain.spec())
     }
 
+    /// That of a shipped ring, with no need of its type.
+    pub fn of_spec(spec: &RingSpec) -> Self {
+        let generator = spec.generator().map(|a| a.name().to_owned());
+        let symbols = spec.parameters.iter().cloned().chain(generator).collect();
+        let is_inverted = |&i: &usize| spec.inverted.contains(&spec.variables[i]);
+        let inverted = (0..spec.variables.len()).filter(is_inverted).collect();
+        let domain = RingSpec { variables: Vec::new(), inverted: Vec::new(), ..spec.clone() };
+        Self::new(symbols, spec.variables.clone(), inverted, domain.to_string(), Some(domain))
+    }
+
     fn new(
         symbols: Vec<String>,
         variables: Vec<String>,

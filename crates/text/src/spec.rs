@@ -8,7 +8,7 @@ use valsyz_rings::unstable::adjoined;
 use valsyz_valuation::Generator;
 use valsyz_valuation::unstable::DomainName;
 
-use crate::read::{Cursor, ring_spec};
+use crate::read::ring_spec;
 use crate::{Error, Limits, Result};
 
 /// The ring that the parameters and variables are adjoined to.
@@ -60,8 +60,11 @@ impl RingSpec {
 
     /// Reads any spelling of a ring, and tests its prime and its modulus. `str::parse` does so with the default
     /// limits.
+    ///
+    /// The spellings of other systems are among them: `QQ[a..e]`, `ZZ['x']`, `PolynomialRing(QQ, 'x,y')`,
+    /// and whole lines such as `ring r = 0, (x(1..3)), dp;`.
     pub fn parse_with(text: &str, limits: &Limits) -> Result<Self> {
-        ring_spec(Cursor::new(text, 0), limits).map_err(|error| error.locate(text))
+        ring_spec(text, 0, limits).map_err(|error| error.locate(text))
     }
 
     /// Z, Q, GF(p) or Z_(p).

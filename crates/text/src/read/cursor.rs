@@ -1,5 +1,7 @@
 //! The lexer: skips spaces and comments, and reads typographic signs as ASCII.
 
+use std::ops::Range;
+
 use super::header::header;
 use crate::error::abridged;
 use crate::{Error, ErrorKind, Result};
@@ -40,6 +42,11 @@ impl<'a> Cursor<'a> {
             Self { rest: text, end, width: 0, previous: offset, next: END, gap: Gap::Line };
         cursor.settle();
         cursor
+    }
+
+    /// For this part of a whole file.
+    pub fn within(file: &'a str, range: &Range<usize>) -> Self {
+        Self::new(&file[range.clone()], range.start)
     }
 
     pub fn offset(&self) -> usize {
@@ -93,6 +100,74 @@ impl<'a> Cursor<'a> {
         found
     }
 
+    /// Passes all these signs, or none.
+    pub fn eat_all(&mut self, signs: &str) -> bool {
+        self.attempt(|ahead| signs.chars().all(|c| ahead.eat(c)).then_some(())).is_some()
+    }
+
+    /// Passes what `read` does, unless it finds nothing.
+    pub fn attempt<T>(&mut self, read: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
+        let mut ahead = self.clone();
+        read(&mut ahead).inspect(|_| *self = ahead)
+    }
+
+    /// Whether an argument or an item of a list ends here.
+    pub fn ends_argument(&self) -> bool {
+        matches!(self.next, ',' | ')' | ']' | '}' | '>' | ';' | END)
+    }
+
+    /// Passes a whole number that is a whole argument. Sage's examples write it as `Integer(3)`.
+    pub fn count(&mut self) -> Option<u64> {
+        self.attempt(|it| {
+            let is_wrapped =
+                it.attempt(|it| (it.word()? == "Integer" && it.eat('(')).then_some(()));
+            let count = it.digits()?.parse().unwrap_or(u64::MAX);
+            ((is_wrapped.is_none() || it.eat(')')) && it.ends_argument()).then_some(count)
+        })
+    }
+
+    /// Passes everything up to a comma or a closing bracket, with any brackets that open on the way.
+    pub fn skip_argument(&mut self) {
+        let mut depth = 0usize;
+        loop {
+            match self.next {
+                END => return,
+                ',' | ')' | ']' | '}' if depth == 0 => return,
+                '(' | '[' | '{' => depth += 1,
+                ')' | ']' | '}' => depth -= 1,
+                _ => {}
+            }
+            self.advance();
+        }
+    }
+
+    /// The text from here to the last token that `later` has passed.
+    pub fn up_to(&self, later: &Self) -> &'a str {
+        &self.rest[..later.previous.saturating_sub(self.end - self.rest.len())]
+    }
+
+    /// The text from here to the end of the line.
+    pub fn up_to_line_end(&self) -> &'a str {
+        &self.rest[..line_length(self.rest)]
+    }
+
+    /// The word that stands here, or the empty one.
+    pub fn peek_word(&self) -> &'a str {
+        self.clone().word().unwrap_or_default()
+    }
+
+    /// Passes everything up to the next word, and the word.
+    pub fn next_word(&mut self) -> Option<&'a str> {
+        while self.next != END {
+            if let Some(word) = self.word() {
+                return Some(word);
+            } else if self.digits().is_none() {
+                self.advance();
+            }
+        }
+        None
+    }
+
     pub fn expect(&mut self, c: char) -> Result<()> {
         if self.eat(c) { Ok(()) } else { Err(self.expected(&format!("`{c}`"))) }
     }
@@ -128,8 +203,16 @@ impl<'a> Cursor<'a> {
     /// Passes the letters, digits and underscores that stand here, unless a digit is first.
     pub fn word(&mut self) -> Option<&'a str> {
         let continues = |c: char| c == '_' || (c.is_alphanumeric() && superscript(c).is_none());
+        if !self.starts_word() {
+            return None;
+        }
+        // A letter that cannot continue a word must still be passed.
         let length = self.rest.find(|c| !continues(c)).unwrap_or(self.rest.len());
-        (self.next.is_alphabetic() || self.next == '_').then(|| self.take(length))
+        Some(self.take(length.max(self.width)))
+    }
+
+    pub fn starts_word(&self) -> bool {
+        self.next.is_alphabetic() || self.next == '_'
     }
 
     pub fn error(&self, kind: ErrorKind, reason: impl Into<String>) -> Error {
@@ -151,7 +234,7 @@ impl<'a> Cursor<'a> {
 
 /// Whether a line that starts so is for someone else: a header, another system's comment, or the
 /// fence of a Markdown block.
-fn is_remark(line: &str) -> bool {
+pub fn is_remark(line: &str) -> bool {
     ["//", "\\\\", "-- ", "```"].iter().any(|mark| line.starts_with(mark)) || header(line).is_some()
 }
 

@@ -4,7 +4,8 @@ use std::char::REPLACEMENT_CHARACTER;
 
 /// UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, or Windows-1252.
 ///
-/// What cannot be decoded becomes U+FFFD, which is an error only outside a comment.
+/// What cannot be decoded becomes U+FFFD, which is an error only outside a comment. A terminal's
+/// colour codes are dropped.
 pub fn decode(bytes: Vec<u8>) -> String {
     let mut text = match bytes[..] {
         [0xff, 0xfe, 0, 0, ..] | [1..=255, 0, 0, 0, ..] => utf32(&bytes, u32::from_le_bytes),
@@ -14,7 +15,25 @@ pub fn decode(bytes: Vec<u8>) -> String {
         _ => String::from_utf8(bytes).unwrap_or_else(|error| mixed(error.as_bytes())),
     };
     text.drain(..text.len() - text.trim_start_matches('\u{feff}').len());
-    text
+    if text.contains(ESCAPE) { without_colours(&text) } else { text }
+}
+
+const ESCAPE: char = '\u{1b}';
+
+/// Drops the control sequences of a terminal, such as `ESC [ 1;32 m`.
+fn without_colours(text: &str) -> String {
+    let mut pieces = text.split(ESCAPE);
+    let mut plain = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        let is_parameter = |c: char| c.is_ascii_digit() || matches!(c, ';' | ':' | '?');
+        let sequence = piece.strip_prefix('[').map(|rest| rest.trim_start_matches(is_parameter));
+        let rest = sequence.and_then(|rest| rest.strip_prefix(|c: char| c.is_ascii_alphabetic()));
+        match rest.or_else(|| piece.strip_prefix("(B")) {
+            Some(rest) => plain += rest,
+            None => plain.extend([ESCAPE].into_iter().chain(piece.chars())),
+        }
+    }
+    plain
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {

@@ -95,7 +95,7 @@ const SLOT: f64 = 48.0;
 
 /// Checks the entries of one matrix against the limits.
 pub struct Estimator<'p> {
-    parser: &'p Parser<'p>,
+    parser: &'p Parser<'p, 'p>,
     variables: f64,
     /// The bits that a coefficient is reduced to.
     most_bits: f64,
@@ -108,7 +108,7 @@ pub struct Estimator<'p> {
 }
 
 impl<'p> Estimator<'p> {
-    pub fn new(parser: &'p Parser<'p>, text_length: usize) -> Self {
+    pub fn new(parser: &'p Parser<'p, 'p>, text_length: usize) -> Self {
         let alphabet = parser.alphabet;
         let modulus = alphabet.spec.as_ref().and_then(RingSpec::modulus);
         let generator = alphabet.spec.as_ref().and_then(RingSpec::generator);

@@ -8,6 +8,7 @@ use super::cursor::Cursor;
 use super::estimate::Estimator;
 use super::expression::{Context, Parser};
 use super::literal::division_by_zero;
+use super::scope::Origin;
 use super::table::Table;
 use super::tree::{Factor, Monomials, Powers, Term, is_plain_zero};
 use crate::polynomials::{Alphabet, Polynomials, Scalar};
@@ -23,7 +24,7 @@ pub fn element<P: Polynomials>(
     limits: &Limits,
 ) -> Result<P::Element> {
     let alphabet = Alphabet::of(ring);
-    let (mut parser, start) = (Parser::new(&alphabet, limits), cursor.offset());
+    let (mut parser, start) = (Parser::new(&alphabet, limits, Origin::default()), cursor.offset());
     let sum = parser.entry(cursor, Context::FREE)?;
     Estimator::new(&parser, cursor.offset() - start).check(&sum)?;
     polynomial(ring, &parser.powers, &sum)

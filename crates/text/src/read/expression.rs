@@ -10,12 +10,17 @@
 //! A divisor holds no variable, unless it is a scalar times a monomial in inverted ones. That monomial
 //! joins the powers of its term as one in their inverses, so only scalars are ever divided by.
 
+use std::collections::BTreeMap;
+use std::ops::Range;
+
 use num_integer::Integer as _;
 
 use super::cursor::{Cursor, Gap};
-use super::literal::{Exponent, ambiguous_tower, bracketed_number, exponent, is_exponent, number};
+use super::literal::{Exponent, bracketed_number, exponent, is_exponent, number};
+use super::scope::{Meaning, Origin};
+use super::system::System;
 use super::tree::{Factor, Power, Powers, Sum, Term};
-use super::words::{self, Piece};
+use super::words::Piece;
 use crate::error::abridged;
 use crate::polynomials::Alphabet;
 use crate::{Error, ErrorKind, Limit, Limits, Result, RingSpec};
@@ -31,57 +36,108 @@ pub struct Context {
 
 impl Context {
     pub const FREE: Self = Self { ends_at: None, is_printed: false };
+    /// An entry that is typed for Singular, or in a string of Macaulay2.
+    pub const TYPED: Self = Self { ends_at: None, is_printed: true };
 }
 
 /// A term that is being read. Its powers are those of `Parser::pending` from `start` on.
 #[derive(Default)]
-struct Draft<'a> {
+pub struct Draft<'a> {
     negative: bool,
     digits: &'a str,
-    start: usize,
-    factors: Vec<Factor<'a>>,
+    pub start: usize,
+    pub factors: Vec<Factor<'a>>,
     /// Whether the factor being read is a divisor.
-    divides: bool,
+    pub divides: bool,
     /// Whether it follows a divisor with no sign between.
-    follows_divisor: bool,
+    pub follows_divisor: bool,
 }
 
+/// The most warnings about single entries that one matrix gets. More would only repeat them.
+const MOST_DOUBTS: usize = 5;
+
 /// Parses the entries of one matrix.
-pub struct Parser<'r> {
+pub struct Parser<'a, 'r> {
     pub alphabet: &'r Alphabet,
     pub limits: &'r Limits,
+    pub origin: Origin<'a>,
     pub powers: Powers,
     /// The common denominator of the exponents so far.
     pub ramification: u64,
-    context: Context,
-    depth: u64,
-    pending: Vec<Power>,
-    pieces: Vec<Piece>,
+    /// The warnings so far, by their offsets.
+    pub doubts: BTreeMap<usize, Error>,
+    pub(super) context: Context,
+    /// The brackets, calls and definitions that are open.
+    pub(super) depth: u64,
+    /// Those of them that lie around the entry.
+    pub(super) outer_depth: u64,
+    pub(super) pending: Vec<Power>,
+    pub(super) pieces: Vec<Piece>,
+    /// The bytes of the definitions that were parsed, once for each use.
+    pub(super) expanded: u64,
+    /// The last of Singular's tokens. It may have several factors.
+    pub(super) token: Range<usize>,
+    /// While a vector is read: the depth of its terms.
+    pub(super) vector_depth: Option<u64>,
+    /// The row that `gen(i)` has given to the term that is being read.
+    pub(super) row: Option<usize>,
 }
 
-impl<'r> Parser<'r> {
-    pub fn new(alphabet: &'r Alphabet, limits: &'r Limits) -> Self {
+impl<'a, 'r> Parser<'a, 'r> {
+    pub fn new(alphabet: &'r Alphabet, limits: &'r Limits, origin: Origin<'a>) -> Self {
         Self {
             alphabet,
             limits,
+            origin,
             powers: Powers { all: Vec::new(), parameter_count: alphabet.parameter_count },
             ramification: 1,
+            doubts: BTreeMap::new(),
             context: Context::FREE,
             depth: 0,
+            outer_depth: 0,
             pending: Vec::new(),
             pieces: Vec::new(),
+            expanded: 0,
+            token: 0..0,
+            vector_depth: None,
+            row: None,
         }
     }
 
-    pub fn entry<'a>(&mut self, cursor: &mut Cursor<'a>, context: Context) -> Result<Sum<'a>> {
-        (self.context, self.depth) = (context, 0);
+    pub fn entry(&mut self, cursor: &mut Cursor<'a>, context: Context) -> Result<Sum<'a>> {
+        self.start_entry(context);
+        // A caller that only looks ahead goes on after a failure.
+        self.sum(cursor).inspect_err(|_| self.depth = self.outer_depth)
+    }
+
+    pub(super) fn start_entry(&mut self, context: Context) {
+        (self.context, self.outer_depth) = (context, self.depth);
         self.pending.clear();
-        self.sum(cursor)
+    }
+
+    /// Enters a bracket, a call or a definition.
+    pub fn descend(&mut self, offset: usize) -> Result<()> {
+        self.depth += 1;
+        self.limits.check(Limit::Nesting, self.depth, offset)
+    }
+
+    /// Notes a warning about one entry.
+    pub fn doubt(&mut self, doubt: Error) {
+        if self.doubts.len() < MOST_DOUBTS {
+            self.doubt_shape(doubt);
+        }
+    }
+
+    /// Notes a warning about the whole matrix, which is never left out.
+    pub fn doubt_shape(&mut self, doubt: Error) {
+        self.doubts.insert(doubt.offset().unwrap_or(0), doubt);
     }
 
     /// Whether the next token belongs to another entry.
-    fn is_cut(&self, cursor: &Cursor) -> bool {
-        if self.depth > 0 || self.context.ends_at.is_none_or(|least| cursor.gap < least) {
+    pub(super) fn is_cut(&self, cursor: &Cursor) -> bool {
+        if self.depth > self.outer_depth
+            || self.context.ends_at.is_none_or(|least| cursor.gap < least)
+        {
             return false;
         }
         // Between entries that spaces divide, `x - 3` is one and `x -3` is two.
@@ -92,7 +148,7 @@ impl<'r> Parser<'r> {
         }
     }
 
-    fn sum<'a>(&mut self, cursor: &mut Cursor<'a>) -> Result<Sum<'a>> {
+    pub(super) fn sum(&mut self, cursor: &mut Cursor<'a>) -> Result<Sum<'a>> {
         let mut sum = vec![self.term(cursor)?];
         while matches!(cursor.next, '+' | '-') && !self.is_cut(cursor) {
             sum.push(self.term(cursor)?);
@@ -101,7 +157,7 @@ impl<'r> Parser<'r> {
         Ok(sum)
     }
 
-    fn term<'a>(&mut self, cursor: &mut Cursor<'a>) -> Result<Term<'a>> {
+    pub(super) fn term(&mut self, cursor: &mut Cursor<'a>) -> Result<Term<'a>> {
         let (offset, start) = (cursor.offset(), self.pending.len());
         let mut draft = Draft { start, ..Draft::default() };
         loop {
@@ -110,11 +166,17 @@ impl<'r> Parser<'r> {
                 cursor.advance();
             }
             self.factor(cursor, &mut draft)?;
+            if cursor.next == '_' {
+                self.skip_ring_subscript(cursor);
+            }
             match cursor.next {
                 _ if self.is_cut(cursor) => break,
                 '*' | '/' => {
                     draft.divides = cursor.next == '/';
                     cursor.advance();
+                    if cursor.next == '/' && draft.divides && cursor.gap == Gap::None {
+                        self.second_slash(cursor)?;
+                    }
                 }
                 next if next.is_alphanumeric() || next == '(' => {
                     if next.is_numeric() || cursor.gap == Gap::Line {
@@ -129,9 +191,37 @@ impl<'r> Parser<'r> {
         self.finish(draft, offset)
     }
 
+    /// Passes the second sign of Oscar's `1//2`.
+    fn second_slash(&self, cursor: &mut Cursor) -> Result<()> {
+        let is_fraction = match self.origin.system {
+            Some(system) => system == System::Oscar,
+            None => cursor.ahead().gap == Gap::None,
+        };
+        if is_fraction {
+            cursor.advance();
+            return Ok(());
+        }
+        let reason = "ambiguous: `//` may be a fraction, a rounded quotient or a comment";
+        let hint = "write a fraction with one `/`, and a comment after `#`";
+        Err(cursor.error(ErrorKind::Ambiguous, reason).mend(hint))
+    }
+
+    /// Passes the `_R` of Macaulay2's `1_R`.
+    fn skip_ring_subscript(&self, cursor: &mut Cursor) {
+        let ring = cursor.peek_word().trim_start_matches('_');
+        if let Some(Meaning::Ring) = self.origin.meaning(ring, cursor.offset()) {
+            cursor.word();
+        }
+    }
+
     /// Goes on to a factor with no sign before it. After a divisor that is ambiguous, but for a
     /// variable in a printout, which cannot be in a denominator.
-    fn juxtapose(&self, draft: &mut Draft, offset: usize, is_bracket: bool) -> Result<()> {
+    pub(super) fn juxtapose(
+        &self,
+        draft: &mut Draft,
+        offset: usize,
+        is_bracket: bool,
+    ) -> Result<()> {
         if draft.divides && (is_bracket || !self.context.is_printed) {
             return Err(ambiguous_divisor(offset));
         }
@@ -139,7 +229,7 @@ impl<'r> Parser<'r> {
         Ok(())
     }
 
-    fn finish<'a>(&mut self, draft: Draft<'a>, offset: usize) -> Result<Term<'a>> {
+    fn finish(&mut self, draft: Draft<'a>, offset: usize) -> Result<Term<'a>> {
         let first = self.powers.all.len();
         self.pending[draft.start..].sort_unstable();
         for power in self.pending.drain(draft.start..) {
@@ -181,9 +271,12 @@ impl<'r> Parser<'r> {
         self.powers.all.extend(powers.into_iter().filter(|power| power.numerator > 0));
     }
 
-    fn factor<'a>(&mut self, cursor: &mut Cursor<'a>, draft: &mut Draft<'a>) -> Result<()> {
+    pub(super) fn factor(&mut self, cursor: &mut Cursor<'a>, draft: &mut Draft<'a>) -> Result<()> {
         let offset = cursor.offset();
-        let base = if let Some(digits) = number(cursor)?.or_else(|| bracketed_number(cursor)) {
+        let is_singular = self.origin.is(System::Singular);
+        let base = if is_singular && let Some(token) = self.singular_token(cursor, draft)? {
+            token
+        } else if let Some(digits) = number(cursor)?.or_else(|| bracketed_number(cursor)) {
             if draft.digits.is_empty() && !draft.divides && !is_exponent(cursor) {
                 draft.digits = digits;
                 return Ok(());
@@ -194,6 +287,12 @@ impl<'r> Parser<'r> {
         } else {
             match cursor.word() {
                 Some("Mod") if cursor.next == '(' => self.bracketed(cursor, true)?,
+                Some("Integer") if cursor.next == '(' && self.origin.is_session() => {
+                    self.bracketed(cursor, false)?
+                }
+                Some("gen") if cursor.next == '(' && self.vector_depth.is_some() => {
+                    return self.basis_vector(cursor, draft);
+                }
                 Some(word) => return self.word(word, offset, cursor, draft),
                 None => return Err(missing_factor(cursor)),
             }
@@ -203,9 +302,12 @@ impl<'r> Parser<'r> {
     }
 
     /// `(sum)`, or the `(sum, p)` that PARI/GP writes after `Mod`.
-    fn bracketed<'a>(&mut self, cursor: &mut Cursor<'a>, is_residue: bool) -> Result<Sum<'a>> {
-        self.depth += 1;
-        self.limits.check(Limit::Nesting, self.depth, cursor.offset())?;
+    pub(super) fn bracketed(
+        &mut self,
+        cursor: &mut Cursor<'a>,
+        is_residue: bool,
+    ) -> Result<Sum<'a>> {
+        self.descend(cursor.offset())?;
         cursor.advance();
         let sum = self.sum(cursor)?;
         if is_residue {
@@ -216,7 +318,7 @@ impl<'r> Parser<'r> {
         Ok(sum)
     }
 
-    fn modulus(&self, cursor: &mut Cursor) -> Result<()> {
+    pub(super) fn modulus(&self, cursor: &mut Cursor) -> Result<()> {
         cursor.expect(',')?;
         let offset = cursor.offset();
         let modulus = self.alphabet.spec.as_ref().and_then(RingSpec::modulus);
@@ -228,7 +330,7 @@ impl<'r> Parser<'r> {
     }
 
     /// Multiplies or divides `draft` by a power of `base`.
-    fn raise<'a>(
+    pub(super) fn raise(
         &mut self,
         mut base: Sum<'a>,
         exponent: Exponent,
@@ -307,36 +409,13 @@ impl<'r> Parser<'r> {
         Error::new(ErrorKind::NotInRing, reason).at(offset).mend(hint)
     }
 
-    /// The names that `word` runs together. An exponent after it belongs to the last.
-    fn word(
+    pub(super) fn power(
         &mut self,
-        word: &str,
+        name: u32,
+        e: Exponent,
         offset: usize,
-        cursor: &mut Cursor,
-        draft: &mut Draft,
+        draft: &mut Draft<'a>,
     ) -> Result<()> {
-        self.pieces.clear();
-        words::split(word, self.alphabet, &mut self.pieces)
-            .map_err(|kind| words::refusal(kind, word, cursor, self.alphabet).at(offset))?;
-        let written = exponent(cursor)?;
-        for i in 0..self.pieces.len() {
-            if i > 0 {
-                self.juxtapose(draft, offset, false)?;
-            }
-            let (name, attached) = self.pieces[i];
-            if std::mem::take(&mut draft.follows_divisor) && !self.alphabet.is_variable(name) {
-                return Err(ambiguous_divisor(offset));
-            }
-            let exponent = match (attached, written.filter(|_| i + 1 == self.pieces.len())) {
-                (Some(_), Some(_)) => return Err(ambiguous_tower(offset)),
-                (attached, written) => written.unwrap_or(Exponent::whole(attached.unwrap_or(1))),
-            };
-            self.power(name, exponent, offset, draft)?;
-        }
-        Ok(())
-    }
-
-    fn power(&mut self, name: u32, e: Exponent, offset: usize, draft: &mut Draft) -> Result<()> {
         if e.numerator == 0 {
             return Ok(());
         }
@@ -365,7 +444,7 @@ impl<'r> Parser<'r> {
     }
 }
 
-fn flat(offset: usize, digits: &str, powers: std::ops::Range<usize>) -> Term<'_> {
+fn flat(offset: usize, digits: &str, powers: Range<usize>) -> Term<'_> {
     Term { offset, negative: false, is_product: false, digits, powers, factors: Box::default() }
 }
 
@@ -383,7 +462,7 @@ fn missing_factor(cursor: &Cursor) -> Error {
     })
 }
 
-fn ambiguous_divisor(offset: usize) -> Error {
+pub fn ambiguous_divisor(offset: usize) -> Error {
     Error::new(ErrorKind::Ambiguous, "ambiguous: this factor may or may not be in the denominator")
         .at(offset)
         .mend("write `1/2*x` or `1/(2*x)` in place of `1/2x`")

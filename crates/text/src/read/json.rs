@@ -129,7 +129,7 @@ pub fn cells(file: &str, matrix: Range<usize>) -> Result<Cells<'_>> {
     .collect()
 }
 
-pub fn table<'a>(cells: &'a Cells, parser: &mut Parser) -> Result<Table<'a>> {
+pub fn table<'a>(cells: &'a Cells, parser: &mut Parser<'a, '_>) -> Result<Table<'a>> {
     let mut rows = Vec::new();
     for (offset, texts) in cells {
         let mut row = Row { offset: *offset, entries: Vec::new() };

@@ -1,9 +1,8 @@
-//! The grammar of a matrix: lists, and the calls and declarations that systems wrap them in.
+//! The grammar of a matrix as a list. What is wrapped around it is in [`calls`](super::calls).
 //!
 //! ```text
-//! matrix = [name "="] (list | call | printout) [";"]  |  "matrix" name "[" r "][" c "]" "=" entries
-//! call   = ("matrix" | "Mat" | "map" | "ideal") (list | "(" [ring ","] [r "," c ","] list ")")
-//! list   = "[" row {"," row} "]"  |  "[" entries {";" entries} "]" ["~"]
+//! matrix = [name "="] value [";"]
+//! list   = "[" row {"," row} "]"  |  "[" entries {";" entries} "]"
 //! row    = "[" entries "]"
 //! ```
 //!
@@ -11,13 +10,15 @@
 
 use super::cursor::{Cursor, END, Gap};
 use super::expression::{Context, Parser};
+use super::scope::Meaning;
+use super::system::{System, how_to_print};
 use super::table::{Row, Size, Table};
 use super::tree::Sum;
 use crate::{Error, ErrorKind, Limit, Result};
 
 pub struct Layout<'a, 'p, 'r> {
     pub cursor: Cursor<'a>,
-    pub parser: &'p mut Parser<'r>,
+    pub parser: &'p mut Parser<'a, 'r>,
 }
 
 pub fn closer(open: char) -> Option<char> {
@@ -36,16 +37,16 @@ impl<'a> Layout<'a, '_, '_> {
             return Err(error.mend("write its rows, as in `[[4, 2*x], [1, x - 3]]`"));
         }
         self.skip_label();
-        self.refuse_flat_sympy()?;
-        let table = match self.keyword() {
-            Some(is_ideal) => self.call(is_ideal)?,
-            None => match self.printout()? {
-                Some(table) => table,
-                None => self.list(None)?,
-            },
-        };
+        let table = self.value()?;
+        // Sage's `Ideal (x, y) of Multivariate Polynomial Ring …`.
+        if self.cursor.peek_word() == "of" {
+            self.cursor.skip_line();
+        }
         while self.cursor.eat(';') || self.cursor.eat(',') {}
-        let hint = "give one matrix, with all its rows inside one pair of brackets";
+        let hint = match self.cursor.next {
+            '*' | '+' | '-' | '^' | '|' | '.' => how_to_print(self.parser.origin.system),
+            _ => "give one matrix, with all its rows inside one pair of brackets",
+        };
         self.cursor.finish().map_err(|error| error.mend(hint))?;
         Ok(table)
     }
@@ -63,109 +64,35 @@ impl<'a> Layout<'a, '_, '_> {
         }
     }
 
-    /// Fails for `Matrix([a, b])`, which is a column in SymPy and a row in Sage.
-    fn refuse_flat_sympy(&mut self) -> Result<()> {
-        let mut ahead = self.cursor.clone();
-        let is_call = ahead.word() == Some("Matrix") && ahead.eat('(') && ahead.eat('[');
-        if !is_call || self.parser.entry(&mut ahead, Context::FREE).is_err() {
-            return Ok(());
-        }
-        if !ahead.eat(',') || ahead.next == ']' {
-            return Ok(());
-        }
-        let reason = "ambiguous: this is a column in SymPy, and a row in Sage";
-        let hint = "write `[[a, b]]` for a row, or `[[a], [b]]` for a column";
-        Err(self.cursor.error(ErrorKind::Ambiguous, reason).mend(hint))
+    /// Passes a name that the paste has given to a matrix or a list, and returns its meaning.
+    pub fn definition_at(&self, cursor: &mut Cursor<'a>) -> Option<&'a Meaning> {
+        let (definitions, offset) = (self.parser.origin.definitions?, cursor.offset());
+        cursor.attempt(|ahead| {
+            let meaning = definitions.meaning(ahead.word()?, offset)?;
+            matches!(meaning, Meaning::List(_) | Meaning::Matrix(_)).then_some(meaning)
+        })
     }
 
-    /// Passes the word that starts a call, and tells whether it is `ideal`.
-    fn keyword(&mut self) -> Option<bool> {
-        let mut ahead = self.cursor.clone();
-        let word =
-            ahead.word().filter(|word| !self.parser.alphabet.names.iter().any(|n| n == word));
-        let keywords = ["ideal", "matrix", "mat", "map"];
-        let found =
-            keywords.iter().position(|k| word.is_some_and(|w| w.eq_ignore_ascii_case(k)))?;
-        self.cursor = ahead;
-        Some(found == 0)
-    }
-
-    fn call(&mut self, is_ideal: bool) -> Result<Table<'a>> {
-        if self.cursor.word().is_some() {
-            return self.declaration();
-        }
-        if !self.cursor.eat('(') {
-            return self.list(None);
-        }
-        let offset = self.cursor.offset();
-        let numbers = if is_ideal { Vec::new() } else { self.leading_arguments() };
-        let size = match numbers[..] {
-            [] => None,
-            // One number counts the rows in Sage and the columns in Magma.
-            [n] => Some(Size::new(n, n, offset, self.parser.limits)?),
-            [.., rows, columns] => Some(Size::new(rows, columns, offset, self.parser.limits)?),
+    /// Passes such a name, and has `read` take its definition.
+    pub fn named<T>(
+        &mut self,
+        read: fn(&mut Layout<'a, '_, '_>) -> Result<T>,
+    ) -> Result<Option<T>> {
+        let (offset, mut ahead) = (self.cursor.offset(), self.cursor.clone());
+        let Some(Meaning::List(range) | Meaning::Matrix(range)) = self.definition_at(&mut ahead)
+        else {
+            return Ok(None);
         };
-        let table = if closer(self.cursor.next).is_some() {
-            self.list(size)
-        } else {
-            let row = self.entries(Context::FREE, &[')'])?;
-            self.flat(row, size)
-        };
-        let table = table.map_err(|error| match (error.kind(), numbers.len()) {
-            (ErrorKind::Shape, 1) => error.mend("give both numbers: `Matrix(R, 2, 3, [...])`"),
-            _ => error,
-        })?;
-        self.cursor.eat(',');
-        self.cursor.expect(')')?;
-        Ok(table)
-    }
-
-    /// Passes the arguments before the list, which name the ring or the size, and returns the
-    /// numbers among them. With no list, only `matrix(0, 3)` has such arguments.
-    fn leading_arguments(&mut self) -> Vec<u64> {
-        let (mut ahead, mut numbers) = (self.cursor.clone(), Vec::new());
-        while closer(ahead.next).is_none() {
-            let number = ahead.number("").ok().filter(|_| matches!(ahead.next, ',' | ')'));
-            numbers.extend(number);
-            let mut depth = 0usize;
-            while ahead.next != END && (depth > 0 || !matches!(ahead.next, ',' | ')')) {
-                match ahead.next {
-                    '(' | '[' | '{' => depth += 1,
-                    ')' | ']' | '}' => depth = depth.saturating_sub(1),
-                    _ => {}
-                }
-                ahead.advance();
-            }
-            if !ahead.eat(',') {
-                if numbers.len() < 2 {
-                    return Vec::new();
-                }
-                break;
-            }
-        }
         self.cursor = ahead;
-        numbers
-    }
-
-    /// The rest of Singular's `matrix A[2][3] = …` or `ideal I = …`.
-    fn declaration(&mut self) -> Result<Table<'a>> {
-        let (offset, mut size) = (self.cursor.offset(), None);
-        if self.cursor.eat('[') {
-            let rows = self.cursor.number("the number of rows")?;
-            "][".chars().try_for_each(|c| self.cursor.expect(c))?;
-            let columns = self.cursor.number("the number of columns")?;
-            self.cursor.expect(']')?;
-            size = Some(Size::new(rows, columns, offset, self.parser.limits)?);
-        }
-        if !matches!(self.cursor.next, ';' | END) {
-            self.cursor.expect('=')?;
-        }
-        let row = self.entries(Context { ends_at: None, is_printed: true }, &[';', END])?;
-        self.flat(row, size)
+        let value = self.parser.inside_definition(range, offset, |parser, inside| {
+            let mut layout = Layout { cursor: inside.clone(), parser };
+            read(&mut layout).inspect(|_| *inside = layout.cursor)
+        });
+        value.map(Some)
     }
 
     /// One row, or all the entries of a matrix of this size.
-    fn flat(&self, row: Row<'a>, size: Option<Size>) -> Result<Table<'a>> {
+    pub fn flat(&self, row: Row<'a>, size: Option<Size>) -> Result<Table<'a>> {
         match size {
             Some(size) => Table::from_flat(row.entries, size),
             None => self.table(if row.entries.is_empty() { Vec::new() } else { vec![row] }),
@@ -184,14 +111,17 @@ impl<'a> Layout<'a, '_, '_> {
         Ok(close)
     }
 
-    fn list(&mut self, size: Option<Size>) -> Result<Table<'a>> {
+    pub fn list(&mut self, size: Option<Size>) -> Result<Table<'a>> {
+        if self.parser.origin.is(System::Oscar) && self.has_no_commas() {
+            return self.spaced_rows()?.with_size(size);
+        }
         let (close, mut rows) = (self.open("a list")?, Vec::new());
-        if closer(self.cursor.next).is_some() {
+        self.skip_universe();
+        if closer(self.cursor.next).is_some()
+            || self.definition_at(&mut self.cursor.clone()).is_some()
+        {
             while !self.cursor.eat(close) {
-                let (offset, end) = (self.cursor.offset(), self.open("a row")?);
-                self.refuse_depth()?;
-                rows.push(Row { offset, ..self.entries(Context::FREE, &[end])? });
-                self.cursor.advance();
+                rows.push(self.row()?);
                 if !self.cursor.eat(',') && self.cursor.next != close {
                     let error = self.cursor.expected(&format!("`,` or `{close}`"));
                     return Err(error.mend("put commas between the rows, and close the list"));
@@ -220,6 +150,51 @@ impl<'a> Layout<'a, '_, '_> {
             return self.flat(row, Some(Size::new(column.0, 1, column.1, self.parser.limits)?));
         }
         self.flat(row, size)
+    }
+
+    /// A row in brackets, or the name of one.
+    fn row(&mut self) -> Result<Row<'a>> {
+        let offset = self.cursor.offset();
+        if let Some(row) = self.named(|layout| layout.row())? {
+            return Ok(Row { offset, ..row });
+        }
+        let end = self.open("a row")?;
+        self.skip_universe();
+        self.refuse_depth()?;
+        let row = self.entries(Context::FREE, &[end])?;
+        self.cursor.advance();
+        Ok(Row { offset, ..row })
+    }
+
+    /// Passes the ring in Magma's `[R | x, 1]`.
+    pub fn skip_universe(&mut self) {
+        self.cursor.attempt(|ahead| ahead.word().filter(|_| ahead.eat('|')));
+    }
+
+    /// Whether a list of entries stands here in which no comma divides them.
+    fn has_no_commas(&self) -> bool {
+        let mut ahead = self.cursor.clone();
+        ahead.eat('[') && !matches!(ahead.next, '[' | ']') && {
+            ahead.skip_argument();
+            ahead.next != ','
+        }
+    }
+
+    /// Oscar's `[4 2*x; 1 x-3]`, in which a line break also ends a row.
+    fn spaced_rows(&mut self) -> Result<Table<'a>> {
+        self.cursor.advance();
+        let mut rows: Vec<Row> = Vec::new();
+        let mut is_new_row = true;
+        while !self.cursor.eat(']') {
+            let offset = self.cursor.offset();
+            let entry = self.entry(Context { ends_at: Some(Gap::Space), is_printed: false })?;
+            match rows.last_mut().filter(|_| !is_new_row) {
+                Some(row) => row.entries.push(entry),
+                None => rows.push(Row { offset, entries: vec![entry] }),
+            }
+            is_new_row = self.cursor.eat(';') || self.cursor.gap == Gap::Line;
+        }
+        self.table(rows)
     }
 
     /// Fails if a third list opens here.
@@ -252,16 +227,27 @@ impl<'a> Layout<'a, '_, '_> {
     }
 
     /// Entries with commas between them, up to one of `ends`.
-    fn entries(&mut self, context: Context, ends: &[char]) -> Result<Row<'a>> {
-        let mut row = Row { offset: self.cursor.offset(), entries: Vec::new() };
+    pub fn entries(&mut self, context: Context, ends: &[char]) -> Result<Row<'a>> {
+        let offset = self.cursor.offset();
+        Ok(Row { offset, entries: self.separated(ends, |layout| layout.entry(context))? })
+    }
+
+    /// What `read` takes, with commas between, up to one of `ends`.
+    pub fn separated<T>(
+        &mut self,
+        ends: &[char],
+        read: impl Fn(&mut Self) -> Result<T>,
+    ) -> Result<Vec<T>> {
+        let mut items = Vec::new();
         while !ends.contains(&self.cursor.next) {
-            row.entries.push(self.entry(context)?);
+            items.push(read(self)?);
             if !self.cursor.eat(',') && !ends.contains(&self.cursor.next) {
-                let error = self.cursor.expected(&format!("`,` or `{}`", ends[0]));
+                let end = if ends[0] == END { ';' } else { ends[0] };
+                let error = self.cursor.expected(&format!("`,` or `{end}`"));
                 return Err(error.mend("put commas between the entries, and close each bracket"));
             }
         }
-        Ok(row)
+        Ok(items)
     }
 
     /// An entry, which may be in quotes, as in a list of strings.

@@ -6,7 +6,7 @@ use super::cursor::{Cursor, Gap, superscript};
 use crate::{Error, ErrorKind, Result};
 
 /// A rational exponent. A part that is too large to hold is `u64::MAX`.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub struct Exponent {
     pub negative: bool,
     pub numerator: u64,

@@ -5,7 +5,10 @@ use std::collections::BTreeMap;
 use super::cursor::{Cursor, END, Gap};
 use super::expression::Context;
 use super::layout::{Layout, closer};
+use super::system::{System, how_to_print};
 use super::table::{Row, Size, Table};
+use super::tree::Sum;
+use super::words;
 use crate::{Error, ErrorKind, Result};
 
 impl<'a> Layout<'a, '_, '_> {
@@ -15,8 +18,9 @@ impl<'a> Layout<'a, '_, '_> {
             self.barred_rows().map(Some)
         } else if closer(self.cursor.next).is_some() {
             self.bracketed_rows()
-        } else if indices(&mut self.cursor.clone()).is_some() {
-            self.assignments().map(Some)
+        } else if place(&mut self.cursor.clone()).is_some() {
+            if self.lists_vectors() { self.vector_assignments() } else { self.assignments() }
+                .map(Some)
         } else {
             self.bare_rows().map(Some)
         }
@@ -29,7 +33,9 @@ impl<'a> Layout<'a, '_, '_> {
         while self.cursor.gap == Gap::Line || !self.cursor.eat(close) {
             if self.cursor.gap == Gap::Line {
                 let reason = format!("the row does not end with `{close}` on its line");
-                let hint = "a wrapped printout cannot be read; in Macaulay2 use `toString A`";
+                let system =
+                    if close == '|' { Some(System::Macaulay2) } else { self.parser.origin.system };
+                let hint = format!("a wrapped printout cannot be read; {}", how_to_print(system));
                 return Err(Error::new(ErrorKind::Syntax, reason).at(row.offset).mend(hint));
             }
             row.entries.push(self.entry(Context { ends_at: Some(Gap::Space), is_printed })?);
@@ -90,8 +96,10 @@ impl<'a> Layout<'a, '_, '_> {
             }
         }
         // A lone row counts only if it cannot also be a list of one entry, as `[2 x]` can.
+        // A system itself prints products with `*`.
         let is_list = match rows.len() {
             0 => true,
+            1 if self.parser.origin.is_output => self.cursor.next == '~',
             1 => {
                 let mut inside = start.ahead();
                 inside.next == ']' || self.parser.entry(&mut inside, Context::FREE).is_ok()
@@ -105,13 +113,46 @@ impl<'a> Layout<'a, '_, '_> {
         self.table(rows).map(Some)
     }
 
+    /// Whether the assignments here have vectors for values.
+    fn lists_vectors(&self) -> bool {
+        let mut ahead = self.cursor.clone();
+        while place(&mut ahead).is_some() {
+            // A zero does not tell.
+            if ahead
+                .attempt(|it| it.digits().filter(|&n| n == "0" && it.gap == Gap::Line))
+                .is_none()
+            {
+                let is_list = ahead.next == '[';
+                let is_product = words::split("gen", self.parser.alphabet, &mut Vec::new()).is_ok();
+                let is_sum = ahead.up_to_line_end().contains("gen(");
+                return is_list || (is_sum && (!is_product || self.parser.origin.is_session()));
+            }
+        }
+        false
+    }
+
+    /// Singular's `M[2]=2x*gen(1)` and `M[2]=[2x]`, for the columns of a module.
+    fn vector_assignments(&mut self) -> Result<Table<'a>> {
+        let (offset, mut columns) = (self.cursor.offset(), Vec::new());
+        while self.cursor.next != END {
+            let (start, number) = (self.cursor.clone(), columns.len() as u64 + 1);
+            if place(&mut self.cursor) != Some((1, number)) {
+                let error = start.expected(&format!("the vector `M[{number}]=…`"));
+                return Err(error.mend("give one module, and its vectors in order"));
+            }
+            columns.push(self.column(Context { ends_at: Some(Gap::Line), is_printed: true })?);
+            self.cursor.eat(';');
+        }
+        self.table_of_columns(columns, offset)
+    }
+
     /// Singular's `A[1,2]=2x`, and `I[2]=2x` for the one row of an ideal.
     fn assignments(&mut self) -> Result<Table<'a>> {
         let (offset, mut entries) = (self.cursor.offset(), BTreeMap::new());
         let (mut rows, mut columns) = (0, 0);
         while self.cursor.next != END {
             let start = self.cursor.clone();
-            let (i, j) = indices(&mut self.cursor).ok_or_else(|| {
+            let (i, j) = place(&mut self.cursor).ok_or_else(|| {
                 start.expected("an entry such as `A[1,2]=2x`").mend("indices count from 1")
             })?;
             let entry = self.entry(Context { ends_at: Some(Gap::Line), is_printed: true })?;
@@ -131,18 +172,36 @@ impl<'a> Layout<'a, '_, '_> {
         Table::from_flat(entries.into_values().collect(), size)
     }
 
+    /// One line alone may be typed as well as printed, so `1/2x` is refused in it.
+    fn bare_entry(&mut self, context: Context) -> Result<Sum<'a>> {
+        let start = self.cursor.clone();
+        self.entry(context).map_err(|error| {
+            let is_printable = self.parser.entry(&mut start.clone(), Context::TYPED).is_ok();
+            match error.hint().filter(|_| is_printable && error.kind() == ErrorKind::Ambiguous) {
+                Some(hint) => {
+                    let hint =
+                        format!("{hint}; from Singular, {}", how_to_print(Some(System::Singular)));
+                    error.mend(hint)
+                }
+                None => error,
+            }
+        })
+    }
+
     /// Singular's `print(A)`: a row on each line, with commas and no brackets.
     fn bare_rows(&mut self) -> Result<Table<'a>> {
         let mut second_line = self.cursor.clone();
         second_line.skip_line();
-        let context = Context { ends_at: Some(Gap::Line), is_printed: second_line.next != END };
-        let mut rows = Vec::new();
+        let is_printed = second_line.next != END || self.parser.origin.is_output;
+        let context = Context { ends_at: Some(Gap::Line), is_printed };
+        let (mut rows, mut has_commas) = (Vec::new(), false);
         while !matches!(self.cursor.next, ';' | END) {
             let start = self.cursor.clone();
             let mut row = Row { offset: start.offset(), entries: Vec::new() };
             loop {
-                row.entries.push(self.entry(context)?);
+                row.entries.push(self.bare_entry(context)?);
                 let goes_on = self.cursor.eat(',');
+                has_commas |= goes_on;
                 let is_sign = matches!(self.cursor.next, '+' | '-');
                 if !goes_on && is_sign && self.cursor.ahead().gap != Gap::None {
                     let reason = "ambiguous: this line may be a new row or the rest of an entry";
@@ -161,12 +220,20 @@ impl<'a> Layout<'a, '_, '_> {
         if rows.is_empty() {
             return Err(self.cursor.expected("a matrix"));
         }
+        if has_commas && rows.len() > 1 && rows[0].entries.len() == 1 {
+            let reason = "this is read as a column, but Singular's `print` shows an ideal, which \
+                is a row, in the same way";
+            let hint = "write `[[a], [b]]` for a column and `[[a, b]]` for a row, or paste what \
+                `I;` prints";
+            let doubt = Error::new(ErrorKind::Ambiguous, reason).at(rows[0].offset).mend(hint);
+            self.parser.doubt_shape(doubt);
+        }
         self.table(rows)
     }
 }
 
 /// The cursor after the degree, such as `{-1}`, that Macaulay2 may put before a row.
-fn past_degree<'a>(cursor: &Cursor<'a>) -> Cursor<'a> {
+pub fn past_degree<'a>(cursor: &Cursor<'a>) -> Cursor<'a> {
     let mut ahead = cursor.clone();
     if ahead.eat('{') {
         while ahead.eat('-') || ahead.eat(',') || ahead.digits().is_some() {}
@@ -178,7 +245,7 @@ fn past_degree<'a>(cursor: &Cursor<'a>) -> Cursor<'a> {
 }
 
 /// Passes `A[1,2]=` or `I[2]=`, and returns the row and the column.
-fn indices(cursor: &mut Cursor) -> Option<(u64, u64)> {
+pub fn place(cursor: &mut Cursor) -> Option<(u64, u64)> {
     let index = |cursor: &mut Cursor| cursor.number("").ok().filter(|&n| n > 0);
     cursor.word().filter(|_| cursor.eat('['))?;
     let first = index(cursor)?;

@@ -12,15 +12,19 @@ use super::decode::decode;
 use super::estimate::Estimator;
 use super::expression::Parser;
 use super::layout::Layout;
+use super::paste::{Paste, Reading};
+use super::scope::Origin;
 use super::sections::{self, Section};
 use super::table::Table;
 use super::tree::Powers;
 use super::{evaluate, json, ring_spec};
+use crate::error::abridged;
 use crate::polynomials::Alphabet;
-use crate::{Error, ErrorKind, Limit, Limits, Result, RingSpec, Text};
+use crate::{Error, ErrorKind, Limit, Limits, Result, RingSpec, Text, Warning};
 
 /// A problem file, as text or JSON: a matrix, or the maps of a resolution, and perhaps a ring.
 ///
+/// The text may be pasted from another system, with its ring line, prompts and comments.
 /// The entries are read once the ring is made.
 ///
 /// ```
@@ -40,6 +44,7 @@ pub struct Problem {
     is_json: bool,
     /// At least one.
     sections: Vec<Section>,
+    paste: Paste,
     limits: Limits,
 }
 
@@ -86,26 +91,44 @@ impl Problem {
             return Err(error.mend("give a matrix, such as `[[4, 2*x, x^2]]`").locate(&text));
         }
         let is_json = json::is_json(&text);
+        let (text, mut paste) =
+            if is_json { (text, Paste::default()) } else { Paste::tidy(text, limits) };
         let divide = if is_json { json::sections } else { sections::sections };
         let sections = divide(&text, limits).map_err(|error| error.locate(&text))?;
-        Ok(Self { text, is_json, sections, limits: limits.clone() })
+        if sections.len() > 1 {
+            paste.divide();
+        }
+        Ok(Self { text, is_json, sections, paste, limits: limits.clone() })
     }
 
     /// The ring that the file names, if it names one. Fails unless that is a shipped ring.
+    ///
+    /// A `ring:` line goes before the ring line of another system.
+    ///
+    /// ```
+    /// let problem = valsyz_text::Problem::parse("sage: R.<x> = ZZ[]\nsage: matrix(R, [[4, 2*x]])")?;
+    /// assert_eq!(problem.ring()?.unwrap().to_string(), "Z[x]");
+    /// # Ok::<(), valsyz_text::Error>(())
+    /// ```
     pub fn ring(&self) -> Result<Option<RingSpec>> {
-        let mut found: Option<(&str, RingSpec)> = None;
-        for (name, offset) in self.ring_names() {
-            if found.as_ref().is_some_and(|(first, _)| first == name) {
-                continue;
-            }
-            let spec = ring_spec(Cursor::new(name, *offset), &self.limits);
+        let mut found: Option<RingSpec> = None;
+        for (spec, offset) in self.rings() {
             let spec = spec.map_err(|error| error.locate(&self.text))?;
-            if let Some((_, first)) = found.filter(|(_, first)| *first != spec) {
-                return Err(self.other_ring(&first.to_string(), *offset));
+            if let Some(first) = found.filter(|first| *first != spec) {
+                return Err(self.other_ring(&first.to_string(), offset));
             }
-            found = Some((name, spec));
+            found = Some(spec);
         }
-        Ok(found.map(|(_, spec)| spec))
+        Ok(found)
+    }
+
+    /// Each ring that is named, with an offset. One that is repeated is read once.
+    fn rings(&self) -> impl Iterator<Item = (Result<RingSpec>, usize)> {
+        let mut names: Vec<_> = self.ring_names().collect();
+        names.dedup_by_key(|(name, _)| name);
+        let pasted = names.is_empty().then(|| self.paste.rings(&self.limits));
+        let named = names.into_iter().map(|(name, at)| (ring_spec(name, *at, &self.limits), *at));
+        named.chain(pasted.into_iter().flatten())
     }
 
     fn ring_names(&self) -> impl Iterator<Item = &(String, usize)> {
@@ -114,9 +137,14 @@ impl Problem {
 
     /// Fails if the file names another ring.
     pub(crate) fn require_ring(&self, alphabet: &Alphabet) -> Result<()> {
-        match self.ring_names().find(|(name, _)| name.trim() != alphabet.title) {
-            Some((_, offset)) if self.ring()? != alphabet.spec => {
-                Err(self.other_ring(&alphabet.title, *offset))
+        let offset = match self.ring_names().find(|(name, _)| name.trim() != alphabet.title) {
+            Some((_, offset)) => Some(*offset),
+            None if self.ring_names().next().is_some() => None,
+            None => self.rings().next().map(|(_, offset)| offset),
+        };
+        match offset {
+            Some(offset) if self.ring()? != alphabet.spec => {
+                Err(self.other_ring(&alphabet.title, offset))
             }
             _ => Ok(()),
         }
@@ -124,12 +152,18 @@ impl Problem {
 
     fn other_ring(&self, expected: &str, offset: usize) -> Error {
         let error = Error::new(ErrorKind::Ring, format!("expected the ring {expected}"));
-        error.at(offset).mend("correct or remove this line").locate(&self.text)
+        let hint = match self.ring_names().next() {
+            Some(_) => "correct or remove this line",
+            None => {
+                "the paste has this matrix over another ring; a first line `ring: …` overrides that"
+            }
+        };
+        error.at(offset).mend(hint).locate(&self.text)
     }
 
-    /// The number of matrices: 1, unless the file holds a resolution.
+    /// The number of matrices: 1, unless the file holds a resolution, or a paste gives several.
     pub fn matrix_count(&self) -> usize {
-        self.sections.len()
+        self.sections.len().max(self.paste.matrix_count())
     }
 
     /// The file's one matrix, read in `ring` whichever ring the file names.
@@ -140,10 +174,22 @@ impl Problem {
 
     /// **Unstable.** Fails if the file holds more than one matrix.
     pub fn require_one_matrix(&self) -> Result<()> {
-        let Some(second) = self.sections.get(1) else { return Ok(()) };
-        let reason = format!("there are {} matrices, and one is needed", self.matrix_count());
-        let error = Error::new(ErrorKind::Shape, reason).at(second.body.start);
-        Err(error.mend("keep one `ring:` line and its matrix").locate(&self.text))
+        let count = self.matrix_count();
+        let error =
+            Error::new(ErrorKind::Shape, format!("there are {count} matrices, and one is needed"));
+        let error = match (self.sections.get(1), self.paste.matrix(1)) {
+            (Some(second), _) => {
+                error.at(second.body.start).mend("keep one `ring:` line and its matrix")
+            }
+            (_, Some((offset, _))) => {
+                let names = (0..count)
+                    .map(|i| self.paste.matrix(i).and_then(|it| it.1).unwrap_or("unnamed"));
+                let names = abridged(&names.collect::<Vec<_>>().join(", "));
+                error.at(offset).mend(format!("keep one of the paste's matrices ({names})"))
+            }
+            _ => return Ok(()),
+        };
+        Err(error.locate(&self.text))
     }
 
     /// Matrix `index`, from 0, read in `ring` whichever ring the file names.
@@ -157,6 +203,41 @@ impl Problem {
         Ok(matrix.expect("the table was evaluated"))
     }
 
+    /// The places where matrix `index`, read in `ring`, may not be what its author or its system
+    /// means. There are none if it cannot be read, and a list of rows is not parsed for them.
+    ///
+    /// ```
+    /// let problem = valsyz_text::Problem::parse("matrix A[1][2] = 2x^2, 4x2;")?;
+    /// let warnings = problem.warnings(&"Z[x]".parse()?, 0);
+    /// assert_eq!(warnings[0].reason(), "`2x^2` is read as 2*x^2, but Singular reads (2*x)^2");
+    /// # Ok::<(), valsyz_text::Error>(())
+    /// ```
+    pub fn warnings(&self, ring: &RingSpec, index: usize) -> Vec<Warning> {
+        let section = self.section(index).ok().filter(|_| !self.is_json);
+        let Some(section) = section.filter(|it| self.paste.may_warn(&self.text[it.body.clone()]))
+        else {
+            return Vec::new();
+        };
+        let alphabet = Alphabet::of_spec(ring);
+        let Ok((parser, _, reading)) = self.parse_text(&alphabet, section, index) else {
+            return Vec::new();
+        };
+        let mut doubts = self.paste.warnings(&self.text, &reading, index);
+        doubts.extend(parser.doubts.into_values());
+        doubts.sort_by_key(Error::offset);
+        doubts.into_iter().map(|doubt| Warning(doubt.locate(&self.text))).collect()
+    }
+
+    /// The section that holds matrix `index`. A paste has one for all its matrices.
+    fn section(&self, index: usize) -> Result<&Section> {
+        if index < self.matrix_count() {
+            return Ok(&self.sections[index.min(self.sections.len() - 1)]);
+        }
+        let reason = format!("there is no matrix {}", index.saturating_add(1));
+        let hint = format!("the last is number {}", self.matrix_count());
+        Err(Error::new(ErrorKind::Shape, reason).mend(hint))
+    }
+
     /// Parses a matrix and checks it against the limits, then shows it to `evaluate`.
     fn parse_section(
         &self,
@@ -164,23 +245,41 @@ impl Problem {
         index: usize,
         evaluate: &mut dyn FnMut(&Powers, &Table, usize) -> Result<()>,
     ) -> Result<()> {
-        let Some(Section { size, body, .. }) = self.sections.get(index) else {
-            let reason = format!("there is no matrix {}", index.saturating_add(1));
-            let hint = format!("the last is number {}", self.matrix_count());
-            return Err(Error::new(ErrorKind::Shape, reason).mend(hint));
-        };
-        let (mut parser, cells) = (Parser::new(alphabet, &self.limits), &mut Vec::new());
-        let cursor = Cursor::new(&self.text[body.clone()], body.start);
-        let table = if self.is_json {
-            *cells = json::cells(&self.text, body.clone())?;
-            json::table(cells, &mut parser)?
+        let (section, cells) = (self.section(index)?, &mut Vec::new());
+        let (parser, table) = if self.is_json {
+            *cells = json::cells(&self.text, section.body.clone())?;
+            let mut parser = Parser::new(alphabet, &self.limits, Origin::default());
+            let table = json::table(cells, &mut parser)?;
+            (parser, table)
         } else {
-            Layout { cursor, parser: &mut parser }.matrix()?
+            self.parse_text(alphabet, section, index).map(|(parser, table, _)| (parser, table))?
         };
-        let table = table.with_size(*size)?;
-        let mut estimator = Estimator::new(&parser, body.len());
+        let (table, length) = (table.with_size(section.size)?, section.body.len());
+        let mut estimator = Estimator::new(&parser, length);
         table.entries.iter().try_for_each(|entry| estimator.check(entry))?;
-        evaluate(&parser.powers, &table, body.len())
+        evaluate(&parser.powers, &table, length)
+    }
+
+    /// Text that is one matrix as a whole is read as that, whatever else its lines could be.
+    fn parse_text<'a>(
+        &'a self,
+        alphabet: &'a Alphabet,
+        section: &Section,
+        index: usize,
+    ) -> Result<(Parser<'a, 'a>, Table<'a>, Reading<'a>)> {
+        let parse = |reading: Reading<'a>| {
+            self.paste.require_complete(&reading)?;
+            let mut parser = Parser::new(alphabet, &self.limits, reading.origin);
+            let cursor = Cursor::within(&self.text, &reading.range);
+            let table = Layout { cursor, parser: &mut parser }.matrix()?;
+            Ok((parser, table, reading))
+        };
+        match (self.paste.plain(&section.body).map(parse), self.paste.in_session(&self.text, index))
+        {
+            (Some(Ok(parsed)), _) => Ok(parsed),
+            (_, Some(reading)) => parse(reading?),
+            (plain, None) => plain.expect("a file is one matrix or a session"),
+        }
     }
 }
 

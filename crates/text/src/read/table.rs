@@ -61,6 +61,31 @@ impl<'a> Table<'a> {
         Ok(Self { rows: size.rows, columns: size.columns, entries })
     }
 
+    /// The zero matrix. Its entries take memory though they take no text.
+    pub fn zero(size: Size, limits: &Limits) -> Result<Self> {
+        /// The bytes of an empty sum, and of the value that it gets.
+        const ZERO_BYTES: u64 = 64;
+        let count = size.rows as u64 * size.columns as u64;
+        limits.check(Limit::Memory, count.saturating_mul(ZERO_BYTES), size.offset)?;
+        Self::from_flat((0..count).map(|_| Sum::new()).collect(), size)
+    }
+
+    /// Cuts one row into rows, and checks the size of any other matrix.
+    pub fn reshaped(self, size: Size) -> Result<Self> {
+        if self.rows == 1 {
+            Self::from_flat(self.entries, size)
+        } else {
+            self.with_size(Some(size))
+        }
+    }
+
+    pub fn transposed(mut self) -> Self {
+        let Self { rows, columns, .. } = self;
+        let places = (0..columns).flat_map(|j| (0..rows).map(move |i| i * columns + j));
+        let entries = places.map(|k| std::mem::take(&mut self.entries[k])).collect();
+        Self { rows: columns, columns: rows, entries }
+    }
+
     /// Checks the stated size, which is all that tells the shape of an empty list.
     pub fn with_size(self, size: Option<Size>) -> Result<Self> {
         match size {

@@ -1,6 +1,10 @@
 //! Words such as `x2y`, in which Singular and Macaulay2 run names and exponents together.
 
 use super::cursor::Cursor;
+use super::expression::Parser;
+use super::ring::is_ring_word;
+use super::system::how_to_print;
+use super::vocabulary::verb;
 use crate::error::abridged;
 use crate::polynomials::Alphabet;
 use crate::{Error, ErrorKind, Result};
@@ -48,8 +52,8 @@ pub fn split(word: &str, alphabet: &Alphabet, pieces: &mut Vec<Piece>) -> Result
 }
 
 /// The error for a `word` that [`split`] refused, and that `after` follows.
-pub fn refusal(kind: ErrorKind, word: &str, after: &Cursor, alphabet: &Alphabet) -> Error {
-    let shown = abridged(word);
+pub fn refusal(kind: ErrorKind, word: &str, after: &Cursor, parser: &Parser) -> Error {
+    let (shown, alphabet, system) = (abridged(word), parser.alphabet, parser.origin.system);
     if kind == ErrorKind::Ambiguous && alphabet.names.iter().any(|name| name == word) {
         return Error::new(kind, format!("`{shown}` is ambiguous: the ring has it twice"))
             .mend("give the parameters and the variables distinct names");
@@ -61,18 +65,42 @@ pub fn refusal(kind: ErrorKind, word: &str, after: &Cursor, alphabet: &Alphabet)
     let hint = match (word, after.next, near) {
         (_, _, Some(name)) => format!("names are case-sensitive: did you mean `{name}`?"),
         ("ring", ..) => "name the ring on a line of its own, as in `ring: Z_(2)[x]`".into(),
-        ("gen", '(', _) => "in Singular, print a module M with `matrix(M);`".into(),
-        ("transpose" | "Transpose", ..) => {
-            "write the matrix out; `--left` works on its rows".into()
-        }
+        ("gen", '(', _) => "declare the vectors as in `module M = x*gen(1)+gen(2);`".into(),
         ("sqrt" | "Sqrt", ..) => "write the root of a Puiseux parameter as `t^(1/2)`".into(),
         _ if is_float_exponent(word) => "write a power of ten in full, as in `2*10^3`".into(),
-        (_, '[', _) => "Singular's `print(A)` leaves out long entries; print them with `A;`".into(),
+        (_, '[', _) if is_left_out(after) => {
+            "Singular's `print(A)` leaves out long entries; print them with `A;`".into()
+        }
+        _ if is_ring_word(word) => {
+            "a ring line goes on a line of its own before the matrix, as in `R = QQ[x]`".into()
+        }
+        _ if verb(word).is_some() || (after.next == '(' && is_function(word)) => {
+            format!("calls inside an entry are not carried out: {}", how_to_print(system))
+        }
+        (_, next, _) if is_function(word) && (after.starts_word() || next == ':') => {
+            "this looks like prose or a prompt: remove the line, or put `#` before it".into()
+        }
         _ if alphabet.names.is_empty() => format!("add a variable to the ring: `[{shown}]`"),
-        _ => format!("use {}, or add it to the ring", abridged(&alphabet.names.join(", "))),
+        _ => format!(
+            "the ring has only {}; correct the name, or add it to the ring",
+            abridged(&alphabet.names.join(", "))
+        ),
     };
-    let reason = format!("unknown name `{shown}` in the ring {}", abridged(&alphabet.title));
-    Error::new(kind, reason).mend(hint)
+    // The ring is not named: a matrix over Z[x] is read in Q[x] first.
+    Error::new(kind, format!("unknown name `{shown}`")).mend(hint)
+}
+
+/// Whether `word` is too long to be the stem of an indexed name, as a rule.
+pub fn is_function(word: &str) -> bool {
+    const SHORTEST: usize = 3;
+    word.chars().take_while(|c| c.is_ascii_alphabetic()).count() >= SHORTEST && !word.ends_with('_')
+}
+
+/// Whether `[1,2]` stands here, which Singular prints in place of an entry. It may be cut short.
+fn is_left_out(cursor: &Cursor) -> bool {
+    let mut ahead = cursor.ahead();
+    ahead.digits();
+    ahead.next != ']' && !ahead.starts_word()
 }
 
 /// Whether `word` is like the `e3` of `2e3`.

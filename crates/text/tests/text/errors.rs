@@ -77,7 +77,7 @@ fn each_fault_has_its_kind_place_and_mend() {
 fn a_message_shows_a_little_of_the_line() {
     let error = z2().parse_matrix(&format!("\n[[{}X]]", "1, ".repeat(1000))).unwrap_err();
     let expected = [
-        "line 2, column 3003: unknown name `X` in the ring Z_(2)[x]",
+        "line 2, column 3003: unknown name `X`",
         "  ...1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, X]]",
         "                                         ^",
         "hint: names are case-sensitive: did you mean `x`?",
@@ -87,9 +87,7 @@ fn a_message_shows_a_little_of_the_line() {
 
 #[test]
 fn hints_fit_what_was_meant() {
-    for (text, word) in
-        [("transpose [[x]]", "--left"), ("[[sqrt(x)]]", "t^(1/2)"), ("[[2e3]]", "10^3")]
-    {
+    for (text, word) in [("[[sqrt(x)]]", "t^(1/2)"), ("[[2e3]]", "10^3")] {
         assert!(z2().parse_matrix(text).unwrap_err().hint().unwrap().contains(word), "{text}");
     }
 }

@@ -6,9 +6,11 @@ mod errors;
 mod forms;
 mod laurent;
 mod limits;
+mod pastes;
 mod printing;
 mod rings;
 mod round_trip;
+mod warnings;
 
 use quickcheck::{Gen, Testable};
 use valsyz_text::{Format, Printer, Text};

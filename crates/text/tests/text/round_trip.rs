@@ -2,7 +2,7 @@
 
 use valsyz_multivar::MultiRing;
 use valsyz_polyvec::{Matrix, MatrixRecipe, PolyMatrix};
-use valsyz_text::{Format, Notation, Printer, Problem, Text};
+use valsyz_text::{Format, Notation, Printer, Problem, Text, WriteError};
 use valsyz_valuation::unstable::Tower;
 use valsyz_valuation::{
     FiniteField, Integers, NumBigint, PolyRing, PrimeField, Rationals, Ring, Zp,
@@ -10,16 +10,22 @@ use valsyz_valuation::{
 
 use crate::{check, domain};
 
+const SCRIPTS: [Format; 5] =
+    [Format::Singular, Format::Macaulay2, Format::Gp, Format::Magma, Format::Sage];
+
 pub fn survives<P: Text<Element: PartialEq>>(ring: &P, matrix: &Matrix<P::Element>) -> bool {
-    let as_file = |format| {
+    let as_file = |&format: &Format| {
         let mut bytes = Vec::new();
-        Printer::new(ring).with_format(format).write(&mut bytes, matrix).unwrap();
-        String::from_utf8(bytes).unwrap()
+        match Printer::new(ring).with_format(format).write(&mut bytes, matrix) {
+            Err(WriteError::Unsupported(_)) if SCRIPTS.contains(&format) => None,
+            outcome => Some(outcome.map(|()| String::from_utf8(bytes).unwrap()).unwrap()),
+        }
     };
     // `parse_matrix` also checks that the printed ring is this one.
-    [ring.display(matrix).to_string(), as_file(Format::Text), as_file(Format::Json)]
-        .iter()
-        .all(|text| ring.parse_matrix(text).is_ok_and(|read| read == *matrix))
+    let files = [Format::Text, Format::Json].iter().chain(&SCRIPTS).filter_map(as_file);
+    files.chain([ring.display(matrix).to_string()]).all(|text| {
+        ring.parse_matrix(&text).unwrap_or_else(|error| panic!("{text}\n{error}")) == *matrix
+    })
 }
 
 fn with_generators<N: Notation>(
@@ -117,7 +123,7 @@ fn for_a_matrix_that_takes_many_threads() {
 fn for_the_maps_of_a_resolution() {
     let ring = crate::z2();
     let maps = ["size: 0 x 2\n[]", "[1; x]"].map(|text| ring.parse_matrix(text).unwrap());
-    for format in [Format::Text, Format::Json] {
+    for format in [Format::Text, Format::Json].into_iter().chain(SCRIPTS) {
         let mut bytes = Vec::new();
         Printer::new(&ring).with_format(format).write_maps(&mut bytes, &maps).unwrap();
         let problem = Problem::parse(str::from_utf8(&bytes).unwrap()).unwrap();
@@ -125,5 +131,21 @@ fn for_the_maps_of_a_resolution() {
         assert_eq!(problem.matrix_count(), 2);
         assert_eq!([0, 1].map(|i| problem.nth_matrix(&ring, i).unwrap()), maps);
         assert!(problem.nth_matrix(&ring, 2).is_err() && problem.matrix(&ring).is_err());
+    }
+}
+
+#[test]
+fn for_names_that_a_script_replaces() {
+    let ring = MultiRing::new(domain(5, &["time"]), &["w_3_0", "S", "v1"]);
+    assert!(survives(&ring, &ring.parse_matrix("[[w_3_0^2*S/time, v1 - S]]").unwrap()));
+    let ring = PolyRing::new(domain(0, &[]).puiseux("time"), "R");
+    assert!(survives(&ring, &ring.parse_matrix("[[time^(2/3)*R, 1/time^(1/2)]]").unwrap()));
+}
+
+#[test]
+fn for_matrices_with_no_entries() {
+    for text in ["size: 0 x 3\n[]", "[[], []]", "[]"] {
+        let ring = PolyRing::new(domain(5, &[]), "x");
+        assert!(survives(&ring, &ring.parse_matrix(text).unwrap()), "{text}");
     }
 }

@@ -14,7 +14,7 @@ const PRIME_IDEALS: &str =
 
 /// What a number in the name of a ring is for. That decides the hint, if it is no prime.
 #[derive(Clone, Copy)]
-enum Role {
+pub(super) enum Role {
     Place,
     PrimeIdeal,
     FieldSize,
@@ -101,14 +101,19 @@ impl Reader<'_> {
 
     /// A minimal polynomial, whose first name is that of the generator.
     fn generator(&mut self, field: Option<&PrimeField>) -> Result<Generator> {
-        let (offset, mut ahead) = (self.cursor.offset(), self.cursor.clone());
-        while !ahead.next.is_alphabetic() && !matches!(ahead.next, END | '[' | ',') {
-            ahead.advance();
-        }
-        let name =
-            ahead.word().ok_or_else(|| self.cursor.expected("a polynomial such as a^2+1"))?;
-        self.declare(name, offset)?;
-        let coefficients = self.polynomial(name)?;
+        let name = first_name(&self.cursor)?;
+        self.declare(name, self.cursor.offset())?;
+        self.root(field, name, name)
+    }
+
+    /// A root, called `name`, of the polynomial in `variable` that stands here.
+    pub(super) fn root(
+        &mut self,
+        field: Option<&PrimeField>,
+        variable: &str,
+        name: &str,
+    ) -> Result<Generator> {
+        let (offset, coefficients) = (self.cursor.offset(), self.polynomial(variable)?);
         if let Some(field) = field {
             let degree = coefficients.len().saturating_sub(1).min(MAX_EXTENSION_DEGREE);
             self.check_field_size(field, degree, offset)?;
@@ -156,14 +161,25 @@ impl Reader<'_> {
                 }
                 _ => error,
             })?;
+        self.field_of(&p, role, offset, cursor.next == ',')
+    }
+
+    /// GF(p), where p stands at `offset`, perhaps before a modulus.
+    pub(super) fn field_of(
+        &self,
+        p: &Int,
+        role: Role,
+        offset: usize,
+        has_more: bool,
+    ) -> Result<PrimeField> {
         self.limits.check(Limit::PrimeBits, p.bit_length() as u64, offset)?;
-        PrimeField::new(&p).map_err(|_| {
+        PrimeField::new(p).map_err(|_| {
             let hint = match role {
                 Role::Modulus => Some(format!("quotient rings are not supported; {RELATIONS}")),
-                Role::FieldSize if cursor.next == ',' => Some(
+                Role::FieldSize if has_more => Some(
                     "before a modulus, give the characteristic: GF(3, a^2+1) has 9 elements".into(),
                 ),
-                Role::FieldSize => field_of_size(&p).map(|field| {
+                Role::FieldSize => field_of_size(p).map(|field| {
                     format!("systems differ in their default modulus, so give one: {field}")
                 }),
                 Role::PrimeIdeal => Some(PRIME_IDEALS.into()),
@@ -176,17 +192,31 @@ impl Reader<'_> {
     }
 }
 
-/// The name of a field with q elements, if q is a prime power. Only a small one is searched for.
-fn field_of_size(q: &Int) -> Option<String> {
+/// The first name in the polynomial at `cursor`.
+pub(super) fn first_name<'a>(cursor: &Cursor<'a>) -> Result<&'a str> {
+    let mut ahead = cursor.clone();
+    while !ahead.next.is_alphabetic() && !matches!(ahead.next, END | '[' | ',') {
+        ahead.advance();
+    }
+    ahead.word().ok_or_else(|| cursor.expected("a polynomial such as a^2+1"))
+}
+
+/// GF(p) and the exponent n > 1, if q is pⁿ. Only a small one is searched for.
+pub(super) fn prime_power(q: &Int) -> Option<(PrimeField, u32)> {
     const MOST_BITS: usize = 64;
     if q.bit_length() > MOST_BITS + 1 || *q < Int::from(2) {
         return None;
     }
-    let (field, degree) = (2..q.bit_length() as u32).find_map(|degree| {
+    (2..q.bit_length() as u32).find_map(|degree| {
         let p = q.nth_root(degree);
         let is_power = Integers::new().pow(&p, degree.into()) == *q;
         Some((PrimeField::new(p).ok().filter(|_| is_power)?, degree))
-    })?;
+    })
+}
+
+/// The name of a field with q elements, if q is such a power.
+fn field_of_size(q: &Int) -> Option<String> {
+    let (field, degree) = prime_power(q)?;
     let p = field.modulus();
     // The lower coefficients count through the numbers in base p. A large p is cut short, since the
     // binomials can all be reducible.

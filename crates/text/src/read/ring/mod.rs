@@ -1,6 +1,16 @@
 //! The spellings of a ring: its valuation and its variables.
 
 mod constants;
+mod declared;
+mod fields;
+mod foreign;
+mod singular;
+mod variables;
+
+use std::collections::BTreeSet;
+
+pub use declared::{Declared, OVERRIDE};
+pub use foreign::{Earlier, Foreign, is_ring_word};
 
 use super::cursor::Cursor;
 use super::literal::exponent;
@@ -15,10 +25,9 @@ const RELATIONS: &str = "work over the ring itself, and add the relations as col
     relation f, put f times the identity matrix beside the matrix. Of the syzygies, keep the rows \
     that belong to the original columns";
 
-/// Reads the whole text at `cursor` as a ring.
-pub fn ring_spec(cursor: Cursor, limits: &Limits) -> Result<RingSpec> {
-    let mut reader = Reader { cursor, limits, names: Vec::new() };
-    reader.ring().map_err(|error| match error.kind() {
+/// Reads the whole text at `cursor` as a ring in the spelling of valsyz.
+pub fn own_spelling(cursor: Cursor, limits: &Limits) -> Result<RingSpec> {
+    Reader::new(cursor, limits).ring().map_err(|error| match error.kind() {
         ErrorKind::Syntax => error.mend(RINGS),
         _ => error,
     })
@@ -28,13 +37,18 @@ struct Reader<'a> {
     cursor: Cursor<'a>,
     limits: &'a Limits,
     /// All names so far.
-    names: Vec<&'a str>,
+    names: BTreeSet<String>,
 }
 
 /// A name whose inverse is adjoined, and where that stands.
-struct Inverse<'a> {
-    name: &'a str,
+struct Inverse {
+    name: String,
     offset: usize,
+}
+
+fn used_twice(name: &str, offset: usize) -> Error {
+    let reason = format!("the name `{}` is used twice", abridged(name));
+    refusal(offset, reason, "give each variable its own name")
 }
 
 fn refusal(offset: usize, reason: impl Into<String>, hint: &str) -> Error {
@@ -42,6 +56,10 @@ fn refusal(offset: usize, reason: impl Into<String>, hint: &str) -> Error {
 }
 
 impl<'a> Reader<'a> {
+    fn new(cursor: Cursor<'a>, limits: &'a Limits) -> Self {
+        Self { cursor, limits, names: BTreeSet::new() }
+    }
+
     fn ring(&mut self) -> Result<RingSpec> {
         let (offset, mut spec) = (self.cursor.offset(), self.domain()?);
         let mut inverses = Vec::new();
@@ -109,15 +127,14 @@ impl<'a> Reader<'a> {
     fn names(
         &mut self,
         close: char,
-        mut inverses: Option<&mut Vec<Inverse<'a>>>,
+        mut inverses: Option<&mut Vec<Inverse>>,
     ) -> Result<Vec<String>> {
         let mut names = Vec::new();
         loop {
             let start = self.cursor.clone();
             let may_invert = inverses.is_some();
             let mut is_inverse = may_invert && self.eat_one_over();
-            let name = self.cursor.word().filter(|name| !name.starts_with('_'));
-            let name = name.ok_or_else(|| start.expected("a name"))?;
+            let item = self.item()?;
             if may_invert
                 && !is_inverse
                 && let Some(e) = exponent(&mut self.cursor)?
@@ -127,9 +144,21 @@ impl<'a> Reader<'a> {
                     return Err(start.error(ErrorKind::Syntax, "expected a name or its inverse"));
                 }
             }
-            match inverses.as_deref_mut().filter(|_| is_inverse) {
-                Some(inverses) => inverses.push(Inverse { name, offset: start.offset() }),
-                None => names.push(self.declare(name, start.offset())?),
+            for name in item {
+                match inverses.as_deref_mut().filter(|_| is_inverse) {
+                    Some(inverses) => {
+                        inverses.push(Inverse { name, offset: start.offset() });
+                        self.limits.check(
+                            Limit::Dimension,
+                            inverses.len() as u64,
+                            start.offset(),
+                        )?;
+                    }
+                    None => {
+                        self.declare(&name, start.offset())?;
+                        names.push(name);
+                    }
+                }
             }
             if !self.cursor.eat(',') || self.cursor.next == close {
                 return self.cursor.expect(close).map(|()| names);
@@ -145,25 +174,14 @@ impl<'a> Reader<'a> {
         }
         found
     }
-
-    /// Takes a new name into the ring.
-    fn declare(&mut self, name: &'a str, offset: usize) -> Result<String> {
-        if self.names.contains(&name) {
-            let reason = format!("the name `{}` is used twice", abridged(name));
-            return Err(refusal(offset, reason, "give each variable its own name"));
-        }
-        self.names.push(name);
-        self.limits.check(Limit::Dimension, self.names.len() as u64, offset)?;
-        Ok(name.to_owned())
-    }
 }
 
 /// Those of the variables that have one of these inverses.
 fn inverted(variables: &[String], inverses: &[Inverse]) -> Result<Vec<String>> {
-    if let Some(stray) = inverses.iter().find(|it| !variables.iter().any(|x| x == it.name)) {
-        let reason = format!("`{}` is inverted, but is no variable", abridged(stray.name));
+    if let Some(stray) = inverses.iter().find(|it| !variables.contains(&it.name)) {
+        let reason = format!("`{}` is inverted, but is no variable", abridged(&stray.name));
         return Err(refusal(stray.offset, reason, "name both, as in Z[x, 1/x]"));
     }
-    let is_inverted = |x: &&String| inverses.iter().any(|inverse| inverse.name == *x);
+    let is_inverted = |x: &&String| inverses.iter().any(|inverse| inverse.name == **x);
     Ok(variables.iter().filter(is_inverted).cloned().collect())
 }

@@ -1,0 +1,355 @@
+//! The calls and declarations that systems wrap a matrix in.
+//!
+//! ```text
+//! value       = (name | wrapper | call | declaration | tuple | printout | list) {suffix}
+//! wrapper     = ("image" | "gens" | "transpose" | job) value  |  "(" value ")"
+//! call        = ("matrix" | "Mat" | "map" | [ring "."] "ideal" | "module") arguments
+//! arguments   = list | string | "(" [ring ","] [r "," c ","] list ")" | "<" ring "|" entries ">"
+//! declaration = ("matrix" | "ideal" | "module") name ["[" r "][" c "]"] ["=" entries]
+//! tuple       = "(" entries ")"  |  "<" entries ">"
+//! suffix      = "~" | ".T" | "." ("transpose" | "gens" | job) "()"
+//! ```
+
+use super::cursor::{Cursor, END};
+use super::expression::Context;
+use super::layout::{Layout, closer};
+use super::scope::Meaning;
+use super::system::{System, how_to_print};
+use super::table::{Size, Table};
+use super::vocabulary::{ROWS, Verb, takes_a_side, verb};
+use super::words;
+use crate::{Error, ErrorKind, Result};
+
+impl<'a> Layout<'a, '_, '_> {
+    /// A matrix in any form.
+    pub fn value(&mut self) -> Result<Table<'a>> {
+        self.refuse_flat_sympy()?;
+        self.skip_residue_factor()?;
+        let offset = self.cursor.offset();
+        let table = if let Some(table) = self.named(|layout| layout.value())? {
+            table
+        } else if let Some((verb, word)) = self.keyword() {
+            match verb {
+                _ if verb.is_constructor() => self.call(verb)?,
+                _ => self.inner_value().and_then(|table| self.apply(word, table, offset))?,
+            }
+        } else if self.starts_value_in_parentheses() {
+            self.cursor.advance();
+            let table = self.inner_value()?;
+            self.close_call().map(|()| table)?
+        } else if let Some(close) = self.tuple_closer() {
+            self.cursor.advance();
+            let row = self.entries(Context::FREE, &[close])?;
+            self.cursor.advance();
+            self.flat(row, None)?
+        } else if self.skip_ring_before_list() {
+            self.list(None)?
+        } else {
+            self.printout()?.map_or_else(|| self.list(None), Ok)?
+        };
+        self.suffixes(table)
+    }
+
+    pub fn inner_value(&mut self) -> Result<Table<'a>> {
+        self.parser.descend(self.cursor.offset())?;
+        let table = self.value()?;
+        self.parser.depth -= 1;
+        Ok(table)
+    }
+
+    /// Fails for `Matrix([a, b])`, which is a column in SymPy and a row in Sage.
+    fn refuse_flat_sympy(&mut self) -> Result<()> {
+        let mut ahead = self.cursor.clone();
+        let is_call = ahead.word() == Some("Matrix") && ahead.eat('(') && ahead.eat('[');
+        if !is_call || self.parser.entry(&mut ahead, Context::FREE).is_err() {
+            return Ok(());
+        }
+        if !ahead.eat(',') || ahead.next == ']' {
+            return Ok(());
+        }
+        let reason = "ambiguous: this is a column in SymPy, and a row in Sage";
+        let hint = "write `[[a, b]]` for a row, or `[[a], [b]]` for a column";
+        Err(self.cursor.error(ErrorKind::Ambiguous, reason).mend(hint))
+    }
+
+    /// Passes PARI/GP's `Mod(1, p) *` before a matrix.
+    fn skip_residue_factor(&mut self) -> Result<()> {
+        let mut ahead = self.cursor.clone();
+        if ahead.word() != Some("Mod") || !ahead.eat('(') || ahead.digits() != Some("1") {
+            return Ok(());
+        }
+        let mut modulus = ahead.clone();
+        let is_factor = ahead.eat(',') && ahead.digits().is_some() && ahead.eat_all(")*");
+        if is_factor && (ahead.next == '[' || self.starts_value(&ahead)) {
+            self.parser.modulus(&mut modulus)?;
+            self.cursor = ahead;
+        }
+        Ok(())
+    }
+
+    /// Passes the ring in Oscar's `R[1 x; x 1]`.
+    fn skip_ring_before_list(&mut self) -> bool {
+        let (origin, offset) = (self.parser.origin, self.cursor.offset());
+        let is_ring = |word| matches!(origin.meaning(word, offset), Some(Meaning::Ring));
+        self.cursor
+            .attempt(|ahead| ahead.word().filter(|w| is_ring(w) && ahead.next == '['))
+            .is_some()
+    }
+
+    /// Passes a word that builds or wraps a matrix.
+    fn keyword(&mut self) -> Option<(Verb, &'a str)> {
+        let mut ahead = self.cursor.clone();
+        self.keyword_at(&mut ahead).inspect(|_| self.cursor = ahead)
+    }
+
+    fn keyword_at(&self, cursor: &mut Cursor<'a>) -> Option<(Verb, &'a str)> {
+        let (alphabet, word) = (self.parser.alphabet, cursor.word()?);
+        if cursor.eat('.') {
+            return (cursor.word() == Some("ideal")).then_some((Verb::Ideal, "ideal"));
+        }
+        let found = verb(word).filter(|_| !alphabet.names.iter().any(|name| name == word))?;
+        // Over Q[a, …, z] the word `ker` is also a product.
+        let is_product = !self.parser.origin.is_session()
+            && words::split(word, alphabet, &mut Vec::new()).is_ok();
+        match found {
+            Verb::Matrix | Verb::Ideal => Some((found, word)),
+            Verb::Module | Verb::Span | Verb::Transpose | Verb::Job if !is_product => {
+                Some((found, word))
+            }
+            _ => None,
+        }
+    }
+
+    /// Whether a keyword stands at `cursor`, or a name that the paste has given to a matrix or a list.
+    pub fn starts_value(&self, cursor: &Cursor<'a>) -> bool {
+        self.definition_at(&mut cursor.clone()).is_some()
+            || self.keyword_at(&mut cursor.clone()).is_some()
+    }
+
+    fn starts_value_in_parentheses(&self) -> bool {
+        let inside = self.cursor.ahead();
+        self.cursor.next == '(' && (closer(inside.next).is_some() || self.starts_value(&inside))
+    }
+
+    /// The sign that closes the generators of an ideal, if they open here: `(f, g)` or `<f, g>`.
+    pub fn tuple_closer(&self) -> Option<char> {
+        match self.cursor.next {
+            '<' => Some('>'),
+            '⟨' => Some('⟩'),
+            '(' => {
+                let mut ahead = self.cursor.ahead();
+                ahead.skip_argument();
+                (ahead.next == ',').then_some(')')
+            }
+            _ => None,
+        }
+    }
+
+    fn suffixes(&mut self, mut table: Table<'a>) -> Result<Table<'a>> {
+        loop {
+            let offset = self.cursor.offset();
+            let method = self.cursor.attempt(|ahead| match ahead.eat('~') {
+                true => Some("transpose"),
+                false => match ahead.eat('.').then(|| ahead.word())?? {
+                    "T" => Some("transpose"),
+                    word => (verb(word).is_some() && ahead.eat_all("()")).then_some(word),
+                },
+            });
+            let Some(word) = method else { return Ok(table) };
+            table = self.apply(word, table, offset)?;
+        }
+    }
+
+    /// What the wrapper `word` makes of `table`. A job is left to valsyz.
+    fn apply(&mut self, word: &str, table: Table<'a>, offset: usize) -> Result<Table<'a>> {
+        let prefers_rows = self.parser.origin.system.is_some_and(System::prefers_rows);
+        let hint = match verb(word) {
+            Some(Verb::Transpose) => return Ok(table.transposed()),
+            _ if word == "left_kernel" || (prefers_rows && takes_a_side(word)) => ROWS,
+            Some(Verb::Span) => return Ok(table),
+            _ => "the command names the job; to work on the result, paste the result",
+        };
+        let reason = format!("`{word}` is passed over, and the matrix itself is read");
+        self.parser.doubt(Error::new(ErrorKind::Ambiguous, reason).at(offset).mend(hint));
+        Ok(table)
+    }
+
+    fn call(&mut self, verb: Verb) -> Result<Table<'a>> {
+        let (offset, origin) = (self.cursor.offset(), self.parser.origin);
+        let is_named = self.cursor.starts_word();
+        let mut after_name = self.cursor.clone();
+        let is_declared = after_name.word().is_some() && matches!(after_name.next, '=' | '[');
+        let stands_alone = !origin.is_session() && matches!(after_name.next, ';' | END);
+        if !is_declared && !stands_alone && self.starts_value(&self.cursor) {
+            return self.inner_value().and_then(|table| self.converted(verb, table, offset));
+        } else if is_named && !is_declared && origin.is_session() && !origin.is(System::Singular) {
+            // Macaulay2's `ideal f`.
+            return self.entries(Context::FREE, &[END]).and_then(|row| self.flat(row, None));
+        } else if is_named {
+            self.cursor = after_name;
+            return self.declaration(verb);
+        }
+        if self.cursor.eat('"') {
+            return self.compact_rows();
+        } else if self.cursor.eat('<') {
+            self.skip_universe();
+            let row = self.entries(Context::FREE, &['>'])?;
+            self.cursor.advance();
+            return self.flat(row, None);
+        } else if !self.cursor.eat('(') {
+            return self.list(None);
+        }
+        let table = match verb {
+            Verb::Matrix => self.matrix_arguments()?,
+            Verb::Module if !self.is_one_value() => self.columns(&[')'])?,
+            _ => self.ideal_arguments(verb)?,
+        };
+        self.close_call().map(|()| table)
+    }
+
+    fn close_call(&mut self) -> Result<()> {
+        self.cursor.eat(',');
+        self.cursor.expect(')').map_err(|error| error.mend("end the call after the entries"))
+    }
+
+    /// Whether the rest of a call or a declaration is one matrix, and not a list of its parts.
+    pub fn is_one_value(&self) -> bool {
+        let mut ahead = self.cursor.clone();
+        let is_vector = matches!(self.definition_at(&mut ahead), Some(Meaning::List(_)))
+            && self.parser.origin.is(System::Singular);
+        !is_vector && self.starts_value(&self.cursor)
+    }
+
+    /// `table` as an ideal, a matrix or a module.
+    pub fn converted(&self, verb: Verb, table: Table<'a>, offset: usize) -> Result<Table<'a>> {
+        if verb != Verb::Ideal || table.rows <= 1 {
+            return Ok(table);
+        }
+        let reason = "ambiguous: systems differ in how they order a matrix's entries in an ideal";
+        let hint = "leave out `ideal` for the matrix, or list the generators";
+        Err(Error::new(ErrorKind::Ambiguous, reason).at(offset).mend(hint))
+    }
+
+    /// Macaulay2's `"a2b,c;d,e"`, after the first quote.
+    fn compact_rows(&mut self) -> Result<Table<'a>> {
+        let mut rows = vec![self.entries(Context::TYPED, &['"', ';'])?];
+        while self.cursor.eat(';') {
+            rows.push(self.entries(Context::TYPED, &['"', ';'])?);
+        }
+        self.cursor.advance();
+        self.table(rows)
+    }
+
+    fn ideal_arguments(&mut self, verb: Verb) -> Result<Table<'a>> {
+        // The ring of `ideal(R, [f, g])`.
+        let mut ahead = self.cursor.clone();
+        let is_ring = ahead.word().is_some() && ahead.eat(',');
+        if is_ring && (closer(ahead.next).is_some() || self.starts_value(&ahead)) {
+            let ring = self.parser.origin.meaning(self.cursor.peek_word(), self.cursor.offset());
+            if matches!(ring, None | Some(Meaning::Ring)) {
+                self.cursor = ahead;
+            }
+        }
+        let offset = self.cursor.offset();
+        if self.starts_value(&self.cursor) {
+            return self.inner_value().and_then(|table| self.converted(verb, table, offset));
+        }
+        self.list_or_entries(None)
+    }
+
+    fn list_or_entries(&mut self, size: Option<Size>) -> Result<Table<'a>> {
+        if closer(self.cursor.next).is_some() {
+            return self.list(size);
+        }
+        self.entries(Context::FREE, &[')']).and_then(|row| self.flat(row, size))
+    }
+
+    fn matrix_arguments(&mut self) -> Result<Table<'a>> {
+        let (offset, origin, limits) =
+            (self.cursor.offset(), self.parser.origin, self.parser.limits);
+        if let Some((rows, columns)) = self.cursor.attempt(zero_map) {
+            return Table::zero(Size::new(rows, columns, offset, limits)?, limits);
+        }
+        let numbers = self.leading_arguments()?;
+        let is_flat = self.is_flat_list();
+        let table = match numbers[..] {
+            _ if self.starts_value(&self.cursor) => self.inner_value()?,
+            [.., rows, columns] => {
+                return self.list_or_entries(Some(Size::new(rows, columns, offset, limits)?));
+            }
+            _ => self.list_or_entries(None)?,
+        };
+        let count = table.entries.len() as u64;
+        let (rows, columns) = match (&numbers[..], origin.system.filter(|_| origin.is_session())) {
+            ([], Some(System::Oscar)) if is_flat => return Ok(table.transposed()),
+            ([], _) => return Ok(table),
+            (&[.., rows, columns], _) => (rows, columns),
+            // One number counts the rows in Sage and the columns in Magma.
+            (&[n], Some(System::Sage)) if n > 0 => (n, count / n),
+            (&[n], Some(System::Magma)) if n > 0 => (count / n, n),
+            (&[n], _) => (n, n),
+        };
+        let hint = "give both numbers, as in `Matrix(R, 2, 3, [...])`, and all the entries";
+        table.reshaped(Size::new(rows, columns, offset, limits)?).map_err(|error| error.mend(hint))
+    }
+
+    /// Whether a list stands here with commas directly between its entries.
+    fn is_flat_list(&self) -> bool {
+        let mut ahead = self.cursor.clone();
+        if let Some(Meaning::List(range)) = self.definition_at(&mut ahead) {
+            ahead = self.parser.origin.definitions.map_or(ahead, |it| it.cursor(range));
+        }
+        let is_list = self.parser.origin.is(System::Oscar) && ahead.eat('[') && ahead.next != '[';
+        is_list && {
+            ahead.skip_argument();
+            ahead.next == ','
+        }
+    }
+
+    /// Passes the arguments before the list, which name the ring or the size, and returns the
+    /// numbers among them. With no list, only `matrix(0, 3)` has such arguments.
+    fn leading_arguments(&mut self) -> Result<Vec<u64>> {
+        let (mut ahead, mut numbers) = (self.cursor.clone(), Vec::new());
+        let definitions = self.parser.origin.definitions;
+        let is_map = self.cursor.next == '(' || self.has_free_module();
+        while closer(ahead.next).is_none() && !(definitions.is_some() && self.starts_value(&ahead))
+        {
+            let start = ahead.clone();
+            let defined = definitions.and_then(|it| it.argument(&mut start.clone()));
+            let is_size = defined.is_some() || start.offset() > self.cursor.offset();
+            // Outside a session, an argument that is not in digits is passed over.
+            let is_read = |it: &Cursor| definitions.is_some() || it.next.is_ascii_digit();
+            let number =
+                defined.or(Some(start.clone())).filter(is_read).and_then(|mut it| it.count());
+            numbers.extend(number);
+            ahead.skip_argument();
+            if !ahead.eat(',') {
+                if numbers.len() < 2 {
+                    return Ok(Vec::new());
+                }
+                break;
+            } else if definitions.is_some() && is_size && number.is_none() && !is_map {
+                let hint = how_to_print(self.parser.origin.system);
+                return Err(start.expected("the number of rows or columns").mend(hint));
+            }
+        }
+        self.cursor = ahead;
+        Ok(numbers)
+    }
+
+    /// Whether the first argument is like the `R^2` of Macaulay2's `map`.
+    fn has_free_module(&self) -> bool {
+        let mut ahead = self.cursor.clone();
+        ahead.word().is_some() && ahead.next == '^'
+    }
+}
+
+/// Passes the arguments of `map(R^2, R^3, 0)`, and returns the two ranks.
+fn zero_map(cursor: &mut Cursor) -> Option<(u64, u64)> {
+    let mut rank = || {
+        cursor.word().filter(|_| cursor.eat('^'))?;
+        cursor.number("").ok().filter(|_| cursor.eat(','))
+    };
+    let ranks = (rank()?, rank()?);
+    (cursor.digits() == Some("0") && cursor.next == ')').then_some(ranks)
+}

@@ -1,0 +1,209 @@
+//! The words of an entry: the ring's names, with or without indices, and those that a paste defines.
+
+use num_integer::Integer as _;
+
+use super::cursor::{Cursor, END, Gap};
+use super::expression::{Draft, Parser, ambiguous_divisor};
+use super::indices::{indices, spelling};
+use super::literal::{Exponent, ambiguous_tower, exponent};
+use super::scope::Meaning;
+use super::system::{System, how_to_print};
+use super::words;
+use crate::error::abridged;
+use crate::{Error, ErrorKind, Limit, Result};
+
+/// The most bytes that one byte of text takes once it is parsed.
+const PARSED_BYTES: u64 = 64;
+
+impl<'a> Parser<'a, '_> {
+    /// Reads the factor that starts with `word`, which stood at `offset`.
+    pub(super) fn word(
+        &mut self,
+        word: &str,
+        offset: usize,
+        cursor: &mut Cursor<'a>,
+        draft: &mut Draft<'a>,
+    ) -> Result<()> {
+        if self.origin.definitions.is_some() && self.defined(word, offset, cursor, draft)? {
+            return Ok(());
+        }
+        self.split(word, offset, cursor)?;
+        let written = exponent(cursor)?;
+        // An exponent after names that are run together belongs to the last.
+        for i in 0..self.pieces.len() {
+            if i > 0 {
+                self.juxtapose(draft, offset, false)?;
+            }
+            let (name, attached) = self.pieces[i];
+            if std::mem::take(&mut draft.follows_divisor) && !self.alphabet.is_variable(name) {
+                return Err(ambiguous_divisor(offset));
+            }
+            let exponent = match (attached, written.filter(|_| i + 1 == self.pieces.len())) {
+                (Some(_), Some(_)) => return Err(ambiguous_tower(offset)),
+                (attached, written) => written.unwrap_or(Exponent::whole(attached.unwrap_or(1))),
+            };
+            self.power(name, exponent, offset, draft)?;
+        }
+        Ok(())
+    }
+
+    /// Finds the pieces of `word`, and passes its indices.
+    fn split(&mut self, word: &str, offset: usize, cursor: &mut Cursor<'a>) -> Result<()> {
+        self.pieces.clear();
+        let plain = words::split(word, self.alphabet, &mut self.pieces);
+        if matches!(cursor.next, '(' | '[' | '{') && cursor.gap == Gap::None {
+            // Outside a session, `x(2)` is a product if the ring has x.
+            let is_product = plain.is_ok() && !self.origin.is_session();
+            let mut ahead = cursor.clone();
+            let indices = indices(&mut ahead, false);
+            let name = spelling(word, indices.iter().map(|index| index.first));
+            if indices.is_empty() {
+                if !is_product && plain.is_ok() && cursor.next == '(' {
+                    return Err(call_of(word, offset));
+                }
+            } else if !is_product {
+                self.split_indexed(&name, word, offset, cursor)?;
+                *cursor = ahead;
+                return Ok(());
+            } else if self.origin.is(System::Singular) && cursor.next == '(' {
+                let (word, name) = (abridged(word), abridged(&name));
+                let reason = format!("this is read as a multiple of {word}; Singular has an index");
+                let hint = format!("for the variable, put {name} in the ring in place of {word}");
+                self.doubt(Error::new(ErrorKind::Ambiguous, reason).at(offset).mend(hint));
+            }
+        }
+        plain.map_err(|kind| words::refusal(kind, word, cursor, self).at(offset))
+    }
+
+    /// The same for `name`, which is the plain spelling of `word` with the indices at `after`.
+    fn split_indexed(
+        &mut self,
+        name: &str,
+        word: &str,
+        offset: usize,
+        after: &Cursor,
+    ) -> Result<()> {
+        self.pieces.clear();
+        let outcome = words::split(name, self.alphabet, &mut self.pieces);
+        // The last digits are an index, and no exponent: `x(12)` is not the square of `x(1)`.
+        let kind = match outcome {
+            Ok(()) if matches!(self.pieces.last(), Some((_, None))) => return Ok(()),
+            Ok(()) => ErrorKind::UnknownName,
+            Err(kind) => kind,
+        };
+        let shown = if words::is_function(word) { word } else { name };
+        Err(words::refusal(kind, shown, after, self).at(offset))
+    }
+
+    /// Reads the factor if the paste has defined `word`, and tells whether it has.
+    fn defined(
+        &mut self,
+        word: &str,
+        offset: usize,
+        cursor: &mut Cursor<'a>,
+        draft: &mut Draft<'a>,
+    ) -> Result<bool> {
+        let Some(meaning) = self.origin.meaning(word, offset) else { return Ok(false) };
+        let is_applied = matches!(cursor.next, '(' | '[') && cursor.gap == Gap::None;
+        let base = match meaning {
+            Meaning::Power(..) if is_applied => return Ok(false),
+            Meaning::Power(name, power) => {
+                return self.alias(name, *power, offset, cursor, draft).map(|()| true);
+            }
+            Meaning::Variables { names, first } => {
+                let name = match indices(cursor, false)[..] {
+                    [index] => {
+                        (index.first as usize).checked_sub(*first).and_then(|i| names.get(i))
+                    }
+                    _ => None,
+                };
+                let name = name.ok_or_else(|| self.no_polynomial(word, "a list", offset))?;
+                return self.alias(name, Exponent::whole(1), offset, cursor, draft).map(|()| true);
+            }
+            Meaning::Expression(_) if is_applied => return Err(call_of(word, offset)),
+            Meaning::Expression(range) => {
+                self.inside_definition(range, offset, |parser, inside| parser.sum(inside))?
+            }
+            // `R(1)` and Magma's `R!1` move a value into the ring.
+            Meaning::Ring if cursor.next == '(' => self.bracketed(cursor, false)?,
+            Meaning::Ring if cursor.eat('!') => return self.coerced(cursor, draft).map(|()| true),
+            Meaning::Ring => return Err(self.no_polynomial(word, "a ring", offset)),
+            Meaning::List(_) => return Err(self.no_polynomial(word, "a list", offset)),
+            Meaning::Matrix(_) => return Err(self.no_polynomial(word, "a matrix", offset)),
+            Meaning::Computed => return Err(self.no_polynomial(word, "computed", offset)),
+        };
+        let exponent = exponent(cursor)?.unwrap_or(Exponent::whole(1));
+        self.raise(base, exponent, offset, draft).map(|()| true)
+    }
+
+    fn coerced(&mut self, cursor: &mut Cursor<'a>, draft: &mut Draft<'a>) -> Result<()> {
+        self.descend(cursor.offset())?;
+        self.factor(cursor, draft)?;
+        self.depth -= 1;
+        Ok(())
+    }
+
+    /// Reads the exponent of a word that stands for `name^power`.
+    fn alias(
+        &mut self,
+        name: &str,
+        power: Exponent,
+        offset: usize,
+        cursor: &mut Cursor<'a>,
+        draft: &mut Draft<'a>,
+    ) -> Result<()> {
+        let number = self.alphabet.names.iter().position(|known| known == name);
+        let unknown = || words::refusal(ErrorKind::UnknownName, name, cursor, self).at(offset);
+        let number = number.ok_or_else(unknown)? as u32;
+        if std::mem::take(&mut draft.follows_divisor) && !self.alphabet.is_variable(number) {
+            return Err(ambiguous_divisor(offset));
+        }
+        let written = exponent(cursor)?.unwrap_or(Exponent::whole(1));
+        let numerator = written.numerator.checked_mul(power.numerator).filter(|&n| n < u64::MAX);
+        let (numerator, denominator) = numerator
+            .zip(written.denominator.checked_mul(power.denominator))
+            .ok_or_else(|| self.limits.passed(Limit::Degree).at(offset))?;
+        let common = numerator.gcd(&denominator);
+        let product = Exponent {
+            negative: written.negative != power.negative,
+            numerator: numerator / common,
+            denominator: denominator / common,
+        };
+        self.power(number, product, offset, draft)
+    }
+
+    /// Has `read` take the whole definition at `range`, for its use at `offset`.
+    ///
+    /// Each use is parsed anew, so the estimates see all that it expands to. The parsed text counts
+    /// as memory, which stops definitions that double at each step.
+    pub(super) fn inside_definition<T>(
+        &mut self,
+        range: &std::ops::Range<usize>,
+        offset: usize,
+        read: impl FnOnce(&mut Self, &mut Cursor<'a>) -> Result<T>,
+    ) -> Result<T> {
+        let definitions = self.origin.definitions.expect("only a session defines names");
+        self.expanded += range.len() as u64 + 1;
+        let beyond_the_text = self.expanded.saturating_sub(definitions.text.len() as u64);
+        self.limits.check(Limit::Memory, beyond_the_text.saturating_mul(PARSED_BYTES), offset)?;
+        self.descend(offset)?;
+        let mut inside = definitions.cursor(range);
+        let value = read(self, &mut inside)?;
+        self.depth -= 1;
+        if inside.next == END {
+            return Ok(value);
+        }
+        Err(inside.expected("the end of the definition").mend(how_to_print(self.origin.system)))
+    }
+
+    fn no_polynomial(&self, word: &str, what: &str, offset: usize) -> Error {
+        let reason = format!("`{}` is {what} in the paste, and no entry", abridged(word));
+        Error::new(ErrorKind::Syntax, reason).at(offset).mend(how_to_print(self.origin.system))
+    }
+}
+
+fn call_of(word: &str, offset: usize) -> Error {
+    let reason = format!("ambiguous: `{}` may be a factor or a function here", abridged(word));
+    let hint = "write a product with `*`; a substitution must be carried out first";
+    Error::new(ErrorKind::Ambiguous, reason).at(offset).mend(hint)
+}

@@ -1,0 +1,110 @@
+//! The warnings about statements that are passed over, though they may bear on the matrix.
+
+use std::collections::BTreeSet;
+use std::ops::Range;
+
+use super::session::{Candidate, Session, Standing};
+use super::statement::{Head, Statement};
+use crate::read::cursor::END;
+use crate::read::scope::Meaning;
+use crate::read::system::{System, how_to_print};
+use crate::read::vocabulary::{ROWS, Verb, takes_a_side, verb};
+use crate::{Error, ErrorKind};
+
+/// More warnings of this kind would only repeat the first ones.
+const MOST_WARNINGS: usize = 3;
+
+/// What the words of one statement tell.
+#[derive(Default)]
+struct Words {
+    /// It names the matrix, or a result of a job on it.
+    is_related: bool,
+    has_job: bool,
+    has_ring: bool,
+    /// It has a sign or a word that may change the matrix.
+    does_more: bool,
+    is_transposed: bool,
+    has_sided_job: bool,
+    says_left: bool,
+    says_right: bool,
+}
+
+/// The warnings for reading `chosen`. What stands before `first_prompt` may be a banner.
+pub fn warnings(
+    session: &Session,
+    chosen: &Candidate,
+    text: &str,
+    system: Option<System>,
+    first_prompt: Option<usize>,
+) -> Vec<Error> {
+    let mut related: BTreeSet<&str> = chosen.names.iter().map(String::as_str).collect();
+    let mut doubt = |range: &Range<usize>| {
+        let statement = Statement::new(text, range.clone(), system);
+        let is_before = range.start < chosen.range.start;
+        let is_banner =
+            first_prompt.is_some_and(|offset| range.start < offset) && statement.target().is_none();
+        // All that came before an output has had its effect on it.
+        if is_banner || (is_before && chosen.standing <= Standing::Output && first_prompt.is_some())
+        {
+            return None;
+        }
+        let words = Words::of(&statement, session, &related);
+        let prefers_rows = system.is_some_and(System::prefers_rows) && words.has_sided_job;
+        let is_on_rows =
+            words.is_transposed != (words.says_left || (prefers_rows && !words.says_right));
+        let is_change = matches!(statement.head, Head::Change(_));
+        // In Macaulay2 any function of a ring may give a new one, with the same variables.
+        let may_be_ring = is_before && words.has_ring && system == Some(System::Macaulay2);
+        let (reason, hint) = if words.is_related && !words.does_more && !is_change {
+            related.extend(statement.target());
+            is_on_rows.then_some(("this statement works on the rows of the matrix", ROWS))?
+        } else if statement.target().is_some()
+            && !(words.is_related || words.has_job || is_change || may_be_ring)
+        {
+            return None;
+        } else {
+            (
+                "this statement is passed over, and the matrix is read without it",
+                how_to_print(system),
+            )
+        };
+        let hint = if hint == ROWS {
+            hint.into()
+        } else {
+            format!("if its result is meant, {hint}; or remove it")
+        };
+        Some(Error::new(ErrorKind::Ambiguous, reason).at(range.start).mend(hint))
+    };
+    session.passed.iter().filter_map(&mut doubt).take(MOST_WARNINGS).collect()
+}
+
+impl Words {
+    fn of(statement: &Statement, session: &Session, related: &BTreeSet<&str>) -> Self {
+        let (mut words, mut cursor) = (Self::default(), statement.value.clone());
+        while cursor.next != END {
+            let Some(word) = cursor.word() else {
+                words.does_more |=
+                    matches!(cursor.next, '+' | '-' | '*' | '/' | '^' | '|' | '[' | '{');
+                words.is_transposed ^= cursor.next == '~';
+                cursor.advance();
+                continue;
+            };
+            let binding = session.scope.binding(word, statement.range.start);
+            match (binding.map(|binding| &binding.meaning), verb(word)) {
+                _ if related.contains(word) || word == "oo" => words.is_related = true,
+                (Some(Meaning::Ring), _) => {
+                    words.has_ring |= cursor.next != '^';
+                    words.does_more = true;
+                }
+                (None, Some(Verb::Transpose)) => words.is_transposed ^= true,
+                (None, None) if word == "T" => words.is_transposed ^= true,
+                (None, Some(verb)) if verb != Verb::Control => words.has_job |= verb == Verb::Job,
+                _ => words.does_more = true,
+            }
+            words.has_sided_job |= takes_a_side(word);
+            words.says_left |= word.starts_with("left");
+            words.says_right |= word.starts_with("right");
+        }
+        words
+    }
+}

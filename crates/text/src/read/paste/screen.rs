@@ -1,0 +1,281 @@
+//! Blanks the prompts and the comments of a paste, and divides it into statements and outputs. Every
+//! other byte keeps its offset.
+
+use std::ops::Range;
+
+use super::lines::{Role, content, is_blank, is_numbers, is_rule, lines, mark};
+use super::unwrap::Loss;
+use crate::read::cursor::{Cursor, is_remark, is_space};
+use crate::read::header::header;
+use crate::read::system::System;
+
+/// A statement without its `;`, or an output without its label.
+#[derive(Clone, Debug)]
+pub struct Part {
+    pub range: Range<usize>,
+    pub is_output: bool,
+}
+
+pub struct Screen {
+    pub text: String,
+    pub parts: Vec<Part>,
+    pub losses: Vec<Loss>,
+    /// The offset of the first prompt.
+    pub first_prompt: Option<usize>,
+    /// The offset of the first `--` that was taken for a comment.
+    pub first_dashes: Option<usize>,
+    /// Whether the last statement has a bracket open.
+    pub is_unclosed: bool,
+}
+
+/// Goes through a paste line by line.
+struct Scanner {
+    system: Option<System>,
+    has_dash_comments: bool,
+    bytes: Vec<u8>,
+    screen: Screen,
+    /// The part that is not yet complete.
+    open: Option<Open>,
+    /// What ends the comment that is open.
+    comment_end: Option<&'static [u8]>,
+}
+
+struct Open {
+    part: Part,
+    depth: usize,
+    /// Its last byte so far, and the offset after that.
+    last: u8,
+    /// Whether it is a printout, which goes on while lines start as rows do.
+    has_rows: bool,
+}
+
+impl Screen {
+    pub fn new(text: &str, system: Option<System>, has_dash_comments: bool) -> Self {
+        let screen = Self {
+            text: String::new(),
+            parts: Vec::new(),
+            losses: Vec::new(),
+            first_prompt: None,
+            first_dashes: None,
+            is_unclosed: false,
+        };
+        let bytes = text.as_bytes().to_vec();
+        let mut scanner =
+            Scanner { system, has_dash_comments, bytes, screen, open: None, comment_end: None };
+        let (mut start, mut previous) = (0, "");
+        for line in lines(text) {
+            scanner.note_lost_exponents(previous, line, start);
+            scanner.line(content(line), start);
+            (start, previous) = (start + line.len(), line);
+        }
+        scanner.screen.is_unclosed = scanner.open.as_ref().is_some_and(|open| open.depth > 0);
+        scanner.close();
+        let text = String::from_utf8(scanner.bytes).expect("only whole characters are blanked");
+        Self { text, ..scanner.screen }
+    }
+}
+
+impl Scanner {
+    fn close(&mut self) {
+        let part = self.open.take().map(|open| open.part);
+        self.screen.parts.extend(part.filter(|part| !part.range.is_empty()));
+    }
+
+    fn begin(&mut self, offset: usize, is_output: bool) {
+        self.close();
+        let part = Part { range: offset..offset, is_output };
+        self.open = Some(Open { part, depth: 0, last: b'=', has_rows: false });
+    }
+
+    fn blank(&mut self, range: Range<usize>) {
+        self.bytes[range].fill(b' ');
+    }
+
+    fn is_in_brackets(&self) -> bool {
+        self.open.as_ref().is_some_and(|open| open.depth > 0)
+    }
+
+    /// Exponents on a line of their own are put back only under a label, which fixes their columns.
+    fn note_lost_exponents(&mut self, previous: &str, line: &str, offset: usize) {
+        let is_at_seam =
+            (is_rule(previous) && is_numbers(line)) || (is_numbers(previous) && is_rule(line));
+        let is_list = || {
+            ["{", "ideal"].iter().any(|it| line.trim_start().starts_with(it)) && !line.contains('|')
+        };
+        if (is_at_seam && self.is_in_brackets())
+            || (is_numbers(previous) && !self.is_in_brackets() && is_list())
+        {
+            let reason =
+                "exponents on a line of their own are read only with the output's label, `o1 =`";
+            self.screen.losses.push(Loss::new(
+                reason,
+                System::Macaulay2,
+                offset - previous.len(),
+                true,
+            ));
+        }
+    }
+
+    fn line(&mut self, line: &str, offset: usize) {
+        let mark = mark(line).filter(|_| self.comment_end.is_none());
+        let mark = mark.filter(|it| {
+            it.system.is_some() || it.role != Role::Prompt || !self.closes_angle(line)
+        });
+        let length = mark.map_or(0, |mark| mark.length);
+        let (code, start) = (line[length..].trim_start_matches(is_space), offset + line.len());
+        let start = start - code.len();
+        match mark.map(|mark| mark.role) {
+            Some(Role::Label) if !self.is_in_brackets() => self.begin(offset + length, true),
+            Some(Role::Prompt) => {
+                self.screen.first_prompt.get_or_insert(offset);
+                self.blank(offset..offset + length);
+                // Magma, and a quotation in Markdown, repeat `>` on each line of a statement.
+                let is_repeated = mark.is_some_and(|mark| mark.system.is_none());
+                if !(is_repeated && self.goes_on(code)) {
+                    self.close();
+                }
+            }
+            Some(Role::Continuation) => {
+                self.blank(offset..offset + length);
+                if !self.goes_on(code) {
+                    self.close();
+                }
+            }
+            _ if is_blank(code) || self.is_comment(code) || self.goes_on(code) => {}
+            _ if is_assignment(code) => self.close(),
+            _ if self.open.as_ref().is_some_and(|open| open.part.is_output) => {
+                // Without prompts, only its shape tells where an output ends.
+                let is_statement =
+                    self.screen.first_prompt.is_none() && start == offset && self.has_ended();
+                if is_statement && Cursor::new(code, 0).starts_word() {
+                    self.close();
+                }
+            }
+            _ if self.screen.first_prompt.is_some() => self.begin(start, true),
+            _ => self.close(),
+        }
+        if header(code).is_none() || self.comment_end.is_some() {
+            self.scan(code, start);
+        }
+    }
+
+    /// Whether the `>` that starts `line` closes `<f, g`.
+    fn closes_angle(&self, line: &str) -> bool {
+        self.screen.first_prompt.is_none()
+            && self.open.is_some()
+            && line.trim_end_matches([';', ' ']).trim() == ">"
+    }
+
+    fn has_ended(&self) -> bool {
+        self.open.as_ref().is_none_or(|open| open.depth == 0 && !b"+-*/^,=".contains(&open.last))
+    }
+
+    /// Whether the line `code` belongs to the statement that is open.
+    fn goes_on(&self, code: &str) -> bool {
+        let Some(open) = self.open.as_ref().filter(|open| !open.part.is_output) else {
+            return false;
+        };
+        let is_row = open.has_rows
+            && code.starts_with(['[', '|', '{'])
+            && self.screen.first_prompt.is_none();
+        !self.has_ended() || is_row || self.system.is_some_and(System::needs_semicolon)
+    }
+
+    fn is_comment(&self, code: &str) -> bool {
+        self.comment_end.is_some() || code.starts_with('#') || is_remark(code) || self.is_rule(code)
+    }
+
+    fn is_rule(&self, code: &str) -> bool {
+        is_rule(code) && (self.is_in_brackets() || self.system == Some(System::Macaulay2))
+    }
+
+    /// Blanks the comments in one line, and follows its brackets and the ends of its statements.
+    fn scan(&mut self, code: &str, offset: usize) {
+        let (bytes, end, mut i) = (code.as_bytes(), offset + code.len(), 0);
+        if self.comment_end.is_none() && self.is_comment(code) {
+            return self.blank(offset..end);
+        }
+        // What Macaulay2 prints between bars has no comments.
+        let is_barred = code.trim_end().ends_with('|') && !code.starts_with('-');
+        while i < bytes.len() {
+            let rest = &bytes[i..];
+            let length = match (self.comment_end, rest) {
+                (Some(closer), _) => self.pass_comment(rest, closer, offset + i),
+                (_, [b'#', ..] | [b'\\', b'\\', ..]) => return self.blank(offset + i..end),
+                (_, [b'/', b'/', ..]) if self.system.is_some_and(System::needs_semicolon) => {
+                    return self.blank(offset + i..end);
+                }
+                (_, [b'-', b'-', ..]) if self.has_dash_comments && !is_barred => {
+                    self.screen.first_dashes.get_or_insert(offset + i);
+                    return self.blank(offset + i..end);
+                }
+                (_, [b'/', b'*', ..]) => self.open_comment(b"*/", offset + i),
+                (_, [b'-', b'*', ..]) => self.open_comment(b"*-", offset + i),
+                (_, [b'\\']) => return self.continue_line(offset + i),
+                (_, [b' ' | b'\t', ..]) => 1,
+                _ => self.token(rest, offset + i),
+            };
+            i += length;
+        }
+    }
+
+    fn open_comment(&mut self, closer: &'static [u8], offset: usize) -> usize {
+        self.comment_end = Some(closer);
+        self.blank(offset..offset + 2);
+        2
+    }
+
+    fn pass_comment(&mut self, rest: &[u8], closer: &[u8], offset: usize) -> usize {
+        let end = rest.windows(2).position(|pair| pair == closer);
+        if end.is_some() {
+            self.comment_end = None;
+        }
+        let length = end.map_or(rest.len(), |end| end + 2);
+        self.blank(offset..offset + length);
+        length
+    }
+
+    /// A backslash at the end of a line joins it to the next.
+    fn continue_line(&mut self, offset: usize) {
+        self.blank(offset..offset + 1);
+        if let Some(open) = self.open.as_mut().filter(|open| open.depth == 0) {
+            open.last = b',';
+        }
+    }
+
+    /// Takes in the sign, the string or the run of letters and digits that `rest` starts with, and
+    /// returns its length.
+    fn token(&mut self, rest: &[u8], offset: usize) -> usize {
+        if self.open.is_none() {
+            self.begin(offset, false);
+        }
+        let Some(open) = &mut self.open else { return 1 };
+        let starts_value = open.depth == 0 && open.last == b'=';
+        let mut length = 1;
+        match rest[0] {
+            b';' if open.depth == 0 && !open.part.is_output => {
+                self.close();
+                return 1;
+            }
+            b'"' => length = rest[1..].iter().position(|&b| b == b'"').map_or(1, |end| end + 2),
+            b'(' | b'[' | b'{' => {
+                open.has_rows |= starts_value && rest[0] == b'[';
+                open.depth += 1;
+            }
+            b')' | b']' | b'}' => open.depth = open.depth.saturating_sub(1),
+            b'|' => open.has_rows |= open.depth == 0,
+            _ => {
+                let is_plain = |b: &&u8| b.is_ascii_alphanumeric() || !b.is_ascii();
+                length = rest.iter().take_while(is_plain).count().max(1);
+            }
+        }
+        (open.last, open.part.range.end) = (rest[length - 1], offset + length);
+        length
+    }
+}
+
+/// Whether `code` starts with `name =` or `name :=`, as no output does.
+fn is_assignment(code: &str) -> bool {
+    let mut cursor = Cursor::new(code, 0);
+    cursor.word().is_some() && (cursor.next == '=' || cursor.eat_all(":="))
+}

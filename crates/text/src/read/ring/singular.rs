@@ -1,0 +1,118 @@
+//! The rings of Singular: `ring r = (0, a), (x, y), dp;`, with `minpoly`.
+
+use super::constants::Role;
+use super::declared::Declared;
+use super::foreign::Foreign;
+use super::refusal;
+use crate::read::cursor::{Cursor, END};
+use crate::{Constants, Limits, Result};
+
+/// The orderings in which every variable is above 1, unless a weight is negative, and the marks of a
+/// module's order and of a bound on exponents. Under any other, Singular's ring is a localisation.
+const GLOBAL_ORDERINGS: [&str; 12] =
+    ["dp", "Dp", "lp", "rp", "ip", "Ip", "wp", "Wp", "a", "c", "C", "L"];
+
+/// The ring that `ring r;` declares.
+const DEFAULT_RING: &str = "32003, (x, y, z), dp";
+
+impl Foreign<'_> {
+    /// The whole text as what follows `ring r =`.
+    pub fn singular(mut self) -> Declared {
+        if self.reader.cursor.next == END {
+            self.reader.cursor = Cursor::new(DEFAULT_RING, self.reader.cursor.offset());
+            self.earlier.definitions = None;
+        }
+        let mut ahead = self.reader.cursor.clone();
+        ahead.skip_argument();
+        // Newer versions also take `QQ[x, y]`.
+        self.complete(if ahead.next == ',' { Self::three_parts } else { Self::ring })
+    }
+
+    fn three_parts(&mut self) -> Result<Declared> {
+        let mut ring = self.coefficients()?;
+        self.reader.cursor.expect(',')?;
+        let mut names = Vec::new();
+        let is_list = self.reader.cursor.eat('(');
+        self.more_names(&mut names)?;
+        while is_list && !self.reader.cursor.eat(')') {
+            self.reader.cursor.expect(',')?;
+            self.more_names(&mut names)?;
+        }
+        ring.adjoin(names, false, ring.offset);
+        let cursor = &mut self.reader.cursor;
+        cursor.expect(',')?;
+        while !matches!(cursor.next, ';' | END) {
+            let (offset, word) = (cursor.offset(), cursor.word());
+            if word.map_or(cursor.next == '-', |word| !GLOBAL_ORDERINGS.contains(&word)) {
+                ring.lack(
+                    "orderings that may be local, and so make the ring a localisation,",
+                    offset,
+                );
+            }
+            if word.is_none() {
+                cursor.advance();
+            }
+        }
+        Ok(ring)
+    }
+
+    /// `0`, `7`, `integer`, `(integer, 7)`, `(0, a)`, or a ring such as `ZZ/7`.
+    fn coefficients(&mut self) -> Result<Declared> {
+        let offset = self.reader.cursor.offset();
+        if self.earlier.starts_ring(self.reader.cursor.clone()) {
+            return self.ring();
+        }
+        let is_list = self.reader.cursor.eat('(');
+        let (word, mut value) = (self.reader.cursor.peek_word(), self.value());
+        let mut ring = match word {
+            "integer" => Declared::of(Constants::Integers, offset),
+            _ if value.digits() == Some("0") => Declared::of(Constants::Rationals, offset),
+            _ => self.prime_field(Role::FieldSize, offset),
+        };
+        if matches!(word, "real" | "complex") {
+            ring.defect = None;
+            ring.lack("floating-point numbers", offset);
+        }
+        self.reader.cursor.skip_argument();
+        let mut count = 0;
+        while is_list && self.reader.cursor.eat(',') {
+            count += 1;
+            if word == "integer" && count == 1 {
+                ring = self.prime_field(Role::Modulus, offset);
+            } else if word == "integer" {
+                ring.lack("residues modulo a power", offset);
+            } else if self.reader.cursor.starts_word() {
+                self.more_names(&mut ring.spec.parameters)?;
+            }
+            self.reader.cursor.skip_argument();
+        }
+        if is_list {
+            self.reader.cursor.expect(')')?;
+        }
+        Ok(ring)
+    }
+}
+
+impl Declared {
+    /// Makes the one parameter a root of the polynomial at `modulus`.
+    pub fn set_minimal_polynomial(&mut self, modulus: Cursor, limits: &Limits) {
+        let Some(name) = self.spec.parameters.pop().filter(|_| self.spec.parameters.is_empty())
+        else {
+            return self
+                .lack("minimal polynomials without exactly one parameter", modulus.offset());
+        };
+        let mut ahead = modulus.clone();
+        while ahead.next != END {
+            let offset = ahead.offset();
+            if ahead.digits().is_none() {
+                ahead.advance();
+            } else if ahead.word().is_some() && ahead.next == '^' {
+                let reason = "ambiguous: Singular raises the number too, and reads `2a^2` as 4*a^2";
+                self.spoil(refusal(offset, reason, "write the product with `*`"));
+            }
+        }
+        let variables = std::mem::take(&mut self.spec.variables);
+        self.extend(modulus, &name, &name, limits);
+        self.spec.variables = variables;
+    }
+}
