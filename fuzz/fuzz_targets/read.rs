@@ -39,26 +39,30 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         let warnings = problem.warnings(spec, problem.matrix_count() - 1);
         assert!(warnings.iter().all(|warning| warning.line().is_some()));
     }
-    read(&problem, &PolyRing::new(Integers::new(), "x"));
-    read(&problem, &PolyRing::new(Rationals::new().puiseux("t"), "x"));
-    read(&problem, &MultiRing::new(FiniteField::new(7).unwrap().lex("s", "t"), &["x", "x2", "y"]));
-    read(&problem, &MultiRing::new(Rationals::new().puiseux("t"), given.variables()));
+    // One format for each input leaves more time for the reader.
+    let format = Format::ALL[bytes.len() % Format::ALL.len()];
+    read(&problem, format, &PolyRing::new(Integers::new(), "x"));
+    read(&problem, format, &PolyRing::new(Rationals::new().puiseux("t"), "x"));
+    read(
+        &problem,
+        format,
+        &MultiRing::new(FiniteField::new(7).unwrap().lex("s", "t"), &["x", "x2", "y"]),
+    );
+    read(&problem, format, &MultiRing::new(Rationals::new().puiseux("t"), given.variables()));
 });
 
-fn read<P: Text<Element: PartialEq>>(problem: &Problem, ring: &P) {
+fn read<P: Text<Element: PartialEq>>(problem: &Problem, format: Format, ring: &P) {
     let matrix = match problem.nth_matrix(ring, problem.matrix_count() - 1) {
         Ok(matrix) => matrix,
         Err(error) => return assert!(error.to_string().starts_with("line ")),
     };
-    for &format in Format::ALL {
-        let mut bytes = Vec::new();
-        let is_written = Printer::new(ring).with_format(format).write(&mut bytes, &matrix).is_ok();
-        assert!(is_written || !matches!(format, Format::Text | Format::Json));
-        if is_written && format != Format::Latex {
-            match ring.parse_matrix(str::from_utf8(&bytes).unwrap()) {
-                Ok(again) => assert!(again == matrix),
-                Err(error) => assert!(matches!(error.kind(), ErrorKind::Limit(_)), "{error}"),
-            }
+    let mut bytes = Vec::new();
+    let is_written = Printer::new(ring).with_format(format).write(&mut bytes, &matrix).is_ok();
+    assert!(is_written || !matches!(format, Format::Text | Format::Json));
+    if is_written && format != Format::Latex {
+        match ring.parse_matrix(str::from_utf8(&bytes).unwrap()) {
+            Ok(again) => assert!(again == matrix),
+            Err(error) => assert!(matches!(error.kind(), ErrorKind::Limit(_)), "{error}"),
         }
     }
 }

@@ -24,7 +24,7 @@ impl<'a> Layout<'a, '_, '_> {
     /// A matrix in any form.
     pub fn value(&mut self) -> Result<Table<'a>> {
         self.refuse_flat_sympy()?;
-        self.skip_residue_factor()?;
+        let has_unit = self.skip_leading_unit()?;
         let offset = self.cursor.offset();
         let table = if let Some(table) = self.named(|layout| layout.value())? {
             table
@@ -42,7 +42,7 @@ impl<'a> Layout<'a, '_, '_> {
             let row = self.entries(Context::FREE, &[close])?;
             self.cursor.advance();
             self.flat(row, None)?
-        } else if self.skip_ring_before_list() {
+        } else if has_unit && self.cursor.next == '[' {
             self.list(None)?
         } else {
             self.printout()?.map_or_else(|| self.list(None), Ok)?
@@ -72,28 +72,31 @@ impl<'a> Layout<'a, '_, '_> {
         Err(self.cursor.error(ErrorKind::Ambiguous, reason).mend(hint))
     }
 
-    /// Passes PARI/GP's `Mod(1, p) *` before a matrix.
-    fn skip_residue_factor(&mut self) -> Result<()> {
-        let mut ahead = self.cursor.clone();
-        if ahead.word() != Some("Mod") || !ahead.eat('(') || ahead.digits() != Some("1") {
-            return Ok(());
+    /// Passes a factor that only moves a matrix into the ring: PARI/GP's `Mod(1, p)`, or the ring itself.
+    fn skip_unit(&self, cursor: &mut Cursor<'a>) -> Result<bool> {
+        let (offset, mut ahead) = (cursor.offset(), cursor.clone());
+        let word = ahead.word().unwrap_or_default();
+        if word == "Mod" && ahead.eat('(') && ahead.digits() == Some("1") {
+            self.parser.modulus(&mut ahead)?;
+            ahead.expect(')')?;
+        } else if !matches!(self.parser.origin.meaning(word, offset), Some(Meaning::Ring)) {
+            return Ok(false);
         }
-        let mut modulus = ahead.clone();
-        let is_factor = ahead.eat(',') && ahead.digits().is_some() && ahead.eat_all(")*");
-        if is_factor && (ahead.next == '[' || self.starts_value(&ahead)) {
-            self.parser.modulus(&mut modulus)?;
-            self.cursor = ahead;
-        }
-        Ok(())
+        *cursor = ahead;
+        Ok(true)
     }
 
-    /// Passes the ring in Oscar's `R[1 x; x 1]`.
-    fn skip_ring_before_list(&mut self) -> bool {
-        let (origin, offset) = (self.parser.origin, self.cursor.offset());
-        let is_ring = |word| matches!(origin.meaning(word, offset), Some(Meaning::Ring));
-        self.cursor
-            .attempt(|ahead| ahead.word().filter(|w| is_ring(w) && ahead.next == '['))
-            .is_some()
+    /// Passes such a factor before a matrix, as in Sage's `R*(f, g)` and Oscar's `R[1 x; x 1]`.
+    fn skip_leading_unit(&mut self) -> Result<bool> {
+        let mut ahead = self.cursor.clone();
+        let is_ring = ahead.peek_word() != "Mod";
+        let is_unit = self.skip_unit(&mut ahead)? && (ahead.eat('*') || is_ring);
+        let is_leading = is_unit
+            && (ahead.next == '[' || (is_ring && ahead.next == '(') || self.starts_value(&ahead));
+        if is_leading {
+            self.cursor = ahead;
+        }
+        Ok(is_leading)
     }
 
     /// Passes a word that builds or wraps a matrix.
@@ -108,22 +111,25 @@ impl<'a> Layout<'a, '_, '_> {
             return (cursor.word() == Some("ideal")).then_some((Verb::Ideal, "ideal"));
         }
         let found = verb(word).filter(|_| !alphabet.names.iter().any(|name| name == word))?;
-        // Over Q[a, …, z] the word `ker` is also a product.
-        let is_product = !self.parser.origin.is_session()
-            && words::split(word, alphabet, &mut Vec::new()).is_ok();
         match found {
             Verb::Matrix | Verb::Ideal => Some((found, word)),
-            Verb::Module | Verb::Span | Verb::Transpose | Verb::Job if !is_product => {
+            Verb::Module | Verb::Span | Verb::Transpose | Verb::Job if !self.is_product(word) => {
                 Some((found, word))
             }
             _ => None,
         }
     }
 
+    /// Whether `word` is to be read as a product, as `ker` is over Q\[a, …, z\] outside a session.
+    fn is_product(&self, word: &str) -> bool {
+        !self.parser.origin.is_session()
+            && words::split(word, self.parser.alphabet, &mut Vec::new()).is_ok()
+    }
+
     /// Whether a keyword stands at `cursor`, or a name that the paste has given to a matrix or a list.
     pub fn starts_value(&self, cursor: &Cursor<'a>) -> bool {
         self.definition_at(&mut cursor.clone()).is_some()
-            || self.keyword_at(&mut cursor.clone()).is_some()
+            || self.keyword_at(&mut cursor.clone()).is_some_and(|(_, word)| !self.is_product(word))
     }
 
     fn starts_value_in_parentheses(&self) -> bool {
@@ -155,7 +161,13 @@ impl<'a> Layout<'a, '_, '_> {
                     word => (verb(word).is_some() && ahead.eat_all("()")).then_some(word),
                 },
             });
-            let Some(word) = method else { return Ok(table) };
+            let Some(word) = method else {
+                let mut ahead = self.cursor.clone();
+                if ahead.eat('*') && self.skip_unit(&mut ahead)? {
+                    self.cursor = ahead;
+                }
+                return Ok(table);
+            };
             table = self.apply(word, table, offset)?;
         }
     }
@@ -208,7 +220,10 @@ impl<'a> Layout<'a, '_, '_> {
     }
 
     fn close_call(&mut self) -> Result<()> {
-        self.cursor.eat(',');
+        // Sage's `sparse=True` only says how the entries are stored.
+        while self.cursor.eat(',') && self.cursor.peek_word() == "sparse" {
+            self.cursor.skip_argument();
+        }
         self.cursor.expect(')').map_err(|error| error.mend("end the call after the entries"))
     }
 

@@ -10,25 +10,30 @@ pub struct Index {
     pub last: u64,
 }
 
-/// Passes the groups of indices that stand directly after a name. In a ring, an index may be a range
-/// such as `1..3`.
-pub fn indices(cursor: &mut Cursor, may_range: bool) -> Vec<Index> {
+/// Gives the number that a name stands for at the end of a range.
+pub type Ends<'a> = &'a dyn Fn(&str) -> Option<u64>;
+
+/// Passes the groups of indices that stand directly after a name. Given `ends`, an index may be a range
+/// such as `1..3` or `1..n`.
+pub fn indices(cursor: &mut Cursor, ends: Option<Ends>) -> Vec<Index> {
     let mut all = Vec::new();
     while cursor.gap == Gap::None {
-        let Some(group) = cursor.attempt(|ahead| group(ahead, may_range)) else { break };
+        let Some(group) = cursor.attempt(|ahead| group(ahead, ends)) else { break };
         all.extend(group);
     }
     all
 }
 
-fn group(cursor: &mut Cursor, may_range: bool) -> Option<Vec<Index>> {
+fn group(cursor: &mut Cursor, ends: Option<Ends>) -> Option<Vec<Index>> {
     let (_, close) =
         [('(', ')'), ('[', ']'), ('{', '}')].into_iter().find(|it| cursor.eat(it.0))?;
     let mut group = Vec::new();
     loop {
         let first = cursor.digits()?.parse().unwrap_or(u64::MAX);
-        let is_range = may_range && cursor.eat_all("..");
-        let last = if is_range { cursor.number("").ok()? } else { first };
+        let last = match ends.filter(|_| cursor.eat_all("..")) {
+            Some(named) => cursor.word().map_or_else(|| cursor.number("").ok(), named)?,
+            None => first,
+        };
         group.push(Index { first, last });
         if !cursor.eat(',') {
             return cursor.eat(close).then_some(group);

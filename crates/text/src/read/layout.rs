@@ -112,9 +112,21 @@ impl<'a> Layout<'a, '_, '_> {
     }
 
     pub fn list(&mut self, size: Option<Size>) -> Result<Table<'a>> {
-        if self.parser.origin.is(System::Oscar) && self.has_no_commas() {
-            return self.spaced_rows()?.with_size(size);
+        if !self.parser.origin.is(System::Oscar) || !self.has_no_commas() {
+            return self.list_with_commas(size);
         }
+        // On its own, a text that is a list in the usual grammar is read as that.
+        let start = self.cursor.clone();
+        if !self.parser.origin.is_session()
+            && let Ok(table) = self.list_with_commas(size)
+        {
+            return Ok(table);
+        }
+        self.cursor = start;
+        self.spaced_rows()?.with_size(size)
+    }
+
+    fn list_with_commas(&mut self, size: Option<Size>) -> Result<Table<'a>> {
         let (close, mut rows) = (self.open("a list")?, Vec::new());
         self.skip_universe();
         if closer(self.cursor.next).is_some()

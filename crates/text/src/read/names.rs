@@ -15,6 +15,9 @@ use crate::{Error, ErrorKind, Limit, Result};
 /// The most bytes that one byte of text takes once it is parsed.
 const PARSED_BYTES: u64 = 64;
 
+/// The bytes of text that a use of a definition counts as, beside the definition.
+const USE_BYTES: u64 = 4;
+
 impl<'a> Parser<'a, '_> {
     /// Reads the factor that starts with `word`, which stood at `offset`.
     pub(super) fn word(
@@ -55,7 +58,7 @@ impl<'a> Parser<'a, '_> {
             // Outside a session, `x(2)` is a product if the ring has x.
             let is_product = plain.is_ok() && !self.origin.is_session();
             let mut ahead = cursor.clone();
-            let indices = indices(&mut ahead, false);
+            let indices = indices(&mut ahead, None);
             let name = spelling(word, indices.iter().map(|index| index.first));
             if indices.is_empty() {
                 if !is_product && plain.is_ok() && cursor.next == '(' {
@@ -111,7 +114,7 @@ impl<'a> Parser<'a, '_> {
                 return self.alias(name, *power, offset, cursor, draft).map(|()| true);
             }
             Meaning::Variables { names, first } => {
-                let name = match indices(cursor, false)[..] {
+                let name = match indices(cursor, None)[..] {
                     [index] => {
                         (index.first as usize).checked_sub(*first).and_then(|i| names.get(i))
                     }
@@ -183,7 +186,7 @@ impl<'a> Parser<'a, '_> {
         read: impl FnOnce(&mut Self, &mut Cursor<'a>) -> Result<T>,
     ) -> Result<T> {
         let definitions = self.origin.definitions.expect("only a session defines names");
-        self.expanded += range.len() as u64 + 1;
+        self.expanded += range.len() as u64 + USE_BYTES;
         let beyond_the_text = self.expanded.saturating_sub(definitions.text.len() as u64);
         self.limits.check(Limit::Memory, beyond_the_text.saturating_mul(PARSED_BYTES), offset)?;
         self.descend(offset)?;

@@ -73,4 +73,4 @@ pub fn takes_a_side(word: &str) -> bool {
 }
 
 /// The hint for a paste that works on the rows of its matrix.
-pub const ROWS: &str = "valsyz takes the columns as the vectors; for the rows, use `--left`";
+pub const ROWS: &str = "valsyz takes the columns as the vectors, unless `--left` is given";

@@ -10,6 +10,7 @@ mod pastes;
 mod printing;
 mod rings;
 mod round_trip;
+mod transcripts;
 mod warnings;
 
 use quickcheck::{Gen, Testable};

@@ -38,6 +38,7 @@ fn every_session_gives_the_same_ring_and_matrix() {
         "ZZ[x]\nM = image transpose matrix {{4, 1}, {2*x, 0}, {x^2, x-3}}\nres M",
         "R = ZZ[x]\nu = {4, 2*x, x^2}\nv = {1, 0, x-3}\nA = matrix {u, v}\nK = gens ker A",
         "-* two\nlines *-\nR = ZZ[x, MonomialOrder => Lex]\nA = matrix\"4,2x,x2;1,0,x-3\"",
+        "i1 : R = ZZ[x];\ni2 : A = matrix {{4, 1}, {2*x, 0}, {x^2, x-3}}\no2 = | 4 1 |\ni3 : B = transpose A",
         "R = ZZ[x]\n| 4 2x x2  |\n| 1 0  x-3 |",
         "R = ZZ[x]\n[[4, 2*x, x^2],\n [1, 0, x-3]]",
         "R = ZZ[x]\nS = QQ[y]\nuse R\nA = map(R^2, R^3, {{4, 2*x, x^2}, {1, 0, x-3}})",
@@ -103,6 +104,9 @@ fn the_generators_of_an_ideal_are_one_row() {
         "<x*y, y^2-1>",
         "ideal\"xy,y2-1\"",
         "R.ideal(x*y, y^2-1)",
+        "R.<x,y> = QQ[]\nI = R*(x*y, y^2-1)",
+        "R.<x,y> = QQ[]\nI = (x*y, y^2-1)*R",
+        "matrix(R, [[x*y, y^2-1]], sparse=True)",
         "R.ideal([x*y, y^2-1])",
         "ideal(R, [x*y, y^2-1])",
         "I := ideal<R | x*y, y^2-1>;",
@@ -145,6 +149,8 @@ fn the_rings_of_other_systems_are_read() {
         &[
             "Q[x_1,x_2,x_3]",
             "QQ[x_1..x_3]",
+            "n = 3; R = QQ[x_1..x_n]",
+            "int n = 3; ring r = 0, x(1..n), dp;",
             "ring r = 0, (x(1..3)), dp;",
             "polynomial_ring(QQ, :x => 1:3)",
         ],
@@ -342,4 +348,14 @@ fn ranges_and_definitions_stay_within_the_limits() {
             &text[..40.min(text.len())]
         );
     }
+}
+
+#[test]
+fn definitions_at_the_greatest_depth_fit_on_the_stack() {
+    let depth = Limit::Nesting.ceiling();
+    let steps: String = (1..depth).map(|i| format!("f{i} = f{}+1;", i - 1)).collect();
+    let text = format!("f0 = x; {steps} I = ideal(f{})", depth - 1);
+    let limits = valsyz_text::Limits::new().with(Limit::Nesting, depth);
+    let (ring, problem) = (crate::z2(), Problem::from_bytes(text, &limits).unwrap());
+    assert_eq!(ring.display(&problem.matrix(&ring).unwrap()).to_string(), "[[x+499]]");
 }

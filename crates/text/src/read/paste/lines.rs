@@ -123,9 +123,21 @@ struct Clue {
 }
 
 /// The words that start a declaration in Singular.
-pub const DECLARATIONS: [&str; 11] = [
-    "ring", "qring", "poly", "number", "int", "bigint", "vector", "ideal", "module", "matrix",
+pub const DECLARATIONS: [&str; 14] = [
+    "ring",
+    "qring",
+    "poly",
+    "number",
+    "int",
+    "bigint",
+    "vector",
+    "ideal",
+    "module",
+    "matrix",
     "def",
+    "list",
+    "intvec",
+    "resolution",
 ];
 
 fn clue(line: &str) -> Option<Clue> {

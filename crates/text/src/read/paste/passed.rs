@@ -52,7 +52,9 @@ pub fn warnings(
         let prefers_rows = system.is_some_and(System::prefers_rows) && words.has_sided_job;
         let is_on_rows =
             words.is_transposed != (words.says_left || (prefers_rows && !words.says_right));
-        let is_change = matches!(statement.head, Head::Change(_));
+        let before = statement.target().and_then(|name| session.scope.binding(name, range.start));
+        let is_change = matches!(statement.head, Head::Change(_))
+            || before.is_some_and(|it| matches!(it.meaning, Meaning::Matrix(_)));
         // In Macaulay2 any function of a ring may give a new one, with the same variables.
         let may_be_ring = is_before && words.has_ring && system == Some(System::Macaulay2);
         let (reason, hint) = if words.is_related && !words.does_more && !is_change {
@@ -75,7 +77,22 @@ pub fn warnings(
         };
         Some(Error::new(ErrorKind::Ambiguous, reason).at(range.start).mend(hint))
     };
-    session.passed.iter().filter_map(&mut doubt).take(MOST_WARNINGS).collect()
+    let mut warnings: Vec<_> =
+        session.passed.iter().filter_map(&mut doubt).take(MOST_WARNINGS).collect();
+    let is_other =
+        |rival: &&Candidate| !rival.names.iter().any(|name| related.contains(name.as_str()));
+    let other = match session.rivals.iter().find(is_other).filter(|_| warnings.is_empty()) {
+        Some(rival) => Some((rival, "this output is passed over, and the typed matrix is read")),
+        None => (chosen.standing == Standing::Result).then_some((
+            chosen,
+            "this is read, but it is the result of a job, whose own matrix is not shown",
+        )),
+    };
+    warnings.extend(other.map(|(matrix, reason)| {
+        let hint = "paste only the ring and the matrix that is meant";
+        Error::new(ErrorKind::Ambiguous, reason).at(matrix.range.start).mend(hint)
+    }));
+    warnings
 }
 
 impl Words {

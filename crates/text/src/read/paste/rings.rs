@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::session::{Reader, Standing};
+use super::session::{Candidate, MOST_RINGS, Reader, Standing};
 use super::statement::{Head, Statement};
 use crate::read::cursor::{Cursor, END};
 use crate::read::ring::{Declared, Foreign, OVERRIDE};
@@ -75,7 +75,8 @@ impl<'a> Reader<'a> {
         let moves_variables =
             matches!(self.system, None | Some(System::Macaulay2 | System::Singular));
         let mut own_names = declared.own_names.clone();
-        if own_names.is_empty() && moves_variables && !declared.is_prime_ring() {
+        if own_names.is_empty() && moves_variables && !declared.is_prime_ring() && ring < MOST_RINGS
+        {
             own_names = self
                 .session
                 .current
@@ -87,17 +88,15 @@ impl<'a> Reader<'a> {
         if !declared.is_prime_ring() || current.is_none_or(|current| !current.has_variables()) {
             self.session.current = Some(ring);
         }
-        for own in &own_names {
+        for own in own_names.iter() {
             self.bind(own, statement, Meaning::variable(own), Some(ring));
         }
-        self.bind_generators(generators, own_names.into(), ring, statement);
+        self.bind_generators(generators, own_names, ring, statement);
         name.into_iter().for_each(|name| self.bind(name, statement, Meaning::Ring, Some(ring)));
         // The ideal of a quotient ring gives way to any matrix over that ring.
         let mut cursor = statement.value.clone();
         while let Some(word) = cursor.next_word() {
-            let has_name = |it: &&mut super::session::Candidate| {
-                it.names.last().is_some_and(|name| name == word)
-            };
+            let has_name = |it: &&mut Candidate| it.names.last().is_some_and(|name| name == word);
             self.session
                 .candidates
                 .iter_mut()
@@ -153,12 +152,9 @@ impl<'a> Reader<'a> {
         }
         let Some((ring, index)) = self.variables_of(first, cursor) else { return false };
         let own = &self.session.rings[ring].own_names;
-        let own = match index {
-            Some(i) => own.get(i..=i),
-            // Many names for each of many statements would take long to copy.
-            None => Some(&own[..]),
+        let Some(own) = index.map_or(Some(own.clone()), |i| own.get(i..=i).map(Arc::from)) else {
+            return false;
         };
-        let Some(own) = own.map(Arc::from) else { return false };
         self.bind_generators(names, own, ring, statement);
         true
     }

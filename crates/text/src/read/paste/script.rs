@@ -6,12 +6,12 @@ use std::ops::Range;
 use super::lines::{content, is_blank, lines};
 use super::screen::Part;
 use super::session::{Candidate, Session, Standing};
-use super::statement::Statement;
+use super::statement::{Head, Statement};
 use crate::Limits;
 use crate::read::cursor::{Cursor, END, is_space};
 use crate::read::literal::{Exponent, exponent};
-use crate::read::ring::Declared;
-use crate::read::ring::own_spelling;
+use crate::read::ring::{Declared, own_spelling};
+
 use crate::read::scope::{Binding, Meaning, Scope};
 use crate::read::system::System;
 
@@ -100,7 +100,7 @@ impl Remarks {
             let statement = Statement::new(text, part.range.clone(), self.system);
             let is_matrix =
                 |name: &&str| name.trim_end_matches(|c: char| c.is_ascii_digit()) == "S";
-            let is_changed = matches!(statement.head, super::statement::Head::Change(_));
+            let is_changed = matches!(statement.head, Head::Change(_));
             match statement.target().filter(is_matrix).filter(|_| !is_changed) {
                 Some(name) => {
                     let is_declared =

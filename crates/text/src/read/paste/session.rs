@@ -17,10 +17,13 @@ use crate::{Error, ErrorKind, Limits};
 
 /// The most rings that a paste may declare. A few bytes can declare thousands of names, or a prime
 /// that takes long to test.
-const MOST_RINGS: usize = 64;
+pub const MOST_RINGS: usize = 64;
 
 /// The most matrices that are kept to choose from. Each statement may look at all of them.
 const MOST_CANDIDATES: usize = 256;
+
+/// The most earlier names that a matrix keeps, for the same reason.
+const MOST_NAMES: usize = 8;
 
 /// How surely a text is the matrix that is meant. Only the surest are kept.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -48,6 +51,8 @@ pub struct Session {
     pub scope: Scope,
     pub rings: Vec<Declared>,
     pub candidates: Vec<Candidate>,
+    /// The outputs that show a named matrix, though another is typed.
+    pub rivals: Vec<Candidate>,
     /// The statements that give no ring and no matrix.
     pub passed: Vec<Range<usize>>,
     /// The ring that is in use at the end.
@@ -112,7 +117,10 @@ impl<'a> Reader<'a> {
         *candidates = kept;
         // A typed list that nothing uses may have been meant, so it is not dropped in silence.
         let is_unnamed_list = |it: &Candidate| it.standing == Standing::List && it.names.is_empty();
-        self.session.passed.extend(others.into_iter().filter(is_unnamed_list).map(|it| it.range));
+        let (lists, mut others): (Vec<_>, Vec<_>) = others.into_iter().partition(is_unnamed_list);
+        self.session.passed.extend(lists.into_iter().map(|it| it.range));
+        others.retain(|it| it.standing == Standing::Output && !it.names.is_empty());
+        self.session.rivals = others;
         self.session.passed.sort_by_key(|range| range.start);
         self.session
     }
@@ -161,10 +169,11 @@ impl<'a> Reader<'a> {
         self.session.candidates.push(Candidate { range, names, ring, standing });
     }
 
-    /// Takes away the last candidate that has this name.
-    pub(super) fn withdraw(&mut self, name: &str) -> Option<Candidate> {
+    /// Takes away the outputs that have this name, and the last typed matrix that has it.
+    fn withdraw(&mut self, name: &str) -> Option<Candidate> {
         let candidates = &mut self.session.candidates;
         let has_name = |it: &Candidate| it.names.iter().any(|known| known == name);
+        candidates.retain(|it| it.standing > Standing::Output || !has_name(it));
         candidates.iter().rposition(has_name).map(|i| candidates.remove(i))
     }
 
@@ -257,7 +266,8 @@ impl<'a> Reader<'a> {
     /// Takes Singular's `A[1,2] = x` into the declaration of A, if that comes just before.
     fn sets_entry(&mut self, name: &str, statement: &Statement) -> bool {
         let is_entry = place(&mut Cursor::within(self.text, &statement.range)).is_some();
-        let Some(last) = self.session.candidates.last_mut() else { return false };
+        let is_named = |it: &&mut Candidate| it.names.last().is_some_and(|own| own == name);
+        let Some(last) = self.session.candidates.last_mut().filter(is_named) else { return false };
         let Some(between) = self.text.get(last.range.end..statement.range.start) else {
             return false;
         };
@@ -291,7 +301,7 @@ impl<'a> Reader<'a> {
             let source = self.withdraw(source).filter(|_| !value.is_transposed);
             names.extend(source.into_iter().flat_map(|source| source.names));
         }
-        names.drain(..names.len().saturating_sub(MOST_CANDIDATES));
+        names.drain(..names.len().saturating_sub(MOST_NAMES));
         names.extend(statement.target().map(str::to_owned));
         let range = if is_declared { statement.range.clone() } else { statement.value_range() };
         let ring = self.inline_ring(statement).or(value.ring);

@@ -100,8 +100,8 @@ fn core(mut cursor: Cursor, scope: &Scope) -> Core {
                 let is_list = matches!(meaning, Some(Meaning::List(_)));
                 return if is_built && is_list { Core::Matrix } else { Core::Name };
             }
-            // `R.ideal(…)`, and Oscar's `R[1 x; x 1]`.
-            (Some(Meaning::Ring), _) if cursor.next == '[' => return Core::Matrix,
+            // `R.ideal(…)`, `R*(f, g)`, and Oscar's `R[1 x; x 1]`.
+            (Some(Meaning::Ring), _) if matches!(cursor.next, '[' | '*') => return Core::Matrix,
             _ if cursor.next == '.' && cursor.ahead().peek_word() == "ideal" => {
                 return Core::Matrix;
             }

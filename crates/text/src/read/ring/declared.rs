@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 use std::ops::Range;
+use std::sync::Arc;
 
 use super::{RELATIONS, refusal};
 use crate::error::abridged;
@@ -18,7 +19,7 @@ pub struct Declared {
     /// Its parameters are those of a field of rational functions, with no valuation.
     pub(super) spec: RingSpec,
     /// The names that its last step adds, in their order.
-    pub own_names: Vec<String>,
+    pub own_names: Arc<[String]>,
     /// The text that it is a quotient by, if that is its last step.
     pub(super) relation: Option<Range<usize>>,
     /// The first reason why valsyz has no such ring.
@@ -33,7 +34,7 @@ impl Declared {
         let spec = RingSpec::of(constants);
         Self {
             spec,
-            own_names: Vec::new(),
+            own_names: Arc::default(),
             relation: None,
             defect: None,
             offset,
@@ -82,7 +83,7 @@ impl Declared {
         }
         self.spec.variables.extend(names.iter().cloned());
         self.spec.inverted.extend(names.iter().filter(|_| is_laurent).cloned());
-        (self.own_names, self.offset) = (names, offset);
+        (self.own_names, self.offset) = (names.into(), offset);
     }
 
     /// Passes to the field of fractions.

@@ -144,7 +144,7 @@ impl<'a> Foreign<'a> {
             refusal(offset, error.to_string(), "give a number that is no square")
         };
         ring.spec.generator = Some(generator.map_err(refuse)?);
-        ring.own_names = vec![name];
+        ring.own_names = [name].into();
         Ok(ring)
     }
 
@@ -191,7 +191,7 @@ impl Declared {
         }
         let field = self.spec.modulus().and_then(|p| PrimeField::new(p).ok());
         let mut reader = Reader::new(modulus, limits);
-        self.own_names = vec![name.to_owned()];
+        self.own_names = [name.to_owned()].into();
         match reader.root(field.as_ref(), variable, name) {
             Ok(_) if !reader.cursor.ends_argument() => self.lack("such moduli", offset),
             Ok(a) => self.spec.generator = Some(a),

@@ -131,7 +131,8 @@ pub struct Foreign<'a> {
 
 impl<'a> Foreign<'a> {
     pub fn new(cursor: Cursor<'a>, earlier: Earlier<'a>, limits: &'a Limits) -> Self {
-        Self { reader: Reader::new(cursor, limits), earlier, given: Vec::new(), depth: 0 }
+        let reader = Reader { definitions: earlier.definitions, ..Reader::new(cursor, limits) };
+        Self { reader, earlier, given: Vec::new(), depth: 0 }
     }
 
     /// The whole text as a ring, whose new names are `given` unless it lists them.
@@ -180,7 +181,7 @@ impl<'a> Foreign<'a> {
         } else if cursor.eat('/') {
             let start = cursor.offset();
             cursor.skip_argument();
-            ring.own_names.clear();
+            ring.own_names = [].into();
             ring.relation = Some(start..cursor.offset().max(start));
         } else if cursor.eat('.') {
             let start = cursor.clone();

@@ -14,6 +14,7 @@ pub use foreign::{Earlier, Foreign, is_ring_word};
 
 use super::cursor::Cursor;
 use super::literal::exponent;
+use super::scope::Definitions;
 use crate::error::abridged;
 use crate::{Constants, Error, ErrorKind, Limit, Limits, Result, RingSpec};
 
@@ -38,6 +39,8 @@ struct Reader<'a> {
     limits: &'a Limits,
     /// All names so far.
     names: BTreeSet<String>,
+    /// What a paste has defined before the ring.
+    definitions: Option<Definitions<'a>>,
 }
 
 /// A name whose inverse is adjoined, and where that stands.
@@ -57,7 +60,7 @@ fn refusal(offset: usize, reason: impl Into<String>, hint: &str) -> Error {
 
 impl<'a> Reader<'a> {
     fn new(cursor: Cursor<'a>, limits: &'a Limits) -> Self {
-        Self { cursor, limits, names: BTreeSet::new() }
+        Self { cursor, limits, names: BTreeSet::new(), definitions: None }
     }
 
     fn ring(&mut self) -> Result<RingSpec> {

@@ -12,6 +12,9 @@ use crate::{Constants, Limits, Result};
 const GLOBAL_ORDERINGS: [&str; 12] =
     ["dp", "Dp", "lp", "rp", "ip", "Ip", "wp", "Wp", "a", "c", "C", "L"];
 
+/// Those in which some variable is below 1, and the ordering by a matrix.
+const OTHER_ORDERINGS: [&str; 8] = ["ds", "Ds", "ls", "rs", "is", "ws", "Ws", "M"];
+
 /// The ring that `ring r;` declares.
 const DEFAULT_RING: &str = "32003, (x, y, z), dp";
 
@@ -42,15 +45,17 @@ impl Foreign<'_> {
         let cursor = &mut self.reader.cursor;
         cursor.expect(',')?;
         while !matches!(cursor.next, ';' | END) {
-            let (offset, word) = (cursor.offset(), cursor.word());
-            if word.map_or(cursor.next == '-', |word| !GLOBAL_ORDERINGS.contains(&word)) {
-                ring.lack(
-                    "orderings that may be local, and so make the ring a localisation,",
-                    offset,
-                );
-            }
-            if word.is_none() {
-                cursor.advance();
+            let start = cursor.clone();
+            match cursor.word() {
+                Some(word) if GLOBAL_ORDERINGS.contains(&word) => {}
+                Some(word) if !OTHER_ORDERINGS.contains(&word) => {
+                    return Err(start
+                        .expected("an ordering")
+                        .mend("end the ring line as in `dp;`"));
+                }
+                None if !cursor.eat('-') => cursor.advance(),
+                _ => ring
+                    .lack("local orderings, which make the ring a localisation,", start.offset()),
             }
         }
         Ok(ring)

@@ -5,6 +5,7 @@ use super::{Reader, refusal, used_twice};
 use crate::error::abridged;
 use crate::read::cursor::Cursor;
 use crate::read::indices::{Index, indices, spelling};
+use crate::read::scope::Meaning;
 use crate::{ErrorKind, Limit, Result};
 
 const RANGES: &str = "a range looks like a..e, x_1..x_3 or x(1..3), with digits for its ends";
@@ -52,7 +53,29 @@ impl<'a> Reader<'a> {
         let start = self.cursor.clone();
         let stem = self.cursor.word().filter(|name| !name.starts_with('_'));
         let stem = stem.ok_or_else(|| start.expected("a name"))?;
-        Ok(Pattern { stem, indices: indices(&mut self.cursor, true) })
+        let mut cursor = self.cursor.clone();
+        let indices = indices(&mut cursor, Some(&|name| self.number_named(name)));
+        self.cursor = cursor;
+        Ok(Pattern { stem, indices })
+    }
+
+    /// The number that a paste has called `name`.
+    fn number_named(&self, name: &str) -> Option<u64> {
+        let definitions = self.definitions?;
+        let Meaning::Expression(range) = definitions.meaning(name, self.cursor.offset())? else {
+            return None;
+        };
+        definitions.cursor(range).count()
+    }
+
+    /// The `x_` and the 3 of `x_3`, or of `x_n` after `n = 3`.
+    fn numbered(&self, name: &'a str) -> Option<(&'a str, u64)> {
+        let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
+        if stem != name {
+            return Some((stem, name[stem.len()..].parse().unwrap_or(u64::MAX)));
+        }
+        let (stem, index) = name.split_at(name.rfind('_')? + 1);
+        Some((stem, self.number_named(index)?))
     }
 
     /// One pattern, or all names from one to another.
@@ -75,7 +98,7 @@ impl<'a> Reader<'a> {
             (&[a], &[b]) if a <= b && a.is_ascii_lowercase() == b.is_ascii_lowercase() => {
                 Ok((a..=b).map(|letter| char::from(letter).to_string()).collect())
             }
-            _ => match (numbered(first.stem), numbered(last.stem)) {
+            _ => match (self.numbered(first.stem), self.numbered(last.stem)) {
                 (Some((stem, first)), Some((other, last))) if stem == other => {
                     self.numbered_names(stem, Index { first, last }, offset)
                 }
@@ -133,12 +156,6 @@ impl<'a> Reader<'a> {
         }
         self.limits.check(Limit::Dimension, self.names.len() as u64, offset)
     }
-}
-
-/// The `x_` and the 3 of `x_3`.
-fn numbered(name: &str) -> Option<(&str, u64)> {
-    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
-    (stem != name).then(|| (stem, name[stem.len()..].parse().unwrap_or(u64::MAX)))
 }
 
 /// `1:3` or `(1:2, 1:3)`.
