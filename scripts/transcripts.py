@@ -120,7 +120,7 @@ def macaulay2(problems: list[Matrix]) -> Iterator[Transcript]:
     script = []
     for matrix, width, call in cases:
         script += [
-            f"printWidth = {width}; x = symbol x; << endl << \"{SEAM}\" << endl;",
+            f'printWidth = {width}; x = symbol x; << endl << "{SEAM}" << endl;',
             f"R = QQ[{','.join(matrix.variables)}]",
             f"A = matrix(R, {matrix.listed('{', '}')});",
             call,
@@ -152,7 +152,13 @@ def singular(problems: list[Matrix]) -> Iterator[Transcript]:
     for matrix, width, call, ring in cases:
         entries = indexed(", ".join(entry for row in matrix.rows for entry in row))
         size = f"[{len(matrix.rows)}][{len(matrix.rows[0])}]"
-        script += [f'"{SEAM}";', ring, f"pagewidth = {width};", f"matrix A{size} = {entries};", call]
+        script += [
+            f'"{SEAM}";',
+            ring,
+            f"pagewidth = {width};",
+            f"matrix A{size} = {entries};",
+            call,
+        ]
     printed = outputs(["Singular", "-q", "--no-rc"], script, len(cases))
     for (matrix, _, call, ring), text in zip(cases, printed, strict=True):
         remedy = "A;" if call == "print(A);" else None

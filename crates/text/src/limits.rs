@@ -8,7 +8,8 @@ use crate::{Error, ErrorKind, Result};
 pub enum Limit {
     /// The bytes of a file. By default 1 GiB.
     FileSize,
-    /// The depth of brackets. By default 200, and at most 500, since the reader recurses.
+    /// The depth of brackets, calls and definitions. By default 200, and at most 500, since the reader
+    /// recurses.
     Nesting,
     /// The number of rows, of columns, and of names in a ring. By default 4096.
     Dimension,

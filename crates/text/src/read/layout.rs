@@ -1,4 +1,4 @@
-//! The grammar of a matrix as a list. What is wrapped around it is in [`calls`](super::calls).
+//! The grammar of a matrix as a list. What is wrapped around it is in [`wrappers`](super::wrappers).
 //!
 //! ```text
 //! matrix = [name "="] value [";"]

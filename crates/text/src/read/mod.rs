@@ -27,6 +27,7 @@ mod tree;
 mod vectors;
 mod vocabulary;
 mod words;
+mod wrappers;
 
 pub(crate) use cursor::Cursor;
 pub(crate) use evaluate::element;

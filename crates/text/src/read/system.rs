@@ -19,6 +19,11 @@ impl System {
         matches!(self, Self::Singular | Self::Magma)
     }
 
+    /// The index of the first item of a list.
+    pub fn first_index(system: Option<Self>) -> usize {
+        usize::from(matches!(system, Some(Self::Oscar | Self::Magma)))
+    }
+
     /// Whether its kernel and its image of a matrix are by default those of the rows.
     pub fn prefers_rows(self) -> bool {
         matches!(self, Self::Sage | Self::Oscar | Self::Magma)

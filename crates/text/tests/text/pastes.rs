@@ -222,6 +222,7 @@ fn a_ring_with_another_meaning_is_refused() {
     for (line, expected) in [
         ("R = QQ[x]/(x^2)", "quotient"),
         ("S = QQ[x]; I = ideal(x^2); R = S/I", "quotient"),
+        ("P = QQ[x]; T = QQ[y]; R = P/(x^2)", "quotient"),
         ("S.<y> = QQ[]; R.<x> = S.quotient(y^2)", "quotient"),
         ("ring s = 0, x, dp; qring r = std(x2);", "quotient"),
         ("R = ZZ/4[x]", "4 is not a prime"),

@@ -74,7 +74,6 @@ const MARKS: [(&str, Role, Option<System>); 20] = [
     ("gp >", Role::Prompt, Some(System::Gp)),
     ("(#:#) gp >", Role::Prompt, Some(System::Gp)),
     ("%# =", Role::Label, Some(System::Gp)),
-    // Singular starts its error messages with an indented `?`.
     ("?", Role::Prompt, Some(System::Gp)),
     ("Magma>", Role::Prompt, Some(System::Magma)),
     ("magma>", Role::Prompt, Some(System::Magma)),
@@ -94,9 +93,10 @@ pub fn mark(line: &str) -> Option<Mark> {
         })?;
         let is_apart = rest.chars().next().is_none_or(is_space);
         let fits = match pattern {
+            // Singular starts its error messages with an indented `?`.
             "?" => is_apart && !line.starts_with("   ?"),
             "." | "..." => is_apart,
-            // `i1 := …` is an assignment, and a lone `>` may close `<f, g`.
+            // `i1 := …` is an assignment.
             _ => !rest.starts_with('='),
         };
         fits.then_some(Mark { role, system, length: line.len() - rest.len() })

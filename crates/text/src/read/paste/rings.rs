@@ -71,7 +71,7 @@ impl<'a> Reader<'a> {
         statement: &Statement,
     ) {
         let declared = &self.session.rings[ring];
-        // Macaulay2 and Singular move the variables of a ring into its quotient.
+        // In Macaulay2 and Singular, a ring that is made from the one in use takes over its variables.
         let moves_variables =
             matches!(self.system, None | Some(System::Macaulay2 | System::Singular));
         let mut own_names = declared.own_names.clone();
@@ -123,7 +123,7 @@ impl<'a> Reader<'a> {
                 }
                 n if n == own.len() => Meaning::variable(&own[i]),
                 1 if !own.is_empty() => {
-                    let first = usize::from(self.system != Some(System::Sage));
+                    let first = System::first_index(self.system);
                     Meaning::Variables { names: own.clone(), first }
                 }
                 _ if own.is_empty() => Meaning::variable(name),
@@ -171,7 +171,7 @@ impl<'a> Reader<'a> {
         cursor.eat(if is_method { '(' } else { ',' });
         let number = cursor.digits().map(|digits| digits.parse().unwrap_or(usize::MAX - 1));
         cursor.eat(')');
-        let base = usize::from(self.system != Some(System::Sage));
+        let base = System::first_index(self.system);
         let index = match (function, number) {
             ("gens" | "_first_ngens", _) => None,
             ("gen", None) => Some(0),

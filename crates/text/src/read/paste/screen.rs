@@ -43,7 +43,7 @@ struct Scanner {
 struct Open {
     part: Part,
     depth: usize,
-    /// Its last byte so far, and the offset after that.
+    /// Its last byte so far.
     last: u8,
     /// Whether it is a printout, which goes on while lines start as rows do.
     has_rows: bool,

@@ -1,6 +1,8 @@
 //! The spellings of a ring: its valuation and its variables.
 
+mod arguments;
 mod constants;
+mod constructors;
 mod declared;
 mod fields;
 mod foreign;
@@ -9,8 +11,9 @@ mod variables;
 
 use std::collections::BTreeSet;
 
+pub use constructors::is_ring_word;
 pub use declared::{Declared, OVERRIDE};
-pub use foreign::{Earlier, Foreign, is_ring_word};
+pub use foreign::{Earlier, Foreign};
 
 use super::cursor::Cursor;
 use super::literal::exponent;
