@@ -171,9 +171,16 @@ fn flatten(cells: &[Cell]) -> Option<String> {
 /// Whether a name is followed by a space that Macaulay2 prints only under an exponent.
 pub fn has_lost_exponent(line: &str) -> bool {
     let bytes = line.trim_end().as_bytes();
-    let mut is_name = false;
+    // The letters of the name that ends here. After more than one, as in `ideal x`, a name may follow.
+    let mut letters = 0;
     bytes.windows(3).any(|three| {
-        is_name = three[0].is_ascii_alphabetic() || (is_name && three[0].is_ascii_digit());
-        is_name && three[1] == b' ' && (b" ,)}".contains(&three[2]))
+        letters = match three[0] {
+            b if b.is_ascii_alphabetic() => letters + 1,
+            b if b.is_ascii_digit() => letters,
+            _ => 0,
+        };
+        let is_gap =
+            b" ,)}".contains(&three[2]) || (letters == 1 && three[2].is_ascii_alphabetic());
+        letters > 0 && three[1] == b' ' && is_gap
     })
 }

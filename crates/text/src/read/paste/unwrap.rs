@@ -1,7 +1,9 @@
 //! Undoes what a screen did to the outputs in a paste. Every line keeps its number, unless it is
 //! joined to another.
 
-use super::lines::{Role, content, is_blank, is_numbers, is_rule, lines, mark};
+use std::borrow::Cow;
+
+use super::lines::{Role, content, is_blank, is_numbers, lines, mark};
 use super::nets::{Net, has_lost_exponent};
 use crate::read::system::{System, how_to_print};
 use crate::{Error, ErrorKind};
@@ -40,14 +42,14 @@ fn role(line: &str) -> Option<Role> {
 
 /// Puts each labelled output of Macaulay2 on one line, or each of its rows, and drops its type.
 pub fn macaulay2(text: &str) -> Unwrapped {
-    let (lines, mut out, mut i) = (lines(text).collect::<Vec<_>>(), Unwrapped::default(), 0);
+    let text = with_plain_spaces(text);
+    let (lines, mut out, mut i) = (lines(&text).collect::<Vec<_>>(), Unwrapped::default(), 0);
     while i < lines.len() {
         // Exponents stand on the line before a label.
-        let is_raised = lines[i].starts_with("    ")
-            && lines[i].bytes().all(|b| b" \r\n-".contains(&b) || b.is_ascii_digit());
-        let is_raised = is_raised && !is_blank(lines[i]) && !is_rule(lines[i]);
-        let above =
-            usize::from(is_raised && lines.get(i + 1).is_some_and(|next| role(next).is_some()));
+        let is_raised = lines[i].bytes().all(|b| b" \r\n-".contains(&b) || b.is_ascii_digit())
+            && lines[i].contains(|c: char| c.is_ascii_digit());
+        let is_labelled = |line: &&str| matches!(role(line), Some(Role::Label | Role::Type));
+        let above = usize::from(is_raised && lines.get(i + 1).is_some_and(is_labelled));
         match mark(lines[i + above]) {
             Some(label) if matches!(label.role, Role::Label | Role::Type) => {
                 let indent = label.length + 1;
@@ -65,6 +67,22 @@ pub fn macaulay2(text: &str) -> Unwrapped {
         }
     }
     out
+}
+
+/// Web pages put no-break spaces for spaces, and editors put tabs. Each must keep its column.
+fn with_plain_spaces(text: &str) -> Cow<'_, str> {
+    const TAB_WIDTH: usize = 8;
+    if text.is_ascii() && !text.contains('\t') {
+        return text.into();
+    }
+    let (mut plain, mut column) = (String::new(), 0);
+    for c in text.chars() {
+        let count = if c == '\t' { TAB_WIDTH - column % TAB_WIDTH } else { 1 };
+        plain
+            .extend(std::iter::repeat_n(if matches!(c, '\t' | '\u{a0}') { ' ' } else { c }, count));
+        column = if matches!(c, '\n' | '\r') { 0 } else { column + count };
+    }
+    plain.into()
 }
 
 /// How many of these lines go on with the output before them.
@@ -94,7 +112,10 @@ fn output(lines: &[&str], labelled: usize, indent: usize, out: &mut Unwrapped) {
     let offset = out.text.len()
         + lines[..labelled].concat().len()
         + indent.min(content(lines[labelled]).len());
+    // A web page may also have closed up the spaces.
+    let is_shifted = labelled > 0 && lines[0].bytes().take(indent).any(|b| b != b' ');
     let rows = match () {
+        () if is_shifted => None,
         () if is_typed || (net.is_barred() && is_flat) => None,
         () if net.is_barred() => net.rows(),
         () if is_flat
@@ -108,7 +129,7 @@ fn output(lines: &[&str], labelled: usize, indent: usize, out: &mut Unwrapped) {
         }
         () => net.expression().map(|line| vec![line]),
     };
-    let is_lost = rows.is_none() && !is_flat && !is_typed;
+    let is_lost = rows.is_none() && (labelled > 0 || (!is_flat && !is_typed));
     if is_lost {
         let reason = "this output is wrapped or raised in a way that cannot be undone";
         out.losses.push(Loss::new(reason, System::Macaulay2, offset, true));
