@@ -177,12 +177,15 @@ impl<'a> Layout<'a, '_, '_> {
             let start = ahead.clone();
             let defined = definitions.and_then(|it| it.argument(&mut start.clone()));
             let is_size = defined.is_some() || start.offset() > self.cursor.offset();
-            // Outside a session, an argument that is not in digits is passed over.
-            let is_read = |it: &Cursor| definitions.is_some() || it.next.is_ascii_digit();
-            let number =
-                defined.or(Some(start.clone())).filter(is_read).and_then(|mut it| it.count());
+            let number = match definitions {
+                Some(_) => defined.unwrap_or_else(|| start.clone()).count(),
+                None => ahead.number("").ok().filter(|_| matches!(ahead.next, ',' | ')')),
+            };
             numbers.extend(number);
             ahead.skip_argument();
+            while ahead.eat(']') || ahead.eat('}') {
+                ahead.skip_argument();
+            }
             if !ahead.eat(',') {
                 if numbers.len() < 2 {
                     return Ok(Vec::new());

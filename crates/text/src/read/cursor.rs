@@ -146,6 +146,12 @@ impl<'a> Cursor<'a> {
         &self.rest[..later.previous.saturating_sub(self.end - self.rest.len())]
     }
 
+    /// The length of the run of ASCII letters and digits that starts here, and the bytes after it.
+    pub fn peek_run(&self) -> (usize, &'a [u8]) {
+        let length = self.rest.bytes().take_while(u8::is_ascii_alphanumeric).count();
+        (length, &self.rest.as_bytes()[length..])
+    }
+
     /// The text from here to the end of the line.
     pub fn up_to_line_end(&self) -> &'a str {
         &self.rest[..line_length(self.rest)]

@@ -55,7 +55,10 @@ impl<'a> Layout<'a, '_, '_> {
         // The type follows: a line of exponents, and `o2 : Matrix R <-- R`.
         let mut ahead = self.cursor.clone();
         while ahead.digits().is_some() {}
-        if ahead.word().is_some() && ahead.eat(':') && ahead.word() == Some("Matrix") {
+        let is_cut_off = ahead.next == END && self.cursor.gap == Gap::Line;
+        if is_cut_off
+            || (ahead.word().is_some() && ahead.eat(':') && ahead.word() == Some("Matrix"))
+        {
             ahead.skip_line();
             self.cursor = ahead;
         }

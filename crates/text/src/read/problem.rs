@@ -4,6 +4,7 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 use std::str::FromStr;
+use std::sync::OnceLock;
 
 use valsyz_polyvec::Matrix;
 
@@ -46,6 +47,16 @@ pub struct Problem {
     sections: Vec<Section>,
     paste: Paste,
     limits: Limits,
+    /// Those of the first matrix that was read, so that it is not parsed again for its warnings.
+    doubts: OnceLock<Doubts>,
+}
+
+/// What is in doubt about one matrix. Of the ring, only its names bear on that.
+#[derive(Clone, Debug)]
+struct Doubts {
+    index: usize,
+    names: Vec<String>,
+    found: Vec<Error>,
 }
 
 impl Problem {
@@ -98,7 +109,7 @@ impl Problem {
         if sections.len() > 1 {
             paste.divide();
         }
-        Ok(Self { text, is_json, sections, paste, limits: limits.clone() })
+        Ok(Self { text, is_json, sections, paste, limits: limits.clone(), doubts: OnceLock::new() })
     }
 
     /// The ring that the file names, if it names one. Fails unless that is a shipped ring.
@@ -204,7 +215,8 @@ impl Problem {
     }
 
     /// The places where matrix `index`, read in `ring`, may not be what its author or its system
-    /// means. There are none if it cannot be read, and a list of rows is not parsed for them.
+    /// means. There are none if it cannot be parsed. A list of rows, or the matrix that was read first, is not
+    /// parsed again for them.
     ///
     /// ```
     /// let problem = valsyz_text::Problem::parse("matrix A[1][2] = 2x^2, 4x2;")?;
@@ -219,11 +231,14 @@ impl Problem {
             return Vec::new();
         };
         let alphabet = Alphabet::of_spec(ring);
-        let Ok((parser, _, reading)) = self.parse_text(&alphabet, section, index) else {
-            return Vec::new();
+        let mut doubts = match self.doubts.get() {
+            Some(known) if known.index == index && known.names == alphabet.names => {
+                known.found.clone()
+            }
+            _ => {
+                self.parse_text(&alphabet, section, index).map_or(Vec::new(), |(_, _, found)| found)
+            }
         };
-        let mut doubts = self.paste.warnings(&self.text, &reading, index);
-        doubts.extend(parser.doubts.into_values());
         doubts.sort_by_key(Error::offset);
         doubts.into_iter().map(|doubt| Warning(doubt.locate(&self.text))).collect()
     }
@@ -252,7 +267,9 @@ impl Problem {
             let table = json::table(cells, &mut parser)?;
             (parser, table)
         } else {
-            self.parse_text(alphabet, section, index).map(|(parser, table, _)| (parser, table))?
+            let (parser, table, found) = self.parse_text(alphabet, section, index)?;
+            self.doubts.get_or_init(|| Doubts { index, names: alphabet.names.clone(), found });
+            (parser, table)
         };
         let (table, length) = (table.with_size(section.size)?, section.body.len());
         let mut estimator = Estimator::new(&parser, length);
@@ -260,19 +277,22 @@ impl Problem {
         evaluate(&parser.powers, &table, length)
     }
 
-    /// Text that is one matrix as a whole is read as that, whatever else its lines could be.
+    /// A matrix with what is in doubt about it. Text that is one matrix as a whole is read as that,
+    /// whatever else its lines could be.
     fn parse_text<'a>(
         &'a self,
         alphabet: &'a Alphabet,
         section: &Section,
         index: usize,
-    ) -> Result<(Parser<'a, 'a>, Table<'a>, Reading<'a>)> {
+    ) -> Result<(Parser<'a, 'a>, Table<'a>, Vec<Error>)> {
         let parse = |reading: Reading<'a>| {
             self.paste.require_complete(&reading)?;
             let mut parser = Parser::new(alphabet, &self.limits, reading.origin);
             let cursor = Cursor::within(&self.text, &reading.range);
             let table = Layout { cursor, parser: &mut parser }.matrix()?;
-            Ok((parser, table, reading))
+            let mut doubts = self.paste.warnings(&self.text, &reading, index);
+            doubts.extend(std::mem::take(&mut parser.doubts).into_values());
+            Ok((parser, table, doubts))
         };
         match (self.paste.plain(&section.body).map(parse), self.paste.in_session(&self.text, index))
         {

@@ -36,8 +36,13 @@ impl<'a> Parser<'a, '_> {
         cursor: &mut Cursor<'a>,
         draft: &Draft,
     ) -> Result<Option<Sum<'a>>> {
+        // Most factors show at a glance that they are not raised as a whole.
+        let is_plain = matches!(
+            cursor.peek_run(),
+            (1, [b'^', ..]) | (_, [b'+' | b'-' | b',', ..] | [b'*', b'a'..=b'z', ..])
+        );
         let (offset, mut after) = (cursor.offset(), cursor.clone());
-        if offset > self.token.start && offset < self.token.end {
+        if (is_plain && !draft.divides) || (offset > self.token.start && offset < self.token.end) {
             return Ok(None);
         }
         let token = Token::read(&mut after);

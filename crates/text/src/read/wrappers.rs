@@ -11,6 +11,7 @@
 use super::cursor::Cursor;
 use super::expression::Context;
 use super::layout::{Layout, closer};
+use super::printout::place;
 use super::scope::Meaning;
 use super::system::System;
 use super::table::Table;
@@ -89,7 +90,9 @@ impl<'a> Layout<'a, '_, '_> {
     }
 
     fn keyword_at(&self, cursor: &mut Cursor<'a>) -> Option<(Verb, &'a str)> {
-        let (alphabet, word) = (self.parser.alphabet, cursor.word()?);
+        // Singular prints `res[1]=x` for an ideal of that name.
+        let is_entry = place(&mut cursor.clone()).is_some();
+        let (alphabet, word) = (self.parser.alphabet, cursor.word().filter(|_| !is_entry)?);
         if cursor.eat('.') {
             return (cursor.word() == Some("ideal")).then_some((Verb::Ideal, "ideal"));
         }

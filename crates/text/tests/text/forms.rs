@@ -46,6 +46,8 @@ fn a_flat_list_is_one_row() {
         "| 4 -2x x2 |",
         "4,-2x,x2",
         "I[1]=4\nI[2]=-2x\nI[3]=x2",
+        "gens[1]=4\ngens[2]=-2x\ngens[3]=x2",
+        "A := Matrix(RR, 1, 3, [4, -2*x, x^2]);\u{a0}",
         "ideal I = 4, -2x, x2;",
         "ideal(4, -2*x, x^2)",
     ] {

@@ -118,10 +118,8 @@ impl Paste {
 
     /// The whole of `body` as one matrix, unless it is surely a session.
     pub fn plain(&self, body: &Range<usize>) -> Option<Reading<'_>> {
-        let is_surely_session = self
-            .session
-            .as_ref()
-            .is_some_and(|session| self.first_prompt.is_some() || session.current.is_some());
+        let is_surely_session =
+            self.session.is_some() && (self.is_script || self.first_prompt.is_some());
         let origin = Origin { system: self.system, ..Origin::default() };
         (!is_surely_session).then(|| Reading { range: body.clone(), origin })
     }

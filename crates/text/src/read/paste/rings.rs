@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::session::{Candidate, MOST_RINGS, Reader, Standing};
 use super::statement::{Head, Statement};
+use super::value::is_tuple;
 use crate::read::cursor::{Cursor, END};
 use crate::read::ring::{Declared, Foreign, OVERRIDE};
 use crate::read::scope::Meaning;
@@ -49,7 +50,7 @@ impl<'a> Reader<'a> {
                     false => (Some(names[0]), ring, &names[1..]),
                 }
             }
-            Head::None if self.earlier().starts_ring(value.clone()) => {
+            Head::None if self.earlier().starts_ring(value.clone()) && !is_tuple(value.clone()) => {
                 let mut after = value.clone();
                 if after.word().is_some() && after.next == END {
                     return self.earlier().ring_named(value.peek_word(), offset).is_some();

@@ -155,7 +155,7 @@ impl Scanner {
             _ => self.close(),
         }
         if header(code).is_none() || self.comment_end.is_some() {
-            self.scan(code, start);
+            self.scan(code.trim_end_matches(is_space), start);
         }
     }
 

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 
 use super::lines::{Role, content, is_blank, is_numbers, lines, mark};
 use super::nets::{Net, has_lost_exponent};
+use crate::read::cursor::{is_remark, is_space};
 use crate::read::system::{System, how_to_print};
 use crate::{Error, ErrorKind};
 
@@ -170,7 +171,7 @@ pub fn gp(text: &str) -> Unwrapped {
         }
         let is_typed = parts[1..].iter().any(|line| role(line) == Some(Role::Prompt))
             || parts.iter().any(|line| {
-                line.contains(['#', '\\']) || line.contains("//") || line.contains("--")
+                line.contains(['#', '\\']) || is_remark(line.trim_start_matches(is_space))
             });
         if parts.len() == 1 || is_typed {
             out.text.extend(parts);

@@ -136,7 +136,7 @@ fn names_free_module(mut cursor: Cursor) -> bool {
     cursor.eat(',') || (cursor.word().is_some() && cursor.next == '^')
 }
 
-fn is_tuple(mut cursor: Cursor) -> bool {
+pub fn is_tuple(mut cursor: Cursor) -> bool {
     cursor.eat('(') && {
         cursor.skip_argument();
         cursor.next == ','
