@@ -58,7 +58,7 @@ pub use {
     valsyz_syzygy::{Fault, Verdict},
     valsyz_text::{
         Constants, Error as ReadError, ErrorKind as ReadErrorKind, Format, Limit, Limits, Problem,
-        RingSpec, WriteError,
+        RingSpec, Warning, WriteError,
     },
     valsyz_valuation::Generator,
 };

@@ -46,7 +46,7 @@ pub fn of_writing(error: &WriteError) -> PyErr {
     UnsupportedError::new_err(error.to_string())
 }
 
-fn past(limit: Limit, message: &str) -> PyErr {
+pub fn past(limit: Limit, message: &str) -> PyErr {
     let name = limit_name(limit);
     LimitError::new_err(format!(
         "{message}\nhint: if this is meant, raise limits={{\"{name}\": …}}"

@@ -9,11 +9,13 @@
 //! | `numbers` | Integers and entries, to Python and back |
 //! | `jobs`, `trace` | The jobs by name, and what they find |
 //! | `work` | The threads, Ctrl-C, the timeout and progress |
+//! | `exit` | The end of the interpreter, while work goes on |
 //! | `failure` | Errors as exceptions |
 //! | `custom` | Domains whose valuation is Python code |
 #![cfg(feature = "python")]
 
 mod custom;
+mod exit;
 mod failure;
 mod jobs;
 mod matrix;
@@ -41,6 +43,7 @@ fn native(module: &Bound<PyModule>) -> PyResult<()> {
     module.add_class::<work::Work>()?;
     module.add_class::<jobs::Found>()?;
     module.add_function(wrap_pyfunction!(command, module)?)?;
+    module.add_function(wrap_pyfunction!(exit::await_callbacks, module)?)?;
     module.add_function(wrap_pyfunction!(jobs::run, module)?)?;
     module.add_function(wrap_pyfunction!(custom::run_with_valuation, module)?)?;
     module.add_function(wrap_pyfunction!(custom::run_on_objects, module)?)

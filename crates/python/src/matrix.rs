@@ -33,10 +33,13 @@ impl Problem {
         work.run(py, move |_| Ok(problem.ring()?.map(Ring)))
     }
 
-    /// The matrix, in `ring` whichever ring the text names.
-    fn read(&self, py: Python, ring: &Ring, work: &Work) -> PyResult<Matrix> {
+    /// The matrix, in `ring` whichever ring the text names, and the warnings about it.
+    fn read(&self, py: Python, ring: &Ring, work: &Work) -> PyResult<(Matrix, Vec<String>)> {
         let (problem, ring) = (self.0.clone(), supported(ring, work)?);
-        work.run(py, move |_| ring.read(&problem, 0).map(Matrix::from))
+        work.run(py, move |_| {
+            let matrix = ring.read(&problem, 0)?.into();
+            Ok((matrix, problem.warnings(ring.spec(), 0).iter().map(ToString::to_string).collect()))
+        })
     }
 }
 

@@ -17,7 +17,8 @@ use rayon_core::{ThreadPool, ThreadPoolBuilder};
 use valsyz_control::interrupt::interruptible;
 use valsyz_dynamic::{Limit, Limits, Options, Progress, Shortening};
 
-use crate::failure::{InputError, InternalError, LimitError, Timeout, exception, of_panic};
+use crate::exit;
+use crate::failure::{InputError, InternalError, LimitError, Timeout, exception, of_panic, past};
 
 /// How often the calling thread looks for a signal, and at the clock.
 const TICK: Duration = Duration::from_millis(20);
@@ -114,6 +115,16 @@ impl Work {
         &self.limits
     }
 
+    /// Raises if `what` has a value past this limit.
+    pub fn require(&self, limit: Limit, value: u64, what: &str) -> PyResult<()> {
+        let most = self.limits.get(limit);
+        if value <= most {
+            Ok(())
+        } else {
+            Err(past(limit, &format!("{what} is past the limit of {most}")))
+        }
+    }
+
     /// The options for a job, which has no observer yet.
     pub fn options(&self) -> Options {
         self.options.clone()
@@ -201,6 +212,7 @@ impl Watch {
     /// Raises for a signal and for the timeout, and otherwise reports if that is due.
     pub fn look(&self, py: Python, progress: Option<Progress>) -> PyResult<()> {
         py.check_signals()?;
+        exit::check()?;
         self.check_clock()?;
         self.report(py, progress)
     }
@@ -223,6 +235,7 @@ impl Watch {
         }
         *last = Some(Instant::now());
         drop(last);
+        let _calling = exit::Calling::start()?;
         listener.call1(py, (progress.stage(), progress.done(), progress.total())).map(drop)
     }
 }

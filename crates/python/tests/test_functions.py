@@ -94,6 +94,12 @@ def test_the_other_jobs_agree_with_the_shipped_domain():
     assert valsyz.saturate(["x + 9", "x^2"], trace=True, **own)[1].svg.startswith("<svg")
 
 
+def test_a_verdict_in_several_variables_uses_the_primes():
+    own = {"ring": "Lex(Q,s,t)[x,y]", "valuation": lexicographic}
+    for ideal, is_saturated in [(["1 + t*x", "t*y"], True), (["1 + t*x", "s*y"], False)]:
+        assert bool(valsyz.verify_saturation(ideal, ideal, **own)) == is_saturated
+
+
 def test_tuples_show_the_primes_and_other_values_do_not():
     def is_unit_ideal(ideal, function):
         return valsyz.same_span(ideal, [1], ring="Lex(Q,s,t)[x]", valuation=function)

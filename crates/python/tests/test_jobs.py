@@ -57,6 +57,13 @@ def test_a_text_a_file_and_a_flat_list_are_read(tmp_path):
     assert valsyz.syzygies("ring: Z[x]\n[4, 2*x, x^2]", at=2) == expected
 
 
+def test_a_paste_brings_its_ring_and_its_warnings():
+    assert Matrix("R = ZZ[x]\nA = matrix {{4, 2*x, x^2}}") == Matrix(ROW, "Z[x]")
+    with pytest.warns(valsyz.InputWarning, match="Singular") as warned:
+        valsyz.syzygies("matrix A[1][2] = 2x^2, 4x2;", ring="Z[x]")
+    assert warned[0].filename == __file__
+
+
 def test_at_makes_parameters_of_variables():
     def ring(name, at):
         return valsyz.syzygies([[1, 1]], ring=name, at=at).ring
@@ -161,6 +168,7 @@ def test_a_matrix_is_read_in_another_ring_by_its_names():
         (valsyz.InputError, "not both", ROW, {"ring": "Q[x]", "at": 2, "valuation": abs}),
         (valsyz.UnsupportedError, "algorithm", ROW, AT_TWO | {"algorithm": "fast"}),
         (valsyz.UnsupportedError, "several variables", ROW, {"ring": "Z[x,y]"}),
+        (valsyz.LimitError, '"prime_bits"', ROW, {"ring": "Z[x]", "at": 10**5000}),
         (valsyz.LimitError, '"degree"', [["x^999999999"]], AT_TWO),
         (valsyz.LimitError, '"expansion"', [["((9^9999)^9999)^9999"]], AT_TWO),
         (valsyz.LimitError, '"dimension"', ROW, AT_TWO | {"limits": {"dimension": 2}}),

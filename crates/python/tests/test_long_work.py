@@ -108,6 +108,26 @@ def test_threads_and_forked_processes_give_the_same_answers():
             assert processes.map_async(basis_of, range(8)).get(60) == expected
 
 
+@pytest.mark.parametrize("option", ["valuation=slow", "progress=slow"])
+def test_the_interpreter_exits_while_a_thread_is_in_a_callback(option):
+    script = f"""
+import threading, time, valsyz
+has_started = threading.Event()
+def slow(_):
+    has_started.set()
+    for _ in range(300):
+        time.sleep(0.001)
+    return 0
+job = lambda: valsyz.syzygies({LONG[:20]}, ring="Q[x]", {option})
+threading.Thread(target=job, daemon=True).start()
+has_started.wait()
+"""
+    ended = subprocess.run(
+        [sys.executable], input=script, text=True, capture_output=True, timeout=20, check=False
+    )
+    assert (ended.returncode, ended.stderr) == (0, "")
+
+
 def test_ctrl_c_ends_the_command(tmp_path):
     path = tmp_path / "long.txt"
     path.write_text(as_text(LONG, "Z_(2)[x]"))

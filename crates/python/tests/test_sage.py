@@ -210,6 +210,59 @@ def test_a_valuation_on_a_ring_takes_its_variable_from_the_matrix():
     assert valsyz.saturate([["2*x"]], ring="Q[x]", valuation=ZZ.valuation(2)).shape == (1, 1)
 
 
+def test_matrices_over_different_rings_are_refused():
+    x = polygen(ZZ, "x")
+    two, one = matrix([[2 + 0 * x]]), matrix(QQ["x"], [[1]])
+    for other in [one, valsyz.Matrix([1], "Z_(3)[x]"), "ring: Q[x]\n[1]"]:
+        with pytest.raises(valsyz.InputError, match="another is over"):
+            valsyz.same_span(two, other)
+        assert valsyz.same_span(two, other, at=3) and valsyz.same_span(two, other, ring="Q[x]")
+    assert not valsyz.same_span(two, matrix([[1]]))
+    assert valsyz.solve([["t"]], matrix(LINE["x"], [[1]])) == 1 / t
+
+
+def test_a_polynomial_prime_inverts_no_other_variable():
+    nested = QQ["x"]["t"]
+    for ring in [
+        nested,
+        QQ["t"]["x"],
+        LaurentPolynomialRing(QQ, "t")["x"],
+        GF(5)["t"].fraction_field()["x"],
+    ]:
+        x, u = ring("x"), ring("t")
+        for at in [u - 1, 2 * u, u**2 + 2]:
+            at = at if ring is nested else at[0]
+            assert valsyz.solve(matrix([[x]]), [[1]], at=at) is None
+            assert valsyz.solve(matrix([[u + 3]]), [[1]], at=at) is not None
+            assert valsyz.solve(matrix(ring, [[at]]), [[1]], at=at) is None
+    with pytest.raises(valsyz.InputError, match="coefficients"):
+        valsyz.syzygies(matrix([[nested.gen()]]), at=nested("t - x"))
+
+
+def test_an_answer_with_fractions_keeps_the_layers_and_the_order():
+    ring = LaurentPolynomialRing(ZZ, "t")["x"]
+    given = matrix(ring, [["3*t*x"]])
+    assert given * valsyz.solve(given, [["x^2"]], at=2) == ring.gen() ** 2
+    ring = PolynomialRing(ZZ, "x,y", order="lex")
+    assert valsyz.solve(matrix(ring, [[3]]), [[1]], at=2).base_ring() is ring.change_ring(QQ)
+
+
+def test_ideals_and_unusual_rings():
+    x, y = QQ["x,y"].gens()
+    assert valsyz.saturate_by(x.parent().ideal(x**3, x * y), x.parent().ideal(x, y)) == x
+    closure = GF(2).algebraic_closure()
+    for given in [
+        matrix([[polygen(closure), closure.gen(2)]]),
+        matrix(PolynomialRing(QQ, 0, "x"), [[1, 2]]),
+    ]:
+        assert valsyz.certify_syzygies(given, valsyz.syzygies(given))
+    given = matrix(elliptic(QQ)["x"], [[1, 2]])
+    with pytest.raises(valsyz.LimitError):
+        valsyz.syzygies(given, limits={"dimension": 1})
+    with pytest.raises(valsyz.InputError):
+        valsyz.solve(given, [["1/0"]])
+
+
 def test_the_fibre_lies_over_the_residue_field():
     x = polygen(LINE, "x")
     given = matrix([[t * x + (t**2 + 1) * x**2]])
@@ -263,7 +316,8 @@ def test_large_integers_and_the_way_from_a_matrix_of_valsyz():
         (ZZ["x"], {"at": 2.5}, "neither"),
         (ZZ["x"], {"at": QQ.valuation(2)}, "valuation="),
         (QQ["t"]["x"], {"at": QQ["t"].gen() ** 2 - 1}, "not a prime"),
-        (QQ["x"]["x"], {}, "x"),
+        (QQ["x"]["x"], {}, "twice"),
+        (elliptic(QQ)["t"], {}, "twice"),
     ],
     ids=str,
 )

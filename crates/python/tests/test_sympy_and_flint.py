@@ -46,6 +46,7 @@ def test_the_imaginary_unit_is_a_root_of_its_polynomial():
     given = sympy.Matrix([[2, (1 + I) * x]])
     basis = valsyz.syzygies(given, ring="NumberField(i^2+1)_(2)[x]")
     assert basis.free_symbols == {x} and (given * basis).expand().is_zero_matrix
+    assert Matrix(["I"], "NumberField(I^2+1)").to_sympy()[0] is I
 
 
 @pytest.mark.parametrize(

@@ -19,6 +19,8 @@ max_work_memory  The bytes by which the process may grow.
 limits           Other limits on the input, such as {"degree": 10**6}.
 """
 
+import atexit as _atexit
+
 from . import _native
 from ._errors import (
     Error,
@@ -52,6 +54,8 @@ from ._results import Progress, Trace, Verdict
 from ._valuation import RationalFunction
 
 __version__ = _native.VERSION
+
+_atexit.register(_native.await_callbacks)
 
 __all__ = [
     "Error",

@@ -1,7 +1,7 @@
 """One call of a job: from the user's matrices to the compiled part, and back to their kind."""
 
 from collections.abc import Callable, Mapping
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from . import _input, _native, _rings, _valuation
 from ._errors import UnsupportedError
@@ -10,6 +10,9 @@ from ._options import Options
 from ._results import Trace
 from ._terms import Layout
 from ._valuation import Valuation
+
+if TYPE_CHECKING:
+    from ._sage.domains import Domain
 
 
 class Answer(NamedTuple):
@@ -26,7 +29,8 @@ def call(
     short: bool = False,
     trace: bool = False,
 ) -> Answer:
-    """The matrices of the answer are of the kind of the first that is given."""
+    """The matrices of the answer are of the kind of the first that is given, or of Sage's if one of
+    those brings the ring."""
     options = Options.of(keywords)
     work = options.work(short, trace)
     sources = [_input.opened(matrix, work) for matrix in given]
@@ -45,10 +49,13 @@ def call(
 def _over_a_ring_of_sage(
     job: str, sources: list[Any], of_sage: Any, options: Options, work: _native.Work
 ) -> Answer:
-    from ._sage.domains import domain, is_sage_valuation
+    from ._sage.choice import domain
     from ._sage.objects import fibre
+    from ._sage.valuations import is_sage_valuation
 
     chosen = domain(of_sage.base_ring(), options.at, options.valuation, work)
+    if options.at is None and options.valuation is None:
+        _require_one_ring(sources, of_sage.base_ring(), chosen, work)
     if job == "fibre" and chosen.valuation and is_sage_valuation(options.valuation):
         residues = fibre(of_sage, options.valuation, chosen.field, chosen.ring, work)
         return Answer([residues], True, None, None)
@@ -60,9 +67,19 @@ def _over_a_ring_of_sage(
 
     def result(matrix: _native.Matrix) -> Any:
         matrix = move.back(matrix) if move and job != "fibre" else matrix
-        return _of_the_kind(sources[0], matrix, reader, chosen.field)
+        return _of_the_kind(of_sage, matrix, reader, chosen.field)
 
     return _answer(found, result)
+
+
+def _require_one_ring(sources: list[Any], ring: Any, chosen: "Domain", work: _native.Work) -> None:
+    """The answer depends on the ring. So no matrix may bring another than `ring`, or a larger one."""
+    for source in filter(_input.is_of_sage, sources):
+        if not ring.has_coerce_map_from(source.base_ring()):
+            raise _input.different_rings(str(ring), str(source.base_ring()))
+    for named in _input.named_rings(sources, work):
+        if chosen.valuation or named.name != chosen.ring.name:
+            raise _input.different_rings(str(ring), named.name)
 
 
 def _run(
@@ -106,7 +123,7 @@ def _of_the_kind(first: Any, matrix: _native.Matrix, reader: _input.Reader, fiel
 
 
 def _on_objects(
-    job: str, sources: list[Any], chosen: Any, of_sage: Any, work: _native.Work
+    job: str, sources: list[Any], chosen: "Domain", of_sage: Any, work: _native.Work
 ) -> Answer:
     from ._sage.objects import Objects
 
@@ -115,6 +132,7 @@ def _on_objects(
     objects = Objects(chosen.field, chosen.ring, of_sage.base_ring(), work)
     matrices = [objects.read(_input.entries_of(_listed(source))) for source in sources]
     one = chosen.field.one()
+    assert chosen.valuation is not None
     found = _native.run_on_objects(job, matrices, chosen.ring, one, chosen.valuation, work)
     return _answer(found, lambda entries: objects.matrix(entries, of_sage.is_sparse()))
 

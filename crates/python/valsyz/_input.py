@@ -2,13 +2,16 @@
 
 import os
 import sys
+import warnings
 from collections.abc import Callable
 from functools import cached_property
+from itertools import takewhile
 from numbers import Rational
+from traceback import walk_stack
 from typing import TYPE_CHECKING, Any
 
 from . import _native, _rings
-from ._errors import InputError
+from ._errors import InputError, InputWarning
 from ._terms import Columns, Entry, Layout, Terms, columns_of, mapped
 
 if TYPE_CHECKING:
@@ -29,10 +32,14 @@ def _is_instance(thing: Any, module: str, name: str) -> bool:
 
 
 def opened(given: Any, work: _native.Work) -> Any:
-    """A text or a file as a `Problem`, a `valsyz.Matrix` as its compiled part, and one of Sage's
-    vectors as a column."""
+    """A text or a file as a `Problem`, and a `valsyz.Matrix` as its compiled part. One of Sage's
+    vectors becomes a column, and one of its ideals a row."""
     if _is_instance(given, "sage.structure.element", "Vector"):
         return given.column()
+    if _is_instance(given, "sage.rings.ideal", "Ideal_generic"):
+        from ._sage.elements import matrix_over
+
+        return matrix_over(given.ring(), (1, [[generator] for generator in given.gens()]))
     if isinstance(given, os.PathLike):
         try:
             with open(given, "rb") as file:
@@ -48,28 +55,37 @@ def opened(given: Any, work: _native.Work) -> Any:
     )
 
 
+def named_rings(sources: list[Any], work: _native.Work) -> list[_native.Ring]:
+    """Those that the opened matrices name."""
+    found = (
+        source.ring if isinstance(source, _native.Matrix) else source.ring(work)
+        for source in sources
+        if isinstance(source, (_native.Matrix, _native.Problem))
+    )
+    return [ring for ring in found if ring]
+
+
 def named_ring(sources: list[Any], name: str | None, at: Any, work: _native.Work) -> _native.Ring:
     """The ring of this name, or else that which the opened matrices name; localised `at`."""
-    if name is not None:
-        rings = [_native.Ring(name.encode(errors="replace").decode(), work)]
+    if name is None:
+        rings = named_rings(sources, work)
     else:
-        found = (
-            source.ring if isinstance(source, _native.Matrix) else source.ring(work)
-            for source in sources
-            if isinstance(source, (_native.Matrix, _native.Problem))
-        )
-        rings = [ring for ring in found if ring]
+        rings = [_native.Ring(name.encode(errors="replace").decode(), work)]
     if not rings:
         raise InputError("no ring is named\nhint: pass one, as in ring='Z_(2)[x]'")
     if at is not None:
         rings = [_rings.localised(ring, _rings.place(at), work) for ring in rings]
     for other in rings:
         if other.name != rings[0].name:
-            raise InputError(
-                f"one matrix is over {rings[0].name}, but another is over {other.name}\n"
-                "hint: pass ring= to read both in one ring"
-            )
+            raise different_rings(rings[0].name, other.name)
     return rings[0]
+
+
+def different_rings(first: str, other: str) -> InputError:
+    return InputError(
+        f"one matrix is over {first}, but another is over {other}\n"
+        "hint: pass ring= to read both in one ring"
+    )
 
 
 def entries_of(given: Any) -> Columns[Any]:
@@ -96,6 +112,12 @@ def entries_of(given: Any) -> Columns[Any]:
     return columns_of(rows, len(rows[0]) if rows else 0)
 
 
+def _depth_of_the_user() -> int:
+    """The `stacklevel`, from the caller of this, of the first frame outside the package."""
+    modules = (frame.f_globals.get("__name__", "") for frame, _ in walk_stack(sys._getframe(1)))
+    return 1 + len(list(takewhile(lambda name: name.startswith("valsyz._"), modules)))
+
+
 class Reader:
     """Takes opened matrices into one ring."""
 
@@ -111,7 +133,10 @@ class Reader:
 
     def matrix(self, source: Any) -> _native.Matrix:
         if isinstance(source, _native.Problem):
-            return source.read(self.ring, self.work)
+            matrix, doubts = source.read(self.ring, self.work)
+            for doubt in doubts:
+                warnings.warn(doubt, InputWarning, stacklevel=_depth_of_the_user())
+            return matrix
         if not isinstance(source, _native.Matrix):
             entries = mapped(entries_of(source), self._entry, self.work)
         elif source.ring.name != self.ring.name:

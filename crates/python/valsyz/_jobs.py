@@ -7,7 +7,7 @@ from ._errors import InputError
 from ._results import Verdict
 
 
-def syzygies(matrix: Any, *, short: bool = False, trace: bool = False, **options: Any) -> Any:
+def syzygies(matrix: Any, /, *, short: bool = False, trace: bool = False, **options: Any) -> Any:
     """Generators of the vectors v with matrix·v = 0, as columns. In one variable they are a basis.
 
     `short` shortens the basis by lattice reduction, whatever that costs. With `trace` the result is
@@ -16,7 +16,7 @@ def syzygies(matrix: Any, *, short: bool = False, trace: bool = False, **options
     return _generators(call("syzygies", [matrix], options, short, trace))
 
 
-def saturate(matrix: Any, *, short: bool = False, trace: bool = False, **options: Any) -> Any:
+def saturate(matrix: Any, /, *, short: bool = False, trace: bool = False, **options: Any) -> Any:
     """Generators of the vectors that a nonzero scalar takes into the span of the columns.
 
     In one variable they are a basis. `short` and `trace` are those of `syzygies`.
@@ -28,68 +28,68 @@ def _generators(answer: Answer) -> Any:
     return answer.matrices[0] if answer.trace is None else (answer.matrices[0], answer.trace)
 
 
-def saturate_by(a: Any, ideal: Any, **options: Any) -> Any:
+def saturate_by(a: Any, ideal: Any, /, **options: Any) -> Any:
     """Generators of the vectors that a power of `ideal`, one row, takes into the span of `a`."""
     return call("saturate_by", [a, ideal], options).matrices[0]
 
 
-def verify_syzygies(matrix: Any, answer: Any, **options: Any) -> Verdict:
+def verify_syzygies(matrix: Any, answer: Any, /, **options: Any) -> Verdict:
     """Whether the columns of `answer` generate exactly the syzygies of `matrix`."""
     return Verdict(call("verify_syzygies", [matrix, answer], options).fault)
 
 
-def verify_saturation(matrix: Any, answer: Any, **options: Any) -> Verdict:
+def verify_saturation(matrix: Any, answer: Any, /, **options: Any) -> Verdict:
     """Whether the columns of `answer` generate exactly the saturation of the span of `matrix`."""
     return Verdict(call("verify_saturation", [matrix, answer], options).fault)
 
 
-def certify_syzygies(matrix: Any, basis: Any, **options: Any) -> Verdict:
+def certify_syzygies(matrix: Any, basis: Any, /, **options: Any) -> Verdict:
     """Whether the columns of `basis` are a basis of the syzygies. It needs at most one variable."""
     return Verdict(call("certify_syzygies", [matrix, basis], options).fault)
 
 
-def certify_saturation(matrix: Any, basis: Any, **options: Any) -> Verdict:
+def certify_saturation(matrix: Any, basis: Any, /, **options: Any) -> Verdict:
     """Whether the columns of `basis` are a basis of the saturation. It needs at most one variable."""
     return Verdict(call("certify_saturation", [matrix, basis], options).fault)
 
 
-def solve(a: Any, b: Any, **options: Any) -> Any:
+def solve(a: Any, b: Any, /, **options: Any) -> Any:
     """One Y with a·Y = b, or None if a column of `b` is not in the span of `a`."""
     answer = call("solve", [a, b], options)
     return answer.matrices[0] if answer.holds else None
 
 
-def same_span(a: Any, b: Any, **options: Any) -> bool:
+def same_span(a: Any, b: Any, /, **options: Any) -> bool:
     """Whether the columns of `a` and of `b` span the same module."""
     return call("same_span", [a, b], options).holds
 
 
-def intersect(a: Any, b: Any, **options: Any) -> Any:
+def intersect(a: Any, b: Any, /, **options: Any) -> Any:
     """Generators of the intersection of the spans of `a` and `b`."""
     return call("intersect", [a, b], options).matrices[0]
 
 
-def quotient(a: Any, b: Any, **options: Any) -> Any:
+def quotient(a: Any, b: Any, /, **options: Any) -> Any:
     """Generators, as one row, of the ideal of the f for which f·b lies in the span of `a`."""
     return call("quotient", [a, b], options).matrices[0]
 
 
-def groebner_basis(matrix: Any, **options: Any) -> Any:
+def groebner_basis(matrix: Any, /, **options: Any) -> Any:
     """The reduced strong Gröbner basis of the span. It needs at most one variable, and rank 1 or 0."""
     return call("groebner_basis", [matrix], options).matrices[0]
 
 
-def reduce(a: Any, b: Any, **options: Any) -> Any:
+def reduce(a: Any, b: Any, /, **options: Any) -> Any:
     """The normal forms of the columns of `b` modulo the span of `a`: zero exactly for members."""
     return call("reduce", [a, b], options).matrices[0]
 
 
-def resolve(matrix: Any, **options: Any) -> list[Any]:
+def resolve(matrix: Any, /, **options: Any) -> list[Any]:
     """The maps of a free resolution of the cokernel of `matrix`."""
     return call("resolve", [matrix], options).matrices
 
 
-def kernel_of_map(map: Any, source: Any, target: Any, **options: Any) -> tuple[Any, Any] | None:
+def kernel_of_map(map: Any, source: Any, target: Any, /, **options: Any) -> tuple[Any, Any] | None:
     """The kernel of the map that `map` induces from the cokernel of `source` to that of `target`.
 
     It is a pair: its generators, as columns of coordinates on those of the source, and the matrix
@@ -99,7 +99,7 @@ def kernel_of_map(map: Any, source: Any, target: Any, **options: Any) -> tuple[A
     return (answer.matrices[0], answer.matrices[1]) if answer.holds else None
 
 
-def fibre(matrix: Any, **options: Any) -> Any:
+def fibre(matrix: Any, /, **options: Any) -> Any:
     """The residues of the entries. For generators of a saturation they span the flat limit."""
     if options.get("algorithm", "auto") != "auto":
         raise InputError("fibre has no choice of an algorithm")

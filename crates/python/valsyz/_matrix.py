@@ -34,7 +34,7 @@ class Matrix:
         work = Options.of({"ring": ring, "limits": limits}).work()
         source = _input.opened(entries, work)
         if ring is None and _input.is_of_sage(source):
-            from ._sage.domains import domain
+            from ._sage.choice import domain
 
             found = domain(source.base_ring(), None, None, work)
             if found.valuation:

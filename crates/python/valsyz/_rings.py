@@ -3,6 +3,7 @@
 import operator
 import re
 from collections.abc import Sequence
+from decimal import Decimal
 from typing import Any, NamedTuple
 
 from . import _native
@@ -36,6 +37,11 @@ def place(at: Any) -> Place:
     return Place(names, prime)
 
 
+def digits(n: int) -> str:
+    """For the name of a ring. `str` would refuse an integer of some thousands of digits."""
+    return f"{Decimal(n):f}"
+
+
 def ring_name(
     constants: str, parameters: Sequence[str], variables: Sequence[str], inverted: Sequence[str]
 ) -> str:
@@ -52,8 +58,8 @@ def field_of(constants: str) -> str:
 
 def at_prime(constants: str, prime: int) -> str:
     if constants.startswith("GF"):
-        raise InputError(f"{constants} has no prime {prime}: it is a finite field")
-    return f"{'Z' if constants == 'Q' else constants}_({prime})"
+        raise InputError(f"{constants} has no prime to localise at: it is a finite field")
+    return f"{'Z' if constants == 'Q' else constants}_({digits(prime)})"
 
 
 def localised(ring: _native.Ring, at: Place, work: _native.Work) -> _native.Ring:
@@ -61,7 +67,7 @@ def localised(ring: _native.Ring, at: Place, work: _native.Work) -> _native.Ring
     constants = field_of(ring.constants)
     if ring.parameters or ring.is_at_a_prime:
         is_there = ring.parameters == at.parameters and ring.is_at_a_prime == bool(at.prime)
-        if is_there and (not at.prime or f"_({at.prime})" in constants.replace(",", ")")):
+        if is_there and (not at.prime or f"_({digits(at.prime)})" in constants.replace(",", ")")):
             return ring
         raise InputError(f"{ring.name} has another valuation than `at` names")
     for name in at.parameters:
@@ -85,6 +91,8 @@ def for_a_valuation(ring: _native.Ring, work: _native.Work) -> _native.Ring:
 
 def polynomial_text(coefficients: Sequence[int], name: str) -> str:
     """For the name of a ring. The constant term comes first."""
-    terms = [f"{c:+}*{name}^{k}" if k else f"{c:+}" for k, c in enumerate(coefficients) if c]
+    terms = [
+        f"{Decimal(c):+f}" + (f"*{name}^{k}" if k else "") for k, c in enumerate(coefficients) if c
+    ]
     text = re.sub(r"(?<=[+-])1\*|\^1\b", "", "".join(reversed(terms)))
     return text.lstrip("+")

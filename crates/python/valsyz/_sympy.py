@@ -112,7 +112,8 @@ class Translator:
         def power(place: int, n: int) -> Any:
             name = self.layout.names[place]
             if name not in self.symbols:
-                self.symbols[name] = sympy.Symbol(name)
+                is_the_unit = name == "I" == self._name(sympy.I)
+                self.symbols[name] = sympy.I if is_the_unit else sympy.Symbol(name)
             return self.symbols[name] ** (sympy.Rational(n, steps) if place == 0 else n)
 
         return sympy.Add(

@@ -11,6 +11,7 @@ use pyo3::prelude::*;
 use valsyz_control::parallel::on_this_thread;
 use valsyz_dynamic::Progress;
 
+use crate::exit::Calling;
 use crate::failure::of_panic;
 use crate::work::Watch;
 
@@ -21,6 +22,7 @@ struct Raised(PyErr);
 
 /// Runs a job that may [`call`] Python, on this thread alone.
 pub fn guarded<T>(job: impl FnOnce() -> PyResult<T>) -> PyResult<T> {
+    let _calling = Calling::start()?;
     catch_unwind(AssertUnwindSafe(|| on_this_thread(job))).unwrap_or_else(|payload| {
         Err(payload.downcast::<Raised>().map_or_else(|panic| of_panic(&*panic), |raised| raised.0))
     })

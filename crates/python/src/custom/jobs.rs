@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use valsyz_coherence::{self as coherence, Resolve, Solution, Solve, any_ring};
 use valsyz_dynamic::unstable::{Shape, inverting};
-use valsyz_dynamic::{Options, RingSpec, Verdict};
+use valsyz_dynamic::{Fault, Options, RingSpec, Verdict};
 use valsyz_laurent::LaurentRing;
 use valsyz_multivar::MultiRing;
 use valsyz_polyvec::Matrix;
@@ -70,10 +70,14 @@ where
         Job::Saturate => generators(saturate_with(ring, a, options)?),
         Job::SaturateBy => Finding::of([coherence::saturate_by_with(ring, a, b, options)?]),
         Job::VerifySyzygies => {
-            Finding::judged(syzygy::verify_syzygies_with(ring, a, syzygies, options)?)
+            let verdict = syzygy::verify_syzygies_with(ring, a, syzygies, options);
+            let truth = || syzygy::syzygies_with(ring, a, options);
+            Finding::judged(decided(ring, verdict, syzygies, &truth, options)?)
         }
         Job::VerifySaturation => {
-            Finding::judged(syzygy::verify_saturation_with(ring, a, saturation, options)?)
+            let verdict = syzygy::verify_saturation_with(ring, a, saturation, options);
+            let truth = || saturate_with(ring, a, options);
+            Finding::judged(decided(ring, verdict, saturation, &truth, options)?)
         }
         Job::CertifySyzygies => Finding::judged(ring.certify_syzygies(a, syzygies, options)?),
         Job::CertifySaturation => Finding::judged(ring.certify_saturation(a, saturation, options)?),
@@ -101,6 +105,22 @@ where
     let sparse =
         |f: &_| Shape::terms(ring, f).into_iter().map(|(it, c)| (it, c.scalar.clone())).collect();
     finding.try_map(|matrix| Ok(matrix.map(sparse)))
+}
+
+/// In several variables `verify` leaves an answer open that has passed every test but those at the primes
+/// between 0 and the maximal ideal. Membership knows these primes, and decides.
+fn decided<P: Solve>(
+    ring: &P,
+    verdict: Result<Verdict>,
+    answer: &Over<P>,
+    truth: &dyn Fn() -> Result<Outcome<P::Element, P::Round>>,
+    options: &Options,
+) -> Result<Verdict> {
+    let Err(Error::Unsupported(_)) = verdict else { return verdict };
+    Ok(match any_ring::same_span_with(ring, answer, truth()?.matrix(), options)? {
+        true => Verdict::Right,
+        false => Verdict::Wrong(Fault::NotSaturated),
+    })
 }
 
 type Over<P> = Matrix<<P as Ring>::Element>;

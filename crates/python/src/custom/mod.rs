@@ -24,11 +24,11 @@ mod value;
 
 use pyo3::prelude::*;
 use valsyz_dynamic::unstable::Terms;
-use valsyz_dynamic::{AnyMatrix, RingSpec};
+use valsyz_dynamic::{AnyMatrix, Limit, RingSpec};
 
 use self::domain::Domain;
 use self::field::{Field, Scalar};
-use crate::failure::{LimitError, exception};
+use crate::failure::exception;
 use crate::jobs::{Finding, Found, Job, shared};
 use crate::matrix::Matrix;
 use crate::numbers::{
@@ -78,16 +78,17 @@ pub fn run_on_objects<'py>(
     work: &Work,
 ) -> PyResult<Found> {
     let (job, py, field) = (job.parse()?, one.py(), Field::of_objects(one)?);
-    let most = work.limits().get(valsyz_dynamic::Limit::Degree);
     let entry = |entry: &Bound<'py, PyAny>| {
         let terms = terms_from_python(entry, |c| Ok(Scalar::of_object(c.clone())))?;
-        match terms.iter().flat_map(|(powers, _)| powers).all(|n| n.unsigned_abs() <= most) {
-            true => Ok(terms),
-            false => Err(LimitError::new_err(format!("a degree is past the limit of {most}"))),
-        }
+        let degrees = terms.iter().map(|(powers, _)| powers.iter().map(|n| n.unsigned_abs()).sum());
+        work.require(Limit::Degree, degrees.max().unwrap_or(0), "a degree").map(|()| terms)
     };
-    let given = matrices.into_iter().map(|matrix| matrix_from_python(matrix, entry));
-    let given = given.collect::<PyResult<_>>()?;
+    let matrix = |matrix: Columns<'py>| {
+        let side = matrix.0.max(matrix.1.len());
+        work.require(Limit::Dimension, side as u64, "the number of rows or columns")?;
+        matrix_from_python(matrix, entry)
+    };
+    let given = matrices.into_iter().map(matrix).collect::<PyResult<_>>()?;
     let finding = callback::guarded(|| find(job, &field, &ring.0, given, valuation, work))?;
     let entry = |terms: &_| Ok(terms_to_python(py, terms, |c| field.to_python(py, c))?.into_any());
     finding.try_map(|matrix| matrix_to_python(py, matrix, entry))?.into_python(py)

@@ -6,14 +6,13 @@ from typing import Any
 from sage.matrix.matrix_space import MatrixSpace
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer_ring import ZZ
-from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
 from .. import _native
 from .._errors import InputError, UnsupportedError
 from .._terms import Columns, Entry, Layout, Powers, RationalTerm, Terms, mapped, quotient, rows_of
-from .tower import Layer, Step, Tower
+from .tower import Layer, Step, Tower, polynomials_over
 
 
 class Outside(Exception):
@@ -29,9 +28,7 @@ class Reader:
         layout.require_characteristic(int(tower.bottom.characteristic()))
         if layer := tower.algebraic():
             layout.require_generator(layer.names[0], layer.minimal_polynomial())
-        names = [name for layer in tower.layers for name in layer.names]
-        if len(set(names)) < len(names):
-            raise InputError(f"{tower.ring} has a name twice")
+        tower.require_distinct_names()
         self.tower, self.layout = tower, layout
 
     def entry(self, element: Any, times: Powers = ()) -> Entry:
@@ -109,7 +106,7 @@ class Writer:
             fractions = [self._fraction(depth, above, below) for above, below in quotients]
             return sum(fractions[1:], fractions[0]) if fractions else layer.ring.zero()
         coefficients = self._coefficients(depth, quotients)
-        if layer.step is not Step.LAURENT and min(map(min, coefficients), default=0) < 0:
+        if layer.step is not Step.LAURENT and any(n < 0 for it in coefficients for n in it):
             raise Outside
         try:
             return layer.sum(coefficients)
@@ -156,13 +153,6 @@ class Writer:
         return bottom(numerator) / bottom(denominator)
 
 
-def polynomials_over(field: Any, variables: Sequence[str], inverted: Sequence[str]) -> Any:
-    plain = [name for name in variables if name not in inverted]
-    laurent = [name for name in variables if name in inverted]
-    ring = PolynomialRing(field, plain) if plain else field
-    return LaurentPolynomialRing(ring, laurent) if laurent else ring
-
-
 def field_of(ring: _native.Ring, given: Tower | None) -> Any:
     """The fraction field of the coefficients. An algebraic element is that of `given`, if it has one."""
     p = ring.characteristic
@@ -175,6 +165,17 @@ def field_of(ring: _native.Ring, given: Tower | None) -> Any:
             GF((p, f.degree()), ring.generator, modulus=f) if p else QQ.extension(f, ring.generator)
         )
     return PolynomialRing(field, ring.parameters).fraction_field() if ring.parameters else field
+
+
+def ring_like(own: Tower | None, field: Any, ring: _native.Ring) -> Tower:
+    """The polynomials over `field` in the variables of `ring`, nested and ordered as in `own` if it has them."""
+    if (
+        own
+        and set(ring.variables) <= set(own.variables())
+        and set(ring.inverted) <= set(own.inverted())
+    ):
+        return Tower(own.with_coefficients(field, ring.variables))
+    return Tower(polynomials_over(field, ring.variables, ring.inverted))
 
 
 def matrix_over(ring: Any, entries: Columns[Any], is_sparse: bool = False) -> Any:
@@ -205,6 +206,6 @@ def matrix(
     if field is None:
         field = ZZ if ring.constants == "Z" and like is None else field_of(ring, own)
     try:
-        return over(Tower(polynomials_over(field, ring.variables, ring.inverted)))
+        return over(ring_like(own, field, ring))
     except Outside:
-        return over(Tower(polynomials_over(field.fraction_field(), ring.variables, ring.inverted)))
+        return over(ring_like(own, field.fraction_field(), ring))

@@ -5,10 +5,10 @@ from math import prod
 from typing import Any
 
 from .. import _native
-from .._errors import InputError
+from .._errors import InputError, UnsupportedError
 from .._input import entries_of
 from .._terms import Columns, Layout, Powers, mapped
-from .elements import matrix_over, polynomials_over
+from .elements import matrix_over, ring_like
 from .tower import Layer, Tower, generators
 
 # The terms of a polynomial, with Sage's own coefficients.
@@ -22,19 +22,17 @@ class Objects:
         self.field, self.layout, self.work = field, Layout(ring), work
         # The outer names of `own` that lie in the field.
         self.scalars = generators(field)
-        tower = Tower(own)
-        if tower.coefficients is not self.field:
-            tower = Tower(polynomials_over(self.field, ring.variables, ring.inverted))
-        self.own, self.target = own, tower
+        self.own = Tower(own)
+        self.target = ring_like(self.own, field, ring)
 
     def read(self, entries: Columns[Any]) -> Columns[Polynomial]:
         return mapped(entries, self._polynomial, self.work)
 
     def _polynomial(self, entry: Any) -> Polynomial:
-        for tower in (Tower(self.own), self.target):
+        for tower in (self.own, self.target):
             try:
                 element = tower.ring(entry) if isinstance(entry, str) else tower.ring.coerce(entry)
-            except (TypeError, ValueError, NameError, SyntaxError):
+            except (TypeError, ValueError, NameError, SyntaxError, ZeroDivisionError):
                 continue
             sums: dict[Powers, Any] = {}
             for powers, c in self._terms(tower.outer, element, self.layout.constant):
@@ -70,7 +68,12 @@ class Objects:
 
 def fibre(matrix: Any, valuation: Any, field: Any, ring: _native.Ring, work: _native.Work) -> Any:
     """The residues of the entries, by one of Sage's valuations on `field`."""
-    valuation = valuation.extension(field)
+    try:
+        valuation = valuation.extension(field)
+    except NotImplementedError as error:
+        raise UnsupportedError(
+            f"not supported: the fibre, for which Sage lacks a step: {error}"
+        ) from error
 
     def residues(terms: Polynomial) -> Polynomial:
         if any(valuation(c) < 0 for _, c in terms):

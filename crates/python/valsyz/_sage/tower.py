@@ -1,9 +1,12 @@
 """A ring of Sage as a tower of constructions on Z, Q or GF(p)."""
 
+from collections.abc import Sequence
 from enum import Enum
 from typing import Any, NamedTuple
 
 from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
 from .._errors import InputError
@@ -26,7 +29,17 @@ def generators(ring: Any) -> dict[str, Any]:
         below = ring.base_field()
     else:
         below = ring.base_ring()
-    return {} if below is ring else generators(below) | dict(ring.gens_dict())
+    if below is ring:
+        return {}
+    # An algebraic closure has endlessly many.
+    return generators(below) | (dict(ring.gens_dict()) if ring.ngens() in ZZ else {})
+
+
+def polynomials_over(field: Any, variables: Sequence[str], inverted: Sequence[str]) -> Any:
+    plain = [name for name in variables if name not in inverted]
+    laurent = [name for name in variables if name in inverted]
+    ring = PolynomialRing(field, plain) if plain else field
+    return LaurentPolynomialRing(ring, laurent) if laurent else ring
 
 
 class Step(Enum):
@@ -107,6 +120,23 @@ class Tower:
         # The layers of polynomials at the top, and the ring of their coefficients.
         self.outer = self.layers[:depth]
         self.coefficients = self.outer[-1].ring.base_ring() if self.outer else self.ring
+
+    def require_distinct_names(self) -> None:
+        """Elements are matched by their names."""
+        names = self.variables() + list(generators(self.coefficients))
+        if len(set(names)) < len(names):
+            raise InputError(f"{self.ring} has a name twice\nhint: give the variable another")
+
+    def with_coefficients(self, field: Any, variables: Sequence[str]) -> Any:
+        """The same layers of polynomials over `field`, with only these of their variables."""
+        ring = field
+        for layer in reversed(self.outer):
+            names = [name for name in layer.names if name in variables]
+            if len(names) == len(layer.names):
+                ring = layer.ring.change_ring(ring)
+            else:
+                ring = polynomials_over(ring, names, names if layer.step is Step.LAURENT else [])
+        return ring
 
     def is_shipped(self) -> bool:
         """Whether valsyz has its fractions: then its elements are quotients of polynomials."""
