@@ -14,6 +14,8 @@ use super::table::{Size, Table};
 use super::vocabulary::Verb;
 use crate::{Error, ErrorKind, Result};
 
+const BOTH_NUMBERS: &str = "give both numbers, as in `Matrix(R, 2, 3, [...])`, and all the entries";
+
 impl<'a> Layout<'a, '_, '_> {
     /// Fails for `Matrix([a, b])`, which is a column in SymPy and a row in Sage.
     pub fn refuse_flat_sympy(&mut self) -> Result<()> {
@@ -137,6 +139,13 @@ impl<'a> Layout<'a, '_, '_> {
             [.., rows, columns] => {
                 return self.list_or_entries(Some(Size::new(rows, columns, offset, limits)?));
             }
+            // One number counts the rows in Sage and the columns in Magma, so alone it means a square.
+            [n] if !origin.is_session() => {
+                let table = self.list_or_entries(Some(Size::new(n, n, offset, limits)?));
+                return table.map_err(|error| {
+                    if error.kind() == ErrorKind::Shape { error.mend(BOTH_NUMBERS) } else { error }
+                });
+            }
             _ => self.list_or_entries(None)?,
         };
         let count = table.entries.len() as u64;
@@ -144,13 +153,14 @@ impl<'a> Layout<'a, '_, '_> {
             ([], Some(System::Oscar)) if is_flat => return Ok(table.transposed()),
             ([], _) => return Ok(table),
             (&[.., rows, columns], _) => (rows, columns),
-            // One number counts the rows in Sage and the columns in Magma.
             (&[n], Some(System::Sage)) if n > 0 => (n, count / n),
             (&[n], Some(System::Magma)) if n > 0 => (count / n, n),
             (&[n], _) => (n, n),
         };
-        let hint = "give both numbers, as in `Matrix(R, 2, 3, [...])`, and all the entries";
-        table.reshaped(Size::new(rows, columns, offset, limits)?).map_err(|error| error.mend(hint))
+
+        table
+            .reshaped(Size::new(rows, columns, offset, limits)?)
+            .map_err(|error| error.mend(BOTH_NUMBERS))
     }
 
     /// Whether a list stands here with commas directly between its entries.

@@ -44,6 +44,7 @@ fn a_doubt_is_told_and_the_matrix_is_read() {
         ("i1 : L = {x, y};\ni2 : A = vars R\no2 = | y x |", "[[x, y]]", "the typed matrix"),
         ("i1 : syz A\no1 = | x y |", "[[x, y]]", "result of a job"),
         ("A = matrix {{1}}\nB = matrix {{x, y}}\nA = A*A", "[[x, y]]", "line 3"),
+        ("%1 =\n[1 x -\n3]\n[2 y]", "[[1, x-3], [2, y]]", "print(A)"),
         ("ker matrix {{x, y}}", "[[x, y]]", "`ker` is passed over"),
         ("R = QQ[x,y]\nA = matrix {{x, y}}\nsyz transpose A", "[[x, y]]", "--left"),
         ("R.<x,y> = QQ[]\nA = matrix([[x, y]])\nA.kernel()", "[[x, y]]", "--left"),

@@ -179,12 +179,16 @@ pub fn gp(text: &str) -> Unwrapped {
         }
         if !keeps_spaces && !parts.iter().any(|line| line.contains([',', ';'])) {
             let reason = "this row is wrapped, and the spaces at the ends of its lines may be lost";
-            out.losses.push(Loss::new(
-                reason,
-                System::Gp,
-                out.text.len() + content(first).len(),
-                true,
-            ));
+            // A row that is cut only after its signs may have been typed so.
+            let is_cut_at_signs = parts[..parts.len() - 1]
+                .iter()
+                .all(|line| is_blank(line) || line.trim_end().ends_with(['+', '-', '*', '/', '^']));
+            let offset = out.text.len() + content(first).len();
+            out.losses.push(Loss::new(reason, System::Gp, offset, !is_cut_at_signs));
+            if is_cut_at_signs {
+                out.text.extend(parts);
+                continue;
+            }
         }
         out.text.extend(parts.iter().map(|line| content(line)));
         out.push_empty_lines(parts.len());
