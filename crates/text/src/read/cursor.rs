@@ -217,6 +217,11 @@ impl<'a> Cursor<'a> {
         Some(self.take(length.max(self.width)))
     }
 
+    /// Whether the text goes on with exactly these bytes.
+    pub fn starts_with(&self, signs: &str) -> bool {
+        self.rest.starts_with(signs)
+    }
+
     pub fn starts_word(&self) -> bool {
         self.next.is_alphabetic() || self.next == '_'
     }

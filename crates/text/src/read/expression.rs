@@ -77,6 +77,8 @@ pub struct Parser<'a, 'r> {
     pub(super) expanded: u64,
     /// The last of Singular's tokens. It may have several factors.
     pub(super) token: Range<usize>,
+    /// How many factors so far Singular takes as elements of the ring, and not as integers.
+    pub(super) ring_factors: u64,
     /// While a vector is read: the depth of its terms.
     pub(super) vector_depth: Option<u64>,
     /// The row that `gen(i)` has given to the term that is being read.
@@ -99,6 +101,7 @@ impl<'a, 'r> Parser<'a, 'r> {
             pieces: Vec::new(),
             expanded: 0,
             token: 0..0,
+            ring_factors: 0,
             vector_depth: None,
             row: None,
         }
@@ -160,12 +163,17 @@ impl<'a, 'r> Parser<'a, 'r> {
     pub(super) fn term(&mut self, cursor: &mut Cursor<'a>) -> Result<Term<'a>> {
         let (offset, start) = (cursor.offset(), self.pending.len());
         let mut draft = Draft { start, ..Draft::default() };
+        let earlier_ring_factors = self.ring_factors;
         loop {
             while matches!(cursor.next, '+' | '-') {
+                self.doubt_macaulay2_operator(cursor);
                 draft.negative ^= cursor.next == '-';
                 cursor.advance();
             }
             self.factor(cursor, &mut draft)?;
+            if draft.divides && self.ring_factors == earlier_ring_factors {
+                self.doubt_whole_division(offset);
+            }
             if cursor.next == '_' {
                 self.skip_ring_subscript(cursor);
             }
@@ -297,8 +305,14 @@ impl<'a, 'r> Parser<'a, 'r> {
                 None => return Err(missing_factor(cursor)),
             }
         };
-        let exponent = exponent(cursor)?.unwrap_or(Exponent::whole(1));
+        let exponent = self.exponent(cursor)?.unwrap_or(Exponent::whole(1));
         self.raise(base, exponent, offset, draft)
+    }
+
+    /// Passes an exponent, if one stands here.
+    pub(super) fn exponent(&mut self, cursor: &mut Cursor) -> Result<Option<Exponent>> {
+        self.doubt_macaulay2_operator(cursor);
+        exponent(cursor)
     }
 
     /// `(sum)`, or the `(sum, p)` that PARI/GP writes after `Mod`.
@@ -416,6 +430,7 @@ impl<'a, 'r> Parser<'a, 'r> {
         offset: usize,
         draft: &mut Draft<'a>,
     ) -> Result<()> {
+        self.ring_factors += 1;
         if e.numerator == 0 {
             return Ok(());
         }

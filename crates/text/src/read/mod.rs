@@ -13,6 +13,7 @@ mod indices;
 mod json;
 mod layout;
 mod literal;
+mod macaulay2;
 mod names;
 mod paste;
 mod printout;

@@ -5,7 +5,7 @@ use num_integer::Integer as _;
 use super::cursor::{Cursor, END, Gap};
 use super::expression::{Draft, Parser, ambiguous_divisor};
 use super::indices::{indices, spelling};
-use super::literal::{Exponent, ambiguous_tower, exponent};
+use super::literal::{Exponent, ambiguous_tower};
 use super::scope::Meaning;
 use super::system::{System, how_to_print};
 use super::words;
@@ -31,7 +31,7 @@ impl<'a> Parser<'a, '_> {
             return Ok(());
         }
         self.split(word, offset, cursor)?;
-        let written = exponent(cursor)?;
+        let written = self.exponent(cursor)?;
         // An exponent after names that are run together belongs to the last.
         for i in 0..self.pieces.len() {
             if i > 0 {
@@ -125,6 +125,7 @@ impl<'a> Parser<'a, '_> {
             }
             Meaning::Expression(_) if is_applied => return Err(call_of(word, offset)),
             Meaning::Expression(range) => {
+                self.ring_factors += u64::from(!self.origin.may_be_integer(word));
                 self.inside_definition(range, offset, |parser, inside| parser.sum(inside))?
             }
             // `R(1)` and Magma's `R!1` move a value into the ring.
@@ -135,7 +136,7 @@ impl<'a> Parser<'a, '_> {
             Meaning::Matrix(_) => return Err(self.no_polynomial(word, "a matrix", offset)),
             Meaning::Computed => return Err(self.no_polynomial(word, "computed", offset)),
         };
-        let exponent = exponent(cursor)?.unwrap_or(Exponent::whole(1));
+        let exponent = self.exponent(cursor)?.unwrap_or(Exponent::whole(1));
         self.raise(base, exponent, offset, draft).map(|()| true)
     }
 
@@ -161,7 +162,7 @@ impl<'a> Parser<'a, '_> {
         if std::mem::take(&mut draft.follows_divisor) && !self.alphabet.is_variable(number) {
             return Err(ambiguous_divisor(offset));
         }
-        let written = exponent(cursor)?.unwrap_or(Exponent::whole(1));
+        let written = self.exponent(cursor)?.unwrap_or(Exponent::whole(1));
         let numerator = written.numerator.checked_mul(power.numerator).filter(|&n| n < u64::MAX);
         let (numerator, denominator) = numerator
             .zip(written.denominator.checked_mul(power.denominator))

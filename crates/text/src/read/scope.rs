@@ -1,6 +1,6 @@
 //! What the names of a paste stand for, at each place in it.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -42,18 +42,26 @@ pub struct Binding {
     pub ring: Option<usize>,
 }
 
-/// For each name, its bindings in the order of the text.
 #[derive(Clone, Debug, Default)]
-pub struct Scope(BTreeMap<String, Vec<Binding>>);
+pub struct Scope {
+    /// For each name, its bindings in the order of the text.
+    bindings: BTreeMap<String, Vec<Binding>>,
+    /// The names that are somewhere declared so that Singular may keep an `int` in them.
+    integers: BTreeSet<String>,
+}
 
 impl Scope {
     pub fn bind(&mut self, name: &str, binding: Binding) {
-        self.0.entry(name.to_owned()).or_default().push(binding);
+        self.bindings.entry(name.to_owned()).or_default().push(binding);
+    }
+
+    pub fn declare_integer(&mut self, name: &str) {
+        self.integers.insert(name.to_owned());
     }
 
     /// The binding that holds at `offset`.
     pub fn binding(&self, name: &str, offset: usize) -> Option<&Binding> {
-        let bindings = self.0.get(name)?;
+        let bindings = self.bindings.get(name)?;
         bindings[..bindings.partition_point(|binding| binding.from <= offset)].last()
     }
 
@@ -106,6 +114,11 @@ pub struct Origin<'a> {
 impl<'a> Origin<'a> {
     pub fn meaning(&self, name: &str, offset: usize) -> Option<&'a Meaning> {
         self.definitions?.meaning(name, offset)
+    }
+
+    /// Whether Singular may keep an `int` under this name, and not an element of the ring.
+    pub fn may_be_integer(&self, name: &str) -> bool {
+        self.definitions.is_some_and(|it| it.scope.integers.contains(name))
     }
 
     /// Whether the matrix is one part of a longer paste.

@@ -4,6 +4,7 @@
 
 use super::cursor::{Cursor, Gap};
 use super::expression::{Context, Draft, Parser};
+use super::system::System;
 use super::tree::Sum;
 use super::words;
 use crate::error::abridged;
@@ -25,6 +26,11 @@ impl<'a> Token<'a> {
         });
         let has_word = numerator.is_none() || (cursor.gap == Gap::None && cursor.next != '_');
         Self { numerator, denominator, word: has_word.then(|| cursor.word()).flatten() }
+    }
+
+    /// Whether its number is a fraction, or too large for an `int`. Singular divides those exactly.
+    fn is_rational(&self) -> bool {
+        self.denominator.is_some() || self.numerator.is_some_and(|n| n.parse::<i32>().is_err())
     }
 }
 
@@ -48,9 +54,7 @@ impl<'a> Parser<'a, '_> {
         let token = Token::read(&mut after);
         let text = cursor.up_to(&after);
         self.token = offset..offset + text.len();
-        if after.next == '/' && token.word.is_none() && token.denominator.is_none() {
-            self.doubt_whole_division(&token, &after, draft, offset);
-        }
+        self.ring_factors += u64::from(token.is_rational());
         if after.next != '^' && !draft.divides {
             return Ok(None);
         }
@@ -122,19 +126,13 @@ impl<'a> Parser<'a, '_> {
         Some(Error::new(ErrorKind::Ambiguous, reason).mend(hint))
     }
 
-    /// `3 / 2` is no token, but a quotient of integers, which Singular rounds.
-    fn doubt_whole_division(
-        &mut self,
-        token: &Token,
-        after: &Cursor,
-        draft: &Draft,
-        offset: usize,
-    ) {
-        let (Some(above), Some(below)) = (token.numerator, after.ahead().digits()) else { return };
-        if !draft.divides && self.pending.len() == draft.start && draft.factors.is_empty() {
-            let (above, below) = (abridged(above), abridged(below));
-            let reason = "this is read as a fraction, but Singular rounds it to an integer";
-            let hint = format!("write `{above}/{below}` without spaces");
+    /// Warns of the term at `offset`, which so far is a quotient of integers and no token, such as
+    /// `3 / 2` or `(1+2)/n`.
+    pub(super) fn doubt_whole_division(&mut self, offset: usize) {
+        if self.origin.is(System::Singular) {
+            let reason = "this is read as a fraction, but Singular rounds a quotient of integers";
+            let hint =
+                "write a fraction as `3/2`, with no spaces, or put the variable first: `x*3/n`";
             self.doubt(Error::new(ErrorKind::Ambiguous, reason).at(offset).mend(hint));
         }
     }

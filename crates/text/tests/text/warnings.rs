@@ -33,11 +33,27 @@ fn singulars_tokens_keep_their_meaning_unless_its_ring_line_is_there() {
 }
 
 #[test]
+fn a_quotient_of_singulars_integers_is_told() {
+    let paste = |entry| {
+        format!("ring r = 0, (x, y), dp; int n = 2; def d = 3; number m = 2; ideal I = {entry};")
+    };
+    for entry in ["3 / 2*x", "3/n*x", "d/2*x", "(1+2)/2*x", "x*(3/(2))", "3*n/n^2*x"] {
+        let (matrix, warning) = warned(&paste(entry));
+        assert!(matrix == "[[3/2*x]]" && warning.contains("rounds"), "{entry}\n{warning}");
+    }
+    for entry in ["3/2*x", "x*3/n", "3/m*x", "3x/n", "3/1/n*x", "3000000000 / 2000000000*x"] {
+        assert_eq!(quietly(&paste(entry), None).1, "[[3/2*x]]");
+    }
+}
+
+#[test]
 fn a_doubt_is_told_and_the_matrix_is_read() {
     for (text, matrix, expected) in [
         ("matrix B = x, 2, 1;", "[[x, 2, 1]]", "B[1][3]"),
         ("x,\ny,\nx+y", "[[x], [y], [x+y]]", "ideal"),
-        ("ideal I = 3 / 2*x;", "[[3/2*x]]", "rounds"),
+        ("matrix {{x**2}}", "[[x^2]]", "a product in Macaulay2"),
+        ("R = QQ[x,y]\nf = (x*y)**2\nI = ideal f", "[[x^2*y^2]]", "a product in Macaulay2"),
+        ("matrix {{x ++ y}}", "[[x+y]]", "a direct sum"),
         ("ideal I = x(2);", "[[2*x]]", "x_2"),
         ("matrix {{x--1}}", "[[x+1]]", "comment"),
         ("o1 = {{x , y}}", "[[x, y]]", "exponents"),

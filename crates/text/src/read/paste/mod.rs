@@ -23,6 +23,7 @@ use statement::Statement;
 use unwrap::{Loss, Unwrapped};
 
 use super::cursor::Cursor;
+use super::macaulay2::has_own_operator;
 use super::ring::own_spelling;
 use super::scope::{Definitions, Origin};
 use super::system::System;
@@ -170,6 +171,7 @@ impl Paste {
         self.session.is_some()
             || !self.losses.is_empty()
             || self.system == Some(System::Singular)
+            || (self.system == Some(System::Macaulay2) && has_own_operator(text))
             || has_method
             || !is_list
     }

@@ -347,6 +347,9 @@ impl<'a> Reader<'a> {
         {
             return self.compute(name, statement, value);
         }
+        if let Head::Declaration { kind: "int" | "def", .. } = statement.head {
+            self.session.scope.declare_integer(name);
+        }
         let meaning = if is_vector { Meaning::List } else { Meaning::Expression };
         self.bind(name, statement, meaning(statement.value_range()), value.ring);
         self.session.has_statements = true;
