@@ -76,10 +76,13 @@ impl<'a> Layout<'a, '_, '_> {
 
     /// Whether the rest of a call or a declaration is one matrix, and not a list of its parts.
     pub fn is_one_value(&self) -> bool {
-        let mut ahead = self.cursor.clone();
-        let is_vector = matches!(self.definition_at(&mut ahead), Some(Meaning::List(_)))
-            && self.parser.origin.is(System::Singular);
-        !is_vector && self.starts_value(&self.cursor)
+        !self.starts_named_vector() && self.starts_value(&self.cursor)
+    }
+
+    /// Whether the name of one of Singular's vectors stands here. That is a column.
+    pub fn starts_named_vector(&self) -> bool {
+        self.parser.origin.is(System::Singular)
+            && matches!(self.definition_at(&mut self.cursor.clone()), Some(Meaning::List(_)))
     }
 
     /// `table` as an ideal, a matrix or a module.
@@ -146,6 +149,8 @@ impl<'a> Layout<'a, '_, '_> {
                     if error.kind() == ErrorKind::Shape { error.mend(BOTH_NUMBERS) } else { error }
                 });
             }
+            // Sage's `matrix(2, x)` is a scalar matrix, and no row.
+            _ if origin.is_session() && origin.is(System::Sage) => self.list(None)?,
             _ => self.list_or_entries(None)?,
         };
         let count = table.entries.len() as u64;

@@ -4,6 +4,7 @@ use super::cursor::END;
 use super::expression::Context;
 use super::layout::Layout;
 use super::printout::place;
+use super::scope::Meaning;
 use super::table::{Size, Table};
 use super::vocabulary::Verb;
 use crate::{Error, ErrorKind, Result};
@@ -19,19 +20,40 @@ impl<'a> Layout<'a, '_, '_> {
             self.cursor.expect('=')?;
         }
         let table = if self.is_one_value() || self.tuple_closer().is_some() {
+            let is_list = self.tuple_closer().is_some() || self.starts_ideal();
             let table = self.inner_value()?;
             let table = self.converted(verb, table, offset)?;
-            size.into_iter().try_fold(table, Table::reshaped)?
+            // Singular takes an ideal as the list of its generators. A matrix keeps its own shape.
+            if is_list {
+                self.doubt_missing_size(verb, size, table.entries.len(), offset);
+                size.into_iter().try_fold(table, Table::reshaped)?
+            } else {
+                table.with_size(size)?
+            }
         } else if verb == Verb::Module {
             self.columns(&[';', END])?.with_size(size)?
         } else {
             let row = self.entries(Context::TYPED, &[';', END])?;
-            if verb == Verb::Matrix && size.is_none() && row.entries.len() > 1 {
-                self.parser.doubt_shape(no_size(row.entries.len(), offset));
-            }
+            self.doubt_missing_size(verb, size, row.entries.len(), offset);
             self.flat(row, size)?
         };
         self.set_entries(table)
+    }
+
+    /// Whether an ideal stands here, or a name for one.
+    fn starts_ideal(&self) -> bool {
+        let mut ahead = self.cursor.clone();
+        while let Some(Meaning::Matrix(range)) = self.definition_at(&mut ahead) {
+            ahead = self.parser.origin.definitions.map_or(ahead, |it| it.cursor(range));
+        }
+        ahead.peek_word() == "ideal"
+    }
+
+    /// Warns if a matrix with no size is given a list of `count` entries.
+    fn doubt_missing_size(&mut self, verb: Verb, size: Option<Size>, count: usize, offset: usize) {
+        if verb == Verb::Matrix && size.is_none() && count > 1 {
+            self.parser.doubt_shape(no_size(count, offset));
+        }
     }
 
     fn declared_size(&mut self) -> Result<Option<Size>> {

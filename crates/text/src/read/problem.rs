@@ -290,7 +290,7 @@ impl Problem {
             let mut parser = Parser::new(alphabet, &self.limits, reading.origin);
             let cursor = Cursor::within(&self.text, &reading.range);
             let table = Layout { cursor, parser: &mut parser }.matrix()?;
-            let mut doubts = self.paste.warnings(&self.text, &reading, index);
+            let mut doubts = self.paste.warnings(&self.text, &reading, index, table.rows);
             doubts.extend(std::mem::take(&mut parser.doubts).into_values());
             Ok((parser, table, doubts))
         };

@@ -74,7 +74,7 @@ pub fn refusal(kind: ErrorKind, word: &str, after: &Cursor, parser: &Parser) -> 
         _ if is_ring_word(word) => {
             "a ring line goes on a line of its own before the matrix, as in `R = QQ[x]`".into()
         }
-        _ if verb(word).is_some() || (after.next == '(' && is_function(word)) => {
+        _ if verb(word).is_some() || (matches!(after.next, '(' | '{') && is_function(word)) => {
             format!("calls inside an entry are not carried out: {}", how_to_print(system))
         }
         (_, next, _) if is_function(word) && (after.starts_word() || next == ':') => {

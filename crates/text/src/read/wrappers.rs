@@ -25,8 +25,9 @@ impl<'a> Layout<'a, '_, '_> {
         self.refuse_flat_sympy()?;
         let has_unit = self.skip_leading_unit()?;
         let offset = self.cursor.offset();
+        let is_vector = self.starts_named_vector();
         let table = if let Some(table) = self.named(|layout| layout.value())? {
-            table
+            if is_vector { table.transposed() } else { table }
         } else if let Some((verb, word)) = self.keyword() {
             match verb {
                 _ if verb.is_constructor() => self.call(verb)?,

@@ -314,6 +314,7 @@ fn what_the_reader_cannot_follow_is_refused() {
         ("ring r = 0, x, dp; module M = x*gen(1)+1;", "gen(i)"),
         ("ring r = 0, x, dp; module M = x*(gen(1)+gen(2));", "whole term"),
         ("R = QQ[x]\nA = matrix {{x}, {1}}\nI = ideal A", "order"),
+        ("R.<x> = QQ[]\nA = matrix(2, x)", "expected a list"),
         ("R = QQ[x];", "no matrix"),
     ] {
         let error = read(text, Some("Q[x]")).unwrap_err();

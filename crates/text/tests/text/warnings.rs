@@ -50,6 +50,14 @@ fn a_quotient_of_singulars_integers_is_told() {
 fn a_doubt_is_told_and_the_matrix_is_read() {
     for (text, matrix, expected) in [
         ("matrix B = x, 2, 1;", "[[x, 2, 1]]", "B[1][3]"),
+        ("ring r = 0, (x, y), dp; ideal I = x, y; matrix B = I;", "[[x, y]]", "B[1][2]"),
+        ("ideal I = x, y;\nmatrix A = matrix(I, 2, 1);", "[[x, y]]", "line 2"),
+        ("matrix A[2][1] = x, y;\nsyz(ideal(A));", "[[x], [y]]", "line 2"),
+        ("R = QQ[x,y]\nA = matrix {{x, y}}\nsyz(A % 2)", "[[x, y]]", "line 3"),
+        ("R.<x,y> = QQ[]\nA = matrix([[x, y]])\nB = A(2, 3)", "[[x, y]]", "line 3"),
+        ("ideal I = x, y;\nideal J = I, I;", "[[x, y]]", "line 2"),
+        ("R.<x,y> = QQ[]\nA = matrix([[x, y]])\nB = ~A.T", "[[x, y]]", "line 3"),
+        ("? A = [x, y];\n? B = A'", "[[x, y]]", "line 2"),
         ("x,\ny,\nx+y", "[[x], [y], [x+y]]", "ideal"),
         ("matrix {{x**2}}", "[[x^2]]", "a product in Macaulay2"),
         ("R = QQ[x,y]\nf = (x*y)**2\nI = ideal f", "[[x^2*y^2]]", "a product in Macaulay2"),
@@ -72,6 +80,24 @@ fn a_doubt_is_told_and_the_matrix_is_read() {
         let (found, warning) = warned(text);
         assert!(found == matrix && warning.contains(expected), "{text}\n{found}\n{warning}");
     }
+}
+
+#[test]
+fn a_matrix_of_singular_takes_its_shape_as_it_does_there() {
+    let ring = "ring r = 0, (x, y), dp;";
+    let of_ideal = format!("{ring} ideal I = x, y; def J = I; matrix B[2][1] = J; res(B, 0);");
+    assert_eq!(quietly(&of_ideal, None).1, "[[x], [y]]");
+    let of_vector = format!("{ring} vector v = [x, y]; matrix B = matrix(v);");
+    assert_eq!(quietly(&of_vector, None).1, "[[x], [y]]");
+    let of_matrix = format!("{ring} matrix A[1][2] = x, y; matrix B[2][1] = A;");
+    assert!(read(&of_matrix, None).unwrap_err().reason().contains("the matrix is 1 x 2"));
+}
+
+#[test]
+fn a_residue_is_not_read_in_another_characteristic() {
+    let paste = |from, to| format!("R.<x> = {from}[]\nf = 8*x\nS.<x> = {to}[]\nmatrix(S, [[f]])");
+    assert_eq!(quietly(&paste("ZZ", "GF(7)"), None).0, "GF(7)[x]");
+    assert!(read(&paste("GF(7)", "ZZ"), None).is_err());
 }
 
 #[test]
@@ -102,6 +128,7 @@ fn a_hint_fits_its_cause() {
         ("[[x, QQ[x]]]", "ring line"),
         ("[[x, image A]]", "not carried out"),
         ("[[diff(x)]]", "not carried out"),
+        ("matrix {vector {x, 1}}", "not carried out"),
         ("Consider the matrix\n[[x]]", "prose"),
     ] {
         let error = read(text, Some("Z[x]")).unwrap_err();

@@ -176,8 +176,9 @@ impl Paste {
             || !is_list
     }
 
-    /// The warnings about what lies around matrix `index`, which has been read in this way.
-    pub fn warnings(&self, text: &str, reading: &Reading, index: usize) -> Vec<Error> {
+    /// The warnings about what lies around matrix `index`, which has been read in this way and has so
+    /// many `rows`.
+    pub fn warnings(&self, text: &str, reading: &Reading, index: usize, rows: usize) -> Vec<Error> {
         let mut warnings: Vec<_> =
             self.losses(reading).take(1).map(|loss| loss.error.clone()).collect();
         if let Some(session) = self.session.as_ref().filter(|_| reading.origin.is_session()) {
@@ -185,6 +186,7 @@ impl Paste {
             warnings.extend(passed::warnings(
                 session,
                 &session.candidates[index],
+                rows,
                 text,
                 system,
                 self.first_prompt,

@@ -14,6 +14,17 @@ use crate::{Error, ErrorKind};
 /// More warnings of this kind would only repeat the first ones.
 const MOST_WARNINGS: usize = 3;
 
+/// Whether `sign` only gives a call its arguments and options, or transposes. Any other may be an operator.
+fn is_punctuation(sign: char, system: Option<System>) -> bool {
+    match sign {
+        // A quote in Sage, and a derivative in gp.
+        '\'' => system == Some(System::Sage),
+        // An inverse in Sage, and a transpose in gp.
+        '~' => system != Some(System::Sage),
+        _ => "(),.;:=>\"".contains(sign),
+    }
+}
+
 /// What the words of one statement tell.
 #[derive(Default)]
 struct Words {
@@ -23,16 +34,20 @@ struct Words {
     has_ring: bool,
     /// It has a sign or a word that may change the matrix.
     does_more: bool,
+    /// It puts the entries into an ideal, which is another matrix unless they were one row.
+    has_ideal: bool,
     is_transposed: bool,
     has_sided_job: bool,
     says_left: bool,
     says_right: bool,
 }
 
-/// The warnings for reading `chosen`. What stands before `first_prompt` may be a banner.
+/// The warnings for reading `chosen`, which has so many `rows`. What stands before `first_prompt` may be
+/// a banner.
 pub fn warnings(
     session: &Session,
     chosen: &Candidate,
+    rows: usize,
     text: &str,
     system: Option<System>,
     first_prompt: Option<usize>,
@@ -48,7 +63,7 @@ pub fn warnings(
         {
             return None;
         }
-        let words = Words::of(&statement, session, &related);
+        let words = Words::of(&statement, session, system, &related);
         let prefers_rows = system.is_some_and(System::prefers_rows) && words.has_sided_job;
         let is_on_rows =
             words.is_transposed != (words.says_left || (prefers_rows && !words.says_right));
@@ -57,7 +72,8 @@ pub fn warnings(
             || before.is_some_and(|it| matches!(it.meaning, Meaning::Matrix(_)));
         // In Macaulay2 any function of a ring may give a new one, with the same variables.
         let may_be_ring = is_before && words.has_ring && system == Some(System::Macaulay2);
-        let (reason, hint) = if words.is_related && !words.does_more && !is_change {
+        let keeps_matrix = !(words.does_more || is_change || (words.has_ideal && rows > 1));
+        let (reason, hint) = if words.is_related && keeps_matrix {
             related.extend(statement.target());
             is_on_rows.then_some(("this statement works on the rows of the matrix", ROWS))?
         } else if statement.target().is_some()
@@ -96,26 +112,44 @@ pub fn warnings(
 }
 
 impl Words {
-    fn of(statement: &Statement, session: &Session, related: &BTreeSet<&str>) -> Self {
+    fn of(
+        statement: &Statement,
+        session: &Session,
+        system: Option<System>,
+        related: &BTreeSet<&str>,
+    ) -> Self {
         let (mut words, mut cursor) = (Self::default(), statement.value.clone());
+        let mut is_built = false;
         while cursor.next != END {
+            // A further number is an option in `res(I, 0)`, but a size in `matrix(I, 2, 2)`.
+            if cursor.attempt(|it| (it.eat(',') || it.eat('=')).then(|| it.count())?).is_some() {
+                words.does_more |= is_built;
+                continue;
+            }
             let Some(word) = cursor.word() else {
-                words.does_more |=
-                    matches!(cursor.next, '+' | '-' | '*' | '/' | '^' | '|' | '[' | '{');
+                words.does_more |= !is_punctuation(cursor.next, system);
                 words.is_transposed ^= cursor.next == '~';
                 cursor.advance();
                 continue;
             };
             let binding = session.scope.binding(word, statement.range.start);
             match (binding.map(|binding| &binding.meaning), verb(word)) {
-                _ if related.contains(word) || word == "oo" => words.is_related = true,
+                _ if related.contains(word) || word == "oo" => {
+                    // A second matrix may be joined to the first, as in Singular's `I, I`.
+                    words.does_more |= words.is_related;
+                    words.is_related = true;
+                }
                 (Some(Meaning::Ring), _) => {
                     words.has_ring |= cursor.next != '^';
                     words.does_more = true;
                 }
                 (None, Some(Verb::Transpose)) => words.is_transposed ^= true,
                 (None, None) if word == "T" => words.is_transposed ^= true,
-                (None, Some(verb)) if verb != Verb::Control => words.has_job |= verb == Verb::Job,
+                (None, Some(verb)) if verb != Verb::Control => {
+                    words.has_job |= verb == Verb::Job;
+                    words.has_ideal |= verb == Verb::Ideal;
+                    is_built |= verb.is_constructor();
+                }
                 _ => words.does_more = true,
             }
             words.has_sided_job |= takes_a_side(word);

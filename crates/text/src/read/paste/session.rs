@@ -226,7 +226,7 @@ impl<'a> Reader<'a> {
             if let Head::Declaration { kind, .. } = statement.head { verb(kind) } else { None };
         let is_declared = kind.is_some_and(Verb::is_constructor);
         let mut value = Value::new(&statement.value, &self.session.scope, is_declared);
-        value.is_computed |= self.is_lost;
+        value.is_computed |= self.is_lost || self.lifts_residues(&value);
         self.ask(statement, &value);
         let is_known = |name| self.session.scope.binding(name, range.start).is_some();
         match &statement.head {
@@ -247,6 +247,14 @@ impl<'a> Reader<'a> {
             _ => self.define(statement, &value),
         }
         self.session.passed.push(range);
+    }
+
+    /// Whether `value` takes an element modulo p into a ring of another characteristic. Its text would be
+    /// read there, and not its residue.
+    fn lifts_residues(&self, value: &Value) -> bool {
+        let modulus = |ring: usize| self.session.rings[ring].modulus();
+        let target = value.ring.and_then(modulus);
+        value.element_rings.iter().filter_map(|&ring| modulus(ring)).any(|p| Some(p) != target)
     }
 
     fn ask(&mut self, statement: &Statement, value: &Value) {

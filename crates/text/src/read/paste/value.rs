@@ -1,6 +1,8 @@
 //! What the right side of a statement is, told from its words alone. Entries are parsed only once the
 //! ring is made.
 
+use std::collections::BTreeSet;
+
 use crate::read::cursor::{Cursor, END};
 use crate::read::printout::{past_degree, place};
 use crate::read::ring::is_ring_word;
@@ -33,6 +35,8 @@ pub struct Value<'a> {
     pub sources: Vec<&'a str>,
     /// The ring that it names, or else the last one whose elements it names.
     pub ring: Option<usize>,
+    /// All the rings whose elements it names.
+    pub element_rings: BTreeSet<usize>,
 }
 
 impl<'a> Value<'a> {
@@ -46,6 +50,7 @@ impl<'a> Value<'a> {
             is_computed: false,
             sources: Vec::new(),
             ring: None,
+            element_rings: BTreeSet::new(),
         };
         let (mut cursor, offset, mut named_ring) = (start.clone(), start.offset(), None);
         while let Some(word) = cursor.next_word() {
@@ -63,9 +68,11 @@ impl<'a> Value<'a> {
                 }
                 _ => {}
             }
-            value.ring = value.ring.max(binding.ring);
+            if !matches!(binding.meaning, Meaning::Ring) {
+                value.element_rings.extend(binding.ring);
+            }
         }
-        value.ring = named_ring.or(value.ring);
+        value.ring = named_ring.or(value.element_rings.last().copied());
         value.is_transposed |= core == Core::Name && start.up_to(&cursor).contains('~');
         value
     }

@@ -4,6 +4,8 @@ use std::collections::BTreeSet;
 use std::ops::Range;
 use std::sync::Arc;
 
+use valsyz_rings::Int;
+
 use super::{RELATIONS, refusal};
 use crate::error::abridged;
 use crate::{Constants, Error, Limit, Limits, Result, RingSpec};
@@ -55,6 +57,11 @@ impl Declared {
     /// The quotient of a ring by something that is not looked at.
     pub fn quotient(offset: usize) -> Self {
         Self::unknown(not_a_quotient(offset))
+    }
+
+    /// Its characteristic, if that is a prime.
+    pub fn modulus(&self) -> Option<&Int> {
+        self.spec.modulus()
     }
 
     /// Whether it is no more than Z, Q or GF(p).
