@@ -48,7 +48,8 @@ pub struct Problem {
     paste: Paste,
     limits: Limits,
     /// Those of the first matrix that was read, so that it is not parsed again for its warnings.
-    doubts: OnceLock<Doubts>,
+    /// The box keeps the cell out of `Problem` itself, whose auto traits are part of the interface.
+    doubts: Box<OnceLock<Doubts>>,
 }
 
 /// What is in doubt about one matrix. Of the ring, only its names bear on that.
@@ -109,7 +110,7 @@ impl Problem {
         if sections.len() > 1 {
             paste.divide();
         }
-        Ok(Self { text, is_json, sections, paste, limits: limits.clone(), doubts: OnceLock::new() })
+        Ok(Self { text, is_json, sections, paste, limits: limits.clone(), doubts: Box::default() })
     }
 
     /// The ring that the file names, if it names one. Fails unless that is a shipped ring.
