@@ -6,6 +6,7 @@ import subprocess
 import tempfile
 import time
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -100,10 +101,23 @@ def time_command(words: list[str], problems: list[str]) -> tuple[float, int]:
         for file, problem in zip(files, problems, strict=False):
             file.write_text(problem)
         command = [str(COMMAND), *words, *map(str, files[: len(problems)]), "--threads=1"]
-        times: list[float] = []
-        while len(times) < 20 and sum(times) < 2:
+
+        def one_run() -> float:
             with answer.open("wb") as out:
-                start = time.perf_counter()
-                subprocess.run(command, stdout=out, check=True)
-                times.append(time.perf_counter() - start)
-        return min(times), answer.stat().st_size
+                return seconds_of(lambda: subprocess.run(command, stdout=out, check=True))
+
+        return best_of(one_run), answer.stat().st_size
+
+
+def seconds_of(call: Callable[[], object]) -> float:
+    start = time.perf_counter()
+    call()
+    return time.perf_counter() - start
+
+
+def best_of(one_run: Callable[[], float]) -> float:
+    """The least time of up to 20 runs. None starts once they have taken 2 s."""
+    times: list[float] = []
+    while len(times) < 20 and sum(times) < 2:
+        times.append(one_run())
+    return min(times)

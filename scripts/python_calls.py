@@ -6,14 +6,13 @@ requirements of its tests. Each time is the best of several runs, on one thread.
 """
 
 import random
-import time
 from collections.abc import Callable, Iterator
 from functools import partial
 from importlib import import_module
 from math import prod
 from typing import Any
 
-from problems import Case, time_valsyz
+from problems import Case, best_of, seconds_of, time_valsyz
 
 valsyz: Any = import_module("valsyz")
 sage: Any = import_module("passagemath_singular")
@@ -22,12 +21,7 @@ DENSE = Case("Z_(2)", "dense", 8, 16, 8)
 
 
 def best_time(call: Callable[[], object]) -> float:
-    times: list[float] = []
-    while len(times) < 20 and sum(times) < 2:
-        start = time.perf_counter()
-        call()
-        times.append(time.perf_counter() - start)
-    return min(times)
+    return best_of(partial(seconds_of, call))
 
 
 def beside_the_command() -> None:

@@ -31,6 +31,11 @@ def _is_instance(thing: Any, module: str, name: str) -> bool:
     return module in sys.modules and isinstance(thing, getattr(sys.modules[module], name))
 
 
+def encodable(text: str) -> str:
+    """With `?` for each lone surrogate, which the compiled part could not be given."""
+    return text.encode(errors="replace").decode()
+
+
 def opened(given: Any, work: _native.Work) -> Any:
     """A text or a file as a `Problem`, and a `valsyz.Matrix` as its compiled part. One of Sage's
     vectors becomes a column, and one of its ideals a row."""
@@ -70,7 +75,7 @@ def named_ring(sources: list[Any], name: str | None, at: Any, work: _native.Work
     if name is None:
         rings = named_rings(sources, work)
     else:
-        rings = [_native.Ring(name.encode(errors="replace").decode(), work)]
+        rings = [_native.Ring(encodable(name), work)]
     if not rings:
         raise InputError("no ring is named\nhint: pass one, as in ring='Z_(2)[x]'")
     if at is not None:
@@ -147,7 +152,7 @@ class Reader:
 
     def _entry(self, entry: Any) -> str | Entry:
         if isinstance(entry, str):
-            return entry.encode(errors="replace").decode()
+            return encodable(entry)
         if _is_instance(entry, "sage.structure.element", "Element"):
             return self._sage_reader(entry.parent())(entry)
         if _is_instance(entry, "sympy", "Basic"):

@@ -7,6 +7,7 @@ from typing import Any
 
 from . import _native
 from ._errors import InputError
+from ._input import encodable
 from ._results import Progress
 
 # As many as the command takes.
@@ -48,7 +49,7 @@ class Options:
     def work(self, short: bool = False, trace: bool = False) -> _native.Work:
         listener, limits = self.progress, (self.limits or {}).items()
         return _native.Work(
-            algorithm=self.algorithm.encode(errors="replace").decode(),
+            algorithm=encodable(self.algorithm),
             short=bool(short),
             trace=bool(trace),
             threads=None

@@ -141,6 +141,14 @@ impl<'a> Cursor<'a> {
         }
     }
 
+    /// Passes arguments with commas between them, up to their closing bracket.
+    pub fn skip_argument_list(&mut self) {
+        self.skip_argument();
+        while self.eat(',') {
+            self.skip_argument();
+        }
+    }
+
     /// The text from here to the last token that `later` has passed.
     pub fn up_to(&self, later: &Self) -> &'a str {
         &self.rest[..later.previous.saturating_sub(self.end - self.rest.len())]

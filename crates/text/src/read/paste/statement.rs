@@ -62,10 +62,7 @@ fn assigns(cursor: &mut Cursor) -> bool {
 
 fn skip_brackets(cursor: &mut Cursor) {
     while cursor.eat('[') || cursor.eat('(') {
-        cursor.skip_argument();
-        while cursor.eat(',') {
-            cursor.skip_argument();
-        }
+        cursor.skip_argument_list();
         cursor.advance();
     }
 }

@@ -200,10 +200,7 @@ impl<'a> Foreign<'a> {
     pub(super) fn skip_arguments(&mut self) {
         let cursor = &mut self.reader.cursor;
         if cursor.eat('(') || cursor.eat('<') {
-            cursor.skip_argument();
-            while cursor.eat(',') {
-                cursor.skip_argument();
-            }
+            cursor.skip_argument_list();
             cursor.eat(')');
         }
     }
