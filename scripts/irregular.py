@@ -2,10 +2,11 @@
 """Runs small irregular problems, and lists those that abort or are slow.
 
 A problem depends only on its seed, and has under 500 bytes. It is sparse, uneven or rank-deficient,
-with smooth coefficients, in one to three variables, over the rings of the command. Each is run on
-one thread with 2 GiB, and timed by the processor time of the whole process. The exit status is 1 if
-one aborts, if one takes over 3 times the generic path plus 50 ms, or if over one in a thousand
-takes more than a second.
+with smooth coefficients, in one to three variables, over the rings of the command. Its job is `syz`
+or `saturate`, or with --pairs one that takes two matrices. Each is run on one thread with 2 GiB,
+and timed by the processor time of the whole process. The exit status is 1 if one aborts, if one
+takes over 3 times the generic path plus 50 ms, or if over one in a thousand takes more than a
+second.
 
 Build first with `cargo build --release -p valsyz-cli`.
 """
@@ -16,6 +17,7 @@ import random
 import resource
 import subprocess
 import sys
+import tempfile
 from dataclasses import dataclass
 
 from problems import COMMAND
@@ -60,6 +62,17 @@ EXTENSIONS = {
     "Puiseux(GF(3, a^2+1), t)": ["t^(1/2)", "t^(1/3)", "a"],
     "Lex(GF(3, a^2+1), s, t)": ["s", "t", "a"],
 }
+# The same for rank 3 and 4, and for Puiseux over a domain that is no field.
+TOWERS = {
+    "Lex(Q, s, t, u)": ["s", "t", "u"],
+    "Lex(GF(3), s, t, u)": ["s", "t", "u"],
+    "Lex(GF(997), s, t, u, v)": ["s", "t", "u", "v"],
+    "Lex(Z_(3), s, t)": ["3", "s", "t"],
+    "Puiseux(Z_(2), t)": ["2", "t^(1/2)", "t^(1/3)"],
+    "Puiseux(Z_(5), t)": ["5", "t^(1/2)", "t^(2/5)"],
+}
+# The jobs on two matrices. After --by the second is an ideal.
+PAIRS = ["solve", "same-span", "modulo", "intersect", "quotient", "quotient --by", "saturate --by"]
 SMOOTH = [1, 1, 1, 1, 2, 2, 3, 4, 5, 6, 7, 9, 12]
 
 
@@ -70,6 +83,7 @@ class Problem:
     base: str
     variables: str
     text: str
+    second: str | None = None
 
     def __str__(self) -> str:
         return f"seed {self.seed}, {self.job} over {self.base}[{','.join(self.variables)}]"
@@ -78,7 +92,7 @@ class Problem:
 def draw_rows(rng: random.Random, scalars: list[str], variables: str) -> list[list[str]]:
     """The more variables and parameters there are, the smaller the matrix and its degrees."""
     several = len(variables) > 1
-    names = len(variables) + len({scalar[0] for scalar in scalars if scalar[0] in "st"})
+    names = len(variables) + len({scalar[0] for scalar in scalars if scalar[0] in "stuv"})
     row_count = rng.randint(1, 2 if names > 2 else 3 if names == 2 else 4)
     column_count = rng.randint(1, 4 if several else 6)
     zero_share = rng.choice([0.1, 0.3, 0.5])
@@ -114,31 +128,60 @@ def draw_rows(rng: random.Random, scalars: list[str], variables: str) -> list[li
     return rows
 
 
-def draw(seed: int, bases: dict[str, list[str]]) -> Problem:
+def spelled(ring: str, rows: list[list[str]]) -> str:
+    lines = ",\n ".join(f"[{', '.join(row)}]" for row in rows)
+    return f"ring: {ring}\n[{lines}]\n"
+
+
+def draw_second(
+    rng: random.Random, job: str, first: list[list[str]], scalars: list[str], variables: str
+) -> list[list[str]]:
+    """One or two columns. For `solve` and `same-span` they lie in the span half of the time."""
+    entries = [f for row in draw_rows(rng, scalars, variables) for f in row]
+    count = rng.randint(1, 2)
+    if job in ("solve", "same-span") and rng.random() < 0.5:
+        factor = rng.choice(entries)
+        member = [f"({factor})*({row[0]})+({row[-1]})" for row in first]
+        if job == "solve":
+            return [[f] for f in member]
+        return [[*row[:-1], f] for row, f in zip(first, member, strict=True)]
+    return [rng.choices(entries, k=count) for _ in range(1 if "--by" in job else len(first))]
+
+
+def draw(seed: int, bases: dict[str, list[str]], pairs: bool = False) -> Problem:
     rng = random.Random(seed)
     base = rng.choice(list(bases))
     variables = "x" if base == "Z" else rng.choice(["x", "x", "xy", "xyz"])
-    job = rng.choice(["syz", "saturate"])
+    job = rng.choice(PAIRS if pairs else ["syz", "saturate"])
+    ring = f"{base}[{','.join(variables)}]"
     while True:
-        rows = ",\n ".join(f"[{', '.join(row)}]" for row in draw_rows(rng, bases[base], variables))
-        text = f"ring: {base}[{','.join(variables)}]\n[{rows}]\n"
-        if len(text) < MOST_BYTES:
-            return Problem(seed, job, base, variables, text)
+        rows = draw_rows(rng, bases[base], variables)
+        text, second = spelled(ring, rows), None
+        if pairs:
+            second = spelled(ring, draw_second(rng, job, rows, bases[base], variables))
+        if len(text + (second or "")) < MOST_BYTES:
+            return Problem(seed, job, base, variables, text, second)
 
 
 def run(command: str, problem: Problem, algorithm: str, limit: float) -> tuple[int, float]:
     """The exit status, which is 3 past the time limit, and the seconds."""
-    words = [command, problem.job, "-", "--threads=1", f"--algorithm={algorithm}"]
+    name, *flags = problem.job.split()
+    words = [command, name, "--threads=1", f"--algorithm={algorithm}", f"--timeout={limit}", "-"]
+    if problem.second is None:
+        return timed(words, problem.text)
+    with tempfile.NamedTemporaryFile("w") as second:
+        print(problem.second, file=second, flush=True)
+        return timed([*words, *flags, second.name], problem.text)
+
+
+def timed(words: list[str], text: str) -> tuple[int, float]:
     process = subprocess.Popen(
-        [*words, f"--timeout={limit}"],
-        stdin=subprocess.PIPE,
-        stdout=subprocess.DEVNULL,
-        stderr=subprocess.DEVNULL,
+        words, stdin=subprocess.PIPE, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
     )
     resource.prlimit(process.pid, resource.RLIMIT_AS, (MEMORY, MEMORY))
     assert process.stdin
     with process.stdin:
-        process.stdin.write(problem.text.encode())
+        process.stdin.write(text.encode())
     _, status, usage = os.wait4(process.pid, 0)
     process.returncode = os.waitstatus_to_exitcode(status)
     return process.returncode, usage.ru_utime + usage.ru_stime
@@ -146,11 +189,11 @@ def run(command: str, problem: Problem, algorithm: str, limit: float) -> tuple[i
 
 def fault(command: str, problem: Problem, status: int, seconds: float) -> str:
     """What is wrong with a run of the default algorithm, but for being slow."""
-    if status not in (0, 3):
+    if status not in (0, 3) and (status, problem.job) not in ((1, "solve"), (1, "same-span")):
         return f"exit {status}"
     if seconds > GENERIC_SLACK and problem.base != "Z":
         status, generic = run(command, problem, "generic", seconds)
-        if status == 0 and seconds > GENERIC_FACTOR * generic + GENERIC_SLACK:
+        if status in (0, 1) and seconds > GENERIC_FACTOR * generic + GENERIC_SLACK:
             return f"the generic path takes {generic:.3f} s"
     return ""
 
@@ -165,17 +208,19 @@ def main() -> None:
     parser.add_argument("--limit", type=float, default=3, help="seconds for each problem")
     parser.add_argument("--command", default=str(COMMAND), help="the valsyz command")
     parser.add_argument("--show", type=int, metavar="SEED", help="print one problem, and end")
-    parser.add_argument("--extensions", action="store_true", help="rings with an algebraic element")
+    parser.add_argument("--pairs", action="store_true", help="the jobs on two matrices")
+    rings = parser.add_mutually_exclusive_group()
+    rings.add_argument("--extensions", action="store_true", help="rings with an algebraic element")
+    rings.add_argument("--towers", action="store_true", help="rank 3 and 4, and Puiseux over Z_(p)")
     arguments = parser.parse_args()
-    bases = EXTENSIONS if arguments.extensions else BASES
+    bases = EXTENSIONS if arguments.extensions else TOWERS if arguments.towers else BASES
     if arguments.show is not None:
-        problem = draw(arguments.show, bases)
-        print(f"# {problem}\n{problem.text}", end="")
+        problem = draw(arguments.show, bases, arguments.pairs)
+        print(f"# {problem}\n{problem.text}{problem.second or ''}", end="")
         return
 
-    problems = (
-        draw(seed, bases) for seed in range(arguments.first, arguments.first + arguments.count)
-    )
+    seeds = range(arguments.first, arguments.first + arguments.count)
+    problems = (draw(seed, bases, arguments.pairs) for seed in seeds)
     times: list[tuple[float, str]] = []
     faults = slow = 0
     for problem in (p for p in problems if len(p.variables) in arguments.variables):
