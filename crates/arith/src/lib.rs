@@ -14,6 +14,7 @@
 #[cfg(not(any(feature = "malachite", feature = "num-bigint")))]
 compile_error!("valsyz needs an integer back end: enable the feature `malachite` or `num-bigint`");
 
+mod avx2;
 pub mod digit_table;
 mod divisor;
 pub mod field;

@@ -1,14 +1,15 @@
 //! Membership, and the operations that need it.
 
 use num_traits::{One, Signed};
+use valsyz_engine::IntegerMatrix;
 use valsyz_engine::convert::{
     clear_denominators, lower_integers, over_rationals, raise_integers, rationals,
 };
-use valsyz_engine::{IntegerMatrix, global};
+use valsyz_engine::saturate;
 use valsyz_polyvec::{Matrix, PolyMatrix};
 use valsyz_rings::{Error, Integers, Poly, PolyRing, Result, Ring};
 use valsyz_saturation::unstable::{
-    Form, ReducedBasis, require_route_over_integers, saturate_basis,
+    ReducedBasis, WantedBasis, require_route_over_integers, saturate_basis,
 };
 use valsyz_saturation::{Algorithm, Options, Shortening};
 use valsyz_syzygy::kernel_basis;
@@ -162,7 +163,7 @@ fn solve_over_domain<V: Primes>(
     system: &PolyMatrix<V>,
     options: &Options,
 ) -> Result<Option<PolyMatrix<V>>> {
-    let kernel = ReducedBasis::of_kernel(domain, system, Form::Popov, options)?;
+    let kernel = ReducedBasis::of_kernel(domain, system, WantedBasis::Popov, options)?;
     let mut syzygies = kernel.clone().into_primitive(domain);
     if !ends_in_a_unit(&syzygies, |c| domain.is_unit(c)) {
         syzygies = saturate_basis(domain, kernel, system, options)?.into_matrix();
@@ -179,7 +180,7 @@ fn solve_over_integers(system: IntegerMatrix, options: &Options) -> Result<Optio
     let mut syzygies =
         clear_denominators(&kernel_basis(&rationals(), &over_rationals(system), options)?);
     if !ends_in_a_unit(&syzygies, |c| c.abs().is_one()) {
-        syzygies = global::saturate(syzygies, options.shortening(), context)?;
+        syzygies = saturate::over_integers(syzygies, options.shortening(), context)?;
     }
     let weights = Bezout { ideal: &last_row(&syzygies), context }.over_integers()?;
     weights.map(|weights| combination(&Integers::new(), &syzygies, weights)).transpose()

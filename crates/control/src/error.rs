@@ -1,26 +1,22 @@
 //! The error type of every computing layer.
 
+use std::fmt;
+
 /// Why a ring could not be made, or a computation gave no answer.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Error {
     /// A modulus that must be prime is not.
-    #[error("{0} is not a prime")]
     NotPrime(String),
     /// A polynomial cannot be the minimal one of a generator: it is reducible, constant or not monic.
-    #[error("{0}")]
     MinimalPolynomial(String),
     /// An ideal of Z\[a\] is not one prime.
-    #[error("{0}")]
     PrimeIdeal(String),
     /// Z\[a\] is no valuation ring at a prime, by Dedekind's criterion.
-    #[error("{0}")]
     NotAValuationRing(String),
     /// The shapes of the operands do not fit.
-    #[error("{0}")]
     Shape(String),
     /// An entry lies in the fraction field, where one of the ring itself is needed.
-    #[error("the entry in row {}, column {} has a coefficient outside the ring", row + 1, column + 1)]
     NotIntegral {
         /// The entry's row, from 0.
         row: usize,
@@ -28,19 +24,43 @@ pub enum Error {
         column: usize,
     },
     /// The question makes sense, but no method for it is implemented.
-    #[error("not supported: {0}")]
     Unsupported(String),
     /// The work would pass a size limit.
-    #[error("limit reached: {0}")]
     Limit(String),
     /// The [`Observer`](crate::Observer) asked to stop.
-    #[error("the computation was cancelled")]
     Cancelled,
     /// A step that the theory guarantees has failed: the ring breaks a law of its traits, or
     /// valsyz has a bug. No answer is given in place of a doubtful one.
-    #[error("a check failed ({0}): the ring breaks a law of its traits, or this is a bug")]
     Inconsistent(&'static str),
 }
+
+/// Written out, so that the lower layers need no procedural macro and its parser.
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::NotPrime(number) => write!(f, "{number} is not a prime"),
+            Self::MinimalPolynomial(reason)
+            | Self::PrimeIdeal(reason)
+            | Self::NotAValuationRing(reason)
+            | Self::Shape(reason) => f.write_str(reason),
+            Self::NotIntegral { row, column } => write!(
+                f,
+                "the entry in row {}, column {} has a coefficient outside the ring",
+                row + 1,
+                column + 1
+            ),
+            Self::Unsupported(what) => write!(f, "not supported: {what}"),
+            Self::Limit(what) => write!(f, "limit reached: {what}"),
+            Self::Cancelled => f.write_str("the computation was cancelled"),
+            Self::Inconsistent(check) => write!(
+                f,
+                "a check failed ({check}): the ring breaks a law of its traits, or this is a bug"
+            ),
+        }
+    }
+}
+
+impl std::error::Error for Error {}
 
 /// A result with valsyz's [`Error`].
 pub type Result<T, E = Error> = std::result::Result<T, E>;

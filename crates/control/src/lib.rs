@@ -1,5 +1,5 @@
 //! What every valsyz job shares: its errors, progress reports, cancellation, limit on memory,
-//! thresholds and threads.
+//! thresholds, threads and account of work.
 //!
 //! **Unstable.** This crate serves the other valsyz crates, and any release may change it.
 //! [`Error`], [`Observer`], [`Progress`] and [`Silent`] are stable where `valsyz-rings` exports them.
@@ -13,6 +13,7 @@ pub mod parallel;
 mod shortening;
 pub mod sort;
 pub mod tuning;
+pub mod work;
 
 pub use context::{Context, Meter};
 pub use error::{Error, GaveUp, Result};

@@ -24,6 +24,7 @@ mod halt;
 pub mod kx;
 pub mod local;
 mod pattern;
+pub mod saturate;
 mod short;
 mod sparse_vector;
 mod whole;

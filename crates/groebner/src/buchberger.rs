@@ -10,19 +10,19 @@ use valsyz_control::{Context, GaveUp};
 use valsyz_engine::Monomial;
 use valsyz_rings::Ring;
 
-use crate::chains::{Budget, Chains, leading_term};
-use crate::division::{Division, Scalar};
+use crate::chains::{Bounds, Chains, leading_term};
+use crate::division::{BezoutDomain, Scalar};
 use crate::terms::Terms;
 
 /// The reduced basis of the span of `generators`, which have this many rows.
-pub(crate) fn complete<'a, D: Division>(
+pub(crate) fn complete<'a, D: BezoutDomain>(
     division: &'a D,
     rows: usize,
     generators: Vec<Terms<Scalar<D>>>,
-    budget: Budget,
+    bounds: Bounds,
     context: Context<'a>,
 ) -> Result<Chains<'a, D>, GaveUp> {
-    let chains = Chains::new(division, rows, budget, context);
+    let chains = Chains::new(division, rows, bounds, context);
     let mut state =
         Completion { chains, waiting: BTreeMap::new(), pairs: BTreeSet::new(), seen: 0 };
     generators.into_iter().for_each(|vector| state.postpone(vector));
@@ -32,7 +32,7 @@ pub(crate) fn complete<'a, D: Division>(
         vector.0.values().try_for_each(|c| state.chains.require_small(c))?;
         state.chains.reduce(&mut vector)?;
         if vector.leading().is_some() {
-            if budget.vectors == Some(inserted) {
+            if bounds.vectors == Some(inserted) {
                 return Err(GaveUp::OverBudget);
             }
             state.insert(vector)?;
@@ -43,7 +43,7 @@ pub(crate) fn complete<'a, D: Division>(
 }
 
 /// The chains and the waiting vectors always generate the module.
-struct Completion<'a, D: Division> {
+struct Completion<'a, D: BezoutDomain> {
     chains: Chains<'a, D>,
     /// By their leading monomials, and then in the order in which they came.
     waiting: BTreeMap<(Monomial, usize), Terms<Scalar<D>>>,
@@ -53,7 +53,7 @@ struct Completion<'a, D: Division> {
     seen: usize,
 }
 
-impl<D: Division> Completion<'_, D> {
+impl<D: BezoutDomain> Completion<'_, D> {
     fn postpone(&mut self, vector: Terms<Scalar<D>>) {
         if let Some((monomial, _)) = vector.leading() {
             self.waiting.insert((monomial, self.seen), vector);

@@ -7,7 +7,7 @@ use valsyz_engine::Monomial;
 use valsyz_polyvec::unstable::bits;
 use valsyz_rings::Ring;
 
-use crate::division::{Division, Scalar};
+use crate::division::{BezoutDomain, Scalar};
 use crate::terms::Terms;
 
 /// One in this many steps of a division is reported.
@@ -18,7 +18,7 @@ const WORK_OF_A_TERM: usize = 32;
 
 /// When a completion gives up.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Budget {
+pub(crate) struct Bounds {
     /// At a coefficient of more bits.
     pub bits: Option<usize>,
     /// After so many new vectors.
@@ -29,10 +29,10 @@ pub(crate) struct Budget {
 
 /// For each row, the *chain* of the vectors that lead there. Along a chain the degrees rise, and each
 /// leading coefficient is normal and a proper divisor of the one before.
-pub(crate) struct Chains<'a, D: Division> {
+pub(crate) struct Chains<'a, D: BezoutDomain> {
     pub division: &'a D,
     pub rows: Vec<Vec<Terms<Scalar<D>>>>,
-    budget: Budget,
+    bounds: Bounds,
     spent: Cell<usize>,
     context: Context<'a>,
 }
@@ -42,9 +42,9 @@ pub(crate) fn leading_term<E: Clone>(vector: &Terms<E>) -> (Monomial, &E) {
     vector.leading().expect("a vector of a chain is not zero")
 }
 
-impl<'a, D: Division> Chains<'a, D> {
-    pub fn new(division: &'a D, rows: usize, budget: Budget, context: Context<'a>) -> Self {
-        Self { division, rows: vec![Vec::new(); rows], budget, spent: Cell::new(0), context }
+impl<'a, D: BezoutDomain> Chains<'a, D> {
+    pub fn new(division: &'a D, rows: usize, bounds: Bounds, context: Context<'a>) -> Self {
+        Self { division, rows: vec![Vec::new(); rows], bounds, spent: Cell::new(0), context }
     }
 
     /// The reduced basis, from one that is already minimal and in order.
@@ -54,7 +54,7 @@ impl<'a, D: Division> Chains<'a, D> {
         basis: Vec<Terms<Scalar<D>>>,
         context: Context<'a>,
     ) -> Result<Self, GaveUp> {
-        let mut chains = Self::new(division, rows, Budget::default(), context);
+        let mut chains = Self::new(division, rows, Bounds::default(), context);
         for mut vector in basis {
             let (monomial, c) = leading_term(&vector);
             vector.scale(division.ring(), &division.normaliser(c)?);
@@ -119,14 +119,14 @@ impl<'a, D: Division> Chains<'a, D> {
 
     /// Counts the work of subtracting this multiple, whose terms are about as long as the quotient.
     fn spend(&self, quotient: &Scalar<D>, divisor: &Terms<Scalar<D>>) -> Result<(), GaveUp> {
-        let Some(most) = self.budget.work else { return Ok(()) };
+        let Some(most) = self.bounds.work else { return Ok(()) };
         let words = bits(self.division.ring(), quotient).div_ceil(64);
         self.spent.set(self.spent.get() + divisor.0.len() * (WORK_OF_A_TERM + words * words));
         if self.spent.get() > most { Err(GaveUp::OverBudget) } else { Ok(()) }
     }
 
     pub fn require_small(&self, c: &Scalar<D>) -> Result<(), GaveUp> {
-        match self.budget.bits.is_some_and(|most| bits(self.division.ring(), c) > most) {
+        match self.bounds.bits.is_some_and(|most| bits(self.division.ring(), c) > most) {
             true => Err(GaveUp::OverBudget),
             false => Ok(()),
         }

@@ -11,10 +11,10 @@ use valsyz_engine::Monomial;
 use valsyz_rings::{Error, Result, Ring};
 
 use crate::chains::leading_term;
-use crate::division::{Division, Scalar};
+use crate::division::{BezoutDomain, Scalar};
 use crate::terms::Terms;
 
-pub(crate) struct Coordinates<'a, D: Division> {
+pub(crate) struct Coordinates<'a, D: BezoutDomain> {
     division: &'a D,
     /// The columns of P, by the rows in which they lead.
     basis: BTreeMap<usize, Terms<Scalar<D>>>,
@@ -24,7 +24,7 @@ pub(crate) struct Coordinates<'a, D: Division> {
     pub vectors: Vec<Terms<Scalar<D>>>,
 }
 
-impl<'a, D: Division> Coordinates<'a, D> {
+impl<'a, D: BezoutDomain> Coordinates<'a, D> {
     pub fn new(
         division: &'a D,
         basis: Vec<Terms<Scalar<D>>>,

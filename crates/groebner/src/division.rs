@@ -8,7 +8,7 @@ use valsyz_rings::{Element, Error, Int, Integer, Integers, Result, Ring, Ufd};
 use valsyz_valuation::ValuationDomain;
 use valsyz_valuation::unstable::{AnyFraction, AnyLocal};
 
-pub(crate) type Scalar<D> = Element<<D as Division>::Ring>;
+pub(crate) type Scalar<D> = Element<<D as BezoutDomain>::Ring>;
 
 /// The error for a division that the laws of the ring promise.
 pub(crate) const NOT_DIVISIBLE: Error =
@@ -16,7 +16,7 @@ pub(crate) const NOT_DIVISIBLE: Error =
 
 /// A Bézout domain, with a *normal* element among those that differ by a unit, and a *normal* remainder
 /// in each class modulo such an element. No divisor is ever zero.
-pub(crate) trait Division {
+pub(crate) trait BezoutDomain {
     type Ring: Ring;
 
     fn ring(&self) -> &Self::Ring;
@@ -43,7 +43,7 @@ pub(crate) trait Division {
 }
 
 /// Normal integers are positive, and remainders modulo b lie above −b/2 and up to b/2.
-impl Division for Integers {
+impl BezoutDomain for Integers {
     type Ring = Self;
 
     fn ring(&self) -> &Self {
@@ -133,7 +133,7 @@ impl<'a> InDomain<'a, AnyLocal> {
     }
 }
 
-impl<V: ValuationDomain> Division for InDomain<'_, V> {
+impl<V: ValuationDomain> BezoutDomain for InDomain<'_, V> {
     type Ring = V;
 
     fn ring(&self) -> &V {

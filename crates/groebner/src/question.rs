@@ -10,8 +10,8 @@ use valsyz_valuation::unstable::{
 };
 use valsyz_valuation::{Primes, ValuationDomain};
 
-use crate::chains::{Budget, Chains};
-use crate::division::{Division, InDomain};
+use crate::chains::{Bounds, Chains};
+use crate::division::{BezoutDomain, InDomain};
 use crate::route::Module;
 use crate::terms::Terms;
 
@@ -21,17 +21,17 @@ pub(crate) type Answer<E> = Result<Matrix<Poly<E>>, GaveUp>;
 pub(crate) struct Question<'a, E> {
     generators: &'a Matrix<Poly<E>>,
     dividends: Option<&'a Matrix<Poly<E>>>,
-    budget: Budget,
+    bounds: Bounds,
 }
 
 impl<'a, E: Clone> Question<'a, E> {
     pub fn new(generators: &'a Matrix<Poly<E>>, dividends: Option<&'a Matrix<Poly<E>>>) -> Self {
-        Self { generators, dividends, budget: Budget::default() }
+        Self { generators, dividends, bounds: Bounds::default() }
     }
 
-    /// It is given up after so much [work](Budget::work).
+    /// It is given up after so much [work](Bounds::work).
     pub fn within(self, work: usize) -> Self {
-        Self { budget: Budget { work: Some(work), ..self.budget }, ..self }
+        Self { bounds: Bounds { work: Some(work), ..self.bounds }, ..self }
     }
 
     pub fn matrices(&self) -> impl Iterator<Item = &'a Matrix<Poly<E>>> + use<'a, E> {
@@ -109,19 +109,19 @@ impl<'a, E: Clone> Question<'a, E> {
 
     /// The same question, on the images of its [matrices](Question::matrices) in another ring.
     fn on<'b, F>(&self, images: &'b [Matrix<Poly<F>>]) -> Question<'b, F> {
-        Question { generators: &images[0], dividends: images.get(1), budget: self.budget }
+        Question { generators: &images[0], dividends: images.get(1), bounds: self.bounds }
     }
 
-    fn module<D: Division<Ring: Ring<Element = E>>>(
+    fn module<D: BezoutDomain<Ring: Ring<Element = E>>>(
         &self,
         division: &'a D,
         options: &'a Options,
     ) -> Module<'a, D> {
-        Module { division, matrix: self.generators, budget: self.budget, options }
+        Module { division, matrix: self.generators, bounds: self.bounds, options }
     }
 
     /// The normal forms of the dividends, or else the basis itself.
-    fn answer<D: Division<Ring: Ring<Element = E>>>(&self, basis: Chains<D>) -> Answer<E> {
+    fn answer<D: BezoutDomain<Ring: Ring<Element = E>>>(&self, basis: Chains<D>) -> Answer<E> {
         let (ring, rows) = (basis.division.ring(), basis.rows.len());
         let Some(dividends) = self.dividends else {
             return Ok(Terms::into_matrix(ring, rows, basis.into_vectors()));

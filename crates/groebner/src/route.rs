@@ -14,13 +14,13 @@ use valsyz_polyvec::unstable::bits;
 use valsyz_polyvec::vector::coefficients;
 use valsyz_rings::{Error, Int, Integer, Integers, Result, Ring, Ufd};
 use valsyz_saturation::Options;
-use valsyz_saturation::unstable::{Form, ReducedBasis, small_non_units};
+use valsyz_saturation::unstable::{ReducedBasis, WantedBasis, small_non_units};
 use valsyz_valuation::ValuationDomain;
 
 use crate::buchberger::complete;
-use crate::chains::{Budget, Chains};
+use crate::chains::{Bounds, Chains};
 use crate::coordinates::Coordinates;
-use crate::division::{Division, InDomain, Scalar};
+use crate::division::{BezoutDomain, InDomain, Scalar};
 use crate::terms::Terms;
 
 /// The input counts as having at least this many bits in a coefficient, since a word is as cheap as less.
@@ -36,15 +36,15 @@ const MOST_BITS_IN_HIGHER_RANK: usize = 512;
 type Found<'a, D> = Result<Chains<'a, D>, GaveUp>;
 
 /// The module that the columns of a matrix span.
-pub(crate) struct Module<'a, D: Division> {
+pub(crate) struct Module<'a, D: BezoutDomain> {
     pub division: &'a D,
     pub matrix: &'a PolyMatrix<D::Ring>,
     /// For each completion.
-    pub budget: Budget,
+    pub bounds: Bounds,
     pub options: &'a Options,
 }
 
-impl<'a, D: Division> Module<'a, D> {
+impl<'a, D: BezoutDomain> Module<'a, D> {
     fn context(&self) -> Context<'a> {
         self.options.context()
     }
@@ -53,8 +53,8 @@ impl<'a, D: Division> Module<'a, D> {
         Terms::of_columns(self.division.ring(), self.matrix)
     }
 
-    fn complete(&self, generators: Vec<Terms<Scalar<D>>>, budget: Budget) -> Found<'a, D> {
-        complete(self.division, self.matrix.row_count(), generators, budget, self.context())
+    fn complete(&self, generators: Vec<Terms<Scalar<D>>>, bounds: Bounds) -> Found<'a, D> {
+        complete(self.division, self.matrix.row_count(), generators, bounds, self.context())
     }
 
     /// The bits of a coefficient that is `factor` times as long as the longest of the matrix.
@@ -66,7 +66,7 @@ impl<'a, D: Division> Module<'a, D> {
     /// Completes the columns as they are, unless they swell.
     fn as_they_are(&self) -> Result<Option<Chains<'a, D>>> {
         let bits = Some(self.swollen_bits(self.context().tuning.groebner_swell));
-        GaveUp::optional(self.complete(self.columns(), Budget { bits, ..self.budget }))
+        GaveUp::optional(self.complete(self.columns(), Bounds { bits, ..self.bounds }))
     }
 
     /// The basis of the coordinates N together with some more vectors.
@@ -76,7 +76,7 @@ impl<'a, D: Division> Module<'a, D> {
         mut more: Vec<Terms<Scalar<D>>>,
     ) -> Found<'a, D> {
         more.extend(coordinates.vectors.iter().cloned());
-        self.complete(more, self.budget)
+        self.complete(more, self.bounds)
     }
 
     /// The basis of N + π^e·F for the free module F and all large e, and such a power of π.
@@ -139,7 +139,7 @@ impl<'a> Module<'a, Integers> {
                 generators.push(vector);
             }
         }
-        self.in_the_ambient_space(coordinates, self.complete(generators, self.budget)?)
+        self.in_the_ambient_space(coordinates, self.complete(generators, self.bounds)?)
     }
 }
 
@@ -206,12 +206,12 @@ impl<'a, V: ValuationDomain> Module<'a, InDomain<'a, V>> {
             true => self.swollen_bits(self.context().tuning.groebner_attempt_swell),
             false => MOST_BITS_IN_HIGHER_RANK,
         });
-        self.complete(self.columns(), Budget { bits, vectors, ..self.budget })
+        self.complete(self.columns(), Bounds { bits, vectors, ..self.bounds })
     }
 
     fn popov_basis(&self) -> Result<Vec<Terms<V::Element>>> {
         let v = self.division.ring();
-        let span = ReducedBasis::of_span(v, self.matrix, Form::Popov, self.options)?;
+        let span = ReducedBasis::of_span(v, self.matrix, WantedBasis::Popov, self.options)?;
         Ok(Terms::of_columns(v, &span.into_primitive(v)))
     }
 }

@@ -8,7 +8,7 @@ use valsyz_polyvec::unstable::written_length;
 use valsyz_polyvec::vector::{add_multiple, leading, simplified};
 use valsyz_polyvec::{Matrix, PolyMatrix};
 use valsyz_rings::{Poly, PolyRing, Result};
-use valsyz_saturation::unstable::{Form, ReducedBasis, span_over_residue_field};
+use valsyz_saturation::unstable::{ReducedBasis, WantedBasis, span_over_residue_field};
 use valsyz_saturation::{Options, Shortening};
 use valsyz_valuation::unstable::Kind;
 use valsyz_valuation::{Coefficients, Modulo, Primes, ValuationDomain};
@@ -130,7 +130,7 @@ fn span_everything<V: ValuationDomain>(
     // The other primes belong to parameters, so their residue fields lie in the fraction field.
     for height in (0..v.rank()).rev() {
         let classes = matrix.map(|f| f.map(v, |c| v.modulo_prime(height, c)));
-        let span = ReducedBasis::of_span(v, &classes, Form::Popov, options)?;
+        let span = ReducedBasis::of_span(v, &classes, WantedBasis::Popov, options)?;
         let span = span.columns();
         if span.column_count() < rows || span.entries().any(|f| f.degree() > Some(0)) {
             return Ok(false);

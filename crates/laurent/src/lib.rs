@@ -35,6 +35,7 @@ mod reversal;
 mod ring;
 mod several_variables;
 mod solve;
+mod spelling;
 mod verify;
 
 pub use certify::{

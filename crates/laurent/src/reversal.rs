@@ -11,7 +11,7 @@ use valsyz_polyvec::PolyMatrix;
 use valsyz_polyvec::vector::degree;
 use valsyz_rings::{Poly, Result, Ring};
 use valsyz_saturation::Options;
-use valsyz_saturation::unstable::{Form, ReducedBasis};
+use valsyz_saturation::unstable::{ReducedBasis, WantedBasis};
 use valsyz_valuation::Coefficients;
 use valsyz_valuation::unstable::Kind;
 
@@ -41,7 +41,8 @@ pub(crate) fn polynomial_vectors_over_fractions<C: Coefficients>(
     let matrix = &reversed(base, matrix);
     let reduced = match base.kind() {
         Kind::Domain(domain) => {
-            ReducedBasis::of_span(domain, matrix, Form::Reduced, options)?.into_primitive(domain)
+            ReducedBasis::of_span(domain, matrix, WantedBasis::Reduced, options)?
+                .into_primitive(domain)
         }
         Kind::Integers(back_end) => {
             let span = global::span(lower_integers(&back_end, matrix), options.context())?;

@@ -1,12 +1,9 @@
-//! Homogeneous vectors, and the graded free module that they lie in.
+//! Homogeneous vectors.
 
-use valsyz_control::Context;
-use valsyz_control::tuning::SeveralVariables;
 use valsyz_rings::Ring;
 
-use crate::HilbertSeries;
+use crate::ambient::AmbientModule;
 use crate::term::Term;
-use crate::work::{Account, Result};
 
 /// A homogeneous vector: its nonzero terms, the leading one first.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -58,10 +55,10 @@ impl<E> Form<E> {
         Self { degree, terms, coefficients }
     }
 
-    /// A basis vector of `scope`.
-    pub fn unit(scope: Scope, row: usize, one: E) -> Self {
-        let terms = vec![Term::unit(scope.variables, row)];
-        Self { degree: scope.shifts[row], terms, coefficients: vec![one] }
+    /// A basis vector of `ambient`.
+    pub fn unit(ambient: AmbientModule, row: usize, one: E) -> Self {
+        let terms = vec![Term::unit(ambient.variables, row)];
+        Self { degree: ambient.shifts[row], terms, coefficients: vec![one] }
     }
 
     pub fn is_zero(&self) -> bool {
@@ -88,9 +85,9 @@ impl<E> Form<E> {
     }
 
     /// The form divided by the greatest monomial that divides it.
-    pub fn without_monomial_factor(mut self, scope: Scope) -> Self {
+    pub fn without_monomial_factor(mut self, ambient: AmbientModule) -> Self {
         let least = |i: usize| self.terms.iter().map(|term| term.exponents()[i]).min().unwrap_or(0);
-        let factor = Term::new((0..scope.variables).map(least), 0);
+        let factor = Term::new((0..ambient.variables).map(least), 0);
         self.terms.iter_mut().for_each(|term| *term = term.over(&factor));
         self.degree -= factor.exponents().iter().sum::<u32>();
         self
@@ -102,76 +99,5 @@ impl<E> Form<E> {
         self.terms.iter_mut().for_each(|term| *term = term.lowered(power));
         self.degree -= power;
         self
-    }
-}
-
-/// A graded free module, and how far the work in it has to go.
-#[derive(Clone, Copy)]
-pub(crate) struct Scope<'a> {
-    pub variables: usize,
-    /// The degree of each basis vector.
-    pub shifts: &'a [u32],
-    /// Whether the last variable only homogenises, so that a span holds v if it holds h·v.
-    pub affine: bool,
-    /// No result is needed above this degree.
-    pub through: u32,
-    /// The series of a module that is known to be at least as large in each degree.
-    pub bound: Option<&'a HilbertSeries>,
-    pub context: Context<'a>,
-    pub account: &'a dyn Account,
-}
-
-impl<'a> Scope<'a> {
-    /// The module with other shifts, such as the one in which syzygies lie.
-    pub fn with_shifts(self, shifts: &'a [u32]) -> Self {
-        Self { shifts, bound: None, ..self }
-    }
-
-    pub fn within(self, bound: &'a HilbertSeries) -> Self {
-        Self { bound: Some(bound), ..self }
-    }
-
-    pub fn unbounded(self) -> Self {
-        Self { bound: None, ..self }
-    }
-
-    pub fn up_to(self, through: u32) -> Self {
-        Self { through, ..self }
-    }
-
-    /// The same module, with the last variable like any other.
-    pub fn projective(self) -> Self {
-        Self { affine: false, ..self }
-    }
-
-    pub fn degree(self, term: &Term) -> u32 {
-        term.exponents().iter().fold(self.shifts[term.row()], |sum, &e| sum.saturating_add(e))
-    }
-
-    pub fn report(self, stage: &'static str, done: usize) -> Result<()> {
-        Ok(self.context.report(stage, done)?)
-    }
-
-    pub fn tuning(self) -> &'a SeveralVariables {
-        &self.context.tuning.several_variables
-    }
-
-    pub fn charged_to(self, account: &'a dyn Account) -> Self {
-        Self { account, ..self }
-    }
-
-    /// Counts about this many nanoseconds of work.
-    pub fn spend(self, cost: u64) -> Result<()> {
-        self.account.spend(cost)
-    }
-
-    /// Counts the work of making this many terms.
-    pub fn spend_on_terms(self, count: usize) -> Result<()> {
-        self.spend(count as u64 * self.cost_of_term())
-    }
-
-    /// Roughly the nanoseconds to make a term.
-    pub fn cost_of_term(self) -> u64 {
-        120 + 7 * self.variables as u64
     }
 }

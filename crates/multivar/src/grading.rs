@@ -5,11 +5,12 @@ use valsyz_polyvec::Matrix;
 use valsyz_rings::{Error, Result, Ring};
 use valsyz_valuation::ValuationDomain;
 
-use crate::form::{Form, Scope};
+use crate::ambient::AmbientModule;
+use crate::form::Form;
 use crate::poly::degree;
 use crate::term::Term;
-use crate::work::Unlimited;
 use crate::{MAX_DEGREE, MultiPoly, MultiRing};
+use valsyz_control::work::Unlimited;
 
 /// The degrees of the rows, and whether a further variable h makes the columns homogeneous.
 #[derive(Clone)]
@@ -133,8 +134,8 @@ impl Degrees {
 }
 
 impl Grading {
-    pub fn scope<'a>(&'a self, context: Context<'a>) -> Scope<'a> {
-        Scope {
+    pub fn ambient<'a>(&'a self, context: Context<'a>) -> AmbientModule<'a> {
+        AmbientModule {
             variables: self.variables + usize::from(self.affine),
             shifts: &self.shifts,
             affine: self.affine,

@@ -8,11 +8,11 @@ use valsyz_syzygy::{Coherent, Target, Verdict, Verify};
 use valsyz_valuation::ValuationDomain;
 
 use crate::algebraic::Algebraic;
-use crate::graded::{Polys, Problem};
 use crate::grading::Degrees;
 use crate::method::Method;
 use crate::modular::Modular;
 use crate::plain::Plain;
+use crate::problem::{Polys, Problem};
 use crate::route::{Answer, answer};
 use crate::shorten::shorten;
 use crate::tidy::tidy;
@@ -56,10 +56,10 @@ impl<V: ValuationDomain> MultiRing<V> {
     ) -> Result<Outcome<MultiPoly<V::Element>, HilbertRound>, GaveUp> {
         let problem = Problem::new(target, matrix, &Degrees::of(self, matrix)?)?;
         let method = &*self.method(&[matrix], options)?;
-        let scope = problem.grading.scope(options.context());
+        let ambient = problem.grading.ambient(options.context());
         let Answer { mut forms, rounds } =
-            answer(self.base(), method, scope, &problem, options.trace())?;
-        tidy(self.base(), scope, &mut forms)?;
+            answer(self.base(), method, ambient, &problem, options.trace())?;
+        tidy(self.base(), ambient, &mut forms)?;
         let vectors = forms.iter_mut().map(|form| form.coefficients.iter_mut().collect());
         shorten_multiples(self.base(), vectors.collect(), options)?;
         Ok(Outcome::new(problem.grading.matrix(self.base(), forms)?, rounds))
@@ -89,9 +89,9 @@ impl<V: ValuationDomain> Coherent for MultiRing<V> {
 
     fn shorten(&self, matrix: Polys<V::Element>, options: &Options) -> Result<Polys<V::Element>> {
         let grading = Degrees::of(self, &matrix)?.for_span()?;
-        let scope = grading.scope(options.context());
+        let ambient = grading.ambient(options.context());
         let method = self.method(&[&matrix], options)?;
-        let short = shorten(self.base(), &*method, scope, grading.forms(&matrix))
+        let short = shorten(self.base(), &*method, ambient, grading.forms(&matrix))
             .map_err(GaveUp::without_budget)?;
         grading.matrix(self.base(), short)
     }

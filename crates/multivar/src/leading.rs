@@ -1,13 +1,14 @@
 //! What a Gröbner basis tells about a span, without its coefficients.
 
-use crate::form::{Form, Scope, select};
+use crate::ambient::AmbientModule;
+use crate::form::{Form, select};
 use crate::term::Term;
-use crate::work::Result;
 use crate::{HilbertSeries, staircase};
+use valsyz_control::work::Result;
 
 /// The leading terms of a Gröbner basis of some forms, and what was seen on the way to them.
 ///
-/// If the scope has a bound, they end after the first degree in which the span falls short of it.
+/// If the ambient module has a bound, they end after the first degree in which the span falls short of it.
 #[derive(Default)]
 pub(crate) struct LeadingTerms {
     /// None of them divides another.
@@ -28,32 +29,32 @@ pub(crate) struct Gap {
 
 impl LeadingTerms {
     /// The series of the span.
-    pub fn series(&self, scope: Scope) -> Result<HilbertSeries> {
-        staircase::series(scope, &self.terms)
+    pub fn series(&self, ambient: AmbientModule) -> Result<HilbertSeries> {
+        staircase::series(ambient, &self.terms)
     }
 
     /// The series of the span, with the homogenising variable divided out if there is one.
-    pub fn closed_series(&self, scope: Scope) -> Result<HilbertSeries> {
-        let strip = |lead: &Term| if scope.affine { lead.stripped() } else { lead.clone() };
-        staircase::series(scope, &self.terms.iter().map(strip).collect::<Vec<_>>())
+    pub fn closed_series(&self, ambient: AmbientModule) -> Result<HilbertSeries> {
+        let strip = |lead: &Term| if ambient.affine { lead.stripped() } else { lead.clone() };
+        staircase::series(ambient, &self.terms.iter().map(strip).collect::<Vec<_>>())
     }
 
     /// The series of the syzygies, for forms of these degrees.
-    pub fn kernel_series(&self, scope: Scope, degrees: &[u32]) -> Result<HilbertSeries> {
-        Ok(HilbertSeries::free(scope.variables, degrees)?.minus(&self.series(scope)?)?)
+    pub fn kernel_series(&self, ambient: AmbientModule, degrees: &[u32]) -> Result<HilbertSeries> {
+        Ok(HilbertSeries::free(ambient.variables, degrees)?.minus(&self.series(ambient)?)?)
     }
 
-    /// Where the span falls short of the bound of the scope, if it does in a degree that matters.
-    pub fn gap(&self, scope: Scope) -> Result<Option<Gap>> {
-        let Some(bound) = scope.bound else { return Ok(None) };
-        let gap = bound.gap(&self.series(scope)?)?.map(|(degree, size)| Gap { degree, size });
-        Ok(gap.filter(|gap| gap.degree <= scope.through))
+    /// Where the span falls short of the bound of the ambient module, if it does in a degree that matters.
+    pub fn gap(&self, ambient: AmbientModule) -> Result<Option<Gap>> {
+        let Some(bound) = ambient.bound else { return Ok(None) };
+        let gap = bound.gap(&self.series(ambient)?)?.map(|(degree, size)| Gap { degree, size });
+        Ok(gap.filter(|gap| gap.degree <= ambient.through))
     }
 
     /// Whether in all high degrees the span fills a module with this series. The two are then the
     /// same once h = 1.
-    pub fn fills_eventually(&self, scope: Scope, series: &HilbertSeries) -> Result<bool> {
-        Ok(series.minus(&self.series(scope)?)?.is_polynomial())
+    pub fn fills_eventually(&self, ambient: AmbientModule, series: &HilbertSeries) -> Result<bool> {
+        Ok(series.minus(&self.series(ambient)?)?.is_polynomial())
     }
 
     /// The needed ones of `forms`, and those above the last degree that was looked at.

@@ -33,6 +33,8 @@
 
 mod affine;
 mod algebraic;
+mod ambient;
+mod echelon;
 mod f4;
 mod form;
 mod graded;
@@ -48,6 +50,7 @@ mod over_field;
 mod pairs;
 mod plain;
 mod poly;
+mod problem;
 mod prune;
 mod resolution;
 mod ring;
@@ -56,12 +59,12 @@ mod route;
 mod saturation;
 mod series;
 mod shorten;
+mod spelling;
 mod staircase;
 mod term;
 mod tidy;
 mod verify;
 mod whole;
-mod work;
 
 pub use over_field::{groebner_basis_over_field, hilbert_series};
 pub use poly::MultiPoly;

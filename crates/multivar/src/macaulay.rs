@@ -5,9 +5,10 @@ use std::collections::{HashMap, HashSet};
 use rustc_hash::FxBuildHasher;
 use valsyz_rings::Error;
 
-use crate::form::{Scope, Support};
+use crate::ambient::AmbientModule;
+use crate::form::Support;
 use crate::term::Term;
-use crate::work::Result;
+use valsyz_control::work::Result;
 
 /// The most nonzero entries that a matrix may have.
 const MAX_ENTRIES: usize = 1 << 26;
@@ -33,7 +34,7 @@ pub(crate) struct Macaulay {
 
 /// Collects multiples, and visits each of their terms once.
 pub(crate) struct Builder<'a> {
-    scope: Scope<'a>,
+    ambient: AmbientModule<'a>,
     sources: &'a [Support<'a>],
     matrix: Macaulay,
     /// The place of each term, under its fingerprint or the first free number after that.
@@ -45,10 +46,10 @@ pub(crate) struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
-    pub fn new(scope: Scope<'a>, sources: &'a [Support<'a>], degree: u32) -> Self {
+    pub fn new(ambient: AmbientModule<'a>, sources: &'a [Support<'a>], degree: u32) -> Self {
         let matrix = Macaulay { degree, terms: Vec::new(), multiples: Vec::new() };
         let (places, taken) = Default::default();
-        Self { scope, sources, matrix, places, taken, visited: 0, entries: 0 }
+        Self { ambient, sources, matrix, places, taken, visited: 0, entries: 0 }
     }
 
     /// The place of a product, which is made only if it is new.
@@ -78,13 +79,13 @@ impl<'a> Builder<'a> {
             return Err(Error::Limit(format!("too many terms in degree {degree}")).into());
         }
         if self.taken.len().is_multiple_of(256) {
-            self.scope.report("multiples", self.taken.len())?;
+            self.ambient.report("multiples", self.taken.len())?;
         }
         let known = self.matrix.terms.len();
         let places = terms.iter().map(|term| self.place(term, &factor)).collect();
         self.matrix.multiples.push(Multiple { source, factor, places });
         // A new term is also sorted, and searched for divisors.
-        self.scope.spend_on_terms(2 + 3 * (self.matrix.terms.len() - known) + terms.len() / 12)
+        self.ambient.spend_on_terms(2 + 3 * (self.matrix.terms.len() - known) + terms.len() / 12)
     }
 
     /// A term that has not been visited yet.
@@ -112,7 +113,7 @@ impl<'a> Builder<'a> {
 ///
 /// Different blocks share no term. Sparse forms make many small ones, and most are never built.
 pub(crate) fn blocks(
-    scope: Scope,
+    ambient: AmbientModule,
     sources: &[Support],
     degree: u32,
     sites: &[Term],
@@ -120,15 +121,15 @@ pub(crate) fn blocks(
     let own = sources.iter().filter(|form| form.degree == degree).flat_map(|f| f.terms.first());
     let (mut blocks, mut seen) = (Vec::new(), HashSet::with_hasher(FxBuildHasher));
     let source_terms: u64 = sources.iter().map(|form| form.terms.len() as u64).sum();
-    for site in own.chain(sites.iter().filter(|site| scope.degree(site) == degree)) {
+    for site in own.chain(sites.iter().filter(|site| ambient.degree(site) == degree)) {
         if seen.contains(site) {
             continue;
         }
-        let mut builder = Builder::new(scope, sources, degree);
-        builder.place(site, &Term::unit(scope.variables, 0));
+        let mut builder = Builder::new(ambient, sources, degree);
+        builder.place(site, &Term::unit(ambient.variables, 0));
         while let Some(term) = builder.visit() {
-            scope.context.report_every(64, "terms", seen.len())?;
-            scope.spend(2 * source_terms)?;
+            ambient.context.report_every(64, "terms", seen.len())?;
+            ambient.spend(2 * source_terms)?;
             for (source, form) in sources.iter().enumerate() {
                 for divisor in form.terms.iter().filter(|divisor| divisor.divides(&term)) {
                     builder.add(source, term.over(divisor))?;

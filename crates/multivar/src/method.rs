@@ -4,12 +4,13 @@ use valsyz_rings::Error;
 
 use crate::HilbertSeries;
 use crate::affine::RecordOrder;
-use crate::form::{Form, Scope};
-use crate::graded::Problem;
+use crate::ambient::AmbientModule;
+use crate::form::Form;
 use crate::groebner::Module;
 use crate::leading::LeadingTerms;
 use crate::macaulay::Macaulay;
-use crate::work::Result;
+use crate::problem::Problem;
+use valsyz_control::work::Result;
 
 /// A prime ideal of the domain.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -35,15 +36,15 @@ impl Prime {
 pub(crate) trait Method<E> {
     /// Primitive generators over K of the span of nonzero forms. They start with those forms, unless
     /// they are the basis vectors.
-    fn span(&self, scope: Scope, forms: &[Form<E>]) -> Result<Module<E>>;
+    fn span(&self, ambient: AmbientModule, forms: &[Form<E>]) -> Result<Module<E>>;
 
     /// Primitive generators over K of the syzygies of `forms`.
-    fn kernel(&self, scope: Scope, forms: &[Form<E>]) -> Result<Module<E>>;
+    fn kernel(&self, ambient: AmbientModule, forms: &[Form<E>]) -> Result<Module<E>>;
 
     /// A basis over V of the saturation of a block of multiples of `forms`.
     fn saturate(
         &self,
-        scope: Scope,
+        ambient: AmbientModule,
         block: &Macaulay,
         forms: &[Form<E>],
         attempt: u64,
@@ -79,12 +80,12 @@ pub(crate) trait AffineRoute<E> {
     /// Whether it has parameters.
     fn has_parameters(&self) -> bool;
 
-    /// Generators of the answer, which lies in `scope`, by increasing degree. Unless the scope is
+    /// Generators of the answer, which lies in `ambient`, by increasing degree. Unless the ambient module is
     /// affine they are minimal.
     fn generators(
         &self,
         strategy: Strategy,
-        scope: Scope,
+        ambient: AmbientModule,
         problem: &Problem<E>,
     ) -> Result<Vec<Form<E>>>;
 
@@ -92,26 +93,26 @@ pub(crate) trait AffineRoute<E> {
     /// much work shows.
     fn needed_in_saturated(
         &self,
-        scope: Scope,
+        ambient: AmbientModule,
         forms: &[Form<E>],
         budget: u64,
     ) -> Result<Vec<usize>>;
 
     /// The same for nonzero generators of any module.
-    fn needed(&self, scope: Scope, forms: &[Form<E>], budget: u64) -> Result<Vec<usize>>;
+    fn needed(&self, ambient: AmbientModule, forms: &[Form<E>], budget: u64) -> Result<Vec<usize>>;
 }
 
 /// Some forms over a field.
 pub(crate) trait Fibre {
     /// The leading terms of their span. An unlucky attempt may see a smaller module, but never a larger one.
-    fn leading_terms(&self, scope: Scope, attempt: u64) -> Result<LeadingTerms>;
+    fn leading_terms(&self, ambient: AmbientModule, attempt: u64) -> Result<LeadingTerms>;
 
     /// The exact series of their span.
-    fn series(&self, scope: Scope) -> Result<HilbertSeries>;
+    fn series(&self, ambient: AmbientModule) -> Result<HilbertSeries>;
 
     /// Whether the forms with these numbers, which one attempt has [needed](LeadingTerms::needed),
     /// are truly minimal.
-    fn are_minimal(&self, _scope: Scope, _needed: &[usize]) -> Result<bool> {
+    fn are_minimal(&self, _ambient: AmbientModule, _needed: &[usize]) -> Result<bool> {
         Ok(true)
     }
 }

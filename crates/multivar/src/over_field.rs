@@ -44,13 +44,13 @@ pub fn groebner_basis_over_field<F: Field>(
 ) -> Result<Matrix<MultiPoly<F::Element>>> {
     require_no_rounds(options)?;
     let (field, grading) = (ring.base(), Degrees::of(ring, matrix)?.homogenised());
-    let scope = grading.scope(options.context());
+    let ambient = grading.ambient(options.context());
     let reduced_basis = || {
-        let first = basis_over(field, scope, grading.forms(matrix))?;
+        let first = basis_over(field, ambient, grading.forms(matrix))?;
         // Divided by h, this is a basis already. The second run knows its series, and only reduces it.
-        let series = first.leading.closed_series(scope)?;
+        let series = first.leading.closed_series(ambient)?;
         let closed = first.forms.into_iter().map(Form::stripped).collect();
-        Ok(basis_over(field, scope.within(&series), closed)?.forms)
+        Ok(basis_over(field, ambient.within(&series), closed)?.forms)
     };
     let mut forms =
         interruptible(options.context(), || reduced_basis().map_err(GaveUp::without_budget))?;
@@ -91,11 +91,11 @@ pub fn hilbert_series<F: Field>(
 ) -> Result<HilbertSeries> {
     require_no_rounds(options)?;
     let grading = Degrees::of(ring, matrix)?.with_row_degrees(row_degrees)?;
-    let scope = grading.scope(options.context());
+    let ambient = grading.ambient(options.context());
     interruptible(options.context(), || {
-        let span = basis_over(ring.base(), scope, grading.forms(matrix))
-            .and_then(|basis| basis.leading.series(scope))
+        let span = basis_over(ring.base(), ambient, grading.forms(matrix))
+            .and_then(|basis| basis.leading.series(ambient))
             .map_err(GaveUp::without_budget)?;
-        HilbertSeries::free(scope.variables, row_degrees)?.minus(&span)
+        HilbertSeries::free(ambient.variables, row_degrees)?.minus(&span)
     })
 }

@@ -2,9 +2,9 @@
 
 use std::cmp::Ordering;
 
-use crate::form::Scope;
+use crate::ambient::AmbientModule;
 use crate::term::Term;
-use crate::work::Result;
+use valsyz_control::work::Result;
 
 /// The divisibility of leading terms of type `T`.
 pub(crate) trait Divisibility<T> {
@@ -29,7 +29,7 @@ pub(crate) trait Divisibility<T> {
     fn cost(&self) -> u64;
 }
 
-impl Divisibility<Term> for Scope<'_> {
+impl Divisibility<Term> for AmbientModule<'_> {
     fn divides(&self, a: &Term, b: &Term) -> bool {
         a.divides(b)
     }
@@ -84,7 +84,7 @@ impl<T> Pairs<T> {
     /// Pairs the new ones of `leads`, none of which is a multiple of an earlier one.
     pub fn update(
         &mut self,
-        scope: Scope,
+        ambient: AmbientModule,
         terms: &impl Divisibility<T>,
         leads: &[T],
     ) -> Result<()> {
@@ -93,7 +93,7 @@ impl<T> Pairs<T> {
         }
         while let Some(lead) = leads.get(self.known) {
             let new = self.known;
-            scope.context.report_every(16, "leading terms", new)?;
+            ambient.context.report_every(16, "leading terms", new)?;
             // The chain criterion: a pair follows from its two pairs with the new term.
             self.open.retain(|pair| {
                 let has_same_lcm = |&i: &usize| {
@@ -120,7 +120,7 @@ impl<T> Pairs<T> {
             self.minimal.retain(|&old| !terms.divides(lead, &leads[old]));
             self.minimal.push(new);
             self.known += 1;
-            scope.spend(terms.cost() * (made + (start + self.minimal.len()) / 32) as u64)?;
+            ambient.spend(terms.cost() * (made + (start + self.minimal.len()) / 32) as u64)?;
         }
         // Of equals the older pair goes first, as its members tend to be shorter.
         self.open.sort_by(|a, b| {

@@ -1,17 +1,18 @@
 //! The method that needs only the required methods of a domain, and no model of its valuation.
 
-use valsyz_modules::{StrictEchelon, Vector, content};
+use valsyz_modules::content;
 use valsyz_rings::{Error, Field};
 use valsyz_valuation::{FractionField, Modulo, Ratio, Ring, ValuationDomain};
 
-use crate::HilbertSeries;
-use crate::form::{Form, Scope};
+use crate::ambient::AmbientModule;
+use crate::form::Form;
 use crate::groebner::{Module, Question, basis_over};
 use crate::leading::LeadingTerms;
 use crate::macaulay::Macaulay;
 use crate::method::{AffineRoute, Fibre, Method, Prime};
 use crate::modular::Modular;
-use crate::work::Result;
+use crate::{HilbertSeries, echelon};
+use valsyz_control::work::Result;
 
 const NOT_PRIMITIVE: Error = Error::Inconsistent("a vector has no primitive multiple");
 
@@ -46,13 +47,13 @@ impl<'a, V: ValuationDomain> Plain<'a, V> {
 
     fn module(
         &self,
-        scope: Scope,
+        ambient: AmbientModule,
         question: Question,
         forms: &[Form<V::Element>],
     ) -> Result<Module<V::Element>> {
         let field = &self.field;
-        let basis = &|scope: Scope, forms| basis_over(field, scope, forms);
-        self.primitive(question.answer(basis, &field.one(), scope, self.fractions(forms))?)
+        let basis = &|ambient: AmbientModule, forms| basis_over(field, ambient, forms);
+        self.primitive(question.answer(basis, &field.one(), ambient, self.fractions(forms))?)
     }
 
     fn primitive(&self, module: Module<Ratio<V::Element>>) -> Result<Module<V::Element>> {
@@ -74,42 +75,36 @@ impl<'a, V: ValuationDomain> Plain<'a, V> {
 }
 
 impl<V: ValuationDomain> Method<V::Element> for Plain<'_, V> {
-    fn span(&self, scope: Scope, forms: &[Form<V::Element>]) -> Result<Module<V::Element>> {
+    fn span(
+        &self,
+        ambient: AmbientModule,
+        forms: &[Form<V::Element>],
+    ) -> Result<Module<V::Element>> {
         if let Some(modular) = &self.over_fractions {
-            return self.without_contents(modular.span(scope, forms)?);
+            return self.without_contents(modular.span(ambient, forms)?);
         }
-        self.module(scope, Question::Span, forms)
+        self.module(ambient, Question::Span, forms)
     }
 
-    fn kernel(&self, scope: Scope, forms: &[Form<V::Element>]) -> Result<Module<V::Element>> {
+    fn kernel(
+        &self,
+        ambient: AmbientModule,
+        forms: &[Form<V::Element>],
+    ) -> Result<Module<V::Element>> {
         if let Some(modular) = &self.over_fractions {
-            return self.without_contents(modular.kernel(scope, forms)?);
+            return self.without_contents(modular.kernel(ambient, forms)?);
         }
-        self.module(scope, Question::Kernel, forms)
+        self.module(ambient, Question::Kernel, forms)
     }
 
     fn saturate(
         &self,
-        scope: Scope,
+        ambient: AmbientModule,
         block: &Macaulay,
         forms: &[Form<V::Element>],
         _: u64,
     ) -> Result<Vec<Form<V::Element>>> {
-        let domain = self.field.domain();
-        let mut echelon = StrictEchelon::new(domain.clone());
-        for (done, multiple) in block.multiples.iter().enumerate() {
-            scope.report("multiples", done)?;
-            let coefficients = forms[multiple.source].coefficients.iter().cloned();
-            echelon
-                .insert(Vector::new(domain, multiple.places.iter().copied().zip(coefficients)))?;
-        }
-        let form = |column: &Vector<u32, V::Element>| {
-            let term =
-                |(place, c): &(u32, V::Element)| (block.terms[*place as usize].clone(), c.clone());
-            let (terms, coefficients) = column.entries().iter().map(term).unzip();
-            Form { degree: block.degree, terms, coefficients }
-        };
-        Ok(echelon.columns().iter().map(form).collect())
+        echelon::saturate(self.field.domain(), ambient, block, forms)
     }
 
     fn fibre(&self, prime: Prime, forms: &[Form<V::Element>]) -> Result<Box<dyn Fibre + '_>> {
@@ -143,11 +138,11 @@ struct Exact<F: Field> {
 }
 
 impl<F: Field> Fibre for Exact<F> {
-    fn leading_terms(&self, scope: Scope, _: u64) -> Result<LeadingTerms> {
-        Ok(basis_over(&self.field, scope, self.forms.clone())?.leading)
+    fn leading_terms(&self, ambient: AmbientModule, _: u64) -> Result<LeadingTerms> {
+        Ok(basis_over(&self.field, ambient, self.forms.clone())?.leading)
     }
 
-    fn series(&self, scope: Scope) -> Result<HilbertSeries> {
-        self.leading_terms(scope.unbounded(), 0)?.closed_series(scope)
+    fn series(&self, ambient: AmbientModule) -> Result<HilbertSeries> {
+        self.leading_terms(ambient.unbounded(), 0)?.closed_series(ambient)
     }
 }

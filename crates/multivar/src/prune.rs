@@ -8,11 +8,11 @@
 use valsyz_valuation::ValuationDomain;
 
 use crate::HilbertSeries;
-use crate::form::{Form, Scope, degrees, select};
+use crate::ambient::AmbientModule;
+use crate::form::{Form, degrees, select};
 use crate::method::{Fibre, Method, Prime};
-use crate::route::shortening_budget;
 use crate::tidy::is_small;
-use crate::work::{Budget, Result};
+use valsyz_control::work::Result;
 
 /// The numbers of forms that still generate once h = 1. The first `fixed` are among them.
 ///
@@ -20,7 +20,7 @@ use crate::work::{Budget, Result};
 pub(crate) fn prune<V: ValuationDomain>(
     domain: &V,
     method: &dyn Method<V::Element>,
-    scope: Scope,
+    ambient: AmbientModule,
     series: &HilbertSeries,
     forms: &[Form<V::Element>],
     fixed: usize,
@@ -29,28 +29,28 @@ pub(crate) fn prune<V: ValuationDomain>(
     let generators = Generators {
         series,
         degrees: degrees(forms),
-        is_small: is_small(domain, forms, scope.context.tuning),
+        is_small: is_small(domain, forms, ambient.context.tuning),
         fibre: &|prime, chosen| method.fibre(prime, &select(forms, chosen)),
     };
     // A long list is not worth more than it cost.
-    let budget = if generators.is_small { shortening_budget(scope, spent) } else { spent };
-    generators.prune(scope, method.primes(), fixed, budget)
+    let budget = if generators.is_small { ambient.shortening_budget(spent) } else { spent };
+    generators.prune(ambient, method.primes(), fixed, budget)
 }
 
 /// Whether `given`, which spans the same module over K as `forms`, is shown to do so over V.
 pub(crate) fn generates_too<E>(
     method: &dyn Method<E>,
-    scope: Scope,
+    ambient: AmbientModule,
     given: &[Form<E>],
     forms: &[Form<E>],
 ) -> Result<bool> {
-    let Some(primes) = method.primes().filter(|_| scope.affine) else { return Ok(false) };
+    let Some(primes) = method.primes().filter(|_| ambient.affine) else { return Ok(false) };
     for prime in primes.into_iter().filter(|&prime| prime != Prime::Zero) {
         let (given, whole) = (method.fibre(prime, given)?, method.fibre(prime, forms)?);
         // One image refuses most lists, without the cost of an exact series.
-        let of_image = |fibre: &dyn Fibre| fibre.leading_terms(scope, 0)?.closed_series(scope);
+        let of_image = |fibre: &dyn Fibre| fibre.leading_terms(ambient, 0)?.closed_series(ambient);
         if of_image(&*given)? != of_image(&*whole)?
-            || given.series(scope)? != whole.series(scope)?
+            || given.series(ambient)? != whole.series(ambient)?
         {
             return Ok(false);
         }
@@ -103,35 +103,35 @@ enum Finding {
 impl Generators<'_> {
     fn prune(
         &self,
-        scope: Scope,
+        ambient: AmbientModule,
         primes: Option<Vec<Prime>>,
         fixed: usize,
         budget: u64,
     ) -> Result<Vec<usize>> {
         let all: Vec<usize> = (0..self.degrees.len()).collect();
-        if !scope.affine || all.len() <= self.series.rank() {
+        if !ambient.affine || all.len() <= self.series.rank() {
             return Ok(all);
         }
         let mut lists = Lists { chosen: all.clone(), proven: all };
         let mut targets = Vec::new();
-        Budget::new(scope, budget).run(scope, |scope| {
-            targets = self.targets(scope, primes, &lists.chosen)?;
-            self.search(scope, &targets, fixed, &mut lists)
+        ambient.on_a_budget(budget, |ambient| {
+            targets = self.targets(ambient, primes, &lists.chosen)?;
+            self.search(ambient, &targets, fixed, &mut lists)
         })?;
         let Lists { chosen, proven } = lists;
         if chosen == proven {
             return Ok(proven);
         }
-        let prove = |scope: Scope| self.judge(scope, &targets, &chosen, Evidence::Proof);
-        let is_proven =
-            matches!(Budget::new(scope, budget).run(scope, prove)?, Some(Finding::Proof));
+        let prove =
+            |ambient: AmbientModule| self.judge(ambient, &targets, &chosen, Evidence::Proof);
+        let is_proven = matches!(ambient.on_a_budget(budget, prove)?, Some(Finding::Proof));
         Ok(if is_proven { chosen } else { proven })
     }
 
     /// Goes down the list. A run of generators is left out on trial, and halved each time that fails.
     fn search(
         &self,
-        scope: Scope,
+        ambient: AmbientModule,
         targets: &[Target],
         fixed: usize,
         lists: &mut Lists,
@@ -142,7 +142,7 @@ impl Generators<'_> {
             let dropped = end.saturating_sub(run).max(fixed)..end;
             let fewer: Vec<usize> =
                 lists.chosen.iter().copied().filter(|i| !dropped.contains(i)).collect();
-            match self.judge(scope, targets, &fewer, Evidence::OneImage)? {
+            match self.judge(ambient, targets, &fewer, Evidence::OneImage)? {
                 Finding::Nothing if dropped.len() > 1 => {
                     run = dropped.len() / 2;
                     continue;
@@ -160,7 +160,7 @@ impl Generators<'_> {
     /// One for each prime, the largest first.
     fn targets(
         &self,
-        scope: Scope,
+        ambient: AmbientModule,
         primes: Option<Vec<Prime>>,
         all: &[usize],
     ) -> Result<Vec<Target>> {
@@ -171,7 +171,7 @@ impl Generators<'_> {
             let series = match prime {
                 _ if !self.is_small && prime != Prime::Maximal => None,
                 Prime::Zero => Some(self.series.clone()),
-                _ => Some((self.fibre)(prime, all)?.series(scope)?),
+                _ => Some((self.fibre)(prime, all)?.series(ambient)?),
             };
             Ok(Target { prime, series })
         };
@@ -180,7 +180,7 @@ impl Generators<'_> {
 
     fn judge(
         &self,
-        scope: Scope,
+        ambient: AmbientModule,
         targets: &[Target],
         chosen: &[usize],
         evidence: Evidence,
@@ -189,18 +189,18 @@ impl Generators<'_> {
             return Ok(Finding::Nothing);
         }
         let top = self.degrees.iter().max().unwrap_or(&0);
-        let near = scope.up_to(top + scope.tuning().redundancy_reach);
+        let near = ambient.up_to(top + ambient.tuning().redundancy_reach);
         for target in targets {
             let fibre = (self.fibre)(target.prime, chosen)?;
             let leading = fibre.leading_terms(near, 0)?;
-            if leading.fills_eventually(scope, self.series)? {
+            if leading.fills_eventually(ambient, self.series)? {
                 // An image spans no more than the forms do, so this is a proof. By Nakayama's lemma
                 // it holds at the smaller primes too.
                 return Ok(Finding::Proof);
             }
             let Some(wanted) = &target.series else { return Ok(Finding::Nothing) };
-            if leading.closed_series(scope)? != *wanted
-                || (evidence == Evidence::Proof && fibre.series(scope.within(wanted))? != *wanted)
+            if leading.closed_series(ambient)? != *wanted
+                || (evidence == Evidence::Proof && fibre.series(ambient.within(wanted))? != *wanted)
             {
                 return Ok(Finding::Nothing);
             }

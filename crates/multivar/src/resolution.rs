@@ -11,8 +11,8 @@ use valsyz_saturation::Options;
 use valsyz_syzygy::{Coherent, syzygies_with};
 use valsyz_valuation::ValuationDomain;
 
-use crate::graded::Polys;
 use crate::grading::Degrees;
+use crate::problem::Polys;
 use crate::{MultiPoly, MultiRing};
 
 const ENDLESS: Error = Error::Inconsistent("a minimal resolution does not end");

@@ -1,5 +1,7 @@
 //! What a trace records.
 
+use valsyz_notation::trace::{Cell, Row, TraceRow};
+
 use crate::HilbertSeries;
 
 /// The state of the saturation once a degree is done. The last round has equal series.
@@ -33,5 +35,22 @@ impl HilbertRound {
     /// The series of the module that the residues of the kept vectors generate.
     pub fn residual_series(&self) -> &HilbertSeries {
         &self.residual
+    }
+}
+
+impl TraceRow for HilbertRound {}
+
+impl Row for HilbertRound {
+    const COLUMNS: &[(&str, Option<&str>)] = &[
+        ("degree", Some("degree")),
+        ("generators", Some("generators")),
+        ("series over K", Some("generic")),
+        ("series of the residues", Some("residual")),
+    ];
+
+    fn cells(&self) -> Vec<Cell> {
+        let numbers = [self.degree() as usize, self.generators()].map(Cell::Number);
+        let series = [self.generic_series(), self.residual_series()];
+        numbers.into_iter().chain(series.map(|series| Cell::Text(series.to_string()))).collect()
     }
 }

@@ -5,13 +5,13 @@ use std::collections::BTreeSet;
 use valsyz_valuation::ValuationDomain;
 
 use crate::HilbertSeries;
-use crate::form::{Form, Scope, degrees, order, select};
+use crate::ambient::AmbientModule;
+use crate::form::{Form, degrees, order, select};
 use crate::method::{Method, Prime};
 use crate::prune::prune;
-use crate::route::shortening_budget;
 use crate::saturation::saturate;
 use crate::term::Term;
-use crate::work::{Budget, Result};
+use valsyz_control::work::{Budget, Result};
 
 /// The syzygies of an inhomogeneous list may cost this many budgets for shortening.
 const SYZYGY_BUDGETS: u64 = 2;
@@ -23,50 +23,54 @@ const SYZYGY_BUDGETS: u64 = 2;
 pub(crate) fn shorten<V: ValuationDomain>(
     domain: &V,
     method: &dyn Method<V::Element>,
-    scope: Scope,
+    ambient: AmbientModule,
     mut forms: Vec<Form<V::Element>>,
 ) -> Result<Vec<Form<V::Element>>> {
     forms.retain(|form| !form.is_zero());
-    if span_everything(method, scope, &forms)? {
-        return Ok((0..scope.shifts.len())
-            .map(|row| Form::unit(scope, row, domain.one()))
+    if span_everything(method, ambient, &forms)? {
+        return Ok((0..ambient.shifts.len())
+            .map(|row| Form::unit(ambient, row, domain.one()))
             .collect());
     }
     let keys: Vec<_> = forms.iter().map(|form| (form.degree, form.terms.len())).collect();
     let forms = select(&forms, &order(&keys));
-    let graded = |scope: Scope| by_syzygies(domain, method, scope, &forms);
-    let Some(route) = method.affine_route().filter(|_| scope.affine) else {
-        return Ok(select(&forms, &graded(scope)?));
+    let graded = |ambient: AmbientModule| by_syzygies(domain, method, ambient, &forms);
+    let Some(route) = method.affine_route().filter(|_| ambient.affine) else {
+        return Ok(select(&forms, &graded(ambient)?));
     };
-    let budget = shortening_budget(scope, 0);
-    let fewer = select(&forms, &route.needed(scope, &forms, budget)?);
-    let graded = |scope: Scope| by_syzygies(domain, method, scope, &fewer);
-    let chosen = Budget::new(scope, SYZYGY_BUDGETS.saturating_mul(budget)).run(scope, graded)?;
+    let budget = ambient.shortening_budget(0);
+    let fewer = select(&forms, &route.needed(ambient, &forms, budget)?);
+    let graded = |ambient: AmbientModule| by_syzygies(domain, method, ambient, &fewer);
+    let chosen = ambient.on_a_budget(SYZYGY_BUDGETS.saturating_mul(budget), graded)?;
     Ok(chosen.map_or_else(|| fewer.clone(), |chosen| select(&fewer, &chosen)))
 }
 
 /// Whether the forms are seen to span the free module. They do so exactly if they do over the residue
 /// field of each prime.
-fn span_everything<E>(method: &dyn Method<E>, scope: Scope, forms: &[Form<E>]) -> Result<bool> {
+fn span_everything<E>(
+    method: &dyn Method<E>,
+    ambient: AmbientModule,
+    forms: &[Form<E>],
+) -> Result<bool> {
     // They must span it at the origin, which refuses most lists at once.
     let is_constant =
-        |term: &&Term| term.exponents()[usize::from(scope.affine)..].iter().all(|&e| e == 0);
+        |term: &&Term| term.exponents()[usize::from(ambient.affine)..].iter().all(|&e| e == 0);
     let rows: BTreeSet<_> =
         forms.iter().flat_map(|form| &form.terms).filter(is_constant).map(Term::row).collect();
-    let Some(primes) = method.primes().filter(|_| rows.len() == scope.shifts.len()) else {
+    let Some(primes) = method.primes().filter(|_| rows.len() == ambient.shifts.len()) else {
         return Ok(false);
     };
-    let free = HilbertSeries::free(scope.variables, scope.shifts)?;
+    let free = HilbertSeries::free(ambient.variables, ambient.shifts)?;
     let fibres: Vec<_> =
         primes.into_iter().map(|prime| method.fibre(prime, forms)).collect::<Result<_>>()?;
     // One image of each is far cheaper than an exact series.
     for fibre in &fibres {
-        if fibre.leading_terms(scope, 0)?.closed_series(scope)? != free {
+        if fibre.leading_terms(ambient, 0)?.closed_series(ambient)? != free {
             return Ok(false);
         }
     }
     for fibre in &fibres {
-        if fibre.series(scope)? != free {
+        if fibre.series(ambient)? != free {
             return Ok(false);
         }
     }
@@ -80,19 +84,23 @@ fn span_everything<E>(method: &dyn Method<E>, scope: Scope, forms: &[Form<E>]) -
 fn by_syzygies<V: ValuationDomain>(
     domain: &V,
     method: &dyn Method<V::Element>,
-    scope: Scope,
+    ambient: AmbientModule,
     forms: &[Form<V::Element>],
 ) -> Result<Vec<usize>> {
-    let work = Budget::unlimited(scope);
-    let outer = scope;
-    let scope = scope.charged_to(&work);
+    let work = Budget::unlimited(ambient.account);
+    let outer = ambient;
+    let ambient = ambient.charged_to(&work);
     let shifts = degrees(forms);
     let through = shifts.last().unwrap_or(&0)
-        + if scope.affine { scope.context.tuning.several_variables.redundancy_reach } else { 0 };
-    let source = scope.with_shifts(&shifts);
-    let free = HilbertSeries::free(scope.variables, &shifts)?;
+        + if ambient.affine {
+            ambient.context.tuning.several_variables.redundancy_reach
+        } else {
+            0
+        };
+    let source = ambient.with_shifts(&shifts);
+    let free = HilbertSeries::free(ambient.variables, &shifts)?;
 
-    let kernel = method.kernel(scope.up_to(through), forms)?;
+    let kernel = method.kernel(ambient.up_to(through), forms)?;
     let mut list = saturate(method, source.up_to(through), &kernel)?;
     let syzygies = list.len();
     let units = (0..forms.len()).map(|j| Form::unit(source, j, domain.one()));

@@ -3,10 +3,10 @@
 use std::collections::BTreeMap;
 
 use crate::HilbertSeries;
-use crate::form::Scope;
+use crate::ambient::AmbientModule;
 use crate::poly::degree;
 use crate::term::Term;
-use crate::work::Result;
+use valsyz_control::work::Result;
 
 type Ideal = Vec<Vec<u32>>;
 
@@ -14,33 +14,34 @@ type Ideal = Vec<Vec<u32>>;
 ///
 /// For a power p of a variable, the series of R/I is that of R/(I + p) plus T^deg(p) times that of
 /// R/(I : p). This splits each row's ideal until its generators are coprime.
-pub(crate) fn series(scope: Scope, terms: &[Term]) -> Result<HilbertSeries> {
+pub(crate) fn series(ambient: AmbientModule, terms: &[Term]) -> Result<HilbertSeries> {
     let mut rows = BTreeMap::<usize, Ideal>::new();
     for term in terms {
         rows.entry(term.row()).or_default().push(term.exponents().to_vec());
     }
-    let mut open: Vec<_> = rows.into_iter().map(|(i, ideal)| (scope.shifts[i], ideal)).collect();
+    let mut open: Vec<_> = rows.into_iter().map(|(i, ideal)| (ambient.shifts[i], ideal)).collect();
     let mut sum: Vec<_> = open.iter().map(|&(shift, _)| (shift, 1)).collect();
     for done in 1.. {
         let Some((shift, ideal)) = open.pop() else { break };
         if done % 64 == 0 {
-            scope.report("monomial ideals", done)?;
-            sum = HilbertSeries::new(scope.variables, sum)?.numerator().to_vec();
+            ambient.report("monomial ideals", done)?;
+            sum = HilbertSeries::new(ambient.variables, sum)?.numerator().to_vec();
         }
-        scope.spend(400 + (ideal.len() * (50 + ideal.len() + 2 * scope.variables)) as u64)?;
+        ambient.spend(400 + (ideal.len() * (50 + ideal.len() + 2 * ambient.variables)) as u64)?;
         let mut ideal = minimal(ideal);
-        if let Some((variable, power)) = pivot(&ideal, scope.variables) {
+        if let Some((variable, power)) = pivot(&ideal, ambient.variables) {
             let mut colon = ideal.clone();
             colon.iter_mut().for_each(|m| m[variable] = m[variable].saturating_sub(power));
-            ideal.push((0..scope.variables).map(|i| u32::from(i == variable) * power).collect());
+            ideal.push((0..ambient.variables).map(|i| u32::from(i == variable) * power).collect());
             open.extend([(shift, ideal), (shift.saturating_add(power), colon)]);
         } else {
             let mut degrees = ideal.iter().map(|m| m.iter().sum());
-            let leaf = HilbertSeries::complete_intersection(scope.variables, shift, &mut degrees)?;
+            let leaf =
+                HilbertSeries::complete_intersection(ambient.variables, shift, &mut degrees)?;
             sum.extend(leaf.numerator().iter().map(|&(exponent, c)| (exponent, -c)));
         }
     }
-    Ok(HilbertSeries::new(scope.variables, sum)?)
+    Ok(HilbertSeries::new(ambient.variables, sum)?)
 }
 
 fn minimal(mut ideal: Ideal) -> Ideal {

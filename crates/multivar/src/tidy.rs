@@ -4,9 +4,10 @@ use rustc_hash::FxHashMap;
 use valsyz_control::Tuning;
 use valsyz_valuation::ValuationDomain;
 
-use crate::form::{Form, Scope};
+use crate::ambient::AmbientModule;
+use crate::form::Form;
 use crate::term::Term;
-use crate::work::Result;
+use valsyz_control::work::Result;
 
 /// Whether the forms have few terms and few bits. The work to shorten a longer list, or to prove
 /// that it can be shortened, can cost many times as much as the list did.
@@ -24,14 +25,14 @@ pub(crate) fn is_small<V: ValuationDomain>(
 /// Subtracts multiples of the other forms from each one, as long as that shortens it.
 pub(crate) fn tidy<V: ValuationDomain>(
     domain: &V,
-    scope: Scope,
+    ambient: AmbientModule,
     forms: &mut Vec<Form<V::Element>>,
 ) -> Result<()> {
-    if !is_small(domain, forms, scope.context.tuning) {
+    if !is_small(domain, forms, ambient.context.tuning) {
         return Ok(());
     }
     for i in 0..forms.len() {
-        scope.report("generators", i)?;
+        ambient.report("generators", i)?;
         while let Some(shorter) = (0..forms.len())
             .filter(|&j| j != i)
             .find_map(|j| shortened(domain, &forms[i], &forms[j]))

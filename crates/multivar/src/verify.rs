@@ -9,11 +9,12 @@ use valsyz_syzygy::{Fault, Target, Verdict};
 
 use crate::HilbertSeries;
 use crate::form::Form;
-use crate::graded::{Graded, Polys, Problem};
+use crate::graded::Graded;
 use crate::grading::Grading;
 use crate::method::{Fibre, Method, Prime};
+use crate::problem::{Polys, Problem};
 use crate::term::Term;
-use crate::work::Result;
+use valsyz_control::work::Result;
 
 /// Judges an answer that is over V, and whose columns are syzygies if they should be.
 pub(crate) fn verify<E: Clone>(
@@ -23,11 +24,11 @@ pub(crate) fn verify<E: Clone>(
     is_graded: bool,
     context: Context,
 ) -> Result<Verdict> {
-    let truth = problem.solve(method, problem.grading.scope(context))?;
+    let truth = problem.solve(method, problem.grading.ambient(context))?;
     let Graded { series, forms: truth, .. } =
         if problem.grading.affine { truth } else { with_h(truth)? };
     let grading = Grading { affine: true, ..problem.grading.clone() };
-    let scope = grading.scope(context);
+    let ambient = grading.ambient(context);
     let answer = grading.forms(answer);
     let wrong = |fault| Ok(Verdict::Wrong(fault));
 
@@ -36,7 +37,7 @@ pub(crate) fn verify<E: Clone>(
             let both = method.fibre(Prime::Zero, &[&truth, columns].concat())?;
             // The truth is homogenised already, and no higher degree has a say.
             let top = columns.iter().map(|column| column.degree).max().unwrap_or(0);
-            let excess = both.series(scope.projective().up_to(top))?.minus(&series)?;
+            let excess = both.series(ambient.projective().up_to(top))?.minus(&series)?;
             Ok(excess.numerator().first().is_none_or(|&(degree, _)| degree > top))
         };
         if !lies_inside(&answer)? {
@@ -49,13 +50,14 @@ pub(crate) fn verify<E: Clone>(
     }
     let (generic, residues) =
         (method.fibre(Prime::Zero, &answer)?, method.fibre(Prime::Maximal, &answer)?);
-    let fills = |fibre: &dyn Fibre| fibre.leading_terms(scope, 0)?.fills_eventually(scope, &series);
+    let fills =
+        |fibre: &dyn Fibre| fibre.leading_terms(ambient, 0)?.fills_eventually(ambient, &series);
     if fills(&*residues)? {
         return Ok(Verdict::Right);
     }
 
     let found =
-        if fills(&*generic)? { series.clone() } else { generic.series(scope.within(&series))? };
+        if fills(&*generic)? { series.clone() } else { generic.series(ambient.within(&series))? };
     if found.rank() < series.rank() {
         return wrong(Fault::Rank { expected: series.rank(), found: found.rank() });
     }
@@ -66,14 +68,14 @@ pub(crate) fn verify<E: Clone>(
     for &prime in primes.as_deref().unwrap_or(&[Prime::Maximal]) {
         let fibre = method.fibre(prime, &answer)?;
         if prime == Prime::Maximal || (prime != Prime::Zero && !fills(&*fibre)?) {
-            let expected = method.fibre(prime, &truth)?.series(scope)?;
-            if fibre.series(scope.within(&expected))? != expected {
+            let expected = method.fibre(prime, &truth)?.series(ambient)?;
+            if fibre.series(ambient.within(&expected))? != expected {
                 return wrong(Fault::NotSaturated);
             }
         }
     }
     // No other prime matters for graded vectors, or if the homogenised ones span a saturated module.
-    let plain = scope.projective();
+    let plain = ambient.projective();
     if primes.is_some() || is_graded || generic.series(plain)? == residues.series(plain)? {
         return Ok(Verdict::Right);
     }

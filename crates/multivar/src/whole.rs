@@ -5,9 +5,10 @@ use valsyz_rings::{Error, Integer, Ring, Ufd};
 use valsyz_valuation::Valuation;
 use valsyz_valuation::unstable::{Place, Tower};
 
-use crate::form::{Form, Scope, supports};
+use crate::ambient::AmbientModule;
+use crate::form::{Form, supports};
 use crate::macaulay::{Builder, Macaulay, Multiple};
-use crate::work::Result;
+use valsyz_control::work::Result;
 
 pub(crate) type WholeForm = Form<AnyElement>;
 
@@ -60,20 +61,24 @@ pub(crate) fn cost_of_content(ring: &AnyUfd, list: &[AnyElement]) -> u64 {
 }
 
 /// Divides `list` by the gcd of its members.
-pub(crate) fn remove_content(ring: &AnyUfd, scope: Scope, list: &mut [AnyElement]) -> Result<()> {
-    scope.spend(cost_of_content(ring, list))?;
+pub(crate) fn remove_content(
+    ring: &AnyUfd,
+    ambient: AmbientModule,
+    list: &mut [AnyElement],
+) -> Result<()> {
+    ambient.spend(cost_of_content(ring, list))?;
     ring.remove_content(list);
     Ok(())
 }
 
 /// Forms with the same syzygies: the coefficients are lowered, and those of each row cleared together.
 pub(crate) fn cleared_by_rows<E, T>(
-    scope: Scope,
+    ambient: AmbientModule,
     forms: &[Form<E>],
     lower: impl Fn(&E) -> Result<T, Error>,
     cleared: impl Fn(Vec<T>) -> Vec<AnyElement>,
 ) -> Result<Vec<WholeForm>> {
-    let mut rows: Vec<Vec<T>> = scope.shifts.iter().map(|_| Vec::new()).collect();
+    let mut rows: Vec<Vec<T>> = ambient.shifts.iter().map(|_| Vec::new()).collect();
     for (term, c) in forms.iter().flat_map(|form| form.terms.iter().zip(&form.coefficients)) {
         rows[term.row()].push(lower(c)?);
     }
@@ -87,7 +92,7 @@ pub(crate) fn cleared_by_rows<E, T>(
 /// The sum of the multiples with these weights.
 pub(crate) fn combination(
     ring: &AnyUfd,
-    scope: Scope,
+    ambient: AmbientModule,
     block: &Macaulay,
     multiples: &[&Multiple],
     weights: &[AnyElement],
@@ -96,8 +101,8 @@ pub(crate) fn combination(
     let mut sum = vec![ring.zero(); block.terms.len()];
     for (done, (weight, multiple)) in weights.iter().zip(multiples).enumerate() {
         let coefficients = &forms[multiple.source].coefficients;
-        scope.report("multiples", done)?;
-        scope.spend(cost_of_multiple(ring, weight, coefficients))?;
+        ambient.report("multiples", done)?;
+        ambient.spend(cost_of_multiple(ring, weight, coefficients))?;
         for (&place, c) in multiple.places.iter().zip(coefficients) {
             ring.add_product(&mut sum[place as usize], weight, c);
         }
@@ -108,16 +113,16 @@ pub(crate) fn combination(
 /// The combination of `forms` whose weights are the entries of `vector`.
 pub(crate) fn apply(
     ring: &AnyUfd,
-    scope: Scope,
+    ambient: AmbientModule,
     forms: &[WholeForm],
     vector: &WholeForm,
 ) -> Result<WholeForm> {
     let sources = supports(forms);
-    let mut builder = Builder::new(scope, &sources, vector.degree);
+    let mut builder = Builder::new(ambient, &sources, vector.degree);
     vector.terms.iter().try_for_each(|term| builder.add(term.row(), term.in_row(0)))?;
     let block = builder.finish();
     let multiples: Vec<_> = block.multiples.iter().collect();
-    combination(ring, scope, &block, &multiples, &vector.coefficients, forms)
+    combination(ring, ambient, &block, &multiples, &vector.coefficients, forms)
 }
 
 /// The tower that is left below the first `height` places.

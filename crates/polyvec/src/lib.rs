@@ -25,6 +25,7 @@ mod plain;
 mod popov;
 mod primitive;
 mod recipe;
+mod round;
 #[cfg(feature = "serde")]
 mod saved;
 pub mod vector;
@@ -46,6 +47,7 @@ pub mod unstable {
     pub use crate::pencil::Pencil;
     pub use crate::popov::Watch;
     pub use crate::primitive::{over_fractions, primitive_columns, whole_columns};
+    pub use crate::round::Round;
     pub use crate::work::{BITS_OF_A_SIGN, bits, bits_of_a_power, written_length};
 }
 

@@ -8,8 +8,9 @@
 //!
 //! Each column of a result lies in V\[X\]ⁿ, and is a scalar multiple of the Popov basis's.
 
-use valsyz_control::Context;
-use valsyz_rings::{Error, Poly, PolyRing, Result};
+use valsyz_control::work::{Account, Unlimited, race};
+use valsyz_control::{Context, GaveUp};
+use valsyz_rings::{Poly, PolyRing, Result};
 use valsyz_valuation::{Ratio, ValuationDomain};
 
 use crate::mulders_storjohann::{popov_kernel, popov_span};
@@ -35,7 +36,7 @@ pub fn kernel<V: ValuationDomain>(
         Ok(Turn::of(basis.step(context)?, basis))
     };
     if shift.iter().all(|&degrees| degrees == 0) {
-        return race(domain, &matrix, Goal::Kernel, &mut step, context);
+        return eliminate_or_order(domain, &matrix, Goal::Kernel, &mut step, context);
     }
     // Elimination knows no shift.
     loop {
@@ -77,7 +78,7 @@ pub fn span<V: ValuationDomain>(
         extra = 2 * extra + 1;
         Ok(Turn::of(None, &mut std::mem::replace(basis, start(extra))))
     };
-    race(domain, matrix, Goal::Span, &mut step, context)
+    eliminate_or_order(domain, matrix, Goal::Span, &mut step, context)
 }
 
 /// What one step of the order basis has done.
@@ -95,13 +96,6 @@ impl<E> Turn<E> {
     }
 }
 
-/// Why elimination has ended early.
-enum Stop<E> {
-    /// The order basis has this result.
-    Overtaken(Matrix<Poly<E>>),
-    Failed(Error),
-}
-
 /// What elimination is to find.
 #[derive(Clone, Copy)]
 enum Goal {
@@ -110,7 +104,7 @@ enum Goal {
 }
 
 /// Eliminates, and before each of its steps lets the order basis catch up with its work.
-fn race<V: ValuationDomain>(
+fn eliminate_or_order<V: ValuationDomain>(
     domain: &V,
     matrix: &PolyMatrix<V>,
     goal: Goal,
@@ -126,25 +120,29 @@ fn race<V: ValuationDomain>(
         Goal::Span => visits_of_a_step(m, n + m),
     });
     let mut ordered: Work = context.tuning.elimination_head_start.saturating_mul(easy_work);
-    let mut steps = 0;
-    let mut watch = |_: &Ratio<V::Element>| {
-        steps += 1;
-        context.report("steps", steps).map_err(Stop::Failed)?;
-        while ordered < field.work() {
-            match order_step().map_err(Stop::Failed)? {
-                Turn::Finished(basis) => return Err(Stop::Overtaken(basis)),
+    let order_basis = |spent: u64| {
+        while (ordered as u64) < spent {
+            match order_step()? {
+                Turn::Finished(basis) => return Ok(Some(basis)),
                 Turn::Spent(work) => ordered = ordered.saturating_add(work),
             }
         }
-        Ok(())
+        Ok(None)
     };
-    let eliminate = match goal {
-        Goal::Kernel => popov_kernel,
-        Goal::Span => popov_span,
+    let elimination = |account: &dyn Account| {
+        let (mut steps, mut charged) = (0, 0);
+        let mut watch = |_: &Ratio<V::Element>| {
+            steps += 1;
+            context.report("steps", steps)?;
+            let before = std::mem::replace(&mut charged, field.work());
+            account.spend(charged.saturating_sub(before) as u64)
+        };
+        let eliminate = match goal {
+            Goal::Kernel => popov_kernel,
+            Goal::Span => popov_span,
+        };
+        let basis = eliminate(&field, &over_fractions(&field.field, matrix), &mut watch)?;
+        Ok(primitive_multiples(&field.field, &basis))
     };
-    match eliminate(&field, &over_fractions(&field.field, matrix), &mut watch) {
-        Ok(basis) => Ok(primitive_multiples(&field.field, &basis)),
-        Err(Stop::Overtaken(basis)) => Ok(basis),
-        Err(Stop::Failed(error)) => Err(error),
-    }
+    race(&Unlimited, elimination, order_basis).map_err(GaveUp::without_budget)
 }

@@ -2,8 +2,9 @@
 
 use valsyz_control::Context;
 use valsyz_control::parallel::par_map;
+use valsyz_engine::algebraic;
 use valsyz_engine::convert::{lower, raise};
-use valsyz_engine::{algebraic, local};
+use valsyz_engine::saturate;
 use valsyz_modules::StrictEchelon;
 use valsyz_polyvec::vector::to_coordinates;
 use valsyz_polyvec::{Matrix, PolyMatrix};
@@ -41,7 +42,7 @@ pub fn saturate_basis<V: ValuationDomain>(
     };
     let (local, basis) = (model.domain(), basis.into_primitive(domain));
     let (tower, whole) = (local.definition(), lower(&*model, &basis)?);
-    let found = local::saturate(tower, whole, options.trace(), options.shortening(), context)?;
+    let found = saturate::over_tower(tower, whole, options.trace(), options.shortening(), context)?;
     let as_fractions = |f: &Poly<_>| f.map_injective(|c| local.fractions().whole(Clone::clone(c)));
     let added: Vec<_> = found.residues_by_round.iter().map(|h| h.map(as_fractions)).collect();
     let rounds = rounds(local, &added, context)?;

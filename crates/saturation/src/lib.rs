@@ -30,7 +30,6 @@ mod options;
 mod over_fractions;
 mod paper;
 mod residues;
-mod round;
 mod route;
 
 pub use certificate::residual_rank;
@@ -39,15 +38,16 @@ pub use job::{Saturate, saturate, saturate_with};
 pub use options::{Algorithm, Options, Outcome};
 pub use over_fractions::span_basis;
 pub use paper::Saturation;
-pub use round::Round;
 pub use valsyz_control::Shortening;
+#[doc(inline)]
+pub use valsyz_polyvec::unstable::Round;
 
 /// **Unstable.** What the other valsyz crates use of this one. Any release may change it.
 pub mod unstable {
     pub use crate::basis::{saturate_basis, shorten_multiples};
     pub use crate::certificate::residual_rank_with;
     pub use crate::generic::small_non_units;
-    pub use crate::over_fractions::{Form, ReducedBasis};
+    pub use crate::over_fractions::{ReducedBasis, WantedBasis};
     pub use crate::residues::{reduce_modulo, span_over_residue_field};
     pub use crate::route::{
         Route, extension_model, field_model, require_no_rounds, require_route_over_integers,

@@ -29,7 +29,7 @@ impl<E: Clone + Sync> ReducedBasis<E> {
     pub fn of_kernel<V: ValuationDomain<Element = E>>(
         domain: &V,
         matrix: &PolyMatrix<V>,
-        form: Form,
+        form: WantedBasis,
         options: &Options,
     ) -> Result<Self> {
         Self::of_shifted_kernel(domain, matrix, &vec![0; matrix.column_count()], form, options)
@@ -40,7 +40,7 @@ impl<E: Clone + Sync> ReducedBasis<E> {
         domain: &V,
         matrix: &PolyMatrix<V>,
         shift: &[usize],
-        form: Form,
+        form: WantedBasis,
         options: &Options,
     ) -> Result<Self> {
         let context = options.context();
@@ -64,7 +64,7 @@ impl<E: Clone + Sync> ReducedBasis<E> {
     pub fn of_span<V: ValuationDomain<Element = E>>(
         domain: &V,
         matrix: &PolyMatrix<V>,
-        form: Form,
+        form: WantedBasis,
         options: &Options,
     ) -> Result<Self> {
         let context = options.context();
@@ -75,11 +75,11 @@ impl<E: Clone + Sync> ReducedBasis<E> {
                 return Ok(Self::of_coordinates(domain, algebraic::raise(&*model, span)?));
             }
             let whole = whole_columns(domain, matrix);
-            if form == Form::Reduced && leading_minor(domain, &whole)?.is_some() {
+            if form == WantedBasis::Reduced && leading_minor(domain, &whole)?.is_some() {
                 return Ok(Self::generic(whole));
             }
             let mut tuning = context.tuning.clone();
-            if form == Form::PopovOfAlmostAll {
+            if form == WantedBasis::PopovOfAlmostAll {
                 tuning.elimination_head_start = usize::MAX;
             }
             let span = generic_span(domain, &whole, Context { tuning: &tuning, ..context })?;
@@ -87,7 +87,7 @@ impl<E: Clone + Sync> ReducedBasis<E> {
         };
         let ring = model.domain().fractions().ring();
         let mut whole = lower(&*model, matrix)?;
-        if form != Form::Reduced || !kx::is_reduced(ring, &whole, context)? {
+        if form != WantedBasis::Reduced || !kx::is_reduced(ring, &whole, context)? {
             whole = kx::span_basis(ring, without_contents(ring, whole), form.into(), context)?;
         }
         Ok(Self::raised(domain, raise(&*model, whole)?))
@@ -140,7 +140,7 @@ fn extension<'a, V: ValuationDomain>(
 
 /// Which basis is wanted.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Form {
+pub enum WantedBasis {
     /// The Popov basis.
     Popov,
     /// The same, for columns of low degree that are expected to span all vectors. A few steps of
@@ -150,9 +150,9 @@ pub enum Form {
     Reduced,
 }
 
-impl From<Form> for kx::Form {
-    fn from(form: Form) -> Self {
-        if form == Form::Reduced { Self::WeakPopov } else { Self::Popov }
+impl From<WantedBasis> for kx::ReducedForm {
+    fn from(form: WantedBasis) -> Self {
+        if form == WantedBasis::Reduced { Self::WeakPopov } else { Self::Popov }
     }
 }
 
@@ -180,6 +180,7 @@ pub fn span_basis<V: ValuationDomain>(
     options: &Options,
 ) -> Result<PolyMatrix<V>> {
     interruptible(options.context(), || {
-        Ok(ReducedBasis::of_span(domain, matrix, Form::Popov, options)?.into_primitive(domain))
+        Ok(ReducedBasis::of_span(domain, matrix, WantedBasis::Popov, options)?
+            .into_primitive(domain))
     })
 }

@@ -3,11 +3,12 @@
 use valsyz_control::interrupt::interruptible;
 use valsyz_engine::convert::{lower_integers, raise_integers};
 use valsyz_engine::global;
+use valsyz_engine::saturate;
 use valsyz_groebner::unstable::{prepare, shorten};
 use valsyz_polyvec::{Matrix, PolyMatrix};
 use valsyz_rings::{PolyRing, Result};
 use valsyz_saturation::unstable::{
-    Form, ReducedBasis, require_route_over_integers, saturate_basis,
+    ReducedBasis, WantedBasis, require_route_over_integers, saturate_basis,
 };
 use valsyz_saturation::{Options, Outcome, Saturate};
 use valsyz_valuation::unstable::Kind;
@@ -109,13 +110,15 @@ impl<C: Coefficients> Coherent for PolyRing<C> {
     ) -> Result<Outcome<Self::Element>> {
         match self.base().kind() {
             Kind::Domain(domain) => {
-                let kernel = ReducedBasis::of_kernel(domain, matrix, Form::Reduced, options)?;
+                let kernel =
+                    ReducedBasis::of_kernel(domain, matrix, WantedBasis::Reduced, options)?;
                 saturate_basis(domain, kernel, matrix, options)
             }
             Kind::Integers(back_end) => {
                 require_route_over_integers(options)?;
                 let kernel = global::kernel(lower_integers(&back_end, matrix), options.context())?;
-                let basis = global::saturate(kernel, options.shortening(), options.context())?;
+                let basis =
+                    saturate::over_integers(kernel, options.shortening(), options.context())?;
                 Ok(Outcome::new(raise_integers(&back_end, basis), Vec::new()))
             }
         }

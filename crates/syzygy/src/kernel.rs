@@ -8,7 +8,7 @@ use valsyz_polyvec::PolyMatrix;
 use valsyz_polyvec::unstable::popov_kernel;
 use valsyz_rings::{Error, Field, Result};
 use valsyz_saturation::Options;
-use valsyz_saturation::unstable::{Form, ReducedBasis};
+use valsyz_saturation::unstable::{ReducedBasis, WantedBasis};
 use valsyz_valuation::ValuationDomain;
 
 /// The Popov basis of the kernel of `matrix` over F\[X\], for any field F.
@@ -58,6 +58,7 @@ pub fn kernel_basis<V: ValuationDomain>(
     options: &Options,
 ) -> Result<PolyMatrix<V>> {
     interruptible(options.context(), || {
-        Ok(ReducedBasis::of_kernel(domain, matrix, Form::Popov, options)?.into_primitive(domain))
+        Ok(ReducedBasis::of_kernel(domain, matrix, WantedBasis::Popov, options)?
+            .into_primitive(domain))
     })
 }

@@ -4,7 +4,7 @@ use valsyz_control::interrupt::interruptible;
 use valsyz_polyvec::{Matrix, PolyMatrix};
 use valsyz_rings::{Error, Field, Poly, Result};
 use valsyz_saturation::Options;
-use valsyz_saturation::unstable::{Form, ReducedBasis, require_no_rounds};
+use valsyz_saturation::unstable::{ReducedBasis, WantedBasis, require_no_rounds};
 use valsyz_valuation::ValuationRing;
 
 /// The highest order of an approximant basis.
@@ -52,7 +52,7 @@ pub fn shifted_kernel<F: Field>(
             &trivially_valued,
             matrix,
             &shift,
-            Form::Popov,
+            WantedBasis::Popov,
             options,
         )?;
         Ok(basis.columns().map_columns(|column| with_monic_pivot(field, column, &shift)))

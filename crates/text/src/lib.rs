@@ -29,27 +29,23 @@
 //! | serde, with the feature of that name | `SavedMatrix` |
 //! | A domain of your own | [`Notation`] |
 
-mod decimal;
+mod alphabet;
 mod error;
-mod extension;
-mod laurent;
 mod limits;
-mod notation;
-mod polynomials;
 mod read;
 #[cfg(feature = "serde")]
 mod saved;
-mod shipped;
 mod spec;
 mod text;
 mod write;
 
 pub use error::{Error, ErrorKind, Result, Warning, WriteError};
 pub use limits::{Limit, Limits};
-pub use notation::Notation;
 pub use read::Problem;
 #[cfg(feature = "serde")]
 pub use saved::SavedMatrix;
-pub use spec::{Constants, RingSpec};
+pub use spec::RingSpec;
 pub use text::Text;
-pub use write::{Format, Printer, TraceRow, pivot_diagram, trace_table};
+#[doc(inline)]
+pub use valsyz_notation::{Constants, Notation, TraceRow};
+pub use write::{Format, Printer, pivot_diagram, trace_table};

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use valsyz_polyvec::Matrix;
 
-use crate::polynomials::Alphabet;
+use crate::alphabet::Alphabet;
 use crate::{Format, Limits, Problem, Result, RingSpec, Text};
 
 /// A matrix with the name of its ring, as plain data for any format of serde. It needs the feature

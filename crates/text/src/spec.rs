@@ -3,27 +3,14 @@
 use std::fmt;
 use std::str::FromStr;
 
+use valsyz_notation::DomainSpec;
 use valsyz_rings::Int;
 use valsyz_rings::unstable::adjoined;
 use valsyz_valuation::Generator;
 use valsyz_valuation::unstable::DomainName;
 
 use crate::read::ring_spec;
-use crate::{Error, Limits, Result};
-
-/// The ring that the parameters and variables are adjoined to.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Constants {
-    /// Z.
-    Integers,
-    /// Q.
-    Rationals,
-    /// GF(p).
-    FiniteField(Int),
-    /// Z_(p).
-    Localised(Int),
-}
+use crate::{Constants, Error, Limits, Result};
 
 /// The description of a shipped ring. It is displayed in the standard spelling.
 ///
@@ -56,6 +43,12 @@ impl RingSpec {
             variables: Vec::new(),
             inverted: Vec::new(),
         }
+    }
+
+    /// The ring with no variable over `domain`.
+    pub(crate) fn over(domain: DomainSpec) -> Self {
+        let DomainSpec { constants, generator, parameters, is_puiseux } = domain;
+        Self { generator, parameters, is_puiseux, ..Self::of(constants) }
     }
 
     /// Reads any spelling of a ring, and tests its prime and its modulus. `str::parse` does so with the default
@@ -97,6 +90,11 @@ impl RingSpec {
         &self.inverted
     }
 
+    /// **Unstable.** The numbers of the inverted variables, from 0 and increasing.
+    pub fn inverted_numbers(&self) -> Vec<usize> {
+        (0..self.variables.len()).filter(|&i| self.inverted.contains(&self.variables[i])).collect()
+    }
+
     /// **Unstable.** The ring with the same variables over the residue field; `None` over Z.
     pub fn residue_ring(&self) -> Option<Self> {
         let constants = match &self.constants {
@@ -127,17 +125,6 @@ impl FromStr for RingSpec {
 
     fn from_str(text: &str) -> Result<Self> {
         Self::parse_with(text, &Limits::new())
-    }
-}
-
-impl fmt::Display for Constants {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        match self {
-            Self::Integers => f.write_str("Z"),
-            Self::Rationals => f.write_str("Q"),
-            Self::FiniteField(p) => write!(f, "GF({p})"),
-            Self::Localised(p) => write!(f, "Z_({p})"),
-        }
     }
 }
 

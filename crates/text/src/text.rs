@@ -2,11 +2,12 @@
 
 use std::fmt::{self, Display};
 
+use valsyz_notation::{Polynomials, push_entry};
 use valsyz_polyvec::Matrix;
 
-use crate::polynomials::{Alphabet, Polynomials};
+use crate::alphabet::Alphabet;
 use crate::read::{Cursor, element};
-use crate::write::{Style, push_entry, write_plain};
+use crate::write::write_plain;
 use crate::{Limits, Problem, Result};
 
 /// Reads and prints the elements of a ring, and matrices of them.
@@ -49,7 +50,7 @@ pub trait Text: Polynomials {
     fn display_element<'a>(&'a self, element: &'a Self::Element) -> impl Display + 'a {
         Shown(move |f: &mut fmt::Formatter| {
             let mut text = Vec::new();
-            push_entry(self, element, &Style::plain(&Alphabet::of(self)), &mut text);
+            push_entry(self, element, &Alphabet::of(self).plain_style(), &mut text);
             f.pad(&String::from_utf8_lossy(&text))
         })
     }

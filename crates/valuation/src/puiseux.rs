@@ -46,7 +46,7 @@ pub struct Ramified<E> {
 }
 
 impl<E> Ramified<E> {
-    /// n.
+    /// The least n for which this is a fraction in t^(1/n).
     pub fn ramification(&self) -> usize {
         self.ramification
     }

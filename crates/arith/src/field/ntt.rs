@@ -1,7 +1,6 @@
 //! Products of polynomial matrices over a [`Word`] field with roots of unity, by number-theoretic
 //! transforms.
 
-use multiversion::multiversion;
 use valsyz_control::tuning::VECTOR_PRODUCT_ROWS;
 use valsyz_control::{Context, Result};
 
@@ -133,34 +132,36 @@ impl Factor {
     }
 }
 
-#[multiversion(targets("x86_64+avx2"))]
-fn forward(field: &Word, values: &mut [u32], width: usize, roots: &[u32], scale: u32) {
-    let (field, scale) = (*field, Factor::new(field, scale));
-    values.iter_mut().for_each(|x| *x = scale.times(*x));
-    let mut half = values.len() / 2;
-    while half >= width {
-        for (block, &root) in values.chunks_mut(2 * half).zip(roots) {
-            let (root, (low, high)) = (Factor::new(&field, root), block.split_at_mut(half));
-            for (x, y) in low.iter_mut().zip(high) {
-                let turned = root.times(*y);
-                (*x, *y) = (field.add(x, &turned), field.sub(x, &turned));
+crate::with_avx2! {
+    fn forward(field: &Word, values: &mut [u32], width: usize, roots: &[u32], scale: u32) {
+        let (field, scale) = (*field, Factor::new(field, scale));
+        values.iter_mut().for_each(|x| *x = scale.times(*x));
+        let mut half = values.len() / 2;
+        while half >= width {
+            for (block, &root) in values.chunks_mut(2 * half).zip(roots) {
+                let (root, (low, high)) = (Factor::new(&field, root), block.split_at_mut(half));
+                for (x, y) in low.iter_mut().zip(high) {
+                    let turned = root.times(*y);
+                    (*x, *y) = (field.add(x, &turned), field.sub(x, &turned));
+                }
             }
+            half /= 2;
         }
-        half /= 2;
     }
 }
 
-#[multiversion(targets("x86_64+avx2"))]
-fn backward(field: &Word, values: &mut [u32], width: usize, roots: &[u32]) {
-    let (field, mut half) = (*field, width);
-    while half < values.len() {
-        for (block, &root) in values.chunks_mut(2 * half).zip(roots) {
-            let (root, (low, high)) = (Factor::new(&field, root), block.split_at_mut(half));
-            for (x, y) in low.iter_mut().zip(high) {
-                (*x, *y) = (field.add(x, y), root.times(field.sub(x, y)));
+crate::with_avx2! {
+    fn backward(field: &Word, values: &mut [u32], width: usize, roots: &[u32]) {
+        let (field, mut half) = (*field, width);
+        while half < values.len() {
+            for (block, &root) in values.chunks_mut(2 * half).zip(roots) {
+                let (root, (low, high)) = (Factor::new(&field, root), block.split_at_mut(half));
+                for (x, y) in low.iter_mut().zip(high) {
+                    (*x, *y) = (field.add(x, y), root.times(field.sub(x, y)));
+                }
             }
+            half *= 2;
         }
-        half *= 2;
     }
 }
 

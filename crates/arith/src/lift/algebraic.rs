@@ -28,7 +28,7 @@ const SAMPLE_OF_PRIMES: usize = 1000;
 pub struct MinimalPolynomial<'a>(pub &'a [Int]);
 
 impl MinimalPolynomial<'_> {
-    /// n.
+    /// The degree of the polynomial.
     pub fn degree(self) -> usize {
         self.0.len() - 1
     }

@@ -48,7 +48,7 @@ impl Algebra {
         &self.field
     }
 
-    /// n.
+    /// The degree of the extension.
     pub fn degree(&self) -> usize {
         self.field.generator().degree()
     }

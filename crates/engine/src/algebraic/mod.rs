@@ -4,7 +4,7 @@
 //!
 //! | Method | Against the same job over K | It is used for |
 //! |---|---|---|
-//! | Restriction of scalars | Up to n³ times the work, on numbers n times as long | Spans, exact elimination, and kernels where the roots are not at hand |
+//! | Restriction of scalars | Up to n³ times the work, on numbers n times as long | Spans, exact elimination, and kernels where the minimal polynomial splits modulo too few primes |
 //! | The two lifts of a kernel, with the roots of the minimal polynomial as the points of a | n times the work | Other kernels |
 
 mod algebra;
@@ -19,8 +19,8 @@ use valsyz_control::{Context, Result};
 use valsyz_rings::Ufd;
 
 use crate::WholeMatrix;
-use crate::kx::exact::{self, Rival};
-use crate::kx::{self, Block, Form};
+use crate::kx::exact::{self, Resumable};
+use crate::kx::{self, Block, ReducedForm};
 
 /// Over GF(p) without parameters, the restriction has vector instructions and the roots have none. It is
 /// the faster up to this degree.
@@ -31,7 +31,7 @@ pub fn kernel_basis(
     algebra: &Algebra,
     matrix: WholeMatrix,
     shift: &[usize],
-    form: Form,
+    form: ReducedForm,
     context: Context,
 ) -> Result<WholeMatrix> {
     let of_block = |block: &_, shift: &_| kernel_of_block(algebra, block, shift, form, context);
@@ -42,7 +42,7 @@ fn kernel_of_block(
     algebra: &Algebra,
     matrix: &WholeMatrix,
     shift: &[usize],
-    form: Form,
+    form: ReducedForm,
     context: Context,
 ) -> Result<WholeMatrix> {
     let (base, n) = (algebra.base(), algebra.degree());
@@ -51,7 +51,7 @@ fn kernel_of_block(
     let f = algebra.minimal_polynomial();
     let is_in_words = base.is_finite_field() && n <= MOST_DEGREE_RESTRICTED_IN_WORDS;
     if !is_in_words && f.splits_often(base.characteristic()) {
-        let rival = Rival::new(base, context, async |worker| {
+        let rival = Resumable::new(base, context, async |worker| {
             let basis = exact::kernel(worker, &restricted, &repeated, form).await?;
             Ok(algebra.contracted(basis, &repeated))
         });
@@ -70,11 +70,11 @@ fn kernel_of_block(
 pub fn span_basis(
     algebra: &Algebra,
     matrix: WholeMatrix,
-    form: Form,
+    form: ReducedForm,
     context: Context,
 ) -> Result<WholeMatrix> {
     let (base, restricted) = (algebra.base(), algebra.restricted(&matrix, context)?);
-    if form == Form::WeakPopov && kx::is_reduced(base, &restricted, context)? {
+    if form == ReducedForm::WeakPopov && kx::is_reduced(base, &restricted, context)? {
         return Ok(matrix);
     }
     let no_shift = vec![0; restricted.row_count()];

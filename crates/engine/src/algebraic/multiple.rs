@@ -12,7 +12,6 @@ use valsyz_valuation::unstable::{AnyLocal, ExtensionModel};
 use valsyz_valuation::{Extension, ValuationDomain};
 
 use super::{Algebra, Number};
-use crate::global;
 use crate::whole::{from_integers, into_integers, of_columns};
 
 /// So many nonzero entries stand for all.
@@ -97,7 +96,8 @@ fn shortening_factor(
     let column = algebra.cleared(ratios).into_iter().map(|c| Poly::constant(algebra.ring(), c));
     let multiples =
         algebra.restricted(&of_columns(sample.len(), vec![column.collect()]), context)?;
-    let reduced = global::saturate(into_integers(multiples), Shortening::IfCheap, context)?;
+    let reduced =
+        crate::saturate::over_integers(into_integers(multiples), Shortening::IfCheap, context)?;
 
     let bits = |column: &Vec<Poly<AnyElement>>| -> usize {
         column.iter().flatten().map(|c| algebra.base().size(c)).sum()

@@ -2,26 +2,27 @@
 //!
 //! | File | Holds |
 //! |---|---|
-//! | `saturate` | The low-digit elimination at each doubtful modulus, and the sum of the lattices |
+//! | `lattices` | The low-digit elimination at each doubtful modulus, and the sum of the lattices |
 //! | `moduli` | Moduli that are taken for primes until they split |
 //! | `unit_pivot` | Euclid's steps, which make the pivot ±1 that pruning needs |
 //! | `rank` | Ranks modulo all primes of a number |
 
+mod lattices;
 mod moduli;
 mod rank;
-mod saturate;
 mod unit_pivot;
 
 use valsyz_control::{Context, Result};
 use valsyz_rings::unstable::AnyUfd;
 
+pub use lattices::leading_lcm;
+pub(crate) use lattices::{lattice, lattice_at_primes, lattice_up_to_the_stop};
 pub use moduli::{TrialDivision, at_every_prime};
+pub(crate) use rank::is_independent_modulo;
 pub use rank::is_saturated;
-pub(crate) use saturate::{lattice, lattice_up_to_the_stop};
-pub use saturate::{leading_lcm, saturate};
 pub(crate) use unit_pivot::{make_unit_pivot, nearest_quotient};
 
-use crate::kx::{self, Form, SpanWithCofactors};
+use crate::kx::{self, ReducedForm, SpanWithCofactors};
 use crate::whole::{from_integers, into_integers};
 use crate::{IntegerMatrix, without_contents};
 
@@ -29,13 +30,13 @@ use crate::{IntegerMatrix, without_contents};
 pub fn kernel(matrix: IntegerMatrix, context: Context) -> Result<IntegerMatrix> {
     let (no_shift, matrix) = (vec![0; matrix.column_count()], from_integers(matrix));
     let matrix = without_contents(&AnyUfd::Integers, matrix.into_transpose()).into_transpose();
-    kx::kernel_basis(&AnyUfd::Integers, matrix, &no_shift, Form::WeakPopov, context)
+    kx::kernel_basis(&AnyUfd::Integers, matrix, &no_shift, ReducedForm::WeakPopov, context)
         .map(into_integers)
 }
 
 /// A weak Popov basis of the span over Q\[X\].
 pub fn span(matrix: IntegerMatrix, context: Context) -> Result<IntegerMatrix> {
-    kx::span_basis(&AnyUfd::Integers, from_integers(matrix), Form::WeakPopov, context)
+    kx::span_basis(&AnyUfd::Integers, from_integers(matrix), ReducedForm::WeakPopov, context)
         .map(into_integers)
 }
 

@@ -31,7 +31,7 @@ pub fn is_saturated(basis: &IntegerMatrix, context: Context) -> Result<bool> {
 }
 
 /// Whether the columns are independent modulo each prime of `n`.
-pub(super) fn is_independent_modulo(
+pub(crate) fn is_independent_modulo(
     n: &Int,
     basis: &IntegerMatrix,
     context: Context,

@@ -6,49 +6,49 @@
 //!
 //! | File | Holds |
 //! |---|---|
-//! | `route` | The choice of a method |
-//! | `census` | What the sizes of a matrix show |
+//! | `kernel_route`, `span_route` | The choice of a method |
+//! | `turns` | The race between two methods |
+//! | `basis` | The form of a basis, and the order of its columns |
+//! | `cost_model` | What the sizes of a matrix show |
 //! | `exact` | Elimination in R\[X\] |
 //! | `m_basis`, `pm_basis` | Minimal approximant bases over a finite field |
 //! | `kernel_image` | The Popov basis of a kernel over a finite field, from those |
 //! | `popov_image` | The Popov basis of a span over a finite field |
 //! | `kernel`, `span` | Their lifts to R, with the proofs |
+//! | `cofactors` | A span with the combinations that give it |
 //! | `profile` | What a single image proves |
 
-mod census;
+mod basis;
+mod cofactors;
 mod constant_echelon;
+mod cost_model;
 pub(crate) mod exact;
 mod kernel;
 mod kernel_image;
+mod kernel_route;
 mod layout;
 mod m_basis;
 mod pm_basis;
 mod popov_image;
 mod profile;
-mod route;
 mod span;
+mod span_route;
 mod strip;
+mod turns;
 
+pub use basis::ReducedForm;
+pub(crate) use basis::leading_term;
+pub use cofactors::{SpanWithCofactors, span_with_cofactors};
+pub use kernel_route::kernel_basis;
+pub(crate) use kernel_route::{Block, has_independent_columns, kernel_by_blocks};
 pub use profile::{Profile, is_reduced, profile_modulo, rank_at_least};
-pub(crate) use route::{Block, has_independent_columns, kernel_by_blocks};
-pub use route::{kernel_basis, span_basis};
-pub use span::{SpanWithCofactors, span_with_cofactors};
+pub use span_route::span_basis;
 use valsyz_control::{Context, Result};
 use valsyz_rings::unstable::{AnyElement, AnyUfd};
-use valsyz_rings::{Poly, Ring, Ufd};
+use valsyz_rings::{Ring, Ufd};
 
 use crate::WholeMatrix;
 use crate::whole::map_coefficients;
-
-/// Which basis is wanted. Both have the least possible degrees.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Form {
-    /// The Popov basis.
-    Popov,
-    /// Any whose columns lead in distinct rows. It can be far smaller, since Popov's form reduces
-    /// each high term modulo the lower vectors.
-    WeakPopov,
-}
 
 /// A basis of the kernel of `matrix` over K\[X\]: the Popov basis, times a scalar that clears its
 /// denominators. Columns are ordered by the row in which they lead.
@@ -56,17 +56,20 @@ pub enum Form {
 /// Fails only if cancelled or past a limit.
 pub fn kernel(ring: &AnyUfd, matrix: &WholeMatrix, context: Context) -> Result<WholeMatrix> {
     let no_shift = vec![0; matrix.column_count()];
-    Ok(with_one_scalar(ring, kernel_basis(ring, matrix.clone(), &no_shift, Form::Popov, context)?))
+    Ok(with_one_scalar(
+        ring,
+        kernel_basis(ring, matrix.clone(), &no_shift, ReducedForm::Popov, context)?,
+    ))
 }
 
 /// As [`kernel()`], for the span of the columns.
 pub fn span(ring: &AnyUfd, matrix: &WholeMatrix, context: Context) -> Result<WholeMatrix> {
-    Ok(with_one_scalar(ring, span_basis(ring, matrix.clone(), Form::Popov, context)?))
+    Ok(with_one_scalar(ring, span_basis(ring, matrix.clone(), ReducedForm::Popov, context)?))
 }
 
 /// About the most work that [`kernel_basis`] takes, in nanoseconds.
 pub(crate) fn kernel_work(ring: &AnyUfd, matrix: &WholeMatrix) -> u64 {
-    census::Census::of(ring, matrix).kernel_lift_work()
+    cost_model::CostModel::of(ring, matrix).kernel_lift_work()
 }
 
 /// The rank of `matrix`. Fails only if cancelled or past a limit.
@@ -75,18 +78,8 @@ pub fn rank(ring: &AnyUfd, matrix: &WholeMatrix, context: Context) -> Result<usi
     if ring.is_finite_field() || bound == matrix.row_count().min(n) {
         return Ok(bound);
     }
-    Ok(n - kernel_basis(ring, matrix.clone(), &vec![0; n], Form::WeakPopov, context)?
+    Ok(n - kernel_basis(ring, matrix.clone(), &vec![0; n], ReducedForm::WeakPopov, context)?
         .column_count())
-}
-
-/// The row in which a column leads under a shift, and its coefficient there.
-pub(crate) fn leading_term<'a>(
-    column: &'a [Poly<AnyElement>],
-    shift: &[usize],
-) -> Option<(usize, &'a AnyElement)> {
-    let degrees = column.iter().enumerate().filter_map(|(i, f)| Some((f.degree()? + shift[i], i)));
-    let (_, row) = degrees.max()?;
-    Some((row, column[row].leading()?))
 }
 
 /// The columns, scaled to have the same leading coefficient.

@@ -19,7 +19,7 @@ use valsyz_rings::{Poly, Ring, Ufd};
 use valsyz_valuation::unstable::Place;
 
 use super::digits::{Modulus, inner_content};
-use super::elimination::{Elimination, Failure, Rows, Site};
+use super::problem::{Elimination, Failure, Rows, Site};
 use crate::sparse_vector::{Monomial, Recorded, SparseVector, Weights};
 use crate::whole::of_columns;
 use crate::{Halt, WholeMatrix};

@@ -6,7 +6,7 @@ use valsyz_valuation::unstable::Place;
 
 use super::digit_echelon::DigitEchelon;
 use super::digits::Modulus;
-use super::elimination::{Elimination, Failure, Rows, Site};
+use super::problem::{Elimination, Failure, Rows, Site};
 use crate::sparse_vector::{Monomial, SparseVector};
 use crate::whole::of_columns;
 

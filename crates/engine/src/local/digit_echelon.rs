@@ -20,7 +20,7 @@ use valsyz_rings::{Ring, Ufd};
 use valsyz_valuation::unstable::Place;
 
 use super::digits::{Modulus, inner_content};
-use super::elimination::{Failure, Site};
+use super::problem::{Failure, Site};
 
 /// A vector and its coordinates on the inserted vectors.
 pub(super) struct Combination {

@@ -1,4 +1,4 @@
-//! Saturation over a shipped domain V, in small coordinates.
+//! The steps of a [saturation](crate::saturate) at one place, in small coordinates.
 //!
 //! From a K\[X\]-basis B, whose entries are large, it finds a small square matrix T such that B·T is
 //! a basis of the saturation, once each column is made primitive. T depends only on a few low digits
@@ -9,7 +9,8 @@
 //!
 //! | File | Holds |
 //! |---|---|
-//! | `tower` | The places of the valuation, one after another |
+//! | `first_place` | The lattice and the residues at the coarsest place of a valuation |
+//! | `problem` | What the loop at one place is given, and what it finds |
 //! | `elimination` | The paper's loop at one place, over the `multiples` of B |
 //! | `collisions` | That loop for many multiples, or sparse ones |
 //! | `dense_rounds` | That loop for a few dense ones |
@@ -24,11 +25,12 @@ mod dense_rounds;
 mod digit_echelon;
 mod digits;
 pub(crate) mod elimination;
+pub(crate) mod first_place;
 mod gaps;
 pub(crate) mod lattice;
 pub(crate) mod multiples;
+pub(crate) mod problem;
 pub(crate) mod pruning;
-mod tower;
 
-pub(crate) use tower::lattice;
-pub use tower::{Saturated, residual_rank, saturate};
+pub(crate) use first_place::lattice;
+pub use first_place::residual_rank;

@@ -6,7 +6,8 @@ use valsyz_polyvec::Matrix;
 use valsyz_rings::unstable::{AnyElement, AnyUfd};
 use valsyz_rings::{Int, Integer, Poly};
 
-use super::lehmer::{self, Change, Changeable, add_row, table};
+use super::change::{Change, add_row, table};
+use super::lehmer::{self, Changeable};
 use super::lll::{Basis, Gram, Nearest, Reduced, Scalars};
 use crate::WholeMatrix;
 use crate::local::pruning::{Generators, Presentation};

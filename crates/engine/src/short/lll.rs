@@ -8,7 +8,7 @@ use num_traits::Zero;
 use valsyz_control::{Context, Result};
 use valsyz_rings::{Int, Integer};
 
-use super::lehmer::Change;
+use super::change::Change;
 use crate::global::nearest_quotient;
 
 /// δ in Lovász's condition. A larger one takes more steps, for a few bits.

@@ -6,18 +6,22 @@
 //! | File | Holds |
 //! |---|---|
 //! | `mod` | The second basis |
-//! | `budget` | Whether it is cheap |
+//! | `allowance` | Whether it is cheap |
+//! | `over`, `length` | Its ring of coefficients, and the length that it is judged by |
 //! | `swell` | Pruning with unit pivots, until it swells |
 //! | `over_integers` | Pruning that keeps lattices over Z reduced, by size |
 //! | `dense_pencil` | Those lattices, with the relations of their generators |
 //! | `over_parameter` | Pruning that keeps lattices over k\[t\] reduced, by degree in t |
 //! | `pairwise` | Last steps over Z, by the printed length |
-//! | `lll`, `lehmer` | Lattice reduction over Z, and its first steps in machine words |
+//! | `lll`, `lehmer`, `change` | Lattice reduction over Z, and its first steps in machine words, which are applied as one change of basis |
 
-mod budget;
+mod allowance;
+mod change;
 mod dense_pencil;
 mod lehmer;
+mod length;
 mod lll;
+mod over;
 mod over_integers;
 mod over_parameter;
 mod pairwise;
@@ -25,19 +29,16 @@ mod swell;
 
 use std::collections::BTreeSet;
 
-use budget::Budget;
+use allowance::Allowance;
+pub(crate) use length::printed_length;
+pub(crate) use over::Over;
 use over_integers::Units;
 use over_parameter::Limits;
 pub(crate) use swell::prune;
 use valsyz_control::{Context, Error, GaveUp, Result, Shortening};
-use valsyz_polyvec::unstable::{BITS_OF_A_SIGN, bits_of_a_power};
 use valsyz_polyvec::vector::leading;
-use valsyz_rings::unstable::{AnyElement, AnyUfd};
-use valsyz_rings::{Integer, Poly, Ufd};
-use valsyz_valuation::Valuation;
-use valsyz_valuation::unstable::{AnyPlace, AtInteger, Tower};
 
-use crate::kx::{self, Form};
+use crate::kx::{self, ReducedForm};
 use crate::local::pruning::{Extent, Generators};
 use crate::pattern::{Pattern, Selection, placed};
 use crate::whole::{into_integers, of_columns, product};
@@ -45,32 +46,6 @@ use crate::{WholeMatrix, global, local, without_contents};
 
 /// A first basis is *close* if it is less than this many times as long as the second.
 const CLOSE_FACTOR: usize = 2;
-
-/// The ring of coefficients of a basis.
-#[derive(Clone, Copy)]
-pub(crate) enum Over<'a> {
-    Integers,
-    Domain(&'a Tower),
-}
-
-impl<'a> Over<'a> {
-    fn ring(self) -> &'a AnyUfd {
-        match self {
-            Self::Integers => &AnyUfd::Integers,
-            Self::Domain(tower) => tower.ring(),
-        }
-    }
-
-    /// The units, if the lattices are over Z.
-    fn units(self) -> Option<Units<'a>> {
-        let Self::Domain(tower) = self else { return Some(Units::Signs) };
-        match (tower.ring(), tower.top()) {
-            (_, Some((AnyPlace::Integer(AtInteger(p)), _))) => Some(Units::PrimeTo(p)),
-            (AnyUfd::Integers, None) => Some(Units::All),
-            _ => None,
-        }
-    }
-}
 
 /// `first` is a basis of the saturation, and `reduced` a reduced basis of its span over K\[X\]. Returns
 /// a shorter basis than the first, if one is found. The domain must have rank at most 1.
@@ -89,14 +64,14 @@ pub(crate) fn shorten(
     if shortening == Shortening::Never || (is_field && !is_asked) || ring.is_finite_field() {
         return Ok(None);
     }
-    let mut budget = (!is_asked).then(|| Budget::new(ring, reduced, first, context.tuning));
+    let mut budget = (!is_asked).then(|| Allowance::new(ring, reduced, first, context.tuning));
     let length = |matrix: &WholeMatrix| printed_length(ring, matrix.entries());
     let mut shortest = None;
     for block in Pattern::of_columns(rows, &[reduced.columns(), first.columns()]).blocks() {
         // Both bases span the same space, so a block has equally many columns of each.
         let (own, others) = block.columns.split_at(block.columns.len() / 2);
         let others: Vec<usize> = others.iter().map(|j| j - rank).collect();
-        let work = budget.as_ref().map(Budget::left);
+        let work = budget.as_ref().map(Allowance::left);
         // A basis of one vector is unique up to a unit.
         if own.len() == 1 || budget.as_mut().is_some_and(|it| !it.affords(own, &others)) {
             continue;
@@ -129,23 +104,6 @@ pub(crate) fn shorten(
     Ok(shortest.map(|columns| of_columns(rows, columns)))
 }
 
-/// Roughly the bits that it takes to print some polynomials. Unlike the size of an element, this has
-/// nothing for a missing power of a parameter, and something for each exponent.
-pub(crate) fn printed_length<'a>(
-    ring: &AnyUfd,
-    entries: impl IntoIterator<Item = &'a Poly<AnyElement>>,
-) -> usize {
-    let mut length = 0;
-    for (power, c) in entries.into_iter().flat_map(|f| f.into_iter().enumerate()) {
-        length += if c.is_zero() { 0 } else { bits_of_a_power(power) };
-        ring.for_each_term(c, |exponents, n| {
-            length += BITS_OF_A_SIGN + n.bit_length();
-            length += exponents.iter().map(|&e| bits_of_a_power(e)).sum::<usize>();
-        });
-    }
-    length
-}
-
 /// The limits are for the work with a parameter, whose cost is hard to foresee.
 fn second_basis(
     over: Over,
@@ -158,7 +116,7 @@ fn second_basis(
         (Some(units), _) => {
             let rows = reduced.columns().iter().filter_map(|v| Some(leading(v)?.index));
             if rows.collect::<BTreeSet<_>>().len() < rank {
-                reduced = kx::span_basis(ring, reduced, Form::WeakPopov, context)?;
+                reduced = kx::span_basis(ring, reduced, ReducedForm::WeakPopov, context)?;
                 reduced = without_contents(ring, reduced);
             }
             let lattice = match units {

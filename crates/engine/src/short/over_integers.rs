@@ -10,8 +10,9 @@ use valsyz_arith::scramble;
 use valsyz_control::{Context, Error, Result};
 use valsyz_rings::{Int, Integer, Integers, Ufd};
 
+use super::change::Change;
 use super::dense_pencil::DensePencil;
-use super::lehmer::{self, Change, Changeable};
+use super::lehmer::{self, Changeable};
 use super::lll::{Basis, Gram, Reduced, Scalars};
 use crate::WholeMatrix;
 
@@ -96,7 +97,7 @@ fn reduce_quotient(
     Ok(Gram::from_fn(z.len(), |i, j| Int::from(i64::from(i == j)) << (2 * (longest - lengths[i]))))
 }
 
-/// The dual basis. Form i takes the coefficient of `z[i]`.
+/// The dual basis. ReducedForm i takes the coefficient of `z[i]`.
 struct Forms {
     dual_lengths: Gram,
     /// What its steps so far mean for the z's.

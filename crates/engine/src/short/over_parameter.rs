@@ -14,7 +14,7 @@ use valsyz_polyvec::vector::{degree, leading};
 use valsyz_rings::unstable::{AnyElement, AnyUfd};
 use valsyz_rings::{Fractions, Poly, Ring};
 
-use crate::kx::{self, Form};
+use crate::kx::{self, ReducedForm};
 use crate::local::pruning::Presentation;
 use crate::sparse_vector::{Monomial, SparseVector};
 use crate::whole::{of_columns, product};
@@ -192,7 +192,7 @@ impl<'a> Work<'a> {
         // Degrees in t are often uneven, but that is no reason to favour exact elimination here.
         let tuning = &Tuning { uneven_factor: 1, ..self.context.tuning.clone() };
         let context = Context { tuning, ..self.context };
-        let basis = kx::kernel_basis(self.below, matrix, shift, Form::WeakPopov, context)?;
+        let basis = kx::kernel_basis(self.below, matrix, shift, ReducedForm::WeakPopov, context)?;
         Ok(without_contents(self.below, basis))
     }
 

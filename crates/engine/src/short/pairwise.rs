@@ -10,7 +10,7 @@ use valsyz_rings::Poly;
 use valsyz_rings::unstable::{AnyElement, AnyUfd};
 
 use super::dense_pencil::dot;
-use super::printed_length;
+use super::length::printed_length;
 use crate::WholeMatrix;
 use crate::global::nearest_quotient;
 use crate::whole::of_columns;

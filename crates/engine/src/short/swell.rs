@@ -12,8 +12,9 @@ use valsyz_rings::{Field, Fractions, Poly, Ring};
 use valsyz_valuation::unstable::{AnyFraction, Place};
 
 use super::dense_pencil::DensePencil;
+use super::over::Over;
 use super::over_parameter::Limits;
-use super::{Over, over_integers, over_parameter};
+use super::{over_integers, over_parameter};
 use crate::WholeMatrix;
 use crate::global::make_unit_pivot;
 use crate::local::pruning::{Combination, Presentation};

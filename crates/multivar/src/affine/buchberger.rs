@@ -9,11 +9,11 @@ use std::cmp::{Ordering, Reverse};
 use valsyz_rings::Int;
 
 use super::constants::Constants;
-use super::division::{Division, Extent, Lead, Vector};
+use super::division::{Divisors, Extent, Lead, Vector};
 use super::packed::Packing;
-use crate::form::Scope;
+use crate::ambient::AmbientModule;
 use crate::pairs::{Divisibility, Pairs};
-use crate::work::Result;
+use valsyz_control::work::Result;
 
 /// Roughly the nanoseconds to start a reduction, and to store its result.
 const STEP_COST: u64 = 1000;
@@ -28,33 +28,38 @@ pub(super) trait Submodule {
 
     /// Takes a minimal Gröbner basis for the first generators, so that none of its pairs is treated.
     /// Vectors that are only a record may be among them.
-    fn start_from_basis(&mut self, scope: Scope, basis: &[Vector<Int>]) -> Result<()>;
+    fn start_from_basis(&mut self, ambient: AmbientModule, basis: &[Vector<Int>]) -> Result<()>;
 
     /// The record that is left of `vector`, times a unit, if the rest reduces to zero once all pairs up
     /// to this sugar are treated.
     fn reduce_to_record(
         &mut self,
-        scope: Scope,
+        ambient: AmbientModule,
         vector: &Vector<Int>,
         through: u32,
     ) -> Result<Option<Vector<Int>>>;
 
     /// Whether it does. With no bound, that is whether `vector` lies in the submodule.
-    fn contains(&mut self, scope: Scope, vector: &Vector<Int>, through: u32) -> Result<bool> {
-        Ok(self.reduce_to_record(scope, vector, through)?.is_some())
+    fn contains(
+        &mut self,
+        ambient: AmbientModule,
+        vector: &Vector<Int>,
+        through: u32,
+    ) -> Result<bool> {
+        Ok(self.reduce_to_record(ambient, vector, through)?.is_some())
     }
 
     /// The remainder of `vector` by the basis so far, times a unit.
-    fn remainder(&self, scope: Scope, vector: &Vector<Int>) -> Result<Vector<Int>>;
+    fn remainder(&self, ambient: AmbientModule, vector: &Vector<Int>) -> Result<Vector<Int>>;
 
     /// Treats one pair or generator, unless none is left up to this sugar.
-    fn step(&mut self, scope: Scope, through: u32) -> Result<bool>;
+    fn step(&mut self, ambient: AmbientModule, through: u32) -> Result<bool>;
 
     /// The leading terms so far that no other divides.
     fn minimal_leads(&self) -> Vec<Lead>;
 
     /// The vectors with those leading terms, each reduced by the lower ones.
-    fn reduced_basis(&self, scope: Scope) -> Result<Vec<Vector<Int>>>;
+    fn reduced_basis(&self, ambient: AmbientModule) -> Result<Vec<Vector<Int>>>;
 
     /// The vectors of which only the record was left. Once the basis is complete, they generate the
     /// syzygies of generators that came with a record (Schreyer).
@@ -63,7 +68,7 @@ pub(super) trait Submodule {
 
 pub(super) struct Buchberger<C: Constants> {
     /// The basis and the syzygies. These keep the records of later vectors short.
-    division: Division<C>,
+    division: Divisors<C>,
     /// The leads of the basis, and the number of each among the divisors.
     leads: Vec<Lead>,
     numbers: Vec<usize>,
@@ -77,7 +82,7 @@ impl<C: Constants> Buchberger<C> {
     /// No pair is treated whose degree in the X is above `through`.
     pub fn new(constants: C, packing: Packing, rows: usize, through: u32) -> Self {
         Self {
-            division: Division::new(constants, packing, rows),
+            division: Divisors::new(constants, packing, rows),
             leads: Vec::new(),
             numbers: Vec::new(),
             pairs: Pairs::default(),
@@ -95,9 +100,9 @@ impl<C: Constants> Buchberger<C> {
     }
 
     /// Adds a nonzero vector to the basis or to the syzygies.
-    fn push(&mut self, scope: Scope, vector: Vector<C::Element>) -> Result<()> {
+    fn push(&mut self, ambient: AmbientModule, vector: Vector<C::Element>) -> Result<()> {
         let number = self.division.divisors.len();
-        let lead = self.division.push(scope, vector)?;
+        let lead = self.division.push(ambient, vector)?;
         if !lead.term.is_record() {
             self.leads.push(lead);
             self.numbers.push(number);
@@ -106,20 +111,24 @@ impl<C: Constants> Buchberger<C> {
     }
 
     /// The remainder of the next pair or generator, unless none is left up to this sugar.
-    fn next_remainder(&mut self, scope: Scope, through: u32) -> Result<Option<Vector<C::Element>>> {
-        self.pairs.update(scope, &self.terms, &self.leads)?;
+    fn next_remainder(
+        &mut self,
+        ambient: AmbientModule,
+        through: u32,
+    ) -> Result<Option<Vector<C::Element>>> {
+        self.pairs.update(ambient, &self.terms, &self.leads)?;
         loop {
             let next_pair = self.pairs.least_degree().filter(|&sugar| sugar <= through);
             let is_due = |vector: &mut Vector<_>| vector.sugar <= next_pair.unwrap_or(through);
             if let Some(vector) = self.waiting.pop_if(is_due) {
-                return self.division.remainder(scope, vector, Extent::AllTerms).map(Some);
+                return self.division.remainder(ambient, vector, Extent::AllTerms).map(Some);
             }
             let Some(pair) = next_pair.and_then(|_| self.pairs.pop()) else {
                 return Ok(None);
             };
             if !pair.is_trivial {
                 let members = pair.members.map(|i| self.numbers[i]);
-                return self.division.remainder_of_pair(scope, members, pair.lcm.term).map(Some);
+                return self.division.remainder_of_pair(ambient, members, pair.lcm.term).map(Some);
             }
         }
     }
@@ -131,41 +140,41 @@ impl<C: Constants> Submodule for Buchberger<C> {
         self.waiting.insert(place, self.embed(vector));
     }
 
-    fn start_from_basis(&mut self, scope: Scope, basis: &[Vector<Int>]) -> Result<()> {
-        basis.iter().try_for_each(|vector| self.push(scope, self.embed(vector)))?;
-        self.pairs.update(scope, &self.terms, &self.leads)?;
+    fn start_from_basis(&mut self, ambient: AmbientModule, basis: &[Vector<Int>]) -> Result<()> {
+        basis.iter().try_for_each(|vector| self.push(ambient, self.embed(vector)))?;
+        self.pairs.update(ambient, &self.terms, &self.leads)?;
         self.pairs.take(u32::MAX);
         Ok(())
     }
 
     fn reduce_to_record(
         &mut self,
-        scope: Scope,
+        ambient: AmbientModule,
         vector: &Vector<Int>,
         through: u32,
     ) -> Result<Option<Vector<Int>>> {
         let mut rest = self.embed(vector);
         while rest.terms.first().is_some_and(|lead| !lead.is_record()) {
             if self.division.is_reducible(&rest) {
-                rest = self.division.remainder(scope, rest, Extent::LeadingTerm)?;
-            } else if !self.step(scope, through)? {
+                rest = self.division.remainder(ambient, rest, Extent::LeadingTerm)?;
+            } else if !self.step(ambient, through)? {
                 return Ok(None);
             }
         }
         Ok(Some(self.retract(&rest)))
     }
 
-    fn remainder(&self, scope: Scope, vector: &Vector<Int>) -> Result<Vector<Int>> {
-        let rest = self.division.remainder(scope, self.embed(vector), Extent::AllTerms)?;
+    fn remainder(&self, ambient: AmbientModule, vector: &Vector<Int>) -> Result<Vector<Int>> {
+        let rest = self.division.remainder(ambient, self.embed(vector), Extent::AllTerms)?;
         Ok(self.retract(&rest))
     }
 
-    fn step(&mut self, scope: Scope, through: u32) -> Result<bool> {
-        scope.report("critical pairs", self.leads.len())?;
-        scope.spend(STEP_COST)?;
-        let Some(remainder) = self.next_remainder(scope, through)? else { return Ok(false) };
+    fn step(&mut self, ambient: AmbientModule, through: u32) -> Result<bool> {
+        ambient.report("critical pairs", self.leads.len())?;
+        ambient.spend(STEP_COST)?;
+        let Some(remainder) = self.next_remainder(ambient, through)? else { return Ok(false) };
         if !remainder.terms.is_empty() {
-            self.push(scope, remainder)?;
+            self.push(ambient, remainder)?;
         }
         Ok(true)
     }
@@ -174,13 +183,13 @@ impl<C: Constants> Submodule for Buchberger<C> {
         self.pairs.minimal().iter().map(|&i| self.leads[i]).collect()
     }
 
-    fn reduced_basis(&self, scope: Scope) -> Result<Vec<Vector<Int>>> {
+    fn reduced_basis(&self, ambient: AmbientModule) -> Result<Vec<Vector<Int>>> {
         let mut minimal = self.pairs.minimal().to_vec();
         minimal.sort_unstable_by_key(|&i| Reverse(self.leads[i].term));
         let mut lower = self.division.without_divisors();
         for i in minimal {
             let vector = self.division.divisors[self.numbers[i]].vector.clone();
-            lower.push(scope, lower.remainder(scope, vector, Extent::AllTerms)?)?;
+            lower.push(ambient, lower.remainder(ambient, vector, Extent::AllTerms)?)?;
         }
         Ok(lower.divisors.iter().map(|d| self.retract(&d.vector)).collect())
     }

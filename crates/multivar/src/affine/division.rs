@@ -9,8 +9,8 @@ use rustc_hash::FxBuildHasher;
 
 use super::constants::{Constants, Split, Weights};
 use super::packed::{Packed, Packing};
-use crate::form::Scope;
-use crate::work::Result;
+use crate::ambient::AmbientModule;
+use valsyz_control::work::Result;
 
 /// Roughly the nanoseconds to find a term in a sum, and to take one out of it in order.
 const LOOK_UP_COST: u64 = 8;
@@ -54,7 +54,7 @@ pub(super) enum Extent {
 }
 
 /// A list of divisors, and the arithmetic of their terms and coefficients.
-pub(super) struct Division<C: Constants> {
+pub(super) struct Divisors<C: Constants> {
     pub constants: C,
     pub packing: Packing,
     pub divisors: Vec<Divisor<C::Element>>,
@@ -69,7 +69,7 @@ pub(super) struct Sum<E> {
     sugar: u32,
 }
 
-impl<C: Constants> Division<C> {
+impl<C: Constants> Divisors<C> {
     pub fn new(constants: C, packing: Packing, rows: usize) -> Self {
         Self { constants, packing, divisors: Vec::new(), by_row: vec![Vec::new(); rows] }
     }
@@ -80,10 +80,10 @@ impl<C: Constants> Division<C> {
     }
 
     /// Adds a nonzero vector to the divisors.
-    pub fn push(&mut self, scope: Scope, mut vector: Vector<C::Element>) -> Result<Lead> {
+    pub fn push(&mut self, ambient: AmbientModule, mut vector: Vector<C::Element>) -> Result<Lead> {
         let constants = &self.constants;
         let first = constants.length(&vector.coefficients[0]);
-        scope.spend(3 * constants.cost([first, first]) * vector.terms.len() as u64)?;
+        ambient.spend(3 * constants.cost([first, first]) * vector.terms.len() as u64)?;
         constants.normalise(&mut vector.coefficients);
         let lead = Lead {
             term: vector.terms[0],
@@ -101,20 +101,20 @@ impl<C: Constants> Division<C> {
     /// The remainder of a vector, times a unit.
     pub fn remainder(
         &self,
-        scope: Scope,
+        ambient: AmbientModule,
         vector: Vector<C::Element>,
         extent: Extent,
     ) -> Result<Vector<C::Element>> {
-        scope.spend(LOOK_UP_COST * vector.terms.len() as u64)?;
+        ambient.spend(LOOK_UP_COST * vector.terms.len() as u64)?;
         let terms = vector.terms.iter().copied().map(Reverse).collect();
         let coefficients = vector.terms.into_iter().zip(vector.coefficients).collect();
-        self.reduce(scope, Sum { coefficients, terms, sugar: vector.sugar }, extent)
+        self.reduce(ambient, Sum { coefficients, terms, sugar: vector.sugar }, extent)
     }
 
     /// The remainder of the S-vector of two divisors, whose leading terms cancel at `lcm`.
     pub fn remainder_of_pair(
         &self,
-        scope: Scope,
+        ambient: AmbientModule,
         members: [usize; 2],
         lcm: Packed,
     ) -> Result<Vector<C::Element>> {
@@ -125,9 +125,9 @@ impl<C: Constants> Division<C> {
         let room = 2 * (f.vector.terms.len() + g.vector.terms.len());
         let coefficients = HashMap::with_capacity_and_hasher(room, FxBuildHasher);
         let mut sum = Sum { coefficients, terms: BinaryHeap::with_capacity(room), sugar: 0 };
-        self.add_tail(scope, &mut sum, &first, lcm, f)?;
-        self.add_tail(scope, &mut sum, &second, lcm, g)?;
-        self.reduce(scope, sum, Extent::AllTerms)
+        self.add_tail(ambient, &mut sum, &first, lcm, f)?;
+        self.add_tail(ambient, &mut sum, &second, lcm, g)?;
+        self.reduce(ambient, sum, Extent::AllTerms)
     }
 
     /// Whether the leading term of a nonzero vector has a divisor.
@@ -137,7 +137,7 @@ impl<C: Constants> Division<C> {
 
     fn reduce(
         &self,
-        scope: Scope,
+        ambient: AmbientModule,
         mut sum: Sum<C::Element>,
         extent: Extent,
     ) -> Result<Vector<C::Element>> {
@@ -149,7 +149,7 @@ impl<C: Constants> Division<C> {
         let mut first_kept = None;
         for done in 0.. {
             let Some(Reverse(term)) = sum.terms.pop() else { break };
-            scope.context.report_every(256, "terms reduced", done)?;
+            ambient.context.report_every(256, "terms reduced", done)?;
             let Some(c) = sum.coefficients.remove(&term).filter(|c| !constants.is_zero(c)) else {
                 continue;
             };
@@ -174,26 +174,26 @@ impl<C: Constants> Division<C> {
             let leading = &divisor.vector.coefficients[0];
             let lengths = [&c, leading].map(|c| constants.length(c));
             let Weights { first, second } = constants.cancel(&c, leading);
-            scope.spend(PRODUCTS_PER_GCD * constants.cost(lengths))?;
+            ambient.spend(PRODUCTS_PER_GCD * constants.cost(lengths))?;
             if let Some(unit) = first {
                 let cost = constants.cost([lengths[0], constants.length(&unit)]);
-                scope.spend(cost * sum.coefficients.len() as u64)?;
+                ambient.spend(cost * sum.coefficients.len() as u64)?;
                 sum.coefficients
                     .values_mut()
                     .chain(&mut first_kept)
                     .for_each(|c| constants.scale(c, &unit));
                 units.push((terms.len(), unit));
             }
-            self.add_tail(scope, &mut sum, &second, term, divisor)?;
+            self.add_tail(ambient, &mut sum, &second, term, divisor)?;
         }
-        self.catch_up(scope, &mut coefficients, units)?;
+        self.catch_up(ambient, &mut coefficients, units)?;
         Ok(Vector { terms, coefficients, sugar: sum.sugar })
     }
 
     /// Multiplies each coefficient by the units that came after it had left the sum.
     fn catch_up(
         &self,
-        scope: Scope,
+        ambient: AmbientModule,
         coefficients: &mut [C::Element],
         mut units: Vec<(usize, C::Element)>,
     ) -> Result<()> {
@@ -204,7 +204,7 @@ impl<C: Constants> Division<C> {
                 product = Some(product.map_or(unit.clone(), |later| constants.mul(&later, &unit)));
             }
             if let Some(product) = &product {
-                scope.spend(constants.cost([&*c, product].map(|c| constants.length(c))))?;
+                ambient.spend(constants.cost([&*c, product].map(|c| constants.length(c))))?;
                 constants.scale(c, product);
             }
         }
@@ -249,7 +249,7 @@ impl<C: Constants> Division<C> {
     /// Adds all but the first term of the multiple of `divisor` by `weight` that leads at `term`.
     fn add_tail(
         &self,
-        scope: Scope,
+        ambient: AmbientModule,
         sum: &mut Sum<C::Element>,
         weight: &C::Element,
         term: Packed,
@@ -274,7 +274,7 @@ impl<C: Constants> Division<C> {
         let count = vector.terms.len() as u64;
         let product = constants.cost([constants.length(weight), length / count]);
         let turn = TURN_COST + self.by_row[packing.row(term)].len() as u64 / 2;
-        scope.spend(count * (LOOK_UP_COST + product) + (sum.terms.len() - known) as u64 * turn)
+        ambient.spend(count * (LOOK_UP_COST + product) + (sum.terms.len() - known) as u64 * turn)
     }
 }
 

@@ -14,11 +14,12 @@ use super::buchberger::{Buchberger, Submodule};
 use super::constants::{Finite, Rational};
 use super::division::{Lead, Vector};
 use super::packed::{Packed, Packing, Variables};
-use crate::form::{Form, Scope};
+use crate::ambient::AmbientModule;
+use crate::form::Form;
 use crate::grading::check_degree;
 use crate::term::Term;
 use crate::whole::WholeForm;
-use crate::work::Result;
+use valsyz_control::work::Result;
 
 /// Roughly the nanoseconds to move one term between a form and a vector.
 const TERM_COST: u64 = 120;
@@ -50,19 +51,19 @@ pub(super) struct Free<'a> {
 
 impl<'a> Flattening<'a> {
     /// With a field of constants. The fraction field of R is flat over the result.
-    pub fn over_field(ring: &'a AnyUfd, scope: Scope, weight: u32) -> Result<Self> {
+    pub fn over_field(ring: &'a AnyUfd, ambient: AmbientModule, weight: u32) -> Result<Self> {
         let mut constants = ring;
         while let AnyUfd::Polynomials(polynomials) = constants {
             constants = polynomials.base();
         }
-        let image = || lifter(constants, &[], scope.context).one_image(0);
+        let image = || lifter(constants, &[], ambient.context).one_image(0);
         Ok(Self {
             ring,
             field: constants.is_finite_field().then(image).transpose()?,
             prime: None,
             cuts_digits: false,
             variables: Variables {
-                ordinary: scope.variables - usize::from(scope.affine),
+                ordinary: ambient.variables - usize::from(ambient.affine),
                 parameters: ring.parameters().len(),
                 weight: if ring.parameters().is_empty() { 1 } else { weight },
             },
@@ -71,23 +72,23 @@ impl<'a> Flattening<'a> {
 
     /// With constants that lie in R localised at the top place of `tower`. That ring is a
     /// localisation of the constants with the parameters.
-    pub fn at_place(tower: &'a Tower, scope: Scope, weight: u32) -> Result<Self> {
+    pub fn at_place(tower: &'a Tower, ambient: AmbientModule, weight: u32) -> Result<Self> {
         let prime = match tower.top() {
             Some((AnyPlace::Integer(prime), _)) => Some(prime),
             _ => None,
         };
-        Ok(Self { prime, ..Self::over_field(tower.ring(), scope, weight)? })
+        Ok(Self { prime, ..Self::over_field(tower.ring(), ambient, weight)? })
     }
 
     /// With constants that lie in the domain of `tower`, as the parameters do. If it has no parameters,
     /// they are that domain.
-    pub fn inside(tower: &'a Tower, scope: Scope, weight: u32) -> Result<Self> {
+    pub fn inside(tower: &'a Tower, ambient: AmbientModule, weight: u32) -> Result<Self> {
         let mut places = std::iter::successors(tower.top(), |(_, below)| below.top());
         let prime = places.find_map(|(place, _)| match place {
             AnyPlace::Integer(prime) => Some(prime),
             _ => None,
         });
-        Ok(Self { prime, ..Self::over_field(tower.ring(), scope, weight)? })
+        Ok(Self { prime, ..Self::over_field(tower.ring(), ambient, weight)? })
     }
 
     /// The same, with remainders that keep only low digits where they can. That keeps a Gröbner basis
@@ -122,10 +123,14 @@ impl<'a> Free<'a> {
     }
 
     /// The submodule that nonzero forms generate.
-    pub fn span(&self, scope: Scope, forms: &[WholeForm]) -> Result<Box<dyn Submodule + 'a>> {
+    pub fn span(
+        &self,
+        ambient: AmbientModule,
+        forms: &[WholeForm],
+    ) -> Result<Box<dyn Submodule + 'a>> {
         let mut submodule = self.submodule();
         for form in forms {
-            submodule.add(&self.vector(scope, form)?);
+            submodule.add(&self.vector(ambient, form)?);
         }
         Ok(submodule)
     }
@@ -137,7 +142,7 @@ impl<'a> Free<'a> {
         lead.order == 0 && outermost.is_none_or(|i| self.packing.exponent(lead.term, i) == 0)
     }
 
-    pub fn vector(&self, scope: Scope, form: &WholeForm) -> Result<Vector<Int>> {
+    pub fn vector(&self, ambient: AmbientModule, form: &WholeForm) -> Result<Vector<Int>> {
         let Flattening { ring, variables, .. } = *self.flat;
         let mut entries = Vec::new();
         let mut exponents = Vec::new();
@@ -148,11 +153,13 @@ impl<'a> Free<'a> {
                     term.exponents().iter().rev().take(variables.ordinary).map(|&e| u64::from(e)),
                 );
                 exponents.extend(powers.iter().rev().map(|&e| e as u64));
-                entries
-                    .push((self.packing.pack(&exponents, term.row(), scope.shifts[term.row()]), n));
+                entries.push((
+                    self.packing.pack(&exponents, term.row(), ambient.shifts[term.row()]),
+                    n,
+                ));
             });
         }
-        scope.spend(TERM_COST * entries.len() as u64)?;
+        ambient.spend(TERM_COST * entries.len() as u64)?;
         let entries = entries.into_iter().map(|(term, n)| Ok((term?, n)));
         let mut entries: Vec<(Packed, &Int)> = entries.collect::<Result<_>>()?;
         entries.sort_unstable_by_key(|&(term, _)| term);
@@ -162,10 +169,10 @@ impl<'a> Free<'a> {
     }
 
     /// The form of a nonzero vector.
-    pub fn form(&self, scope: Scope, vector: &Vector<Int>) -> Result<WholeForm> {
+    pub fn form(&self, ambient: AmbientModule, vector: &Vector<Int>) -> Result<WholeForm> {
         let (ring, packing) = (self.flat.ring, self.packing);
         let Variables { ordinary, parameters, .. } = self.flat.variables;
-        scope.spend(3 * TERM_COST * vector.terms.len() as u64)?;
+        ambient.spend(3 * TERM_COST * vector.terms.len() as u64)?;
         let mut entries = BTreeMap::<u128, (Packed, AnyElement)>::new();
         for (&term, n) in vector.terms.iter().zip(&vector.coefficients) {
             let power = |i: usize| packing.exponent(term, ordinary + i) as usize;
@@ -175,10 +182,10 @@ impl<'a> Free<'a> {
         }
         let exponents = |term: Packed| (0..ordinary).rev().map(move |i| packing.exponent(term, i));
         let row = |term: Packed| packing.row(term);
-        let weight = |term: Packed| scope.shifts[row(term)] + exponents(term).sum::<u32>();
+        let weight = |term: Packed| ambient.shifts[row(term)] + exponents(term).sum::<u32>();
         let degree = entries.values().map(|&(term, _)| weight(term)).max().unwrap_or(0);
         let homogenised = |&(term, _): &(Packed, AnyElement)| {
-            let h = scope.affine.then(|| degree - weight(term));
+            let h = ambient.affine.then(|| degree - weight(term));
             Term::new(h.into_iter().chain(exponents(term)), row(term))
         };
         let terms = entries.values().map(homogenised).collect();

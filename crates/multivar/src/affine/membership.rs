@@ -10,29 +10,29 @@ use valsyz_valuation::unstable::Tower;
 use super::flat::{Flattening, Free, balancing_weight};
 use super::redundant::within;
 use super::schreyer::{RecordOrder, Records};
-use crate::form::{Scope, degrees};
-use crate::route::shortening_budget;
+use crate::ambient::AmbientModule;
+use crate::form::degrees;
 use crate::whole::{WholeForm, size};
-use crate::work::{Budget, Result};
+use valsyz_control::work::{Budget, Result};
 
 /// The first of the right-hand sides that does not reduce to zero by the columns. In `system` they
 /// follow that many `columns`.
 pub(crate) fn first_irreducible(
     tower: &Tower,
-    scope: Scope,
+    ambient: AmbientModule,
     system: &[WholeForm],
     columns: usize,
 ) -> Result<Option<usize>> {
-    let flat =
-        Flattening::inside(tower, scope, balancing_weight(tower.ring(), system))?.cutting_digits();
+    let flat = Flattening::inside(tower, ambient, balancing_weight(tower.ring(), system))?
+        .cutting_digits();
     let (columns, sides) = system.split_at(columns);
-    let free = truncated(flat.free(scope.shifts.len())?, scope, sides);
+    let free = truncated(flat.free(ambient.shifts.len())?, ambient, sides);
     let mut span = free.submodule();
     for column in columns.iter().filter(|column| matters(&free, column)) {
-        span.add(&free.vector(scope, column)?);
+        span.add(&free.vector(ambient, column)?);
     }
     for (j, side) in sides.iter().enumerate() {
-        if !span.contains(scope, &free.vector(scope, side)?, u32::MAX)? {
+        if !span.contains(ambient, &free.vector(ambient, side)?, u32::MAX)? {
             return Ok(Some(j));
         }
     }
@@ -46,40 +46,42 @@ pub(crate) fn first_irreducible(
 /// and divide it.
 pub(crate) fn relations(
     tower: &Tower,
-    scope: Scope,
+    ambient: AmbientModule,
     system: &[WholeForm],
     columns: usize,
     shorten: bool,
 ) -> Result<Vec<WholeForm>> {
-    let flat = Flattening::inside(tower, scope, balancing_weight(tower.ring(), system))?;
-    let free = truncated(flat.free(scope.shifts.len() + system.len())?, scope, &system[columns..]);
-    let (records, vectors) = Records::attach(free, RecordOrder::Plain, scope, system)?;
+    let flat = Flattening::inside(tower, ambient, balancing_weight(tower.ring(), system))?;
+    let free =
+        truncated(flat.free(ambient.shifts.len() + system.len())?, ambient, &system[columns..]);
+    let (records, vectors) = Records::attach(free, RecordOrder::Plain, ambient, system)?;
     let mut span = free.submodule();
     for (column, vector) in system.iter().zip(&vectors).take(columns) {
         if matters(&free, column) {
             span.add(vector);
         }
     }
-    let work = Budget::unlimited(scope);
+    let work = Budget::unlimited(ambient.account);
     let mut found = Vec::new();
     for side in &vectors[columns..] {
-        let record = span.reduce_to_record(scope.charged_to(&work), side, u32::MAX)?;
+        let record = span.reduce_to_record(ambient.charged_to(&work), side, u32::MAX)?;
         found.push(record.ok_or(Error::Inconsistent("a member does not reduce to zero"))?);
     }
     let shifts = degrees(system);
-    let form = |scope: Scope, record| records.syzygy(scope.with_shifts(&shifts), record);
+    let form =
+        |ambient: AmbientModule, record| records.syzygy(ambient.with_shifts(&shifts), record);
     let mut relations =
-        found.iter().map(|record| form(scope, record.clone())).collect::<Result<Vec<_>>>()?;
+        found.iter().map(|record| form(ambient, record.clone())).collect::<Result<Vec<_>>>()?;
     if shorten {
         let degrees = found.iter().map(|record| free.packing.degree(record.terms[0]));
-        let (highest, budget) = (degrees.max(), shortening_budget(scope, work.spent()));
-        within(scope, budget, |scope| {
-            while span.step(scope, highest.unwrap_or(0))? {}
+        let (highest, budget) = (degrees.max(), ambient.shortening_budget(work.spent()));
+        within(ambient, budget, |ambient| {
+            while span.step(ambient, highest.unwrap_or(0))? {}
             Ok(())
         })?;
-        within(scope, budget, |scope| {
+        within(ambient, budget, |ambient| {
             for (relation, record) in relations.iter_mut().zip(&found) {
-                let remainder = form(scope, span.remainder(scope, record)?)?;
+                let remainder = form(ambient, span.remainder(ambient, record)?)?;
                 if size(&remainder) < size(relation) {
                     *relation = remainder;
                 }
@@ -91,8 +93,8 @@ pub(crate) fn relations(
 }
 
 /// The free module, in which homogeneous work ends at the highest of the `sides`.
-fn truncated<'a>(mut free: Free<'a>, scope: Scope, sides: &[WholeForm]) -> Free<'a> {
-    if !scope.affine {
+fn truncated<'a>(mut free: Free<'a>, ambient: AmbientModule, sides: &[WholeForm]) -> Free<'a> {
+    if !ambient.affine {
         free.through = sides.iter().map(|side| side.degree).max().unwrap_or(0);
     }
     free

@@ -15,6 +15,7 @@
 //! | `membership` | Whether a vector lies in a span, and a witness |
 //! | `quotient` | The quotient of a module by an ideal |
 //! | `flat` | From forms to vectors with constant coefficients, and back |
+//! | `heads` | A form at one place |
 //! | `saturation` | Saturation at one place, by the syzygies of the residues |
 //! | `redundant` | Fewer generators |
 
@@ -22,6 +23,7 @@ mod buchberger;
 mod constants;
 mod division;
 mod flat;
+mod heads;
 mod membership;
 mod packed;
 mod quotient;
@@ -35,9 +37,10 @@ use valsyz_valuation::unstable::{AnyLocal, AnyPlace};
 
 use self::flat::{Flattening, balancing_weight};
 use self::saturation::saturate_at;
-use crate::form::{Scope, degrees};
+use crate::ambient::AmbientModule;
+use crate::form::degrees;
 use crate::whole::{WholeForm, remove_content};
-use crate::work::{Handicap, Result, Rival, race};
+use valsyz_control::work::{Handicap, Result};
 
 pub(crate) use self::membership::{first_irreducible, relations};
 pub(crate) use self::quotient::quotient;
@@ -59,14 +62,14 @@ pub(crate) fn saturation(
     local: &AnyLocal,
     height: usize,
     order: RecordOrder,
-    scope: Scope,
+    ambient: AmbientModule,
     mut forms: Vec<WholeForm>,
 ) -> Result<Vec<WholeForm>> {
     for form in &mut forms {
-        remove_content(local.fractions().ring(), scope, &mut form.coefficients)?;
+        remove_content(local.fractions().ring(), ambient, &mut form.coefficients)?;
     }
     for height in height..local.rank() {
-        forms = saturate_at(local.definition(), height, order, scope, forms)?;
+        forms = saturate_at(local.definition(), height, order, ambient, forms)?;
     }
     Ok(forms)
 }
@@ -78,38 +81,39 @@ pub(crate) fn saturation(
 pub(crate) fn syzygies(
     local: &AnyLocal,
     order: RecordOrder,
-    scope: Scope,
+    ambient: AmbientModule,
     forms: &[WholeForm],
 ) -> Result<Vec<WholeForm>> {
     let (tower, ring, shifts) = (local.definition(), local.fractions().ring(), degrees(forms));
-    let saturated = |height, found, scope: Scope| {
-        saturation(local, height, order, scope.with_shifts(&shifts), found)
+    let saturated = |height, found, ambient: AmbientModule| {
+        saturation(local, height, order, ambient.with_shifts(&shifts), found)
     };
-    let mut at_place = |scope: Scope| {
-        let flat = Flattening::at_place(tower, scope, weight_for_syzygies(ring, forms))?;
-        saturated(1, schreyer::syzygies(&flat, order, scope, forms)?, scope)
+    let mut at_place = |ambient: AmbientModule| {
+        let flat = Flattening::at_place(tower, ambient, weight_for_syzygies(ring, forms))?;
+        saturated(1, schreyer::syzygies(&flat, order, ambient, forms)?, ambient)
     };
     if !matches!(tower.top(), Some((AnyPlace::Integer(_), _))) {
-        return at_place(scope);
+        return at_place(ambient);
     }
     // A basis over Z_(p) gives short syzygies at once, but it can be far larger than one over Q.
-    let over_q =
-        |scope: Scope| saturated(0, syzygies_over_field(ring, order, scope, forms)?, scope);
+    let over_q = |ambient: AmbientModule| {
+        saturated(0, syzygies_over_field(ring, order, ambient, forms)?, ambient)
+    };
     let head_start =
-        scope.tuning().affine_from_nanoseconds.saturating_add(cost_of_pairs(forms.len()));
+        ambient.tuning().affine_from_nanoseconds.saturating_add(cost_of_pairs(forms.len()));
     let handicap = Handicap::share(head_start, 1);
-    race(scope, &mut at_place, &[Rival { handicap, run: &over_q }])
+    ambient.race(&mut at_place, &[(handicap, &over_q)])
 }
 
 /// Generators of the syzygies of `forms` over the fraction field of `ring`.
 pub(crate) fn syzygies_over_field(
     ring: &AnyUfd,
     order: RecordOrder,
-    scope: Scope,
+    ambient: AmbientModule,
     forms: &[WholeForm],
 ) -> Result<Vec<WholeForm>> {
-    let flat = Flattening::over_field(ring, scope, weight_for_syzygies(ring, forms))?;
-    schreyer::syzygies(&flat, order, scope, forms)
+    let flat = Flattening::over_field(ring, ambient, weight_for_syzygies(ring, forms))?;
+    schreyer::syzygies(&flat, order, ambient, forms)
 }
 
 /// Syzygies are found sooner if the X weigh a little more than the parameters.

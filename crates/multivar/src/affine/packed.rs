@@ -3,7 +3,7 @@
 use valsyz_control::GaveUp;
 use valsyz_rings::Error;
 
-use crate::work::Result;
+use valsyz_control::work::Result;
 
 /// From the highest bit down: whether the term is a record, the complement of its degree, the
 /// exponents from the last variable to the first, and the row.

@@ -8,10 +8,11 @@ use valsyz_valuation::unstable::AnyLocal;
 use super::buchberger::Submodule;
 use super::division::Vector;
 use super::flat::{Flattening, Free, balancing_weight};
-use super::saturation::heads;
-use crate::form::{Scope, order};
+use super::heads::heads;
+use crate::ambient::AmbientModule;
+use crate::form::order;
 use crate::whole::{WholeForm, below};
-use crate::work::{Budget, Result};
+use valsyz_control::work::Result;
 
 /// How far above the sugar of the generators each pass looks for a reason to drop one.
 const REACHES: [u32; 6] = [0, 2, 4, 8, 16, u32::MAX];
@@ -35,44 +36,44 @@ pub(super) struct View<'a> {
 /// is a saturated module. That is so if their heads do at every place.
 pub(crate) fn shorten_saturated(
     local: &AnyLocal,
-    scope: Scope,
+    ambient: AmbientModule,
     forms: &[WholeForm],
     group: usize,
     budget: u64,
 ) -> Result<Vec<usize>> {
     let tower = local.definition();
     let weight = balancing_weight(local.fractions().ring(), forms);
-    let flattening = |height| Flattening::at_place(below(tower, height), scope, weight);
+    let flattening = |height| Flattening::at_place(below(tower, height), ambient, weight);
     let flats = (0..local.rank().max(1)).map(flattening).collect::<Result<Vec<_>>>()?;
-    let view = |(height, flat)| View::of(flat, scope, &heads(tower, height, forms), group);
-    needed(scope, &flats.iter().enumerate().map(view).collect::<Result<Vec<_>>>()?, budget)
+    let view = |(height, flat)| View::of(flat, ambient, &heads(tower, height, forms), group);
+    needed(ambient, &flats.iter().enumerate().map(view).collect::<Result<Vec<_>>>()?, budget)
 }
 
 /// The numbers of some of `forms` that generate as much as all, over a domain of rank at most 1.
 pub(crate) fn shorten_span(
     local: &AnyLocal,
-    scope: Scope,
+    ambient: AmbientModule,
     forms: &[WholeForm],
     group: usize,
     budget: u64,
 ) -> Result<Vec<usize>> {
     let flat = Flattening::at_place(
         local.definition(),
-        scope,
+        ambient,
         balancing_weight(local.fractions().ring(), forms),
     )?;
-    needed(scope, &[View::of(&flat, scope, forms, group)?], budget)
+    needed(ambient, &[View::of(&flat, ambient, forms, group)?], budget)
 }
 
 impl<'a> View<'a> {
     pub fn of(
         flat: &'a Flattening,
-        scope: Scope,
+        ambient: AmbientModule,
         forms: &[WholeForm],
         group: usize,
     ) -> Result<Self> {
-        let free = flat.free(scope.shifts.len())?;
-        let vectors = forms.iter().map(|form| free.vector(scope, form)).collect::<Result<_>>()?;
+        let free = flat.free(ambient.shifts.len())?;
+        let vectors = forms.iter().map(|form| free.vector(ambient, form)).collect::<Result<_>>()?;
         Ok(Self { free, vectors, group })
     }
 
@@ -89,11 +90,11 @@ impl<'a> View<'a> {
 ///
 /// Half of the budget is for those that shorter ones generate, which one basis shows. The rest is for
 /// those that all the others generate, which takes a basis for each.
-pub(super) fn needed(scope: Scope, views: &[View], budget: u64) -> Result<Vec<usize>> {
-    let mut kept = shortest_first(views, !scope.affine);
+pub(super) fn needed(ambient: AmbientModule, views: &[View], budget: u64) -> Result<Vec<usize>> {
+    let mut kept = shortest_first(views, !ambient.affine);
     for pass in [drop_by_shorter, drop_by_others] {
-        within(scope, budget / 2, |scope| {
-            REACHES.iter().try_for_each(|&reach| pass(scope, views, &mut kept, reach))
+        within(ambient, budget / 2, |ambient| {
+            REACHES.iter().try_for_each(|&reach| pass(ambient, views, &mut kept, reach))
         })?;
     }
     kept.sort_unstable();
@@ -102,10 +103,14 @@ pub(super) fn needed(scope: Scope, views: &[View], budget: u64) -> Result<Vec<us
 
 /// The same in one quick pass, for syzygies that took this much work to find. Homogeneous ones get
 /// more, since what is left of them must be made minimal at any cost.
-pub(super) fn needed_among_syzygies(scope: Scope, views: &[View], work: u64) -> Result<Vec<usize>> {
-    let mut kept = shortest_first(views, !scope.affine);
-    let budget = if scope.affine { work } else { work.saturating_mul(GRADED_EFFORT) };
-    within(scope, budget, |scope| drop_by_shorter(scope, views, &mut kept, 0))?;
+pub(super) fn needed_among_syzygies(
+    ambient: AmbientModule,
+    views: &[View],
+    work: u64,
+) -> Result<Vec<usize>> {
+    let mut kept = shortest_first(views, !ambient.affine);
+    let budget = if ambient.affine { work } else { work.saturating_mul(GRADED_EFFORT) };
+    within(ambient, budget, |ambient| drop_by_shorter(ambient, views, &mut kept, 0))?;
     Ok(kept)
 }
 
@@ -120,35 +125,47 @@ fn shortest_first(views: &[View], by_degree: bool) -> Vec<usize> {
 
 /// Runs a search until it ends, or passes the budget or a limit.
 pub(super) fn within(
-    scope: Scope,
+    ambient: AmbientModule,
     budget: u64,
-    search: impl FnOnce(Scope) -> Result<()>,
+    search: impl FnOnce(AmbientModule) -> Result<()>,
 ) -> Result<()> {
-    match Budget::new(scope, budget).run(scope, search) {
+    match ambient.on_a_budget(budget, search) {
         Ok(_) | Err(GaveUp::Failed(Error::Limit(_))) => Ok(()),
         Err(other) => Err(other),
     }
 }
 
-fn drop_by_shorter(scope: Scope, views: &[View], kept: &mut Vec<usize>, reach: u32) -> Result<()> {
+fn drop_by_shorter(
+    ambient: AmbientModule,
+    views: &[View],
+    kept: &mut Vec<usize>,
+    reach: u32,
+) -> Result<()> {
     let mut spans = Spans::new(views);
     let mut place = 0;
     while let Some(&i) = kept.get(place) {
-        if spans.hold(scope, i, reach)? {
+        if spans.hold(ambient, i, reach)? {
             kept.remove(place);
         } else {
-            spans.add(scope, i)?;
+            spans.add(ambient, i)?;
             place += 1;
         }
     }
     Ok(())
 }
 
-fn drop_by_others(scope: Scope, views: &[View], kept: &mut Vec<usize>, reach: u32) -> Result<()> {
+fn drop_by_others(
+    ambient: AmbientModule,
+    views: &[View],
+    kept: &mut Vec<usize>,
+    reach: u32,
+) -> Result<()> {
     for i in kept.clone().into_iter().rev() {
         let mut spans = Spans::new(views);
-        kept.iter().filter(|&&other| other != i).try_for_each(|&other| spans.add(scope, other))?;
-        if spans.hold(scope, i, reach)? {
+        kept.iter()
+            .filter(|&&other| other != i)
+            .try_for_each(|&other| spans.add(ambient, other))?;
+        if spans.hold(ambient, i, reach)? {
             kept.retain(|&other| other != i);
         }
     }
@@ -171,10 +188,10 @@ impl<'a> Spans<'a> {
         Self(views.iter().map(empty).collect())
     }
 
-    fn add(&mut self, scope: Scope, i: usize) -> Result<()> {
+    fn add(&mut self, ambient: AmbientModule, i: usize) -> Result<()> {
         for Span { view, submodule, sugar } in &mut self.0 {
             for vector in view.multiples(i) {
-                scope.spend(100 + 10 * vector.terms.len() as u64)?;
+                ambient.spend(100 + 10 * vector.terms.len() as u64)?;
                 submodule.add(vector);
                 *sugar = vector.sugar.max(*sugar);
             }
@@ -183,10 +200,10 @@ impl<'a> Spans<'a> {
     }
 
     /// The finest view is the cheapest, and is asked first.
-    fn hold(&mut self, scope: Scope, i: usize, reach: u32) -> Result<bool> {
+    fn hold(&mut self, ambient: AmbientModule, i: usize, reach: u32) -> Result<bool> {
         for Span { view, submodule, sugar } in self.0.iter_mut().rev() {
             let through = view.generator(i).sugar.max(*sugar).saturating_add(reach);
-            if !submodule.contains(scope, view.generator(i), through)? {
+            if !submodule.contains(ambient, view.generator(i), through)? {
                 return Ok(false);
             }
         }

@@ -6,18 +6,19 @@
 
 use rustc_hash::FxHashSet;
 use valsyz_rings::unstable::AnyElement;
-use valsyz_rings::{Int, Ring, Ufd};
+use valsyz_rings::{Int, Ring};
 use valsyz_valuation::Valuation;
 use valsyz_valuation::unstable::{AnyPlace, Place, Tower};
 
 use super::buchberger::Submodule;
 use super::division::Vector;
 use super::flat::{Flattening, Free, balancing_weight};
+use super::heads::{head, heads};
 use super::schreyer::{RecordOrder, syzygies};
-use crate::form::Scope;
+use crate::ambient::AmbientModule;
 use crate::term::Term;
 use crate::whole::{Digits, WholeForm, apply, below, by_size, remove_content, residues, size};
-use crate::work::{Budget, Result};
+use valsyz_control::work::Result;
 
 /// A remainder that takes more nanoseconds than this for each term of the vector is hardly shorter.
 const REMAINDER_COST_PER_TERM: u64 = 10_000;
@@ -30,47 +31,47 @@ pub(super) fn saturate_at(
     tower: &Tower,
     height: usize,
     order: RecordOrder,
-    scope: Scope,
+    ambient: AmbientModule,
     mut forms: Vec<WholeForm>,
 ) -> Result<Vec<WholeForm>> {
     let (heads, rest) = (heads(tower, height, &forms), below(tower, height));
     let weight = balancing_weight(rest.ring(), &heads);
-    let at_place = Flattening::at_place(rest, scope, weight)?;
-    let at_residues = Flattening::over_field(below(rest, 1).ring(), scope, weight)?;
-    let free = at_place.free(scope.shifts.len())?;
-    let mut span = free.span(scope, &heads)?;
-    if has_unit_leads(&free, scope, &mut *span)? {
+    let at_place = Flattening::at_place(rest, ambient, weight)?;
+    let at_residues = Flattening::over_field(below(rest, 1).ring(), ambient, weight)?;
+    let free = at_place.free(ambient.shifts.len())?;
+    let mut span = free.span(ambient, &heads)?;
+    if has_unit_leads(&free, ambient, &mut *span)? {
         return Ok(forms);
     }
-    let residual_free = at_residues.free(scope.shifts.len())?;
-    let residual_span = residual_free.span(scope, &residues(tower, height + 1, &forms))?;
+    let residual_free = at_residues.free(ambient.shifts.len())?;
+    let residual_span = residual_free.span(ambient, &residues(tower, height + 1, &forms))?;
     let mut module = Growing { tower, height, free, span, residual_free, residual_span };
     // Most syzygies of one round come again in the next.
     let mut seen = FxHashSet::default();
     let mut untested = Vec::new();
     for round in 0.. {
-        scope.report("rounds", round)?;
+        ambient.report("rounds", round)?;
         let digits = forms.iter().map(|form| Digits::of(tower, height + 1, form));
         let (orders, residues): (Vec<_>, Vec<_>) = digits.map(|d| (d.orders, d.residue)).unzip();
-        for syzygy in syzygies(&at_residues, order, scope, &residues)? {
+        for syzygy in syzygies(&at_residues, order, ambient, &residues)? {
             if seen.insert(syzygy.clone()) {
-                untested.extend(quotient(tower, height, scope, &forms, &orders, &syzygy)?);
+                untested.extend(quotient(tower, height, ambient, &forms, &orders, &syzygy)?);
             }
         }
         // A new residue shows a new vector at little cost. The basis of the span is asked only after.
         let known = forms.len();
         for quotient in by_size(std::mem::take(&mut untested)) {
-            match module.holds_residue(scope, &quotient)? {
+            match module.holds_residue(ambient, &quotient)? {
                 true => untested.push(quotient),
-                false => forms.push(module.add(scope, quotient)?),
+                false => forms.push(module.add(ambient, quotient)?),
             }
         }
         if forms.len() > known {
             continue;
         }
         for quotient in untested.drain(..) {
-            if !module.holds_head(scope, &quotient)? {
-                forms.push(module.add(scope, quotient)?);
+            if !module.holds_head(ambient, &quotient)? {
+                forms.push(module.add(ambient, quotient)?);
             }
         }
         if forms.len() == known {
@@ -91,64 +92,48 @@ struct Growing<'a> {
 }
 
 impl Growing<'_> {
-    fn head(&self, scope: Scope, form: &WholeForm) -> Result<Vector<Int>> {
-        self.free.vector(scope, &head(self.tower, self.height, form))
+    fn head(&self, ambient: AmbientModule, form: &WholeForm) -> Result<Vector<Int>> {
+        self.free.vector(ambient, &head(self.tower, self.height, form))
     }
 
-    fn residue(&self, scope: Scope, form: &WholeForm) -> Result<Vector<Int>> {
-        self.residual_free.vector(scope, &Digits::of(self.tower, self.height + 1, form).residue)
+    fn residue(&self, ambient: AmbientModule, form: &WholeForm) -> Result<Vector<Int>> {
+        self.residual_free.vector(ambient, &Digits::of(self.tower, self.height + 1, form).residue)
     }
 
-    fn holds_head(&mut self, scope: Scope, form: &WholeForm) -> Result<bool> {
-        self.span.contains(scope, &self.head(scope, form)?, u32::MAX)
+    fn holds_head(&mut self, ambient: AmbientModule, form: &WholeForm) -> Result<bool> {
+        self.span.contains(ambient, &self.head(ambient, form)?, u32::MAX)
     }
 
-    fn holds_residue(&mut self, scope: Scope, form: &WholeForm) -> Result<bool> {
-        self.residual_span.contains(scope, &self.residue(scope, form)?, u32::MAX)
+    fn holds_residue(&mut self, ambient: AmbientModule, form: &WholeForm) -> Result<bool> {
+        self.residual_span.contains(ambient, &self.residue(ambient, form)?, u32::MAX)
     }
 
     /// Adds a form that the module lacks, or its remainder if that is shorter, and returns it.
-    fn add(&mut self, scope: Scope, mut form: WholeForm) -> Result<WholeForm> {
+    fn add(&mut self, ambient: AmbientModule, mut form: WholeForm) -> Result<WholeForm> {
         // At a finer place the remainder is only that of a head.
         if self.height == 0 {
-            let head = self.head(scope, &form)?;
-            let budget = Budget::new(scope, REMAINDER_COST_PER_TERM * head.terms.len() as u64);
-            if let Some(remainder) = budget.run(scope, |scope| self.span.remainder(scope, &head))? {
-                let mut rest = self.free.form(scope, &remainder)?;
-                remove_content(self.tower.ring(), scope, &mut rest.coefficients)?;
+            let head = self.head(ambient, &form)?;
+            let budget = REMAINDER_COST_PER_TERM * head.terms.len() as u64;
+            if let Some(remainder) =
+                ambient.on_a_budget(budget, |ambient| self.span.remainder(ambient, &head))?
+            {
+                let mut rest = self.free.form(ambient, &remainder)?;
+                remove_content(self.tower.ring(), ambient, &mut rest.coefficients)?;
                 if !rest.is_zero() && size(&rest) < size(&form) {
                     form = rest;
                 }
             }
         }
-        self.span.add(&self.head(scope, &form)?);
-        self.residual_span.add(&self.residue(scope, &form)?);
+        self.span.add(&self.head(ambient, &form)?);
+        self.residual_span.add(&self.residue(ambient, &form)?);
         Ok(form)
     }
 }
 
-/// The residue of a form below the first `height` places, divided by the next place as often as it goes.
-fn head(tower: &Tower, height: usize, form: &WholeForm) -> WholeForm {
-    let mut head = Digits::of(tower, height, form).residue;
-    let rest = below(tower, height);
-    if let Some((place, _)) = rest.top()
-        && let Some(order @ 1..) = place.least_order(&mut head.coefficients.iter())
-    {
-        let power = place.power(order);
-        head.coefficients.iter_mut().for_each(|c| *c = rest.ring().cofactor(c, &power));
-    }
-    head
-}
-
-/// The [`head`] of each form.
-pub(super) fn heads(tower: &Tower, height: usize, forms: &[WholeForm]) -> Vec<WholeForm> {
-    forms.iter().map(|form| head(tower, height, form)).collect()
-}
-
 /// Whether the span has a Gröbner basis in which π divides no leading term. Then π·w has the same
 /// divisors as w, so the span is saturated. The search ends at the first that it divides.
-fn has_unit_leads(free: &Free, scope: Scope, span: &mut dyn Submodule) -> Result<bool> {
-    while span.step(scope, u32::MAX)? {
+fn has_unit_leads(free: &Free, ambient: AmbientModule, span: &mut dyn Submodule) -> Result<bool> {
+    while span.step(ambient, u32::MAX)? {
         if !span.minimal_leads().iter().all(|lead| free.is_unit_at_place(lead)) {
             return Ok(false);
         }
@@ -161,7 +146,7 @@ fn has_unit_leads(free: &Free, scope: Scope, span: &mut dyn Submodule) -> Result
 fn quotient(
     tower: &Tower,
     height: usize,
-    scope: Scope,
+    ambient: AmbientModule,
     forms: &[WholeForm],
     orders: &[Vec<usize>],
     syzygy: &WholeForm,
@@ -175,12 +160,12 @@ fn quotient(
         lift(tower, &powers.collect::<Vec<_>>(), c)
     };
     let weights = syzygy.terms.iter().zip(&syzygy.coefficients).map(weight).collect();
-    let mut sum = apply(tower.ring(), scope, forms, &syzygy.with(weights))?;
+    let mut sum = apply(tower.ring(), ambient, forms, &syzygy.with(weights))?;
     if sum.is_zero() || Digits::of(tower, height, &sum).orders != common[..height] {
         return Ok(None);
     }
-    remove_content(tower.ring(), scope, &mut sum.coefficients)?;
-    Ok(Some(if scope.affine { sum.stripped() } else { sum }))
+    remove_content(tower.ring(), ambient, &mut sum.coefficients)?;
+    Ok(Some(if ambient.affine { sum.stripped() } else { sum }))
 }
 
 /// An element with these orders at the first places of `tower`, whose lowest digit there is `digit`.

@@ -14,15 +14,16 @@ use valsyz_saturation::Options;
 use valsyz_valuation::unstable::{AnyFraction, AnyLocal, BoxedExtensionModel, Place, Tower};
 use valsyz_valuation::{Extension, Primes, Ring, Shipped, Valuation, ValuationDomain};
 
-use crate::form::{Form, Scope, select};
-use crate::graded::Problem;
+use crate::ambient::AmbientModule;
+use crate::form::{Form, select};
 use crate::groebner::Module;
 use crate::macaulay::Macaulay;
 use crate::method::{AffineRoute, Fibre, Method, Prime, Strategy};
 use crate::modular::fibre::WholeFibre;
 use crate::modular::{Modular, Scalars, block, exact, kernel, span};
+use crate::problem::Problem;
 use crate::whole::{WholeForm, below, cleared_by_rows, cost_of_content};
-use crate::work::Result;
+use valsyz_control::work::Result;
 
 pub(crate) struct Algebraic<'a, E> {
     model: BoxedExtensionModel<'a, E>,
@@ -74,18 +75,22 @@ impl<'a, E> Algebraic<'a, E> {
     }
 
     /// The multiples of the forms by the powers of a, in coordinates.
-    fn multiples(&self, scope: Scope, forms: &[Form<E>]) -> Result<Vec<Form<AnyFraction>>> {
-        self.restriction.multiples(scope, &self.lower(forms)?)
+    fn multiples(
+        &self,
+        ambient: AmbientModule,
+        forms: &[Form<E>],
+    ) -> Result<Vec<Form<AnyFraction>>> {
+        self.restriction.multiples(ambient, &self.lower(forms)?)
     }
 
     /// Each form made primitive, and taken back from the model.
     fn raise(
         &self,
-        scope: Scope,
+        ambient: AmbientModule,
         forms: impl IntoIterator<Item = AlgebraicForm>,
     ) -> Result<Vec<Form<E>>> {
         let raise = |Form { degree, terms, mut coefficients }: AlgebraicForm| {
-            scope.spend_on_terms(self.algebra().degree() * terms.len())?;
+            ambient.spend_on_terms(self.algebra().degree() * terms.len())?;
             make_primitive(self.domain(), &mut coefficients);
             let coefficients = coefficients.into_iter().map(|c| self.model.raise(c));
             Ok(Form { degree, terms, coefficients: coefficients.collect::<Result<_, Error>>()? })
@@ -93,13 +98,17 @@ impl<'a, E> Algebraic<'a, E> {
         forms.into_iter().map(raise).collect()
     }
 
-    fn raise_module(&self, scope: Scope, module: Module<AnyElement>) -> Result<Module<E>> {
+    fn raise_module(
+        &self,
+        ambient: AmbientModule,
+        module: Module<AnyElement>,
+    ) -> Result<Module<E>> {
         let algebra = self.algebra();
         let cost = |form: &WholeForm| cost_of_content(algebra.ring(), &form.coefficients);
-        scope.spend(module.forms.iter().map(cost).sum())?;
+        ambient.spend(module.forms.iter().map(cost).sum())?;
         let numbers = |form: &WholeForm| form.map(self.domain(), |c| algebra.number(c.clone()));
         Ok(Module {
-            forms: self.raise(scope, module.forms.iter().map(numbers))?,
+            forms: self.raise(ambient, module.forms.iter().map(numbers))?,
             series: module.series,
         })
     }
@@ -129,10 +138,10 @@ impl<'a, E> Algebraic<'a, E> {
     }
 
     /// The numbers of minimal generators among homogeneous ones of a saturated module.
-    fn minimal(&self, scope: Scope, forms: &[Form<E>]) -> Result<Vec<usize>> {
-        let scope = scope.up_to(forms.iter().map(|form| form.degree).max().unwrap_or(0));
+    fn minimal(&self, ambient: AmbientModule, forms: &[Form<E>]) -> Result<Vec<usize>> {
+        let ambient = ambient.up_to(forms.iter().map(|form| form.degree).max().unwrap_or(0));
         let WholeFibre { scalars, forms } = self.residues(Prime::Maximal, forms)?;
-        Ok(exact::leading_terms(scalars, scope, &forms)?.needed)
+        Ok(exact::leading_terms(scalars, ambient, &forms)?.needed)
     }
 }
 
@@ -145,20 +154,20 @@ fn class(tower: &Tower, height: usize, c: &AnyElement) -> AnyElement {
 }
 
 impl<E: Clone> Method<E> for Algebraic<'_, E> {
-    fn span(&self, scope: Scope, forms: &[Form<E>]) -> Result<Module<E>> {
-        self.raise_module(scope, span::span(self.algebra().into(), scope, &self.whole(forms)?)?)
+    fn span(&self, ambient: AmbientModule, forms: &[Form<E>]) -> Result<Module<E>> {
+        self.raise_module(ambient, span::span(self.algebra().into(), ambient, &self.whole(forms)?)?)
     }
 
-    fn kernel(&self, scope: Scope, forms: &[Form<E>]) -> Result<Module<E>> {
+    fn kernel(&self, ambient: AmbientModule, forms: &[Form<E>]) -> Result<Module<E>> {
         let algebra = self.algebra();
         let forms =
-            cleared_by_rows(scope, forms, |c| self.model.lower(c), |row| algebra.cleared(row))?;
-        self.raise_module(scope, kernel::kernel(algebra.into(), scope, &forms)?)
+            cleared_by_rows(ambient, forms, |c| self.model.lower(c), |row| algebra.cleared(row))?;
+        self.raise_module(ambient, kernel::kernel(algebra.into(), ambient, &forms)?)
     }
 
     fn saturate(
         &self,
-        scope: Scope,
+        ambient: AmbientModule,
         block: &Macaulay,
         forms: &[Form<E>],
         attempt: u64,
@@ -171,13 +180,13 @@ impl<E: Clone> Method<E> for Algebraic<'_, E> {
         };
         let basis = block::saturate(
             over,
-            scope,
+            ambient,
             block,
             &self.whole(forms)?,
             attempt,
             self.over_base.options,
         )?;
-        self.raise(scope, basis)
+        self.raise(ambient, basis)
     }
 
     fn fibre(&self, prime: Prime, forms: &[Form<E>]) -> Result<Box<dyn Fibre + '_>> {
@@ -209,41 +218,44 @@ impl<E: Clone> AffineRoute<E> for Algebraic<'_, E> {
     fn generators(
         &self,
         strategy: Strategy,
-        scope: Scope,
+        ambient: AmbientModule,
         problem: &Problem<E>,
     ) -> Result<Vec<Form<E>>> {
-        let columns = self.multiples(scope, &problem.columns)?;
+        let columns = self.multiples(ambient, &problem.columns)?;
         let problem = problem.with_repeated_rows(self.restriction.count(), columns);
         let found = self
             .restriction
-            .within(scope, |it| self.over_base.generators(strategy, it, &problem))?;
-        let forms = self.raise(scope, found.into_iter().map(|form| self.restriction.form(form)))?;
-        Ok(if scope.affine { forms } else { select(&forms, &self.minimal(scope, &forms)?) })
+            .within(ambient, |it| self.over_base.generators(strategy, it, &problem))?;
+        let forms =
+            self.raise(ambient, found.into_iter().map(|form| self.restriction.form(form)))?;
+        Ok(if ambient.affine { forms } else { select(&forms, &self.minimal(ambient, &forms)?) })
     }
 
     fn needed_in_saturated(
         &self,
-        scope: Scope,
+        ambient: AmbientModule,
         forms: &[Form<E>],
         budget: u64,
     ) -> Result<Vec<usize>> {
         // At a prime of Z[a], a multiple of a primitive form need not be primitive over the base.
         if self.domain().rank() <= 1 {
-            return self.needed(scope, forms, budget);
+            return self.needed(ambient, forms, budget);
         }
-        let (multiples, n) = (self.multiples(scope, forms)?, self.restriction.count());
-        self.restriction.within(scope, |it| {
+        let (multiples, n) = (self.multiples(ambient, forms)?, self.restriction.count());
+        self.restriction.within(ambient, |it| {
             self.over_base.needed_groups_in_saturated(it, &multiples, n, budget)
         })
     }
 
-    fn needed(&self, scope: Scope, forms: &[Form<E>], budget: u64) -> Result<Vec<usize>> {
+    fn needed(&self, ambient: AmbientModule, forms: &[Form<E>], budget: u64) -> Result<Vec<usize>> {
         let mut forms = self.lower(forms)?;
         // At a split prime this clears the denominators that are no units of the base.
         for form in &mut forms {
             self.domain().simplify(&mut form.coefficients.iter_mut().collect::<Vec<_>>());
         }
-        let (multiples, n) = (self.restriction.multiples(scope, &forms)?, self.restriction.count());
-        self.restriction.within(scope, |it| self.over_base.needed_groups(it, &multiples, n, budget))
+        let (multiples, n) =
+            (self.restriction.multiples(ambient, &forms)?, self.restriction.count());
+        self.restriction
+            .within(ambient, |it| self.over_base.needed_groups(it, &multiples, n, budget))
     }
 }

@@ -7,9 +7,10 @@ use valsyz_rings::{Poly, Ring};
 use valsyz_valuation::Extension;
 use valsyz_valuation::unstable::{AnyFraction, AnyLocal};
 
-use crate::form::{Form, Scope};
+use crate::ambient::AmbientModule;
+use crate::form::Form;
 use crate::term::Term;
-use crate::work::Result;
+use valsyz_control::work::Result;
 
 pub(super) type AlgebraicForm = Form<Poly<AnyFraction>>;
 
@@ -22,28 +23,32 @@ impl Restriction {
         Self { algebra: domain.clone() }
     }
 
-    /// n.
+    /// The degree of the extension.
     pub fn count(&self) -> usize {
         self.algebra.generator().degree()
     }
 
-    /// Runs `work` in the free module over W that `scope` is.
-    pub fn within<T>(&self, scope: Scope, work: impl FnOnce(Scope) -> Result<T>) -> Result<T> {
+    /// Runs `work` in the free module over W that `ambient` is.
+    pub fn within<T>(
+        &self,
+        ambient: AmbientModule,
+        work: impl FnOnce(AmbientModule) -> Result<T>,
+    ) -> Result<T> {
         let n = self.count();
         let shifts: Vec<u32> =
-            scope.shifts.iter().flat_map(|&s| std::iter::repeat_n(s, n)).collect();
-        work(scope.with_shifts(&shifts))
+            ambient.shifts.iter().flat_map(|&s| std::iter::repeat_n(s, n)).collect();
+        work(ambient.with_shifts(&shifts))
     }
 
     /// The n multiples of each form, end to end.
     pub fn multiples(
         &self,
-        scope: Scope,
+        ambient: AmbientModule,
         forms: &[AlgebraicForm],
     ) -> Result<Vec<Form<AnyFraction>>> {
         let mut all = Vec::with_capacity(self.count() * forms.len());
         for form in forms {
-            scope.spend_on_terms(self.count().pow(2) * form.terms.len())?;
+            ambient.spend_on_terms(self.count().pow(2) * form.terms.len())?;
             all.extend(self.multiples_of(form));
         }
         Ok(all)

@@ -4,13 +4,14 @@ use std::collections::HashSet;
 
 use rustc_hash::FxBuildHasher;
 
-use crate::form::{Scope, Support, order};
+use crate::ambient::AmbientModule;
+use crate::form::{Support, order};
 use crate::grading::check_degree;
 use crate::leading::LeadingTerms;
 use crate::macaulay::{Builder, Macaulay};
 use crate::pairs::{Pair, Pairs};
 use crate::term::Term;
-use crate::work::Result;
+use valsyz_control::work::Result;
 
 /// A form whose coefficients the [`Arithmetic`] keeps, as the list with this number.
 pub(super) struct Outline {
@@ -43,19 +44,19 @@ pub(super) trait Arithmetic {
 /// The leading terms of the span of `given`, and its Gröbner basis. That is followed by the vectors
 /// that were reduced to their [record](Term::is_record), which are syzygies.
 ///
-/// If the scope has a bound, its Hilbert series drives the work (Traverso): a degree in which the
+/// If the ambient module has a bound, its Hilbert series drives the work (Traverso): a degree in which the
 /// leading terms already fill the bound is skipped, and the loop ends at the first that falls short.
 pub(super) fn f4(
-    scope: Scope,
+    ambient: AmbientModule,
     given: Vec<Outline>,
     arithmetic: &mut dyn Arithmetic,
 ) -> Result<(LeadingTerms, Vec<Outline>)> {
-    let mut state = State::new(scope, given);
-    let mut gap = state.leading.gap(scope)?;
+    let mut state = State::new(ambient, given);
+    let mut gap = state.leading.gap(ambient)?;
     let mut finished_degree = None;
     loop {
-        let fills_bound = scope.bound.is_some() && gap.is_none();
-        let last_degree = gap.map_or(scope.through, |gap| gap.degree);
+        let fills_bound = ambient.bound.is_some() && gap.is_none();
+        let last_degree = gap.map_or(ambient.through, |gap| gap.degree);
         if fills_bound || finished_degree >= Some(last_degree) {
             break;
         }
@@ -66,14 +67,14 @@ pub(super) fn f4(
         }
         let matrix = state.symbolic_preprocessing(&batch)?;
         state.reduce(matrix, gap.map_or(usize::MAX, |gap| gap.size), arithmetic)?;
-        gap = state.leading.gap(scope)?;
+        gap = state.leading.gap(ambient)?;
     }
     let found = state.sources.drain(state.given..).chain(state.syzygies).collect();
     Ok((state.leading, found))
 }
 
 struct State<'a> {
-    scope: Scope<'a>,
+    ambient: AmbientModule<'a>,
     leading: LeadingTerms,
     /// The given forms, and then the basis so far.
     sources: Vec<Outline>,
@@ -94,12 +95,12 @@ struct Batch {
 }
 
 impl<'a> State<'a> {
-    fn new(scope: Scope<'a>, given: Vec<Outline>) -> Self {
+    fn new(ambient: AmbientModule<'a>, given: Vec<Outline>) -> Self {
         let mut waiting: Vec<usize> =
             (0..given.len()).filter(|&i| !given[i].terms.is_empty()).collect();
         waiting.sort_unstable_by_key(|&i| std::cmp::Reverse((given[i].degree, i)));
         Self {
-            scope,
+            ambient,
             leading: LeadingTerms::default(),
             given: given.len(),
             sources: given,
@@ -111,8 +112,8 @@ impl<'a> State<'a> {
 
     /// Takes all pairs and forms of the least degree, unless that is above `last_degree`.
     fn select(&mut self, last_degree: u32) -> Result<Option<Batch>> {
-        let scope = self.scope;
-        self.pairs.update(scope, &scope, &self.leading.terms)?;
+        let ambient = self.ambient;
+        self.pairs.update(ambient, &ambient, &self.leading.terms)?;
         let next_form = self.waiting.last().map(|&i| self.sources[i].degree);
         let least = self.pairs.least_degree().into_iter().chain(next_form).min();
         let Some(degree) = least.filter(|&degree| degree <= last_degree) else { return Ok(None) };
@@ -131,10 +132,10 @@ impl<'a> State<'a> {
             .map(|form| Support { degree: form.degree, terms: &form.terms })
             .collect();
         let leads = &self.leading.terms;
-        let mut builder = Builder::new(self.scope, &sources, batch.degree);
+        let mut builder = Builder::new(self.ambient, &sources, batch.degree);
         let mut has_reducer = HashSet::with_hasher(FxBuildHasher);
         // The basis vectors that lead in each row, the shortest first.
-        let mut by_row = vec![Vec::new(); self.scope.shifts.len()];
+        let mut by_row = vec![Vec::new(); self.ambient.shifts.len()];
         let lengths: Vec<usize> = sources[self.given..].iter().map(|f| f.terms.len()).collect();
         order(&lengths).into_iter().for_each(|i| by_row[leads[i].row()].push(i));
         for pair in batch.pairs.iter().filter(|pair| !pair.is_trivial) {
@@ -144,12 +145,12 @@ impl<'a> State<'a> {
             }
         }
         for &i in &batch.forms {
-            builder.add(i, Term::unit(self.scope.variables, 0))?;
+            builder.add(i, Term::unit(self.ambient.variables, 0))?;
         }
         for done in 0.. {
             let Some(term) = builder.visit() else { break };
-            self.scope.context.report_every(1024, "terms", done)?;
-            self.scope.spend(2 * by_row[term.row()].len() as u64)?;
+            self.ambient.context.report_every(1024, "terms", done)?;
+            self.ambient.spend(2 * by_row[term.row()].len() as u64)?;
             if let Some(&i) = by_row[term.row()].iter().find(|&&i| leads[i].divides(&term))
                 && !has_reducer.contains(&term)
             {

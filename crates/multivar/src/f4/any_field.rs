@@ -3,8 +3,8 @@
 use valsyz_rings::{Error, Field};
 
 use super::rows::{Entries, Marks, Reducers, Reduction, Remainder};
-use crate::form::Scope;
-use crate::work::Result;
+use crate::ambient::AmbientModule;
+use valsyz_control::work::Result;
 
 /// Progress is reported after this many estimated nanoseconds.
 const REPORT_PERIOD: u64 = 1 << 22;
@@ -50,7 +50,7 @@ impl<'a, F: Field> AnyField<'a, F> {
 
     fn remainder(
         &mut self,
-        scope: Scope,
+        ambient: AmbientModule,
         row: &Entries<F::Element>,
         reducers: &Reducers<F::Element>,
     ) -> Result<Remainder<F::Element>> {
@@ -73,10 +73,10 @@ impl<'a, F: Field> AnyField<'a, F> {
                 continue;
             };
             let cost = self.cost_of_multiple(&c, tail.coefficients);
-            scope.spend(cost)?;
+            ambient.spend(cost)?;
             unreported = cost.saturating_add(unreported);
             if unreported > REPORT_PERIOD {
-                scope.report("terms reduced", place)?;
+                ambient.report("terms reduced", place)?;
                 unreported = 0;
             }
             // Slices, whose lengths the compiler can keep in registers while they are written to.
@@ -98,19 +98,19 @@ impl<F: Field> Reduction for AnyField<'_, F> {
 
     fn remainders(
         &mut self,
-        scope: Scope,
+        ambient: AmbientModule,
         rows: &[Entries<F::Element>],
         reducers: &Reducers<F::Element>,
     ) -> Result<Vec<Remainder<F::Element>>> {
         self.dense.resize(reducers.width(), self.field.zero());
         self.marks.widen(reducers.width());
-        rows.iter().map(|row| self.remainder(scope, row, reducers)).collect()
+        rows.iter().map(|row| self.remainder(ambient, row, reducers)).collect()
     }
 
-    fn make_monic(&self, scope: Scope, list: &mut [F::Element]) -> Result<()> {
+    fn make_monic(&self, ambient: AmbientModule, list: &mut [F::Element]) -> Result<()> {
         let field = self.field;
         if !field.is_one(&list[0]) {
-            scope.spend(self.cost_of_multiple(&list[0], list))?;
+            ambient.spend(self.cost_of_multiple(&list[0], list))?;
             let inverse =
                 field.inv(&list[0]).ok_or(Error::Inconsistent("a scalar has no inverse"))?;
             list.iter_mut().for_each(|c| *c = field.mul(c, &inverse));

@@ -1,9 +1,10 @@
 //! The coefficients of the rows of F4, and what their reduction needs of a field.
 
 use super::algorithm::{Arithmetic, Outline, Row, f4};
-use crate::form::{Form, Scope};
+use crate::ambient::AmbientModule;
+use crate::form::Form;
 use crate::leading::LeadingTerms;
-use crate::work::Result;
+use valsyz_control::work::Result;
 
 pub(crate) struct GroebnerBasis<E> {
     pub leading: LeadingTerms,
@@ -14,17 +15,17 @@ pub(crate) struct GroebnerBasis<E> {
 /// The Gröbner basis of `forms`.
 pub(crate) fn groebner_basis<R: Reduction>(
     reduction: R,
-    scope: Scope,
+    ambient: AmbientModule,
     forms: Vec<Form<R::Element>>,
 ) -> Result<GroebnerBasis<R::Element>> {
-    let mut rows = Rows { reduction, scope, lists: Vec::new() };
+    let mut rows = Rows { reduction, ambient, lists: Vec::new() };
     let mut outlines = Vec::new();
     for Form { degree, terms, coefficients } in forms {
-        scope.spend(20 * terms.len() as u64)?;
+        ambient.spend(20 * terms.len() as u64)?;
         outlines.push(Outline { degree, terms, list: rows.lists.len() });
         rows.lists.push(coefficients);
     }
-    let (leading, found) = f4(scope, outlines, &mut rows)?;
+    let (leading, found) = f4(ambient, outlines, &mut rows)?;
     let form = |Outline { degree, terms, list }| Form {
         degree,
         terms,
@@ -43,13 +44,13 @@ pub(crate) trait Reduction {
     /// What is left of each row once no place that has a reducer is in it.
     fn remainders(
         &mut self,
-        scope: Scope,
+        ambient: AmbientModule,
         rows: &[Entries<Self::Element>],
         reducers: &Reducers<Self::Element>,
     ) -> Result<Vec<Remainder<Self::Element>>>;
 
     /// Divides a nonempty list by its first member.
-    fn make_monic(&self, scope: Scope, list: &mut [Self::Element]) -> Result<()>;
+    fn make_monic(&self, ambient: AmbientModule, list: &mut [Self::Element]) -> Result<()>;
 }
 
 /// Nonzero entries at increasing places.
@@ -133,7 +134,7 @@ impl Marks {
 
 struct Rows<'a, R: Reduction> {
     reduction: R,
-    scope: Scope<'a>,
+    ambient: AmbientModule<'a>,
     lists: Vec<Vec<R::Element>>,
 }
 
@@ -145,11 +146,11 @@ impl<R: Reduction> Rows<'_, R> {
         start: usize,
         reducers: &[Option<Row>],
     ) -> Result<Vec<Remainder<R::Element>>> {
-        self.scope.report("rows reduced", self.lists.len())?;
-        self.scope.spend(300 + reducers.len() as u64 / 32)?;
+        self.ambient.report("rows reduced", self.lists.len())?;
+        self.ambient.spend(300 + reducers.len() as u64 / 32)?;
         let reducers = Reducers { rows: reducers, lists: &self.lists };
         let rows: Vec<_> = rows.iter().map(|row| reducers.entries(row, start)).collect();
-        self.reduction.remainders(self.scope, &rows, &reducers)
+        self.reduction.remainders(self.ambient, &rows, &reducers)
     }
 
     fn store(&mut self, Remainder { places, coefficients }: Remainder<R::Element>) -> Row {
@@ -169,7 +170,7 @@ impl<R: Reduction> Arithmetic for Rows<'_, R> {
             if remainder.places.is_empty() {
                 return Ok(None);
             }
-            self.reduction.make_monic(self.scope, &mut remainder.coefficients)?;
+            self.reduction.make_monic(self.ambient, &mut remainder.coefficients)?;
             Ok(Some(self.store(remainder)))
         };
         remainders.into_iter().map(monic).collect()

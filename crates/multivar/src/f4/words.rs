@@ -4,13 +4,12 @@
 //! applied to all of them by vector instructions. Sums stay in 0..p², and are reduced modulo p only
 //! when their place has its turn.
 
-use multiversion::multiversion;
 use valsyz_arith::field::{GaloisField, Word};
 use valsyz_rings::Error;
 
 use super::rows::{Entries, Marks, Reducers, Reduction, Remainder};
-use crate::form::Scope;
-use crate::work::Result;
+use crate::ambient::AmbientModule;
+use valsyz_control::work::Result;
 
 /// The sums of one place fill a cache line.
 const LANES: usize = 8;
@@ -30,7 +29,7 @@ impl Words {
     /// The remainders of at most `N` rows.
     fn side_by_side<const N: usize>(
         &mut self,
-        scope: Scope,
+        ambient: AmbientModule,
         rows: &[Entries<u32>],
         reducers: &Reducers<u32>,
     ) -> Result<Vec<Remainder<u32>>> {
@@ -61,27 +60,28 @@ impl Words {
                 nonzero.for_each(|(remainder, c)| remainder.push(place, c));
             }
         }
-        scope.spend(cost as u64)?;
+        ambient.spend(cost as u64)?;
         Ok(remainders)
     }
 }
 
-/// Subtracts from each dense row its factor times `tail`, modulo the square of p.
-#[multiversion(targets("x86_64+avx2"))]
-fn subtract_multiples<const N: usize>(
-    dense: &mut [[i64; N]],
-    flags: &mut [bool],
-    tail: &Entries<u32>,
-    factors: [u32; N],
-    square: i64,
-) {
-    for (&place, &a) in tail.places.iter().zip(tail.coefficients) {
-        flags[place as usize] = true;
-        let sums = &mut dense[place as usize];
-        *sums = std::array::from_fn(|lane| {
-            let difference = sums[lane] - (u64::from(factors[lane]) * u64::from(a)) as i64;
-            difference + (difference >> 63 & square)
-        });
+valsyz_arith::with_avx2! {
+    /// Subtracts from each dense row its factor times `tail`, modulo the square of p.
+    fn subtract_multiples<const N: usize>(
+        dense: &mut [[i64; N]],
+        flags: &mut [bool],
+        tail: &Entries<u32>,
+        factors: [u32; N],
+        square: i64,
+    ) {
+        for (&place, &a) in tail.places.iter().zip(tail.coefficients) {
+            flags[place as usize] = true;
+            let sums = &mut dense[place as usize];
+            *sums = std::array::from_fn(|lane| {
+                let difference = sums[lane] - (u64::from(factors[lane]) * u64::from(a)) as i64;
+                difference + (difference >> 63 & square)
+            });
+        }
     }
 }
 
@@ -92,23 +92,23 @@ impl Reduction for Words {
 
     fn remainders(
         &mut self,
-        scope: Scope,
+        ambient: AmbientModule,
         rows: &[Entries<u32>],
         reducers: &Reducers<u32>,
     ) -> Result<Vec<Remainder<u32>>> {
         let missing = (reducers.width() * LANES).saturating_sub(self.dense.len());
         if missing > 0 {
-            scope.context.reserve("the rows of a Macaulay matrix", missing * size_of::<i64>())?;
+            ambient.context.reserve("the rows of a Macaulay matrix", missing * size_of::<i64>())?;
             self.dense.resize(reducers.width() * LANES, 0);
         }
         self.marks.widen(reducers.width());
         match rows {
-            [_] => self.side_by_side::<1>(scope, rows, reducers),
-            _ => self.side_by_side::<LANES>(scope, rows, reducers),
+            [_] => self.side_by_side::<1>(ambient, rows, reducers),
+            _ => self.side_by_side::<LANES>(ambient, rows, reducers),
         }
     }
 
-    fn make_monic(&self, _: Scope, list: &mut [u32]) -> Result<()> {
+    fn make_monic(&self, _: AmbientModule, list: &mut [u32]) -> Result<()> {
         let field = &self.field;
         let inverse = field.inv(&list[0]).ok_or(Error::Inconsistent("a scalar has no inverse"))?;
         list.iter_mut().for_each(|c| *c = field.mul(c, &inverse));

@@ -9,28 +9,32 @@ use valsyz_valuation::Primes;
 
 use super::system::{Column, System};
 use crate::MultiPoly;
-use crate::form::{Scope, degrees};
+use crate::ambient::AmbientModule;
+use crate::form::degrees;
 use crate::grading::check_degree;
 use crate::saturation::saturate;
 use crate::term::Term;
-use crate::work::Result;
+use valsyz_control::work::Result;
 
 /// Each power of h that is tried passes the last by one part in this many, and by at least 1.
 const POWER_PARTS: u32 = 3;
 
 impl<V: Primes> System<'_, V> {
     /// The solution. A search for a witness would not end by itself, so the fibres decide first.
-    pub fn solve_by_degree(&self, scope: Scope) -> Result<Solution<MultiPoly<V::Element>>> {
+    pub fn solve_by_degree(
+        &self,
+        ambient: AmbientModule,
+    ) -> Result<Solution<MultiPoly<V::Element>>> {
         let mut columns = Vec::new();
         for j in 0..self.sides().len() {
-            let mut witness = self.witness_in_degree(scope, j, 0)?;
-            if witness.is_none() && !(scope.affine && self.holds_in_some_degree(scope, j)?) {
+            let mut witness = self.witness_in_degree(ambient, j, 0)?;
+            if witness.is_none() && !(ambient.affine && self.holds_in_some_degree(ambient, j)?) {
                 return Ok(Solution::Outside(j));
             }
             let mut power = 0;
             while witness.is_none() {
                 power += 1 + power / POWER_PARTS;
-                witness = self.witness_in_degree(scope, j, power)?;
+                witness = self.witness_in_degree(ambient, j, power)?;
             }
             columns.extend(witness);
         }
@@ -41,7 +45,7 @@ impl<V: Primes> System<'_, V> {
     /// there is one. For a homogeneous system the power is 0.
     pub fn witness_in_degree(
         &self,
-        scope: Scope,
+        ambient: AmbientModule,
         j: usize,
         power: u32,
     ) -> Result<Option<Column<V::Element>>> {
@@ -51,16 +55,17 @@ impl<V: Primes> System<'_, V> {
             return Ok(Some(vec![MultiPoly::zero(); count]));
         }
         let degree = check_degree(u64::from(side.degree) + u64::from(power))?;
-        scope.report("degree of the witness", degree as usize)?;
-        let h_to_power = Term::new((0..scope.variables).map(|i| if i == 0 { power } else { 0 }), 0);
+        ambient.report("degree of the witness", degree as usize)?;
+        let h_to_power =
+            Term::new((0..ambient.variables).map(|i| if i == 0 { power } else { 0 }), 0);
         side.terms.iter_mut().for_each(|term| *term = term.times(&h_to_power));
         side.degree = degree;
 
         let is_useful = |&i: &usize| !self.forms[i].is_zero() && self.forms[i].degree <= degree;
         let useful: Vec<usize> = (0..count).filter(is_useful).collect();
         let forms: Vec<_> = useful.iter().map(|&i| self.forms[i].clone()).chain([side]).collect();
-        let (scope, shifts) = (scope.projective().up_to(degree), degrees(&forms));
-        let kernel = self.method.kernel(scope, &forms)?;
+        let (ambient, shifts) = (ambient.projective().up_to(degree), degrees(&forms));
+        let kernel = self.method.kernel(ambient, &forms)?;
         let involves_side = |terms: &[Term]| terms.iter().any(|term| term.row() == useful.len());
         if !kernel.forms.iter().any(|syzygy| involves_side(&syzygy.terms)) {
             return Ok(None);
@@ -75,7 +80,7 @@ impl<V: Primes> System<'_, V> {
         // Often a syzygy over K will do, and nothing has to be saturated.
         let mut found = shortest(kernel.forms.clone());
         if found.is_none() {
-            found = shortest(saturate(&*self.method, scope.with_shifts(&shifts), &kernel)?);
+            found = shortest(saturate(&*self.method, ambient.with_shifts(&shifts), &kernel)?);
         }
         Ok(found.map(|entries| {
             let mut witness = vec![MultiPoly::zero(); count];

@@ -8,12 +8,13 @@ use valsyz_valuation::unstable::Tower;
 use valsyz_valuation::{Valuation, ValuationDomain};
 
 use super::system::System;
-use crate::form::{Form, Scope, degrees};
-use crate::graded::Polys;
+use crate::ambient::AmbientModule;
+use crate::form::{Form, degrees};
 use crate::modular::Modular;
+use crate::problem::Polys;
 use crate::whole::{WholeForm, remove_content};
-use crate::work::Result;
 use crate::{MultiPoly, MultiRing, affine};
+use valsyz_control::work::Result;
 
 /// A witness is cut to at most one part in this many of the length of its coefficients.
 const DIGIT_PARTS: usize = 4;
@@ -42,47 +43,47 @@ pub(super) fn raise<E>(modular: &Modular<E>, form: &WholeForm) -> Result<Form<E>
     Ok(form.with(raised.collect::<Result<_, Error>>()?))
 }
 
-pub(super) struct Division<'a, V: ValuationDomain> {
+pub(super) struct SystemInModel<'a, V: ValuationDomain> {
     system: &'a System<'a, V>,
     modular: Modular<'a, V::Element>,
     /// Those of the system, with each row cleared of denominators.
     forms: Vec<WholeForm>,
 }
 
-impl<'a, V: ValuationDomain> Division<'a, V> {
+impl<'a, V: ValuationDomain> SystemInModel<'a, V> {
     /// `None` without a model, or if the options forbid it.
     pub fn of(system: &'a System<'a, V>) -> Result<Option<Self>> {
         let Some(modular) = modular(system.ring, &[system.a, system.b], system.options)? else {
             return Ok(None);
         };
-        let forms = modular.lower_by_rows(system.scope(), &system.forms)?;
+        let forms = modular.lower_by_rows(system.ambient(), &system.forms)?;
         Ok(Some(Self { system, modular, forms }))
     }
 
     /// Whether all sides lie in the span, if division tells.
-    pub fn holds(&self, scope: Scope) -> Result<Option<bool>> {
-        Ok(match self.first_irreducible(scope)? {
+    pub fn holds(&self, ambient: AmbientModule) -> Result<Option<bool>> {
+        Ok(match self.first_irreducible(ambient)? {
             None => Some(true),
             Some(_) => self.is_decisive().then_some(false),
         })
     }
 
     /// The solution, if division tells. A basis without records is far cheaper, so it is asked first.
-    pub fn solve(&self, scope: Scope) -> Result<Option<Solution<MultiPoly<V::Element>>>> {
-        if let Some(j) = self.first_irreducible(scope)? {
+    pub fn solve(&self, ambient: AmbientModule) -> Result<Option<Solution<MultiPoly<V::Element>>>> {
+        if let Some(j) = self.first_irreducible(ambient)? {
             return Ok(self.is_decisive().then_some(Solution::Outside(j)));
         }
         // Over Z_(p) a division swells more than over Q, whose solution is often integral.
         let prime = self.prime()?;
         if prime.is_some()
-            && let Some(y) = self.witnesses(&Tower::of_field(None), scope)?
+            && let Some(y) = self.witnesses(&Tower::of_field(None), ambient)?
         {
             return Ok(Some(Solution::Found(y)));
         }
-        let y = self.witnesses(self.tower(), scope)?;
+        let y = self.witnesses(self.tower(), ambient)?;
         let y = y.ok_or(Error::Inconsistent("a division is not by units"))?;
         Ok(Some(Solution::Found(match prime {
-            Some(prime) if self.shortens() => self.by_low_digits(scope, y, prime)?,
+            Some(prime) if self.shortens() => self.by_low_digits(ambient, y, prime)?,
             _ => y,
         })))
     }
@@ -93,7 +94,7 @@ impl<'a, V: ValuationDomain> Division<'a, V> {
     /// enough, division over Q gives an integral solution for the rest.
     fn by_low_digits(
         &self,
-        scope: Scope,
+        ambient: AmbientModule,
         y: Polys<V::Element>,
         prime: V::Element,
     ) -> Result<Polys<V::Element>> {
@@ -106,9 +107,9 @@ impl<'a, V: ValuationDomain> Division<'a, V> {
             let low = y.map(|f| f.map(domain, digits));
             let rest = b.sub(ring, &a.mul(ring, &low)?)?;
             let system = System::new(ring, a, &rest, options)?;
-            let Some(division) = Division::of(&system)? else { break };
-            let scope = system.scope().charged_to(scope.account);
-            if let Some(high) = division.witnesses(&Tower::of_field(None), scope)? {
+            let Some(division) = SystemInModel::of(&system)? else { break };
+            let ambient = system.ambient().charged_to(ambient.account);
+            if let Some(high) = division.witnesses(&Tower::of_field(None), ambient)? {
                 let sum = low.add(ring, &high)?;
                 return Ok(if size(&sum) < size(&y) { sum } else { y });
             }
@@ -118,12 +119,16 @@ impl<'a, V: ValuationDomain> Division<'a, V> {
     }
 
     /// The solution that division over `tower` gives, if it is integral. All sides reduce to zero.
-    fn witnesses(&self, tower: &Tower, scope: Scope) -> Result<Option<Polys<V::Element>>> {
+    fn witnesses(
+        &self,
+        tower: &Tower,
+        ambient: AmbientModule,
+    ) -> Result<Option<Polys<V::Element>>> {
         let Self { system, modular, forms } = self;
         let (count, shifts) = (system.a.column_count(), degrees(forms));
         let mut columns = Vec::new();
-        for mut syzygy in affine::relations(tower, scope, forms, count, self.shortens())? {
-            remove_content(tower.ring(), scope, &mut syzygy.coefficients)?;
+        for mut syzygy in affine::relations(tower, ambient, forms, count, self.shortens())? {
+            remove_content(tower.ring(), ambient, &mut syzygy.coefficients)?;
             let relation = system.relation(&shifts, raise(modular, &syzygy)?);
             match system.witness(&relation[..count], &relation[count + columns.len()]) {
                 Some(witness) => columns.push(witness),
@@ -153,7 +158,7 @@ impl<'a, V: ValuationDomain> Division<'a, V> {
         self.tower().ring().parameters().is_empty()
     }
 
-    fn first_irreducible(&self, scope: Scope) -> Result<Option<usize>> {
-        affine::first_irreducible(self.tower(), scope, &self.forms, self.system.a.column_count())
+    fn first_irreducible(&self, ambient: AmbientModule) -> Result<Option<usize>> {
+        affine::first_irreducible(self.tower(), ambient, &self.forms, self.system.a.column_count())
     }
 }

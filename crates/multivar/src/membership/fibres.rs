@@ -7,22 +7,23 @@ use valsyz_valuation::{Modulo, Primes};
 
 use super::system::{System, first_rows_of_syzygies};
 use crate::HilbertSeries;
-use crate::form::{Form, Scope};
-use crate::graded::Polys;
+use crate::ambient::AmbientModule;
+use crate::form::Form;
 use crate::grading::Degrees;
 use crate::groebner::basis_over;
 use crate::method::Prime;
-use crate::work::Result;
+use crate::problem::Polys;
+use valsyz_control::work::Result;
 
 impl<V: Primes> System<'_, V> {
     /// Whether all sides lie in the span.
-    pub fn holds_by_fibres(&self, scope: Scope) -> Result<bool> {
+    pub fn holds_by_fibres(&self, ambient: AmbientModule) -> Result<bool> {
         if self.ring.base().rank() == 0 {
-            return self.holds_over_fractions(scope, self.sides());
+            return self.holds_over_fractions(ambient, self.sides());
         }
         for j in 0..self.sides().len() {
-            let is_member = self.witness_in_degree(scope, j, 0)?.is_some()
-                || (scope.affine && self.holds_in_some_degree(scope, j)?);
+            let is_member = self.witness_in_degree(ambient, j, 0)?.is_some()
+                || (ambient.affine && self.holds_in_some_degree(ambient, j)?);
             if !is_member {
                 return Ok(false);
             }
@@ -31,61 +32,69 @@ impl<V: Primes> System<'_, V> {
     }
 
     /// Whether side j of an inhomogeneous system lies in the span.
-    pub fn holds_in_some_degree(&self, scope: Scope, j: usize) -> Result<bool> {
-        if !self.holds_over_fractions(scope, &self.sides()[j..=j])? {
+    pub fn holds_in_some_degree(&self, ambient: AmbientModule, j: usize) -> Result<bool> {
+        if !self.holds_over_fractions(ambient, &self.sides()[j..=j])? {
             return Ok(false);
         }
         if self.ring.base().rank() == 0 {
             return Ok(true);
         }
         if matches!(&self.b.columns()[j][..], [f] if self.ring.unit_inverse(f).is_some()) {
-            return self.is_unit_at_nonzero_primes(scope, self.a);
+            return self.is_unit_at_nonzero_primes(ambient, self.a);
         }
-        Ok(self.is_flat(scope)?
-            || self.is_unit_at_nonzero_primes(scope, &self.quotient(scope, j)?)?)
+        Ok(self.is_flat(ambient)?
+            || self.is_unit_at_nonzero_primes(ambient, &self.quotient(ambient, j)?)?)
     }
 
     /// Whether `sides` lie in the span over K.
-    fn holds_over_fractions(&self, scope: Scope, sides: &[Form<V::Element>]) -> Result<bool> {
+    fn holds_over_fractions(
+        &self,
+        ambient: AmbientModule,
+        sides: &[Form<V::Element>],
+    ) -> Result<bool> {
         let both = [self.columns(), sides].concat();
-        Ok(self.series_over_fractions(scope, self.columns())?
-            == self.series_over_fractions(scope, &both)?)
+        Ok(self.series_over_fractions(ambient, self.columns())?
+            == self.series_over_fractions(ambient, &both)?)
     }
 
     fn series_over_fractions(
         &self,
-        scope: Scope,
+        ambient: AmbientModule,
         forms: &[Form<V::Element>],
     ) -> Result<HilbertSeries> {
         let nonzero: Vec<_> = forms.iter().filter(|form| !form.is_zero()).cloned().collect();
-        Ok(self.method.span(scope, &nonzero)?.series)
+        Ok(self.method.span(ambient, &nonzero)?.series)
     }
 
     /// Whether the homogenised columns have the same series over K and κ. Then the cokernel has no
     /// torsion, and K decides.
-    fn is_flat(&self, scope: Scope) -> Result<bool> {
-        let (scope, columns) = (scope.projective(), self.columns());
-        let residual = self.method.fibre(Prime::Maximal, columns)?.series(scope)?;
-        Ok(residual == self.series_over_fractions(scope, columns)?)
+    fn is_flat(&self, ambient: AmbientModule) -> Result<bool> {
+        let (ambient, columns) = (ambient.projective(), self.columns());
+        let residual = self.method.fibre(Prime::Maximal, columns)?.series(ambient)?;
+        Ok(residual == self.series_over_fractions(ambient, columns)?)
     }
 
     /// Generators of A : b for side j: the first entries of the syzygies of b beside A.
-    fn quotient(&self, scope: Scope, j: usize) -> Result<Polys<V::Element>> {
+    fn quotient(&self, ambient: AmbientModule, j: usize) -> Result<Polys<V::Element>> {
         let matrix = self.b.column_range(j..j + 1).beside(self.a)?;
-        first_rows_of_syzygies(self.ring, &*self.method, scope, &matrix, 1)
+        first_rows_of_syzygies(self.ring, &*self.method, ambient, &matrix, 1)
     }
 
     /// Whether the entries of one row generate 1 over the residue field of each nonzero prime.
-    fn is_unit_at_nonzero_primes(&self, scope: Scope, ideal: &Polys<V::Element>) -> Result<bool> {
+    fn is_unit_at_nonzero_primes(
+        &self,
+        ambient: AmbientModule,
+        ideal: &Polys<V::Element>,
+    ) -> Result<bool> {
         if ideal.entries().any(|f| self.ring.unit_inverse(f).is_some()) {
             return Ok(true);
         }
         let grading = Degrees::of(self.ring, ideal)?.homogenised();
-        let scope = grading.scope(scope.context).charged_to(scope.account);
-        let (forms, whole) = (grading.forms(ideal), HilbertSeries::free(scope.variables, &[0])?);
+        let ambient = grading.ambient(ambient.context).charged_to(ambient.account);
+        let (forms, whole) = (grading.forms(ideal), HilbertSeries::free(ambient.variables, &[0])?);
         if let Some(primes) = self.method.primes() {
             for prime in primes.into_iter().filter(|&prime| prime != Prime::Zero) {
-                if self.method.fibre(prime, &forms)?.series(scope)? != whole {
+                if self.method.fibre(prime, &forms)?.series(ambient)? != whole {
                     return Ok(false);
                 }
             }
@@ -96,8 +105,8 @@ impl<V: Primes> System<'_, V> {
         {
             let field = classes.clone().fraction_field();
             let reduce = |form: &Form<_>| form.map(&field, |c| field.whole(classes.class(c)));
-            let basis = basis_over(&field, scope, forms.iter().map(reduce).collect())?;
-            if basis.leading.closed_series(scope)? != whole {
+            let basis = basis_over(&field, ambient, forms.iter().map(reduce).collect())?;
+            if basis.leading.closed_series(ambient)? != whole {
                 return Ok(false);
             }
         }

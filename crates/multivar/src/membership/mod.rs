@@ -22,13 +22,13 @@ use valsyz_rings::{Result, Ring};
 use valsyz_saturation::Options;
 use valsyz_valuation::Primes;
 
-use self::by_division::Division;
+use self::by_division::SystemInModel;
 use self::system::System;
-use crate::form::Scope;
-use crate::graded::Polys;
+use crate::ambient::AmbientModule;
 use crate::grading::Degrees;
-use crate::work::{self, Handicap, Rival, race};
+use crate::problem::Polys;
 use crate::{MultiPoly, MultiRing};
+use valsyz_control::work::{self, Handicap};
 
 impl<V: Primes> Solve for MultiRing<V> {
     fn run_solve(
@@ -38,7 +38,7 @@ impl<V: Primes> Solve for MultiRing<V> {
         options: &Options,
     ) -> Result<Solution<Self::Element>> {
         let system = System::new(self, a, b, options)?;
-        choose(&system, &Division::solve, &|scope| system.solve_by_degree(scope))
+        choose(&system, &SystemInModel::solve, &|ambient| system.solve_by_degree(ambient))
             .map_err(GaveUp::without_budget)
     }
 
@@ -49,7 +49,7 @@ impl<V: Primes> Solve for MultiRing<V> {
         options: &Options,
     ) -> Result<bool> {
         let system = System::new(self, a, b, options)?;
-        choose(&system, &Division::holds, &|scope| system.holds_by_fibres(scope))
+        choose(&system, &SystemInModel::holds, &|ambient| system.holds_by_fibres(ambient))
             .map_err(GaveUp::without_budget)
     }
 
@@ -99,7 +99,8 @@ impl<V: Primes> Solve for MultiRing<V> {
 }
 
 /// An answer by division, or `None` where that does not decide.
-type ByDivision<'a, 'b, V, T> = dyn Fn(&Division<'a, V>, Scope) -> work::Result<Option<T>> + 'b;
+type ByDivision<'a, 'b, V, T> =
+    dyn Fn(&SystemInModel<'a, V>, AmbientModule) -> work::Result<Option<T>> + 'b;
 
 /// The answer by division if the domain has a model, unless the graded way is sooner.
 ///
@@ -107,15 +108,15 @@ type ByDivision<'a, 'b, V, T> = dyn Fn(&Division<'a, V>, Scope) -> work::Result<
 fn choose<'a, V: Primes, T>(
     system: &'a System<'a, V>,
     by_division: &ByDivision<'a, '_, V, T>,
-    graded: &dyn Fn(Scope) -> work::Result<T>,
+    graded: &dyn Fn(AmbientModule) -> work::Result<T>,
 ) -> work::Result<T> {
-    let scope = system.scope();
-    let Some(division) = Division::of(system)? else { return graded(scope) };
-    let tuning = scope.tuning();
+    let ambient = system.ambient();
+    let Some(division) = SystemInModel::of(system)? else { return graded(ambient) };
+    let tuning = ambient.tuning();
     let handicap = Handicap::share(tuning.race_from_nanoseconds, tuning.series_share);
-    let rival = Rival { handicap, run: &|scope| graded(scope).map(Some) };
-    match race(scope, &mut |scope| by_division(&division, scope), &[rival])? {
+    let rival = |ambient: AmbientModule| graded(ambient).map(Some);
+    match ambient.race(&mut |ambient| by_division(&division, ambient), &[(handicap, &rival)])? {
         Some(answer) => Ok(answer),
-        None => graded(scope),
+        None => graded(ambient),
     }
 }

@@ -7,11 +7,12 @@ use valsyz_valuation::{Primes, ValuationDomain};
 
 use super::by_division::{modular, raise};
 use super::system::first_rows_of_syzygies;
-use crate::form::{Form, Scope};
-use crate::graded::Polys;
+use crate::ambient::AmbientModule;
+use crate::form::Form;
 use crate::grading::{Degrees, Grading};
-use crate::work::{Handicap, Result, Rival, race};
+use crate::problem::Polys;
 use crate::{MultiRing, affine};
+use valsyz_control::work::{Handicap, Result};
 
 /// Generators of `a` : `ideal`; `None` without such a model.
 ///
@@ -26,20 +27,20 @@ pub(super) fn quotient<V: ValuationDomain>(
     let grading = Grading { affine: true, ..Degrees::of(ring, a)?.for_span()? };
     let modular = modular(ring, &[a, ideal], options)?;
     let Some(modular) = modular.filter(|it| it.model.domain().rank() <= 1) else { return Ok(None) };
-    let scope = grading.scope(options.context());
+    let ambient = grading.ambient(options.context());
     let lower = |mut forms: Vec<Form<_>>| {
         forms.retain(|form| !form.is_zero());
-        modular.lower(scope, &forms)
+        modular.lower(ambient, &forms)
     };
     let module = lower(grading.forms(a))?;
     let generators = lower(Degrees::of(ring, ideal)?.homogenised().forms(ideal))?;
-    let mut by_division = |scope: Scope| {
+    let mut by_division = |ambient: AmbientModule| {
         let tower = modular.model.domain().definition();
-        let found = affine::quotient(tower, scope, &module, &generators)?;
+        let found = affine::quotient(tower, ambient, &module, &generators)?;
         let raised = found.iter().map(|form| raise(&modular, form));
         Ok(grading.matrix(ring.base(), raised.collect::<Result<_>>()?)?)
     };
-    let by_syzygies = |scope: Scope| {
+    let by_syzygies = |ambient: AmbientModule| {
         let (rows, columns) = a.shape();
         let copies = ideal.column_count();
         let matrix = Matrix::from_fn(copies * rows, rows + copies * columns, |i, j| {
@@ -50,9 +51,9 @@ pub(super) fn quotient<V: ValuationDomain>(
                 _ => ring.zero(),
             }
         });
-        first_rows_of_syzygies(ring, &modular, scope, &matrix, rows)
+        first_rows_of_syzygies(ring, &modular, ambient, &matrix, rows)
     };
-    let tuning = scope.tuning();
+    let tuning = ambient.tuning();
     let handicap = Handicap::share(tuning.race_from_nanoseconds, tuning.race_share);
-    race(scope, &mut by_division, &[Rival { handicap, run: &by_syzygies }]).map(Some)
+    ambient.race(&mut by_division, &[(handicap, &by_syzygies)]).map(Some)
 }

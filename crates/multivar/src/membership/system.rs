@@ -1,17 +1,19 @@
 //! A linear system as forms.
 
+use valsyz_control::work;
 use valsyz_polyvec::Matrix;
 use valsyz_rings::Result;
 use valsyz_saturation::Options;
 use valsyz_syzygy::Target;
 use valsyz_valuation::ValuationDomain;
 
-use crate::form::{Form, Scope};
-use crate::graded::{Polys, Problem};
+use crate::ambient::AmbientModule;
+use crate::form::Form;
 use crate::grading::{Degrees, Grading};
 use crate::method::Method;
+use crate::problem::{Polys, Problem};
 use crate::route::answer;
-use crate::{MultiPoly, MultiRing, work};
+use crate::{MultiPoly, MultiRing};
 
 /// One column of a matrix.
 pub(super) type Column<E> = Vec<MultiPoly<E>>;
@@ -42,8 +44,8 @@ impl<'a, V: ValuationDomain> System<'a, V> {
         Ok(Self { ring, a, b, options, method, grading, forms })
     }
 
-    pub fn scope(&self) -> Scope<'_> {
-        self.grading.scope(self.options.context())
+    pub fn ambient(&self) -> AmbientModule<'_> {
+        self.grading.ambient(self.options.context())
     }
 
     pub fn columns(&self) -> &[Form<V::Element>] {
@@ -77,16 +79,16 @@ impl<'a, V: ValuationDomain> System<'a, V> {
     }
 }
 
-/// The first `count` rows of generators of the syzygies of `matrix`, at the expense of `scope`.
+/// The first `count` rows of generators of the syzygies of `matrix`, at the expense of `ambient`.
 pub(super) fn first_rows_of_syzygies<V: ValuationDomain>(
     ring: &MultiRing<V>,
     method: &dyn Method<V::Element>,
-    scope: Scope,
+    ambient: AmbientModule,
     matrix: &Polys<V::Element>,
     count: usize,
 ) -> work::Result<Polys<V::Element>> {
     let problem = Problem::new(Target::Syzygies, matrix, &Degrees::of(ring, matrix)?)?;
-    let scope = problem.grading.scope(scope.context).charged_to(scope.account);
-    let syzygies = answer(ring.base(), method, scope, &problem, false)?.forms;
+    let ambient = problem.grading.ambient(ambient.context).charged_to(ambient.account);
+    let syzygies = answer(ring.base(), method, ambient, &problem, false)?.forms;
     Ok(problem.grading.matrix(ring.base(), syzygies)?.row_range(0..count))
 }

@@ -6,12 +6,12 @@ use valsyz_saturation::{Options, Shortening};
 use valsyz_valuation::ValuationDomain;
 
 use super::{Scalars, image, linear};
-use crate::form::{Form, Scope, order, select};
+use crate::ambient::AmbientModule;
+use crate::echelon;
+use crate::form::{Form, order, select};
 use crate::macaulay::{Macaulay, Multiple};
-use crate::method::Method;
-use crate::plain::Plain;
 use crate::whole::{WholeForm, length};
-use crate::work::Result;
+use valsyz_control::work::Result;
 
 /// A domain of the engine, and the scalars whose fractions it is made of.
 pub(crate) struct Over<'a, V: ValuationDomain> {
@@ -27,22 +27,22 @@ pub(crate) struct Over<'a, V: ValuationDomain> {
 /// are about as short as the old. A block that is too large for it gets the sparse echelon form.
 pub(crate) fn saturate<V: ValuationDomain>(
     over: Over<V>,
-    scope: Scope,
+    ambient: AmbientModule,
     block: &Macaulay,
     forms: &[WholeForm],
     attempt: u64,
     options: &Options,
 ) -> Result<Vec<Form<V::Element>>> {
     let Over { domain, scalars, fraction } = over;
-    if !linear::fits(scope, block.terms.len(), block.multiples.len()) {
-        scope.spend(cost(block, &block.multiples.iter().collect::<Vec<_>>(), forms))?;
+    if !linear::fits(ambient, block.terms.len(), block.multiples.len()) {
+        ambient.spend(cost(block, &block.multiples.iter().collect::<Vec<_>>(), forms))?;
         let forms: Vec<_> =
             forms.iter().map(|form| form.map(domain, |c| fraction(c.clone()))).collect();
-        return Plain::new(domain, None).saturate(scope, block, &forms, attempt);
+        return echelon::saturate(domain, ambient, block, &forms);
     }
-    let chosen = image::independent(scalars, scope, block, forms, attempt)?;
-    let whole = linear::dense(scalars.ring, scope, block, &chosen, forms)?;
-    scope.spend(cost(block, &chosen, forms))?;
+    let chosen = image::independent(scalars, ambient, block, forms, attempt)?;
+    let whole = linear::dense(scalars.ring, ambient, block, &chosen, forms)?;
+    ambient.spend(cost(block, &chosen, forms))?;
     let matrix = whole.into_mapped(|f| f.into_mapped(fraction));
     let polys = PolyRing::new(domain.clone(), "X");
     let options = options.clone().with_trace(false).with_shortening(Shortening::Never);

@@ -10,52 +10,57 @@ use valsyz_rings::unstable::AnyUfd;
 
 use super::{cramer, image, kernel};
 use crate::affine::{self, RecordOrder};
-use crate::form::{Scope, degrees, select};
+use crate::ambient::AmbientModule;
+use crate::form::{degrees, select};
 use crate::method::{ENDLESS, persist};
 use crate::whole::{WholeForm, apply, by_size, remove_content};
-use crate::work::Result;
+use valsyz_control::work::Result;
 
 /// Generators over K of the syzygies of `forms`.
-pub(super) fn kernel(ring: &AnyUfd, scope: Scope, forms: &[WholeForm]) -> Result<Vec<WholeForm>> {
+pub(super) fn kernel(
+    ring: &AnyUfd,
+    ambient: AmbientModule,
+    forms: &[WholeForm],
+) -> Result<Vec<WholeForm>> {
     let shifts = degrees(forms);
-    let source = scope.with_shifts(&shifts).projective();
+    let source = ambient.with_shifts(&shifts).projective();
     // A column that the others generate makes the minors vanish more, and not on a coordinate subspace.
     let top = shifts.iter().copied().max().unwrap_or(0);
     let mut found = affine::syzygies_over_field(
         ring,
         RecordOrder::Schreyer,
-        scope.projective().up_to(top),
+        ambient.projective().up_to(top),
         forms,
     )?;
-    found.extend(relations(ring, scope, forms)?);
+    found.extend(relations(ring, ambient, forms)?);
     found = simplified(ring, source, found)?;
-    for variable in (0..scope.variables).rev() {
+    for variable in (0..ambient.variables).rev() {
         found = saturate_by(variable, ring, source, found)?;
     }
     persist(ENDLESS, &mut |attempt| {
-        let leading = image::leading_terms(ring.into(), scope, forms, attempt)?;
-        let module = kernel::lift(ring.into(), scope, forms, &leading, found.clone(), attempt)?;
+        let leading = image::leading_terms(ring.into(), ambient, forms, attempt)?;
+        let module = kernel::lift(ring.into(), ambient, forms, &leading, found.clone(), attempt)?;
         Ok(module.map(|module| module.forms))
     })
 }
 
 /// Cramer's relations for rows that are independent in an image, as far as they hold for all rows.
-fn relations(ring: &AnyUfd, scope: Scope, forms: &[WholeForm]) -> Result<Vec<WholeForm>> {
+fn relations(ring: &AnyUfd, ambient: AmbientModule, forms: &[WholeForm]) -> Result<Vec<WholeForm>> {
     let only = |rows: &[usize]| -> Vec<WholeForm> {
         forms.iter().map(|form| form.filter(|term| rows.contains(&term.row()))).collect()
     };
     let mut rows = Vec::new();
-    for row in 0..scope.shifts.len() {
+    for row in 0..ambient.shifts.len() {
         rows.push(row);
-        if image::leading_terms(ring.into(), scope, &only(&rows), 0)?.series(scope)?.rank()
+        if image::leading_terms(ring.into(), ambient, &only(&rows), 0)?.series(ambient)?.rank()
             < rows.len()
         {
             rows.pop();
         }
     }
     let mut relations = Vec::new();
-    for relation in cramer::relations(ring, scope, &only(&rows), None)? {
-        if rows.len() == scope.shifts.len() || apply(ring, scope, forms, &relation)?.is_zero() {
+    for relation in cramer::relations(ring, ambient, &only(&rows), None)? {
+        if rows.len() == ambient.shifts.len() || apply(ring, ambient, forms, &relation)?.is_zero() {
             relations.push(relation);
         }
     }
@@ -68,38 +73,46 @@ fn relations(ring: &AnyUfd, scope: Scope, forms: &[WholeForm]) -> Result<Vec<Who
 fn saturate_by(
     variable: usize,
     ring: &AnyUfd,
-    scope: Scope,
+    ambient: AmbientModule,
     mut forms: Vec<WholeForm>,
 ) -> Result<Vec<WholeForm>> {
     let mut last_series = None;
     loop {
-        let leading = image::leading_terms(ring.into(), scope, &forms, 0)?;
-        let series = leading.series(scope)?;
+        let leading = image::leading_terms(ring.into(), ambient, &forms, 0)?;
+        let series = leading.series(ambient)?;
         forms = select(&forms, &leading.needed);
         let residue = |form: &WholeForm| form.filter(|term| term.exponents()[variable] == 0);
         let residues: Vec<_> = forms.iter().map(residue).collect();
-        let residual = image::leading_terms(ring.into(), scope, &residues, 0)?.series(scope)?;
+        let residual = image::leading_terms(ring.into(), ambient, &residues, 0)?.series(ambient)?;
         let gap = series.minus(&residual)?.numerator().first().map(|&(degree, _)| degree);
         // Only an unlucky image promises a vector that does not come.
         let Some(gap) = gap.filter(|_| last_series.as_ref() != Some(&series)) else {
             return Ok(forms);
         };
         last_series = Some(series);
-        let syzygies =
-            affine::syzygies_over_field(ring, RecordOrder::Schreyer, scope.up_to(gap), &residues)?;
+        let syzygies = affine::syzygies_over_field(
+            ring,
+            RecordOrder::Schreyer,
+            ambient.up_to(gap),
+            &residues,
+        )?;
         let new = syzygies.iter().filter(|syzygy| syzygy.degree == gap);
-        let sums = new.map(|syzygy| apply(ring, scope, &forms, syzygy));
-        let quotients = simplified(ring, scope, sums.collect::<Result<_>>()?)?;
+        let sums = new.map(|syzygy| apply(ring, ambient, &forms, syzygy));
+        let quotients = simplified(ring, ambient, sums.collect::<Result<_>>()?)?;
         forms.extend(quotients);
     }
 }
 
 /// The nonzero forms without their contents and monomial factors, the shortest first.
-fn simplified(ring: &AnyUfd, scope: Scope, forms: Vec<WholeForm>) -> Result<Vec<WholeForm>> {
+fn simplified(
+    ring: &AnyUfd,
+    ambient: AmbientModule,
+    forms: Vec<WholeForm>,
+) -> Result<Vec<WholeForm>> {
     let mut nonzero = Vec::new();
     for mut form in forms.into_iter().filter(|form| !form.is_zero()) {
-        remove_content(ring, scope, &mut form.coefficients)?;
-        nonzero.push(form.without_monomial_factor(scope));
+        remove_content(ring, ambient, &mut form.coefficients)?;
+        nonzero.push(form.without_monomial_factor(ambient));
     }
     Ok(by_size(nonzero))
 }

@@ -8,23 +8,24 @@ use std::collections::{BTreeSet, HashMap};
 use valsyz_rings::Ring;
 use valsyz_rings::unstable::{AnyElement, AnyUfd};
 
-use crate::form::{Form, Scope, Support, supports};
+use crate::ambient::AmbientModule;
+use crate::form::{Form, Support, supports};
 use crate::grading::check_degree;
 use crate::macaulay::Builder;
 use crate::term::Term;
 use crate::whole::{WholeForm, combination};
-use crate::work::Result;
+use valsyz_control::work::Result;
 
 /// The relations of this degree, or those of all. There are none if there would be too many.
 pub(super) fn relations(
     ring: &AnyUfd,
-    scope: Scope,
+    ambient: AmbientModule,
     forms: &[WholeForm],
     degree: Option<u32>,
 ) -> Result<Vec<WholeForm>> {
-    let (rows, levels) = plan(scope, &supports(forms), degree);
+    let (rows, levels) = plan(ambient, &supports(forms), degree);
     let one = ring.one();
-    let unit = Term::unit(scope.variables, 0);
+    let unit = Term::unit(ambient.variables, 0);
     let mut minors =
         vec![Form { degree: 0, terms: vec![unit.clone()], coefficients: vec![one.clone()] }];
     // Laplace's expansion along each row in turn, and last along a row of basis vectors.
@@ -33,9 +34,9 @@ pub(super) fn relations(
         for set in sets {
             // Only the last level is used as forms, so only its degrees matter.
             let degree =
-                degree_of_relation(scope, &rows, set.iter().map(|&(j, _)| forms[j].degree));
+                degree_of_relation(ambient, &rows, set.iter().map(|&(j, _)| forms[j].degree));
             let degree = check_degree(degree.unwrap_or(0))?;
-            let (mut builder, mut weights) = (Builder::new(scope, &sources, degree), Vec::new());
+            let (mut builder, mut weights) = (Builder::new(ambient, &sources, degree), Vec::new());
             for (place, &(j, minor)) in set.iter().enumerate() {
                 let mut add = |factor: Term, c: &AnyElement| {
                     weights.push(if place % 2 == 0 { c.clone() } else { ring.neg(c) });
@@ -52,7 +53,7 @@ pub(super) fn relations(
             }
             let block = builder.finish();
             let multiples: Vec<_> = block.multiples.iter().collect();
-            larger.push(combination(ring, scope, &block, &multiples, &weights, &minors)?);
+            larger.push(combination(ring, ambient, &block, &multiples, &weights, &minors)?);
         }
         minors = larger;
     }
@@ -61,11 +62,11 @@ pub(super) fn relations(
 
 /// The degree of the relation between columns of these degrees; `None` shows that it is zero.
 fn degree_of_relation(
-    scope: Scope,
+    ambient: AmbientModule,
     rows: &[usize],
     columns: impl Iterator<Item = u32>,
 ) -> Option<u64> {
-    let shifts: u64 = rows.iter().map(|&i| u64::from(scope.shifts[i])).sum();
+    let shifts: u64 = rows.iter().map(|&i| u64::from(ambient.shifts[i])).sum();
     columns.map(u64::from).sum::<u64>().checked_sub(shifts)
 }
 
@@ -73,9 +74,13 @@ fn degree_of_relation(
 type Set = Vec<(usize, usize)>;
 
 /// The nonzero rows, and by size the sets of columns whose minors are needed.
-fn plan(scope: Scope, forms: &[Support], degree: Option<u32>) -> (Vec<usize>, Vec<Vec<Set>>) {
+fn plan(
+    ambient: AmbientModule,
+    forms: &[Support],
+    degree: Option<u32>,
+) -> (Vec<usize>, Vec<Vec<Set>>) {
     let rows: BTreeSet<usize> = forms.iter().flat_map(|form| form.terms).map(Term::row).collect();
-    let most_sets = scope.context.tuning.several_variables.cramer_most_sets;
+    let most_sets = ambient.context.tuning.several_variables.cramer_most_sets;
     let mut sets = vec![Vec::new()];
     for _ in 0..=rows.len() {
         let grow = |set: &Vec<usize>| {
@@ -89,7 +94,7 @@ fn plan(scope: Scope, forms: &[Support], degree: Option<u32>) -> (Vec<usize>, Ve
     }
     let rows: Vec<usize> = rows.into_iter().collect();
     sets.retain(|set| {
-        let own = degree_of_relation(scope, &rows, set.iter().map(|&j| forms[j].degree));
+        let own = degree_of_relation(ambient, &rows, set.iter().map(|&j| forms[j].degree));
         own.is_some_and(|own| degree.is_none_or(|degree| own == u64::from(degree)))
     });
     let mut levels = Vec::new();

@@ -5,12 +5,13 @@ use valsyz_valuation::unstable::Tower;
 
 use super::{Scalars, image, kernel, span};
 use crate::HilbertSeries;
-use crate::form::{Scope, select};
+use crate::ambient::AmbientModule;
+use crate::form::select;
 use crate::leading::LeadingTerms;
 use crate::method::Fibre;
 use crate::term::Term;
 use crate::whole::{WholeForm, below, residues};
-use crate::work::Result;
+use valsyz_control::work::Result;
 
 /// The images of the primitive multiples of `forms` at the prime of this height.
 pub(super) fn descend<'a>(
@@ -31,26 +32,26 @@ pub(crate) struct WholeFibre<'a> {
 }
 
 impl Fibre for WholeFibre<'_> {
-    fn leading_terms(&self, scope: Scope, attempt: u64) -> Result<LeadingTerms> {
-        image::leading_terms(self.scalars, scope, &self.forms, attempt)
+    fn leading_terms(&self, ambient: AmbientModule, attempt: u64) -> Result<LeadingTerms> {
+        image::leading_terms(self.scalars, ambient, &self.forms, attempt)
     }
 
-    fn series(&self, scope: Scope) -> Result<HilbertSeries> {
+    fn series(&self, ambient: AmbientModule) -> Result<HilbertSeries> {
         if self.scalars.is_finite_field() {
-            return self.leading_terms(scope.unbounded(), 0)?.closed_series(scope);
+            return self.leading_terms(ambient.unbounded(), 0)?.closed_series(ambient);
         }
-        Ok(span::span(self.scalars, scope, &self.forms)?.series)
+        Ok(span::span(self.scalars, ambient, &self.forms)?.series)
     }
 
     /// The forms are minimal if no exact syzygy has a constant entry.
-    fn are_minimal(&self, scope: Scope, needed: &[usize]) -> Result<bool> {
+    fn are_minimal(&self, ambient: AmbientModule, needed: &[usize]) -> Result<bool> {
         let degrees = || needed.iter().map(|&i| self.forms[i].degree);
         let top = degrees().max().unwrap_or(0);
         if self.scalars.is_finite_field() || degrees().all(|degree| degree == top) {
             return Ok(true);
         }
         let forms = select(&self.forms, needed);
-        let syzygies = kernel::kernel(self.scalars, scope.unbounded().up_to(top), &forms)?;
+        let syzygies = kernel::kernel(self.scalars, ambient.unbounded().up_to(top), &forms)?;
         Ok(!syzygies.forms.iter().flat_map(|form| &form.terms).any(Term::is_constant))
     }
 }

@@ -9,14 +9,15 @@ use valsyz_arith::lift::AnyImage;
 use valsyz_rings::unstable::{AnyElement, lifted_elements};
 use valsyz_rings::{Error, Field, Ring, Ufd};
 
-use super::{Scalars, exact};
+use super::{Scalars, over_fractions};
+use crate::ambient::AmbientModule;
 use crate::f4::{AnyField, GroebnerBasis, Reduction, Words, groebner_basis};
-use crate::form::{Form, Scope, Support, supports};
+use crate::form::{Form, Support, supports};
 use crate::leading::LeadingTerms;
 use crate::macaulay::{Macaulay, Multiple};
 use crate::term::Term;
 use crate::whole::{WholeForm, length};
-use crate::work::Result;
+use valsyz_control::work::Result;
 
 /// Roughly the nanoseconds to choose a field and a point.
 const IMAGE_COST: u64 = 10_000;
@@ -25,28 +26,28 @@ const IMAGE_COST: u64 = 10_000;
 /// chooses.
 pub(super) fn leading_terms(
     scalars: Scalars,
-    scope: Scope,
+    ambient: AmbientModule,
     forms: &[WholeForm],
     attempt: u64,
 ) -> Result<LeadingTerms> {
     let vectors: Vec<_> = supports(forms).into_iter().zip(0..).collect();
-    Ok(basis(scalars, scope, forms, &vectors, attempt, Wanted::LeadingTerms)?.leading)
+    Ok(basis(scalars, ambient, forms, &vectors, attempt, Wanted::LeadingTerms)?.leading)
 }
 
 /// The Gröbner basis of forms over a finite field, which are their own image.
 pub(super) fn over_finite_field(
     scalars: Scalars,
-    scope: Scope,
+    ambient: AmbientModule,
     forms: &[WholeForm],
 ) -> Result<GroebnerBasis<AnyElement>> {
     let vectors: Vec<_> = supports(forms).into_iter().zip(0..).collect();
-    basis(scalars, scope, forms, &vectors, 0, Wanted::Forms)
+    basis(scalars, ambient, forms, &vectors, 0, Wanted::Forms)
 }
 
 /// Multiples of the block that are independent, and with luck span it.
 pub(super) fn independent<'a>(
     scalars: Scalars,
-    scope: Scope,
+    ambient: AmbientModule,
     block: &'a Macaulay,
     forms: &[WholeForm],
     attempt: u64,
@@ -55,10 +56,16 @@ pub(super) fn independent<'a>(
     let terms: Vec<Vec<Term>> = block.multiples.iter().map(terms).collect();
     let vectors = terms.iter().zip(&block.multiples);
     let vectors = vectors.map(|(terms, m)| (Support { degree: block.degree, terms }, m.source));
-    let scope = scope.unbounded().up_to(block.degree);
-    let leading =
-        basis(scalars, scope, forms, &vectors.collect::<Vec<_>>(), attempt, Wanted::LeadingTerms)?
-            .leading;
+    let ambient = ambient.unbounded().up_to(block.degree);
+    let leading = basis(
+        scalars,
+        ambient,
+        forms,
+        &vectors.collect::<Vec<_>>(),
+        attempt,
+        Wanted::LeadingTerms,
+    )?
+    .leading;
     Ok(leading.needed.iter().map(|&i| &block.multiples[i]).collect())
 }
 
@@ -74,7 +81,7 @@ enum Wanted {
 /// they have.
 fn basis(
     scalars: Scalars,
-    scope: Scope,
+    ambient: AmbientModule,
     forms: &[WholeForm],
     vectors: &[(Support, usize)],
     attempt: u64,
@@ -86,9 +93,9 @@ fn basis(
         starts.push(coefficients.len());
         coefficients.extend(&form.coefficients);
     }
-    scope.spend(IMAGE_COST + 100 * coefficients.iter().map(|c| length(c)).sum::<u64>())?;
-    let image = Image { scalars, scope, vectors, starts, wanted };
-    match scalars.lifter(&coefficients, scope.context).try_one_image(attempt)? {
+    ambient.spend(IMAGE_COST + 100 * coefficients.iter().map(|c| length(c)).sum::<u64>())?;
+    let image = Image { scalars, ambient, vectors, starts, wanted };
+    match scalars.lifter(&coefficients, ambient.context).try_one_image(attempt)? {
         Some(AnyImage::Word(field, list)) => image.basis(&field, Words::new(field), &list),
         Some(other) => in_its_field!(other, |field, list| {
             image.basis(field, AnyField::finite(&AsField(field)), &list)
@@ -100,9 +107,12 @@ fn basis(
                 terms: terms.to_vec(),
                 coefficients: forms[source].coefficients.clone(),
             };
-            exact::basis(scalars, scope, &vectors.iter().map(form).collect::<Vec<_>>(), &|_| {
-                wanted == Wanted::Forms
-            })
+            over_fractions::basis(
+                scalars,
+                ambient,
+                &vectors.iter().map(form).collect::<Vec<_>>(),
+                &|_| wanted == Wanted::Forms,
+            )
         }
     }
 }
@@ -110,7 +120,7 @@ fn basis(
 /// Vectors whose coefficients are parts of one list.
 struct Image<'a> {
     scalars: Scalars<'a>,
-    scope: Scope<'a>,
+    ambient: AmbientModule<'a>,
     vectors: &'a [(Support<'a>, usize)],
     /// Where the coefficients of each form start.
     starts: Vec<usize>,
@@ -129,7 +139,7 @@ impl Image<'_> {
             Form::new(&AsField(field), degree, terms, coefficients)
         };
         let GroebnerBasis { leading, mut forms } =
-            groebner_basis(reduction, self.scope, self.vectors.iter().map(form).collect())?;
+            groebner_basis(reduction, self.ambient, self.vectors.iter().map(form).collect())?;
         if self.wanted == Wanted::LeadingTerms {
             forms.clear();
         }
@@ -151,7 +161,7 @@ impl Image<'_> {
             algebra.zip(ring.characteristic()).filter(|_| !values.is_empty())
         {
             let f = algebra.minimal_polynomial();
-            return Ok(lifted_elements(f.coordinates(field, p, values, self.scope.context)?).1);
+            return Ok(lifted_elements(f.coordinates(field, p, values, self.ambient.context)?).1);
         }
         let list: Option<_> =
             values.iter().map(|c| field.retract(c).map(AnyElement::from)).collect();

@@ -9,48 +9,49 @@ use valsyz_rings::unstable::AnyElement;
 use super::Scalars;
 use super::linear::{cost_of_lift, dense, nullspace};
 use super::{cramer, exact, image};
-use crate::form::{Form, Scope, degrees, supports};
+use crate::ambient::AmbientModule;
+use crate::form::{Form, degrees, supports};
 use crate::groebner::{Module, Question};
 use crate::leading::{Gap, LeadingTerms};
 use crate::macaulay::{Macaulay, Multiple, blocks};
 use crate::method::{ENDLESS, persist};
 use crate::term::Term;
 use crate::whole::{WholeForm, remove_content};
-use crate::work::{Handicap, Result, Rival, race};
+use valsyz_control::work::{Handicap, Result};
 
 /// The syzygies of `forms` over K.
 pub(crate) fn kernel(
     scalars: Scalars,
-    scope: Scope,
+    ambient: AmbientModule,
     forms: &[WholeForm],
 ) -> Result<Module<AnyElement>> {
-    let exactly = |scope: Scope| exact::module(scalars, scope, Question::Kernel, forms);
+    let exactly = |ambient: AmbientModule| exact::module(scalars, ambient, Question::Kernel, forms);
     if scalars.is_finite_field() {
-        return exactly(scope);
+        return exactly(ambient);
     }
-    let mut lifting = |scope: Scope| {
+    let mut lifting = |ambient: AmbientModule| {
         persist(ENDLESS, &mut |attempt| {
-            let leading = image::leading_terms(scalars, scope, forms, attempt)?;
-            lift(scalars, scope, forms, &leading, Vec::new(), attempt)
+            let leading = image::leading_terms(scalars, ambient, forms, attempt)?;
+            lift(scalars, ambient, forms, &leading, Vec::new(), attempt)
         })
     };
-    let tuning = scope.tuning();
+    let tuning = ambient.tuning();
     let handicap = Handicap::share(tuning.race_from_nanoseconds, tuning.race_share);
-    race(scope, &mut lifting, &[Rival { handicap, run: &exactly }])
+    ambient.race(&mut lifting, &[(handicap, &exactly)])
 }
 
 /// The syzygies of `forms`, if `leading` comes from a lucky image of them. Those in `found` are known.
 pub(super) fn lift(
     scalars: Scalars,
-    scope: Scope,
+    ambient: AmbientModule,
     forms: &[WholeForm],
     leading: &LeadingTerms,
     mut found: Vec<WholeForm>,
     attempt: u64,
 ) -> Result<Option<Module<AnyElement>>> {
     let shifts = degrees(forms);
-    let series = leading.kernel_series(scope, &shifts)?;
-    let source = scope.with_shifts(&shifts).within(&series);
+    let series = leading.kernel_series(ambient, &shifts)?;
+    let source = ambient.with_shifts(&shifts).within(&series);
     let zeros = (0..forms.len()).filter(|&j| forms[j].is_zero());
     found.extend(zeros.map(|j| Form::unit(source, j, scalars.ring.one())));
     // A degree that falls short first gets Cramer's relations, and if it still does, a nullspace.
@@ -64,9 +65,9 @@ pub(super) fn lift(
             return Ok(Some(Module { forms: found, series }));
         };
         if last_cramer_degree.replace(degree) < Some(degree) {
-            for relation in cramer::relations(scalars.ring, scope, forms, Some(degree))? {
+            for relation in cramer::relations(scalars.ring, ambient, forms, Some(degree))? {
                 let mut relation = scalars.reduced(relation);
-                remove_content(scalars.ring, scope, &mut relation.coefficients)?;
+                remove_content(scalars.ring, ambient, &mut relation.coefficients)?;
                 found.push(relation);
             }
             continue;
@@ -75,12 +76,14 @@ pub(super) fn lift(
             // The image has a syzygy that does not lift.
             return Ok(None);
         }
-        for block in blocks(scope, &supports(forms), degree, &leading.sites)? {
+        for block in blocks(ambient, &supports(forms), degree, &leading.sites)? {
             let (terms, multiples) = unknowns(&block, &known);
-            scope.spend(cost_of_lift(scalars, &block, &multiples, forms))?;
-            for mut list in
-                nullspace(scalars, scope, &dense(scalars.ring, scope, &block, &multiples, forms)?)?
-            {
+            ambient.spend(cost_of_lift(scalars, &block, &multiples, forms))?;
+            for mut list in nullspace(
+                scalars,
+                ambient,
+                &dense(scalars.ring, ambient, &block, &multiples, forms)?,
+            )? {
                 list.reverse();
                 found.push(Form::new(scalars.ring, degree, &terms, list));
             }

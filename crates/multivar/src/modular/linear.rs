@@ -6,10 +6,10 @@ use valsyz_rings::unstable::{AnyElement, AnyUfd};
 use valsyz_rings::{Error, Integer, Poly, Ring, Ufd};
 
 use super::Scalars;
-use crate::form::Scope;
+use crate::ambient::AmbientModule;
 use crate::macaulay::{Macaulay, Multiple};
 use crate::whole::{WholeForm, remove_content};
-use crate::work::Result;
+use valsyz_control::work::Result;
 
 /// The bits of a prime of a lift.
 const PRIME_BITS: f64 = 28.0;
@@ -18,27 +18,27 @@ const PRIME_BITS: f64 = 28.0;
 const DENSE_ENTRY_COST: u64 = 40;
 
 /// Whether a matrix of this shape is small enough for dense linear algebra.
-pub(super) fn fits(scope: Scope, rows: usize, columns: usize) -> bool {
+pub(super) fn fits(ambient: AmbientModule, rows: usize, columns: usize) -> bool {
     rows.max(columns).saturating_mul(columns)
-        <= scope.context.tuning.several_variables.dense_most_entries
+        <= ambient.context.tuning.several_variables.dense_most_entries
 }
 
 /// The multiples as columns of constants.
 pub(super) fn dense(
     ring: &AnyUfd,
-    scope: Scope,
+    ambient: AmbientModule,
     block: &Macaulay,
     multiples: &[&Multiple],
     forms: &[WholeForm],
 ) -> Result<WholeMatrix> {
     let (rows, columns, degree) = (block.terms.len(), multiples.len(), block.degree);
-    if !fits(scope, rows, columns) {
+    if !fits(ambient, rows, columns) {
         return Err(
             Error::Limit(format!("degree {degree} needs a {rows} by {columns} matrix")).into()
         );
     }
-    scope.spend(DENSE_ENTRY_COST * (rows * columns) as u64)?;
-    scope
+    ambient.spend(DENSE_ENTRY_COST * (rows * columns) as u64)?;
+    ambient
         .context
         .reserve("a block of a Macaulay matrix", rows * columns * size_of::<Poly<AnyElement>>())?;
     let column = |multiple: &&Multiple| {
@@ -59,26 +59,26 @@ pub(super) fn constants<R: Ring>(ring: &R, column: Vec<Poly<R::Element>>) -> Vec
 /// The reduced echelon basis of the kernel, with pivots as late as can be and no content.
 pub(super) fn nullspace(
     scalars: Scalars,
-    scope: Scope,
+    ambient: AmbientModule,
     matrix: &WholeMatrix,
 ) -> Result<Vec<Vec<AnyElement>>> {
     let ring = scalars.ring;
     let vector = |column| {
-        scope.report("syzygies", 0)?;
+        ambient.report("syzygies", 0)?;
         let mut list = constants(ring, column);
-        remove_content(ring, scope, &mut list)?;
+        remove_content(ring, ambient, &mut list)?;
         Ok(list)
     };
     let kernel = match scalars.algebra {
-        None => kx::kernel(ring, matrix, scope.context)?,
+        None => kx::kernel(ring, matrix, ambient.context)?,
         Some(algebra) => {
             let no_shift = vec![0; matrix.column_count()];
             algebraic::kernel_basis(
                 algebra,
                 matrix.clone(),
                 &no_shift,
-                kx::Form::Popov,
-                scope.context,
+                kx::ReducedForm::Popov,
+                ambient.context,
             )?
         }
     };

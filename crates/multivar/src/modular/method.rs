@@ -9,13 +9,14 @@ use valsyz_valuation::{Primes, Valuation};
 
 use super::{block, coordinates, exact, fibre, kernel, span};
 use crate::affine::{self, RecordOrder};
-use crate::form::{Form, Scope, degrees, order, select};
-use crate::graded::Problem;
+use crate::ambient::AmbientModule;
+use crate::form::{Form, degrees, order, select};
 use crate::groebner::Module;
 use crate::macaulay::Macaulay;
 use crate::method::{AffineRoute, ENDLESS, Fibre, Method, Prime, Strategy};
+use crate::problem::Problem;
 use crate::whole::{WholeForm, below, cleared_by_rows, cost_of_content, length, residues};
-use crate::work::Result;
+use valsyz_control::work::Result;
 
 /// Roughly the nanoseconds to move one word of a coefficient into the model.
 const COPY_COST: u64 = 40;
@@ -46,10 +47,10 @@ impl<E> Modular<'_, E> {
         numerators
     }
 
-    pub fn lower(&self, scope: Scope, forms: &[Form<E>]) -> Result<Vec<WholeForm>> {
+    pub fn lower(&self, ambient: AmbientModule, forms: &[Form<E>]) -> Result<Vec<WholeForm>> {
         let lower = |form: &Form<E>| {
             let list = self.cleared(self.images(&form.coefficients)?);
-            scope.spend(COPY_COST * list.iter().map(length).sum::<u64>())?;
+            ambient.spend(COPY_COST * list.iter().map(length).sum::<u64>())?;
             Ok(form.with(list))
         };
         forms.iter().map(lower).collect()
@@ -63,9 +64,13 @@ impl<E> Modular<'_, E> {
     }
 
     /// Each form made primitive, and taken back from the model.
-    fn raise_primitive(&self, scope: Scope, forms: Vec<WholeForm>) -> Result<Vec<Form<E>>> {
+    fn raise_primitive(
+        &self,
+        ambient: AmbientModule,
+        forms: Vec<WholeForm>,
+    ) -> Result<Vec<Form<E>>> {
         let primitive = |Form { degree, terms, coefficients }: WholeForm| {
-            scope.spend(cost_of_content(self.ring(), &coefficients))?;
+            ambient.spend(cost_of_content(self.ring(), &coefficients))?;
             self.raise(Form {
                 degree,
                 terms,
@@ -75,28 +80,36 @@ impl<E> Modular<'_, E> {
         forms.into_iter().map(primitive).collect()
     }
 
-    fn raise_module(&self, scope: Scope, module: Module<AnyElement>) -> Result<Module<E>> {
-        Ok(Module { forms: self.raise_primitive(scope, module.forms)?, series: module.series })
+    fn raise_module(
+        &self,
+        ambient: AmbientModule,
+        module: Module<AnyElement>,
+    ) -> Result<Module<E>> {
+        Ok(Module { forms: self.raise_primitive(ambient, module.forms)?, series: module.series })
     }
 
     /// Forms with the same syzygies: each row is cleared of its denominators.
-    pub fn lower_by_rows(&self, scope: Scope, forms: &[Form<E>]) -> Result<Vec<WholeForm>> {
-        cleared_by_rows(scope, forms, |c| self.model.lower(c), |row| self.cleared(row))
+    pub fn lower_by_rows(
+        &self,
+        ambient: AmbientModule,
+        forms: &[Form<E>],
+    ) -> Result<Vec<WholeForm>> {
+        cleared_by_rows(ambient, forms, |c| self.model.lower(c), |row| self.cleared(row))
     }
 
     /// [`AffineRoute::needed_in_saturated`], for forms that are kept or left out in groups of this size.
     /// The last of a group generates the others, over a larger ring.
     pub fn needed_groups_in_saturated(
         &self,
-        scope: Scope,
+        ambient: AmbientModule,
         forms: &[Form<E>],
         group: usize,
         budget: u64,
     ) -> Result<Vec<usize>> {
         affine::shorten_saturated(
             self.model.domain(),
-            scope,
-            &self.lower(scope, forms)?,
+            ambient,
+            &self.lower(ambient, forms)?,
             group,
             budget,
         )
@@ -105,7 +118,7 @@ impl<E> Modular<'_, E> {
     /// The same for [`AffineRoute::needed`].
     pub fn needed_groups(
         &self,
-        scope: Scope,
+        ambient: AmbientModule,
         forms: &[Form<E>],
         group: usize,
         budget: u64,
@@ -114,42 +127,51 @@ impl<E> Modular<'_, E> {
         if self.model.domain().rank() > 1 {
             return Ok((0..forms.len() / group).collect());
         }
-        affine::shorten_span(self.model.domain(), scope, &self.lower(scope, forms)?, group, budget)
+        affine::shorten_span(
+            self.model.domain(),
+            ambient,
+            &self.lower(ambient, forms)?,
+            group,
+            budget,
+        )
     }
 
     /// The numbers of minimal generators among homogeneous ones of a saturated module. By Nakayama's
     /// lemma their residues tell.
-    fn minimal(&self, scope: Scope, forms: &[WholeForm]) -> Result<Vec<usize>> {
+    fn minimal(&self, ambient: AmbientModule, forms: &[WholeForm]) -> Result<Vec<usize>> {
         let local = self.model.domain();
         let (tower, rank) = (local.definition(), local.rank());
-        let scope = scope.up_to(forms.iter().map(|form| form.degree).max().unwrap_or(0));
+        let ambient = ambient.up_to(forms.iter().map(|form| form.degree).max().unwrap_or(0));
         let residues = residues(tower, rank, forms);
-        Ok(exact::leading_terms(below(tower, rank).ring().into(), scope, &residues)?.needed)
+        Ok(exact::leading_terms(below(tower, rank).ring().into(), ambient, &residues)?.needed)
     }
 }
 
 impl<E: Clone> Method<E> for Modular<'_, E> {
-    fn span(&self, scope: Scope, forms: &[Form<E>]) -> Result<Module<E>> {
-        self.raise_module(scope, span::span(self.ring().into(), scope, &self.lower(scope, forms)?)?)
+    fn span(&self, ambient: AmbientModule, forms: &[Form<E>]) -> Result<Module<E>> {
+        self.raise_module(
+            ambient,
+            span::span(self.ring().into(), ambient, &self.lower(ambient, forms)?)?,
+        )
     }
 
-    fn kernel(&self, scope: Scope, forms: &[Form<E>]) -> Result<Module<E>> {
-        let forms = self.lower_by_rows(scope, forms)?;
-        self.raise_module(scope, kernel::kernel(self.ring().into(), scope, &forms)?)
+    fn kernel(&self, ambient: AmbientModule, forms: &[Form<E>]) -> Result<Module<E>> {
+        let forms = self.lower_by_rows(ambient, forms)?;
+        self.raise_module(ambient, kernel::kernel(self.ring().into(), ambient, &forms)?)
     }
 
     fn saturate(
         &self,
-        scope: Scope,
+        ambient: AmbientModule,
         block: &Macaulay,
         forms: &[Form<E>],
         attempt: u64,
     ) -> Result<Vec<Form<E>>> {
-        let forms = self.lower(scope, forms)?;
+        let forms = self.lower(ambient, forms)?;
         let domain = self.model.domain();
         let fraction = &|c| domain.fractions().whole(c);
         let over = block::Over { domain, scalars: self.ring().into(), fraction };
-        let basis = block::saturate(over, scope, block, &forms, attempt, self.options)?;
+        let basis = block::saturate(over, ambient, block, &forms, attempt, self.options)?;
         basis.into_iter().map(|form| self.raise(form)).collect()
     }
 
@@ -202,39 +224,43 @@ impl<E: Clone> AffineRoute<E> for Modular<'_, E> {
     fn generators(
         &self,
         strategy: Strategy,
-        scope: Scope,
+        ambient: AmbientModule,
         problem: &Problem<E>,
     ) -> Result<Vec<Form<E>>> {
-        let (local, source) = (self.model.domain(), problem.scope_of_columns(scope));
+        let (local, source) = (self.model.domain(), problem.ambient_of_columns(ambient));
         let columns = || self.lower_by_rows(source, &problem.columns);
         let forms = match (strategy, problem.target) {
-            (Strategy::Buchberger(order), Target::Saturation) => {
-                affine::saturation(local, 0, order, scope, self.lower(scope, &problem.columns)?)?
-            }
+            (Strategy::Buchberger(order), Target::Saturation) => affine::saturation(
+                local,
+                0,
+                order,
+                ambient,
+                self.lower(ambient, &problem.columns)?,
+            )?,
             (Strategy::Buchberger(order), _) => {
                 affine::syzygies(local, order, source, &columns()?)?
             }
             (Strategy::Cramer, target) => {
                 debug_assert!(target == Target::Syzygies);
                 let over_fractions = coordinates::kernel(self.ring(), source, &columns()?)?;
-                affine::saturation(local, 0, RecordOrder::Plain, scope, over_fractions)?
+                affine::saturation(local, 0, RecordOrder::Plain, ambient, over_fractions)?
             }
         };
         let chosen =
-            if scope.affine { order(&degrees(&forms)) } else { self.minimal(scope, &forms)? };
-        self.raise_primitive(scope, select(&forms, &chosen))
+            if ambient.affine { order(&degrees(&forms)) } else { self.minimal(ambient, &forms)? };
+        self.raise_primitive(ambient, select(&forms, &chosen))
     }
 
     fn needed_in_saturated(
         &self,
-        scope: Scope,
+        ambient: AmbientModule,
         forms: &[Form<E>],
         budget: u64,
     ) -> Result<Vec<usize>> {
-        self.needed_groups_in_saturated(scope, forms, 1, budget)
+        self.needed_groups_in_saturated(ambient, forms, 1, budget)
     }
 
-    fn needed(&self, scope: Scope, forms: &[Form<E>], budget: u64) -> Result<Vec<usize>> {
-        self.needed_groups(scope, forms, 1, budget)
+    fn needed(&self, ambient: AmbientModule, forms: &[Form<E>], budget: u64) -> Result<Vec<usize>> {
+        self.needed_groups(ambient, forms, 1, budget)
     }
 }

@@ -9,7 +9,7 @@
 //! | `kernel`, `span` | Exact generators, in the degrees and blocks that an image shows |
 //! | `cramer`, `linear` | The two sources of exact vectors |
 //! | `coordinates` | A third for sparse forms: division by the variables |
-//! | `exact` | F4 over the fraction field, where that is cheaper |
+//! | `exact`, `over_fractions` | F4 over the fraction field, where that is cheaper |
 //! | `fibre`, `block` | Residues, and the saturation of one block |
 
 pub(crate) mod block;
@@ -21,6 +21,7 @@ mod image;
 pub(crate) mod kernel;
 mod linear;
 mod method;
+mod over_fractions;
 mod scalars;
 pub(crate) mod span;
 

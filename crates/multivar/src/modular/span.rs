@@ -1,4 +1,4 @@
-//! The span of some forms with its exact series, homogenised if the scope is affine.
+//! The span of some forms with its exact series, homogenised if the ambient module is affine.
 //!
 //! The series of an image is exact if its syzygies lift. Dividing by h then gains no more than it
 //! does in the image, and no less if the vectors that it gains there lift too.
@@ -14,128 +14,136 @@ use super::kernel::lift;
 use super::linear::{cost_of_lift, dense, nullspace};
 use super::{exact, image};
 use crate::HilbertSeries;
-use crate::form::{Form, Scope, Support, supports};
+use crate::ambient::AmbientModule;
+use crate::form::{Form, Support, supports};
 use crate::groebner::{Module, Question};
 use crate::leading::LeadingTerms;
 use crate::macaulay::blocks;
 use crate::method::{ENDLESS, persist};
 use crate::term::Term;
 use crate::whole::{WholeForm, combination, remove_content};
-use crate::work::{Handicap, Result, Rival, race};
+use valsyz_control::work::{Handicap, Result};
 
 /// Generators over K of the span, which start with `forms` unless they are the basis vectors.
 pub(crate) fn span(
     scalars: Scalars,
-    scope: Scope,
+    ambient: AmbientModule,
     forms: &[WholeForm],
 ) -> Result<Module<AnyElement>> {
     if scalars.is_finite_field() {
-        return exact::module(scalars, scope, Question::Span, forms);
+        return exact::module(scalars, ambient, Question::Span, forms);
     }
-    persist(ENDLESS, &mut |attempt| try_span(scalars, scope, forms.to_vec(), attempt))
+    persist(ENDLESS, &mut |attempt| try_span(scalars, ambient, forms.to_vec(), attempt))
 }
 
 /// The span, unless the image that `attempt` chooses is unlucky.
 fn try_span(
     scalars: Scalars,
-    scope: Scope,
+    ambient: AmbientModule,
     mut forms: Vec<WholeForm>,
     attempt: u64,
 ) -> Result<Option<Module<AnyElement>>> {
-    let bound = scope.bound;
-    let scope = scope.unbounded();
-    if scope.affine {
+    let bound = ambient.bound;
+    let ambient = ambient.unbounded();
+    if ambient.affine {
         forms = forms.into_iter().map(Form::stripped).collect();
     }
-    let leading = image::leading_terms(scalars, scope, &forms, attempt)?;
+    let leading = image::leading_terms(scalars, ambient, &forms, attempt)?;
     // The series of the image once h is divided out. It is what has to be proven exact.
-    let series = leading.closed_series(scope)?;
-    if scope.affine && is_cofinite(scope, &leading) {
+    let series = leading.closed_series(ambient)?;
+    if ambient.affine && is_cofinite(ambient, &leading) {
         // The span holds a power of h times each basis vector, so it is everything.
-        let units = (0..scope.shifts.len()).map(|i| Form::unit(scope, i, scalars.ring.one()));
+        let units = (0..ambient.shifts.len()).map(|i| Form::unit(ambient, i, scalars.ring.one()));
         return Ok(Some(Module { forms: units.collect(), series }));
     }
 
-    let undivided_series = leading.series(scope)?;
+    let undivided_series = leading.series(ambient)?;
     let doubtful = match bound == Some(&series) {
         true => None,
-        false => last_doubtful_degree(scope, &supports(&forms), &leading, &undivided_series)?,
+        false => last_doubtful_degree(ambient, &supports(&forms), &leading, &undivided_series)?,
     };
-    let mut lifting = |scope: Scope| {
+    let mut lifting = |ambient: AmbientModule| {
         // First the forms as they are: they span no more than their image if its syzygies lift.
         if let Some(through) = doubtful
-            && lift(scalars, scope.up_to(through), &forms, &leading, Vec::new(), attempt)?.is_none()
+            && lift(scalars, ambient.up_to(through), &forms, &leading, Vec::new(), attempt)?
+                .is_none()
         {
             return Ok(None);
         }
         // Then the vectors that dividing by h gains in the image must exist exactly.
         let mut all = forms.clone();
         if series != undivided_series {
-            all.extend(quotients_by_h(scalars, scope, &forms, &leading, attempt)?);
-            if image::leading_terms(scalars, scope, &all, attempt)?.series(scope)? != series {
+            all.extend(quotients_by_h(scalars, ambient, &forms, &leading, attempt)?);
+            if image::leading_terms(scalars, ambient, &all, attempt)?.series(ambient)? != series {
                 return Ok(None);
             }
         }
         Ok(Some(Module { forms: all, series: series.clone() }))
     };
-    let exactly = |scope: Scope| exact::module(scalars, scope, Question::Span, &forms).map(Some);
-    let tuning = scope.tuning();
+    let exactly =
+        |ambient: AmbientModule| exact::module(scalars, ambient, Question::Span, &forms).map(Some);
+    let tuning = ambient.tuning();
     let handicap = Handicap::share(tuning.race_from_nanoseconds, tuning.series_share);
-    race(scope, &mut lifting, &[Rival { handicap, run: &exactly }])
+    ambient.race(&mut lifting, &[(handicap, &exactly)])
 }
 
 /// The last degree in which the forms might span more than their image, which has this series.
 fn last_doubtful_degree(
-    scope: Scope,
+    ambient: AmbientModule,
     forms: &[Support],
     leading: &LeadingTerms,
     series: &HilbertSeries,
 ) -> Result<Option<u32>> {
-    let quotient = HilbertSeries::free(scope.variables, scope.shifts)?.minus(series)?;
+    let quotient = HilbertSeries::free(ambient.variables, ambient.shifts)?.minus(series)?;
     // No forms of the same degrees span more than a regular sequence does.
-    if let [shift] = *scope.shifts {
+    if let [shift] = *ambient.shifts {
         let mut degrees = forms.iter().filter(|f| !f.terms.is_empty()).map(|f| f.degree - shift);
-        let regular = HilbertSeries::complete_intersection(scope.variables, shift, &mut degrees);
+        let regular = HilbertSeries::complete_intersection(ambient.variables, shift, &mut degrees);
         if regular.is_ok_and(|regular| regular == quotient) {
             return Ok(None);
         }
     }
-    if !is_cofinite(scope, leading) {
-        return Ok(Some(scope.through));
+    if !is_cofinite(ambient, leading) {
+        return Ok(Some(ambient.through));
     }
     // The quotient is zero above this degree, and there no span can be larger.
-    Ok(quotient.numerator().last().map(|&(top, _)| scope.through.min(top - scope.variables as u32)))
+    Ok(quotient
+        .numerator()
+        .last()
+        .map(|&(top, _)| ambient.through.min(top - ambient.variables as u32)))
 }
 
 /// Whether the span is everything from some degree on: a power of each variable leads in each row.
-fn is_cofinite(scope: Scope, leading: &LeadingTerms) -> bool {
+fn is_cofinite(ambient: AmbientModule, leading: &LeadingTerms) -> bool {
     let has_power = |row: usize, variable: usize| {
         let is_power =
             |t: &Term| t.exponents().iter().enumerate().all(|(i, &e)| i == variable || e == 0);
         leading.terms.iter().any(|lead| lead.row() == row && is_power(lead))
     };
-    (0..scope.shifts.len()).all(|row| (0..scope.variables).all(|variable| has_power(row, variable)))
+    (0..ambient.shifts.len())
+        .all(|row| (0..ambient.variables).all(|variable| has_power(row, variable)))
 }
 
 /// The vectors of the reduced Gröbner basis that h divides, divided by it, as far as they are needed.
 fn quotients_by_h(
     scalars: Scalars,
-    scope: Scope,
+    ambient: AmbientModule,
     forms: &[WholeForm],
     leading: &LeadingTerms,
     attempt: u64,
 ) -> Result<Vec<WholeForm>> {
     let mut found = Vec::new();
-    for (&degree, leads) in &leads_divisible_by_h(scope, leading) {
-        for block in blocks(scope, &supports(forms), degree, leads)? {
+    for (&degree, leads) in &leads_divisible_by_h(ambient, leading) {
+        for block in blocks(ambient, &supports(forms), degree, leads)? {
             let terms = &block.terms;
             if !terms.iter().any(|term| leads.contains(term)) {
                 continue;
             }
             // Solves for the combinations that hold one wanted leading term, and no other.
-            let multiples = image::independent(scalars, scope, &block, forms, attempt)?;
-            scope.spend(cost_of_lift(scalars, &block, &multiples, forms))?;
-            let mut columns = dense(scalars.ring, scope, &block, &multiples, forms)?.into_columns();
+            let multiples = image::independent(scalars, ambient, &block, forms, attempt)?;
+            ambient.spend(cost_of_lift(scalars, &block, &multiples, forms))?;
+            let mut columns =
+                dense(scalars.ring, ambient, &block, &multiples, forms)?.into_columns();
             for lead in leads.iter().filter(|lead| terms.contains(lead)) {
                 let entry = |term| {
                     Poly::constant(scalars.ring, scalars.ring.integer((term == lead).into()))
@@ -145,16 +153,16 @@ fn quotients_by_h(
             let rows: Vec<_> = (0..terms.len()).filter(|&i| leading.covers(&terms[i])).collect();
             let system =
                 Matrix::from_fn(rows.len(), columns.len(), |i, j| columns[j][rows[i]].clone());
-            for weights in nullspace(scalars, scope, &system)? {
+            for weights in nullspace(scalars, ambient, &system)? {
                 let mut sum = scalars.reduced(combination(
                     scalars.ring,
-                    scope,
+                    ambient,
                     &block,
                     &multiples,
                     &weights,
                     forms,
                 )?);
-                remove_content(scalars.ring, scope, &mut sum.coefficients)?;
+                remove_content(scalars.ring, ambient, &mut sum.coefficients)?;
                 found.push(sum.stripped());
             }
         }
@@ -163,12 +171,15 @@ fn quotients_by_h(
 }
 
 /// By degree, the leading terms that h divides and that are minimal without it.
-fn leads_divisible_by_h(scope: Scope, leading: &LeadingTerms) -> BTreeMap<u32, Vec<Term>> {
+fn leads_divisible_by_h(
+    ambient: AmbientModule,
+    leading: &LeadingTerms,
+) -> BTreeMap<u32, Vec<Term>> {
     let stripped: Vec<Term> = leading.terms.iter().map(Term::stripped).collect();
     let mut wanted = BTreeMap::<u32, Vec<Term>>::new();
     for (lead, own) in leading.terms.iter().zip(&stripped) {
         if lead != own && !stripped.iter().any(|other| other != own && other.divides(own)) {
-            wanted.entry(scope.degree(lead)).or_default().push(lead.clone());
+            wanted.entry(ambient.degree(lead)).or_default().push(lead.clone());
         }
     }
     wanted

@@ -26,7 +26,13 @@ pub enum Value {
 fn order(a: &Object, b: &Object) -> Ordering {
     call(|py| {
         let (a, b) = (a.bind(py), b.bind(py));
-        Ok(if a.lt(b)? { Ordering::Less } else { b.lt(a)?.cmp(&false) })
+        if a.lt(b)? {
+            Ok(Ordering::Less)
+        } else if b.lt(a)? {
+            Ok(Ordering::Greater)
+        } else {
+            Ok(Ordering::Equal)
+        }
     })
 }
 

@@ -54,7 +54,7 @@ pub(super) struct Chains<'a, V: ValuationDomain> {
     rounding: &'a Rounding<'a, V>,
     cancel: Cancel,
     context: Context<'a>,
-    /// n.
+    /// n, the length of the vectors.
     length: usize,
     /// r, the number of generators in each round.
     rank: usize,

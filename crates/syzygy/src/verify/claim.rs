@@ -4,6 +4,7 @@
 use valsyz_engine::convert::{clear_denominators, lower_integers, over_rationals, rationals};
 use valsyz_engine::global::{self, at_every_prime, leading_lcm};
 use valsyz_engine::kx::profile_modulo;
+use valsyz_engine::saturate;
 use valsyz_polyvec::Matrix;
 use valsyz_rings::{Int, Poly, Result};
 use valsyz_saturation::Options;
@@ -99,7 +100,7 @@ impl Claim<'_, Int> {
             let scalars = global::span_with_cofactors(coordinates, context)?.basis;
             // Away from these primes the Popov basis is saturated, and the answer generates it.
             let doubtful = leading_lcm(&basis) * leading_lcm(&scalars);
-            let right = global::saturate(basis, self.options.shortening(), context)?;
+            let right = saturate::over_integers(basis, self.options.shortening(), context)?;
             let results = at_every_prime(&doubtful, context, |modulus| {
                 Ok(profile_modulo(modulus, self.answer, context)?
                     == profile_modulo(modulus, &right, context)?)

@@ -5,7 +5,7 @@ use valsyz_polyvec::vector::{add_multiple, degree, leading};
 use valsyz_polyvec::{Matrix, PolyMatrix};
 use valsyz_rings::{Poly, Result};
 use valsyz_saturation::Options;
-use valsyz_saturation::unstable::{Form, ReducedBasis};
+use valsyz_saturation::unstable::{ReducedBasis, WantedBasis};
 use valsyz_valuation::ValuationDomain;
 
 use super::target::Target;
@@ -27,8 +27,8 @@ pub(super) fn compare<V: ValuationDomain>(
     options: &Options,
 ) -> Result<Result<Span<V>, Fault>> {
     let basis = match target {
-        Target::Syzygies => ReducedBasis::of_kernel(domain, matrix, Form::Popov, options)?,
-        Target::Saturation => ReducedBasis::of_span(domain, matrix, Form::Popov, options)?,
+        Target::Syzygies => ReducedBasis::of_kernel(domain, matrix, WantedBasis::Popov, options)?,
+        Target::Saturation => ReducedBasis::of_span(domain, matrix, WantedBasis::Popov, options)?,
     };
     let mut columns = Vec::new();
     for (column, vector) in answer.columns().iter().enumerate() {
@@ -40,7 +40,8 @@ pub(super) fn compare<V: ValuationDomain>(
     }
     let expected = basis.columns().column_count();
     let coordinates = Matrix::from_columns(expected, columns)?;
-    let reached = ReducedBasis::of_span(domain, &coordinates, Form::PopovOfAlmostAll, options)?;
+    let reached =
+        ReducedBasis::of_span(domain, &coordinates, WantedBasis::PopovOfAlmostAll, options)?;
     let reached = reached.columns();
     Ok(match reached.column_count() {
         found if found < expected => Err(Fault::Rank { expected, found }),

@@ -1,9 +1,9 @@
 //! Upper bounds on what an expression expands to, found before anything is computed.
 
+use valsyz_notation::tree::{Factor, Power, Term, is_plain_zero};
 use valsyz_rings::Integer;
 
 use super::expression::Parser;
-use super::tree::{Factor, Power, Term, is_plain_zero};
 use crate::{Limit, Result, RingSpec};
 
 /// Bounds on a polynomial with integer coefficients in all the names.

@@ -1,6 +1,8 @@
 //! From parsed expressions to the elements of a ring.
 
 use valsyz_control::parallel::par_for_each;
+use valsyz_notation::tree::{Factor, Monomials, Powers, Term, is_plain_zero};
+use valsyz_notation::{Polynomials, Scalar};
 use valsyz_polyvec::Matrix;
 use valsyz_rings::Ring;
 
@@ -10,8 +12,7 @@ use super::expression::{Context, Parser};
 use super::literal::division_by_zero;
 use super::scope::Origin;
 use super::table::Table;
-use super::tree::{Factor, Monomials, Powers, Term, is_plain_zero};
-use crate::polynomials::{Alphabet, Polynomials, Scalar};
+use crate::alphabet::Alphabet;
 use crate::{Error, ErrorKind, Limits, Notation, Result};
 
 /// Shorter texts are read in about the time that threads take to start.

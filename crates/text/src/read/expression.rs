@@ -14,15 +14,15 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use num_integer::Integer as _;
+use valsyz_notation::tree::{Factor, Power, Powers, Sum, Term};
 
 use super::cursor::{Cursor, Gap};
 use super::literal::{Exponent, bracketed_number, exponent, is_exponent, number};
 use super::scope::{Meaning, Origin};
 use super::system::System;
-use super::tree::{Factor, Power, Powers, Sum, Term};
 use super::words::Piece;
+use crate::alphabet::Alphabet;
 use crate::error::abridged;
-use crate::polynomials::Alphabet;
 use crate::{Error, ErrorKind, Limit, Limits, Result, RingSpec};
 
 /// What the layout around an entry tells about it.

@@ -8,12 +8,13 @@
 //!
 //! Braces serve as well as square brackets.
 
+use valsyz_notation::tree::Sum;
+
 use super::cursor::{Cursor, END, Gap};
 use super::expression::{Context, Parser};
 use super::scope::Meaning;
 use super::system::{System, how_to_print};
 use super::table::{Row, Size, Table};
-use super::tree::Sum;
 use crate::{Error, ErrorKind, Limit, Result};
 
 pub struct Layout<'a, 'p, 'r> {

@@ -2,12 +2,13 @@
 
 use std::collections::BTreeMap;
 
+use valsyz_notation::tree::Sum;
+
 use super::cursor::{Cursor, END, Gap};
 use super::expression::Context;
 use super::layout::{Layout, closer};
 use super::system::{System, how_to_print};
 use super::table::{Row, Size, Table};
-use super::tree::Sum;
 use super::words;
 use crate::{Error, ErrorKind, Result};
 

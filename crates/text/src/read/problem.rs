@@ -6,6 +6,7 @@ use std::path::Path;
 use std::str::FromStr;
 use std::sync::OnceLock;
 
+use valsyz_notation::tree::Powers;
 use valsyz_polyvec::Matrix;
 
 use super::cursor::{Cursor, is_space};
@@ -17,10 +18,9 @@ use super::paste::{Paste, Reading};
 use super::scope::Origin;
 use super::sections::{self, Section};
 use super::table::Table;
-use super::tree::Powers;
 use super::{evaluate, json, ring_spec};
+use crate::alphabet::Alphabet;
 use crate::error::abridged;
-use crate::polynomials::Alphabet;
 use crate::{Error, ErrorKind, Limit, Limits, Result, RingSpec, Text, Warning};
 
 /// A problem file, as text or JSON: a matrix, or the maps of a resolution, and perhaps a ring.

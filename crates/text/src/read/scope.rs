@@ -43,14 +43,14 @@ pub struct Binding {
 }
 
 #[derive(Clone, Debug, Default)]
-pub struct Scope {
+pub struct Bindings {
     /// For each name, its bindings in the order of the text.
     bindings: BTreeMap<String, Vec<Binding>>,
     /// The names that are somewhere declared so that Singular may keep an `int` in them.
     integers: BTreeSet<String>,
 }
 
-impl Scope {
+impl Bindings {
     pub fn bind(&mut self, name: &str, binding: Binding) {
         self.bindings.entry(name.to_owned()).or_default().push(binding);
     }
@@ -75,7 +75,7 @@ impl Scope {
 #[derive(Clone, Copy)]
 pub struct Definitions<'a> {
     pub text: &'a str,
-    pub scope: &'a Scope,
+    pub scope: &'a Bindings,
 }
 
 impl<'a> Definitions<'a> {

@@ -2,10 +2,11 @@
 //!
 //! It takes `2x`, `xy` and `2/3` as single tokens. So `2x^2` is (2x)² there, and `x/2x` is x/(2x).
 
+use valsyz_notation::tree::Sum;
+
 use super::cursor::{Cursor, Gap};
 use super::expression::{Context, Draft, Parser};
 use super::system::System;
-use super::tree::Sum;
 use super::words;
 use crate::error::abridged;
 use crate::{Error, ErrorKind, Result};

@@ -1,6 +1,7 @@
 //! The rows of a matrix before they are evaluated, and the checks of its shape.
 
-use super::tree::Sum;
+use valsyz_notation::tree::Sum;
+
 use crate::{Error, ErrorKind, Limit, Limits, Result};
 
 /// A shape that the text states, within the limits.

@@ -1,10 +1,11 @@
 //! The vectors of Singular, which are columns: `[4, 1]` and `4*gen(1)+gen(2)`.
 
+use valsyz_notation::tree::{Sum, is_plain_zero};
+
 use super::cursor::Cursor;
 use super::expression::{Context, Draft, Parser};
 use super::layout::Layout;
 use super::table::{Size, Table};
-use super::tree::{Sum, is_plain_zero};
 use crate::{Error, ErrorKind, Limit, Result};
 
 /// The entries of a column that are written, each with its row from 0.

@@ -5,8 +5,8 @@ use super::expression::Parser;
 use super::ring::is_ring_word;
 use super::system::how_to_print;
 use super::vocabulary::verb;
+use crate::alphabet::Alphabet;
 use crate::error::abridged;
-use crate::polynomials::Alphabet;
 use crate::{Error, ErrorKind, Result};
 
 /// A name, and the exponent that follows it if one does.

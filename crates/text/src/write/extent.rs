@@ -1,10 +1,6 @@
 //! How large the entries of a script are, which its ring must allow for.
 
-use valsyz_rings::Integer;
-
-use super::pen::{Pen, Style, Terms};
-use crate::Notation;
-use crate::polynomials::Polynomials;
+use valsyz_notation::{Polynomials, Style, Tally};
 
 /// The bytes of gp's stack that the code for one factor of a term takes. With this and the next two, the
 /// estimate was 1 to 6 times the least `parisize` with which gp 2.15 read matrices of 13 shapes.
@@ -28,22 +24,24 @@ pub struct Extent {
     pub gp_stack: u64,
 }
 
-/// The sizes of one entry. Each term of a coefficient counts as a term.
-#[derive(Default)]
-pub struct Tally {
-    extent: Extent,
-    terms: u64,
-    factors: u64,
-    bits: u64,
-}
-
 impl Extent {
     pub fn of<'a, P: Polynomials<Element: 'a>>(
         ring: &P,
         entries: impl Iterator<Item = &'a P::Element>,
         style: &Style,
     ) -> Self {
-        entries.map(|f| Tally::of(ring, f, style).extent()).fold(Self::default(), Self::join)
+        entries
+            .map(|f| Self::of_entry(&Tally::of(ring, f, style)))
+            .fold(Self::default(), Self::join)
+    }
+
+    /// gp compiles a whole matrix before it starts on it, and may keep each partial sum of an entry.
+    fn of_entry(tally: &Tally) -> Self {
+        let Tally { degree, parameter_degree, parameter_exponent, terms, factors, bits } = *tally;
+        let value = GP_COEFFICIENT_BYTES * (1 + terms + degree + parameter_degree) + bits / 8;
+        let code = GP_FACTOR_BYTES * (terms + factors) + bits;
+        let gp_stack = value.saturating_mul(terms + GP_COPIES).saturating_add(code);
+        Self { degree, parameter_degree, parameter_exponent, gp_stack }
     }
 
     fn join(self, other: Self) -> Self {
@@ -53,47 +51,5 @@ impl Extent {
             parameter_exponent: self.parameter_exponent.max(other.parameter_exponent),
             gp_stack: self.gp_stack.saturating_add(other.gp_stack),
         }
-    }
-}
-
-impl Tally {
-    fn of<P: Polynomials>(ring: &P, f: &P::Element, style: &Style) -> Self {
-        let (mut tally, mut unused) = (Self::default(), Vec::new());
-        ring.each_term(f, &mut |variables, c| {
-            let pen = Pen::new(&mut unused, style, variables, ring.denominator_of(f), true);
-            let degree = tally.monomial(pen.exponents().map(i64::unsigned_abs));
-            tally.extent.degree = tally.extent.degree.max(degree);
-            ring.scalars().push_coefficient(c, &mut pen.counting(&mut tally));
-        });
-        tally
-    }
-
-    /// Counts the factors of a monomial, and returns its degree.
-    fn monomial(&mut self, exponents: impl Iterator<Item = u64>) -> u64 {
-        exponents.filter(|&exponent| exponent > 0).inspect(|_| self.factors += 1).sum()
-    }
-
-    /// Counts a numerator or a denominator. The exponents of the first parameter are written `scale` times
-    /// as large.
-    pub fn polynomial<Z: Integer>(&mut self, terms: &Terms<Z>, scale: usize) {
-        for (powers, c) in terms.iter() {
-            let written = |(i, &e): (usize, &usize)| (if i == 0 { e * scale } else { e }) as u64;
-            let exponents = powers.iter().enumerate().map(written);
-            let degree = self.monomial(exponents.clone());
-            let extent = &mut self.extent;
-            extent.parameter_degree = extent.parameter_degree.max(degree);
-            extent.parameter_exponent = exponents.fold(extent.parameter_exponent, u64::max);
-            self.terms += 1;
-            self.bits += c.bit_length() as u64;
-        }
-    }
-
-    /// gp compiles a whole matrix before it starts on it, and may keep each partial sum of an entry.
-    fn extent(&self) -> Extent {
-        let coefficients = 1 + self.terms + self.extent.degree + self.extent.parameter_degree;
-        let value = GP_COEFFICIENT_BYTES * coefficients + self.bits / 8;
-        let code = GP_FACTOR_BYTES * (self.terms + self.factors) + self.bits;
-        let gp_stack = value.saturating_mul(self.terms + GP_COPIES).saturating_add(code);
-        Extent { gp_stack, ..self.extent }
     }
 }

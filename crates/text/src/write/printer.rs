@@ -2,17 +2,17 @@
 
 use std::{fmt, io};
 
+use valsyz_notation::{Needs, Polynomials, Style, TraceRow, push_entry};
 use valsyz_polyvec::Matrix;
 
 use super::extent::Extent;
 use super::frame::Frame;
 use super::json::{maps_object, matrix_object};
 use super::names::{latex, one_line};
-use super::pen::{Style, push_entry};
-use super::script::{self, Needs, Opening};
+use super::script::{self, Opening};
 use super::stream::Entries;
-use super::trace::{TraceRow, json_rounds};
-use crate::polynomials::{Alphabet, Polynomials};
+use super::trace::json_rounds;
+use crate::alphabet::Alphabet;
 use crate::{Format, Notation, RingSpec, Text, WriteError};
 
 /// Writes matrices over a ring as files of some [`Format`].
@@ -114,7 +114,7 @@ impl<'a, P: Text> Printer<'a, P> {
             for f in entries() {
                 ring.each_term(f, &mut |_, c| needs.include(ring.scalars().needs(c)));
             }
-            let style = Style { root: needs.ramification, ..Style::plain(&alphabet) };
+            let style = Style { root: needs.ramification, ..alphabet.plain_style() };
             (needs, Extent::of(ring, entries(), &style))
         })?;
         out.write_all(opening.text.as_bytes())?;
@@ -152,7 +152,7 @@ impl Document {
         alphabet: &Alphabet,
         measure: &dyn Fn() -> (Needs, Extent),
     ) -> Result<Opening, WriteError> {
-        let (mut text, mut style) = (String::new(), Style::plain(alphabet));
+        let (mut text, mut style) = (String::new(), alphabet.plain_style());
         match self.format {
             Format::Json => {}
             format if self.rounds.is_some() => {
@@ -212,7 +212,7 @@ pub(crate) fn write_plain<P: Polynomials>(
     f: &mut fmt::Formatter,
 ) -> fmt::Result {
     let frame = Frame::new(Format::Text, "", "", matrix.row_count(), matrix.column_count());
-    stream(ring, matrix, &Style::plain(&Alphabet::of(ring)), &frame, &mut |text| {
+    stream(ring, matrix, &Alphabet::of(ring).plain_style(), &frame, &mut |text| {
         f.write_str(&String::from_utf8_lossy(text))
     })
 }

@@ -1,6 +1,6 @@
 //! The lines that set up the ring in another system.
 
-use num_integer::Integer as _;
+use valsyz_notation::{Needs, Style};
 use valsyz_valuation::Generator;
 
 use super::capacity::is_field_too_large;
@@ -8,29 +8,8 @@ use super::declaration::{Declaration, Root};
 use super::extent::Extent;
 use super::gp;
 use super::names::{fresh, fresh_names, make_safe, one_line};
-use super::pen::Style;
-use crate::polynomials::Alphabet;
+use crate::alphabet::Alphabet;
 use crate::{Constants, Format, WriteError};
-
-/// What a ring must have to hold some coefficients.
-#[derive(Clone, Copy)]
-pub struct Needs {
-    pub(crate) ramification: usize,
-    pub(crate) fractions: bool,
-}
-
-impl Default for Needs {
-    fn default() -> Self {
-        Self { ramification: 1, fractions: false }
-    }
-}
-
-impl Needs {
-    pub(crate) fn include(&mut self, other: Self) {
-        self.ramification = self.ramification.lcm(&other.ramification);
-        self.fractions |= other.fractions;
-    }
-}
 
 /// The start of a file, and how to write its matrices.
 pub struct Opening {
@@ -58,7 +37,7 @@ pub fn opening(
         return Err(refuse(": an entry has a denominator"));
     }
 
-    let mut style = Style { root: needs.ramification, ..Style::plain(alphabet) };
+    let mut style = Style { root: needs.ramification, ..alphabet.plain_style() };
     let mut remarks = vec![format!("A matrix over {}.", alphabet.title)];
     if is_quotient {
         remarks.push("The prime is too large for a field here, so R is over Z/p.".into());

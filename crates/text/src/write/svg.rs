@@ -1,7 +1,7 @@
 //! The pivots of each round as a picture, after the figures of Lombardi, Quitté and Yengui.
 
 use valsyz_polyvec::Position;
-use valsyz_saturation::Round;
+use valsyz_polyvec::unstable::Round;
 
 /// The distance between neighbouring positions.
 const STEP: usize = 26;

@@ -1,67 +1,9 @@
 //! The rounds of a saturation, as a table and as JSON.
 
-use valsyz_multivar::HilbertRound;
-use valsyz_saturation::Round;
+use valsyz_notation::TraceRow;
+use valsyz_notation::trace::Cell;
 
 use super::json::line_object;
-
-/// A round of the saturation in one variable or in several. This trait is sealed.
-pub trait TraceRow: sealed::Row {}
-
-mod sealed {
-    pub enum Cell {
-        Number(usize),
-        Text(String),
-    }
-
-    pub trait Row {
-        /// The heading of each column, and its key in JSON if it is shown there.
-        const COLUMNS: &[(&str, Option<&str>)];
-
-        fn cells(&self) -> Vec<Cell>;
-    }
-}
-use sealed::{Cell, Row};
-
-impl TraceRow for Round {}
-
-impl Row for Round {
-    const COLUMNS: &[(&str, Option<&str>)] = &[
-        ("k", Some("k")),
-        ("r", Some("r")),
-        ("n", Some("n")),
-        ("delta", Some("delta")),
-        ("new pivots (row,degree); * is supernumerary", None),
-    ];
-
-    fn cells(&self) -> Vec<Cell> {
-        let supernumerary = self.supernumerary();
-        let pivots = self.new_pivots().iter().map(|pivot| {
-            let mark = if supernumerary.contains(pivot) { "*" } else { "" };
-            format!("({},{}){mark}", pivot.index + 1, pivot.exponent)
-        });
-        let numbers = [self.number(), self.rank(), self.index_count(), self.defect()];
-        let pivots = Cell::Text(pivots.collect::<Vec<_>>().join(" "));
-        numbers.into_iter().map(Cell::Number).chain([pivots]).collect()
-    }
-}
-
-impl TraceRow for HilbertRound {}
-
-impl Row for HilbertRound {
-    const COLUMNS: &[(&str, Option<&str>)] = &[
-        ("degree", Some("degree")),
-        ("generators", Some("generators")),
-        ("series over K", Some("generic")),
-        ("series of the residues", Some("residual")),
-    ];
-
-    fn cells(&self) -> Vec<Cell> {
-        let numbers = [self.degree() as usize, self.generators()].map(Cell::Number);
-        let series = [self.generic_series(), self.residual_series()];
-        numbers.into_iter().chain(series.map(|series| Cell::Text(series.to_string()))).collect()
-    }
-}
 
 /// The rounds as a table with a heading, one line for each.
 ///
@@ -100,11 +42,9 @@ fn table(rows: &[Vec<Cell>]) -> String {
 /// The value of the field `"rounds"`.
 pub fn json_rounds<R: TraceRow>(rounds: &[R]) -> String {
     let object = |round: &R| {
-        let fields = R::COLUMNS.iter().zip(round.cells()).filter_map(|((_, key), cell)| {
-            key.map(|key| match cell {
-                Cell::Number(n) => (key, n.into()),
-                Cell::Text(text) => (key, text.into()),
-            })
+        let fields = round.fields().map(|(key, cell)| match cell {
+            Cell::Number(n) => (key, n.into()),
+            Cell::Text(text) => (key, text.into()),
         });
         format!("\n    {}", line_object(fields))
     };

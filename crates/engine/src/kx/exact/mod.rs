@@ -1,7 +1,7 @@
 //! Kernels and spans by exact elimination in R\[X\], without fractions.
 //!
 //! On sparse or uneven input this takes a few steps, on few terms. On dense input its coefficients
-//! swell. So it runs as a [`Rival`] of the lift, on an allowance of work. Its functions are `async`
+//! swell. So it runs as a [`Resumable`] of the lift, on an allowance of work. Its functions are `async`
 //! only so that they can wait for more: an `await` is a place where work is paid for.
 //!
 //! | File | Holds |
@@ -19,9 +19,9 @@ use valsyz_control::Result;
 use valsyz_polyvec::Matrix;
 use valsyz_rings::{PolyRing, Ring};
 use weak_popov::WeakPopov;
-pub(crate) use worker::{Rival, Worker};
+pub(crate) use worker::{Resumable, Worker};
 
-use super::Form;
+use super::ReducedForm;
 use crate::WholeMatrix;
 use crate::sparse_vector::{Monomial, Recorded, SparseVector};
 use crate::whole::of_columns;
@@ -31,7 +31,7 @@ pub(crate) async fn kernel(
     worker: Worker<'_>,
     matrix: &WholeMatrix,
     shift: &[usize],
-    form: Form,
+    form: ReducedForm,
 ) -> Result<WholeMatrix> {
     let ring = worker.ring;
     worker.spend_on_a_copy(matrix).await?;
@@ -57,7 +57,7 @@ pub(crate) async fn kernel(
 pub(super) async fn span(
     worker: Worker<'_>,
     matrix: &WholeMatrix,
-    form: Form,
+    form: ReducedForm,
 ) -> Result<WholeMatrix> {
     let (ring, rows) = (worker.ring, matrix.row_count());
     worker.spend_on_a_copy(matrix).await?;

@@ -6,7 +6,7 @@ use valsyz_rings::Ring;
 use valsyz_rings::unstable::AnyElement;
 
 use super::worker::{Bulk, Worker};
-use crate::kx::Form;
+use crate::kx::ReducedForm;
 use crate::sparse_vector::{Monomial, Recorded, SparseVector, Weights};
 
 /// Reducing a tail is given up once the vector has this many times its size, and
@@ -67,7 +67,7 @@ impl<'a> WeakPopov<'a> {
     }
 
     /// The vectors, by the row in which they lead.
-    pub async fn into_basis(mut self, form: Form) -> Result<Vec<SparseVector>> {
+    pub async fn into_basis(mut self, form: ReducedForm) -> Result<Vec<SparseVector>> {
         let mut leading: Vec<Monomial> =
             self.by_row.iter().flatten().filter_map(|b| b.vector.leading_monomial()).collect();
         leading.sort();
@@ -81,7 +81,11 @@ impl<'a> WeakPopov<'a> {
 
     /// The vector that leads with this monomial, without any other term that is a multiple of a leading
     /// one. `None` if it has none, or if a weak form will do and is smaller.
-    async fn with_reduced_tail(&self, leading: Monomial, form: Form) -> Result<Option<Recorded>> {
+    async fn with_reduced_tail(
+        &self,
+        leading: Monomial,
+        form: ReducedForm,
+    ) -> Result<Option<Recorded>> {
         let ring = self.worker.ring;
         let reducible = |target: &Recorded, bound| {
             let mut terms = target.vector.below(bound);
@@ -92,8 +96,9 @@ impl<'a> WeakPopov<'a> {
             return Ok(None);
         }
         let given_size = given.vector.size(ring);
-        let is_larger =
-            |target: &Recorded, size| form == Form::WeakPopov && target.vector.size(ring) > size;
+        let is_larger = |target: &Recorded, size| {
+            form == ReducedForm::WeakPopov && target.vector.size(ring) > size
+        };
         let (mut target, mut bound, mut steps) = (given.clone(), leading, 0usize);
         let mut primitive = typical_bulk(given);
         while let Some((monomial, (reducer, power), c)) = reducible(&target, bound) {

@@ -15,12 +15,12 @@ use valsyz_rings::unstable::{AnyElement, AnyUfd};
 use crate::WholeMatrix;
 
 /// A computation that goes on only as far as it is paid for.
-pub(crate) struct Rival<'a, T> {
+pub(crate) struct Resumable<'a, T> {
     allowance: Rc<Cell<u64>>,
     computation: Pin<Box<dyn Future<Output = Result<T>> + 'a>>,
 }
 
-impl<'a, T> Rival<'a, T> {
+impl<'a, T> Resumable<'a, T> {
     pub fn new<F: Future<Output = Result<T>> + 'a>(
         ring: &'a AnyUfd,
         context: Context<'a>,

@@ -12,13 +12,13 @@ use crate::read::cursor::{Cursor, END, is_space};
 use crate::read::literal::{Exponent, exponent};
 use crate::read::ring::{Declared, own_spelling};
 
-use crate::read::scope::{Binding, Meaning, Scope};
+use crate::read::scope::{Binding, Bindings, Meaning};
 use crate::read::system::System;
 
 /// The comments at the start of a script.
 pub struct Remarks {
     ring: Range<usize>,
-    scope: Scope,
+    scope: Bindings,
     /// The system that has their sign, if that bears on how the script is divided.
     pub system: Option<System>,
 }
@@ -49,7 +49,7 @@ impl Remarks {
             match (&mut found, sentence.strip_prefix("A matrix over ")) {
                 (None, Some(ring)) => {
                     let ring = start + sentence.len() - ring.len()..start + sentence.len();
-                    found = Some(Self { ring, scope: Scope::default(), system: Some(system) });
+                    found = Some(Self { ring, scope: Bindings::default(), system: Some(system) });
                 }
                 (Some(remarks), _) => remarks.note(sentence),
                 _ => {}

@@ -10,7 +10,7 @@ use crate::error::abridged;
 use crate::read::cursor::{Cursor, END};
 use crate::read::printout::place;
 use crate::read::ring::{Declared, Earlier, Foreign, OVERRIDE};
-use crate::read::scope::{Binding, Definitions, Meaning, Scope};
+use crate::read::scope::{Binding, Bindings, Definitions, Meaning};
 use crate::read::system::{System, how_to_print};
 use crate::read::vocabulary::{Verb, verb};
 use crate::{Error, ErrorKind, Limits};
@@ -48,7 +48,7 @@ pub struct Candidate {
 
 #[derive(Clone, Debug, Default)]
 pub struct Session {
-    pub scope: Scope,
+    pub scope: Bindings,
     pub rings: Vec<Declared>,
     pub candidates: Vec<Candidate>,
     /// The outputs that show a named matrix, though another is typed.

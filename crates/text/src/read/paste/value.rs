@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 use crate::read::cursor::{Cursor, END};
 use crate::read::printout::{past_degree, place};
 use crate::read::ring::is_ring_word;
-use crate::read::scope::{Meaning, Scope};
+use crate::read::scope::{Bindings, Meaning};
 use crate::read::vocabulary::{Verb, verb};
 use crate::read::words::is_function;
 
@@ -41,7 +41,7 @@ pub struct Value<'a> {
 
 impl<'a> Value<'a> {
     /// `is_declared` if it follows Singular's `matrix A =`.
-    pub fn new(start: &Cursor<'a>, scope: &Scope, is_declared: bool) -> Self {
+    pub fn new(start: &Cursor<'a>, scope: &Bindings, is_declared: bool) -> Self {
         let core = core(start.clone(), scope);
         let mut value = Self {
             core: if is_declared && core != Core::Name { Core::Matrix } else { core },
@@ -92,7 +92,7 @@ impl<'a> Value<'a> {
     }
 }
 
-fn core(mut cursor: Cursor, scope: &Scope) -> Core {
+fn core(mut cursor: Cursor, scope: &Bindings) -> Core {
     let start = cursor.clone();
     let mut is_built = false;
     loop {
@@ -175,7 +175,7 @@ fn is_only_wrapped(mut cursor: Cursor) -> bool {
 
 /// Whether the output at `cursor` shows a matrix, in a form that needs no call to print it.
 pub fn shows_matrix(cursor: &Cursor) -> bool {
-    matches!(core(cursor.clone(), &Scope::default()), Core::Matrix)
+    matches!(core(cursor.clone(), &Bindings::default()), Core::Matrix)
         || matches!(cursor.next, '[' | '{')
         || place(&mut cursor.clone()).is_some()
         || (verb(cursor.peek_word()).is_some() && cursor.up_to_line_end().contains('|'))

@@ -1,63 +1,25 @@
-//! Saturation over Z\[X\]: see "All primes at once" in docs/mathematics.md.
+//! The lattice of a saturation over Z\[X\], as the sum of those at the doubtful moduli.
 
 use std::collections::BTreeSet;
 
 use num_integer::Integer as _;
 use num_traits::{One, Zero};
-use valsyz_control::{Context, Error, Result, Shortening};
+use valsyz_control::{Context, Result};
 use valsyz_polyvec::vector::leading;
 use valsyz_rings::unstable::AnyUfd;
 use valsyz_rings::{Int, Integer, PrimeField, Ring};
 use valsyz_valuation::unstable::{AnyPlace, AtInteger};
 
-use super::moduli::{TrialDivision, at_every_prime, without};
-use super::rank::{has_rank, is_independent_modulo};
-use crate::local::elimination::{Elimination, Site};
+use super::moduli::{at_every_prime, without};
+use super::rank::has_rank;
 use crate::local::lattice::Lattice;
 use crate::local::multiples::Multiples;
-use crate::local::pruning::transform_of;
-use crate::pattern::{Pattern, placed};
-use crate::short::{self, Over};
+use crate::local::problem::{Elimination, Site};
 use crate::sparse_vector::SparseVector;
-use crate::whole::{from_integers, into_integers, of_columns, product};
-use crate::{Halt, IntegerMatrix, WholeMatrix, without_contents};
+use crate::whole::into_integers;
+use crate::{Halt, IntegerMatrix, WholeMatrix};
 
 const Z: &AnyUfd = &AnyUfd::Integers;
-
-/// A basis of the saturation, from a weak Popov basis over Q\[X\].
-pub fn saturate(
-    basis: IntegerMatrix,
-    shortening: Shortening,
-    context: Context,
-) -> Result<IntegerMatrix> {
-    let basis = without_contents(Z, from_integers(basis));
-    let (rows, mut columns) = (basis.row_count(), vec![Vec::new(); basis.column_count()]);
-    // Each block has doubtful primes of its own, for which the others should not pay.
-    for block in Pattern::of(&basis).blocks() {
-        let saturated = saturate_block(into_integers(block.copy(&basis)), context)?;
-        let saturated = placed(from_integers(saturated), &block.rows, rows);
-        block.columns.iter().zip(saturated).for_each(|(&j, column)| columns[j] = column);
-    }
-    let first = of_columns(rows, columns);
-    let second = short::shorten(Over::Integers, &basis, &first, shortening, context)?;
-    Ok(into_integers(second.unwrap_or(first)))
-}
-
-fn saturate_block(basis: IntegerMatrix, context: Context) -> Result<IntegerMatrix> {
-    let TrialDivision { primes, rest } = TrialDivision::of(&leading_lcm(&basis), context)?;
-    let small: Int = primes.into_iter().product();
-    // Pruning would mix the columns on both sides of a gap, and a second stage could not close it.
-    let widened = Multiples::new(&basis).with_doubled_gaps(context.tuning.closed_gap_degrees);
-    if let Some(multiples) = widened {
-        return saturate_at(&(rest * small), basis, &multiples, context);
-    }
-    // Large primes need a round or two. They go first and alone, or their size would be multiplied
-    // in each step of pruning for the small ones.
-    [rest, small].iter().try_fold(basis, |basis, n| {
-        let multiples = Multiples::new(&basis);
-        saturate_at(n, basis, &multiples, context)
-    })
-}
 
 /// The least common multiple of the leading coefficients. A weak Popov basis keeps its rank modulo
 /// every prime that does not divide it.
@@ -65,27 +27,6 @@ pub fn leading_lcm(basis: &IntegerMatrix) -> Int {
     let coefficients =
         basis.columns().iter().filter_map(|column| column[leading(column)?.index].leading());
     coefficients.fold(Int::one(), |lcm, c| lcm.lcm(c))
-}
-
-/// Saturates at the primes of n. The determinant of the transform has no other prime factors, so no
-/// other prime is harmed.
-fn saturate_at(
-    n: &Int,
-    basis: IntegerMatrix,
-    multiples: &Multiples,
-    context: Context,
-) -> Result<IntegerMatrix> {
-    let basis = from_integers(basis);
-    let Some(lattice) = lattice_at_primes(n, &basis, multiples, None, context)? else {
-        return Ok(into_integers(basis));
-    };
-    let prune = |it: &_| short::prune(Over::Integers, it, &lattice.denominator, false, context);
-    let transform = transform_of(Z, &lattice, &prune, context)?;
-    let saturated = into_integers(without_contents(Z, product(Z, &basis, &transform, context)?));
-    if !is_independent_modulo(n, &saturated, context)? {
-        return Err(Error::Inconsistent("the residues of the basis are dependent"));
-    }
-    Ok(saturated)
 }
 
 /// The lattice of all vectors of the saturation up to the degree at which they generate it, for a
@@ -126,7 +67,7 @@ pub(crate) fn lattice_up_to_the_stop(
 }
 
 /// `None` if the basis is saturated at the primes of n.
-fn lattice_at_primes(
+pub(crate) fn lattice_at_primes(
     n: &Int,
     basis: &WholeMatrix,
     multiples: &Multiples,

@@ -6,12 +6,16 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-/// A name to a positive power, in lowest terms. Names are numbered as in the `Alphabet`.
+/// A name to a positive power, in lowest terms. The parameters are numbered first, then the
+/// variables, and then the inverses of the variables.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Power {
-    pub(crate) name: u32,
-    pub(crate) denominator: u32,
-    pub(crate) numerator: u32,
+    /// The number of the name.
+    pub name: u32,
+    /// The denominator of the exponent.
+    pub denominator: u32,
+    /// The numerator of the exponent.
+    pub numerator: u32,
 }
 
 /// The terms of a sum, in the order of [`Powers::sort`].
@@ -19,7 +23,9 @@ pub type Sum<'a> = Vec<Term<'a>>;
 
 /// ± digits · powers · factors.
 pub struct Term<'a> {
+    /// Where it starts in the text.
     pub offset: usize,
+    /// Whether it has a minus sign.
     pub negative: bool,
     /// Whether a variable occurs in one of the factors.
     pub is_product: bool,
@@ -27,31 +33,41 @@ pub struct Term<'a> {
     pub digits: &'a str,
     /// Where its powers are in [`Powers`], in the order of their names.
     pub powers: Range<usize>,
+    /// The factors that are no plain powers.
     pub factors: Box<[Factor<'a>]>,
 }
 
 /// Whether a sum is written `0`. Most entries of a sparse matrix are, and need no work.
+#[inline]
 pub fn is_plain_zero(sum: &[Term]) -> bool {
     matches!(sum, [term] if term.digits == "0" && term.powers.is_empty() && term.factors.is_empty())
 }
 
 /// base^(±exponent).
 pub struct Factor<'a> {
+    /// Where it starts in the text.
     pub offset: usize,
+    /// The sum that is raised.
     pub base: Sum<'a>,
+    /// The absolute value of the exponent.
     pub exponent: u64,
+    /// Whether the exponent is negative.
     pub divides: bool,
+    /// Whether a variable occurs in the base.
     pub has_variable: bool,
 }
 
 /// The powers of all the terms of a matrix, end to end.
 pub struct Powers {
+    /// The powers, term by term.
     pub all: Vec<Power>,
+    /// How many of the names are not variables.
     pub parameter_count: usize,
 }
 
 impl Powers {
     /// The powers of the parameters in `term`, and those of the variables.
+    #[inline]
     pub fn split(&self, term: &Term) -> (&[Power], &[Power]) {
         let powers = &self.all[term.powers.clone()];
         let is_parameter = |power: &&Power| (power.name as usize) < self.parameter_count;
@@ -59,6 +75,7 @@ impl Powers {
     }
 
     /// The monomial in the variables that `term` is a scalar multiple of, unless it is a product.
+    #[inline]
     pub fn monomial(&self, term: &Term) -> Option<&[Power]> {
         (!term.is_product).then(|| self.split(term).1)
     }
@@ -78,8 +95,10 @@ impl Powers {
 /// The parts of some terms that are a number times powers of parameters.
 #[derive(Clone, Copy)]
 pub struct Monomials<'a> {
-    pub(crate) terms: &'a [Term<'a>],
-    pub(crate) powers: &'a Powers,
+    /// The terms.
+    pub terms: &'a [Term<'a>],
+    /// The table that holds their powers.
+    pub powers: &'a Powers,
 }
 
 pub(crate) struct Monomial<'a> {

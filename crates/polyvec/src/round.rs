@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use valsyz_polyvec::Position;
+use crate::Position;
 
 /// Round k of the loop, which adds the columns H_k to G_(k−1) and so makes G_k.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -14,7 +14,8 @@ pub struct Round {
 }
 
 impl Round {
-    pub(crate) fn new(number: usize, pivots: &[Position], added: usize) -> Self {
+    /// **Unstable.** The round whose last `added` pivots are new.
+    pub fn new(number: usize, pivots: &[Position], added: usize) -> Self {
         Self { number, pivots: pivots.to_vec(), added }
     }
 

@@ -9,21 +9,20 @@ use std::borrow::Cow;
 
 use valsyz_control::{Context, Error, Result, Shortening};
 use valsyz_polyvec::Matrix;
-use valsyz_polyvec::vector::coefficients;
-use valsyz_rings::{Ring, Ufd};
+use valsyz_rings::Ufd;
 use valsyz_valuation::Valuation;
-use valsyz_valuation::unstable::{AnyPlace, Place, Tower};
+use valsyz_valuation::unstable::{Place, Tower};
 
-use super::digits::Modulus;
-use super::elimination::{Eliminated, Elimination, Site};
-use super::lattice::Lattice;
-use super::multiples::Multiples;
-use super::pruning::transform_of;
+use crate::local::elimination::Eliminated;
+use crate::local::first_place::{Fibre, column_orders, eliminate, residual_rank, top};
+use crate::local::lattice::Lattice;
+use crate::local::problem::Site;
+use crate::local::pruning::transform_of;
 use crate::short::{self, Over, printed_length};
 use crate::whole::{discard, map_coefficients, product};
-use crate::{Halt, WholeMatrix, kx, without_contents};
+use crate::{WholeMatrix, without_contents};
 
-/// What [`saturate`] finds.
+/// What [`over_tower`] finds.
 pub struct Saturated {
     /// A basis of the saturation, up to a scalar for each column; `None` if the given one is.
     pub basis: Option<WholeMatrix>,
@@ -35,7 +34,7 @@ pub struct Saturated {
 /// Saturates columns that are independent over K\[X\], and checks the certificate on a new basis.
 ///
 /// That check is of the residues. The new columns span the old ones over K\[X\] by construction.
-pub fn saturate(
+pub fn over_tower(
     tower: &Tower,
     basis: WholeMatrix,
     trace: bool,
@@ -74,34 +73,6 @@ fn saturated(
         return Err(Error::Inconsistent("the residues of the basis are dependent"));
     }
     Ok(saturated)
-}
-
-/// The lattice at the first place, for columns that are primitive there.
-pub(crate) fn lattice(tower: &Tower, basis: &WholeMatrix, context: Context) -> Result<Lattice> {
-    let found = top(tower).map(|(site, _)| eliminate(site, basis, false, context)).transpose()?;
-    let of_multiples = || Lattice::new(tower.ring(), &Multiples::new(basis), tower.ring().one());
-    Ok(found.and_then(|it| it.lattice).unwrap_or_else(of_multiples))
-}
-
-fn eliminate(site: Site, basis: &WholeMatrix, trace: bool, context: Context) -> Result<Eliminated> {
-    let has_full_rank = &|matrix: &WholeMatrix, round| {
-        Ok(kx::rank_at_least(site.residue_ring, matrix, round, context)? == basis.column_count())
-    };
-    let multiples = &Multiples::new(basis);
-    Elimination { site, basis, multiples, has_full_rank, last_degree: None, trace, context }
-        .run()
-        .map_err(Halt::at_a_prime)
-}
-
-/// The rank over k\[X\] of the residues of the columns, each made primitive.
-pub fn residual_rank(tower: &Tower, matrix: &WholeMatrix, context: Context) -> Result<usize> {
-    let Some((site, below)) = top(tower) else { return kx::rank(tower.ring(), matrix, context) };
-    residual_rank(below, &Fibre::of(site, matrix).residues, context)
-}
-
-fn top(tower: &Tower) -> Option<(Site<'_>, &Tower)> {
-    let (place, below) = tower.top()?;
-    Some((Site { ring: tower.ring(), place, residue_ring: below.ring() }, below))
 }
 
 #[derive(Clone, Copy)]
@@ -173,42 +144,6 @@ fn transform(
         matrix: total.map(|total| divide_rows(site, &total, &orders)),
         residues_by_round: residues_by_round.iter().filter(|_| trace).map(lift).collect(),
     })
-}
-
-/// The residues at one place of some columns, each made primitive there.
-struct Fibre {
-    residues: WholeMatrix,
-    /// The exponent of the power of π that each column was divided by.
-    orders: Vec<usize>,
-}
-
-impl Fibre {
-    fn of(site: Site, matrix: &WholeMatrix) -> Self {
-        let orders = column_orders(site.place, matrix);
-        let digit = |j: usize, c: &_| site.place.digit(c, orders[j]).into_owned();
-        Self { residues: map_coefficients(site.residue_ring, matrix, &digit), orders }
-    }
-
-    /// That of a·b, which has no zero column, from as few digits of a and b as show it.
-    fn of_product(site: Site, a: &WholeMatrix, b: &WholeMatrix, context: Context) -> Result<Self> {
-        let mut precision = 2;
-        loop {
-            let power = site.place.power(precision);
-            let modulus = Modulus::new(site.ring, &power);
-            let low = |matrix| map_coefficients(site.ring, matrix, &|_, c| modulus.remainder(c));
-            let digits = low(&product(site.ring, &low(a), &low(b), context)?);
-            if digits.columns().iter().all(|column| coefficients(column).next().is_some()) {
-                return Ok(Self::of(site, &digits));
-            }
-            precision += precision.div_ceil(2);
-        }
-    }
-}
-
-/// The exponent of π in each column.
-fn column_orders(place: &AnyPlace, matrix: &WholeMatrix) -> Vec<usize> {
-    let order = |column: &Vec<_>| place.least_order(&mut coefficients(column)).unwrap_or(0);
-    matrix.columns().iter().map(order).collect()
 }
 
 /// Divides row i by π^orders\[i\], and multiplies everything by what keeps it whole. This turns a

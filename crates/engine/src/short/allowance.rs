@@ -24,7 +24,7 @@ const PRIMES_OF_A_LIFT: usize = 8;
 
 /// The work that is left. That of a block is the cube of the dimension of its lattice, times the bits of
 /// one of the vectors that it starts from.
-pub(super) struct Budget<'a> {
+pub(super) struct Allowance<'a> {
     ring: &'a AnyUfd,
     reduced: &'a WholeMatrix,
     first: &'a WholeMatrix,
@@ -33,7 +33,7 @@ pub(super) struct Budget<'a> {
     left: usize,
 }
 
-impl<'a> Budget<'a> {
+impl<'a> Allowance<'a> {
     /// For the arguments of [`shorten`](super::shorten).
     pub fn new(
         ring: &'a AnyUfd,

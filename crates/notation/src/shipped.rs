@@ -6,9 +6,8 @@ use valsyz_rings::{
 };
 use valsyz_valuation::{Extensible, Local, Puiseux, Valuation, ValuationRing};
 
-use crate::read::Monomials;
-use crate::write::{Needs, Pen, Terms};
-use crate::{Constants, Notation, RingSpec, Text, decimal};
+use crate::pen::{Terms, spelling};
+use crate::{Constants, DomainSpec, Monomials, Needs, Notation, Pen, decimal};
 
 /// The sum of `monomials`, where the first parameter stands for its root of order `ramification`.
 fn sum<R: Ufd>(ring: &R, monomials: Monomials, ramification: usize) -> R::Element {
@@ -86,7 +85,7 @@ impl<R: Ufd> Notation for Fractions<R> {
         self.div(a, b)
     }
     fn spell(&self, a: &Self::Element) -> String {
-        self.display_element(a).to_string()
+        spelling(self, a)
     }
     fn sum_of_monomials(&self, monomials: Monomials) -> Self::Element {
         self.whole(sum(self.ring(), monomials, 1))
@@ -105,19 +104,19 @@ impl<W: Valuation> Notation for Local<W> {
     fn name(&self) -> String {
         self.to_string()
     }
-    fn spec(&self) -> Option<RingSpec> {
+    fn spec(&self) -> Option<DomainSpec> {
         Some(local_spec(self))
     }
 }
 
-fn local_spec<W: Valuation>(domain: &Local<W>) -> RingSpec {
+fn local_spec<W: Valuation>(domain: &Local<W>) -> DomainSpec {
     let (ring, residues) = (domain.definition().ring(), domain.definition().constants());
     let constants = match (field_of(ring), field_of(residues)) {
         (Constants::Rationals, Constants::FiniteField(p)) => Constants::Localised(p),
         (field, _) => field,
     };
     let parameters = ring.parameters().into_iter().map(String::from).collect();
-    RingSpec { parameters, ..RingSpec::of(constants) }
+    DomainSpec { parameters, ..DomainSpec::of(constants) }
 }
 
 /// A domain made from a field is written as that field is, and is named `V`.
@@ -144,10 +143,10 @@ impl<W: Valuation> Notation for Puiseux<W> {
         self.ratio(a, b)
     }
     fn spell(&self, a: &Self::Element) -> String {
-        self.display_element(a).to_string()
+        spelling(self, a)
     }
-    fn spec(&self) -> Option<RingSpec> {
-        Some(RingSpec { is_puiseux: true, ..local_spec(self.unramified()) })
+    fn spec(&self) -> Option<DomainSpec> {
+        Some(DomainSpec { is_puiseux: true, ..local_spec(self.unramified()) })
     }
     fn sum_of_monomials(&self, monomials: Monomials) -> Self::Element {
         let powers = monomials.iter().flat_map(|monomial| monomial.powers);
@@ -187,8 +186,8 @@ impl<Z: Integer> Notation for Integers<Z> {
     fn spell(&self, a: &Z) -> String {
         a.to_string()
     }
-    fn spec(&self) -> Option<RingSpec> {
-        Some(RingSpec::of(Constants::Integers))
+    fn spec(&self) -> Option<DomainSpec> {
+        Some(DomainSpec::of(Constants::Integers))
     }
 }
 
@@ -196,9 +195,9 @@ impl<Z: Integer> Notation for PrimeField<Z> {
     notation_of_constants!();
 
     fn spell(&self, a: &Z) -> String {
-        self.display_element(a).to_string()
+        spelling(self, a)
     }
-    fn spec(&self) -> Option<RingSpec> {
-        Some(RingSpec::of(field_of(self)))
+    fn spec(&self) -> Option<DomainSpec> {
+        Some(DomainSpec::of(field_of(self)))
     }
 }

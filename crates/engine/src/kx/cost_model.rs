@@ -14,6 +14,29 @@ use crate::WholeMatrix;
 /// The bits of a prime of a lift.
 const PRIME_BITS: f64 = 29.0;
 
+/// The images that a lift takes beyond those that its result needs: of points, and of primes.
+const SPARE_POINTS: f64 = 4.0;
+const SPARE_PRIMES: f64 = 2.0;
+
+/// The work of choosing a field and setting up one image.
+const IMAGE_WORK: f64 = 1000.0;
+
+/// The work of reducing the input: so much for each term, and a nanosecond for so many bits.
+const TERM_WORK: f64 = 8.0;
+const BITS_PER_NANOSECOND: f64 = 32.0;
+
+/// The speed of a row operation in vector instructions.
+const PRODUCTS_PER_NANOSECOND: f64 = 6.0;
+
+/// The work around the row operations: for one column in one order of M-Basis, and for one step
+/// towards the Popov form of a span.
+const COLUMN_VISIT_WORK: f64 = 60.0;
+const SPAN_STEP_WORK: f64 = 20.0;
+
+/// The work of joining an image to one other: so much, and a nanosecond for so many values.
+const JOIN_WORK: f64 = 10.0;
+const JOINED_VALUES_PER_NANOSECOND: f64 = 4.0;
+
 /// The vector instructions serve the prime fields with this many bits, in which there are enough
 /// points for a parameter.
 const FAST_FIELD_BITS: std::ops::RangeInclusive<usize> = 11..=30;
@@ -27,7 +50,8 @@ const DENSE_SHARE: f64 = 0.75;
 /// A smaller gap in the degrees of the columns makes no matrix uneven.
 const LEAST_GAP: usize = 8;
 
-pub(super) struct Census<'a> {
+/// The sizes of a matrix from which the cost of each method is estimated.
+pub(super) struct CostModel<'a> {
     ring: &'a AnyUfd,
     pub layout: Layout,
     /// The highest first.
@@ -44,13 +68,13 @@ pub(super) struct Census<'a> {
     roots: usize,
 }
 
-impl<'a> Census<'a> {
+impl<'a> CostModel<'a> {
     pub fn of(ring: &'a AnyUfd, matrix: &WholeMatrix) -> Self {
         let (layout, degrees) = (Layout::of(matrix), vec![0; ring.parameters().len()]);
         let mut column_degrees: Vec<usize> = layout.column_degrees().collect();
         column_degrees.sort_unstable();
         column_degrees.reverse();
-        let mut census = Self {
+        let mut costs = Self {
             ring,
             layout,
             column_degrees,
@@ -62,14 +86,14 @@ impl<'a> Census<'a> {
         };
         let exponents = &mut Vec::new();
         for c in matrix.entries().flatten().filter(|c| !c.is_zero()) {
-            census.coefficients += 1.0;
+            costs.coefficients += 1.0;
             ring.visit_terms(c, exponents, &mut |exponents, n| {
-                census.terms += 1.0;
-                census.bits += n.bit_length() as f64;
-                raise(&mut census.degrees, exponents);
+                costs.terms += 1.0;
+                costs.bits += n.bit_length() as f64;
+                raise(&mut costs.degrees, exponents);
             });
         }
-        census
+        costs
     }
 
     /// The outermost parameter is a root of f, if there is one.
@@ -124,8 +148,9 @@ impl<'a> Census<'a> {
     pub fn kernel_image_work(&self) -> u64 {
         let ((m, n), (rank, orders)) = (self.shape(), self.generic_run());
         let column_length = rank * orders / 2.0 + self.layout.flat_length() as f64 / n;
-        let row_operations = n * rank * m + (n - rank) * rank * column_length / 6.0;
-        self.image_work(orders * n * 60.0, orders * row_operations)
+        let row_operations =
+            n * rank * m + (n - rank) * rank * column_length / PRODUCTS_PER_NANOSECOND;
+        self.image_work(orders * n * COLUMN_VISIT_WORK, orders * row_operations)
     }
 
     /// The work of the span of one image. A step lowers a column by one term, with a column that is
@@ -134,7 +159,10 @@ impl<'a> Census<'a> {
         let median = self.column_degrees[self.column_degrees.len() / 2];
         let median_length = (median + 1) * self.layout.row_count();
         let steps = self.layout.flat_length() as f64;
-        self.image_work(steps * 20.0, steps * median_length as f64 / 6.0)
+        self.image_work(
+            steps * SPAN_STEP_WORK,
+            steps * median_length as f64 / PRODUCTS_PER_NANOSECOND,
+        )
     }
 
     fn image_work(&self, overhead: f64, row_operations: f64) -> u64 {
@@ -143,9 +171,11 @@ impl<'a> Census<'a> {
             false => FAST_FIELD_BITS.contains(&p.bit_length()),
         };
         let is_fast = self.ring.characteristic().is_none_or(|p| self.roots == 1 && is_fast(p));
-        let input = 8.0 * self.terms + self.bits / 32.0 + self.layout.flat_length() as f64;
+        let input = TERM_WORK * self.terms
+            + self.bits / BITS_PER_NANOSECOND
+            + self.layout.flat_length() as f64;
         let factor = if is_fast { 1.0 } else { SLOW_FIELD_FACTOR };
-        (1000.0 + input + overhead + factor * row_operations) as u64
+        (IMAGE_WORK + input + overhead + factor * row_operations) as u64
     }
 
     /// The work of the kernel lift. Its scale is a determinant with one row for each pivot of M-Basis,
@@ -154,12 +184,13 @@ impl<'a> Census<'a> {
         let ((_, n), (rank, orders)) = (self.shape(), self.generic_run());
         let size = if n - rank > 1.0 { rank * orders } else { rank };
         let mut counts: Vec<f64> =
-            self.degrees.iter().map(|&d| (size + 1.0) * d as f64 + 4.0).collect();
+            self.degrees.iter().map(|&d| (size + 1.0) * d as f64 + SPARE_POINTS).collect();
         if self.ring.characteristic().is_none() {
-            counts.push(2.0 + size * (self.bits / self.terms.max(1.0) + 1.0) / PRIME_BITS);
+            counts.push(SPARE_PRIMES + size * (self.bits / self.terms.max(1.0) + 1.0) / PRIME_BITS);
         }
         let values = n * (self.layout.minor_degree() as f64 + 1.0);
-        let joining = counts.iter().sum::<f64>() * (10.0 + values / 4.0);
+        let joining =
+            counts.iter().sum::<f64>() * (JOIN_WORK + values / JOINED_VALUES_PER_NANOSECOND);
         let images = self.roots as f64 * counts.iter().product::<f64>();
         (images * (self.kernel_image_work() as f64 + joining)) as u64
     }

@@ -2,12 +2,10 @@
 
 use valsyz_rings::Ring;
 
-use crate::RingSpec;
-use crate::read::Monomials;
-use crate::write::{Needs, Pen};
+use crate::{DomainSpec, Monomials, Needs, Pen};
 
 /// How the elements of a domain are written. With it, the domain and the polynomial rings over it
-/// have [`Text`](crate::Text), and can be given to a [`Printer`](crate::Printer).
+/// have `Text`, and can be given to a `Printer`.
 ///
 /// The reader builds elements from integers and [symbols](Notation::symbols), by the ring
 /// operations and [`Notation::divide`].
@@ -70,7 +68,7 @@ pub trait Notation: Ring {
 
     /// The description of a shipped domain.
     #[doc(hidden)]
-    fn spec(&self) -> Option<RingSpec> {
+    fn spec(&self) -> Option<DomainSpec> {
         None
     }
 

@@ -5,7 +5,6 @@
 
 use std::cell::RefCell;
 
-use multiversion::multiversion;
 use valsyz_arith::digit_table::{DIGIT_BITS, DigitTable, binary_digits};
 use valsyz_arith::trim;
 use valsyz_rings::Integer;
@@ -110,11 +109,12 @@ fn carry(sums: &mut Vec<u64>) {
     }
 }
 
-/// Writes blocks, which come lowest first, from the highest down.
-#[multiversion(targets("x86_64+avx2"))]
-fn spell_blocks(text: &mut [[u8; 8]], blocks: &[u64]) {
-    for (place, &block) in text.iter_mut().zip(blocks.iter().rev()) {
-        *place = (octet(block) | ZEROS).to_le_bytes();
+valsyz_arith::with_avx2! {
+    /// Writes blocks, which come lowest first, from the highest down.
+    fn spell_blocks(text: &mut [[u8; 8]], blocks: &[u64]) {
+        for (place, &block) in text.iter_mut().zip(blocks.iter().rev()) {
+            *place = (octet(block) | ZEROS).to_le_bytes();
+        }
     }
 }
 

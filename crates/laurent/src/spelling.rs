@@ -1,9 +1,8 @@
-//! Laurent polynomials as sums of terms.
+//! Laurent polynomials as sums of terms, for the reader and the printer.
 
-use valsyz_laurent::{LaurentRing, PolynomialRing};
+use valsyz_notation::{Polynomials, Power, Scalar};
 
-use crate::polynomials::{Polynomials, Scalar};
-use crate::read::Power;
+use crate::{LaurentRing, PolynomialRing};
 
 impl<P: Polynomials + PolynomialRing> Polynomials for LaurentRing<P> {
     type Scalars = P::Scalars;

@@ -5,9 +5,8 @@ use valsyz_rings::{Element, Poly, Ring, Ufd};
 use valsyz_valuation::unstable::AnyFraction;
 use valsyz_valuation::{Extensible, Extension};
 
-use crate::read::Monomials;
-use crate::write::{Needs, Pen, Terms};
-use crate::{Notation, RingSpec, Text};
+use crate::pen::{Terms, spelling};
+use crate::{DomainSpec, Monomials, Needs, Notation, Pen};
 
 impl<S: Extensible + Notation> Notation for Extension<S> {
     fn name(&self) -> String {
@@ -25,11 +24,11 @@ impl<S: Extensible + Notation> Notation for Extension<S> {
     }
 
     fn spell(&self, a: &Self::Element) -> String {
-        self.display_element(a).to_string()
+        spelling(self, a)
     }
 
-    fn spec(&self) -> Option<RingSpec> {
-        Some(RingSpec { generator: Some(self.generator().clone()), ..self.base().spec()? })
+    fn spec(&self) -> Option<DomainSpec> {
+        Some(DomainSpec { generator: Some(self.generator().clone()), ..self.base().spec()? })
     }
 
     fn sum_of_monomials(&self, monomials: Monomials) -> Self::Element {

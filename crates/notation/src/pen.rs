@@ -3,16 +3,16 @@
 use num_integer::Integer as _;
 use valsyz_rings::{Integer, Ufd};
 
-use super::extent::Tally;
-use crate::polynomials::{Alphabet, Polynomials};
-use crate::{Notation, decimal};
+use crate::{Notation, Polynomials, Tally, decimal};
 
 /// How entries are spelt.
 #[derive(Clone)]
-pub(crate) struct Style {
-    /// As in the `Alphabet`.
+pub struct Style {
+    /// The parameters or symbols, and then the variables.
     pub names: Vec<String>,
+    /// How many of the names are not variables.
     pub parameter_count: usize,
+    /// Whether powers and fractions are written as in LaTeX.
     pub is_latex: bool,
     /// The first name stands for the root of this order of the first parameter.
     pub root: usize,
@@ -21,24 +21,22 @@ pub(crate) struct Style {
 }
 
 impl Style {
-    pub fn plain(alphabet: &Alphabet) -> Self {
-        let Alphabet { names, parameter_count, .. } = alphabet;
-        Self {
-            names: names.clone(),
-            parameter_count: *parameter_count,
-            is_latex: false,
-            root: 1,
-            inverses: Vec::new(),
-        }
+    /// The style of the text format, for these names.
+    pub fn plain(names: Vec<String>, parameter_count: usize) -> Self {
+        Self { names, parameter_count, is_latex: false, root: 1, inverses: Vec::new() }
     }
 }
 
-pub(crate) fn push_entry<P: Polynomials>(
-    ring: &P,
-    f: &P::Element,
-    style: &Style,
-    out: &mut Vec<u8>,
-) {
+/// An element of a domain, in the text format.
+pub(crate) fn spelling<N: Notation>(domain: &N, a: &N::Element) -> String {
+    let names: Vec<String> = domain.symbols().into_iter().map(|(name, _)| name.into()).collect();
+    let (count, mut text) = (names.len(), Vec::new());
+    push_entry(domain, a, &Style::plain(names, count), &mut text);
+    String::from_utf8_lossy(&text).into()
+}
+
+/// Appends `f` to `out`.
+pub fn push_entry<P: Polynomials>(ring: &P, f: &P::Element, style: &Style, out: &mut Vec<u8>) {
     let (start, denominator) = (out.len(), ring.denominator_of(f));
     ring.each_term(f, &mut |variables, c| {
         let is_first = out.len() == start;
@@ -71,7 +69,7 @@ impl<'a, Z: Integer> Terms<'a, Z> {
     }
 
     /// The exponents and the coefficient of each.
-    pub(super) fn iter(&self) -> impl Iterator<Item = (&[usize], &Z)> {
+    pub(crate) fn iter(&self) -> impl Iterator<Item = (&[usize], &Z)> {
         self.coefficients.iter().enumerate().map(|(term, &c)| (self.powers(term), c))
     }
 
@@ -108,7 +106,7 @@ pub struct Pen<'a> {
 }
 
 impl<'a> Pen<'a> {
-    pub(super) fn new(
+    pub(crate) fn new(
         out: &'a mut Vec<u8>,
         style: &'a Style,
         variables: &'a [u32],
@@ -118,7 +116,7 @@ impl<'a> Pen<'a> {
         Self { start: out.len(), out, style, variables, denominator, is_first, tally: None }
     }
 
-    pub(super) fn counting(self, tally: &'a mut Tally) -> Self {
+    pub(crate) fn counting(self, tally: &'a mut Tally) -> Self {
         Self { tally: Some(tally), ..self }
     }
 
@@ -199,7 +197,7 @@ impl<'a> Pen<'a> {
     }
 
     /// Those of the variables.
-    pub(super) fn exponents(&self) -> impl Iterator<Item = i64> {
+    pub(crate) fn exponents(&self) -> impl Iterator<Item = i64> {
         (0..self.variables.len()).map(|i| self.exponent(i))
     }
 
