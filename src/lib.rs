@@ -15,8 +15,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! The [`prelude`] has what most programs need. Each module here but [`operators`] and `bench` is a
-//! crate that can be used alone.
+//! The [`prelude`] has what most programs need, and [`jobs`] has every job for every type of ring. Each
+//! other module but [`operators`] and `bench` is a crate that can be used alone.
 //!
 //! | Feature | Effect |
 //! |---|---|
@@ -37,6 +37,8 @@ pub use {
     valsyz_syzygy as syzygy, valsyz_text as text, valsyz_valuation as valuation,
 };
 
+#[doc(inline)]
+pub use valsyz_coherence::jobs;
 #[doc(no_inline)]
 pub use valsyz_rings::{Error, Result};
 
@@ -45,9 +47,10 @@ pub mod prelude {
     #[doc(no_inline)]
     pub use crate::{
         coherence::{
-            Solution, intersect, intersect_with, kernel_of_map, kernel_of_map_with, quotient,
-            quotient_with, resolve, resolve_with, same_span, same_span_with, saturate_by,
-            saturate_by_with, solve, solve_with,
+            Solution, intersect, intersect_with, kernel_of_map, kernel_of_map_with, modulo,
+            modulo_with, quotient, quotient_by, quotient_by_with, quotient_with, resolve,
+            resolve_with, same_span, same_span_with, saturate_by, saturate_by_with, solve,
+            solve_with,
         },
         groebner::{groebner_basis, groebner_basis_with, reduce, reduce_with},
         laurent::LaurentRing,

@@ -1,12 +1,12 @@
 //! What follows from the coherence of V\[X\] and Z\[X\]: linear systems, intersections, quotients,
 //! kernels and resolutions.
 //!
-//! A module is the span of the columns of a matrix. [`intersect`], [`quotient`] and [`resolve`] need
-//! only syzygies. [`solve`], [`same_span`], [`kernel_of_map`] and [`saturate_by`] decide membership,
-//! and so need the [primes](valsyz_valuation::Primes) of the domain.
+//! A module is the span of the columns of a matrix. [`modulo`], [`intersect`], [`quotient`] and
+//! [`resolve`] need only syzygies. [`solve`], [`same_span`], [`kernel_of_map`] and [`saturate_by`] decide
+//! membership, and so need the [primes](valsyz_valuation::Primes) of the domain.
 //!
-//! [`solve`], [`same_span`], [`kernel_of_map`] and [`resolve`] take a ring in one variable. Their
-//! namesakes in [`any_ring`] take those in several variables too, as the other jobs do.
+//! [`jobs`] has every job for every ring. Of those here, [`solve`], [`same_span`], [`kernel_of_map`] and
+//! [`resolve`] take only a ring in one variable.
 //!
 //! ```
 //! use valsyz_coherence::{Solution, solve};
@@ -23,19 +23,25 @@
 //! ```
 
 pub mod any_ring;
-mod bounds;
-mod euclid;
-mod modules;
-mod radical;
-mod saturation;
-mod solve;
-mod unit_ideal;
-mod witness;
+pub mod jobs;
+mod one_variable;
+mod over_poly_ring;
+mod primitives;
+mod solution;
 
-pub use bounds::{Resolve, Solve};
-pub use modules::{intersect, intersect_with, quotient, quotient_with, resolve, resolve_with};
-pub use saturation::{saturate_by, saturate_by_with};
-pub use solve::{
-    Kernel, Solution, kernel_of_map, kernel_of_map_with, same_span, same_span_with, solve,
+#[doc(inline)]
+pub use jobs::{
+    Kernel, intersect, intersect_with, modulo, modulo_with, quotient, quotient_by,
+    quotient_by_with, quotient_with, saturate_by, saturate_by_with,
+};
+pub use over_poly_ring::{
+    kernel_of_map, kernel_of_map_with, resolve, resolve_with, same_span, same_span_with, solve,
     solve_with,
 };
+pub use primitives::{Resolve, Solve};
+pub use solution::Solution;
+
+/// **Unstable.** What the other valsyz crates use of this one. Any release may change it.
+pub mod unstable {
+    pub use crate::primitives::no_groebner_basis;
+}

@@ -13,7 +13,7 @@ use valsyz_valuation::Coefficients;
 use crate::reversal::polynomial_vectors_over_fractions;
 use crate::{LaurentMatrix, LaurentRing};
 
-fn certify<C: Coefficients>(
+pub(crate) fn certify<C: Coefficients>(
     ring: &LaurentRing<PolyRing<C>>,
     target: Target,
     matrix: &LaurentMatrix<PolyRing<C>>,
@@ -22,7 +22,7 @@ fn certify<C: Coefficients>(
 ) -> Result<Verdict> {
     const TOO_SMALL: Verdict = Verdict::Wrong(Fault::TooSmallOverFractions);
     let (polynomials, is_inverted) = (ring.polynomials(), !ring.inverted().is_empty());
-    let widened = |matrix| polynomial_vectors_over_fractions(polynomials.base(), matrix, options);
+    let widened = |matrix| polynomial_vectors_over_fractions(polynomials, matrix, options);
     let judge = match target {
         Target::Syzygies => polynomial::certify_syzygies_with,
         Target::Saturation => polynomial::certify_saturation_with,

@@ -26,7 +26,29 @@ impl<F> Cleared<F> {
     }
 }
 
+/// Two matrices of polynomials, and the scaling of the two side by side that led to them.
+pub(crate) struct ClearedPair<F> {
+    pub a: Matrix<F>,
+    pub b: Matrix<F>,
+    pub scaling: Scaling,
+}
+
 impl<P: PolynomialRing> LaurentRing<P> {
+    /// [Clears](Self::clear) two matrices with the same factors for their rows.
+    pub(crate) fn clear_pair(
+        &self,
+        a: &LaurentMatrix<P>,
+        b: &LaurentMatrix<P>,
+        context: Context,
+    ) -> Result<ClearedPair<P::Element>> {
+        let both = self.clear(&a.beside(b)?, context)?;
+        Ok(ClearedPair {
+            a: both.matrix.column_range(0..a.column_count()),
+            b: both.matrix.column_range(a.column_count()..both.matrix.column_count()),
+            scaling: both.scaling,
+        })
+    }
+
     /// Scales rows and columns, to polynomials of low degree.
     pub(crate) fn clear(
         &self,

@@ -1,10 +1,11 @@
 //! Laurent polynomials: V\[X, 1/X\] and Z\[X, 1/X\], and V\[X₁, …, X_k\] with some variables inverted.
 //!
-//! [`LaurentRing`] is the ring. It is a localisation of a polynomial ring, so each job multiplies rows
-//! and columns by monomials until they are polynomial, and calls the job of that ring.
+//! [`LaurentRing`] is the ring. It *wraps* a polynomial ring: each of its primitives multiplies rows and
+//! columns by monomials until they are polynomial, and calls the primitive of that ring. So it has all the
+//! [`jobs`](valsyz_coherence::jobs). This crate has four of them again, with its own ring in their signatures.
 //!
 //! ```
-//! use valsyz_coherence::any_ring::same_span;
+//! use valsyz_coherence::jobs::same_span;
 //! use valsyz_laurent::LaurentRing;
 //! use valsyz_polyvec::Matrix;
 //! use valsyz_valuation::{Integers, PolyRing, Ring};
@@ -16,21 +17,16 @@
 //! assert!(same_span(&ring, &ideal, &Matrix::identity(&ring, 1))?);
 //! # Ok::<(), valsyz_valuation::Error>(())
 //! ```
-//!
-//! | For | Use |
-//! |---|---|
-//! | `syzygies`, `saturate`, their verdicts, `fibre`, `intersect`, `quotient` | The functions for polynomials |
-//! | `solve`, `same_span`, `kernel_of_map`, `resolve` | Those of [`any_ring`](valsyz_coherence::any_ring) |
-//! | [`groebner_basis`], [`reduce`], [`certify_syzygies`], [`certify_saturation`] | Those of this crate, in one variable |
 
 mod balance;
 mod certify;
 mod clear;
 mod groebner;
-mod job;
+mod normal_forms;
 mod one_variable;
 mod poly;
 mod polynomial_ring;
+mod primitives;
 mod reversal;
 mod ring;
 mod several_variables;
@@ -45,6 +41,11 @@ pub use groebner::{groebner_basis, groebner_basis_with, reduce, reduce_with};
 pub use poly::LaurentPoly;
 pub use polynomial_ring::PolynomialRing;
 pub use ring::LaurentRing;
+
+/// **Unstable.** What another polynomial ring needs, to have its variables inverted.
+pub mod unstable {
+    pub use crate::primitives::Localisable;
+}
 
 /// A matrix of Laurent polynomials with numerators in `P`.
 pub type LaurentMatrix<P> = valsyz_polyvec::Matrix<LaurentPoly<valsyz_rings::Element<P>>>;

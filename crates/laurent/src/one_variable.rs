@@ -1,12 +1,14 @@
-//! The jobs in one variable, and their short answers.
+//! Short answers in one variable.
 
 use valsyz_polyvec::unstable::written_length;
 use valsyz_polyvec::{Matrix, PolyMatrix};
 use valsyz_rings::{Poly, PolyRing, Result, Ring};
-use valsyz_saturation::{Algorithm, Options, Outcome, Round, Saturate, Shortening};
-use valsyz_syzygy::{Coherent, Target};
+use valsyz_saturation::{Algorithm, Options, Saturate, Shortening};
+use valsyz_syzygy::{Coherent, Target, Verdict};
 use valsyz_valuation::Coefficients;
 
+use crate::certify::certify;
+use crate::primitives::Localisable;
 use crate::reversal::{polynomial_vectors_over_fractions, reversed};
 use crate::{LaurentMatrix, LaurentRing};
 
@@ -14,55 +16,40 @@ use crate::{LaurentMatrix, LaurentRing};
 /// each coefficient by about a bit for each degree. Set by judgement.
 const FOLDING_MOST_DEGREE: usize = 200;
 
-impl<C: Coefficients> Saturate for LaurentRing<PolyRing<C>> {
-    type Round = Round;
-
-    fn run_saturate(
-        &self,
-        matrix: &LaurentMatrix<PolyRing<C>>,
+impl<C: Coefficients> Localisable for PolyRing<C> {
+    fn shorten_answer(
+        ring: &LaurentRing<Self>,
+        target: Target,
+        basis: PolyMatrix<C>,
         options: &Options,
-    ) -> Result<Outcome<Self::Element>> {
-        self.answer(Target::Saturation, matrix, options, &|basis| {
-            let is_kept = self.inverted().is_empty()
-                || options.algorithm() == Algorithm::Paper
-                || options.shortening() == Shortening::Never;
-            if is_kept { Ok(basis) } else { self.shorten_saturated(basis, options) }
-        })
-    }
-}
-
-impl<C: Coefficients> Coherent for LaurentRing<PolyRing<C>> {
-    fn run_syzygies(
-        &self,
-        matrix: &LaurentMatrix<PolyRing<C>>,
-        options: &Options,
-    ) -> Result<Outcome<Self::Element>> {
-        self.answer(Target::Syzygies, matrix, options, &Ok)
+    ) -> Result<PolyMatrix<C>> {
+        // A kernel holds all its polynomial vectors already.
+        let is_kept = target == Target::Syzygies
+            || ring.inverted().is_empty()
+            || options.algorithm() == Algorithm::Paper
+            || options.shortening() == Shortening::Never;
+        if is_kept { Ok(basis) } else { ring.shorten_saturated(basis, options) }
     }
 
-    fn shorten(
-        &self,
-        generators: LaurentMatrix<PolyRing<C>>,
+    fn shorten_cleared(
+        ring: &LaurentRing<Self>,
+        generators: PolyMatrix<C>,
         options: &Options,
-    ) -> Result<LaurentMatrix<PolyRing<C>>> {
-        self.regenerate(&generators, options, &|cleared| match self.inverted() {
-            [] => self.polynomials().shorten(cleared, options),
-            _ => self.shorten_cleared(cleared, options),
-        })
+    ) -> Result<PolyMatrix<C>> {
+        match ring.inverted() {
+            [] => ring.polynomials().shorten(generators, options),
+            _ => ring.shorten_by_reversal(generators, options),
+        }
     }
 
-    fn prepare(
-        &self,
-        generators: &LaurentMatrix<PolyRing<C>>,
+    fn certify_localised(
+        ring: &LaurentRing<Self>,
+        target: Target,
+        matrix: &LaurentMatrix<Self>,
+        basis: &LaurentMatrix<Self>,
         options: &Options,
-    ) -> Result<LaurentMatrix<PolyRing<C>>> {
-        self.regenerate(generators, options, &|cleared| {
-            self.polynomials().prepare(&cleared, options)
-        })
-    }
-
-    fn is_integral(&self, entry: &Self::Element) -> bool {
-        self.polynomials().is_integral(entry.numerator())
+    ) -> Result<Verdict> {
+        certify(ring, target, matrix, basis, options)
     }
 }
 
@@ -78,7 +65,7 @@ impl<C: Coefficients> LaurentRing<PolyRing<C>> {
         if ring.run_syzygies(&at_zero, plain)?.matrix().column_count() == 0 {
             return Ok(basis);
         }
-        let span = polynomial_vectors_over_fractions(base, &basis, options)?;
+        let span = polynomial_vectors_over_fractions(ring, &basis, options)?;
         let other = ring.run_saturate(&span, options)?.into_matrix();
         let length = |matrix: &PolyMatrix<C>| written_length(base, matrix.entries());
         Ok(if length(&other) <= length(&basis) { other } else { basis })
@@ -86,15 +73,15 @@ impl<C: Coefficients> LaurentRing<PolyRing<C>> {
 
     /// The Gröbner basis of the module's polynomial vectors, by [reversal](crate::reversal), or
     /// something shorter.
-    fn shorten_cleared(
+    fn shorten_by_reversal(
         &self,
         generators: PolyMatrix<C>,
         options: &Options,
     ) -> Result<PolyMatrix<C>> {
         let (ring, base) = (self.polynomials(), self.polynomials().base());
-        let short = reversed(base, &ring.shorten(reversed(base, &generators), options)?);
+        let short = reversed(ring, &ring.shorten(reversed(ring, &generators), options)?);
         // Those may be shorter than the basis in 1/X, but only that one reaches all polynomial vectors.
-        let saturated = reversed(base, &ring.prepare(&reversed(base, &short), options)?);
+        let saturated = reversed(ring, &ring.prepare(&reversed(ring, &short), options)?);
         let mut best =
             self.without_monomials(ring.shorten(saturated, options)?, options.context())?;
         let length = |matrix: &PolyMatrix<C>| written_length(base, matrix.entries());
@@ -117,7 +104,7 @@ impl<C: Coefficients> LaurentRing<PolyRing<C>> {
             return Ok(false);
         }
         let options = &options.clone().with_trace(false);
-        let span = polynomial_vectors_over_fractions(base, generators, options)?;
+        let span = polynomial_vectors_over_fractions(ring, generators, options)?;
         if span.column_count() < rows || span.entries().any(|f| f.degree() > Some(0)) {
             return Ok(false);
         }

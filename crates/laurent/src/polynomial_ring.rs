@@ -34,8 +34,11 @@ pub trait PolynomialRing: Ring {
     /// **Unstable.** The least and the greatest exponent of variable i in f; `None` for f = 0.
     fn exponent_range(&self, f: &Self::Element, i: usize) -> Option<(u32, u32)>;
 
-    /// **Unstable.** f times the monomial with these exponents, which must be a polynomial.
+    /// **Unstable.** f times the monomial with these exponents, without the terms that get a negative one.
     fn times_monomial(&self, f: &Self::Element, exponents: &[i64]) -> Self::Element;
+
+    /// **Unstable.** Xᵈ·f(1/X) for the first variable X, and a d that is at least its degree in f.
+    fn reversed_at(&self, f: &Self::Element, d: u32) -> Self::Element;
 
     /// **Unstable.** The bytes that a polynomial grows by when its degree rises by 1.
     fn bytes_of_a_degree(&self) -> usize;
@@ -64,6 +67,12 @@ impl<R: Ring> PolynomialRing for PolyRing<R> {
             false => f.shifted(self.base(), n),
         }
     }
+    fn reversed_at(&self, f: &Self::Element, d: u32) -> Self::Element {
+        let Some(own) = f.degree() else { return Poly::zero() };
+        let mut coefficients = vec![self.base().zero(); d as usize - own];
+        coefficients.extend(f.coefficients().iter().rev().cloned());
+        self.poly(coefficients)
+    }
     fn bytes_of_a_degree(&self) -> usize {
         size_of::<R::Element>()
     }
@@ -86,11 +95,16 @@ impl<R: Ring> PolynomialRing for MultiRing<R> {
         exponents().min().zip(exponents().max())
     }
     fn times_monomial(&self, f: &Self::Element, exponents: &[i64]) -> Self::Element {
-        let terms = f.terms().map(|(own, c)| {
+        let terms = f.terms().filter_map(|(own, c)| {
             let own = own.iter().map(|&e| i64::from(e)).chain(std::iter::repeat(0));
-            let sums = own.zip(exponents).map(|(e, shift)| saturated(e + shift));
-            (sums.collect::<Vec<_>>(), c.clone())
+            let sums =
+                own.zip(exponents).map(|(e, shift)| (e + shift >= 0).then(|| saturated(e + shift)));
+            Some((sums.collect::<Option<Vec<_>>>()?, c.clone()))
         });
+        self.poly(terms).expect("each variable has an exponent")
+    }
+    fn reversed_at(&self, f: &Self::Element, d: u32) -> Self::Element {
+        let terms = f.terms().map(|(own, c)| ([&[d - own[0]], &own[1..]].concat(), c.clone()));
         self.poly(terms).expect("each variable has an exponent")
     }
     fn bytes_of_a_degree(&self) -> usize {

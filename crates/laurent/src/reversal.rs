@@ -7,39 +7,43 @@
 
 use valsyz_engine::convert::{lower_integers, raise_integers};
 use valsyz_engine::global;
-use valsyz_polyvec::PolyMatrix;
-use valsyz_polyvec::vector::degree;
-use valsyz_rings::{Poly, Result, Ring};
+use valsyz_polyvec::{Matrix, PolyMatrix};
+use valsyz_rings::{PolyRing, Result};
 use valsyz_saturation::Options;
 use valsyz_saturation::unstable::{ReducedBasis, WantedBasis};
 use valsyz_valuation::Coefficients;
 use valsyz_valuation::unstable::Kind;
 
-/// Xᵈ·f(1/X), for a d that is at least the degree of f.
-pub(crate) fn reversed_at<R: Ring>(base: &R, f: &Poly<R::Element>, d: usize) -> Poly<R::Element> {
-    let Some(own) = f.degree() else { return Poly::zero() };
-    let mut coefficients = vec![base.zero(); d - own];
-    coefficients.extend(f.coefficients().iter().rev().cloned());
-    Poly::new(base, coefficients)
+use crate::PolynomialRing;
+
+/// The degree in the first variable; 0 if all entries are zero.
+pub(crate) fn degree<'a, P: PolynomialRing<Element: 'a>>(
+    ring: &P,
+    entries: impl IntoIterator<Item = &'a P::Element>,
+) -> u32 {
+    entries.into_iter().filter_map(|f| Some(ring.exponent_range(f, 0)?.1)).max().unwrap_or(0)
 }
 
 /// Each column reversed at its own degree. X divides none of the results.
-pub(crate) fn reversed<R: Ring>(base: &R, matrix: &PolyMatrix<R>) -> PolyMatrix<R> {
+pub(crate) fn reversed<P: PolynomialRing>(
+    ring: &P,
+    matrix: &Matrix<P::Element>,
+) -> Matrix<P::Element> {
     matrix.map_columns(|column| {
-        let d = degree(column).unwrap_or(0);
-        column.iter().map(|f| reversed_at(base, f, d)).collect()
+        let d = degree(ring, column);
+        column.iter().map(|f| ring.reversed_at(f, d)).collect()
     })
 }
 
 /// A basis over K\[X\] of the polynomial vectors in the span over K\[X, 1/X\], where K is the fraction
 /// field. Its coefficients are integral.
 pub(crate) fn polynomial_vectors_over_fractions<C: Coefficients>(
-    base: &C,
+    ring: &PolyRing<C>,
     matrix: &PolyMatrix<C>,
     options: &Options,
 ) -> Result<PolyMatrix<C>> {
-    let matrix = &reversed(base, matrix);
-    let reduced = match base.kind() {
+    let matrix = &reversed(ring, matrix);
+    let reduced = match ring.base().kind() {
         Kind::Domain(domain) => {
             ReducedBasis::of_span(domain, matrix, WantedBasis::Reduced, options)?
                 .into_primitive(domain)
@@ -49,5 +53,5 @@ pub(crate) fn polynomial_vectors_over_fractions<C: Coefficients>(
             raise_integers(&back_end, span)
         }
     };
-    Ok(reversed(base, &reduced))
+    Ok(reversed(ring, &reduced))
 }

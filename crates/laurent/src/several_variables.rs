@@ -1,50 +1,33 @@
-//! The jobs in several variables, and their short answers.
+//! Short answers in several variables.
 
-use valsyz_multivar::{HilbertRound, MultiPoly, MultiRing};
+use valsyz_multivar::{MultiPoly, MultiRing};
 use valsyz_polyvec::Matrix;
 use valsyz_rings::{Element, Result, Ring};
-use valsyz_saturation::unstable::{Route, extension_model};
-use valsyz_saturation::{Options, Outcome, Saturate, Shortening};
+use valsyz_saturation::{Options, Shortening};
 use valsyz_syzygy::{Coherent, Target};
 use valsyz_valuation::ValuationDomain;
 
-use crate::{LaurentMatrix, LaurentRing};
+use crate::LaurentRing;
+use crate::primitives::Localisable;
 
 type Polys<V> = Matrix<MultiPoly<Element<V>>>;
 
-impl<V: ValuationDomain> Saturate for LaurentRing<MultiRing<V>> {
-    type Round = HilbertRound;
-
-    fn run_saturate(
-        &self,
-        matrix: &LaurentMatrix<MultiRing<V>>,
+impl<V: ValuationDomain> Localisable for MultiRing<V> {
+    fn shorten_answer(
+        ring: &LaurentRing<Self>,
+        _: Target,
+        answer: Polys<V>,
         options: &Options,
-    ) -> Result<Outcome<Self::Element, HilbertRound>> {
-        self.answer(Target::Saturation, matrix, options, &|all| self.prune_if_small(all, options))
-    }
-}
-
-impl<V: ValuationDomain> Coherent for LaurentRing<MultiRing<V>> {
-    fn run_syzygies(
-        &self,
-        matrix: &LaurentMatrix<MultiRing<V>>,
-        options: &Options,
-    ) -> Result<Outcome<Self::Element, HilbertRound>> {
-        self.answer(Target::Syzygies, matrix, options, &|all| self.prune_if_small(all, options))
+    ) -> Result<Polys<V>> {
+        ring.prune_if_small(answer, options)
     }
 
-    fn shorten(
-        &self,
-        generators: LaurentMatrix<MultiRing<V>>,
+    fn shorten_cleared(
+        ring: &LaurentRing<Self>,
+        generators: Polys<V>,
         options: &Options,
-    ) -> Result<LaurentMatrix<MultiRing<V>>> {
-        self.regenerate(&generators, options, &|cleared| {
-            self.prune(self.polynomials().shorten(cleared, options)?, options)
-        })
-    }
-
-    fn is_integral(&self, entry: &Self::Element) -> bool {
-        self.polynomials().is_integral(entry.numerator())
+    ) -> Result<Polys<V>> {
+        ring.prune(ring.polynomials().shorten(generators, options)?, options)
     }
 }
 
@@ -72,7 +55,7 @@ impl<V: ValuationDomain> LaurentRing<MultiRing<V>> {
         let (rows, columns) = generators.shape();
         if self.inverted().is_empty()
             || (columns <= 1 && columns < rows)
-            || !self.has_model(&generators, options)?
+            || !self.polynomials().has_model(&generators, options)?
         {
             return Ok(generators);
         }
@@ -95,16 +78,6 @@ impl<V: ValuationDomain> LaurentRing<MultiRing<V>> {
             }
         }
         Matrix::from_columns(rows, kept)
-    }
-
-    /// Whether the jobs on these generators take the engine's route.
-    fn has_model(&self, generators: &Polys<V>, options: &Options) -> Result<bool> {
-        let domain = self.polynomials().base();
-        let coefficients = || generators.entries().flat_map(MultiPoly::coefficients);
-        Ok(match Route::for_several_variables(domain, &mut coefficients(), options)? {
-            Route::Engine(model) => model.has_proven_valuation(),
-            Route::Generic => extension_model(domain, &mut coefficients(), options).is_some(),
-        })
     }
 
     /// A vector at T = 1/X, times the power of X that keeps it polynomial. T is its last variable.

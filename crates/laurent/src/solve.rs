@@ -11,30 +11,10 @@ use valsyz_saturation::Options;
 use valsyz_syzygy::Coherent;
 
 use crate::balance::{Scaling, inverses};
+use crate::clear::ClearedPair;
 use crate::{LaurentMatrix, LaurentPoly, LaurentRing, PolynomialRing};
 
-/// A·Y = B over the polynomials, with the scaling of A and B side by side that led to it.
-struct System<F> {
-    a: Matrix<F>,
-    b: Matrix<F>,
-    scaling: Scaling,
-}
-
 impl<P: PolynomialRing + Solve> LaurentRing<P> {
-    fn system(
-        &self,
-        a: &LaurentMatrix<P>,
-        b: &LaurentMatrix<P>,
-        options: &Options,
-    ) -> Result<System<P::Element>> {
-        let both = self.clear(&a.beside(b)?, options.context())?;
-        Ok(System {
-            a: both.matrix.column_range(0..a.column_count()),
-            b: both.matrix.column_range(a.column_count()..both.matrix.column_count()),
-            scaling: both.scaling,
-        })
-    }
-
     /// Xᵏ·f.
     fn raised(&self, f: &P::Element, k: i64) -> P::Element {
         self.polynomials().times_monomial(f, &self.power_of_all(k))
@@ -86,7 +66,7 @@ where
         options: &Options,
     ) -> Result<Solution<Self::Element>> {
         let ring = self.polynomials();
-        let System { a, mut b, scaling } = self.system(a, b, options)?;
+        let ClearedPair { a, mut b, scaling } = self.clear_pair(a, b, options.context())?;
         let mut rows = scaling.columns;
         let mut columns = rows.split_off(a.column_count());
         let mut solution = ring.run_solve(&a, &b, options)?;
@@ -107,7 +87,7 @@ where
     }
 
     fn holds(&self, a: &LaurentMatrix<P>, b: &LaurentMatrix<P>, options: &Options) -> Result<bool> {
-        let System { a, b, .. } = self.system(a, b, options)?;
+        let ClearedPair { a, b, .. } = self.clear_pair(a, b, options.context())?;
         self.holds_polynomials(&a, &b, options)
     }
 
@@ -118,25 +98,30 @@ where
         b: &LaurentMatrix<P>,
         options: &Options,
     ) -> Result<bool> {
-        let System { a, b, .. } = self.system(a, b, options)?;
+        let ClearedPair { a, b, .. } = self.clear_pair(a, b, options.context())?;
         let f = self.clear(&Matrix::from_fn(1, 1, |_, _| f.clone()), options.context())?.matrix;
         self.polynomials().power_lies_in(&a, &self.raised(&f[(0, 0)], 1), &b, options)
     }
 
-    fn quotient_chains_end(&self) -> bool {
-        self.polynomials().quotient_chains_end()
-    }
-
-    fn quotient_by_ideal(
+    fn run_groebner_basis(
         &self,
         a: &LaurentMatrix<P>,
-        ideal: &LaurentMatrix<P>,
         options: &Options,
-    ) -> Result<Option<LaurentMatrix<P>>> {
-        let context = options.context();
-        let (a, ideal) = (self.clear(a, context)?, self.clear(ideal, context)?.matrix);
-        let quotient = self.polynomials().quotient_by_ideal(&a.matrix, &ideal, options)?;
-        quotient.map(|it| self.restore(it, &a.span_factors(), context)).transpose()
+    ) -> Result<LaurentMatrix<P>> {
+        self.groebner_basis(a, options)
+    }
+
+    fn run_reduce(
+        &self,
+        a: &LaurentMatrix<P>,
+        b: &LaurentMatrix<P>,
+        options: &Options,
+    ) -> Result<LaurentMatrix<P>> {
+        self.normal_forms(a, b, options)
+    }
+
+    fn quotient_chains_end(&self) -> bool {
+        self.polynomials().quotient_chains_end()
     }
 
     fn height(&self, f: &Self::Element) -> usize {

@@ -2,17 +2,14 @@
 
 use valsyz_control::GaveUp;
 use valsyz_rings::Result;
-use valsyz_saturation::unstable::{Route, extension_model, field_model, shorten_multiples};
+use valsyz_saturation::unstable::shorten_multiples;
 use valsyz_saturation::{Options, Outcome, Saturate};
 use valsyz_syzygy::{Coherent, Target, Verdict, Verify};
 use valsyz_valuation::ValuationDomain;
 
-use crate::algebraic::Algebraic;
 use crate::grading::Degrees;
-use crate::method::Method;
-use crate::modular::Modular;
-use crate::plain::Plain;
 use crate::problem::{Polys, Problem};
+use crate::quotient::quotient;
 use crate::route::{Answer, answer};
 use crate::shorten::shorten;
 use crate::tidy::tidy;
@@ -20,34 +17,6 @@ use crate::verify::verify;
 use crate::{HilbertRound, MultiPoly, MultiRing};
 
 impl<V: ValuationDomain> MultiRing<V> {
-    /// The method that `options` ask for, good for the entries of `inputs`.
-    pub(crate) fn method<'a>(
-        &'a self,
-        inputs: &[&Polys<V::Element>],
-        options: &'a Options,
-    ) -> Result<Box<dyn Method<V::Element> + 'a>> {
-        let coefficients =
-            || inputs.iter().flat_map(|m| m.entries()).flat_map(MultiPoly::coefficients);
-        let over_fractions =
-            match Route::for_several_variables(self.base(), &mut coefficients(), options)? {
-                Route::Engine(model) if model.has_proven_valuation() => {
-                    return Ok(Box::new(Modular { model, options }));
-                }
-                // Spans and kernels do not depend on the valuation.
-                Route::Engine(model) => Some(model),
-                Route::Generic => {
-                    match extension_model(self.base(), &mut coefficients(), options) {
-                        Some(model) => return Ok(Box::new(Algebraic::new(model, options))),
-                        None => field_model(self.base(), options),
-                    }
-                }
-            };
-        Ok(Box::new(Plain::new(
-            self.base(),
-            over_fractions.map(|model| Modular { model, options }),
-        )))
-    }
-
     fn answer(
         &self,
         target: Target,
@@ -94,6 +63,15 @@ impl<V: ValuationDomain> Coherent for MultiRing<V> {
         let short = shorten(self.base(), &*method, ambient, grading.forms(&matrix))
             .map_err(GaveUp::without_budget)?;
         grading.matrix(self.base(), short)
+    }
+
+    fn quotient_by_ideal(
+        &self,
+        a: &Polys<V::Element>,
+        ideal: &Polys<V::Element>,
+        options: &Options,
+    ) -> Result<Option<Polys<V::Element>>> {
+        quotient(self, a, ideal, options).map_err(GaveUp::without_budget)
     }
 
     fn is_integral(&self, entry: &Self::Element) -> bool {

@@ -3,7 +3,7 @@
 //! [`MultiRing`] is the ring. The jobs are those of one variable: [`saturate`], [`syzygies`], and
 //! the functions that verify their answers. They work degree by degree, until the Hilbert series
 //! over the fraction field and over the residue field agree (Ducos, Valibouze and Yengui).
-//! Linear systems and resolutions are in [`any_ring`](valsyz_coherence::any_ring).
+//! All the others are in [`jobs`](valsyz_coherence::jobs).
 //!
 //! The result is not a basis in general. It is a minimal generating set if the input is
 //! homogeneous for some degrees of its rows, and a short one otherwise.
@@ -34,6 +34,7 @@
 mod affine;
 mod algebraic;
 mod ambient;
+mod choice;
 mod echelon;
 mod f4;
 mod form;
@@ -52,6 +53,7 @@ mod plain;
 mod poly;
 mod problem;
 mod prune;
+mod quotient;
 mod resolution;
 mod ring;
 mod round;

@@ -4,7 +4,7 @@ use num_integer::Integer as _;
 use valsyz_rings::{
     Field, Fraction, Fractions, Integer, Integers, PrimeField, Ring, ToInteger, Ufd,
 };
-use valsyz_valuation::{Extensible, Local, Puiseux, Valuation, ValuationRing};
+use valsyz_valuation::{Extensible, Local, Puiseux, Valuation, ValuationRing, WithPrimes};
 
 use crate::pen::{Terms, spelling};
 use crate::{Constants, DomainSpec, Monomials, Needs, Notation, Pen, decimal};
@@ -128,6 +128,14 @@ where
 
     fn name(&self) -> String {
         "V".into()
+    }
+}
+
+impl<V: Notation, H: Clone + Send + Sync> Notation for WithPrimes<V, H> {
+    notation_of!(domain);
+
+    fn name(&self) -> String {
+        self.domain().name()
     }
 }
 

@@ -10,58 +10,12 @@ use valsyz_rings::{PolyRing, Result};
 use valsyz_saturation::unstable::{
     ReducedBasis, WantedBasis, require_route_over_integers, saturate_basis,
 };
-use valsyz_saturation::{Options, Outcome, Saturate};
+use valsyz_saturation::{Options, Outcome};
 use valsyz_valuation::unstable::Kind;
 use valsyz_valuation::{Coefficients, ValuationDomain};
 
-/// A polynomial ring over which valsyz can compute syzygies.
-///
-/// Only valsyz implements this trait.
-///
-/// ```
-/// use valsyz::prelude::*;
-/// use valsyz::syzygy::Coherent;
-///
-/// fn is_injective<P: Coherent>(ring: &P, a: &Matrix<P::Element>) -> valsyz::Result<bool> {
-///     Ok(syzygies(ring, a)?.column_count() == 0)
-/// }
-///
-/// let ring = MultiRing::new(Zp::new(2)?, &["x", "y"]);
-/// assert!(is_injective(&ring, &ring.parse_matrix("[[x, y], [y, x]]")?)?);
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
-pub trait Coherent: Saturate {
-    /// **Unstable.** The work of [`syzygies_with`].
-    fn run_syzygies(
-        &self,
-        matrix: &Matrix<Self::Element>,
-        options: &Options,
-    ) -> Result<Outcome<Self::Element, Self::Round>>;
-
-    /// **Unstable.** Nonzero generators of the same module, as short as is cheap.
-    fn shorten(
-        &self,
-        generators: Matrix<Self::Element>,
-        options: &Options,
-    ) -> Result<Matrix<Self::Element>>;
-
-    /// **Unstable.** Generators of the same module whose syzygies are likely to cost less.
-    fn prepare(
-        &self,
-        generators: &Matrix<Self::Element>,
-        _options: &Options,
-    ) -> Result<Matrix<Self::Element>> {
-        Ok(generators.clone())
-    }
-
-    /// **Unstable.** Whether all coefficients lie in the domain, and not only in its fraction field.
-    fn is_integral(&self, entry: &Self::Element) -> bool;
-
-    /// **Unstable.** Fails with the place of the first entry that is not integral.
-    fn require_integral(&self, matrix: &Matrix<Self::Element>) -> Result<()> {
-        matrix.require_integral(|entry| self.is_integral(entry))
-    }
-}
+use crate::verify::certify;
+use crate::{Coherent, Target, Verdict};
 
 /// Generators of the vectors v with `matrix`·v = 0, as columns. In one variable they are a basis.
 ///
@@ -130,6 +84,16 @@ impl<C: Coefficients> Coherent for PolyRing<C> {
 
     fn prepare(&self, generators: &PolyMatrix<C>, options: &Options) -> Result<PolyMatrix<C>> {
         prepare(self.base(), generators, options)
+    }
+
+    fn run_certify(
+        &self,
+        target: Target,
+        matrix: &PolyMatrix<C>,
+        basis: &PolyMatrix<C>,
+        options: &Options,
+    ) -> Result<Verdict> {
+        certify(self, target, matrix, basis, options)
     }
 
     fn is_integral(&self, entry: &Self::Element) -> bool {

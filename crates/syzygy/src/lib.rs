@@ -22,13 +22,15 @@
 //! # Ok::<(), valsyz_valuation::Error>(())
 //! ```
 
+mod coherent;
 mod job;
 mod kernel;
 mod shifted;
 mod verdict;
 mod verify;
 
-pub use job::{Coherent, syzygies, syzygies_with};
+pub use coherent::Coherent;
+pub use job::{syzygies, syzygies_with};
 pub use kernel::{kernel_basis, kernel_over_field};
 pub use shifted::{approximant_basis, shifted_kernel};
 pub use verdict::{Fault, Verdict};
@@ -37,3 +39,8 @@ pub use verify::{
     certify_syzygies_with, verify_saturation, verify_saturation_with, verify_syzygies,
     verify_syzygies_with,
 };
+
+/// **Unstable.** What the other valsyz crates use of this one. Any release may change it.
+pub mod unstable {
+    pub use crate::coherent::no_certificate;
+}

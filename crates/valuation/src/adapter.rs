@@ -8,6 +8,7 @@ use crate::{Field, Ring, ValuationDomain, ValueGroup, Valued, ring_methods_of};
 ///
 /// On a field that valsyz ships, such as Q, k(t) or k(s, t), kernels and spans take the modular
 /// engine whatever the valuation is, and the optional methods of [`ValuationDomain`] are provided.
+/// For the jobs that decide membership, state its [rank](ValuationRing::with_rank) too.
 ///
 /// ```
 /// use valsyz_valuation::{Fraction, Fractions, Int, Integers, Ring, ValuationDomain, ValuationRing};

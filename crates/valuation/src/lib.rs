@@ -35,6 +35,7 @@ mod shipped_field;
 mod tower;
 mod valuations;
 mod value;
+mod with_primes;
 
 pub use adapter::ValuationRing;
 #[allow(deprecated)]
@@ -55,6 +56,7 @@ pub use valsyz_rings::{
 };
 pub use valuations::{Adic, PAdic, Trivial, Valuation};
 pub use value::{Value, ValueGroup};
+pub use with_primes::WithPrimes;
 
 /// **Unstable.** What the other valsyz crates use of this one. Any release may change it.
 pub mod unstable {

@@ -27,6 +27,16 @@ impl<'a, F: Field> FieldModel<'a, F> {
         self.domain.fractions()
     }
 
+    /// The parameters of the field, as its elements.
+    pub fn parameters(&self) -> Vec<F::Element> {
+        let (field, count) = (self.fractions(), self.maps.ring.parameters().len());
+        let parameter = |i| {
+            let exponents: Vec<_> = (0..count).map(|j| usize::from(i == j)).collect();
+            self.restore(field.whole(field.ring().sum_of_terms([(&exponents[..], 1.into())])))
+        };
+        (0..count).map(parameter).collect()
+    }
+
     pub fn erase(&self, a: &F::Element) -> AnyFraction {
         (self.maps.lower)(self.field, a)
     }

@@ -21,11 +21,22 @@ pub trait ValueGroup: Ord + Clone + Debug {
     /// The sum.
     #[must_use]
     fn plus(&self, other: &Self) -> Self;
+
+    /// For a lexicographic product of groups of rank 1: how many coordinates are 0 before the first that
+    /// is not. For the neutral element that is the rank. By default `None`, for a group that does not tell.
+    ///
+    /// [`ValuationRing::with_rank`](crate::ValuationRing::with_rank) reads the primes off it.
+    fn leading_zero_count(&self) -> Option<usize> {
+        None
+    }
 }
 
 impl ValueGroup for () {
     fn zero() {}
     fn plus(&self, (): &()) {}
+    fn leading_zero_count(&self) -> Option<usize> {
+        Some(0)
+    }
 }
 
 impl ValueGroup for i64 {
@@ -35,6 +46,9 @@ impl ValueGroup for i64 {
     fn plus(&self, other: &Self) -> Self {
         self + other
     }
+    fn leading_zero_count(&self) -> Option<usize> {
+        Some(usize::from(*self == 0))
+    }
 }
 
 impl<A: ValueGroup, B: ValueGroup> ValueGroup for (A, B) {
@@ -43,6 +57,10 @@ impl<A: ValueGroup, B: ValueGroup> ValueGroup for (A, B) {
     }
     fn plus(&self, other: &Self) -> Self {
         (self.0.plus(&other.0), self.1.plus(&other.1))
+    }
+    fn leading_zero_count(&self) -> Option<usize> {
+        let (first, second) = (self.0.leading_zero_count()?, self.1.leading_zero_count()?);
+        Some(if self.0 == A::zero() { first + second } else { first })
     }
 }
 

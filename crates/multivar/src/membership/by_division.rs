@@ -2,18 +2,18 @@
 
 use valsyz_coherence::Solution;
 use valsyz_rings::{Error, Ring, Ufd};
-use valsyz_saturation::unstable::Route;
-use valsyz_saturation::{Options, Shortening};
+use valsyz_saturation::Shortening;
 use valsyz_valuation::unstable::Tower;
 use valsyz_valuation::{Valuation, ValuationDomain};
 
 use super::system::System;
 use crate::ambient::AmbientModule;
-use crate::form::{Form, degrees};
+use crate::choice::Choice;
+use crate::form::degrees;
 use crate::modular::Modular;
 use crate::problem::Polys;
 use crate::whole::{WholeForm, remove_content};
-use crate::{MultiPoly, MultiRing, affine};
+use crate::{MultiPoly, affine};
 use valsyz_control::work::Result;
 
 /// A witness is cut to at most one part in this many of the length of its coefficients.
@@ -22,27 +22,7 @@ const DIGIT_PARTS: usize = 4;
 /// Each attempt at that keeps this many times as many digits as the last.
 const DIGIT_GROWTH: u64 = 4;
 
-/// The model for the entries of `inputs`, if the domain has one and the options allow it.
-pub(super) fn modular<'a, V: ValuationDomain>(
-    ring: &'a MultiRing<V>,
-    inputs: &[&Polys<V::Element>],
-    options: &'a Options,
-) -> Result<Option<Modular<'a, V::Element>>> {
-    let mut coefficients =
-        inputs.iter().flat_map(|m| m.entries()).flat_map(MultiPoly::coefficients);
-    Ok(match Route::for_several_variables(ring.base(), &mut coefficients, options)? {
-        Route::Engine(model) if model.has_proven_valuation() => Some(Modular { model, options }),
-        _ => None,
-    })
-}
-
-/// A form taken back from the model, as it is.
-pub(super) fn raise<E>(modular: &Modular<E>, form: &WholeForm) -> Result<Form<E>> {
-    let fractions = modular.model.domain().fractions();
-    let raised = form.coefficients.iter().map(|c| modular.model.raise(fractions.whole(c.clone())));
-    Ok(form.with(raised.collect::<Result<_, Error>>()?))
-}
-
+/// A system whose forms are lowered to the model of its domain.
 pub(super) struct SystemInModel<'a, V: ValuationDomain> {
     system: &'a System<'a, V>,
     modular: Modular<'a, V::Element>,
@@ -53,7 +33,8 @@ pub(super) struct SystemInModel<'a, V: ValuationDomain> {
 impl<'a, V: ValuationDomain> SystemInModel<'a, V> {
     /// `None` without a model, or if the options forbid it.
     pub fn of(system: &'a System<'a, V>) -> Result<Option<Self>> {
-        let Some(modular) = modular(system.ring, &[system.a, system.b], system.options)? else {
+        let Choice::Modular(modular) = system.ring.choose(&[system.a, system.b], system.options)?
+        else {
             return Ok(None);
         };
         let forms = modular.lower_by_rows(system.ambient(), &system.forms)?;
@@ -129,7 +110,7 @@ impl<'a, V: ValuationDomain> SystemInModel<'a, V> {
         let mut columns = Vec::new();
         for mut syzygy in affine::relations(tower, ambient, forms, count, self.shortens())? {
             remove_content(tower.ring(), ambient, &mut syzygy.coefficients)?;
-            let relation = system.relation(&shifts, raise(modular, &syzygy)?);
+            let relation = system.relation(&shifts, modular.raise_as_it_is(&syzygy)?);
             match system.witness(&relation[..count], &relation[count + columns.len()]) {
                 Some(witness) => columns.push(witness),
                 None => return Ok(None),

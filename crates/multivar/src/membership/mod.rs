@@ -7,12 +7,10 @@
 //! | `fibres` | The decision, over the residue field of each prime |
 //! | `by_degree` | A witness of the least degree, from the syzygies up to that degree |
 //! | `by_division` | Both by a Gröbner basis, for a domain with a model |
-//! | `quotient` | The quotient by an ideal in the same way |
 
 mod by_degree;
 mod by_division;
 mod fibres;
-mod quotient;
 mod system;
 
 use valsyz_coherence::{Solution, Solve, quotient_with};
@@ -77,15 +75,6 @@ impl<V: Primes> Solve for MultiRing<V> {
         let relations =
             Matrix::identity(&larger, a.row_count()).map(|entry| larger.mul(entry, &relation));
         larger.holds(&a.map(embed).beside(&relations)?, &b.map(embed), options)
-    }
-
-    fn quotient_by_ideal(
-        &self,
-        a: &Polys<V::Element>,
-        ideal: &Polys<V::Element>,
-        options: &Options,
-    ) -> Result<Option<Polys<V::Element>>> {
-        quotient::quotient(self, a, ideal, options).map_err(GaveUp::without_budget)
     }
 
     fn quotient_chains_end(&self) -> bool {

@@ -27,6 +27,13 @@ pub(crate) struct Modular<'a, E> {
 }
 
 impl<E> Modular<'_, E> {
+    /// A form taken back from the model, without being made primitive.
+    pub fn raise_as_it_is(&self, form: &WholeForm) -> Result<Form<E>> {
+        let fractions = self.model.domain().fractions();
+        let raised = form.coefficients.iter().map(|c| self.model.raise(fractions.whole(c.clone())));
+        Ok(form.with(raised.collect::<valsyz_rings::Result<_>>()?))
+    }
+
     fn ring(&self) -> &AnyUfd {
         self.model.domain().fractions().ring()
     }

@@ -81,7 +81,7 @@ fn verify<P: Verify>(
     })
 }
 
-fn certify<C: Coefficients>(
+pub(crate) fn certify<C: Coefficients>(
     ring: &PolyRing<C>,
     target: Target,
     matrix: &PolyMatrix<C>,

@@ -5,8 +5,8 @@ use valsyz_polyvec::Matrix;
 use valsyz_rings::{Error, Result, Ring};
 use valsyz_saturation::Options;
 
+use super::steps::{for_rows, generators_of_ideal, taken_into};
 use crate::Solve;
-use crate::modules::{for_rows, preimage};
 
 // These thresholds are set by judgement.
 
@@ -73,32 +73,19 @@ pub fn saturate_by_with<P: Solve>(
     ideal: &Matrix<P::Element>,
     options: &Options,
 ) -> Result<Matrix<P::Element>> {
-    if ideal.row_count() != 1 {
-        let rows = ideal.row_count();
-        return Err(Error::Shape(format!(
-            "an ideal is one row of generators, but this has {rows}"
-        )));
-    }
-    ring.require_integral(a)?;
-    ring.require_integral(ideal)?;
+    let generators = generators_of_ideal(ring, a, ideal)?;
     let options = &for_rows(a.row_count(), options).with_trace(false);
-    let mut generators: Vec<_> = ideal.entries().filter(|f| !ring.is_zero(f)).cloned().collect();
-    generators.sort_by_key(|f| ring.size(f));
     if generators.is_empty() {
         return Ok(Matrix::identity(ring, a.row_count()));
     }
-    interruptible(options.context(), || {
-        match try_end_of_chain(ring, a, &generators, options)? {
+    const ENDLESS: &str = "the quotients by the powers of the ideal go on growing; over a domain of \
+                           rank 2 or more the saturation need not be finitely generated";
+    interruptible(options.context(), || match try_end_of_chain(ring, a, &generators, options)? {
         Some(module) => Ok(module),
         None if is_everything(ring, a, &generators, options)? => {
             Ok(Matrix::identity(ring, a.row_count()))
         }
-        None => Err(Error::Limit(
-            "the quotients by the powers of the ideal go on growing; over a domain of rank 2 or more \
-             the saturation need not be finitely generated"
-                .into(),
-        )),
-    }
+        None => Err(Error::Limit(ENDLESS.into())),
     })
 }
 
@@ -182,8 +169,7 @@ fn proper_quotient<P: Solve>(
     let mut quotient = Matrix::identity(ring, module.row_count());
     // Each generator keeps the part of the quotient so far that it takes into the module.
     for f in ideal {
-        let multiples = quotient.map(|entry| ring.mul(f, entry));
-        let kept = quotient.mul(ring, &preimage(ring, &multiples, module, options)?)?;
+        let kept = taken_into(ring, &quotient, f, module, options)?;
         if ring.holds(module, &kept, options)? {
             return Ok(None);
         }

@@ -18,7 +18,7 @@ use valsyz_saturation::unstable::reduce_modulo;
 use valsyz_valuation::unstable::Kind;
 use valsyz_valuation::{Coefficients, Modulo, Primes, ValuationDomain};
 
-use crate::euclid::{Identity, euclid};
+use super::euclid::{Identity, euclid};
 
 type Weights<E> = Vec<Poly<E>>;
 

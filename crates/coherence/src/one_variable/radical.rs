@@ -3,41 +3,27 @@
 use valsyz_control::Context;
 use valsyz_polyvec::unstable::over_fractions;
 use valsyz_polyvec::{Matrix, PolyMatrix};
-use valsyz_rings::{Error, Field, Poly, PolyRing, Result};
+use valsyz_rings::{Error, Field, Poly, Result};
 use valsyz_saturation::Options;
 use valsyz_saturation::unstable::reduce_modulo;
-use valsyz_valuation::unstable::Kind;
-use valsyz_valuation::{Decidable, Modulo, Primes};
+use valsyz_valuation::{Modulo, Primes};
 
-use crate::euclid::{Identity, euclid};
-use crate::{Solve, quotient_with};
+use super::euclid::{Identity, euclid};
 
 /// Whether a power of `f` lies in the ideal of the entries of one row.
 ///
-/// Each prime of V\[X\] lies over one of V, so it is enough to ask over their residue fields. Z has too
-/// many primes, but there the chain of the quotients by the powers of `f` ends.
-pub(crate) fn in_radical<C: Decidable>(
-    ring: &PolyRing<C>,
-    f: &Poly<C::Element>,
-    mut ideal: PolyMatrix<C>,
+/// Each prime of V\[X\] lies over one of V, so it is enough to ask over their residue fields.
+pub(crate) fn in_radical<V: Primes>(
+    v: &V,
+    f: &Poly<V::Element>,
+    ideal: &PolyMatrix<V>,
     options: &Options,
 ) -> Result<bool> {
-    let mut f = Matrix::from_fn(1, 1, |_, _| f.clone());
-    let Kind::Domain(v) = ring.base().kind_with_primes() else {
-        while !ring.holds(&ideal, &f, options)? {
-            let larger = quotient_with(ring, &ideal, &f, options)?;
-            if ring.holds(&ideal, &larger, options)? {
-                return Ok(false);
-            }
-            // A square has the same radical, and takes the chain twice as far.
-            (ideal, f) = (larger, f.mul(ring, &f)?);
-        }
-        return Ok(true);
-    };
+    let f = &Matrix::from_fn(1, 1, |_, _| f.clone());
     for quotient in (0..=v.rank()).filter_map(|height| Modulo::prime(v, height)) {
         let field = quotient.clone().fraction_field();
         let image = |matrix| over_fractions(&field, &reduce_modulo(&quotient, matrix));
-        if !in_radical_over_field(&field, &image(&f)[(0, 0)], &image(&ideal), options.context())? {
+        if !in_radical_over_field(&field, &image(f)[(0, 0)], &image(ideal), options.context())? {
             return Ok(false);
         }
     }

@@ -14,7 +14,7 @@ use valsyz_syzygy::syzygies_with;
 use valsyz_valuation::Coefficients;
 use valsyz_valuation::unstable::Kind;
 
-use crate::unit_ideal::inverse;
+use super::unit_ideal::inverse;
 
 /// The degrees above the least that are tried.
 const SPARE_DEGREES: usize = 2;

@@ -1,0 +1,105 @@
+//! Syzygies modulo a module, and intersections.
+
+use valsyz_control::interrupt::interruptible;
+use valsyz_polyvec::Matrix;
+#[cfg(doc)]
+use valsyz_rings::Error;
+use valsyz_rings::Result;
+use valsyz_saturation::Options;
+use valsyz_syzygy::{Coherent, syzygies_with};
+
+use super::steps::{check_pair, for_rows, preimage};
+
+/// Generators of the vectors y for which `a`·y lies in the span of `b`.
+///
+/// They are the relations among the columns of `a` modulo `b`, so their cokernel is the module
+/// (A + B)/B of the two spans. If `b` is zero they are the syzygies of `a`. Otherwise they are shortened
+/// as those of [`intersect`] are.
+///
+/// # Cost
+/// That of [`intersect`].
+///
+/// # Errors
+/// [`Error::Shape`] if the numbers of rows differ, [`Error::NotIntegral`], and those of
+/// [`syzygies`](valsyz_syzygy::syzygies).
+///
+/// # Example
+/// ```
+/// use valsyz::prelude::*;
+///
+/// let ring = PolyRing::new(Integers::new(), "x");
+/// let relations = modulo(&ring, &ring.parse_matrix("[2, x]")?, &ring.parse_matrix("[4, x^2]")?)?;
+/// assert!(same_span(&ring, &relations, &ring.parse_matrix("[[2, x, 0], [0, -2, x]]")?)?);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn modulo<P: Coherent>(
+    ring: &P,
+    a: &Matrix<P::Element>,
+    b: &Matrix<P::Element>,
+) -> Result<Matrix<P::Element>> {
+    modulo_with(ring, a, b, &Options::new())
+}
+
+/// [`modulo`] with options for the syzygies that it computes.
+pub fn modulo_with<P: Coherent>(
+    ring: &P,
+    a: &Matrix<P::Element>,
+    b: &Matrix<P::Element>,
+    options: &Options,
+) -> Result<Matrix<P::Element>> {
+    check_pair(ring, a, b)?;
+    let options = &options.clone().with_trace(false);
+    if a.is_zero(ring) {
+        return Ok(Matrix::identity(ring, a.column_count()));
+    } else if b.is_zero(ring) {
+        return Ok(syzygies_with(ring, a, options)?.into_matrix());
+    }
+    let options = &for_rows(a.column_count(), options);
+    interruptible(options.context(), || {
+        ring.shorten(preimage(ring, a, &ring.prepare(b, options)?, options)?, options)
+    })
+}
+
+/// Generators of the intersection of the spans of `a` and `b`. It need not be free.
+///
+/// In one variable they are its [Gröbner basis](valsyz_groebner::groebner_basis) or something shorter,
+/// wherever that basis is found: see docs/mathematics.md.
+///
+/// # Cost
+/// The syzygies of the two matrices side by side, and a Gröbner basis.
+///
+/// # Errors
+/// [`Error::Shape`] if the numbers of rows differ, [`Error::NotIntegral`], and those of
+/// [`syzygies`](valsyz_syzygy::syzygies).
+///
+/// # Example
+/// ```
+/// use valsyz::prelude::*;
+///
+/// let ring = PolyRing::new(Zp::new(2)?, "x");
+/// let meet = intersect(&ring, &ring.parse_matrix("[4, x]")?, &ring.parse_matrix("[2, x^2]")?)?;
+/// assert!(same_span(&ring, &meet, &ring.parse_matrix("[4, 2*x, x^2]")?)?);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn intersect<P: Coherent>(
+    ring: &P,
+    a: &Matrix<P::Element>,
+    b: &Matrix<P::Element>,
+) -> Result<Matrix<P::Element>> {
+    intersect_with(ring, a, b, &Options::new())
+}
+
+/// [`intersect`] with options for the syzygies that it computes.
+pub fn intersect_with<P: Coherent>(
+    ring: &P,
+    a: &Matrix<P::Element>,
+    b: &Matrix<P::Element>,
+    options: &Options,
+) -> Result<Matrix<P::Element>> {
+    check_pair(ring, a, b)?;
+    let options = &for_rows(a.row_count(), options);
+    interruptible(options.context(), || {
+        let (a, b) = (&ring.prepare(a, options)?, &ring.prepare(b, options)?);
+        ring.shorten(a.mul(ring, &preimage(ring, a, b, options)?)?, options)
+    })
+}

@@ -1,0 +1,70 @@
+//! The steps that several jobs share.
+
+use valsyz_polyvec::Matrix;
+use valsyz_rings::{Error, Result};
+use valsyz_saturation::{Options, Shortening};
+use valsyz_syzygy::Coherent;
+
+/// Generators of the y for which `a`·y is in the span of `b`, with no care for their length.
+pub(super) fn preimage<P: Coherent>(
+    ring: &P,
+    a: &Matrix<P::Element>,
+    b: &Matrix<P::Element>,
+    options: &Options,
+) -> Result<Matrix<P::Element>> {
+    // The syzygies of `b` can be costly, and have no say in this case.
+    if a.is_zero(ring) {
+        return Ok(Matrix::identity(ring, a.column_count()));
+    }
+    ring.run_modulo(a, b, &options.clone().with_trace(false))
+}
+
+/// The part of the span of `vectors` that multiplication by `f` takes into the span of `module`.
+pub(super) fn taken_into<P: Coherent>(
+    ring: &P,
+    vectors: &Matrix<P::Element>,
+    f: &P::Element,
+    module: &Matrix<P::Element>,
+    options: &Options,
+) -> Result<Matrix<P::Element>> {
+    vectors.mul(ring, &preimage(ring, &vectors.scaled(ring, f), module, options)?)
+}
+
+/// The options for the syzygies behind an answer with this many rows. The Gröbner basis of an ideal is
+/// short whatever they are.
+pub(super) fn for_rows(rows: usize, options: &Options) -> Options {
+    match rows == 1 && options.shortening() == Shortening::IfCheap {
+        true => options.clone().with_shortening(Shortening::Never),
+        false => options.clone(),
+    }
+}
+
+/// Requires two submodules of the same free module.
+pub(super) fn check_pair<P: Coherent>(
+    ring: &P,
+    a: &Matrix<P::Element>,
+    b: &Matrix<P::Element>,
+) -> Result<()> {
+    a.map(|_| ()).beside(&b.map(|_| ()))?;
+    ring.require_integral(a)?;
+    ring.require_integral(b)
+}
+
+/// Requires a module and an ideal, and gives the nonzero generators of the ideal, the shortest first.
+pub(super) fn generators_of_ideal<P: Coherent>(
+    ring: &P,
+    module: &Matrix<P::Element>,
+    ideal: &Matrix<P::Element>,
+) -> Result<Vec<P::Element>> {
+    if ideal.row_count() != 1 {
+        let rows = ideal.row_count();
+        return Err(Error::Shape(format!(
+            "an ideal is one row of generators, but this has {rows}"
+        )));
+    }
+    ring.require_integral(module)?;
+    ring.require_integral(ideal)?;
+    let mut generators: Vec<_> = ideal.entries().filter(|f| !ring.is_zero(f)).cloned().collect();
+    generators.sort_by_key(|f| ring.size(f));
+    Ok(generators)
+}

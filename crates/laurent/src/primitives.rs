@@ -1,0 +1,195 @@
+//! The primitives that commute with localisation: each is that of the inner ring on a cleared matrix.
+
+use valsyz_coherence::Resolve;
+use valsyz_polyvec::Matrix;
+use valsyz_rings::Result;
+use valsyz_saturation::{Options, Outcome, Saturate};
+use valsyz_syzygy::unstable::no_certificate;
+use valsyz_syzygy::{Coherent, Target, Verdict};
+
+use crate::balance::inverses;
+use crate::clear::ClearedPair;
+use crate::{LaurentMatrix, LaurentPoly, LaurentRing, PolynomialRing};
+
+/// A coherent ring whose variables can be inverted. Its methods are what it can do beyond its primitives,
+/// once some variables are units. None is needed for a right answer.
+pub trait Localisable: PolynomialRing + Coherent {
+    /// Shorter generators over `ring` than an `answer` over the polynomials has.
+    fn shorten_answer(
+        _ring: &LaurentRing<Self>,
+        _target: Target,
+        answer: Matrix<Self::Element>,
+        _options: &Options,
+    ) -> Result<Matrix<Self::Element>> {
+        Ok(answer)
+    }
+
+    /// [`Coherent::shorten`] over `ring`, for generators that are polynomial.
+    fn shorten_cleared(
+        ring: &LaurentRing<Self>,
+        generators: Matrix<Self::Element>,
+        options: &Options,
+    ) -> Result<Matrix<Self::Element>> {
+        ring.polynomials().shorten(generators, options)
+    }
+
+    /// [`Coherent::run_certify`] over `ring`.
+    fn certify_localised(
+        _ring: &LaurentRing<Self>,
+        _target: Target,
+        _matrix: &LaurentMatrix<Self>,
+        _basis: &LaurentMatrix<Self>,
+        _options: &Options,
+    ) -> Result<Verdict> {
+        Err(no_certificate())
+    }
+}
+
+impl<P: Localisable> Saturate for LaurentRing<P> {
+    type Round = P::Round;
+
+    fn run_saturate(
+        &self,
+        matrix: &LaurentMatrix<P>,
+        options: &Options,
+    ) -> Result<Outcome<Self::Element, P::Round>> {
+        self.answer(Target::Saturation, matrix, options)
+    }
+}
+
+impl<P: Localisable> Coherent for LaurentRing<P> {
+    fn run_syzygies(
+        &self,
+        matrix: &LaurentMatrix<P>,
+        options: &Options,
+    ) -> Result<Outcome<Self::Element, P::Round>> {
+        self.answer(Target::Syzygies, matrix, options)
+    }
+
+    fn is_integral(&self, entry: &Self::Element) -> bool {
+        self.polynomials().is_integral(entry.numerator())
+    }
+
+    fn run_modulo(
+        &self,
+        a: &LaurentMatrix<P>,
+        b: &LaurentMatrix<P>,
+        options: &Options,
+    ) -> Result<LaurentMatrix<P>> {
+        let ClearedPair { a, b, scaling } = self.clear_pair(a, b, options.context())?;
+        let found = self.polynomials().run_modulo(&a, &b, options)?;
+        self.restore(found, &scaling.columns[..a.column_count()], options.context())
+    }
+
+    fn shorten(&self, generators: LaurentMatrix<P>, options: &Options) -> Result<LaurentMatrix<P>> {
+        self.regenerate(&generators, options, &|it| P::shorten_cleared(self, it, options))
+    }
+
+    fn prepare(
+        &self,
+        generators: &LaurentMatrix<P>,
+        options: &Options,
+    ) -> Result<LaurentMatrix<P>> {
+        self.regenerate(generators, options, &|it| self.polynomials().prepare(&it, options))
+    }
+
+    fn quotient_by_ideal(
+        &self,
+        a: &LaurentMatrix<P>,
+        ideal: &LaurentMatrix<P>,
+        options: &Options,
+    ) -> Result<Option<LaurentMatrix<P>>> {
+        let context = options.context();
+        let (a, ideal) = (self.clear(a, context)?, self.clear(ideal, context)?.matrix);
+        let quotient = self.polynomials().quotient_by_ideal(&a.matrix, &ideal, options)?;
+        quotient.map(|it| self.restore(it, &a.span_factors(), context)).transpose()
+    }
+
+    fn run_certify(
+        &self,
+        target: Target,
+        matrix: &LaurentMatrix<P>,
+        basis: &LaurentMatrix<P>,
+        options: &Options,
+    ) -> Result<Verdict> {
+        P::certify_localised(self, target, matrix, basis, options)
+    }
+}
+
+/// The resolution of the cleared matrix, localised. It is not minimal where an entry has become a unit.
+impl<P: PolynomialRing + Resolve> Resolve for LaurentRing<P>
+where
+    Self: Coherent<Element = LaurentPoly<P::Element>>,
+{
+    fn run_resolve(
+        &self,
+        matrix: &LaurentMatrix<P>,
+        options: &Options,
+    ) -> Result<Vec<LaurentMatrix<P>>> {
+        let (ring, context) = (self.polynomials(), options.context());
+        let cleared = self.clear(matrix, context)?;
+        let (mut maps, mut rows) = (Vec::new(), cleared.span_factors());
+        for map in ring.run_resolve(&cleared.matrix, options)? {
+            if maps.is_empty() && map.equals(ring, &cleared.matrix) {
+                maps.push(matrix.clone());
+                rows = cleared.syzygy_factors().to_vec();
+                continue;
+            }
+            // The factors that this map's columns get are taken from the rows of the next.
+            let restored = self.clear_columns(&self.embed(map), &rows, context)?;
+            rows = inverses(&restored.scaling.columns);
+            maps.push(self.embed(restored.matrix));
+        }
+        Ok(maps)
+    }
+}
+
+/// A step from generators over the polynomials to others that span the same over the Laurent ring.
+type Regenerate<'a, F> = &'a dyn Fn(Matrix<F>) -> Result<Matrix<F>>;
+
+impl<P: PolynomialRing + Coherent> LaurentRing<P> {
+    /// The answer for the cleared matrix. The rounds are those of that matrix.
+    fn answer(
+        &self,
+        target: Target,
+        matrix: &LaurentMatrix<P>,
+        options: &Options,
+    ) -> Result<Outcome<LaurentPoly<P::Element>, P::Round>>
+    where
+        P: Localisable,
+    {
+        let cleared = self.clear(matrix, options.context())?;
+        let (answer, rounds) =
+            self.polynomial_answer(target, &cleared.matrix, options)?.into_parts();
+        let rows = match target {
+            Target::Syzygies => cleared.syzygy_factors().to_vec(),
+            Target::Saturation => cleared.span_factors(),
+        };
+        let short = P::shorten_answer(self, target, answer, options)?;
+        Ok(Outcome::new(self.restore(short, &rows, options.context())?, rounds))
+    }
+
+    pub(crate) fn polynomial_answer(
+        &self,
+        target: Target,
+        matrix: &Matrix<P::Element>,
+        options: &Options,
+    ) -> Result<Outcome<P::Element, P::Round>> {
+        match target {
+            Target::Syzygies => self.polynomials().run_syzygies(matrix, options),
+            Target::Saturation => self.polynomials().run_saturate(matrix, options),
+        }
+    }
+
+    /// Other generators of the same module, which `step` finds for the cleared ones.
+    fn regenerate(
+        &self,
+        generators: &LaurentMatrix<P>,
+        options: &Options,
+        step: Regenerate<P::Element>,
+    ) -> Result<LaurentMatrix<P>> {
+        let cleared = self.clear(generators, options.context())?;
+        let rows = cleared.span_factors();
+        self.restore(step(cleared.matrix)?, &rows, options.context())
+    }
+}
