@@ -1,17 +1,30 @@
-//! Each job: from its matrices to what it finds.
+//! A job of the table, with the flags that come before and after it.
 
-use valsyz_dynamic::{self as dynamic, AnyMatrix, Options, Result, Rounds, Solution, Verdict};
+use valsyz_dynamic::{self as dynamic, Answer, AnyMatrix, AnyRing, Job, Options, Result, Rounds};
 
-use crate::request::{Job, Request};
+use crate::request::Request;
 
-/// What a job finds.
-pub enum Finding {
-    /// Generators or a solution, as they are to be printed.
-    Matrix(AnyMatrix, Option<Rounds>),
-    Maps(Vec<AnyMatrix>),
-    Verdict(Verdict),
-    /// This column, from 0, has no solution.
-    Outside(usize),
+/// What a job finds, as it is to be printed.
+pub struct Finding {
+    pub answer: Answer,
+    pub rounds: Option<Rounds>,
+}
+
+/// Asks the table whether the request can be met over `ring`, before any matrix is read.
+pub fn require_support(request: &Request, ring: &AnyRing) -> Result<()> {
+    request.job.require(ring)?;
+    if request.fibre {
+        Job::FIBRE.require(ring)?;
+    }
+    request.svg.as_ref().map_or(Ok(()), |_| Rounds::require_diagram(ring))
+}
+
+/// What the user should know of this job over `ring`, before its answer.
+pub fn note(request: &Request, ring: &AnyRing) -> Option<&'static str> {
+    (request.job == Job::SATURATE && ring.is_over_a_field()).then_some(
+        "note: over a field every span is saturated, so this gives the same module; \
+         to saturate by an ideal, pass --by B\n",
+    )
 }
 
 /// With `--left`, the vectors of a file are its rows.
@@ -21,28 +34,12 @@ pub fn oriented(request: &Request, matrix: AnyMatrix) -> AnyMatrix {
 
 /// For one matrix from each file of `request`, with its vectors as columns.
 pub fn run(request: &Request, matrices: &[AnyMatrix], options: &Options) -> Result<Finding> {
-    let a = &matrices[0];
-    let b = || &matrices[1];
-    Ok(match request.job {
-        Job::Syz | Job::Saturate => {
-            let job = if request.job == Job::Syz { dynamic::syzygies } else { dynamic::saturate };
-            let found = job(a, options)?;
-            let rounds = found.rounds().clone();
-            let matrix =
-                if request.fibre { dynamic::fibre(found.matrix())? } else { found.into_matrix() };
-            Finding::Matrix(oriented(request, matrix), Some(rounds))
+    match dynamic::run(request.job, &Vec::from_iter(matrices), options)? {
+        Answer::Generators(generators) => {
+            let (matrix, rounds) = generators.into_parts();
+            let matrix = if request.fibre { dynamic::fibre(&matrix)? } else { matrix };
+            Ok(Finding { answer: Answer::Matrix(oriented(request, matrix)), rounds: Some(rounds) })
         }
-        Job::SaturateBy => Finding::Matrix(dynamic::saturate_by(a, b(), options)?, None),
-        Job::VerifySyz => Finding::Verdict(dynamic::verify_syzygies(a, b(), options)?),
-        Job::VerifySaturate => Finding::Verdict(dynamic::verify_saturation(a, b(), options)?),
-        Job::Solve => match dynamic::solve(a, b(), options)? {
-            Solution::Found(y) => Finding::Matrix(y, None),
-            Solution::Outside(column) => Finding::Outside(column),
-        },
-        Job::Intersect => Finding::Matrix(dynamic::intersect(a, b(), options)?, None),
-        Job::Quotient => Finding::Matrix(dynamic::quotient(a, b(), options)?, None),
-        Job::Gb => Finding::Matrix(dynamic::groebner_basis(a, options)?, None),
-        Job::Reduce => Finding::Matrix(dynamic::reduce(a, b(), options)?, None),
-        Job::Resolve => Finding::Maps(dynamic::resolve(a, options)?),
-    })
+        answer => Ok(Finding { answer, rounds: None }),
+    }
 }

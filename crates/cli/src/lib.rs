@@ -5,6 +5,7 @@ mod args;
 mod destination;
 mod draft;
 mod failure;
+mod flags;
 mod input;
 mod jobs;
 mod limits;
@@ -13,6 +14,7 @@ mod progress;
 mod report;
 mod request;
 mod signals;
+mod subcommand;
 mod watch;
 
 use std::ffi::OsString;
@@ -20,12 +22,10 @@ use std::io::{self, Write};
 use std::mem::ManuallyDrop;
 use std::time::{Duration, Instant};
 
-use args::{Cli, Command};
-use clap::{CommandFactory, Parser};
 use clap_complete::Shell;
 use failure::{Failure, Result};
 use input::Input;
-use report::Answer;
+use report::Ending;
 use request::Request;
 
 /// Runs the command, whose name comes first in `arguments`, and returns its exit status.
@@ -33,21 +33,23 @@ use request::Request;
 /// It takes over the process, which it may end, so it is called once.
 pub fn command(arguments: Vec<OsString>) -> u8 {
     keep_freed_memory();
-    let outcome = match Cli::parse_from(arguments).command {
-        Command::Completions { shell } => completions(shell),
-        Command::Job(job) => Request::new(*job).and_then(|request| run(&request)),
+    let given = args::command_line().get_matches_from(arguments);
+    let (name, given) = given.subcommand().expect("a subcommand is required");
+    let outcome = match subcommand::value(given, "SHELL") {
+        Some(shell) => completions(shell),
+        None => Request::new(name, given).and_then(|request| run(&request)),
     };
     watch::finish();
     match outcome {
-        Ok(Answer::Yes) => 0,
-        Ok(Answer::No) => 1,
+        Ok(Ending::Yes) => 0,
+        Ok(Ending::No) => 1,
         Err(failure) => failure.report(),
     }
 }
 
-fn run(request: &Request) -> Result<Answer> {
+fn run(request: &Request) -> Result<Ending> {
     let options = watch::start(request)?;
-    request.output.iter().chain(&request.rounds.svg).try_for_each(|path| output::probe(path))?;
+    request.output.iter().chain(&request.svg).try_for_each(|path| output::probe(path))?;
     if let Some(threads) = request.threads {
         // The main thread is one of them, so that `--threads 1` starts none.
         let pool = rayon_core::ThreadPoolBuilder::new().num_threads(threads).use_current_thread();
@@ -55,11 +57,11 @@ fn run(request: &Request) -> Result<Answer> {
         keep_awake();
     }
     let input = Input::open(request)?;
-    request.check(input.ring.spec())?;
+    jobs::require_support(request, &input.ring)?;
     // Freeing large values takes time, and the process is about to end.
     let matrices = input.matrices()?.into_iter().map(|matrix| jobs::oriented(request, matrix));
     let matrices = ManuallyDrop::new(matrices.collect::<Vec<_>>());
-    request.note(input.ring.spec()).into_iter().for_each(tell);
+    jobs::note(request, &input.ring).into_iter().for_each(tell);
     let finding = jobs::run(request, &matrices, &options).map_err(|error| input.blame(error))?;
     report::report(request, &ManuallyDrop::new(finding))
 }
@@ -87,10 +89,10 @@ fn keep_awake() {
     });
 }
 
-fn completions(shell: Shell) -> Result<Answer> {
+fn completions(shell: Shell) -> Result<Ending> {
     let mut script = Vec::new();
-    clap_complete::generate(shell, &mut Cli::command(), "valsyz", &mut script);
-    output::write(None, &mut |out| Ok(out.write_all(&script)?)).map(|()| Answer::Yes)
+    clap_complete::generate(shell, &mut args::command_line(), "valsyz", &mut script);
+    output::write(None, &mut |out| Ok(out.write_all(&script)?)).map(|()| Ending::Yes)
 }
 
 /// Writes to standard error, which may be closed.

@@ -1,64 +1,79 @@
 //! Prints what a job has found.
 
 use serde_json::{Value, json};
-use valsyz_dynamic::{AnyPrinter, Format, Rounds, Verdict};
+use valsyz_dynamic::{Answer, AnyPrinter, Difference, Format, Rounds, Solution, Verdict};
 
-use crate::failure::Result;
+use crate::failure::{Failure, Result};
 use crate::jobs::Finding;
 use crate::request::Request;
 use crate::{output, watch};
 
 /// How a job that ran to its end came out.
 #[derive(Clone, Copy)]
-pub enum Answer {
+pub enum Ending {
     Yes,
     No,
 }
 
-pub fn report(request: &Request, finding: &Finding) -> Result<Answer> {
+pub fn report(request: &Request, finding: &Finding) -> Result<Ending> {
     let mut printer = AnyPrinter::new().with_format(request.format);
     let deliver = |content: &mut output::Content| {
-        output::write_answer(request.output.as_deref(), content).map(|()| Answer::Yes)
+        output::write_answer(request.output.as_deref(), content).map(|()| Ending::Yes)
     };
-    match finding {
-        Finding::Matrix(matrix, rounds) => {
-            if let Some(rounds) = rounds {
-                draw(request, rounds)?;
-                if request.rounds.trace && request.format == Format::Json {
-                    printer = printer.with_rounds(rounds);
-                } else if request.rounds.trace {
-                    watch::hide_progress();
-                    crate::tell(&rounds.table());
-                }
-            }
+    if let Some(rounds) = &finding.rounds {
+        draw(request, rounds)?;
+        if request.trace && request.format == Format::Json {
+            printer = printer.with_rounds(rounds);
+        } else if request.trace {
+            watch::hide_progress();
+            crate::tell(&rounds.table());
+        }
+    }
+    match &finding.answer {
+        Answer::Matrix(matrix) | Answer::Solution(Solution::Found(matrix)) => {
             deliver(&mut |out| printer.write(out, matrix))
         }
-        Finding::Maps(maps) => deliver(&mut |out| printer.write_maps(out, maps)),
-        Finding::Verdict(verdict @ Verdict::Right) => {
-            say(request, Answer::Yes, &verdict.to_string(), &json!({ "right": true }))
+        Answer::Maps(maps) => deliver(&mut |out| printer.write_maps(out, maps)),
+        Answer::Verdict(verdict @ Verdict::Right) => {
+            say(request, Ending::Yes, &verdict.to_string(), &json!({ "right": true }))
         }
-        Finding::Verdict(verdict @ Verdict::Wrong(fault)) => {
+        Answer::Verdict(verdict @ Verdict::Wrong(fault)) => {
             let object = json!({ "right": false, "fault": fault.to_string() });
-            say(request, Answer::No, &verdict.to_string(), &object)
+            say(request, Ending::No, &verdict.to_string(), &object)
         }
-        Finding::Outside(column) => {
+        Answer::Solution(Solution::Outside(column)) => {
             let column = column + 1;
             let line = format!("no solution: column {column} of B is not in the span of A");
-            say(request, Answer::No, &line, &json!({ "solvable": false, "column": column }))
+            say(request, Ending::No, &line, &json!({ "solvable": false, "column": column }))
+        }
+        Answer::Difference(None) => say(request, Ending::Yes, "yes", &json!({ "same": true })),
+        Answer::Difference(Some(Difference { operand, column, .. })) => {
+            let ([own, other], column) =
+                (if *operand == 0 { ["A", "B"] } else { ["B", "A"] }, column + 1);
+            let line = format!("no: column {column} of {own} is not in the span of {other}");
+            say(
+                request,
+                Ending::No,
+                &line,
+                &json!({ "same": false, "matrix": own, "column": column }),
+            )
+        }
+        _ => {
+            Err(Failure::usage(format!("the command cannot print the answer of `{}`", request.job)))
         }
     }
 }
 
 /// Writes the picture, if one was asked for.
 fn draw(request: &Request, rounds: &Rounds) -> Result<()> {
-    let Some(path) = &request.rounds.svg else { return Ok(()) };
+    let Some(path) = &request.svg else { return Ok(()) };
     let svg = rounds.pivot_diagram().expect("--svg is refused in several variables");
     output::write(Some(path), &mut |out| Ok(out.write_all(svg.as_bytes())?))
 }
 
 /// Prints a one-line answer. A no is not a success, so it replaces no file.
-fn say(request: &Request, answer: Answer, line: &str, object: &Value) -> Result<Answer> {
+fn say(request: &Request, answer: Ending, line: &str, object: &Value) -> Result<Ending> {
     let line = if request.format == Format::Json { &object.to_string() } else { line };
-    let path = request.output.as_deref().filter(|_| matches!(answer, Answer::Yes));
+    let path = request.output.as_deref().filter(|_| matches!(answer, Ending::Yes));
     output::write_answer(path, &mut |out| Ok(writeln!(out, "{line}")?)).map(|()| answer)
 }

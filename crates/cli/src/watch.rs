@@ -66,7 +66,7 @@ pub fn start(request: &Request) -> Result<Options> {
     }
     let shows_bar = io::stderr().is_terminal();
     // Otherwise there is nothing to tidy.
-    if shows_bar || request.output.is_some() || request.rounds.svg.is_some() {
+    if shows_bar || request.output.is_some() || request.svg.is_some() {
         signals::catch(|| stop(|| INTERRUPTED)).map_err(no_thread)?;
     }
     if let Some(timeout) = request.timeout {

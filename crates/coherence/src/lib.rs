@@ -43,5 +43,6 @@ pub use solution::Solution;
 
 /// **Unstable.** What the other valsyz crates use of this one. Any release may change it.
 pub mod unstable {
+    pub use crate::jobs::outside::first_outside;
     pub use crate::primitives::no_groebner_basis;
 }

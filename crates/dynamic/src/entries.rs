@@ -4,12 +4,12 @@ use std::collections::BTreeMap;
 
 use num_integer::Integer as _;
 use valsyz_polyvec::Matrix;
-use valsyz_rings::{Element, Int};
-use valsyz_text::Limit;
+use valsyz_rings::{Int, Ring};
+use valsyz_text::{Limit, Notation};
 
-use crate::quotient::{Quotient, Scalars};
-use crate::shape::{Shape, Terms};
-use crate::typed::{Variant, with_type};
+use crate::coefficients::{CustomElement, Quotient, Scalar, Scalars, ShippedDomain, Terms};
+use crate::erased::Held;
+use crate::error::unsupported;
 use crate::{AnyMatrix, AnyRing, ComputeError, Error, Result};
 
 /// A sum of quotients, with exponents for the variables too. Each denominator is a coefficient times
@@ -21,13 +21,14 @@ const PLACE_BYTES: u64 = 64;
 
 /// The polynomial with these terms, with one quotient for each.
 pub fn entry_of<S: Scalars>(domain: &S, terms: Terms<&S::Element>) -> Entry {
-    let quotient = |(monomial, c): (Vec<i64>, _)| {
-        let mut quotient = domain.to_quotient(c);
-        quotient.above.iter_mut().for_each(|(powers, _)| powers.extend(&monomial));
-        quotient.below.iter_mut().for_each(|(powers, _)| powers.extend(monomial.iter().map(|_| 0)));
-        quotient
-    };
-    terms.into_iter().map(quotient).collect()
+    terms.into_iter().map(|(monomial, c)| times(domain.to_quotient(c), &monomial)).collect()
+}
+
+/// A coefficient times a monomial in the variables.
+fn times(mut quotient: Quotient, monomial: &[i64]) -> Quotient {
+    quotient.above.iter_mut().for_each(|(powers, _)| powers.extend(monomial));
+    quotient.below.iter_mut().for_each(|(powers, _)| powers.extend(monomial.iter().map(|_| 0)));
+    quotient
 }
 
 /// Takes the entries of one matrix into a ring, within the limits that its text would have.
@@ -51,6 +52,16 @@ impl<'a> EntryReader<'a> {
 
     /// The terms of `entry`, with coefficients in `domain`, which has the fractions of the ring's own.
     pub fn terms<S: Scalars>(&mut self, domain: &S, entry: Entry) -> Result<Terms<S::Element>> {
+        self.terms_by(domain, &|terms, ramification| domain.whole(terms, ramification), entry)
+    }
+
+    /// The same, where `whole` is the domain's [`Scalars::whole`].
+    fn terms_by<S: Notation>(
+        &mut self,
+        domain: &S,
+        whole: &dyn Fn(Terms<Int>, usize) -> S::Element,
+        entry: Entry,
+    ) -> Result<Terms<S::Element>> {
         let mut sums = BTreeMap::<Vec<i64>, S::Element>::new();
         for mut quotient in entry {
             self.check_exponents(&quotient)?;
@@ -58,7 +69,7 @@ impl<'a> EntryReader<'a> {
             let Quotient { above, below, ramification } = quotient;
             let mut below = self.by_monomial(below)?.into_iter();
             let (divisor, below) = match (below.next(), below.next()) {
-                (Some((monomial, terms)), None) => (monomial, domain.whole(terms, ramification)),
+                (Some((monomial, terms)), None) => (monomial, whole(terms, ramification)),
                 (Some(_), Some(_)) => return Err(self.outside("a polynomial in a denominator")),
                 (None, _) => return Err(self.outside("a division by zero")),
             };
@@ -68,7 +79,7 @@ impl<'a> EntryReader<'a> {
                 monomial.iter_mut().zip(&divisor).for_each(|(n, by)| *n -= by);
                 self.check_monomial(&monomial)?;
                 let sum = sums.entry(monomial).or_insert_with(|| domain.zero());
-                domain.add_product(sum, &domain.whole(terms, ramification), &inverse);
+                domain.add_product(sum, &whole(terms, ramification), &inverse);
             }
         }
         if self.ring.spec().variables().len() == 1 {
@@ -148,38 +159,58 @@ impl<'a> EntryReader<'a> {
     }
 }
 
+impl AnyRing {
+    fn require_shipped(&self) -> Result<&ShippedDomain> {
+        self.shipped().ok_or_else(|| unsupported("the coefficients of a custom domain as numbers"))
+    }
+
+    /// **Unstable.** For a ring [over a custom domain](AnyRing::with_domain) with elements `E`: the matrix
+    /// whose entries are the sums of these terms. The monomials of an entry differ, and lie in the ring.
+    pub fn matrix_of_terms<E: CustomElement + Clone>(
+        &self,
+        entries: Matrix<Terms<E>>,
+    ) -> AnyMatrix {
+        let sum = |terms: Terms<E>| {
+            self.polynomials.sum_of(terms.into_iter().map(|(it, c)| (it, c.wrapped())).collect())
+        };
+        AnyMatrix { ring: self.clone(), entries: entries.into_mapped(sum) }
+    }
+}
+
 impl AnyMatrix {
-    /// **Unstable.** The entries as data.
-    pub fn entries(&self) -> Matrix<Entry> {
-        with_type!(&self.typed, |over| {
-            over.matrix.map(|f| entry_of(over.ring.domain(), Shape::terms(&over.ring, f)))
-        })
+    fn terms<C>(&self, image: impl Fn(&Scalar) -> C) -> Matrix<Terms<C>> {
+        let count = self.ring.spec().variables().len();
+        self.entries.map(|f| self.ring.polynomials.terms(f, count, &image))
+    }
+
+    /// **Unstable.** The inverse of [`AnyRing::matrix_of_terms`].
+    pub fn custom_terms<E: CustomElement + Clone>(&self) -> Matrix<Terms<E>> {
+        self.terms(|c| E::inside(c).clone())
+    }
+
+    /// **Unstable.** The entries as data, over a shipped domain.
+    pub fn entries(&self) -> Result<Matrix<Entry>> {
+        let shipped = self.ring.require_shipped()?;
+        let entry = |terms: Terms<_>| terms.into_iter().map(|(it, c)| times(c, &it)).collect();
+        Ok(self.terms(|c| shipped.to_quotient(c)).into_mapped(entry))
     }
 
     /// **Unstable.** The matrix of these entries over the same ring. Where one is `None` it is that of
     /// this matrix, or 0 if there is none.
     pub fn with_entries(&self, entries: Matrix<Option<Entry>>) -> Result<Self> {
-        fn filled<P: Shape<Domain: Scalars>>(
-            ring: &P,
-            old: &Matrix<Element<P>>,
-            entries: Matrix<Option<Entry>>,
-            mut reader: EntryReader,
-        ) -> Result<Matrix<Element<P>>> {
-            let row_count = entries.row_count();
-            let mut columns = Vec::new();
-            for (j, column) in entries.into_columns().into_iter().enumerate() {
-                let column = column.into_iter().enumerate().map(|(i, entry)| match entry {
-                    Some(entry) => Ok(ring.sum_of(reader.terms(ring.domain(), entry)?)),
-                    None => Ok(old.get(i, j).cloned().unwrap_or_else(|| ring.zero())),
-                });
-                columns.push(column.collect::<Result<_>>()?);
-            }
-            Ok(Matrix::from_columns(row_count, columns)?)
+        let (ring, shipped) = (&self.ring.polynomials, self.ring.require_shipped()?);
+        let whole = &|terms, ramification| shipped.whole(terms, ramification);
+        let (mut reader, row_count) = (EntryReader::new(&self.ring), entries.row_count());
+        let mut columns = Vec::new();
+        for (j, column) in entries.into_columns().into_iter().enumerate() {
+            let column = column.into_iter().enumerate().map(|(i, entry)| match entry {
+                Some(entry) => {
+                    Ok(ring.sum_of(reader.terms_by(self.ring.domain(), whole, entry)?))
+                }
+                None => Ok(self.entries.get(i, j).cloned().unwrap_or_else(|| ring.zero())),
+            });
+            columns.push(column.collect::<Result<_>>()?);
         }
-        let reader = EntryReader::new(&self.ring);
-        let typed = with_type!(&self.typed, |over| {
-            over.ring.wrap(filled(&over.ring, &over.matrix, entries, reader)?)
-        });
-        Ok(Self { ring: self.ring.clone(), typed })
+        Ok(Self { ring: self.ring.clone(), entries: Matrix::from_columns(row_count, columns)? })
     }
 }

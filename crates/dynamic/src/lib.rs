@@ -14,37 +14,30 @@
 //! # Ok::<(), valsyz_dynamic::Error>(())
 //! ```
 //!
-//! The jobs are those of the typed library, with the same answers and the same failures. Where that
-//! refuses a job by its types, such as [`groebner_basis`] in several variables, these fail with
-//! [`Error::Compute`]. Matrices over different rings give [`Error::DifferentRings`]. A job and its
-//! result have the [limits](AnyRing::with_limits) of its first matrix.
+//! The jobs are those of the typed library, with the same answers and the same failures. A front end that
+//! takes the job from its user too has the table: [`Job`], [`run`] and [`supports`]. Matrices over different
+//! rings give [`Error::DifferentRings`]. A job and its result have the [limits](AnyRing::with_limits) of its
+//! first matrix.
 
-mod chart;
+mod coefficients;
 mod entries;
+mod erased;
 mod error;
-mod fibre;
 mod jobs;
 mod matrix;
 mod operands;
+mod polynomials;
 mod printer;
-mod quotient;
 mod results;
 mod ring;
 #[cfg(feature = "serde")]
 mod saved;
-mod shape;
-mod typed;
 
 pub use error::{ComputeError, Error, Result};
-pub use fibre::fibre;
-pub use jobs::{
-    certify_saturation, certify_syzygies, groebner_basis, intersect, kernel_of_map, quotient,
-    reduce, resolve, same_span, saturate, saturate_by, solve, syzygies, verify_saturation,
-    verify_syzygies,
-};
+pub use jobs::*;
 pub use matrix::AnyMatrix;
 pub use printer::AnyPrinter;
-pub use results::{Generators, Kernel, Rounds, Solution};
+pub use results::{Answer, Difference, Generators, Kernel, Rounds, Solution};
 pub use ring::AnyRing;
 #[cfg(feature = "serde")]
 #[doc(no_inline)]
@@ -63,9 +56,9 @@ pub use {
     valsyz_valuation::Generator,
 };
 
-/// **Unstable.** What the Python package uses of this crate. Any release may change it.
+/// **Unstable.** What the command and the Python package use of this crate. Any release may change it.
 pub mod unstable {
+    pub use crate::coefficients::{CustomElement, Quotient, Scalars, Terms};
     pub use crate::entries::{Entry, EntryReader, entry_of};
-    pub use crate::quotient::{Quotient, Scalars};
-    pub use crate::shape::{Shape, Terms, inverting};
+    pub use crate::jobs::command::{Command, Flag, Variant};
 }

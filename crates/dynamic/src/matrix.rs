@@ -3,10 +3,9 @@
 use std::fmt;
 use std::str::FromStr;
 
-use valsyz_polyvec::Matrix;
 use valsyz_text::{Problem, Text};
 
-use crate::typed::{Over, Typed, Variant, with_type};
+use crate::polynomials::Polys;
 use crate::{AnyRing, Error, Result};
 
 /// A matrix over an [`AnyRing`]. Its vectors are its columns.
@@ -24,7 +23,7 @@ use crate::{AnyRing, Error, Result};
 #[derive(Clone)]
 pub struct AnyMatrix {
     pub(crate) ring: AnyRing,
-    pub(crate) typed: Typed,
+    pub(crate) entries: Polys,
 }
 
 impl AnyRing {
@@ -44,7 +43,7 @@ impl AnyRing {
 
     /// Matrix `index` of `problem`, from 0, read in this ring whichever ring the file names.
     pub fn read(&self, problem: &Problem, index: usize) -> Result<AnyMatrix> {
-        Ok(AnyMatrix { ring: self.clone(), typed: self.read_typed(problem, index)? })
+        Ok(AnyMatrix { ring: self.clone(), entries: problem.nth_matrix(&self.polynomials, index)? })
     }
 }
 
@@ -56,43 +55,29 @@ impl AnyMatrix {
 
     /// The number of rows.
     pub fn row_count(&self) -> usize {
-        with_type!(&self.typed, |over| over.matrix.row_count())
+        self.entries.row_count()
     }
 
     /// The number of columns.
     pub fn column_count(&self) -> usize {
-        with_type!(&self.typed, |over| over.matrix.column_count())
+        self.entries.column_count()
     }
 
     /// The entry in this row and column, from 0, as a problem file writes it; `None` if there is none.
     pub fn entry_text(&self, row: usize, column: usize) -> Option<String> {
-        with_type!(&self.typed, |over| {
-            Some(
-                over.ring.display_element(over.matrix.columns().get(column)?.get(row)?).to_string(),
-            )
-        })
+        Some(self.ring.polynomials.display_element(self.entries.get(row, column)?).to_string())
     }
 
     /// The transpose, without copying an entry.
     #[must_use]
     pub fn into_transpose(self) -> Self {
-        let typed =
-            with_type!(move self.typed, |over| over.ring.wrap(over.matrix.into_transpose()));
-        Self { typed, ..self }
+        Self { entries: self.entries.into_transpose(), ..self }
     }
 
     /// The one matrix of `problem`, over the ring that it names.
     pub(crate) fn of_problem(problem: &Problem) -> Result<Self> {
         problem.require_one_matrix()?;
         AnyRing::new(&problem.ring()?.ok_or(Error::NoRing)?)?.read(problem, 0)
-    }
-
-    /// No vectors of this length, over the same ring.
-    pub(crate) fn with_no_columns(&self, length: usize) -> Self {
-        let typed = with_type!(&self.typed, |over| {
-            over.ring.wrap(Matrix::from_fn(length, 0, |_, _| unreachable!("there is no entry")))
-        });
-        Self { ring: self.ring.clone(), typed }
     }
 }
 
@@ -107,7 +92,7 @@ impl FromStr for AnyMatrix {
 /// The list of rows, as [`AnyRing::parse_matrix`] reads it.
 impl fmt::Display for AnyMatrix {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        with_type!(&self.typed, |over| write!(f, "{}", over.ring.display(&over.matrix)))
+        write!(f, "{}", self.ring.polynomials.display(&self.entries))
     }
 }
 
@@ -120,10 +105,7 @@ impl fmt::Debug for AnyMatrix {
 /// The rings are equal, and so are the entries. For equal modules, see [`same_span`](crate::same_span).
 impl PartialEq for AnyMatrix {
     fn eq(&self, other: &Self) -> bool {
-        fn same_entries<P: Variant<Element: PartialEq>>(over: &Over<P>, other: &Typed) -> bool {
-            P::unwrap(other) == Some(&over.matrix)
-        }
-        self.ring == other.ring && with_type!(&self.typed, |over| same_entries(over, &other.typed))
+        self.ring == other.ring && self.entries.equals(&self.ring.polynomials, &other.entries)
     }
 }
 

@@ -2,10 +2,10 @@
 
 use std::io;
 
-use valsyz_text::{Format, Printer, Text, WriteError};
+use valsyz_text::{Format, Printer, WriteError};
 
+use crate::polynomials::RunTimeRing;
 use crate::results::Trace;
-use crate::typed::{Over, Variant, with_type};
 use crate::{AnyMatrix, AnyRing, Rounds};
 
 /// Writes matrices as files of some [`Format`], as the typed [`Printer`] does.
@@ -35,9 +35,7 @@ impl<'a> AnyPrinter<'a> {
 
     /// Writes `matrix` with its ring, and flushes `out`.
     pub fn write(&self, out: &mut dyn io::Write, matrix: &AnyMatrix) -> Result<(), WriteError> {
-        with_type!(&matrix.typed, |over| self
-            .typed(&over.ring, &matrix.ring)
-            .write(out, &over.matrix))
+        self.typed(&matrix.ring).write(out, &matrix.entries)
     }
 
     /// Writes the maps of a resolution. There must be at least one, and all over the same ring.
@@ -48,25 +46,19 @@ impl<'a> AnyPrinter<'a> {
     ) -> Result<(), WriteError> {
         match maps {
             [first, rest @ ..] if rest.iter().all(|map| map.ring == first.ring) => {
-                with_type!(&first.typed, |over| self.write_typed_maps(out, over, maps))
+                let maps: Vec<_> = maps.iter().map(|map| &map.entries).collect();
+                self.typed(&first.ring).write_borrowed_maps(out, &maps)
             }
             _ => Err(WriteError::Unsupported("maps that are not over one ring".into())),
         }
     }
 
-    fn write_typed_maps<P: Text + Variant>(
-        &self,
-        out: &mut dyn io::Write,
-        first: &Over<P>,
-        maps: &[AnyMatrix],
-    ) -> Result<(), WriteError> {
-        let typed: Vec<_> = maps.iter().filter_map(|map| P::unwrap(&map.typed)).collect();
-        self.typed(&first.ring, &maps[0].ring).write_borrowed_maps(out, &typed)
-    }
-
-    fn typed<'r, P: Text>(&self, typed_ring: &'r P, ring: &AnyRing) -> Printer<'r, P> {
-        let printer =
-            Printer::new(typed_ring).with_format(self.format).with_ring_named(ring.spec());
+    fn typed<'r>(&self, ring: &'r AnyRing) -> Printer<'r, RunTimeRing> {
+        let mut printer = Printer::new(&ring.polynomials).with_format(self.format);
+        // A matrix over Z is kept over Q.
+        if ring.is_over_integers() {
+            printer = printer.with_ring_named(ring.spec());
+        }
         match self.rounds {
             Some(Rounds(Trace::Pivots { rounds, .. })) => printer.with_rounds(rounds),
             Some(Rounds(Trace::Series(rounds))) => printer.with_rounds(rounds),

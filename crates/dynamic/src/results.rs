@@ -2,9 +2,43 @@
 
 use valsyz_multivar::HilbertRound;
 use valsyz_saturation::Round;
+use valsyz_syzygy::Verdict;
 use valsyz_text::{pivot_diagram, trace_table};
 
-use crate::AnyMatrix;
+use crate::erased::Held;
+use crate::error::unsupported;
+use crate::polynomials::AnyRound;
+use crate::{AnyMatrix, AnyRing, Result};
+
+/// What [`run`](crate::run) finds. Each job always gives the same variant.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Answer {
+    /// Generators, with the rounds that led to them.
+    Generators(Generators),
+    /// Any other matrix.
+    Matrix(AnyMatrix),
+    /// The maps of a resolution.
+    Maps(Vec<AnyMatrix>),
+    /// Whether an answer is right.
+    Verdict(Verdict),
+    /// The answer to a linear system.
+    Solution(Solution),
+    /// How two spans compare: `None` if they are the same.
+    Difference(Option<Difference>),
+    /// The kernel of a map; `None` if no map is induced.
+    Kernel(Option<Kernel>),
+}
+
+/// A column of one matrix that is not in the span of another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Difference {
+    /// Which of the two matrices has the column, from 0.
+    pub operand: usize,
+    /// The column, from 0.
+    pub column: usize,
+}
 
 /// Generators of a module, and the rounds that led to them.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -49,6 +83,26 @@ pub(crate) enum Trace {
 }
 
 impl Rounds {
+    /// Those that led to the columns of `matrix`.
+    pub(crate) fn of(matrix: &AnyMatrix, rounds: Vec<AnyRound>) -> Self {
+        let rounds = rounds.into_iter();
+        Self(match matrix.ring.has_several_variables() {
+            true => Trace::Series(rounds.map(Held::unwrapped).collect()),
+            false => {
+                let rounds = rounds.map(Held::unwrapped).collect();
+                Trace::Pivots { rounds, length: matrix.row_count() }
+            }
+        })
+    }
+
+    /// **Unstable.** Fails unless the rounds over `ring` have a [diagram](Rounds::pivot_diagram).
+    pub fn require_diagram(ring: &AnyRing) -> Result<()> {
+        match ring.has_several_variables() {
+            true => Err(unsupported("a diagram of the pivots in several variables; use the trace")),
+            false => Ok(()),
+        }
+    }
+
     /// Those of the paper's loop; `None` in several variables.
     pub fn in_one_variable(&self) -> Option<&[Round]> {
         if let Trace::Pivots { rounds, .. } = &self.0 { Some(rounds) } else { None }

@@ -4,17 +4,17 @@ use std::fmt;
 use std::str::FromStr;
 use std::sync::Arc;
 
-use valsyz_multivar::MultiRing;
-use valsyz_rings::{PolyRing, PrimeField};
-use valsyz_text::{Constants, Limits, Notation, Problem, RingSpec, Text};
-use valsyz_valuation::unstable::{AnyLocal, Tower};
+use valsyz_notation::Polynomials;
+use valsyz_text::{Constants, Limits, Notation, RingSpec};
+use valsyz_valuation::Primes;
+use valsyz_valuation::unstable::AnyLocal;
 
+use crate::coefficients::{AnyCoefficients, AnyDomain, CustomElement, ShippedDomain};
 use crate::error::unsupported;
-use crate::shape::inverting;
-use crate::typed::{Domain, Typed, Variant};
+use crate::polynomials::RunTimeRing;
 use crate::{Error, Result};
 
-/// Any ring that a [problem file](Problem) can name. `str::parse` makes one from its name.
+/// Any ring that a [problem file](crate::Problem) can name. `str::parse` makes one from its name.
 ///
 /// Two are equal if they have the same description.
 ///
@@ -26,35 +26,45 @@ use crate::{Error, Result};
 /// assert!("Z[x,y]".parse::<AnyRing>().is_err());
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct AnyRing {
     spec: Arc<RingSpec>,
     limits: Arc<Limits>,
-    /// The valuation, without an algebraic element, and without the first parameter if that has all
-    /// rational powers.
-    tower: Tower,
+    /// The coefficients in their own type; `None` for a custom domain.
+    shipped: Option<Arc<ShippedDomain>>,
+    pub(crate) polynomials: RunTimeRing,
 }
 
 impl AnyRing {
     /// The ring with this description. Fails if it is not supported, as Z is not in several
     /// variables.
     pub fn new(spec: &RingSpec) -> Result<Self> {
-        let constants = match spec.constants() {
-            Constants::Integers if spec.variables().len() > 1 => {
-                return Err(unsupported(
-                    "Z with several variables; use Z_(p)[x,y], a prime at a time, or for Z[i][x] \
-                     NumberField(i^2+1)_(p)[x]",
-                ));
-            }
-            Constants::Integers if spec.parameters().is_empty() => Tower::of_field(None),
-            Constants::Rationals => Tower::of_field(None),
-            Constants::FiniteField(p) => Tower::of_field(Some(PrimeField::new(p)?)),
-            Constants::Localised(p) => Tower::p_adic(PrimeField::new(p)?),
-            _ => return Err(unsupported(spec.to_string())),
-        };
-        let whole_powers = spec.parameters().iter().skip(spec.is_puiseux().into());
-        let tower = whole_powers.rev().fold(constants, |tower, name| tower.adjoin(name));
-        Ok(Self { spec: spec.clone().into(), limits: Limits::new().into(), tower })
+        let is_integers = *spec.constants() == Constants::Integers;
+        if is_integers && spec.variables().len() > 1 {
+            return Err(unsupported(
+                "Z with several variables; use Z_(p)[x,y], a prime at a time, or for Z[i][x] \
+                 NumberField(i^2+1)_(p)[x]",
+            ));
+        }
+        let shipped = ShippedDomain::of(spec)?;
+        let coefficients = AnyCoefficients { domain: shipped.erased(), is_integers };
+        Ok(Self {
+            spec: spec.clone().into(),
+            limits: Limits::new().into(),
+            shipped: Some(shipped.into()),
+            polynomials: RunTimeRing::new(coefficients, spec),
+        })
+    }
+
+    /// **Unstable.** The ring with the same variables over a custom domain. Of its description, only the
+    /// variables and their inverses then count.
+    #[must_use]
+    pub fn with_domain<V>(self, domain: V) -> Self
+    where
+        V: Primes<Element: CustomElement> + Notation + 'static,
+    {
+        let polynomials = RunTimeRing::new(AnyDomain::new(domain).into(), &self.spec);
+        Self { shipped: None, polynomials, ..self }
     }
 
     /// Replaces the default limits. They bound the texts that this ring parses, and the common
@@ -73,48 +83,31 @@ impl AnyRing {
         &self.limits
     }
 
+    pub(crate) fn domain(&self) -> &AnyDomain {
+        &self.polynomials.scalars().domain
+    }
+
+    pub(crate) fn shipped(&self) -> Option<&ShippedDomain> {
+        self.shipped.as_deref()
+    }
+
     pub(crate) fn is_over_integers(&self) -> bool {
-        *self.spec.constants() == Constants::Integers
+        self.polynomials.scalars().is_integers
     }
 
-    /// Matrix `index` of `problem`, in the type for this ring.
-    pub(crate) fn read_typed(&self, problem: &Problem, index: usize) -> Result<Typed> {
-        let local = self.local();
-        let root = self.spec.parameters().first().filter(|_| self.spec.is_puiseux());
-        match (root, self.spec.generator().map(|a| local.adjoin(a.clone()))) {
-            (None, None) => self.read_over(local, problem, index),
-            (Some(t), None) => self.read_over(local.puiseux(t), problem, index),
-            (None, Some(domain)) => self.read_over(domain, problem, index),
-            (Some(t), Some(domain)) => {
-                self.read_over(domain.over(local.puiseux(t)), problem, index)
-            }
-        }
+    pub(crate) fn has_several_variables(&self) -> bool {
+        self.spec.variables().len() > 1
     }
 
-    fn read_over<D: Domain + Notation>(
-        &self,
-        domain: D,
-        problem: &Problem,
-        index: usize,
-    ) -> Result<Typed> {
-        fn read<P: Text + Variant>(ring: P, problem: &Problem, index: usize) -> Result<Typed> {
-            Ok(ring.wrap(problem.nth_matrix(&ring, index)?))
-        }
-        let names = self.spec.variables();
-        let is_inverted = |&i: &usize| self.spec.inverted().contains(&names[i]);
-        let inverted: Vec<usize> = (0..names.len()).filter(is_inverted).collect();
-        let one = |domain| PolyRing::new(domain, names.first().map_or("", String::as_str));
-        match (names.len(), inverted.len()) {
-            (0 | 1, 0) => read(one(domain), problem, index),
-            (0 | 1, _) => read(inverting(one(domain), &inverted), problem, index),
-            (_, 0) => read(MultiRing::new(domain, names), problem, index),
-            _ => read(inverting(MultiRing::new(domain, names), &inverted), problem, index),
-        }
+    /// **Unstable.** Whether the coefficients are a field.
+    pub fn is_over_a_field(&self) -> bool {
+        !self.is_over_integers() && self.domain().rank() == 0
     }
 
-    /// **Unstable.** The domain, without an algebraic element or roots of a parameter.
-    pub fn local(&self) -> AnyLocal {
-        self.tower.clone().into_domain()
+    /// **Unstable.** A shipped domain without its algebraic element; `None` if it has roots of a
+    /// parameter.
+    pub fn local(&self) -> Option<&AnyLocal> {
+        self.shipped()?.local()
     }
 }
 
@@ -129,13 +122,24 @@ impl FromStr for AnyRing {
 /// The name, in the standard spelling.
 impl fmt::Display for AnyRing {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        self.spec.fmt(f)
+        match self.shipped {
+            Some(_) => self.spec.fmt(f),
+            None => f.pad(&self.spec.name_over(self.domain().name())),
+        }
+    }
+}
+
+impl fmt::Debug for AnyRing {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let mut fields = f.debug_struct("AnyRing");
+        fields.field("spec", &self.spec).field("limits", &self.limits).finish_non_exhaustive()
     }
 }
 
 impl PartialEq for AnyRing {
     fn eq(&self, other: &Self) -> bool {
-        self.spec == other.spec
+        let are_shipped = self.shipped.is_some() && other.shipped.is_some();
+        self.spec == other.spec && (are_shipped || self.domain().is(other.domain()))
     }
 }
 

@@ -4,7 +4,6 @@ use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use valsyz_text::{Limits, RingSpec, SavedMatrix, Text};
 
-use crate::typed::with_type;
 use crate::{AnyMatrix, AnyRing};
 
 /// The name alone. The limits are not kept.
@@ -23,9 +22,7 @@ impl<'de> Deserialize<'de> for AnyRing {
 /// As JSON this is a problem file.
 impl Serialize for AnyMatrix {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let texts = with_type!(&self.typed, |over| {
-            over.matrix.map(|entry| over.ring.display_element(entry).to_string())
-        });
+        let texts = self.entries.map(|f| self.ring.polynomials.display_element(f).to_string());
         SavedMatrix::of_texts(self.ring.to_string(), texts).serialize(serializer)
     }
 }

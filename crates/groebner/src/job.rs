@@ -109,12 +109,8 @@ fn run<C: Decidable>(
     }
     let options = &options.clone().with_trace(false);
     interruptible(options.context(), || match ring.base().kind_with_primes() {
-        Kind::Domain(domain) if domain.rank() > 1 => Err(Error::Unsupported(format!(
-            "a Gröbner basis over a valuation of rank {}, where a finite one need not exist; \
-             `solve` decides membership there",
-            domain.rank()
-        ))),
         Kind::Domain(domain) => {
+            require_rank_at_most_one(domain.rank())?;
             for matrix in question.matrices() {
                 matrix.require_integral(|f| f.coefficients().iter().all(|c| lies_in(domain, c)))?;
             }
@@ -125,4 +121,15 @@ fn run<C: Decidable>(
             question.over_integers(&back_end, options).map_err(GaveUp::without_budget)
         }
     })
+}
+
+/// Refuses a valuation of a higher rank, with the reason.
+pub fn require_rank_at_most_one(rank: usize) -> Result<()> {
+    match rank {
+        0 | 1 => Ok(()),
+        _ => Err(Error::Unsupported(format!(
+            "a Gröbner basis over a valuation of rank {rank}, where a finite one need not exist; \
+             `solve` decides membership there"
+        ))),
+    }
 }

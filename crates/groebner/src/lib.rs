@@ -42,5 +42,6 @@ pub use job::{groebner_basis, groebner_basis_with, reduce, reduce_with};
 
 /// **Unstable.** What the other valsyz crates use of this one. Any release may change it.
 pub mod unstable {
+    pub use crate::job::require_rank_at_most_one;
     pub use crate::shorten::{least_remainders, prepare, shorten};
 }

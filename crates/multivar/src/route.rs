@@ -1,7 +1,7 @@
 //! The choice between the graded and the affine route, and the shortening of what they find.
 //!
-//! No test tells which is cheap, so they race. The graded route is the favourite: it does not swell
-//! on dense input, and its answers are minimal or nearly so.
+//! Dense input takes the graded route, which does not swell there. On sparse input no test tells which is
+//! cheap, so they race. The graded route is the favourite, since its answers are minimal or nearly so.
 
 use std::cell::Cell;
 
@@ -98,9 +98,7 @@ fn race_affine<'a, E: Clone>(
     // Over a field the columns are their own saturation, however dense.
     let is_trivial = is_span && route.is_over_field();
     if !is_trivial && !is_sparse(problem.ambient_of_columns(ambient), columns) {
-        let head_start = tuning.affine_from_nanoseconds.saturating_mul(tuning.affine_share);
-        let handicap = Handicap::share(head_start, tuning.affine_share);
-        return ambient.race(graded, &[(handicap, &buchberger)]);
+        return graded(ambient);
     }
     let level = Handicap {
         head_start: tuning.affine_from_nanoseconds,
@@ -146,5 +144,6 @@ fn is_sparse<E>(ambient: AmbientModule, columns: &[Form<E>]) -> bool {
     };
     let terms: usize = columns.iter().map(|column| column.terms.len()).sum();
     terms <= ambient.tuning().sparse_column_terms * columns.len()
-        && 2.0 * (terms as f64) < columns.iter().map(room).sum::<f64>()
+        && 100.0 * (terms as f64)
+            < ambient.tuning().sparse_percent as f64 * columns.iter().map(room).sum::<f64>()
 }

@@ -1,60 +1,18 @@
-//! The jobs by name, what they find, and how they are run over a shipped ring.
+//! The jobs of the table, and what they find, for Python.
 
-use std::str::FromStr;
 use std::sync::Arc;
 
 use pyo3::prelude::*;
-use valsyz_dynamic::{self as dynamic, AnyMatrix, Generators, Options, Solution, Verdict};
+use valsyz_dynamic::{self as dynamic, Answer, AnyMatrix, Job, Options, Solution, Verdict};
 
-use crate::failure::InternalError;
+use crate::failure::exception;
 use crate::matrix::Matrix;
 use crate::trace::Trace;
 use crate::work::Work;
 
-#[derive(Clone, Copy)]
-pub enum Job {
-    Syzygies,
-    Saturate,
-    SaturateBy,
-    VerifySyzygies,
-    VerifySaturation,
-    CertifySyzygies,
-    CertifySaturation,
-    Solve,
-    SameSpan,
-    Intersect,
-    Quotient,
-    GroebnerBasis,
-    Reduce,
-    Resolve,
-    KernelOfMap,
-    Fibre,
-}
-
-impl FromStr for Job {
-    type Err = PyErr;
-
-    fn from_str(name: &str) -> PyResult<Self> {
-        Ok(match name {
-            "syzygies" => Self::Syzygies,
-            "saturate" => Self::Saturate,
-            "saturate_by" => Self::SaturateBy,
-            "verify_syzygies" => Self::VerifySyzygies,
-            "verify_saturation" => Self::VerifySaturation,
-            "certify_syzygies" => Self::CertifySyzygies,
-            "certify_saturation" => Self::CertifySaturation,
-            "solve" => Self::Solve,
-            "same_span" => Self::SameSpan,
-            "intersect" => Self::Intersect,
-            "quotient" => Self::Quotient,
-            "groebner_basis" => Self::GroebnerBasis,
-            "reduce" => Self::Reduce,
-            "resolve" => Self::Resolve,
-            "kernel_of_map" => Self::KernelOfMap,
-            "fibre" => Self::Fibre,
-            _ => return Err(InternalError::new_err(format!("there is no job `{name}`"))),
-        })
-    }
+/// The job of the table that has this name.
+pub fn named(name: &str) -> PyResult<Job> {
+    name.parse().map_err(exception)
 }
 
 /// What a job finds, with matrices of type `M`.
@@ -67,21 +25,12 @@ pub struct Finding<M> {
 }
 
 impl<M> Finding<M> {
-    pub fn of(matrices: impl IntoIterator<Item = M>) -> Self {
+    fn of(matrices: impl IntoIterator<Item = M>) -> Self {
         Self { matrices: matrices.into_iter().collect(), holds: true, fault: None, trace: None }
     }
 
-    pub fn whether(holds: bool) -> Self {
+    fn whether(holds: bool) -> Self {
         Self { holds, ..Self::of([]) }
-    }
-
-    pub fn judged(verdict: Verdict) -> Self {
-        match verdict {
-            Verdict::Right => Self::whether(true),
-            Verdict::Wrong(fault) => {
-                Self { fault: Some(fault.to_string()), ..Self::whether(false) }
-            }
-        }
     }
 
     /// The same with each matrix in another form.
@@ -116,44 +65,43 @@ pub fn shared(matrices: &[Bound<Matrix>]) -> Vec<Arc<AnyMatrix>> {
 /// Runs a job on its matrices, which are over one shipped ring.
 #[pyfunction]
 pub fn run(py: Python, job: &str, matrices: Vec<Bound<Matrix>>, work: &Work) -> PyResult<Found> {
-    let (job, matrices) = (job.parse()?, shared(&matrices));
-    let finding = work.run(py, move |options| find(job, &matrices, options))?;
+    let (job, matrices) = (named(job)?, shared(&matrices));
+    let finding = work.run(py, move |options| {
+        find(job, &Vec::from_iter(matrices.iter().map(Arc::as_ref)), options)
+    })?;
     finding.try_map(|matrix| PyResult::Ok(Matrix::from(matrix)))?.into_python(py)
 }
 
-fn find(
+/// What `job` finds, over any ring.
+pub fn find(
     job: Job,
-    given: &[Arc<AnyMatrix>],
+    given: &[&AnyMatrix],
     options: &Options,
 ) -> dynamic::Result<Finding<AnyMatrix>> {
-    let (a, b) = (&*given[0], &*given[given.len() - 1]);
-    let generators = |found: Generators| {
-        let (matrix, rounds) = found.into_parts();
-        let trace = options.trace().then(|| Trace::of(&rounds, matrix.row_count()));
-        Finding { trace, ..Finding::of([matrix]) }
-    };
-    Ok(match job {
-        Job::Syzygies => generators(dynamic::syzygies(a, options)?),
-        Job::Saturate => generators(dynamic::saturate(a, options)?),
-        Job::SaturateBy => Finding::of([dynamic::saturate_by(a, b, options)?]),
-        Job::VerifySyzygies => Finding::judged(dynamic::verify_syzygies(a, b, options)?),
-        Job::VerifySaturation => Finding::judged(dynamic::verify_saturation(a, b, options)?),
-        Job::CertifySyzygies => Finding::judged(dynamic::certify_syzygies(a, b, options)?),
-        Job::CertifySaturation => Finding::judged(dynamic::certify_saturation(a, b, options)?),
-        Job::Solve => match dynamic::solve(a, b, options)? {
-            Solution::Found(y) => Finding::of([y]),
-            Solution::Outside(_) => Finding::whether(false),
-        },
-        Job::SameSpan => Finding::whether(dynamic::same_span(a, b, options)?),
-        Job::Intersect => Finding::of([dynamic::intersect(a, b, options)?]),
-        Job::Quotient => Finding::of([dynamic::quotient(a, b, options)?]),
-        Job::GroebnerBasis => Finding::of([dynamic::groebner_basis(a, options)?]),
-        Job::Reduce => Finding::of([dynamic::reduce(a, b, options)?]),
-        Job::Resolve => Finding::of(dynamic::resolve(a, options)?),
-        Job::KernelOfMap => match dynamic::kernel_of_map(a, &given[1], b, options)? {
-            Some(kernel) => Finding::of(<[_; 2]>::from(kernel.into_parts())),
-            None => Finding::whether(false),
-        },
-        Job::Fibre => Finding::of([dynamic::fibre(a)?]),
+    Ok(match dynamic::run(job, given, options)? {
+        Answer::Generators(generators) => {
+            let (matrix, rounds) = generators.into_parts();
+            Finding { trace: options.trace().then(|| Trace::of(&rounds)), ..Finding::of([matrix]) }
+        }
+        Answer::Matrix(matrix) | Answer::Solution(Solution::Found(matrix)) => Finding::of([matrix]),
+        Answer::Maps(maps) => Finding::of(maps),
+        Answer::Kernel(Some(kernel)) => Finding::of(<[_; 2]>::from(kernel.into_parts())),
+        Answer::Verdict(Verdict::Right) | Answer::Difference(None) => Finding::whether(true),
+        Answer::Verdict(Verdict::Wrong(fault)) => {
+            Finding { fault: Some(fault.to_string()), ..Finding::whether(false) }
+        }
+        Answer::Solution(Solution::Outside(_))
+        | Answer::Difference(Some(_))
+        | Answer::Kernel(None) => Finding::whether(false),
+        _ => {
+            let what = format!("the answer of `{job}` in Python");
+            return Err(dynamic::ComputeError::Unsupported(what).into());
+        }
     })
+}
+
+/// The names of the jobs of the table.
+#[pyfunction]
+pub fn job_names() -> Vec<&'static str> {
+    Job::all().map(Job::name).collect()
 }

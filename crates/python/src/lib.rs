@@ -44,6 +44,7 @@ fn native(module: &Bound<PyModule>) -> PyResult<()> {
     module.add_class::<jobs::Found>()?;
     module.add_function(wrap_pyfunction!(command, module)?)?;
     module.add_function(wrap_pyfunction!(exit::await_callbacks, module)?)?;
+    module.add_function(wrap_pyfunction!(jobs::job_names, module)?)?;
     module.add_function(wrap_pyfunction!(jobs::run, module)?)?;
     module.add_function(wrap_pyfunction!(custom::run_with_valuation, module)?)?;
     module.add_function(wrap_pyfunction!(custom::run_on_objects, module)?)

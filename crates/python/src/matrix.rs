@@ -104,7 +104,7 @@ impl Matrix {
     /// The entries, as lists of quotients.
     fn entries<'py>(&self, py: Python<'py>) -> PyResult<Columns<'py>> {
         let matrix = self.0.clone();
-        let entries = Work::default().run(py, move |_| Ok(matrix.entries()))?;
+        let entries = Work::default().run(py, move |_| matrix.entries())?;
         matrix_to_python(py, entries, |entry| entry_to_python(py, entry))
     }
 

@@ -1,8 +1,8 @@
 //! The rounds of a saturation, as plain data.
 
 use pyo3::prelude::*;
-use valsyz_dynamic::{HilbertRound, Round, Rounds};
-use valsyz_text::{pivot_diagram, trace_table};
+use valsyz_dynamic::Rounds;
+use valsyz_notation::{TraceRow, trace};
 
 #[derive(Clone, IntoPyObject)]
 pub enum Cell {
@@ -18,45 +18,20 @@ pub struct Trace {
     rounds: Vec<Vec<(&'static str, Cell)>>,
 }
 
-/// A kind of round.
-pub trait Traced: Sized {
-    /// For vectors of this length.
-    fn trace(rounds: &[Self], length: usize) -> Trace;
-}
-
-impl Traced for Round {
-    fn trace(rounds: &[Self], length: usize) -> Trace {
-        let fields = |round: &Self| {
-            let numbers = [round.number(), round.rank(), round.index_count(), round.defect()];
-            ["k", "r", "n", "delta"].into_iter().zip(numbers.map(Cell::Number)).collect()
-        };
-        Trace {
-            table: trace_table(rounds),
-            svg: Some(pivot_diagram(rounds, length)),
-            rounds: rounds.iter().map(fields).collect(),
-        }
-    }
-}
-
-impl Traced for HilbertRound {
-    fn trace(rounds: &[Self], _: usize) -> Trace {
-        let fields = |round: &Self| {
-            vec![
-                ("degree", Cell::Number(round.degree() as usize)),
-                ("generators", Cell::Number(round.generators())),
-                ("generic", Cell::Text(round.generic_series().to_string())),
-                ("residual", Cell::Text(round.residual_series().to_string())),
-            ]
-        };
-        Trace { table: trace_table(rounds), svg: None, rounds: rounds.iter().map(fields).collect() }
-    }
-}
-
 impl Trace {
-    pub fn of(rounds: &Rounds, length: usize) -> Self {
-        match rounds.in_one_variable() {
-            Some(rounds) => Round::trace(rounds, length),
-            None => HilbertRound::trace(rounds.in_several_variables().unwrap_or_default(), length),
-        }
+    pub fn of(rounds: &Rounds) -> Self {
+        let fields = match rounds.in_one_variable() {
+            Some(rounds) => fields_of(rounds),
+            None => fields_of(rounds.in_several_variables().unwrap_or_default()),
+        };
+        Self { table: rounds.table(), svg: rounds.pivot_diagram(), rounds: fields }
     }
+}
+
+fn fields_of(rounds: &[impl TraceRow]) -> Vec<Vec<(&'static str, Cell)>> {
+    let field = |(key, cell)| match cell {
+        trace::Cell::Number(n) => (key, Cell::Number(n)),
+        trace::Cell::Text(text) => (key, Cell::Text(text)),
+    };
+    rounds.iter().map(|round| round.fields().map(field).collect()).collect()
 }

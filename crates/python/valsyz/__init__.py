@@ -21,7 +21,7 @@ limits           Other limits on the input, such as {"degree": 10**6}.
 
 import atexit as _atexit
 
-from . import _native
+from . import _jobs, _native
 from ._errors import (
     Error,
     InputError,
@@ -30,24 +30,6 @@ from ._errors import (
     LimitError,
     Timeout,
     UnsupportedError,
-)
-from ._jobs import (
-    certify_saturation,
-    certify_syzygies,
-    fibre,
-    groebner_basis,
-    intersect,
-    kernel_of_map,
-    quotient,
-    reduce,
-    resolve,
-    same_span,
-    saturate,
-    saturate_by,
-    solve,
-    syzygies,
-    verify_saturation,
-    verify_syzygies,
 )
 from ._matrix import Matrix
 from ._results import Progress, Trace, Verdict
@@ -70,23 +52,12 @@ __all__ = [
     "Trace",
     "UnsupportedError",
     "Verdict",
-    "certify_saturation",
-    "certify_syzygies",
-    "fibre",
-    "groebner_basis",
-    "intersect",
-    "kernel_of_map",
-    "quotient",
-    "reduce",
-    "resolve",
-    "same_span",
-    "saturate",
-    "saturate_by",
-    "solve",
-    "syzygies",
-    "verify_saturation",
-    "verify_syzygies",
 ]
+
+# Each job of the compiled table has a function of its name.
+for _name in sorted(_native.job_names()):
+    globals()[_name] = getattr(_jobs, _name)
+    __all__ += [_name]
 
 # Tracebacks and pickles then name the package, and not the file that holds a class today.
 for _name in __all__:

@@ -38,7 +38,9 @@ __all__ = [
     "groebner_basis",
     "intersect",
     "kernel_of_map",
+    "modulo",
     "quotient",
+    "quotient_by",
     "reduce",
     "resolve",
     "same_span",
@@ -138,6 +140,14 @@ def saturate_by(a: object, ideal: object, /, **options: Unpack[_Options]) -> Mat
 def solve(a: _Foreign, b: object, /, **options: Unpack[_Options]) -> _Foreign | None: ...
 @overload
 def solve(a: object, b: object, /, **options: Unpack[_Options]) -> Matrix | None: ...
+@overload
+def modulo(a: _Foreign, b: object, /, **options: Unpack[_Options]) -> _Foreign: ...
+@overload
+def modulo(a: object, b: object, /, **options: Unpack[_Options]) -> Matrix: ...
+@overload
+def quotient_by(a: _Foreign, ideal: object, /, **options: Unpack[_Options]) -> _Foreign: ...
+@overload
+def quotient_by(a: object, ideal: object, /, **options: Unpack[_Options]) -> Matrix: ...
 @overload
 def intersect(a: _Foreign, b: object, /, **options: Unpack[_Options]) -> _Foreign: ...
 @overload

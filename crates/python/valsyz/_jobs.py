@@ -64,6 +64,11 @@ def same_span(a: Any, b: Any, /, **options: Any) -> bool:
     return call("same_span", [a, b], options).holds
 
 
+def modulo(a: Any, b: Any, /, **options: Any) -> Any:
+    """Generators of the vectors y with a·y in the span of `b`. They present (A + B)/B."""
+    return call("modulo", [a, b], options).matrices[0]
+
+
 def intersect(a: Any, b: Any, /, **options: Any) -> Any:
     """Generators of the intersection of the spans of `a` and `b`."""
     return call("intersect", [a, b], options).matrices[0]
@@ -72,6 +77,11 @@ def intersect(a: Any, b: Any, /, **options: Any) -> Any:
 def quotient(a: Any, b: Any, /, **options: Any) -> Any:
     """Generators, as one row, of the ideal of the f for which f·b lies in the span of `a`."""
     return call("quotient", [a, b], options).matrices[0]
+
+
+def quotient_by(a: Any, ideal: Any, /, **options: Any) -> Any:
+    """Generators of the vectors that `ideal`, one row, takes into the span of `a`."""
+    return call("quotient_by", [a, ideal], options).matrices[0]
 
 
 def groebner_basis(matrix: Any, /, **options: Any) -> Any:

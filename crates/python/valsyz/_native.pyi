@@ -13,6 +13,7 @@ __all__ = [
     "Work",
     "await_callbacks",
     "command",
+    "job_names",
     "run",
     "run_on_objects",
     "run_with_valuation",
@@ -92,6 +93,7 @@ class Found:
 
 def await_callbacks() -> None: ...
 def command(arguments: Sequence[str]) -> int: ...
+def job_names() -> list[str]: ...
 def run(job: str, matrices: Sequence[Matrix], work: Work) -> Found: ...
 def run_with_valuation(
     job: str, matrices: Sequence[Matrix], valuation: Valuation, work: Work

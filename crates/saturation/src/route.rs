@@ -65,7 +65,8 @@ impl<'a, E> Route<'a, E> {
             Algorithm::Generic | Algorithm::Paper => Self::Generic,
         };
         if let Self::Generic = route {
-            require_no_reduction(options, "on the generic path, or for a domain without a model")?;
+            let place = "on the generic path, with an algebraic element, or without a model";
+            require_no_reduction(options, place)?;
         }
         Ok(route)
     }

@@ -114,6 +114,12 @@ impl RingSpec {
         })
     }
 
+    /// **Unstable.** The name of the ring with the same variables over the domain of this name.
+    pub fn name_over(&self, domain: String) -> String {
+        let inverses = self.inverted.iter().map(|x| format!("1/{x}"));
+        adjoined(domain, &Vec::from_iter(self.variables.iter().cloned().chain(inverses)))
+    }
+
     /// p, in characteristic p.
     pub(crate) fn modulus(&self) -> Option<&Int> {
         if let Constants::FiniteField(p) = &self.constants { Some(p) } else { None }
@@ -137,8 +143,6 @@ impl fmt::Display for RingSpec {
             parameters: self.parameters.clone(),
             is_puiseux: self.is_puiseux,
         };
-        let inverses = self.inverted.iter().map(|x| format!("1/{x}"));
-        let names: Vec<String> = self.variables.iter().cloned().chain(inverses).collect();
-        f.pad(&adjoined(domain.to_string(), &names))
+        f.pad(&self.name_over(domain.to_string()))
     }
 }

@@ -34,6 +34,7 @@ mod groebner;
 mod kernel;
 mod membership;
 mod modulo;
+pub(crate) mod outside;
 mod quotient;
 mod resolve;
 mod saturate_by;

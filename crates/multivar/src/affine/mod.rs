@@ -33,14 +33,14 @@ mod schreyer;
 
 use valsyz_rings::unstable::AnyUfd;
 use valsyz_valuation::Primes;
-use valsyz_valuation::unstable::{AnyLocal, AnyPlace};
+use valsyz_valuation::unstable::AnyLocal;
 
 use self::flat::{Flattening, balancing_weight};
 use self::saturation::saturate_at;
 use crate::ambient::AmbientModule;
 use crate::form::degrees;
 use crate::whole::{WholeForm, remove_content};
-use valsyz_control::work::{Handicap, Result};
+use valsyz_control::work::Result;
 
 pub(crate) use self::membership::{first_irreducible, relations};
 pub(crate) use self::quotient::quotient;
@@ -85,24 +85,9 @@ pub(crate) fn syzygies(
     forms: &[WholeForm],
 ) -> Result<Vec<WholeForm>> {
     let (tower, ring, shifts) = (local.definition(), local.fractions().ring(), degrees(forms));
-    let saturated = |height, found, ambient: AmbientModule| {
-        saturation(local, height, order, ambient.with_shifts(&shifts), found)
-    };
-    let mut at_place = |ambient: AmbientModule| {
-        let flat = Flattening::at_place(tower, ambient, weight_for_syzygies(ring, forms))?;
-        saturated(1, schreyer::syzygies(&flat, order, ambient, forms)?, ambient)
-    };
-    if !matches!(tower.top(), Some((AnyPlace::Integer(_), _))) {
-        return at_place(ambient);
-    }
-    // A basis over Z_(p) gives short syzygies at once, but it can be far larger than one over Q.
-    let over_q = |ambient: AmbientModule| {
-        saturated(0, syzygies_over_field(ring, order, ambient, forms)?, ambient)
-    };
-    let head_start =
-        ambient.tuning().affine_from_nanoseconds.saturating_add(cost_of_pairs(forms.len()));
-    let handicap = Handicap::share(head_start, 1);
-    ambient.race(&mut at_place, &[(handicap, &over_q)])
+    let flat = Flattening::at_place(tower, ambient, weight_for_syzygies(ring, forms))?;
+    let found = schreyer::syzygies(&flat, order, ambient, forms)?;
+    saturation(local, 1, order, ambient.with_shifts(&shifts), found)
 }
 
 /// Generators of the syzygies of `forms` over the fraction field of `ring`.

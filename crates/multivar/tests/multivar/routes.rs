@@ -11,10 +11,11 @@ use crate::*;
 
 const DEFAULT: SeveralVariables = SeveralVariables::DEFAULT;
 
-/// The affine route, with Cramer's relations first where the columns are sparse.
+/// The affine route, with Cramer's relations first, however dense the columns are.
 const CRAMER: SeveralVariables = SeveralVariables {
     affine_from_nanoseconds: 0,
-    affine_share: 0,
+    sparse_percent: u64::MAX,
+    sparse_column_terms: 1 << 20,
     sparse_affine_share: 0,
     ..DEFAULT
 };
@@ -33,6 +34,7 @@ const HURRIED: SeveralVariables = SeveralVariables {
     affine_from_nanoseconds: 0,
     race_from_nanoseconds: 0,
     shortening_nanoseconds: 0,
+    sparse_percent: u64::MAX,
     ..DEFAULT
 };
 

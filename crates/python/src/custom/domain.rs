@@ -5,6 +5,8 @@ use std::sync::{Arc, OnceLock};
 
 use pyo3::intern;
 use pyo3::prelude::*;
+use valsyz_dynamic::unstable::CustomElement;
+use valsyz_notation::Notation;
 use valsyz_rings::{Poly, Result, Ring};
 use valsyz_valuation::unstable::{
     AnyFraction, AnyLocal, BoxedExtensionModel, BoxedModel, EngineModel, ExtensionModel,
@@ -59,6 +61,8 @@ pub struct Number {
     pub scalar: Scalar,
     value: OnceLock<Value>,
 }
+
+impl CustomElement for Number {}
 
 impl From<Scalar> for Number {
     fn from(scalar: Scalar) -> Self {
@@ -220,6 +224,19 @@ impl ValuationDomain for Domain {
     fn algebraic_field_model(&self) -> Option<BoxedExtensionModel<'_, Number>> {
         let Field::Algebraic(field) = self.field() else { return None };
         Some(Box::new(FieldModel(field)))
+    }
+}
+
+/// Entries go to and from Python as terms, so this serves only for messages.
+impl Notation for Domain {
+    fn name(&self) -> String {
+        "V".into()
+    }
+    fn divide(&self, a: &Number, b: &Number) -> Option<Number> {
+        self.field().ratio(&a.scalar, &b.scalar).map(Number::from)
+    }
+    fn spell(&self, a: &Number) -> String {
+        format!("{a:?}")
     }
 }
 

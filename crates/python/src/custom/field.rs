@@ -1,4 +1,4 @@
-//! The fraction field of a domain from Python. One type serves for all, so the jobs are compiled once.
+//! The fraction field of a domain from Python. One type serves for all.
 
 use std::fmt;
 use std::sync::Arc;
@@ -6,14 +6,15 @@ use std::sync::Arc;
 use pyo3::prelude::*;
 use valsyz_dynamic::unstable::{Entry, EntryReader, Scalars, Terms, entry_of};
 use valsyz_dynamic::{AnyMatrix, AnyRing};
+use valsyz_notation::Notation;
 use valsyz_polyvec::Matrix;
 use valsyz_rings::{Poly, Ring};
-use valsyz_text::Notation;
 use valsyz_valuation::Extension;
 use valsyz_valuation::unstable::{AnyFraction, AnyLocal, Tower};
 
 use super::Sparse;
 use super::callback::call;
+use crate::failure::UnsupportedError;
 use crate::numbers::quotient_to_python;
 
 #[derive(Clone)]
@@ -89,12 +90,14 @@ macro_rules! inside {
 
 impl Field {
     /// That of the coefficients of a ring without roots of a parameter.
-    pub fn of_fractions(ring: &AnyRing) -> Self {
-        let base = Tower::trivial(ring.local().fractions().ring().clone()).into_domain();
-        match ring.spec().generator() {
+    pub fn of_fractions(ring: &AnyRing) -> PyResult<Self> {
+        let refusal = || UnsupportedError::new_err(format!("not supported: a valuation on {ring}"));
+        let local = ring.local().ok_or_else(refusal)?;
+        let base = Tower::trivial(local.fractions().ring().clone()).into_domain();
+        Ok(match ring.spec().generator() {
             Some(a) => Self::Algebraic(base.adjoin(a.without_prime())),
             None => Self::Fractions(base),
-        }
+        })
     }
 
     pub fn of_objects(one: &Bound<PyAny>) -> PyResult<Self> {
@@ -138,7 +141,7 @@ impl Field {
             Self::Algebraic(k) => terms(k, &mut reader, entry),
             Self::Objects(_) => of_another_field(),
         };
-        let columns = matrix.entries().into_columns().into_iter();
+        let columns = matrix.entries()?.into_columns().into_iter();
         let columns = columns.map(|column| column.into_iter().map(&mut entry).collect());
         Ok(Matrix::from_columns(matrix.row_count(), columns.collect::<Result<_, _>>()?)?)
     }

@@ -12,24 +12,22 @@
 //! | `domain` | The valuation ring |
 //! | `digits` | Its optional methods, which keep numbers small |
 //! | `laws` | A quick test of the valuation |
-//! | `jobs` | The jobs over it |
 
 mod callback;
 mod digits;
 mod domain;
 mod field;
-mod jobs;
 mod laws;
 mod value;
 
 use pyo3::prelude::*;
 use valsyz_dynamic::unstable::Terms;
-use valsyz_dynamic::{AnyMatrix, Limit, RingSpec};
+use valsyz_dynamic::{AnyMatrix, AnyRing, Job, Limit};
 
-use self::domain::Domain;
+use self::domain::{Domain, Number};
 use self::field::{Field, Scalar};
 use crate::failure::exception;
-use crate::jobs::{Finding, Found, Job, shared};
+use crate::jobs::{self, Finding, Found, named, shared};
 use crate::matrix::Matrix;
 use crate::numbers::{
     Columns, matrix_from_python, matrix_to_python, terms_from_python, terms_to_python,
@@ -50,13 +48,13 @@ pub fn run_with_valuation(
     valuation: &Bound<PyAny>,
     work: &Work,
 ) -> PyResult<Found> {
-    let (job, matrices) = (job.parse()?, shared(&matrices));
+    let (job, matrices) = (named(job)?, shared(&matrices));
     let first: &AnyMatrix = &matrices[0];
-    let field = Field::of_fractions(first.ring());
+    let field = Field::of_fractions(first.ring())?;
     let finding = callback::guarded(|| {
         let given = matrices.iter().map(|matrix| field.read(matrix).map_err(exception));
         let given = given.collect::<PyResult<_>>()?;
-        find(job, &field, first.ring().spec(), given, valuation, work)?.try_map(|found| {
+        find(job, &field, first.ring().clone(), given, valuation, work)?.try_map(|found| {
             first
                 .with_entries(found.map(|terms| Some(field.entry(terms))))
                 .map(Matrix::from)
@@ -77,7 +75,7 @@ pub fn run_on_objects<'py>(
     valuation: &Bound<'py, PyAny>,
     work: &Work,
 ) -> PyResult<Found> {
-    let (job, py, field) = (job.parse()?, one.py(), Field::of_objects(one)?);
+    let (job, py, field) = (named(job)?, one.py(), Field::of_objects(one)?);
     let entry = |entry: &Bound<'py, PyAny>| {
         let terms = terms_from_python(entry, |c| Ok(Scalar::of_object(c.clone())))?;
         let degrees = terms.iter().map(|(powers, _)| powers.iter().map(|n| n.unsigned_abs()).sum());
@@ -89,15 +87,17 @@ pub fn run_on_objects<'py>(
         matrix_from_python(matrix, entry)
     };
     let given = matrices.into_iter().map(matrix).collect::<PyResult<_>>()?;
-    let finding = callback::guarded(|| find(job, &field, &ring.0, given, valuation, work))?;
+    let ring = AnyRing::new(&ring.0).map_err(exception)?;
+    let finding = callback::guarded(|| find(job, &field, ring, given, valuation, work))?;
     let entry = |terms: &_| Ok(terms_to_python(py, terms, |c| field.to_python(py, c))?.into_any());
     finding.try_map(|matrix| matrix_to_python(py, matrix, entry))?.into_python(py)
 }
 
+/// Runs `job` over the ring of `valuation` that has the variables of `ring`.
 fn find(
     job: Job,
     field: &Field,
-    ring: &RingSpec,
+    ring: AnyRing,
     given: Vec<Sparse>,
     valuation: &Bound<PyAny>,
     work: &Work,
@@ -108,5 +108,16 @@ fn find(
         attendant.attend(Some(progress));
         std::ops::ControlFlow::Continue(())
     });
-    jobs::find(job, domain, ring, given, &options).map_err(exception)
+    let ring = ring.with_domain(domain);
+    let matrix = |sparse: Sparse| ring.matrix_of_terms(with_coefficients(sparse, Number::from));
+    let given: Vec<AnyMatrix> = given.into_iter().map(matrix).collect();
+    let finding = jobs::find(job, &Vec::from_iter(&given), &options).map_err(exception)?;
+    finding.try_map(|found| Ok(with_coefficients(found.custom_terms(), |it: Number| it.scalar)))
+}
+
+fn with_coefficients<A, B>(
+    matrix: valsyz_polyvec::Matrix<Terms<A>>,
+    image: fn(A) -> B,
+) -> valsyz_polyvec::Matrix<Terms<B>> {
+    matrix.into_mapped(|terms| terms.into_iter().map(|(it, c)| (it, image(c))).collect())
 }

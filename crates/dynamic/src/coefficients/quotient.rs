@@ -7,8 +7,10 @@ use valsyz_text::Notation;
 use valsyz_valuation::unstable::{AnyFraction, AnyLocal};
 use valsyz_valuation::{Extensible, Extension};
 
-use crate::shape::Terms;
-use crate::typed::AnyPuiseux;
+use super::scalar::AnyPuiseux;
+
+/// The terms of a polynomial: for each, the exponent of every variable, and the coefficient.
+pub type Terms<C> = Vec<(Vec<i64>, C)>;
 
 /// A quotient of two polynomials with integer coefficients.
 ///

@@ -2,34 +2,49 @@
 
 use num_integer::Integer as _;
 use valsyz_rings::{Element, Poly, Ring};
-use valsyz_text::{Limit, Limits};
+use valsyz_text::{Limit, Limits, Notation};
 use valsyz_valuation::unstable::AnyLocal;
-use valsyz_valuation::{Extension, Shipped};
+use valsyz_valuation::{Extension, Primes, Shipped};
 
-use crate::typed::AnyPuiseux;
+use super::scalar::AnyPuiseux;
+use super::{AnyDomain, Scalar};
+use crate::erased::Held;
 use crate::{Error, Result};
 
+/// A chart, with its maps. They cannot fail on the input that it was made for.
+pub(crate) struct Chart<V = AnyDomain, Outer = Scalar, Inner = Scalar> {
+    pub domain: V,
+    pub lower: Box<dyn Fn(&Outer) -> Inner>,
+    pub raise: Box<dyn Fn(&Inner) -> Outer>,
+}
+
+type TypedChart<D> = Chart<<D as HasCharts>::Local, Element<D>, Element<<D as HasCharts>::Local>>;
+
 /// A domain with all rational powers of a parameter.
-pub(crate) trait HasCharts: Ring {
+pub(super) trait HasCharts: Ring<Element: Held<Scalar>> {
     /// The type of its charts.
-    type Local: Ring + 'static;
+    type Local: Primes<Element: Held<Scalar>> + Notation + 'static;
 
     /// The least chart that holds `inputs`. Two matrices that are each within the limits can need one
     /// that is far past them.
-    fn chart(&self, inputs: Vec<&Self::Element>, limits: &Limits) -> Result<Chart<Self>>;
-}
+    fn chart(&self, inputs: Vec<&Self::Element>, limits: &Limits) -> Result<TypedChart<Self>>;
 
-/// A chart of `D`. Its maps cannot fail on the input that it was made for.
-pub(crate) struct Chart<D: HasCharts> {
-    pub domain: D::Local,
-    pub lower: Box<dyn Fn(D::Element) -> Element<D::Local>>,
-    pub raise: Box<dyn Fn(Element<D::Local>) -> D::Element>,
+    /// The same on [`Scalar`]s.
+    fn erased_chart(&self, inputs: &[Scalar], limits: &Limits) -> Result<Chart> {
+        let Chart { domain, lower, raise } =
+            self.chart(inputs.iter().map(Held::inside).collect(), limits)?;
+        Ok(Chart {
+            domain: AnyDomain::new(domain),
+            lower: Box::new(move |a| lower(Held::inside(a)).wrapped()),
+            raise: Box::new(move |a| raise(Held::inside(a)).wrapped()),
+        })
+    }
 }
 
 impl HasCharts for AnyPuiseux {
     type Local = AnyLocal;
 
-    fn chart(&self, inputs: Vec<&Self::Element>, limits: &Limits) -> Result<Chart<Self>> {
+    fn chart(&self, inputs: Vec<&Self::Element>, limits: &Limits) -> Result<TypedChart<Self>> {
         let lcm = |n: usize, other: usize| (n / n.gcd(&other)).saturating_mul(other);
         let n = inputs.iter().map(|a| a.ramification()).fold(1, lcm);
         let degrees = inputs.iter().filter_map(|a| {
@@ -49,8 +64,8 @@ impl HasCharts for AnyPuiseux {
         let up = down.clone();
         Ok(Chart {
             domain: down.domain().clone(),
-            lower: Box::new(move |a| down.lower(&a).expect("the chart holds its input")),
-            raise: Box::new(move |a| up.raise(a).expect("a chart lies in the domain")),
+            lower: Box::new(move |a| down.lower(a).expect("the chart holds its input")),
+            raise: Box::new(move |a| up.raise(a.clone()).expect("a chart lies in the domain")),
         })
     }
 }
@@ -58,13 +73,13 @@ impl HasCharts for AnyPuiseux {
 impl HasCharts for Extension<AnyPuiseux> {
     type Local = Extension<AnyLocal>;
 
-    fn chart(&self, inputs: Vec<&Self::Element>, limits: &Limits) -> Result<Chart<Self>> {
+    fn chart(&self, inputs: Vec<&Self::Element>, limits: &Limits) -> Result<TypedChart<Self>> {
         let Chart { domain, lower, raise } =
             self.base().chart(inputs.into_iter().flatten().collect(), limits)?;
         Ok(Chart {
             domain: self.over(domain),
-            lower: Box::new(move |a: Poly<_>| a.into_mapped(&lower)),
-            raise: Box::new(move |a: Poly<_>| a.into_mapped(&raise)),
+            lower: Box::new(move |a: &Poly<_>| a.map_injective(&lower)),
+            raise: Box::new(move |a: &Poly<_>| a.map_injective(&raise)),
         })
     }
 }

@@ -1,0 +1,36 @@
+//! The column that makes two spans differ.
+
+use valsyz_control::interrupt::interruptible;
+use valsyz_polyvec::Matrix;
+use valsyz_rings::Result;
+use valsyz_saturation::Options;
+
+use super::steps::check_pair;
+use crate::Solve;
+
+/// The first column of `b` that is not in the span of `a`, if there is one. It is found by halving, and
+/// no witness is computed for the others.
+pub fn first_outside<P: Solve>(
+    ring: &P,
+    a: &Matrix<P::Element>,
+    b: &Matrix<P::Element>,
+    options: &Options,
+) -> Result<Option<usize>> {
+    check_pair(ring, a, b)?;
+    let options = &options.clone().with_trace(false);
+    interruptible(options.context(), || {
+        if ring.holds(a, b, options)? {
+            return Ok(None);
+        }
+        // The columns before `start` are members, and one before `end` is not.
+        let (mut start, mut end) = (0, b.column_count());
+        while end - start > 1 {
+            let middle = start.midpoint(end);
+            match ring.holds(a, &b.column_range(start..middle), options)? {
+                true => start = middle,
+                false => end = middle,
+            }
+        }
+        Ok(Some(start))
+    })
+}

@@ -1,0 +1,170 @@
+//! A ring that is chosen at run time.
+
+use std::panic::{RefUnwindSafe, UnwindSafe};
+use std::sync::Arc;
+
+use valsyz_coherence::{Resolve, Solution, Solve};
+use valsyz_laurent::LaurentRing;
+use valsyz_laurent::unstable::Localisable;
+use valsyz_multivar::MultiRing;
+use valsyz_notation::{Polynomials, Power};
+use valsyz_rings::{PolyRing, Result, Ring};
+use valsyz_saturation::{Options, Saturate};
+use valsyz_syzygy::{Coherent, Target, Verdict, Verify};
+use valsyz_text::RingSpec;
+
+use super::primitives::{AnyOutcome, Layer, Primitives};
+use super::{AnyPolynomial, AnyRound, Polys};
+use crate::coefficients::{AnyCoefficients, Scalar, Terms};
+use crate::erased::{Erased, forward, forward_arithmetic};
+
+/// The one type of ring that the derived jobs of this crate are compiled for.
+///
+/// It has the primitives itself, so a wrapper can be built on it and be put behind it in turn.
+#[derive(Clone)]
+pub(crate) struct RunTimeRing {
+    coefficients: AnyCoefficients,
+    inner: Arc<dyn Primitives>,
+}
+
+// A ring is not changed by its methods.
+impl UnwindSafe for RunTimeRing {}
+impl RefUnwindSafe for RunTimeRing {}
+
+impl RunTimeRing {
+    /// The ring over `coefficients` that has the variables of `spec`, and their inverses. One with no
+    /// variable is a `PolyRing` whose variable has no name.
+    pub fn new(coefficients: AnyCoefficients, spec: &RingSpec) -> Self {
+        let inverted = &spec.inverted_numbers();
+        let inner = match spec.variables() {
+            [] => inverting(PolyRing::new(coefficients.clone(), ""), inverted),
+            [name] => inverting(PolyRing::new(coefficients.clone(), name), inverted),
+            names => inverting(MultiRing::new(coefficients.domain.clone(), names), inverted),
+        };
+        Self { coefficients, inner }
+    }
+
+    /// The nonzero terms of `f`, which has this many variables, with the images of their coefficients.
+    pub fn terms<C>(
+        &self,
+        f: &AnyPolynomial,
+        count: usize,
+        image: impl Fn(&Scalar) -> C,
+    ) -> Terms<C> {
+        let (below, mut terms) = (self.denominator_of(f), Vec::new());
+        self.each_term(f, &mut |above, c| {
+            let exponent = |i| i64::from(above[i]) - below.get(i).copied().map_or(0, i64::from);
+            terms.push(((0..count).map(exponent).collect(), image(c)));
+        });
+        terms
+    }
+
+    /// The sum of terms whose monomials all differ, and lie in this ring.
+    pub fn sum_of(&self, terms: Terms<Scalar>) -> AnyPolynomial {
+        let powers = |monomial: Vec<i64>| -> Vec<Power> {
+            // The inverses of the variables are numbered after the variables.
+            let count = monomial.len() as u32;
+            let nonzero = (0..).zip(monomial).filter(|&(_, n)| n != 0);
+            let power = |(i, n): (u32, i64)| Power {
+                name: if n < 0 { count + i } else { i },
+                numerator: n.unsigned_abs() as u32,
+                denominator: 1,
+            };
+            nonzero.map(power).collect()
+        };
+        let (monomials, coefficients): (Vec<_>, Vec<_>) =
+            terms.into_iter().map(|(monomial, c)| (powers(monomial), c)).unzip();
+        self.assemble(0, monomials.iter().map(Vec::as_slice).zip(coefficients).collect())
+    }
+}
+
+/// `ring` with the variables of these numbers inverted.
+fn inverting<P>(ring: P, variables: &[usize]) -> Arc<dyn Primitives>
+where
+    P: Localisable + Layer + 'static,
+    LaurentRing<P>: Layer,
+{
+    if variables.is_empty() {
+        return Arc::new(Erased(ring));
+    }
+    Arc::new(Erased(LaurentRing::inverting(ring, variables).expect("the ring has these variables")))
+}
+
+impl Ring for RunTimeRing {
+    type Element = AnyPolynomial;
+
+    forward_arithmetic!(inner);
+    forward! { inner: fn size(f: &AnyPolynomial) -> usize; }
+}
+
+impl Saturate for RunTimeRing {
+    type Round = AnyRound;
+
+    forward! { inner:
+        fn run_saturate(matrix: &Polys, options: &Options) -> Result<AnyOutcome>;
+    }
+}
+
+impl Coherent for RunTimeRing {
+    forward! { inner:
+        fn run_syzygies(matrix: &Polys, options: &Options) -> Result<AnyOutcome>;
+        fn is_integral(entry: &AnyPolynomial) -> bool;
+        fn run_modulo(a: &Polys, b: &Polys, options: &Options) -> Result<Polys>;
+        fn shorten(generators: Polys, options: &Options) -> Result<Polys>;
+        fn prepare(generators: &Polys, options: &Options) -> Result<Polys>;
+        fn quotient_by_ideal(a: &Polys, ideal: &Polys, options: &Options) -> Result<Option<Polys>>;
+        fn run_certify(
+            target: Target, matrix: &Polys, basis: &Polys, options: &Options
+        ) -> Result<Verdict>;
+    }
+}
+
+impl Verify for RunTimeRing {
+    forward! { inner:
+        fn run_verify(
+            target: Target, matrix: &Polys, answer: &Polys, options: &Options
+        ) -> Result<Verdict>;
+    }
+}
+
+impl Resolve for RunTimeRing {
+    forward! { inner:
+        fn run_resolve(matrix: &Polys, options: &Options) -> Result<Vec<Polys>>;
+    }
+}
+
+impl Solve for RunTimeRing {
+    forward! { inner:
+        fn run_solve(a: &Polys, b: &Polys, options: &Options) -> Result<Solution<AnyPolynomial>>;
+        fn holds(a: &Polys, b: &Polys, options: &Options) -> Result<bool>;
+        fn power_lies_in(
+            a: &Polys, f: &AnyPolynomial, b: &Polys, options: &Options
+        ) -> Result<bool>;
+        fn run_groebner_basis(a: &Polys, options: &Options) -> Result<Polys>;
+        fn run_reduce(a: &Polys, b: &Polys, options: &Options) -> Result<Polys>;
+        fn quotient_chains_end() -> bool;
+        fn height(f: &AnyPolynomial) -> usize;
+    }
+}
+
+impl Polynomials for RunTimeRing {
+    type Scalars = AnyCoefficients;
+
+    fn scalars(&self) -> &AnyCoefficients {
+        &self.coefficients
+    }
+
+    fn denominator_of<'f>(&self, f: &'f AnyPolynomial) -> &'f [u32] {
+        self.inner.denominator_of(f)
+    }
+
+    forward! { inner:
+        fn variable_names() -> Vec<String>;
+        fn inverted_variables() -> &[usize];
+        fn assemble(first: u32, terms: Vec<(&[Power], Scalar)>) -> AnyPolynomial;
+        fn each_term(f: &AnyPolynomial, visit: &mut dyn FnMut(&[u32], &Scalar));
+        fn map_scalars(
+            f: &AnyPolynomial, image: &mut dyn FnMut(&Scalar) -> Scalar
+        ) -> AnyPolynomial;
+    }
+}
