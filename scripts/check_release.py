@@ -1,32 +1,43 @@
 #!/usr/bin/env python3
-"""Checks that a program written against the release keeps working with this checkout.
+"""Checks that a program written against any release keeps working with this checkout.
 
-The release is taken from git history. Its examples, the Rust blocks of its manual, its benchmarks
-and its tests/outside are built unchanged against the checkout. Then rustdoc's items are compared:
-none may be gone or changed, and a new one must be marked unstable or be in tests/release/added.txt.
-With --update, that file is rewritten to list the new items, and nothing else is done.
+    check_release.py PYTHON     PYTHON is an interpreter that has the checkout's wheel, and Sage
+    check_release.py --update   rewrites tests/release/added.txt, and does nothing else
+
+The releases are taken from git history. Their public items are compared with the checkout's: in
+Rust as rustdoc shows them, and in Python as the stubs do. None may be gone or changed, and one that
+the last release lacks must be marked unstable or be in tests/release/added.txt. Then their
+examples, the code in their manuals, their benchmarks and their tests/outside run unchanged against
+the checkout.
 """
 
 import os
+import re
 import shutil
 import subprocess
 import sys
 import tempfile
 from pathlib import Path
 
-from rustdoc_items import Item, stable_items
+from python_items import python_items
+from rustdoc_items import Item, as_a_function, stable_items
 
-RELEASE = "9771a38"
+# The oldest first.
+RELEASES = ["9771a38", "0e00af4"]
 ROOT = Path(__file__).resolve().parent.parent
 TARGET = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")).resolve()
 
 ADDED = ROOT / "tests" / "release" / "added.txt"
+ACCIDENT = ROOT / "tests" / "release" / "shown_by_accident.rs"
 
 # The folders of the crates whose pages show every stable item.
 CRATES = {"valsyz": ".", "valsyz-dynamic": "crates/dynamic"}
 
 # Fewer items than this mean that rustdoc's pages have changed their form, and were not understood.
 LEAST_ITEMS = 1000
+
+# The same for the source of the Python package.
+LEAST_PYTHON_ITEMS = 50
 
 USER_MANIFEST = """
 [package]
@@ -43,17 +54,34 @@ malachite = []
 
 [dependencies]
 criterion = {{ version = "0.8", default-features = false }}
-valsyz = {{ path = "{library}", features = ["criterion"] }}
+valsyz = {{ path = "{library}", features = ["criterion", "serde"] }}
+valsyz-dynamic = {{ path = "{library}/crates/dynamic" }}
 
 [profile.dev]
 debug = false
 """
 
+# What the headers of implementations may name.
+MODULES = "coherence laurent modules multivar polyvec rings saturation syzygy text valuation"
+
+# Runs the Python of a manual. What it prints may change, such as which basis is returned.
+RUN_MANUAL = """
+import doctest, sys
+
+class AnyOutput(doctest.OutputChecker):
+    def check_output(self, want, got, flags):
+        return True
+
+test = doctest.DocTestParser().get_doctest(sys.stdin.read(), {}, "the manual", None, 0)
+outcome = doctest.DocTestRunner(AnyOutput()).run(test)
+sys.exit(outcome.failed > 0 or outcome.attempted == 0)
+"""
+
 
 def target_of(folder: Path) -> Path:
-    """The release builds apart, since cargo could take its crates for those of the checkout."""
+    """The releases build apart, since cargo could take their crates for those of the checkout."""
     is_release = folder != ROOT and (folder / "crates").exists()
-    return TARGET / "last-release" if is_release else TARGET
+    return TARGET / "releases" if is_release else TARGET
 
 
 def cargo(folder: Path, *arguments: str) -> None:
@@ -61,82 +89,130 @@ def cargo(folder: Path, *arguments: str) -> None:
     subprocess.run(["cargo", *arguments], cwd=folder, env=environment, check=True)
 
 
-def unpack_release(folder: Path) -> None:
+def unpack(commit: str, folder: Path) -> Path:
+    """The files get today's date, so that cargo does not take an earlier build for this one."""
     folder.mkdir()
-    archive = subprocess.check_output(["git", "archive", RELEASE], cwd=ROOT)
-    subprocess.run(["tar", "-x"], cwd=folder, input=archive, check=True)
+    archive = subprocess.check_output(["git", "archive", commit], cwd=ROOT)
+    subprocess.run(["tar", "-xm"], cwd=folder, input=archive, check=True)
+    return folder
 
 
-def run_programs(release: Path, user: Path) -> None:
-    """Makes a user's package of the release's programs, which depends on the checkout."""
-    for name in ("examples", "benches"):
-        shutil.copytree(release / name, user / name)
+def public_items(checkout: Path) -> set[Item]:
+    crates = [crate for crate, folder in CRATES.items() if (checkout / folder).exists()]
+    items: set[Item] = set()
+    for crate in crates:
+        pages = target_of(checkout) / "doc" / crate.replace("-", "_")
+        shutil.rmtree(pages, ignore_errors=True)
+        cargo(checkout, "doc", "--lib", "--no-deps", "--all-features", "-p", crate)
+        items |= stable_items(pages)
+    if len(items) < LEAST_ITEMS:
+        sys.exit(f"rustdoc's pages for {checkout} are not understood")
+    package = checkout / "crates" / "python" / "valsyz"
+    if package.exists():
+        names = python_items(package)
+        if len(names) < LEAST_PYTHON_ITEMS:
+            sys.exit(f"the Python package of {checkout} is not understood")
+        items |= names
+    return items
+
+
+def added_items(released: set[Item], current: set[Item]) -> list[str]:
+    return sorted(str(item) for item in current - released if not item.is_implementation)
+
+
+def keeps_items(released: set[Item], current: set[Item]) -> bool:
+    """An implementation that is gone may be part of a more general one, so the compiler judges it."""
+    listed = ADDED.read_text().splitlines()
+    gone = sorted(item for item in released - current if not item.is_implementation)
+    leaked = [item for item in added_items(released, current) if item not in listed]
+    for item in gone:
+        print(f"gone or changed: {item}")
+    for line in leaked:
+        print(f"new, and not marked unstable: {line}")
+    print(f"items: {len(released) - len(gone)} passed, {len(gone) + len(leaked)} failed")
+    return not gone and not leaked
+
+
+def copy_programs(releases: list[Path], user: Path) -> None:
+    """A program that several releases have alike is copied once."""
+    seen: set[tuple[bytes, ...]] = set()
+    for release in releases:
+        examples = sorted((release / "examples").glob("*.rs"))
+        for program in [*examples, *sorted((release / "benches").iterdir())]:
+            files = sorted(program.glob("*.rs")) if program.is_dir() else [program]
+            if (content := tuple(file.read_bytes() for file in files)) in seen:
+                continue
+            seen.add(content)
+            copy = user / program.parent.name / f"of_{release.name}_{program.name}"
+            copy.parent.mkdir(parents=True, exist_ok=True)
+            (shutil.copytree if program.is_dir() else shutil.copy)(program, copy)
+
+
+def run_rust(releases: list[Path], implementations: set[Item], user: Path) -> None:
+    """Makes a user's package of the releases' programs, which depends on the checkout."""
+    copy_programs(releases, user)
+    shutil.copy(ACCIDENT, user / "examples")
     shutil.copy(ROOT / "Cargo.lock", user)
     (user / "Cargo.toml").write_text(USER_MANIFEST.format(library=ROOT))
-    pages = [release / "README.md", *sorted((release / "docs").glob("*.md"))]
-    modules = (
-        f'#[doc = include_str!("{page}")]\nmod page_{i} {{}}\n' for i, page in enumerate(pages)
-    )
+    pages = [page for it in releases for page in [it / "README.md", *sorted(it.glob("docs/*.md"))]]
+    source = ["#![allow(dead_code, deprecated, unused_imports)]"]
+    source += (f"use valsyz::{module}::*;" for module in MODULES.split())
+    source += (f'#[doc = include_str!("{page}")] mod page_{i} {{}}' for i, page in enumerate(pages))
+    headers = sorted({item.signature for item in implementations})
+    source += (as_a_function(header, f"holds_{i}") for i, header in enumerate(headers))
     (user / "src").mkdir()
-    (user / "src" / "lib.rs").write_text("".join(modules))
-
-    # The names that the release showed by accident must behave alike in both.
-    accident = ROOT / "tests" / "release" / "shown_by_accident.rs"
-    shutil.copy(accident, user / "examples")
-    shutil.copy(accident, release / "examples")
-    cargo(release, "run", "--example", accident.stem)
+    (user / "src" / "lib.rs").write_text("\n".join(source))
 
     for example in sorted((user / "examples").glob("*.rs")):
         cargo(user, "run", "--example", example.stem)
     cargo(user, "test", "--doc")
     cargo(user, "check", "--benches")
 
-    outside = release / "tests" / "outside"
-    manifest = outside / "Cargo.toml"
-    manifest.write_text(manifest.read_text().replace('path = "../.."', f'path = "{ROOT}"'))
-    shutil.copy(ROOT / "Cargo.lock", outside)
-    cargo(outside, "run")
+    for outside in (release / "tests" / "outside" for release in releases):
+        manifest = outside / "Cargo.toml"
+        manifest.write_text(manifest.read_text().replace('path = "../.."', f'path = "{ROOT}"'))
+        shutil.copy(ROOT / "Cargo.lock", outside)
+        (outside / "src" / "main.rs").touch()
+        cargo(outside, "run")
 
 
-def documented_items(checkout: Path) -> set[Item]:
-    items: set[Item] = set()
-    for crate, folder in CRATES.items():
-        if (checkout / folder).exists():
-            pages = target_of(checkout) / "doc" / crate.replace("-", "_")
-            shutil.rmtree(pages, ignore_errors=True)
-            cargo(checkout, "doc", "--lib", "--no-deps", "--all-features", "-p", crate)
-            items |= stable_items(pages)
-    return items
+def run_python(release: Path, python: str) -> None:
+    def blocks(page: str, language: str) -> list[str]:
+        text = (release / page).read_text()
+        return re.findall(rf"^```{language}\n(.*?)^```$", text, re.MULTILINE | re.DOTALL)
 
-
-def compare_items(release: Path, update: bool) -> bool:
-    old, new = documented_items(release), documented_items(ROOT)
-    added = sorted(str(item) for item in new - old if not item.is_implementation)
-    if update:
-        header = [line for line in ADDED.read_text().splitlines() if line.startswith("#")]
-        ADDED.write_text("".join(f"{line}\n" for line in header + added))
-    listed = ADDED.read_text().splitlines()
-    gone = sorted(old - new)
-    leaked = [item for item in added if item not in listed]
-    for item in gone:
-        print(f"gone or changed: {item}")
-    for line in leaked:
-        print(f"new, and not marked unstable: {line}")
-    print(f"items: {len(old) - len(gone)} passed, {len(gone) + len(leaked)} failed")
-    return len(old) >= LEAST_ITEMS and not gone and not leaked
+    for block in blocks("README.md", "python"):
+        subprocess.run([python, "-c", block], check=True)
+    manual = "\n".join(blocks("docs/python.md", "pycon"))
+    subprocess.run([python, "-c", RUN_MANUAL], input=manual, text=True, check=True)
 
 
 def main() -> int:
-    if sys.argv[1:] not in ([], ["--update"]):
+    if len(sys.argv) != 2 or sys.argv[1] in ("-h", "--help"):
         sys.exit(__doc__)
-    update = bool(sys.argv[1:])
+    update = sys.argv[1] == "--update"
     with tempfile.TemporaryDirectory() as scratch:
-        release = Path(scratch, "release")
-        unpack_release(release)
-        if not compare_items(release, update):
+        releases: list[Path] = []
+        released: set[Item] = set()
+        for commit in RELEASES:
+            releases.append(unpack(commit, Path(scratch, commit)))
+            released |= public_items(releases[-1])
+            if commit == RELEASES[0] and not update:
+                # The names that it showed by accident must behave alike there and in the checkout.
+                shutil.copy(ACCIDENT, releases[0] / "examples")
+                cargo(releases[0], "run", "--example", ACCIDENT.stem)
+                (releases[0] / "examples" / ACCIDENT.name).unlink()
+        current = public_items(ROOT)
+        if update:
+            header = [line for line in ADDED.read_text().splitlines() if line.startswith("#")]
+            ADDED.write_text("".join(f"{it}\n" for it in header + added_items(released, current)))
+        if not keeps_items(released, current):
             return 1
         if not update:
-            run_programs(release, Path(scratch, "user"))
+            run_rust(releases, released - current, Path(scratch, "user"))
+            for release in releases:
+                if (release / "docs" / "python.md").exists():
+                    run_python(release, sys.argv[1])
     return 0
 
 

@@ -68,3 +68,16 @@ def stable_items(folder: Path) -> set[Item]:
             path.relative_to(folder.parent).with_suffix("").as_posix(), path.read_text()
         )
     }
+
+
+def as_a_function(header: str, name: str) -> str:
+    """A function that compiles exactly if the implementation with this header exists."""
+    depth = end = 0
+    for end, sign in enumerate(header.removeprefix("impl")):
+        depth += (sign == "<") - (sign == ">")
+        if depth == 0:
+            break
+    parameters, rest = header[len("impl") :][: end + 1], header[len("impl") + end + 1 :]
+    claim, _, bounds = rest.partition(" where ")
+    trait, _, implementor = claim.partition(" for ")
+    return f"fn {name}{parameters}(it: {implementor}) -> impl {trait} where {bounds} {{ it }}"

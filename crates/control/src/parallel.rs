@@ -58,6 +58,11 @@ fn in_halves(range: Range<usize>, work: &(dyn Fn(usize) + Sync)) {
 
 /// The images of `list` under `work`, in order.
 pub fn par_map<A: Send, B: Send>(list: Vec<A>, work: impl Fn(A) -> B + Sync) -> Vec<B> {
+    images(list, &work)
+}
+
+/// [`par_map`], compiled once for each pair of types.
+fn images<A: Send, B: Send>(list: Vec<A>, work: &(dyn Fn(A) -> B + Sync)) -> Vec<B> {
     struct Slot<A, B> {
         input: Option<A>,
         output: Option<B>,
@@ -66,7 +71,7 @@ pub fn par_map<A: Send, B: Send>(list: Vec<A>, work: impl Fn(A) -> B + Sync) -> 
         list.into_iter().map(|a| Mutex::new(Slot { input: Some(a), output: None })).collect();
     par_for_each(slots.len(), &|i| {
         let mut slot = slots[i].lock().expect("each slot is used once");
-        slot.output = slot.input.take().map(&work);
+        slot.output = slot.input.take().map(work);
     });
     slots.into_iter().filter_map(|slot| slot.into_inner().ok()?.output).collect()
 }

@@ -32,15 +32,13 @@ impl<'a, D: BezoutDomain> Coordinates<'a, D> {
         context: Context,
     ) -> Result<Self> {
         let ring = division.ring();
-        let basis: BTreeMap<_, _> =
-            basis.into_iter().map(|v| (leading_term(&v).0.row, v)).collect();
+        let basis = by_leading_row(basis);
         // The rows in which P leads determine a vector of K·M.
         let cut = |mut vector: Terms<_>| {
             vector.0.retain(|monomial, _| basis.contains_key(&monomial.row));
             vector
         };
-        let divisors: BTreeMap<_, _> =
-            basis.iter().map(|(&row, v)| (row, cut(v.clone()))).collect();
+        let divisors = by_leading_row(basis.values().cloned().map(cut).collect());
         let (mut scale, mut vectors) = (ring.one(), Vec::<Terms<_>>::new());
         for mut rest in generators.into_iter().map(cut) {
             rest.scale(ring, &scale);
@@ -83,4 +81,13 @@ impl<'a, D: BezoutDomain> Coordinates<'a, D> {
         }
         Ok(sum)
     }
+}
+
+/// A loop, since `collect` would compile a sort for each ring.
+fn by_leading_row<E: Clone>(vectors: Vec<Terms<E>>) -> BTreeMap<usize, Terms<E>> {
+    let mut rows = BTreeMap::new();
+    for vector in vectors {
+        rows.insert(leading_term(&vector).0.row, vector);
+    }
+    rows
 }

@@ -6,6 +6,7 @@
 
 use num_integer::Integer as _;
 use num_traits::{One, Signed};
+use valsyz_control::sort::sort_by_key;
 use valsyz_control::{Context, GaveUp};
 use valsyz_engine::global::{self, TrialDivision};
 use valsyz_engine::{IntegerMatrix, Monomial};
@@ -173,7 +174,7 @@ fn constant(coordinates: &Coordinates<Integers>, context: Context) -> Result<Int
 impl<'a, V: ValuationDomain> Module<'a, InDomain<'a, V>> {
     pub fn over_field(&self) -> Found<'a, InDomain<'a, V>> {
         let mut popov = self.popov_basis()?;
-        popov.sort_by_cached_key(|vector| vector.leading().map(|(monomial, _)| monomial));
+        sort_by_key(&mut popov, |vector| vector.leading().map(|(monomial, _)| monomial));
         Chains::reduced(self.division, self.matrix.row_count(), popov, self.context())
     }
 

@@ -17,7 +17,9 @@ impl<E: Clone> Terms<E> {
 
     /// For a nonzero c.
     pub fn single(monomial: Monomial, c: E) -> Self {
-        Self(BTreeMap::from([(monomial, c)]))
+        let mut terms = BTreeMap::new();
+        terms.insert(monomial, c);
+        Self(terms)
     }
 
     pub fn of_columns<R: Ring<Element = E>>(ring: &R, matrix: &PolyMatrix<R>) -> Vec<Self> {

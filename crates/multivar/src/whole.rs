@@ -1,5 +1,6 @@
 //! Forms without fractions, over the ring R of a model: Z or GF(p), with parameters.
 
+use valsyz_control::sort::sort_by_key;
 use valsyz_rings::unstable::{AnyElement, AnyUfd};
 use valsyz_rings::{Error, Integer, Ring, Ufd};
 use valsyz_valuation::Valuation;
@@ -33,7 +34,7 @@ pub(crate) fn size(form: &WholeForm) -> u64 {
 
 /// `forms`, the shortest first.
 pub(crate) fn by_size(mut forms: Vec<WholeForm>) -> Vec<WholeForm> {
-    forms.sort_by_cached_key(size);
+    sort_by_key(&mut forms, size);
     forms
 }
 

@@ -52,7 +52,16 @@ impl<T> Matrix<T> {
         column_count: usize,
         mut entry: impl FnMut(usize, usize) -> T,
     ) -> Self {
-        // This is compiled anew for each closure, and `collect` would be twenty functions each time.
+        Self::from_entries(row_count, column_count, &mut entry)
+    }
+
+    /// The closure is a trait object here and in the maps below, so that each loop is compiled once for a
+    /// type of entry, and not once for each use.
+    fn from_entries(
+        row_count: usize,
+        column_count: usize,
+        entry: &mut dyn FnMut(usize, usize) -> T,
+    ) -> Self {
         let mut columns = Vec::with_capacity(column_count);
         for j in 0..column_count {
             let mut column = Vec::with_capacity(row_count);
@@ -133,6 +142,10 @@ impl<T> Matrix<T> {
 
     /// **Unstable.** As [`Matrix::map`], without a copy.
     pub fn into_mapped<U>(self, mut f: impl FnMut(T) -> U) -> Matrix<U> {
+        self.into_images(&mut f)
+    }
+
+    fn into_images<U>(self, f: &mut dyn FnMut(T) -> U) -> Matrix<U> {
         let mut columns = Vec::with_capacity(self.column_count());
         for old in self.columns {
             let mut column = Vec::with_capacity(self.row_count);
@@ -146,6 +159,10 @@ impl<T> Matrix<T> {
 
     /// **Unstable.** As [`Matrix::into_mapped`], for a map that can fail.
     pub fn try_into_mapped<U>(self, mut f: impl FnMut(T) -> Result<U>) -> Result<Matrix<U>> {
+        self.try_into_images(&mut f)
+    }
+
+    fn try_into_images<U>(self, f: &mut dyn FnMut(T) -> Result<U>) -> Result<Matrix<U>> {
         let mut columns = Vec::with_capacity(self.column_count());
         for old in self.columns {
             let mut column = Vec::with_capacity(self.row_count);

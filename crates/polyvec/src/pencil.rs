@@ -36,9 +36,15 @@ impl<'a, R: Ring> Pencil<'a, R> {
     /// The first generators are the w's, one for each relation. After them come `rank` z's.
     pub fn new(ring: &'a R, relations: Vec<Vector<usize, R::Element>>, rank: usize) -> Self {
         let (w_count, count) = (relations.len(), relations.len() + rank);
+        // `Combination::from` would compile a sort for each ring.
+        let unit = |j| {
+            let mut combination = Combination::new();
+            combination.insert(j, ring.one());
+            combination
+        };
         let mut pencil = Self {
             ring,
-            generators: (0..count).map(|j| Combination::from([(j, ring.one())])).collect(),
+            generators: (0..count).map(unit).collect(),
             relations: vec![Combination::new(); count],
             users: vec![BTreeSet::new(); count],
             z: (w_count..count).collect(),

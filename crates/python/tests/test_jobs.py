@@ -16,6 +16,10 @@ ROW = [[4, "2*x", "x^2"]]
 AT_TWO = {"ring": "Z_(2)[x]"}
 
 
+def order_at_two(q):
+    return (q.numerator & -q.numerator).bit_length() - (q.denominator & -q.denominator).bit_length()
+
+
 def test_a_list_gives_a_matrix_whose_text_is_a_problem_file():
     basis = valsyz.syzygies(ROW, **AT_TWO)
     assert isinstance(basis, Matrix)
@@ -206,3 +210,12 @@ def test_the_wheel_has_its_stubs_and_the_notice_of_malachite():
     files = {file.name: file for file in metadata.files("valsyz")}
     assert {"py.typed", "__init__.pyi", "LGPL-3.0.txt", "GPL-3.0.txt"} <= set(files)
     assert "malachite" in files["NOTICE.txt"].read_text()
+
+
+@pytest.mark.parametrize("options", [AT_TWO, {"ring": "Q[x]", "valuation": order_at_two}])
+def test_modulo_and_the_quotient_by_an_ideal(options):
+    relations = valsyz.modulo([2, "x"], [4, "x^2"], **options)
+    assert valsyz.same_span(relations.tolist(), [[2, "x", 0], [0, -2, "x"]], **options)
+    larger = valsyz.quotient_by([[4, 0], [0, "2*x"]], [2], **options)
+    assert valsyz.same_span(larger.tolist(), [[2, 0], [0, "x"]], **options)
+    assert not valsyz.same_span(larger.tolist(), [[1, 0], [0, "x"]], **options)

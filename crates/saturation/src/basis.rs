@@ -4,12 +4,12 @@ use valsyz_control::Context;
 use valsyz_control::parallel::par_map;
 use valsyz_engine::algebraic;
 use valsyz_engine::convert::{lower, raise};
-use valsyz_engine::saturate;
+use valsyz_engine::{WholeMatrix, saturate};
 use valsyz_modules::StrictEchelon;
 use valsyz_polyvec::vector::to_coordinates;
 use valsyz_polyvec::{Matrix, PolyMatrix};
 use valsyz_rings::{Poly, Result};
-use valsyz_valuation::unstable::OTHER_VALUATION;
+use valsyz_valuation::unstable::{AnyLocal, EngineModel, OTHER_VALUATION};
 use valsyz_valuation::{Modulo, ValuationDomain};
 
 use crate::certificate::residual_rank_with;
@@ -27,39 +27,65 @@ pub fn saturate_basis<V: ValuationDomain>(
     source: &PolyMatrix<V>,
     options: &Options,
 ) -> Result<Outcome<Poly<V::Element>>> {
-    let context = options.context();
     if is_as_published(options) {
         return run_as_published(domain, &basis.into_primitive(domain), options);
     }
     let Route::Engine(model) = Route::for_saturation(domain, basis.columns(), options)? else {
-        let found = generic::saturate(domain, basis.columns(), source, options.trace(), context)?;
-        let rounds = rounds(domain, &found.added_by_round, context)?;
-        let mut lists = found.basis.into_mapped(Poly::into_coefficients).into_columns();
-        let vectors = lists.iter_mut().map(|column| column.iter_mut().flatten().collect());
-        shorten_multiples(domain, vectors.collect(), options)?;
-        let shortened = Matrix::from_columns(basis.columns().row_count(), lists)?;
-        return Ok(Outcome::new(shortened.into_mapped(Poly::from_trimmed), rounds));
+        return saturate_generically(domain, basis, source, options);
     };
-    let (local, basis) = (model.domain(), basis.into_primitive(domain));
-    let (tower, whole) = (local.definition(), lower(&*model, &basis)?);
-    let found = saturate::over_tower(tower, whole, options.trace(), options.shortening(), context)?;
-    let as_fractions = |f: &Poly<_>| f.map_injective(|c| local.fractions().whole(Clone::clone(c)));
-    let added: Vec<_> = found.residues_by_round.iter().map(|h| h.map(as_fractions)).collect();
-    let rounds = rounds(local, &added, context)?;
-    let basis = match found.basis {
-        None => basis,
-        Some(saturated) => {
-            // Freeing a large matrix takes long enough to share out.
-            par_map(basis.into_columns(), drop);
-            raise(&*model, saturated)?
-        }
-    };
+    let found = saturate_in_model(domain, &*model, basis, options)?;
+    let basis = found.matrix();
     if !model.has_proven_valuation()
-        && residual_rank_with(domain, &basis, options)? < basis.column_count()
+        && residual_rank_with(domain, basis, options)? < basis.column_count()
     {
         return Err(OTHER_VALUATION);
     }
-    Ok(Outcome::new(basis, rounds))
+    Ok(found)
+}
+
+/// [`saturate_basis`] by the methods of the domain.
+pub(crate) fn saturate_generically<V: ValuationDomain>(
+    domain: &V,
+    basis: ReducedBasis<V::Element>,
+    source: &PolyMatrix<V>,
+    options: &Options,
+) -> Result<Outcome<Poly<V::Element>>> {
+    let context = options.context();
+    let found = generic::saturate(domain, basis.columns(), source, options.trace(), context)?;
+    let rounds = rounds(domain, &found.added_by_round, context)?;
+    let mut lists = found.basis.into_mapped(Poly::into_coefficients).into_columns();
+    let vectors = lists.iter_mut().map(|column| column.iter_mut().flatten().collect());
+    shorten_multiples(domain, vectors.collect(), options)?;
+    let shortened = Matrix::from_columns(basis.columns().row_count(), lists)?;
+    Ok(Outcome::new(shortened.into_mapped(Poly::from_trimmed), rounds))
+}
+
+/// [`saturate_basis`] by the engine, for the valuation of the model.
+pub(crate) fn saturate_in_model<V: ValuationDomain>(
+    domain: &V,
+    model: &dyn EngineModel<V::Element>,
+    basis: ReducedBasis<V::Element>,
+    options: &Options,
+) -> Result<Outcome<Poly<V::Element>>> {
+    let (local, basis) = (model.domain(), basis.into_primitive(domain));
+    let (trace, shortening, context) = (options.trace(), options.shortening(), options.context());
+    let whole = lower(model, &basis)?;
+    let found = saturate::over_tower(local.definition(), whole, trace, shortening, context)?;
+    let rounds = rounds_in_model(local, &found.residues_by_round, context)?;
+    let Some(saturated) = found.basis else { return Ok(Outcome::new(basis, rounds)) };
+    // Freeing a large matrix takes long enough to share out.
+    par_map(basis.into_columns(), drop);
+    Ok(Outcome::new(raise(model, saturated)?, rounds))
+}
+
+/// [`rounds`], from the engine's residues.
+fn rounds_in_model(
+    local: &AnyLocal,
+    residues: &[WholeMatrix],
+    context: Context,
+) -> Result<Vec<Round>> {
+    let as_fractions = |f: &Poly<_>| f.map_injective(|c| local.fractions().whole(Clone::clone(c)));
+    rounds(local, &Vec::from_iter(residues.iter().map(|h| h.map(as_fractions))), context)
 }
 
 /// Over a number field, replaces each vector by a primitive multiple without needless algebraic factors.

@@ -9,7 +9,7 @@ use valsyz_polyvec::unstable::{generic_kernel, generic_span, primitive_columns, 
 use valsyz_polyvec::{Matrix, PolyMatrix};
 use valsyz_rings::{Poly, Result};
 use valsyz_valuation::ValuationDomain;
-use valsyz_valuation::unstable::BoxedExtensionModel;
+use valsyz_valuation::unstable::{BoxedExtensionModel, EngineModel, ExtensionModel};
 
 use crate::Options;
 use crate::generic::leading_minor;
@@ -45,7 +45,8 @@ impl<E: Clone + Sync> ReducedBasis<E> {
     ) -> Result<Self> {
         let context = options.context();
         let Route::Engine(model) = Route::over_fractions(domain, matrix, options)? else {
-            if let Some((model, algebra)) = extension(domain, matrix, options) {
+            if let Some(model) = extension(domain, matrix, options) {
+                let algebra = Algebra::of(model.domain());
                 let scaled = algebraic::lower(&*model, &matrix.transpose())?.into_transpose();
                 let kernel =
                     algebraic::kernel_basis(&algebra, scaled, shift, form.into(), context)?;
@@ -69,10 +70,8 @@ impl<E: Clone + Sync> ReducedBasis<E> {
     ) -> Result<Self> {
         let context = options.context();
         let Route::Engine(model) = Route::over_fractions(domain, matrix, options)? else {
-            if let Some((model, algebra)) = extension(domain, matrix, options) {
-                let whole = algebraic::lower(&*model, matrix)?;
-                let span = algebraic::span_basis(&algebra, whole, form.into(), context)?;
-                return Ok(Self::of_coordinates(domain, algebraic::raise(&*model, span)?));
+            if let Some(model) = extension(domain, matrix, options) {
+                return Self::span_by_coordinates(domain, &*model, matrix, form, context);
             }
             let whole = whole_columns(domain, matrix);
             if form == WantedBasis::Reduced && leading_minor(domain, &whole)?.is_some() {
@@ -85,12 +84,36 @@ impl<E: Clone + Sync> ReducedBasis<E> {
             let span = generic_span(domain, &whole, Context { tuning: &tuning, ..context })?;
             return Ok(Self::generic(span));
         };
+        Self::span_in_model(domain, &*model, matrix, form, context)
+    }
+
+    /// [`ReducedBasis::of_span`] by the engine.
+    pub(crate) fn span_in_model<V: ValuationDomain<Element = E>>(
+        domain: &V,
+        model: &dyn EngineModel<E>,
+        matrix: &PolyMatrix<V>,
+        form: WantedBasis,
+        context: Context,
+    ) -> Result<Self> {
         let ring = model.domain().fractions().ring();
-        let mut whole = lower(&*model, matrix)?;
+        let mut whole = lower(model, matrix)?;
         if form != WantedBasis::Reduced || !kx::is_reduced(ring, &whole, context)? {
             whole = kx::span_basis(ring, without_contents(ring, whole), form.into(), context)?;
         }
-        Ok(Self::raised(domain, raise(&*model, whole)?))
+        Ok(Self::raised(domain, raise(model, whole)?))
+    }
+
+    /// The same for a domain with an algebraic element.
+    pub(crate) fn span_by_coordinates<V: ValuationDomain<Element = E>>(
+        domain: &V,
+        model: &dyn ExtensionModel<E>,
+        matrix: &PolyMatrix<V>,
+        form: WantedBasis,
+        context: Context,
+    ) -> Result<Self> {
+        let (algebra, whole) = (Algebra::of(model.domain()), algebraic::lower(model, matrix)?);
+        let span = algebraic::span_basis(&algebra, whole, form.into(), context)?;
+        Ok(Self::of_coordinates(domain, algebraic::raise(model, span)?))
     }
 
     fn generic(columns: Matrix<Poly<E>>) -> Self {
@@ -126,16 +149,14 @@ impl<E: Clone + Sync> ReducedBasis<E> {
     }
 }
 
-/// For a domain with an algebraic element: its coordinates, and the ring of the engine for them.
+/// For a domain with an algebraic element: its coordinates.
 fn extension<'a, V: ValuationDomain>(
     domain: &'a V,
     matrix: &PolyMatrix<V>,
     options: &Options,
-) -> Option<(BoxedExtensionModel<'a, V::Element>, Algebra)> {
-    let model = algebraic_field_model(domain, options)
-        .or_else(|| extension_model(domain, &mut matrix.entries().flatten(), options))?;
-    let algebra = Algebra::of(model.domain());
-    Some((model, algebra))
+) -> Option<BoxedExtensionModel<'a, V::Element>> {
+    algebraic_field_model(domain, options)
+        .or_else(|| extension_model(domain, &mut matrix.entries().flatten(), options))
 }
 
 /// Which basis is wanted.

@@ -2,7 +2,7 @@
 //!
 //! The consumer sees the same sequence whatever the number of threads, so the result is the same.
 
-use std::collections::BTreeMap;
+use std::collections::VecDeque;
 use std::iter::Enumerate;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
@@ -49,7 +49,7 @@ impl<A, B: Send> Pipeline<'_, A, B> {
         }
         let queue = Queue(Mutex::new(Some(inputs.enumerate())));
         let reorder =
-            Mutex::new(Reorder { next: 0, early: BTreeMap::new(), consume, outcome: None });
+            Mutex::new(Reorder { next: 0, early: VecDeque::new(), consume, outcome: None });
         par_for_each(thread_count(), &|_| self.work(done, &queue, &reorder));
         let outcome = lock(&reorder).outcome.take();
         outcome.unwrap_or(Ok(Ending::OutOfInputs))
@@ -100,8 +100,8 @@ impl<A> Drop for Closer<'_, '_, A> {
 struct Reorder<'a, B> {
     /// The number of the result that is due.
     next: usize,
-    /// The results that came before their turn.
-    early: BTreeMap<usize, Result<B>>,
+    /// The results that came before their turn, from that number on.
+    early: VecDeque<Option<Result<B>>>,
     consume: Consumer<'a, B>,
     outcome: Option<Result<Ending>>,
 }
@@ -112,10 +112,13 @@ impl<B> Reorder<'_, B> {
         if let Err(Error::Cancelled) = result {
             self.outcome = Some(Err(Error::Cancelled));
         }
-        self.early.insert(number, result);
+        let place = number - self.next;
+        self.early.resize_with(self.early.len().max(place + 1), || None);
+        self.early[place] = Some(result);
         while self.outcome.is_none()
-            && let Some(due) = self.early.remove(&self.next)
+            && let Some(due) = self.early.front_mut().and_then(Option::take)
         {
+            self.early.pop_front();
             self.next += 1;
             self.outcome = match due.map(&mut *self.consume) {
                 Ok(false) => None,

@@ -17,6 +17,9 @@ fn both_jobs_pass_verification_over_every_ring() {
         ("Lex(Q,s,t)", "s/t"),
         ("Lex(GF(5),s,t)", "t"),
         ("Lex(Z_(2),t)", "t/2"),
+        ("Lex(Q,s,t,u)", "t/u"),
+        ("Lex(Z_(3),s,t)", "3"),
+        ("Puiseux(Z_(2),t)", "t^(1/2)/2"),
         ("Z", "6"),
     ];
     for (domain, a) in rings {
@@ -228,4 +231,38 @@ fn short_gives_a_verified_basis_where_the_default_does_not_shorten() {
     let [default, short] = ["syz a", "syz a --short"].map(|command| desk.answer(command, ""));
     assert!(2 * short.len() < default.len(), "{} {}", short.len(), default.len());
     assert_eq!(desk.answer("verify syz a -", &short), "right\n");
+}
+
+#[test]
+fn same_span_says_yes_or_names_a_column() {
+    let desk = Desk::new(&[("a", ROW)]);
+    assert_eq!(desk.answer("same-span a -", "[x^2 + 4, 2*x, 4, 0]"), "yes\n");
+    assert_eq!(desk.answer("same-span a a --format json", ""), "{\"same\":true}\n");
+    for (b, own, other, column) in [("[4, 8, x^2, x, 2]", "B", "A", 4), ("[4, x^2]", "A", "B", 2)] {
+        let run = desk.run("same-span a - -o out", b);
+        let line = format!("no: column {column} of {own} is not in the span of {other}\n");
+        assert_eq!((run.status, run.out, desk.file_count()), (Some(1), line, 1));
+        let object: Value =
+            serde_json::from_str(&desk.run("same-span a - --format json", b).out).unwrap();
+        assert_eq!(object, json!({ "same": false, "matrix": own, "column": column }));
+    }
+}
+
+#[test]
+fn modulo_and_the_quotient_by_an_ideal_give_modules() {
+    let desk = Desk::new(&[
+        ("a", "ring: Q[u,v]\n[[u^2, 0], [0, u*v]]"),
+        ("expected", "ring: Q[u,v]\n[[u, 0], [0, v]]"),
+    ]);
+    for (arguments, input) in [("quotient a --by -", "[u]"), ("modulo - a", "[[u, 0], [0, u]]")] {
+        assert_eq!(desk.answer("same-span expected -", &desk.answer(arguments, input)), "yes\n");
+    }
+}
+
+#[test]
+fn the_fibre_of_the_syzygies_is_over_the_residue_field() {
+    let desk = Desk::new(&[("a", ROW), ("limit", "ring: GF(2)[x]\n[[x, 0], [0, x], [0, 0]]")]);
+    assert_eq!(desk.answer("same-span limit -", &desk.answer("syz a --fibre", "")), "yes\n");
+    let left = answer("syz - --left --fibre --ring Q[t]_(t)[x]", "[t; -x]");
+    assert_eq!(left, "ring: Q[x]\n[[x, 0]]\n");
 }

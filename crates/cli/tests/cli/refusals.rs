@@ -3,7 +3,9 @@
 use crate::{Desk, ROW};
 
 fn refusal(arguments: &str, input: &str) -> (i32, String) {
-    let run = Desk::new(&[("a", ROW), ("bare", "[x]")]).run(arguments, input);
+    let algebraic = "ring: NumberField(a^2+1)[x]\n[a, x]";
+    let run =
+        Desk::new(&[("a", ROW), ("bare", "[x]"), ("algebraic", algebraic)]).run(arguments, input);
     assert_eq!(run.out, "", "{arguments}");
     (run.status.unwrap(), run.err)
 }
@@ -13,7 +15,10 @@ fn a_flag_that_does_not_apply_is_not_ignored() {
     for arguments in [
         "",
         "saturate a --left",
-        "syz a --fibre",
+        "intersect a a --fibre",
+        "quotient a",
+        "quotient a a --by a",
+        "same-span a a --format latex",
         "verify syz a a --trace",
         "verify syz a a --algorithm paper",
         "verify saturate a a --left",
@@ -45,7 +50,10 @@ fn an_unsupported_combination_says_so() {
         "saturate a --ring Z[x] --fibre",
         "syz a --ring Z[x,y]",
         "syz a --ring Z[x,y,1/x]",
-        "syz a --ring NumberField(a^2+1)[x] --short",
+        "syz a --ring Z[x] --fibre",
+        "syz algebraic --short",
+        "modulo a a --ring Z[x] --algorithm generic",
+        "quotient a --by a --ring Q[x,y] --algorithm paper",
         "saturate a --by a --short",
         "saturate a --by a --trace",
         "saturate a --by a --fibre",
@@ -57,8 +65,8 @@ fn an_unsupported_combination_says_so() {
         "reduce a a --ring Lex(Z_(2),t)[x]",
         "syz a --ring Q[x,y] --svg p.svg",
         "syz a --ring Q[x,y] --algorithm paper",
-        "syz a --ring Lex(Q,r,s,t)[x]",
-        "syz a --ring Puiseux(Z_(2),t)[x]",
+        "gb a --ring Lex(Q,r,s,t)[x]",
+        "gb a --ring Puiseux(Z_(2),t)[x]",
     ] {
         let (status, message) = refusal(arguments, "");
         assert!(

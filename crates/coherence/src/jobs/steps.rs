@@ -1,5 +1,6 @@
 //! The steps that several jobs share.
 
+use valsyz_control::sort::sort_by_key;
 use valsyz_polyvec::Matrix;
 use valsyz_rings::{Error, Result};
 use valsyz_saturation::{Options, Shortening};
@@ -65,6 +66,6 @@ pub(super) fn generators_of_ideal<P: Coherent>(
     ring.require_integral(module)?;
     ring.require_integral(ideal)?;
     let mut generators: Vec<_> = ideal.entries().filter(|f| !ring.is_zero(f)).cloned().collect();
-    generators.sort_by_key(|f| ring.size(f));
+    sort_by_key(&mut generators, |f| ring.size(f));
     Ok(generators)
 }

@@ -1,5 +1,6 @@
 //! What the methods for a basis over K\[X\] share: its form, and the order of its columns.
 
+use valsyz_control::sort::sort_by_key;
 use valsyz_polyvec::Matrix;
 use valsyz_rings::unstable::{AnyElement, AnyUfd};
 use valsyz_rings::{Poly, PolyRing};
@@ -35,6 +36,6 @@ pub(super) fn by_leading_row(
     mut columns: Vec<Vec<Poly<AnyElement>>>,
     shift: &[usize],
 ) -> WholeMatrix {
-    columns.sort_by_cached_key(|column| leading_term(column, shift).map(|(row, _)| row));
+    sort_by_key(&mut columns, |column| leading_term(column, shift).map(|(row, _)| row));
     of_columns(shift.len(), columns)
 }

@@ -1,5 +1,6 @@
 //! The multiples X^s·b of the columns of a basis B, in the order of the elimination.
 
+use valsyz_control::sort::sort_by_key;
 use valsyz_polyvec::Matrix;
 use valsyz_polyvec::vector::degree;
 use valsyz_rings::Poly;
@@ -26,7 +27,7 @@ impl Multiples {
     pub fn new<E>(basis: &Matrix<Poly<E>>) -> Self {
         let degree_of = |&j: &usize| degree(&basis.columns()[j]).unwrap_or(0);
         let mut columns: Vec<usize> = (0..basis.column_count()).collect();
-        columns.sort_by_cached_key(degree_of);
+        sort_by_key(&mut columns, degree_of);
         Self { degrees: columns.iter().map(degree_of).collect(), columns }
     }
 

@@ -5,6 +5,7 @@
 //! added. That also bounds the coefficients of the change, since it adds their squares to the lengths.
 
 use num_traits::{ToPrimitive, Zero};
+use valsyz_control::sort::sort_by_key;
 use valsyz_control::{Context, Result};
 use valsyz_rings::Int;
 
@@ -41,7 +42,7 @@ pub(super) fn reduce(
     };
     loop {
         let gram = basis.products();
-        vectors.sort_by_key(|&i| gram.length_bits(i));
+        sort_by_key(&mut vectors, |&i| gram.length_bits(i));
         let longest = vectors.last().map_or(0, |&i| gram.length_bits(i));
         if longest <= EXACT_BITS {
             break;

@@ -35,6 +35,7 @@ pub(crate) use over::Over;
 use over_integers::Units;
 use over_parameter::Limits;
 pub(crate) use swell::prune;
+use valsyz_control::sort::sort_by_key;
 use valsyz_control::{Context, Error, GaveUp, Result, Shortening};
 use valsyz_polyvec::vector::leading;
 
@@ -96,7 +97,7 @@ pub(crate) fn shorten(
         let best = candidates.into_iter().min_by_key(length);
         if let Some(second) = best.filter(|best| length(best) < limits.known_length) {
             let mut second: Vec<_> = placed(second, &block.rows, rows).collect();
-            second.sort_by_cached_key(|column| leading(column));
+            sort_by_key(&mut second, |column| leading(column));
             let columns = shortest.get_or_insert_with(|| first.columns().to_vec());
             others.iter().zip(second).for_each(|(&j, column)| columns[j] = column);
         }

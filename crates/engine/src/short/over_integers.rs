@@ -7,6 +7,7 @@
 use num_integer::Integer as _;
 use num_traits::{One, Signed, Zero};
 use valsyz_arith::scramble;
+use valsyz_control::sort::sort_by_key;
 use valsyz_control::{Context, Error, Result};
 use valsyz_rings::{Int, Integer, Integers, Ufd};
 
@@ -128,7 +129,7 @@ impl Forms {
         context: Context,
     ) -> Result<usize> {
         let mut by_length: Vec<usize> = (0..values.len()).collect();
-        by_length.sort_by_key(|&form| self.dual_lengths.length_bits(form));
+        sort_by_key(&mut by_length, |&form| self.dual_lengths.length_bits(form));
         let values: Vec<_> =
             by_length.iter().map(|&form| std::mem::take(&mut values[form])).collect();
         if !units.are_reached_by(values.iter().flatten()) {

@@ -7,6 +7,7 @@
 use std::cell::Cell;
 use std::collections::BTreeSet;
 
+use valsyz_control::sort::sort_by_key;
 use valsyz_control::{Context, Error, GaveUp, Tuning};
 use valsyz_polyvec::Matrix;
 use valsyz_polyvec::unstable::written_length;
@@ -129,7 +130,7 @@ impl<'a> Work<'a> {
                 return Err(GaveUp::OverBudget);
             }
             let mut forms = self.kernel(w.transpose())?.into_columns();
-            forms.sort_by_cached_key(|form| degree(form));
+            sort_by_key(&mut forms, |form| degree(form));
             let forms = self.independent(of_columns(rows, forms), &times_x)?.into_transpose();
             let both = w.above(&times_x)?;
             let both = self.sublattice(&both, self.product(&forms, &times_x)?, &w)?;

@@ -11,6 +11,7 @@ use valsyz_engine::algebraic::{Algebra, make_primitive};
 use valsyz_rings::Error;
 use valsyz_rings::unstable::AnyElement;
 use valsyz_saturation::Options;
+use valsyz_saturation::unstable::saturate_over_extension;
 use valsyz_valuation::unstable::{AnyFraction, AnyLocal, BoxedExtensionModel, Place, Tower};
 use valsyz_valuation::{Extension, Primes, Ring, Shipped, Valuation, ValuationDomain};
 
@@ -177,6 +178,7 @@ impl<E: Clone> Method<E> for Algebraic<'_, E> {
             domain: self.domain(),
             scalars: algebra.into(),
             fraction: &|c| algebra.number(c),
+            saturate: saturate_over_extension,
         };
         let basis = block::saturate(
             over,

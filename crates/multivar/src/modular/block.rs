@@ -1,7 +1,8 @@
 //! The saturation of one block of a Macaulay matrix.
 
+use valsyz_polyvec::PolyMatrix;
+use valsyz_rings::Poly;
 use valsyz_rings::unstable::AnyElement;
-use valsyz_rings::{Poly, PolyRing};
 use valsyz_saturation::{Options, Shortening};
 use valsyz_valuation::ValuationDomain;
 
@@ -19,6 +20,8 @@ pub(crate) struct Over<'a, V: ValuationDomain> {
     pub scalars: Scalars<'a>,
     /// Takes a scalar to the domain.
     pub fraction: &'a dyn Fn(AnyElement) -> V::Element,
+    /// The saturation in one variable.
+    pub saturate: fn(&V, &PolyMatrix<V>, &Options) -> valsyz_rings::Result<PolyMatrix<V>>,
 }
 
 /// A basis of the saturation of a block, the shortest vector first.
@@ -33,7 +36,7 @@ pub(crate) fn saturate<V: ValuationDomain>(
     attempt: u64,
     options: &Options,
 ) -> Result<Vec<Form<V::Element>>> {
-    let Over { domain, scalars, fraction } = over;
+    let Over { domain, scalars, fraction, saturate } = over;
     if !linear::fits(ambient, block.terms.len(), block.multiples.len()) {
         ambient.spend(cost(block, &block.multiples.iter().collect::<Vec<_>>(), forms))?;
         let forms: Vec<_> =
@@ -44,9 +47,8 @@ pub(crate) fn saturate<V: ValuationDomain>(
     let whole = linear::dense(scalars.ring, ambient, block, &chosen, forms)?;
     ambient.spend(cost(block, &chosen, forms))?;
     let matrix = whole.into_mapped(|f| f.into_mapped(fraction));
-    let polys = PolyRing::new(domain.clone(), "X");
     let options = options.clone().with_trace(false).with_shortening(Shortening::Never);
-    let basis = valsyz_saturation::saturate_with(&polys, &matrix, &options)?.into_matrix();
+    let basis = saturate(domain, &matrix, &options)?;
     let form = |column: Vec<Poly<_>>| {
         Form::new(domain, block.degree, &block.terms, linear::constants(domain, column))
     };

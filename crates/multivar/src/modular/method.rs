@@ -3,6 +3,7 @@
 use valsyz_rings::unstable::{AnyElement, AnyUfd};
 use valsyz_rings::{Error, Ring};
 use valsyz_saturation::Options;
+use valsyz_saturation::unstable::saturate_over_local;
 use valsyz_syzygy::Target;
 use valsyz_valuation::unstable::{AnyFraction, BoxedModel};
 use valsyz_valuation::{Primes, Valuation};
@@ -177,7 +178,12 @@ impl<E: Clone> Method<E> for Modular<'_, E> {
         let forms = self.lower(ambient, forms)?;
         let domain = self.model.domain();
         let fraction = &|c| domain.fractions().whole(c);
-        let over = block::Over { domain, scalars: self.ring().into(), fraction };
+        let over = block::Over {
+            domain,
+            scalars: self.ring().into(),
+            fraction,
+            saturate: saturate_over_local,
+        };
         let basis = block::saturate(over, ambient, block, &forms, attempt, self.options)?;
         basis.into_iter().map(|form| self.raise(form)).collect()
     }

@@ -1,6 +1,7 @@
 //! The search for a small non-unit π to stand in for a uniformiser, which a domain need not have or name.
 
 use valsyz_control::Context;
+use valsyz_control::sort::sort_by_key;
 use valsyz_modules::content;
 use valsyz_polyvec::unstable::bits;
 use valsyz_rings::Result;
@@ -22,7 +23,7 @@ pub fn small_non_units<V: ValuationDomain>(
     let mut non_units = Vec::from_iter(residue_prime(v, most_prime));
     non_units.extend(elements.iter().map(|&c| c.clone()));
     non_units.retain(|c| !v.is_zero(c) && !v.is_unit(c));
-    non_units.sort_by_cached_key(|c| bits(v, c));
+    sort_by_key(&mut non_units, |c| bits(v, c));
     non_units
 }
 

@@ -2,6 +2,7 @@
 //! the lower cancels the leading term of the higher.
 
 use valsyz_control::Result;
+use valsyz_control::sort::sort_by_key;
 use valsyz_rings::Ring;
 use valsyz_rings::unstable::AnyElement;
 
@@ -39,7 +40,7 @@ impl<'a> WeakPopov<'a> {
 
     /// Adds generators, the lowest first. Returns the records of those that vanish.
     pub async fn insert_all(&mut self, mut vectors: Vec<Recorded>) -> Result<Vec<SparseVector>> {
-        vectors.sort_by_key(|generator| generator.vector.leading_monomial());
+        sort_by_key(&mut vectors, |generator| generator.vector.leading_monomial());
         let mut relations = Vec::new();
         for generator in vectors {
             let mut next = Some(generator);

@@ -1,0 +1,184 @@
+//! Every job over every ring, against [`supports`] and the table of the manual.
+
+use std::fmt::Write;
+use std::fs;
+
+use valsyz_dynamic::*;
+
+use crate::custom;
+
+/// The columns of the manual's table. Each has some domains, with a scalar that is no unit unless the
+/// domain is a field.
+const KINDS: [(&str, &[(&str, &str)]); 5] = [
+    ("Field", &[("Q", "2"), ("GF(3)", "2"), ("GF(3, a^2+1)", "a"), ("NumberField(a^2-5)", "a")]),
+    (
+        "Rank 1",
+        &[
+            ("Z_(2)", "2"),
+            ("GF(5)[t]_(t)", "t"),
+            ("Puiseux(Q, t)", "t^(1/2)"),
+            ("NumberField(a^2+1)_(2)", "(1+a)"),
+            ("NumberField(a^2+1)_(5, a-2)", "(a-2)"),
+            ("Puiseux(GF(3, a^2+1), t)", "a*t^(2/3)"),
+        ],
+    ),
+    (
+        "Higher rank",
+        &[
+            ("Lex(Q, s, t)", "t"),
+            ("Lex(Z_(2), t)", "t/2"),
+            ("Lex(GF(3, a^2+1), s, t)", "a*s"),
+            ("Lex(Q, s, t, u)", "t/u"),
+            ("Lex(Z_(3), s, t)", "3"),
+            ("Puiseux(Z_(2), t)", "t^(1/2)/4"),
+        ],
+    ),
+    ("Z", &[("Z", "6")]),
+    ("Custom, of rank 1", &[("V1", "2")]),
+];
+
+/// The variables, and two elements that are no units and are coprime, if there is a variable.
+const AT_MOST_ONE: [[&str; 3]; 3] =
+    [["", "1", "1"], ["[x]", "(x+1)", "x"], ["[x,1/x]", "(x+1)", "(1/x+2)"]];
+const SEVERAL: [[&str; 3]; 3] =
+    [["[x,y]", "x", "y"], ["[x,y,1/y]", "x", "(1/y+1)"], ["[x,y,1/x,1/y]", "(x+1)", "(y+1)"]];
+
+/// The matrices of a job, and a test of its answer. `p` is the scalar, and `f` and `g` are the elements.
+type Case = (&'static [&'static str], fn(Answer, &dyn Fn(&str) -> AnyMatrix) -> bool);
+
+fn spans(found: &AnyMatrix, expected: AnyMatrix) -> bool {
+    same_span(found, &expected, &Options::new()).unwrap()
+}
+
+/// Whether the answer is a matrix, which spans what `expected` does.
+fn is_span(answer: Answer, expected: AnyMatrix) -> bool {
+    match answer {
+        Answer::Matrix(found) => spans(&found, expected),
+        Answer::Generators(found) => spans(found.matrix(), expected),
+        _ => false,
+    }
+}
+
+/// A job without a case fails the test, so each new one is run over every ring.
+fn case(job: Job) -> Case {
+    const RIGHT: Answer = Answer::Verdict(Verdict::Right);
+    match job.name() {
+        "syzygies" => (&["[p*f, p*p*g]"], |it, m| is_span(it, m("[-p*g; f]"))),
+        "saturate" => (&["[p*f; p*p*g]"], |it, m| is_span(it, m("[f; p*g]"))),
+        "fibre" => (
+            &["[1, 0]"],
+            |it, _| matches!(it, Answer::Matrix(residues) if residues.to_string() == "[[1, 0]]"),
+        ),
+        "verify_syzygies" => (&["[p, f]", "[[f, p*f], [-p, -p*p]]"], |it, _| it == RIGHT),
+        "verify_saturation" => (&["[p*f]", "[f, p*f]"], |it, _| it == RIGHT),
+        "certify_syzygies" => (&["[p, f]", "[f; -p]"], |it, _| it == RIGHT),
+        "certify_saturation" => (&["[p*f]", "[f, p*f]"], |it, _| {
+            it == Answer::Verdict(Verdict::Wrong(Fault::NotABasis))
+        }),
+        "modulo" => (&["[p, f]", "[p*f]"], |it, m| is_span(it, m("[[f, 0], [0, p]]"))),
+        "intersect" => (&["[p*p]", "[p*f]"], |it, m| is_span(it, m("[p*p*f]"))),
+        "quotient" => (&["[p*p*f]", "[0, p]"], |it, m| is_span(it, m("[p*f]"))),
+        "quotient_by" => {
+            (&["[[p*p, 0], [0, p*f]]", "[p, 0]"], |it, m| is_span(it, m("[[p, 0], [0, f]]")))
+        }
+        "saturate_by" => (&["[p*f*f]", "[f]"], |it, m| is_span(it, m("[p]"))),
+        "solve" => {
+            (&["[p; f]", "[p*g; f*g]"], |it, m| it == Answer::Solution(Solution::Found(m("[g]"))))
+        }
+        "same_span" => (&["[[p, 0], [0, 0]]", "[[p*f, 0, 0], [0, 1, 1]]"], |it, _| {
+            matches!(it, Answer::Difference(Some(Difference { operand: 1, column: 1, .. })))
+        }),
+        "groebner_basis" => (&["[p*f, p*f*g]"], |it, m| {
+            matches!(&it, Answer::Matrix(basis) if basis.column_count() == 1)
+                && is_span(it, m("[p*f]"))
+        }),
+        "reduce" => (&["[p; 0]", "[p*f; 1]"], |it, m| it == Answer::Matrix(m("[0; 1]"))),
+        "resolve" => (&["[[p, 0, p], [0, f, f]]"], |it, m| match it {
+            // A minimal resolution leaves out the third column.
+            Answer::Maps(maps) if maps[0].column_count() == 2 => maps.len() == 1,
+            Answer::Maps(maps) => maps.len() == 2 && spans(&maps[1], m("[1; 1; -1]")),
+            _ => false,
+        }),
+        "kernel_of_map" => (
+            &["[p]", "[p*f]", "[p*f]"],
+            |it, m| matches!(it, Answer::Kernel(Some(kernel)) if spans(kernel.generators(), m("[f]"))),
+        ),
+        name => panic!("the job {name} has no case"),
+    }
+}
+
+/// Whether the job works over the ring. Its answer must be right, or its refusal that of `supports`.
+fn works(job: Job, (domain, p): (&str, &str), [variables, f, g]: [&str; 3]) -> bool {
+    let ring = match custom::ring(domain, variables) {
+        Err(Error::Compute(ComputeError::Unsupported(_))) if domain == "Z" => return false,
+        ring => ring.unwrap(),
+    };
+    let matrix = |text: &str| {
+        ring.parse_matrix(&text.replace('p', &format!("({p})")).replace('f', f).replace('g', g))
+            .unwrap()
+    };
+    let (texts, is_right) = case(job);
+    let matrices = Vec::from_iter(texts.iter().map(|text| matrix(text)));
+    let outcome = run(job, &Vec::from_iter(&matrices), &Options::new());
+    assert_eq!(outcome.is_ok(), supports(job, &ring), "{job} over {ring}: {outcome:?}");
+    match outcome {
+        Ok(answer) => assert!(is_right(answer.clone(), &matrix), "{job} over {ring}: {answer:?}"),
+        Err(error) => {
+            assert!(matches!(error, Error::Compute(ComputeError::Unsupported(_))), "{error}");
+            assert_eq!(error.to_string(), job.require(&ring).unwrap_err().to_string());
+        }
+    }
+    supports(job, &ring)
+}
+
+/// One cell of the manual's table. All the rings that it stands for must agree.
+fn cell(job: Job, domains: &[(&str, &str)]) -> &'static str {
+    let in_all = |shapes: [[&str; 3]; 3]| {
+        let rings = domains.iter().flat_map(|&domain| shapes.map(|shape| (domain, shape)));
+        let outcomes = Vec::from_iter(rings.map(|(domain, shape)| works(job, domain, shape)));
+        assert!(outcomes.iter().all(|it| *it == outcomes[0]), "{job} over {domains:?}");
+        outcomes[0]
+    };
+    match (in_all(AT_MOST_ONE), in_all(SEVERAL)) {
+        (true, true) => "yes",
+        (true, false) => "one variable",
+        (false, true) => "several variables",
+        (false, false) => "no",
+    }
+}
+
+/// With `VALSYZ_UPDATE_MANUAL=1` this rewrites the table in place of comparing it.
+#[test]
+fn every_job_over_every_ring_is_as_supports_and_the_manual_say() {
+    let headings = KINDS.map(|(heading, _)| heading).join(" | ");
+    let mut table = format!("| Function | Command | {headings} |\n");
+    writeln!(table, "{}|", "|---".repeat(2 + KINDS.len())).unwrap();
+    for job in Job::all() {
+        let command = job.command().map_or(String::new(), |it| format!("`{}`", it.words()));
+        let cells = KINDS.map(|(_, domains)| cell(job, domains)).join(" | ");
+        writeln!(table, "| `{job}` | {command} | {cells} |").unwrap();
+        // A custom domain of a higher rank has what a shipped one has, but for residues.
+        let custom_cell = if job == Job::FIBRE { "no" } else { cell(job, &KINDS[2].1[..1]) };
+        assert_eq!(cell(job, &[("V2", "2")]), custom_cell, "{job}");
+    }
+
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs/jobs.md");
+    let page = fs::read_to_string(path).unwrap().replace("\r\n", "\n");
+    let start = page.find("| Function | Command |").unwrap();
+    let end = start + page[start..].find("\n\n").unwrap() + 1;
+    if std::env::var_os("VALSYZ_UPDATE_MANUAL").is_some() {
+        return fs::write(path, [&page[..start], &table, &page[end..]].concat()).unwrap();
+    }
+    assert_eq!(&page[start..end], table);
+}
+
+#[test]
+fn a_job_is_found_by_its_name_and_counts_its_matrices() {
+    assert!(Job::all().all(|job| job.name().parse::<Job>().unwrap() == job));
+    assert!(matches!("gb".parse::<Job>(), Err(Error::Compute(ComputeError::Unsupported(_)))));
+    let a: AnyMatrix = "ring: Q[x]\n[x]".parse().unwrap();
+    for matrices in [&[][..], &[&a], &[&a, &a, &a]] {
+        let outcome = run(Job::MODULO, matrices, &Options::new());
+        assert!(matches!(outcome, Err(Error::Compute(ComputeError::Shape(_)))));
+    }
+}
