@@ -61,8 +61,8 @@ fn run(request: &Request) -> Result<Ending> {
     // Freeing large values takes time, and the process is about to end.
     let matrices = input.matrices()?.into_iter().map(|matrix| jobs::oriented(request, matrix));
     let matrices = ManuallyDrop::new(matrices.collect::<Vec<_>>());
-    jobs::note(request, &input.ring).into_iter().for_each(tell);
     let finding = jobs::run(request, &matrices, &options).map_err(|error| input.blame(error))?;
+    jobs::note(request, &input.ring).into_iter().for_each(tell);
     report::report(request, &ManuallyDrop::new(finding))
 }
 

@@ -37,7 +37,7 @@ impl<P: PolynomialRing + Solve> LaurentRing<P> {
         if k > 0 {
             numerators = reduce_poles(ring, &generators, &numerators, k, options)?;
         }
-        let (poles, whole_parts) = split(ring, &numerators, k)?;
+        let [poles, whole_parts] = split(ring, &numerators, k)?;
         let forms = ring.run_reduce(&generators, &whole_parts, options)?;
         let joined = poles.add(ring, &forms.map(|f| ring.times_monomial(f, &[k.into()])))?;
         joined.try_into_mapped(|f| self.fraction(f, &[k]))
@@ -68,10 +68,10 @@ fn split<P: PolynomialRing>(
     ring: &P,
     matrix: &Matrix<P::Element>,
     k: u32,
-) -> Result<(Matrix<P::Element>, Matrix<P::Element>)> {
+) -> Result<[Matrix<P::Element>; 2]> {
     let quotients = matrix.map(|f| ring.times_monomial(f, &[-i64::from(k)]));
     let high_parts = quotients.map(|f| ring.times_monomial(f, &[k.into()]));
-    Ok((matrix.sub(ring, &high_parts)?, quotients))
+    Ok([matrix.sub(ring, &high_parts)?, quotients])
 }
 
 /// The numerators over Xᵏ of congruent vectors, whose negative powers depend only on their classes.
@@ -87,7 +87,7 @@ fn reduce_poles<P: PolynomialRing + Solve>(
     options: &Options,
 ) -> Result<Matrix<P::Element>> {
     let top = k + degree(ring, generators.entries());
-    let (poles, _) = split(ring, numerators, k)?;
+    let [poles, _] = split(ring, numerators, k)?;
     let in_y = poles.map(|f| ring.reversed_at(f, top));
     let forms = ring.run_reduce(&reversed(ring, generators), &in_y, options)?;
     numerators.sub(ring, &poles)?.add(ring, &forms.map(|f| ring.reversed_at(f, top)))

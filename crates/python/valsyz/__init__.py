@@ -57,7 +57,7 @@ __all__ = [
 # Each job of the compiled table has a function of its name.
 for _name in sorted(_native.job_names()):
     globals()[_name] = getattr(_jobs, _name)
-    __all__ += [_name]
+    __all__.append(_name)
 
 # Tracebacks and pickles then name the package, and not the file that holds a class today.
 for _name in __all__:

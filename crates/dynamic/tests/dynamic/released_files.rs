@@ -1,7 +1,7 @@
 //! Files that a release has written open whole, in every later one.
 //!
 //! Each folder of `released/` has output of one release's command, in pairs: the same result as text
-//! and as JSON. `0.1.0` is of the first, and `second` has the rings that the next one added. The files
+//! and as JSON. `0.1.0` is of the first, and `second` has the rings and jobs that the next one added. The files
 //! are never edited.
 
 use std::fs;
@@ -23,7 +23,7 @@ fn files_of_version_1_give_every_entry_back() {
         ["0.1.0", "second"].into_iter().flat_map(|it| fs::read_dir(released.join(it)).unwrap());
     let paths = files.map(|entry| entry.unwrap().path());
     let paths: Vec<_> = paths.filter(|path| path.extension().unwrap() == "json").collect();
-    assert_eq!(paths.len(), 18 + 7);
+    assert_eq!(paths.len(), 18 + 14);
     for path in paths {
         let read = matrices(&path);
         assert_eq!(matrices(&path.with_extension("txt")), read, "{path:?}");
