@@ -3,9 +3,9 @@
 
 A ```console block holds `$ command` lines, each followed by its exact output on both streams. The
 lines of a ```sh block must succeed. Rust blocks are doctests, which `cargo test` runs.
-With --update, the outputs in console blocks are rewritten in place of being compared.
 """
 
+import argparse
 import os
 import re
 import subprocess
@@ -42,12 +42,13 @@ def replay(block: str, scratch: str) -> str:
     return "".join(f"{line}\n{run(line[2:], scratch).stdout}" for line in commands)
 
 
-def check(page: Path, update: bool, scratch: str) -> list[bool]:
+def check(page: Path, update: bool, skipped: list[str], scratch: str) -> list[bool]:
     """Whether each block of the page holds."""
     text, results = page.read_text(), []
     for kind, block in BLOCK.findall(text):
         if kind == "sh":
-            done = None if update else run(f"set -e\n{block}", scratch)
+            lines = [line for line in block.splitlines() if line not in skipped]
+            done = None if update else run("\n".join(["set -e", *lines]), scratch)
             problem = done.stdout + "(it failed)" if done and done.returncode else None
         elif (found := replay(block, scratch)) != block and update:
             text, problem = text.replace(block, found), None
@@ -61,12 +62,25 @@ def check(page: Path, update: bool, scratch: str) -> list[bool]:
 
 
 def main() -> int:
-    if sys.argv[1:] not in ([], ["--update"]):
-        sys.exit(__doc__)
-    subprocess.run(["cargo", "build", "--release", "-p", "valsyz-cli"], cwd=ROOT, check=True)
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--update", action="store_true", help="rewrite the outputs that differ")
+    parser.add_argument(
+        "--skip",
+        action="append",
+        default=[],
+        metavar="LINE",
+        help="a line of sh that is run elsewhere",
+    )
+    arguments = parser.parse_args()
     pages = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+    for line in arguments.skip:
+        if not any(line in page.read_text().splitlines() for page in pages):
+            parser.error(f"no page has the line `{line}`")
+    subprocess.run(["cargo", "build", "--release", "-p", "valsyz-cli"], cwd=ROOT, check=True)
     with tempfile.TemporaryDirectory() as scratch:
-        results = [ok for page in pages for ok in check(page, bool(sys.argv[1:]), scratch)]
+        results = [
+            ok for it in pages for ok in check(it, arguments.update, arguments.skip, scratch)
+        ]
     print(f"docs: {results.count(True)} passed, {results.count(False)} failed")
     return 0 if all(results) else 1
 
