@@ -34,7 +34,10 @@ pub fn argument(flag: Flag) -> Arg {
     };
     match flag {
         Flag::Left => switch("Rows v with v*A = 0, in place of columns"),
-        Flag::Fibre => switch("Print the residues of the answer: the flat limit").alias("fiber"),
+        Flag::Fibre => {
+            switch("Print the residues of the answer; those of a saturation are the flat limit")
+                .alias("fiber")
+        }
         Flag::Short => switch("Always shorten the basis by lattice reduction, whatever that costs"),
         Flag::Algorithm => algorithm(
             "paper is the published loop; generic gives a basis without modular methods",

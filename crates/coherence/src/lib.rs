@@ -28,6 +28,7 @@ mod one_variable;
 mod over_poly_ring;
 mod primitives;
 mod solution;
+mod steps;
 
 #[doc(inline)]
 pub use jobs::{

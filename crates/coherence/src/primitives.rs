@@ -7,7 +7,8 @@ use valsyz_rings::{Error, Result};
 use valsyz_saturation::Options;
 use valsyz_syzygy::Coherent;
 
-use crate::{Solution, quotient_with};
+use crate::Solution;
+use crate::steps::conductor;
 
 /// A resolution by iterated syzygies is given up after this many maps. Over a polynomial ring in k
 /// variables a minimal one has at most k + 1, but over a quotient ring it need not end.
@@ -112,10 +113,10 @@ pub(crate) fn power_lies_in_by_quotients<P: Solve>(
     if !ring.quotient_chains_end() {
         return Err(Error::Unsupported("radicals, where a chain of quotients need not end".into()));
     }
-    let mut ideal = quotient_with(ring, a, b, options)?;
+    let mut ideal = conductor(ring, a, b, options)?;
     let mut f = Matrix::from_fn(1, 1, |_, _| f.clone());
     while !ring.holds(&ideal, &f, options)? {
-        let larger = quotient_with(ring, &ideal, &f, options)?;
+        let larger = conductor(ring, &ideal, &f, options)?;
         if ring.holds(&ideal, &larger, options)? {
             return Ok(false);
         }

@@ -7,8 +7,8 @@ use valsyz_rings::Error;
 use valsyz_rings::Result;
 use valsyz_saturation::Options;
 
-use super::steps::check_pair;
 use crate::Solve;
+use crate::steps::check_pair;
 
 /// The reduced strong Gröbner basis of the span of the columns.
 ///

@@ -7,8 +7,8 @@ use valsyz_rings::Error;
 use valsyz_rings::Result;
 use valsyz_saturation::Options;
 
-use super::steps::{check_pair, preimage};
 use crate::Solve;
+use crate::steps::{check_pair, preimage};
 
 /// The kernel of a map between finitely presented modules.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -7,7 +7,7 @@ use valsyz_rings::Error;
 use valsyz_rings::Result;
 use valsyz_saturation::Options;
 
-use super::steps::check_pair;
+use crate::steps::check_pair;
 use crate::{Solution, Solve};
 
 /// One Y over the ring with `a`·Y = `b`, or the first column of `b` that has none.

@@ -38,7 +38,6 @@ pub(crate) mod outside;
 mod quotient;
 mod resolve;
 mod saturate_by;
-mod steps;
 mod verdicts;
 
 pub use self::{

@@ -8,7 +8,7 @@ use valsyz_rings::Result;
 use valsyz_saturation::Options;
 use valsyz_syzygy::{Coherent, syzygies_with};
 
-use super::steps::{check_pair, for_rows, preimage};
+use crate::steps::{check_pair, for_rows, preimage};
 
 /// Generators of the vectors y for which `a`·y lies in the span of `b`.
 ///

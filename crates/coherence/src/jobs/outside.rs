@@ -5,8 +5,8 @@ use valsyz_polyvec::Matrix;
 use valsyz_rings::Result;
 use valsyz_saturation::Options;
 
-use super::steps::check_pair;
 use crate::Solve;
+use crate::steps::check_pair;
 
 /// The first column of `b` that is not in the span of `a`, if there is one. It is found by halving, and
 /// no witness is computed for the others.

@@ -8,7 +8,7 @@ use valsyz_rings::Result;
 use valsyz_saturation::Options;
 use valsyz_syzygy::Coherent;
 
-use super::steps::{check_pair, for_rows, generators_of_ideal, preimage, taken_into};
+use crate::steps::{check_pair, conductor, for_rows, generators_of_ideal, taken_into};
 
 /// Generators, as one row, of the ideal of the f for which f·`b` lies in the span of `a`. They are
 /// shortened as those of [`intersect`](super::intersect) are.
@@ -45,21 +45,7 @@ pub fn quotient_with<P: Coherent>(
     options: &Options,
 ) -> Result<Matrix<P::Element>> {
     check_pair(ring, a, b)?;
-    if b.is_zero(ring) {
-        return Ok(Matrix::identity(ring, 1));
-    }
-    let options = &for_rows(1, options);
-    let a = &interruptible(options.context(), || ring.prepare(a, options))?;
-    // Each column keeps the part of the ideal so far that takes it into the span.
-    let narrow = |ideal: Matrix<P::Element>, column: &Vec<P::Element>| {
-        let multiples =
-            Matrix::from_columns(b.row_count(), vec![column.clone()])?.mul(ring, &ideal)?;
-        ring.shorten(ideal.mul(ring, &preimage(ring, &multiples, a, options)?)?, options)
-    };
-    interruptible(options.context(), || {
-        let mut nonzero = b.columns().iter().filter(|it| it.iter().any(|f| !ring.is_zero(f)));
-        nonzero.try_fold(Matrix::identity(ring, 1), narrow)
-    })
+    interruptible(options.context(), || conductor(ring, a, b, options))
 }
 
 /// Generators of the vectors that an ideal takes into the span of `a`: the module `a` : J, where the

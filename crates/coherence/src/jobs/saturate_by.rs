@@ -5,8 +5,8 @@ use valsyz_polyvec::Matrix;
 use valsyz_rings::{Error, Result, Ring};
 use valsyz_saturation::Options;
 
-use super::steps::{for_rows, generators_of_ideal, taken_into};
 use crate::Solve;
+use crate::steps::{for_rows, generators_of_ideal, taken_into};
 
 // These thresholds are set by judgement.
 

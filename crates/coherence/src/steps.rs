@@ -7,7 +7,7 @@ use valsyz_saturation::{Options, Shortening};
 use valsyz_syzygy::Coherent;
 
 /// Generators of the y for which `a`·y is in the span of `b`, with no care for their length.
-pub(super) fn preimage<P: Coherent>(
+pub(crate) fn preimage<P: Coherent>(
     ring: &P,
     a: &Matrix<P::Element>,
     b: &Matrix<P::Element>,
@@ -21,7 +21,7 @@ pub(super) fn preimage<P: Coherent>(
 }
 
 /// The part of the span of `vectors` that multiplication by `f` takes into the span of `module`.
-pub(super) fn taken_into<P: Coherent>(
+pub(crate) fn taken_into<P: Coherent>(
     ring: &P,
     vectors: &Matrix<P::Element>,
     f: &P::Element,
@@ -31,9 +31,31 @@ pub(super) fn taken_into<P: Coherent>(
     vectors.mul(ring, &preimage(ring, &vectors.scaled(ring, f), module, options)?)
 }
 
+/// Generators, as one row, of the ideal `a` : `b`. It holds the f that take `b` into the span of `a`.
+pub(crate) fn conductor<P: Coherent>(
+    ring: &P,
+    a: &Matrix<P::Element>,
+    b: &Matrix<P::Element>,
+    options: &Options,
+) -> Result<Matrix<P::Element>> {
+    if b.is_zero(ring) {
+        return Ok(Matrix::identity(ring, 1));
+    }
+    let options = &for_rows(1, options);
+    let a = &ring.prepare(a, options)?;
+    // Each column keeps the part of the ideal so far that takes it into the span.
+    let narrow = |ideal: Matrix<P::Element>, column: &Vec<P::Element>| {
+        let multiples =
+            Matrix::from_columns(b.row_count(), vec![column.clone()])?.mul(ring, &ideal)?;
+        ring.shorten(ideal.mul(ring, &preimage(ring, &multiples, a, options)?)?, options)
+    };
+    let mut nonzero = b.columns().iter().filter(|it| it.iter().any(|f| !ring.is_zero(f)));
+    nonzero.try_fold(Matrix::identity(ring, 1), narrow)
+}
+
 /// The options for the syzygies behind an answer with this many rows. The Gröbner basis of an ideal is
 /// short whatever they are.
-pub(super) fn for_rows(rows: usize, options: &Options) -> Options {
+pub(crate) fn for_rows(rows: usize, options: &Options) -> Options {
     match rows == 1 && options.shortening() == Shortening::IfCheap {
         true => options.clone().with_shortening(Shortening::Never),
         false => options.clone(),
@@ -41,7 +63,7 @@ pub(super) fn for_rows(rows: usize, options: &Options) -> Options {
 }
 
 /// Requires two submodules of the same free module.
-pub(super) fn check_pair<P: Coherent>(
+pub(crate) fn check_pair<P: Coherent>(
     ring: &P,
     a: &Matrix<P::Element>,
     b: &Matrix<P::Element>,
@@ -52,7 +74,7 @@ pub(super) fn check_pair<P: Coherent>(
 }
 
 /// Requires a module and an ideal, and gives the nonzero generators of the ideal, the shortest first.
-pub(super) fn generators_of_ideal<P: Coherent>(
+pub(crate) fn generators_of_ideal<P: Coherent>(
     ring: &P,
     module: &Matrix<P::Element>,
     ideal: &Matrix<P::Element>,
