@@ -59,6 +59,11 @@ valsyz-dynamic = {{ path = "{library}/crates/dynamic" }}
 
 [profile.dev]
 debug = false
+
+# As in the checkout, whose builds of the dependencies then serve.
+[profile.dev.package."*"]
+debug-assertions = false
+overflow-checks = false
 """
 
 # What the headers of implementations may name.
@@ -78,30 +83,39 @@ sys.exit(outcome.failed > 0 or outcome.attempted == 0)
 """
 
 
-def target_of(folder: Path) -> Path:
-    """The releases build apart, since cargo could take their crates for those of the checkout."""
-    is_release = folder != ROOT and (folder / "crates").exists()
-    return TARGET / "releases" if is_release else TARGET
-
-
 def cargo(folder: Path, *arguments: str) -> None:
-    environment = os.environ | {"CARGO_TARGET_DIR": str(target_of(folder))}
+    environment = os.environ | {"CARGO_TARGET_DIR": str(TARGET)}
     subprocess.run(["cargo", *arguments], cwd=folder, env=environment, check=True)
 
 
 def unpack(commit: str, folder: Path) -> Path:
-    """The files get today's date, so that cargo does not take an earlier build for this one."""
+    """The release shares the checkout's built dependencies. Its own crates get another version, and
+    its files today's date, so that cargo takes no other build for theirs."""
     folder.mkdir()
     archive = subprocess.check_output(["git", "archive", commit], cwd=ROOT)
     subprocess.run(["tar", "-xm"], cwd=folder, input=archive, check=True)
+    manifest = folder / "Cargo.toml"
+    text = manifest.read_text()
+    version = re.findall(r'^version = "(.*)"$', text, re.MULTILINE)[0]
+    own = rf'(version = "=?{re.escape(version)})"'
+    manifest.write_text(re.sub(own, rf'\1-at{commit}"', text))
     return folder
+
+
+def check_accidents(first_release: Path) -> None:
+    """The names that the first release showed by accident must behave alike there and in the
+    checkout. The program for that passed there at the last release, and so is run if it has changed."""
+    if subprocess.call(["git", "diff", "--quiet", RELEASES[-1], "--", ACCIDENT], cwd=ROOT):
+        copy = Path(shutil.copy(ACCIDENT, first_release / "examples"))
+        cargo(first_release, "run", "--example", ACCIDENT.stem)
+        copy.unlink()
 
 
 def public_items(checkout: Path) -> set[Item]:
     crates = [crate for crate, folder in CRATES.items() if (checkout / folder).exists()]
     items: set[Item] = set()
     for crate in crates:
-        pages = target_of(checkout) / "doc" / crate.replace("-", "_")
+        pages = TARGET / "doc" / crate.replace("-", "_")
         shutil.rmtree(pages, ignore_errors=True)
         cargo(checkout, "doc", "--lib", "--no-deps", "--all-features", "-p", crate)
         items |= stable_items(pages)
@@ -197,11 +211,6 @@ def main() -> int:
         for commit in RELEASES:
             releases.append(unpack(commit, Path(scratch, commit)))
             released |= public_items(releases[-1])
-            if commit == RELEASES[0] and not update:
-                # The names that it showed by accident must behave alike there and in the checkout.
-                shutil.copy(ACCIDENT, releases[0] / "examples")
-                cargo(releases[0], "run", "--example", ACCIDENT.stem)
-                (releases[0] / "examples" / ACCIDENT.name).unlink()
         current = public_items(ROOT)
         if update:
             header = [line for line in ADDED.read_text().splitlines() if line.startswith("#")]
@@ -209,6 +218,7 @@ def main() -> int:
         if not keeps_items(released, current):
             return 1
         if not update:
+            check_accidents(releases[0])
             run_rust(releases, released - current, Path(scratch, "user"))
             for release in releases:
                 if (release / "docs" / "python.md").exists():
