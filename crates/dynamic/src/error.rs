@@ -1,24 +1,22 @@
 //! The one error type of this crate.
 
+use std::fmt;
+
 #[doc(no_inline)]
 pub use valsyz_rings::Error as ComputeError;
 use valsyz_text::Limit;
 
 /// Why there is no ring, no matrix or no answer.
-#[derive(Debug, thiserror::Error)]
+#[derive(Debug)]
 #[non_exhaustive]
 pub enum Error {
     /// A text could not be read.
-    #[error(transparent)]
-    Read(#[from] valsyz_text::Error),
+    Read(valsyz_text::Error),
     /// The job is not supported, was cancelled, or failed.
-    #[error(transparent)]
-    Compute(#[from] ComputeError),
+    Compute(ComputeError),
     /// The text of a matrix names no ring.
-    #[error("no ring is named")]
     NoRing,
     /// The matrices of a job are over different rings.
-    #[error("one matrix is over {first}, but another is over {other}")]
     #[non_exhaustive]
     DifferentRings {
         /// The ring of the first matrix.
@@ -27,7 +25,6 @@ pub enum Error {
         other: String,
     },
     /// An entry has a denominator, where the job allows none.
-    #[error("{}", ComputeError::NotIntegral { row: *row, column: *column })]
     #[non_exhaustive]
     NotIntegral {
         /// Which matrix of the job, from 0.
@@ -38,7 +35,6 @@ pub enum Error {
         column: usize,
     },
     /// Matrices that are each within the [limits](crate::AnyRing::with_limits) pass one together.
-    #[error("{reason}")]
     #[non_exhaustive]
     PastLimit {
         /// The limit.
@@ -55,6 +51,39 @@ impl Error {
             ComputeError::NotIntegral { row, column } => Self::NotIntegral { operand, row, column },
             other => other.into(),
         }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Read(error) => error.fmt(f),
+            Self::Compute(error) => error.fmt(f),
+            Self::NoRing => f.write_str("no ring is named"),
+            Self::DifferentRings { first, other } => {
+                write!(f, "one matrix is over {first}, but another is over {other}")
+            }
+            &Self::NotIntegral { row, column, .. } => {
+                ComputeError::NotIntegral { row, column }.fmt(f)
+            }
+            Self::PastLimit { reason, .. } => f.write_str(reason),
+        }
+    }
+}
+
+// No derive macro is used: with one, this large crate would be compiled again whenever another crate
+// asked for other features of `syn`, as the Python package does.
+impl std::error::Error for Error {}
+
+impl From<valsyz_text::Error> for Error {
+    fn from(error: valsyz_text::Error) -> Self {
+        Self::Read(error)
+    }
+}
+
+impl From<ComputeError> for Error {
+    fn from(error: ComputeError) -> Self {
+        Self::Compute(error)
     }
 }
 

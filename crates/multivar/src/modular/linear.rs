@@ -17,6 +17,13 @@ const PRIME_BITS: f64 = 28.0;
 /// Roughly the nanoseconds that an entry of a dense matrix takes on its way to the engine.
 const DENSE_ENTRY_COST: u64 = 40;
 
+/// The nanoseconds of one image of a lift: to set it up, and to reduce and copy one entry.
+const IMAGE_COST: f64 = 4000.0;
+const IMAGE_ENTRY_COST: f64 = 15.0;
+
+/// The speed of a row operation in vector instructions.
+const PRODUCTS_PER_NANOSECOND: f64 = 6.0;
+
 /// Whether a matrix of this shape is small enough for dense linear algebra.
 pub(super) fn fits(ambient: AmbientModule, rows: usize, columns: usize) -> bool {
     rows.max(columns).saturating_mul(columns)
@@ -116,5 +123,6 @@ pub(super) fn cost_of_lift(
     }
     let images: f64 = sides.iter().product();
     // Each entry is reduced and copied, and then takes part in vectorised row operations.
-    (images * (4000.0 + rows * columns * (15.0 + rows.min(columns) / 6.0))) as u64
+    let entry = IMAGE_ENTRY_COST + rows.min(columns) / PRODUCTS_PER_NANOSECOND;
+    (images * (IMAGE_COST + rows * columns * entry)) as u64
 }
