@@ -54,6 +54,7 @@ malachite = []
 
 [dependencies]
 criterion = {{ version = "0.8", default-features = false }}
+num-rational = "0.4"
 valsyz = {{ path = "{library}", features = ["criterion", "serde"] }}
 valsyz-dynamic = {{ path = "{library}/crates/dynamic" }}
 
