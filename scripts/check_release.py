@@ -149,13 +149,15 @@ def keeps_items(released: set[Item], current: set[Item]) -> bool:
 
 
 def copy_programs(releases: list[Path], user: Path) -> None:
-    """A program that several releases have alike is copied once."""
+    """A program that several releases have alike is copied once. One that names the unstable crate
+    `valsyz_control` is outside the promise, and is left out."""
     seen: set[tuple[bytes, ...]] = set()
     for release in releases:
         examples = sorted((release / "examples").glob("*.rs"))
         for program in [*examples, *sorted((release / "benches").iterdir())]:
             files = sorted(program.glob("*.rs")) if program.is_dir() else [program]
-            if (content := tuple(file.read_bytes() for file in files)) in seen:
+            content = tuple(file.read_bytes() for file in files)
+            if content in seen or any(b"valsyz_control::" in text for text in content):
                 continue
             seen.add(content)
             copy = user / program.parent.name / f"of_{release.name}_{program.name}"
