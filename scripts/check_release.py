@@ -2,15 +2,19 @@
 """Checks that a program written against any release keeps working with this checkout.
 
     check_release.py PYTHON     PYTHON is an interpreter that has the checkout's wheel, and Sage
-    check_release.py --update   rewrites tests/release/added.txt, and does nothing else
+    check_release.py --update   rewrites the lists in tests/release, and does nothing else
 
 The releases are taken from git history. Their public items are compared with the checkout's: in
 Rust as rustdoc shows them, and in Python as the stubs do. None may be gone or changed, and one that
 the last release lacks must be marked unstable or be in tests/release/added.txt. Then their
 examples, the code in their manuals, their benchmarks and their tests/outside run unchanged against
 the checkout.
+
+To document the releases takes minutes, so their items are kept in tests/release/released.txt. That
+list is used only if it was made from the same releases, by the same rustdoc and the same readers.
 """
 
+import hashlib
 import os
 import re
 import shutil
@@ -27,8 +31,12 @@ RELEASES = ["9771a38", "0e00af4"]
 ROOT = Path(__file__).resolve().parent.parent
 TARGET = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")).resolve()
 
+RELEASED = ROOT / "tests" / "release" / "released.txt"
 ADDED = ROOT / "tests" / "release" / "added.txt"
 ACCIDENT = ROOT / "tests" / "release" / "shown_by_accident.rs"
+
+# The scripts that say what an item is.
+READERS = [ROOT / "scripts" / "python_items.py", ROOT / "scripts" / "rustdoc_items.py"]
 
 # The folders of the crates whose pages show every stable item.
 CRATES = {"valsyz": ".", "valsyz-dynamic": "crates/dynamic"}
@@ -113,13 +121,11 @@ def check_accidents(first_release: Path) -> None:
 
 
 def public_items(checkout: Path) -> set[Item]:
-    crates = [crate for crate, folder in CRATES.items() if (checkout / folder).exists()]
+    cargo(checkout, "doc", "--workspace", "--no-deps", "--all-features")
     items: set[Item] = set()
-    for crate in crates:
-        pages = TARGET / "doc" / crate.replace("-", "_")
-        shutil.rmtree(pages, ignore_errors=True)
-        cargo(checkout, "doc", "--lib", "--no-deps", "--all-features", "-p", crate)
-        items |= stable_items(pages)
+    for crate, folder in CRATES.items():
+        if (checkout / folder).exists():
+            items |= stable_items(TARGET / "doc" / crate.replace("-", "_"))
     if len(items) < LEAST_ITEMS:
         sys.exit(f"rustdoc's pages for {checkout} are not understood")
     package = checkout / "crates" / "python" / "valsyz"
@@ -128,6 +134,25 @@ def public_items(checkout: Path) -> set[Item]:
         if len(names) < LEAST_PYTHON_ITEMS:
             sys.exit(f"the Python package of {checkout} is not understood")
         items |= names
+    return items
+
+
+def released_items(releases: list[Path], update: bool) -> set[Item]:
+    """The items of all the releases: the saved list if it still holds, and else from their sources."""
+    rustdoc = subprocess.check_output(["rustdoc", "--version"], text=True).strip()
+    readers = hashlib.sha256(b"".join(it.read_bytes() for it in READERS)).hexdigest()[:16]
+    origin = f"# The items of {' and '.join(RELEASES)}, by {rustdoc} and the readers {readers}."
+    saved_origin, *lines = RELEASED.read_text().splitlines()
+    if saved_origin == origin:
+        return {Item.parse(line) for line in lines}
+    items: set[Item] = set()
+    for release in releases:
+        # The releases and the checkout write their pages to one folder.
+        shutil.rmtree(TARGET / "doc", ignore_errors=True)
+        items |= public_items(release)
+    shutil.rmtree(TARGET / "doc")
+    if update:
+        RELEASED.write_text("".join(f"{it}\n" for it in [origin, *sorted(items)]))
     return items
 
 
@@ -209,11 +234,8 @@ def main() -> int:
         sys.exit(__doc__)
     update = sys.argv[1] == "--update"
     with tempfile.TemporaryDirectory() as scratch:
-        releases: list[Path] = []
-        released: set[Item] = set()
-        for commit in RELEASES:
-            releases.append(unpack(commit, Path(scratch, commit)))
-            released |= public_items(releases[-1])
+        releases = [unpack(commit, Path(scratch, commit)) for commit in RELEASES]
+        released = released_items(releases, update)
         current = public_items(ROOT)
         if update:
             header = [line for line in ADDED.read_text().splitlines() if line.startswith("#")]

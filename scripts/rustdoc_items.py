@@ -28,7 +28,15 @@ class Item:
 
     page: str
     signature: str
-    is_implementation: bool = False
+
+    @classmethod
+    def parse(cls, line: str) -> "Item":
+        """The item that prints as this line."""
+        return cls(*line.split(": ", 1))
+
+    @property
+    def is_implementation(self) -> bool:
+        return re.match(r"(unsafe )?impl\b", self.signature) is not None
 
     def __str__(self) -> str:
         return f"{self.page}: {self.signature}"
@@ -55,7 +63,7 @@ def items_of_page(name: str, page: str) -> Iterator[Item]:
         if not unstable:
             yield Item(name, f"({kind}) {plain(header or field)}")
     for header in IMPLEMENTATION.findall(page.split(BLANKETS)[0]):
-        yield Item(name, plain(header), is_implementation=True)
+        yield Item(name, plain(header))
 
 
 def stable_items(folder: Path) -> set[Item]:

@@ -68,6 +68,18 @@ fn pairs_of_integers_show_the_prime_in_the_middle() {
     let judge = |answer| jobs::verify_saturation(&plane, &m("[s]"), &m(answer));
     assert_eq!(judge("[1 + t*x*y, t^3]"), Ok(Verdict::Right));
     assert_eq!(judge("[1 + t*x*y, s]"), Ok(Verdict::Wrong(Fault::NotSaturated)));
+    // Without the primes these answers are left open, and a refused option is not taken for that.
+    let (a, open) = (m("[s]"), m("[1 + t*x*y, s]"));
+    assert!(matches!(verify_saturation(&plane, &a, &open), Err(Error::Unsupported(_))));
+    let paper = Options::new().with_algorithm(Algorithm::Paper);
+    let refusal = saturate_with(&plane, &a, &paper).unwrap_err();
+    assert_eq!(jobs::verify_saturation_with(&plane, &a, &open, &paper), Err(refusal));
+
+    let torus = LaurentRing::new(plane);
+    let m = |text| torus.parse_matrix(text).unwrap();
+    let judge = |answer| verify_saturation(&torus, &m("[s]"), &m(answer));
+    assert_eq!(judge("[1 + t*x*y, t^3]"), Ok(Verdict::Right));
+    assert_eq!(judge("[1 + t*x*y, s]"), Ok(Verdict::Wrong(Fault::NotSaturated)));
 }
 
 #[test]

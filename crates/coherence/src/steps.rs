@@ -1,10 +1,17 @@
 //! The steps that several jobs share.
 
+use valsyz_control::interrupt::interruptible;
 use valsyz_control::sort::sort_by_key;
 use valsyz_polyvec::Matrix;
 use valsyz_rings::{Error, Result};
 use valsyz_saturation::{Options, Shortening};
 use valsyz_syzygy::Coherent;
+
+/// Runs the work of a derived job. It can be cancelled from here on, and its steps keep no trace.
+pub(crate) fn run_job<T>(options: &Options, work: impl FnOnce(&Options) -> Result<T>) -> Result<T> {
+    let options = &options.clone().with_trace(false);
+    interruptible(options.context(), || work(options))
+}
 
 /// Generators of the y for which `a`·y is in the span of `b`, with no care for their length.
 pub(crate) fn preimage<P: Coherent>(
@@ -17,7 +24,7 @@ pub(crate) fn preimage<P: Coherent>(
     if a.is_zero(ring) {
         return Ok(Matrix::identity(ring, a.column_count()));
     }
-    ring.run_modulo(a, b, &options.clone().with_trace(false))
+    ring.run_modulo(a, b, options)
 }
 
 /// The part of the span of `vectors` that multiplication by `f` takes into the span of `module`.

@@ -42,12 +42,30 @@ where
         matrix: &LaurentMatrix<P>,
         answer: &LaurentMatrix<P>,
         options: &Options,
+    ) -> Result<Option<Verdict>> {
+        let [matrix, answer] = &self.clear_claim(target, matrix, answer, options)?;
+        self.judge_cleared(target, matrix, answer, options).map(Some)
+    }
+}
+
+impl<P: PolynomialRing + Verify + Solve> LaurentRing<P> {
+    /// The verdict over this ring on a matrix and an answer of polynomials.
+    fn judge_cleared(
+        &self,
+        target: Target,
+        matrix: &Matrix<P::Element>,
+        answer: &Matrix<P::Element>,
+        options: &Options,
     ) -> Result<Verdict> {
         let ring = self.polynomials();
-        let [matrix, answer] = &self.clear_claim(target, matrix, answer, options)?;
+        // An answer that is left open can only fail to be saturated, and membership tests that too.
+        let over_polynomials = |matrix: &Matrix<P::Element>| -> Result<Verdict> {
+            let verdict = ring.run_verify(target, matrix, answer, options)?;
+            Ok(verdict.unwrap_or(Verdict::Wrong(Fault::NotSaturated)))
+        };
         let is_final =
             |verdict: &_| matches!(verdict, Verdict::Right | Verdict::Wrong(Fault::Rank { .. }));
-        let mut verdict = ring.run_verify(target, matrix, answer, options)?;
+        let mut verdict = over_polynomials(matrix)?;
         if is_final(&verdict) {
             return Ok(verdict);
         }
@@ -60,7 +78,7 @@ where
                 }
             }
             // The answer lies in the saturation, which therefore stays the same with it.
-            verdict = ring.run_verify(target, &matrix.beside(answer)?, answer, options)?;
+            verdict = over_polynomials(&matrix.beside(answer)?)?;
         }
         if is_final(&verdict) {
             return Ok(verdict);

@@ -86,7 +86,7 @@ impl<V: ValuationDomain> Verify for MultiRing<V> {
         matrix: &Polys<V::Element>,
         answer: &Polys<V::Element>,
         options: &Options,
-    ) -> Result<Verdict> {
+    ) -> Result<Option<Verdict>> {
         let shape = Degrees::of(self, matrix)?;
         let is_graded = Degrees::of(self, answer)?.homogeneous()?.is_some();
         let method = &*self.method(&[matrix, answer], options)?;

@@ -4,7 +4,6 @@
 //! a submodule is the whole if the two have the same series, once homogenised.
 
 use valsyz_control::Context;
-use valsyz_rings::Error;
 use valsyz_syzygy::{Fault, Target, Verdict};
 
 use crate::HilbertSeries;
@@ -16,21 +15,22 @@ use crate::problem::{Polys, Problem};
 use crate::term::Term;
 use valsyz_control::work::Result;
 
-/// Judges an answer that is over V, and whose columns are syzygies if they should be.
+/// Judges an answer that is over V, and whose columns are syzygies if they should be. `None` is for
+/// one that only the primes of the domain could decide, if the method does not know them.
 pub(crate) fn verify<E: Clone>(
     method: &dyn Method<E>,
     problem: &Problem<E>,
     answer: &Polys<E>,
     is_graded: bool,
     context: Context,
-) -> Result<Verdict> {
+) -> Result<Option<Verdict>> {
     let truth = problem.solve(method, problem.grading.ambient(context))?;
     let Graded { series, forms: truth, .. } =
         if problem.grading.affine { truth } else { with_h(truth)? };
     let grading = Grading { affine: true, ..problem.grading.clone() };
     let ambient = grading.ambient(context);
     let answer = grading.forms(answer);
-    let wrong = |fault| Ok(Verdict::Wrong(fault));
+    let wrong = |fault| Ok(Some(Verdict::Wrong(fault)));
 
     if problem.target == Target::Saturation {
         let lies_inside = |columns: &[Form<E>]| -> Result<bool> {
@@ -53,7 +53,7 @@ pub(crate) fn verify<E: Clone>(
     let fills =
         |fibre: &dyn Fibre| fibre.leading_terms(ambient, 0)?.fills_eventually(ambient, &series);
     if fills(&*residues)? {
-        return Ok(Verdict::Right);
+        return Ok(Some(Verdict::Right));
     }
 
     let found =
@@ -76,15 +76,9 @@ pub(crate) fn verify<E: Clone>(
     }
     // No other prime matters for graded vectors, or if the homogenised ones span a saturated module.
     let plain = ambient.projective();
-    if primes.is_some() || is_graded || generic.series(plain)? == residues.series(plain)? {
-        return Ok(Verdict::Right);
-    }
-    Err(Error::Unsupported(
-        "a verdict on these vectors without the primes of the domain: they are right over the \
-         fraction field and the residue field, but may fail at a prime in between"
-            .into(),
-    )
-    .into())
+    let is_decided =
+        primes.is_some() || is_graded || generic.series(plain)? == residues.series(plain)?;
+    Ok(is_decided.then_some(Verdict::Right))
 }
 
 /// The same module with the homogenising variable, which an answer may need though the input did

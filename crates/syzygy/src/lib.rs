@@ -43,4 +43,5 @@ pub use verify::{
 /// **Unstable.** What the other valsyz crates use of this one. Any release may change it.
 pub mod unstable {
     pub use crate::coherent::no_certificate;
+    pub use crate::verify::try_verify;
 }

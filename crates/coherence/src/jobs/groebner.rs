@@ -1,6 +1,5 @@
 //! Gröbner bases and normal forms, over the rings that have them.
 
-use valsyz_control::interrupt::interruptible;
 use valsyz_polyvec::Matrix;
 #[cfg(doc)]
 use valsyz_rings::Error;
@@ -8,7 +7,7 @@ use valsyz_rings::Result;
 use valsyz_saturation::Options;
 
 use crate::Solve;
-use crate::steps::check_pair;
+use crate::steps::{check_pair, run_job};
 
 /// The reduced strong Gröbner basis of the span of the columns.
 ///
@@ -46,8 +45,7 @@ pub fn groebner_basis_with<P: Solve>(
     options: &Options,
 ) -> Result<Matrix<P::Element>> {
     ring.require_integral(matrix)?;
-    let options = &options.clone().with_trace(false);
-    interruptible(options.context(), || ring.run_groebner_basis(matrix, options))
+    run_job(options, |options| ring.run_groebner_basis(matrix, options))
 }
 
 /// The normal forms of the columns of `b` modulo the span of those of `a`. A column has the normal
@@ -85,6 +83,5 @@ pub fn reduce_with<P: Solve>(
     options: &Options,
 ) -> Result<Matrix<P::Element>> {
     check_pair(ring, a, b)?;
-    let options = &options.clone().with_trace(false);
-    interruptible(options.context(), || ring.run_reduce(a, b, options))
+    run_job(options, |options| ring.run_reduce(a, b, options))
 }

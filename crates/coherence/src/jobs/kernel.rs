@@ -1,6 +1,5 @@
 //! The kernel of a map between finitely presented modules.
 
-use valsyz_control::interrupt::interruptible;
 use valsyz_polyvec::Matrix;
 #[cfg(doc)]
 use valsyz_rings::Error;
@@ -8,7 +7,7 @@ use valsyz_rings::Result;
 use valsyz_saturation::Options;
 
 use crate::Solve;
-use crate::steps::{check_pair, preimage};
+use crate::steps::{check_pair, preimage, run_job};
 
 /// The kernel of a map between finitely presented modules.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -74,8 +73,7 @@ pub fn kernel_of_map_with<P: Solve>(
 ) -> Result<Option<Kernel<P::Element>>> {
     check_pair(ring, map, target)?;
     ring.require_integral(source)?;
-    let options = &options.clone().with_trace(false);
-    interruptible(options.context(), || {
+    run_job(options, |options| {
         if !ring.holds(target, &map.mul(ring, source)?, options)? {
             return Ok(None);
         }

@@ -1,13 +1,12 @@
 //! Linear systems, and the equality of two spans.
 
-use valsyz_control::interrupt::interruptible;
 use valsyz_polyvec::Matrix;
 #[cfg(doc)]
 use valsyz_rings::Error;
 use valsyz_rings::Result;
 use valsyz_saturation::Options;
 
-use crate::steps::check_pair;
+use crate::steps::{check_pair, run_job};
 use crate::{Solution, Solve};
 
 /// One Y over the ring with `a`·Y = `b`, or the first column of `b` that has none.
@@ -51,8 +50,7 @@ pub fn solve_with<P: Solve>(
     options: &Options,
 ) -> Result<Solution<P::Element>> {
     check_pair(ring, a, b)?;
-    let options = &options.clone().with_trace(false);
-    interruptible(options.context(), || ring.run_solve(a, b, options)?.checked(ring, a, b))
+    run_job(options, |options| ring.run_solve(a, b, options)?.checked(ring, a, b))
 }
 
 /// Whether the columns of `a` and of `b` span the same module.
@@ -90,9 +88,5 @@ pub fn same_span_with<P: Solve>(
     options: &Options,
 ) -> Result<bool> {
     check_pair(ring, a, b)?;
-    let options = &options.clone().with_trace(false);
-    interruptible(
-        options.context(),
-        || Ok(ring.holds(a, b, options)? && ring.holds(b, a, options)?),
-    )
+    run_job(options, |options| Ok(ring.holds(a, b, options)? && ring.holds(b, a, options)?))
 }

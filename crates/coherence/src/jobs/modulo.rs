@@ -1,6 +1,5 @@
 //! Syzygies modulo a module, and intersections.
 
-use valsyz_control::interrupt::interruptible;
 use valsyz_polyvec::Matrix;
 #[cfg(doc)]
 use valsyz_rings::Error;
@@ -8,7 +7,7 @@ use valsyz_rings::Result;
 use valsyz_saturation::Options;
 use valsyz_syzygy::{Coherent, syzygies_with};
 
-use crate::steps::{check_pair, for_rows, preimage};
+use crate::steps::{check_pair, for_rows, preimage, run_job};
 
 /// Generators of the vectors y for which `a`·y lies in the span of `b`.
 ///
@@ -48,14 +47,14 @@ pub fn modulo_with<P: Coherent>(
     options: &Options,
 ) -> Result<Matrix<P::Element>> {
     check_pair(ring, a, b)?;
-    let options = &options.clone().with_trace(false);
-    if a.is_zero(ring) {
-        return Ok(Matrix::identity(ring, a.column_count()));
-    } else if b.is_zero(ring) {
-        return Ok(syzygies_with(ring, a, options)?.into_matrix());
-    }
-    let options = &for_rows(a.column_count(), options);
-    interruptible(options.context(), || {
+    run_job(options, |options| {
+        // This case needs neither the preparation of `b` nor any shortening.
+        if a.is_zero(ring) {
+            return preimage(ring, a, b, options);
+        } else if b.is_zero(ring) {
+            return Ok(syzygies_with(ring, a, options)?.into_matrix());
+        }
+        let options = &for_rows(a.column_count(), options);
         ring.shorten(preimage(ring, a, &ring.prepare(b, options)?, options)?, options)
     })
 }
@@ -98,7 +97,7 @@ pub fn intersect_with<P: Coherent>(
 ) -> Result<Matrix<P::Element>> {
     check_pair(ring, a, b)?;
     let options = &for_rows(a.row_count(), options);
-    interruptible(options.context(), || {
+    run_job(options, |options| {
         let (a, b) = (&ring.prepare(a, options)?, &ring.prepare(b, options)?);
         ring.shorten(a.mul(ring, &preimage(ring, a, b, options)?)?, options)
     })

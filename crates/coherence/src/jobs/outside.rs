@@ -1,12 +1,11 @@
 //! The column that makes two spans differ.
 
-use valsyz_control::interrupt::interruptible;
 use valsyz_polyvec::Matrix;
 use valsyz_rings::Result;
 use valsyz_saturation::Options;
 
 use crate::Solve;
-use crate::steps::check_pair;
+use crate::steps::{check_pair, run_job};
 
 /// The first column of `b` that is not in the span of `a`, if there is one. It is found by halving, and
 /// no witness is computed for the others.
@@ -17,8 +16,7 @@ pub fn first_outside<P: Solve>(
     options: &Options,
 ) -> Result<Option<usize>> {
     check_pair(ring, a, b)?;
-    let options = &options.clone().with_trace(false);
-    interruptible(options.context(), || {
+    run_job(options, |options| {
         if ring.holds(a, b, options)? {
             return Ok(None);
         }

@@ -1,6 +1,5 @@
 //! The quotient of a module by another, and by an ideal.
 
-use valsyz_control::interrupt::interruptible;
 use valsyz_polyvec::Matrix;
 #[cfg(doc)]
 use valsyz_rings::Error;
@@ -8,7 +7,7 @@ use valsyz_rings::Result;
 use valsyz_saturation::Options;
 use valsyz_syzygy::Coherent;
 
-use crate::steps::{check_pair, conductor, for_rows, generators_of_ideal, taken_into};
+use crate::steps::{check_pair, conductor, for_rows, generators_of_ideal, run_job, taken_into};
 
 /// Generators, as one row, of the ideal of the f for which f·`b` lies in the span of `a`. They are
 /// shortened as those of [`intersect`](super::intersect) are.
@@ -45,7 +44,7 @@ pub fn quotient_with<P: Coherent>(
     options: &Options,
 ) -> Result<Matrix<P::Element>> {
     check_pair(ring, a, b)?;
-    interruptible(options.context(), || conductor(ring, a, b, options))
+    run_job(options, |options| conductor(ring, a, b, options))
 }
 
 /// Generators of the vectors that an ideal takes into the span of `a`: the module `a` : J, where the
@@ -91,9 +90,9 @@ pub fn quotient_by_with<P: Coherent>(
     if generators.is_empty() {
         return Ok(everything);
     }
-    let options = &for_rows(a.row_count(), options).with_trace(false);
+    let options = &for_rows(a.row_count(), options);
     let ideal = Matrix::from_rows(vec![generators])?;
-    interruptible(options.context(), || {
+    run_job(options, |options| {
         if let Some(quotient) = ring.quotient_by_ideal(a, &ideal, options)? {
             return ring.shorten(quotient, options);
         }

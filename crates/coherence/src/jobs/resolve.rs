@@ -1,11 +1,11 @@
 //! Free resolutions.
 
-use valsyz_control::interrupt::interruptible;
 use valsyz_polyvec::Matrix;
 use valsyz_rings::{Error, Result};
 use valsyz_saturation::{Algorithm, Options};
 
 use crate::Resolve;
+use crate::steps::run_job;
 
 /// The maps d₁, d₂, … of a finite free resolution of the cokernel of `matrix`. The columns of each
 /// generate the syzygies of the one before, and the last has none.
@@ -51,6 +51,5 @@ pub fn resolve_with<P: Resolve>(
         ));
     }
     ring.require_integral(matrix)?;
-    let options = &options.clone().with_trace(false);
-    interruptible(options.context(), || ring.run_resolve(matrix, options))
+    run_job(options, |options| ring.run_resolve(matrix, options))
 }

@@ -1,12 +1,11 @@
 //! Saturation by an ideal.
 
-use valsyz_control::interrupt::interruptible;
 use valsyz_polyvec::Matrix;
 use valsyz_rings::{Error, Result, Ring};
 use valsyz_saturation::Options;
 
 use crate::Solve;
-use crate::steps::{for_rows, generators_of_ideal, taken_into};
+use crate::steps::{for_rows, generators_of_ideal, run_job, taken_into};
 
 // These thresholds are set by judgement.
 
@@ -74,13 +73,13 @@ pub fn saturate_by_with<P: Solve>(
     options: &Options,
 ) -> Result<Matrix<P::Element>> {
     let generators = generators_of_ideal(ring, a, ideal)?;
-    let options = &for_rows(a.row_count(), options).with_trace(false);
+    let options = &for_rows(a.row_count(), options);
     if generators.is_empty() {
         return Ok(Matrix::identity(ring, a.row_count()));
     }
     const ENDLESS: &str = "the quotients by the powers of the ideal go on growing; over a domain of \
                            rank 2 or more the saturation need not be finitely generated";
-    interruptible(options.context(), || match try_end_of_chain(ring, a, &generators, options)? {
+    run_job(options, |options| match try_end_of_chain(ring, a, &generators, options)? {
         Some(module) => Ok(module),
         None if is_everything(ring, a, &generators, options)? => {
             Ok(Matrix::identity(ring, a.row_count()))

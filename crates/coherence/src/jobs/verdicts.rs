@@ -2,9 +2,12 @@
 
 use valsyz_control::interrupt::interruptible;
 use valsyz_polyvec::Matrix;
-use valsyz_rings::{Error, Result};
+#[cfg(doc)]
+use valsyz_rings::Error;
+use valsyz_rings::Result;
 use valsyz_saturation::{Options, Shortening, saturate_with};
-use valsyz_syzygy::{self as syzygy, Coherent, Fault, Target, Verdict, Verify, syzygies_with};
+use valsyz_syzygy::unstable::try_verify;
+use valsyz_syzygy::{Coherent, Fault, Target, Verdict, Verify, syzygies_with};
 
 use super::membership::same_span_with;
 use crate::Solve;
@@ -96,11 +99,9 @@ fn verify<P: Verify + Solve>(
     answer: &Matrix<P::Element>,
     options: &Options,
 ) -> Result<Verdict> {
-    let verdict = match target {
-        Target::Syzygies => syzygy::verify_syzygies_with(ring, matrix, answer, options),
-        Target::Saturation => syzygy::verify_saturation_with(ring, matrix, answer, options),
-    };
-    let Err(Error::Unsupported(_)) = verdict else { return verdict };
+    if let Some(verdict) = try_verify(ring, target, matrix, answer, options)? {
+        return Ok(verdict);
+    }
     let options = &options.clone().with_trace(false).with_shortening(Shortening::Never);
     let truth = match target {
         Target::Syzygies => syzygies_with(ring, matrix, options)?,

@@ -65,3 +65,6 @@ pub fn kronecker_is_cheaper(pairs: usize, length: usize, limbs: [usize; 2], slot
     let packed_product = packed_limbs * (packed_limbs / 8).clamp(1, 80);
     packing + packed_product < pairs * one_pair
 }
+
+/// The speed of a row operation over a word field, in vector instructions. The estimates of work use it.
+pub const PRODUCTS_PER_NANOSECOND: f64 = 6.0;

@@ -57,7 +57,7 @@ pub(super) trait Primitives: Arithmetic<AnyPolynomial> {
         matrix: &Polys,
         answer: &Polys,
         options: &Options,
-    ) -> Result<Verdict>;
+    ) -> Result<Option<Verdict>>;
     fn run_resolve(&self, matrix: &Polys, options: &Options) -> Result<Vec<Polys>>;
     fn run_solve(&self, a: &Polys, b: &Polys, options: &Options)
     -> Result<Solution<AnyPolynomial>>;
@@ -141,7 +141,7 @@ impl<P: Layer> Primitives for Erased<P> {
         matrix: &Polys,
         answer: &Polys,
         options: &Options,
-    ) -> Result<Verdict> {
+    ) -> Result<Option<Verdict>> {
         self.0.run_verify(target, &own(matrix), &own(answer), options)
     }
     fn run_resolve(&self, matrix: &Polys, options: &Options) -> Result<Vec<Polys>> {

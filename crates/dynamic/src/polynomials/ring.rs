@@ -123,7 +123,7 @@ impl Verify for RunTimeRing {
     forward! { inner:
         fn run_verify(
             target: Target, matrix: &Polys, answer: &Polys, options: &Options
-        ) -> Result<Verdict>;
+        ) -> Result<Option<Verdict>>;
     }
 }
 

@@ -5,6 +5,7 @@
 
 use num_traits::{Signed, Zero};
 use valsyz_arith::lift::{MinimalPolynomial, Proof};
+use valsyz_control::tuning::PRODUCTS_PER_NANOSECOND;
 use valsyz_rings::unstable::AnyUfd;
 use valsyz_rings::{Int, Integer, Ufd};
 
@@ -24,9 +25,6 @@ const IMAGE_WORK: f64 = 1000.0;
 /// The work of reducing the input: so much for each term, and a nanosecond for so many bits.
 const TERM_WORK: f64 = 8.0;
 const BITS_PER_NANOSECOND: f64 = 32.0;
-
-/// The speed of a row operation in vector instructions.
-const PRODUCTS_PER_NANOSECOND: f64 = 6.0;
 
 /// The work around the row operations: for one column in one order of M-Basis, and for one step
 /// towards the Popov form of a span.

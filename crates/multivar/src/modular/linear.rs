@@ -1,5 +1,6 @@
 //! Exact linear algebra on a block of a Macaulay matrix, by the engine for one variable.
 
+use valsyz_control::tuning::PRODUCTS_PER_NANOSECOND;
 use valsyz_engine::{WholeMatrix, algebraic, kx};
 use valsyz_polyvec::Matrix;
 use valsyz_rings::unstable::{AnyElement, AnyUfd};
@@ -20,9 +21,6 @@ const DENSE_ENTRY_COST: u64 = 40;
 /// The nanoseconds of one image of a lift: to set it up, and to reduce and copy one entry.
 const IMAGE_COST: f64 = 4000.0;
 const IMAGE_ENTRY_COST: f64 = 15.0;
-
-/// The speed of a row operation in vector instructions.
-const PRODUCTS_PER_NANOSECOND: f64 = 6.0;
 
 /// Whether a matrix of this shape is small enough for dense linear algebra.
 pub(super) fn fits(ambient: AmbientModule, rows: usize, columns: usize) -> bool {

@@ -12,7 +12,7 @@ use claim::Claim;
 pub use target::Target;
 use valsyz_control::interrupt::interruptible;
 use valsyz_polyvec::{Matrix, PolyMatrix};
-use valsyz_rings::{PolyRing, Result};
+use valsyz_rings::{Error, PolyRing, Result};
 use valsyz_saturation::{Options, Shortening};
 use valsyz_valuation::unstable::Kind;
 use valsyz_valuation::{Coefficients, Decidable};
@@ -37,14 +37,15 @@ use crate::{Coherent, Verdict};
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub trait Verify: Coherent {
-    /// **Unstable.** Judges an answer that has passed [`Target::first_fault`].
+    /// **Unstable.** Judges an answer that has passed [`Target::first_fault`]. `None` leaves it open:
+    /// it is right over the fraction field and the residue field, and the primes in between are not known.
     fn run_verify(
         &self,
         target: Target,
         matrix: &Matrix<Self::Element>,
         answer: &Matrix<Self::Element>,
         options: &Options,
-    ) -> Result<Verdict>;
+    ) -> Result<Option<Verdict>>;
 }
 
 impl<C: Decidable> Verify for PolyRing<C> {
@@ -54,31 +55,41 @@ impl<C: Decidable> Verify for PolyRing<C> {
         matrix: &PolyMatrix<C>,
         answer: &PolyMatrix<C>,
         options: &Options,
-    ) -> Result<Verdict> {
+    ) -> Result<Option<Verdict>> {
         let claim = Claim { target, matrix, answer, options };
-        match self.base().kind_with_primes() {
+        let verdict = match self.base().kind_with_primes() {
             Kind::Domain(domain) => claim.generates(domain),
             Kind::Integers(back_end) => {
                 claim.over_integers(&back_end, |claim| claim.generates_over_integers())
             }
-        }
+        };
+        verdict.map(Some)
     }
 }
 
-fn verify<P: Verify>(
+/// The verdict of the ring's own method, or `None` where [`Verify::run_verify`] leaves it open.
+pub fn try_verify<P: Verify>(
     ring: &P,
     target: Target,
     matrix: &Matrix<P::Element>,
     answer: &Matrix<P::Element>,
     options: &Options,
-) -> Result<Verdict> {
+) -> Result<Option<Verdict>> {
     interruptible(options.context(), || match target.first_fault(ring, matrix, answer)? {
-        Some(fault) => Ok(Verdict::Wrong(fault)),
+        Some(fault) => Ok(Some(Verdict::Wrong(fault))),
         None => {
             let options = &options.clone().with_trace(false).with_shortening(Shortening::Never);
             ring.run_verify(target, matrix, answer, options)
         }
     })
+}
+
+fn left_open() -> Error {
+    Error::Unsupported(
+        "a verdict on these vectors without the primes of the domain: they are right over the \
+         fraction field and the residue field, but may fail at a prime in between"
+            .into(),
+    )
 }
 
 pub(crate) fn certify<C: Coefficients>(
@@ -108,7 +119,7 @@ pub(crate) fn certify<C: Coefficients>(
 /// # Errors
 /// A wrong answer is a [`Verdict`], not an error. The errors are those of
 /// [`syzygies`](crate::syzygies), and in several variables
-/// [`Error::Unsupported`](valsyz_rings::Error::Unsupported) where the question cannot be decided.
+/// [`Error::Unsupported`] where the question cannot be decided.
 ///
 /// # Example
 /// ```
@@ -137,7 +148,7 @@ pub fn verify_syzygies_with<P: Verify>(
     answer: &Matrix<P::Element>,
     options: &Options,
 ) -> Result<Verdict> {
-    verify(ring, Target::Syzygies, matrix, answer, options)
+    try_verify(ring, Target::Syzygies, matrix, answer, options)?.ok_or_else(left_open)
 }
 
 /// Whether the columns of `answer` generate exactly the saturation of the span of those of `matrix`.
@@ -174,7 +185,7 @@ pub fn verify_saturation_with<P: Verify>(
     answer: &Matrix<P::Element>,
     options: &Options,
 ) -> Result<Verdict> {
-    verify(ring, Target::Saturation, matrix, answer, options)
+    try_verify(ring, Target::Saturation, matrix, answer, options)?.ok_or_else(left_open)
 }
 
 /// Whether the columns of `basis` are a *basis* of the syzygies of `matrix`.
