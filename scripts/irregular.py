@@ -3,15 +3,18 @@
 
 A problem depends only on its seed, and has under 500 bytes. It is sparse, uneven or rank-deficient,
 with smooth coefficients, in one to three variables, over the rings of the command. Its job is `syz`
-or `saturate`, or with --pairs one that takes two matrices. Each is run on one thread with 2 GiB,
-and timed by the processor time of the whole process. The exit status is 1 if one aborts, if one
-takes over 3 times the generic path plus 50 ms, or if over one in a thousand takes more than a
-second.
+or `saturate`, or with --pairs one that takes two matrices. With --dense it has two or three
+variables, most terms up to a low degree, and under 1500 bytes.
+
+Each is run on one thread with 2 GiB, and timed by the processor time of the whole process. The exit
+status is 1 if one aborts, if one takes over 3 times the generic path plus 50 ms, or if over one in
+a thousand takes more than a second.
 
 Build first with `cargo build --release -p valsyz-cli`.
 """
 
 import argparse
+import itertools
 import os
 import random
 import resource
@@ -22,7 +25,7 @@ from dataclasses import dataclass
 
 from problems import COMMAND
 
-MOST_BYTES = 500
+MOST_BYTES, MOST_DENSE_BYTES = 500, 1500
 MEMORY = 2 << 30
 GENERIC_FACTOR, GENERIC_SLACK = 3, 0.05
 SLOW_SECONDS, SLOW_SHARE = 1.0, 1000
@@ -71,6 +74,8 @@ TOWERS = {
     "Puiseux(Z_(2), t)": ["2", "t^(1/2)", "t^(1/3)"],
     "Puiseux(Z_(5), t)": ["5", "t^(1/2)", "t^(2/5)"],
 }
+# The rings of the dense problems.
+DENSE = {name: BASES[name] for name in ["Z_(2)", "Z_(3)", "Q", "Q[t]_(t)", "GF(5)[t]_(t)"]}
 # The jobs on two matrices. After --by the second is an ideal.
 PAIRS = ["solve", "same-span", "modulo", "intersect", "quotient", "quotient --by", "saturate --by"]
 SMOOTH = [1, 1, 1, 1, 2, 2, 3, 4, 5, 6, 7, 9, 12]
@@ -128,16 +133,34 @@ def draw_rows(rng: random.Random, scalars: list[str], variables: str) -> list[li
     return rows
 
 
+def draw_dense_rows(rng: random.Random, scalars: list[str], variables: str) -> list[list[str]]:
+    row_count, degree = rng.choice([1, 1, 2]), rng.choice([1, 2, 2, 3, 3, 4])
+    column_count, share = row_count + rng.choice([0, 1, 2, 2]), rng.choice([0.6, 0.7, 1])
+    exponents = itertools.product(range(degree + 1), repeat=len(variables))
+    monomials = [it for it in exponents if sum(it) <= degree]
+
+    def term(monomial: tuple[int, ...]) -> str:
+        factors = [str(rng.randint(1, 20)), *(it for it in scalars if rng.random() < 0.5)]
+        factors += [f"{x}^{n}" for x, n in zip(variables, monomial, strict=True) if n]
+        return rng.choice("+-") + "*".join(factors)
+
+    def entry() -> str:
+        return "".join(term(it) for it in monomials if rng.random() < share).lstrip("+") or "0"
+
+    return [[entry() for _ in range(column_count)] for _ in range(row_count)]
+
+
 def spelled(ring: str, rows: list[list[str]]) -> str:
     lines = ",\n ".join(f"[{', '.join(row)}]" for row in rows)
     return f"ring: {ring}\n[{lines}]\n"
 
 
 def draw_second(
-    rng: random.Random, job: str, first: list[list[str]], scalars: list[str], variables: str
+    rng: random.Random, job: str, first: list[list[str]], pool: list[list[str]]
 ) -> list[list[str]]:
-    """One or two columns. For `solve` and `same-span` they lie in the span half of the time."""
-    entries = [f for row in draw_rows(rng, scalars, variables) for f in row]
+    """One or two columns, from the entries of `pool`. For `solve` and `same-span` they lie in the
+    span half of the time."""
+    entries = [f for row in pool for f in row]
     count = rng.randint(1, 2)
     if job in ("solve", "same-span") and rng.random() < 0.5:
         factor = rng.choice(entries)
@@ -151,15 +174,19 @@ def draw_second(
 def draw(seed: int, bases: dict[str, list[str]], pairs: bool = False) -> Problem:
     rng = random.Random(seed)
     base = rng.choice(list(bases))
-    variables = "x" if base == "Z" else rng.choice(["x", "x", "xy", "xyz"])
+    is_dense = bases is DENSE
+    draw_matrix = draw_dense_rows if is_dense else draw_rows
+    choices = ["xy", "xy", "xyz"] if is_dense else ["x", "x", "xy", "xyz"]
+    variables = "x" if base == "Z" else rng.choice(choices)
     job = rng.choice(PAIRS if pairs else ["syz", "saturate"])
     ring = f"{base}[{','.join(variables)}]"
     while True:
-        rows = draw_rows(rng, bases[base], variables)
+        rows = draw_matrix(rng, bases[base], variables)
         text, second = spelled(ring, rows), None
         if pairs:
-            second = spelled(ring, draw_second(rng, job, rows, bases[base], variables))
-        if len(text + (second or "")) < MOST_BYTES:
+            pool = draw_matrix(rng, bases[base], variables)
+            second = spelled(ring, draw_second(rng, job, rows, pool))
+        if len(text + (second or "")) < (MOST_DENSE_BYTES if is_dense else MOST_BYTES):
             return Problem(seed, job, base, variables, text, second)
 
 
@@ -210,10 +237,14 @@ def main() -> None:
     parser.add_argument("--show", type=int, metavar="SEED", help="print one problem, and end")
     parser.add_argument("--pairs", action="store_true", help="the jobs on two matrices")
     rings = parser.add_mutually_exclusive_group()
-    rings.add_argument("--extensions", action="store_true", help="rings with an algebraic element")
-    rings.add_argument("--towers", action="store_true", help="rank 3 and 4, and Puiseux over Z_(p)")
+    for flag, bases, meaning in [
+        ("--extensions", EXTENSIONS, "rings with an algebraic element"),
+        ("--towers", TOWERS, "rank 3 and 4, and Puiseux over Z_(p)"),
+        ("--dense", DENSE, "dense matrices in two or three variables"),
+    ]:
+        rings.add_argument(flag, dest="bases", action="store_const", const=bases, help=meaning)
     arguments = parser.parse_args()
-    bases = EXTENSIONS if arguments.extensions else TOWERS if arguments.towers else BASES
+    bases = arguments.bases or BASES
     if arguments.show is not None:
         problem = draw(arguments.show, bases, arguments.pairs)
         print(f"# {problem}\n{problem.text}{problem.second or ''}", end="")

@@ -89,7 +89,9 @@ fn a_rank_that_the_values_do_not_bear_out_is_refused() {
     let pairs = ValuationRing::new(field(), |a| (order(&lex, a, 0), order(&lex, a, 1)));
     let opaque = ValuationRing::new(field(), |a| lex.valuation(a).unwrap());
     assert!(matches!(pairs.with_rank(1), Err(Error::Unsupported(_))));
-    assert!(matches!(opaque.clone().with_rank(2), Err(Error::Unsupported(_))));
+    for rank in [0, 2] {
+        assert!(matches!(opaque.clone().with_rank(rank), Err(Error::Unsupported(_))));
+    }
 
     let v = opaque.with_primes(2, |value: &Value| if value.coordinate(0).0 > 0 { 1 } else { 2 });
     laws::check_primes(&v, &lex.uniformisers()).unwrap();

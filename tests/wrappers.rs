@@ -61,6 +61,9 @@ impl<P: Solve> Coherent for Quotient<P> {
         let all = self.inner.run_modulo(a, &relations, options)?;
         Ok(Outcome::new(self.shorten(all, options)?, Vec::new()))
     }
+    fn require_options(&self, options: &Options) -> Result<()> {
+        self.inner.require_options(options)
+    }
     fn is_integral(&self, entry: &P::Element) -> bool {
         self.inner.is_integral(entry)
     }

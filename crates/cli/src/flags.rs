@@ -39,10 +39,9 @@ pub fn argument(flag: Flag) -> Arg {
                 .alias("fiber")
         }
         Flag::Short => switch("Always shorten the basis by lattice reduction, whatever that costs"),
-        Flag::Algorithm => algorithm(
-            "paper is the published loop; generic gives a basis without modular methods",
-            false,
-        ),
+        Flag::Algorithm => {
+            algorithm("paper is the published loop; generic uses no modular methods", false)
+        }
         Flag::AlgorithmButPaper => algorithm("generic uses no modular methods", true),
         Flag::Trace => switch("Show the rounds: a table on standard error, or \"rounds\" in JSON"),
         Flag::Svg => {

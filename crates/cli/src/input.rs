@@ -63,15 +63,17 @@ fn named_ring(sources: &[Source]) -> Result<RingSpec> {
         let ring = problem.ring().map_err(|error| Failure::reading(name, &error))?;
         named.extend(ring.map(|ring| (name, ring)));
     }
-    match &named[..] {
-        [] => Err(Failure::usage(format!(
+    let Some((first, a)) = named.first() else {
+        return Err(Failure::usage(format!(
             "{}: no ring is named\nhint: start with a line `ring: Z_(2)[x]`, or pass --ring 'Z_(2)[x]'",
             sources[0].name
-        ))),
-        [(first, a), (second, b)] if a != b => Err(Failure::usage(format!(
+        )));
+    };
+    match named.iter().find(|(_, ring)| ring != a) {
+        Some((second, b)) => Err(Failure::usage(format!(
             "{first} is over {a}, but {second} is over {b}\nhint: pass --ring to read both in one ring"
         ))),
-        [(_, ring), ..] => Ok(ring.clone()),
+        None => Ok(a.clone()),
     }
 }
 

@@ -8,8 +8,13 @@ use valsyz_saturation::{Options, Shortening};
 use valsyz_syzygy::Coherent;
 
 /// Runs the work of a derived job. It can be cancelled from here on, and its steps keep no trace.
-pub(crate) fn run_job<T>(options: &Options, work: impl FnOnce(&Options) -> Result<T>) -> Result<T> {
+pub(crate) fn run_job<P: Coherent, T>(
+    ring: &P,
+    options: &Options,
+    work: impl FnOnce(&Options) -> Result<T>,
+) -> Result<T> {
     let options = &options.clone().with_trace(false);
+    ring.require_options(options)?;
     interruptible(options.context(), || work(options))
 }
 

@@ -70,6 +70,10 @@ impl<P: Localisable> Coherent for LaurentRing<P> {
         self.polynomials().is_integral(entry.numerator())
     }
 
+    fn require_options(&self, options: &Options) -> Result<()> {
+        self.polynomials().require_options(options)
+    }
+
     fn run_modulo(
         &self,
         a: &LaurentMatrix<P>,

@@ -2,6 +2,7 @@
 
 use valsyz_control::GaveUp;
 use valsyz_rings::Result;
+use valsyz_saturation::unstable::require_route_in_several_variables;
 use valsyz_saturation::unstable::shorten_multiples;
 use valsyz_saturation::{Options, Outcome, Saturate};
 use valsyz_syzygy::{Coherent, Target, Verdict, Verify};
@@ -54,6 +55,10 @@ impl<V: ValuationDomain> Coherent for MultiRing<V> {
         options: &Options,
     ) -> Result<Outcome<Self::Element, HilbertRound>> {
         self.answer(Target::Syzygies, matrix, options).map_err(GaveUp::without_budget)
+    }
+
+    fn require_options(&self, options: &Options) -> Result<()> {
+        require_route_in_several_variables(options)
     }
 
     fn shorten(&self, matrix: Polys<V::Element>, options: &Options) -> Result<Polys<V::Element>> {

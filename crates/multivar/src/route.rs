@@ -1,7 +1,7 @@
 //! The choice between the graded and the affine route, and the shortening of what they find.
 //!
-//! Dense input takes the graded route, which does not swell there. On sparse input no test tells which is
-//! cheap, so they race. The graded route is the favourite, since its answers are minimal or nearly so.
+//! No test tells which is cheap, so they race. The graded route is the favourite: it does not swell
+//! on dense input, and its answers are minimal or nearly so.
 
 use std::cell::Cell;
 
@@ -12,11 +12,12 @@ use crate::affine::RecordOrder;
 use crate::ambient::{AmbientModule, Step};
 use crate::form::{Form, select};
 use crate::graded::Graded;
+use crate::grading::Degrees;
 use crate::method::{AffineRoute, Method, Strategy};
-use crate::problem::Problem;
+use crate::problem::{Polys, Problem};
 use crate::prune::{generates_too, prune};
 use crate::saturation::rounds;
-use crate::{HilbertRound, affine};
+use crate::{HilbertRound, MultiRing, affine};
 use valsyz_control::work::{Budget, Handicap, Result};
 
 /// A rival that is likely to win gets this many times as much as the graded route.
@@ -98,7 +99,9 @@ fn race_affine<'a, E: Clone>(
     // Over a field the columns are their own saturation, however dense.
     let is_trivial = is_span && route.is_over_field();
     if !is_trivial && !is_sparse(problem.ambient_of_columns(ambient), columns) {
-        return graded(ambient);
+        let head_start = tuning.affine_from_nanoseconds.saturating_mul(tuning.affine_share);
+        let handicap = Handicap::share(head_start, tuning.affine_share);
+        return ambient.race(graded, &[(handicap, &buchberger)]);
     }
     let level = Handicap {
         head_start: tuning.affine_from_nanoseconds,
@@ -146,4 +149,18 @@ fn is_sparse<E>(ambient: AmbientModule, columns: &[Form<E>]) -> bool {
     terms <= ambient.tuning().sparse_column_terms * columns.len()
         && 100.0 * (terms as f64)
             < ambient.tuning().sparse_percent as f64 * columns.iter().map(room).sum::<f64>()
+}
+
+/// The first `count` rows of generators of the syzygies of `matrix`, at the expense of `ambient`.
+pub(crate) fn first_rows_of_syzygies<V: ValuationDomain>(
+    ring: &MultiRing<V>,
+    method: &dyn Method<V::Element>,
+    ambient: AmbientModule,
+    matrix: &Polys<V::Element>,
+    count: usize,
+) -> Result<Polys<V::Element>> {
+    let problem = Problem::new(Target::Syzygies, matrix, &Degrees::of(ring, matrix)?)?;
+    let ambient = problem.grading.ambient(ambient.context).charged_to(ambient.account);
+    let syzygies = answer(ring.base(), method, ambient, &problem, false)?.forms;
+    Ok(problem.grading.matrix(ring.base(), syzygies)?.row_range(0..count))
 }

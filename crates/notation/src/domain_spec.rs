@@ -9,9 +9,9 @@ use valsyz_valuation::Generator;
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Constants {
-    /// Z.
+    /// The integers.
     Integers,
-    /// Q.
+    /// The rational numbers.
     Rationals,
     /// GF(p).
     FiniteField(Int),

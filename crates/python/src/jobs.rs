@@ -78,6 +78,7 @@ pub fn find(
     given: &[&AnyMatrix],
     options: &Options,
 ) -> dynamic::Result<Finding<AnyMatrix>> {
+    given.iter().try_for_each(|matrix| job.require(matrix.ring()))?;
     Ok(match dynamic::run(job, given, options)? {
         Answer::Generators(generators) => {
             let (matrix, rounds) = generators.into_parts();

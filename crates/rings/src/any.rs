@@ -15,7 +15,7 @@ use crate::{Int, Integers, Poly, PolyRing, PrimeField, Ring, Ufd, kronecker};
 /// Z or GF(p), with any number of parameters adjoined one after another.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum AnyUfd {
-    /// Z.
+    /// The integers.
     Integers,
     /// GF(p).
     PrimeField(PrimeField),

@@ -49,7 +49,7 @@ impl<Z: Integer> PrimeField<Z> {
         Self { modulus: n }
     }
 
-    /// p.
+    /// The prime p.
     pub fn modulus(&self) -> &Z {
         &self.modulus
     }

@@ -52,6 +52,7 @@ pub mod unstable {
     pub use crate::over_fractions::{ReducedBasis, WantedBasis};
     pub use crate::residues::{reduce_modulo, span_over_residue_field};
     pub use crate::route::{
-        Route, extension_model, field_model, require_no_rounds, require_route_over_integers,
+        Route, extension_model, field_model, require_no_rounds, require_route_in_several_variables,
+        require_route_over_integers,
     };
 }

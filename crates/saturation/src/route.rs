@@ -77,16 +77,11 @@ impl<'a, E> Route<'a, E> {
         coefficients: &mut dyn Iterator<Item = &E>,
         options: &Options,
     ) -> Result<Self> {
-        require_no_reduction(options, "in several variables, where the answer is no basis")?;
-        match options.algorithm() {
-            Algorithm::Auto => {
-                Ok(domain.engine_model(coefficients)?.map_or(Self::Generic, Self::Engine))
-            }
-            Algorithm::Generic => Ok(Self::Generic),
-            Algorithm::Paper => {
-                Err(Error::Unsupported("the paper's loop, which is for one variable".into()))
-            }
+        require_route_in_several_variables(options)?;
+        if options.algorithm() == Algorithm::Generic {
+            return Ok(Self::Generic);
         }
+        Ok(domain.engine_model(coefficients)?.map_or(Self::Generic, Self::Engine))
     }
 
     fn engine_for<V: ValuationDomain<Element = E>>(
@@ -137,6 +132,15 @@ pub(crate) fn require_no_reduction(options: &Options, place: &str) -> Result<()>
     }
 }
 
+/// The paper's loop and lattice reduction both need one variable.
+pub fn require_route_in_several_variables(options: &Options) -> Result<()> {
+    require_no_reduction(options, "in several variables, where the answer is no basis")?;
+    match is_as_published(options) {
+        true => Err(Error::Unsupported("the paper's loop, which is for one variable".into())),
+        false => Ok(()),
+    }
+}
+
 /// Z is no valuation domain, so the paper's loop and its rounds do not exist there.
 pub fn require_route_over_integers(options: &Options) -> Result<()> {
     let refuse = |what| {
@@ -147,7 +151,8 @@ pub fn require_route_over_integers(options: &Options) -> Result<()> {
     match options.algorithm() {
         Algorithm::Auto if options.trace() => refuse("a trace of the rounds"),
         Algorithm::Auto => Ok(()),
-        Algorithm::Generic | Algorithm::Paper => refuse("the paper's loop"),
+        Algorithm::Generic => refuse("the generic path"),
+        Algorithm::Paper => refuse("the paper's loop"),
     }
 }
 

@@ -33,6 +33,12 @@ pub trait Coherent: Saturate {
     /// **Unstable.** Whether all coefficients lie in the domain, and not only in its fraction field.
     fn is_integral(&self, entry: &Self::Element) -> bool;
 
+    /// **Unstable.** Refuses options that no computation over this ring can follow. A derived job asks
+    /// first, so that the refusal neither waits for other work nor depends on the matrices.
+    fn require_options(&self, _options: &Options) -> Result<()> {
+        Ok(())
+    }
+
     /// **Unstable.** Generators of the y for which `a`·y lies in the span of `b`. The matrices are
     /// integral, and have equally many rows.
     ///

@@ -78,6 +78,13 @@ impl<C: Coefficients> Coherent for PolyRing<C> {
         }
     }
 
+    fn require_options(&self, options: &Options) -> Result<()> {
+        match self.base().kind() {
+            Kind::Domain(_) => Ok(()),
+            Kind::Integers(_) => require_route_over_integers(options),
+        }
+    }
+
     fn shorten(&self, generators: PolyMatrix<C>, options: &Options) -> Result<PolyMatrix<C>> {
         shorten(self.base(), generators, options)
     }

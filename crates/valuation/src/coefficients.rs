@@ -55,7 +55,7 @@ pub trait Decidable: Coefficients {
 pub enum Kind<'a, V: Ring> {
     /// A valuation domain.
     Domain(&'a V),
-    /// Z.
+    /// The integers.
     Integers(BackEnd<V::Element>),
 }
 

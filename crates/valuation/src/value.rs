@@ -22,8 +22,9 @@ pub trait ValueGroup: Ord + Clone + Debug {
     #[must_use]
     fn plus(&self, other: &Self) -> Self;
 
-    /// For a lexicographic product of groups of rank 1: how many coordinates are 0 before the first that
-    /// is not. For the neutral element that is the rank. By default `None`, for a group that does not tell.
+    /// **Unstable.** For a lexicographic product of groups of rank 1: how many coordinates are 0 before
+    /// the first that is not. For the neutral element that is the rank. By default `None`, for a group
+    /// that does not tell.
     ///
     /// [`ValuationRing::with_rank`](crate::ValuationRing::with_rank) reads the primes off it.
     fn leading_zero_count(&self) -> Option<usize> {

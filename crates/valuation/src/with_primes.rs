@@ -31,12 +31,13 @@ where
 {
     /// States the rank of the valuation, which is 1 if its values are real numbers.
     ///
-    /// In rank 2 and above the values must be nested pairs of `i64`, or tell their
-    /// [coordinates](ValueGroup::leading_zero_count) otherwise. Any other group needs
-    /// [`with_primes`](Self::with_primes).
+    /// For any rank but 1 the values must be `()`, or nested pairs of `i64`. Any other group needs
+    /// [`with_primes`](Self::with_primes). The rank 1 is taken on trust for such a group, and
+    /// [`laws::check_primes`](crate::laws::check_primes) tests it.
     ///
     /// # Errors
-    /// [`Error::Unsupported`] if the type of the values has another rank, or does not show its primes.
+    /// [`Error::Unsupported`] if the type of the values shows another rank, or if it shows none and
+    /// `rank` is not 1.
     ///
     /// # Example
     /// ```
@@ -56,7 +57,7 @@ where
         };
         match G::zero().leading_zero_count() {
             Some(own) if own != rank => refuse(format!("for values of rank {own}")),
-            None if rank > 1 => refuse("for values that do not show their coordinates".into()),
+            None if rank != 1 => refuse("for values that do not show their coordinates".into()),
             _ => Ok(self.with_primes(rank, |value| 1 + value.leading_zero_count().unwrap_or(0))),
         }
     }

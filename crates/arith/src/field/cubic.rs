@@ -9,7 +9,7 @@ use crate::Int;
 #[derive(Clone, Debug)]
 pub struct Cubic {
     base: Zech,
-    /// c.
+    /// The constant c in θ³ = θ + c.
     constant: u32,
 }
 

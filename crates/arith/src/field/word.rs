@@ -39,7 +39,7 @@ impl Word {
         }
     }
 
-    /// p.
+    /// The prime p.
     pub fn modulus(&self) -> u32 {
         self.p
     }

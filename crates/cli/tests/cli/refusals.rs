@@ -77,6 +77,23 @@ fn an_unsupported_combination_says_so() {
 }
 
 #[test]
+fn a_refused_algorithm_is_refused_for_zero_too() {
+    for job in ["modulo", "intersect", "quotient", "quotient --by", "saturate --by", "same-span"] {
+        for (ring, algorithm, reason) in [
+            ("Z[x]", "generic", "the generic path over Z"),
+            ("Z[x,1/x]", "paper", "the paper's loop over Z"),
+            ("Q[x,y]", "paper", "for one variable"),
+        ] {
+            for files in ["- a", "a -"] {
+                let arguments = format!("{job} {files} --ring {ring} --algorithm {algorithm}");
+                let (status, message) = refusal(&arguments, "[0]");
+                assert!(status == 2 && message.contains(reason), "{arguments}: {message}");
+            }
+        }
+    }
+}
+
+#[test]
 fn a_message_names_the_source_of_the_fault() {
     for (arguments, input, start) in [
         ("syz -", "ring: Q[x]\n[1/2x]", "standard input: line 2, column 5: ambiguous"),

@@ -45,7 +45,7 @@ pub fn groebner_basis_with<P: Solve>(
     options: &Options,
 ) -> Result<Matrix<P::Element>> {
     ring.require_integral(matrix)?;
-    run_job(options, |options| ring.run_groebner_basis(matrix, options))
+    run_job(ring, options, |options| ring.run_groebner_basis(matrix, options))
 }
 
 /// The normal forms of the columns of `b` modulo the span of those of `a`. A column has the normal
@@ -83,5 +83,5 @@ pub fn reduce_with<P: Solve>(
     options: &Options,
 ) -> Result<Matrix<P::Element>> {
     check_pair(ring, a, b)?;
-    run_job(options, |options| ring.run_reduce(a, b, options))
+    run_job(ring, options, |options| ring.run_reduce(a, b, options))
 }

@@ -73,7 +73,7 @@ pub fn kernel_of_map_with<P: Solve>(
 ) -> Result<Option<Kernel<P::Element>>> {
     check_pair(ring, map, target)?;
     ring.require_integral(source)?;
-    run_job(options, |options| {
+    run_job(ring, options, |options| {
         if !ring.holds(target, &map.mul(ring, source)?, options)? {
             return Ok(None);
         }

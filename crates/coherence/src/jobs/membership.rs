@@ -50,7 +50,7 @@ pub fn solve_with<P: Solve>(
     options: &Options,
 ) -> Result<Solution<P::Element>> {
     check_pair(ring, a, b)?;
-    run_job(options, |options| ring.run_solve(a, b, options)?.checked(ring, a, b))
+    run_job(ring, options, |options| ring.run_solve(a, b, options)?.checked(ring, a, b))
 }
 
 /// Whether the columns of `a` and of `b` span the same module.
@@ -88,5 +88,5 @@ pub fn same_span_with<P: Solve>(
     options: &Options,
 ) -> Result<bool> {
     check_pair(ring, a, b)?;
-    run_job(options, |options| Ok(ring.holds(a, b, options)? && ring.holds(b, a, options)?))
+    run_job(ring, options, |options| Ok(ring.holds(a, b, options)? && ring.holds(b, a, options)?))
 }

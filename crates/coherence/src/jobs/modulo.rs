@@ -47,7 +47,7 @@ pub fn modulo_with<P: Coherent>(
     options: &Options,
 ) -> Result<Matrix<P::Element>> {
     check_pair(ring, a, b)?;
-    run_job(options, |options| {
+    run_job(ring, options, |options| {
         // This case needs neither the preparation of `b` nor any shortening.
         if a.is_zero(ring) {
             return preimage(ring, a, b, options);
@@ -97,7 +97,7 @@ pub fn intersect_with<P: Coherent>(
 ) -> Result<Matrix<P::Element>> {
     check_pair(ring, a, b)?;
     let options = &for_rows(a.row_count(), options);
-    run_job(options, |options| {
+    run_job(ring, options, |options| {
         let (a, b) = (&ring.prepare(a, options)?, &ring.prepare(b, options)?);
         ring.shorten(a.mul(ring, &preimage(ring, a, b, options)?)?, options)
     })

@@ -16,7 +16,7 @@ pub fn first_outside<P: Solve>(
     options: &Options,
 ) -> Result<Option<usize>> {
     check_pair(ring, a, b)?;
-    run_job(options, |options| {
+    run_job(ring, options, |options| {
         if ring.holds(a, b, options)? {
             return Ok(None);
         }

@@ -44,7 +44,7 @@ pub fn quotient_with<P: Coherent>(
     options: &Options,
 ) -> Result<Matrix<P::Element>> {
     check_pair(ring, a, b)?;
-    run_job(options, |options| conductor(ring, a, b, options))
+    run_job(ring, options, |options| conductor(ring, a, b, options))
 }
 
 /// Generators of the vectors that an ideal takes into the span of `a`: the module `a` : J, where the
@@ -86,13 +86,13 @@ pub fn quotient_by_with<P: Coherent>(
     options: &Options,
 ) -> Result<Matrix<P::Element>> {
     let generators = generators_of_ideal(ring, a, ideal)?;
-    let everything = Matrix::identity(ring, a.row_count());
-    if generators.is_empty() {
-        return Ok(everything);
-    }
-    let options = &for_rows(a.row_count(), options);
-    let ideal = Matrix::from_rows(vec![generators])?;
-    run_job(options, |options| {
+    run_job(ring, options, |options| {
+        let everything = Matrix::identity(ring, a.row_count());
+        if generators.is_empty() {
+            return Ok(everything);
+        }
+        let options = &for_rows(a.row_count(), options);
+        let ideal = Matrix::from_rows(vec![generators])?;
         if let Some(quotient) = ring.quotient_by_ideal(a, &ideal, options)? {
             return ring.shorten(quotient, options);
         }

@@ -51,5 +51,5 @@ pub fn resolve_with<P: Resolve>(
         ));
     }
     ring.require_integral(matrix)?;
-    run_job(options, |options| ring.run_resolve(matrix, options))
+    run_job(ring, options, |options| ring.run_resolve(matrix, options))
 }

@@ -74,17 +74,18 @@ pub fn saturate_by_with<P: Solve>(
 ) -> Result<Matrix<P::Element>> {
     let generators = generators_of_ideal(ring, a, ideal)?;
     let options = &for_rows(a.row_count(), options);
-    if generators.is_empty() {
-        return Ok(Matrix::identity(ring, a.row_count()));
-    }
     const ENDLESS: &str = "the quotients by the powers of the ideal go on growing; over a domain of \
                            rank 2 or more the saturation need not be finitely generated";
-    run_job(options, |options| match try_end_of_chain(ring, a, &generators, options)? {
-        Some(module) => Ok(module),
-        None if is_everything(ring, a, &generators, options)? => {
-            Ok(Matrix::identity(ring, a.row_count()))
+    run_job(ring, options, |options| {
+        let everything = || Matrix::identity(ring, a.row_count());
+        if generators.is_empty() {
+            return Ok(everything());
         }
-        None => Err(Error::Limit(ENDLESS.into())),
+        match try_end_of_chain(ring, a, &generators, options)? {
+            Some(module) => Ok(module),
+            None if is_everything(ring, a, &generators, options)? => Ok(everything()),
+            None => Err(Error::Limit(ENDLESS.into())),
+        }
     })
 }
 

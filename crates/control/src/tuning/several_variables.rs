@@ -5,15 +5,16 @@
 pub struct SeveralVariables {
     /// The affine route is first tried when the graded one has spent this many counted nanoseconds.
     pub affine_from_nanoseconds: u64,
-    /// It gets as much as the graded route has spent, up to this much.
+    /// On sparse columns it gets as much as the graded route has spent, up to this much.
     pub affine_level_nanoseconds: u64,
     /// After that it gets one part in this many. With 0 it always runs to its end, as do the rivals
     /// below.
     pub sparse_affine_share: u64,
-    /// Only sparse columns take the affine route. They have less than this percentage of the terms of
-    /// their degrees.
+    /// On other columns it only ever gets one part in this many, and starts so many times later.
+    pub affine_share: u64,
+    /// Columns are sparse if they have less than this percentage of the terms of their degrees.
     pub sparse_percent: u64,
-    /// They also have at most this many terms each.
+    /// They must also have at most this many terms each.
     pub sparse_column_terms: usize,
     /// For at most this many sparse columns, the affine route also starts from Cramer's relations.
     pub cramer_most_columns: usize,
@@ -47,6 +48,7 @@ impl SeveralVariables {
         affine_from_nanoseconds: 4_000_000,
         affine_level_nanoseconds: 400_000_000,
         sparse_affine_share: 4,
+        affine_share: 12,
         sparse_percent: 50,
         sparse_column_terms: 32,
         cramer_most_columns: 6,

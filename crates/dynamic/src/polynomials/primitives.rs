@@ -35,6 +35,7 @@ pub(super) trait Primitives: Arithmetic<AnyPolynomial> {
     fn run_saturate(&self, matrix: &Polys, options: &Options) -> Result<AnyOutcome>;
     fn run_syzygies(&self, matrix: &Polys, options: &Options) -> Result<AnyOutcome>;
     fn is_integral(&self, entry: &AnyPolynomial) -> bool;
+    fn require_options(&self, options: &Options) -> Result<()>;
     fn run_modulo(&self, a: &Polys, b: &Polys, options: &Options) -> Result<Polys>;
     fn shorten(&self, generators: Polys, options: &Options) -> Result<Polys>;
     fn prepare(&self, generators: &Polys, options: &Options) -> Result<Polys>;
@@ -108,6 +109,9 @@ impl<P: Layer> Primitives for Erased<P> {
     }
     fn is_integral(&self, entry: &AnyPolynomial) -> bool {
         self.0.is_integral(Held::inside(entry))
+    }
+    fn require_options(&self, options: &Options) -> Result<()> {
+        self.0.require_options(options)
     }
     fn run_modulo(&self, a: &Polys, b: &Polys, options: &Options) -> Result<Polys> {
         self.0.run_modulo(&own(a), &own(b), options).map(erased)

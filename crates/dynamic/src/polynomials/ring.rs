@@ -109,6 +109,7 @@ impl Coherent for RunTimeRing {
     forward! { inner:
         fn run_syzygies(matrix: &Polys, options: &Options) -> Result<AnyOutcome>;
         fn is_integral(entry: &AnyPolynomial) -> bool;
+        fn require_options(options: &Options) -> Result<()>;
         fn run_modulo(a: &Polys, b: &Polys, options: &Options) -> Result<Polys>;
         fn shorten(generators: Polys, options: &Options) -> Result<Polys>;
         fn prepare(generators: &Polys, options: &Options) -> Result<Polys>;

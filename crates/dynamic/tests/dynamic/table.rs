@@ -65,10 +65,13 @@ fn case(job: Job) -> Case {
     match job.name() {
         "syzygies" => (&["[p*f, p*p*g]"], |it, m| is_span(it, m("[-p*g; f]"))),
         "saturate" => (&["[p*f; p*p*g]"], |it, m| is_span(it, m("[f; p*g]"))),
-        "fibre" => (
-            &["[1, 0]"],
-            |it, _| matches!(it, Answer::Matrix(residues) if residues.to_string() == "[[1, 0]]"),
-        ),
+        // The scalar p has the residue 0, unless the domain is a field.
+        "fibre" => (&["[f + p*g, p]"], |it, m| {
+            let Answer::Matrix(residues) = it else { return false };
+            let expected =
+                if m("[p]").ring().is_over_a_field() { "[f + p*g, p]" } else { "[f, 0]" };
+            residues.ring().is_over_a_field() && residues.to_string() == m(expected).to_string()
+        }),
         "verify_syzygies" => (&["[p, f]", "[[f, p*f], [-p, -p*p]]"], |it, _| it == RIGHT),
         "verify_saturation" => (&["[p*f]", "[f, p*f]"], |it, _| it == RIGHT),
         "certify_syzygies" => (&["[p, f]", "[f; -p]"], |it, _| it == RIGHT),

@@ -33,7 +33,7 @@ impl Algebra {
         Self::new(domain.base().fractions().ring(), domain.generator())
     }
 
-    /// R.
+    /// The ring R of the coordinates.
     pub fn base(&self) -> &AnyUfd {
         self.field.base().fractions().ring()
     }
@@ -43,7 +43,7 @@ impl Algebra {
         &self.ring
     }
 
-    /// L.
+    /// The extension field L.
     pub fn field(&self) -> &Extension<Local<Trivial<AnyUfd>>> {
         &self.field
     }

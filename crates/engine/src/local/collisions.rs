@@ -45,7 +45,7 @@ struct Row {
 
 pub(super) struct Collisions<'a> {
     problem: &'a Elimination<'a>,
-    /// N.
+    /// The exponent N of the modulus π^N.
     precision: usize,
     /// π^N and π^2N.
     powers: [AnyElement; 2],

@@ -61,7 +61,7 @@ pub(crate) struct Elimination<'a> {
 
 /// What one run of the loop finds.
 pub(super) struct Rows {
-    /// N.
+    /// The exponent N of the modulus π^N.
     pub precision: usize,
     /// The rows that are deeper than the last of their chain, in order. Each has π^N times its
     /// coordinates, and its depth: the exponent of π in the denominator of the leading one.

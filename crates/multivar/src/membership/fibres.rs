@@ -5,7 +5,7 @@
 
 use valsyz_valuation::{Modulo, Primes};
 
-use super::system::{System, first_rows_of_syzygies};
+use super::system::System;
 use crate::HilbertSeries;
 use crate::ambient::AmbientModule;
 use crate::form::Form;
@@ -13,6 +13,7 @@ use crate::grading::Degrees;
 use crate::groebner::basis_over;
 use crate::method::Prime;
 use crate::problem::Polys;
+use crate::route::first_rows_of_syzygies;
 use valsyz_control::work::Result;
 
 impl<V: Primes> System<'_, V> {

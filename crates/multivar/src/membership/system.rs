@@ -1,18 +1,15 @@
 //! A linear system as forms.
 
-use valsyz_control::work;
 use valsyz_polyvec::Matrix;
 use valsyz_rings::Result;
 use valsyz_saturation::Options;
-use valsyz_syzygy::Target;
 use valsyz_valuation::ValuationDomain;
 
 use crate::ambient::AmbientModule;
 use crate::form::Form;
 use crate::grading::{Degrees, Grading};
 use crate::method::Method;
-use crate::problem::{Polys, Problem};
-use crate::route::answer;
+use crate::problem::Polys;
 use crate::{MultiPoly, MultiRing};
 
 /// One column of a matrix.
@@ -77,18 +74,4 @@ impl<'a, V: ValuationDomain> System<'a, V> {
     pub fn solution(&self, columns: Vec<Column<V::Element>>) -> Result<Polys<V::Element>> {
         Matrix::from_columns(self.a.column_count(), columns)
     }
-}
-
-/// The first `count` rows of generators of the syzygies of `matrix`, at the expense of `ambient`.
-pub(super) fn first_rows_of_syzygies<V: ValuationDomain>(
-    ring: &MultiRing<V>,
-    method: &dyn Method<V::Element>,
-    ambient: AmbientModule,
-    matrix: &Polys<V::Element>,
-    count: usize,
-) -> work::Result<Polys<V::Element>> {
-    let problem = Problem::new(Target::Syzygies, matrix, &Degrees::of(ring, matrix)?)?;
-    let ambient = problem.grading.ambient(ambient.context).charged_to(ambient.account);
-    let syzygies = answer(ring.base(), method, ambient, &problem, false)?.forms;
-    Ok(problem.grading.matrix(ring.base(), syzygies)?.row_range(0..count))
 }

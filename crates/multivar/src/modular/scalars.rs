@@ -27,7 +27,7 @@ impl<'a> From<&'a Algebra> for Scalars<'a> {
 }
 
 impl<'a> Scalars<'a> {
-    /// R.
+    /// The ring R of the coordinates.
     pub fn base(self) -> &'a AnyUfd {
         self.algebra.map_or(self.ring, Algebra::base)
     }

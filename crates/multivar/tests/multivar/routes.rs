@@ -11,11 +11,10 @@ use crate::*;
 
 const DEFAULT: SeveralVariables = SeveralVariables::DEFAULT;
 
-/// The affine route, with Cramer's relations first, however dense the columns are.
+/// The affine route, with Cramer's relations first where the columns are sparse.
 const CRAMER: SeveralVariables = SeveralVariables {
     affine_from_nanoseconds: 0,
-    sparse_percent: u64::MAX,
-    sparse_column_terms: 1 << 20,
+    affine_share: 0,
     sparse_affine_share: 0,
     ..DEFAULT
 };
@@ -34,7 +33,6 @@ const HURRIED: SeveralVariables = SeveralVariables {
     affine_from_nanoseconds: 0,
     race_from_nanoseconds: 0,
     shortening_nanoseconds: 0,
-    sparse_percent: u64::MAX,
     ..DEFAULT
 };
 

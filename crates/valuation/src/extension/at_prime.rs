@@ -24,7 +24,7 @@ pub(super) struct AtPrime {
     residues: PrimeField,
     p: AtInteger<Int>,
     g: Poly<Int>,
-    /// e.
+    /// The ramification index e.
     pub ramification: usize,
     minimal: Poly<Int>,
     /// If other primes lie above p: F to the highest precision so far. Otherwise F is the minimal

@@ -8,7 +8,7 @@
 use crate::field::GaloisField;
 use crate::lift::input::evaluate;
 
-/// k.
+/// The number k of the functions.
 pub(super) const FUNCTIONS: usize = 3;
 
 const ROWS: usize = FUNCTIONS + 1;
