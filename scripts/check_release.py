@@ -94,6 +94,9 @@ sys.exit(outcome.failed > 0 or outcome.attempted == 0)
 
 def cargo(folder: Path, *arguments: str) -> None:
     environment = os.environ | {"CARGO_TARGET_DIR": str(TARGET)}
+    if folder != ROOT:
+        # CI denies warnings in the checkout's docs. A release cannot be mended for a later lint.
+        environment.pop("RUSTDOCFLAGS", None)
     subprocess.run(["cargo", *arguments], cwd=folder, env=environment, check=True)
 
 

@@ -7,7 +7,8 @@ use valsyz_rings::{Error, Result};
 use valsyz_saturation::{Options, Shortening};
 use valsyz_syzygy::Coherent;
 
-/// Runs the work of a derived job. It can be cancelled from here on, and its steps keep no trace.
+/// Runs the work of a derived job, unless the ring refuses the options. The work can be cancelled, and
+/// its steps keep no trace.
 pub(crate) fn run_job<P: Coherent, T>(
     ring: &P,
     options: &Options,

@@ -2,8 +2,7 @@
 
 use valsyz_control::GaveUp;
 use valsyz_rings::Result;
-use valsyz_saturation::unstable::require_route_in_several_variables;
-use valsyz_saturation::unstable::shorten_multiples;
+use valsyz_saturation::unstable::{require_route_in_several_variables, shorten_multiples};
 use valsyz_saturation::{Options, Outcome, Saturate};
 use valsyz_syzygy::{Coherent, Target, Verdict, Verify};
 use valsyz_valuation::ValuationDomain;

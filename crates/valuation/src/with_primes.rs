@@ -32,8 +32,8 @@ where
     /// States the rank of the valuation, which is 1 if its values are real numbers.
     ///
     /// For any rank but 1 the values must be `()`, or nested pairs of `i64`. Any other group needs
-    /// [`with_primes`](Self::with_primes). The rank 1 is taken on trust for such a group, and
-    /// [`laws::check_primes`](crate::laws::check_primes) tests it.
+    /// [`with_primes`](Self::with_primes). The rank 1 is taken on trust for such a group. If the true
+    /// rank is higher, no check notices, and `solve` and `verify` may answer wrongly.
     ///
     /// # Errors
     /// [`Error::Unsupported`] if the type of the values shows another rank, or if it shows none and
@@ -65,7 +65,8 @@ where
     /// States the primes 0 ⊂ P₁ ⊂ … ⊂ P_rank. For a positive value, `height` gives the least h for which
     /// P_h holds the elements of that value. So it is 1 for the greatest values, and `rank` for the least.
     ///
-    /// [`laws::check_primes`](crate::laws::check_primes) tests the statement.
+    /// [`laws::check_primes`](crate::laws::check_primes) tests the statement, but cannot find a prime
+    /// that it leaves out.
     ///
     /// ```
     /// use valsyz::prelude::*;

@@ -48,9 +48,9 @@ pub fn modulo_with<P: Coherent>(
 ) -> Result<Matrix<P::Element>> {
     check_pair(ring, a, b)?;
     run_job(ring, options, |options| {
-        // This case needs neither the preparation of `b` nor any shortening.
         if a.is_zero(ring) {
-            return preimage(ring, a, b, options);
+            // Every y is a relation, so `b` need not be prepared.
+            return Ok(Matrix::identity(ring, a.column_count()));
         } else if b.is_zero(ring) {
             return Ok(syzygies_with(ring, a, options)?.into_matrix());
         }

@@ -66,5 +66,6 @@ pub fn kronecker_is_cheaper(pairs: usize, length: usize, limbs: [usize; 2], slot
     packing + packed_product < pairs * one_pair
 }
 
-/// The speed of a row operation over a word field, in vector instructions. The estimates of work use it.
+/// How many products in a word-size field a row operation makes in a nanosecond, with vector
+/// instructions. The estimates of work divide by it.
 pub const PRODUCTS_PER_NANOSECOND: f64 = 6.0;

@@ -23,7 +23,7 @@ pub struct SeveralVariables {
     /// F4 over the fraction field is first tried when a lift has spent this many nanoseconds.
     pub race_from_nanoseconds: u64,
     /// For a kernel it gets one part in this many of the cost of the lift. Where it wins, it wins by
-    /// far more.
+    /// far more. For a quotient by an ideal, syzygies race division with this start and this share.
     pub race_share: u64,
     /// The same for a span, where most of what is lifted only proves a series.
     pub series_share: u64,
