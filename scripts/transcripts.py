@@ -93,9 +93,9 @@ def matrices(seed: int) -> list[Matrix]:
     return found
 
 
-def run(command: list[str], text: str) -> subprocess.CompletedProcess[str]:
+def run(command: list[str], text: str, seconds: int = SECONDS) -> subprocess.CompletedProcess[str]:
     return subprocess.run(
-        command, input=text, capture_output=True, text=True, timeout=SECONDS, check=False
+        command, input=text, capture_output=True, text=True, timeout=seconds, check=False
     )
 
 

@@ -3,7 +3,7 @@
 use valsyz::text::{Format, WriteError};
 use valsyz_dynamic::{Options, syzygies};
 
-use crate::systems::{assert_in_sage, gp, singular};
+use crate::systems::{assert_in_sage, gp, macaulay2, singular};
 use crate::{matrix, script_of};
 
 /// A ring, and a row with three entries. Once a script has run, gp and Sage can read the row as it is, and
@@ -149,6 +149,23 @@ fn gp_puts_the_variables_first_whatever_it_has_read() {
             assert_eq!(gp(&test), "t_POL111", "{test}");
         }
     }
+}
+
+#[test]
+#[ignore = "needs Singular, gp, Sage and Macaulay2"]
+fn each_system_takes_the_names_that_are_kept() {
+    let ring = "NumberField(a_1^2+1)[t_0]_(t_0)[x_1_2,x_1,x,y_2_0,y_3,ab,if,dp,mass,α,theta1]";
+    let row = "a_1*x_1_2^2*x_1, y_2_0^2/t_0 + y_3, x*ab*if*dp*mass*α*theta1";
+    let [a, zero] = [row, "0, 0, 0"].map(|row| matrix(ring, row));
+    let script = |format| script_of(&[a.clone(), zero.clone()], format).unwrap();
+    assert_eq!(
+        singular(&(script(Format::Singular) + "deg(S1[1,3]); S1[1,2] == y(2)(0)^2/t(0) + y(3);")),
+        "7\n1"
+    );
+    assert_eq!(gp(&(script(Format::Gp) + "print(S1[1,2] == y_2_0^2/t_0 + y_3)")), "1");
+    let test = "print(degree S1_(0,2), S1_(0,1) == (1/t_0)*y_(2,0)^2 + y_3)";
+    assert_eq!(macaulay2(&(script(Format::Macaulay2) + test)), "({7, 0}, true)");
+    assert_in_sage([(ring, script(Format::Sage), "S1[0, 2] % (mass*α) == 0".into())]);
 }
 
 #[test]

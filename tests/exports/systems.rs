@@ -36,6 +36,10 @@ pub fn singular(script: &str) -> String {
     run("Singular", &["-q", "--no-rc"], format!("{script}\nquit;\n"))
 }
 
+pub fn macaulay2(script: &str) -> String {
+    run("M2", &["--script", "/dev/stdin"], format!("{script}\n"))
+}
+
 /// Without the warnings that the stack grows.
 pub fn gp(script: &str) -> String {
     let output = run("gp", &["-q", "-f"], format!("{script}\nquit;\n"));

@@ -1,9 +1,8 @@
 //! The files of a job, and the ring that they share.
 
 use std::io;
-use std::path::Path;
 
-use valsyz_dynamic::{AnyMatrix, AnyRing, Error, Limits, Problem, RingSpec};
+use valsyz_dynamic::{AnyMatrix, AnyRing, Error, Problem, RingSpec, unstable};
 
 use crate::failure::{Failure, Result};
 use crate::request::Request;
@@ -16,26 +15,23 @@ pub struct Input {
 struct Source {
     name: String,
     problem: Problem,
-    /// The matrix to read, from 0.
-    index: usize,
+    /// The matrices to read, from 0. A paste may give both operands.
+    indices: Vec<usize>,
 }
 
 impl Input {
     pub fn open(request: &Request) -> Result<Self> {
         let given = request.ring.as_ref().map(|text| RingSpec::parse_with(text, &request.limits));
         let given = given.transpose().map_err(|error| Failure::reading("--ring", &error))?;
-        let mut sources = Vec::new();
-        for (i, path) in request.files.iter().enumerate() {
-            let map = request.map.filter(|_| i + 1 == request.files.len());
-            sources.push(Source::open(path, map, &request.limits)?);
-        }
+        let sources = (0..request.files.len()).map(|place| Source::open(request, place));
+        let sources = sources.collect::<Result<Vec<_>>>()?;
         let spec = given.map_or_else(|| named_ring(&sources), Ok)?;
         Ok(Self { ring: AnyRing::new(&spec)?.with_limits(&request.limits), sources })
     }
 
-    /// The matrix of each file. Warnings about how it was read go to standard error.
+    /// The matrices of the files. Warnings about how they were read go to standard error.
     pub fn matrices(&self) -> Result<Vec<AnyMatrix>> {
-        let read = |Source { name, problem, index }: &Source| {
+        let read = |(Source { name, problem, .. }, index): (&Source, &usize)| {
             let matrix = match self.ring.read(problem, *index) {
                 Err(Error::Read(error)) => return Err(Failure::reading(name, &error)),
                 other => other?,
@@ -45,14 +41,21 @@ impl Input {
             }
             Ok(matrix)
         };
-        self.sources.iter().map(read).collect()
+        self.operands().map(read).collect()
+    }
+
+    fn operands(&self) -> impl Iterator<Item = (&Source, &usize)> {
+        self.sources
+            .iter()
+            .flat_map(|source| source.indices.iter().map(move |index| (source, index)))
     }
 
     /// The failure of a job on those matrices. It names the file, if one is at fault.
     pub fn blame(&self, error: Error) -> Failure {
         let Error::NotIntegral { operand, .. } = error else { return error.into() };
         let hint = "only syz and plain saturate take such fractions; multiply by the denominator";
-        Failure::usage(format!("{}: {error}\nhint: {hint}", self.sources[operand].name))
+        let name = self.operands().nth(operand).map_or("", |(source, _)| &source.name);
+        Failure::usage(format!("{name}: {error}\nhint: {hint}"))
     }
 }
 
@@ -65,7 +68,7 @@ fn named_ring(sources: &[Source]) -> Result<RingSpec> {
     }
     let Some((first, a)) = named.first() else {
         return Err(Failure::usage(format!(
-            "{}: no ring is named\nhint: start with a line `ring: Z_(2)[x]`, or pass --ring 'Z_(2)[x]'",
+            "{}: no ring is named\nhint: name yours, as in a first line `ring: Z_(2)[x]` or in --ring 'Z_(2)[x]'",
             sources[0].name
         )));
     };
@@ -78,17 +81,27 @@ fn named_ring(sources: &[Source]) -> Result<RingSpec> {
 }
 
 impl Source {
-    fn open(path: &Path, map: Option<usize>, limits: &Limits) -> Result<Self> {
+    /// The file at this place among those of `request`.
+    fn open(request: &Request, place: usize) -> Result<Self> {
+        let (path, limits, count) = (&request.files[place], &request.limits, request.files.len());
         let (name, problem) = if path.as_os_str() == "-" {
             ("standard input".into(), Problem::read(io::stdin().lock(), limits))
         } else {
             (path.display().to_string(), Problem::open(path, limits))
         };
-        let problem = problem.map_err(|error| Failure::reading(&name, &error))?;
-        if let (Err(error), None) = (problem.require_one_matrix(), map) {
-            let choice = "or choose a matrix of the last file with --map N";
-            return Err(Failure::usage(format!("{name}: {error}, {choice}")));
-        }
-        Ok(Self { name, problem, index: map.unwrap_or(0) })
+        let mut problem = problem.map_err(|error| Failure::reading(&name, &error))?;
+        let wanted = unstable::Request {
+            job: request.job.name(),
+            operand: (count > 1).then_some(place),
+            choice: request.map.filter(|_| place + 1 == count),
+            takes_rows: request.left,
+        };
+        let can_choose = count >= request.job.operand_count() && problem.has_matrix();
+        let indices = problem.operands(&wanted).map_err(|error| {
+            let choice =
+                if can_choose { ", or choose a matrix of the last file with --map N" } else { "" };
+            Failure::usage(format!("{name}: {error}{choice}"))
+        })?;
+        Ok(Self { name, problem, indices })
     }
 }

@@ -1,8 +1,14 @@
 //! A job of the table, with the flags that come before and after it.
 
-use valsyz_dynamic::{self as dynamic, Answer, AnyMatrix, AnyRing, Job, Options, Result, Rounds};
+use valsyz_dynamic::unstable::pasted_job;
+use valsyz_dynamic::{
+    self as dynamic, Answer, AnyMatrix, AnyRing, ComputeError, Job, Options, Result, Rounds,
+};
 
 use crate::request::Request;
+
+const NOTHING_TO_SATURATE: &str = "note: over a field every span is saturated, so this gives the same module; \
+    to saturate by an ideal, pass --by B\n";
 
 /// What a job finds, as it is to be printed.
 pub struct Finding {
@@ -19,22 +25,27 @@ pub fn require_support(request: &Request, ring: &AnyRing) -> Result<()> {
     request.svg.as_ref().map_or(Ok(()), |_| Rounds::require_diagram(ring))
 }
 
-/// What the user should know of this job over `ring`, before its answer.
-pub fn note(request: &Request, ring: &AnyRing) -> Option<&'static str> {
-    (request.job == Job::SATURATE && ring.is_over_a_field()).then_some(
-        "note: over a field every span is saturated, so this gives the same module; \
-         to saturate by an ideal, pass --by B\n",
-    )
-}
-
 /// With `--left`, the vectors of a file are its rows.
 pub fn oriented(request: &Request, matrix: AnyMatrix) -> AnyMatrix {
     if request.left { matrix.into_transpose() } else { matrix }
 }
 
-/// For one matrix from each file of `request`, with its vectors as columns.
+/// For the matrices of the files of `request`, with their vectors as columns.
 pub fn run(request: &Request, matrices: &[AnyMatrix], options: &Options) -> Result<Finding> {
-    match dynamic::run(request.job, &Vec::from_iter(matrices), options)? {
+    let matrices = Vec::from_iter(matrices);
+    let is_one_paste = request.files.len() < matrices.len();
+    let job = if is_one_paste { pasted_job(request.job, &matrices, options)? } else { request.job };
+    if job != request.job && (request.fibre || request.short || request.needs_rounds()) {
+        let what = "--fibre, --short, --trace or --svg with this paste, whose call saturates by an ideal; \
+            remove that call to saturate by the scalars";
+        return Err(ComputeError::Unsupported(what.into()).into());
+    }
+    let answer = dynamic::run(job, &matrices[..job.operand_count()], options)?;
+    if job == Job::SATURATE && matrices[0].ring().is_over_a_field() {
+        crate::watch::hide_progress();
+        crate::tell(NOTHING_TO_SATURATE);
+    }
+    match answer {
         Answer::Generators(generators) => {
             let (matrix, rounds) = generators.into_parts();
             let matrix = if request.fibre { dynamic::fibre(&matrix)? } else { matrix };

@@ -62,7 +62,6 @@ fn run(request: &Request) -> Result<Ending> {
     let matrices = input.matrices()?.into_iter().map(|matrix| jobs::oriented(request, matrix));
     let matrices = ManuallyDrop::new(matrices.collect::<Vec<_>>());
     let finding = jobs::run(request, &matrices, &options).map_err(|error| input.blame(error))?;
-    jobs::note(request, &input.ring).into_iter().for_each(tell);
     report::report(request, &ManuallyDrop::new(finding))
 }
 

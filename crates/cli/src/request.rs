@@ -12,7 +12,7 @@ use crate::subcommand::{Subcommand, value};
 
 pub struct Request {
     pub job: Job,
-    /// One for each matrix.
+    /// One for each matrix, or one paste for both.
     pub files: Vec<PathBuf>,
     pub ring: Option<String>,
     /// The matrix to take from the last file, from 0.

@@ -65,13 +65,14 @@ impl Subcommand {
             let matrix = path(name).help(match name {
                 "FILE" => "The matrix A, or - for standard input".into(),
                 "ANSWER" => "The generators, or -".into(),
+                _ if i > 0 => format!(
+                    "The matrix {name}, or -. Leave it out if A is a paste that calls this job"
+                ),
                 _ => format!("The matrix {name}, or -"),
             });
             command = command.arg(match by {
-                Some((job, _)) if i + 1 >= job.operand_count() => {
-                    matrix.required_unless_present("by").conflicts_with("by")
-                }
-                _ => matrix.required(true),
+                Some((job, _)) if i + 1 >= job.operand_count() => matrix.conflicts_with("by"),
+                _ => matrix.required(i == 0 || name == "ANSWER"),
             });
         }
         if let Some((job, offer)) = by {

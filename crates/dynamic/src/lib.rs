@@ -26,6 +26,7 @@ mod error;
 mod jobs;
 mod matrix;
 mod operands;
+mod pasted;
 mod polynomials;
 mod printer;
 mod results;
@@ -61,4 +62,7 @@ pub mod unstable {
     pub use crate::coefficients::{CustomElement, Quotient, Scalars, Terms};
     pub use crate::entries::{Entry, EntryReader, entry_of};
     pub use crate::jobs::command::{Command, Flag, Variant};
+    pub use crate::pasted::pasted_job;
+    #[doc(no_inline)]
+    pub use valsyz_text::unstable::Request;
 }

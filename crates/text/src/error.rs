@@ -2,6 +2,8 @@
 
 use std::{fmt, io};
 
+use valsyz_systems::signs::HASH;
+
 use crate::Limit;
 
 /// A result of reading.
@@ -173,7 +175,11 @@ impl Place {
         let before = head.rsplit(['\n', '\r']).next().unwrap_or_default();
         let after = tail.split(['\n', '\r']).next().unwrap_or_default();
         let length = before.chars().count();
-        let printable = |c: char| if c.is_control() { ' ' } else { c };
+        let printable = |c: char| match c {
+            HASH => '#',
+            _ if c.is_control() => ' ',
+            _ => c,
+        };
         let dots = |cut: bool| if cut { "..." } else { "" }.chars();
         let shown = before.chars().skip(length.saturating_sub(SHOWN));
         let is_cut = after.chars().nth(SHOWN).is_some();

@@ -49,3 +49,8 @@ pub use text::Text;
 #[doc(inline)]
 pub use valsyz_notation::{Constants, Notation, TraceRow};
 pub use write::{Format, Printer, pivot_diagram, trace_table};
+
+/// **Unstable.** What the front ends share with this crate.
+pub mod unstable {
+    pub use crate::read::Request;
+}

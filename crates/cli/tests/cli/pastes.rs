@@ -56,3 +56,112 @@ fn an_unknown_name_is_not_blamed_on_another_ring() {
     let run = Desk::new(&[]).run("syz - --ring Z[x]", "[y]");
     assert!(run.err.contains("unknown name `y`") && !run.err.contains("Q[x]"), "{run:?}");
 }
+
+const IDEALS: &str = "R = QQ[x,y]\nI = ideal(x^2*y, y^2)\nJ = ideal(x, y)\n";
+
+/// What `job` prints for clean files with these matrices over Q\[x,y\].
+fn of_files(job: &str, a: &str, b: &str) -> String {
+    Desk::new(&[("a", a), ("b", b)]).answer(&format!("{job} --ring Q[x,y]"), "")
+}
+
+#[test]
+fn a_job_takes_the_operands_of_its_last_call() {
+    let (i, j) = ("[x^2*y, y^2]", "[x, y]");
+    for (job, call, clean, a, b) in [
+        ("intersect", "intersect(J, J)\nK = intersect(I, ideal(x))", "intersect a b", i, "[x]"),
+        ("quotient", "I : J", "quotient a b", i, j),
+        ("quotient", "quotient(I, y, Strategy => Iterate)", "quotient a b", i, "[y]"),
+        (
+            "quotient",
+            "M = image matrix {{x}, {x*y}}\nM : J",
+            "quotient a --by b",
+            "[[x], [x*y]]",
+            j,
+        ),
+        ("saturate", "saturate(I, x)", "saturate a --by b", i, "[x]"),
+        ("saturate", "I = trim I\nsaturate(gens gb I, J)", "saturate a --by b", i, j),
+        ("modulo", "modulo(gens J, gens I)", "modulo a b", j, i),
+        ("solve", "gens I // gens J", "solve a b", j, i),
+        ("same-span", "J == ideal(y, x+y)", "same-span a b", j, j),
+        ("syz", "syz gens I\nbetti res J", "syz a", i, ""),
+        ("syz", "syz transpose matrix {{x}, {y}}", "syz a", j, ""),
+        ("resolve", "M = R^1/J\nres(M, LengthLimit => 3)", "resolve a", j, ""),
+    ] {
+        let found = answer(&format!("{job} -"), &format!("{IDEALS}{call}"));
+        assert_eq!(found, of_files(clean, a, b), "{call}");
+    }
+    let reduced = answer("reduce -", "ring r = 0, x, dp; ideal I = x2; reduce(x3+x, std(I));");
+    assert_eq!(reduced, "ring: Q[x]\n[[x]]\n");
+    let method = "R.<x,y> = QQ[]\nI = R.ideal(x)\nI.intersection(R.ideal(y))";
+    assert_eq!(answer("intersect -", method), "ring: Q[x,y]\n[[x*y]]\n");
+}
+
+#[test]
+fn a_call_that_is_not_understood_is_refused_until_a_matrix_is_chosen() {
+    for (job, call, words) in [
+        ("resolve", "K = I^2\nres K", "computation"),
+        ("syz", "syz gens gb I", "changed by this job"),
+        ("syz", "syz(gens I, DegreeLimit => 3)", "DegreeLimit"),
+        ("saturate", "saturate I", "ideal of the variables"),
+        ("saturate", "saturate(I, {x, y})", "operand"),
+        ("saturate --fibre", "saturate(I, x)", "saturates by an ideal"),
+    ] {
+        let (desk, paste) = (Desk::new(&[]), format!("{IDEALS}{call}"));
+        let run = desk.run(&format!("{job} -"), &paste);
+        assert!(run.status == Some(2) && run.err.contains(words), "{call}\n{run:?}");
+        let chosen = desk.run(&format!("{job} - --map 1"), &paste).out;
+        assert_eq!(chosen, of_files(&format!("{job} a"), "[x^2*y, y^2]", ""), "{call}");
+    }
+    for call in ["", "intersect(I, J, I)"] {
+        assert_eq!(Desk::new(&[]).run("intersect -", &format!("{IDEALS}{call}")).status, Some(2));
+    }
+}
+
+#[test]
+fn a_basis_in_place_of_the_generators_serves_where_only_the_span_counts() {
+    let paste = "ring r = 0, x, dp; ideal I = 2x, x2; I = std(I);";
+    for (arguments, status) in [
+        ("gb -", 0),
+        ("saturate - --ring Z_(2)[x]", 0),
+        ("resolve - --ring Z_(2)[x]", 2),
+        ("syz -", 2),
+    ] {
+        assert_eq!(Desk::new(&[]).run(arguments, paste).status, Some(status), "{arguments}");
+    }
+}
+
+#[test]
+fn saturation_by_a_uniformiser_is_that_by_the_scalars() {
+    let (paste, clean) = ("R = ZZ[x]\nI = ideal(12*x)\nsaturate(I, 2)", "[12*x]");
+    assert_eq!(answer("saturate -", paste), "ring: Z[x]\n[[3*x]]\n");
+    let at_two = "saturate - --ring Z_(2)[x] --fibre";
+    assert_eq!(answer(at_two, paste), answer(at_two, clean));
+    let at_three = answer("saturate - --ring Z_(3)[x]", paste);
+    assert_eq!(answer("gb -", &at_three), "ring: Z_(3)[x]\n[[3*x]]\n");
+}
+
+#[test]
+fn a_kernel_of_the_rows_is_that_with_or_without_the_flag() {
+    let (ring, clean) = ("R.<x> = QQ[]\nA = matrix([[x], [1]])\n", "ring: Q[x]\n[[x], [1]]");
+    for call in ["A.kernel()", "A.T.right_kernel()"] {
+        let paste = format!("{ring}{call}");
+        assert_eq!(answer("syz -", &paste), answer("syz -", "ring: Q[x]\n[[x, 1]]"), "{call}");
+        assert_eq!(answer("syz - --left", &paste), answer("syz - --left", clean), "{call}");
+    }
+}
+
+#[test]
+fn a_script_keeps_the_names_that_its_system_allows() {
+    let problem =
+        "ring: Q[x_(1,1),x_(1,2),y_3,ab,mass,z,z_1]\n[[x_(1,1)^2*y_3, x_(1,2)*ab*mass*z*z_1]]";
+    for (format, names) in [
+        ("m2", "x_(1,1), symbol x_(1,2), symbol y_3, symbol ab, symbol v1, symbol z, symbol v2]"),
+        ("singular", "(x(1)(1), x(1)(2), y(3), ab, v1, z, z_1)"),
+        ("sage", "[x_1_1, x_1_2, y_3, ab, mass, z, z_1]"),
+        ("magma", "<x_1_1, x_1_2, y_3, ab, v1, z, z_1>"),
+    ] {
+        let script = answer(&format!("saturate - --format {format}"), problem);
+        assert!(script.contains(names), "{script}");
+        assert_eq!(answer("syz -", &script), answer("syz -", &answer("saturate -", problem)));
+    }
+}

@@ -5,26 +5,32 @@
 //! arguments = value | string | "(" [ring ","] [r "," c ","] list ")" | "<" ring "|" entries ">"
 //! ```
 
+use valsyz_systems::facts::LoneSize;
+use valsyz_systems::vocabulary::{Verb, verb};
+
 use super::cursor::{Cursor, END};
 use super::expression::Context;
 use super::layout::{Layout, closer};
 use super::scope::Meaning;
-use super::system::{System, how_to_print};
 use super::table::{Size, Table};
-use super::vocabulary::Verb;
 use crate::{Error, ErrorKind, Result};
 
 const BOTH_NUMBERS: &str = "give both numbers, as in `Matrix(R, 2, 3, [...])`, and all the entries";
 
 impl<'a> Layout<'a, '_, '_> {
     /// Fails for `Matrix([a, b])`, which is a column in SymPy and a row in Sage.
-    pub fn refuse_flat_sympy(&mut self) -> Result<()> {
+    pub fn refuse_flat_sympy(&self) -> Result<()> {
         let mut ahead = self.cursor.clone();
-        let is_call = ahead.word() == Some("Matrix") && ahead.eat('(') && ahead.eat('[');
-        if !is_call || self.parser.entry(&mut ahead, Context::FREE).is_err() {
+        let is_call = ahead.word() == Some("Matrix") && ahead.eat('(');
+        if !is_call {
             return Ok(());
         }
-        if !ahead.eat(',') || ahead.next == ']' {
+        let mut list = self.list_at(ahead);
+        if !list.eat('[') || list.next == '[' || self.definition_at(&mut list.clone()).is_some() {
+            return Ok(());
+        }
+        list.skip_argument();
+        if !list.eat(',') || list.next == ']' {
             return Ok(());
         }
         let reason = "ambiguous: this is a column in SymPy, and a row in Sage";
@@ -32,18 +38,37 @@ impl<'a> Layout<'a, '_, '_> {
         Err(self.cursor.error(ErrorKind::Ambiguous, reason).mend(hint))
     }
 
-    /// What follows a word that builds a matrix.
-    pub fn call(&mut self, verb: Verb) -> Result<Table<'a>> {
-        let (offset, origin) = (self.cursor.offset(), self.parser.origin);
+    /// The cursor at the text of the list that `cursor` names, or `cursor` itself if it names none.
+    fn list_at(&self, mut cursor: Cursor<'a>) -> Cursor<'a> {
+        while let Some(((definition, _), session)) =
+            self.definition_at(&mut cursor.clone()).zip(self.parser.origin.definitions)
+        {
+            cursor = session.cursor(&definition.value);
+        }
+        cursor
+    }
+
+    /// What follows `word`, which builds a matrix and stands at `offset`.
+    pub fn call(&mut self, verb: Verb, word: &str, offset: usize) -> Result<Table<'a>> {
+        self.parser.is_in_code = true;
+        let table = self.arguments(verb, word)?;
+        let table = self.converted(verb, table, offset)?;
+        match word {
+            "monomialIdeal" => self.monomial_ideal(table, offset),
+            _ => Ok(table),
+        }
+    }
+
+    fn arguments(&mut self, verb: Verb, word: &str) -> Result<Table<'a>> {
+        let origin = self.parser.origin;
         let is_named = self.cursor.starts_word();
         let mut after_name = self.cursor.clone();
         let is_declared = after_name.word().is_some() && matches!(after_name.next, '=' | '[');
         let stands_alone = !origin.is_session() && matches!(after_name.next, ';' | END);
         if !is_declared && !stands_alone && self.starts_value(&self.cursor) {
-            return self.inner_value().and_then(|table| self.converted(verb, table, offset));
-        } else if is_named && !is_declared && origin.is_session() && !origin.is(System::Singular) {
-            // Macaulay2's `ideal f`.
-            return self.entries(Context::FREE, &[END]).and_then(|row| self.flat(row, None));
+            return self.inner_value();
+        } else if is_named && !is_declared && origin.is_session() {
+            return self.lone_generator();
         } else if is_named {
             self.cursor = after_name;
             return self.declaration(verb);
@@ -59,11 +84,21 @@ impl<'a> Layout<'a, '_, '_> {
             return self.list(None);
         }
         let table = match verb {
-            Verb::Matrix => self.matrix_arguments()?,
+            Verb::Matrix => self.matrix_arguments(word)?,
             Verb::Module if !self.is_one_value() => self.columns(&[')'])?,
-            _ => self.ideal_arguments(verb)?,
+            _ => self.ideal_arguments()?,
         };
         self.close_call().map(|()| table)
+    }
+
+    /// The f of Macaulay2's `ideal f`.
+    fn lone_generator(&mut self) -> Result<Table<'a>> {
+        let row = self.entries(Context::FREE, &[END, ')'])?;
+        if !self.parser.origin.is_output && !matches!(&row.entries[..], [sum] if sum.len() == 1) {
+            let reason = "without parentheses, the call takes only the first term";
+            self.parser.doubt(row.offset, reason, "write `ideal(f + g)` or `ideal(f, g)`");
+        }
+        self.flat(row, None)
     }
 
     pub fn close_call(&mut self) -> Result<()> {
@@ -81,8 +116,8 @@ impl<'a> Layout<'a, '_, '_> {
 
     /// Whether the name of one of Singular's vectors stands here. That is a column.
     pub fn starts_named_vector(&self) -> bool {
-        self.parser.origin.is(System::Singular)
-            && matches!(self.definition_at(&mut self.cursor.clone()), Some(Meaning::List(_)))
+        self.parser.origin.system.has_declarations
+            && matches!(self.definition_at(&mut self.cursor.clone()), Some((_, true)))
     }
 
     /// `table` as an ideal, a matrix or a module.
@@ -105,21 +140,35 @@ impl<'a> Layout<'a, '_, '_> {
         self.table(rows)
     }
 
-    fn ideal_arguments(&mut self, verb: Verb) -> Result<Table<'a>> {
-        // The ring of `ideal(R, [f, g])`.
-        let mut ahead = self.cursor.clone();
-        let is_ring = ahead.word().is_some() && ahead.eat(',');
-        if is_ring && (closer(ahead.next).is_some() || self.starts_value(&ahead)) {
-            let ring = self.parser.origin.meaning(self.cursor.peek_word(), self.cursor.offset());
-            if matches!(ring, None | Some(Meaning::Ring)) {
-                self.cursor = ahead;
-            }
+    /// Passes a ring, and tells whether one stands here. A name that is not known may be one.
+    pub fn pass_ring(&self, cursor: &mut Cursor) -> bool {
+        let (offset, origin) = (cursor.offset(), self.parser.origin);
+        if let Some(&(end, _)) =
+            origin.definitions.and_then(|it| it.scope.ring_arguments.get(&offset))
+        {
+            cursor.skip_to(end);
+            return true;
         }
-        let offset = self.cursor.offset();
+        let is_ring = |word: &&str| match origin.meaning(word, offset) {
+            Some(meaning) => matches!(meaning, Meaning::Ring),
+            None => !self.parser.alphabet.names.iter().any(|name| name == word),
+        };
+        cursor.attempt(|it| it.word().filter(is_ring)).is_some()
+    }
+
+    fn ideal_arguments(&mut self) -> Result<Table<'a>> {
+        // The ring of `ideal(R, [f, g])` and `ideal(R, f, g)`.
+        let (mut ahead, origin) = (self.cursor.clone(), self.parser.origin);
+        let is_declared = origin.meaning(ahead.peek_word(), ahead.offset()).is_some();
+        let is_ring = self.pass_ring(&mut ahead) && ahead.eat(',');
+        if is_ring && (is_declared || closer(ahead.next).is_some() || self.starts_value(&ahead)) {
+            self.cursor = ahead;
+        }
         if self.starts_value(&self.cursor) {
-            return self.inner_value().and_then(|table| self.converted(verb, table, offset));
+            self.inner_value()
+        } else {
+            self.list_or_entries(None)
         }
-        self.list_or_entries(None)
     }
 
     fn list_or_entries(&mut self, size: Option<Size>) -> Result<Table<'a>> {
@@ -129,16 +178,24 @@ impl<'a> Layout<'a, '_, '_> {
         self.entries(Context::FREE, &[')']).and_then(|row| self.flat(row, size))
     }
 
-    fn matrix_arguments(&mut self) -> Result<Table<'a>> {
+    /// The arguments of `word`, which is `matrix`, `map` or their like.
+    fn matrix_arguments(&mut self, word: &str) -> Result<Table<'a>> {
         let (offset, origin, limits) =
             (self.cursor.offset(), self.parser.origin, self.parser.limits);
         if let Some((rows, columns)) = self.cursor.attempt(zero_map) {
             return Table::zero(Size::new(rows, columns, offset, limits)?, limits);
         }
-        let numbers = self.leading_arguments()?;
-        let is_flat = self.is_flat_list();
+        let numbers = self.leading_arguments(word == "map");
+        let is_column = origin.system.has_spaced_rows && self.is_flat_list();
+        let is_value = self.starts_value(&self.cursor);
+        // Only `Mat(f)` of PARI/GP and `matrix(f)` of Singular take an entry in place of a list.
+        let takes_entry = word == "Mat" || origin.system.has_declarations;
+        if !is_value && !takes_entry && !matches!(self.cursor.next, '[' | '{' | ')') {
+            let reason = "expected a list; a system may take this for a size or a scalar matrix";
+            self.parser.doubt(self.cursor.offset(), reason, "list all the entries, in brackets");
+        }
         let table = match numbers[..] {
-            _ if self.starts_value(&self.cursor) => self.inner_value()?,
+            _ if is_value => self.inner_value()?,
             [.., rows, columns] => {
                 return self.list_or_entries(Some(Size::new(rows, columns, offset, limits)?));
             }
@@ -149,76 +206,97 @@ impl<'a> Layout<'a, '_, '_> {
                     if error.kind() == ErrorKind::Shape { error.mend(BOTH_NUMBERS) } else { error }
                 });
             }
-            // Sage's `matrix(2, x)` is a scalar matrix, and no row.
-            _ if origin.is_session() && origin.is(System::Sage) => self.list(None)?,
             _ => self.list_or_entries(None)?,
         };
         let count = table.entries.len() as u64;
-        let (rows, columns) = match (&numbers[..], origin.system.filter(|_| origin.is_session())) {
-            ([], Some(System::Oscar)) if is_flat => return Ok(table.transposed()),
+        let (rows, columns) = match (&numbers[..], origin.system.lone_size) {
+            ([], _) if is_column && origin.is_session() => {
+                return self.apply("transpose", table, offset);
+            }
             ([], _) => return Ok(table),
             (&[.., rows, columns], _) => (rows, columns),
-            (&[n], Some(System::Sage)) if n > 0 => (n, count / n),
-            (&[n], Some(System::Magma)) if n > 0 => (count / n, n),
+            (&[n], LoneSize::Rows) if n > 0 && origin.is_session() => (n, count / n),
+            (&[n], LoneSize::Columns) if n > 0 && origin.is_session() => (count / n, n),
             (&[n], _) => (n, n),
         };
-
-        table
-            .reshaped(Size::new(rows, columns, offset, limits)?)
-            .map_err(|error| error.mend(BOTH_NUMBERS))
+        self.require_entries()?;
+        let size = Size::new(rows, columns, offset, limits)?;
+        table.reshaped(size).map_err(|error| error.mend(BOTH_NUMBERS))
     }
 
-    /// Whether a list stands here with commas directly between its entries.
+    /// Whether a list stands here with commas directly between its entries, or the generators of an ideal.
     fn is_flat_list(&self) -> bool {
-        let mut ahead = self.cursor.clone();
-        if let Some(Meaning::List(range)) = self.definition_at(&mut ahead) {
-            ahead = self.parser.origin.definitions.map_or(ahead, |it| it.cursor(range));
-        }
-        let is_list = self.parser.origin.is(System::Oscar) && ahead.eat('[') && ahead.next != '[';
-        is_list && {
-            ahead.skip_argument();
-            ahead.next == ','
-        }
+        let mut ahead = self.list_at(self.cursor.clone());
+        verb(ahead.peek_word()) == Some(Verb::Span)
+            || (ahead.eat('[') && ahead.next != '[' && {
+                ahead.skip_argument();
+                ahead.next == ','
+            })
     }
 
-    /// Passes the arguments before the list, which name the ring or the size, and returns the
-    /// numbers among them. With no list, only `matrix(0, 3)` has such arguments.
-    fn leading_arguments(&mut self) -> Result<Vec<u64>> {
-        let (mut ahead, mut numbers) = (self.cursor.clone(), Vec::new());
+    /// Passes the arguments before the list, and returns the numbers among them. The others must be a ring, or the
+    /// free modules of a map. With no list, only `matrix(0, 3)` has such arguments.
+    fn leading_arguments(&mut self, is_map: bool) -> Vec<u64> {
+        let (mut ahead, mut numbers, mut unknown) = (self.cursor.clone(), Vec::new(), None);
         let definitions = self.parser.origin.definitions;
-        let is_map = self.has_free_module();
         while closer(ahead.next).is_none() && !(definitions.is_some() && self.starts_value(&ahead))
         {
-            let start = ahead.clone();
-            let defined = definitions.and_then(|it| it.argument(&mut start.clone()));
-            let is_size = defined.is_some() || start.offset() > self.cursor.offset();
+            let (start, is_first) = (ahead.clone(), ahead.offset() == self.cursor.offset());
             let number = match definitions {
-                Some(_) => defined.unwrap_or_else(|| start.clone()).count(),
-                None => ahead.number("").ok().filter(|_| matches!(ahead.next, ',' | ')')),
+                Some(definitions) => definitions.count(&mut ahead),
+                None => {
+                    ahead.attempt(|it| it.number("").ok().filter(|_| matches!(it.next, ',' | ')')))
+                }
             };
-            numbers.extend(number);
+            // The source of a map may be left out, or be given by its rank.
+            let is_known = match is_map {
+                true => (!is_first && ahead.next == ',') || self.pass_free_module(&mut ahead),
+                false => {
+                    (number.is_some() && numbers.len() < 2)
+                        || (is_first && self.pass_ring(&mut ahead))
+                }
+            };
+            // Outside a session the user names the ring, so the one in the call is no matter.
+            let is_overridden = is_first && !is_map && definitions.is_none();
+            if !(is_known && matches!(ahead.next, ',' | ')')) && !is_overridden {
+                unknown.get_or_insert(start.offset());
+            }
+            numbers.extend(number.filter(|_| !is_map || definitions.is_none()));
             ahead.skip_argument();
             while ahead.eat(']') || ahead.eat('}') {
                 ahead.skip_argument();
             }
             if !ahead.eat(',') {
                 if numbers.len() < 2 {
-                    return Ok(Vec::new());
+                    return Vec::new();
                 }
                 break;
-            } else if definitions.is_some() && is_size && number.is_none() && !is_map {
-                let hint = how_to_print(self.parser.origin.system);
-                return Err(start.expected("the number of rows or columns").mend(hint));
             }
         }
+        if let Some(offset) = unknown {
+            let expected = match is_map {
+                true => "a free module such as R^2, for the target and the source",
+                false => "a ring, or the number of rows or columns",
+            };
+            let hint = self.parser.origin.system.how_to_print;
+            self.parser.doubt(offset, format!("this is not understood: expected {expected}"), hint);
+        }
         self.cursor = ahead;
-        Ok(numbers)
+        numbers
     }
 
-    /// Whether the first argument is like the `R^2` of Macaulay2's `map`.
-    fn has_free_module(&self) -> bool {
-        let mut ahead = self.cursor.clone();
-        ahead.word().is_some() && ahead.next == '^'
+    /// Passes `R^2`, `(R)^2` or `R^{{-1}, {0}}`, and tells whether one stands here.
+    fn pass_free_module(&self, cursor: &mut Cursor) -> bool {
+        let is_bracketed = cursor.eat('(');
+        if !self.pass_ring(cursor) || (is_bracketed && !cursor.eat(')')) || !cursor.eat('^') {
+            return false;
+        } else if !matches!(cursor.next, '{' | '(') {
+            return cursor.digits().or_else(|| cursor.word()).is_some();
+        }
+        cursor.advance();
+        cursor.skip_argument_list();
+        cursor.advance();
+        true
     }
 }
 

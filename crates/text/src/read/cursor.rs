@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use super::header::header;
+use valsyz_systems::signs::{HASH, is_remark, is_space, line_length};
+
 use crate::error::abridged;
 use crate::{Error, ErrorKind, Result};
 
@@ -85,6 +86,13 @@ impl<'a> Cursor<'a> {
     /// Passes one character.
     pub fn advance(&mut self) {
         self.take(self.width);
+    }
+
+    /// Passes everything before `offset`.
+    pub fn skip_to(&mut self, offset: usize) {
+        while self.next != END && self.offset() < offset {
+            self.advance();
+        }
     }
 
     /// Passes the rest of the line.
@@ -244,6 +252,7 @@ impl<'a> Cursor<'a> {
         let found = match self.next {
             END => "the end of the input".into(),
             char::REPLACEMENT_CHARACTER => "a byte that is not text".into(),
+            HASH => "`#`".into(),
             c if c.is_control() => format!("the control character {}", c.escape_unicode()),
             _ => format!("`{}`", abridged(token.unwrap_or(&self.rest[..self.width]))),
         };
@@ -251,26 +260,8 @@ impl<'a> Cursor<'a> {
     }
 }
 
-/// Whether a line that starts so is for someone else: a header, another system's comment, or the
-/// fence of a Markdown block.
-pub fn is_remark(line: &str) -> bool {
-    ["//", "\\\\", "-- ", "```"].iter().any(|mark| line.starts_with(mark)) || header(line).is_some()
-}
-
-pub fn line_length(text: &str) -> usize {
-    let is_end = |b: &u8| matches!(b, b'\n' | b'\r');
-    let is_plain = |block: &&[u8]| block.iter().fold(true, |all, b| all & !is_end(b));
-    let blocks = 32 * text.as_bytes().chunks_exact(32).take_while(is_plain).count();
-    blocks + text.as_bytes()[blocks..].iter().take_while(|b| !is_end(b)).count()
-}
-
 fn is_line_end(c: char) -> bool {
     matches!(c, '\n' | '\r' | '\u{2028}' | '\u{2029}')
-}
-
-/// White space, the invisible marks that editors leave, and the end-of-file mark of DOS.
-pub fn is_space(c: char) -> bool {
-    c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{1a}')
 }
 
 fn ascii(c: char) -> char {

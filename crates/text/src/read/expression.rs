@@ -15,12 +15,13 @@ use std::ops::Range;
 
 use num_integer::Integer as _;
 use valsyz_notation::tree::{Factor, Power, Powers, Sum, Term};
+use valsyz_systems::facts::Slashes;
 
 use super::cursor::{Cursor, Gap};
-use super::literal::{Exponent, bracketed_number, exponent, is_exponent, number};
+use super::literal::{Exponent, bracketed_number, exponent, is_exponent, last_exponent, number};
 use super::scope::{Meaning, Origin};
-use super::system::System;
 use super::words::Piece;
+use super::wrappers::Remains;
 use crate::alphabet::Alphabet;
 use crate::error::abridged;
 use crate::{Error, ErrorKind, Limit, Limits, Result, RingSpec};
@@ -44,7 +45,7 @@ impl Context {
 #[derive(Default)]
 pub struct Draft<'a> {
     negative: bool,
-    digits: &'a str,
+    pub digits: &'a str,
     pub start: usize,
     pub factors: Vec<Factor<'a>>,
     /// Whether the factor being read is a divisor.
@@ -52,9 +53,6 @@ pub struct Draft<'a> {
     /// Whether it follows a divisor with no sign between.
     pub follows_divisor: bool,
 }
-
-/// The most warnings about single entries that one matrix gets. More would only repeat them.
-const MOST_DOUBTS: usize = 5;
 
 /// Parses the entries of one matrix.
 pub struct Parser<'a, 'r> {
@@ -65,7 +63,13 @@ pub struct Parser<'a, 'r> {
     /// The common denominator of the exponents so far.
     pub ramification: u64,
     /// The warnings so far, by their offsets.
-    pub doubts: BTreeMap<usize, Error>,
+    pub warnings: BTreeMap<usize, Error>,
+    /// The first place where a session's own system reads something else.
+    pub misread: Option<Error>,
+    /// What a job has left of the matrix, with the offset of that job; `None` if there is no job.
+    pub remains: Option<(Remains, usize)>,
+    /// Whether the entry stands in a call or a definition, and so is code for some system.
+    pub(super) is_in_code: bool,
     pub(super) context: Context,
     /// The brackets, calls and definitions that are open.
     pub(super) depth: u64,
@@ -93,7 +97,10 @@ impl<'a, 'r> Parser<'a, 'r> {
             origin,
             powers: Powers { all: Vec::new(), parameter_count: alphabet.parameter_count },
             ramification: 1,
-            doubts: BTreeMap::new(),
+            warnings: BTreeMap::new(),
+            misread: None,
+            remains: None,
+            is_in_code: false,
             context: Context::FREE,
             depth: 0,
             outer_depth: 0,
@@ -122,18 +129,6 @@ impl<'a, 'r> Parser<'a, 'r> {
     pub fn descend(&mut self, offset: usize) -> Result<()> {
         self.depth += 1;
         self.limits.check(Limit::Nesting, self.depth, offset)
-    }
-
-    /// Notes a warning about one entry.
-    pub fn doubt(&mut self, doubt: Error) {
-        if self.doubts.len() < MOST_DOUBTS {
-            self.doubt_shape(doubt);
-        }
-    }
-
-    /// Notes a warning about the whole matrix, which is never left out.
-    pub fn doubt_shape(&mut self, doubt: Error) {
-        self.doubts.insert(doubt.offset().unwrap_or(0), doubt);
     }
 
     /// Whether the next token belongs to another entry.
@@ -166,13 +161,16 @@ impl<'a, 'r> Parser<'a, 'r> {
         let earlier_ring_factors = self.ring_factors;
         loop {
             while matches!(cursor.next, '+' | '-') {
-                self.doubt_macaulay2_operator(cursor);
+                self.doubt_operator(cursor);
                 draft.negative ^= cursor.next == '-';
                 cursor.advance();
             }
+            let (before, ring_factors) = (cursor.clone(), self.ring_factors);
             self.factor(cursor, &mut draft)?;
-            if draft.divides && self.ring_factors == earlier_ring_factors {
-                self.doubt_whole_division(offset);
+            if self.origin.system.has_machine_integers {
+                let is_integer = |since| self.ring_factors == since;
+                let (factor, term) = (is_integer(ring_factors), is_integer(earlier_ring_factors));
+                self.doubt_integers(&draft, offset, factor, term);
             }
             if cursor.next == '_' {
                 self.skip_ring_subscript(cursor);
@@ -191,6 +189,7 @@ impl<'a, 'r> Parser<'a, 'r> {
                         let error = cursor.expected("an operator or a comma");
                         return Err(error.mend("put `,` between entries and `*` between factors"));
                     }
+                    self.doubt_juxtaposition(&before, cursor);
                     self.juxtapose(&mut draft, cursor.offset(), next == '(')?;
                 }
                 _ => break,
@@ -201,9 +200,9 @@ impl<'a, 'r> Parser<'a, 'r> {
 
     /// Passes the second sign of Oscar's `1//2`.
     fn second_slash(&self, cursor: &mut Cursor) -> Result<()> {
-        let is_fraction = match self.origin.system {
-            Some(system) => system == System::Oscar,
-            None => cursor.ahead().gap == Gap::None,
+        let is_fraction = match self.origin.system.slashes {
+            Slashes::Unknown => cursor.ahead().gap == Gap::None,
+            slashes => slashes == Slashes::Fraction,
         };
         if is_fraction {
             cursor.advance();
@@ -281,8 +280,8 @@ impl<'a, 'r> Parser<'a, 'r> {
 
     pub(super) fn factor(&mut self, cursor: &mut Cursor<'a>, draft: &mut Draft<'a>) -> Result<()> {
         let offset = cursor.offset();
-        let is_singular = self.origin.is(System::Singular);
-        let base = if is_singular && let Some(token) = self.singular_token(cursor, draft)? {
+        let has_tokens = self.origin.system.has_monomial_tokens;
+        let base = if has_tokens && let Some(token) = self.singular_token(cursor, draft)? {
             token
         } else if let Some(digits) = number(cursor)?.or_else(|| bracketed_number(cursor)) {
             if draft.digits.is_empty() && !draft.divides && !is_exponent(cursor) {
@@ -311,8 +310,17 @@ impl<'a, 'r> Parser<'a, 'r> {
 
     /// Passes an exponent, if one stands here.
     pub(super) fn exponent(&mut self, cursor: &mut Cursor) -> Result<Option<Exponent>> {
-        self.doubt_macaulay2_operator(cursor);
-        exponent(cursor)
+        self.doubt_operator(cursor);
+        let mut ahead = cursor.clone();
+        let typed = exponent(cursor);
+        // A session may give it by a name, or work it out.
+        let definitions = self.origin.definitions.filter(|_| typed.is_err() && ahead.eat('^'));
+        let Some(n) = definitions.and_then(|it| it.integer(&mut ahead)) else { return typed };
+        *cursor = ahead;
+        last_exponent(
+            Exponent { negative: n < 0, ..Exponent::whole(n.unsigned_abs().into()) },
+            cursor,
+        )
     }
 
     /// `(sum)`, or the `(sum, p)` that PARI/GP writes after `Mod`.

@@ -46,3 +46,22 @@ pub fn spelling(stem: &str, indices: impl IntoIterator<Item = u64>) -> String {
     let stem = stem.strip_suffix('_').unwrap_or(stem).to_owned();
     indices.into_iter().fold(stem, |name, index| name + "_" + &index.to_string())
 }
+
+/// Passes the indices that follow `stem`, if any do, and gives the plain spelling of the whole.
+pub fn plain_name(stem: &str, cursor: &mut Cursor) -> Option<String> {
+    let indices = indices(cursor, None);
+    (!indices.is_empty()).then(|| spelling(stem, indices.iter().map(|index| index.first)))
+}
+
+/// The parts of a plain spelling: `w` and the list 3, 0 for `w_3_0`.
+pub fn stem_and_indices(mut name: &str) -> (&str, Vec<u64>) {
+    let mut indices = Vec::new();
+    while let Some((stem, digits)) = name.rsplit_once('_')
+        && let Some(index) = digits.parse().ok().filter(|n: &u64| n.to_string() == digits)
+    {
+        indices.push(index);
+        name = stem;
+    }
+    indices.reverse();
+    (name, indices)
+}

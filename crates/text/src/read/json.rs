@@ -5,8 +5,9 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use serde_json::value::RawValue;
+use valsyz_systems::signs::is_space;
 
-use super::cursor::{Cursor, is_space};
+use super::cursor::Cursor;
 use super::expression::{Context, Parser};
 use super::sections::Section;
 use super::table::{Row, Size, Table};
@@ -78,6 +79,21 @@ impl<'a> Value<'a> {
         }
     }
 
+    /// The text of an entry, with its offset. Only an integer needs no quotes.
+    fn entry(self) -> Result<(Cow<'a, str>, usize)> {
+        let is_integer = self.raw.trim_start_matches('-').bytes().all(|b| b.is_ascii_digit());
+        if is_integer || self.raw.starts_with('"') {
+            return self.text();
+        }
+        let is_number = self.raw.starts_with(|c: char| c == '-' || c.is_ascii_digit());
+        let (kind, reason) = match is_number {
+            true => (ErrorKind::NotInRing, "a floating-point number is not exact"),
+            false => (ErrorKind::Syntax, "expected a string or an integer"),
+        };
+        let hint = r#"write an entry as a string, such as "1/10" or "10^3""#;
+        Err(Error::new(kind, reason).at(self.range().start).mend(hint))
+    }
+
     fn count(self) -> Result<u64> {
         let (text, offset) = self.text()?;
         let mut cursor = Cursor::new(text.strip_suffix(".0").unwrap_or(&text), offset);
@@ -123,7 +139,7 @@ pub type Cells<'a> = Vec<(usize, Vec<(Cow<'a, str>, usize)>)>;
 pub fn cells(file: &str, matrix: Range<usize>) -> Result<Cells<'_>> {
     let rows = Value { file, raw: &file[matrix] }.list()?.into_iter();
     rows.map(|row| {
-        let entries = row.list()?.into_iter().map(Value::text).collect::<Result<_>>()?;
+        let entries = row.list()?.into_iter().map(Value::entry).collect::<Result<_>>()?;
         Ok((row.range().start, entries))
     })
     .collect()

@@ -8,13 +8,15 @@
 //!
 //! Braces serve as well as square brackets.
 
+use std::ops::Range;
+
 use valsyz_notation::tree::Sum;
 
 use super::cursor::{Cursor, END, Gap};
 use super::expression::{Context, Parser};
-use super::scope::Meaning;
-use super::system::{System, how_to_print};
+use super::scope::{Definition, Meaning};
 use super::table::{Row, Size, Table};
+use crate::error::abridged;
 use crate::{Error, ErrorKind, Limit, Result};
 
 pub struct Layout<'a, 'p, 'r> {
@@ -32,7 +34,7 @@ pub fn closer(open: char) -> Option<char> {
 
 impl<'a> Layout<'a, '_, '_> {
     /// Reads the whole text as one matrix.
-    pub fn matrix(mut self) -> Result<Table<'a>> {
+    pub fn matrix(&mut self) -> Result<Table<'a>> {
         if self.cursor.next == END {
             let error = self.cursor.error(ErrorKind::Syntax, "there is no matrix");
             return Err(error.mend("write its rows, as in `[[4, 2*x], [1, x - 3]]`"));
@@ -45,7 +47,7 @@ impl<'a> Layout<'a, '_, '_> {
         }
         while self.cursor.eat(';') || self.cursor.eat(',') {}
         let hint = match self.cursor.next {
-            '*' | '+' | '-' | '^' | '|' | '.' => how_to_print(self.parser.origin.system),
+            '*' | '+' | '-' | '^' | '|' | '.' => self.parser.origin.system.how_to_print,
             _ => "give one matrix, with all its rows inside one pair of brackets",
         };
         self.cursor.finish().map_err(|error| error.mend(hint))?;
@@ -65,31 +67,42 @@ impl<'a> Layout<'a, '_, '_> {
         }
     }
 
-    /// Passes a name that the paste has given to a matrix or a list, and returns its meaning.
-    pub fn definition_at(&self, cursor: &mut Cursor<'a>) -> Option<&'a Meaning> {
-        let (definitions, offset) = (self.parser.origin.definitions?, cursor.offset());
-        cursor.attempt(|ahead| {
-            let meaning = definitions.meaning(ahead.word()?, offset)?;
-            matches!(meaning, Meaning::List(_) | Meaning::Matrix(_)).then_some(meaning)
+    /// Passes a name that the paste has given to a matrix or a list, and returns its definition, and whether
+    /// it is a list.
+    pub fn definition_at(&self, cursor: &mut Cursor<'a>) -> Option<(&'a Definition, bool)> {
+        let (scope, offset) = (self.parser.origin.definitions?.scope, cursor.offset());
+        cursor.attempt(|ahead| match scope.meaning(ahead.word()?, offset)? {
+            Meaning::List(number) => Some((&scope.definitions[*number], true)),
+            Meaning::Matrix(number) => Some((&scope.definitions[*number], false)),
+            _ => None,
         })
     }
 
-    /// Passes such a name, and has `read` take its definition.
-    pub fn named<T>(
-        &mut self,
-        read: fn(&mut Layout<'a, '_, '_>) -> Result<T>,
-    ) -> Result<Option<T>> {
-        let (offset, mut ahead) = (self.cursor.offset(), self.cursor.clone());
-        let Some(Meaning::List(range) | Meaning::Matrix(range)) = self.definition_at(&mut ahead)
-        else {
-            return Ok(None);
-        };
+    /// Passes such a name, and returns its definition. Fails if that no longer holds.
+    pub fn named(&mut self) -> Result<Option<&'a Definition>> {
+        let (start, origin) = (self.cursor.clone(), self.parser.origin);
+        let mut ahead = start.clone();
+        let Some((definition, _)) = self.definition_at(&mut ahead) else { return Ok(None) };
+        if let Some(offset) = definition.changed_at.filter(|&offset| offset < origin.offset) {
+            let reason = format!("`{}` may be changed by this", abridged(start.peek_word()));
+            let error = Error::new(ErrorKind::Syntax, reason).at(offset);
+            return Err(error.mend(origin.system.how_to_print));
+        }
         self.cursor = ahead;
-        let value = self.parser.inside_definition(range, offset, |parser, inside| {
+        Ok(Some(definition))
+    }
+
+    /// Has `read` take all of the text at `range`, for its use at `offset`.
+    pub fn inside<T>(
+        &mut self,
+        range: &Range<usize>,
+        offset: usize,
+        read: impl FnOnce(&mut Layout<'a, '_, '_>) -> Result<T>,
+    ) -> Result<T> {
+        self.parser.inside_definition(range, offset, |parser, inside| {
             let mut layout = Layout { cursor: inside.clone(), parser };
             read(&mut layout).inspect(|_| *inside = layout.cursor)
-        });
-        value.map(Some)
+        })
     }
 
     /// One row, or all the entries of a matrix of this size.
@@ -113,18 +126,23 @@ impl<'a> Layout<'a, '_, '_> {
     }
 
     pub fn list(&mut self, size: Option<Size>) -> Result<Table<'a>> {
-        if !self.parser.origin.is(System::Oscar) || !self.has_no_commas() {
+        let (origin, start) = (self.parser.origin, self.cursor.clone());
+        let is_spaced = origin.system.has_spaced_rows;
+        if (!is_spaced && origin.system.is_known()) || !self.has_no_commas() {
             return self.list_with_commas(size);
+        } else if is_spaced && origin.is_session() {
+            return self.spaced_rows()?.0.with_size(size);
         }
-        // On its own, a text that is a list in the usual grammar is read as that.
-        let start = self.cursor.clone();
-        if !self.parser.origin.is_session()
-            && let Ok(table) = self.list_with_commas(size)
-        {
-            return Ok(table);
-        }
-        self.cursor = start;
-        self.spaced_rows()?.with_size(size)
+        // Otherwise a text that is a list in the usual grammar is read as that.
+        self.list_with_commas(size).or_else(|error| {
+            self.cursor = start;
+            match self.spaced_rows() {
+                Ok((table, is_sure)) if is_spaced || (is_sure && table.rows > 1) => {
+                    table.with_size(size)
+                }
+                other => Err(other.err().filter(|_| is_spaced).unwrap_or(error)),
+            }
+        })
     }
 
     fn list_with_commas(&mut self, size: Option<Size>) -> Result<Table<'a>> {
@@ -168,7 +186,8 @@ impl<'a> Layout<'a, '_, '_> {
     /// A row in brackets, or the name of one.
     fn row(&mut self) -> Result<Row<'a>> {
         let offset = self.cursor.offset();
-        if let Some(row) = self.named(|layout| layout.row())? {
+        if let Some(definition) = self.named()? {
+            let row = self.inside(&definition.value, offset, |layout| layout.row())?;
             return Ok(Row { offset, ..row });
         }
         let end = self.open("a row")?;
@@ -181,7 +200,10 @@ impl<'a> Layout<'a, '_, '_> {
 
     /// Passes the ring in Magma's `[R | x, 1]`.
     pub fn skip_universe(&mut self) {
-        self.cursor.attempt(|ahead| ahead.word().filter(|_| ahead.eat('|')));
+        let mut ahead = self.cursor.clone();
+        if self.pass_ring(&mut ahead) && ahead.eat('|') {
+            self.cursor = ahead;
+        }
     }
 
     /// Whether a list of entries stands here in which no comma divides them.
@@ -193,13 +215,15 @@ impl<'a> Layout<'a, '_, '_> {
         }
     }
 
-    /// Oscar's `[4 2*x; 1 x-3]`, in which a line break also ends a row.
-    fn spaced_rows(&mut self) -> Result<Table<'a>> {
+    /// Oscar's `[4 2*x; 1 x-3]`, in which a line break also ends a row. Also tells whether only this
+    /// reading is possible: `[x -1; 1 -x]` is a column in PARI/GP.
+    fn spaced_rows(&mut self) -> Result<(Table<'a>, bool)> {
         self.cursor.advance();
         let mut rows: Vec<Row> = Vec::new();
-        let mut is_new_row = true;
+        let (mut is_new_row, mut is_sure) = (true, false);
         while !self.cursor.eat(']') {
             let offset = self.cursor.offset();
+            is_sure |= !is_new_row && !matches!(self.cursor.next, '+' | '-');
             let entry = self.entry(Context { ends_at: Some(Gap::Space), is_printed: false })?;
             match rows.last_mut().filter(|_| !is_new_row) {
                 Some(row) => row.entries.push(entry),
@@ -207,7 +231,7 @@ impl<'a> Layout<'a, '_, '_> {
             }
             is_new_row = self.cursor.eat(';') || self.cursor.gap == Gap::Line;
         }
-        self.table(rows)
+        Ok((self.table(rows)?, is_sure))
     }
 
     /// Fails if a third list opens here.

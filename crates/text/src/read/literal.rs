@@ -49,6 +49,11 @@ pub fn exponent(cursor: &mut Cursor) -> Result<Option<Exponent>> {
         return Ok(None);
     }
     let exponent = if cursor.eat('^') { typed_exponent(cursor) } else { raised_exponent(cursor) }?;
+    last_exponent(exponent, cursor)
+}
+
+/// `exponent`, unless a second one follows at `cursor`.
+pub fn last_exponent(exponent: Exponent, cursor: &Cursor) -> Result<Option<Exponent>> {
     if is_exponent(cursor) {
         return Err(ambiguous_tower(cursor.offset()));
     }

@@ -1,13 +1,14 @@
 //! The words of an entry: the ring's names, with or without indices, and those that a paste defines.
 
 use num_integer::Integer as _;
+use valsyz_systems::vocabulary::Type;
 
 use super::cursor::{Cursor, END, Gap};
+use super::doubts::EVALUATIONS;
 use super::expression::{Draft, Parser, ambiguous_divisor};
-use super::indices::{indices, spelling};
+use super::indices::{indices, plain_name, spelling, stem_and_indices};
 use super::literal::{Exponent, ambiguous_tower};
 use super::scope::Meaning;
-use super::system::{System, how_to_print};
 use super::words;
 use crate::error::abridged;
 use crate::{Error, ErrorKind, Limit, Result};
@@ -31,6 +32,7 @@ impl<'a> Parser<'a, '_> {
             return Ok(());
         }
         self.split(word, offset, cursor)?;
+        self.require_variables(word, offset)?;
         let written = self.exponent(cursor)?;
         // An exponent after names that are run together belongs to the last.
         for i in 0..self.pieces.len() {
@@ -50,6 +52,27 @@ impl<'a> Parser<'a, '_> {
         Ok(())
     }
 
+    /// Fails if a piece of `word` has another meaning in the paste. Only in Singular is that no matter.
+    fn require_variables(&self, word: &str, offset: usize) -> Result<()> {
+        if self.origin.definitions.is_none() || self.origin.system.has_monomial_tokens {
+            return Ok(());
+        }
+        for name in self.pieces.iter().map(|&(name, _)| &self.alphabet.names[name as usize]) {
+            match self.origin.meaning(name, offset) {
+                Some(Meaning::Power(own, _)) if own == name => {}
+                None => {}
+                Some(_) => {
+                    return Err(self.no_polynomial(
+                        word,
+                        "made of a name that is redefined",
+                        offset,
+                    ));
+                }
+            }
+        }
+        Ok(())
+    }
+
     /// Finds the pieces of `word`, and passes its indices.
     fn split(&mut self, word: &str, offset: usize, cursor: &mut Cursor<'a>) -> Result<()> {
         self.pieces.clear();
@@ -58,21 +81,24 @@ impl<'a> Parser<'a, '_> {
             // Outside a session, `x(2)` is a product if the ring has x.
             let is_product = plain.is_ok() && !self.origin.is_session();
             let mut ahead = cursor.clone();
-            let indices = indices(&mut ahead, None);
-            let name = spelling(word, indices.iter().map(|index| index.first));
-            if indices.is_empty() {
-                if !is_product && plain.is_ok() && cursor.next == '(' {
+            match plain_name(word, &mut ahead) {
+                None if !is_product && plain.is_ok() && cursor.next == '(' => {
                     return Err(call_of(word, offset));
                 }
-            } else if !is_product {
-                self.split_indexed(&name, word, offset, cursor)?;
-                *cursor = ahead;
-                return Ok(());
-            } else if self.origin.is(System::Singular) && cursor.next == '(' {
-                let (word, name) = (abridged(word), abridged(&name));
-                let reason = format!("this is read as a multiple of {word}; Singular has an index");
-                let hint = format!("for the variable, put {name} in the ring in place of {word}");
-                self.doubt(Error::new(ErrorKind::Ambiguous, reason).at(offset).mend(hint));
+                Some(name) if !is_product => {
+                    self.split_indexed(&name, word, offset, cursor)?;
+                    *cursor = ahead;
+                    return Ok(());
+                }
+                Some(name) if self.origin.system.has_monomial_tokens && cursor.next == '(' => {
+                    let (word, name) = (abridged(word), abridged(&name));
+                    let reason =
+                        format!("this is read as a multiple of {word}; Singular has an index");
+                    let hint =
+                        format!("for the variable, put {name} in the ring in place of {word}");
+                    self.doubt(offset, reason, hint);
+                }
+                _ => {}
             }
         }
         plain.map_err(|kind| words::refusal(kind, word, cursor, self).at(offset))
@@ -106,26 +132,28 @@ impl<'a> Parser<'a, '_> {
         cursor: &mut Cursor<'a>,
         draft: &mut Draft<'a>,
     ) -> Result<bool> {
-        let Some(meaning) = self.origin.meaning(word, offset) else { return Ok(false) };
-        let is_applied = matches!(cursor.next, '(' | '[') && cursor.gap == Gap::None;
-        let base = match meaning {
-            Meaning::Power(..) if is_applied => return Ok(false),
+        let is_applied = |it: &Cursor| matches!(it.next, '(' | '[') && it.gap == Gap::None;
+        let has_index = |meaning: &Meaning| {
+            let is_variable = matches!(meaning, Meaning::Power(..));
+            is_variable && is_applied(cursor) && self.origin.system.has_monomial_tokens
+        };
+        let own = self.origin.binding(word, offset).filter(|it| !has_index(&it.meaning));
+        let indexed = |ahead: &mut Cursor| self.origin.binding(&plain_name(word, ahead)?, offset);
+        let Some(binding) = own.or_else(|| cursor.attempt(indexed)) else { return Ok(false) };
+        let base = match &binding.meaning {
+            Meaning::Power(..) | Meaning::Expression(_) if is_applied(cursor) => {
+                return Err(call_of(word, offset));
+            }
             Meaning::Power(name, power) => {
                 return self.alias(name, *power, offset, cursor, draft).map(|()| true);
             }
-            Meaning::Variables { names, first } => {
-                let name = match indices(cursor, None)[..] {
-                    [index] => {
-                        (index.first as usize).checked_sub(*first).and_then(|i| names.get(i))
-                    }
-                    _ => None,
-                };
+            Meaning::Variables(names) => {
+                let name = item(names, self.origin.system.first_index, cursor);
                 let name = name.ok_or_else(|| self.no_polynomial(word, "a list", offset))?;
                 return self.alias(name, Exponent::whole(1), offset, cursor, draft).map(|()| true);
             }
-            Meaning::Expression(_) if is_applied => return Err(call_of(word, offset)),
             Meaning::Expression(range) => {
-                self.ring_factors += u64::from(!self.origin.may_be_integer(word));
+                self.ring_factors += u64::from(binding.declared == Some(Type::Element));
                 self.inside_definition(range, offset, |parser, inside| parser.sum(inside))?
             }
             // `R(1)` and Magma's `R!1` move a value into the ring.
@@ -134,7 +162,7 @@ impl<'a> Parser<'a, '_> {
             Meaning::Ring => return Err(self.no_polynomial(word, "a ring", offset)),
             Meaning::List(_) => return Err(self.no_polynomial(word, "a list", offset)),
             Meaning::Matrix(_) => return Err(self.no_polynomial(word, "a matrix", offset)),
-            Meaning::Computed => return Err(self.no_polynomial(word, "computed", offset)),
+            Meaning::Computed(_) => return Err(self.no_polynomial(word, "computed", offset)),
         };
         let exponent = self.exponent(cursor)?.unwrap_or(Exponent::whole(1));
         self.raise(base, exponent, offset, draft).map(|()| true)
@@ -192,22 +220,38 @@ impl<'a> Parser<'a, '_> {
         self.limits.check(Limit::Memory, beyond_the_text.saturating_mul(PARSED_BYTES), offset)?;
         self.descend(offset)?;
         let mut inside = definitions.cursor(range);
+        let is_in_code = std::mem::replace(&mut self.is_in_code, true);
         let value = read(self, &mut inside)?;
-        self.depth -= 1;
+        (self.depth, self.is_in_code) = (self.depth - 1, is_in_code);
         if inside.next == END {
             return Ok(value);
         }
-        Err(inside.expected("the end of the definition").mend(how_to_print(self.origin.system)))
+        Err(inside.expected("the end of the definition").mend(self.origin.system.how_to_print))
     }
 
     fn no_polynomial(&self, word: &str, what: &str, offset: usize) -> Error {
         let reason = format!("`{}` is {what} in the paste, and no entry", abridged(word));
-        Error::new(ErrorKind::Syntax, reason).at(offset).mend(how_to_print(self.origin.system))
+        Error::new(ErrorKind::Syntax, reason).at(offset).mend(self.origin.system.how_to_print)
     }
 }
 
 fn call_of(word: &str, offset: usize) -> Error {
     let reason = format!("ambiguous: `{}` may be a factor or a function here", abridged(word));
-    let hint = "write a product with `*`; a substitution must be carried out first";
-    Error::new(ErrorKind::Ambiguous, reason).at(offset).mend(hint)
+    Error::new(ErrorKind::Ambiguous, reason).at(offset).mend(EVALUATIONS)
+}
+
+/// Passes the indices of a variable in the list or the array `names`, and gives its name. The indices count from
+/// `first`, whatever the names are: after Oscar's `:x => 0:2`, `x[1]` is the variable that is printed as `x[0]`.
+fn item<'n>(names: &'n [String], first: usize, cursor: &mut Cursor) -> Option<&'n String> {
+    let is_list = cursor.next == '[';
+    let places = indices(cursor, None).into_iter().map(|it| it.first.checked_sub(first as u64));
+    let places: Vec<_> = places.collect::<Option<_>>().filter(|_| is_list)?;
+    let (stem, starts) = stem_and_indices(names.first()?);
+    if starts.len() > 1 && first == 1 {
+        let shifted = places.iter().zip(&starts).map(|(place, start)| place.saturating_add(*start));
+        let name = spelling(stem, shifted);
+        return names.iter().find(|it| **it == name && places.len() == starts.len());
+    }
+    let [place] = places[..] else { return None };
+    names.get(usize::try_from(place).ok()?)
 }

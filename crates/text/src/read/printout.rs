@@ -3,11 +3,11 @@
 use std::collections::BTreeMap;
 
 use valsyz_notation::tree::Sum;
+use valsyz_systems::facts::{MACAULAY2, SINGULAR};
 
 use super::cursor::{Cursor, END, Gap};
 use super::expression::Context;
 use super::layout::{Layout, closer};
-use super::system::{System, how_to_print};
 use super::table::{Row, Size, Table};
 use super::words;
 use crate::{Error, ErrorKind, Result};
@@ -34,9 +34,8 @@ impl<'a> Layout<'a, '_, '_> {
         while self.cursor.gap == Gap::Line || !self.cursor.eat(close) {
             if self.cursor.gap == Gap::Line {
                 let reason = format!("the row does not end with `{close}` on its line");
-                let system =
-                    if close == '|' { Some(System::Macaulay2) } else { self.parser.origin.system };
-                let hint = format!("a wrapped printout cannot be read; {}", how_to_print(system));
+                let system = if close == '|' { &MACAULAY2 } else { self.parser.origin.system };
+                let hint = format!("a wrapped printout cannot be read; {}", system.how_to_print);
                 return Err(Error::new(ErrorKind::Syntax, reason).at(row.offset).mend(hint));
             }
             row.entries.push(self.entry(Context { ends_at: Some(Gap::Space), is_printed })?);
@@ -183,8 +182,7 @@ impl<'a> Layout<'a, '_, '_> {
             let is_printable = self.parser.entry(&mut start.clone(), Context::TYPED).is_ok();
             match error.hint().filter(|_| is_printable && error.kind() == ErrorKind::Ambiguous) {
                 Some(hint) => {
-                    let hint =
-                        format!("{hint}; from Singular, {}", how_to_print(Some(System::Singular)));
+                    let hint = format!("{hint}; from Singular, {}", SINGULAR.how_to_print);
                     error.mend(hint)
                 }
                 None => error,
@@ -230,7 +228,7 @@ impl<'a> Layout<'a, '_, '_> {
             let hint = "write `[[a], [b]]` for a column and `[[a, b]]` for a row, or paste what \
                 `I;` prints";
             let doubt = Error::new(ErrorKind::Ambiguous, reason).at(rows[0].offset).mend(hint);
-            self.parser.doubt_shape(doubt);
+            self.parser.warn_of_shape(doubt);
         }
         self.table(rows)
     }

@@ -8,15 +8,15 @@ use std::sync::OnceLock;
 
 use valsyz_notation::tree::Powers;
 use valsyz_polyvec::Matrix;
+use valsyz_systems::signs::is_space;
+use valsyz_systems::transcript::decode;
 
-use super::cursor::{Cursor, is_space};
-use super::decode::decode;
 use super::estimate::Estimator;
 use super::expression::Parser;
-use super::layout::Layout;
-use super::paste::{Paste, Reading};
+use super::paste::{Parsed, Paste};
 use super::scope::Origin;
 use super::sections::{self, Section};
+use super::session::Request;
 use super::table::Table;
 use super::{evaluate, json, ring_spec};
 use crate::alphabet::Alphabet;
@@ -108,7 +108,8 @@ impl Problem {
         let divide = if is_json { json::sections } else { sections::sections };
         let sections = divide(&text, limits).map_err(|error| error.locate(&text))?;
         if sections.len() > 1 {
-            paste.divide();
+            // `ring:` lines divide the file, and no statements do.
+            paste.session = None;
         }
         Ok(Self { text, is_json, sections, paste, limits: limits.clone(), doubts: Box::default() })
     }
@@ -175,7 +176,12 @@ impl Problem {
 
     /// The number of matrices: 1, unless the file holds a resolution, or a paste gives several.
     pub fn matrix_count(&self) -> usize {
-        self.sections.len().max(self.paste.matrix_count())
+        self.sections.len().max(self.paste.candidates().len())
+    }
+
+    /// **Unstable.** Whether there is a matrix to choose by its number. A paste may have none.
+    pub fn has_matrix(&self) -> bool {
+        self.paste.session.is_none() || !self.paste.candidates().is_empty()
     }
 
     /// The file's one matrix, read in `ring` whichever ring the file names.
@@ -184,24 +190,45 @@ impl Problem {
         self.nth_matrix(ring, 0)
     }
 
-    /// **Unstable.** Fails if the file holds more than one matrix.
+    /// **Unstable.** Fails unless the file holds one matrix, and that is surely the one that is meant.
     pub fn require_one_matrix(&self) -> Result<()> {
-        let count = self.matrix_count();
+        let (count, pasted) = (self.matrix_count(), self.paste.candidates());
         let error =
             Error::new(ErrorKind::Shape, format!("there are {count} matrices, and one is needed"));
-        let error = match (self.sections.get(1), self.paste.matrix(1)) {
-            (Some(second), _) => {
+        let objection = self.paste.session.as_ref().and_then(|it| it.objection.as_ref());
+        let error = match (self.sections.get(1), pasted.get(1), objection) {
+            (Some(second), ..) => {
                 error.at(second.body.start).mend("keep one `ring:` line and its matrix")
             }
-            (_, Some((offset, _))) => {
-                let names = (0..count)
-                    .map(|i| self.paste.matrix(i).and_then(|it| it.1).unwrap_or("unnamed"));
+            (_, Some(second), _) => {
+                let names =
+                    pasted.iter().map(|it| it.names.last().map_or("unnamed", String::as_str));
                 let names = abridged(&names.collect::<Vec<_>>().join(", "));
-                error.at(offset).mend(format!("keep one of the paste's matrices ({names})"))
+                error.at(second.offset).mend(format!("keep one of the paste's matrices ({names})"))
             }
+            (.., Some(objection)) => objection.clone(),
             _ => return Ok(()),
         };
         Err(error.locate(&self.text))
+    }
+
+    /// **Unstable.** The numbers of the matrices that a job takes from the file. A paste keeps only those.
+    ///
+    /// If the paste calls the job, they are the operands of its last such call. `saturate(I, J)` gives two for the
+    /// job `saturate`, which is then `saturate_by`.
+    pub fn operands(&mut self, request: &Request) -> Result<Vec<usize>> {
+        let session = self.paste.session.as_mut();
+        let is_called = session.map_or(Ok(false), |session| session.keep_operands(request));
+        if is_called.map_err(|error| error.locate(&self.text))? {
+            return Ok((0..self.matrix_count()).collect());
+        } else if request.is_for_two() {
+            return Err(request.no_call());
+        }
+        let Some(index) = request.choice else {
+            return self.require_one_matrix().map(|()| vec![0]);
+        };
+        let is_kept = self.paste.session.as_mut().and_then(|session| session.keep_only(index));
+        Ok(vec![is_kept.map_or(index, |()| 0)])
     }
 
     /// Matrix `index`, from 0, read in `ring` whichever ring the file names.
@@ -236,9 +263,7 @@ impl Problem {
             Some(known) if known.index == index && known.names == alphabet.names => {
                 known.found.clone()
             }
-            _ => {
-                self.parse_text(&alphabet, section, index).map_or(Vec::new(), |(_, _, found)| found)
-            }
+            _ => self.parse_text(&alphabet, section, index).map_or(Vec::new(), |it| it.warnings),
         };
         doubts.sort_by_key(Error::offset);
         doubts.into_iter().map(|doubt| Warning(doubt.locate(&self.text))).collect()
@@ -268,7 +293,8 @@ impl Problem {
             let table = json::table(cells, &mut parser)?;
             (parser, table)
         } else {
-            let (parser, table, found) = self.parse_text(alphabet, section, index)?;
+            let Parsed { parser, table, warnings: found } =
+                self.parse_text(alphabet, section, index)?;
             self.doubts.get_or_init(|| Doubts { index, names: alphabet.names.clone(), found });
             (parser, table)
         };
@@ -278,29 +304,13 @@ impl Problem {
         evaluate(&parser.powers, &table, length)
     }
 
-    /// A matrix with what is in doubt about it. Text that is one matrix as a whole is read as that,
-    /// whatever else its lines could be.
     fn parse_text<'a>(
         &'a self,
         alphabet: &'a Alphabet,
         section: &Section,
         index: usize,
-    ) -> Result<(Parser<'a, 'a>, Table<'a>, Vec<Error>)> {
-        let parse = |reading: Reading<'a>| {
-            self.paste.require_complete(&reading)?;
-            let mut parser = Parser::new(alphabet, &self.limits, reading.origin);
-            let cursor = Cursor::within(&self.text, &reading.range);
-            let table = Layout { cursor, parser: &mut parser }.matrix()?;
-            let mut doubts = self.paste.warnings(&self.text, &reading, index, table.rows);
-            doubts.extend(std::mem::take(&mut parser.doubts).into_values());
-            Ok((parser, table, doubts))
-        };
-        match (self.paste.plain(&section.body).map(parse), self.paste.in_session(&self.text, index))
-        {
-            (Some(Ok(parsed)), _) => Ok(parsed),
-            (_, Some(reading)) => parse(reading?),
-            (plain, None) => plain.expect("a file is one matrix or a session"),
-        }
+    ) -> Result<Parsed<'a>> {
+        self.paste.parse(&self.text, (&section.body, index), alphabet, &self.limits)
     }
 }
 

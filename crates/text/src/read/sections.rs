@@ -2,8 +2,10 @@
 
 use std::ops::Range;
 
-use super::cursor::{Cursor, is_space, line_length};
-use super::header::{Header, header};
+use valsyz_systems::signs::{Header, header};
+use valsyz_systems::signs::{is_space, line_length};
+
+use super::cursor::Cursor;
 use super::table::Size;
 use crate::{Error, ErrorKind, Limits, Result};
 

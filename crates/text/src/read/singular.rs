@@ -1,15 +1,16 @@
 //! Where Singular reads an entry in its own way.
 //!
 //! It takes `2x`, `xy` and `2/3` as single tokens. So `2x^2` is (2x)² there, and `x/2x` is x/(2x).
+//! Its small integers are machine words.
 
-use valsyz_notation::tree::Sum;
+use valsyz_notation::tree::{Factor, Sum};
+use valsyz_systems::facts::UNKNOWN;
 
 use super::cursor::{Cursor, Gap};
 use super::expression::{Context, Draft, Parser};
-use super::system::System;
 use super::words;
 use crate::error::abridged;
-use crate::{Error, ErrorKind, Result};
+use crate::{Constants, Error, ErrorKind, Result};
 
 /// A token of Singular: `[numerator ["/" denominator]] [word]`, with no spaces.
 struct Token<'a> {
@@ -36,8 +37,8 @@ impl<'a> Token<'a> {
 }
 
 impl<'a> Parser<'a, '_> {
-    /// Warns if a token stands here that Singular raises or divides by as a whole. If Singular's
-    /// reading holds, passes the token and returns its value.
+    /// For a token that Singular raises or divides by as a whole. After a ring line Singular's reading holds:
+    /// then this passes the token, and returns its value.
     pub(super) fn singular_token(
         &mut self,
         cursor: &mut Cursor<'a>,
@@ -60,14 +61,12 @@ impl<'a> Parser<'a, '_> {
             return Ok(None);
         }
         let Some(factors) = self.factors_of(&token, offset) else { return Ok(None) };
-        if let Some(doubt) = self.two_readings(text, &factors, &after, draft.divides) {
-            self.doubt(doubt.at(offset));
-        }
-        if !self.origin.follows_singular {
+        self.tell_readings(text, &factors, &after, draft.divides);
+        if self.origin.ring.is_none() {
             return Ok(None);
         }
         // Inside the token, the usual grammar holds.
-        let outer = (self.context, self.origin.system.take());
+        let outer = (self.context, std::mem::replace(&mut self.origin.system, &UNKNOWN));
         self.context = Context::TYPED;
         let value = self.sum(&mut Cursor::new(text, offset));
         (self.context, self.origin.system) = outer;
@@ -97,19 +96,13 @@ impl<'a> Parser<'a, '_> {
         (factors.len() > 1 || token.denominator.is_some()).then(|| abridged(&factors.join("*")))
     }
 
-    /// The warning for the token `text`, unless the readings agree.
-    fn two_readings(
-        &self,
-        text: &str,
-        factors: &str,
-        after: &Cursor,
-        divides: bool,
-    ) -> Option<Error> {
+    /// Tells of the two readings of the token `text`, unless they agree.
+    fn tell_readings(&mut self, text: &str, factors: &str, after: &Cursor, divides: bool) {
         let exponent = (after.next == '^').then(|| after.ahead().digits().unwrap_or("n"));
         let power = exponent.map(|n| format!("^{}", abridged(n))).unwrap_or_default();
         let sign = if divides { "/" } else { "" };
         let usual = match factors.split_once('/') {
-            Some(("1", below)) if !divides && !below.contains('*') => return None,
+            Some(("1", below)) if !divides && !below.contains('*') => return,
             Some((above, below)) if !divides && !below.contains('*') => {
                 format!("{above}/({below}{power})")
             }
@@ -117,24 +110,57 @@ impl<'a> Parser<'a, '_> {
         };
         let written = format!("{sign}{}{power}", abridged(text));
         let singular = format!("{sign}({factors}){power}");
-        let reason = match self.origin.follows_singular {
-            true => {
-                format!("`{written}` is read as {singular}, as in Singular, and not as {usual}")
-            }
-            false => format!("`{written}` is read as {usual}, but Singular reads {singular}"),
-        };
         let hint = format!("write `{usual}` or `{singular}`, whichever is meant");
-        Some(Error::new(ErrorKind::Ambiguous, reason).mend(hint))
-    }
-
-    /// Warns of the term at `offset`, which so far is a quotient of integers and no token, such as
-    /// `3 / 2` or `(1+2)/n`.
-    pub(super) fn doubt_whole_division(&mut self, offset: usize) {
-        if self.origin.is(System::Singular) {
-            let reason = "this is read as a fraction, but Singular rounds a quotient of integers";
-            let hint =
-                "write a fraction as `3/2`, with no spaces, or put the variable first: `x*3/n`";
-            self.doubt(Error::new(ErrorKind::Ambiguous, reason).at(offset).mend(hint));
+        if self.origin.ring.is_some() {
+            let reason =
+                format!("`{written}` is read as {singular}, as in Singular, and not as {usual}");
+            self.warn(Error::new(ErrorKind::Ambiguous, reason).at(self.token.start).mend(hint));
+        } else {
+            let verb = if self.origin.is_session() { "may be meant" } else { "is read" };
+            let reason = format!("`{written}` {verb} as {usual}, but Singular reads {singular}");
+            self.doubt(self.token.start, reason, hint);
         }
     }
+
+    /// For the term at `offset`, which has just been given a factor. That factor may be a machine integer, and so
+    /// may the whole term so far.
+    pub(super) fn doubt_integers(
+        &mut self,
+        draft: &Draft,
+        offset: usize,
+        is_integer_factor: bool,
+        is_integer_term: bool,
+    ) {
+        let is_over_integers =
+            self.origin.ring.is_some_and(|it| it.constants == Constants::Integers);
+        let overflows = |digits, factors| size(digits, factors) > f64::from(i32::MAX);
+        let last = &draft.factors[draft.factors.len().saturating_sub(1)..];
+        if draft.divides && is_over_integers {
+            let reason = "Singular rounds a division over the integers";
+            self.doubt(offset, reason, "carry out the division, or declare the ring over `0`");
+        } else if draft.divides && is_integer_term {
+            let reason =
+                "Singular rounds a quotient of integers, which valsyz takes for a fraction";
+            let hint =
+                "write a fraction as `3/2`, with no spaces, or put the variable first: `x*3/n`";
+            self.doubt(offset, reason, hint);
+        } else if (is_integer_factor && overflows("", last))
+            || (is_integer_term && overflows(draft.digits, &draft.factors))
+        {
+            let reason = "this number overflows an `int` of Singular, but is exact in valsyz";
+            self.doubt(offset, reason, "write it in digits");
+        }
+    }
+}
+
+/// A bound on a product of integers. It is not a number if one of them is too large for an `int`, since Singular
+/// then computes exactly.
+fn size(digits: &str, factors: &[Factor]) -> f64 {
+    let lead =
+        if digits.is_empty() { 1.0 } else { digits.parse::<i32>().map_or(f64::NAN, f64::from) };
+    let power = |factor: &Factor| {
+        let terms = factor.base.iter().map(|term| size(term.digits, &term.factors));
+        terms.sum::<f64>().powf(factor.exponent as f64)
+    };
+    factors.iter().map(power).product::<f64>() * lead
 }

@@ -58,11 +58,23 @@ impl<'a> Parser<'a, '_> {
     }
 }
 
+impl<'a> Table<'a> {
+    /// Its columns, which leaves it with zeros.
+    pub fn take_columns(&mut self) -> Vec<Column<'a>> {
+        let (rows, columns) = (self.rows, self.columns);
+        let mut entry = |i, j| (i, std::mem::take(&mut self.entries[i * columns + j]));
+        (0..columns).map(|j| (0..rows).map(|i| entry(i, j)).collect()).collect()
+    }
+}
+
 impl<'a> Layout<'a, '_, '_> {
     /// A vector in either form, or the name of one.
     pub fn column(&mut self, context: Context) -> Result<Column<'a>> {
-        if let Some(column) = self.named(|layout| layout.column(Context::TYPED))? {
-            return Ok(column);
+        let offset = self.cursor.offset();
+        if self.starts_named_vector()
+            && let Some(vector) = self.named()?
+        {
+            return self.inside(&vector.value, offset, |layout| layout.column(Context::TYPED));
         }
         if !self.cursor.eat('[') {
             return self.parser.vector(&mut self.cursor, context);

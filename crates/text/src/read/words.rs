@@ -1,10 +1,10 @@
 //! Words such as `x2y`, in which Singular and Macaulay2 run names and exponents together.
 
+use valsyz_systems::vocabulary::verb;
+
 use super::cursor::Cursor;
 use super::expression::Parser;
 use super::ring::is_ring_word;
-use super::system::how_to_print;
-use super::vocabulary::verb;
 use crate::alphabet::Alphabet;
 use crate::error::abridged;
 use crate::{Error, ErrorKind, Result};
@@ -75,7 +75,7 @@ pub fn refusal(kind: ErrorKind, word: &str, after: &Cursor, parser: &Parser) -> 
             "a ring line goes on a line of its own before the matrix, as in `R = QQ[x]`".into()
         }
         _ if verb(word).is_some() || (matches!(after.next, '(' | '{') && is_function(word)) => {
-            format!("calls inside an entry are not carried out: {}", how_to_print(system))
+            format!("calls inside an entry are not carried out: {}", system.how_to_print)
         }
         (_, next, _) if is_function(word) && (after.starts_word() || next == ':') => {
             "this looks like prose or a prompt: remove the line, or put `#` before it".into()

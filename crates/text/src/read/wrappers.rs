@@ -2,22 +2,31 @@
 //!
 //! ```text
 //! value   = [unit "*"] (name | wrapper | call | declaration | tuple | printout | list) {suffix} ["*" unit]
-//! wrapper = ("image" | "gens" | "transpose" | job) value  |  "(" value ")"
+//! wrapper = ("image" | "gens" | "transpose" | job | ring "^1/") value  |  "(" value ")"
 //! tuple   = "(" entries ")"  |  "<" entries ">"
 //! suffix  = "~" | ".T" | "." ("transpose" | "gens" | job) "()"
 //! unit    = ring | "Mod(1," p ")"
 //! ```
 
+use valsyz_systems::vocabulary::{ROWS, Task, Verb, verb};
+
 use super::cursor::Cursor;
 use super::expression::Context;
 use super::layout::{Layout, closer};
 use super::printout::place;
-use super::scope::Meaning;
-use super::system::System;
+use super::scope::{Bindings, Meaning};
 use super::table::Table;
-use super::vocabulary::{ROWS, Verb, takes_a_side, verb};
 use super::words;
 use crate::{Error, ErrorKind, Result};
+
+/// What can be told of the result of a job without carrying it out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Remains {
+    /// It has the span of the matrix that is read, as a Gröbner basis does.
+    Span,
+    /// It is the cokernel of that matrix.
+    Cokernel,
+}
 
 impl<'a> Layout<'a, '_, '_> {
     /// A matrix in any form.
@@ -26,11 +35,16 @@ impl<'a> Layout<'a, '_, '_> {
         let has_unit = self.skip_leading_unit()?;
         let offset = self.cursor.offset();
         let is_vector = self.starts_named_vector();
-        let table = if let Some(table) = self.named(|layout| layout.value())? {
-            if is_vector { table.transposed() } else { table }
+        let table = if is_vector {
+            let column = self.column(Context::TYPED)?;
+            self.table_of_columns(vec![column], offset)?
+        } else if let Some(definition) = self.named()? {
+            self.defined(definition, offset)?
+        } else if self.skip_ambient_ring() {
+            self.inner_value().and_then(|table| self.apply("cokernel", table, offset))?
         } else if let Some((verb, word)) = self.keyword() {
             match verb {
-                _ if verb.is_constructor() => self.call(verb)?,
+                _ if verb.is_constructor() => self.call(verb, word, offset)?,
                 _ => self.inner_value().and_then(|table| self.apply(word, table, offset))?,
             }
         } else if self.starts_value_in_parentheses() {
@@ -84,6 +98,12 @@ impl<'a> Layout<'a, '_, '_> {
         Ok(is_leading)
     }
 
+    /// Passes the `R^1/` or the `R/` before an ideal.
+    fn skip_ambient_ring(&mut self) -> bool {
+        let scope = self.parser.origin.definitions.map(|it| it.scope);
+        self.cursor.attempt(|it| ambient_ring(scope?, it)).is_some()
+    }
+
     /// Passes a word that builds or wraps a matrix.
     fn keyword(&mut self) -> Option<(Verb, &'a str)> {
         let mut ahead = self.cursor.clone();
@@ -93,15 +113,21 @@ impl<'a> Layout<'a, '_, '_> {
     fn keyword_at(&self, cursor: &mut Cursor<'a>) -> Option<(Verb, &'a str)> {
         // Singular prints `res[1]=x` for an ideal of that name.
         let is_entry = place(&mut cursor.clone()).is_some();
+        let (offset, origin) = (cursor.offset(), self.parser.origin);
         let (alphabet, word) = (self.parser.alphabet, cursor.word().filter(|_| !is_entry)?);
         if cursor.eat('.') {
-            return (cursor.word() == Some("ideal")).then_some((Verb::Ideal, "ideal"));
+            let is_ring = self.pass_ring(&mut Cursor::new(word, offset));
+            return (is_ring && cursor.word() == Some("ideal")).then_some((Verb::Ideal, "ideal"));
         }
-        let found = verb(word).filter(|_| !alphabet.names.iter().any(|name| name == word))?;
-        match found {
-            Verb::Matrix | Verb::Ideal => Some((found, word)),
-            Verb::Module | Verb::Span | Verb::Transpose | Verb::Job if !self.is_product(word) => {
-                Some((found, word))
+        let is_name = alphabet.names.iter().any(|name| name == word)
+            || origin.meaning(word, offset).is_some();
+        // In a session of Singular, a word with no bracket after it is a monomial.
+        let is_monomial =
+            origin.system.has_monomial_tokens && origin.is_session() && cursor.next != '(';
+        match verb(word).filter(|_| !is_name && !is_monomial)? {
+            found @ (Verb::Matrix | Verb::Ideal) => Some((found, word)),
+            found if found == Verb::Module || found.is_wrapper() => {
+                (!self.is_product(word)).then_some((found, word))
             }
             _ => None,
         }
@@ -145,7 +171,10 @@ impl<'a> Layout<'a, '_, '_> {
                 true => Some("transpose"),
                 false => match ahead.eat('.').then(|| ahead.word())?? {
                     "T" => Some("transpose"),
-                    word => (verb(word).is_some() && ahead.eat_all("()")).then_some(word),
+                    word => {
+                        let is_known = |verb: Verb| verb.is_wrapper() || verb == Verb::Display;
+                        (verb(word).is_some_and(is_known) && ahead.eat_all("()")).then_some(word)
+                    }
                 },
             });
             let Some(word) = method else {
@@ -159,17 +188,50 @@ impl<'a> Layout<'a, '_, '_> {
         }
     }
 
-    /// What the wrapper `word` makes of `table`. A job is left to valsyz.
-    fn apply(&mut self, word: &str, table: Table<'a>, offset: usize) -> Result<Table<'a>> {
-        let prefers_rows = self.parser.origin.system.is_some_and(System::prefers_rows);
-        let hint = match verb(word) {
-            Some(Verb::Transpose) => return Ok(table.transposed()),
-            _ if word == "left_kernel" || (prefers_rows && takes_a_side(word)) => ROWS,
-            Some(Verb::Span) => return Ok(table),
-            _ => "the command names the job; to work on the result, paste the result",
+    /// What the wrapper `word` makes of `table`. No job is carried out.
+    pub fn apply(&mut self, word: &str, table: Table<'a>, offset: usize) -> Result<Table<'a>> {
+        let (origin, is_on_rows) = (self.parser.origin, self.parser.origin.system.takes_rows(word));
+        let is_span = !matches!(self.parser.remains, Some((Remains::Cokernel, _)));
+        let remains = match verb(word) {
+            Some(Verb::Transpose) => return self.require_entries().map(|()| table.transposed()),
+            Some(Verb::Span) if is_span && !is_on_rows => return Ok(table),
+            Some(Verb::Job(Task::GroebnerBasis | Task::Trim)) if is_span => Some(Remains::Span),
+            Some(Verb::Job(Task::Cokernel)) if is_span => Some(Remains::Cokernel),
+            _ => None,
         };
-        let reason = format!("`{word}` is passed over, and the matrix itself is read");
-        self.parser.doubt(Error::new(ErrorKind::Ambiguous, reason).at(offset).mend(hint));
+        let hint = if is_on_rows { ROWS } else { RESULTS };
+        match (origin.definitions, remains) {
+            (Some(_), Some(remains)) => self.parser.remains = Some((remains, offset)),
+            (Some(_), None) => {
+                self.parser.doubt(offset, format!("`{word}` is not carried out"), hint)
+            }
+            (None, _) => {
+                let reason = format!("`{word}` is passed over, and the matrix itself is read");
+                self.parser.doubt(offset, reason, hint);
+            }
+        }
         Ok(table)
     }
+
+    /// Fails if a job has been applied to the matrix, so that its entries are not known.
+    pub fn require_entries(&self) -> Result<()> {
+        self.parser.remains.map_or(Ok(()), |(_, offset)| {
+            let reason = "the matrix is changed by this job, which is not carried out";
+            Err(Error::new(ErrorKind::Ambiguous, reason).at(offset).mend(RESULTS))
+        })
+    }
+}
+
+const RESULTS: &str = "the command names the job; to work on the result, paste the result";
+
+/// Passes the `R^1/` or the `R/` before an ideal.
+pub fn ambient_ring(scope: &Bindings, cursor: &mut Cursor) -> Option<()> {
+    let offset = cursor.offset();
+    scope.ring_named(cursor.word()?, offset)?;
+    pass_over(cursor).then_some(())
+}
+
+/// Passes the `^1/` or the `/` after such a ring.
+pub fn pass_over(cursor: &mut Cursor) -> bool {
+    cursor.eat_all("^1/") || cursor.eat('/')
 }

@@ -1,38 +1,77 @@
 //! Keeps a user's names from meaning anything to the system that reads them.
 
+use std::collections::BTreeSet;
+
+use valsyz_systems::facts::is_among;
+use valsyz_systems::signs::greek;
+
 use crate::Format;
+use crate::read::stem_and_indices;
 
-/// The Greek letters that LaTeX has commands for.
-const GREEK: &str = "αalpha βbeta γgamma δdelta εepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu \
-    νnu ξxi πpi ρrho σsigma τtau φphi χchi ψpsi ωomega";
-
-fn greek() -> impl Iterator<Item = (&'static str, &'static str)> {
-    GREEK.split(' ').map(|pair| pair.split_at('α'.len_utf8()))
+/// The short names and the names of Greek letters that each system has for itself. For Sage, which lets any other
+/// be assigned to, they are Python's keywords and the functions that a script calls.
+fn reserved(format: Format) -> &'static str {
+    match format {
+        Format::Gp => "I O Pi if my oo gamma zeta eta theta sigma psi omega",
+        Format::Macaulay2 => {
+            "CC GF HH OO QQ RR ZZ Up dd do gb hh id if ii in of on oo or to chi pi zeta"
+        }
+        Format::Singular => {
+            "IN IS NF QQ ZZ if or aa am dp Dp ds Ds ip Ip is lp ls rp rs wp Wp ws Ws"
+        }
+        Format::Magma => "GF by do eq ge gt if in is le lt ne or to",
+        _ => {
+            "False None True and as assert async await break class continue def del elif else except \
+             finally for from global if import in is lambda nonlocal not or pass raise return try \
+             while with yield GF QQ ZZ Integer FunctionField LaurentPolynomialRing NumberField \
+             PolynomialRing map matrix"
+        }
+    }
 }
 
-/// Whether a script can use `name` for a variable. Each system has hundreds of names of its own,
-/// so only short ones and those of Greek letters are trusted.
+/// Whether a script can assign to `name`. Each system but Sage has hundreds of longer names of its own, and more with
+/// each version. So only short ones and those of Greek letters are trusted, with any digits after them.
 fn is_free(name: &str, format: Format) -> bool {
+    const LONGEST_TRUSTED: usize = 2;
     let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
-    let reserved = match format {
-        Format::Gp => "I O gamma zeta eta theta sigma psi omega",
-        Format::Macaulay2 if stem == "o" => return false,
-        Format::Macaulay2 => "chi pi zeta",
-        Format::Sage => "lambda",
-        _ => "",
-    };
-    let is_letter = stem.len() == 1 && stem.bytes().all(|b| b.is_ascii_alphabetic());
-    // R and S, S1, S2 are the script's own.
-    (is_letter || name == "eps" || greek().any(|(_, spelt)| spelt == name))
-        && name != "R"
-        && stem != "S"
-        && !reserved.split(' ').any(|word| word == name)
+    let is_short = stem.len() <= LONGEST_TRUSTED && stem.bytes().all(|b| b.is_ascii_alphabetic());
+    let takes_greek = matches!(format, Format::Macaulay2 | Format::Sage);
+    let is_greek = stem == "eps" || greek().any(|it| it.1 == stem || (takes_greek && it.0 == stem));
+    // R and S, S1, S2 are the script's own, and Macaulay2 calls its outputs o1, o2.
+    let is_taken = name == "R" || stem == "S" || (stem == "o" && format == Format::Macaulay2);
+    (is_short || is_greek || (format == Format::Sage && is_identifier(name)))
+        && !is_taken
+        && !is_among(name, reserved(format))
+}
+
+fn is_identifier(name: &str) -> bool {
+    name.starts_with(|c: char| c.is_ascii_alphabetic())
+        && name.bytes().all(|b| b.is_ascii_alphanumeric() || b == b'_')
+}
+
+/// How a script spells `name`, if it can. Macaulay2 and Singular have their own forms for `x_1_2`, unless `x` is
+/// among the `names` too. In the others no name of the system ends as that does.
+fn spelling(name: &str, names: &BTreeSet<String>, format: Format) -> Option<String> {
+    let (stem, indices) = stem_and_indices(name);
+    if indices.is_empty() {
+        return is_free(name, format).then(|| name.to_owned());
+    }
+    let fit_in_words = indices.iter().all(|&index| i32::try_from(index).is_ok());
+    let is_indexed = is_free(stem, format) && !names.contains(stem) && fit_in_words;
+    let indices = Vec::from_iter(indices.iter().map(u64::to_string));
+    match (format, &indices[..]) {
+        (Format::Macaulay2, [_]) => is_indexed.then(|| name.to_owned()),
+        (Format::Macaulay2, _) => is_indexed.then(|| format!("{stem}_({})", indices.join(","))),
+        (Format::Singular, _) if is_indexed => Some(format!("{stem}({})", indices.join(")("))),
+        _ => is_identifier(name).then(|| name.to_owned()),
+    }
 }
 
 /// The first `count` of `v1`, `v2`, … that are not in `taken`.
 pub fn fresh_names(taken: &[String], count: usize) -> Vec<String> {
-    let taken: std::collections::BTreeSet<_> = taken.iter().collect();
-    (1..).map(|i| format!("v{i}")).filter(|name| !taken.contains(name)).take(count).collect()
+    let taken: BTreeSet<_> =
+        taken.iter().map(|name| name.split(['_', '(']).next().unwrap_or(name)).collect();
+    (1..).map(|i| format!("v{i}")).filter(|name| !taken.contains(&**name)).take(count).collect()
 }
 
 /// The first of them.
@@ -40,15 +79,19 @@ pub fn fresh(taken: &[String]) -> String {
     fresh_names(taken, 1).swap_remove(0)
 }
 
-/// Renames those of `names` that a script cannot use, and returns a remark on each.
+/// Spells `names` as a script does. It renames those that it cannot use, and returns a remark on each of them.
 pub fn make_safe(names: &mut [String], format: Format) -> Vec<String> {
-    let unused = fresh_names(names, names.len());
-    let unsafe_names = names.iter_mut().filter(|name| !is_free(name, format));
-    let rename = |(name, new): (&mut String, String)| {
-        let old = std::mem::replace(name, new);
-        format!("{name} stands for {old}.")
-    };
-    unsafe_names.zip(unused).map(rename).collect()
+    let (all, mut unused) =
+        (names.iter().cloned().collect(), fresh_names(names, names.len()).into_iter());
+    let mut remarks = Vec::new();
+    for name in names {
+        *name = spelling(name, &all, format).unwrap_or_else(|| {
+            let new = unused.next().expect("there is a fresh name for each");
+            remarks.push(format!("{new} stands for {name}."));
+            new
+        });
+    }
+    remarks
 }
 
 /// `name` in math mode.

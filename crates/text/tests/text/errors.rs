@@ -19,7 +19,7 @@ fn each_fault_has_its_kind_place_and_mend() {
         ("[x @x^2]", Ambiguous),
         ("@Matrix([1, 2, x])", Ambiguous),
         ("[1 @-x]", Ambiguous),
-        ("[1 @x; x x]", Ambiguous),
+        ("[1 @-x; x -x]", Ambiguous),
         ("1 @x\nx x", Ambiguous),
         ("x^2\n@+ 1", Ambiguous),
         ("[[1, @0.1]]", NotInRing),

@@ -10,6 +10,7 @@ mod pastes;
 mod printing;
 mod rings;
 mod round_trip;
+mod sessions;
 mod transcripts;
 mod warnings;
 

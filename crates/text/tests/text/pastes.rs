@@ -226,9 +226,9 @@ fn a_ring_with_another_meaning_is_refused() {
         ("S.<y> = QQ[]; R.<x> = S.quotient(y^2)", "quotient"),
         ("ring s = 0, x, dp; qring r = std(x2);", "quotient"),
         ("R = ZZ/4[x]", "4 is not a prime"),
-        ("ring r = (0, t), x, dp;", "--ring 'Q[t]_(t)[x]'"),
-        ("K = frac(ZZ/7[t]); R = K[x]", "--ring 'GF(7)[t]_(t)[x]'"),
-        ("ring r = 0, x, ds;", "local"),
+        ("ring r = (0, t), x, dp;", "other answers differ"),
+        ("K = frac(ZZ/7[t]); R = K[x]", "other answers differ"),
+        ("ring r = 0, x, ds;", "the answer may differ"),
         ("ring r = 0, x, (a(-1), dp);", "local"),
         ("R.<x> = PolynomialRing(QQ, 1, order='neglex')", "local"),
         ("R = QQ[x, MonomialOrder => RevLex, Global => false]", "Global"),
@@ -242,7 +242,7 @@ fn a_ring_with_another_meaning_is_refused() {
         ("R.<x> = QQ[[]]", "power series"),
         ("R.<x> = GF(9)[]", "GF(3, a^2+1)"),
         ("ring r = (9, a), x, dp;", "9 is not a prime"),
-        ("R, x = polynomial_ring(GF(3, 2), :x)", "modulus"),
+        ("R, x = polynomial_ring(GF(5, 2), :x)", "GF(5, a^2+2)"),
     ] {
         let matrix = if line.starts_with("ring") {
             "matrix A[1][1] = x;"
@@ -331,7 +331,7 @@ fn ranges_and_definitions_stay_within_the_limits() {
     };
     let limits = valsyz_text::Limits::new().with(Limit::Memory, 1 << 22);
     for (text, limit) in [
-        ("R = QQ[x_1..x_99999999999]\nideal(1)".to_owned(), Limit::Dimension),
+        ("R = QQ[x_1..x_99999999999]\nideal(x_1)".to_owned(), Limit::Dimension),
         ("ring r = 0, x(1..4000)(1..4000), dp; ideal I = 1;".into(), Limit::Dimension),
         ("ring r = 0, x, dp; module M = gen(99999999999);".into(), Limit::Dimension),
         ("ring r = 0, x, dp; matrix A[4000][4000]; A[1,1] = x;".into(), Limit::Memory),
@@ -339,7 +339,7 @@ fn ranges_and_definitions_stay_within_the_limits() {
         (chain("f^1000", 3), Limit::Degree),
         (chain("f+1", 5000), Limit::Nesting),
         (format!("R = QQ[x]\n{}matrix {{{{x}}}}", "transpose ".repeat(5000)), Limit::Nesting),
-        (format!("R = {}QQ[x]\nideal(1)", "frac ".repeat(5000)), Limit::Nesting),
+        (format!("R = {}QQ[x]\nideal(x)", "frac ".repeat(5000)), Limit::Nesting),
     ] {
         let problem = Problem::from_bytes(text.as_str(), &limits).unwrap();
         let outcome = problem.ring().and_then(|_| problem.matrix(&crate::z2()));

@@ -81,8 +81,8 @@ fn a_refusal_names_what_fails_and_what_to_write() {
         ("NumberField(a^2+1)_(2, 0)[x]", "above 2 there is: (2, a+1)"),
         ("NumberField(a^2-5)_(2)[x]", "at (2, a+1): Dedekind's criterion fails"),
         ("NumberField(a^3-a^2-2*a-8)_(2, a)[x]", "Dedekind's criterion fails"),
-        ("Laurent(GF(2), x, y)", "write GF(2)[x,y,1/x,1/y]"),
-        ("Laurent(Z, t)", "write Z[t,1/t]"),
+        ("Laurent(GF(2), x, y)", "another ring"),
+        ("Laurent(Z, t)", "as in Z[t,1/t]"),
         ("Q[x,y]/(x*y)", "add the relations as columns"),
         ("Z/4[x]", "add the relations as columns"),
     ] {

@@ -1,4 +1,5 @@
-//! A paste is never read differently from its own system in silence.
+//! A matrix that stands alone keeps its reading, but never differs from its own system in silence. Nor is a statement
+//! passed over in silence whose result may be meant.
 
 use crate::pastes::{quietly, read};
 
@@ -33,48 +34,27 @@ fn singulars_tokens_keep_their_meaning_unless_its_ring_line_is_there() {
 }
 
 #[test]
-fn a_quotient_of_singulars_integers_is_told() {
-    let paste = |entry| {
-        format!("ring r = 0, (x, y), dp; int n = 2; def d = 3; number m = 2; ideal I = {entry};")
-    };
-    for entry in ["3 / 2*x", "3/n*x", "d/2*x", "(1+2)/2*x", "x*(3/(2))", "3*n/n^2*x"] {
-        let (matrix, warning) = warned(&paste(entry));
-        assert!(matrix == "[[3/2*x]]" && warning.contains("rounds"), "{entry}\n{warning}");
-    }
-    for entry in ["3/2*x", "x*3/n", "3/m*x", "3x/n", "3/1/n*x", "3000000000 / 2000000000*x"] {
-        assert_eq!(quietly(&paste(entry), None).1, "[[3/2*x]]");
-    }
-}
-
-#[test]
 fn a_doubt_is_told_and_the_matrix_is_read() {
     for (text, matrix, expected) in [
         ("matrix B = x, 2, 1;", "[[x, 2, 1]]", "B[1][3]"),
-        ("ring r = 0, (x, y), dp; ideal I = x, y; matrix B = I;", "[[x, y]]", "B[1][2]"),
-        ("ideal I = x, y;\nmatrix A = matrix(I, 2, 1);", "[[x, y]]", "line 2"),
         ("matrix A[2][1] = x, y;\nsyz(ideal(A));", "[[x], [y]]", "line 2"),
-        ("R = QQ[x,y]\nA = matrix {{x, y}}\nsyz(A % 2)", "[[x, y]]", "line 3"),
-        ("R.<x,y> = QQ[]\nA = matrix([[x, y]])\nB = A(2, 3)", "[[x, y]]", "line 3"),
-        ("ideal I = x, y;\nideal J = I, I;", "[[x, y]]", "line 2"),
-        ("R.<x,y> = QQ[]\nA = matrix([[x, y]])\nB = ~A.T", "[[x, y]]", "line 3"),
-        ("? A = [x, y];\n? B = A'", "[[x, y]]", "line 2"),
+        ("ideal I = 3 / 2*x;", "[[3/2*x]]", "rounds"),
+        ("ideal I = 2^31;", "[[2147483648]]", "overflows"),
+        ("matrix(R, [[(x+1)(2)]])", "[[2*x+2]]", "evaluates"),
+        ("map(R^1/(x^2), R^1, {{x}})", "[[x]]", "free module"),
+        ("R = QQ[x,y]\nI = ideal(x, y)\nJ = radical I", "[[x, y]]", "line 3"),
         ("x,\ny,\nx+y", "[[x], [y], [x+y]]", "ideal"),
         ("matrix {{x**2}}", "[[x^2]]", "a product in Macaulay2"),
-        ("R = QQ[x,y]\nf = (x*y)**2\nI = ideal f", "[[x^2*y^2]]", "a product in Macaulay2"),
         ("matrix {{x ++ y}}", "[[x+y]]", "a direct sum"),
         ("ideal I = x(2);", "[[2*x]]", "x_2"),
         ("matrix {{x--1}}", "[[x+1]]", "comment"),
         ("o1 = {{x , y}}", "[[x, y]]", "exponents"),
         ("i1 : L = {x, y};\ni2 : A = vars R\no2 = | y x |", "[[x, y]]", "the typed matrix"),
         ("i1 : syz A\no1 = | x y |", "[[x, y]]", "result of a job"),
-        ("A = matrix {{1}}\nB = matrix {{x, y}}\nA = A*A", "[[x, y]]", "line 3"),
         ("%1 =\n[1 x -\n3]\n[2 y]", "[[1, x-3], [2, y]]", "print(A)"),
         ("ker matrix {{x, y}}", "[[x, y]]", "`ker` is passed over"),
         ("R = QQ[x,y]\nA = matrix {{x, y}}\nsyz transpose A", "[[x, y]]", "--left"),
         ("R.<x,y> = QQ[]\nA = matrix([[x, y]])\nA.kernel()", "[[x, y]]", "--left"),
-        ("R = QQ[x,y]\nA = matrix {{x, y}}\nB = A | A", "[[x, y]]", "line 3"),
-        ("R = QQ[x,y]\nA = matrix {{x, y}}\nB = vars R\nsyz B", "[[x, y]]", "line 4"),
-        ("R = QQ[x,y]\nS = makeWeylAlgebra R\nA = matrix {{x, y}}", "[[x, y]]", "line 2"),
         ("R = QQ[x,y]\nf = x\n + y\nI = ideal f", "[[x]]", "line 3"),
     ] {
         let (found, warning) = warned(text);

@@ -1,17 +1,25 @@
 //! The variables and options of a polynomial ring of another system, in brackets or as arguments.
 
+use valsyz_systems::facts::{Naming, is_among};
+
 use super::constructors::Constructor;
-use super::declared::Declared;
-use super::foreign::Foreign;
+use super::declared::{Declared, OVERRIDE};
+use super::foreign::{Earlier, Foreign};
 use super::refusal;
 use crate::error::abridged;
 use crate::read::cursor::Cursor;
 use crate::read::indices::Index;
+use crate::read::scope::Meaning;
 use crate::{Limit, Result};
 
-/// The options of Macaulay2 that only grade or order the monomials. A local order needs a further one.
-const HARMLESS_OPTIONS: &str =
-    "Degrees DegreeRank DegreeMap Heft Join MonomialOrder MonomialSize Weights";
+/// The options that only grade the monomials, or say how they are stored and shown. Macaulay2's `MonomialOrder`
+/// is among them, since a local order needs a further option.
+const HARMLESS_OPTIONS: &str = "Degrees DegreeRank DegreeMap Heft Join MonomialOrder MonomialSize \
+    Weights weights sparse implementation impl repr cached check proof latex_name embedding";
+
+/// The words of the orders of Sage, Oscar and Magma in which every variable is above 1, unless a weight is negative.
+const GLOBAL_ORDERS: &str = "TermOrder lex deglex degrevlex invlex degneglex wdeglex wdegrevlex M \
+    dp Dp lp rp glex grevlex grevlexw elim univ weight";
 
 /// What the arguments after the first give.
 pub(super) struct Arguments<'a> {
@@ -29,15 +37,14 @@ impl<'a> Foreign<'a> {
         while !self.reader.cursor.eat(']') {
             let start = self.reader.cursor.offset();
             match self.reader.cursor.attempt(|it| it.word().filter(|_| it.eat_all("=>"))) {
-                Some("Inverses") => is_laurent = self.reader.cursor.word() == Some("true"),
-                Some(option) => {
-                    let is_harmless = HARMLESS_OPTIONS.split(' ').any(|known| known == option);
-                    if !is_harmless {
-                        ring.lack(&format!("rings with the option {}", abridged(option)), start);
-                    }
-                    self.reader.cursor.skip_argument();
+                Some("Inverses") if is_among(self.reader.cursor.peek_word(), "true false") => {
+                    is_laurent = self.reader.cursor.word() == Some("true");
                 }
-                None => self.more_names(&mut names)?,
+                Some(option) => self.option(option, start, ring),
+                None => {
+                    self.check_new_name(ring);
+                    self.more_names(&mut names)?;
+                }
             }
             if !self.reader.cursor.eat(',') && self.reader.cursor.next != ']' {
                 return Err(self.reader.cursor.expected("`,` or `]`"));
@@ -47,10 +54,44 @@ impl<'a> Foreign<'a> {
             ring.lack("power series", offset);
         }
         if names.is_empty() {
-            names = std::mem::take(&mut self.given);
+            names = self.take_given();
         }
         ring.adjoin(names, is_laurent, ring.offset);
         Ok(())
+    }
+
+    /// Passes the value of the option at `offset`.
+    fn option(&mut self, option: &str, offset: usize, ring: &mut Declared) {
+        if !is_among(option, HARMLESS_OPTIONS) {
+            ring.lack(&format!("rings with the option {}", abridged(option)), offset);
+        }
+        self.reader.cursor.skip_argument();
+    }
+
+    /// A name in brackets that has no quotes stands for its value. Sage's `QQ[I]` adjoins a root of −1, and
+    /// Macaulay2's `QQ[n]` has n variables if n is a number.
+    fn check_new_name(&self, ring: &mut Declared) {
+        let (name, offset) = (self.reader.cursor.peek_word(), self.reader.cursor.offset());
+        let Earlier { definitions, system, rings } = self.earlier;
+        let mut after = self.reader.cursor.clone();
+        let is_call = after.word().is_some_and(|it| !it.ends_with('_')) && after.next == '(';
+        let is_new = match definitions.and_then(|it| it.scope.binding(name, offset)) {
+            _ if system.naming == Naming::InTheBaseRing => true,
+            _ if is_call => false,
+            Some(binding) => {
+                let is_root = binding.home.ring.is_some_and(|it| rings[it].has_generator(name));
+                matches!(&binding.meaning, Meaning::Power(own, _) if own == name)
+                    && !(is_root && system.naming == Naming::OnTheLeft)
+            }
+            None => name == "x" || !is_among(name, system.predefined),
+        };
+        if !is_new {
+            let reason = format!("`{}` has a value, so this is no new variable", abridged(name));
+            let hint = format!(
+                "take another name, or declare a number field by its polynomial; {OVERRIDE}"
+            );
+            ring.spoil(refusal(offset, reason, &hint));
+        }
     }
 
     pub(super) fn more_names(&mut self, names: &mut Vec<String>) -> Result<()> {
@@ -65,14 +106,14 @@ impl<'a> Foreign<'a> {
         word: &str,
         offset: usize,
     ) -> Result<Declared> {
-        let given = std::mem::take(&mut self.given);
         self.reader.cursor.expect('(')?;
         let mut ring = self.ring()?;
-        let Arguments { mut names, count, .. } = self.arguments(&mut ring, !given.is_empty())?;
-        // Oscar, whose functions are in lower case, counts from 1.
-        let first = u64::from(word.contains('_'));
+        // Oscar, whose functions are in lower case, counts from 1 and takes several lists of names.
+        let is_in_lower_case = word.contains('_');
+        let Arguments { mut names, count, .. } = self.arguments(&mut ring, is_in_lower_case)?;
+        let (first, given) = (u64::from(is_in_lower_case), self.take_given());
         match (&names[..], count) {
-            _ if !given.is_empty() => names = given,
+            ([], _) if !given.is_empty() => names.clone_from(&given),
             ([], None | Some(1)) => names = vec!["x".into()],
             ([stem], Some(n)) if n > 1 && stem.chars().count() as u64 == n => {
                 names = stem.chars().map(String::from).collect();
@@ -84,12 +125,9 @@ impl<'a> Foreign<'a> {
             }
             _ => {}
         }
-        if count.is_some_and(|n| n != names.len() as u64) {
-            ring.spoil(refusal(
-                offset,
-                "the names differ from the stated number",
-                "name each variable",
-            ));
+        if count.is_some_and(|n| n != names.len() as u64) || !(given.is_empty() || given == names) {
+            let reason = "the names differ from the stated number, or from those on the left";
+            ring.spoil(refusal(offset, reason, "name each variable once"));
         }
         ring.adjoin(names, kind == Constructor::LaurentPolynomials, offset);
         if kind == Constructor::RationalFunctions {
@@ -103,7 +141,7 @@ impl<'a> Foreign<'a> {
     pub(super) fn arguments(
         &mut self,
         ring: &mut Declared,
-        has_names: bool,
+        takes_more_names: bool,
     ) -> Result<Arguments<'a>> {
         let mut found = Arguments { names: Vec::new(), count: None, modulus: None };
         while (self.reader.cursor.eat(',') || self.reader.cursor.eat(';'))
@@ -112,24 +150,30 @@ impl<'a> Foreign<'a> {
             let is_keyword = |it: &mut Cursor| it.eat('=') && it.next != '>';
             let keyword = self.reader.cursor.attempt(|it| it.word().filter(|_| is_keyword(it)));
             let start = self.reader.cursor.clone();
-            let is_named = has_names || !found.names.is_empty();
+            let is_named = !self.given.is_empty() || !found.names.is_empty();
+            let mut after = start.clone();
+            after.skip_argument();
             match keyword {
                 Some("name" | "names") => self.listed_names(&mut found.names)?,
-                None if start.next.is_ascii_digit() || start.starts_word() => {
-                    found.count = Some(
-                        self.value().count().ok_or_else(|| start.expected("a number in digits"))?,
-                    );
-                    self.reader.cursor.skip_argument();
+                Some("modulus") => (found.modulus, self.reader.cursor) = (Some(start), after),
+                Some(option) if !is_among(option, "order ordering internal_ordering") => {
+                    self.option(option, start.offset(), ring);
                 }
-                None if !is_named || start.next == ':' => self.listed_names(&mut found.names)?,
+                _ if (is_named || keyword.is_some()) && self.is_global_order(&start, &after) => {
+                    self.reader.cursor = after;
+                }
+                None if start.next.is_ascii_digit() || start.starts_word() => {
+                    let count =
+                        self.earlier.definitions.and_then(|it| it.count(&mut start.clone()));
+                    found.count = Some(count.ok_or_else(|| start.expected("a number in digits"))?);
+                    self.reader.cursor = after;
+                }
+                None if takes_more_names || found.names.is_empty() => {
+                    self.listed_names(&mut found.names)?;
+                }
                 _ => {
-                    self.reader.cursor.skip_argument();
-                    let value = start.up_to(&self.reader.cursor);
-                    if keyword == Some("modulus") {
-                        found.modulus = Some(start);
-                    } else if is_local_order(value) {
-                        ring.lack("local orderings", start.offset());
-                    }
+                    ring.lack("local orderings, and those that are not known,", start.offset());
+                    self.reader.cursor = after;
                 }
             }
         }
@@ -149,10 +193,20 @@ impl<'a> Foreign<'a> {
         }
         Ok(())
     }
-}
 
-/// Whether `text` names an order of Sage or Oscar in which the variables are below 1.
-fn is_local_order(text: &str) -> bool {
-    let mut words = text.split(|c: char| !c.is_ascii_alphabetic());
-    words.any(|word| word.starts_with("neg") || ["ls", "ds", "Ds", "ws", "Ws"].contains(&word))
+    /// Whether the argument from `start` to `after`, or its definition, is a global order or a list of weights.
+    fn is_global_order(&self, start: &Cursor<'a>, after: &Cursor) -> bool {
+        let written = start.up_to(after);
+        let defined = self.earlier.definitions.and_then(|it| {
+            match it.scope.meaning(written, start.offset())? {
+                Meaning::Expression(range) | Meaning::Computed(range) => it.text.get(range.clone()),
+                _ => None,
+            }
+        });
+        let text = defined.unwrap_or(written);
+        let mut words = text.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty());
+        text.contains(['\'', '"', ':', '['])
+            && !text.contains('-')
+            && words.all(|word| word == "Integer" || is_among(word, GLOBAL_ORDERS))
+    }
 }

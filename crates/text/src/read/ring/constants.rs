@@ -179,13 +179,11 @@ impl Reader<'_> {
                 Role::FieldSize if has_more => Some(
                     "before a modulus, give the characteristic: GF(3, a^2+1) has 9 elements".into(),
                 ),
-                Role::FieldSize => field_of_size(p).map(|field| {
-                    format!("systems differ in their default modulus, so give one: {field}")
-                }),
+                Role::FieldSize => prime_power(p).map(|(field, n)| modulus_hint(&field, n)),
                 Role::PrimeIdeal => Some(PRIME_IDEALS.into()),
                 Role::Place => None,
             };
-            let plain = "Z_(p) and GF(p) need a prime; Z[x] covers all primes at once";
+            let plain = "Z_(p) and GF(p) need a prime; Z[x] is another ring, which covers all primes at once";
             let reason = format!("{} is not a prime", abridged(&p.to_string()));
             refusal(offset, reason, hint.as_deref().unwrap_or(plain))
         })
@@ -201,9 +199,11 @@ pub(super) fn first_name<'a>(cursor: &Cursor<'a>) -> Result<&'a str> {
     ahead.word().ok_or_else(|| cursor.expected("a polynomial such as a^2+1"))
 }
 
+/// The most bits of a field's size for which its prime, or a modulus, is searched for.
+const MOST_BITS: usize = 64;
+
 /// GF(p) and the exponent n > 1, if q is pⁿ. Only a small one is searched for.
 pub(super) fn prime_power(q: &Int) -> Option<(PrimeField, u32)> {
-    const MOST_BITS: usize = 64;
     if q.bit_length() > MOST_BITS + 1 || *q < Int::from(2) {
         return None;
     }
@@ -214,9 +214,8 @@ pub(super) fn prime_power(q: &Int) -> Option<(PrimeField, u32)> {
     })
 }
 
-/// The name of a field with q elements, if q is such a power.
-fn field_of_size(q: &Int) -> Option<String> {
-    let (field, degree) = prime_power(q)?;
+/// The hint for a field of this degree that has no modulus.
+pub(super) fn modulus_hint(field: &PrimeField, degree: u32) -> String {
     let p = field.modulus();
     // The lower coefficients count through the numbers in base p. A large p is cut short, since the
     // binomials can all be reducible.
@@ -224,7 +223,13 @@ fn field_of_size(q: &Int) -> Option<String> {
     let candidate = |index: u64| {
         let quotients = std::iter::successors(Some(Int::from(index)), |rest| Some(rest / &base));
         let lower = quotients.take(degree as usize).map(|rest| rest % &base);
-        Generator::new("a", lower.chain([1.into()]).collect(), Some(&field)).ok()
+        Generator::new("a", lower.chain([1.into()]).collect(), Some(field)).ok()
     };
-    (1..1 << 12).find_map(candidate).map(|a| a.ring_name(Some(p)))
+    let is_small =
+        (2..=MOST_BITS / p.bit_length().saturating_sub(1).max(1)).contains(&(degree as usize));
+    let example = is_small.then(|| (1..1 << 12).find_map(candidate)).flatten();
+    let example = example.map_or(String::new(), |a| format!(", as in {}", a.ring_name(Some(p))));
+    format!(
+        "systems differ in their default modulus, and the answer depends on it, so name yours{example}"
+    )
 }

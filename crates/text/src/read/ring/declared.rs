@@ -4,15 +4,12 @@ use std::collections::BTreeSet;
 use std::ops::Range;
 use std::sync::Arc;
 
-use valsyz_rings::Int;
-
 use super::{RELATIONS, refusal};
-use crate::error::abridged;
 use crate::{Constants, Error, Limit, Limits, Result, RingSpec};
 
 /// The hint for a ring that valsyz lacks.
-pub const OVERRIDE: &str =
-    "to read the matrix in a ring of valsyz, name that ring: `--ring 'Q[x]'`";
+pub const OVERRIDE: &str = "`--ring` reads the entries in a ring of your choice, \
+    but over another ring the answer may differ";
 
 /// What is known of a ring. The names are kept even if it has a defect, since the matrix may still
 /// be read in another ring.
@@ -27,6 +24,10 @@ pub struct Declared {
     /// The first reason why valsyz has no such ring.
     pub(super) defect: Option<Error>,
     pub(super) offset: usize,
+    /// The ring that the same statement makes first, as `QQ[x]` in `QQ[x][y]`.
+    pub below: Option<Box<Declared>>,
+    /// Whether it is that of an earlier statement, with nothing added yet.
+    is_named: bool,
     /// Whether valsyz itself has named it. Then its parameters have their valuation.
     is_shipped: bool,
 }
@@ -40,6 +41,8 @@ impl Declared {
             relation: None,
             defect: None,
             offset,
+            below: None,
+            is_named: false,
             is_shipped: false,
         }
     }
@@ -59,9 +62,60 @@ impl Declared {
         Self::unknown(not_a_quotient(offset))
     }
 
-    /// Its characteristic, if that is a prime.
-    pub fn modulus(&self) -> Option<&Int> {
-        self.spec.modulus()
+    /// The same ring, for a later statement that names it.
+    pub(super) fn named(&self) -> Self {
+        Self { below: None, is_named: true, ..self.clone() }
+    }
+
+    /// Where it is declared.
+    pub fn offset(&self) -> usize {
+        self.offset
+    }
+
+    /// What is known of its constants and its names, though valsyz may lack it.
+    pub fn outline(&self) -> &RingSpec {
+        &self.spec
+    }
+
+    /// Whether its outline is all there is to it.
+    pub fn is_plain(&self) -> bool {
+        self.defect.is_none()
+            && self.relation.is_none()
+            && (self.is_shipped || self.spec.parameters.is_empty())
+    }
+
+    pub fn has_generator(&self, name: &str) -> bool {
+        self.spec.generator().is_some_and(|a| a.name() == name)
+    }
+
+    /// Whether it maps to `target`, with each name sent to itself. A ring that valsyz lacks takes anything, since
+    /// it is refused in any case.
+    pub fn lies_in(&self, target: &Self) -> bool {
+        let (own, other) = (&self.spec, &target.spec);
+        let has_constants =
+            own.constants == Constants::Integers || own.constants == other.constants;
+        let has_inverses = || own.inverted.iter().all(|x| other.inverted.contains(x));
+        !target.is_plain() || (has_constants && self.has_its_names_in(target) && has_inverses())
+    }
+
+    /// Whether an element keeps its text when a system is told to move it to `target`. One modulo p does not keep
+    /// it in another characteristic.
+    pub fn converts_to(&self, target: &Self, is_by_place: bool) -> bool {
+        let (own, other) = (&self.spec, &target.spec);
+        let has_constants = own.modulus().is_none_or(|p| Some(p) == other.modulus());
+        let keeps_places = !is_by_place || other.variables.starts_with(&own.variables);
+        // A variable that the target lacks is refused where it occurs.
+        let has_names = self.has_its_names_in(target)
+            || (self.is_plain() && own.generator.is_none() && target.has_its_names_in(self));
+        !target.is_plain() || (has_constants && has_names && keeps_places)
+    }
+
+    fn has_its_names_in(&self, target: &Self) -> bool {
+        let (own, other) = (&self.spec, &target.spec);
+        let names: BTreeSet<_> = other.variables.iter().collect();
+        self.is_plain()
+            && (own.generator.is_none() || own.generator == other.generator)
+            && own.variables.iter().all(|x| names.contains(x))
     }
 
     /// Whether it is no more than Z, Q or GF(p).
@@ -85,6 +139,10 @@ impl Declared {
     }
 
     pub(super) fn adjoin(&mut self, names: Vec<String>, is_laurent: bool, offset: usize) {
+        if !std::mem::take(&mut self.is_named) && !self.own_names.is_empty() {
+            let below = self.below.take();
+            self.below = Some(Box::new(Self { below, ..self.clone() }));
+        }
         if let Some(relation) = self.relation.take() {
             self.spoil(not_a_quotient(relation.start));
         }
@@ -121,13 +179,10 @@ impl Declared {
         if spec.parameters.is_empty() || self.is_shipped {
             return Ok(spec.clone());
         }
-        let reason =
-            "the coefficients are rational functions, and valsyz needs a valuation on them";
-        let hint = format!(
-            "name a ring with this field of fractions: `--ring '{}'` has the same syzygies over the field",
-            abridged(&spec.to_string())
-        );
-        Err(refusal(offset, reason, &hint))
+        let hint = "clear the denominators of each row, and name with `--ring` the ring in which the parameters are \
+            variables too. That is another ring: its syzygies generate those over the rational functions, \
+            but other answers differ";
+        Err(refusal(offset, "rational functions are not supported as coefficients", hint))
     }
 }
 

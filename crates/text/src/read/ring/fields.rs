@@ -3,7 +3,7 @@
 use valsyz_rings::{Int, Integers, PrimeField};
 use valsyz_valuation::Generator;
 
-use super::constants::{Role, first_name, prime_power};
+use super::constants::{Role, first_name, modulus_hint, prime_power};
 use super::declared::{Declared, OVERRIDE};
 use super::foreign::Foreign;
 use super::{Reader, refusal};
@@ -56,7 +56,7 @@ impl<'a> Foreign<'a> {
             Ok(variable) => variable,
             Err(error) => return ring.spoil(error.mend(OVERRIDE)),
         };
-        match self.earlier.definitions.and_then(|it| it.meaning(variable, modulus.offset())) {
+        match self.earlier.definitions.and_then(|it| it.scope.meaning(variable, modulus.offset())) {
             None | Some(Meaning::Power(..)) => {
                 ring.extend(
                     modulus,
@@ -110,21 +110,21 @@ impl<'a> Foreign<'a> {
         has_modulus: bool,
     ) -> Result<(PrimeField, u64)> {
         if let Some((field, degree)) = prime_power(&q).filter(|_| has_modulus) {
-            return Ok((field, degree.into()));
+            return Ok((field, u64::from(degree).saturating_mul(power.unwrap_or(1))));
         }
         let field = self.reader.field_of(&q, Role::FieldSize, offset, false)?;
         match power.unwrap_or(1) {
             1 => Ok((field, 1)),
-            _ => {
-                let hint = "systems differ in their default modulus, so give one: `--ring 'GF(3, a^2+1)[x]'`";
-                Err(refusal(offset, "this finite field has no stated modulus", hint))
+            degree => {
+                let hint = modulus_hint(&field, degree.try_into().unwrap_or(u32::MAX));
+                Err(refusal(offset, "this finite field has no stated modulus", &hint))
             }
         }
     }
 
     /// The name in the arguments, or else that on the left of the statement.
     fn generator_name(&mut self, names: Vec<String>) -> Option<String> {
-        names.into_iter().next().or_else(|| std::mem::take(&mut self.given).into_iter().next())
+        names.into_iter().next().or_else(|| self.take_given().into_iter().next())
     }
 
     /// What follows `NumberField`.
@@ -138,7 +138,12 @@ impl<'a> Foreign<'a> {
     pub(super) fn quadratic_field(&mut self, offset: usize) -> Result<Declared> {
         let (mut ring, square, name) = self.field_arguments(offset)?;
         let name = name.unwrap_or_else(|| "a".into());
-        let square = self.integer(square)?;
+        let mut square = self.integer(square)?;
+        if self.earlier.system.drops_square_factors {
+            let hint = "give the field by its polynomial, as in `NumberField(x^2-3)`";
+            let error = || refusal(offset, "the square factors of this number are not known", hint);
+            square = without_square_factors(&square).ok_or_else(error)?;
+        }
         let generator = Generator::new(&name, vec![-square, 0.into(), 1.into()], None);
         let refuse = |error: valsyz_rings::Error| {
             refusal(offset, error.to_string(), "give a number that is no square")
@@ -160,13 +165,14 @@ impl<'a> Foreign<'a> {
     /// Magma's `ext<K | f>`, or Macaulay2's `toField(K[a]/(f))`.
     pub(super) fn extension(&mut self) -> Result<Declared> {
         if self.reader.cursor.eat('<') {
-            let name = self.generator_name(Vec::new());
             let mut ring = self.ring()?;
             self.reader.cursor.expect('|')?;
-            self.extend(&mut ring, self.value(), name);
+            let modulus = self.value();
             while !self.reader.cursor.eat('>') && !self.reader.cursor.ends_argument() {
                 self.reader.cursor.advance();
             }
+            let name = self.generator_name(Vec::new());
+            self.extend(&mut ring, modulus, name);
             return Ok(ring);
         }
         let mut ring = self.ring_argument()?;
@@ -177,9 +183,22 @@ impl<'a> Foreign<'a> {
             let name = ring.spec.variables.pop();
             ring.relation = None;
             self.extend(&mut ring, self.value_at(modulus), name);
+        } else if ring.has_variables() {
+            ring.lack("such fields", ring.offset);
         }
         Ok(ring)
     }
+}
+
+/// `None` if the number is too large for trial division.
+fn without_square_factors(number: &Int) -> Option<Int> {
+    let mut rest = i32::try_from(number).ok().filter(|&n| n != 0)?;
+    for factor in 2..=rest.unsigned_abs().isqrt() as i32 {
+        while rest % (factor * factor) == 0 {
+            rest /= factor * factor;
+        }
+    }
+    Some(rest.into())
 }
 
 impl Declared {

@@ -5,12 +5,13 @@
 //! primary = "(" ring ")" | name | constants | constructor "(" ring {"," argument} ")"
 //! ```
 
+use valsyz_systems::facts::System;
+
 use super::constructors::{Constructor, constructor};
 use super::declared::{Declared, OVERRIDE};
 use super::{Reader, refusal};
 use crate::error::abridged;
 use crate::read::cursor::{Cursor, END};
-
 use crate::read::scope::Definitions;
 use crate::{Constants, ErrorKind, Limit, Limits, Result};
 
@@ -22,6 +23,7 @@ const SAME_RING: [&str; 4] = ["objgen", "objgens", "gen", "gens"];
 pub struct Earlier<'a> {
     pub definitions: Option<Definitions<'a>>,
     pub rings: &'a [Declared],
+    pub system: &'static System,
 }
 
 impl<'a> Earlier<'a> {
@@ -88,9 +90,18 @@ impl<'a> Foreign<'a> {
         self.complete(Self::ring)
     }
 
-    /// The ring that is the first of several arguments.
-    pub fn argument(mut self) -> Declared {
-        self.ring().unwrap_or_else(Declared::unknown)
+    /// The ring that is the first of several arguments, and the offset of its end.
+    pub fn argument(mut self) -> (Declared, usize) {
+        let mut end = self.reader.cursor.clone();
+        end.skip_argument();
+        let ring = self.ring().and_then(|ring| self.reader.cursor.expect(',').map(|()| ring));
+        (ring.unwrap_or_else(Declared::unknown), end.offset())
+    }
+
+    /// The names on the left, if the last constructor has just been read. They belong to that one.
+    pub(super) fn take_given(&mut self) -> Vec<String> {
+        let is_last = matches!(self.reader.cursor.next, ';' | END);
+        if is_last { std::mem::take(&mut self.given) } else { Vec::new() }
     }
 
     /// What `read` makes of the whole text.
@@ -106,12 +117,19 @@ impl<'a> Foreign<'a> {
     }
 
     pub(super) fn ring(&mut self) -> Result<Declared> {
-        self.depth += 1;
-        self.reader.limits.check(Limit::Nesting, self.depth, self.reader.cursor.offset())?;
+        let depth = self.depth;
+        self.descend()?;
         let mut ring = self.primary()?;
-        while self.step(&mut ring)? {}
-        self.depth -= 1;
+        while self.step(&mut ring)? {
+            self.descend()?;
+        }
+        self.depth = depth;
         Ok(ring)
+    }
+
+    fn descend(&mut self) -> Result<()> {
+        self.depth += 1;
+        self.reader.limits.check(Limit::Nesting, self.depth, self.reader.cursor.offset())
     }
 
     /// Takes in what follows `ring`, if anything does.
@@ -128,16 +146,16 @@ impl<'a> Foreign<'a> {
         } else if cursor.eat('/') {
             let start = cursor.offset();
             cursor.skip_argument();
-
             ring.relation = Some(start..cursor.offset().max(start));
         } else if cursor.eat('.') {
             let start = cursor.clone();
             let method = cursor.word().unwrap_or_default();
+            let has_no_arguments = cursor.clone().eat_all("()");
             self.skip_arguments();
             match constructor(method) {
                 Some(Constructor::Fractions) => ring.divide(),
                 Some(Constructor::Quotient) => *ring = Declared::quotient(start.offset()),
-                _ if SAME_RING.contains(&method) => {}
+                _ if SAME_RING.contains(&method) && has_no_arguments => {}
                 _ => ring.lack("such rings", start.offset()),
             }
         } else {
@@ -156,7 +174,7 @@ impl<'a> Foreign<'a> {
         }
         let word = self.reader.cursor.word().ok_or_else(|| start.expected("a ring"))?;
         if let Some(number) = self.earlier.ring_named(word, offset) {
-            return Ok(self.earlier.rings[number].clone());
+            return Ok(self.earlier.rings[number].named());
         }
         let is_bare = self.reader.cursor.eat_all("()") || self.reader.cursor.next != '(';
         match constructor(word).unwrap_or(Constructor::Other) {

@@ -110,12 +110,10 @@ impl<'a> Reader<'a> {
         self.cursor.expect(',')?;
         let parameters = self.names(')', None)?;
         if keyword == "laurent" && (parameters.len() > 1 || base.constants == Constants::Integers) {
-            let inverted = parameters.clone();
-            let polynomials = RingSpec { variables: parameters, inverted, ..base }.to_string();
             return Err(refusal(
                 offset,
                 "Laurent(k, t) is the valuation ring k[t]_(t), for a field k and one parameter",
-                &format!("for Laurent polynomials, write {}", abridged(&polynomials)),
+                "Laurent polynomials are another ring; for them adjoin an inverse, as in Z[t,1/t]",
             ));
         }
         if base.constants == Constants::Integers {

@@ -1,5 +1,7 @@
 //! The rings of Singular: `ring r = (0, a), (x, y), dp;`, with `minpoly`.
 
+use valsyz_systems::facts::is_among;
+
 use super::constants::Role;
 use super::declared::Declared;
 use super::foreign::Foreign;
@@ -44,16 +46,20 @@ impl Foreign<'_> {
         ring.adjoin(names, false, ring.offset);
         let cursor = &mut self.reader.cursor;
         cursor.expect(',')?;
+        let mut needs_positive_weights = false;
         while !matches!(cursor.next, ';' | END) {
             let start = cursor.clone();
             match cursor.word() {
-                Some(word) if GLOBAL_ORDERINGS.contains(&word) => {}
+                Some(word) if GLOBAL_ORDERINGS.contains(&word) => {
+                    needs_positive_weights = word.eq_ignore_ascii_case("wp");
+                }
                 Some(word) if !OTHER_ORDERINGS.contains(&word) => {
                     return Err(start
                         .expected("an ordering")
                         .mend("end the ring line as in `dp;`"));
                 }
-                None if !cursor.eat('-') => cursor.advance(),
+                None if cursor.digits().is_some_and(|n| n != "0" || !needs_positive_weights) => {}
+                None if start.next != '0' && !cursor.eat('-') => cursor.advance(),
                 _ => ring
                     .lack("local orderings, which make the ring a localisation,", start.offset()),
             }
@@ -71,10 +77,10 @@ impl Foreign<'_> {
         let (word, mut value) = (self.reader.cursor.peek_word(), self.value());
         let mut ring = match word {
             "integer" => Declared::of(Constants::Integers, offset),
-            _ if value.digits() == Some("0") => Declared::of(Constants::Rationals, offset),
+            _ if value.count() == Some(0) => Declared::of(Constants::Rationals, offset),
             _ => self.prime_field(Role::FieldSize, offset),
         };
-        if matches!(word, "real" | "complex") {
+        if is_among(word, "real complex") {
             ring.defect = None;
             ring.lack("floating-point numbers", offset);
         }
@@ -86,7 +92,7 @@ impl Foreign<'_> {
                 ring = self.prime_field(Role::Modulus, offset);
             } else if word == "integer" {
                 ring.lack("residues modulo a power", offset);
-            } else if self.reader.cursor.starts_word() {
+            } else if !is_among(word, "real complex") {
                 self.more_names(&mut ring.spec.parameters)?;
             }
             self.reader.cursor.skip_argument();

@@ -5,7 +5,6 @@ use super::{Reader, refusal, used_twice};
 use crate::error::abridged;
 use crate::read::cursor::Cursor;
 use crate::read::indices::{Index, indices, spelling};
-use crate::read::scope::Meaning;
 use crate::{ErrorKind, Limit, Result};
 
 const RANGES: &str = "a range looks like a..e, x_1..x_3 or x(1..3), with digits for its ends";
@@ -61,11 +60,7 @@ impl<'a> Reader<'a> {
 
     /// The number that a paste has called `name`.
     fn number_named(&self, name: &str) -> Option<u64> {
-        let definitions = self.definitions?;
-        let Meaning::Expression(range) = definitions.meaning(name, self.cursor.offset())? else {
-            return None;
-        };
-        definitions.cursor(range).count()
+        self.definitions?.count(&mut Cursor::new(name, self.cursor.offset()))
     }
 
     /// The `x_` and the 3 of `x_3`, or of `x_n` after `n = 3`.

@@ -2,20 +2,21 @@
 
 use std::ops::Range;
 
-use super::lines::DECLARATIONS;
+use valsyz_systems::facts::System;
+use valsyz_systems::vocabulary::{Type, type_named};
+
 use crate::read::cursor::{Cursor, END};
-use crate::read::system::System;
 
 pub enum Head<'a> {
     /// There is no assignment.
     None,
-    /// Singular's `poly f =`, or `matrix A[2][3];`.
-    Declaration { kind: &'a str, name: &'a str },
+    /// Singular's `poly f =`, `matrix A[2][3];` or `int i, j;`. There is at least one name.
+    Declaration { kind: Type, names: Vec<&'a str>, size: Option<Range<usize>> },
     /// `R.<x, y> =` or `R<x, y> :=`.
     Generators { ring: &'a str, names: Vec<&'a str> },
     /// `f =`, or `R, (x, y) =`. There is at least one.
     Names(Vec<&'a str>),
-    /// `A[1,2] =` or `f +=`, which changes what a name stands for.
+    /// `A[1,2] =`, `f +=` or `n++`, which changes what a name stands for.
     Change(&'a str),
 }
 
@@ -27,11 +28,11 @@ pub struct Statement<'a> {
 }
 
 impl<'a> Statement<'a> {
-    pub fn new(text: &'a str, range: Range<usize>, system: Option<System>) -> Self {
+    pub fn new(text: &'a str, range: Range<usize>, system: &System) -> Self {
         let mut value = Cursor::within(text, &range);
         let range = value.offset()..range.end;
         let head = value
-            .attempt(|it| declaration(it).filter(|_| system == Some(System::Singular)))
+            .attempt(|it| declaration(it).filter(|_| system.has_declarations))
             .or_else(|| value.attempt(generators))
             .or_else(|| value.attempt(names))
             .or_else(|| value.attempt(change));
@@ -46,10 +47,8 @@ impl<'a> Statement<'a> {
     pub fn target(&self) -> Option<&'a str> {
         match self.head {
             Head::None => None,
-            Head::Declaration { name, .. }
-            | Head::Generators { ring: name, .. }
-            | Head::Change(name) => Some(name),
-            Head::Names(ref names) => Some(names[0]),
+            Head::Generators { ring: name, .. } | Head::Change(name) => Some(name),
+            Head::Declaration { ref names, .. } | Head::Names(ref names) => Some(names[0]),
         }
     }
 }
@@ -68,12 +67,21 @@ fn skip_brackets(cursor: &mut Cursor) {
 }
 
 fn declaration<'a>(cursor: &mut Cursor<'a>) -> Option<Head<'a>> {
-    let kind = cursor.word().filter(|word| DECLARATIONS.contains(word))?;
-    let name = cursor.word()?;
-    let is_indexed = cursor.next == '(';
+    let (kind, mut names) = (type_named(cursor.word()?)?, vec![cursor.word()?]);
+    let start = cursor.clone();
     skip_brackets(cursor);
-    let head = if is_indexed { Head::Change(name) } else { Head::Declaration { kind, name } };
-    (cursor.next == END || assigns(cursor)).then_some(head)
+    let size =
+        (start.next == '[').then(|| start.offset()..start.offset() + start.up_to(cursor).len());
+    while start.next == ',' && cursor.eat(',') {
+        names.push(cursor.word()?);
+    }
+    let is_complete = cursor.next == END || (names.len() == 1 && assigns(cursor));
+    let head = if start.next == '(' {
+        Head::Change(names[0])
+    } else {
+        Head::Declaration { kind, names, size }
+    };
+    is_complete.then_some(head)
 }
 
 fn generators<'a>(cursor: &mut Cursor<'a>) -> Option<Head<'a>> {
@@ -106,7 +114,8 @@ fn names<'a>(cursor: &mut Cursor<'a>) -> Option<Head<'a>> {
 fn change<'a>(cursor: &mut Cursor<'a>) -> Option<Head<'a>> {
     let name = cursor.word()?;
     skip_brackets(cursor);
-    ['+', '-', '*', '/', '^'].into_iter().any(|sign| cursor.eat(sign));
-    assigns(cursor)
+    let is_step = (cursor.eat_all("++") || cursor.eat_all("--")) && cursor.next == END;
+    while ['+', '-', '*', '/', '^', '%', '|', '.'].into_iter().any(|sign| cursor.eat(sign)) {}
+    (is_step || assigns(cursor))
         .then_some(Head::Change(name.strip_suffix('_').filter(|it| !it.is_empty()).unwrap_or(name)))
 }

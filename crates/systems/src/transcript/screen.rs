@@ -3,22 +3,27 @@
 
 use std::ops::Range;
 
-use super::lines::{Role, content, is_blank, is_numbers, is_rule, lines, mark};
+use super::lines::{content, is_blank, is_numbers, is_rule, lines, mark};
 use super::unwrap::Loss;
-use crate::read::cursor::{Cursor, is_remark, is_space};
-use crate::read::header::header;
-use crate::read::system::System;
+use crate::facts::{MACAULAY2, Role, Slashes, System, Wrapping};
+use crate::signs::{HASH, header, is_remark, is_space};
 
 /// A statement without its `;`, or an output without its label.
 #[derive(Clone, Debug)]
 pub struct Part {
+    /// Its place in the text.
     pub range: Range<usize>,
+    /// Whether it is an output.
     pub is_output: bool,
 }
 
+/// A paste without its prompts and comments.
 pub struct Screen {
+    /// It has spaces in their place.
     pub text: String,
+    /// Its statements and outputs, in order.
     pub parts: Vec<Part>,
+    /// What it does not show.
     pub losses: Vec<Loss>,
     /// The offset of the first prompt.
     pub first_prompt: Option<usize>,
@@ -26,12 +31,23 @@ pub struct Screen {
     pub first_dashes: Option<usize>,
     /// Whether the last statement has a bracket open.
     pub is_unclosed: bool,
+    /// Whether some `#` looks like an operator, in a system that has one.
+    pub has_hash_operator: bool,
+}
+
+/// How the signs are taken that may or may not start a comment.
+#[derive(Clone, Copy, Default)]
+pub struct Signs {
+    /// For `--`.
+    pub dashes_start_comment: bool,
+    /// For a `#` that looks like an operator.
+    pub hash_is_operator: bool,
 }
 
 /// Goes through a paste line by line.
 struct Scanner {
-    system: Option<System>,
-    has_dash_comments: bool,
+    system: &'static System,
+    signs: Signs,
     bytes: Vec<u8>,
     screen: Screen,
     /// The part that is not yet complete.
@@ -50,7 +66,8 @@ struct Open {
 }
 
 impl Screen {
-    pub fn new(text: &str, system: Option<System>, has_dash_comments: bool) -> Self {
+    /// That of `text`, whose wrapped lines have been joined.
+    pub fn new(text: &str, system: &'static System, signs: Signs) -> Self {
         let screen = Self {
             text: String::new(),
             parts: Vec::new(),
@@ -58,10 +75,10 @@ impl Screen {
             first_prompt: None,
             first_dashes: None,
             is_unclosed: false,
+            has_hash_operator: false,
         };
         let bytes = text.as_bytes().to_vec();
-        let mut scanner =
-            Scanner { system, has_dash_comments, bytes, screen, open: None, comment_end: None };
+        let mut scanner = Scanner { system, signs, bytes, screen, open: None, comment_end: None };
         let (mut start, mut previous) = (0, "");
         for line in lines(text) {
             scanner.note_lost_exponents(previous, line, start);
@@ -107,19 +124,14 @@ impl Scanner {
         {
             let reason =
                 "exponents on a line of their own are read only with the output's label, `o1 =`";
-            self.screen.losses.push(Loss::new(
-                reason,
-                System::Macaulay2,
-                offset - previous.len(),
-                true,
-            ));
+            self.screen.losses.push(Loss::new(reason, &MACAULAY2, offset - previous.len(), true));
         }
     }
 
     fn line(&mut self, line: &str, offset: usize) {
         let mark = mark(line).filter(|_| self.comment_end.is_none());
         let mark = mark.filter(|it| {
-            it.system.is_some() || it.role != Role::Prompt || !self.closes_angle(line)
+            it.system.is_known() || it.role != Role::Prompt || !self.closes_angle(line)
         });
         let length = mark.map_or(0, |mark| mark.length);
         let (code, start) = (line[length..].trim_start_matches(is_space), offset + line.len());
@@ -130,7 +142,7 @@ impl Scanner {
                 self.screen.first_prompt.get_or_insert(offset);
                 self.blank(offset..offset + length);
                 // Magma, and a quotation in Markdown, repeat `>` on each line of a statement.
-                let is_repeated = mark.is_some_and(|mark| mark.system.is_none());
+                let is_repeated = mark.is_some_and(|mark| !mark.system.is_known());
                 if !(is_repeated && self.goes_on(code)) {
                     self.close();
                 }
@@ -147,7 +159,7 @@ impl Scanner {
                 // Without prompts, only its shape tells where an output ends.
                 let is_statement =
                     self.screen.first_prompt.is_none() && start == offset && self.has_ended();
-                if is_statement && Cursor::new(code, 0).starts_word() {
+                if is_statement && starts_word(code) {
                     self.close();
                 }
             }
@@ -178,7 +190,7 @@ impl Scanner {
         let is_row = open.has_rows
             && code.starts_with(['[', '|', '{'])
             && self.screen.first_prompt.is_none();
-        !self.has_ended() || is_row || self.system.is_some_and(System::needs_semicolon)
+        !self.has_ended() || is_row || self.system.needs_semicolon
     }
 
     fn is_comment(&self, code: &str) -> bool {
@@ -186,13 +198,14 @@ impl Scanner {
     }
 
     fn is_rule(&self, code: &str) -> bool {
-        is_rule(code) && (self.is_in_brackets() || self.system == Some(System::Macaulay2))
+        is_rule(code) && (self.is_in_brackets() || self.system.wrapping == Wrapping::Nets)
     }
 
     /// Blanks the comments in one line, and follows its brackets and the ends of its statements.
     fn scan(&mut self, code: &str, offset: usize) {
         let (bytes, end, mut i) = (code.as_bytes(), offset + code.len(), 0);
-        if self.comment_end.is_none() && self.is_comment(code) {
+        let (opener, closer) = self.system.long_comment;
+        if self.comment_end.is_none() && self.is_comment(code) && !code.starts_with(opener) {
             return self.blank(offset..end);
         }
         // What Macaulay2 prints between bars has no comments.
@@ -201,16 +214,20 @@ impl Scanner {
             let rest = &bytes[i..];
             let length = match (self.comment_end, rest) {
                 (Some(closer), _) => self.pass_comment(rest, closer, offset + i),
+                _ if rest.starts_with(opener.as_bytes()) => self.open_comment(closer, offset + i),
+                (_, [b'#', after @ ..]) if self.is_operator(after) => {
+                    self.bytes[offset + i] = HASH as u8;
+                    self.token(rest, offset + i)
+                }
                 (_, [b'#', ..] | [b'\\', b'\\', ..]) => return self.blank(offset + i..end),
-                (_, [b'/', b'/', ..]) if self.system.is_some_and(System::needs_semicolon) => {
+                (_, [b'/', b'/', ..]) if self.system.slashes == Slashes::Comment => {
                     return self.blank(offset + i..end);
                 }
-                (_, [b'-', b'-', ..]) if self.has_dash_comments && !is_barred => {
+                (_, [b'-', b'-', ..]) if self.signs.dashes_start_comment && !is_barred => {
                     self.screen.first_dashes.get_or_insert(offset + i);
                     return self.blank(offset + i..end);
                 }
-                (_, [b'/', b'*', ..]) => self.open_comment(b"*/", offset + i),
-                (_, [b'-', b'*', ..]) => self.open_comment(b"*-", offset + i),
+                (_, [b'/', b'*', ..]) => self.open_comment("*/", offset + i),
                 (_, [b'\\']) => return self.continue_line(offset + i),
                 (_, [b' ' | b'\t', ..]) => 1,
                 _ => self.token(rest, offset + i),
@@ -219,18 +236,27 @@ impl Scanner {
         }
     }
 
-    fn open_comment(&mut self, closer: &'static [u8], offset: usize) -> usize {
-        self.comment_end = Some(closer);
-        self.blank(offset..offset + 2);
-        2
+    /// Whether the `#` with this text `after` it is taken for an operator. One before a space and a letter is a comment.
+    fn is_operator(&mut self, after: &[u8]) -> bool {
+        let is_comment = matches!(after, [] | [b' ', b'a'..=b'z' | b'A'..=b'Z', ..]);
+        let may_be_operator = self.system.comment != "#" && !is_comment;
+        self.screen.has_hash_operator |= may_be_operator;
+        may_be_operator && self.signs.hash_is_operator
+    }
+
+    /// The sign that opens a comment is as long as its `closer`.
+    fn open_comment(&mut self, closer: &'static str, offset: usize) -> usize {
+        self.comment_end = Some(closer.as_bytes());
+        self.blank(offset..offset + closer.len());
+        closer.len()
     }
 
     fn pass_comment(&mut self, rest: &[u8], closer: &[u8], offset: usize) -> usize {
-        let end = rest.windows(2).position(|pair| pair == closer);
+        let end = rest.windows(closer.len()).position(|pair| pair == closer);
         if end.is_some() {
             self.comment_end = None;
         }
-        let length = end.map_or(rest.len(), |end| end + 2);
+        let length = end.map_or(rest.len(), |end| end + closer.len());
         self.blank(offset..offset + length);
         length
     }
@@ -276,6 +302,12 @@ impl Scanner {
 
 /// Whether `code` starts with `name =` or `name :=`, as no output does.
 fn is_assignment(code: &str) -> bool {
-    let mut cursor = Cursor::new(code, 0);
-    cursor.word().is_some() && (cursor.next == '=' || cursor.eat_all(":="))
+    let after = code
+        .trim_start_matches(|c: char| c.is_alphanumeric() || c == '_')
+        .trim_start_matches(is_space);
+    starts_word(code) && (after.starts_with('=') || after.starts_with(":="))
+}
+
+fn starts_word(code: &str) -> bool {
+    code.starts_with(|c: char| c.is_alphabetic() || c == '_')
 }

@@ -3,24 +3,32 @@
 
 use std::borrow::Cow;
 
-use super::lines::{Role, content, is_blank, is_numbers, lines, mark};
+use super::lines::{content, is_blank, is_numbers, lines, mark};
 use super::nets::{Net, has_lost_exponent};
-use crate::read::cursor::{is_remark, is_space};
-use crate::read::system::{System, how_to_print};
-use crate::{Error, ErrorKind};
+use crate::facts::{GP, MACAULAY2, Role, System};
+use crate::signs::{is_remark, is_space};
 
 /// A place where the text does not show all that the system had.
-#[derive(Clone, Debug)]
+#[derive(Clone, Copy, Debug)]
 pub struct Loss {
-    pub error: Error,
+    /// Its place in the tidied text.
+    pub offset: usize,
+    /// What is lost.
+    pub reason: &'static str,
+    /// How to avoid that.
+    pub hint: &'static str,
     /// Whether the text cannot have been typed so. If it can, it is read, with a warning.
     pub is_certain: bool,
 }
 
 impl Loss {
-    pub fn new(reason: &str, system: System, offset: usize, is_certain: bool) -> Self {
-        let error = Error::new(ErrorKind::Ambiguous, reason).at(offset);
-        Self { error: error.mend(how_to_print(Some(system))), is_certain }
+    pub(super) fn new(
+        reason: &'static str,
+        system: &System,
+        offset: usize,
+        is_certain: bool,
+    ) -> Self {
+        Self { offset, reason, hint: system.how_to_print, is_certain }
     }
 }
 
@@ -133,13 +141,13 @@ fn output(lines: &[&str], labelled: usize, indent: usize, out: &mut Unwrapped) {
     let is_lost = rows.is_none() && (labelled > 0 || (!is_flat && !is_typed));
     if is_lost {
         let reason = "this output is wrapped or raised in a way that cannot be undone";
-        out.losses.push(Loss::new(reason, System::Macaulay2, offset, true));
+        out.losses.push(Loss::new(reason, &MACAULAY2, offset, true));
     } else if is_flat
         && !net.is_barred()
         && has_lost_exponent(rows.as_ref().map_or(first, |rows| &rows[0]))
     {
         let reason = "this output has gaps, as if the line with its exponents were left out";
-        out.losses.push(Loss::new(reason, System::Macaulay2, offset, false));
+        out.losses.push(Loss::new(reason, &MACAULAY2, offset, false));
     }
     let Some(rows) = rows else { return out.text.extend(lines.iter().copied()) };
     out.push_empty_lines(labelled);
@@ -184,7 +192,7 @@ pub fn gp(text: &str) -> Unwrapped {
                 .iter()
                 .all(|line| is_blank(line) || line.trim_end().ends_with(['+', '-', '*', '/', '^']));
             let offset = out.text.len() + content(first).len();
-            out.losses.push(Loss::new(reason, System::Gp, offset, !is_cut_at_signs));
+            out.losses.push(Loss::new(reason, &GP, offset, !is_cut_at_signs));
             if is_cut_at_signs {
                 out.text.extend(parts);
                 continue;

@@ -1,0 +1,132 @@
+//! A matrix in LaTeX, which is written anew as the list `{a, b; c, d}`. Every line keeps its number.
+//!
+//! A command that is not known here stays as it is, and so the grammar refuses it.
+
+use super::unwrap::{Loss, Unwrapped};
+use crate::facts::is_among;
+use crate::signs::{greek, header, line_length};
+
+/// The environments of a matrix. `vmatrix` is a determinant.
+const MATRICES: &str = "matrix pmatrix bmatrix Bmatrix smallmatrix psmallmatrix bsmallmatrix array";
+
+/// The environments and the commands that only place or space a formula.
+const FRAMES: &str = "equation equation* displaymath math";
+const SPACES: &str = "[ ] ( ) , ; : ! quad qquad hline displaystyle left right big Big bigl bigr";
+
+/// What an open brace is for, as the text that closes it.
+type Closer = &'static str;
+
+#[derive(Default)]
+struct Formula<'a> {
+    rest: &'a str,
+    out: Unwrapped,
+    braces: Vec<Closer>,
+    is_in_matrix: bool,
+}
+
+/// `None` if `text` has no environment.
+pub fn as_list(text: &str) -> Option<Unwrapped> {
+    let is_formula = |line: &str| line.split('#').next().is_some_and(|it| it.contains("\\begin{"));
+    text.lines().any(is_formula).then_some(())?;
+    let mut formula = Formula { rest: text, ..Formula::default() };
+    while let Some(sign) = formula.rest.chars().next() {
+        formula.step(sign);
+    }
+    Some(formula.out)
+}
+
+impl<'a> Formula<'a> {
+    fn take(&mut self, length: usize) -> &'a str {
+        let taken;
+        (taken, self.rest) = self.rest.split_at(length);
+        taken
+    }
+
+    /// Passes `{text}`, and returns the text.
+    fn group(&mut self) -> Option<&'a str> {
+        let (text, rest) = self.rest.trim_start_matches(' ').strip_prefix('{')?.split_once('}')?;
+        self.rest = rest;
+        Some(text)
+    }
+
+    fn refuse(&mut self, reason: &'static str, hint: &'static str) {
+        self.out.losses.push(Loss { offset: self.out.text.len(), reason, hint, is_certain: true });
+    }
+
+    fn step(&mut self, sign: char) {
+        if matches!(sign, '#' | '%') || (!self.is_in_matrix && header(self.rest).is_some()) {
+            let line = self.take(line_length(self.rest));
+            return self.out.text.push_str(if sign == '%' { "" } else { line });
+        }
+        let written = self.take(sign.len_utf8());
+        let digits = self.rest.bytes().take_while(u8::is_ascii_digit).count();
+        let follows_script = self.out.text.ends_with(['^', '_']);
+        let text = match sign {
+            '\\' => return self.command(),
+            '$' | '~' => " ",
+            '(' | ')' | '[' | ']' | '.' | ',' if !self.is_in_matrix => " ",
+            '&' => ",",
+            '{' => {
+                self.braces.push(if follows_script { "}" } else { ")" });
+                if follows_script { "{" } else { "(" }
+            }
+            '}' => self.close_brace(),
+            ',' | ';' if self.braces.last() != Some(&"}") => {
+                self.refuse("this sign is inside an entry", "put `&` between the entries");
+                written
+            }
+            _ if (matches!(sign, '^' | '_') && digits > 1)
+                || (sign.is_alphabetic() && digits > 0 && self.is_in_matrix) =>
+            {
+                let reason = "ambiguous: LaTeX takes one digit after `^` or `_`, and none without";
+                self.refuse(reason, "use braces, as in `x^{12}` or `x_{1}`");
+                written
+            }
+            _ => written,
+        };
+        self.out.text += text;
+    }
+
+    fn close_brace(&mut self) -> &'static str {
+        let closer = self.braces.pop().unwrap_or("}");
+        if closer == ")/(" {
+            let Some(rest) = self.rest.trim_start_matches(' ').strip_prefix('{') else {
+                return "\\";
+            };
+            self.rest = rest;
+            self.braces.push("))");
+        }
+        closer
+    }
+
+    /// What follows a backslash.
+    fn command(&mut self) {
+        let letters = self.rest.bytes().take_while(u8::is_ascii_alphabetic).count();
+        let name = self.take(letters.max(self.rest.chars().next().map_or(0, char::len_utf8)));
+        let is_brace = self.rest.starts_with('{');
+        let text = match name {
+            "begin" | "end" => match self.group().unwrap_or_default() {
+                kind if is_among(kind, FRAMES) => " ",
+                kind if is_among(kind, MATRICES) => {
+                    self.is_in_matrix = name == "begin";
+                    if self.is_in_matrix && kind == "array" {
+                        self.group();
+                    }
+                    if self.is_in_matrix { "{" } else { "}" }
+                }
+                kind => &format!("\\{name}{{{kind}}}"),
+            },
+            "\\" => ";",
+            "cdot" | "times" => "*",
+            "frac" | "dfrac" | "tfrac" if is_brace => {
+                self.take(1);
+                self.braces.push(")/(");
+                "(("
+            }
+            _ if name == " " || is_among(name, SPACES) => " ",
+            _ if greek().any(|(_, spelt)| spelt == name) => &format!(" {name}"),
+            _ => &format!("\\{name}"),
+        };
+        self.out.text += text;
+    }
+}

@@ -1,0 +1,276 @@
+//! The calls of jobs in a paste, such as `syz A`, `A.kernel()`, `intersect(I, J)` and `I : J`.
+
+use std::ops::Range;
+
+use valsyz_systems::facts::is_among;
+use valsyz_systems::signs::HASH;
+use valsyz_systems::vocabulary::{Task, Verb, verb};
+
+use super::reader::Reader;
+use super::statement::Statement;
+use super::value::{Core, Value, skip_string};
+use super::{Candidate, Standing};
+use crate::error::abridged;
+use crate::read::cursor::{Cursor, END};
+use crate::{Error, ErrorKind, Result};
+
+/// The most calls that one statement may have. Each looks again at the text of its operands.
+const MOST_CALLS: usize = 16;
+
+/// The options that choose only the method of a job, the length of a resolution, or the side of a kernel.
+const HARMLESS_OPTIONS: &str =
+    "Strategy algorithm basis side MinimalGenerators FastNonminimal LengthLimit length";
+
+/// The jobs that are written between their operands.
+const OPERATORS: [(&str, Task); 4] =
+    [("==", Task::SameSpan), (":", Task::Quotient), ("%", Task::Reduction), ("//", Task::Solution)];
+
+#[derive(Clone, Debug)]
+pub struct Call {
+    pub task: Task,
+    pub offset: usize,
+    /// In the order of the job of valsyz.
+    pub operands: Result<Vec<Candidate>>,
+    /// Whether it works on the rows of the matrix that it names, as `A.kernel()` and `syz transpose A` do.
+    pub is_on_rows: bool,
+}
+
+/// The text of a call.
+struct Written<'a> {
+    task: Task,
+    word: &'a str,
+    offset: usize,
+    /// The object of a method comes first.
+    arguments: Vec<Range<usize>>,
+}
+
+impl<'a> Reader<'a> {
+    /// Notes the calls in `statement`. Returns the matrix that is typed inside them, as in `syz matrix {{x, y}}`.
+    pub(super) fn follow_calls(
+        &mut self,
+        statement: &Statement<'a>,
+        value: &Value,
+    ) -> Option<Candidate> {
+        let named =
+            if value.has_job { self.named_calls(statement.value.clone()) } else { Vec::new() };
+        if named.len() > MOST_CALLS {
+            self.lose("this statement has too many calls", statement.range.start);
+            return None;
+        }
+        let may_have_matrix = value.is_computed || value.core == Core::Matrix;
+        let between =
+            may_have_matrix.then(|| self.operator_call(statement.value.clone())).flatten();
+        let mut inner = None;
+        // An inner call comes first, unless it is a method.
+        let mut written: Vec<_> = named.into_iter().chain(between).collect();
+        written.sort_by_key(|it| {
+            (it.arguments.iter().map(|it| it.end).max(), std::cmp::Reverse(it.offset))
+        });
+        for written in written {
+            let call = self.call(&written);
+            let is_job =
+                !matches!(written.task, Task::Other | Task::Cokernel | Task::Trim | Task::SameSpan);
+            let first =
+                written.arguments.first().map(|it| self.value(Cursor::within(self.text, it)));
+            let is_typed =
+                first.as_ref().is_some_and(|it| it.core == Core::Matrix && !it.is_result);
+            match &call.operands {
+                Ok(operands) if is_typed && operands.len() == 1 && value.core == Core::Matrix => {
+                    inner = Some(Candidate {
+                        is_transposed: false,
+                        is_operand: false,
+                        ..operands[0].clone()
+                    });
+                    self.has_job |= is_job;
+                }
+                _ if !is_job => {}
+                _ if first.is_some_and(|it| it.core != Core::Other && !it.is_computed) => {
+                    self.has_job = true
+                }
+                Err(_) if written.word.starts_with(char::is_alphabetic) => {
+                    self.object("this job is on a matrix that is not known", written.offset);
+                }
+                _ => {}
+            }
+            self.session.has_statements |= written.arguments.len() > 1;
+            self.session.calls.retain(|it| it.task != call.task);
+            self.session.calls.push(call);
+        }
+        inner
+    }
+
+    /// Those of the form `job(…)`, `job …` or `….job(…)`.
+    fn named_calls(&self, mut cursor: Cursor<'a>) -> Vec<Written<'a>> {
+        // For the innermost bracket, where the operand starts that a method would belong to.
+        let (mut calls, mut start, mut outer) = (Vec::new(), None, Vec::new());
+        while cursor.next != END && calls.len() <= MOST_CALLS {
+            let (before, is_method) = (cursor.offset(), cursor.eat('.'));
+            let offset = cursor.offset();
+            if let Some(word) = cursor.word() {
+                let object = start.filter(|_| is_method).map(|start| start..before);
+                start = start.filter(|_| is_method).or(Some(offset));
+                let is_free = is_method || self.session.scope.binding(word, offset).is_none();
+                if let Some(Verb::Job(task)) = verb(word).filter(|_| is_free)
+                    && let Some(arguments) = self.arguments(cursor.clone())
+                {
+                    let arguments = object.into_iter().chain(arguments).collect();
+                    calls.push(Written { task, word, offset, arguments });
+                }
+            } else if !skip_string(&mut cursor) {
+                match cursor.next {
+                    '(' | '[' | '{' => outer.push(start.take().or(Some(offset))),
+                    ')' | ']' | '}' => start = outer.pop().flatten(),
+                    _ => start = None,
+                }
+                cursor.advance();
+            }
+        }
+        calls
+    }
+
+    /// Those of the word before `cursor`; `None` if it is not called.
+    fn arguments(&self, mut cursor: Cursor) -> Option<Vec<Range<usize>>> {
+        let mut arguments = Vec::new();
+        if cursor.eat('(') {
+            while !matches!(cursor.next, ')' | ']' | '}' | END) {
+                arguments.push(pass_while(&mut cursor, |it| !matches!(it.next, ',' | ';')));
+                let _ = cursor.eat(',') || cursor.eat(';');
+            }
+            return Some(arguments);
+        }
+        // Without parentheses, only powers and indices bind more tightly than the call.
+        let goes_on = |it: &Cursor| {
+            it.next.is_alphanumeric() || it.next == HASH || "_^.([{\"".contains(it.next)
+        };
+        let is_call = !self.system.has_declarations && (cursor.starts_word() || cursor.next == '{');
+        is_call.then(|| vec![pass_while(&mut cursor, goes_on)])
+    }
+
+    /// The call that the whole of the text at `cursor` is, if it has the form `I : J`.
+    fn operator_call(&self, cursor: Cursor<'a>) -> Option<Written<'a>> {
+        // Only Macaulay2 has more than the first.
+        let known = if self.system.applies_by_juxtaposition { OPERATORS.len() } else { 1 };
+        OPERATORS[..known].iter().find_map(|&(word, task)| {
+            // `%` and `//` bind as tightly as a product, so another operator may be the last to act.
+            let is_tight = matches!(task, Task::Reduction | Task::Solution);
+            let goes_on =
+                |it: &Cursor| !it.starts_with(word) && !(is_tight && "+-*/|".contains(it.next));
+            let mut cursor = cursor.clone();
+            let (left, offset) = (pass_while(&mut cursor, goes_on), cursor.offset());
+            let right = cursor.eat_all(word).then(|| pass_while(&mut cursor, goes_on))?;
+            let arguments =
+                if task == Task::Solution { vec![right, left] } else { vec![left, right] };
+            (cursor.next == END).then_some(Written { task, word, offset, arguments })
+        })
+    }
+
+    fn call(&mut self, written: &Written) -> Call {
+        let &Written { task, word, offset, .. } = written;
+        let (mut takes_rows, mut is_transposed) = (self.system.takes_rows(word), false);
+        let mut operands = Vec::new();
+        for range in &written.arguments {
+            let mut cursor = Cursor::within(self.text, range);
+            let option = cursor.attempt(|it| it.word().filter(|_| it.eat('=') && it.next != '='));
+            let is_length = task == Task::Resolution
+                && !operands.is_empty()
+                && self.definitions().count(&mut cursor.clone()).is_some();
+            match option {
+                Some("side") => takes_rows = cursor.next_word() == Some("left"),
+                Some(option) if is_among(option, HARMLESS_OPTIONS) => {}
+                Some(option) => {
+                    let reason = format!("the option `{}` may change the job", abridged(option));
+                    operands.push(Err(unclear(reason, range.start)));
+                }
+                None if is_length || matches!(cursor.next, '"' | '\'') => {}
+                None => {
+                    let value = self.value(cursor);
+                    takes_rows &= !value.is_ideal;
+                    is_transposed |= value.is_transposed;
+                    operands.push(self.operand(range, &value, written));
+                }
+            }
+        }
+        if task == Task::Reduction {
+            operands.reverse();
+        }
+        let operands = operands.into_iter().collect::<Result<Vec<_>>>();
+        let operands =
+            operands.and_then(|operands| self.in_one_ring(operands, takes_rows, written));
+        Call { task, offset, operands, is_on_rows: takes_rows != is_transposed }
+    }
+
+    /// The matrix, or the element, that the argument at `range` is.
+    fn operand(
+        &mut self,
+        range: &Range<usize>,
+        value: &Value,
+        call: &Written,
+    ) -> Result<Candidate> {
+        // What is computed may have been shown.
+        let name = value.shown.filter(|_| value.is_only_named);
+        let mut candidates = self.session.candidates.iter();
+        let shown =
+            name.and_then(|name| candidates.rfind(|it| it.is_output() && it.has_name(name)));
+        if let Some(shown) = shown {
+            return Ok(Candidate {
+                is_transposed: value.is_transposed,
+                is_operand: true,
+                ..shown.clone()
+            });
+        }
+        // An element is an ideal only beside another operand. A list there may mean one job after another.
+        let is_one_of_two = call.arguments.len() > 1;
+        let is_understood = match value.core {
+            Core::Other => is_one_of_two && !value.is_result,
+            _ => !(is_one_of_two && value.is_list && self.system.applies_by_juxtaposition),
+        };
+        if value.is_computed || !is_understood {
+            let reason =
+                format!("this operand of `{}` is computed, or is not known", abridged(call.word));
+            return Err(value.cause.clone().unwrap_or_else(|| self.refusal(reason, range.start)));
+        }
+        let standing = if value.is_list { Standing::List } else { Standing::Matrix };
+        Ok(Candidate { is_operand: true, ..self.candidate(range.clone(), value.home, standing) })
+    }
+
+    /// The operands of a call over the ring that holds them all, with their rows as the vectors if it `takes_rows`.
+    fn in_one_ring(
+        &self,
+        mut operands: Vec<Candidate>,
+        takes_rows: bool,
+        call: &Written,
+    ) -> Result<Vec<Candidate>> {
+        if let [first, second] = &mut operands[..] {
+            let common = self.common_home(first.home, second.home).filter(|_| !takes_rows);
+            let reason = "the operands of this job do not fit together";
+            first.home = common.ok_or_else(|| unclear(reason.into(), call.offset))?;
+            second.home = first.home;
+        } else if call.task == Task::Saturation && !takes_rows && operands.len() == 1 {
+            let reason = "this saturates by the ideal of the variables, and `valsyz saturate` by the scalars";
+            let error = Error::new(ErrorKind::Ambiguous, reason).at(call.offset);
+            return Err(error.mend("give the call its second operand, or remove it"));
+        }
+        operands.iter_mut().for_each(|it| it.is_transposed ^= takes_rows);
+        Ok(operands)
+    }
+}
+
+pub fn unclear(reason: String, offset: usize) -> Error {
+    let hint = "leave only the operands in the call, or remove it";
+    Error::new(ErrorKind::Ambiguous, reason).at(offset).mend(hint)
+}
+
+/// Passes what `goes_on` accepts, and all inside the brackets that it accepts. Returns the range of that text.
+fn pass_while(cursor: &mut Cursor, goes_on: impl Fn(&Cursor) -> bool) -> Range<usize> {
+    let start = cursor.clone();
+    while !matches!(cursor.next, ')' | ']' | '}' | END) && goes_on(cursor) {
+        if matches!(cursor.next, '(' | '[' | '{') {
+            cursor.advance();
+            cursor.skip_argument_list();
+        } else if skip_string(cursor) {
+            continue;
+        }
+        cursor.advance();
+    }
+    start.offset()..start.offset() + start.up_to(cursor).len()
+}

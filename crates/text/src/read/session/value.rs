@@ -1,0 +1,383 @@
+//! What the right side of a statement is, told from its words alone. Entries are parsed only once the
+//! ring is made.
+//!
+//! Every word counts, wherever it stands. So a value may seem to depend on more than it does, but never on less.
+
+use valsyz_systems::facts::{Naming, is_among};
+use valsyz_systems::vocabulary::{Task, Verb, verb};
+
+use super::home::Parts;
+use super::reader::Reader;
+use crate::Error;
+use crate::read::cursor::{Cursor, END, Gap};
+use crate::read::indices::plain_name;
+use crate::read::printout::{past_degree, place};
+use crate::read::ring::is_ring_word;
+use crate::read::scope::{Binding, Bindings, Home, Meaning};
+use crate::read::words::is_function;
+use crate::read::wrappers::{ambient_ring, pass_over};
+
+/// Functions that the reader of entries knows.
+const KNOWN_CALLS: &str = "Mod gen Integer";
+
+/// What stands inside the wrappers and jobs that a value starts with.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Core {
+    /// A call that builds a matrix, or a printout.
+    Matrix,
+    List,
+    /// The name of a matrix or of a list, and nothing else.
+    Name,
+    #[default]
+    Other,
+}
+
+#[derive(Default)]
+pub struct Value<'a> {
+    pub core: Core,
+    /// The word that it starts with, or the empty one.
+    pub first: &'a str,
+    pub home: Home,
+    /// The matrices and lists that it names.
+    pub sources: Vec<&'a str>,
+    /// The first of its names whose value only an output can show.
+    pub shown: Option<&'a str>,
+    /// Whether it is such a name, at most inside `gens`, `transpose` and their like.
+    pub is_only_named: bool,
+    pub is_ideal: bool,
+    /// Whether it is a list, or the name of one.
+    pub is_list: bool,
+    pub is_transposed: bool,
+    /// Whether it calls a job.
+    pub has_job: bool,
+    /// Whether it does, or names the result of one.
+    pub is_result: bool,
+    /// Whether it needs a computation that the reader does not carry out.
+    pub is_computed: bool,
+    /// Why the first computed name in it is not known.
+    pub cause: Option<Error>,
+    /// Whether it is computed because its parts lie in rings that do not fit together.
+    pub mixes_rings: bool,
+    /// Whether it calls a function that only computes or shows something else.
+    pub has_query: bool,
+    /// Whether it calls a function that may do anything.
+    pub has_unknown_call: bool,
+    /// Whether it names what may be a ring, other than in a free module.
+    pub has_ring: bool,
+}
+
+/// Goes through the words of a value.
+pub(super) struct Scan<'a, 'r> {
+    pub reader: &'r Reader<'a>,
+    pub value: Value<'a>,
+    pub cursor: Cursor<'a>,
+    /// The ring that it is said to be over, as in `matrix(R, …)` or `R.ideal(…)`.
+    pub stated: Option<usize>,
+    pub parts: Parts,
+    /// The sign before the token at the cursor, or `END` after a word or a number.
+    previous: char,
+    is_in_string: bool,
+    /// Whether a word that builds a matrix has been passed.
+    is_built: bool,
+    /// Whether the first argument of a call that builds a matrix starts here.
+    starts_arguments: bool,
+    /// The names, numbers and operators so far.
+    count: usize,
+}
+
+impl<'a> Reader<'a> {
+    pub(super) fn value(&self, cursor: Cursor<'a>) -> Value<'a> {
+        let core = core(cursor.clone(), &self.session.scope);
+        let (first, is_list) = (cursor.peek_word(), core == Core::List);
+        let (is_computed, cause) = (self.lost.is_some(), self.lost.clone());
+        let value = Value { core, first, is_list, is_computed, cause, ..Value::default() };
+        let mut scan = Scan {
+            reader: self,
+            value,
+            cursor,
+            stated: None,
+            parts: Parts::default(),
+            previous: END,
+            is_in_string: false,
+            is_built: false,
+            starts_arguments: false,
+            count: 0,
+        };
+        while scan.cursor.next != END {
+            scan.token();
+            scan.close_parts(matches!(scan.previous, END | ')' | ']' | '}'));
+        }
+        let home = scan.home();
+        let Scan { value, count, .. } = scan;
+        let is_only_named = value.shown.is_some() && count == 1;
+        Value { home, is_only_named, is_computed: value.is_computed || value.mixes_rings, ..value }
+    }
+}
+
+impl<'a> Scan<'a, '_> {
+    fn token(&mut self) {
+        let (offset, sign) = (self.cursor.offset(), self.cursor.next);
+        let (previous, starts_arguments) =
+            (self.previous, std::mem::take(&mut self.starts_arguments));
+        self.previous = END;
+        if let Some(&(end, ring)) = self.reader.session.scope.ring_arguments.get(&offset) {
+            self.cursor.skip_to(end);
+            self.state(ring);
+        } else if let Some(word) = self.cursor.word() {
+            self.word(word, offset, previous, starts_arguments);
+        } else if self.cursor.digits().is_some() {
+            self.count += 1;
+            self.number(offset, previous == '^');
+        } else {
+            let is_transposition = sign == '~' && previous == END && self.value.core == Core::Name;
+            self.value.is_transposed ^= is_transposition;
+            self.count += usize::from(!"().".contains(sign) && !is_transposition);
+            self.is_in_string ^= sign == '"';
+            self.starts_arguments = starts_arguments && sign == '(';
+            self.cursor.advance();
+            self.sign(sign, offset);
+            self.previous = sign;
+        }
+    }
+
+    fn word(&mut self, word: &'a str, offset: usize, previous: char, starts_arguments: bool) {
+        let (scope, is_method) = (&self.reader.session.scope, previous == '.');
+        let own = scope.binding(word, offset).filter(|_| !is_method);
+        let indexed = |it: &mut Cursor| scope.binding(&plain_name(word, it)?, offset);
+        let is_option =
+            self.cursor.clone().attempt(|it| (it.eat('=') && it.next != '=').then_some(()));
+        if is_option.is_some() && matches!(previous, ',' | ';') {
+            // Its value is no entry.
+            self.cursor.eat_all("=");
+            self.cursor.attempt(|it| it.word().filter(|&it| scope.binding(it, offset).is_none()));
+        } else if let Some(binding) = own.or_else(|| self.cursor.attempt(indexed)) {
+            self.bound(word, binding);
+        } else if let Some(ring) =
+            word.strip_prefix('_').and_then(|it| scope.ring_named(it, offset))
+        {
+            self.element(Home::of(Some(ring)), false);
+        } else {
+            self.unbound(word, offset, is_method, starts_arguments);
+        }
+    }
+
+    fn bound(&mut self, word: &'a str, binding: &Binding) {
+        let (reader, value, mut home) = (self.reader, &mut self.value, binding.home);
+        self.count += 1;
+        value.is_result |= binding.is_result;
+        value.shown = value.shown.or(binding.is_result.then_some(word));
+        match &binding.meaning {
+            Meaning::Ring => {
+                value.has_ring |= !self.cursor.starts_with("^");
+                value.is_ideal |= value.core == Core::Matrix && self.cursor.next == '*';
+                let is_cokernel = !self.is_built && pass_over(&mut self.cursor.clone());
+                value.is_result |= is_cokernel && value.core != Core::Other;
+                return self.ring(home);
+            }
+            Meaning::Computed(text) => {
+                (value.is_computed, value.shown) = (true, value.shown.or(Some(word)));
+                value.cause = value.cause.take().or_else(|| binding.cause.clone());
+                value.has_ring |= reader.new_ring.is_some();
+                value.has_unknown_call |= ["->", "lambda"].iter().any(|it| {
+                    reader.text[text.clone()]
+                        .get(..64.min(text.len()))
+                        .is_some_and(|text| text.contains(it))
+                });
+            }
+            Meaning::List(_) | Meaning::Matrix(_) => {
+                let is_matrix = matches!(binding.meaning, Meaning::Matrix(_));
+                value.is_computed |= is_matrix && value.core != Core::Name;
+                value.is_list |= !is_matrix && value.core == Core::Name;
+                value.is_ideal |=
+                    binding.is_ideal && value.first != "matrix" && !value.is_transposed;
+                value.sources.push(word);
+            }
+            Meaning::Power(..) => {
+                let is_taken_over = |&at: &usize| at >= binding.from && home.ring.is_some();
+                home.unknown = reader.new_ring.filter(is_taken_over);
+            }
+            // A new ring may have made it a variable again.
+            Meaning::Expression(_) if reader.new_ring.is_some_and(|at| at >= binding.from) => {
+                value.is_computed |= reader.session.scope.was_variable(word);
+            }
+            Meaning::Expression(_) | Meaning::Variables(_) => {}
+        }
+        self.element(home, matches!(binding.meaning, Meaning::Power(..) | Meaning::Variables(_)));
+    }
+
+    fn unbound(&mut self, word: &'a str, offset: usize, is_method: bool, starts_arguments: bool) {
+        let (system, next) = (self.reader.system, self.cursor.next);
+        let is_applied = !system.has_monomial_tokens
+            && (self.cursor.starts_word()
+                || matches!(next, '{' | '"' | '!' | '<')
+                || next.is_ascii_digit())
+            && self.cursor.gap != Gap::Line;
+        let is_called = !word.ends_with('_')
+            && !self.is_in_string
+            && (is_method || is_applied || next == '(' || next == '|');
+        let is_ring = (starts_arguments && matches!(next, ',' | '^'))
+            || (next == '.' && self.cursor.ahead().peek_word() == "ideal");
+        let value = &mut self.value;
+        match verb(word).filter(|_| is_called) {
+            Some(Verb::Job(task)) => {
+                (value.has_job, value.is_result) = (true, true);
+                self.count += usize::from(task != Task::Cokernel);
+            }
+            Some(Verb::Transpose) => value.is_transposed ^= true,
+            None if word == "T" && is_method => value.is_transposed ^= true,
+            Some(verb) if verb.is_constructor() => {
+                value.is_ideal |= verb == Verb::Ideal;
+                (self.is_built, self.starts_arguments) = (true, verb == Verb::Matrix);
+                self.count += usize::from(verb == Verb::Ideal);
+            }
+            Some(Verb::Span) => {}
+            Some(Verb::Display) => value.has_query = true,
+            Some(verb) => {
+                (value.is_computed, value.has_query) = (true, true);
+                value.has_unknown_call |= verb != Verb::Query;
+                self.count += 1;
+            }
+            None if is_among(word, KNOWN_CALLS) => {}
+            None if is_ring || (is_ring_word(word) && !self.is_in_string) => {
+                (value.has_ring, self.count) = (true, self.count + 1);
+                value.has_unknown_call |= next == '[';
+                self.element(Home { unknown: Some(offset), ..Home::default() }, false);
+            }
+            None if is_called
+                && next != '|'
+                && (is_method || is_function(word) || !system.has_monomial_tokens) =>
+            {
+                value.has_unknown_call = true;
+                value.is_computed |= is_method || is_function(word);
+                self.count += 1;
+            }
+            None => {
+                self.count += 1;
+                self.element(self.home_of_unbound(word, offset), true);
+            }
+        }
+    }
+
+    /// A name that no statement has given a value is taken for a variable of the ring in use, or for some that are
+    /// run together.
+    fn home_of_unbound(&self, word: &str, offset: usize) -> Home {
+        let Reader { system, session, new_ring, .. } = self.reader;
+        let letter = &word[..word.chars().next().map_or(0, char::len_utf8)];
+        let variable = session
+            .scope
+            .binding(letter, offset)
+            .filter(|it| matches!(it.meaning, Meaning::Power(..)));
+        match variable.filter(|_| system.naming == Naming::ByTheRing) {
+            _ if is_among(word, system.predefined) => {
+                Home { symbol: Some(offset), ..Home::default() }
+            }
+            Some(binding) => {
+                Home { unknown: new_ring.filter(|&at| at >= binding.from), ..binding.home }
+            }
+            None => Home::of(session.current),
+        }
+    }
+}
+
+/// Passes a string in double quotes, and tells whether one stands here.
+pub fn skip_string(cursor: &mut Cursor) -> bool {
+    let string = |it: &mut Cursor| {
+        it.eat('"').then_some(())?;
+        while !it.eat('"') {
+            (it.next != END && it.gap != Gap::Line).then(|| it.advance())?;
+        }
+        Some(())
+    };
+    cursor.attempt(string).is_some()
+}
+
+fn core(mut cursor: Cursor, scope: &Bindings) -> Core {
+    let start = cursor.clone();
+    let mut is_built = false;
+    loop {
+        let offset = cursor.offset();
+        if cursor.eat('(') || (!is_built && cursor.attempt(|it| ambient_ring(scope, it)).is_some())
+        {
+            continue;
+        }
+        let Some(word) = cursor.word() else { break };
+        let meaning = scope.meaning(word, offset);
+        match (meaning, verb(word)) {
+            (Some(Meaning::Matrix(_) | Meaning::List(_)), _) if is_only_wrapped(cursor.clone()) => {
+                let is_list = matches!(meaning, Some(Meaning::List(_)));
+                return if is_built && is_list { Core::Matrix } else { Core::Name };
+            }
+            // `R.ideal(…)`, `R*(f, g)`, and Oscar's `R[1 x; x 1]`.
+            (Some(Meaning::Ring), _) if matches!(cursor.next, '[' | '*') => return Core::Matrix,
+            _ if cursor.next == '.' && cursor.ahead().peek_word() == "ideal" => {
+                return Core::Matrix;
+            }
+            // A map of rings is no matrix, and names no free module.
+            (None, Some(Verb::Matrix)) if word == "map" && !names_free_module(cursor.ahead()) => {
+                return Core::Other;
+            }
+            (None, Some(verb)) if verb.is_constructor() => is_built = true,
+            (None, Some(verb)) if verb.is_wrapper() => {}
+            (None, _) if word == "Mod" && is_factor_of_matrix(cursor.clone()) => {
+                return Core::Matrix;
+            }
+            // The paste may start after the matrix was made, as with `module(A)`.
+            (None, None)
+                if word.starts_with(char::is_uppercase) && is_only_wrapped(cursor.clone()) =>
+            {
+                return Core::Other;
+            }
+            _ if is_built => return Core::Matrix,
+            _ => return if is_tuple(start) { Core::List } else { Core::Other },
+        }
+    }
+    match cursor.next {
+        _ if is_built || past_degree(&cursor).next == '|' => Core::Matrix,
+        '[' | '{' | '<' | '⟨' => Core::List,
+        _ if is_tuple(start) => Core::List,
+        _ => Core::Other,
+    }
+}
+
+fn names_free_module(mut cursor: Cursor) -> bool {
+    cursor.eat(',') || {
+        let is_bracketed = cursor.eat('(');
+        cursor.word().is_some() && (!is_bracketed || cursor.eat(')')) && cursor.next == '^'
+    }
+}
+
+pub fn is_tuple(mut cursor: Cursor) -> bool {
+    cursor.eat('(') && {
+        cursor.skip_argument();
+        cursor.next == ','
+    }
+}
+
+/// Whether `(1, 7) * [` or `(1, 7) * Mat` stands here.
+fn is_factor_of_matrix(mut cursor: Cursor) -> bool {
+    let is_factor = cursor.eat_all("(1,") && cursor.digits().is_some() && cursor.eat_all(")*");
+    is_factor && (cursor.next == '[' || verb(cursor.peek_word()) == Some(Verb::Matrix))
+}
+
+/// Whether nothing follows but closing brackets, and methods that are wrappers or jobs.
+fn is_only_wrapped(mut cursor: Cursor) -> bool {
+    loop {
+        if cursor.eat('.') {
+            let is_known = |word| word == "T" || verb(word).is_some_and(Verb::is_wrapper);
+            if !cursor.word().is_some_and(is_known) {
+                return false;
+            }
+            cursor.eat_all("()");
+        } else if !cursor.eat(')') && !cursor.eat('~') {
+            return cursor.next == END;
+        }
+    }
+}
+
+/// Whether the output at `cursor` shows a matrix, in a form that needs no call to print it.
+pub fn shows_matrix(cursor: &Cursor) -> bool {
+    matches!(core(cursor.clone(), &Bindings::default()), Core::Matrix)
+        || matches!(cursor.next, '[' | '{')
+        || place(&mut cursor.clone()).is_some()
+        || (verb(cursor.peek_word()).is_some() && cursor.up_to_line_end().contains('|'))
+}

@@ -1,0 +1,107 @@
+"""Runs pastes in their own systems, and finds the matrix A that each ends with."""
+
+import json
+import sys
+from typing import NamedTuple
+
+from transcripts import SEAM, run
+
+
+class Printed(NamedTuple):
+    """A matrix as its system has it."""
+
+    # In the spelling of valsyz, or `other` for a ring that valsyz lacks.
+    ring: str
+    rows: list[list[str]]
+
+
+def parsed(output: str) -> Printed | None:
+    """The ring and then the rows, on the lines that start with `@`. There are none after an error."""
+    lines = [line[1:] for line in output.splitlines() if line.startswith("@")]
+    if lines[-1:] != ["end"]:
+        return None
+    return Printed(lines[0], [row.split(",") for row in lines[1:-1]])
+
+
+def between_seams(command: list[str], script: str, count: int) -> list[Printed | None]:
+    done = run(command, script, seconds=60 + count)
+    outputs = done.stdout.split(f"{SEAM}\n")[1:]
+    if len(outputs) != count:
+        sys.exit(f"{command[0]} ran {len(outputs)} of {count} pastes\n{done.stderr}")
+    return list(map(parsed, outputs))
+
+
+IN_SINGULAR = """
+short = 0; matrix @A = matrix(A); string @k = "GF(" + string(char(basering)) + ")";
+if (char(basering) == 0) { @k = "Q"; }
+if (attrib(basering, "ring_cf") && char(basering) == 0) { @k = "Z"; }
+if (npars(basering) > 0) { @k = "NumberField(" + string(minpoly) + ")"; }
+if (!attrib(basering, "global") || size(ideal(basering)) > 0) { @k = "other"; }
+print("@" + @k + "[" + varstr(basering) + "]");
+for (int @i = 1; @i <= nrows(@A); @i++) { print("@" + string(ideal(@A[@i, 1..ncols(@A)]))); }
+print("@end"); quit;
+"""
+
+
+def singular(pastes: list[str]) -> list[Printed | None]:
+    """Singular goes on after an error, and cannot forget its names. So each paste has a process."""
+    outputs = (run(["Singular", "-q", "--no-rc"], paste + IN_SINGULAR).stdout for paste in pastes)
+    return [None if " ? " in output else parsed(output) for output in outputs]
+
+
+IN_MACAULAY2 = """
+nameOf = K -> (
+    if K === ZZ then "Z" else if K === QQ then "Q"
+    else if isQuotientOf(ZZ, K) then "GF(" | char K | ")"
+    else if instance(K, PolynomialRing) then nameOf coefficientRing K | "[" | demark(",", toString \\ gens K) | "]"
+    else "other");
+showMatrix = M -> (
+    N := if instance(M, Ideal) then gens M else M;
+    print("@" | if isFreeModule target N then nameOf ring N else "other");
+    scan(entries N, row -> print("@" | demark(",", toString \\ row)));
+    print "@end");
+forgetNames = () -> scan(characters "xyfgnLABRSTQ", name -> getSymbol name <- getSymbol name);
+"""
+
+
+def macaulay2(pastes: list[str]) -> list[Printed | None]:
+    calls = (
+        f'print "{SEAM}"; forgetNames(); try showMatrix value {json.dumps(paste + chr(10) + "A")};\n'
+        for paste in pastes
+    )
+    command = ["M2", "-q", "--silent", "--no-readline", "--no-prompts", "--print-width", "0"]
+    return between_seams(command, IN_MACAULAY2 + "".join(calls), len(pastes))
+
+
+IN_SAGE = """
+import passagemath_pari, passagemath_singular
+from passagemath_singular import GF, QQ, ZZ, QuadraticField
+from sage.repl.preparse import preparse
+from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
+from sage.rings.polynomial.polynomial_ring import PolynomialRing_generic
+
+def name_of(K):
+    if isinstance(K, (MPolynomialRing_base, PolynomialRing_generic)):
+        is_local = K.ngens() > 1 and not K.term_order().is_global()
+        return "other" if is_local else f"{name_of(K.base_ring())}[{','.join(K.variable_names())}]"
+    if hasattr(K, "absolute_polynomial") and K is not QQ:
+        return f"NumberField({K.absolute_polynomial().change_variable_name(K.variable_name())})"
+    return {ZZ: "Z", QQ: "Q", GF(7): "GF(7)"}.get(K, "other")
+
+for paste in PASTES:
+    print(SEAM)
+    names = {**vars(passagemath_pari), **vars(passagemath_singular), "I": QuadraticField(-1, "I").gen()}
+    try:
+        exec("\\n".join(map(preparse, paste.splitlines())), names)
+        A = names["A"]
+        ring, rows = (A.base_ring(), A.rows()) if hasattr(A, "rows") else (A.ring(), [A.gens()])
+        lines = [name_of(ring), *(",".join(map(str, row)) for row in rows), "end"]
+    except Exception:
+        continue
+    print("\\n".join("@" + line for line in lines))
+"""
+
+
+def sage(pastes: list[str], python: str) -> list[Printed | None]:
+    script = f"SEAM, PASTES = {SEAM!r}, {pastes!r}\n{IN_SAGE}"
+    return between_seams([python, "-"], script, len(pastes))
