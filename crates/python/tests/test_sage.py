@@ -309,7 +309,7 @@ def test_large_integers_and_the_way_from_a_matrix_of_valsyz():
         (GAUSS.maximal_order()["x"], {}, "at="),
         (GAUSS["x"], {"at": 5}, "lies in 2"),
         (GAUSS["x"], {"valuation": QQ.valuation(2)}, "extend"),
-        (GF(5)["x"], {"valuation": QQ.valuation(2)}, "extend"),
+        (GF(5)["x"], {"valuation": QQ.valuation(2)}, "size 5$"),
         (GF(5)["x"], {"ring": "Q[x]"}, "modulo 5"),
         (GAUSS["x"], {"ring": "NumberField(i^2+2)[x]"}, "not the algebraic element"),
         (ZZ["x"], {"at": 6}, "prime"),

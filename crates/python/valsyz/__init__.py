@@ -21,7 +21,7 @@ limits           Other limits on the input, such as {"degree": 10**6}.
 
 import atexit as _atexit
 
-from . import _jobs, _native
+from . import _failures, _jobs, _native
 from ._errors import (
     Error,
     InputError,
@@ -56,7 +56,7 @@ __all__ = [
 
 # Each job of the compiled table has a function of its name.
 for _name in sorted(_native.job_names()):
-    globals()[_name] = getattr(_jobs, _name)
+    globals()[_name] = _failures.guarded(getattr(_jobs, _name))
     __all__.append(_name)
 
 # Tracebacks and pickles then name the package, and not the file that holds a class today.

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from . import _input, _native, _rings, _valuation
 from ._errors import UnsupportedError
 from ._matrix import Matrix
+from ._objects import entries_of, is_from_sage, is_of_sage, is_of_sympy
 from ._options import Options
 from ._results import Trace
 from ._terms import Layout
@@ -33,8 +34,8 @@ def call(
     those brings the ring."""
     options = Options.of(keywords)
     work = options.work(short, trace)
-    sources = [_input.opened(matrix, work) for matrix in given]
-    of_sage = next(filter(_input.is_of_sage, sources), None)
+    sources = [_input.opened(matrix, options.is_ring_chosen(), work) for matrix in given]
+    of_sage = next(filter(is_of_sage, sources), None)
     if of_sage is not None and options.ring is None:
         return _over_a_ring_of_sage(job, sources, of_sage, options, work)
     ring = _input.named_ring(sources, options.ring, options.at, work)
@@ -50,14 +51,34 @@ def _over_a_ring_of_sage(
     job: str, sources: list[Any], of_sage: Any, options: Options, work: _native.Work
 ) -> Answer:
     from ._sage.choice import domain
+    from ._sage.operands import in_one_ring
+    from ._sage.term_orders import is_localised, local_verdict
+
+    ring = of_sage.base_ring()
+    chosen = domain(ring, options.at, options.valuation, work)
+    operands = in_one_ring(sources, ring, chosen, options.is_ring_chosen(), work)
+    answer = _over_a_domain(job, operands, of_sage, chosen, options.valuation, work)
+    rings = (source.base_ring() for source in sources if is_of_sage(source))
+    if (local := next(filter(is_localised, rings), None)) is None:
+        return answer
+
+    def quotient(i: int, j: int) -> Any:
+        pair = [operands[i], operands[j]]
+        return _over_a_domain("quotient", pair, of_sage, chosen, None, work).matrices[0]
+
+    is_own = local is ring and not options.is_ring_chosen()
+    holds = local_verdict(job, answer.holds, local, quotient if is_own else None)
+    return answer._replace(holds=holds)
+
+
+def _over_a_domain(
+    job: str, sources: list[Any], of_sage: Any, chosen: "Domain", valuation: Any, work: _native.Work
+) -> Answer:
     from ._sage.objects import fibre
     from ._sage.valuations import is_sage_valuation
 
-    chosen = domain(of_sage.base_ring(), options.at, options.valuation, work)
-    if options.at is None and options.valuation is None:
-        _require_one_ring(sources, of_sage.base_ring(), chosen, work)
-    if job == "fibre" and chosen.valuation and is_sage_valuation(options.valuation):
-        residues = fibre(of_sage, options.valuation, chosen.field, chosen.ring, work)
+    if job == "fibre" and chosen.valuation and is_sage_valuation(valuation):
+        residues = fibre(of_sage, valuation, chosen.field, chosen.ring, work)
         return Answer([residues], True, None, None)
     if chosen.on_objects:
         return _on_objects(job, sources, chosen, of_sage, work)
@@ -70,16 +91,6 @@ def _over_a_ring_of_sage(
         return _of_the_kind(of_sage, matrix, reader, chosen.field)
 
     return _answer(found, result)
-
-
-def _require_one_ring(sources: list[Any], ring: Any, chosen: "Domain", work: _native.Work) -> None:
-    """The answer depends on the ring. So no matrix may bring another than `ring`, or a larger one."""
-    for source in filter(_input.is_of_sage, sources):
-        if not ring.has_coerce_map_from(source.base_ring()):
-            raise _input.different_rings(str(ring), str(source.base_ring()))
-    for named in _input.named_rings(sources, work):
-        if chosen.valuation or named.name != chosen.ring.name:
-            raise _input.different_rings(str(ring), named.name)
 
 
 def _run(
@@ -96,27 +107,23 @@ def _on_a_named_field(
     """A valuation on the fractions of a named ring. It is given elements like those of `first`."""
     if function is None:
         return None
-    if _input.is_of_sage(first) or type(function).__module__.startswith("sage."):
+    if is_of_sage(first) or is_from_sage(function):
         from ._sage.domains import on_named_field
 
-        return on_named_field(function, first if _input.is_of_sage(first) else None, reader.layout)
-    element = (
-        reader.sympy.scalar
-        if _input.is_of_sympy(first)
-        else _valuation.plain_element(reader.layout)
-    )
+        return on_named_field(function, first if is_of_sage(first) else None, reader)
+    element = reader.sympy.scalar if is_of_sympy(first) else _valuation.plain_element(reader.layout)
     return Valuation(function, element, _valuation.rank_on(reader.layout))
 
 
 def _of_the_kind(first: Any, matrix: _native.Matrix, reader: _input.Reader, field: Any) -> Any:
     # Only a fibre is over another ring than the question.
     is_same_ring = matrix.ring.name == reader.ring.name
-    if _input.is_of_sage(first):
+    if is_of_sage(first):
         from ._sage import elements
 
         like, field = (first, field) if is_same_ring else (None, None)
         return elements.matrix(Layout(matrix.ring), matrix.entries(), like, field, reader.work)
-    if _input.is_of_sympy(first):
+    if is_of_sympy(first):
         translator = reader.sympy.over(Layout(matrix.ring))
         return translator.matrix(matrix.entries(), type(first), reader.work)
     return Matrix._of(matrix)
@@ -130,7 +137,7 @@ def _on_objects(
     if any(isinstance(source, _native.Problem) for source in sources):
         raise UnsupportedError(f"not supported: a matrix as text over {chosen.field}")
     objects = Objects(chosen.field, chosen.ring, of_sage.base_ring(), work)
-    matrices = [objects.read(_input.entries_of(_listed(source))) for source in sources]
+    matrices = [objects.read(entries_of(_listed(source))) for source in sources]
     one = chosen.field.one()
     assert chosen.valuation is not None
     found = _native.run_on_objects(job, matrices, chosen.ring, one, chosen.valuation, work)

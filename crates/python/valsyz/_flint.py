@@ -6,9 +6,10 @@ import flint
 
 from . import _native
 from ._errors import InputError, UnsupportedError
+from ._failures import also
 from ._terms import Columns, Entry, Layout, Powers, mapped, rows_of
 
-NUMBERS = ("fmpz", "fmpq", "nmod")
+NUMBERS = ("fmpz", "fmpq", "nmod", "fmpz_mod")
 IN_ONE_VARIABLE = ("fmpz_poly", "fmpq_poly", "nmod_poly", "fmpz_mod_poly")
 IN_SEVERAL = ("fmpz_mpoly", "fmpq_mpoly", "nmod_mpoly", "fmpz_mod_mpoly")
 
@@ -21,6 +22,8 @@ def entry(layout: Layout, f: Any) -> Entry:
     terms: list[tuple[Powers, Any]]
     if kind in IN_SEVERAL:
         names = f.context().names()
+        if len(set(names)) < len(names):
+            raise InputError(f"an {kind} has a name twice\nhint: give each variable its own")
         terms = [(layout.powers(names, exponents), c) for exponents, c in f.to_dict().items()]
     elif kind in IN_ONE_VARIABLE:
         if len(variables) != 1 and f.degree() > 0:
@@ -32,7 +35,10 @@ def entry(layout: Layout, f: Any) -> Entry:
         terms = [(layout.constant, f)]
     else:
         raise InputError(f"an {kind} is not read; use a polynomial over Z, Q or Z/p")
-    if "mod" in kind:
+    if kind == "fmpz_mod":
+        # It has no method for its modulus, but -1 is the class of one less.
+        layout.require_characteristic(int(f - f - 1) + 1)
+    elif "mod" in kind:
         layout.require_characteristic(int((f.context() if kind in IN_SEVERAL else f).modulus()))
     if kind.startswith("fmpq"):
         return layout.entry((powers, int(c.p), int(c.q)) for powers, c in terms)
@@ -58,6 +64,9 @@ def rows(layout: Layout, entries: Columns[Entry], work: _native.Work) -> list[li
     over = ("nmod" if p < WORD else "fmpz_mod") if p else "fmpz"
     over = over if all(isinstance(c, int) for c in numbers) else "fmpq"
     if len(layout.names) > 1:
+        if name := next((name for name in layout.names if not name.isascii()), None):
+            message = f"not supported: the name `{name}`, since python-flint takes only ASCII"
+            raise also(UnsupportedError, UnicodeEncodeError, f"{message}\nhint: use to_sympy")
         contexts = getattr(flint, f"{over}_mpoly_ctx")
         context = contexts.get(tuple(layout.names), **({"modulus": p} if p else {}))
         return rows_of(mapped(sums, context.from_dict, work))

@@ -12,23 +12,11 @@ from typing import TYPE_CHECKING, Any
 
 from . import _native, _rings
 from ._errors import InputError, InputWarning
-from ._terms import Columns, Entry, Layout, Terms, columns_of, mapped
+from ._objects import entries_of, is_from_flint, is_from_sage, is_instance, is_of_sage
+from ._terms import Entry, Layout, Terms, mapped
 
 if TYPE_CHECKING:
     from ._sympy import Translator
-
-
-def is_of_sage(given: Any) -> bool:
-    return _is_instance(given, "sage.structure.element", "Matrix")
-
-
-def is_of_sympy(given: Any) -> bool:
-    return _is_instance(given, "sympy", "MatrixBase")
-
-
-def _is_instance(thing: Any, module: str, name: str) -> bool:
-    """Without importing the module: if it is not loaded, it has made no object."""
-    return module in sys.modules and isinstance(thing, getattr(sys.modules[module], name))
 
 
 def encodable(text: str) -> str:
@@ -36,28 +24,25 @@ def encodable(text: str) -> str:
     return text.encode(errors="replace").decode()
 
 
-def opened(given: Any, work: _native.Work) -> Any:
-    """A text or a file as a `Problem`, and a `valsyz.Matrix` as its compiled part. One of Sage's
-    vectors becomes a column, and one of its ideals a row."""
-    if _is_instance(given, "sage.structure.element", "Vector"):
-        return given.column()
-    if _is_instance(given, "sage.rings.ideal", "Ideal_generic"):
-        from ._sage.elements import matrix_over
+def opened(given: Any, is_ring_chosen: bool, work: _native.Work) -> Any:
+    """A text or a file as a `Problem`, a `valsyz.Matrix` as its compiled part, and an ideal, a module
+    or a vector of Sage as a matrix. `is_ring_chosen` tells whether an option says which ring is meant."""
+    if is_from_sage(given):
+        from ._sage.spans import as_matrix
 
-        return matrix_over(given.ring(), (1, [[generator] for generator in given.gens()]))
+        return as_matrix(given, is_ring_chosen)
     if isinstance(given, os.PathLike):
         try:
             with open(given, "rb") as file:
                 given = file.read()
         except OSError as error:
-            raise InputError(f"cannot read {os.fspath(given)}: {error.strerror}") from error
+            raise InputError(f"cannot read {os.fspath(given)!s}: {error.strerror}") from error
     if isinstance(given, str):
         given = given.encode(errors="replace")
-    return (
-        _native.Problem(given, work)
-        if isinstance(given, bytes)
-        else getattr(given, "_compiled", given)
-    )
+    if isinstance(given, bytes):
+        return _native.Problem(given, work)
+    compiled = getattr(given, "_compiled", None)
+    return compiled if isinstance(compiled, _native.Matrix) else given
 
 
 def named_rings(sources: list[Any], work: _native.Work) -> list[_native.Ring]:
@@ -89,32 +74,8 @@ def named_ring(sources: list[Any], name: str | None, at: Any, work: _native.Work
 def different_rings(first: str, other: str) -> InputError:
     return InputError(
         f"one matrix is over {first}, but another is over {other}\n"
-        "hint: pass ring= to read both in one ring"
+        "hint: the answer depends on the ring. Make both over one, or pass ring= if it holds both"
     )
-
-
-def entries_of(given: Any) -> Columns[Any]:
-    """Those of a matrix of Sage or SymPy, or of a list of rows. A flat list is one row."""
-    if is_of_sage(given):
-        flat, count = given.list(), given.ncols()
-        return given.nrows(), [flat[j::count] for j in range(count)]
-    if is_of_sympy(given):
-        return columns_of(given.tolist(), given.cols)
-    rows = given.tolist() if hasattr(given, "tolist") else given
-    if not isinstance(rows, (list, tuple)):
-        raise InputError(
-            f"a {type(given).__name__} is not a matrix\n"
-            "hint: pass a list of rows, a text, or a matrix of valsyz, SymPy or Sage"
-        )
-    are_rows = [isinstance(row, (list, tuple)) for row in rows]
-    if rows and not any(are_rows):
-        return columns_of([rows], len(rows))
-    for i, row in enumerate(rows):
-        if not are_rows[i]:
-            raise InputError(f"row {i} is not a list, as others are")
-        if len(row) != len(rows[0]):
-            raise InputError(f"row {i} has {len(row)} entries, but row 0 has {len(rows[0])}")
-    return columns_of(rows, len(rows[0]) if rows else 0)
 
 
 def _depth_of_the_user() -> int:
@@ -143,7 +104,11 @@ class Reader:
                 warnings.warn(doubt, InputWarning, stacklevel=_depth_of_the_user())
             return matrix
         if not isinstance(source, _native.Matrix):
+            if is_of_sage(source):
+                # Its ring counts even if it has no entries.
+                self.of_sage(source.base_ring())
             entries = mapped(entries_of(source), self._entry, self.work)
+            self._require_same_root()
         elif source.ring.name != self.ring.name:
             entries = mapped(source.entries(), self._renaming(source.ring), self.work)
         else:
@@ -153,26 +118,34 @@ class Reader:
     def _entry(self, entry: Any) -> str | Entry:
         if isinstance(entry, str):
             return encodable(entry)
-        if _is_instance(entry, "sage.structure.element", "Element"):
-            return self._sage_reader(entry.parent())(entry)
-        if _is_instance(entry, "sympy", "Basic"):
+        if is_instance(entry, "sage.structure.element", "Element"):
+            return self.of_sage(entry.parent())(entry)
+        if is_instance(entry, "sympy", "Basic"):
             return self.sympy.entry(entry)
-        if type(entry).__module__.startswith("flint."):
+        if is_from_flint(entry):
             from . import _flint
 
             return _flint.entry(self.layout, entry)
-        if isinstance(entry, Rational):
+        if isinstance(entry, Rational) and not is_instance(entry, "numpy", "timedelta64"):
             term = (self.layout.constant, int(entry.numerator), int(entry.denominator))
             return self.layout.entry([term] if entry else [])
         hint = "\nhint: write 1/2 as '1/2' or Fraction(1, 2)" if isinstance(entry, float) else ""
         raise InputError(f"a {type(entry).__name__} is no exact number or polynomial{hint}")
 
-    def _sage_reader(self, parent: Any) -> Callable[[Any], Entry]:
+    def of_sage(self, parent: Any) -> Callable[[Any], Entry]:
+        """The way from a ring of Sage, name by name."""
         if parent not in self._of_sage:
             from ._sage import elements, tower
 
             self._of_sage[parent] = elements.Reader(tower.Tower(parent), self.layout).entry
         return self._of_sage[parent]
+
+    def _require_same_root(self) -> None:
+        if self._of_sage and self.ring.generator:
+            from ._sage.operands import require_same_root
+
+            is_imaginary_unit = "sympy" in vars(self) and self.sympy.has_imaginary_unit()
+            require_same_root(self._of_sage, self.ring.generator, is_imaginary_unit)
 
     def _renaming(self, ring: _native.Ring) -> Callable[[Entry], str | Entry]:
         """The way from another ring, name by name."""

@@ -6,6 +6,8 @@ from typing import Any
 
 from . import _input, _native
 from ._errors import InputError, UnsupportedError
+from ._failures import guarded, shown
+from ._objects import is_of_sage
 from ._options import Options
 from ._terms import Layout
 
@@ -28,18 +30,16 @@ class Matrix:
     __slots__ = ("_compiled",)
     _compiled: _native.Matrix
 
+    @guarded
     def __init__(
         self, entries: Any, ring: str | None = None, *, limits: Mapping[str, int] | None = None
     ) -> None:
         work = Options.of({"ring": ring, "limits": limits}).work()
-        source = _input.opened(entries, work)
-        if ring is None and _input.is_of_sage(source):
-            from ._sage.choice import domain
+        source = _input.opened(entries, ring is not None, work)
+        if ring is None and is_of_sage(source):
+            from ._sage.choice import name_of
 
-            found = domain(source.base_ring(), None, None, work)
-            if found.valuation:
-                raise InputError(f"valsyz has no name for {source.base_ring()}\nhint: pass ring=")
-            named = found.ring
+            named = name_of(source.base_ring(), work)
         else:
             named = _input.named_ring([source], ring, None, work)
         self._compiled = _input.Reader(named, work).matrix(source)
@@ -60,36 +60,43 @@ class Matrix:
         """The numbers of rows and of columns."""
         return self._compiled.shape
 
+    @guarded
     def __getitem__(self, place: tuple[int, int]) -> str:
         try:
             i, j = (range(n)[operator.index(k)] for n, k in zip(self.shape, place, strict=True))
         except (IndexError, TypeError, ValueError):
-            raise NoSuchEntry(f"a matrix of shape {self.shape} has no entry {place}") from None
+            message = f"a matrix of shape {self.shape} has no entry {shown(place)}"
+            raise NoSuchEntry(message) from None
         return self._compiled.texts([(i, j)])[0]
 
     # Otherwise Python would iterate by `__getitem__`, and find nothing.
     __iter__ = None
 
+    @guarded
     def tolist(self) -> list[list[str]]:
         """The rows, with the entries as text."""
         rows, columns = self.shape
         texts = self._compiled.texts([(i, j) for i in range(rows) for j in range(columns)])
         return [texts[i * columns : (i + 1) * columns] for i in range(rows)]
 
+    @guarded
     def transpose(self) -> "Matrix":
         """The matrix whose columns are the rows of this one."""
         return Matrix._of(self._compiled.transpose())
 
+    @guarded
     def format(self, name: str) -> str:
         """A file in a format of the command: text, json, latex, singular, m2, gp, magma or sage."""
-        return self._compiled.write(ascii(name).strip("'"))
+        return self._compiled.write(_input.encodable(shown(name)))
 
+    @guarded
     def to_sympy(self) -> Any:
         """The same as a matrix of SymPy."""
         _require("sympy")
         reader = _input.Reader(self._compiled.ring, _native.Work())
         return reader.sympy.matrix(self._compiled.entries(), None, reader.work)
 
+    @guarded
     def to_sage(self) -> Any:
         """The same as a matrix of Sage. A valuation domain becomes its fraction field."""
         _require("sage.matrix.matrix_space")
@@ -98,6 +105,7 @@ class Matrix:
         layout = Layout(self._compiled.ring)
         return matrix(layout, self._compiled.entries(), None, None, _native.Work())
 
+    @guarded
     def to_flint(self) -> list[list[Any]]:
         """The rows, as polynomials of python-flint in the parameters and the variables."""
         _require("flint")
@@ -125,6 +133,9 @@ class Matrix:
 
     def _repr_latex_(self) -> str | None:
         formula = self.format("latex").rstrip("\n")
+        # KaTeX, which many notebooks use, knows neither a repeated column nor `\mbox`.
+        count = self.shape[1]
+        formula = formula.replace(f"*{{{count}}}{{c}}", "c" * count).replace("\\mbox{", "\\text{")
         return f"$${formula}$$" if len(formula) <= MOST_SHOWN else None
 
     def __reduce__(self) -> tuple[Any, ...]:

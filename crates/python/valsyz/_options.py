@@ -2,12 +2,15 @@
 
 import operator
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
+from functools import partial
 from typing import Any
 
 from . import _native
 from ._errors import InputError
+from ._failures import call_back, shown
 from ._input import encodable
+from ._objects import is_from_sage
 from ._results import Progress
 
 # As many as the command takes.
@@ -44,7 +47,13 @@ class Options:
                 keywords.get(name) is None or callable(keywords[name]), f"{name} must be a function"
             )
         _require(options.at is None or options.valuation is None, "give at or valuation, not both")
-        return options
+        if options.valuation is None or is_from_sage(options.valuation):
+            return options
+        return replace(options, valuation=partial(call_back, options.valuation))
+
+    def is_ring_chosen(self) -> bool:
+        """Whether the ring is another than that which the matrices bring."""
+        return any(option is not None for option in (self.ring, self.at, self.valuation))
 
     def work(self, short: bool = False, trace: bool = False) -> _native.Work:
         listener, limits = self.progress, (self.limits or {}).items()
@@ -56,13 +65,16 @@ class Options:
             if self.threads is None
             else _whole("threads", self.threads, 1, MOST_THREADS),
             timeout=None if self.timeout is None else _seconds(self.timeout),
-            progress=None if listener is None else lambda *report: listener(Progress(*report)),
+            progress=None if listener is None else lambda *it: call_back(listener, Progress(*it)),
             max_work_memory=(
                 None
                 if self.max_work_memory is None
                 else _whole("max_work_memory", self.max_work_memory)
             ),
-            limits={ascii(name).strip("'"): _whole(f"the limit `{name}`", n) for name, n in limits},
+            limits={
+                encodable(shown(name)): _whole(f"the limit `{shown(name)}`", n)
+                for name, n in limits
+            },
         )
 
 

@@ -8,6 +8,8 @@ from typing import Any, NamedTuple
 
 from . import _native
 from ._errors import InputError, UnsupportedError
+from ._failures import shown
+from ._objects import is_from_flint, is_from_sage, is_instance
 
 
 class Place(NamedTuple):
@@ -21,20 +23,39 @@ def place(at: Any) -> Place:
     """Reads a prime, a name or a symbol, or a tuple of parameters that may end in a prime."""
     items = list(at) if isinstance(at, (tuple, list)) else [at]
     prime = None
-    if items and hasattr(items[-1], "__index__"):
+    if items and hasattr(items[-1], "__index__") and not _is_a_class(items[-1]):
         try:
             prime = operator.index(items[-1])
             items.pop()
         except (TypeError, ValueError):
             pass  # Sage's polynomials have this method, for their constants.
-    names = [str(item) for item in items]
+    names = [_name(item) for item in items]
     is_right = all(name.isidentifier() for name in names) and len(set(names)) == len(names)
     if not is_right or not (names or prime):
         raise InputError(
-            f"at={at} is neither a prime nor a parameter\n"
+            f"at={shown(at)} is neither a prime nor a parameter\n"
             "hint: write at=2 or at='t'; in rank 2, at=('s', 't') or at=('t', 2)"
         )
     return Place(names, prime)
+
+
+def _is_a_class(number: Any) -> bool:
+    """Whether this is a class modulo some n, which gives one of its integers if it is asked to."""
+    if is_from_sage(number):
+        return bool(number.parent().characteristic())
+    return is_from_flint(number) and "mod" in type(number).__name__
+
+
+def _name(item: Any) -> str:
+    """The text of a name, a symbol or a variable, and an empty one for any other object."""
+    if isinstance(item, str):
+        return item
+    if is_instance(item, "sympy", "Symbol"):
+        return str(item.name)
+    is_element = is_instance(item, "sage.structure.element", "RingElement") or is_from_flint(item)
+    return (
+        shown(item) if is_element or is_instance(item, "sympy.polys.rings", "PolyElement") else ""
+    )
 
 
 def digits(n: int) -> str:
@@ -83,9 +104,13 @@ def for_a_valuation(ring: _native.Ring, work: _native.Work) -> _native.Ring:
     """A ring whose fractions a valuation of the user's can be given."""
     if ring.is_puiseux:
         raise UnsupportedError("not supported: another valuation on a Puiseux field")
+    constants = ring.constants.rpartition("_(")[0] if ring.is_at_a_prime else ring.constants
+    name = ring_name(field_of(constants), ring.parameters, ring.variables, ring.inverted)
     if ring.is_at_a_prime:
-        raise InputError(f"{ring.name} has a valuation already\nhint: name its field, as in Q[x]")
-    name = ring_name(field_of(ring.constants), ring.parameters, ring.variables, ring.inverted)
+        raise InputError(
+            f"{ring.name} has a valuation already\n"
+            f"hint: ring='{name}' names its field, and your valuation then takes the place of that one"
+        )
     return _native.Ring(name, work)
 
 

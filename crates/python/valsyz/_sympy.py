@@ -8,6 +8,7 @@ import sympy
 
 from . import _native
 from ._errors import InputError
+from ._failures import shown
 from ._terms import Columns, Entry, Layout, Quotient, RationalTerm, Terms, mapped, quotient, rows_of
 
 # A rational number, and the rational exponent of each name that occurs.
@@ -15,6 +16,20 @@ Monomial = tuple[Any, dict[str, Any]]
 
 # The minimal polynomial of `sympy.I`, constant term first.
 OF_THE_IMAGINARY_UNIT = [1, 0, 1]
+
+
+def _characteristic(domain: Any) -> int:
+    """That of the coefficients of a `Poly`. Its expression shows no other relation among them."""
+    while domain.is_PolynomialRing or domain.is_FractionField:
+        domain = domain.domain
+    if domain.is_FiniteField:
+        return int(domain.characteristic())
+    if domain.is_Numerical or domain.is_EX or domain.is_EXRAW:
+        return 0
+    raise InputError(
+        f"a Poly over {shown(domain)} is not read: its coefficients may have relations\n"
+        "hint: if the ring has the same relations, pass its as_expr()"
+    )
 
 
 class Translator:
@@ -32,10 +47,10 @@ class Translator:
 
     def entry(self, expression: Any) -> Entry:
         if isinstance(expression, sympy.Poly):
-            self.layout.require_characteristic(expression.domain.characteristic())
+            self.layout.require_characteristic(_characteristic(expression.domain))
             expression = expression.as_expr()
         if not isinstance(expression, sympy.Expr):
-            raise InputError(f"{expression} is not an expression")
+            raise InputError(f"{shown(expression)} is not an expression")
         monomials, others = [], []
         for term in sympy.Add.make_args(expression):
             if monomial := self._monomial(term):
@@ -62,20 +77,39 @@ class Translator:
         ring = self.layout.ring
         if base is sympy.I and ring.generator and ring.minimal_polynomial == OF_THE_IMAGINARY_UNIT:
             name = ring.generator
-        elif base.is_Symbol:
+        elif isinstance(base, sympy.Symbol):
             name = base.name
         else:
             return None
+        if name not in self.symbols:
+            self._require_indeterminate(base)
         if self.symbols.setdefault(name, base) != base:
             raise InputError(f"two different symbols stand for `{name}`")
         return name
+
+    def _require_indeterminate(self, symbol: Any) -> None:
+        """Other assumptions, such as `positive`, leave a symbol free of polynomial relations."""
+        if symbol.is_zero or symbol.is_infinite:
+            raise InputError(
+                f"the symbol `{symbol}` is declared to be zero or infinite, so it is no variable"
+            )
+        # One such symbol still commutes with its own powers, and with all the usual symbols.
+        others = [it for it in self.symbols.values() if not it.is_commutative]
+        if others and not symbol.is_commutative:
+            raise InputError(
+                f"`{others[0]}` and `{symbol}` do not commute, but every ring of valsyz is commutative\n"
+                "hint: if they are meant to, declare them without commutative=False"
+            )
+
+    def has_imaginary_unit(self) -> bool:
+        return any(symbol is sympy.I for symbol in self.symbols.values())
 
     def _expanded(self, expression: Any) -> list[Monomial]:
         monomials = []
         for term in sympy.Add.make_args(sympy.expand(expression)):
             if not (monomial := self._monomial(term)):
                 hint = "\nhint: write 1/2 as Rational(1, 2)" if term.has(sympy.Float) else ""
-                raise InputError(f"{term} does not lie in {self.layout.ring.name}{hint}")
+                raise InputError(f"{shown(term)} does not lie in {self.layout.ring.name}{hint}")
             monomials.append(monomial)
         return monomials
 
@@ -86,7 +120,8 @@ class Translator:
             if exponent.q > 1 and not (
                 self.layout.place(name) == 0 and self.layout.ring.is_puiseux
             ):
-                raise InputError(f"{name}^({exponent}) does not lie in {self.layout.ring.name}")
+                power = f"{name}^({shown(exponent)})"
+                raise InputError(f"{power} does not lie in {self.layout.ring.name}")
             steps = lcm(steps, exponent.q)
         return steps
 

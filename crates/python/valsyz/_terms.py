@@ -6,6 +6,7 @@ from typing import TypeVar
 
 from . import _native
 from ._errors import InputError
+from ._failures import shown
 
 T = TypeVar("T")
 U = TypeVar("U")
@@ -56,6 +57,8 @@ class Layout:
         self.names = [*self.scalars, *ring.variables]
         self.places = {name: place for place, name in enumerate(self.names)}
         self.constant: Powers = (0,) * len(self.names)
+        # An algebraic element of degree 1 is a number, so no entry of a matrix has its name.
+        self.absent = {ring.generator} if len(ring.minimal_polynomial) == 2 else set()
 
     def place(self, name: str) -> int:
         if name not in self.places:
@@ -79,7 +82,8 @@ class Layout:
     def require_characteristic(self, characteristic: int) -> None:
         """Integers go into any ring, but classes modulo p only into one of that characteristic."""
         if characteristic not in (0, self.ring.characteristic):
-            raise InputError(f"numbers modulo {characteristic} do not lie in {self.ring.name}")
+            modulus = shown(characteristic)
+            raise InputError(f"numbers modulo {modulus} do not lie in {self.ring.name}")
 
     def require_generator(self, name: str, minimal_polynomial: Sequence[int]) -> None:
         """An algebraic element must be the ring's own."""

@@ -5,12 +5,16 @@ ring dominates the shipped one: both have the same fractions, and a valuation ri
 """
 
 from collections.abc import Callable
+from numbers import Rational, Real
 from typing import Any
 
+from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.rational_field import QQ
 
 from .. import _native, _rings, _valuation
 from .._errors import InputError, UnsupportedError
+from .._failures import shown
 from .._terms import Layout
 from .domains import (
     Domain,
@@ -21,6 +25,8 @@ from .domains import (
     parameters_of,
     with_function,
 )
+from .kinds import QUOTIENTS, require_integrally_closed, understood
+from .term_orders import is_localised
 from .tower import Tower, is_a
 from .valuations import is_sage_valuation, on_fractions
 
@@ -31,8 +37,9 @@ FRACTIONS = ("FractionFieldElement", "FpTElement", "FunctionFieldElement_rationa
 def domain(
     ring: Any, at: Any, valuation: Callable[[Any], Any] | None, work: _native.Work
 ) -> Domain:
-    tower = Tower(ring)
+    tower = understood(ring)
     tower.require_distinct_names()
+    fractions_of(tower.coefficients, lambda: _hint_to_lift(tower, work))
     if is_sage_valuation(at):
         raise InputError("at takes a prime or a parameter\nhint: pass this as valuation=")
     if is_sage_valuation(valuation):
@@ -44,6 +51,35 @@ def domain(
     return _own(tower, work) if at is None else _localised(tower, at, work)
 
 
+def _hint_to_lift(tower: Tower, work: _native.Work) -> str:
+    """For coefficients that are a quotient. It is empty unless valsyz works over the ring above."""
+    quotient = tower.coefficients
+    if not is_a(quotient, "IntegerModRing_generic", *QUOTIENTS):
+        return ""
+    above = tower.with_coefficients(quotient.cover_ring(), tower.variables())
+    try:
+        _native.Matrix(domain(above, None, None, work).ring, (0, []), work)
+    except (InputError, UnsupportedError):
+        return ""
+    return (
+        f"\nhint: lift the matrix A to {above}, and let the columns of B be each relation times each "
+        "unit vector. The span lifts to that of A and B together, and the syzygies to modulo(A, B)"
+    )
+
+
+def name_of(ring: Any, work: _native.Work) -> _native.Ring:
+    """The ring of valsyz that `ring` is."""
+    found = domain(ring, None, None, work)
+    if found.valuation or is_localised(ring):
+        what = (
+            ring if found.valuation else f"the local ring that the term order of {ring} stands for"
+        )
+        raise InputError(
+            f"valsyz has no name for {what}\nhint: give the jobs the matrix of Sage as it is"
+        )
+    return found.ring
+
+
 def _own(tower: Tower, work: _native.Work) -> Domain:
     layer, coefficients = tower.algebraic(), tower.coefficients
     if (
@@ -53,15 +89,19 @@ def _own(tower: Tower, work: _native.Work) -> Domain:
     ):
         return Domain(named(tower, tower.constants(), [], work))
     if fractions_of(coefficients) is not coefficients:
+        way = (
+            "a prime at which it is maximal as at=" if is_a(coefficients, "Order") else "valuation="
+        )
         raise UnsupportedError(
-            f"not supported: all primes of {coefficients} at once\nhint: pass at= or valuation="
+            f"not supported: all primes of {coefficients} at once\n"
+            f"hint: pass {way}, for the answer over that valuation ring, which can differ"
         )
     return with_function(tower, coefficients, None, work)
 
 
 def _of_sage_valuation(tower: Tower, valuation: Any, work: _native.Work) -> Domain:
     field = fractions_of(valuation.domain())
-    below, values = Tower(field), on_fractions(valuation)
+    below, values = understood(field), on_fractions(valuation)
     if below.is_shipped() and tower.is_shipped():
         parameters = parameters_of(tower, below)
         if not parameters and is_a(valuation, "pAdicValuation_base"):
@@ -92,6 +132,8 @@ def _localised(tower: Tower, at: Any, work: _native.Work) -> Domain:
     if is_a(at, "Ideal_generic") and not is_a(at, "NumberFieldIdeal") and at.ngens() == 1:
         at = at.gen(0)
     field = fractions_of(tower.coefficients)
+    for item in at if isinstance(at, (tuple, list)) else [at]:
+        _require_meaning(item, field)
     if is_a(field, "NumberField_generic") and not _names_variables(tower, at):
         return _in_a_number_field(tower, field, at, work)
     if is_a(at, *FRACTIONS) and at.denominator() == 1:
@@ -107,6 +149,9 @@ def _localised(tower: Tower, at: Any, work: _native.Work) -> Domain:
         raise UnsupportedError(
             f"not supported: at= over {tower.coefficients}\nhint: pass valuation="
         )
+    if place.prime and is_a(tower.coefficients, "Order"):
+        for prime in field.primes_above(place.prime):
+            require_integrally_closed(tower.coefficients, prime)
     constants, inner = _rings.field_of(tower.constants()), tower.parameters()
     whole = _rings.ring_name(constants, [], inner + tower.variables(), tower.inverted())
     ring = _rings.localised(_native.Ring(whole, work), place, work)
@@ -114,6 +159,24 @@ def _localised(tower: Tower, at: Any, work: _native.Work) -> Domain:
         return Domain(ring)
     ring = named(tower, constants, list(dict.fromkeys(place.parameters + inner)), work)
     return Domain(ring, _valuation.by_orders(Layout(ring), place))
+
+
+def _require_meaning(at: Any, field: Any) -> None:
+    """Sage would convert more into `field`: a float, a class modulo p, or a number of another field."""
+    if is_a(at, "Ideal_generic"):
+        ring = at.ring()
+    elif is_a(at, "Element"):
+        ring = at.parent()
+    elif isinstance(at, Real) and not isinstance(at, Rational):
+        raise InputError(f"at={shown(at)} is neither a prime nor a parameter: it is not exact")
+    else:
+        return
+    # Its variables are matched by their names. Its numbers must lie in the field.
+    tower = Tower(ring)
+    numbers = layer.field() if (layer := tower.algebraic()) else tower.bottom
+    is_name = shown(at) in tower.variables() + tower.parameters() or is_a(at, "Expression")
+    if not (is_name or numbers is QQ or numbers is ZZ or field.has_coerce_map_from(numbers)):
+        raise InputError(f"at={shown(at)} lies in {ring}, and so is no prime of {field}")
 
 
 def _names_variables(tower: Tower, at: Any) -> bool:
@@ -128,13 +191,15 @@ def _in_a_number_field(tower: Tower, field: Any, at: Any, work: _native.Work) ->
     try:
         ideal = field.ideal(at)
     except (TypeError, ValueError):
-        raise InputError(f"at={at} is neither a prime of {field} nor a parameter") from None
+        message = f"at={shown(at)} is neither a prime of {field} nor a parameter"
+        raise InputError(message) from None
     primes = [] if ideal.is_zero() or not ideal.is_integral() else ideal.prime_factors()
     if len(primes) != 1:
         listed = "".join(f"\n  {prime}" for prime in primes)
         raise InputError(
-            f"at={at} must lie in one prime of {field}, and lies in {len(primes)}{listed}"
+            f"at={shown(at)} must lie in one prime of {field}, and lies in {len(primes)}{listed}"
         )
+    require_integrally_closed(tower.coefficients, primes[0])
 
     def values(a: Any) -> Any:
         return a.valuation(primes[0])

@@ -6,11 +6,11 @@ from typing import Any, NamedTuple
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer_ring import ZZ
 
-from .. import _native, _rings, _valuation
+from .. import _input, _native, _rings, _valuation
 from .._errors import InputError, LimitError, UnsupportedError
 from .._terms import Layout
 from .._valuation import Valuation
-from .elements import Reader, Writer, field_of
+from .elements import Writer, field_of
 from .places import Move
 from .tower import Tower, generators
 from .valuations import SageValuation, is_sage_valuation, on_fractions
@@ -30,16 +30,14 @@ class Domain(NamedTuple):
     move: Move | None = None
 
 
-def fractions_of(ring: Any) -> Any:
+def fractions_of(ring: Any, hint: Callable[[], str] = str) -> Any:
+    """`hint` gives the end of the message if there are none."""
     try:
         is_a_domain = ring.is_integral_domain()
     except NotImplementedError:
         is_a_domain = False
     if not is_a_domain:
-        raise UnsupportedError(
-            f"not supported: {ring}, which is no integral domain\n"
-            "hint: lift the matrix, and add the relations as columns"
-        )
+        raise UnsupportedError(f"not supported: {ring}, which is no integral domain{hint()}")
     return ring.fraction_field()
 
 
@@ -72,15 +70,15 @@ def with_function(
 
 def on_field(function: Callable[[Any], Any], field: Any, layout: Layout) -> Valuation:
     """A valuation that is given Sage's elements of `field`, which has the parameters of the ring."""
-    writer = Writer(Tower(field), layout.scalars)
+    writer = Writer(Tower(field), layout, layout.scalars)
     rank = 1 if is_sage_valuation(function) else _valuation.rank_on(layout)
     values = on_fractions(function) if is_sage_valuation(function) else function
     return Valuation(values, lambda it: writer.element([it]), rank)
 
 
-def on_named_field(function: Any, matrix: Any, layout: Layout) -> Valuation:
+def on_named_field(function: Any, matrix: Any, reader: _input.Reader) -> Valuation:
     """The same where the ring was given by its name, with a Sage matrix or with None."""
-    ring = layout.ring
+    ring, layout = reader.ring, reader.layout
     if not is_sage_valuation(function):
         return on_field(
             function, field_of(ring, None if matrix is None else Tower(matrix.base_ring())), layout
@@ -93,7 +91,7 @@ def on_named_field(function: Any, matrix: Any, layout: Layout) -> Valuation:
     ):
         raise InputError(f"the valuation is on {below.ring}, which is not the field of {ring.name}")
     # This tests that the field is shipped, and that an algebraic element is the same.
-    Reader(below, layout)
+    reader.of_sage(below.ring)
     return on_field(function, below.ring, layout)
 
 
@@ -110,9 +108,10 @@ def parameters_of(tower: Tower, below: Tower) -> list[str]:
 
 
 def _other_field(tower: Tower, field: Any) -> InputError:
+    is_below = fractions_of(tower.coefficients).has_coerce_map_from(field)
     return InputError(
-        f"the valuation is on {field}, but the coefficients lie in {tower.coefficients}\n"
-        "hint: extend it, with its method `extension`"
+        f"the valuation is on {field}, but the coefficients lie in {tower.coefficients}"
+        + ("\nhint: extend it, with its method `extension`" if is_below else "")
     )
 
 

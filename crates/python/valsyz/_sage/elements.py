@@ -12,7 +12,7 @@ from sage.rings.rational_field import QQ
 from .. import _native
 from .._errors import InputError, UnsupportedError
 from .._terms import Columns, Entry, Layout, Powers, RationalTerm, Terms, mapped, quotient, rows_of
-from .tower import Layer, Step, Tower, polynomials_over
+from .tower import Layer, Step, Tower, polynomials_over, require_exact
 
 
 class Outside(Exception):
@@ -24,6 +24,7 @@ class Reader:
 
     def __init__(self, tower: Tower, layout: Layout) -> None:
         if not tower.is_shipped():
+            require_exact(tower.bottom)
             raise InputError(f"the elements of {tower.ring} do not lie in {layout.ring.name}")
         layout.require_characteristic(int(tower.bottom.characteristic()))
         if layer := tower.algebraic():
@@ -77,10 +78,11 @@ class Writer:
     The entries are those of the compiled part, in which no monomial stands twice.
     """
 
-    def __init__(self, tower: Tower, names: Sequence[str]) -> None:
+    def __init__(self, tower: Tower, layout: Layout, names: Sequence[str]) -> None:
+        """`names` are the first of those in `layout`, and the entries have no other."""
         self.tower = tower
         own = [name for layer in tower.layers for name in layer.names]
-        if not set(names) <= set(own):
+        if not set(names) - layout.absent <= set(own):
             raise Outside
         self.places = [
             [names.index(name) if name in names else None for name in layer.names]
@@ -194,7 +196,9 @@ def matrix(
 
     def over(tower: Tower) -> Any:
         return matrix_over(
-            tower.ring, mapped(entries, Writer(tower, layout.names).element, work), is_sparse
+            tower.ring,
+            mapped(entries, Writer(tower, layout, layout.names).element, work),
+            is_sparse,
         )
 
     own = None if like is None else Tower(like.base_ring())

@@ -1,18 +1,23 @@
 """Jobs over a field that valsyz does not ship, such as a finite extension of a function field."""
 
+import re
 from collections.abc import Sequence
 from math import prod
 from typing import Any
 
 from .. import _native
 from .._errors import InputError, UnsupportedError
-from .._input import entries_of
+from .._failures import shown
+from .._objects import entries_of
 from .._terms import Columns, Layout, Powers, mapped
 from .elements import matrix_over, ring_like
 from .tower import Layer, Tower, generators
 
 # The terms of a polynomial, with Sage's own coefficients.
 Polynomial = list[tuple[Powers, Any]]
+
+# Names, integers and arithmetic. Sage would round a decimal in a text to a fraction near it.
+EXACT_TEXT = re.compile(r"(?:[^\W\d]\w*\b|\d+(?![\d.]|[eE][-+]?\d)|[-+*/^()\s])*")
 
 
 class Objects:
@@ -29,6 +34,8 @@ class Objects:
         return mapped(entries, self._polynomial, self.work)
 
     def _polynomial(self, entry: Any) -> Polynomial:
+        if isinstance(entry, str) and not EXACT_TEXT.fullmatch(entry):
+            raise InputError(f"`{shown(entry)}` is not made of integers, names and + - * / ^")
         for tower in (self.own, self.target):
             try:
                 element = tower.ring(entry) if isinstance(entry, str) else tower.ring.coerce(entry)
@@ -38,7 +45,7 @@ class Objects:
             for powers, c in self._terms(tower.outer, element, self.layout.constant):
                 sums[powers] = sums.get(powers, 0) + c
             return [(powers, c) for powers, c in sums.items() if c]
-        raise InputError(f"{entry} does not lie in {self.target.ring}")
+        raise InputError(f"{shown(entry)} does not lie in {self.target.ring}")
 
     def _terms(self, layers: Sequence[Layer], element: Any, times: Powers) -> Polynomial:
         if not layers:

@@ -14,7 +14,8 @@ class Move:
     def __init__(self, field: Any, point: Any, ring: _native.Ring, work: _native.Work) -> None:
         self.field, self.point, self.work = field, point, work
         self.layout, tower = Layout(ring), Tower(field)
-        self.reader, self.writer = Reader(tower, self.layout), Writer(tower, self.layout.scalars)
+        self.reader = Reader(tower, self.layout)
+        self.writer = Writer(tower, self.layout, self.layout.scalars)
 
     def there(self, matrix: _native.Matrix) -> _native.Matrix:
         return self._substituted(matrix, self.point)

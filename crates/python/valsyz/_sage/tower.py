@@ -15,14 +15,39 @@ from .._rings import polynomial_text
 # The highest degree of a shipped extension.
 MOST_DEGREE = 128
 
+# The modules of Sage with its plain rings of polynomials. Boolean polynomials share their base class.
+POLYNOMIAL_RINGS = (
+    "sage.rings.polynomial.polynomial_ring",
+    "sage.rings.polynomial.multi_polynomial_ring",
+    "sage.rings.polynomial.multi_polynomial_libsingular",
+)
+
 
 def is_a(thing: Any, *classes: str) -> bool:
     """Tests by the names of classes, since a small installation of Sage cannot import them all."""
     return any(kind.__name__ in classes for kind in type(thing).__mro__)
 
 
+def is_defined_in(thing: Any, *modules: str) -> bool:
+    """Whether its class is of these modules of Sage. A subclass in another may mean something else."""
+    own = (kind.__module__ for kind in type(thing).__mro__)
+    return next((module for module in own if module.startswith("sage.")), None) in modules
+
+
+def require_exact(ring: Any) -> None:
+    if not ring.is_exact():
+        raise InputError(
+            f"{ring} is not exact\n"
+            "hint: give the entries exactly, over a field such as QQ. A rounded entry can change the "
+            "answer, and so can the ring: for a p-adic question over QQ, pass at=p"
+        )
+
+
 def generators(ring: Any) -> dict[str, Any]:
     """The named elements of a ring and of those that it is built on."""
+    if is_a(ring, "Order"):
+        # It has the names of its field, whose generator need not lie in it.
+        return generators(ring.fraction_field())
     if is_a(ring, "RationalFunctionField"):
         below = ring.constant_base_field()
     elif is_a(ring, "NumberField_relative", "FunctionField_polymod"):
@@ -84,7 +109,7 @@ class Layer(NamedTuple):
 
 def _top(ring: Any) -> tuple[Layer, Any] | None:
     """The last construction that made `ring`, and the ring below it."""
-    if is_a(ring, "PolynomialRing_generic", "PolynomialRing_general", "MPolynomialRing_base"):
+    if is_defined_in(ring, *POLYNOMIAL_RINGS):
         return Layer(Step.POLYNOMIALS, ring, ring.variable_names()), ring.base_ring()
     if is_a(ring, "LaurentPolynomialRing_univariate", "LaurentPolynomialRing_mpair"):
         return Layer(Step.LAURENT, ring, ring.variable_names()), ring.base_ring()
@@ -110,11 +135,6 @@ class Tower:
             self.layers.append(top[0])
             ring = top[1]
         self.bottom = ring
-        if not ring.is_exact():
-            raise InputError(
-                f"{ring} is not exact\nhint: use change_ring, to polynomials over ZZ, QQ or another "
-                "exact ring"
-            )
         polynomial = (Step.POLYNOMIALS, Step.LAURENT)
         depth = next((i for i, it in enumerate(self.layers) if it.step not in polynomial), None)
         # The layers of polynomials at the top, and the ring of their coefficients.

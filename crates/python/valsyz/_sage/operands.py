@@ -1,0 +1,68 @@
+"""The matrices of one call must mean the same ring."""
+
+from collections.abc import Iterable
+from itertools import combinations
+from typing import Any
+
+from .. import _input, _native
+from .._errors import InputError
+from .._objects import is_of_sage
+from .domains import Domain
+from .tower import Tower
+
+
+def in_one_ring(
+    sources: list[Any], ring: Any, chosen: Domain, is_valued: bool, work: _native.Work
+) -> list[Any]:
+    """The sources, with Sage's matrices taken into `ring` where Sage has a canonical map.
+
+    The answer depends on the ring, so no matrix may bring another or a larger one. If `at` or
+    `valuation` is given (`is_valued`), that settles the coefficients, but not the roles of the names.
+    """
+
+    def within(source: Any) -> Any:
+        if not is_of_sage(source) or (own := source.base_ring()) is ring:
+            return source
+        if ring.has_coerce_map_from(own):
+            return source.change_ring(ring)
+        tower = Tower(own)
+        units, free = tower.inverted() + tower.parameters(), tower.variables() + tower.parameters()
+        if not (is_valued and _has_same_roles(chosen.ring, units, free)):
+            raise _input.different_rings(str(ring), str(own))
+        return source
+
+    for named in _input.named_rings(sources, work):
+        units, free = named.inverted + named.parameters, named.variables + named.parameters
+        is_same = not chosen.valuation and named.name == chosen.ring.name
+        if not (_has_same_roles(chosen.ring, units, free) if is_valued else is_same):
+            raise _input.different_rings(str(ring), named.name)
+    return [within(source) for source in sources]
+
+
+def _has_same_roles(ring: _native.Ring, units: list[str], free: list[str]) -> bool:
+    """Whether `ring` divides by the names that another ring does, and gives a free name no relation."""
+    plain = set(ring.variables) - set(ring.inverted)
+    return plain.isdisjoint(units) and ring.generator not in free
+
+
+def require_same_root(rings: Iterable[Any], name: str, is_imaginary_unit: bool) -> None:
+    """These rings were read by the name of their algebraic element, which must mean one number.
+
+    `is_imaginary_unit` tells whether SymPy's I was read as that element too.
+    """
+    fields = {layer.field() for ring in rings if (layer := Tower(ring).algebraic())}
+    embedded = [it for it in fields if not it.is_finite() and it.coerce_embedding()]
+    is_same = all(_is_same_root(*pair) for pair in combinations(embedded, 2))
+    if is_imaginary_unit:
+        is_same = is_same and all(complex(it.gen_embedding()).imag > 0 for it in embedded)
+    if not is_same:
+        raise InputError(
+            f"`{name}` stands for different numbers: "
+            f"{' and '.join(map(str, embedded + ['I'] * is_imaginary_unit))}\n"
+            "hint: take all entries into one field first, with change_ring or a homomorphism"
+        )
+
+
+def _is_same_root(one: Any, other: Any) -> bool:
+    pairs = [(one, other), (other, one)]
+    return any(a.has_coerce_map_from(b) and a.coerce(b.gen()) == a.gen() for a, b in pairs)

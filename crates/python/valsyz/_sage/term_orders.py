@@ -1,0 +1,97 @@
+"""Term orders that are not global.
+
+If a variable is less than 1, Sage's ideals are those of the localisation at the polynomials that lead
+with 1. The jobs work over the polynomials, so their answer must be shown to hold there too. A global
+order changes no span, and in one variable all such orders are the same.
+"""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from .._errors import UnsupportedError
+from .tower import Step, Tower
+
+# Singular's names of global orders. Sage takes them, but over some rings cannot compare by them.
+GLOBAL_IN_SINGULAR = ("lp", "dp", "ip", "rp")
+
+# Localisation is exact. So the generators that these jobs find over the polynomials serve over any
+# localisation, and a "yes" stays true there. A "no" need not.
+LOCALISING = (
+    "certify_saturation",
+    "certify_syzygies",
+    "fibre",
+    "intersect",
+    "kernel_of_map",
+    "modulo",
+    "quotient",
+    "quotient_by",
+    "resolve",
+    "same_span",
+    "saturate",
+    "saturate_by",
+    "solve",
+    "syzygies",
+    "verify_saturation",
+    "verify_syzygies",
+)
+
+
+def is_localised(ring: Any) -> bool:
+    """Whether a variable of `ring` is less than 1."""
+    return not all(
+        _is_global(layer.ring.polynomial_ring() if layer.step is Step.LAURENT else layer.ring)
+        for layer in Tower(ring).outer
+        if not layer.is_univariate()
+    )
+
+
+def _is_global(ring: Any) -> bool:
+    """Comparing decides this for matrix orders too, of which Sage's `is_global` knows nothing."""
+    try:
+        return all((x + 1).lm() == x for x in ring.gens())
+    except AttributeError:
+        blocks = ring.term_order().blocks()
+        return all(it.is_global() or it.name() in GLOBAL_IN_SINGULAR for it in blocks)
+
+
+def local_verdict(
+    job: str, holds: bool, ring: Any, quotient: Callable[[int, int], Any] | None
+) -> bool:
+    """Whether the answer of `job` is "yes" in the localised `ring`, given that over the polynomials.
+
+    `quotient(i, j)` is the ideal that takes matrix j into the span of matrix i, as a row over `ring`.
+    It is None if the job was not done over the coefficients of `ring`.
+    """
+    if holds and job in LOCALISING:
+        return True
+    tower = Tower(ring)
+    if (
+        job in ("solve", "same_span")
+        and quotient
+        and len(tower.outer) == 1
+        and not tower.inverted()
+    ):
+        pairs = [(0, 1)] if job == "solve" else [(0, 1), (1, 0)]
+        verdicts = [_has_a_unit(quotient(*pair).list(), ring) for pair in pairs]
+        if False in verdicts:
+            return False
+        # A solution would have denominators, and so could not be returned.
+        if job == "same_span" and all(verdicts):
+            return True
+    what = job if holds else "the answer is no over the polynomials, but may be yes"
+    raise UnsupportedError(
+        f"not supported: {what} in the local ring that the term order of {ring} stands for\n"
+        "hint: change_ring to a global order, such as degrevlex, for the answer over the "
+        "polynomials. It can differ, since fewer elements are units there"
+    )
+
+
+def _has_a_unit(generators: Sequence[Any], ring: Any) -> bool | None:
+    """Whether their ideal is the whole localised ring, or None if their constant terms do not tell.
+
+    In every order a unit has a constant term. In a local order that term leads.
+    """
+    constants = [f.constant_coefficient() for f in generators]
+    if not any(constants):
+        return False
+    return True if ring.term_order().is_local() and any(c.is_unit() for c in constants) else None
