@@ -65,8 +65,11 @@ def _is_the_users(error: Exception) -> bool:
     """Whether a callback raised it, or a handler of a signal, or the user's filter of warnings."""
     functions = [call_back, *map(signal.getsignal, signal.valid_signals())]
     codes = [getattr(function, "__code__", None) for function in functions]
-    frames = walk_tb(error.__traceback__)
-    return isinstance(error, Warning) or any(frame.f_code in codes for frame, _ in frames)
+    passed = [frame.f_code for frame, _ in walk_tb(error.__traceback__)]
+    if type(error) is TypeError and passed[-1] is call_back.__code__:
+        # The function was not entered, since it does not take this argument.
+        passed.pop()
+    return isinstance(error, Warning) or any(code in codes for code in passed)
 
 
 def guarded(function: Callable[P, T]) -> Callable[P, T]:

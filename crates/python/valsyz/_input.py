@@ -12,7 +12,14 @@ from typing import TYPE_CHECKING, Any
 
 from . import _native, _rings
 from ._errors import InputError, InputWarning
-from ._objects import entries_of, is_from_flint, is_from_sage, is_instance, is_of_sage
+from ._objects import (
+    entries_of,
+    is_from_flint,
+    is_from_sage,
+    is_instance,
+    is_of_sage,
+    require_matrix,
+)
 from ._terms import Entry, Layout, Terms, mapped
 
 if TYPE_CHECKING:
@@ -30,19 +37,22 @@ def opened(given: Any, is_ring_chosen: bool, work: _native.Work) -> Any:
     if is_from_sage(given):
         from ._sage.spans import as_matrix
 
-        return as_matrix(given, is_ring_chosen)
+        given = as_matrix(given, is_ring_chosen)
     if isinstance(given, os.PathLike):
         try:
             with open(given, "rb") as file:
                 given = file.read()
         except OSError as error:
-            raise InputError(f"cannot read {os.fspath(given)!s}: {error.strerror}") from error
+            raise InputError(f"cannot read {os.fspath(given)}: {error.strerror}") from error
     if isinstance(given, str):
         given = given.encode(errors="replace")
     if isinstance(given, bytes):
         return _native.Problem(given, work)
     compiled = getattr(given, "_compiled", None)
-    return compiled if isinstance(compiled, _native.Matrix) else given
+    if isinstance(compiled, _native.Matrix):
+        return compiled
+    require_matrix(given)
+    return given
 
 
 def named_rings(sources: list[Any], work: _native.Work) -> list[_native.Ring]:

@@ -34,19 +34,32 @@ def is_of_sympy(given: Any) -> bool:
     return is_instance(given, "sympy", "MatrixBase")
 
 
+def require_matrix(given: Any) -> None:
+    """Refuses what `entries_of` could not take apart, or would misread."""
+    if is_instance(given, "numpy", "ndarray"):
+        _require_plain(given)
+    # The list of such a view would be the codes of the characters of a text.
+    is_text = isinstance(given, memoryview) and isinstance(given.obj, (bytes, bytearray))
+    is_listed = isinstance(given, (list, tuple)) or hasattr(given, "tolist")
+    if is_text or not (is_listed or is_of_sage(given)):
+        raise _no_matrix(given)
+
+
+def _no_matrix(given: Any) -> InputError:
+    return InputError(
+        f"a {type(given).__name__} is not a matrix\n"
+        "hint: pass a list of rows, a text, or a matrix of valsyz, SymPy or Sage"
+    )
+
+
 def entries_of(given: Any) -> Columns[Any]:
     """Those of a matrix or an array of another package, or of a list of rows. A flat list is one row."""
     if is_of_sage(given):
         flat, count = given.list(), given.ncols()
         return given.nrows(), [flat[j::count] for j in range(count)]
-    if is_instance(given, "numpy", "ndarray"):
-        _require_plain(given)
-    rows = given.tolist() if hasattr(given, "tolist") and not _is_a_view_of_bytes(given) else given
+    rows = given.tolist() if hasattr(given, "tolist") else given
     if not isinstance(rows, (list, tuple)):
-        raise InputError(
-            f"a {type(given).__name__} is not a matrix\n"
-            "hint: pass a list of rows, a text, or a matrix of valsyz, SymPy or Sage"
-        )
+        raise _no_matrix(given)
     shape: Sequence[int] = getattr(given, "shape", ())
     if len(shape) > 2:
         raise InputError(f"an array with {len(shape)} indices is not a matrix")
@@ -63,11 +76,6 @@ def entries_of(given: Any) -> Columns[Any]:
         if len(row) != len(rows[0]):
             raise InputError(f"row {i} has {len(row)} entries, but row 0 has {len(rows[0])}")
     return columns_of(rows, len(rows[0]))
-
-
-def _is_a_view_of_bytes(given: Any) -> bool:
-    """Its list would be the codes of the characters of a text."""
-    return isinstance(given, memoryview) and isinstance(given.obj, (bytes, bytearray))
 
 
 def _require_plain(array: Any) -> None:

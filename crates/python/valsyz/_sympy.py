@@ -38,6 +38,10 @@ class Translator:
     def __init__(self, layout: Layout) -> None:
         self.layout = layout
         self.symbols: dict[str, Any] = {}
+        # The name that the ring has for a square root of -1, if it has one.
+        ring = layout.ring
+        is_there = ring.minimal_polynomial == OF_THE_IMAGINARY_UNIT
+        self._imaginary_unit = ring.generator if is_there else None
 
     def over(self, layout: Layout) -> "Translator":
         """For another ring, with the same symbols."""
@@ -74,9 +78,8 @@ class Translator:
         return coefficient, exponents
 
     def _name(self, base: Any) -> str | None:
-        ring = self.layout.ring
-        if base is sympy.I and ring.generator and ring.minimal_polynomial == OF_THE_IMAGINARY_UNIT:
-            name = ring.generator
+        if base is sympy.I and self._imaginary_unit:
+            name = self._imaginary_unit
         elif isinstance(base, sympy.Symbol):
             name = base.name
         else:
@@ -147,7 +150,7 @@ class Translator:
         def power(place: int, n: int) -> Any:
             name = self.layout.names[place]
             if name not in self.symbols:
-                is_the_unit = name == "I" == self._name(sympy.I)
+                is_the_unit = name == "I" == self._imaginary_unit
                 self.symbols[name] = sympy.I if is_the_unit else sympy.Symbol(name)
             return self.symbols[name] ** (sympy.Rational(n, steps) if place == 0 else n)
 

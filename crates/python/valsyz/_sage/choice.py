@@ -149,9 +149,6 @@ def _localised(tower: Tower, at: Any, work: _native.Work) -> Domain:
         raise UnsupportedError(
             f"not supported: at= over {tower.coefficients}\nhint: pass valuation="
         )
-    if place.prime and is_a(tower.coefficients, "Order"):
-        for prime in field.primes_above(place.prime):
-            require_integrally_closed(tower.coefficients, prime)
     constants, inner = _rings.field_of(tower.constants()), tower.parameters()
     whole = _rings.ring_name(constants, [], inner + tower.variables(), tower.inverted())
     ring = _rings.localised(_native.Ring(whole, work), place, work)

@@ -72,7 +72,7 @@ def local_verdict(
         and not tower.inverted()
     ):
         pairs = [(0, 1)] if job == "solve" else [(0, 1), (1, 0)]
-        verdicts = [_has_a_unit(quotient(*pair).list(), ring) for pair in pairs]
+        verdicts = [_has_a_unit(quotient(*pair).list(), tower) for pair in pairs]
         if False in verdicts:
             return False
         # A solution would have denominators, and so could not be returned.
@@ -86,12 +86,15 @@ def local_verdict(
     )
 
 
-def _has_a_unit(generators: Sequence[Any], ring: Any) -> bool | None:
+def _has_a_unit(generators: Sequence[Any], tower: Tower) -> bool | None:
     """Whether their ideal is the whole localised ring, or None if their constant terms do not tell.
 
     In every order a unit has a constant term. In a local order that term leads.
     """
-    constants = [f.constant_coefficient() for f in generators]
-    if not any(constants):
+    # Sage's `constant_coefficient` looks only at the last term, which serves in a global order.
+    terms = (term for f in generators for term in tower.layers[0].terms(f))
+    constants = [c for exponents, c in terms if not any(exponents)]
+    if not constants:
         return False
-    return True if ring.term_order().is_local() and any(c.is_unit() for c in constants) else None
+    is_local = tower.ring.term_order().is_local()
+    return True if is_local and any(c.is_unit() for c in constants) else None
