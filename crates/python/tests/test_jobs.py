@@ -201,7 +201,7 @@ def test_no_other_package_is_needed():
     assert not metadata.requires("valsyz")
     script = (
         "import sys, valsyz; valsyz.syzygies([[2, 'x']], ring='Z[x]');"
-        "assert not {'sympy', 'sage', 'flint', 'typing_extensions'} & set(sys.modules)"
+        "assert not {'sympy', 'sage', 'flint', 'numpy', 'typing_extensions'} & set(sys.modules)"
     )
     subprocess.run([sys.executable, "-c", script], check=True)
 

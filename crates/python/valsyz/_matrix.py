@@ -132,7 +132,9 @@ class Matrix:
         return f"<{self.shape[0]}×{self.shape[1]} over {self.ring}: str gives its {len(text)} characters>"
 
     def _repr_latex_(self) -> str | None:
-        formula = self.format("latex").rstrip("\n")
+        # Without the comment, which would hide all the rest if a notebook joined the lines.
+        lines = self.format("latex").splitlines()
+        formula = "\n".join(line for line in lines if not line.startswith("%"))
         # KaTeX, which many notebooks use, knows neither a repeated column nor `\mbox`.
         count = self.shape[1]
         formula = formula.replace(f"*{{{count}}}{{c}}", "c" * count).replace("\\mbox{", "\\text{")

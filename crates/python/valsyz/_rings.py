@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from . import _native
 from ._errors import InputError, UnsupportedError
 from ._failures import shown
-from ._objects import is_from_flint, is_from_sage, is_instance
+from ._objects import is_from_flint, is_from_sage
 
 
 class Place(NamedTuple):
@@ -29,7 +29,7 @@ def place(at: Any) -> Place:
             items.pop()
         except (TypeError, ValueError):
             pass  # Sage's polynomials have this method, for their constants.
-    names = [_name(item) for item in items]
+    names = [shown(item) for item in items]
     is_right = all(name.isidentifier() for name in names) and len(set(names)) == len(names)
     if not is_right or not (names or prime):
         raise InputError(
@@ -44,18 +44,6 @@ def _is_a_class(number: Any) -> bool:
     if is_from_sage(number):
         return bool(number.parent().characteristic())
     return is_from_flint(number) and "mod" in type(number).__name__
-
-
-def _name(item: Any) -> str:
-    """The text of a name, a symbol or a variable, and an empty one for any other object."""
-    if isinstance(item, str):
-        return item
-    if is_instance(item, "sympy", "Symbol"):
-        return str(item.name)
-    is_element = is_instance(item, "sage.structure.element", "RingElement") or is_from_flint(item)
-    return (
-        shown(item) if is_element or is_instance(item, "sympy.polys.rings", "PolyElement") else ""
-    )
 
 
 def digits(n: int) -> str:

@@ -94,7 +94,7 @@ def _own(tower: Tower, work: _native.Work) -> Domain:
         )
         raise UnsupportedError(
             f"not supported: all primes of {coefficients} at once\n"
-            f"hint: pass {way}, for the answer over that valuation ring, which can differ"
+            f"hint: give a job {way}, for the answer over that valuation ring, which can differ"
         )
     return with_function(tower, coefficients, None, work)
 

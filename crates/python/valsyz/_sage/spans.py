@@ -43,7 +43,7 @@ def _require_plain(ideal: Any, is_ring_chosen: bool) -> None:
         # Its `ring` is the field, but its scalars are the integers of that field.
         raise UnsupportedError(
             f"not supported: {ideal}, a module over the integers of a number field, at all primes at "
-            "once\nhint: pass a prime of the field as at=, for the answer at that prime alone"
+            "once\nhint: give a job a prime of the field as at=, for the answer at that prime alone"
         )
 
 
