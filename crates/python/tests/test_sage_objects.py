@@ -146,6 +146,9 @@ def test_embeddings_are_honoured_or_refused():
     one, root = row(PLUS, 1), row(MINUS, MINUS.gen())
     assert solve(one, root) == solve(one, root, at=2) == -PLUS.gen()
     assert solve(row(GF(81), 1), row(GF(9), GF(9).gen())) == GF(81)(GF(9).gen())
+    x, y = PLUS["x,y"].gens()
+    for other in [PLUS["y,x"], MINUS["y,x"], QQ["y,x"]]:
+        assert solve(row(x.parent(), 1), row(other, other("x + y^2"))) == x + y**2
     for same in [NumberField(z**2 - 2, "a", embedding=AA(2).sqrt()), NumberField(z**2 - 2, "a")]:
         assert solve(one, [same.gen()]) == PLUS.gen()
     named = {"ring": "NumberField(a^2-2)"}

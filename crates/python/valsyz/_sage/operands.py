@@ -14,7 +14,7 @@ from .tower import Tower
 def in_one_ring(
     sources: list[Any], ring: Any, chosen: Domain, is_valued: bool, work: _native.Work
 ) -> list[Any]:
-    """The sources, with Sage's matrices taken into `ring` where Sage has a canonical map.
+    """The sources, with those over another field of Sage taken into `ring` by its canonical map.
 
     The answer depends on the ring, so no matrix may bring another or a larger one. If `at` or
     `valuation` is given (`is_valued`), that settles the coefficients, but not the roles of the names.
@@ -23,9 +23,12 @@ def in_one_ring(
     def within(source: Any) -> Any:
         if not is_of_sage(source) or (own := source.base_ring()) is ring:
             return source
-        if ring.has_coerce_map_from(own):
-            return source.change_ring(ring)
         tower = Tower(own)
+        if ring.has_coerce_map_from(own):
+            # Variables are matched by their names. The numbers of another field need Sage's map.
+            layer, target = tower.algebraic(), Tower(ring).algebraic()
+            is_by_name = not layer or (target and target.field() is layer.field())
+            return source if tower.is_shipped() and is_by_name else source.change_ring(ring)
         units, free = tower.inverted() + tower.parameters(), tower.variables() + tower.parameters()
         if not (is_valued and _has_same_roles(chosen.ring, units, free)):
             raise _input.different_rings(str(ring), str(own))

@@ -17,22 +17,9 @@ GLOBAL_IN_SINGULAR = ("lp", "dp", "ip", "rp")
 # Localisation is exact. So the generators that these jobs find over the polynomials serve over any
 # localisation, and a "yes" stays true there. A "no" need not.
 LOCALISING = (
-    "certify_saturation",
-    "certify_syzygies",
-    "fibre",
-    "intersect",
-    "kernel_of_map",
-    "modulo",
-    "quotient",
-    "quotient_by",
-    "resolve",
-    "same_span",
-    "saturate",
-    "saturate_by",
-    "solve",
-    "syzygies",
-    "verify_saturation",
-    "verify_syzygies",
+    *("syzygies", "saturate", "modulo", "intersect", "quotient", "quotient_by", "saturate_by"),
+    *("resolve", "fibre", "solve", "same_span", "kernel_of_map"),
+    *("verify_syzygies", "verify_saturation", "certify_syzygies", "certify_saturation"),
 )
 
 
