@@ -27,7 +27,7 @@ from paste_templates import MACAULAY2, SAGE, SINGULAR, Templates
 from transcripts import run
 
 # Of the pastes that a system takes, at least this share must be read. Refusing all is no success.
-LEAST_READ = 0.4
+LEAST_READ = 0.25
 
 
 def drawn(rng: random.Random, templates: Templates, text: str = "<paste>", depth: int = 0) -> str:

@@ -1,5 +1,5 @@
 //! Any bytes are refused with an error, or give a matrix that is printed and read back unchanged.
-//! Warnings have their places, and the text may also be tried as a ring.
+//! Warnings have their places, and so have the errors in the operands of a call. The text may also be tried as a ring.
 //!
 //! From the repository root, on stable Rust:
 //!
@@ -12,6 +12,7 @@
 #![no_main]
 
 use valsyz_multivar::MultiRing;
+use valsyz_text::unstable::Request;
 use valsyz_text::{ErrorKind, Format, Limit, Limits, Printer, Problem, RingSpec, Text};
 use valsyz_valuation::{FiniteField, Integers, PolyRing, Rationals};
 
@@ -38,6 +39,14 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     for spec in own.iter().chain([&given]) {
         let warnings = problem.warnings(spec, problem.matrix_count() - 1);
         assert!(warnings.iter().all(|warning| warning.line().is_some()));
+    }
+    for (job, takes_rows) in [("syzygies", true), ("saturate", false), ("intersect", false)] {
+        let mut problem = problem.clone();
+        let request = Request { job, operand: None, choice: None, takes_rows };
+        for index in problem.operands(&request).unwrap_or_default() {
+            let outcome = problem.ring().and(problem.nth_matrix(&PolyRing::new(Integers::new(), "x"), index));
+            assert!(outcome.err().is_none_or(|error| error.line().is_some()));
+        }
     }
     // One format for each input leaves more time for the reader.
     let format = Format::ALL[bytes.len() % Format::ALL.len()];
