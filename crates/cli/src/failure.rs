@@ -1,10 +1,15 @@
 //! Why the command gave no answer, and its exit status.
 
+use std::fmt::Display;
+
 use valsyz_dynamic::{ComputeError, Error, Limit, ReadError, ReadErrorKind};
 
 use crate::limits::limit_flag;
 
 pub type Result<T> = std::result::Result<T, Failure>;
+
+/// The exit status when a limit or the timeout was reached.
+pub const LIMIT_REACHED: u8 = 3;
 
 pub struct Failure {
     status: u8,
@@ -19,7 +24,12 @@ impl Failure {
 
     /// A limit or the timeout was reached.
     pub fn limit(message: impl Into<String>) -> Self {
-        Self { status: 3, message: message.into() }
+        Self { status: LIMIT_REACHED, message: message.into() }
+    }
+
+    /// The system has refused a thread.
+    pub fn no_thread(error: impl Display) -> Self {
+        Self::limit(format!("cannot start a thread: {error}"))
     }
 
     /// The input is past a limit that the user can raise.

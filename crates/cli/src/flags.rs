@@ -65,7 +65,7 @@ pub struct CommonFlags {
     /// Read map N of a resolution, from the last file
     #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..))]
     pub map: Option<u32>,
-    /// The number of threads [default: one for each core]
+    /// The most threads that work [default: one for each core]
     #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..=1024))]
     pub threads: Option<u16>,
     /// Give up after this long

@@ -9,36 +9,36 @@ mod flags;
 mod input;
 mod jobs;
 mod limits;
+mod memory;
 mod output;
 mod progress;
 mod report;
 mod request;
 mod signals;
+mod stack;
 mod subcommand;
+mod threads;
 mod watch;
 
 use std::ffi::OsString;
 use std::io::{self, Write};
 use std::mem::ManuallyDrop;
-use std::time::{Duration, Instant};
 
 use clap_complete::Shell;
-use failure::{Failure, Result};
+use failure::Result;
 use input::Input;
+pub use memory::on_shortage;
 use report::Ending;
 use request::Request;
 
 /// Runs the command, whose name comes first in `arguments`, and returns its exit status.
 ///
-/// It takes over the process, which it may end, so it is called once.
+/// It takes over the process, which it may end, so it is called once. The program's allocator should
+/// call [`on_shortage`].
 pub fn command(arguments: Vec<OsString>) -> u8 {
-    keep_freed_memory();
-    let given = args::command_line().get_matches_from(arguments);
-    let (name, given) = given.subcommand().expect("a subcommand is required");
-    let outcome = match subcommand::value(given, "SHELL") {
-        Some(shell) => completions(shell),
-        None => Request::new(name, given).and_then(|request| run(&request)),
-    };
+    signals::survive_a_file_too_large();
+    threads::limit_arenas();
+    let outcome = memory::prepare().and_then(|()| stack::with_enough(|| obey(arguments)));
     watch::finish();
     match outcome {
         Ok(Ending::Yes) => 0,
@@ -47,46 +47,28 @@ pub fn command(arguments: Vec<OsString>) -> u8 {
     }
 }
 
-fn run(request: &Request) -> Result<Ending> {
-    let options = watch::start(request)?;
-    request.output.iter().chain(&request.svg).try_for_each(|path| output::probe(path))?;
-    if let Some(threads) = request.threads {
-        // The main thread is one of them, so that `--threads 1` starts none.
-        let pool = rayon_core::ThreadPoolBuilder::new().num_threads(threads).use_current_thread();
-        pool.build_global().map_err(|error| Failure::limit(format!("--threads: {error}")))?;
-        keep_awake();
+fn obey(arguments: Vec<OsString>) -> Result<Ending> {
+    let given = args::command_line().get_matches_from(arguments);
+    let (name, given) = given.subcommand().expect("a subcommand is required");
+    match subcommand::value(given, "SHELL") {
+        Some(shell) => completions(shell),
+        None => run(&Request::new(name, given)?),
     }
+}
+
+fn run(request: &Request) -> Result<Ending> {
+    let (options, watchers) = watch::prepare(request)?;
+    threads::start(request, watchers)?;
+    request.output.iter().chain(&request.svg).try_for_each(|path| output::probe(path))?;
     let input = Input::open(request)?;
     jobs::require_support(request, &input.ring)?;
     // Freeing large values takes time, and the process is about to end.
     let matrices = input.matrices()?.into_iter().map(|matrix| jobs::oriented(request, matrix));
     let matrices = ManuallyDrop::new(matrices.collect::<Vec<_>>());
+    memory::start_work(request.max_work_memory)?;
     let finding = jobs::run(request, &matrices, &options).map_err(|error| input.blame(error))?;
     jobs::note(request, &input.ring).into_iter().for_each(tell);
     report::report(request, &ManuallyDrop::new(finding))
-}
-
-/// Stops glibc's allocator from handing freed memory back to the system between two images, only to
-/// page it in again. It keeps twice the largest block that it has mapped and seen freed: see
-/// `M_MMAP_THRESHOLD` in mallopt(3). This block is never touched, so it costs no pages.
-fn keep_freed_memory() {
-    const BYTES: usize = 4 << 20;
-    let mut block = Vec::<u8>::new();
-    let _ = block.try_reserve_exact(BYTES);
-    std::hint::black_box(block);
-}
-
-/// Lets idle threads look for work in place of sleeping, for the length of a short job. Waking one
-/// can take milliseconds, above all in a virtual machine.
-fn keep_awake() {
-    let until = Instant::now() + Duration::from_millis(100);
-    rayon_core::spawn_broadcast(move |thread| {
-        while thread.index() > 0 && Instant::now() < until {
-            if rayon_core::yield_now() != Some(rayon_core::Yield::Executed) {
-                std::thread::yield_now();
-            }
-        }
-    });
 }
 
 fn completions(shell: Shell) -> Result<Ending> {

@@ -52,7 +52,17 @@ pub fn probe(path: &Path) -> Result<()> {
 
 fn unwritable(path: Option<&Path>, error: &io::Error) -> Failure {
     let name = path.map_or("standard output".into(), Path::to_string_lossy);
-    Failure::usage(format!("cannot write {name}: {error}"))
+    let message = format!("cannot write {name}: {error}");
+    if is_a_limit(error) { Failure::limit(message) } else { Failure::usage(message) }
+}
+
+/// Whether the error comes from `ulimit -f` or `ulimit -n`.
+fn is_a_limit(error: &io::Error) -> bool {
+    #[cfg(unix)]
+    if error.raw_os_error() == Some(nix::errno::Errno::EMFILE as i32) {
+        return true;
+    }
+    error.kind() == io::ErrorKind::FileTooLarge
 }
 
 fn write_buffered(out: &mut dyn Write, content: &mut Content) -> Written {

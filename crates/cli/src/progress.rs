@@ -1,5 +1,6 @@
 //! The look of the progress bar. It needs no terminal codes but the carriage return.
 
+use std::io::{self, Write};
 use std::time::Duration;
 
 use valsyz_dynamic::Progress;
@@ -25,7 +26,9 @@ pub fn line(progress: Progress, elapsed: Duration) -> String {
     format!("\r{text:LINE$.LINE$}")
 }
 
-/// What erases a line.
-pub fn blank() -> String {
-    format!("\r{:LINE$}\r", "")
+/// Erases a line. It allocates nothing, since memory may have run out.
+pub fn erase() {
+    let mut blank = [b' '; LINE + 2];
+    (blank[0], blank[LINE + 1]) = (b'\r', b'\r');
+    let _ = io::stderr().write_all(&blank);
 }

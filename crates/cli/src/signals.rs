@@ -1,17 +1,19 @@
-//! The signals that ask a process to end: Ctrl-C, `kill`, and the loss of its terminal.
+//! The signals that ask a process to end: Ctrl-C, `kill`, and the loss of its terminal. And the one
+//! that a file past `ulimit -f` raises.
 
 use std::io;
 
 #[cfg(unix)]
-use nix::sys::signal::{SigSet, Signal};
+use nix::sys::signal::{SigSet, SigmaskHow, Signal};
+use valsyz_control::pool::Task;
 
-/// Calls `react` on a thread of its own for each such signal, except those that the process ignores, as it
-/// does one under `nohup`.
+/// Returns the task of a thread that calls `react` for each signal to end, except those that the process
+/// ignores, as it does one under `nohup`.
 ///
 /// The signals are blocked and waited for, so it does not matter what handlers a host such as Python has.
 /// Only later threads inherit the block, so this must come before any is started.
 #[cfg(unix)]
-pub fn catch(react: fn()) -> io::Result<()> {
+pub fn catch(react: fn()) -> io::Result<Option<Task>> {
     let ignored = ignored_signals();
     let ending = [Signal::SIGINT, Signal::SIGTERM, Signal::SIGHUP].into_iter();
     let caught: SigSet = ending.filter(|&signal| ignored >> (signal as u32 - 1) & 1 == 0).collect();
@@ -21,7 +23,23 @@ pub fn catch(react: fn()) -> io::Result<()> {
             react();
         }
     };
-    std::thread::Builder::new().spawn(wait).map(drop)
+    Ok(Some(Box::new(wait)))
+}
+
+/// Makes a write past `ulimit -f` fail with an error, where it would end the process. This too must come
+/// before any thread is started.
+pub fn survive_a_file_too_large() {
+    #[cfg(unix)]
+    let _ = SigSet::from(Signal::SIGXFSZ).thread_block();
+}
+
+/// Keeps all signals from this thread. The thread that calls the result gets them in its place.
+#[cfg(unix)]
+pub fn hand_over() -> impl Fn() + Sync {
+    let before = SigSet::all().thread_swap_mask(SigmaskHow::SIG_BLOCK);
+    move || {
+        let _ = before.and_then(|mask| mask.thread_set_mask());
+    }
 }
 
 /// Those that must not be blocked, as a set of bits with signal 1 the lowest. Linux delivers a blocked signal
@@ -39,6 +57,6 @@ fn ignored_signals() -> u128 {
 
 /// Calls `react` on a thread of its own for Ctrl-C, and when the console is closed.
 #[cfg(not(unix))]
-pub fn catch(react: fn()) -> io::Result<()> {
-    ctrlc::set_handler(react).map_err(io::Error::other)
+pub fn catch(react: fn()) -> io::Result<Option<Task>> {
+    ctrlc::set_handler(react).map(|()| None).map_err(io::Error::other)
 }

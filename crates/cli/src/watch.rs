@@ -3,13 +3,15 @@
 //! They run beside the work and end the process themselves, so they act at once even during one
 //! long multiplication. None of them starts a thread unless it is needed.
 
+use std::cell::Cell;
 use std::io::{self, IsTerminal};
-use std::ops::ControlFlow;
+use std::ops::{ControlFlow, Deref, DerefMut};
 use std::path::PathBuf;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 use std::{fs, process, thread};
 
+use valsyz_control::pool::Task;
 use valsyz_dynamic::{Options, Progress, Shortening};
 
 use crate::failure::{Failure, Result};
@@ -34,8 +36,40 @@ pub struct State {
 static STATE: Mutex<State> =
     Mutex::new(State { draft: None, progress: None, is_drawn: false, is_finished: false });
 
-pub fn state() -> MutexGuard<'static, State> {
-    STATE.lock().unwrap_or_else(PoisonError::into_inner)
+thread_local!(static IS_HELD_HERE: Cell<bool> = const { Cell::new(false) });
+
+/// The state, under its lock.
+pub struct Held(MutexGuard<'static, State>);
+
+pub fn state() -> Held {
+    let guard = STATE.lock().unwrap_or_else(PoisonError::into_inner);
+    IS_HELD_HERE.set(true);
+    Held(guard)
+}
+
+/// Whether this thread has the lock, and so would wait for [`state`] for ever.
+pub fn is_held_here() -> bool {
+    IS_HELD_HERE.get()
+}
+
+impl Drop for Held {
+    fn drop(&mut self) {
+        IS_HELD_HERE.set(false);
+    }
+}
+
+impl Deref for Held {
+    type Target = State;
+
+    fn deref(&self) -> &State {
+        &self.0
+    }
+}
+
+impl DerefMut for Held {
+    fn deref_mut(&mut self) -> &mut State {
+        &mut self.0
+    }
 }
 
 impl State {
@@ -45,17 +79,23 @@ impl State {
         }
     }
 
+    /// Leaves nothing behind, for a process that is about to end early.
+    pub fn tidy(&mut self) {
+        self.erase();
+        self.remove_draft();
+    }
+
     fn erase(&mut self) {
         self.progress = None;
         if std::mem::take(&mut self.is_drawn) {
-            crate::tell(&progress::blank());
+            progress::erase();
         }
     }
 }
 
-/// Starts whichever watchers `request` needs, and returns the options for its job. No other thread may have
-/// been started.
-pub fn start(request: &Request) -> Result<Options> {
+/// The options for the job of `request`, and the watchers that it needs, each for a thread of its own. No
+/// other thread may have been started.
+pub fn prepare(request: &Request) -> Result<(Options, Vec<Task>)> {
     let mut options =
         Options::new().with_algorithm(request.algorithm).with_trace(request.needs_rounds());
     if request.short {
@@ -65,36 +105,29 @@ pub fn start(request: &Request) -> Result<Options> {
         options = options.with_max_work_memory(bytes);
     }
     let shows_bar = io::stderr().is_terminal();
+    let mut watchers = Vec::new();
     // Otherwise there is nothing to tidy.
     if shows_bar || request.output.is_some() || request.svg.is_some() {
-        signals::catch(|| stop(|| INTERRUPTED)).map_err(no_thread)?;
+        watchers.extend(signals::catch(|| stop(|| INTERRUPTED)).map_err(Failure::no_thread)?);
     }
     if let Some(timeout) = request.timeout {
-        spawn(move || {
+        watchers.push(Box::new(move || {
             thread::sleep(timeout);
             let seconds = timeout.as_secs_f64();
             stop(|| Failure::limit(format!("the timeout of {seconds} s was reached")).report());
-        })?;
+        }));
     }
-    if !shows_bar {
-        return Ok(options);
+    if shows_bar {
+        watchers.push(Box::new(draw));
+        options = options.with_observer(|progress: Progress| {
+            // A report that would have to wait is dropped: another soon follows.
+            if let Ok(mut state) = STATE.try_lock() {
+                state.progress = Some(progress);
+            }
+            ControlFlow::Continue(())
+        });
     }
-    spawn(draw)?;
-    Ok(options.with_observer(|progress: Progress| {
-        // A report that would have to wait is dropped: another soon follows.
-        if let Ok(mut state) = STATE.try_lock() {
-            state.progress = Some(progress);
-        }
-        ControlFlow::Continue(())
-    }))
-}
-
-fn spawn(work: impl FnOnce() + Send + 'static) -> Result<()> {
-    thread::Builder::new().spawn(work).map(drop).map_err(no_thread)
-}
-
-fn no_thread(error: io::Error) -> Failure {
-    Failure::limit(format!("cannot start a thread: {error}"))
+    Ok((options, watchers))
 }
 
 fn draw() {
@@ -115,8 +148,7 @@ fn draw() {
 fn stop(report: impl FnOnce() -> u8) {
     let mut state = state();
     if !state.is_finished {
-        state.erase();
-        state.remove_draft();
+        state.tidy();
         process::exit(report().into());
     }
 }

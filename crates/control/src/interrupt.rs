@@ -13,6 +13,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
 use scoped_tls_hkt::scoped_thread_local;
 
+use crate::memory::{self, pace};
 use crate::{Context, Error, MemoryLimit, Result};
 
 scoped_thread_local!(
@@ -60,6 +61,35 @@ pub fn checkpoint(stage: &'static str, done: usize) {
     let _ = within_job(|context| context.report(stage, done));
 }
 
+/// Says that arithmetic is about to allocate `bytes`, or with 0 that it has just allocated some. If this
+/// thread's job has no room, it ends here. Nearly every call takes only a few instructions.
+pub fn make_room(bytes: usize) {
+    #[cold]
+    #[inline(never)]
+    fn measure(bytes: usize) {
+        match with_current_job(|job| job.is_some()) {
+            true => drop(within_job(|context| memory::admit(context.memory, bytes))),
+            false => memory::skip_measurement(),
+        }
+    }
+    if pace::is_due_before(bytes) {
+        measure(bytes);
+    }
+}
+
+/// [`make_room`] for `count` values of type `T`.
+#[inline]
+pub fn make_room_for<T>(count: usize) {
+    make_room(count.saturating_mul(size_of::<T>()));
+}
+
+/// `Vec::with_capacity`, after [`make_room`].
+#[inline]
+pub fn list_with_room<T>(count: usize) -> Vec<T> {
+    make_room_for::<T>(count);
+    Vec::with_capacity(count)
+}
+
 pub(crate) fn with_current_job<T>(look: impl FnOnce(Option<Context>) -> T) -> T {
     if JOB.is_set() { JOB.with(look) } else { look(None) }
 }
@@ -98,6 +128,15 @@ mod tests {
         let arithmetic = || within_job(|_| Err::<(), _>(limit()));
         assert_eq!(interruptible(Context::SILENT, || Ok(arithmetic())), Err(limit()));
         assert_eq!(arithmetic(), Err(limit()));
+    }
+
+    #[test]
+    fn arithmetic_without_room_ends_its_job() {
+        let limit = MemoryLimit::new(200 << 20);
+        let context = Context { memory: Some(&limit), ..Context::SILENT };
+        let job = |count| interruptible(context, || Ok(list_with_room::<u64>(count).capacity()));
+        assert_eq!(job(1 << 20), Ok(1 << 20));
+        assert_eq!(job(1 << 25), Err(memory::Shortage::Work(200 << 20).into()));
     }
 
     #[test]

@@ -7,9 +7,10 @@
 mod context;
 mod error;
 pub mod interrupt;
-mod memory;
+pub mod memory;
 mod observer;
 pub mod parallel;
+pub mod pool;
 mod shortening;
 pub mod sort;
 pub mod tuning;

@@ -8,7 +8,7 @@ use std::cell::Cell;
 use std::ops::Range;
 use std::sync::Mutex;
 
-use crate::interrupt::{with_current_job, working_for};
+use crate::interrupt::{make_room, with_current_job, working_for};
 
 thread_local!(
     /// Whether this thread is inside [`on_this_thread`].
@@ -70,6 +70,7 @@ fn images<A: Send, B: Send>(list: Vec<A>, work: &(dyn Fn(A) -> B + Sync)) -> Vec
     let slots: Vec<_> =
         list.into_iter().map(|a| Mutex::new(Slot { input: Some(a), output: None })).collect();
     par_for_each(slots.len(), &|i| {
+        make_room(0);
         let mut slot = slots[i].lock().expect("each slot is used once");
         slot.output = slot.input.take().map(work);
     });

@@ -1,5 +1,6 @@
 //! What the zero entries of a matrix show: its blocks, and a part of its rank.
 
+use valsyz_control::interrupt::make_room_for;
 use valsyz_rings::Poly;
 use valsyz_rings::unstable::AnyElement;
 
@@ -111,6 +112,7 @@ pub(crate) fn placed(
     length: usize,
 ) -> impl Iterator<Item = Vec<Poly<AnyElement>>> {
     basis.into_columns().into_iter().map(move |entries| {
+        make_room_for::<Poly<AnyElement>>(length);
         let mut column = vec![Poly::zero(); length];
         rows.iter().zip(entries).for_each(|(&row, f)| column[row] = f);
         column

@@ -1,16 +1,23 @@
 //! Homogeneous vectors.
 
+use valsyz_control::interrupt::make_room_for;
 use valsyz_rings::Ring;
 
 use crate::ambient::AmbientModule;
 use crate::term::Term;
 
 /// A homogeneous vector: its nonzero terms, the leading one first.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Form<E> {
     pub degree: u32,
     pub terms: Vec<Term>,
     pub coefficients: Vec<E>,
+}
+
+impl<E: Clone> Clone for Form<E> {
+    fn clone(&self) -> Self {
+        self.with(self.coefficients.clone())
+    }
 }
 
 /// A form without its coefficients, for the work that is the same over every ring.
@@ -42,6 +49,7 @@ pub(crate) fn order<K: Ord>(keys: &[K]) -> Vec<usize> {
 impl<E> Form<E> {
     /// The form with these coefficients, some of which may be zero, at increasing terms.
     pub fn new<R: Ring<Element = E>>(ring: &R, degree: u32, terms: &[Term], list: Vec<E>) -> Self {
+        make_room_for::<(Term, E)>(terms.len());
         let nonzero = terms.iter().zip(list).filter(|(_, c)| !ring.is_zero(c));
         let (terms, coefficients) = nonzero.map(|(term, c)| (term.clone(), c)).unzip();
         Self { degree, terms, coefficients }
@@ -49,6 +57,7 @@ impl<E> Form<E> {
 
     /// The form with these nonzero coefficients, at distinct terms in any order.
     pub fn sorted(degree: u32, terms: Vec<Term>, list: Vec<E>) -> Self {
+        make_room_for::<(Term, E)>(terms.len());
         let numbers = order(&terms);
         let mut entries: Vec<_> = terms.into_iter().zip(list).map(Some).collect();
         let (terms, coefficients) = numbers.into_iter().filter_map(|i| entries[i].take()).unzip();
@@ -67,6 +76,7 @@ impl<E> Form<E> {
 
     /// The form with the same terms and other coefficients, none of them zero.
     pub fn with<T>(&self, coefficients: Vec<T>) -> Form<T> {
+        make_room_for::<Term>(self.terms.len());
         Form { degree: self.degree, terms: self.terms.clone(), coefficients }
     }
 

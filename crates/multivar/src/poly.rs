@@ -1,5 +1,6 @@
 //! Sparse polynomials in several variables.
 
+use valsyz_control::interrupt::make_room_for;
 use valsyz_rings::Ring;
 
 /// A polynomial in the variables of a [`MultiRing`](crate::MultiRing).
@@ -41,6 +42,7 @@ impl<E> MultiPoly<E> {
 
     /// The sum of `terms`, given in any order.
     pub(crate) fn new<R: Ring<Element = E>>(ring: &R, mut terms: Vec<(Box<[u32]>, E)>) -> Self {
+        make_room_for::<(Box<[u32]>, E)>(terms.len());
         let order =
             decreasing(&terms.iter().map(|(exponents, _)| &**exponents).collect::<Vec<_>>());
         let mut given: Vec<_> = terms.drain(..).map(Some).collect();

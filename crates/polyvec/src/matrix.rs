@@ -3,6 +3,7 @@
 use std::fmt::{self, Display};
 use std::ops::{Index, IndexMut, Range};
 
+use valsyz_control::interrupt::{list_with_room, make_room_for};
 use valsyz_valuation::{Error, Result};
 
 /// A matrix of any shape, the empty ones included. Its vectors are its columns.
@@ -64,7 +65,7 @@ impl<T> Matrix<T> {
     ) -> Self {
         let mut columns = Vec::with_capacity(column_count);
         for j in 0..column_count {
-            let mut column = Vec::with_capacity(row_count);
+            let mut column = list_with_room(row_count);
             for i in 0..row_count {
                 column.push(entry(i, j));
             }
@@ -133,6 +134,7 @@ impl<T> Matrix<T> {
     pub fn map_columns<U>(&self, mut f: impl FnMut(&[T]) -> Vec<U>) -> Matrix<U> {
         let mut columns = Vec::with_capacity(self.column_count());
         for column in &self.columns {
+            make_room_for::<U>(self.row_count);
             let image = f(column);
             debug_assert_eq!(image.len(), self.row_count);
             columns.push(image);
@@ -148,7 +150,7 @@ impl<T> Matrix<T> {
     fn into_images<U>(self, f: &mut dyn FnMut(T) -> U) -> Matrix<U> {
         let mut columns = Vec::with_capacity(self.column_count());
         for old in self.columns {
-            let mut column = Vec::with_capacity(self.row_count);
+            let mut column = list_with_room(self.row_count);
             for entry in old {
                 column.push(f(entry));
             }
@@ -165,7 +167,7 @@ impl<T> Matrix<T> {
     fn try_into_images<U>(self, f: &mut dyn FnMut(T) -> Result<U>) -> Result<Matrix<U>> {
         let mut columns = Vec::with_capacity(self.column_count());
         for old in self.columns {
-            let mut column = Vec::with_capacity(self.row_count);
+            let mut column = list_with_room(self.row_count);
             for entry in old {
                 column.push(f(entry)?);
             }
@@ -179,7 +181,7 @@ impl<T> Matrix<T> {
     pub fn into_transpose(self) -> Self {
         let row_count = self.column_count();
         let mut columns: Vec<Vec<T>> =
-            (0..self.row_count).map(|_| Vec::with_capacity(row_count)).collect();
+            (0..self.row_count).map(|_| list_with_room(row_count)).collect();
         for old in self.columns {
             for (i, entry) in old.into_iter().enumerate() {
                 columns[i].push(entry);

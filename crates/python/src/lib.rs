@@ -8,7 +8,9 @@
 //! | `ring`, `matrix` | Handles on the values of `valsyz-dynamic` |
 //! | `numbers` | Integers and entries, to Python and back |
 //! | `jobs`, `trace` | The jobs by name, and what they find |
-//! | `work` | The threads, Ctrl-C, the timeout and progress |
+//! | `work` | Ctrl-C, the timeout and progress |
+//! | `pool` | The threads |
+//! | `memory` | The allocator, and how the interpreter survives a lack of memory |
 //! | `exit` | The end of the interpreter, while work goes on |
 //! | `failure` | Errors as exceptions |
 //! | `custom` | Domains whose valuation is Python code |
@@ -19,7 +21,9 @@ mod exit;
 mod failure;
 mod jobs;
 mod matrix;
+mod memory;
 mod numbers;
+mod pool;
 mod ring;
 mod trace;
 mod work;
@@ -31,10 +35,12 @@ use pyo3::prelude::*;
 /// Runs the `valsyz` command, and returns its exit status.
 #[pyfunction]
 fn command(py: Python, arguments: Vec<OsString>) -> u8 {
+    memory::leave_to_the_command();
     py.detach(|| valsyz_cli::command(arguments))
 }
 
-#[pymodule(name = "_native")]
+// The pools and the callbacks rely on the interpreter lock.
+#[pymodule(name = "_native", gil_used = true)]
 fn native(module: &Bound<PyModule>) -> PyResult<()> {
     module.add("VERSION", env!("CARGO_PKG_VERSION"))?;
     module.add_class::<ring::Ring>()?;

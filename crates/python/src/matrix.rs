@@ -1,11 +1,15 @@
 //! Matrices over the shipped rings, and the texts that they are read from.
 
+use std::io::{self, Write};
 use std::sync::Arc;
 
 use pyo3::prelude::*;
+use pyo3::types::PyString;
+use valsyz_control::interrupt::make_room;
 use valsyz_dynamic::{AnyMatrix, AnyPrinter, AnyRing, Error, Format, ReadError};
 
 use crate::failure::{exception, of_reading, of_writing};
+use crate::memory::converting;
 use crate::numbers::{
     Columns, entry_from_python, entry_to_python, matrix_from_python, matrix_to_python,
 };
@@ -20,7 +24,11 @@ pub struct Problem(Arc<valsyz_dynamic::Problem>);
 impl Problem {
     #[new]
     fn new(py: Python, text: &[u8], work: &Work) -> PyResult<Self> {
-        let (text, limits) = (text.to_vec(), work.limits().clone());
+        let copy = || {
+            make_room(text.len());
+            Ok(text.to_vec())
+        };
+        let (text, limits) = (converting(py, copy)?, work.limits().clone());
         work.run(py, move |_| {
             let problem = valsyz_dynamic::Problem::from_bytes(text, &limits)?;
             problem.require_one_matrix()?;
@@ -63,8 +71,11 @@ impl Matrix {
     #[new]
     fn new(py: Python, ring: &Ring, entries: Columns, work: &Work) -> PyResult<Self> {
         let ring = supported(ring, work)?;
-        let given = matrix_from_python(entries, |entry| match entry.extract::<String>() {
-            Ok(text) => Ok((Some(text), None)),
+        let given = matrix_from_python(py, entries, |entry| match entry.extract::<&str>() {
+            Ok(text) => {
+                make_room(text.len());
+                Ok((Some(text.to_owned()), None))
+            }
             Err(_) => Ok((None, Some(entry_from_python(entry)?))),
         })?;
         let (limits, column_count) = (work.limits().clone(), given.column_count());
@@ -108,22 +119,44 @@ impl Matrix {
         matrix_to_python(py, entries, |entry| entry_to_python(py, entry))
     }
 
-    fn write(&self, py: Python, format: &str) -> PyResult<String> {
+    fn write<'py>(&self, py: Python<'py>, format: &str) -> PyResult<Bound<'py, PyString>> {
         let (matrix, format) = (self.0.clone(), format.parse::<Format>().map_err(exception)?);
         let written = Work::default().run(py, move |_| {
-            let mut text = Vec::new();
+            let mut text = Text::default();
             let written = AnyPrinter::new().with_format(format).write(&mut text, &matrix);
-            Ok(written.map(|()| String::from_utf8(text).expect("every format is UTF-8")))
+            Ok(written.map(|()| text.0))
         })?;
-        written.map_err(|error| of_writing(&error))
+        let text = written.map_err(|error| of_writing(&error))?;
+        converting(py, || PyString::from_bytes(py, &text))
     }
 
-    fn transpose(&self) -> Self {
-        AnyMatrix::clone(&self.0).into_transpose().into()
+    fn transpose(&self, py: Python) -> PyResult<Self> {
+        let matrix = self.0.clone();
+        Work::default().run(py, move |_| Ok(AnyMatrix::clone(&matrix).into_transpose().into()))
     }
 
     fn equals(&self, other: &Self) -> bool {
         self.0 == other.0
+    }
+}
+
+/// A text in memory, which makes room before it grows.
+#[derive(Default)]
+struct Text(Vec<u8>);
+
+impl Write for Text {
+    fn write(&mut self, piece: &[u8]) -> io::Result<usize> {
+        if piece.len() > self.0.capacity() - self.0.len() {
+            // To double would refuse a text that fits.
+            let more = piece.len() + self.0.len() / 4;
+            make_room(more);
+            self.0.reserve_exact(more);
+        }
+        self.0.write(piece)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
     }
 }
 

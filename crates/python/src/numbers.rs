@@ -4,20 +4,29 @@ use num_traits::{Signed, ToPrimitive};
 use pyo3::intern;
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyInt, PyList, PyTuple};
+use valsyz_control::interrupt::{make_room, make_room_for};
 use valsyz_dynamic::unstable::{Entry, Quotient, Terms};
 use valsyz_polyvec::Matrix;
 use valsyz_rings::{Int, Integer};
 
 use crate::failure::{LimitError, exception};
+use crate::memory::converting;
 
 type Object<'py> = Bound<'py, PyAny>;
 
 const LIMB_BYTES: usize = size_of::<u64>();
 
+/// About what one term takes, with its tuples or lists. Python's own allocations are not counted for us.
+const TERM_BYTES: usize = 256;
+
+/// A large integer exists this many times while it is converted: as bytes on each side, and as a number.
+const INTEGER_COPIES: usize = 3;
+
 pub fn integer_to_python<'py>(py: Python<'py>, n: &Int) -> PyResult<Object<'py>> {
     if let Some(small) = n.to_i64() {
         return Ok(PyInt::new(py, small).into_any());
     }
+    make_room(INTEGER_COPIES * n.bit_length().div_ceil(u8::BITS as usize));
     let bytes: Vec<u8> = n.limbs().flat_map(u64::to_le_bytes).collect();
     let arguments = (PyBytes::new(py, &bytes), intern!(py, "little"));
     let magnitude = py.get_type::<PyInt>().call_method1(intern!(py, "from_bytes"), arguments)?;
@@ -31,6 +40,7 @@ fn integer_from_python(n: &Object) -> PyResult<Int> {
     let (py, magnitude) = (n.py(), n.abs()?);
     let bits: usize = magnitude.call_method0(intern!(py, "bit_length"))?.extract()?;
     let arguments = (bits.div_ceil(u64::BITS as usize) * LIMB_BYTES, intern!(py, "little"));
+    make_room(INTEGER_COPIES * arguments.0);
     let bytes = magnitude.call_method1(intern!(py, "to_bytes"), arguments)?;
     let (limbs, _) = bytes.cast::<PyBytes>()?.as_bytes().as_chunks::<LIMB_BYTES>();
     let limbs: Vec<u64> = limbs.iter().map(|&limb| u64::from_le_bytes(limb)).collect();
@@ -43,6 +53,7 @@ pub fn terms_to_python<'py, C>(
     terms: &Terms<C>,
     coefficient: impl Fn(&C) -> PyResult<Object<'py>>,
 ) -> PyResult<Bound<'py, PyList>> {
+    make_room_for::<[u8; TERM_BYTES]>(terms.len());
     let term = |(powers, c): &(Vec<i64>, C)| Ok((PyTuple::new(py, powers)?, coefficient(c)?));
     PyList::new(py, terms.iter().map(term).collect::<PyResult<Vec<_>>>()?)
 }
@@ -52,6 +63,7 @@ pub fn terms_from_python<'py, C>(
     coefficient: impl Fn(&Object<'py>) -> PyResult<C>,
 ) -> PyResult<Terms<C>> {
     let term = |term: PyResult<Object<'py>>| {
+        make_room(TERM_BYTES);
         let (powers, c): (Object, Object) = term?.extract()?;
         let too_high = |_| LimitError::new_err("an exponent is past every limit on the degree");
         Ok((powers.extract().map_err(too_high)?, coefficient(&c)?))
@@ -94,18 +106,21 @@ pub fn matrix_to_python<'py, T>(
 ) -> PyResult<Columns<'py>> {
     let row_count = matrix.row_count();
     let column = |column: Vec<T>| {
+        make_room_for::<[u8; TERM_BYTES]>(column.len());
         column.iter().map(|it| py.check_signals().and_then(|()| entry(it))).collect()
     };
-    Ok((row_count, matrix.into_columns().into_iter().map(column).collect::<PyResult<_>>()?))
+    Ok((row_count, converting(py, || matrix.into_columns().into_iter().map(column).collect())?))
 }
 
 pub fn matrix_from_python<'py, T>(
+    py: Python<'py>,
     (row_count, columns): Columns<'py>,
     entry: impl Fn(&Object<'py>) -> PyResult<T>,
 ) -> PyResult<Matrix<T>> {
     let column = |column: Vec<Object<'py>>| {
-        column.iter().map(|it| it.py().check_signals().and_then(|()| entry(it))).collect()
+        make_room_for::<T>(column.len());
+        column.iter().map(|it| py.check_signals().and_then(|()| entry(it))).collect()
     };
-    let columns = columns.into_iter().map(column).collect::<PyResult<_>>()?;
+    let columns = converting(py, || columns.into_iter().map(column).collect())?;
     Matrix::from_columns(row_count, columns).map_err(exception)
 }

@@ -13,21 +13,18 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use pyo3::prelude::*;
-use rayon_core::{ThreadPool, ThreadPoolBuilder};
 use valsyz_control::interrupt::interruptible;
 use valsyz_dynamic::{Limit, Limits, Options, Progress, Shortening};
 
-use crate::exit;
-use crate::failure::{InputError, InternalError, LimitError, Timeout, exception, of_panic, past};
+use crate::failure::{InputError, InternalError, Timeout, exception, of_panic, past};
+use crate::pool::Pool;
+use crate::{exit, memory};
 
 /// How often the calling thread looks for a signal, and at the clock.
 const TICK: Duration = Duration::from_millis(20);
 
 /// The least time between two calls of `progress`.
 const REPORT_PERIOD: Duration = Duration::from_millis(100);
-
-/// As much as the command has on its main thread, and as much again.
-const STACK_BYTES: usize = 16 << 20;
 
 /// The keys of `limits=`.
 const LIMITS: [(Limit, &str); 8] = [
@@ -51,8 +48,7 @@ pub fn limit_name(limit: Limit) -> &'static str {
 pub struct Work {
     options: Options,
     limits: Limits,
-    /// 0 for rayon's choice.
-    threads: usize,
+    threads: Option<usize>,
     watch: Arc<Watch>,
 }
 
@@ -86,7 +82,7 @@ impl Work {
         Ok(Self {
             options,
             limits: limits.into_iter().flatten().try_fold(Limits::new(), with_limit)?,
-            threads: threads.unwrap_or(0),
+            threads: threads.filter(|&count| count > 0),
             watch: Arc::new(Watch { timeout, progress, ..Watch::default() }),
         })
     }
@@ -141,12 +137,13 @@ impl Work {
         job: impl FnOnce(&Options) -> valsyz_dynamic::Result<T> + Send + 'static,
     ) -> PyResult<T> {
         self.watch.check_clock()?;
+        let room = memory::prepare()?;
         let shared = Arc::new(Shared::default());
         let observer = shared.clone();
         let options = self.options().with_observer(move |progress| observer.hear(progress));
         let (sender, mut receiver) = mpsc::sync_channel(1);
-        let pool = Pool::take(py, self.threads)?;
-        pool.threads.spawn(move || {
+        let pool = Pool::take(py, self.threads, room, self.options.max_work_memory())?;
+        pool.spawn(move || {
             // Reading a text can be cancelled too, in its long products.
             let job = || interruptible(options.context(), || Ok(job(&options)))?;
             // Nobody listens once the call has raised.
@@ -156,6 +153,7 @@ impl Work {
             let receiver = &mut receiver;
             let looked = match py.detach(move || receiver.recv_timeout(TICK)) {
                 Ok(outcome) => break outcome,
+                Err(RecvTimeoutError::Timeout) if pool.is_stuck() => Err(memory::exhausted()),
                 Err(RecvTimeoutError::Timeout) => self.watch.look(py, shared.latest()),
                 Err(RecvTimeoutError::Disconnected) => {
                     Err(InternalError::new_err("the work ended without a result"))
@@ -164,7 +162,8 @@ impl Work {
             looked.inspect_err(|_| shared.is_cancelled.store(true, Ordering::Relaxed))?;
         };
         pool.give_back(py);
-        let found = outcome.map_err(|payload| of_panic(&*payload))?.map_err(exception)?;
+        let found =
+            outcome.map_err(|payload| of_panic(&*payload))?.map_err(memory::after_failure)?;
         self.watch.report(py, shared.latest())?;
         Ok(found)
     }
@@ -237,44 +236,5 @@ impl Watch {
         drop(last);
         let _calling = exit::Calling::start()?;
         listener.call1(py, (progress.stage(), progress.done(), progress.total())).map(drop)
-    }
-}
-
-/// Threads that serve one call at a time. In a shared pool, a thread that waits within a short job could
-/// take up a long one, and so hold up the first.
-struct Pool {
-    threads: ThreadPool,
-    /// The number that was asked for.
-    size: usize,
-    /// A fork copies no threads, so a pool is of no use in another process.
-    process: u32,
-}
-
-/// Locked only under the interpreter lock, and so never at the time of a fork.
-static IDLE_POOLS: Mutex<Vec<Pool>> = Mutex::new(Vec::new());
-
-impl Pool {
-    /// More are needed only by many Python threads at once, which then start their own.
-    const MOST_IDLE: usize = 4;
-
-    fn take(_attached: Python, size: usize) -> PyResult<Self> {
-        let process = std::process::id();
-        let mut idle = IDLE_POOLS.lock().unwrap_or_else(PoisonError::into_inner);
-        // To drop one would be to signal threads that do not exist.
-        idle.extract_if(.., |pool| pool.process != process).for_each(std::mem::forget);
-        if let Some(place) = idle.iter().rposition(|pool| pool.size == size) {
-            return Ok(idle.remove(place));
-        }
-        let threads = ThreadPoolBuilder::new().num_threads(size).stack_size(STACK_BYTES).build();
-        let failed = |error| LimitError::new_err(format!("cannot start the threads: {error}"));
-        Ok(Self { threads: threads.map_err(failed)?, size, process })
-    }
-
-    fn give_back(self, _attached: Python) {
-        let mut idle = IDLE_POOLS.lock().unwrap_or_else(PoisonError::into_inner);
-        if idle.len() == Self::MOST_IDLE {
-            idle.remove(0);
-        }
-        idle.push(self);
     }
 }

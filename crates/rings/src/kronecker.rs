@@ -1,10 +1,15 @@
 //! Products of integer polynomials through one product of large integers: Kronecker's substitution.
 
+use valsyz_control::interrupt::make_room_for;
 use valsyz_control::tuning::kronecker_is_cheaper;
 
 use crate::holds::Holds;
 use crate::ring::schoolbook;
 use crate::{Integer, Integers};
+
+/// A product of large integers takes about this many times the space of its result: once for the
+/// factors, once for the result, and the rest for Fourier transforms. It is an estimate.
+const PRODUCT_SPACE: usize = 6;
 
 /// `Ring::add_convolution` over Z, by the cheaper of the two methods.
 pub(crate) fn add_convolution<Z: Integer, T: Holds<Z>>(sum: &mut [T], a: &[T], b: &[T]) {
@@ -59,6 +64,7 @@ fn pack<Z: Integer, T: Holds<Z>>(a: &[T], slot: usize) -> Z {
 
 /// The coefficients of a·b are the balanced digits, in base 2^(64·slot), of its value there.
 fn add_packed_product<Z: Integer, T: Holds<Z>>(sum: &mut [T], a: &[T], b: &[T], slot: usize) {
+    make_room_for::<u64>(PRODUCT_SPACE * (a.len() + b.len()) * slot);
     let packed = pack::<Z, T>(a, slot).times(&pack(b, slot));
     let mut limbs: Vec<u64> = packed.limbs().collect();
     limbs.resize((limbs.len() / slot + 1) * slot, 0);

@@ -3,6 +3,7 @@
 use num_traits::Zero;
 use valsyz_arith::lift::{Input, Lifted, Lifter};
 use valsyz_control::Context;
+use valsyz_control::interrupt::make_room_for;
 
 use crate::any::{AnyElement, AnyUfd};
 use crate::{Int, Poly, Ufd};
@@ -37,6 +38,7 @@ fn from_dense<'a>(sides: &[usize], cells: &mut impl Iterator<Item = &'a mut Int>
     let Some((&side, inner)) = sides.split_first() else {
         return std::mem::replace(cells.next().expect("the box is full"), Int::zero()).into();
     };
+    make_room_for::<AnyElement>(side);
     let mut coefficients: Vec<_> = (0..side).map(|_| from_dense(inner, cells)).collect();
     while coefficients.pop_if(|c| c.is_zero()).is_some() {}
     coefficients.shrink_to_fit();

@@ -1,6 +1,6 @@
 //! Dense polynomials in one variable.
 
-use valsyz_control::interrupt::checkpoint;
+use valsyz_control::interrupt::{checkpoint, list_with_room, make_room, make_room_for};
 use valsyz_control::tuning::DIVISION_BLOCK;
 
 use crate::{Field, Result, Ring};
@@ -23,9 +23,16 @@ use crate::{Field, Result, Ring};
 /// assert_eq!(square.evaluate(&z, &9.into()), 100.into());
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Debug, PartialEq, Eq, Hash)]
 pub struct Poly<E> {
     coefficients: Vec<E>,
+}
+
+impl<E: Clone> Clone for Poly<E> {
+    fn clone(&self) -> Self {
+        make_room_for::<E>(self.coefficients.len());
+        Self { coefficients: self.coefficients.clone() }
+    }
 }
 
 impl<E> Poly<E> {
@@ -42,7 +49,7 @@ impl<E> Poly<E> {
     /// **Unstable.** The image under a map that takes no nonzero coefficient to zero.
     pub fn map_injective<T>(&self, mut f: impl FnMut(&E) -> T) -> Poly<T> {
         // A loop, since this is compiled anew for each closure.
-        let mut coefficients = Vec::with_capacity(self.coefficients.len());
+        let mut coefficients = list_with_room(self.coefficients.len());
         for c in &self.coefficients {
             coefficients.push(f(c));
         }
@@ -51,7 +58,7 @@ impl<E> Poly<E> {
 
     /// **Unstable.** As [`Poly::map_injective`], without a copy.
     pub fn into_mapped<T>(self, mut f: impl FnMut(E) -> T) -> Poly<T> {
-        let mut coefficients = Vec::with_capacity(self.coefficients.len());
+        let mut coefficients = list_with_room(self.coefficients.len());
         for c in self.coefficients {
             coefficients.push(f(c));
         }
@@ -60,7 +67,7 @@ impl<E> Poly<E> {
 
     /// **Unstable.** As [`Poly::into_mapped`], for a map that can fail.
     pub fn try_into_mapped<T>(self, mut f: impl FnMut(E) -> Result<T>) -> Result<Poly<T>> {
-        let mut coefficients = Vec::with_capacity(self.coefficients.len());
+        let mut coefficients = list_with_room(self.coefficients.len());
         for c in self.coefficients {
             coefficients.push(f(c)?);
         }
@@ -110,6 +117,7 @@ impl<E> Poly<E> {
 impl<E: Clone> Poly<E> {
     /// The polynomial with these coefficients, constant term first.
     pub fn new<R: Ring<Element = E>>(ring: &R, mut coefficients: Vec<E>) -> Self {
+        make_room(0);
         while coefficients.pop_if(|c| ring.is_zero(c)).is_some() {}
         Self { coefficients }
     }
@@ -132,7 +140,9 @@ impl<E: Clone> Poly<E> {
     /// Xⁿ·self.
     #[must_use]
     pub fn shifted<R: Ring<Element = E>>(&self, ring: &R, n: usize) -> Self {
-        let zeros = std::iter::repeat_n(ring.zero(), if self.is_zero() { 0 } else { n });
+        let n = if self.is_zero() { 0 } else { n };
+        make_room_for::<E>(n.saturating_add(self.coefficients.len()));
+        let zeros = std::iter::repeat_n(ring.zero(), n);
         Self { coefficients: zeros.chain(self.coefficients.iter().cloned()).collect() }
     }
 
@@ -159,7 +169,7 @@ impl<E: Clone> Poly<E> {
     pub fn add<R: Ring<Element = E>>(&self, ring: &R, other: &Self) -> Self {
         let (short, long) =
             if self.degree() <= other.degree() { (self, other) } else { (other, self) };
-        let mut sums = Vec::with_capacity(long.coefficients.len());
+        let mut sums = list_with_room(long.coefficients.len());
         for (k, a) in long.coefficients.iter().enumerate() {
             sums.push(short.coefficients.get(k).map_or_else(|| a.clone(), |b| ring.add(a, b)));
         }
@@ -226,7 +236,10 @@ impl<E: Clone> Poly<E> {
         change: impl FnOnce(&mut [E]),
     ) {
         let mut coefficients = std::mem::take(&mut self.coefficients);
-        coefficients.resize(length.max(coefficients.len()), ring.zero());
+        if length > coefficients.len() {
+            make_room_for::<E>(length - coefficients.len());
+            coefficients.resize(length, ring.zero());
+        }
         change(&mut coefficients);
         *self = Self::new(ring, coefficients);
     }

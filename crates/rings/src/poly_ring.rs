@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use valsyz_control::interrupt::{list_with_room, make_room_for};
 use valsyz_control::tuning::SCHOOLBOOK_MOST_TERMS;
 
 use crate::holds::Holds;
@@ -77,7 +78,9 @@ impl<R: Ring> PolyRing<R> {
             return;
         };
         let stride = high_a - low_a + high_b - low_b + 1;
-        let mut flat = vec![self.base.zero(); stride * sum.len().min(a.len() + b.len() - 1)];
+        let length = stride * sum.len().min(a.len() + b.len() - 1);
+        make_room_for::<R::Element>(length);
+        let mut flat = vec![self.base.zero(); length];
         let (a, b) = (self.flatten(a, low_a, stride), self.flatten(b, low_b, stride));
         self.base.add_convolution(&mut flat, &a, &b);
         let mut flat = flat.into_iter();
@@ -99,7 +102,7 @@ impl<R: Ring> PolyRing<R> {
         skip: usize,
         stride: usize,
     ) -> Vec<R::Element> {
-        let mut flat = Vec::with_capacity(polys.len() * stride);
+        let mut flat = list_with_room(polys.len() * stride);
         for (i, f) in polys.iter().map(T::held).enumerate().filter(|(_, f)| !f.is_zero()) {
             flat.resize(i * stride, self.base.zero());
             flat.extend_from_slice(&f.coefficients()[skip..]);

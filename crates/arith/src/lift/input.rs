@@ -1,6 +1,7 @@
 //! The input of a lift, laid out for reduction and evaluation.
 
 use num_traits::{Signed, ToPrimitive};
+use valsyz_control::interrupt::make_room;
 use valsyz_control::{Context, Result};
 
 use crate::field::{GaloisField, Term, Word};
@@ -36,6 +37,7 @@ impl Input {
     /// Gives polynomial `index` a term that it did not have. In characteristic p, c is in 0..p.
     pub fn push(&mut self, index: usize, exponents: &[usize], c: &Int) {
         debug_assert!(index < self.width && exponents.iter().zip(&self.sides).all(|(e, n)| e < n));
+        make_room(0);
         let small = c.to_i64().filter(|&n| n != i64::MIN);
         if small.is_none() {
             self.large.push((self.owners.len(), c.clone()));

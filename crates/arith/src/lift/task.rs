@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use valsyz_control::interrupt::make_room_for;
 use valsyz_control::{Context, Result};
 
 use crate::Int;
@@ -76,6 +77,7 @@ impl<K, E> Lifted<K, E> {
         self,
         field: &F,
     ) -> Option<Lifted<K, Int>> {
+        make_room_for::<Int>(self.coefficients.len());
         let retracted: Option<_> = self.coefficients.iter().map(|c| field.retract(c)).collect();
         retracted.map(|coefficients| self.with(coefficients))
     }

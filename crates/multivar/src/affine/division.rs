@@ -10,6 +10,7 @@ use rustc_hash::FxBuildHasher;
 use super::constants::{Constants, Split, Weights};
 use super::packed::{Packed, Packing};
 use crate::ambient::AmbientModule;
+use valsyz_control::interrupt::make_room_for;
 use valsyz_control::work::Result;
 
 /// Roughly the nanoseconds to find a term in a sum, and to take one out of it in order.
@@ -281,6 +282,7 @@ impl<C: Constants> Divisors<C> {
 impl<E> Vector<E> {
     /// The vector with the images of the coefficients, none of them zero.
     pub fn map<T>(&self, f: impl FnMut(&E) -> T) -> Vector<T> {
+        make_room_for::<(Packed, T)>(self.terms.len());
         let coefficients = self.coefficients.iter().map(f).collect();
         Vector { terms: self.terms.clone(), coefficients, sugar: self.sugar }
     }

@@ -6,6 +6,7 @@
 use valsyz_arith::field::GaloisField;
 use valsyz_arith::in_its_field;
 use valsyz_arith::lift::AnyImage;
+use valsyz_control::interrupt::list_with_room;
 use valsyz_rings::unstable::{AnyElement, lifted_elements};
 use valsyz_rings::{Error, Field, Ring, Ufd};
 
@@ -163,9 +164,12 @@ impl Image<'_> {
             let f = algebra.minimal_polynomial();
             return Ok(lifted_elements(f.coordinates(field, p, values, self.ambient.context)?).1);
         }
-        let list: Option<_> =
-            values.iter().map(|c| field.retract(c).map(AnyElement::from)).collect();
-        Ok(list.ok_or(Error::Inconsistent("a prime field is not one"))?)
+        let mut list = list_with_room(values.len());
+        for c in values {
+            let retracted = field.retract(c).ok_or(Error::Inconsistent("a prime field is not one"));
+            list.push(retracted?.into());
+        }
+        Ok(list)
     }
 }
 

@@ -8,11 +8,13 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use pyo3::prelude::*;
+use valsyz_control::interrupt::make_room;
 use valsyz_control::parallel::on_this_thread;
 use valsyz_dynamic::Progress;
 
 use crate::exit::Calling;
 use crate::failure::of_panic;
+use crate::memory::as_a_job;
 use crate::work::Watch;
 
 /// Longer than Python's own switch interval, after which a waiting thread claims the lock.
@@ -23,7 +25,7 @@ struct Raised(PyErr);
 /// Runs a job that may [`call`] Python, on this thread alone.
 pub fn guarded<T>(job: impl FnOnce() -> PyResult<T>) -> PyResult<T> {
     let _calling = Calling::start()?;
-    catch_unwind(AssertUnwindSafe(|| on_this_thread(job))).unwrap_or_else(|payload| {
+    catch_unwind(AssertUnwindSafe(|| on_this_thread(|| as_a_job(job)))).unwrap_or_else(|payload| {
         Err(payload.downcast::<Raised>().map_or_else(|panic| of_panic(&*panic), |raised| raised.0))
     })
 }
@@ -58,6 +60,7 @@ impl Attendant {
 
     /// Once in a turn: lets other threads run, and looks for signals and at the clock.
     pub fn attend(&self, progress: Option<Progress>) {
+        make_room(0);
         let mut turn = self.turn.lock().unwrap_or_else(PoisonError::into_inner);
         let is_first_report = turn.progress.is_none() && progress.is_some();
         turn.progress = progress.or(turn.progress);

@@ -84,7 +84,7 @@ pub fn run_on_objects<'py>(
     let matrix = |matrix: Columns<'py>| {
         let side = matrix.0.max(matrix.1.len());
         work.require(Limit::Dimension, side as u64, "the number of rows or columns")?;
-        matrix_from_python(matrix, entry)
+        matrix_from_python(py, matrix, entry)
     };
     let given = matrices.into_iter().map(matrix).collect::<PyResult<_>>()?;
     let ring = AnyRing::new(&ring.0).map_err(exception)?;

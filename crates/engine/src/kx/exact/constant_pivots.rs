@@ -7,6 +7,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use valsyz_control::Result;
+use valsyz_control::interrupt::make_room;
 use valsyz_rings::unstable::{AnyElement, AnyUfd};
 use valsyz_rings::{Poly, Ring, Ufd};
 
@@ -125,6 +126,7 @@ impl System {
     /// The unknowns that are left, each with its column in the equations that are left.
     pub fn free_columns(&self) -> Vec<(usize, SparseVector)> {
         let column = |(j, unknown): (usize, &Unknown)| {
+            make_room(0);
             let entry = |&row: &usize| (Monomial { degree: 0, row }, &self.equations[row][&j]);
             (j, SparseVector::of_entries(unknown.equations.iter().map(entry)))
         };
