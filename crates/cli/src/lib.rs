@@ -30,6 +30,7 @@ use input::Input;
 pub use memory::on_shortage;
 use report::Ending;
 use request::Request;
+use valsyz_control::parallel::alone_if_crowded;
 
 /// Runs the command, whose name comes first in `arguments`, and returns its exit status.
 ///
@@ -65,8 +66,10 @@ fn run(request: &Request) -> Result<Ending> {
     // Freeing large values takes time, and the process is about to end.
     let matrices = input.matrices()?.into_iter().map(|matrix| jobs::oriented(request, matrix));
     let matrices = ManuallyDrop::new(matrices.collect::<Vec<_>>());
-    memory::start_work(request.max_work_memory)?;
-    let finding = jobs::run(request, &matrices, &options).map_err(|error| input.blame(error))?;
+    let finding = alone_if_crowded(|| {
+        memory::start_work(request.max_work_memory)?;
+        jobs::run(request, &matrices, &options).map_err(|error| input.blame(error))
+    })?;
     jobs::note(request, &input.ring).into_iter().for_each(tell);
     report::report(request, &ManuallyDrop::new(finding))
 }

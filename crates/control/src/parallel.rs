@@ -7,13 +7,21 @@
 use std::cell::Cell;
 use std::ops::Range;
 use std::sync::Mutex;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
-use crate::interrupt::{make_room, with_current_job, working_for};
+use crate::interrupt::{make_room, make_room_for, with_current_job, working_for};
+use crate::memory::return_freed_memory;
 
 thread_local!(
     /// Whether this thread is inside [`on_this_thread`].
     static WORKS_ALONE: Cell<bool> = const { Cell::new(false) }
 );
+
+/// The loops that are running on several threads now.
+static SHARED_LOOPS: AtomicUsize = AtomicUsize::new(0);
+
+/// How often memory has run short during such a loop.
+static CROWDINGS: AtomicUsize = AtomicUsize::new(0);
 
 /// The threads that a loop which starts here is spread over.
 pub fn thread_count() -> usize {
@@ -32,11 +40,38 @@ pub fn on_this_thread<T>(work: impl FnOnce() -> T) -> T {
     work()
 }
 
+/// Runs `job`. If it fails after memory has run short in a loop on several threads, each of which holds
+/// values of its own, it runs again on this thread alone.
+pub fn alone_if_crowded<T, E>(job: impl Fn() -> Result<T, E>) -> Result<T, E> {
+    let before = CROWDINGS.load(Ordering::Relaxed);
+    match job() {
+        Err(_) if thread_count() > 1 && CROWDINGS.load(Ordering::Relaxed) != before => {
+            return_freed_memory();
+            on_this_thread(job)
+        }
+        outcome => outcome,
+    }
+}
+
+pub(crate) fn note_a_shortage() {
+    if SHARED_LOOPS.load(Ordering::Relaxed) > 0 {
+        CROWDINGS.fetch_add(1, Ordering::Relaxed);
+    }
+}
+
 /// Runs `work` on each index below `count`.
 pub fn par_for_each(count: usize, work: &(dyn Fn(usize) + Sync)) {
     if count <= 1 || thread_count() == 1 {
         return (0..count).for_each(work);
     }
+    struct Running;
+    impl Drop for Running {
+        fn drop(&mut self) {
+            SHARED_LOOPS.fetch_sub(1, Ordering::Relaxed);
+        }
+    }
+    SHARED_LOOPS.fetch_add(1, Ordering::Relaxed);
+    let _running = Running;
     with_current_job(|job| {
         let as_part_of_job = |i| working_for(job, &mut || work(i));
         // While this thread waits, rayon may give it work that belongs to someone else.
@@ -67,6 +102,7 @@ fn images<A: Send, B: Send>(list: Vec<A>, work: &(dyn Fn(A) -> B + Sync)) -> Vec
         input: Option<A>,
         output: Option<B>,
     }
+    make_room_for::<Mutex<Slot<A, B>>>(list.len());
     let slots: Vec<_> =
         list.into_iter().map(|a| Mutex::new(Slot { input: Some(a), output: None })).collect();
     par_for_each(slots.len(), &|i| {
@@ -80,6 +116,18 @@ fn images<A: Send, B: Send>(list: Vec<A>, work: &(dyn Fn(A) -> B + Sync)) -> Vec
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_job_that_is_short_of_memory_on_several_threads_runs_again_on_one() {
+        let job = || {
+            let bytes = if thread_count() > 1 { usize::MAX } else { 0 };
+            let reserve = |()| crate::Context::SILENT.reserve("an image", bytes);
+            par_map(vec![(); 4], reserve).into_iter().collect::<crate::Result<()>>()
+        };
+        let pool = rayon_core::ThreadPoolBuilder::new().num_threads(3).build().unwrap();
+        assert!(pool.install(job).is_err());
+        assert_eq!(pool.install(|| alone_if_crowded(job)), Ok(()));
+    }
 
     #[test]
     fn loops_stay_on_one_thread_only_while_they_are_told_to() {

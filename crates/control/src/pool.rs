@@ -18,8 +18,8 @@ const THREAD_SHARE: u64 = 8;
 /// for each other.
 const ARENA_BYTES: u64 = 64 << 20;
 
-/// The memory that there must be for each further thread, which holds images of its own. Those of a dense
-/// 32×64 matrix of degree 16 take about an eighth of this.
+/// The memory that there must be for each further thread, which holds images of its own. Set by judgement.
+/// A job whose images are larger is rescued by `parallel::alone_if_crowded`.
 const BYTES_PER_THREAD: u64 = 64 << 20;
 
 /// What must be left beside a new stack. A thread aborts if it cannot map the few pages for its signals.

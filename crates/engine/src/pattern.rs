@@ -25,6 +25,7 @@ impl Selection {
     }
 
     fn gather(&self, mut entry: impl FnMut((usize, usize)) -> Poly<AnyElement>) -> WholeMatrix {
+        make_room_for::<Poly<AnyElement>>(self.rows.len() * self.columns.len());
         let column = |&j: &usize| self.rows.iter().map(|&i| entry((i, j))).collect();
         of_columns(self.rows.len(), self.columns.iter().map(column).collect())
     }

@@ -15,9 +15,16 @@ use valsyz_rings::Ring;
 /// assert_eq!(f.terms().next(), Some((&[0, 2][..], &3.into())));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Debug, PartialEq, Eq, Hash)]
 pub struct MultiPoly<E> {
     terms: Vec<(Box<[u32]>, E)>,
+}
+
+impl<E: Clone> Clone for MultiPoly<E> {
+    fn clone(&self) -> Self {
+        make_room_for::<(Box<[u32]>, E)>(self.terms.len());
+        Self { terms: self.terms.clone() }
+    }
 }
 
 pub(crate) fn degree(exponents: &[u32]) -> u64 {

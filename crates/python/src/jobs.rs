@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use pyo3::prelude::*;
+use valsyz_control::parallel::alone_if_crowded;
 use valsyz_dynamic::{self as dynamic, Answer, AnyMatrix, Job, Options, Solution, Verdict};
 
 use crate::failure::exception;
@@ -67,7 +68,8 @@ pub fn shared(matrices: &[Bound<Matrix>]) -> Vec<Arc<AnyMatrix>> {
 pub fn run(py: Python, job: &str, matrices: Vec<Bound<Matrix>>, work: &Work) -> PyResult<Found> {
     let (job, matrices) = (named(job)?, shared(&matrices));
     let finding = work.run(py, move |options| {
-        find(job, &Vec::from_iter(matrices.iter().map(Arc::as_ref)), options)
+        let given = Vec::from_iter(matrices.iter().map(Arc::as_ref));
+        alone_if_crowded(|| find(job, &given, options))
     })?;
     finding.try_map(|matrix| PyResult::Ok(Matrix::from(matrix)))?.into_python(py)
 }

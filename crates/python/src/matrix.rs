@@ -16,6 +16,9 @@ use crate::numbers::{
 use crate::ring::Ring;
 use crate::work::Work;
 
+/// The texts of a matrix are copied this many times on their way to [`as_json`]'s file.
+const JSON_COPIES: usize = 4;
+
 /// The text of one matrix, perhaps with its ring.
 #[pyclass(frozen, module = "valsyz._native")]
 pub struct Problem(Arc<valsyz_dynamic::Problem>);
@@ -80,6 +83,8 @@ impl Matrix {
         })?;
         let (limits, column_count) = (work.limits().clone(), given.column_count());
         let read = work.run(py, move |_| {
+            let bytes: usize = given.entries().flat_map(|(text, _)| text).map(String::len).sum();
+            make_room(JSON_COPIES * bytes);
             let json = as_json(&given.map(|(text, _)| text.clone()));
             let problem = valsyz_dynamic::Problem::from_bytes(json, &limits)?;
             let has_terms = given.entries().any(|(_, terms)| terms.is_some());

@@ -1,5 +1,6 @@
 //! The threads that work for a call.
 
+use std::ops::RangeInclusive;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, PoisonError};
 
@@ -48,28 +49,30 @@ impl Pool {
         let share = room.least().and_then(|room| usize::try_from(room / STACK_SHARE).ok());
         let stack = share.unwrap_or(STACK_BYTES).clamp(LEAST_STACK_BYTES, STACK_BYTES);
         let affordable = |room| affordable_size(room, stack, work_limit);
-        // The threads of an idle pool have their stacks and arenas, and need no further room.
-        let most = wanted.unwrap_or_else(default_size).min(affordable(Room::default()));
-        let size = most.min(affordable(room));
+        // The threads of an idle pool have their arenas, and need room only for their work.
+        let for_work = Room { data: room.least(), address_space: None };
+        let wanted = wanted.unwrap_or_else(default_size);
+        let most = wanted.min(affordable(for_work));
+        // A new arena keeps its memory after the job, so here it counts in full against either limit.
+        let for_arenas = Room { data: None, address_space: room.least() };
+        let size = most.min(affordable(for_arenas));
 
         let process = std::process::id();
         let mut idle = IDLE_POOLS.lock().unwrap_or_else(PoisonError::into_inner);
         // To drop one would be to signal threads that do not exist.
         idle.extract_if(.., |pool| pool.process != process).for_each(std::mem::forget);
-        let mut idle_from = |least: usize| {
-            let place = idle.iter().rposition(|pool| (least..=most).contains(&pool.size))?;
+        let mut idle_within = |sizes: RangeInclusive<usize>| {
+            let place = idle.iter().rposition(|pool| sizes.contains(&pool.size))?;
             Some(idle.remove(place))
         };
-        if let Some(pool) = idle_from(size) {
+        if let Some(pool) = idle_within(size..=most) {
             return Ok(pool);
         }
-        // With no room for an arena, glibc would map a page for each block of the new thread.
-        if room.address_space.is_some()
-            && affordable_size(Room { data: None, ..room }, stack, None) == 1
-        {
+        // With no room for an arena, the new thread shares the interpreter's.
+        if room.least().is_some() && affordable_size(for_arenas, stack, None) == 1 {
             limit_arenas(1);
         }
-        Self::start(size, stack).or_else(|error| idle_from(1).ok_or(error))
+        Self::start(size, stack).or_else(|error| idle_within(1..=wanted).ok_or(error))
     }
 
     fn start(size: usize, stack: usize) -> PyResult<Self> {

@@ -53,15 +53,23 @@ def test_a_timeout_ends_the_work_while_other_threads_run(options):
     assert valsyz.syzygies([2, "x"], **options).shape == (2, 1)
 
 
-@each_way
-def test_ctrl_c_is_answered(options):
-    timer = threading.Timer(0.5, signal.raise_signal, [signal.SIGINT])
+@pytest.fixture
+def ctrl_c():
+    """Lets the signal through, to this process and its children, however the tests were started."""
     handler = signal.signal(signal.SIGINT, signal.default_int_handler)
+    mask = signal.pthread_sigmask(signal.SIG_UNBLOCK, [signal.SIGINT])
+    yield
+    signal.pthread_sigmask(signal.SIG_SETMASK, mask)
+    signal.signal(signal.SIGINT, handler)
+
+
+@each_way
+def test_ctrl_c_is_answered(options, ctrl_c):
+    timer = threading.Timer(0.5, signal.raise_signal, [signal.SIGINT])
     start = time.monotonic()
     timer.start()
     with pytest.raises(KeyboardInterrupt):
         valsyz.syzygies(LONG, **options)
-    signal.signal(signal.SIGINT, handler)
     assert time.monotonic() - start < 1.5
 
 
@@ -128,14 +136,10 @@ has_started.wait()
     assert (ended.returncode, ended.stderr) == (0, "")
 
 
-def test_ctrl_c_ends_the_command(tmp_path):
+def test_ctrl_c_ends_the_command(tmp_path, ctrl_c):
     path = tmp_path / "long.txt"
     path.write_text(as_text(LONG, "Z_(2)[x]"))
-    # A test that runs in the background has the signal ignored.
-    script = (
-        "import signal, sys; signal.signal(signal.SIGINT, signal.default_int_handler);"
-        "from valsyz.__main__ import main; print(flush=True); sys.exit(main())"
-    )
+    script = "import sys; from valsyz.__main__ import main; print(flush=True); sys.exit(main())"
     line = [sys.executable, "-c", script, "syz", path]
     with subprocess.Popen(line, stdout=subprocess.PIPE) as process:
         process.stdout.readline()

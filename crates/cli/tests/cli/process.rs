@@ -1,5 +1,7 @@
 //! Output files, pipes, the timeout and the help.
 
+#[cfg(target_os = "linux")]
+mod limits;
 #[cfg(unix)]
 mod unix;
 
@@ -38,15 +40,6 @@ fn work_that_passes_its_memory_ends_with_an_error() {
     let run = Desk::new(&[]).run("syz - --max-work-memory 16M", HUGE);
     assert!(run.status == Some(3) && run.err.contains("max-work-memory"), "{run:?}");
     assert_eq!(answer("syz - --max-work-memory 16M", ROW), answer("syz -", ROW));
-}
-
-#[cfg(target_os = "linux")]
-#[test]
-fn so_does_work_that_passes_the_memory_of_the_process() {
-    let desk = Desk::new(&[("a", HUGE)]);
-    let script = format!("ulimit -v 400000; {} syz a --threads 1", env!("CARGO_BIN_EXE_valsyz"));
-    let run = feed(desk.start(Some("sh"), ""), &script);
-    assert!(run.status == Some(3) && run.err.contains("memory"), "{run:?}");
 }
 
 #[test]

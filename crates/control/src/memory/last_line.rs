@@ -5,8 +5,8 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use super::process::{Ceilings, Size, physical_memory};
 use super::{Shortage, as_usize, pace};
 
-/// The blocks of a job may pass its limit by one part in this many. The program's code is resident
-/// too, and the two together are to stay within a quarter.
+/// A job may pass its limit by one part in this many. That is half of the quarter that is promised, since
+/// the process grows between two measurements too.
 const EXCESS_SHARE: u64 = 8;
 
 /// One part in this many of the physical memory is left free, since the system kills a process that
@@ -19,6 +19,7 @@ const STACK_GROWTH: u64 = 2 << 20;
 
 static IS_ENFORCED: AtomicBool = AtomicBool::new(false);
 static WORK_LIMIT: AtomicUsize = AtomicUsize::new(usize::MAX);
+static RESIDENT_AT_START: AtomicUsize = AtomicUsize::new(0);
 static DATA_AT_START: AtomicUsize = AtomicUsize::new(0);
 
 /// Makes the [`Allocator`](super::Allocator) measure the process, and report a shortage before the
@@ -26,7 +27,9 @@ static DATA_AT_START: AtomicUsize = AtomicUsize::new(0);
 ///
 /// It fails if the process is too large already.
 pub fn enforce(work_limit: Option<u64>) -> Result<(), Shortage> {
-    DATA_AT_START.store(as_usize(Size::now().data), Ordering::Relaxed);
+    let size = Size::now();
+    RESIDENT_AT_START.store(as_usize(size.resident), Ordering::Relaxed);
+    DATA_AT_START.store(as_usize(size.data), Ordering::Relaxed);
     WORK_LIMIT.store(work_limit.map_or(usize::MAX, as_usize), Ordering::Relaxed);
     // The first measurement allocates, so the allocator must not be the one to make it.
     let room = room_after(0);
@@ -52,7 +55,10 @@ pub(super) fn check(bytes: usize) -> Result<(), Shortage> {
 fn room_after(unused: u64) -> Result<u64, Shortage> {
     let size = Size::now();
     let limit = WORK_LIMIT.load(Ordering::Relaxed) as u64;
-    let grown = size.data.saturating_sub(DATA_AT_START.load(Ordering::Relaxed) as u64);
+    let since =
+        |now: u64, start: &AtomicUsize| now.saturating_sub(start.load(Ordering::Relaxed) as u64);
+    // A block counts from when it is allocated, and the program's code from when it is used.
+    let grown = since(size.data, &DATA_AT_START).max(since(size.resident, &RESIDENT_AT_START));
     let most = limit.saturating_add(limit / EXCESS_SHARE);
     let mut room = most.checked_sub(grown).ok_or(Shortage::Work(limit))?;
     if let Some(most) = Ceilings::now().address_space {

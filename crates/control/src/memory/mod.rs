@@ -26,7 +26,7 @@ pub use shortage::Shortage;
 
 use self::process::{Ceilings, Size, physical_memory};
 use self::shortage::Bytes;
-use crate::{Error, Result};
+use crate::{Error, Result, parallel};
 
 /// A smaller allocation is not worth the microseconds that a measurement takes.
 const LARGE_BYTES: usize = 1 << 20;
@@ -142,7 +142,7 @@ fn check(limit: Option<&MemoryLimit>, more: u64, asker: Asker) -> Result<(), Sho
     let room = room_after(limit, more, asker);
     pace::allow(room.unwrap_or(0));
     pace::restart_clock();
-    room.map(drop)
+    room.map(drop).inspect_err(|_| parallel::note_a_shortage())
 }
 
 /// The bytes that would be left under the nearest limit.

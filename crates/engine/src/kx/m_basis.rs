@@ -8,6 +8,7 @@
 
 use valsyz_arith::FlatMatrix;
 use valsyz_arith::field::GaloisField;
+use valsyz_control::interrupt::make_room;
 use valsyz_control::{Context, Meter, Result};
 
 use super::constant_echelon::{ConstantEchelon, Inserted, Terms};
@@ -122,6 +123,7 @@ impl<'a, F: GaloisField> MBasis<'a, F> {
         }
         self.determinant = field.mul(&self.determinant, &self.last_determinant);
         for &j in &self.pivot_columns {
+            make_room(0);
             basis[j].vector.prepend(self.degrees.len(), field.zero());
             self.degrees[j] += 1;
         }

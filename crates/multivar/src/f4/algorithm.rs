@@ -11,6 +11,7 @@ use crate::leading::LeadingTerms;
 use crate::macaulay::{Builder, Macaulay};
 use crate::pairs::{Pair, Pairs};
 use crate::term::Term;
+use valsyz_control::interrupt::make_room_for;
 use valsyz_control::work::Result;
 
 /// A form whose coefficients the [`Arithmetic`] keeps, as the list with this number.
@@ -209,6 +210,7 @@ impl<'a> State<'a> {
             }
         }
         for Row { places, list } in new_leads.iter().filter_map(|&lead| reducers[lead].take()) {
+            make_room_for::<Term>(places.len());
             let terms = places.iter().map(|&place| matrix.terms[place as usize].clone()).collect();
             let form = Outline { degree: matrix.degree, terms, list };
             if form.terms[0].is_record() {

@@ -88,7 +88,7 @@ fn basis(
     attempt: u64,
     wanted: Wanted,
 ) -> Result<GroebnerBasis<AnyElement>> {
-    let mut coefficients = Vec::new();
+    let mut coefficients = list_with_room(forms.iter().map(|form| form.terms.len()).sum());
     let mut starts = Vec::new();
     for form in forms {
         starts.push(coefficients.len());
@@ -144,7 +144,8 @@ impl Image<'_> {
         if self.wanted == Wanted::LeadingTerms {
             forms.clear();
         }
-        let values: Vec<_> = forms.iter().flat_map(|form| &form.coefficients).cloned().collect();
+        let mut values = list_with_room(forms.iter().map(|form| form.terms.len()).sum());
+        forms.iter().for_each(|form| values.extend_from_slice(&form.coefficients));
         let mut whole = self.retracted(field, &values)?.into_iter();
         let form =
             |form: &Form<F::Element>| form.with(whole.by_ref().take(form.terms.len()).collect());

@@ -1,24 +1,47 @@
 //! Output to streams and through links, owners, and signals.
 
+use std::ffi::CString;
 use std::fs::{self, Permissions};
 use std::io::Write;
 use std::os::unix::fs::{MetadataExt, PermissionsExt, chown, symlink};
 use std::process::Child;
 use std::time::Duration;
 
-use nix::sys::signal::{Signal, kill};
+use nix::spawn::{PosixSpawnAttr, PosixSpawnFileActions, PosixSpawnFlags, posix_spawn};
+use nix::sys::signal::{SigSet, Signal, kill};
+use nix::sys::wait::{WaitPidFlag, WaitStatus, waitpid};
 use nix::unistd::Pid;
 
 use crate::{Desk, ROW, Run, answer, finish};
 
-/// Starts a shell on `script`, in which `$V` is valsyz.
-fn start_shell(desk: &Desk, script: &str) -> Child {
+/// Saves a script, in which `$V` is valsyz.
+fn save_script(desk: &Desk, script: &str) {
     fs::write(desk.0.join("script"), format!("V='{}'\n{script}", env!("CARGO_BIN_EXE_valsyz")))
         .unwrap();
+}
+
+fn start_shell(desk: &Desk, script: &str) -> Child {
+    save_script(desk, script);
     desk.start(Some("sh"), "script")
 }
 
-fn shell(desk: &Desk, script: &str) -> Run {
+/// As [`start_shell`], with no signal ignored or blocked, however the tests were started. A shell cannot
+/// restore a signal that it has inherited as ignored.
+fn start_shell_with_default_signals(desk: &Desk, script: &str) -> Pid {
+    save_script(desk, script);
+    let mut attributes = PosixSpawnAttr::init().unwrap();
+    let flags = PosixSpawnFlags::POSIX_SPAWN_SETSIGDEF | PosixSpawnFlags::POSIX_SPAWN_SETSIGMASK;
+    attributes.set_flags(flags).unwrap();
+    let signals = [Signal::SIGINT, Signal::SIGTERM, Signal::SIGHUP, Signal::SIGXFSZ];
+    attributes.set_sigdefault(&SigSet::from_iter(signals)).unwrap();
+    attributes.set_sigmask(&SigSet::empty()).unwrap();
+    let words = ["sh", "-c", r#"cd "$0" && . ./script"#, desk.0.to_str().unwrap()];
+    let words = words.map(|word| CString::new(word).unwrap());
+    let actions = PosixSpawnFileActions::init().unwrap();
+    posix_spawn("/bin/sh", &actions, &attributes, &words, &[] as &[CString]).unwrap()
+}
+
+pub(super) fn shell(desk: &Desk, script: &str) -> Run {
     finish(start_shell(desk, script))
 }
 
@@ -26,8 +49,13 @@ fn send(signal: Signal, child: &Child) {
     kill(Pid::from_raw(child.id().try_into().unwrap()), signal).unwrap();
 }
 
+/// A row of zeros. Its syzygies are an identity matrix, which takes long to write.
+pub(super) fn zeros(count: usize) -> String {
+    format!("ring: Z_(2)[x]\n[[{}]]", vec!["0"; count].join(","))
+}
+
 /// The sizes of the drafts.
-fn drafts(desk: &Desk) -> Vec<u64> {
+pub(super) fn drafts(desk: &Desk) -> Vec<u64> {
     let files = fs::read_dir(&desk.0).unwrap().map(Result::unwrap);
     let drafts = files.filter(|file| file.file_name().to_string_lossy().starts_with(".valsyz"));
     drafts.filter_map(|file| Some(file.metadata().ok()?.len())).collect()
@@ -126,19 +154,34 @@ fn drafts_of_another_process_with_the_same_number_are_left_alone() {
 
 #[test]
 fn a_signal_removes_the_draft_even_if_another_is_ignored() {
-    // The answer is an identity matrix, which takes long to write.
-    let zeros = format!("ring: Z_(2)[x]\n[[{}]]", ["0"; 1500].join(","));
-    for (ignored, signal) in [("HUP", Signal::SIGTERM), ("INT", Signal::SIGHUP)] {
-        let desk = Desk::new(&[("a", &zeros), ("out", "old")]);
-        let script = format!("trap '' {ignored}; exec $V syz a -o out --threads 1");
-        let mut child = start_shell(&desk, &script);
+    // With a small stack, the command does its work on another thread.
+    for (ignored, signal, stack) in [("HUP", Signal::SIGTERM, ""), ("INT", Signal::SIGHUP, "256")] {
+        let desk = Desk::new(&[("a", &zeros(1500)), ("out", "old")]);
+        let script = format!(
+            "trap '' {ignored}; ulimit -s {stack} > /dev/null; exec $V syz a -o out --threads 1"
+        );
+        let child = start_shell_with_default_signals(&desk, &script);
         while drafts(&desk).iter().all(|&size| size == 0) {
-            assert_eq!(child.try_wait().unwrap(), None);
+            assert_eq!(waitpid(child, Some(WaitPidFlag::WNOHANG)), Ok(WaitStatus::StillAlive));
             std::thread::sleep(Duration::from_millis(1));
         }
-        send(signal, &child);
-        assert_eq!(finish(child).status, Some(130));
+        kill(child, signal).unwrap();
+        assert_eq!(waitpid(child, None), Ok(WaitStatus::Exited(child, 130)));
         assert_eq!((&*desk.read("out"), drafts(&desk)), ("old", vec![]));
+    }
+}
+
+#[test]
+fn an_answer_past_the_limit_on_files_leaves_the_old_one() {
+    for place in ["-o out", "-o twin", "> printed"] {
+        let desk = Desk::new(&[("a", &zeros(100)), ("out", "old"), ("linked", "old")]);
+        fs::hard_link(desk.0.join("linked"), desk.0.join("twin")).unwrap();
+        let script = format!("ulimit -f 4; exec $V syz a {place} 2> error");
+        let child = start_shell_with_default_signals(&desk, &script);
+        assert_eq!(waitpid(child, None), Ok(WaitStatus::Exited(child, 3)), "{place}");
+        assert!(desk.read("error").contains("too large"), "{place}");
+        assert_eq!([desk.read("out"), desk.read("twin")], ["old", "old"]);
+        assert_eq!(drafts(&desk), [0; 0]);
     }
 }
 
