@@ -3,6 +3,7 @@
 //! Each column changes by a scalar on the way, which affects neither its span over K\[X\] nor its
 //! saturation. It would affect a kernel, so for that the transpose is lowered.
 
+use valsyz_control::interrupt::list_with_room;
 use valsyz_control::parallel::par_map;
 use valsyz_polyvec::Matrix;
 use valsyz_rings::unstable::AnyElement;
@@ -20,7 +21,7 @@ pub fn lower<E: Sync>(model: &dyn EngineModel<E>, matrix: &Matrix<Poly<E>>) -> R
     let column = |j: usize| {
         let mut images = Vec::with_capacity(matrix.row_count());
         for f in &matrix.columns()[j] {
-            let mut coefficients = Vec::with_capacity(f.coefficients().len());
+            let mut coefficients = list_with_room(f.coefficients().len());
             for c in f.coefficients() {
                 coefficients.push(model.lower(c)?);
             }

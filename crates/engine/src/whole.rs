@@ -1,6 +1,7 @@
 //! Matrices without fractions.
 
 use valsyz_control::Context;
+use valsyz_control::interrupt::{list_with_room, make_room_for};
 use valsyz_control::parallel::par_map;
 use valsyz_polyvec::{Matrix, PolyMatrix};
 use valsyz_rings::unstable::{AnyElement, AnyUfd};
@@ -19,8 +20,12 @@ pub(crate) fn with_coefficients<A, B>(
     change: impl FnOnce(Vec<A>) -> Vec<B>,
 ) -> Vec<Poly<B>> {
     let lengths: Vec<usize> = vector.iter().map(|f| f.coefficients().len()).collect();
-    let changed = change(vector.into_iter().flat_map(Poly::into_coefficients).collect());
-    debug_assert_eq!(changed.len(), lengths.iter().sum::<usize>());
+    let count = lengths.iter().sum();
+    let mut list = list_with_room(count);
+    vector.into_iter().for_each(|f| list.extend(f.into_coefficients()));
+    let changed = change(list);
+    debug_assert_eq!(changed.len(), count);
+    make_room_for::<B>(count);
     let mut changed = changed.into_iter();
     lengths.into_iter().map(|n| Poly::from_trimmed(changed.by_ref().take(n).collect())).collect()
 }

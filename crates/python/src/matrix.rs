@@ -145,6 +145,9 @@ impl Matrix {
     }
 }
 
+/// glibc may copy a block of up to this size to let it grow. It moves a larger one without a copy.
+const MOST_COPIED: usize = 32 << 20;
+
 /// A text in memory, which makes room before it grows.
 #[derive(Default)]
 struct Text(Vec<u8>);
@@ -154,7 +157,7 @@ impl Write for Text {
         if piece.len() > self.0.capacity() - self.0.len() {
             // To double would refuse a text that fits.
             let more = piece.len() + self.0.len() / 4;
-            make_room(more);
+            make_room(more + self.0.len().min(MOST_COPIED));
             self.0.reserve_exact(more);
         }
         self.0.write(piece)

@@ -105,8 +105,9 @@ assert identity(750) == identity(750, threads=1)
 @each_flag
 def test_an_answer_too_large_to_convert_raises(flag):
     succeed(f"""
-large = valsyz.Matrix([["x^3 + 2^500000"] * 400], ring="Q[x]")
-leave({flag!r}, 12)
+leave({flag!r}, 100)
+large = valsyz.Matrix([["x^3 + 2^500000"] * 800], ring="Q[x]")
+leave({flag!r}, 20)
 assert is_refused(large._compiled.entries)
 assert is_refused(lambda: large.format("text"))
 small()

@@ -1,5 +1,7 @@
 //! Fractions in lowest terms.
 
+use valsyz_control::interrupt::make_room;
+
 use crate::any::{AnyElement, AnyUfd};
 use crate::{Field, Ring, Ufd};
 
@@ -92,6 +94,7 @@ impl<R: Ufd> Fractions<R> {
             }
         }
         let scaled = |f: &&Fraction<R::Element>| {
+            make_room(0);
             if f.denominator == common || ring.is_zero(&f.numerator) {
                 f.numerator.clone()
             } else {

@@ -48,6 +48,8 @@ pub(super) fn check(bytes: usize) -> Result<(), Shortage> {
     }
     // Off Linux a measurement may allocate, and must not start another.
     pace::allow(0);
+    // The job should be the first to see a shortage, since it may have a way round.
+    pace::hurry();
     room_after(bytes as u64).map(pace::allow)
 }
 

@@ -28,6 +28,7 @@ const CALLS_PER_LOOK: u32 = 128;
 // None of these has a destructor, so the allocator can use them at any time in a thread's life.
 thread_local! {
     static ALLOWANCE: Cell<usize> = const { Cell::new(LEAST_ALLOWANCE as usize) };
+    static IS_HURRIED: Cell<bool> = const { Cell::new(false) };
     static CALLS: Cell<u32> = const { Cell::new(0) };
     static LAST: Cell<Instant> = Cell::new(Instant::now());
 }
@@ -53,12 +54,18 @@ pub(crate) fn is_due_before(bytes: usize) -> bool {
 
 #[inline(never)]
 pub(super) fn is_due() -> bool {
-    ALLOWANCE.get() == 0 || LAST.get().elapsed() >= PERIOD
+    ALLOWANCE.get() == 0 || IS_HURRIED.get() || LAST.get().elapsed() >= PERIOD
 }
 
 #[inline(always)]
 pub(super) fn make_due() {
     ALLOWANCE.set(0);
+}
+
+/// Makes the job measure at its next chance, although the allocator has renewed the allowance.
+pub(super) fn hurry() {
+    IS_HURRIED.set(true);
+    CALLS.set(CALLS_PER_LOOK - 1);
 }
 
 /// Gives this thread its allowance out of `room` bytes.
@@ -67,5 +74,6 @@ pub(super) fn allow(room: u64) {
 }
 
 pub(super) fn restart_clock() {
+    IS_HURRIED.set(false);
     LAST.set(Instant::now());
 }
