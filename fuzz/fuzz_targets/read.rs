@@ -42,7 +42,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     }
     for (job, takes_rows) in [("syzygies", true), ("saturate", false), ("intersect", false)] {
         let mut problem = problem.clone();
-        let request = Request { job, operand: None, choice: None, takes_rows };
+        let request = Request { job, operand: None, choice: None, takes_rows, needs_entries: false };
         for index in problem.operands(&request).unwrap_or_default() {
             let outcome = problem.ring().and(problem.nth_matrix(&PolyRing::new(Integers::new(), "x"), index));
             assert!(outcome.err().is_none_or(|error| error.line().is_some()));

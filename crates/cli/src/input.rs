@@ -95,6 +95,7 @@ impl Source {
             operand: (count > 1).then_some(place),
             choice: request.map.filter(|_| place + 1 == count),
             takes_rows: request.left,
+            needs_entries: false,
         };
         let can_choose = count >= request.job.operand_count() && problem.has_matrix();
         let indices = problem.operands(&wanted).map_err(|error| {

@@ -1,5 +1,6 @@
 //! Sparse polynomials in several variables.
 
+use valsyz_control::interrupt::make_room_for;
 use valsyz_rings::Ring;
 
 /// A polynomial in the variables of a [`MultiRing`](crate::MultiRing).
@@ -14,9 +15,16 @@ use valsyz_rings::Ring;
 /// assert_eq!(f.terms().next(), Some((&[0, 2][..], &3.into())));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Debug, PartialEq, Eq, Hash)]
 pub struct MultiPoly<E> {
     terms: Vec<(Box<[u32]>, E)>,
+}
+
+impl<E: Clone> Clone for MultiPoly<E> {
+    fn clone(&self) -> Self {
+        make_room_for::<(Box<[u32]>, E)>(self.terms.len());
+        Self { terms: self.terms.clone() }
+    }
 }
 
 pub(crate) fn degree(exponents: &[u32]) -> u64 {
@@ -41,6 +49,7 @@ impl<E> MultiPoly<E> {
 
     /// The sum of `terms`, given in any order.
     pub(crate) fn new<R: Ring<Element = E>>(ring: &R, mut terms: Vec<(Box<[u32]>, E)>) -> Self {
+        make_room_for::<(Box<[u32]>, E)>(terms.len());
         let order =
             decreasing(&terms.iter().map(|(exponents, _)| &**exponents).collect::<Vec<_>>());
         let mut given: Vec<_> = terms.drain(..).map(Some).collect();

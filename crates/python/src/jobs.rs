@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use pyo3::prelude::*;
+use valsyz_control::parallel::alone_if_crowded;
 use valsyz_dynamic::{self as dynamic, Answer, AnyMatrix, Job, Options, Solution, Verdict};
 
 use crate::failure::exception;
@@ -62,12 +63,28 @@ pub fn shared(matrices: &[Bound<Matrix>]) -> Vec<Arc<AnyMatrix>> {
     matrices.iter().map(|matrix| matrix.get().0.clone()).collect()
 }
 
+/// The name of the job that a paste asks for with these two operands, where the user has named `job`.
+#[pyfunction]
+pub fn pasted_job(
+    py: Python,
+    job: &str,
+    matrices: Vec<Bound<Matrix>>,
+    work: &Work,
+) -> PyResult<&'static str> {
+    let (job, matrices) = (named(job)?, shared(&matrices));
+    work.run(py, move |options| {
+        let given = Vec::from_iter(matrices.iter().map(Arc::as_ref));
+        dynamic::unstable::pasted_job(job, &given, options).map(Job::name)
+    })
+}
+
 /// Runs a job on its matrices, which are over one shipped ring.
 #[pyfunction]
 pub fn run(py: Python, job: &str, matrices: Vec<Bound<Matrix>>, work: &Work) -> PyResult<Found> {
     let (job, matrices) = (named(job)?, shared(&matrices));
     let finding = work.run(py, move |options| {
-        find(job, &Vec::from_iter(matrices.iter().map(Arc::as_ref)), options)
+        let given = Vec::from_iter(matrices.iter().map(Arc::as_ref));
+        alone_if_crowded(|| find(job, &given, options))
     })?;
     finding.try_map(|matrix| PyResult::Ok(Matrix::from(matrix)))?.into_python(py)
 }

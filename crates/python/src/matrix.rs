@@ -1,30 +1,51 @@
 //! Matrices over the shipped rings, and the texts that they are read from.
 
+use std::io::{self, Write};
 use std::sync::Arc;
 
 use pyo3::prelude::*;
+use pyo3::types::PyString;
+use valsyz_control::interrupt::make_room;
+use valsyz_dynamic::unstable::Request;
 use valsyz_dynamic::{AnyMatrix, AnyPrinter, AnyRing, Error, Format, ReadError};
 
 use crate::failure::{exception, of_reading, of_writing};
+use crate::memory::converting;
 use crate::numbers::{
     Columns, entry_from_python, entry_to_python, matrix_from_python, matrix_to_python,
 };
 use crate::ring::Ring;
 use crate::work::Work;
 
-/// The text of one matrix, perhaps with its ring.
+/// The texts of a matrix are copied this many times on their way to [`as_json`]'s file.
+const JSON_COPIES: usize = 4;
+
+/// The text of one matrix, perhaps with its ring. It has the number of that matrix among those of the text.
 #[pyclass(frozen, module = "valsyz._native")]
-pub struct Problem(Arc<valsyz_dynamic::Problem>);
+pub struct Problem(Arc<valsyz_dynamic::Problem>, usize);
 
 #[pymethods]
 impl Problem {
-    #[new]
-    fn new(py: Python, text: &[u8], work: &Work) -> PyResult<Self> {
-        let (text, limits) = (text.to_vec(), work.limits().clone());
+    /// What `text` gives in this `role`, which is that of `_input.Role`. A paste's `saturate(I, J)` gives two.
+    #[staticmethod]
+    fn operands(
+        py: Python,
+        text: &[u8],
+        role: (String, Option<usize>, bool),
+        work: &Work,
+    ) -> PyResult<Vec<Self>> {
+        let copy = || {
+            make_room(text.len());
+            Ok(text.to_vec())
+        };
+        let (text, limits) = (converting(py, copy)?, work.limits().clone());
         work.run(py, move |_| {
-            let problem = valsyz_dynamic::Problem::from_bytes(text, &limits)?;
-            problem.require_one_matrix()?;
-            Ok(Self(problem.into()))
+            let (job, operand, needs_entries) = role;
+            let mut problem = valsyz_dynamic::Problem::from_bytes(text, &limits)?;
+            let request =
+                Request { job: &job, operand, choice: None, takes_rows: false, needs_entries };
+            let (indices, problem) = (problem.operands(&request)?, Arc::new(problem));
+            Ok(indices.into_iter().map(|index| Self(problem.clone(), index)).collect())
         })
     }
 
@@ -35,10 +56,13 @@ impl Problem {
 
     /// The matrix, in `ring` whichever ring the text names, and the warnings about it.
     fn read(&self, py: Python, ring: &Ring, work: &Work) -> PyResult<(Matrix, Vec<String>)> {
-        let (problem, ring) = (self.0.clone(), supported(ring, work)?);
+        let (problem, index, ring) = (self.0.clone(), self.1, supported(ring, work)?);
         work.run(py, move |_| {
-            let matrix = ring.read(&problem, 0)?.into();
-            Ok((matrix, problem.warnings(ring.spec(), 0).iter().map(ToString::to_string).collect()))
+            let matrix = ring.read(&problem, index)?.into();
+            Ok((
+                matrix,
+                problem.warnings(ring.spec(), index).iter().map(ToString::to_string).collect(),
+            ))
         })
     }
 }
@@ -63,12 +87,17 @@ impl Matrix {
     #[new]
     fn new(py: Python, ring: &Ring, entries: Columns, work: &Work) -> PyResult<Self> {
         let ring = supported(ring, work)?;
-        let given = matrix_from_python(entries, |entry| match entry.extract::<String>() {
-            Ok(text) => Ok((Some(text), None)),
+        let given = matrix_from_python(py, entries, |entry| match entry.extract::<&str>() {
+            Ok(text) => {
+                make_room(text.len());
+                Ok((Some(text.to_owned()), None))
+            }
             Err(_) => Ok((None, Some(entry_from_python(entry)?))),
         })?;
         let (limits, column_count) = (work.limits().clone(), given.column_count());
         let read = work.run(py, move |_| {
+            let bytes: usize = given.entries().flat_map(|(text, _)| text).map(String::len).sum();
+            make_room(JSON_COPIES * bytes);
             let json = as_json(&given.map(|(text, _)| text.clone()));
             let problem = valsyz_dynamic::Problem::from_bytes(json, &limits)?;
             let has_terms = given.entries().any(|(_, terms)| terms.is_some());
@@ -108,22 +137,47 @@ impl Matrix {
         matrix_to_python(py, entries, |entry| entry_to_python(py, entry))
     }
 
-    fn write(&self, py: Python, format: &str) -> PyResult<String> {
+    fn write<'py>(&self, py: Python<'py>, format: &str) -> PyResult<Bound<'py, PyString>> {
         let (matrix, format) = (self.0.clone(), format.parse::<Format>().map_err(exception)?);
         let written = Work::default().run(py, move |_| {
-            let mut text = Vec::new();
+            let mut text = Text::default();
             let written = AnyPrinter::new().with_format(format).write(&mut text, &matrix);
-            Ok(written.map(|()| String::from_utf8(text).expect("every format is UTF-8")))
+            Ok(written.map(|()| text.0))
         })?;
-        written.map_err(|error| of_writing(&error))
+        let text = written.map_err(|error| of_writing(&error))?;
+        converting(py, || PyString::from_bytes(py, &text))
     }
 
-    fn transpose(&self) -> Self {
-        AnyMatrix::clone(&self.0).into_transpose().into()
+    fn transpose(&self, py: Python) -> PyResult<Self> {
+        let matrix = self.0.clone();
+        Work::default().run(py, move |_| Ok(AnyMatrix::clone(&matrix).into_transpose().into()))
     }
 
     fn equals(&self, other: &Self) -> bool {
         self.0 == other.0
+    }
+}
+
+/// glibc may copy a block of up to this size to let it grow. It moves a larger one without a copy.
+const MOST_COPIED: usize = 32 << 20;
+
+/// A text in memory, which makes room before it grows.
+#[derive(Default)]
+struct Text(Vec<u8>);
+
+impl Write for Text {
+    fn write(&mut self, piece: &[u8]) -> io::Result<usize> {
+        if piece.len() > self.0.capacity() - self.0.len() {
+            // To double would refuse a text that fits.
+            let more = piece.len() + self.0.len() / 4;
+            make_room(more + self.0.len().min(MOST_COPIED));
+            self.0.reserve_exact(more);
+        }
+        self.0.write(piece)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
     }
 }
 

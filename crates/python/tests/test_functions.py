@@ -153,3 +153,22 @@ def test_a_valuation_may_call_valsyz():
 def test_what_is_no_valuation_is_refused(ring, function):
     with pytest.raises(valsyz.InputError, match="valuation"):
         valsyz.syzygies([[4, "2*x", "x^2"]], ring=ring, valuation=function)
+
+
+def test_a_job_on_a_paste_takes_the_operands_of_its_call():
+    paste = "R = ZZ[x]\nI = ideal(12*x)\nJ = ideal(x, 1)\n"
+    assert valsyz.saturate(paste + "saturate(I, 2)") == valsyz.Matrix("[[3*x]]", "Z[x]")
+    answer, trace = valsyz.saturate(paste + "saturate(I, 2)", at=2, trace=True)
+    assert valsyz.same_span(answer, "[[x]]") and trace.rounds
+    assert valsyz.syzygies(paste + "syz gens J").shape == (2, 1)
+    with pytest.raises(valsyz.UnsupportedError, match="by an ideal"):
+        valsyz.saturate(paste + "saturate(I, 2)", trace=True)
+    with pytest.raises(valsyz.InputError, match="changed by this job"):
+        valsyz.syzygies(paste + "syz gens gb J")
+
+
+def test_a_basis_over_the_field_does_not_stand_for_a_span_over_a_valuation_ring():
+    paste = "ring r = 0, x, dp; ideal I = 2x; I = std(I);"
+    assert valsyz.groebner_basis(paste) == valsyz.Matrix("[[x]]", "Q[x]")
+    with pytest.raises(valsyz.InputError, match="changed by this job"):
+        valsyz.resolve(paste, valuation=lambda c: 0)

@@ -34,7 +34,10 @@ def call(
     those brings the ring."""
     options = Options.of(keywords)
     work = options.work(short, trace)
-    sources = [_input.opened(matrix, options.is_ring_chosen(), work) for matrix in given]
+    sources = []
+    for place, matrix in enumerate(given):
+        role = _input.Role(job, place if len(given) > 1 else None, options.valuation is not None)
+        sources += _input.opened(matrix, role, options.is_ring_chosen(), work)
     of_sage = next(filter(is_of_sage, sources), None)
     if of_sage is not None and options.ring is None:
         return _over_a_ring_of_sage(job, sources, of_sage, options, work)
@@ -43,7 +46,16 @@ def call(
         ring = _rings.for_a_valuation(ring, work)
     reader = _input.Reader(ring, work)
     valuation = _on_a_named_field(options.valuation, sources[0], reader)
-    found = _run(job, [reader.matrix(source) for source in sources], valuation, work)
+    matrices = [reader.matrix(source) for source in sources]
+    if len(matrices) > len(given):
+        job = "saturate_by" if valuation else _native.pasted_job(job, matrices, work)
+        if job == "saturate":
+            matrices.pop()
+        elif short or trace:
+            raise UnsupportedError(
+                "not supported: short or trace with this paste, whose call saturates by an ideal"
+            )
+    found = _run(job, matrices, valuation, work)
     return _answer(found, lambda matrix: _of_the_kind(sources[0], matrix, reader, None))
 
 

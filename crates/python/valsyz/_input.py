@@ -8,7 +8,7 @@ from functools import cached_property
 from itertools import takewhile
 from numbers import Rational
 from traceback import walk_stack
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from . import _native, _rings
 from ._errors import InputError, InputWarning
@@ -31,9 +31,20 @@ def encodable(text: str) -> str:
     return text.encode(errors="replace").decode()
 
 
-def opened(given: Any, is_ring_chosen: bool, work: _native.Work) -> Any:
-    """A text or a file as a `Problem`, a `valsyz.Matrix` as its compiled part, and an ideal, a module
-    or a vector of Sage as a matrix. `is_ring_chosen` tells whether an option says which ring is meant."""
+class Role(NamedTuple):
+    """What a text is read for. If it is a paste that calls the job, that call gives its operands."""
+
+    job: str = ""
+    # None for the only operand.
+    operand: int | None = None
+    # Whether a valuation makes the ring another than the one that the text is read in.
+    has_valuation: bool = False
+
+
+def opened(given: Any, role: Role, is_ring_chosen: bool, work: _native.Work) -> list[Any]:
+    """A text or a file as a `Problem` for each operand that it gives, a `valsyz.Matrix` as its
+    compiled part, and an ideal, a module or a vector of Sage as a matrix. `is_ring_chosen` tells
+    whether an option says which ring is meant."""
     if is_from_sage(given):
         from ._sage.spans import as_matrix
 
@@ -47,12 +58,12 @@ def opened(given: Any, is_ring_chosen: bool, work: _native.Work) -> Any:
     if isinstance(given, str):
         given = given.encode(errors="replace")
     if isinstance(given, bytes):
-        return _native.Problem(given, work)
+        return _native.Problem.operands(given, role, work)
     compiled = getattr(given, "_compiled", None)
     if isinstance(compiled, _native.Matrix):
-        return compiled
+        return [compiled]
     require_matrix(given)
-    return given
+    return [given]
 
 
 def named_rings(sources: list[Any], work: _native.Work) -> list[_native.Ring]:

@@ -35,7 +35,7 @@ class Matrix:
         self, entries: Any, ring: str | None = None, *, limits: Mapping[str, int] | None = None
     ) -> None:
         work = Options.of({"ring": ring, "limits": limits}).work()
-        source = _input.opened(entries, ring is not None, work)
+        [source] = _input.opened(entries, _input.Role(), ring is not None, work)
         if ring is None and is_of_sage(source):
             from ._sage.choice import name_of
 

@@ -6,6 +6,7 @@
 use valsyz_arith::field::GaloisField;
 use valsyz_arith::in_its_field;
 use valsyz_arith::lift::AnyImage;
+use valsyz_control::interrupt::list_with_room;
 use valsyz_rings::unstable::{AnyElement, lifted_elements};
 use valsyz_rings::{Error, Field, Ring, Ufd};
 
@@ -87,7 +88,7 @@ fn basis(
     attempt: u64,
     wanted: Wanted,
 ) -> Result<GroebnerBasis<AnyElement>> {
-    let mut coefficients = Vec::new();
+    let mut coefficients = list_with_room(forms.iter().map(|form| form.terms.len()).sum());
     let mut starts = Vec::new();
     for form in forms {
         starts.push(coefficients.len());
@@ -143,7 +144,8 @@ impl Image<'_> {
         if self.wanted == Wanted::LeadingTerms {
             forms.clear();
         }
-        let values: Vec<_> = forms.iter().flat_map(|form| &form.coefficients).cloned().collect();
+        let mut values = list_with_room(forms.iter().map(|form| form.terms.len()).sum());
+        forms.iter().for_each(|form| values.extend_from_slice(&form.coefficients));
         let mut whole = self.retracted(field, &values)?.into_iter();
         let form =
             |form: &Form<F::Element>| form.with(whole.by_ref().take(form.terms.len()).collect());
@@ -163,9 +165,12 @@ impl Image<'_> {
             let f = algebra.minimal_polynomial();
             return Ok(lifted_elements(f.coordinates(field, p, values, self.ambient.context)?).1);
         }
-        let list: Option<_> =
-            values.iter().map(|c| field.retract(c).map(AnyElement::from)).collect();
-        Ok(list.ok_or(Error::Inconsistent("a prime field is not one"))?)
+        let mut list = list_with_room(values.len());
+        for c in values {
+            let retracted = field.retract(c).ok_or(Error::Inconsistent("a prime field is not one"));
+            list.push(retracted?.into());
+        }
+        Ok(list)
     }
 }
 

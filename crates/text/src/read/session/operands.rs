@@ -19,6 +19,8 @@ pub struct Request<'a> {
     pub choice: Option<usize>,
     /// Whether the front end will take the rows as the vectors.
     pub takes_rows: bool,
+    /// Whether it will compute over another ring than it reads in, where equal spans may be equal no more.
+    pub needs_entries: bool,
 }
 
 /// What the answer of a job depends on, of one operand.
@@ -88,7 +90,11 @@ impl Request<'_> {
 
     fn need(&self) -> Need {
         let needs = self.job().map_or(&[][..], |(_, needs)| needs);
-        needs.get(self.operand.unwrap_or(0)).copied().unwrap_or(Need::Entries)
+        self.at_least(needs.get(self.operand.unwrap_or(0)).copied().unwrap_or(Need::Entries))
+    }
+
+    fn at_least(&self, need: Need) -> Need {
+        if self.needs_entries { Need::Entries } else { need }
     }
 
     /// Whether one file is to give two operands.
@@ -133,7 +139,7 @@ impl Session {
         // If the front end turns to the rows itself, they are not turned to twice.
         let is_undone = request.takes_rows && call.is_on_rows;
         let operand = |(it, &need): (Candidate, _)| Candidate {
-            need,
+            need: request.at_least(need),
             is_transposed: it.is_transposed != is_undone,
             ..it
         };
