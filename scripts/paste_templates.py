@@ -85,6 +85,7 @@ SINGULAR: Templates = {
         "A = subst(A, x, 2);",
         "ring t = 7, x, dp; ideal A = x, 8*x^2;",
         "def C = std(A);",
+        "matrix C; def D = liftstd(module(A), C); A = C;",
     ],
 }
 
@@ -227,6 +228,8 @@ SAGE: Templates = {
         "f = 0",
         "A[0,1] = 1",
         "A.swap_columns(0, 1)",
+        "A.is_square(); A.dimensions()",
+        "C = A.add_multiple_of_column(0, 1, 2)",
         "C = A; C.rescale_col(0, 2)",
         "A *= 2",
         "A = A.transpose()",

@@ -40,11 +40,11 @@ pub enum Naming {
 /// Which calls can change a list or a matrix in place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mutation {
-    /// None.
-    Never,
-    /// Those with a `~` before the argument. An assignment makes a copy.
+    /// Only its `mutators`.
+    Rare,
+    /// Also those with a `~` before the argument. An assignment makes a copy.
     ByReference,
-    /// Any. An assignment makes no copy, so the change shows under every name of the value.
+    /// Also those with a `!`, and any method that is not known. An assignment makes no copy, so the change shows under every name of the value.
     Shared,
 }
 
@@ -87,8 +87,8 @@ pub struct System {
     pub needs_semicolon: bool,
     /// What starts a comment in a script for it.
     pub comment: &'static str,
-    /// What opens and what closes a comment of several lines, beside `/* */`.
-    pub long_comment: (&'static str, &'static str),
+    /// What opens and what closes each kind of comment of several lines.
+    pub long_comments: &'static [(&'static str, &'static str)],
     /// How it wraps an output.
     pub wrapping: Wrapping,
     /// The hint for a matrix that a paste does not show in full.
@@ -113,8 +113,6 @@ pub struct System {
     pub has_declarations: bool,
     /// Whether `[a b; c d]` is a matrix, and `[a, b]` a column.
     pub has_spaced_rows: bool,
-    /// Whether `A~` is the transpose.
-    pub transposes_by_tilde: bool,
     /// What one number before the entries counts.
     pub lone_size: LoneSize,
     /// The index of the first item of a list.
@@ -135,6 +133,13 @@ pub struct System {
     pub mutation: Mutation,
     /// Whether `f(a = 1)` names an argument, and assigns nothing.
     pub has_keyword_arguments: bool,
+    /// How the names of the functions start that change an argument.
+    pub mutators: &'static str,
+
+    // Scripts.
+    /// The short names and the names of Greek letters that it has for itself. Sage lets any name be assigned to, so
+    /// for it these are Python's keywords and the functions that a script calls.
+    pub reserved: &'static str,
 }
 
 /// A text that shows no system. Where the systems differ, it has the fact that refuses most.
@@ -151,7 +156,7 @@ const ANY: System = System {
     signs: "",
     needs_semicolon: false,
     comment: "#",
-    long_comment: ("-*", "*-"),
+    long_comments: &[("/*", "*/"), ("-*", "*-")],
     wrapping: Wrapping::Other,
     how_to_print: "print the matrix, and paste its entries",
     slashes: Slashes::Unknown,
@@ -162,16 +167,18 @@ const ANY: System = System {
     letters_of_numbers: "eE",
     has_declarations: false,
     has_spaced_rows: false,
-    transposes_by_tilde: true,
     lone_size: LoneSize::Both,
     first_index: 0,
-    on_rows: "left_kernel",
+    on_rows: "kernel left_kernel saturation",
     naming: Naming::ByTheRing,
     predefined: "",
     converts_by_place: true,
     drops_square_factors: false,
     mutation: Mutation::Shared,
     has_keyword_arguments: true,
+    mutators: "swap rescale add_ set_ permute reverse echelonize randomize append extend insert pop remove \
+        sort clear shuffle row_swap row_del row_op row_mult row_add col_ fill copyin zip_row __",
+    reserved: "",
 };
 
 /// Macaulay2.
@@ -191,8 +198,11 @@ pub static MACAULAY2: System = System {
     applies_by_juxtaposition: true,
     own_operators: &[("**", "a product"), ("++", "a direct sum")],
     letters_of_numbers: "eEp",
-    mutation: Mutation::Never,
+    on_rows: "",
+    mutators: "",
+    mutation: Mutation::Rare,
     has_keyword_arguments: false,
+    reserved: "CC GF HH OO QQ RR ZZ Up dd do gb hh id if ii in of on oo or to chi pi zeta",
     ..ANY
 };
 
@@ -208,9 +218,12 @@ pub static SINGULAR: System = System {
     has_machine_integers: true,
     letters_of_numbers: "",
     has_declarations: true,
+    on_rows: "",
+    mutators: "liftstd",
     naming: Naming::InTheBaseRing,
-    mutation: Mutation::Never,
+    mutation: Mutation::Rare,
     has_keyword_arguments: false,
+    reserved: "IN IS NF QQ ZZ if or aa am dp Dp ds Ds ip Ip is lp ls rp rs wp Wp ws Ws",
     ..ANY
 };
 
@@ -224,17 +237,20 @@ pub static SAGE: System = System {
         ("In [#]:", Role::Prompt),
         ("Out[#]:", Role::Label),
     ],
-    signs: ".< .ideal( .gens()",
-    long_comment: ("\"\"\"", "\"\"\""),
+    signs: ".< .ideal( .gens() .kernel( _kernel() .saturation(",
+    long_comments: &[("/*", "*/"), ("\"\"\"", "\"\"\""), ("'''", "'''")],
     how_to_print: "paste what `print(A.str())` prints",
     slashes: Slashes::RoundedQuotient,
     letters_of_numbers: "eEjJrR",
-    transposes_by_tilde: false,
     lone_size: LoneSize::Rows,
     on_rows: "kernel left_kernel minimal_kernel_basis image saturation",
     naming: Naming::OnTheLeft,
     predefined: "x I i e pi",
     converts_by_place: false,
+    reserved: "False None True and as assert async await break class continue def del elif else except \
+             finally for from global if import in is lambda nonlocal not or pass raise return try \
+             while with yield GF QQ ZZ Integer FunctionField LaurentPolynomialRing NumberField \
+             PolynomialRing map matrix",
     ..ANY
 };
 
@@ -243,12 +259,12 @@ pub static OSCAR: System = System {
     name: "Oscar",
     marks: &[("julia>", Role::Prompt)],
     signs: "_ring( [: usingOscar usingNemo usingAbstractAlgebra",
-    long_comment: ("#=", "=#"),
+    long_comments: &[("/*", "*/"), ("#=", "=#")],
     slashes: Slashes::Fraction,
     letters_of_numbers: "eEf",
     has_spaced_rows: true,
     first_index: 1,
-    on_rows: "kernel left_kernel image solve saturate",
+    on_rows: "kernel left_kernel image cokernel solve saturate",
     naming: Naming::OnTheLeft,
     predefined: "im pi",
     ..ANY
@@ -264,10 +280,12 @@ pub static MAGMA: System = System {
     slashes: Slashes::Comment,
     lone_size: LoneSize::Columns,
     first_index: 1,
-    on_rows: "kernel kernelmatrix nullspace nullspacematrix image saturation",
+    on_rows: "kernel kernelmatrix nullspace nullspacematrix image cokernel saturation",
     naming: Naming::OnTheLeft,
     drops_square_factors: true,
+    mutators: "",
     mutation: Mutation::ByReference,
+    reserved: "GF by do eq ge gt if in is le lt ne or to",
     ..ANY
 };
 
@@ -282,11 +300,14 @@ pub static GP: System = System {
     ],
     comment: "\\\\",
     wrapping: Wrapping::Anywhere,
+    on_rows: "",
+    mutators: "listput listinsert listpop listsort listkill",
     how_to_print: "paste what `print(A)` prints",
     slashes: Slashes::RoundedQuotient,
     naming: Naming::OnTheLeft,
     mutation: Mutation::ByReference,
     has_keyword_arguments: false,
+    reserved: "I O Pi if my oo gamma zeta eta theta sigma psi omega",
     ..ANY
 };
 
@@ -297,6 +318,12 @@ impl System {
     /// Whether it is other than [`UNKNOWN`].
     pub fn is_known(&self) -> bool {
         !std::ptr::eq(self, &UNKNOWN)
+    }
+
+    /// Whether the function `word` is known to change an argument.
+    pub fn mutates(&self, word: &str) -> bool {
+        word != "set_immutable"
+            && self.mutators.split_whitespace().any(|start| word.starts_with(start))
     }
 
     /// Whether the job or the span `word` is that of the rows, unless an argument says otherwise.

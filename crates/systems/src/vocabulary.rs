@@ -27,7 +27,7 @@ pub enum Verb {
     Query,
     /// Starts a statement that has no bearing on a matrix.
     Setup,
-    /// Runs a file or a string.
+    /// Runs a file or a string, or changes Singular's base ring.
     Load,
     /// Starts a loop, a branch or a function, whose effect the reader cannot follow.
     Control,
@@ -120,26 +120,33 @@ const WORDS: [(Verb, &str); 22] = [
     (
         Verb::Query,
         "dim dimension codim degree degrees deg genus regularity pdim depth length numgens numrows \
-         numcols numcolumns hilbertseries hilbertfunction hilbertpolynomial poincare ishomogeneous \
-         isprime issubset radical decompose minimalprimes primarydecomposition associatedprimes ann \
+         numcols numcolumns hilbertseries hilbertfunction hilbertpolynomial poincare \
+         radical decompose minimalprimes primarydecomposition associatedprimes ann \
          annihilator eliminate minors pfaffians fittingideal jacobian det determinant trace random \
          vars genericmatrix genericskewmatrix genericsymmetricmatrix sub substitute subs diff \
          contract factor gcd lcm sum product flatten tolist leadterm leadmonomial \
          homogenize coefficients monomials terms submatrix presentation hom dual \
          koszul exteriorpower symmetricpower binomial len type parent base_ring change_ring copy \
          inverse charpoly derivative echelon_form hermite_form smith_form popov_form \
-         weak_popov_form elementary_divisors rref is_zero rows columns row column list",
+         weak_popov_form elementary_divisors rref rows columns row column list max min multiplicity cputime currenttime \
+         truncate monomialcurveideal chaincomplex inducedmap mutablematrix source target support height \
+         pivots dimensions nullity right_nullity left_nullity columnspace rowspace column_space row_space \
+         eigenvalues eigenvals set_immutable numpy",
     ),
     (
         Verb::Setup,
         "lib option import from using needspackage loadpackage restart clearall default var \
          inject_variables quit exit end",
     ),
-    (Verb::Load, "execute exec eval load include needs attach"),
-    (Verb::Control, "for while if repeat proc def function procedure"),
+    (
+        Verb::Load,
+        "execute exec eval load include needs attach read input ncalgebra weyl exterior changechar \
+         changeord changevar extendring",
+    ),
+    (Verb::Control, "for while if except repeat proc def function procedure"),
 ];
 
-/// The meaning of `word`, in any case.
+/// The meaning of `word`, in any case. One like `isPrime` or `is_zero` asks a question.
 pub fn verb(word: &str) -> Option<Verb> {
     /// No word above is shorter, or ends in a digit. Most names in an entry are or do, and need no search.
     const SHORTEST: usize = 2;
@@ -149,7 +156,11 @@ pub fn verb(word: &str) -> Option<Verb> {
         WORDS.iter().flat_map(of_kind).collect()
     });
     let may_be_verb = word.len() >= SHORTEST && !word.ends_with(|c: char| c.is_ascii_digit());
-    may_be_verb.then(|| VERBS.get(&*word.to_ascii_lowercase()).copied()).flatten()
+    let is_question = word
+        .strip_prefix("is")
+        .is_some_and(|it| it.starts_with(|c: char| c == '_' || c.is_uppercase()));
+    let listed = || may_be_verb.then(|| VERBS.get(&*word.to_ascii_lowercase()).copied()).flatten();
+    if is_question { Some(Verb::Query) } else { listed() }
 }
 
 impl Verb {

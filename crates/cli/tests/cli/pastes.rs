@@ -25,6 +25,7 @@ fn a_script_is_read_back_over_its_true_ring() {
         "ring: Puiseux(GF(5), time)[x(1)]\n[[time^(1/2), x(1), time^(1/3)]]",
         "ring: NumberField(a^2+1)_(2)[x]\n[[1+a, 2*x, x^2]]",
         "ring: Lex(GF(3, gamma^2+1), s, t)[x]\n[[s*gamma, t*x, x^2+1]]",
+        "ring: Q[matrix, map]\n[[matrix, map]]",
         "ring: Z_(3)[R, y, 1/R]\n[[3/R, y, R*y-1]]",
         "ring: GF(2^61-1)[t]_(t)[x, y]\n[[t, x, y]]",
     ] {
@@ -69,6 +70,9 @@ fn a_job_takes_the_operands_of_its_last_call() {
     let (i, j) = ("[x^2*y, y^2]", "[x, y]");
     for (job, call, clean, a, b) in [
         ("intersect", "intersect(J, J)\nK = intersect(I, ideal(x))", "intersect a b", i, "[x]"),
+        ("quotient", "J : J\ntrim(I : J)", "quotient a b", i, j),
+        ("intersect", "intersect {I, J}", "intersect a b", i, j),
+        ("same-span", "I == I\nassert(J == J)", "same-span a b", j, j),
         ("quotient", "I : J", "quotient a b", i, j),
         ("quotient", "quotient(I, y, Strategy => Iterate)", "quotient a b", i, "[y]"),
         (
@@ -92,6 +96,22 @@ fn a_job_takes_the_operands_of_its_last_call() {
     }
     let reduced = answer("reduce -", "ring r = 0, x, dp; ideal I = x2; reduce(x3+x, std(I));");
     assert_eq!(reduced, "ring: Q[x]\n[[x]]\n");
+    for (job, call, expected) in [
+        ("reduce", "R.<x> = QQ[]\nI = R.ideal(x^2-1)\nI.reduce(x^3)", "[[x]]"),
+        ("solve", "R.<x> = QQ[]\nI = R.ideal(x)\nf = x^2\nf.lift(I)", "[[x]]"),
+        ("solve", "ring r = 0, x, dp; module M = [1, x]; lift(M, [x, x2]);", "[[x]]"),
+        (
+            "syz",
+            "A = matrix(QQ['x'], [[2], [1]])\nA.is_square()\nview(A)\nA.kernel()",
+            "[[-1],\n [2]]",
+        ),
+    ] {
+        assert_eq!(
+            answer(&format!("{job} -"), call),
+            format!("ring: Q[x]\n{expected}\n"),
+            "{call}"
+        );
+    }
     let method = "R.<x,y> = QQ[]\nI = R.ideal(x)\nI.intersection(R.ideal(y))";
     assert_eq!(answer("intersect -", method), "ring: Q[x,y]\n[[x*y]]\n");
 }
@@ -112,8 +132,25 @@ fn a_call_that_is_not_understood_is_refused_until_a_matrix_is_chosen() {
         let chosen = desk.run(&format!("{job} - --map 1"), &paste).out;
         assert_eq!(chosen, of_files(&format!("{job} a"), "[x^2*y, y^2]", ""), "{call}");
     }
-    for call in ["", "intersect(I, J, I)"] {
-        assert_eq!(Desk::new(&[]).run("intersect -", &format!("{IDEALS}{call}")).status, Some(2));
+    for (job, call) in [
+        ("intersect -", ""),
+        ("intersect -", "intersect(I, J, I)"),
+        ("quotient -", "quotient(gens I, gens J)"),
+        ("reduce -", "x % I\nx + y % I"),
+    ] {
+        assert_eq!(Desk::new(&[]).run(job, &format!("{IDEALS}{call}")).status, Some(2), "{call}");
+    }
+}
+
+#[test]
+fn only_the_output_of_a_name_stands_for_it() {
+    let shown = "i1 : R = QQ[x,y];\ni2 : A = vars R\no2 = | x y |\ni3 : A | A\no3 = | x y x y |\ni4 : syz A";
+    assert_eq!(answer("syz -", shown), of_files("syz a", "[x, y]", ""));
+    for changed in [
+        "sage: R.<x> = QQ[]\nsage: A = random_matrix(R, 1, 2); A\n[x 1]\nsage: A.swap_columns(0, 1)\nsage: A.kernel()",
+        "i1 : R = QQ[x,y];\ni2 : A = vars(R/(x*y))\no2 = | x y |\ni3 : syz A",
+    ] {
+        assert_eq!(Desk::new(&[]).run("syz -", changed).status, Some(2), "{changed}");
     }
 }
 

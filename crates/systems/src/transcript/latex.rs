@@ -44,9 +44,23 @@ impl<'a> Formula<'a> {
 
     /// Passes `{text}`, and returns the text.
     fn group(&mut self) -> Option<&'a str> {
-        let (text, rest) = self.rest.trim_start_matches(' ').strip_prefix('{')?.split_once('}')?;
-        self.rest = rest;
-        Some(text)
+        let (inside, mut depth) = (self.rest.trim_start_matches(' ').strip_prefix('{')?, 1);
+        let end = inside.find(|c| {
+            depth += i32::from(c == '{') - i32::from(c == '}');
+            depth == 0 || c == '\n'
+        })?;
+        self.rest = inside[end..].strip_prefix('}')?;
+        Some(&inside[..end])
+    }
+
+    /// Passes an option such as `[r]` or `[2pt]`, which only places the entries.
+    fn skip_option(&mut self) {
+        let is_option = |c: char| c.is_ascii_alphanumeric() || ".-".contains(c);
+        let rest = self
+            .rest
+            .strip_prefix('[')
+            .and_then(|it| it.trim_start_matches(is_option).strip_prefix(']'));
+        self.rest = rest.unwrap_or(self.rest);
     }
 
     fn refuse(&mut self, reason: &'static str, hint: &'static str) {
@@ -107,8 +121,9 @@ impl<'a> Formula<'a> {
         let text = match name {
             "begin" | "end" => match self.group().unwrap_or_default() {
                 kind if is_among(kind, FRAMES) => " ",
-                kind if is_among(kind, MATRICES) => {
+                kind if is_among(kind.trim_end_matches('*'), MATRICES) => {
                     self.is_in_matrix = name == "begin";
+                    self.skip_option();
                     if self.is_in_matrix && kind == "array" {
                         self.group();
                     }
@@ -116,12 +131,21 @@ impl<'a> Formula<'a> {
                 }
                 kind => &format!("\\{name}{{{kind}}}"),
             },
-            "\\" => ";",
+            "\\" => {
+                self.skip_option();
+                ";"
+            }
+            "phantom" | "hphantom" if self.group().is_some() => " ",
             "cdot" | "times" => "*",
             "frac" | "dfrac" | "tfrac" if is_brace => {
                 self.take(1);
                 self.braces.push(")/(");
                 "(("
+            }
+            "frac" | "dfrac" | "tfrac"
+                if self.rest.bytes().take_while(u8::is_ascii_digit).count() == 2 =>
+            {
+                &format!("({}/{})", self.take(1), self.take(1))
             }
             _ if name == " " || is_among(name, SPACES) => " ",
             _ if greek().any(|(_, spelt)| spelt == name) => &format!(" {name}"),

@@ -108,6 +108,12 @@ impl Scanner {
         self.bytes[range].fill(b' ');
     }
 
+    /// Blanks a comment, and returns its length.
+    fn blank_rest(&mut self, range: Range<usize>) -> usize {
+        self.blank(range.clone());
+        range.len()
+    }
+
     fn is_in_brackets(&self) -> bool {
         self.open.as_ref().is_some_and(|open| open.depth > 0)
     }
@@ -204,35 +210,46 @@ impl Scanner {
     /// Blanks the comments in one line, and follows its brackets and the ends of its statements.
     fn scan(&mut self, code: &str, offset: usize) {
         let (bytes, end, mut i) = (code.as_bytes(), offset + code.len(), 0);
-        let (opener, closer) = self.system.long_comment;
-        if self.comment_end.is_none() && self.is_comment(code) && !code.starts_with(opener) {
+        let comments = self.system.long_comments;
+        let opened = |rest: &[u8]| comments.iter().find(|it| rest.starts_with(it.0.as_bytes()));
+        if self.comment_end.is_none() && self.is_comment(code) && opened(bytes).is_none() {
             return self.blank(offset..end);
         }
         // What Macaulay2 prints between bars has no comments.
         let is_barred = code.trim_end().ends_with('|') && !code.starts_with('-');
         while i < bytes.len() {
             let rest = &bytes[i..];
+            if let Some((_, closer)) = opened(rest).filter(|_| self.comment_end.is_none()) {
+                i += self.open_comment(closer, offset + i);
+                continue;
+            }
             let length = match (self.comment_end, rest) {
                 (Some(closer), _) => self.pass_comment(rest, closer, offset + i),
-                _ if rest.starts_with(opener.as_bytes()) => self.open_comment(closer, offset + i),
                 (_, [b'#', after @ ..]) if self.is_operator(after) => {
                     self.bytes[offset + i] = HASH as u8;
                     self.token(rest, offset + i)
                 }
-                (_, [b'#', ..] | [b'\\', b'\\', ..]) => return self.blank(offset + i..end),
+                (_, [b'#', ..] | [b'\\', b'\\', ..]) => self.blank_rest(offset + i..end),
                 (_, [b'/', b'/', ..]) if self.system.slashes == Slashes::Comment => {
-                    return self.blank(offset + i..end);
+                    self.blank_rest(offset + i..end)
                 }
                 (_, [b'-', b'-', ..]) if self.signs.dashes_start_comment && !is_barred => {
                     self.screen.first_dashes.get_or_insert(offset + i);
-                    return self.blank(offset + i..end);
+                    self.blank_rest(offset + i..end)
                 }
-                (_, [b'/', b'*', ..]) => self.open_comment("*/", offset + i),
                 (_, [b'\\']) => return self.continue_line(offset + i),
                 (_, [b' ' | b'\t', ..]) => 1,
                 _ => self.token(rest, offset + i),
             };
             i += length;
+        }
+        // These end with a sign that may mislead: the first two are complete, and a function is not.
+        let tokens = self.bytes[offset..end].trim_ascii_end();
+        let last = [(&b"import *"[..], b')'), (b"_*", b')'), (b"->", b',')]
+            .into_iter()
+            .find(|it| tokens.ends_with(it.0));
+        if let Some((open, (_, last))) = self.open.as_mut().zip(last) {
+            open.last = last;
         }
     }
 

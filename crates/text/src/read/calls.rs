@@ -26,11 +26,14 @@ impl<'a> Layout<'a, '_, '_> {
             return Ok(());
         }
         let mut list = self.list_at(ahead);
-        if !list.eat('[') || list.next == '[' || self.definition_at(&mut list.clone()).is_some() {
+        if !(list.eat('[') || list.eat('('))
+            || matches!(list.next, '[' | '(')
+            || self.definition_at(&mut list.clone()).is_some()
+        {
             return Ok(());
         }
         list.skip_argument();
-        if !list.eat(',') || list.next == ']' {
+        if !list.eat(',') || list.ends_argument() {
             return Ok(());
         }
         let reason = "ambiguous: this is a column in SymPy, and a row in Sage";

@@ -52,7 +52,13 @@ impl<'a> Layout<'a, '_, '_> {
         if self.is_one_value() || self.tuple_closer().is_some() {
             let is_list = self.tuple_closer().is_some() || self.starts_ideal();
             let table = self.inner_value()?;
-            let table = self.converted(verb, table, offset)?;
+            let mut table = self.converted(verb, table, offset)?;
+            // `I = I, f` adds generators.
+            if verb == Verb::Ideal && self.parser.origin.is_session() && self.cursor.eat(',') {
+                table.entries.extend(self.entries(Context::TYPED, &[END])?.entries);
+                table.columns =
+                    Size::new(1, table.entries.len() as u64, offset, self.parser.limits)?.columns;
+            }
             if verb == Verb::Matrix {
                 self.require_entries()?;
             }

@@ -1,13 +1,13 @@
 //! Tells which system a text is for.
 
 use valsyz_systems::facts::{MACAULAY2, OSCAR, SAGE, SINGULAR, SYSTEMS, System, UNKNOWN, is_among};
+use valsyz_systems::rings::is_ring_word;
 use valsyz_systems::signs::{is_remark, is_space};
 use valsyz_systems::transcript::{lines, mark};
 use valsyz_systems::vocabulary::type_named;
 
 use super::cursor::Cursor;
 use super::printout::place;
-use super::ring::is_ring_word;
 
 /// The system that `text` is for, by its marks, or else by the first line that only one system has.
 pub fn system_of(text: &str) -> &'static System {

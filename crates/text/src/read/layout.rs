@@ -149,6 +149,7 @@ impl<'a> Layout<'a, '_, '_> {
         let (close, mut rows) = (self.open("a list")?, Vec::new());
         self.skip_universe();
         if closer(self.cursor.next).is_some()
+            || self.tuple_closer() == Some(')')
             || self.definition_at(&mut self.cursor.clone()).is_some()
         {
             while !self.cursor.eat(close) {
@@ -190,7 +191,7 @@ impl<'a> Layout<'a, '_, '_> {
             let row = self.inside(&definition.value, offset, |layout| layout.row())?;
             return Ok(Row { offset, ..row });
         }
-        let end = self.open("a row")?;
+        let end = if self.cursor.eat('(') { ')' } else { self.open("a row")? };
         self.skip_universe();
         self.refuse_depth()?;
         let row = self.entries(Context::FREE, &[end])?;

@@ -140,6 +140,7 @@ impl<'a> Parser<'a, '_> {
         let own = self.origin.binding(word, offset).filter(|it| !has_index(&it.meaning));
         let indexed = |ahead: &mut Cursor| self.origin.binding(&plain_name(word, ahead)?, offset);
         let Some(binding) = own.or_else(|| cursor.attempt(indexed)) else { return Ok(false) };
+        self.ring_factors += u64::from(binding.declared == Some(Type::Element));
         let base = match &binding.meaning {
             Meaning::Power(..) | Meaning::Expression(_) if is_applied(cursor) => {
                 return Err(call_of(word, offset));
@@ -152,8 +153,11 @@ impl<'a> Parser<'a, '_> {
                 let name = name.ok_or_else(|| self.no_polynomial(word, "a list", offset))?;
                 return self.alias(name, Exponent::whole(1), offset, cursor, draft).map(|()| true);
             }
+            // Singular's `poly f;` is 0.
+            Meaning::Expression(range) if range.is_empty() && binding.declared.is_some() => {
+                self.sum(&mut Cursor::new("0", offset))?
+            }
             Meaning::Expression(range) => {
-                self.ring_factors += u64::from(binding.declared == Some(Type::Element));
                 self.inside_definition(range, offset, |parser, inside| parser.sum(inside))?
             }
             // `R(1)` and Magma's `R!1` move a value into the ring.

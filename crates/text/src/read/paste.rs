@@ -138,14 +138,7 @@ impl Paste {
             }
             Ok(if candidate.is_transposed { table.transposed() } else { table })
         })?;
-        let rows = parsed.table.rows;
-        parsed.warnings.extend(session.warnings(
-            candidate,
-            rows,
-            text,
-            self.system,
-            self.first_prompt,
-        ));
+        parsed.warnings.extend(session.warnings(candidate, self.system, self.first_prompt));
         Ok(parsed)
     }
 
@@ -201,7 +194,7 @@ pub fn ring_spec(text: &str, offset: usize, limits: &Limits) -> Result<RingSpec>
         let system = system_of(text);
         let screen = Screen::new(text, system, Signs::default());
         let session = Session::new(&screen, system, limits);
-        let ring = session.current.filter(|_| session.has_only_rings(&screen.text, system));
+        let ring = session.current.filter(|_| session.has_only_rings());
         // A ring that begins as those of valsyz do is taken to be one of them.
         let is_own = own.offset().is_some_and(|at| at > Cursor::new(text, offset).offset());
         match ring.map(|ring| session.rings[ring].spec(limits)) {

@@ -107,6 +107,8 @@ pub struct Bindings {
     bindings: BTreeMap<String, BTreeMap<Option<usize>, Vec<Binding>>>,
     /// The base rings, each with the offset from which it is that.
     base_rings: Vec<(usize, usize)>,
+    /// The offsets at which all names are forgotten.
+    pub restarts: Vec<usize>,
     pub definitions: Vec<Definition>,
     /// The end and the number of each ring that is an argument of a call, by its start.
     pub ring_arguments: BTreeMap<usize, (usize, usize)>,
@@ -142,7 +144,12 @@ impl Bindings {
         };
         let rings = &self.base_rings[..self.base_rings.partition_point(|it| it.0 <= offset)];
         let local = rings.last().and_then(|&(_, ring)| last(Some(ring)));
-        local.into_iter().chain(last(None)).max_by_key(|binding| binding.from)
+        let restart = self.restarts[..self.restarts.partition_point(|&at| at <= offset)].last();
+        local
+            .into_iter()
+            .chain(last(None))
+            .max_by_key(|it| it.from)
+            .filter(|it| Some(&it.from) > restart)
     }
 
     pub fn meaning(&self, name: &str, offset: usize) -> Option<&Meaning> {

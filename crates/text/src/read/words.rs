@@ -1,10 +1,10 @@
 //! Words such as `x2y`, in which Singular and Macaulay2 run names and exponents together.
 
+use valsyz_systems::rings::is_ring_word;
 use valsyz_systems::vocabulary::verb;
 
 use super::cursor::Cursor;
 use super::expression::Parser;
-use super::ring::is_ring_word;
 use crate::alphabet::Alphabet;
 use crate::error::abridged;
 use crate::{Error, ErrorKind, Result};

@@ -119,7 +119,8 @@ impl<'a> Layout<'a, '_, '_> {
             let is_ring = self.pass_ring(&mut Cursor::new(word, offset));
             return (is_ring && cursor.word() == Some("ideal")).then_some((Verb::Ideal, "ideal"));
         }
-        let is_name = alphabet.names.iter().any(|name| name == word)
+        let is_called = origin.is_session() && (cursor.next == '(' || cursor.starts_word());
+        let is_name = (!is_called && alphabet.names.iter().any(|name| name == word))
             || origin.meaning(word, offset).is_some();
         // In a session of Singular, a word with no bracket after it is a monomial.
         let is_monomial =
@@ -196,7 +197,7 @@ impl<'a> Layout<'a, '_, '_> {
             Some(Verb::Transpose) => return self.require_entries().map(|()| table.transposed()),
             Some(Verb::Span) if is_span && !is_on_rows => return Ok(table),
             Some(Verb::Job(Task::GroebnerBasis | Task::Trim)) if is_span => Some(Remains::Span),
-            Some(Verb::Job(Task::Cokernel)) if is_span => Some(Remains::Cokernel),
+            Some(Verb::Job(Task::Cokernel)) if is_span && !is_on_rows => Some(Remains::Cokernel),
             _ => None,
         };
         let hint = if is_on_rows { ROWS } else { RESULTS };

@@ -2,31 +2,22 @@
 
 use std::collections::BTreeSet;
 
-use valsyz_systems::facts::is_among;
+use valsyz_systems::facts::{GP, MACAULAY2, MAGMA, SAGE, SINGULAR, is_among};
 use valsyz_systems::signs::greek;
 
 use crate::Format;
 use crate::read::stem_and_indices;
 
-/// The short names and the names of Greek letters that each system has for itself. For Sage, which lets any other
-/// be assigned to, they are Python's keywords and the functions that a script calls.
+/// The names that a script may not assign to, among those that it would otherwise trust.
 fn reserved(format: Format) -> &'static str {
-    match format {
-        Format::Gp => "I O Pi if my oo gamma zeta eta theta sigma psi omega",
-        Format::Macaulay2 => {
-            "CC GF HH OO QQ RR ZZ Up dd do gb hh id if ii in of on oo or to chi pi zeta"
-        }
-        Format::Singular => {
-            "IN IS NF QQ ZZ if or aa am dp Dp ds Ds ip Ip is lp ls rp rs wp Wp ws Ws"
-        }
-        Format::Magma => "GF by do eq ge gt if in is le lt ne or to",
-        _ => {
-            "False None True and as assert async await break class continue def del elif else except \
-             finally for from global if import in is lambda nonlocal not or pass raise return try \
-             while with yield GF QQ ZZ Integer FunctionField LaurentPolynomialRing NumberField \
-             PolynomialRing map matrix"
-        }
-    }
+    let system = match format {
+        Format::Gp => &GP,
+        Format::Macaulay2 => &MACAULAY2,
+        Format::Singular => &SINGULAR,
+        Format::Magma => &MAGMA,
+        _ => &SAGE,
+    };
+    system.reserved
 }
 
 /// Whether a script can assign to `name`. Each system but Sage has hundreds of longer names of its own, and more with

@@ -310,7 +310,7 @@ fn what_the_reader_cannot_follow_is_refused() {
             "sage: R.<x> = QQ[]\nsage: A\n30 x 30 dense matrix over Univariate Polynomial Ring",
             "A.str()",
         ),
-        ("ring r = 0, x, dp; ideal I = x; I = I, x2;", "changed"),
+        ("ring r = 0, x, dp; ideal I = x; I = I*I;", "changed"),
         ("ring r = 0, x, dp; module M = x*gen(1)+1;", "gen(i)"),
         ("ring r = 0, x, dp; module M = x*(gen(1)+gen(2));", "whole term"),
         ("R = QQ[x]\nA = matrix {{x}, {1}}\nI = ideal A", "order"),

@@ -40,6 +40,7 @@ fn singulars_names_keep_their_type_and_size() {
         (SINGULAR, "ideal I; I = x, y;", "[[x, y]]"),
         (SINGULAR, "ideal I = 1; I = x, y;", "[[x, y]]"),
         (SINGULAR, "ideal I;", "[[0]]"),
+        (SINGULAR, "poly f; ideal I = x; I = I, f, y;", "[[x, 0, y]]"),
         (SINGULAR, "ideal I; poly f = x; I[3] = f; f = y; I[1] = f;", "[[y, 0, x]]"),
         (SINGULAR, "int n = 1; matrix A[n+1][n]; A = x, y;", "[[x], [y]]"),
         (SINGULAR, "matrix A[1][2] = x, y; A = transpose(A);", "[[x], [y]]"),
@@ -98,12 +99,14 @@ fn each_argument_of_a_call_is_understood() {
         ("", "R.<x> = §ZZ[]\nA = matrix(R.fraction_field(), [[x]])", "rational functions"),
         (SAGE, "A = matrix(2, 2, §0)", "not understood"),
         (SAGE, "§A = matrix(R.base_ring(), [[1]])", "computation"),
+        (SAGE, "v = (x, y)\nA = §Matrix(v)", "column in SymPy"),
         (SAGE, "v = [x, y]\nA = §Matrix(v)", "column in SymPy"),
     ]);
     assert_read(&[
         (MACAULAY2, "A = map((R)^1, (R)^{{-1}, {0}}, {{x, 1}})", "[[x, 1]]"),
         (MACAULAY2, "A = map(R^1, , {{x, 1}})", "[[x, 1]]"),
         (MACAULAY2, "I = monomialIdeal(y^2, x^2*y, 0, x*y, x^3)", "[[x^3, x*y, y^2]]"),
+        (SAGE, "A = matrix(R, [(x, 1), (2, y)])", "[[x, 1], [2, y]]"),
         (OSCAR, "n = 2\nI = ideal(R, x^n, y)", "[[x^2, y]]"),
         (OSCAR, "I = ideal(R, [x, y])\nA = matrix(gens(I))", "[[x], [y]]"),
     ]);
@@ -197,6 +200,10 @@ fn a_call_is_not_read_as_a_product() {
 fn what_a_statement_may_change_is_no_longer_known() {
     assert_refused(&[
         (SAGE, "A = matrix([[x, y]])\n§A.swap_columns(0, 1)", "changed"),
+        (SAGE, "A = matrix([[x, y]])\n§A.renew()", "changed"),
+        (SINGULAR, "matrix T; §def J = liftstd(ideal(x), T); matrix A = T;", "changed"),
+        (SINGULAR, "§ncalgebra(1, 1); ideal I = x;", "other code"),
+        (SINGULAR, "ideal I = x; §< \"more.sing\";", "other code"),
         (SAGE, "L = [x]\n§L.append(y)\nI = R.ideal(L)", "changed"),
         (SAGE, "L = [x, y]\nM = [L]\n§L[0] = 1\nA = matrix(M)", "changed"),
         (SAGE, "f = x\n§g = f = y\nI = R.ideal(f)", "computation"),
@@ -211,6 +218,12 @@ fn what_a_statement_may_change_is_no_longer_known() {
     assert_read(&[
         (SAGE, "L = [x, y]\nA = matrix([L])\nA.nrows()", "[[x, y]]"),
         (SAGE, "f = x\n\"\"\"\nf = y\n\"\"\"\nI = R.ideal(f)", "[[x]]"),
+        (
+            SAGE,
+            "f = x\n'''\nf = y\n'''\nfrom sympy import *  # all\nf = f*y\nI = R.ideal(f)",
+            "[[x*y]]",
+        ),
+        (MACAULAY2, "f = x\nrestart\nR = QQ[f]\nb = isPrime 2\nI = ideal f", "[[f]]"),
         (OSCAR, "f = x\n#=\nf = y\n=#\nI = ideal(R, [f])", "[[x]]"),
         ("load \"f.m2\"\nR = QQ[x_1,x_2]\n", "x_1 = 2\nI = ideal(x_(1), x_2)", "[[2, x_2]]"),
     ]);
@@ -249,8 +262,9 @@ fn an_index_of_oscar_counts_from_one() {
 #[test]
 fn a_formula_of_latex_is_a_matrix() {
     for formula in [
+        r"\begin{pmatrix*}[r] \phantom{-}\frac12 x & x^2y \\[2pt] 2\alpha_1 & x^{10} \end{pmatrix*}",
         r"\begin{pmatrix} \frac{x}{2} & x^2y \\ 2\cdot\alpha_{1} & -(x+1)^{10}+x^{10} + {(x+1)}^{10} \end{pmatrix}",
-        "\\[ A = \\left[ \\begin{array}{cc} % two rows\n \\tfrac{1}{2}x & x^{2} y \\\\\n\\hline 2\\alpha_1 & x^{10} \\\\\n\\end{array} \\right]. \\]",
+        "\\[ A = \\left[ \\begin{array}{@{}cc@{}} % two rows\n \\tfrac{1}{2}x & x^{2} y \\\\\n\\hline 2\\alpha_1 & x^{10} \\\\\n\\end{array} \\right]. \\]",
     ] {
         assert_eq!(
             quietly(formula, Some("Q[x,y,alpha_1]")).1,

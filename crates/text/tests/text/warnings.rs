@@ -37,7 +37,6 @@ fn singulars_tokens_keep_their_meaning_unless_its_ring_line_is_there() {
 fn a_doubt_is_told_and_the_matrix_is_read() {
     for (text, matrix, expected) in [
         ("matrix B = x, 2, 1;", "[[x, 2, 1]]", "B[1][3]"),
-        ("matrix A[2][1] = x, y;\nsyz(ideal(A));", "[[x], [y]]", "line 2"),
         ("ideal I = 3 / 2*x;", "[[3/2*x]]", "rounds"),
         ("ideal I = 2^31;", "[[2147483648]]", "overflows"),
         ("matrix(R, [[(x+1)(2)]])", "[[2*x+2]]", "evaluates"),

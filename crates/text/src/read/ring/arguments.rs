@@ -1,8 +1,8 @@
 //! The variables and options of a polynomial ring of another system, in brackets or as arguments.
 
 use valsyz_systems::facts::{Naming, is_among};
+use valsyz_systems::rings::{Constructor, GLOBAL_ORDERS, HARMLESS_OPTIONS};
 
-use super::constructors::Constructor;
 use super::declared::{Declared, OVERRIDE};
 use super::foreign::{Earlier, Foreign};
 use super::refusal;
@@ -11,15 +11,6 @@ use crate::read::cursor::Cursor;
 use crate::read::indices::Index;
 use crate::read::scope::Meaning;
 use crate::{Limit, Result};
-
-/// The options that only grade the monomials, or say how they are stored and shown. Macaulay2's `MonomialOrder`
-/// is among them, since a local order needs a further option.
-const HARMLESS_OPTIONS: &str = "Degrees DegreeRank DegreeMap Heft Join MonomialOrder MonomialSize \
-    Weights weights sparse implementation impl repr cached check proof latex_name embedding";
-
-/// The words of the orders of Sage, Oscar and Magma in which every variable is above 1, unless a weight is negative.
-const GLOBAL_ORDERS: &str = "TermOrder lex deglex degrevlex invlex degneglex wdeglex wdegrevlex M \
-    dp Dp lp rp glex grevlex grevlexw elim univ weight";
 
 /// What the arguments after the first give.
 pub(super) struct Arguments<'a> {

@@ -6,8 +6,8 @@
 //! ```
 
 use valsyz_systems::facts::System;
+use valsyz_systems::rings::{Constructor, constructor};
 
-use super::constructors::{Constructor, constructor};
 use super::declared::{Declared, OVERRIDE};
 use super::{Reader, refusal};
 use crate::error::abridged;
@@ -190,6 +190,7 @@ impl<'a> Foreign<'a> {
             Constructor::Fractions => {
                 let mut ring = self.ring_argument()?;
                 ring.divide();
+                ring.offset = offset;
                 Ok(ring)
             }
             Constructor::Quotient => {

@@ -2,7 +2,6 @@
 
 mod arguments;
 mod constants;
-mod constructors;
 mod declared;
 mod fields;
 mod foreign;
@@ -11,7 +10,6 @@ mod variables;
 
 use std::collections::BTreeSet;
 
-pub use constructors::is_ring_word;
 pub use declared::{Declared, OVERRIDE};
 pub use foreign::{Earlier, Foreign};
 

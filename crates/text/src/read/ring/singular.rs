@@ -1,6 +1,7 @@
 //! The rings of Singular: `ring r = (0, a), (x, y), dp;`, with `minpoly`.
 
 use valsyz_systems::facts::is_among;
+use valsyz_systems::rings::{GLOBAL_ORDERINGS, OTHER_ORDERINGS};
 
 use super::constants::Role;
 use super::declared::Declared;
@@ -8,14 +9,6 @@ use super::foreign::Foreign;
 use super::refusal;
 use crate::read::cursor::{Cursor, END};
 use crate::{Constants, Limits, Result};
-
-/// The orderings in which every variable is above 1, unless a weight is negative, and the marks of a
-/// module's order and of a bound on exponents. Under any other, Singular's ring is a localisation.
-const GLOBAL_ORDERINGS: [&str; 12] =
-    ["dp", "Dp", "lp", "rp", "ip", "Ip", "wp", "Wp", "a", "c", "C", "L"];
-
-/// Those in which some variable is below 1, and the ordering by a matrix.
-const OTHER_ORDERINGS: [&str; 8] = ["ds", "Ds", "ls", "rs", "is", "ws", "Ws", "M"];
 
 /// The ring that `ring r;` declares.
 const DEFAULT_RING: &str = "32003, (x, y, z), dp";

@@ -46,7 +46,7 @@ impl Reader<'_> {
             None => (None, self.expression(name, statement, value, declared)),
         };
         let Some(meaning) = meaning else {
-            name.into_iter().for_each(|name| self.compute(name, statement, value));
+            self.compute(name.as_slice(), statement, value);
             return false;
         };
         let standing =
@@ -213,20 +213,21 @@ impl Reader<'_> {
         }
     }
 
-    /// Gives `name` the value of `statement`, which the reader does not know.
-    pub fn compute(&mut self, name: &str, statement: &Statement, value: &Value) {
-        let (offset, shown) = (statement.range.start, abridged(name));
+    /// Gives `names` the value of `statement`, which the reader does not know.
+    pub fn compute(&mut self, names: &[&str], statement: &Statement, value: &Value) {
+        let (offset, Some(first)) = (statement.range.start, names.first()) else { return };
         let cause = value.cause.clone().or_else(|| {
-            let reason = format!("`{shown}` is made of values from rings that do not fit together");
+            let reason = format!(
+                "`{}` is made of values from rings that do not fit together",
+                abridged(first)
+            );
             value.mixes_rings.then(|| self.refusal(reason, offset))
         });
-        let text = if self.lost.is_some() { 0..0 } else { statement.value_range() };
-        let binding = Binding {
-            cause,
-            is_result: value.is_result,
-            ..Binding::new(0, Meaning::Computed(text), value.home)
-        };
-        self.forget(name, statement, binding);
+        let text =
+            if self.lost.is_some() || names.len() > 1 { 0..0 } else { statement.value_range() };
+        let binding = Binding::new(0, Meaning::Computed(text), value.home);
+        let binding = Binding { cause, is_result: value.is_result, ..binding };
+        names.iter().for_each(|name| self.forget(name, statement, binding.clone()));
         let is_matrix =
             |it: &&str| matches!(self.session.scope.meaning(it, offset), Some(Meaning::Matrix(_)));
         let names_matrix = value.sources.iter().any(is_matrix);

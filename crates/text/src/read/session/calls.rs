@@ -40,6 +40,7 @@ struct Written<'a> {
     task: Task,
     word: &'a str,
     offset: usize,
+    is_method: bool,
     /// The object of a method comes first.
     arguments: Vec<Range<usize>>,
 }
@@ -58,8 +59,11 @@ impl<'a> Reader<'a> {
             return None;
         }
         let may_have_matrix = value.is_computed || value.core == Core::Matrix;
-        let between =
-            may_have_matrix.then(|| self.operator_call(statement.value.clone())).flatten();
+        // Only Macaulay2 has the last two.
+        let known = if self.system.applies_by_juxtaposition { 4 } else { 2 };
+        let operators = OPERATORS.iter().take(known).filter(|_| may_have_matrix);
+        let between = operators
+            .filter_map(|&(word, task)| operator_call(statement.value.clone(), word, task));
         let mut inner = None;
         // An inner call comes first, unless it is a method.
         let mut written: Vec<_> = named.into_iter().chain(between).collect();
@@ -85,14 +89,14 @@ impl<'a> Reader<'a> {
                 }
                 _ if !is_job => {}
                 _ if first.is_some_and(|it| it.core != Core::Other && !it.is_computed) => {
-                    self.has_job = true
+                    self.has_job = true;
                 }
                 Err(_) if written.word.starts_with(char::is_alphabetic) => {
                     self.object("this job is on a matrix that is not known", written.offset);
                 }
                 _ => {}
             }
-            self.session.has_statements |= written.arguments.len() > 1;
+            self.session.has_statements |= call.operands.as_ref().is_ok_and(|it| it.len() > 1);
             self.session.calls.retain(|it| it.task != call.task);
             self.session.calls.push(call);
         }
@@ -111,10 +115,10 @@ impl<'a> Reader<'a> {
                 start = start.filter(|_| is_method).or(Some(offset));
                 let is_free = is_method || self.session.scope.binding(word, offset).is_none();
                 if let Some(Verb::Job(task)) = verb(word).filter(|_| is_free)
-                    && let Some(arguments) = self.arguments(cursor.clone())
+                    && let Some(arguments) = self.arguments(cursor.clone(), task)
                 {
                     let arguments = object.into_iter().chain(arguments).collect();
-                    calls.push(Written { task, word, offset, arguments });
+                    calls.push(Written { task, word, offset, is_method, arguments });
                 }
             } else if !skip_string(&mut cursor) {
                 match cursor.next {
@@ -129,9 +133,9 @@ impl<'a> Reader<'a> {
     }
 
     /// Those of the word before `cursor`; `None` if it is not called.
-    fn arguments(&self, mut cursor: Cursor) -> Option<Vec<Range<usize>>> {
+    fn arguments(&self, mut cursor: Cursor, task: Task) -> Option<Vec<Range<usize>>> {
         let mut arguments = Vec::new();
-        if cursor.eat('(') {
+        if cursor.eat('(') || (task == Task::Intersection && cursor.eat('{')) {
             while !matches!(cursor.next, ')' | ']' | '}' | END) {
                 arguments.push(pass_while(&mut cursor, |it| !matches!(it.next, ',' | ';')));
                 let _ = cursor.eat(',') || cursor.eat(';');
@@ -146,32 +150,15 @@ impl<'a> Reader<'a> {
         is_call.then(|| vec![pass_while(&mut cursor, goes_on)])
     }
 
-    /// The call that the whole of the text at `cursor` is, if it has the form `I : J`.
-    fn operator_call(&self, cursor: Cursor<'a>) -> Option<Written<'a>> {
-        // Only Macaulay2 has more than the first.
-        let known = if self.system.applies_by_juxtaposition { OPERATORS.len() } else { 1 };
-        OPERATORS[..known].iter().find_map(|&(word, task)| {
-            // `%` and `//` bind as tightly as a product, so another operator may be the last to act.
-            let is_tight = matches!(task, Task::Reduction | Task::Solution);
-            let goes_on =
-                |it: &Cursor| !it.starts_with(word) && !(is_tight && "+-*/|".contains(it.next));
-            let mut cursor = cursor.clone();
-            let (left, offset) = (pass_while(&mut cursor, goes_on), cursor.offset());
-            let right = cursor.eat_all(word).then(|| pass_while(&mut cursor, goes_on))?;
-            let arguments =
-                if task == Task::Solution { vec![right, left] } else { vec![left, right] };
-            (cursor.next == END).then_some(Written { task, word, offset, arguments })
-        })
-    }
-
     fn call(&mut self, written: &Written) -> Call {
         let &Written { task, word, offset, .. } = written;
         let (mut takes_rows, mut is_transposed) = (self.system.takes_rows(word), false);
-        let mut operands = Vec::new();
+        let (mut operands, mut starts_with_element) = (Vec::new(), false);
         for range in &written.arguments {
             let mut cursor = Cursor::within(self.text, range);
             let option = cursor.attempt(|it| it.word().filter(|_| it.eat('=') && it.next != '='));
-            let is_length = task == Task::Resolution
+            // A number after the matrix is a length, or the choice of a method.
+            let is_length = matches!(task, Task::Resolution | Task::Syzygies)
                 && !operands.is_empty()
                 && self.definitions().count(&mut cursor.clone()).is_some();
             match option {
@@ -184,13 +171,18 @@ impl<'a> Reader<'a> {
                 None if is_length || matches!(cursor.next, '"' | '\'') => {}
                 None => {
                     let value = self.value(cursor);
+                    starts_with_element |=
+                        operands.is_empty() && value.core == Core::Other && value.shown.is_none();
                     takes_rows &= !value.is_ideal;
                     is_transposed |= value.is_transposed;
                     operands.push(self.operand(range, &value, written));
                 }
             }
         }
-        if task == Task::Reduction {
+        // valsyz takes the span first. Sage has both `I.reduce(f)` and `f.reduce(I)`, and `f.lift(I)`.
+        let is_member_first =
+            if written.is_method { starts_with_element } else { task == Task::Reduction };
+        if is_member_first && matches!(task, Task::Reduction | Task::Solution) {
             operands.reverse();
         }
         let operands = operands.into_iter().collect::<Result<Vec<_>>>();
@@ -207,10 +199,10 @@ impl<'a> Reader<'a> {
         call: &Written,
     ) -> Result<Candidate> {
         // What is computed may have been shown.
-        let name = value.shown.filter(|_| value.is_only_named);
         let mut candidates = self.session.candidates.iter();
-        let shown =
-            name.and_then(|name| candidates.rfind(|it| it.is_output() && it.has_name(name)));
+        let shown = value
+            .only_shown()
+            .and_then(|name| candidates.rfind(|it| it.is_output() && it.has_name(name)));
         if let Some(shown) = shown {
             return Ok(Candidate {
                 is_transposed: value.is_transposed,
@@ -222,6 +214,13 @@ impl<'a> Reader<'a> {
         let is_one_of_two = call.arguments.len() > 1;
         let is_understood = match value.core {
             Core::Other => is_one_of_two && !value.is_result,
+            // Macaulay2's `quotient` of two matrices is their `//`.
+            _ if call.word == "quotient"
+                && self.system.applies_by_juxtaposition
+                && !self.is_span(value) =>
+            {
+                false
+            }
             _ => !(is_one_of_two && value.is_list && self.system.applies_by_juxtaposition),
         };
         if value.is_computed || !is_understood {
@@ -230,7 +229,21 @@ impl<'a> Reader<'a> {
             return Err(value.cause.clone().unwrap_or_else(|| self.refusal(reason, range.start)));
         }
         let standing = if value.is_list { Standing::List } else { Standing::Matrix };
-        Ok(Candidate { is_operand: true, ..self.candidate(range.clone(), value.home, standing) })
+        let operand = self.candidate(range.clone(), value.home, standing);
+        // A list of Singular is a vector.
+        let is_vector = value.core == Core::List && self.system.has_declarations;
+        self.session.scope.definitions[operand.definition].declared =
+            is_vector.then_some(Verb::Module);
+        Ok(Candidate { is_operand: true, ..operand })
+    }
+
+    /// Whether `value` is an ideal or an image, or is made from one by a single name.
+    fn is_span(&self, value: &Value) -> bool {
+        let scope = &self.session.scope;
+        let named =
+            scope.definition_of(value.first, usize::MAX).map(|it| &scope.definitions[it].value);
+        let first = named.map_or(value.first, |text| Cursor::within(self.text, text).peek_word());
+        (value.is_ideal && first != "gens") || first == "image"
     }
 
     /// The operands of a call over the ring that holds them all, with their rows as the vectors if it `takes_rows`.
@@ -273,4 +286,35 @@ fn pass_while(cursor: &mut Cursor, goes_on: impl Fn(&Cursor) -> bool) -> Range<u
         cursor.advance();
     }
     start.offset()..start.offset() + start.up_to(cursor).len()
+}
+
+/// The last call of the form `I : J` in the text at `cursor`, with this operator.
+fn operator_call<'a>(mut cursor: Cursor, word: &'a str, task: Task) -> Option<Written<'a>> {
+    let (mut starts, mut last) = (vec![cursor.clone()], None);
+    while cursor.next != END {
+        let (sign, offset) = (cursor.next, cursor.offset());
+        if cursor.starts_with(word) && !cursor.starts_with(":=") {
+            last = Some((starts.last()?.clone(), offset));
+        }
+        pass_while(&mut cursor, |it| it.offset() == offset && matches!(sign, '[' | '{' | '"'));
+        cursor.skip_to(offset + 1);
+        if matches!(sign, ',' | ')') && (sign == ',' || starts.len() > 1) {
+            starts.pop();
+        }
+        starts.extend(matches!(sign, ',' | '(').then(|| cursor.clone()));
+    }
+    let (mut cursor, offset) = last?;
+    // `%` and `//` bind as tightly as a product. Beside another operator they have no operands that are known.
+    let is_tight = matches!(task, Task::Reduction | Task::Solution);
+    let goes_on = |it: &Cursor| {
+        it.offset() != offset && it.next != ',' && !(is_tight && "+-*/|".contains(it.next))
+    };
+    let left = pass_while(&mut cursor, goes_on);
+    let right = cursor.eat_all(word).then(|| pass_while(&mut cursor, goes_on));
+    let right = right.filter(|_| cursor.ends_argument());
+    let mut arguments = Vec::from_iter(right.into_iter().flat_map(|right| [left.clone(), right]));
+    if task == Task::Solution {
+        arguments.reverse();
+    }
+    Some(Written { task, word, offset, is_method: false, arguments })
 }

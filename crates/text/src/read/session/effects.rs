@@ -18,7 +18,8 @@ impl Reader<'_> {
     pub(super) fn follow_command(&mut self, statement: &Statement) -> bool {
         let (mut words, offset) = (statement.value.clone(), statement.range.start);
         let first = words.word().unwrap_or_default();
-        match verb(first) {
+        let runs_file = statement.value.clone().eat_all("<\"") && self.system.has_declarations;
+        match runs_file.then_some(Verb::Load).or(verb(first)) {
             Some(Verb::Control) if first.starts_with(char::is_lowercase) => {
                 self.lose("loops and functions are not carried out", offset);
                 return false;
@@ -26,6 +27,7 @@ impl Reader<'_> {
             Some(Verb::Load) if !self.session.scope.is_empty() => {
                 self.lose("this runs other code, which may change any name", offset);
             }
+            _ if is_among(first, "restart clearAll") => self.session.scope.restarts.push(offset),
             Some(Verb::Load | Verb::Setup) => {}
             _ => return false,
         }
@@ -52,26 +54,25 @@ impl Reader<'_> {
     /// those that may give the variables to a new ring.
     pub(super) fn follow_effects(&mut self, statement: &Statement, value: &Value) {
         let (text, offset) = (&self.text[statement.value_range()], statement.range.start);
-        let mutation = self.system.mutation;
-        let mut assigns = statement.target().is_some();
-        if value.has_unknown_call || text.contains(['=', '~', '<']) {
+        let (mutation, mut assigns) = (self.system.mutation, statement.target().is_some());
+        // In Python a method that changes its object gives no value, and so is not assigned.
+        let mutates = value.has_mutator
+            || (mutation == Mutation::Shared && value.has_unknown_method && !assigns);
+        if mutates || text.contains(['=', '~', '<']) {
             let Changes { assigned, referenced, mentioned } = self.changes(statement.value.clone());
             let is_mutable = |name: &&str| {
-                let binding = self.session.scope.binding(name, offset).filter(|it| !it.is_ideal);
+                let binding =
+                    self.session.scope.binding(name, offset).filter(|it| mutates && !it.is_ideal);
                 binding.is_some_and(|it| {
-                    matches!(
+                    !matches!(
                         it.meaning,
-                        Meaning::List(_) | Meaning::Matrix(_) | Meaning::Variables(_)
+                        Meaning::Ring | Meaning::Power(..) | Meaning::Expression(_)
                     )
                 })
             };
-            let mutated = match mutation {
-                Mutation::Shared if value.has_unknown_call => {
-                    mentioned.into_iter().filter(is_mutable).collect()
-                }
-                Mutation::ByReference => referenced,
-                _ => Vec::new(),
-            };
+            let referenced = referenced.into_iter().filter(|_| mutation == Mutation::ByReference);
+            let mutated =
+                Vec::from_iter(mentioned.into_iter().filter(is_mutable).chain(referenced));
             let is_function = text.contains("->") || matches!(statement.head, Head::Change(_));
             if assigns && is_function && !assigned.is_empty() && !self.system.has_declarations {
                 self.lose("a function that assigns to names is not carried out", offset);
@@ -80,12 +81,13 @@ impl Reader<'_> {
             assigned.iter().chain(&mutated).for_each(|name| self.change_in_place(name, statement));
         }
         // A ring takes over its variables when it is made from names in brackets, and when it is assigned to a name.
-        // Some jobs give a ring when they are given one, and `quotient I` does so for an ideal.
+        // Some jobs give a ring when they are given one, `quotient I` does so for an ideal, and `source f` for a map of rings.
         let passes_rings_on =
             verb(value.first).is_none_or(|it| matches!(it, Verb::Job(_) | Verb::Display));
         let may_be_ring = value.has_unknown_call
             || (value.has_ring && passes_rings_on)
-            || (value.first == "quotient" && !text.contains(','));
+            || (value.first == "quotient" && !text.contains(','))
+            || (is_among(value.first, "source target") && value.shown.is_some());
         if self.system.naming == Naming::ByTheRing && may_be_ring && (assigns || text.contains('['))
         {
             self.new_ring = Some(offset);

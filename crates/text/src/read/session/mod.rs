@@ -21,15 +21,11 @@ mod script;
 mod statement;
 mod value;
 
-use std::ops::Range;
-
-use valsyz_systems::facts::System;
-
 use calls::Call;
 use operands::Need;
 pub use operands::Request;
+use passed::Passed;
 pub use script::Remarks;
-use statement::Statement;
 
 use super::ring::{Declared, OVERRIDE};
 use super::scope::{Bindings, Home};
@@ -98,7 +94,7 @@ pub struct Session {
     /// The last call of each job.
     calls: Vec<Call>,
     /// The statements that give no ring and no matrix.
-    passed: Vec<Range<usize>>,
+    passed: Vec<Passed>,
     /// The ring that is in use at the end.
     pub current: Option<usize>,
     /// Why there may be no matrix.
@@ -111,10 +107,8 @@ pub struct Session {
 
 impl Session {
     /// Whether it only declares rings, and defines what they need.
-    pub fn has_only_rings(&self, text: &str, system: &System) -> bool {
-        let is_definition =
-            |range: &Range<usize>| Statement::new(text, range.clone(), system).target().is_some();
-        self.candidates.is_empty() && self.passed.iter().all(is_definition)
+    pub fn has_only_rings(&self) -> bool {
+        self.candidates.is_empty() && self.passed.iter().all(|it| it.is_assignment)
     }
 
     /// Whether it has a call with two operands.

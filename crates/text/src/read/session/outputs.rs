@@ -24,14 +24,15 @@ pub struct Asked {
 
 impl Reader<'_> {
     pub(super) fn ask(&mut self, statement: &Statement, value: &Value) {
-        let subject =
-            statement.target().or(value.shown.filter(|_| !value.has_job && !value.is_transposed));
+        let subject = statement
+            .target()
+            .or(value.only_shown().filter(|_| !value.has_job && !value.is_transposed));
         self.asked = Asked {
             subject: subject.map(str::to_owned),
             home: value.home,
             new_ring: self.new_ring,
             // What takes over the name of its operand is the matrix from then on.
-            is_job: value.has_job
+            is_job: value.is_result
                 && !statement.target().is_some_and(|it| value.sources.contains(&it)),
             is_printed: self.system.has_declarations && value.first == "print",
         };

@@ -7,6 +7,7 @@ use valsyz_systems::transcript::{Part, Screen};
 use valsyz_systems::vocabulary::verb;
 
 use super::outputs::Asked;
+use super::passed::{ONLY_ONE, Passed};
 use super::statement::{Head, Statement};
 use super::{Candidate, Session, Standing};
 use crate::read::cursor::{Cursor, END};
@@ -66,7 +67,7 @@ impl Session {
             }
         }
         let last = parts.last().map_or(0..0, |part| part.range.clone());
-        let is_passed = reader.session.passed.last().is_some_and(|it| it.end == last.end);
+        let is_passed = reader.session.passed.last().is_some_and(|it| it.offset >= last.start);
         if screen.is_unclosed && is_passed && reader.text[last.clone()].contains('=') {
             reader.lose("this bracket is never closed, and may hide later statements", last.start);
         }
@@ -79,7 +80,7 @@ impl<'a> Reader<'a> {
         // A printout may follow a ring line with nothing to mark it.
         let is_empty = self.session.candidates.is_empty() && self.session.obstacle.is_none();
         if let Some(start) = self.unknown_from.filter(|_| is_empty) {
-            self.session.passed.retain(|range| range.start < start);
+            self.session.passed.retain(|it| it.offset < start);
             let printout = self.candidate(start..end, Home::default(), Standing::Output);
             self.propose(printout);
         }
@@ -90,10 +91,8 @@ impl<'a> Reader<'a> {
         session.candidates = kept;
         // A typed list that nothing uses may have been meant, so it is not dropped in silence.
         let lists = others.iter().filter(|it| it.standing == Standing::List && it.names.is_empty());
-        session
-            .passed
-            .extend(lists.map(|it| session.scope.definitions[it.definition].value.clone()));
-        session.passed.sort_by_key(|range| range.start);
+        session.passed.extend(lists.map(|it| Passed::bare(it.offset)));
+        session.passed.sort_by_key(|it| it.offset);
         others.retain(|it| it.standing == Standing::Output && !it.names.is_empty());
         session.rivals = others;
         if self.has_job || best.is_none_or(|standing| standing <= Standing::Output) {
@@ -163,8 +162,7 @@ impl<'a> Reader<'a> {
     /// Notes that the paste is about something else than its typed matrix, unless it has a job on that.
     pub fn object(&mut self, reason: &str, offset: usize) {
         let reason = format!("{reason}, so it is not clear which matrix is meant");
-        let hint = "paste only the ring and the matrix that is meant";
-        let objection = Error::new(ErrorKind::Ambiguous, reason).at(offset).mend(hint);
+        let objection = Error::new(ErrorKind::Ambiguous, reason).at(offset).mend(ONLY_ONE);
         self.session.objection.get_or_insert(objection);
     }
 
@@ -200,7 +198,7 @@ impl<'a> Reader<'a> {
                 is_set
             }
             Head::Names(names) if names.len() > 1 => {
-                names.iter().for_each(|name| self.compute(name, statement, &value));
+                self.compute(names, statement, &value);
                 false
             }
             Head::Declaration { names, .. } if names.len() > 1 => {
@@ -218,7 +216,7 @@ impl<'a> Reader<'a> {
             self.unknown_from = unknown_from.or(Some(statement.range.start));
         }
         if !is_taken {
-            self.session.passed.push(statement.range.clone());
+            self.pass_over(statement, &value);
         }
     }
 

@@ -4,6 +4,7 @@
 //! Every word counts, wherever it stands. So a value may seem to depend on more than it does, but never on less.
 
 use valsyz_systems::facts::{Naming, is_among};
+use valsyz_systems::rings::is_ring_word;
 use valsyz_systems::vocabulary::{Task, Verb, verb};
 
 use super::home::Parts;
@@ -12,7 +13,6 @@ use crate::Error;
 use crate::read::cursor::{Cursor, END, Gap};
 use crate::read::indices::plain_name;
 use crate::read::printout::{past_degree, place};
-use crate::read::ring::is_ring_word;
 use crate::read::scope::{Binding, Bindings, Home, Meaning};
 use crate::read::words::is_function;
 use crate::read::wrappers::{ambient_ring, pass_over};
@@ -42,14 +42,16 @@ pub struct Value<'a> {
     pub sources: Vec<&'a str>,
     /// The first of its names whose value only an output can show.
     pub shown: Option<&'a str>,
-    /// Whether it is such a name, at most inside `gens`, `transpose` and their like.
-    pub is_only_named: bool,
+    /// Its names, numbers, operators and calls, other than jobs and wrappers.
+    pub count: usize,
     pub is_ideal: bool,
     /// Whether it is a list, or the name of one.
     pub is_list: bool,
     pub is_transposed: bool,
     /// Whether it calls a job.
     pub has_job: bool,
+    /// Whether it calls one other than `coker`.
+    pub has_true_job: bool,
     /// Whether it does, or names the result of one.
     pub is_result: bool,
     /// Whether it needs a computation that the reader does not carry out.
@@ -62,6 +64,10 @@ pub struct Value<'a> {
     pub has_query: bool,
     /// Whether it calls a function that may do anything.
     pub has_unknown_call: bool,
+    /// Whether it calls one that is known to change an argument.
+    pub has_mutator: bool,
+    /// Whether it starts with a name and a method that is not known.
+    pub has_unknown_method: bool,
     /// Whether it names what may be a ring, other than in a free module.
     pub has_ring: bool,
 }
@@ -81,8 +87,6 @@ pub(super) struct Scan<'a, 'r> {
     is_built: bool,
     /// Whether the first argument of a call that builds a matrix starts here.
     starts_arguments: bool,
-    /// The names, numbers and operators so far.
-    count: usize,
 }
 
 impl<'a> Reader<'a> {
@@ -101,16 +105,21 @@ impl<'a> Reader<'a> {
             is_in_string: false,
             is_built: false,
             starts_arguments: false,
-            count: 0,
         };
         while scan.cursor.next != END {
             scan.token();
             scan.close_parts(matches!(scan.previous, END | ')' | ']' | '}'));
         }
         let home = scan.home();
-        let Scan { value, count, .. } = scan;
-        let is_only_named = value.shown.is_some() && count == 1;
-        Value { home, is_only_named, is_computed: value.is_computed || value.mixes_rings, ..value }
+        let value = scan.value;
+        Value { home, is_computed: value.is_computed || value.mixes_rings, ..value }
+    }
+}
+
+impl<'a> Value<'a> {
+    /// The name whose value only an output can show, if it is that, at most inside `gens`, `transpose` and their like.
+    pub fn only_shown(&self) -> Option<&'a str> {
+        self.shown.filter(|_| self.count == 1 && !self.has_true_job)
     }
 }
 
@@ -126,12 +135,12 @@ impl<'a> Scan<'a, '_> {
         } else if let Some(word) = self.cursor.word() {
             self.word(word, offset, previous, starts_arguments);
         } else if self.cursor.digits().is_some() {
-            self.count += 1;
+            self.value.count += 1;
             self.number(offset, previous == '^');
         } else {
             let is_transposition = sign == '~' && previous == END && self.value.core == Core::Name;
             self.value.is_transposed ^= is_transposition;
-            self.count += usize::from(!"().".contains(sign) && !is_transposition);
+            self.value.count += usize::from(!"().".contains(sign) && !is_transposition);
             self.is_in_string ^= sign == '"';
             self.starts_arguments = starts_arguments && sign == '(';
             self.cursor.advance();
@@ -163,30 +172,39 @@ impl<'a> Scan<'a, '_> {
 
     fn bound(&mut self, word: &'a str, binding: &Binding) {
         let (reader, value, mut home) = (self.reader, &mut self.value, binding.home);
-        self.count += 1;
+        value.count += 1;
         value.is_result |= binding.is_result;
         value.shown = value.shown.or(binding.is_result.then_some(word));
         match &binding.meaning {
             Meaning::Ring => {
                 value.has_ring |= !self.cursor.starts_with("^");
                 value.is_ideal |= value.core == Core::Matrix && self.cursor.next == '*';
-                let is_cokernel = !self.is_built && pass_over(&mut self.cursor.clone());
-                value.is_result |= is_cokernel && value.core != Core::Other;
+                let is_divided = !self.is_built && pass_over(&mut self.cursor.clone());
+                let is_cokernel = is_divided && value.core != Core::Other;
+                value.is_result |= is_cokernel;
+                if is_divided && !is_cokernel {
+                    self.element(Home { unknown: Some(self.cursor.offset()), ..home }, false);
+                }
                 return self.ring(home);
             }
             Meaning::Computed(text) => {
                 (value.is_computed, value.shown) = (true, value.shown.or(Some(word)));
                 value.cause = value.cause.take().or_else(|| binding.cause.clone());
                 value.has_ring |= reader.new_ring.is_some();
-                value.has_unknown_call |= ["->", "lambda"].iter().any(|it| {
-                    reader.text[text.clone()]
-                        .get(..64.min(text.len()))
-                        .is_some_and(|text| text.contains(it))
-                });
+                // A function of the paste's own may do anything. It shows itself at its start.
+                let start = reader.text[text.clone()].chars().take(64).collect::<String>();
+                let is_function = start.contains("->") || start.starts_with("lambda");
+                value.has_unknown_call |= is_function;
+                value.has_mutator |= is_function;
             }
             Meaning::List(_) | Meaning::Matrix(_) => {
                 let is_matrix = matches!(binding.meaning, Meaning::Matrix(_));
-                value.is_computed |= is_matrix && value.core != Core::Name;
+                // Singular's `I, f` goes on with further generators.
+                let is_extended = binding.is_ideal
+                    && value.count == 1
+                    && value.first == word
+                    && self.cursor.next == ',';
+                value.is_computed |= is_matrix && value.core != Core::Name && !is_extended;
                 value.is_list |= !is_matrix && value.core == Core::Name;
                 value.is_ideal |=
                     binding.is_ideal && value.first != "matrix" && !value.is_transposed;
@@ -218,28 +236,29 @@ impl<'a> Scan<'a, '_> {
         let is_ring = (starts_arguments && matches!(next, ',' | '^'))
             || (next == '.' && self.cursor.ahead().peek_word() == "ideal");
         let value = &mut self.value;
+        value.has_mutator |= is_called && (system.mutates(word) || self.cursor.starts_with("!("));
         match verb(word).filter(|_| is_called) {
             Some(Verb::Job(task)) => {
                 (value.has_job, value.is_result) = (true, true);
-                self.count += usize::from(task != Task::Cokernel);
+                value.has_true_job |= task != Task::Cokernel;
             }
             Some(Verb::Transpose) => value.is_transposed ^= true,
             None if word == "T" && is_method => value.is_transposed ^= true,
             Some(verb) if verb.is_constructor() => {
                 value.is_ideal |= verb == Verb::Ideal;
                 (self.is_built, self.starts_arguments) = (true, verb == Verb::Matrix);
-                self.count += usize::from(verb == Verb::Ideal);
+                value.count += usize::from(verb == Verb::Ideal);
             }
             Some(Verb::Span) => {}
             Some(Verb::Display) => value.has_query = true,
             Some(verb) => {
                 (value.is_computed, value.has_query) = (true, true);
                 value.has_unknown_call |= verb != Verb::Query;
-                self.count += 1;
+                value.count += 1;
             }
             None if is_among(word, KNOWN_CALLS) => {}
             None if is_ring || (is_ring_word(word) && !self.is_in_string) => {
-                (value.has_ring, self.count) = (true, self.count + 1);
+                (value.has_ring, value.count) = (true, value.count + 1);
                 value.has_unknown_call |= next == '[';
                 self.element(Home { unknown: Some(offset), ..Home::default() }, false);
             }
@@ -248,11 +267,13 @@ impl<'a> Scan<'a, '_> {
                 && (is_method || is_function(word) || !system.has_monomial_tokens) =>
             {
                 value.has_unknown_call = true;
+                value.has_unknown_method |=
+                    is_method && next == '(' && value.count == 1 && !value.has_job;
                 value.is_computed |= is_method || is_function(word);
-                self.count += 1;
+                value.count += 1;
             }
             None => {
-                self.count += 1;
+                value.count += 1;
                 self.element(self.home_of_unbound(word, offset), true);
             }
         }

@@ -1,20 +1,31 @@
-//! The words with which other systems make a ring.
+//! The words with which other systems make a ring, and those of its options.
 
 /// What a word at the start of a ring makes.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Constructor {
+pub enum Constructor {
+    /// Z.
     Integers,
+    /// Q.
     Rationals,
+    /// Z/n, or Z if it is given no n.
     Residues,
+    /// GF(q).
     FiniteField,
+    /// A number field, from a polynomial.
     NumberField,
+    /// A number field, from a square.
     QuadraticField,
     /// A field that is given as a quotient.
     Extension,
+    /// A ring of polynomials.
     Polynomials,
+    /// One with the inverses of its variables.
     LaurentPolynomials,
+    /// A field of rational functions.
     RationalFunctions,
+    /// The field of fractions of a ring.
     Fractions,
+    /// A quotient ring.
     Quotient,
     /// One that valsyz lacks.
     Other,
@@ -45,7 +56,25 @@ const CONSTRUCTORS: [(Constructor, &str); 13] = [
     ),
 ];
 
-pub(super) fn constructor(word: &str) -> Option<Constructor> {
+/// The options that only grade the monomials, or say how they are stored and shown. Macaulay2's `MonomialOrder`
+/// is among them, since a local order needs a further option.
+pub const HARMLESS_OPTIONS: &str = "Degrees DegreeRank DegreeMap Heft Join MonomialOrder MonomialSize \
+    Weights weights sparse implementation impl repr cached check proof latex_name embedding";
+
+/// The words of the orders of Sage, Oscar and Magma in which every variable is above 1, unless a weight is negative.
+pub const GLOBAL_ORDERS: &str = "TermOrder lex deglex degrevlex invlex degneglex wdeglex wdegrevlex M \
+    dp Dp lp rp glex grevlex grevlexw elim univ weight";
+
+/// Singular's orderings in which every variable is above 1, unless a weight is negative, and the marks of a
+/// module's order and of a bound on exponents. Under any other, Singular's ring is a localisation.
+pub const GLOBAL_ORDERINGS: [&str; 12] =
+    ["dp", "Dp", "lp", "rp", "ip", "Ip", "wp", "Wp", "a", "c", "C", "L"];
+
+/// Those in which some variable is below 1, and the ordering by a matrix.
+pub const OTHER_ORDERINGS: [&str; 8] = ["ds", "Ds", "ls", "rs", "is", "ws", "Ws", "M"];
+
+/// What `word` makes, if it makes a ring.
+pub fn constructor(word: &str) -> Option<Constructor> {
     let has = |words: &str| word.len() > 1 && words.split(' ').any(|known| known == word);
     CONSTRUCTORS.iter().find(|(_, words)| has(words)).map(|&(constructor, _)| constructor)
 }
