@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use valsyz_control::memory::{self, Remedy, Room, Shortage, Spare, can_allocate};
+use valsyz_control::memory::{self, Remedy, Shortage, Spare, can_allocate};
 use valsyz_dynamic::{ComputeError, Error};
 
 use crate::failure::{Failure, LIMIT_REACHED, Result};
@@ -25,7 +25,7 @@ pub fn prepare() -> Result<()> {
 
 /// From now on the process may grow by this many bytes, for the job and for printing its answer.
 pub fn start_work(limit: Option<u64>) -> Result<()> {
-    if let Some(room) = Room::now().least() {
+    if let Some(room) = memory::room() {
         memory::keep_free(room / KEPT_FREE_SHARE);
     }
     limit.map_or(Ok(()), |_| memory::enforce(limit).map_err(failure))

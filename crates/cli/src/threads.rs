@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 use rayon_core::ThreadPoolBuilder;
-use valsyz_control::memory::{self, Room};
+use valsyz_control::memory;
 use valsyz_control::pool::{self, IdleThread, Task};
 
 use crate::failure::{Failure, Result};
@@ -15,18 +15,17 @@ const WORKER_STACK: usize = 2 << 20;
 /// The stack of a thread that only waits, and prints a line.
 const WATCHER_STACK: usize = 256 << 10;
 
-/// Under `ulimit -v`, leaves arenas only for the workers, so that no watcher takes one that cannot be
+/// Under a limit on memory, leaves arenas only for the workers, so that no watcher takes one that cannot be
 /// afforded. It must come before any thread is started.
 pub fn limit_arenas() {
-    let room = Room { data: None, ..Room::now() };
-    if room.address_space.is_some() {
+    if let room @ Some(_) = memory::room() {
         memory::limit_arenas(pool::affordable_size(room, WORKER_STACK, None));
     }
 }
 
 /// Starts rayon's global pool, and a thread for each watcher.
 pub fn start(request: &Request, watchers: Vec<Task>) -> Result<()> {
-    let affordable = pool::affordable_size(Room::now(), WORKER_STACK, request.max_work_memory);
+    let affordable = pool::affordable_size(memory::room(), WORKER_STACK, request.max_work_memory);
     let size = request.threads.unwrap_or_else(pool::default_size).min(affordable);
     // This thread is one of the pool, so that `--threads 1` starts none.
     let mut workers = IdleThread::start_up_to(size - 1, WORKER_STACK);

@@ -7,15 +7,15 @@ use std::thread;
 
 use rayon_core::ThreadBuilder;
 
-use crate::memory::Room;
+use crate::memory;
 use crate::memory::process::physical_memory;
 
 /// The stacks and arenas of further threads take at most one part in this many of the room. So a job that
 /// fits on one thread loses little to the others. Set by judgement.
 const THREAD_SHARE: u64 = 8;
 
-/// The addresses that glibc reserves for the heap of a thread. To share a heap would make threads wait
-/// for each other.
+/// The addresses that glibc reserves for the heap of a thread, and the most that it keeps allocated there
+/// once all is freed. To share a heap would make threads wait for each other.
 const ARENA_BYTES: u64 = 64 << 20;
 
 /// The memory that there must be for each further thread, which holds images of its own. Set by judgement.
@@ -33,13 +33,11 @@ pub fn default_size() -> usize {
     named.filter(|&count| count > 0).unwrap_or_else(cores)
 }
 
-/// The most threads with stacks of this size that should work in `room`, on a job with this limit of its
+/// The most threads with stacks of this size that should work in this [`memory::room`], on a job with this limit of its
 /// own. It is at least 1.
-pub fn affordable_size(room: Room, stack_bytes: usize, work_limit: Option<u64>) -> usize {
-    let stack = stack_bytes as u64;
+pub fn affordable_size(room: Option<u64>, stack_bytes: usize, work_limit: Option<u64>) -> usize {
     let further = [
-        (room.address_space, THREAD_SHARE * (stack + ARENA_BYTES)),
-        (room.data, THREAD_SHARE * stack + BYTES_PER_THREAD),
+        (room, THREAD_SHARE * (stack_bytes as u64 + ARENA_BYTES)),
         (work_limit, BYTES_PER_THREAD),
         (physical_memory(), BYTES_PER_THREAD),
     ];
@@ -59,7 +57,7 @@ pub struct IdleThread(Sender<Task>);
 impl IdleThread {
     /// With a stack of this many bytes.
     pub fn start(stack_bytes: usize) -> io::Result<Self> {
-        let room = Room::now().least();
+        let room = memory::room();
         if room.is_some_and(|room| room < stack_bytes as u64 + START_BYTES) {
             return Err(io::ErrorKind::OutOfMemory.into());
         }
@@ -103,12 +101,9 @@ mod tests {
 
     #[test]
     fn each_limit_bounds_the_threads() {
-        let size = |data, address_space, work_limit| {
-            affordable_size(Room { data, address_space }, 2 << 20, work_limit)
-        };
-        assert_eq!(size(None, Some(0), None), 1);
-        assert_eq!(size(None, Some(2 << 30), None), 4);
-        assert_eq!(size(Some(200 << 20), Some(2 << 30), None), 3);
-        assert_eq!(size(Some(200 << 20), None, Some(100 << 20)), 2);
+        let size = |room, work_limit| affordable_size(room, 2 << 20, work_limit);
+        assert_eq!(size(Some(0), None), 1);
+        assert_eq!(size(Some(2 << 30), None), 4);
+        assert_eq!(size(Some(2 << 30), Some(100 << 20)), 2);
     }
 }

@@ -15,7 +15,7 @@ use pyo3::prelude::*;
 use valsyz_control::Context;
 use valsyz_control::interrupt::interruptible;
 use valsyz_control::memory::{
-    Allocator, Remedy, Room, Shortage, Spare, can_allocate, keep_free, return_freed_memory,
+    Allocator, Remedy, Shortage, Spare, can_allocate, keep_free, return_freed_memory, room,
 };
 use valsyz_dynamic::{ComputeError, Error};
 
@@ -83,16 +83,19 @@ fn on_shortage(shortage: Shortage) -> Remedy {
 }
 
 /// Comes at the start of a call, and returns the room for it.
-pub fn prepare() -> PyResult<Room> {
-    let room = Room::now();
-    let Some(least) = room.least() else { return Ok(room) };
+pub fn prepare() -> PyResult<Option<u64>> {
+    let Some(room) = room() else { return Ok(None) };
     for (spare, bytes) in [(&WORK_SPARE, WORK_SPARE_BYTES), (&CALLER_SPARE, CALLER_SPARE_BYTES)] {
-        if least >= (SPARE_SHARE * bytes) as u64 {
+        if room >= (SPARE_SHARE * bytes) as u64 {
             spare.keep();
         }
     }
-    keep_free(least / KEPT_FREE_SHARE);
-    if least >= LEAST_ROOM as u64 || can_allocate(LEAST_ROOM) { Ok(room) } else { Err(exhausted()) }
+    keep_free(room / KEPT_FREE_SHARE);
+    if room >= LEAST_ROOM as u64 || can_allocate(LEAST_ROOM) {
+        Ok(Some(room))
+    } else {
+        Err(exhausted())
+    }
 }
 
 /// The exception for a call that has been refused memory.
@@ -123,7 +126,7 @@ pub fn converting<T>(py: Python, work: impl FnOnce() -> PyResult<T>) -> PyResult
     match catch_unwind(AssertUnwindSafe(|| as_a_job(work))) {
         Ok(Err(error)) if error.is_instance_of::<PyMemoryError>(py) => Err(exhausted()),
         Ok(outcome) => outcome,
-        Err(_) if Room::now().least().is_some() => Err(exhausted()),
+        Err(_) if room().is_some() => Err(exhausted()),
         Err(panic) => resume_unwind(panic),
     }
 }

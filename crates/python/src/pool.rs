@@ -6,7 +6,7 @@ use std::sync::{Mutex, PoisonError};
 
 use pyo3::prelude::*;
 use rayon_core::{ThreadPool, ThreadPoolBuilder};
-use valsyz_control::memory::{Room, limit_arenas};
+use valsyz_control::memory::limit_arenas;
 use valsyz_control::pool::{IdleThread, affordable_size, default_size, made_of};
 
 use crate::failure::LimitError;
@@ -43,19 +43,16 @@ impl Pool {
     pub fn take(
         _attached: Python,
         wanted: Option<usize>,
-        room: Room,
+        room: Option<u64>,
         work_limit: Option<u64>,
     ) -> PyResult<Self> {
-        let share = room.least().and_then(|room| usize::try_from(room / STACK_SHARE).ok());
+        let share = room.and_then(|room| usize::try_from(room / STACK_SHARE).ok());
         let stack = share.unwrap_or(STACK_BYTES).clamp(LEAST_STACK_BYTES, STACK_BYTES);
-        let affordable = |room| affordable_size(room, stack, work_limit);
-        // The threads of an idle pool have their arenas, and need room only for their work.
-        let for_work = Room { data: room.least(), address_space: None };
         let wanted = wanted.unwrap_or_else(default_size);
-        let most = wanted.min(affordable(for_work));
-        // A new arena keeps its memory after the job, so here it counts in full against either limit.
-        let for_arenas = Room { data: None, address_space: room.least() };
-        let size = most.min(affordable(for_arenas));
+        let size = wanted.min(affordable_size(room, stack, work_limit));
+        // The threads of an idle pool have their arenas, and need room only for their work.
+        let most =
+            wanted.min(affordable_size(None, stack, room.into_iter().chain(work_limit).min()));
 
         let process = std::process::id();
         let mut idle = IDLE_POOLS.lock().unwrap_or_else(PoisonError::into_inner);
@@ -69,7 +66,7 @@ impl Pool {
             return Ok(pool);
         }
         // With no room for an arena, the new thread shares the interpreter's.
-        if room.least().is_some() && affordable_size(for_arenas, stack, None) == 1 {
+        if room.is_some() && affordable_size(room, stack, None) == 1 {
             limit_arenas(1);
         }
         Self::start(size, stack).or_else(|error| idle_within(1..=wanted).ok_or(error))

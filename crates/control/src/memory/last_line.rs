@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
 use super::process::{Ceilings, Size, physical_memory};
-use super::{Shortage, as_usize, pace};
+use super::{Shortage, as_usize, pace, return_freed_memory};
 
 /// A job may pass its limit by one part in this many. That is half of the quarter that is promised, since
 /// the process grows between two measurements too.
@@ -16,6 +16,10 @@ const PHYSICAL_SHARE: u64 = 32;
 /// The addresses that are left for the main thread's stack, which crashes if it cannot grow. The deepest
 /// brackets that may be read take less than half of this.
 const STACK_GROWTH: u64 = 2 << 20;
+
+/// A job that has passed its limit goes on only if handing back freed memory leaves one part in this many
+/// of the limit. Otherwise it could spend its time on that. Set by judgement.
+const RECLAIMED_SHARE: u64 = 32;
 
 static IS_ENFORCED: AtomicBool = AtomicBool::new(false);
 static WORK_LIMIT: AtomicUsize = AtomicUsize::new(usize::MAX);
@@ -50,7 +54,23 @@ pub(super) fn check(bytes: usize) -> Result<(), Shortage> {
     pace::allow(0);
     // The job should be the first to see a shortage, since it may have a way round.
     pace::hurry();
-    room_after(bytes as u64).map(pace::allow)
+    reclaiming(|| room_after(bytes as u64)).map(pace::allow)
+}
+
+/// The room that `measure` finds. If the job is past its own limit, freed memory is first handed back to
+/// the system: what one thread has freed stays resident, and serves no other.
+pub(super) fn reclaiming(measure: impl Fn() -> Result<u64, Shortage>) -> Result<u64, Shortage> {
+    let first = measure();
+    let Err(Shortage::Work(limit)) = first else { return first };
+    let unused = || {
+        let size = Size::now();
+        i128::from(size.data) - i128::from(size.resident)
+    };
+    let before = unused();
+    return_freed_memory();
+    // Most of those pages stay allocated, though they hold no block.
+    DATA_AT_START.fetch_add((unused() - before).try_into().unwrap_or(0), Ordering::Relaxed);
+    measure().and_then(|room| if room >= limit / RECLAIMED_SHARE { Ok(room) } else { first })
 }
 
 /// The bytes that are left under the nearest limit, once the `unused` bytes of a new block are filled.

@@ -21,7 +21,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 pub use allocator::{Allocator, Remedy, Spare, can_allocate, limit_arenas, return_freed_memory};
 pub use last_line::enforce;
-pub use process::Room;
+pub use process::room;
 pub use shortage::Shortage;
 
 use self::process::{Ceilings, Size, physical_memory};
@@ -43,7 +43,7 @@ const GRACE_SHARE: u64 = 16;
 static KEPT_FREE: AtomicUsize = AtomicUsize::new(0);
 
 /// Makes jobs leave this many bytes free under `ulimit -d` and `ulimit -v`, in place of an eighth of
-/// the limit. A program that knows its [`Room`] can so use more of it.
+/// the limit. A program that knows its [`room`] can so use more of it.
 pub fn keep_free(bytes: u64) {
     KEPT_FREE.store(as_usize(bytes).max(LARGE_BYTES), Ordering::Relaxed);
 }
@@ -139,7 +139,7 @@ pub(crate) fn skip_measurement() {
 
 /// Measures the process. The error says which limit that many more bytes would pass.
 fn check(limit: Option<&MemoryLimit>, more: u64, asker: Asker) -> Result<(), Shortage> {
-    let room = room_after(limit, more, asker);
+    let room = last_line::reclaiming(|| room_after(limit, more, asker));
     pace::allow(room.unwrap_or(0));
     pace::restart_clock();
     room.map(drop).inspect_err(|_| parallel::note_a_shortage())

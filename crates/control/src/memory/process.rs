@@ -51,33 +51,13 @@ impl Ceilings {
     }
 }
 
-/// The bytes that are left under `ulimit -d` and `ulimit -v`; `None` where there is no such limit.
-#[derive(Clone, Copy, Default)]
-pub struct Room {
-    /// Under `ulimit -d`.
-    pub data: Option<u64>,
-    /// Under `ulimit -v`.
-    pub address_space: Option<u64>,
-}
-
-impl Room {
-    /// As the process is now.
-    pub fn now() -> Self {
-        let Ceilings { data, address_space } = Ceilings::now();
-        if data.or(address_space).is_none() {
-            return Self::default();
-        }
-        let size = Size::now();
-        Self {
-            data: data.map(|most| most.saturating_sub(size.data)),
-            address_space: address_space.map(|most| most.saturating_sub(size.address_space)),
-        }
-    }
-
-    /// The lesser of the two.
-    pub fn least(self) -> Option<u64> {
-        self.data.into_iter().chain(self.address_space).min()
-    }
+/// The bytes that are left under `ulimit -d` and `ulimit -v`; `None` if there is neither limit.
+pub fn room() -> Option<u64> {
+    let Ceilings { data, address_space } = Ceilings::now();
+    data.or(address_space)?;
+    let size = Size::now();
+    let left = |(most, used): (Option<u64>, u64)| Some(most?.saturating_sub(used));
+    [(data, size.data), (address_space, size.address_space)].into_iter().filter_map(left).min()
 }
 
 /// Reads the start of one of Linux's tables. It allocates nothing, since the allocator calls it.

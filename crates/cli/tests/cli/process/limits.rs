@@ -84,7 +84,7 @@ fn every_job_ends_well_under_any_address_space() {
 
 #[test]
 fn every_job_ends_well_under_any_data_size() {
-    sweep("-d", SPARSE, &[0, 400, 1000, 1600, 2000, 3000, 10_000, 400_000]);
+    sweep("-d", SPARSE, &[0, 400, 1000, 1600, 2000, 3000, 10_000, 1_200_000]);
 }
 
 #[test]
