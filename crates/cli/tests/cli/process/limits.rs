@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 use std::fs;
 use std::time::Duration;
 
-use valsyz_dynamic::Job;
 use valsyz_dynamic::unstable::Variant;
+use valsyz_dynamic::{AnyRing, Job, RingSpec};
 
 use super::HUGE;
 use super::unix::{drafts, shell, zeros};
@@ -32,9 +32,9 @@ fn least_to_start(desk: &Desk, flag: &str) -> u64 {
     least_limit(|limit| matches!(starts(limit), Some(0 | 3))) + 256
 }
 
-/// The arguments for each job of the table that the command has, with the file `a` for every matrix.
-fn every_job() -> impl Iterator<Item = String> {
-    Job::all().filter_map(|job| {
+/// The arguments for each of these jobs that the command has, with the file `a` for every matrix.
+fn command_lines(jobs: impl Iterator<Item = Job>) -> impl Iterator<Item = String> {
+    jobs.filter_map(|job| {
         let (offer, mut files) = (job.command()?, vec!["a"; job.operand_count()]);
         if offer.variant != Variant::By {
             return Some(format!("{} {}", offer.words(), files.join(" ")));
@@ -44,11 +44,11 @@ fn every_job() -> impl Iterator<Item = String> {
     })
 }
 
-/// Runs every job under limits that are these many kilobytes above the least.
-fn sweep(flag: &str, matrix: &str, margins: &[u64]) {
+/// Runs each job under limits that are these many kilobytes above the least.
+fn sweep(jobs: impl Iterator<Item = Job>, flag: &str, matrix: &str, margins: &[u64]) {
     let desk = Desk::new(&[("a", matrix)]);
     let least = least_to_start(&desk, flag);
-    for job in every_job() {
+    for job in command_lines(jobs) {
         let arguments = format!("{job} -o out");
         let outcome = |limits: &str, cores| {
             fs::write(desk.0.join("out"), "old").unwrap();
@@ -74,25 +74,28 @@ fn sweep(flag: &str, matrix: &str, margins: &[u64]) {
     }
 }
 
-/// Square, so that it serves for every operand. Its dense entries take memory and little time.
+/// Of size 1×1, so that it serves for every operand. Its dense entries take memory and little time.
 const SPARSE: &str = "ring: Z_(2)[x]\n[[2*x^1500]]";
 
 #[test]
 fn every_job_ends_well_under_any_address_space() {
-    sweep("-v", SPARSE, &[0, 2500, 3500, 3800, 4200, 5000, 70_000, 1_200_000]);
+    sweep(Job::all(), "-v", SPARSE, &[0, 2500, 3500, 3800, 4200, 5000, 70_000, 1_200_000]);
 }
 
 #[test]
 fn every_job_ends_well_under_any_data_size() {
-    sweep("-d", SPARSE, &[0, 400, 1000, 1600, 2000, 3000, 10_000, 1_200_000]);
+    sweep(Job::all(), "-d", SPARSE, &[0, 400, 1000, 1600, 2000, 3000, 10_000, 1_200_000]);
 }
 
 #[test]
 #[ignore = "it starts the command some thousand times"]
 fn so_it_does_in_finer_steps_and_several_variables() {
-    let matrix = "ring: Z_(2)[x,y,z]\n[[x^2 - 2*y*z, 4*y^2 + z], [2*x*z + y, x*y - 6]]";
+    let matrix = "ring: Z_(2)[x,y,z]\n[[2*(x^2 + 2*y*z + z + 6)^2]]";
     let margins = Vec::from_iter((0..18).map(|n| 333 * n).chain([140_000, 600_000]));
-    ["-v", "-d"].into_iter().for_each(|flag| sweep(flag, matrix, &margins));
+    let ring = AnyRing::new(&"Z_(2)[x,y,z]".parse::<RingSpec>().unwrap()).unwrap();
+    for flag in ["-v", "-d"] {
+        sweep(Job::all().filter(|job| job.require(&ring).is_ok()), flag, matrix, &margins);
+    }
 }
 
 #[test]
