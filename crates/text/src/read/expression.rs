@@ -156,6 +156,8 @@ impl<'a, 'r> Parser<'a, 'r> {
     }
 
     pub(super) fn term(&mut self, cursor: &mut Cursor<'a>) -> Result<Term<'a>> {
+        // The tree of a large text may not fit in memory.
+        valsyz_control::interrupt::make_room(0);
         let (offset, start) = (cursor.offset(), self.pending.len());
         let mut draft = Draft { start, ..Draft::default() };
         let earlier_ring_factors = self.ring_factors;
