@@ -261,7 +261,8 @@ impl<'a> Layout<'a, '_, '_> {
             };
             // Outside a session the user names the ring, so the one in the call is no matter.
             let is_overridden = is_first && !is_map && definitions.is_none();
-            if !(is_known && matches!(ahead.next, ',' | ')')) && !is_overridden {
+            let is_understood = is_known && matches!(ahead.next, ',' | ')');
+            if !is_understood && !is_overridden {
                 unknown.get_or_insert(start.offset());
             }
             numbers.extend(number.filter(|_| !is_map || definitions.is_none()));
