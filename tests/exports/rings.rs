@@ -165,7 +165,15 @@ fn each_system_takes_the_names_that_are_kept() {
     assert_eq!(gp(&(script(Format::Gp) + "print(S1[1,2] == y_2_0^2/t_0 + y_3)")), "1");
     let test = "print(degree S1_(0,2), S1_(0,1) == (1/t_0)*y_(2,0)^2 + y_3)";
     assert_eq!(macaulay2(&(script(Format::Macaulay2) + test)), "({7}, true)");
-    assert_in_sage([(ring, script(Format::Sage), "S1[0, 2] % (mass*α) == 0".into())].into_iter());
+    assert_in_sage(
+        [(
+            ring,
+            script(Format::Sage),
+            "S1[0, 1] == y_2_0^2/t_0 + y_3 and S1[0, 2].degree(α) == S1[0, 2].degree(mass) == 1"
+                .into(),
+        )]
+        .into_iter(),
+    );
 }
 
 #[test]

@@ -4,8 +4,9 @@ use valsyz_systems::facts::is_among;
 use valsyz_systems::vocabulary::{Type, Verb};
 
 use super::reader::Reader;
+use super::shape::Core;
 use super::statement::{Head, Statement};
-use super::value::{Core, Value};
+use super::value::Value;
 use super::{Candidate, Standing};
 use crate::error::abridged;
 use crate::read::scope::{Binding, Definition, Home, Meaning};

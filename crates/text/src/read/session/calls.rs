@@ -7,8 +7,9 @@ use valsyz_systems::signs::HASH;
 use valsyz_systems::vocabulary::{Task, Verb, verb};
 
 use super::reader::Reader;
+use super::shape::Core;
 use super::statement::Statement;
-use super::value::{Core, Value, skip_string};
+use super::value::{Value, skip_string};
 use super::{Candidate, Standing};
 use crate::error::abridged;
 use crate::read::cursor::{Cursor, END};

@@ -18,6 +18,7 @@ mod passed;
 mod reader;
 mod rings;
 mod script;
+mod shape;
 mod statement;
 mod value;
 

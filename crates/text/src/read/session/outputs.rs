@@ -3,8 +3,9 @@
 use std::ops::Range;
 
 use super::reader::Reader;
+use super::shape::shows_matrix;
 use super::statement::Statement;
-use super::value::{Value, shows_matrix};
+use super::value::Value;
 use super::{Candidate, Standing};
 use crate::read::cursor::Cursor;
 use crate::read::scope::Home;

@@ -6,8 +6,8 @@ use valsyz_systems::facts::{Naming, is_among};
 use valsyz_systems::vocabulary::{Type, Verb, verb};
 
 use super::reader::Reader;
+use super::shape::is_tuple;
 use super::statement::{Head, Statement};
-use super::value::is_tuple;
 use super::{Candidate, Standing};
 use crate::read::cursor::{Cursor, END};
 use crate::read::indices::stem_and_indices;
