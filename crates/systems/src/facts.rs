@@ -169,7 +169,7 @@ const ANY: System = System {
     has_spaced_rows: false,
     lone_size: LoneSize::Both,
     first_index: 0,
-    on_rows: "kernel left_kernel saturation",
+    on_rows: "kernel left_kernel left_kernel_matrix saturation",
     naming: Naming::ByTheRing,
     predefined: "",
     converts_by_place: true,
@@ -237,13 +237,13 @@ pub static SAGE: System = System {
         ("In [#]:", Role::Prompt),
         ("Out[#]:", Role::Label),
     ],
-    signs: ".< .ideal( .gens() .kernel( _kernel() .saturation(",
+    signs: ".< .ideal( .gens() .kernel( _kernel() .saturation( importsympy",
     long_comments: &[("/*", "*/"), ("\"\"\"", "\"\"\""), ("'''", "'''")],
     how_to_print: "paste what `print(A.str())` prints",
     slashes: Slashes::RoundedQuotient,
     letters_of_numbers: "eEjJrR",
     lone_size: LoneSize::Rows,
-    on_rows: "kernel left_kernel minimal_kernel_basis image saturation",
+    on_rows: "kernel left_kernel left_kernel_matrix minimal_kernel_basis image saturation",
     naming: Naming::OnTheLeft,
     predefined: "x I i e pi",
     converts_by_place: false,
@@ -318,6 +318,11 @@ impl System {
     /// Whether it is other than [`UNKNOWN`].
     pub fn is_known(&self) -> bool {
         !std::ptr::eq(self, &UNKNOWN)
+    }
+
+    /// Whether it cannot be told on which side the function `word` works. Among the systems it has both.
+    pub fn may_take_rows(&self, word: &str) -> bool {
+        !self.is_known() && !self.takes_rows(word) && SYSTEMS.iter().any(|it| it.takes_rows(word))
     }
 
     /// Whether the function `word` is known to change an argument.

@@ -95,17 +95,18 @@ const WORDS: [(Verb, &str); 22] = [
     (
         Verb::Job(Task::Syzygies),
         "syz syzygies syzygy_module syzygymodule syzygymatrix syzygy_generators ker kernel \
-         right_kernel right_kernel_matrix left_kernel kernelmatrix minimal_kernel_basis nullspace \
+         right_kernel right_kernel_matrix left_kernel left_kernel_matrix kernelmatrix minimal_kernel_basis nullspace \
          nullspacematrix matker matkerint",
     ),
     (
         Verb::Job(Task::Resolution),
-        "res resolution mres nres sres fres freeresolution free_resolution",
+        "res resolution mres nres sres fres lres hres kres freeresolution free_resolution \
+         graded_free_resolution minimalfreeresolution minimalbetti",
     ),
     (Verb::Job(Task::GroebnerBasis), "gb std slimgb groebner groebner_basis groebnerbasis"),
     (Verb::Job(Task::Trim), "mingens trim interred"),
     (Verb::Job(Task::Cokernel), "coker cokernel comodule"),
-    (Verb::Job(Task::Saturation), "saturate saturation sat"),
+    (Verb::Job(Task::Saturation), "saturate saturation sat sat_with_exp saturation_with_index"),
     (Verb::Job(Task::Intersection), "intersect intersection"),
     (Verb::Job(Task::Quotient), "quotient colonideal idealquotient"),
     (Verb::Job(Task::Modulo), "modulo"),
@@ -194,5 +195,25 @@ pub fn type_named(word: &str) -> Option<Type> {
     TYPES.iter().find(|(_, words)| is_among(word, words)).map(|&(found, _)| found)
 }
 
+/// The options that choose only the method of a job, the length of a resolution, or the side of a kernel.
+pub const OPTIONS_OF_JOBS: &str =
+    "Strategy algorithm basis side MinimalGenerators FastNonminimal LengthLimit length";
+
+/// The jobs that are written between their operands. Only Macaulay2 has the last two.
+pub const OPERATORS: [(&str, Task); 6] = [
+    ("==", Task::SameSpan),
+    (":", Task::Quotient),
+    ("meet", Task::Intersection),
+    ("∩", Task::Intersection),
+    ("%", Task::Reduction),
+    ("//", Task::Solution),
+];
+
+/// The functions that move a matrix to another ring, or evaluate it.
+pub const MOVES: &str = "sub subs subst substitute promote change_ring ChangeRing imap fetch";
+
+/// Functions that the reader of entries knows.
+pub const KNOWN_CALLS: &str = "Mod gen Integer";
+
 /// The hint for a paste that works on the rows of its matrix.
-pub const ROWS: &str = "valsyz takes the columns as the vectors, unless `--left` is given";
+pub const ROWS: &str = "valsyz takes the columns as the vectors: transpose the matrix, or give `syz` the flag `--left`";

@@ -99,6 +99,16 @@ fn a_job_takes_the_operands_of_its_last_call() {
     for (job, call, expected) in [
         ("reduce", "R.<x> = QQ[]\nI = R.ideal(x^2-1)\nI.reduce(x^3)", "[[x]]"),
         ("solve", "R.<x> = QQ[]\nI = R.ideal(x)\nf = x^2\nf.lift(I)", "[[x]]"),
+        (
+            "intersect",
+            "R<x> := PolynomialRing(Rationals()); I := ideal<R | x>; J := ideal<R | x^2>; I meet J;",
+            "[[x^2]]",
+        ),
+        (
+            "saturate",
+            "R.<x> = QQ[]\nI = R.ideal(x^2-x)\nI = R.ideal(I.groebner_basis())\nI.saturation(x)",
+            "[[x-1]]",
+        ),
         ("solve", "ring r = 0, x, dp; module M = [1, x]; lift(M, [x, x2]);", "[[x]]"),
         (
             "syz",
@@ -132,10 +142,13 @@ fn a_call_that_is_not_understood_is_refused_until_a_matrix_is_chosen() {
         let chosen = desk.run(&format!("{job} - --map 1"), &paste).out;
         assert_eq!(chosen, of_files(&format!("{job} a"), "[x^2*y, y^2]", ""), "{call}");
     }
+    let of_no_system = "A := Transpose(Matrix(R, 1, 2, [x, 1]));\nNullSpace(A);";
+    assert!(Desk::new(&[]).run("syz - --ring Q[x]", of_no_system).err.contains("in some systems"));
     for (job, call) in [
         ("intersect -", ""),
         ("intersect -", "intersect(I, J, I)"),
         ("quotient -", "quotient(gens I, gens J)"),
+        ("same-span -", "gens I == gens J"),
         ("reduce -", "x % I\nx + y % I"),
     ] {
         assert_eq!(Desk::new(&[]).run(job, &format!("{IDEALS}{call}")).status, Some(2), "{call}");

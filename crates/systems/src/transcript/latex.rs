@@ -10,8 +10,11 @@ use crate::signs::{greek, header, line_length};
 const MATRICES: &str = "matrix pmatrix bmatrix Bmatrix smallmatrix psmallmatrix bsmallmatrix array";
 
 /// The environments and the commands that only place or space a formula.
-const FRAMES: &str = "equation equation* displaymath math";
+const FRAMES: &str = "equation equation* align align* displaymath math";
 const SPACES: &str = "[ ] ( ) , ; : ! quad qquad hline displaystyle left right big Big bigl bigr";
+
+/// The most characters in an argument that is passed over. That of `array` has one or two for each column.
+const LONGEST_GROUP: usize = 256;
 
 /// What an open brace is for, as the text that closes it.
 type Closer = &'static str;
@@ -22,6 +25,8 @@ struct Formula<'a> {
     out: Unwrapped,
     braces: Vec<Closer>,
     is_in_matrix: bool,
+    /// Whether a matrix has begun.
+    has_matrix: bool,
 }
 
 /// `None` if `text` has no environment.
@@ -45,7 +50,7 @@ impl<'a> Formula<'a> {
     /// Passes `{text}`, and returns the text.
     fn group(&mut self) -> Option<&'a str> {
         let (inside, mut depth) = (self.rest.trim_start_matches(' ').strip_prefix('{')?, 1);
-        let end = inside.find(|c| {
+        let (end, _) = inside.char_indices().take(LONGEST_GROUP).find(|&(_, c)| {
             depth += i32::from(c == '{') - i32::from(c == '}');
             depth == 0 || c == '\n'
         })?;
@@ -78,19 +83,25 @@ impl<'a> Formula<'a> {
         let text = match sign {
             '\\' => return self.command(),
             '$' | '~' => " ",
-            '(' | ')' | '[' | ']' | '.' | ',' if !self.is_in_matrix => " ",
+            // What stands before the matrix and a `=` only names it.
+            '=' if !self.has_matrix => {
+                self.out.text.truncate(self.out.text.rfind(['\n', '\r']).map_or(0, |end| end + 1));
+                " "
+            }
+            '(' | ')' | '[' | ']' | '.' | ',' | '&' if !self.is_in_matrix => " ",
             '&' => ",",
             '{' => {
                 self.braces.push(if follows_script { "}" } else { ")" });
                 if follows_script { "{" } else { "(" }
             }
             '}' => self.close_brace(),
-            ',' | ';' if self.braces.last() != Some(&"}") => {
+            ',' | ';' if self.is_in_matrix && self.braces.last() != Some(&"}") => {
                 self.refuse("this sign is inside an entry", "put `&` between the entries");
                 written
             }
-            _ if (matches!(sign, '^' | '_') && digits > 1)
-                || (sign.is_alphabetic() && digits > 0 && self.is_in_matrix) =>
+            _ if self.is_in_matrix
+                && digits > usize::from(matches!(sign, '^' | '_'))
+                && (sign.is_alphabetic() || matches!(sign, '^' | '_')) =>
             {
                 let reason = "ambiguous: LaTeX takes one digit after `^` or `_`, and none without";
                 self.refuse(reason, "use braces, as in `x^{12}` or `x_{1}`");
@@ -122,7 +133,7 @@ impl<'a> Formula<'a> {
             "begin" | "end" => match self.group().unwrap_or_default() {
                 kind if is_among(kind, FRAMES) => " ",
                 kind if is_among(kind.trim_end_matches('*'), MATRICES) => {
-                    self.is_in_matrix = name == "begin";
+                    (self.is_in_matrix, self.has_matrix) = (name == "begin", true);
                     self.skip_option();
                     if self.is_in_matrix && kind == "array" {
                         self.group();
@@ -135,7 +146,7 @@ impl<'a> Formula<'a> {
                 self.skip_option();
                 ";"
             }
-            "phantom" | "hphantom" if self.group().is_some() => " ",
+            "phantom" | "hphantom" | "label" if self.group().is_some() => " ",
             "cdot" | "times" => "*",
             "frac" | "dfrac" | "tfrac" if is_brace => {
                 self.take(1);

@@ -25,7 +25,7 @@ pub fn tidy(text: String, system_of: fn(&str) -> &'static System) -> (Screen, &'
     let Unwrapped { text, mut losses } = formula.unwrap_or_else(|| match system.wrapping {
         Wrapping::Nets => unwrap::macaulay2(&text),
         Wrapping::Anywhere => unwrap::gp(&text),
-        Wrapping::Other => Unwrapped { text, losses: Vec::new() },
+        Wrapping::Other => Unwrapped { text: without_sympy_prefixes(text), losses: Vec::new() },
     });
     let mut screen = screen_of(&text, system);
     losses.append(&mut screen.losses);
@@ -55,4 +55,21 @@ fn screen_of(text: &str, system: &'static System) -> Screen {
     let mut screen = Screen::new(text, system, Signs::default());
     screen.losses.insert(0, Loss { offset, reason, hint, is_certain: false });
     screen
+}
+
+/// After `import sympy as sp`, blanks the `sp.` of `sp.Matrix`.
+fn without_sympy_prefixes(text: String) -> String {
+    let Some((_, after)) = text.split_once("import sympy") else { return text };
+    let is_in_name = |c: char| c.is_alphanumeric() || c == '_';
+    let name = after.strip_prefix(" as ").and_then(|it| it.split(|c| !is_in_name(c)).next());
+    let prefix = format!("{}.", name.filter(|it| !it.is_empty()).unwrap_or("sympy"));
+    let mut pieces = text.split(&prefix);
+    let mut plain = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        let is_prefix =
+            !plain.ends_with(|c| is_in_name(c) || c == '.') && !plain.ends_with("from ");
+        plain += &if is_prefix { " ".repeat(prefix.len()) } else { prefix.clone() };
+        plain += piece;
+    }
+    plain
 }

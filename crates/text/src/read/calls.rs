@@ -64,13 +64,13 @@ impl<'a> Layout<'a, '_, '_> {
 
     fn arguments(&mut self, verb: Verb, word: &str) -> Result<Table<'a>> {
         let origin = self.parser.origin;
-        let is_named = self.cursor.starts_word();
+        let (is_named, is_number) = (self.cursor.starts_word(), self.cursor.next.is_ascii_digit());
         let mut after_name = self.cursor.clone();
         let is_declared = after_name.word().is_some() && matches!(after_name.next, '=' | '[');
         let stands_alone = !origin.is_session() && matches!(after_name.next, ';' | END);
         if !is_declared && !stands_alone && self.starts_value(&self.cursor) {
             return self.inner_value();
-        } else if is_named && !is_declared && origin.is_session() {
+        } else if (is_named || is_number) && !is_declared && origin.is_session() {
             return self.lone_generator();
         } else if is_named {
             self.cursor = after_name;
@@ -162,7 +162,8 @@ impl<'a> Layout<'a, '_, '_> {
     fn ideal_arguments(&mut self) -> Result<Table<'a>> {
         // The ring of `ideal(R, [f, g])` and `ideal(R, f, g)`.
         let (mut ahead, origin) = (self.cursor.clone(), self.parser.origin);
-        let is_declared = origin.meaning(ahead.peek_word(), ahead.offset()).is_some();
+        let is_declared =
+            ahead.peek_word() == "R" || origin.meaning(ahead.peek_word(), ahead.offset()).is_some();
         let is_ring = self.pass_ring(&mut ahead) && ahead.eat(',');
         if is_ring && (is_declared || closer(ahead.next).is_some() || self.starts_value(&ahead)) {
             self.cursor = ahead;

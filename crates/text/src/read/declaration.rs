@@ -49,16 +49,21 @@ impl<'a> Layout<'a, '_, '_> {
     /// What follows the `=`, for a name of this type and size.
     fn assigned(&mut self, verb: Verb, size: Option<Size>) -> Result<Table<'a>> {
         let offset = self.cursor.offset();
-        if self.is_one_value() || self.tuple_closer().is_some() {
+        if verb != Verb::Matrix
+            && self.parser.origin.definitions.is_some()
+            && self.tuple_closer().is_none()
+        {
+            // In `I = I, f` each item gives generators.
+            let items = self.separated(&[END], |it| match it.is_one_value() {
+                true => it.inner_value().map(|mut table| table.take_columns()),
+                false => it.column(Context::TYPED).map(|column| vec![column]),
+            })?;
+            let table = self.table_of_columns(items.into_iter().flatten().collect(), offset)?;
+            self.converted(verb, table, offset)
+        } else if self.is_one_value() || self.tuple_closer().is_some() {
             let is_list = self.tuple_closer().is_some() || self.starts_ideal();
             let table = self.inner_value()?;
-            let mut table = self.converted(verb, table, offset)?;
-            // `I = I, f` adds generators.
-            if verb == Verb::Ideal && self.parser.origin.is_session() && self.cursor.eat(',') {
-                table.entries.extend(self.entries(Context::TYPED, &[END])?.entries);
-                table.columns =
-                    Size::new(1, table.entries.len() as u64, offset, self.parser.limits)?.columns;
-            }
+            let table = self.converted(verb, table, offset)?;
             if verb == Verb::Matrix {
                 self.require_entries()?;
             }

@@ -44,18 +44,22 @@ fn clue(line: &str) -> Option<Clue> {
     let is_entry = place(&mut cursor.clone()).is_some();
     let first = cursor.word().unwrap_or_default();
     let mut after_name = cursor.clone();
-    let is_declaration = type_named(first).is_some()
-        && after_name.word().is_some()
-        && !after_name.starts_with("==")
-        && (matches!(after_name.next, '=' | '[') || (after_name.next == ';' && first == "ring"));
+    let is_declaration =
+        type_named(first).is_some() && after_name.word().is_some() && !after_name.starts_with("==");
+    let has_value =
+        matches!(after_name.next, '=' | '[') || (after_name.next == ';' && first == "ring");
     let is_pair = cursor.next == ',' && has(&["="]);
     let has_sign = |system: &&System| system.signs.split_terminator(' ').any(|sign| has(&[sign]));
     let by_sign = SYSTEMS.into_iter().find(has_sign);
     let variable =
         unquoted_variable(if is_ring_word(first) { Cursor::new(code, 0) } else { cursor });
     let (system, is_sure) = match (by_sign, variable) {
-        _ if is_declaration || first == "LIB" => (&SINGULAR, true),
+        _ if (is_declaration && has_value) || first == "LIB" => (&SINGULAR, true),
         (Some(system), _) => (system, true),
+        // Macaulay2 has `ideal I;` too.
+        _ if is_declaration && matches!(after_name.next, ';' | ',') && has(&[";"]) => {
+            (&SINGULAR, false)
+        }
         _ if is_pair && has(&["\"]", "\")"]) => (&OSCAR, false),
         _ if has(&["['", "[\"", "PolynomialRing("]) && has(&["="]) => (&SAGE, false),
         (_, Some(name)) if is_among(name, "I sqrt") => (&SAGE, false),

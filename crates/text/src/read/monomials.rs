@@ -1,5 +1,7 @@
 //! Macaulay2's `monomialIdeal`, which keeps the minimal generators, in an order of its own.
 
+use std::collections::BTreeMap;
+
 use valsyz_notation::tree::{Sum, is_plain_zero};
 
 use super::layout::Layout;
@@ -39,23 +41,26 @@ impl<'a> Layout<'a, '_, '_> {
     /// `None` unless `entry` is a product of powers of the paste's variables.
     fn exponents(&self, entry: &Sum) -> Option<Exponents> {
         let [term] = &entry[..] else { return None };
-        if term.negative || !matches!(term.digits, "" | "1") || !term.factors.is_empty() {
-            return None;
-        }
+        (!term.negative && matches!(term.digits, "" | "1")).then_some(())?;
         let names = &self.parser.alphabet.names;
         let variables = self.parser.origin.ring.map_or(&names[..], |ring| ring.variables());
-        let mut exponents = Vec::new();
+        let mut exponents = BTreeMap::<usize, u64>::new();
         for power in &self.parser.powers.all[term.powers.clone()] {
             let name = names.get(power.name as usize).filter(|_| power.denominator == 1)?;
-            exponents.push((variables.iter().position(|it| it == name)?, power.numerator));
+            exponents.insert(variables.iter().position(|it| it == name)?, power.numerator.into());
         }
-        exponents.sort_by(|a, b| b.cmp(a));
-        Some(exponents)
+        for factor in &term.factors {
+            for (place, n) in self.exponents(&factor.base).filter(|_| !factor.divides)? {
+                let sum = exponents.entry(place).or_default();
+                *sum = sum.saturating_add(n.saturating_mul(factor.exponent));
+            }
+        }
+        Some(exponents.into_iter().rev().filter(|&(_, n)| n > 0).collect())
     }
 }
 
 /// The place of each variable that occurs, with its exponent, the last variable first.
-type Exponents = Vec<(usize, u32)>;
+type Exponents = Vec<(usize, u64)>;
 
 fn divides(divisor: &Exponents, multiple: &Exponents) -> bool {
     let mut powers = multiple.iter();

@@ -135,22 +135,38 @@ impl<'a> Parser<'a, '_> {
             self.origin.ring.is_some_and(|it| it.constants == Constants::Integers);
         let overflows = |digits, factors| size(digits, factors) > f64::from(i32::MAX);
         let last = &draft.factors[draft.factors.len().saturating_sub(1)..];
-        if draft.divides && is_over_integers {
+        let is_rounded = draft.divides && !is_exact_quotient(draft);
+        if is_rounded && is_over_integers {
             let reason = "Singular rounds a division over the integers";
             self.doubt(offset, reason, "carry out the division, or declare the ring over `0`");
-        } else if draft.divides && is_integer_term {
+        } else if is_rounded && is_integer_term {
             let reason =
                 "Singular rounds a quotient of integers, which valsyz takes for a fraction";
             let hint =
                 "write a fraction as `3/2`, with no spaces, or put the variable first: `x*3/n`";
             self.doubt(offset, reason, hint);
         } else if (is_integer_factor && overflows("", last))
-            || (is_integer_term && overflows(draft.digits, &draft.factors))
+            || (is_integer_term
+                && overflows(draft.digits, &draft.factors[..draft.factors.len().min(MOST_FACTORS)]))
         {
             let reason = "this number overflows an `int` of Singular, but is exact in valsyz";
             self.doubt(offset, reason, "write it in digits");
         }
     }
+}
+
+/// Only so many factors of a product are looked at again with each further one. Fewer overflow, unless they are ±1.
+const MOST_FACTORS: usize = 64;
+
+/// Whether the term is like `4*x/2`, whose first number is a multiple of its one divisor.
+fn is_exact_quotient(draft: &Draft) -> bool {
+    let [Factor { base, exponent: 1, .. }] = &draft.factors[..] else { return false };
+    let is_number =
+        matches!(&base[..], [term] if term.factors.is_empty() && term.powers.is_empty());
+    let number = |digits: &str| digits.parse::<u64>().ok().filter(|_| is_number);
+    number(draft.digits)
+        .zip(base.first().and_then(|it| number(it.digits)))
+        .is_some_and(|(a, b)| a.checked_rem(b) == Some(0))
 }
 
 /// A bound on a product of integers. It is not a number if one of them is too large for an `int`, since Singular

@@ -22,9 +22,12 @@ struct Arithmetic<'a> {
 }
 
 impl<'a> Definitions<'a> {
-    /// Passes a number, a name or a bracket that is an integer.
+    /// Passes a number, a name or a bracket that is an integer, perhaps after a minus sign.
     pub fn integer(self, cursor: &mut Cursor) -> Option<i32> {
-        cursor.attempt(|it| Arithmetic { definitions: self, atoms: 0 }.atom(it))
+        cursor.attempt(|it| {
+            let sign = if it.eat('-') { -1 } else { 1 };
+            Arithmetic { definitions: self, atoms: 0 }.atom(it)?.checked_mul(sign)
+        })
     }
 
     /// Passes a natural number that is a whole argument.

@@ -232,7 +232,11 @@ pub fn ambient_ring(scope: &Bindings, cursor: &mut Cursor) -> Option<()> {
     pass_over(cursor).then_some(())
 }
 
-/// Passes the `^1/` or the `/` after such a ring.
+/// Passes the `^2/` or the `/` after such a ring.
 pub fn pass_over(cursor: &mut Cursor) -> bool {
-    cursor.eat_all("^1/") || cursor.eat('/')
+    cursor
+        .attempt(|it| {
+            (!it.eat('^') || it.digits().is_some()).then_some(()).filter(|()| it.eat('/'))
+        })
+        .is_some()
 }

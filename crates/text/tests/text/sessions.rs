@@ -40,6 +40,9 @@ fn singulars_names_keep_their_type_and_size() {
         (SINGULAR, "ideal I; I = x, y;", "[[x, y]]"),
         (SINGULAR, "ideal I = 1; I = x, y;", "[[x, y]]"),
         (SINGULAR, "ideal I;", "[[0]]"),
+        (SINGULAR, "ideal I, J, K; I = x; J = y, I; J = J, J;", "[[y, x, y, x]]"),
+        (SINGULAR, "module M = [x, 1]; M = M, [y];", "[[x, y], [1, 0]]"),
+        ("ring r = integer, x, dp; ", "ideal I = 4*x/2, 6x2/3;", "[[2*x, 2*x^2]]"),
         (SINGULAR, "poly f; ideal I = x; I = I, f, y;", "[[x, 0, y]]"),
         (SINGULAR, "ideal I; poly f = x; I[3] = f; f = y; I[1] = f;", "[[y, 0, x]]"),
         (SINGULAR, "int n = 1; matrix A[n+1][n]; A = x, y;", "[[x], [y]]"),
@@ -107,6 +110,8 @@ fn each_argument_of_a_call_is_understood() {
         (MACAULAY2, "A = map(R^1, , {{x, 1}})", "[[x, 1]]"),
         (MACAULAY2, "I = monomialIdeal(y^2, x^2*y, 0, x*y, x^3)", "[[x^3, x*y, y^2]]"),
         (SAGE, "A = matrix(R, [(x, 1), (2, y)])", "[[x, 1], [2, y]]"),
+        (SAGE, "m, n = 2, x\n(m, n) = (n, m)\nI = R.ideal(m^n)", "[[x^2]]"),
+        (MACAULAY2, "f = x*y; I = monomialIdeal(f^2, y^3, f*x)", "[[x^2*y, y^3]]"),
         (OSCAR, "n = 2\nI = ideal(R, x^n, y)", "[[x^2, y]]"),
         (OSCAR, "I = ideal(R, [x, y])\nA = matrix(gens(I))", "[[x], [y]]"),
     ]);
@@ -264,7 +269,7 @@ fn a_formula_of_latex_is_a_matrix() {
     for formula in [
         r"\begin{pmatrix*}[r] \phantom{-}\frac12 x & x^2y \\[2pt] 2\alpha_1 & x^{10} \end{pmatrix*}",
         r"\begin{pmatrix} \frac{x}{2} & x^2y \\ 2\cdot\alpha_{1} & -(x+1)^{10}+x^{10} + {(x+1)}^{10} \end{pmatrix}",
-        "\\[ A = \\left[ \\begin{array}{@{}cc@{}} % two rows\n \\tfrac{1}{2}x & x^{2} y \\\\\n\\hline 2\\alpha_1 & x^{10} \\\\\n\\end{array} \\right]. \\]",
+        "\\[ \\varphi_{12}(x,y) = \\left[ \\begin{array}{@{}cc@{}} % two rows\n \\tfrac{1}{2}x & x^{2} y \\\\\n\\hline 2\\alpha_1 & x^{10} \\\\\n\\end{array} \\right]. \\]",
     ] {
         assert_eq!(
             quietly(formula, Some("Q[x,y,alpha_1]")).1,
@@ -311,4 +316,16 @@ fn a_script_that_is_edited_is_not_read_as_it_was() {
         (opening, "§(7), (x), dp;\nmatrix S[1][1] = x;", "first comment"),
         (opening, "(0), (x), dp;\nmatrix S[1][1] = x;\n§S = S*S;", "changed"),
     ]);
+}
+
+#[test]
+fn a_paste_shows_its_system_without_a_ring_line() {
+    for (paste, matrix) in [
+        ("module N;\nN = [x, y];", "[[x], [y]]"),
+        ("ideal I, J; I[2] = y;", "[[0, y]]"),
+        ("I = ideal(R, x^2, y)", "[[x^2, y]]"),
+        ("import sympy as sp\nx, y = sp.symbols('y x')\nA = sp.Matrix([[x, 1]])", "[[y, 1]]"),
+    ] {
+        assert_eq!(quietly(paste, Some("Q[x,y]")).1, matrix, "{paste}");
+    }
 }

@@ -1,21 +1,20 @@
 //! The assignments of a paste. Their text is kept, and is parsed only if the chosen matrix uses it.
 
 use valsyz_systems::facts::is_among;
-use valsyz_systems::vocabulary::{Type, Verb};
+use valsyz_systems::vocabulary::{MOVES, Type, Verb};
 
+use super::calls::pass_while;
 use super::reader::Reader;
-use super::shape::Core;
+use super::shape::{Core, is_tuple};
 use super::statement::{Head, Statement};
 use super::value::Value;
 use super::{Candidate, Standing};
 use crate::error::abridged;
+use crate::read::cursor::{Cursor, END};
 use crate::read::scope::{Binding, Definition, Home, Meaning};
 
 /// The most earlier names that a matrix keeps, since each statement may look at all of them.
 const MOST_NAMES: usize = 8;
-
-/// The functions that move a matrix to another ring, or evaluate it.
-const MOVES: &str = "sub subs subst substitute promote change_ring ChangeRing imap fetch";
 
 impl Reader<'_> {
     /// The type of `name`: that which `statement` declares, or else that which it has.
@@ -72,6 +71,38 @@ impl Reader<'_> {
         };
         let candidate = Candidate::new(definition, statement.range.start, home, standing);
         self.offer(candidate, name, statement, value, inner)
+    }
+
+    /// Follows `m, n = 6, 3`, if each name is given a polynomial or a number.
+    pub fn assign_each(&mut self, names: &[&str], statement: &Statement, whole: &Value) {
+        let mut cursor = statement.value.clone();
+        let is_bracketed = is_tuple(cursor.clone()) && cursor.eat('(');
+        let mut items = Vec::new();
+        while items.is_empty() || cursor.eat(',') {
+            let range = pass_while(&mut cursor, |it| it.next != ',');
+            items.push((self.value(Cursor::within(self.text, &range)), range));
+        }
+        let is_element = |(it, _): &(Value, _)| {
+            it.core == Core::Other && it.sources.is_empty() && !it.is_computed
+        };
+        let is_complete =
+            (!is_bracketed || cursor.eat(')')) && cursor.next == END && items.len() == names.len();
+        let is_new =
+            |name: &&str| self.session.scope.definition_of(name, statement.range.start).is_none();
+        if self.system.has_declarations
+            || !is_complete
+            || !items.iter().all(is_element)
+            || !names.iter().all(is_new)
+        {
+            return self.compute(names, statement, whole);
+        }
+        for (name, (value, range)) in names.iter().zip(items) {
+            self.bind(
+                name,
+                Binding::new(statement.range.end, Meaning::Expression(range), value.home),
+            );
+        }
+        self.session.has_statements = true;
     }
 
     /// The text of the matrix or the list that `statement` gives, if it gives one.

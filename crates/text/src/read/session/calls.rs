@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use valsyz_systems::facts::is_among;
 use valsyz_systems::signs::HASH;
-use valsyz_systems::vocabulary::{Task, Verb, verb};
+use valsyz_systems::vocabulary::{OPERATORS, OPTIONS_OF_JOBS, Task, Verb, verb};
 
 use super::reader::Reader;
 use super::shape::Core;
@@ -17,14 +17,6 @@ use crate::{Error, ErrorKind, Result};
 
 /// The most calls that one statement may have. Each looks again at the text of its operands.
 const MOST_CALLS: usize = 16;
-
-/// The options that choose only the method of a job, the length of a resolution, or the side of a kernel.
-const HARMLESS_OPTIONS: &str =
-    "Strategy algorithm basis side MinimalGenerators FastNonminimal LengthLimit length";
-
-/// The jobs that are written between their operands.
-const OPERATORS: [(&str, Task); 4] =
-    [("==", Task::SameSpan), (":", Task::Quotient), ("%", Task::Reduction), ("//", Task::Solution)];
 
 #[derive(Clone, Debug)]
 pub struct Call {
@@ -60,9 +52,8 @@ impl<'a> Reader<'a> {
             return None;
         }
         let may_have_matrix = value.is_computed || value.core == Core::Matrix;
-        // Only Macaulay2 has the last two.
-        let known = if self.system.applies_by_juxtaposition { 4 } else { 2 };
-        let operators = OPERATORS.iter().take(known).filter(|_| may_have_matrix);
+        let is_known = |task| self.system.applies_by_juxtaposition || !is_tight(task);
+        let operators = OPERATORS.iter().filter(|it| may_have_matrix && is_known(it.1));
         let between = operators
             .filter_map(|&(word, task)| operator_call(statement.value.clone(), word, task));
         let mut inner = None;
@@ -154,6 +145,8 @@ impl<'a> Reader<'a> {
     fn call(&mut self, written: &Written) -> Call {
         let &Written { task, word, offset, .. } = written;
         let (mut takes_rows, mut is_transposed) = (self.system.takes_rows(word), false);
+        let mut has_side =
+            written.is_method || task == Task::Saturation || !self.system.may_take_rows(word);
         let (mut operands, mut starts_with_element) = (Vec::new(), false);
         for range in &written.arguments {
             let mut cursor = Cursor::within(self.text, range);
@@ -163,8 +156,8 @@ impl<'a> Reader<'a> {
                 && !operands.is_empty()
                 && self.definitions().count(&mut cursor.clone()).is_some();
             match option {
-                Some("side") => takes_rows = cursor.next_word() == Some("left"),
-                Some(option) if is_among(option, HARMLESS_OPTIONS) => {}
+                Some("side") => (takes_rows, has_side) = (cursor.next_word() == Some("left"), true),
+                Some(option) if is_among(option, OPTIONS_OF_JOBS) => {}
                 Some(option) => {
                     let reason = format!("the option `{}` may change the job", abridged(option));
                     operands.push(Err(unclear(reason, range.start)));
@@ -179,6 +172,12 @@ impl<'a> Reader<'a> {
                     operands.push(self.operand(range, &value, written));
                 }
             }
+        }
+        if !has_side {
+            let reason =
+                format!("`{word}` works on the rows in some systems, and the paste shows none");
+            operands
+                .push(Err(unclear(reason, offset).mend("add the ring line, or remove the call")));
         }
         // valsyz takes the span first. Sage has both `I.reduce(f)` and `f.reduce(I)`, and `f.lift(I)`.
         let is_member_first =
@@ -213,20 +212,19 @@ impl<'a> Reader<'a> {
         }
         // An element is an ideal only beside another operand. A list there may mean one job after another.
         let is_one_of_two = call.arguments.len() > 1;
+        // Two matrices are equal only if their entries are, and Macaulay2's `quotient` of two is their `//`.
+        let needs_span =
+            call.word == "==" || (call.word == "quotient" && self.system.applies_by_juxtaposition);
         let is_understood = match value.core {
             Core::Other => is_one_of_two && !value.is_result,
-            // Macaulay2's `quotient` of two matrices is their `//`.
-            _ if call.word == "quotient"
-                && self.system.applies_by_juxtaposition
-                && !self.is_span(value) =>
-            {
-                false
-            }
+            _ if needs_span && !self.is_span(value) => false,
             _ => !(is_one_of_two && value.is_list && self.system.applies_by_juxtaposition),
         };
         if value.is_computed || !is_understood {
-            let reason =
-                format!("this operand of `{}` is computed, or is not known", abridged(call.word));
+            let reason = format!(
+                "this operand of `{}` is computed, or is not understood",
+                abridged(call.word)
+            );
             return Err(value.cause.clone().unwrap_or_else(|| self.refusal(reason, range.start)));
         }
         let standing = if value.is_list { Standing::List } else { Standing::Matrix };
@@ -256,7 +254,7 @@ impl<'a> Reader<'a> {
     ) -> Result<Vec<Candidate>> {
         if let [first, second] = &mut operands[..] {
             let common = self.common_home(first.home, second.home).filter(|_| !takes_rows);
-            let reason = "the operands of this job do not fit together";
+            let reason = "this job works on the rows, or its operands do not lie in one ring";
             first.home = common.ok_or_else(|| unclear(reason.into(), call.offset))?;
             second.home = first.home;
         } else if call.task == Task::Saturation && !takes_rows && operands.len() == 1 {
@@ -275,7 +273,7 @@ pub fn unclear(reason: String, offset: usize) -> Error {
 }
 
 /// Passes what `goes_on` accepts, and all inside the brackets that it accepts. Returns the range of that text.
-fn pass_while(cursor: &mut Cursor, goes_on: impl Fn(&Cursor) -> bool) -> Range<usize> {
+pub fn pass_while(cursor: &mut Cursor, goes_on: impl Fn(&Cursor) -> bool) -> Range<usize> {
     let start = cursor.clone();
     while !matches!(cursor.next, ')' | ']' | '}' | END) && goes_on(cursor) {
         if matches!(cursor.next, '(' | '[' | '{') {
@@ -305,10 +303,9 @@ fn operator_call<'a>(mut cursor: Cursor, word: &'a str, task: Task) -> Option<Wr
         starts.extend(matches!(sign, ',' | '(').then(|| cursor.clone()));
     }
     let (mut cursor, offset) = last?;
-    // `%` and `//` bind as tightly as a product. Beside another operator they have no operands that are known.
-    let is_tight = matches!(task, Task::Reduction | Task::Solution);
+    // Beside another operator, one that binds tightly has no operands that are known.
     let goes_on = |it: &Cursor| {
-        it.offset() != offset && it.next != ',' && !(is_tight && "+-*/|".contains(it.next))
+        it.offset() != offset && it.next != ',' && !(is_tight(task) && "+-*/|".contains(it.next))
     };
     let left = pass_while(&mut cursor, goes_on);
     let right = cursor.eat_all(word).then(|| pass_while(&mut cursor, goes_on));
@@ -318,4 +315,9 @@ fn operator_call<'a>(mut cursor: Cursor, word: &'a str, task: Task) -> Option<Wr
         arguments.reverse();
     }
     Some(Written { task, word, offset, is_method: false, arguments })
+}
+
+/// Whether the operator is `%` or `//`, which bind as tightly as a product.
+fn is_tight(task: Task) -> bool {
+    matches!(task, Task::Reduction | Task::Solution)
 }

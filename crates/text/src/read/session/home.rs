@@ -14,7 +14,7 @@ pub struct Parts {
     /// That of the innermost part so far.
     home: Home,
     /// The brackets that are open.
-    depth: usize,
+    pub depth: usize,
     /// The home of the last operand, unless that was a variable.
     last: Option<Home>,
 }

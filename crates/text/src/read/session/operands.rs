@@ -128,11 +128,9 @@ impl Session {
             2 if task == Task::Saturation => {
                 Request { job: SATURATE_BY, ..*request }.job().map_or(needs, |it| it.1)
             }
-            count => {
-                let reason = format!(
-                    "the job of valsyz takes {} of the {count} arguments here",
-                    needs.len()
-                );
+            _ => {
+                let reason =
+                    "this call does not have the operands that the job of valsyz takes".into();
                 return Err(unclear(reason, call.offset));
             }
         };

@@ -84,7 +84,14 @@ impl<'a> Reader<'a> {
             let printout = self.candidate(start..end, Home::default(), Standing::Output);
             self.propose(printout);
         }
+        // A name that is only declared gives way to one with entries.
+        let filled = Vec::from_iter(
+            self.session.candidates.iter().filter(|it| self.has_entries(it)).cloned(),
+        );
         let session = &mut self.session;
+        if filled.iter().any(|it| it.standing == Standing::Matrix) {
+            session.candidates = filled;
+        }
         let best = session.candidates.iter().map(|candidate| candidate.standing).max();
         let (kept, mut others): (Vec<_>, Vec<_>) =
             session.candidates.drain(..).partition(|it| Some(it.standing) == best);
@@ -198,7 +205,7 @@ impl<'a> Reader<'a> {
                 is_set
             }
             Head::Names(names) if names.len() > 1 => {
-                self.compute(names, statement, &value);
+                self.assign_each(names, statement, &value);
                 false
             }
             Head::Declaration { names, .. } if names.len() > 1 => {

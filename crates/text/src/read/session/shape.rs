@@ -37,9 +37,7 @@ pub fn core(mut cursor: Cursor, scope: &Bindings) -> Core {
             }
             // `R.ideal(…)`, `R*(f, g)`, and Oscar's `R[1 x; x 1]`.
             (Some(Meaning::Ring), _) if matches!(cursor.next, '[' | '*') => return Core::Matrix,
-            _ if cursor.next == '.' && cursor.ahead().peek_word() == "ideal" => {
-                return Core::Matrix;
-            }
+            _ if cursor.next == '.' && cursor.ahead().peek_word() == "ideal" => cursor.advance(),
             // A map of rings is no matrix, and names no free module.
             (None, Some(Verb::Matrix)) if word == "map" && !names_free_module(cursor.ahead()) => {
                 return Core::Other;

@@ -5,7 +5,7 @@
 
 use valsyz_systems::facts::{Naming, is_among};
 use valsyz_systems::rings::is_ring_word;
-use valsyz_systems::vocabulary::{Task, Verb, verb};
+use valsyz_systems::vocabulary::{KNOWN_CALLS, Task, Verb, verb};
 
 use super::home::Parts;
 use super::reader::Reader;
@@ -16,9 +16,6 @@ use crate::read::indices::plain_name;
 use crate::read::scope::{Binding, Home, Meaning};
 use crate::read::words::is_function;
 use crate::read::wrappers::pass_over;
-
-/// Functions that the reader of entries knows.
-const KNOWN_CALLS: &str = "Mod gen Integer";
 
 /// What the words of a value tell.
 #[derive(Default)]
@@ -149,7 +146,7 @@ impl<'a> Scan<'a, '_> {
             self.cursor.eat_all("=");
             self.cursor.attempt(|it| it.word().filter(|&it| scope.binding(it, offset).is_none()));
         } else if let Some(binding) = own.or_else(|| self.cursor.attempt(indexed)) {
-            self.bound(word, binding);
+            self.bound(word, binding, previous);
         } else if let Some(ring) =
             word.strip_prefix('_').and_then(|it| scope.ring_named(it, offset))
         {
@@ -159,7 +156,7 @@ impl<'a> Scan<'a, '_> {
         }
     }
 
-    fn bound(&mut self, word: &'a str, binding: &Binding) {
+    fn bound(&mut self, word: &'a str, binding: &Binding, previous: char) {
         let (reader, value, mut home) = (self.reader, &mut self.value, binding.home);
         value.count += 1;
         value.is_result |= binding.is_result;
@@ -190,12 +187,12 @@ impl<'a> Scan<'a, '_> {
             }
             Meaning::List(_) | Meaning::Matrix(_) => {
                 let is_matrix = matches!(binding.meaning, Meaning::Matrix(_));
-                // Singular's `I, f` goes on with further generators.
-                let is_extended = binding.is_ideal
-                    && value.count == 1
-                    && value.first == word
-                    && self.cursor.next == ',';
-                value.is_computed |= is_matrix && value.core != Core::Name && !is_extended;
+                // In Singular's `I, f` each item gives generators.
+                let is_item = reader.system.has_declarations
+                    && self.parts.depth == 0
+                    && self.cursor.ends_argument()
+                    && (value.count == 1 || previous == ',');
+                value.is_computed |= is_matrix && value.core != Core::Name && !is_item;
                 value.is_list |= !is_matrix && value.core == Core::Name;
                 value.is_ideal |=
                     binding.is_ideal && value.first != "matrix" && !value.is_transposed;
