@@ -107,6 +107,7 @@ fn each_argument_of_a_call_is_understood() {
     ]);
     assert_read(&[
         (MACAULAY2, "A = map((R)^1, (R)^{{-1}, {0}}, {{x, 1}})", "[[x, 1]]"),
+        (MACAULAY2, "A = matrix {{x, 1}}\nideal A", "[[x, 1]]"),
         (MACAULAY2, "A = map(R^1, , {{x, 1}})", "[[x, 1]]"),
         (MACAULAY2, "I = monomialIdeal(y^2, x^2*y, 0, x*y, x^3)", "[[x^3, x*y, y^2]]"),
         (SAGE, "A = matrix(R, [(x, 1), (2, y)])", "[[x, 1], [2, y]]"),

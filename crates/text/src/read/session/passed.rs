@@ -5,6 +5,7 @@ use valsyz_systems::facts::System;
 use valsyz_systems::vocabulary::ROWS;
 
 use super::reader::Reader;
+use super::shape::Core;
 use super::statement::Statement;
 use super::value::Value;
 use super::{Candidate, Session, Standing};
@@ -42,7 +43,9 @@ impl Reader<'_> {
         let is_job_on_one =
             calls().any(|call| call.operands.as_ref().is_ok_and(|it| it.len() == 1));
         let names_matrix = !value.sources.is_empty() || value.shown.is_some();
-        let doubt = if names_matrix && (value.count == 1 || is_job_on_one) {
+        let doubt = if names_matrix
+            && (value.count == 1 || value.core == Core::Name || is_job_on_one)
+        {
             calls().any(|call| call.is_on_rows).then_some(Doubt::Rows)
         } else {
             (!is_assignment || value.has_job || !value.sources.is_empty()).then_some(Doubt::Result)
