@@ -135,6 +135,7 @@ fn each_argument_of_a_ring_is_understood() {
         ("R = PolynomialRing(QQ, 'x,y', §'ds')", ideal, "local"),
         ("R = PolynomialRing(QQ, 'x', var_array=§'y')", ideal, "var_array"),
         ("R = QQ[x, §Inverses => b]", "\nmatrix {{x}}", "Inverses"),
+        ("int a = 5; ring r = (0, a), x, dp; §minpoly = a^2+1;", "ideal I = x;", "has a value"),
         ("ring r = 0, (x, y), wp(§0, 1);", "ideal I = x;", "local"),
     ]);
     for (paste, ring) in [
@@ -245,6 +246,7 @@ fn a_matrix_that_may_not_be_meant_is_not_read() {
         (SAGE, "A = matrix([[x, y]])\n§B = A.change_ring(GF(2)['x,y'])", "not clear"),
         (SINGULAR, "ideal I = x2; ideal J = std(I); qring q = J; §poly f = x;", "quotient"),
         (OSCAR, "I = ideal(R, [x^2])\nQ, _ = quo(R, I)\n§f = Q(x)", "quotient"),
+        (SINGULAR, "ideal J = x; def I = J; J[1] = y; §I = std(I);", "not clear"),
         (SINGULAR, "ideal I = x, x+y; I = §std(I);", "changed"),
     ]);
 }

@@ -134,7 +134,7 @@ impl Declared {
     }
 
     /// Notes that valsyz lacks such rings: `what` says which.
-    pub(super) fn lack(&mut self, what: &str, offset: usize) {
+    pub fn lack(&mut self, what: &str, offset: usize) {
         self.spoil(refusal(offset, format!("{what} are not supported"), OVERRIDE));
     }
 

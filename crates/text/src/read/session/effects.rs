@@ -162,6 +162,8 @@ impl Reader<'_> {
         let reason = format!("`{shown}` is {how} by a computation, which is not carried out");
         let changed = self.withdraw(name).filter(|it| self.has_entries(it));
         if changed.as_ref().is_some_and(|it| it.standing == Standing::Matrix) {
+            // No job so far is on the new value.
+            self.has_job = false;
             self.object(&reason, offset);
         }
         let cause = binding.cause.clone().or_else(|| Some(self.refusal(reason, offset)));

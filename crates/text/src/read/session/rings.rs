@@ -8,7 +8,7 @@ use valsyz_systems::vocabulary::{Type, Verb, verb};
 use super::reader::Reader;
 use super::shape::is_tuple;
 use super::statement::{Head, Statement};
-use super::{Candidate, Standing};
+use super::{Candidate, Session, Standing};
 use crate::read::cursor::{Cursor, END};
 use crate::read::indices::stem_and_indices;
 use crate::read::ring::{Declared, Foreign, OVERRIDE};
@@ -39,9 +39,15 @@ impl<'a> Reader<'a> {
                 (Some(*ring), self.declare(offset, |it| read(it, names)), &names[..])
             }
             Head::Names(names) if names[..] == ["minpoly"] => {
-                let ring = self.session.current.map(|current| &mut self.session.rings[current]);
-                ring.into_iter()
-                    .for_each(|ring| ring.set_minimal_polynomial(value.clone(), self.limits));
+                let (mut words, Session { scope, rings, current, .. }) =
+                    (value.clone(), &mut self.session);
+                let Some(ring) = current.map(|current| &mut rings[current]) else { return true };
+                if std::iter::from_fn(|| words.next_word())
+                    .any(|it| scope.binding(it, offset).is_some())
+                {
+                    ring.lack("minimal polynomials with a name that has a value", offset);
+                }
+                ring.set_minimal_polynomial(value.clone(), self.limits);
                 return true;
             }
             Head::Names(names) if self.name_variables(names, statement) => return true,
