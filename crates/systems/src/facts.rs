@@ -120,6 +120,14 @@ pub struct System {
     /// The jobs and spans that are by default those of the rows.
     pub on_rows: &'static str,
 
+    // Jobs.
+    /// Whether `f % I` is a normal form, and `B // A` a Y with A·Y = B.
+    pub has_division_operators: bool,
+    /// The jobs that are those of valsyz only for ideals and images, and mean something else for matrices.
+    pub only_on_spans: &'static str,
+    /// Whether a list beside another operand may ask for the job with each of its items in turn.
+    pub spreads_lists: bool,
+
     // Rings and statements.
     /// How variables get their names.
     pub naming: Naming,
@@ -129,6 +137,12 @@ pub struct System {
     pub converts_by_place: bool,
     /// Whether the generator of `QuadraticField(12)` is the root of 3.
     pub drops_square_factors: bool,
+    /// Whether a ring's constructor gives one array for each stem of indexed variables.
+    pub has_arrays_of_variables: bool,
+    /// The name of the value of the last statement.
+    pub last_value: Option<&'static str>,
+    /// Whether `:=` inside a function makes a name of that function's own.
+    pub has_local_assignment: bool,
     /// Which calls change their arguments.
     pub mutation: Mutation,
     /// Whether `f(a = 1)` names an argument, and assigns nothing.
@@ -170,10 +184,16 @@ const ANY: System = System {
     lone_size: LoneSize::Both,
     first_index: 0,
     on_rows: "kernel left_kernel left_kernel_matrix saturation",
+    has_division_operators: false,
+    only_on_spans: "==",
+    spreads_lists: false,
     naming: Naming::ByTheRing,
     predefined: "",
     converts_by_place: true,
     drops_square_factors: false,
+    has_arrays_of_variables: false,
+    last_value: None,
+    has_local_assignment: false,
     mutation: Mutation::Shared,
     has_keyword_arguments: true,
     mutators: "swap rescale add_ set_ permute reverse echelonize randomize append extend insert pop remove \
@@ -199,6 +219,11 @@ pub static MACAULAY2: System = System {
     own_operators: &[("**", "a product"), ("++", "a direct sum")],
     letters_of_numbers: "eEp",
     on_rows: "",
+    has_division_operators: true,
+    only_on_spans: "== quotient",
+    spreads_lists: true,
+    last_value: Some("oo"),
+    has_local_assignment: true,
     mutators: "",
     mutation: Mutation::Rare,
     has_keyword_arguments: false,
@@ -267,6 +292,7 @@ pub static OSCAR: System = System {
     on_rows: "kernel left_kernel image cokernel solve saturate",
     naming: Naming::OnTheLeft,
     predefined: "im pi",
+    has_arrays_of_variables: true,
     ..ANY
 };
 
@@ -318,6 +344,11 @@ impl System {
     /// Whether it is other than [`UNKNOWN`].
     pub fn is_known(&self) -> bool {
         !std::ptr::eq(self, &UNKNOWN)
+    }
+
+    /// Whether `--` starts a comment, and so is not two signs.
+    pub fn comments_with_dashes(&self) -> bool {
+        self.comment == "--"
     }
 
     /// Whether it cannot be told on which side the function `word` works. Among the systems it has both.

@@ -212,6 +212,18 @@ pub const OPERATORS: [(&str, Task); 6] = [
 /// The functions that move a matrix to another ring, or evaluate it.
 pub const MOVES: &str = "sub subs subst substitute promote change_ring ChangeRing imap fetch";
 
+/// The functions that make symbols, as in `x = var('x')`.
+pub const SYMBOL_MAKERS: &str = "var symbols Symbol symbol getSymbol local global";
+
+/// The commands that take every name's value away.
+pub const RESTARTS: &str = "restart clearAll";
+
+/// The commands that can give a new value to each name that they list.
+pub const IMPORTS: &str = "from import";
+
+/// The functions that give a ring when they are given a map of rings.
+pub const ENDS_OF_A_MAP: &str = "source target";
+
 /// Functions that the reader of entries knows.
 pub const KNOWN_CALLS: &str = "Mod gen Integer";
 

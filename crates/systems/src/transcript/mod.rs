@@ -39,7 +39,8 @@ pub fn tidy(text: String, system_of: fn(&str) -> &'static System) -> (Screen, &'
 /// a session it may be the operator of `L#0`.
 fn screen_of(text: &str, system: &'static System) -> Screen {
     let is_ideal = || text.contains("--") && text.contains("ideal") && !text.contains('[');
-    let dashes_start_comment = if system.is_known() { system.comment == "--" } else { is_ideal() };
+    let dashes_start_comment =
+        if system.is_known() { system.comments_with_dashes() } else { is_ideal() };
     let signs = Signs { dashes_start_comment, hash_is_operator: false };
     let screen = Screen::new(text, system, signs);
     if screen.parts.len() > 1 && screen.has_hash_operator {

@@ -190,6 +190,12 @@ impl<'a> Cursor<'a> {
         None
     }
 
+    /// All the words from here on.
+    pub fn words(&self) -> impl Iterator<Item = &'a str> + use<'a> {
+        let mut ahead = self.clone();
+        std::iter::from_fn(move || ahead.next_word())
+    }
+
     pub fn expect(&mut self, c: char) -> Result<()> {
         if self.eat(c) { Ok(()) } else { Err(self.expected(&format!("`{c}`"))) }
     }

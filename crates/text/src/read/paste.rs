@@ -47,7 +47,8 @@ impl Paste {
         }
         if let Some(remarks) = Remarks::of(&text) {
             let system = remarks.system;
-            let signs = Signs { dashes_start_comment: system.comment == "--", ..Signs::default() };
+            let dashes_start_comment = system.comments_with_dashes();
+            let signs = Signs { dashes_start_comment, ..Signs::default() };
             let screen = Screen::new(&text, system, signs);
             if let session @ Some(_) = remarks.session(&text, &screen, limits) {
                 return (screen.text, Self { system, session, is_script: true, ..Self::default() });

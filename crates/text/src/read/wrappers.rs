@@ -229,11 +229,11 @@ const RESULTS: &str = "the command names the job; to work on the result, paste t
 pub fn ambient_ring(scope: &Bindings, cursor: &mut Cursor) -> Option<()> {
     let offset = cursor.offset();
     scope.ring_named(cursor.word()?, offset)?;
-    pass_over(cursor).then_some(())
+    pass_quotient_sign(cursor).then_some(())
 }
 
 /// Passes the `^2/` or the `/` after such a ring.
-pub fn pass_over(cursor: &mut Cursor) -> bool {
+pub fn pass_quotient_sign(cursor: &mut Cursor) -> bool {
     cursor
         .attempt(|it| {
             (!it.eat('^') || it.digits().is_some()).then_some(()).filter(|()| it.eat('/'))

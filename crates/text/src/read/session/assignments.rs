@@ -264,8 +264,7 @@ impl Reader<'_> {
             |it: &&str| matches!(self.session.scope.meaning(it, offset), Some(Meaning::Matrix(_)));
         let names_matrix = value.sources.iter().any(is_matrix);
         // A product of matrices is a matrix, and so is one that is moved to another ring.
-        let mut words = statement.value.clone();
-        let is_moved = std::iter::from_fn(|| words.next_word()).any(|it| is_among(it, MOVES));
+        let is_moved = statement.value.words().any(|it| is_among(it, MOVES));
         let is_product = !value.has_query
             && !value.has_unknown_call
             && !self.text[statement.value_range()].contains(['[', '=']);

@@ -52,7 +52,7 @@ impl<'a> Reader<'a> {
             return None;
         }
         let may_have_matrix = value.is_computed || value.core == Core::Matrix;
-        let is_known = |task| self.system.applies_by_juxtaposition || !is_tight(task);
+        let is_known = |task| self.system.has_division_operators || !is_tight(task);
         let operators = OPERATORS.iter().filter(|it| may_have_matrix && is_known(it.1));
         let between = operators
             .filter_map(|&(word, task)| operator_call(statement.value.clone(), word, task));
@@ -213,12 +213,11 @@ impl<'a> Reader<'a> {
         // An element is an ideal only beside another operand. A list there may mean one job after another.
         let is_one_of_two = call.arguments.len() > 1;
         // Two matrices are equal only if their entries are, and Macaulay2's `quotient` of two is their `//`.
-        let needs_span =
-            call.word == "==" || (call.word == "quotient" && self.system.applies_by_juxtaposition);
+        let needs_span = is_among(call.word, self.system.only_on_spans);
         let is_understood = match value.core {
             Core::Other => is_one_of_two && !value.is_result,
             _ if needs_span && !self.is_span(value) => false,
-            _ => !(is_one_of_two && value.is_list && self.system.applies_by_juxtaposition),
+            _ => !(is_one_of_two && value.is_list && self.system.spreads_lists),
         };
         if value.is_computed || !is_understood {
             let reason = format!(

@@ -2,7 +2,7 @@
 //! changed is from then on not known.
 
 use valsyz_systems::facts::{Mutation, Naming, is_among};
-use valsyz_systems::vocabulary::{Verb, verb};
+use valsyz_systems::vocabulary::{ENDS_OF_A_MAP, IMPORTS, RESTARTS, Verb, verb};
 
 use super::Standing;
 use super::reader::Reader;
@@ -16,8 +16,8 @@ use crate::read::scope::{Binding, Home, Meaning};
 impl Reader<'_> {
     /// Follows a statement that starts with a command such as `import` or `for`, and tells whether that is all.
     pub(super) fn follow_command(&mut self, statement: &Statement) -> bool {
-        let (mut words, offset) = (statement.value.clone(), statement.range.start);
-        let first = words.word().unwrap_or_default();
+        let (mut cursor, offset) = (statement.value.clone(), statement.range.start);
+        let first = cursor.word().unwrap_or_default();
         let runs_file = statement.value.clone().eat_all("<\"") && self.system.has_declarations;
         match runs_file.then_some(Verb::Load).or(verb(first)) {
             Some(Verb::Control) if first.starts_with(char::is_lowercase) => {
@@ -27,16 +27,16 @@ impl Reader<'_> {
             Some(Verb::Load) if !self.session.scope.is_empty() => {
                 self.lose("this runs other code, which may change any name", offset);
             }
-            _ if is_among(first, "restart clearAll") => self.session.scope.restarts.push(offset),
+            _ if is_among(first, RESTARTS) => self.session.scope.restarts.push(offset),
             Some(Verb::Load | Verb::Setup) => {}
             _ => return false,
         }
-        while let Some(name) = words.next_word() {
+        for name in cursor.words() {
             let home = Home { symbol: Some(offset), ..Home::default() };
             let is_bound = self.session.scope.binding(name, offset).is_some();
             if first == "var" {
                 self.bind(name, Binding::new(statement.range.end, Meaning::variable(name), home));
-            } else if is_bound && is_among(first, "from import") {
+            } else if is_bound && is_among(first, IMPORTS) {
                 self.change_in_place(name, statement);
             }
         }
@@ -87,7 +87,7 @@ impl Reader<'_> {
         let may_be_ring = value.has_unknown_call
             || (value.has_ring && passes_rings_on)
             || (value.first == "quotient" && !text.contains(','))
-            || (is_among(value.first, "source target") && value.shown.is_some());
+            || (is_among(value.first, ENDS_OF_A_MAP) && value.shown.is_some());
         if self.system.naming == Naming::ByTheRing && may_be_ring && (assigns || text.contains('['))
         {
             self.new_ring = Some(offset);
@@ -115,9 +115,8 @@ impl Reader<'_> {
             } else if let Some(sign) = cursor.attempt(sign_with_equals) {
                 let is_keyword =
                     sign == "=" && self.system.has_keyword_arguments && !brackets.is_empty();
-                // Inside a function of Macaulay2, `:=` makes a name of its own.
                 let is_local =
-                    sign == ":=" && self.system.applies_by_juxtaposition && !brackets.is_empty();
+                    sign == ":=" && self.system.has_local_assignment && !brackets.is_empty();
                 if is_among(sign, "= := <-") && !is_keyword && !is_local {
                     changes.assigned.extend(pending.drain(first..));
                 }

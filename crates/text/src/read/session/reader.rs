@@ -125,8 +125,13 @@ impl<'a> Reader<'a> {
         let is_confined = self.system.naming == Naming::InTheBaseRing
             && !matches!(binding.meaning, Meaning::Ring);
         let base_ring = binding.home.ring.filter(|_| is_confined);
-        self.session.candidates.retain(|it| !it.is_output() || !it.has_name(name));
+        self.drop_outputs(name);
         self.session.scope.bind(name, binding, base_ring);
+    }
+
+    /// Takes away the outputs that show what `name` has stood for so far.
+    fn drop_outputs(&mut self, name: &str) {
+        self.session.candidates.retain(|it| !it.is_output() || !it.has_name(name));
     }
 
     /// The matrix with the text at `range`. Unless its system takes it as a matrix, it is over the ring in use.
@@ -156,8 +161,8 @@ impl<'a> Reader<'a> {
 
     /// Takes away the outputs that have this name, and the last typed matrix that has it.
     pub fn withdraw(&mut self, name: &str) -> Option<Candidate> {
+        self.drop_outputs(name);
         let candidates = &mut self.session.candidates;
-        candidates.retain(|it| !it.is_output() || !it.has_name(name));
         candidates.iter().rposition(|it| it.has_name(name)).map(|i| candidates.remove(i))
     }
 
@@ -229,8 +234,8 @@ impl<'a> Reader<'a> {
 
     /// Macaulay2 calls the value of the last statement `oo`.
     pub fn name_last_value(&mut self, statement: &Statement, binding: Binding) {
-        if self.system.applies_by_juxtaposition {
-            self.session.scope.bind("oo", Binding { from: statement.range.end, ..binding }, None);
+        if let Some(name) = self.system.last_value {
+            self.session.scope.bind(name, Binding { from: statement.range.end, ..binding }, None);
         }
     }
 }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use valsyz_systems::facts::{Naming, is_among};
-use valsyz_systems::vocabulary::{Type, Verb, verb};
+use valsyz_systems::vocabulary::{SYMBOL_MAKERS, Type, Verb, verb};
 
 use super::reader::Reader;
 use super::shape::is_tuple;
@@ -39,12 +39,9 @@ impl<'a> Reader<'a> {
                 (Some(*ring), self.declare(offset, |it| read(it, names)), &names[..])
             }
             Head::Names(names) if names[..] == ["minpoly"] => {
-                let (mut words, Session { scope, rings, current, .. }) =
-                    (value.clone(), &mut self.session);
+                let Session { scope, rings, current, .. } = &mut self.session;
                 let Some(ring) = current.map(|current| &mut rings[current]) else { return true };
-                if std::iter::from_fn(|| words.next_word())
-                    .any(|it| scope.binding(it, offset).is_some())
-                {
+                if value.words().any(|it| scope.binding(it, offset).is_some()) {
                     ring.lack("minimal polynomials with a name that has a value", offset);
                 }
                 ring.set_minimal_polynomial(value.clone(), self.limits);
@@ -85,8 +82,7 @@ impl<'a> Reader<'a> {
             self.bind(name, Binding::new(end, Meaning::Ring, Home::of(Some(ring))));
         }
         // The ideal of a quotient ring gives way to any matrix over that ring.
-        let mut cursor = value.clone();
-        while let Some(word) = cursor.next_word() {
+        for word in value.words() {
             let has_name = |it: &&mut Candidate| it.names.last().is_some_and(|name| name == word);
             let ideals = self.session.candidates.iter_mut().filter(has_name);
             ideals.for_each(|it| it.standing = it.standing.min(Standing::List));
@@ -152,15 +148,13 @@ impl<'a> Reader<'a> {
         if !is_prime_ring || current.is_none_or(|current| !rings[current].has_variables()) {
             self.session.current = Some(ring);
         }
+        // In a tower such as `QQ[a][x]`, each variable lies in the layer that brings it. Singular has only its base ring.
         let mut layers = Vec::from_iter(takes_names.then_some(ring));
-        while let Some(&last) = layers.last()
+        while naming != Naming::InTheBaseRing
+            && let Some(&last) = layers.last()
             && let Some(below) = self.session.rings[last].below.take()
         {
-            layers.push(if naming == Naming::InTheBaseRing {
-                last
-            } else {
-                self.declare(offset, |_| *below)
-            });
+            layers.push(self.declare(offset, |_| *below));
         }
         for ring in layers.into_iter().rev() {
             for own in self.session.rings[ring].own_names.clone().iter() {
@@ -183,7 +177,7 @@ impl<'a> Reader<'a> {
         let is_indexed = |name: &String| !stem_and_indices(name).1.is_empty();
         let has_one_stem = |a: &String, b: &String| stem_and_indices(a).0 == stem_and_indices(b).0;
         let arrays: Vec<_> = own.chunk_by(has_one_stem).collect();
-        let has_arrays = self.system.has_spaced_rows && arrays.len() == names.len();
+        let has_arrays = self.system.has_arrays_of_variables && arrays.len() == names.len();
         for (i, &name) in names.iter().enumerate() {
             let meaning = match names.len() {
                 _ if has_arrays && is_indexed(&arrays[i][0]) && arrays[i][0] != name => {
@@ -203,12 +197,9 @@ impl<'a> Reader<'a> {
         let mut cursor = statement.value.clone();
         let is_quoted = cursor.eat('\'');
         let first = cursor.word().unwrap_or_default();
-        if is_quoted || is_among(first, "var symbols Symbol symbol getSymbol local global") {
-            let spelt: Vec<_> = is_quoted
-                .then_some(first)
-                .into_iter()
-                .chain(std::iter::from_fn(|| cursor.next_word()))
-                .collect();
+        if is_quoted || is_among(first, SYMBOL_MAKERS) {
+            let spelt: Vec<_> =
+                is_quoted.then_some(first).into_iter().chain(cursor.words()).collect();
             let is_complete = spelt.len() == names.len();
             let home = Home { symbol: Some(statement.range.start), ..Home::default() };
             for (name, spelt) in names.iter().zip(spelt).filter(|_| is_complete) {
@@ -260,8 +251,7 @@ impl<'a> Reader<'a> {
             let error = Error::new(ErrorKind::Ring, "this ring is computed, and so is not known");
             Declared::unknown(error.at(offset).mend(OVERRIDE))
         };
-        let is_whole =
-            std::iter::from_fn(|| cursor.next_word()).all(|it| is_among(it, "verbose True False"));
+        let is_whole = cursor.words().all(|it| is_among(it, "verbose True False"));
         let known = self
             .earlier()
             .ring_named(name, offset)

@@ -15,7 +15,7 @@ use crate::read::cursor::{Cursor, END, Gap};
 use crate::read::indices::plain_name;
 use crate::read::scope::{Binding, Home, Meaning};
 use crate::read::words::is_function;
-use crate::read::wrappers::pass_over;
+use crate::read::wrappers::pass_quotient_sign;
 
 /// What the words of a value tell.
 #[derive(Default)]
@@ -165,7 +165,7 @@ impl<'a> Scan<'a, '_> {
             Meaning::Ring => {
                 value.has_ring |= !self.cursor.starts_with("^");
                 value.is_ideal |= value.core == Core::Matrix && self.cursor.next == '*';
-                let is_divided = !self.is_built && pass_over(&mut self.cursor.clone());
+                let is_divided = !self.is_built && pass_quotient_sign(&mut self.cursor.clone());
                 let is_cokernel = is_divided && value.core != Core::Other;
                 value.is_result |= is_cokernel;
                 if is_divided && !is_cokernel {
