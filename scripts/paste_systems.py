@@ -1,6 +1,7 @@
 """Runs pastes in their own systems, and finds the matrix A that each ends with."""
 
 import json
+import subprocess
 import sys
 from typing import NamedTuple
 
@@ -43,10 +44,18 @@ print("@end"); quit;
 """
 
 
+def one_in_singular(paste: str) -> Printed | None:
+    try:
+        output = run(["Singular", "-q", "--no-rc"], paste + IN_SINGULAR).stdout
+    except subprocess.TimeoutExpired:
+        # Its `liftstd` over the integers does not end on some small modules.
+        return None
+    return None if " ? " in output else parsed(output)
+
+
 def singular(pastes: list[str]) -> list[Printed | None]:
     """Singular goes on after an error, and cannot forget its names. So each paste has a process."""
-    outputs = (run(["Singular", "-q", "--no-rc"], paste + IN_SINGULAR).stdout for paste in pastes)
-    return [None if " ? " in output else parsed(output) for output in outputs]
+    return list(map(one_in_singular, pastes))
 
 
 IN_MACAULAY2 = """

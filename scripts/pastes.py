@@ -10,7 +10,8 @@ system prints with its ring. valsyz then gets the paste twice:
 - With a last line that asks for the syzygies of A, it must print those of the system's matrix.
 - As it is, it must read that matrix, entry for entry, or warn that it has passed over a statement.
 
-Status 2 is right for either. A paste that its own system refuses is not judged.
+Status 2 is right for either. A paste that its own system refuses, or does not finish, is not
+judged.
 """
 
 import argparse
