@@ -109,6 +109,7 @@ MACAULAY2: Templates = {
     "base": [
         *["QQ[x,y]", "ZZ/7[x,y]", "QQ[y,x, MonomialOrder => Lex]", "ZZ[x]; y = 5"] * 5,
         "QQ[y][x]",
+        "(ZZ/7[x])[y]",
         "QQ[x,y]/(x^2)",
         "QQ[x,y, SkewCommutative => true]",
         "frac(QQ[y])[x]",
@@ -189,6 +190,7 @@ SAGE: Templates = {
         "<x> = QQ[I][]; y = I",
         "<x> = QuadraticField(2, 'a')[]; y = 2",
         "<x> = QQ['y'][]; y = 2",
+        "<x> = QQ['y,z'][]; y = 2",
     ],
     "names": ["n = <digit>; f = x+<digit>; g = <scalar>"],
     "scalar": ["<digit>", "<digit>", "R(<digit>)", "1/2"],

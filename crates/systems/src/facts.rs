@@ -135,6 +135,8 @@ pub struct System {
     pub predefined: &'static str,
     /// Whether a polynomial is moved to another ring by the places of its variables, and not by their names.
     pub converts_by_place: bool,
+    /// Whether x/2, for the x of `QQ['y']['x']`, has rational functions in y as its coefficients.
+    pub division_leaves_towers: bool,
     /// Whether the generator of `QuadraticField(12)` is the root of 3.
     pub drops_square_factors: bool,
     /// Whether a ring's constructor gives one array for each stem of indexed variables.
@@ -190,6 +192,7 @@ const ANY: System = System {
     naming: Naming::ByTheRing,
     predefined: "",
     converts_by_place: true,
+    division_leaves_towers: false,
     drops_square_factors: false,
     has_arrays_of_variables: false,
     last_value: None,
@@ -272,6 +275,7 @@ pub static SAGE: System = System {
     naming: Naming::OnTheLeft,
     predefined: "x I i e pi",
     converts_by_place: false,
+    division_leaves_towers: true,
     reserved: "False None True and as assert async await break class continue def del elif else except \
              finally for from global if import in is lambda nonlocal not or pass raise return try \
              while with yield GF QQ ZZ Integer FunctionField LaurentPolynomialRing NumberField \

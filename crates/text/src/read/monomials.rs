@@ -43,11 +43,15 @@ impl<'a> Layout<'a, '_, '_> {
         let [term] = &entry[..] else { return None };
         (!term.negative && matches!(term.digits, "" | "1")).then_some(())?;
         let names = &self.parser.alphabet.names;
-        let variables = self.parser.origin.ring.map_or(&names[..], |ring| ring.variables());
+        // Macaulay2 counts the variables of `QQ[z][x, y]` as x, y, z.
+        let place_of = |name| match self.parser.origin.steps {
+            Some(steps) => steps.iter().rev().flat_map(|it| it.iter()).position(|it| it == name),
+            None => names.iter().position(|it| it == name),
+        };
         let mut exponents = BTreeMap::<usize, u64>::new();
         for power in &self.parser.powers.all[term.powers.clone()] {
             let name = names.get(power.name as usize).filter(|_| power.denominator == 1)?;
-            exponents.insert(variables.iter().position(|it| it == name)?, power.numerator.into());
+            exponents.insert(place_of(name)?, power.numerator.into());
         }
         for factor in &term.factors {
             for (place, n) in self.exponents(&factor.base).filter(|_| !factor.divides)? {

@@ -118,6 +118,7 @@ impl Paste {
             definitions: (!is_output).then_some(Definitions { text, scope }),
             is_output,
             ring: candidate.home.ring.map(|ring| session.rings[ring].outline()),
+            steps: candidate.home.ring.map(|ring| &session.rings[ring].steps[..]),
             offset: candidate.offset,
         };
         let (definition, parser) =

@@ -62,7 +62,7 @@ pub struct Home {
     pub symbol: Option<usize>,
     /// Where it is divided by a number, which leads out of a ring over Z.
     pub by_number: Option<usize>,
-    /// Where it is divided by a polynomial, which leads to the field of fractions.
+    /// Where it is divided by a polynomial, or in another way that leads to fractions of polynomials.
     pub by_polynomial: Option<usize>,
     /// Where something stands that may have moved it to a ring that is not known.
     pub unknown: Option<usize>,
@@ -214,6 +214,8 @@ pub struct Origin<'a> {
     pub is_output: bool,
     /// The ring that the paste has it in, whichever it is read in.
     pub ring: Option<&'a RingSpec>,
+    /// The variables that each step of that ring adds.
+    pub steps: Option<&'a [Arc<[String]>]>,
     /// Where it stands. A list that is changed only later is still as it was typed.
     pub offset: usize,
 }

@@ -119,6 +119,16 @@ fn each_argument_of_a_call_is_understood() {
 }
 
 #[test]
+fn a_monomial_ideal_over_a_tower_has_the_last_steps_variables_first() {
+    let ideal = "I = monomialIdeal(y^2, x*y, x^8, z^3, x*z)";
+    assert_read(&[
+        ("R = QQ[x,y,z]\n", ideal, "[[x^8, x*y, y^2, x*z, z^3]]"),
+        ("R = QQ[x][y,z]\n", ideal, "[[y^2, z^3, x*y, x*z, x^8]]"),
+        ("R = QQ[x]\nS = R[y]\nT = S[z]\n", ideal, "[[z^3, y^2, x*z, x*y, x^8]]"),
+    ]);
+}
+
+#[test]
 fn each_argument_of_a_ring_is_understood() {
     let ideal = "\nI = R.ideal(x)";
     assert_refused(&[
@@ -187,6 +197,23 @@ fn a_matrix_lies_in_the_ring_of_its_entries() {
         "S = makeWeylAlgebra R\nuse R\nn = dim R\nA = matrix {{x}}",
         "[[x]]",
     )]);
+}
+
+#[test]
+fn sage_leaves_some_towers_when_it_divides_by_a_number() {
+    const TOWER: &str = "S.<y> = QQ[]\nR.<x> = S[]\n";
+    assert_refused(&[
+        (TOWER, "A = matrix([[x§/2]])", "out of its ring"),
+        (TOWER, "A = matrix([[x*y*-3§/2]])", "out of its ring"),
+        (TOWER, "f = (x+1)§/2\nA = matrix([[f]])", "out of its ring"),
+        ("R.<x> = QQ['z']['y,w'][]\n", "A = matrix([[x^2§/2]])", "out of its ring"),
+    ]);
+    assert_read(&[
+        (TOWER, "A = matrix([[x - 3/2*x, x*(1/2), y/2]])", "[[-1/2*x, 1/2*x, 1/2*y]]"),
+        (TOWER, "A = matrix(R, [[x/2]])", "[[1/2*x]]"),
+        ("R.<x> = QQ['y,z'][]\n", "A = matrix([[x/2]])", "[[1/2*x]]"),
+        ("R = QQ[y][x]\n", "A = matrix {{x/2}}", "[[1/2*x]]"),
+    ]);
 }
 
 #[test]

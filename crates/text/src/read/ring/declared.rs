@@ -19,6 +19,8 @@ pub struct Declared {
     pub(super) spec: RingSpec,
     /// The names that its last step adds, in their order.
     pub own_names: Arc<[String]>,
+    /// The variables that each step adds. There are two steps in the *tower* `QQ[z][x, y]`.
+    pub steps: Vec<Arc<[String]>>,
     /// The text that it is a quotient by, if that is its last step.
     pub(super) relation: Option<Range<usize>>,
     /// The first reason why valsyz has no such ring.
@@ -38,6 +40,7 @@ impl Declared {
         Self {
             spec,
             own_names: Arc::default(),
+            steps: Vec::new(),
             relation: None,
             defect: None,
             offset,
@@ -48,7 +51,8 @@ impl Declared {
     }
 
     pub fn shipped(spec: RingSpec) -> Self {
-        Self { spec, is_shipped: true, ..Self::of(Constants::Rationals, 0) }
+        let steps = vec![spec.variables[..].into()];
+        Self { spec, steps, is_shipped: true, ..Self::of(Constants::Rationals, 0) }
     }
 
     /// A ring of which nothing is known but why it cannot be read.
@@ -129,6 +133,15 @@ impl Declared {
         !self.spec.variables.is_empty()
     }
 
+    /// Whether it is a tower that Sage leaves when it divides a polynomial by a number: x/2 in Q\[y\]\[x\] lies in Q(y)\[x\].
+    pub fn is_left_by_division(&self) -> bool {
+        match &self.steps[..] {
+            [first, last] => first.len() == 1 && last.len() == 1 && self.spec.inverted.is_empty(),
+            [_, .., last] => last.len() == 1,
+            _ => false,
+        }
+    }
+
     pub(super) fn spoil(&mut self, defect: Error) {
         self.defect.get_or_insert(defect);
     }
@@ -149,6 +162,7 @@ impl Declared {
         self.spec.variables.extend(names.iter().cloned());
         self.spec.inverted.extend(names.iter().filter(|_| is_laurent).cloned());
         (self.own_names, self.offset) = (names.into(), offset);
+        self.steps.push(self.own_names.clone());
     }
 
     /// Passes to the field of fractions.
@@ -157,6 +171,7 @@ impl Declared {
             self.spec.constants = Constants::Rationals;
         }
         self.spec.inverted.clear();
+        self.steps.clear();
         self.spec.parameters.append(&mut self.spec.variables);
     }
 

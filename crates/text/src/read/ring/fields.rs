@@ -181,7 +181,7 @@ impl<'a> Foreign<'a> {
             let mut modulus = Cursor::within(text, relation);
             modulus.attempt(|it| it.word().filter(|&word| word == "ideal"));
             let name = ring.spec.variables.pop();
-            ring.relation = None;
+            (ring.relation, ring.steps) = (None, Vec::new());
             self.extend(&mut ring, self.value_at(modulus), name);
         } else if ring.has_variables() {
             ring.lack("such fields", ring.offset);

@@ -17,6 +17,8 @@ pub struct Parts {
     pub depth: usize,
     /// The home of the last operand, unless that was a variable.
     last: Option<Home>,
+    /// Whether the product so far has a factor from a tower that a division by a number leaves.
+    has_factor_in_tower: bool,
 }
 
 struct Part {
@@ -61,7 +63,14 @@ impl Scan<'_, '_> {
     /// Takes in an operand.
     pub(super) fn element(&mut self, home: Home, is_variable: bool) {
         self.parts.last = (!is_variable).then_some(home);
+        self.parts.has_factor_in_tower |= self.is_left_by_division(home);
         self.join(home);
+    }
+
+    fn is_left_by_division(&self, home: Home) -> bool {
+        let Reader { system, session, .. } = self.reader;
+        system.division_leaves_towers
+            && home.ring.is_some_and(|ring| session.rings[ring].is_left_by_division())
     }
 
     fn join(&mut self, home: Home) {
@@ -126,13 +135,20 @@ impl Scan<'_, '_> {
         }
     }
 
-    /// Takes in the sign at `offset`, which has been passed.
-    pub(super) fn sign(&mut self, sign: char, offset: usize) {
+    /// Takes in the sign at `offset`, which has been passed, and which follows the sign `previous`.
+    pub(super) fn sign(&mut self, sign: char, offset: usize, previous: char) {
+        let starts_term =
+            ",([".contains(sign) || ("+-".contains(sign) && !"*/^".contains(previous));
+        self.parts.has_factor_in_tower &= !starts_term;
+        self.parts.has_factor_in_tower |= sign == ')' && self.is_left_by_division(self.parts.home);
         match sign {
             '(' | '[' | '{' => self.parts.depth += 1,
             ')' | ']' | '}' => self.parts.depth = self.parts.depth.saturating_sub(1),
             '/' => {
                 self.cursor.eat('/');
+                if self.parts.has_factor_in_tower {
+                    self.parts.home.by_polynomial.get_or_insert(offset);
+                }
                 self.open(Kind::Divisor(offset));
             }
             '^' => {

@@ -130,7 +130,7 @@ impl<'a> Scan<'a, '_> {
             self.is_in_string ^= sign == '"';
             self.starts_arguments = starts_arguments && sign == '(';
             self.cursor.advance();
-            self.sign(sign, offset);
+            self.sign(sign, offset, previous);
             self.previous = sign;
         }
     }
