@@ -6,6 +6,7 @@
 //! **Unstable.** This crate serves the other valsyz crates, and any release may change it.
 
 pub mod facts;
+pub mod jobs;
 pub mod rings;
 pub mod signs;
 pub mod transcript;

@@ -16,6 +16,7 @@ use super::ring::own_spelling;
 use super::scope::{Definitions, Home, Origin};
 use super::session::{Candidate, Remarks, Session};
 use super::table::Table;
+use super::wrappers::Remains;
 use crate::alphabet::Alphabet;
 use crate::{Error, ErrorKind, Limits, Result, RingSpec};
 
@@ -128,12 +129,9 @@ impl Paste {
                 Some(_) => layout.defined(definition, text.len())?,
                 None => layout.matrix()?,
             };
-            let is_enough = |(remains, _)| {
-                candidate.need.is_met_by(
-                    remains,
-                    session.ring_of(candidate.home, limits),
-                    alphabet.spec.as_ref(),
-                )
+            let is_enough = |(remains, _): (Remains, _)| {
+                let pasted = session.ring_of(candidate.home, limits);
+                remains.meets(candidate.need, pasted, alphabet.spec.as_ref())
             };
             if candidate.is_transposed || !layout.parser.remains.is_some_and(is_enough) {
                 layout.require_entries()?;

@@ -22,8 +22,9 @@ mod shape;
 mod statement;
 mod value;
 
+use valsyz_systems::jobs::Need;
+
 use calls::Call;
-use operands::Need;
 pub use operands::Request;
 use passed::Passed;
 pub use script::Remarks;

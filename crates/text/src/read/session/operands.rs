@@ -1,6 +1,6 @@
 //! Which matrices of a paste a job takes.
 
-use valsyz_systems::facts::is_among;
+use valsyz_systems::jobs::{Need, SATURATE_BY, job_named};
 use valsyz_systems::vocabulary::Task;
 
 use super::calls::unclear;
@@ -23,48 +23,17 @@ pub struct Request<'a> {
     pub needs_entries: bool,
 }
 
-/// What the answer of a job depends on, of one operand.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Need {
-    Entries,
-    Span,
-    /// The span over the field of fractions of the scalars.
-    SpanOverFractions,
-    Cokernel,
-}
-
-/// The jobs of valsyz, with the calls that ask for them and what they need of each operand. Any other job needs the
-/// entries, and no call asks for it.
-const JOBS: [(&str, Task, &[Need]); 11] = {
-    use Need::{Cokernel, Entries, Span, SpanOverFractions};
-    [
-        ("syzygies verify_syzygies certify_syzygies", Task::Syzygies, &[Entries]),
-        ("saturate verify_saturation certify_saturation", Task::Saturation, &[SpanOverFractions]),
-        (SATURATE_BY, Task::Saturation, &[Span, Span]),
-        ("resolve", Task::Resolution, &[Cokernel]),
-        ("groebner_basis", Task::GroebnerBasis, &[Span]),
-        ("intersect", Task::Intersection, &[Span, Span]),
-        ("quotient quotient_by", Task::Quotient, &[Span, Span]),
-        ("same_span", Task::SameSpan, &[Span, Span]),
-        ("modulo", Task::Modulo, &[Entries, Span]),
-        ("reduce", Task::Reduction, &[Span, Entries]),
-        ("solve", Task::Solution, &[Entries, Entries]),
-    ]
-};
-
-const SATURATE_BY: &str = "saturate_by";
-
-impl Need {
-    /// Whether it is met by what `remains` of a matrix over the ring `pasted`, if that is read over `target`.
-    pub(crate) fn is_met_by(
+impl Remains {
+    /// Whether this much of a matrix over the ring `pasted` meets a `need`, if that matrix is read over `target`.
+    pub(crate) fn meets(
         self,
-        remains: Remains,
+        need: Need,
         pasted: Option<Result<RingSpec>>,
         target: Option<&RingSpec>,
     ) -> bool {
         // Two matrices with the same span have that over any ring that theirs maps to.
         let maps = |from: &RingSpec, to: &RingSpec| {
-            let is_fractions = self == Self::SpanOverFractions
+            let is_fractions = need == Need::SpanOverFractions
                 && from.constants == Constants::Rationals
                 && matches!(to.constants, Constants::Localised(_));
             let has_constants =
@@ -73,23 +42,16 @@ impl Need {
         };
         let keeps_span = pasted
             .is_none_or(|from| from.is_ok_and(|from| target.is_some_and(|to| maps(&from, to))));
-        match remains {
-            Remains::Span => self != Self::Entries && keeps_span,
-            Remains::Cokernel => self == Self::Cokernel && keeps_span,
+        match self {
+            Self::Span => need != Need::Entries && keeps_span,
+            Self::Cokernel => need == Need::Cokernel && keeps_span,
         }
     }
 }
 
 impl Request<'_> {
-    /// The task of its job, and what that needs of each operand.
-    fn job(&self) -> Option<(Task, &'static [Need])> {
-        JOBS.iter()
-            .find(|(names, ..)| is_among(self.job, names))
-            .map(|&(_, task, needs)| (task, needs))
-    }
-
     fn need(&self) -> Need {
-        let needs = self.job().map_or(&[][..], |(_, needs)| needs);
+        let needs = job_named(self.job).map_or(&[][..], |(_, needs)| needs);
         self.at_least(needs.get(self.operand.unwrap_or(0)).copied().unwrap_or(Need::Entries))
     }
 
@@ -99,7 +61,7 @@ impl Request<'_> {
 
     /// Whether one file is to give two operands.
     pub(crate) fn is_for_two(&self) -> bool {
-        self.operand.is_none() && self.job().is_some_and(|(_, needs)| needs.len() > 1)
+        self.operand.is_none() && job_named(self.job).is_some_and(|(_, needs)| needs.len() > 1)
     }
 
     /// The error for a file that has no call to take them from.
@@ -115,7 +77,7 @@ impl Session {
     /// call. A call of `saturate` may have a second operand, which the front end must then saturate by.
     pub fn keep_operands(&mut self, request: &Request) -> Result<bool> {
         self.candidates.iter_mut().for_each(|it| it.need = request.need());
-        let Some((task, needs)) = request.job() else { return Ok(false) };
+        let Some((task, needs)) = job_named(request.job) else { return Ok(false) };
         let gives_all = request.operand.is_none_or(|place| place == 0 && needs.len() == 1);
         let call = self.calls.iter().find(|call| call.task == task);
         let Some(call) = call.filter(|_| gives_all && request.choice.is_none()) else {
@@ -125,9 +87,7 @@ impl Session {
         let needs = match operands.len() {
             count if count == needs.len() => needs,
             2 if task == Task::Saturation && request.job != "saturate" => return Ok(false),
-            2 if task == Task::Saturation => {
-                Request { job: SATURATE_BY, ..*request }.job().map_or(needs, |it| it.1)
-            }
+            2 if task == Task::Saturation => job_named(SATURATE_BY).map_or(needs, |it| it.1),
             _ => {
                 let reason =
                     "this call does not have the operands that the job of valsyz takes".into();
