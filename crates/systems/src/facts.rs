@@ -89,6 +89,8 @@ pub struct System {
     pub comment: &'static str,
     /// What opens and what closes each kind of comment of several lines.
     pub long_comments: &'static [(&'static str, &'static str)],
+    /// The signs that open and close a string.
+    pub quotes: &'static [u8],
     /// How it wraps an output.
     pub wrapping: Wrapping,
     /// The hint for a matrix that a paste does not show in full.
@@ -151,6 +153,12 @@ pub struct System {
     pub has_keyword_arguments: bool,
     /// How the names of the functions start that change an argument.
     pub mutators: &'static str,
+    /// The jobs that write a further result into their third argument.
+    pub with_output_argument: &'static str,
+    /// The calls and signs that reach a name by its spelling, and so may change any name, wherever they stand.
+    pub indirect: &'static str,
+    /// The calls that give the variables' names to a ring, wherever they stand.
+    pub ring_choosers: &'static str,
 
     // Scripts.
     /// The short names and the names of Greek letters that it has for itself. Sage lets any name be assigned to, so
@@ -173,6 +181,7 @@ const ANY: System = System {
     needs_semicolon: false,
     comment: "#",
     long_comments: &[("/*", "*/"), ("-*", "*-")],
+    quotes: b"\"",
     wrapping: Wrapping::Other,
     how_to_print: "print the matrix, and paste its entries",
     slashes: Slashes::Unknown,
@@ -201,6 +210,9 @@ const ANY: System = System {
     has_keyword_arguments: true,
     mutators: "swap rescale add_ set_ permute reverse echelonize randomize append extend insert pop remove \
         sort clear shuffle row_swap row_del row_op row_mult row_add col_ fill copyin zip_row __",
+    with_output_argument: "",
+    indirect: "exec eval globals locals",
+    ring_choosers: ".inject_variables",
     reserved: "",
 };
 
@@ -227,6 +239,8 @@ pub static MACAULAY2: System = System {
     spreads_lists: true,
     last_value: Some("oo"),
     has_local_assignment: true,
+    indirect: "value globalAssign <-",
+    ring_choosers: "use",
     mutators: "",
     mutation: Mutation::Rare,
     has_keyword_arguments: false,
@@ -248,6 +262,8 @@ pub static SINGULAR: System = System {
     has_declarations: true,
     on_rows: "",
     mutators: "liftstd",
+    with_output_argument: "lift modulo",
+    indirect: "execute `",
     naming: Naming::InTheBaseRing,
     mutation: Mutation::Rare,
     has_keyword_arguments: false,
@@ -267,7 +283,9 @@ pub static SAGE: System = System {
     ],
     signs: ".< .ideal( .gens() .kernel( _kernel() .saturation( importsympy",
     long_comments: &[("/*", "*/"), ("\"\"\"", "\"\"\""), ("'''", "'''")],
+    quotes: b"\"'",
     how_to_print: "paste what `print(A.str())` prints",
+    indirect: "exec eval globals locals vars",
     slashes: Slashes::RoundedQuotient,
     letters_of_numbers: "eEjJrR",
     lone_size: LoneSize::Rows,
@@ -376,6 +394,22 @@ impl Default for &System {
     fn default() -> Self {
         &UNKNOWN
     }
+}
+
+/// Whether `code` has one of the signs in a list with spaces between them, or calls one of its words. A method is
+/// listed with its dot.
+pub fn uses_any(code: &str, list: &str) -> bool {
+    let is_in_name = |c: char| c.is_alphanumeric() || c == '_';
+    let is_call = |word: &str, start: usize| {
+        let (before, after) = (&code[..start], &code[start + word.len()..]);
+        let is_whole =
+            !before.ends_with(|c| is_in_name(c) || c == '.') && !after.starts_with(is_in_name);
+        is_whole && after.trim_start().starts_with(|c: char| c.is_alphabetic() || "(\"".contains(c))
+    };
+    list.split_whitespace().any(|word| match word.starts_with(char::is_alphabetic) {
+        true => code.match_indices(word).any(|(start, _)| is_call(word, start)),
+        false => code.contains(word),
+    })
 }
 
 /// Whether `word` is in a list with spaces between its words.

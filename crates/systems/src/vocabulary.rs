@@ -137,7 +137,7 @@ const WORDS: [(Verb, &str); 22] = [
     (
         Verb::Setup,
         "lib option import from using needspackage loadpackage restart clearall default var \
-         inject_variables quit exit end",
+         del inject_variables quit exit end",
     ),
     (
         Verb::Load,
@@ -218,8 +218,8 @@ pub const SYMBOL_MAKERS: &str = "var symbols Symbol symbol getSymbol local globa
 /// The commands that take every name's value away.
 pub const RESTARTS: &str = "restart clearAll";
 
-/// The commands that can give a new value to each name that they list.
-pub const IMPORTS: &str = "from import";
+/// The commands that can change each name that they list.
+pub const REBINDERS: &str = "from import del";
 
 /// The functions that give a ring when they are given a map of rings.
 pub const ENDS_OF_A_MAP: &str = "source target";

@@ -300,7 +300,9 @@ impl Scanner {
                 self.close();
                 return 1;
             }
-            b'"' => length = rest[1..].iter().position(|&b| b == b'"').map_or(1, |end| end + 2),
+            quote if self.system.quotes.contains(&quote) => {
+                length = string_length(rest).unwrap_or(1)
+            }
             b'(' | b'[' | b'{' => {
                 open.has_rows |= starts_value && rest[0] == b'[';
                 open.depth += 1;
@@ -315,6 +317,15 @@ impl Scanner {
         (open.last, open.part.range.end) = (rest[length - 1], offset + length);
         length
     }
+}
+
+/// The length of the string that `rest` starts with, quotes included; `None` if it does not end on this line.
+fn string_length(rest: &[u8]) -> Option<usize> {
+    let mut end = 1;
+    while *rest.get(end)? != rest[0] {
+        end += if rest[end] == b'\\' { 2 } else { 1 };
+    }
+    Some(end + 1)
 }
 
 /// Whether `code` starts with `name =` or `name :=`, as no output does.

@@ -109,6 +109,8 @@ pub struct Bindings {
     base_rings: Vec<(usize, usize)>,
     /// The offsets at which all names are forgotten.
     pub restarts: Vec<usize>,
+    /// The definitions that a computed value may hold, as after `L = [A]`. A change of any such value may change them.
+    pub aliased: Vec<usize>,
     pub definitions: Vec<Definition>,
     /// The end and the number of each ring that is an argument of a call, by its start.
     pub ring_arguments: BTreeMap<usize, (usize, usize)>,

@@ -217,6 +217,34 @@ fn sage_leaves_some_towers_when_it_divides_by_a_number() {
 }
 
 #[test]
+fn a_change_may_come_by_another_name() {
+    const ROW: &str = "R.<x> = QQ[]\nA = matrix([[1, x]])\n";
+    assert_refused(&[
+        (ROW, "L = [A, 2*A]\n§L[0][0,0] = 3", "changed"),
+        (ROW, "B = C = A\n§C[0,0] = 3", "changed"),
+        (ROW, "B, n = A, 1\n§B.rescale_row(0, 2)", "changed"),
+        (ROW, "§A.__setitem__((0,0), 5)", "changed"),
+        (ROW, "B = A if n else 0\n§B[0,0] = 3", "changed"),
+        (ROW, "s = '#'; t = \"\\\"(\"; §A[0,0] = 3", "changed"),
+        (SAGE, "L = [x, y]\n§del L[0]\nA = matrix([L])", "changed"),
+        (SINGULAR, "matrix U; §def B = lift(ideal(x), ideal(x), U); matrix A = U;", "changed"),
+        (SAGE, "§GF(7)['x'].inject_variables()\nA = matrix([[x]])", "not"),
+        (MACAULAY2, "S = ZZ/7[x,y]\n§time use R\nA = matrix {{x}}", "not known"),
+        (MACAULAY2, "§dim(ZZ/7[x,y])\nA = matrix {{x}}", "not known"),
+        (MACAULAY2, "f = x\ns = symbol f\n§s <- y\nA = matrix {{f}}", "any name"),
+        (ROW, "§n = exec('A = 2')", "any name"),
+        (ROW, "§globals()['A'] = 2", "any name"),
+        (SINGULAR, "ideal I = x, y; §ideal `\"I\"` = y;", "any name"),
+        (MACAULAY2, "f = x\n§value \"f = y\"\nA = matrix {{f}}", "any name"),
+    ]);
+    let kernel = "\nA.right_kernel()";
+    for harmless in ["B = copy(A)\nB[0,0] = 3", "B = 2*A\nB[0,0] = 3", "L = [A, 1]"] {
+        let text = format!("{ROW}{harmless}{kernel}");
+        assert_eq!(read(&text, None).unwrap().1, "[[1, x]]", "{text}");
+    }
+}
+
+#[test]
 fn a_call_is_not_read_as_a_product() {
     assert_refused(&[
         (SAGE, "A = matrix(R, [[(x^2+1)§(2, 3)]])", "evaluates"),

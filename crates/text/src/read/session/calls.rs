@@ -64,6 +64,10 @@ impl<'a> Reader<'a> {
         });
         for written in written {
             let call = self.call(&written);
+            let has_output = is_among(written.word, self.system.with_output_argument);
+            if let Some(output) = written.arguments.get(2).filter(|_| has_output) {
+                self.change_in_place(Cursor::within(self.text, output).peek_word(), statement);
+            }
             let is_job =
                 !matches!(written.task, Task::Other | Task::Cokernel | Task::Trim | Task::SameSpan);
             let first =

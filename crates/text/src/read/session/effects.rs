@@ -1,17 +1,22 @@
 //! What a statement can change beside its own left side. The reader does not carry that out, so whatever can be
 //! changed is from then on not known.
 
-use valsyz_systems::facts::{Mutation, Naming, is_among};
-use valsyz_systems::vocabulary::{ENDS_OF_A_MAP, IMPORTS, RESTARTS, Verb, verb};
+use std::mem::take;
+
+use valsyz_systems::facts::{Mutation, Naming, is_among, uses_any};
+use valsyz_systems::vocabulary::{ENDS_OF_A_MAP, REBINDERS, RESTARTS, Verb, verb};
 
 use super::Standing;
 use super::reader::Reader;
+use super::shape::Core;
 use super::statement::{Head, Statement};
 use super::value::{Value, skip_string};
 use crate::error::abridged;
 use crate::read::cursor::{Cursor, END, Gap};
 use crate::read::indices::plain_name;
 use crate::read::scope::{Binding, Home, Meaning};
+
+const RUNS_CODE: &str = "this runs other code, which may change any name";
 
 impl Reader<'_> {
     /// Follows a statement that starts with a command such as `import` or `for`, and tells whether that is all.
@@ -25,7 +30,7 @@ impl Reader<'_> {
                 return false;
             }
             Some(Verb::Load) if !self.session.scope.is_empty() => {
-                self.lose("this runs other code, which may change any name", offset);
+                self.lose(RUNS_CODE, offset);
             }
             _ if is_among(first, RESTARTS) => self.session.scope.restarts.push(offset),
             Some(Verb::Load | Verb::Setup) => {}
@@ -36,7 +41,7 @@ impl Reader<'_> {
             let is_bound = self.session.scope.binding(name, offset).is_some();
             if first == "var" {
                 self.bind(name, Binding::new(statement.range.end, Meaning::variable(name), home));
-            } else if is_bound && is_among(first, IMPORTS) {
+            } else if is_bound && is_among(first, REBINDERS) {
                 self.change_in_place(name, statement);
             }
         }
@@ -55,6 +60,10 @@ impl Reader<'_> {
     pub(super) fn follow_effects(&mut self, statement: &Statement, value: &Value) {
         let (text, offset) = (&self.text[statement.value_range()], statement.range.start);
         let (mutation, mut assigns) = (self.system.mutation, statement.target().is_some());
+        let is_indirect = uses_any(&self.text[statement.range.clone()], self.system.indirect);
+        if is_indirect && !self.session.scope.is_empty() {
+            self.lose(RUNS_CODE, offset);
+        }
         // In Python a method that changes its object gives no value, and so is not assigned.
         let mutates = value.has_mutator
             || (mutation == Mutation::Shared && value.has_unknown_method && !assigns);
@@ -80,12 +89,19 @@ impl Reader<'_> {
             assigns |= !assigned.is_empty();
             assigned.iter().chain(&mutated).for_each(|name| self.change_in_place(name, statement));
         }
+        if assigns && value.holds_source && matches!(value.core, Core::List | Core::Other) {
+            let scope = &mut self.session.scope;
+            let held = Vec::from_iter(
+                value.sources.iter().filter_map(|it| scope.definition_of(it, offset)),
+            );
+            scope.aliased.extend(held);
+        }
         // A ring takes over its variables when it is made from names in brackets, and when it is assigned to a name.
         // Some jobs give a ring when they are given one, `quotient I` does so for an ideal, and `source f` for a map of rings.
         let passes_rings_on =
             verb(value.first).is_none_or(|it| matches!(it, Verb::Job(_) | Verb::Display));
         let may_be_ring = value.has_unknown_call
-            || (value.has_ring && passes_rings_on)
+            || (value.has_ring && (passes_rings_on || (value.has_query && text.contains('['))))
             || (value.first == "quotient" && !text.contains(','))
             || (is_among(value.first, ENDS_OF_A_MAP) && value.shown.is_some());
         if self.system.naming == Naming::ByTheRing && may_be_ring && (assigns || text.contains('['))
@@ -138,12 +154,19 @@ impl Reader<'_> {
         let home = scope.binding(name, offset).map_or_else(Home::default, |it| it.home);
         let is_shared = self.system.mutation == Mutation::Shared;
         let mut changed = Vec::from_iter(scope.definition_of(name, offset).filter(|_| is_shared));
+        let is_computed = matches!(scope.meaning(name, offset), Some(Meaning::Computed(_)));
+        let held = if is_shared && is_computed { take(&mut scope.aliased) } else { Vec::new() };
+        changed.extend(&held);
         while let Some(number) = changed.pop() {
             let definition = &mut scope.definitions[number];
             if definition.changed_at.is_none() {
                 definition.changed_at = Some(offset);
                 changed.extend(&definition.shares);
             }
+        }
+        let candidates = self.session.candidates.iter().filter(|it| held.contains(&it.definition));
+        for other in Vec::from_iter(candidates.filter_map(|it| it.names.last().cloned())) {
+            self.forget(&other, statement, Binding::unknown(home));
         }
         self.forget(name, statement, Binding::unknown(home));
         // `x_(1) = 2` changes what is also spelt `x_1`.

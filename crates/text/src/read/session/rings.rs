@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use valsyz_systems::facts::{Naming, is_among};
+use valsyz_systems::facts::{Naming, is_among, uses_any};
 use valsyz_systems::vocabulary::{SYMBOL_MAKERS, Type, Verb, verb};
 
 use super::reader::Reader;
@@ -245,6 +245,7 @@ impl<'a> Reader<'a> {
         let name = match cursor.next_word() {
             Some("inject_variables") => first,
             Some(name) if matches!(first, "use" | "setring") => name,
+            _ if uses_any(&self.text[statement.range.clone()], self.system.ring_choosers) => "",
             _ => return false,
         };
         let unknown = |_: &Self| {

@@ -26,6 +26,8 @@ pub struct Value<'a> {
     pub home: Home,
     /// The matrices and lists that it names.
     pub sources: Vec<&'a str>,
+    /// Whether it may hold one of those itself, and no copy, as `[A, 1]` and `B = A` do.
+    pub holds_source: bool,
     /// The first of its names whose value only an output can show.
     pub shown: Option<&'a str>,
     /// Its names, numbers, operators and calls, other than jobs and wrappers.
@@ -196,6 +198,10 @@ impl<'a> Scan<'a, '_> {
                 value.is_list |= !is_matrix && value.core == Core::Name;
                 value.is_ideal |=
                     binding.is_ideal && value.first != "matrix" && !value.is_transposed;
+                let is_lone_argument = previous == '(' && self.cursor.next == ')';
+                let is_operand =
+                    [previous, self.cursor.next].iter().any(|&it| "+-*/^.".contains(it));
+                value.holds_source |= !is_operand && !is_lone_argument;
                 value.sources.push(word);
             }
             Meaning::Power(..) => {
@@ -218,7 +224,7 @@ impl<'a> Scan<'a, '_> {
                 || matches!(next, '{' | '"' | '!' | '<')
                 || next.is_ascii_digit())
             && self.cursor.gap != Gap::Line;
-        let is_called = !word.ends_with('_')
+        let is_called = (is_method || !word.ends_with('_'))
             && !self.is_in_string
             && (is_method || is_applied || next == '(' || next == '|');
         let is_ring = (starts_arguments && matches!(next, ',' | '^'))
