@@ -244,6 +244,15 @@ impl<'a> Cursor<'a> {
         self.rest.starts_with(signs)
     }
 
+    /// Whether parentheses open here that hold several items.
+    pub fn starts_tuple(&self) -> bool {
+        let mut ahead = self.clone();
+        ahead.eat('(') && {
+            ahead.skip_argument();
+            ahead.next == ','
+        }
+    }
+
     pub fn starts_word(&self) -> bool {
         self.next.is_alphabetic() || self.next == '_'
     }

@@ -156,12 +156,7 @@ impl<'a> Layout<'a, '_, '_> {
         match self.cursor.next {
             '<' => Some('>'),
             '⟨' => Some('⟩'),
-            '(' => {
-                let mut ahead = self.cursor.ahead();
-                ahead.skip_argument();
-                (ahead.next == ',').then_some(')')
-            }
-            _ => None,
+            _ => self.cursor.starts_tuple().then_some(')'),
         }
     }
 

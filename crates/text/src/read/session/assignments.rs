@@ -5,7 +5,7 @@ use valsyz_systems::vocabulary::{MOVES, Type, Verb};
 
 use super::calls::pass_while;
 use super::reader::Reader;
-use super::shape::{Core, is_tuple};
+use super::shape::Core;
 use super::statement::{Head, Statement};
 use super::value::Value;
 use super::{Candidate, Standing};
@@ -76,7 +76,7 @@ impl Reader<'_> {
     /// Follows `m, n = 6, 3`, if each name is given a polynomial or a number.
     pub fn assign_each(&mut self, names: &[&str], statement: &Statement, whole: &Value) {
         let mut cursor = statement.value.clone();
-        let is_bracketed = is_tuple(cursor.clone()) && cursor.eat('(');
+        let is_bracketed = cursor.starts_tuple() && cursor.eat('(');
         let mut items = Vec::new();
         while items.is_empty() || cursor.eat(',') {
             let range = pass_while(&mut cursor, |it| it.next != ',');

@@ -6,7 +6,6 @@ use valsyz_systems::facts::{Naming, is_among, uses_any};
 use valsyz_systems::vocabulary::{SYMBOL_MAKERS, Type, Verb, verb};
 
 use super::reader::Reader;
-use super::shape::is_tuple;
 use super::statement::{Head, Statement};
 use super::{Candidate, Session, Standing};
 use crate::read::cursor::{Cursor, END};
@@ -61,7 +60,7 @@ impl<'a> Reader<'a> {
                     false => (Some(names[0]), ring, &names[1..]),
                 }
             }
-            Head::None if self.earlier().starts_ring(value.clone()) && !is_tuple(value.clone()) => {
+            Head::None if self.earlier().starts_ring(value.clone()) && !value.starts_tuple() => {
                 let mut after = value.clone();
                 if after.word().is_some() && after.next == END {
                     return self.earlier().ring_named(value.peek_word(), offset).is_some();

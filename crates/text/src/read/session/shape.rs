@@ -54,13 +54,13 @@ pub fn core(mut cursor: Cursor, scope: &Bindings) -> Core {
                 return Core::Other;
             }
             _ if is_built => return Core::Matrix,
-            _ => return if is_tuple(start) { Core::List } else { Core::Other },
+            _ => return if start.starts_tuple() { Core::List } else { Core::Other },
         }
     }
     match cursor.next {
         _ if is_built || past_degree(&cursor).next == '|' => Core::Matrix,
         '[' | '{' | '<' | '⟨' => Core::List,
-        _ if is_tuple(start) => Core::List,
+        _ if start.starts_tuple() => Core::List,
         _ => Core::Other,
     }
 }
@@ -69,13 +69,6 @@ fn names_free_module(mut cursor: Cursor) -> bool {
     cursor.eat(',') || {
         let is_bracketed = cursor.eat('(');
         cursor.word().is_some() && (!is_bracketed || cursor.eat(')')) && cursor.next == '^'
-    }
-}
-
-pub fn is_tuple(mut cursor: Cursor) -> bool {
-    cursor.eat('(') && {
-        cursor.skip_argument();
-        cursor.next == ','
     }
 }
 
