@@ -300,7 +300,8 @@ impl Scanner {
                 self.close();
                 return 1;
             }
-            quote if self.system.quotes.contains(&quote) => {
+            // An escaped quote opens nothing. Otherwise each one in an unclosed string would search the rest of the line.
+            quote if self.system.quotes.contains(&quote) && open.last != b'\\' => {
                 length = string_length(rest).unwrap_or(1)
             }
             b'(' | b'[' | b'{' => {

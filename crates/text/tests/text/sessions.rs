@@ -245,6 +245,11 @@ fn a_change_may_come_by_another_name() {
 }
 
 #[test]
+fn an_escaped_quote_opens_no_string() {
+    assert_refused(&[(SAGE, "A = matrix([[x]])\ns = \\\"; §A[0,0] = 3; t = \"", "changed")]);
+}
+
+#[test]
 fn a_call_is_not_read_as_a_product() {
     assert_refused(&[
         (SAGE, "A = matrix(R, [[(x^2+1)§(2, 3)]])", "evaluates"),

@@ -133,8 +133,8 @@ impl Declared {
         !self.spec.variables.is_empty()
     }
 
-    /// Whether it is a tower that Sage leaves when it divides a polynomial by a number: x/2 in Q\[y\]\[x\] lies in Q(y)\[x\].
-    pub fn is_left_by_division(&self) -> bool {
+    /// Whether, in Sage, division by a number leads out of this tower: the x/2 of an x in Q\[y\]\[x\] lies in Q(y)\[x\].
+    pub fn division_leads_out(&self) -> bool {
         match &self.steps[..] {
             [first, last] => first.len() == 1 && last.len() == 1 && self.spec.inverted.is_empty(),
             [_, .., last] => last.len() == 1,

@@ -17,7 +17,7 @@ pub struct Parts {
     pub depth: usize,
     /// The home of the last operand, unless that was a variable.
     last: Option<Home>,
-    /// Whether the product so far has a factor from a tower that a division by a number leaves.
+    /// Whether the product so far has a factor from a tower in which x/2 has rational functions as coefficients.
     has_factor_in_tower: bool,
 }
 
@@ -63,14 +63,14 @@ impl Scan<'_, '_> {
     /// Takes in an operand.
     pub(super) fn element(&mut self, home: Home, is_variable: bool) {
         self.parts.last = (!is_variable).then_some(home);
-        self.parts.has_factor_in_tower |= self.is_left_by_division(home);
+        self.parts.has_factor_in_tower |= self.division_leads_out(home);
         self.join(home);
     }
 
-    fn is_left_by_division(&self, home: Home) -> bool {
+    fn division_leads_out(&self, home: Home) -> bool {
         let Reader { system, session, .. } = self.reader;
         system.division_leaves_towers
-            && home.ring.is_some_and(|ring| session.rings[ring].is_left_by_division())
+            && home.ring.is_some_and(|ring| session.rings[ring].division_leads_out())
     }
 
     fn join(&mut self, home: Home) {
@@ -140,7 +140,7 @@ impl Scan<'_, '_> {
         let starts_term =
             ",([".contains(sign) || ("+-".contains(sign) && !"*/^".contains(previous));
         self.parts.has_factor_in_tower &= !starts_term;
-        self.parts.has_factor_in_tower |= sign == ')' && self.is_left_by_division(self.parts.home);
+        self.parts.has_factor_in_tower |= sign == ')' && self.division_leads_out(self.parts.home);
         match sign {
             '(' | '[' | '{' => self.parts.depth += 1,
             ')' | ']' | '}' => self.parts.depth = self.parts.depth.saturating_sub(1),
