@@ -4,7 +4,9 @@
 A problem depends only on its seed, and has under 500 bytes. It is sparse, uneven or rank-deficient,
 with smooth coefficients, in one to three variables, over the rings of the command. Its job is `syz`
 or `saturate`, or with --pairs one that takes two matrices. With --dense it has two or three
-variables, most terms up to a low degree, and under 1500 bytes.
+variables, most terms up to a low degree, and under 1500 bytes. With --high it has one variable, and
+up to three terms of degree up to 400 in each entry. With --weighted it is the flat closure of a
+complete intersection whose variables are multiplied by powers of the scalars.
 
 Each is run on one thread with 2 GiB, and timed by the processor time of the whole process. The exit
 status is 1 if one aborts, if one takes over 3 times the generic path plus 50 ms, or if over one in
@@ -76,6 +78,13 @@ TOWERS = {
 }
 # The rings of the dense problems.
 DENSE = {name: BASES[name] for name in ["Z_(2)", "Z_(3)", "Q", "Q[t]_(t)", "GF(5)[t]_(t)"]}
+# The rings of the sparse problems of high degree, and of the weighted complete intersections.
+HIGH = {name: BASES[name] for name in ["Z_(2)", "Z_(3)", "Z"]}
+WEIGHTED = {
+    **{name: BASES[name] for name in ["Z_(2)", "Z_(3)", "Z_(1000003)", "Q[t]_(t)", "GF(5)[t]_(t)"]},
+    **{name: BASES[name] for name in ["Puiseux(GF(7), t)", "Lex(GF(997), s, t)", "Lex(Z_(2), t)"]},
+    **{name: EXTENSIONS[name] for name in ["NumberField(a^2+1)_(2)", "NumberField(a^3-3)_(3)"]},
+}
 # The jobs on two matrices. After --by the second is an ideal.
 PAIRS = ["solve", "same-span", "modulo", "intersect", "quotient", "quotient --by", "saturate --by"]
 SMOOTH = [1, 1, 1, 1, 2, 2, 3, 4, 5, 6, 7, 9, 12]
@@ -150,6 +159,31 @@ def draw_dense_rows(rng: random.Random, scalars: list[str], variables: str) -> l
     return [[entry() for _ in range(column_count)] for _ in range(row_count)]
 
 
+def draw_high_rows(rng: random.Random, scalars: list[str]) -> list[list[str]]:
+    row_count, column_count, degree = rng.choice([(1, 3, 300), (1, 4, 400), (2, 4, 200), (3, 6, 200)])
+
+    def term() -> str:
+        powers = [f"*{scalar}^{rng.randint(1, 3)}" for scalar in scalars if rng.random() < 0.5]
+        return f"{rng.choice('+-')}{rng.randint(1, 9)}{''.join(powers)}*x^{rng.randint(0, degree)}"
+
+    def entry() -> str:
+        return "".join(term() for _ in range(rng.randint(1, 3))).lstrip("+")
+
+    return [[entry() for _ in range(column_count)] for _ in range(row_count)]
+
+
+def draw_weighted_row(rng: random.Random, scalars: list[str], variables: str) -> list[str]:
+    """Dense quadrics and cubics, fewer than the variables."""
+    scaled = ["*".join([*(f"({it})^{rng.randint(0, 3)}" for it in scalars), x]) for x in variables]
+
+    def form(degree: int) -> str:
+        monomials = itertools.combinations_with_replacement(scaled, degree)
+        terms = (f"{rng.choice('+-')}{rng.randint(1, 9)}*{'*'.join(it)}" for it in monomials)
+        return "".join(terms).lstrip("+")
+
+    return [form(rng.choice([2, 2, 3])) for _ in range(rng.randint(2, min(3, len(variables) - 1)))]
+
+
 def spelled(ring: str, rows: list[list[str]]) -> str:
     lines = ",\n ".join(f"[{', '.join(row)}]" for row in rows)
     return f"ring: {ring}\n[{lines}]\n"
@@ -174,6 +208,12 @@ def draw_second(
 def draw(seed: int, bases: dict[str, list[str]], pairs: bool = False) -> Problem:
     rng = random.Random(seed)
     base = rng.choice(list(bases))
+    if bases is HIGH:
+        return Problem(seed, "syz", base, "x", spelled(f"{base}[x]", draw_high_rows(rng, bases[base])))
+    if bases is WEIGHTED:
+        variables = rng.choice(["xyz", "xyzw", "xyzwv"])
+        row = draw_weighted_row(rng, bases[base], variables)
+        return Problem(seed, "saturate", base, variables, spelled(f"{base}[{','.join(variables)}]", [row]))
     is_dense = bases is DENSE
     draw_matrix = draw_dense_rows if is_dense else draw_rows
     choices = ["xy", "xy", "xyz"] if is_dense else ["x", "x", "xy", "xyz"]
@@ -231,7 +271,7 @@ def main() -> None:
     )
     parser.add_argument("count", nargs="?", type=int, default=5000, help="how many seeds")
     parser.add_argument("--first", type=int, default=0, help="the first seed")
-    parser.add_argument("--variables", type=int, nargs="+", default=[1, 2, 3], help="only these")
+    parser.add_argument("--variables", type=int, nargs="+", help="only so many")
     parser.add_argument("--limit", type=float, default=3, help="seconds for each problem")
     parser.add_argument("--command", default=str(COMMAND), help="the valsyz command")
     parser.add_argument("--show", type=int, metavar="SEED", help="print one problem, and end")
@@ -241,10 +281,14 @@ def main() -> None:
         ("--extensions", EXTENSIONS, "rings with an algebraic element"),
         ("--towers", TOWERS, "rank 3 and 4, and Puiseux over Z_(p)"),
         ("--dense", DENSE, "dense matrices in two or three variables"),
+        ("--high", HIGH, "sparse entries of high degree"),
+        ("--weighted", WEIGHTED, "weighted complete intersections"),
     ]:
         rings.add_argument(flag, dest="bases", action="store_const", const=bases, help=meaning)
     arguments = parser.parse_args()
     bases = arguments.bases or BASES
+    if arguments.pairs and (bases is HIGH or bases is WEIGHTED):
+        parser.error("--high and --weighted have one job each, so they exclude --pairs")
     if arguments.show is not None:
         problem = draw(arguments.show, bases, arguments.pairs)
         print(f"# {problem}\n{problem.text}{problem.second or ''}", end="")
@@ -254,7 +298,8 @@ def main() -> None:
     problems = (draw(seed, bases, arguments.pairs) for seed in seeds)
     times: list[tuple[float, str]] = []
     faults = slow = 0
-    for problem in (p for p in problems if len(p.variables) in arguments.variables):
+    counts = arguments.variables
+    for problem in (p for p in problems if counts is None or len(p.variables) in counts):
         status, seconds = run(arguments.command, problem, "auto", arguments.limit)
         found = fault(arguments.command, problem, status, seconds)
         is_slow = seconds > SLOW_SECONDS or status == 3

@@ -9,6 +9,8 @@ mod groups;
 #[cfg(feature = "criterion")]
 mod structured;
 #[cfg(feature = "criterion")]
+mod swelling;
+#[cfg(feature = "criterion")]
 mod thresholds;
 #[cfg(feature = "criterion")]
 mod tiers;

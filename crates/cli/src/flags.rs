@@ -15,6 +15,7 @@ pub fn name(flag: Flag) -> &'static str {
     match flag {
         Flag::Left => "left",
         Flag::Fibre => "fibre",
+        Flag::Generators => "generators",
         Flag::Short => "short",
         Flag::Algorithm | Flag::AlgorithmButPaper => "algorithm",
         Flag::Trace => "trace",
@@ -35,9 +36,10 @@ pub fn argument(flag: Flag) -> Arg {
     match flag {
         Flag::Left => switch("Rows v with v*A = 0, in place of columns"),
         Flag::Fibre => {
-            switch("Print the residues of the answer; those of a saturation are the flat limit")
+            switch("Print generators of the residues of the answer; those of a saturation are the flat limit")
                 .alias("fiber")
         }
+        Flag::Generators => switch("A short generating list, which need not be a basis and saves the pruning"),
         Flag::Short => switch("Always shorten the basis by lattice reduction, whatever that costs"),
         Flag::Algorithm => {
             algorithm("paper is the published loop; generic uses no modular methods", false)

@@ -6,6 +6,7 @@ mod destination;
 mod draft;
 mod failure;
 mod flags;
+mod hint;
 mod input;
 mod jobs;
 mod limits;

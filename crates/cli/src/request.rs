@@ -4,6 +4,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{ArgMatches, FromArgMatches};
+use valsyz_dynamic::unstable::Goal;
 use valsyz_dynamic::{Algorithm, Format, Job, Limits};
 
 use crate::failure::{Failure, Result};
@@ -19,6 +20,7 @@ pub struct Request {
     pub map: Option<usize>,
     pub left: bool,
     pub fibre: bool,
+    pub generators: bool,
     pub short: bool,
     pub algorithm: Algorithm,
     pub trace: bool,
@@ -45,6 +47,7 @@ impl Request {
             map: common.map.map(|n| n as usize - 1),
             left: is_set("left"),
             fibre: is_set("fibre"),
+            generators: is_set("generators"),
             short: is_set("short"),
             algorithm: value(given, "algorithm").unwrap_or_default(),
             trace: is_set("trace"),
@@ -67,6 +70,17 @@ impl Request {
         self.trace || self.svg.is_some()
     }
 
+    /// What a saturation is to give. With `--short` the fibre is that of the short basis.
+    pub fn goal(&self) -> Goal {
+        if self.fibre && !self.short {
+            Goal::Fibre
+        } else if self.generators {
+            Goal::Generators
+        } else {
+            Goal::Basis
+        }
+    }
+
     fn conflict(&self, is_a_question: bool) -> Option<&'static str> {
         if self.files.iter().filter(|path| is_standard(path)).count() > 1 {
             Some("two matrices from standard input; put one in a file")
@@ -74,6 +88,10 @@ impl Request {
             Some("a verdict in this format; use text or json")
         } else if self.short && self.algorithm != Algorithm::Auto {
             Some("--short with --algorithm paper or generic, which have no lattice reduction")
+        } else if self.short && self.generators {
+            Some(
+                "--short with --generators: the first shortens a basis, and the second asks for none",
+            )
         } else if self.svg.as_ref().is_some_and(|svg| is_standard(svg) || self.svg == self.output) {
             Some("--svg to the same place as the answer; give it a file of its own")
         } else {

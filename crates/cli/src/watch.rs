@@ -15,6 +15,7 @@ use valsyz_control::pool::Task;
 use valsyz_dynamic::{Options, Progress, Shortening};
 
 use crate::failure::{Failure, Result};
+use crate::hint::Hint;
 use crate::request::Request;
 use crate::{progress, signals};
 
@@ -96,8 +97,10 @@ impl State {
 /// The options for the job of `request`, and the watchers that it needs, each for a thread of its own. No
 /// other thread may have been started.
 pub fn prepare(request: &Request) -> Result<(Options, Vec<Task>)> {
-    let mut options =
-        Options::new().with_algorithm(request.algorithm).with_trace(request.needs_rounds());
+    let mut options = Options::new()
+        .with_algorithm(request.algorithm)
+        .with_trace(request.needs_rounds())
+        .with_goal(request.goal());
     if request.short {
         options = options.with_shortening(Shortening::Always);
     }
@@ -119,9 +122,16 @@ pub fn prepare(request: &Request) -> Result<(Options, Vec<Task>)> {
     }
     if shows_bar {
         watchers.push(Box::new(draw));
-        options = options.with_observer(|progress: Progress| {
+    }
+    let hint = Hint::new(request);
+    if shows_bar || hint.is_some() {
+        options = options.with_observer(move |progress: Progress| {
+            if let Some(line) = hint.as_ref().and_then(|hint| hint.hear(progress, Instant::now)) {
+                hide_progress();
+                crate::tell(line);
+            }
             // A report that would have to wait is dropped: another soon follows.
-            if let Ok(mut state) = STATE.try_lock() {
+            if shows_bar && let Ok(mut state) = STATE.try_lock() {
                 state.progress = Some(progress);
             }
             ControlFlow::Continue(())

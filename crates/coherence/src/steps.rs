@@ -14,7 +14,7 @@ pub(crate) fn run_job<P: Coherent, T>(
     options: &Options,
     work: impl FnOnce(&Options) -> Result<T>,
 ) -> Result<T> {
-    let options = &options.clone().with_trace(false);
+    let options = &options.for_a_step();
     ring.require_options(options)?;
     interruptible(options.context(), || work(options))
 }

@@ -19,6 +19,6 @@ pub mod work;
 pub use context::{Context, Meter};
 pub use error::{Error, GaveUp, Result};
 pub use memory::MemoryLimit;
-pub use observer::{Observer, Progress, Silent};
+pub use observer::{Observer, PRUNING, Progress, Silent};
 pub use shortening::Shortening;
 pub use tuning::Tuning;

@@ -2,6 +2,9 @@
 
 use std::ops::ControlFlow;
 
+/// The stage in which generators are pruned to a basis.
+pub const PRUNING: &str = "pruning";
+
 /// Watches long work, possibly from several threads.
 ///
 /// Every closure of this signature is one. It is called in inner loops, so it should be cheap.

@@ -64,5 +64,7 @@ pub mod unstable {
     pub use crate::jobs::command::{Command, Flag, Variant};
     pub use crate::pasted::pasted_job;
     #[doc(no_inline)]
+    pub use valsyz_saturation::unstable::Goal;
+    #[doc(no_inline)]
     pub use valsyz_text::unstable::Request;
 }

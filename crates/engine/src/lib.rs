@@ -12,6 +12,8 @@
 //! | [`algebraic`] | Kernels and spans over an algebraic extension of K |
 //! | [`local`] | Saturation at the places of a valuation, on low digits |
 //! | [`global`] | Saturation over Z, at all primes at once |
+//! | [`saturate`] | A basis, generators or the special fibre, from those |
+//! | `equations` | Generators and the fibre of a kernel, without a basis over K\[X\] |
 //! | `short` | Short bases, by lattice reduction |
 //! | [`convert`] | Between a domain's matrices and whole ones. Only this is generic |
 //!
@@ -19,6 +21,7 @@
 
 pub mod algebraic;
 pub mod convert;
+mod equations;
 pub mod global;
 mod halt;
 pub mod kx;

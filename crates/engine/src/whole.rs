@@ -66,15 +66,32 @@ pub(crate) fn product(
 ) -> Result<WholeMatrix> {
     debug_assert_eq!(a.column_count(), b.row_count());
     let (rows, columns) = (a.row_count(), b.column_count());
-    let entry = |k: usize| {
-        context.report_of("entries of a product", k, rows * columns)?;
-        let mut sum = Poly::zero();
-        a.row(k % rows).zip(&b.columns()[k / rows]).for_each(|(f, g)| sum.add_product(ring, f, g));
-        Ok(sum)
+    // With many columns both factors are mostly zeros, which must cost nothing.
+    let nonzero =
+        |column: &Vec<Poly<_>>| Vec::from_iter((0..column.len()).filter(|&k| !column[k].is_zero()));
+    let terms = Vec::from_iter(b.columns().iter().map(nonzero));
+    let parts =
+        (0..columns).flat_map(|j| (0..rows).step_by(part_length(rows)).map(move |i| (i, j)));
+    let part = |(first, j): (usize, usize)| {
+        let entry = |i: usize| {
+            let mut sum = Poly::zero();
+            for &k in terms[j].iter().filter(|&&k| !a[(i, k)].is_zero()) {
+                context.report_of("entries of a product", j * rows + i, rows * columns)?;
+                sum.add_product(ring, &a[(i, k)], &b[(k, j)]);
+            }
+            Ok(sum)
+        };
+        (first..rows.min(first + part_length(rows))).map(entry).collect::<Result<Vec<_>>>()
     };
-    let mut entries = par_map((0..rows * columns).collect(), entry).into_iter();
-    let column = |_| entries.by_ref().take(rows).collect::<Result<_>>();
-    Ok(of_columns(rows, (0..columns).map(column).collect::<Result<_>>()?))
+    let parts = par_map(parts.collect(), part).into_iter().collect::<Result<Vec<_>>>()?;
+    let mut entries = parts.into_iter().flatten();
+    Ok(of_columns(rows, (0..columns).map(|_| entries.by_ref().take(rows).collect()).collect()))
+}
+
+/// How many entries of a column of a product one thread takes at once.
+fn part_length(rows: usize) -> usize {
+    const MOST_PARTS: usize = 16;
+    rows.div_ceil(MOST_PARTS).max(1)
 }
 
 /// Frees a large matrix on all threads.

@@ -107,7 +107,7 @@ fn run<C: Decidable>(
     if options.algorithm() == Algorithm::Paper {
         return Err(Error::Unsupported("a Gröbner basis by the paper's loop".into()));
     }
-    let options = &options.clone().with_trace(false);
+    let options = &options.for_a_step();
     interruptible(options.context(), || match ring.base().kind_with_primes() {
         Kind::Domain(domain) => {
             require_rank_at_most_one(domain.rank())?;

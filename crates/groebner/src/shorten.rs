@@ -101,7 +101,7 @@ fn try_answer<C: Coefficients>(
     question: Question<C::Element>,
     options: &Options,
 ) -> Result<Option<PolyMatrix<C>>> {
-    let options = &options.clone().with_trace(false);
+    let options = &options.for_a_step();
     GaveUp::optional(match base.kind() {
         Kind::Integers(back_end) => question.over_integers(&back_end, options),
         Kind::Domain(domain) => match question.known_rank(domain)? {

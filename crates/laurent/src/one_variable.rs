@@ -3,6 +3,7 @@
 use valsyz_polyvec::unstable::written_length;
 use valsyz_polyvec::{Matrix, PolyMatrix};
 use valsyz_rings::{Poly, PolyRing, Result, Ring};
+use valsyz_saturation::unstable::Goal;
 use valsyz_saturation::{Algorithm, Options, Saturate, Shortening};
 use valsyz_syzygy::{Coherent, Target, Verdict};
 use valsyz_valuation::Coefficients;
@@ -27,6 +28,7 @@ impl<C: Coefficients> Localisable for PolyRing<C> {
         let is_kept = target == Target::Syzygies
             || ring.inverted().is_empty()
             || options.algorithm() == Algorithm::Paper
+            || options.goal() == Goal::Fibre
             || options.shortening() == Shortening::Never;
         if is_kept { Ok(basis) } else { ring.shorten_saturated(basis, options) }
     }
@@ -54,14 +56,14 @@ impl<C: Coefficients> Localisable for PolyRing<C> {
 }
 
 impl<C: Coefficients> LaurentRing<PolyRing<C>> {
-    /// For a basis of a saturated module: one of all its polynomial vectors, if that is no longer. The
-    /// two modules differ exactly if the basis is dependent at X = 0.
+    /// For generators of a saturated module: those of all its polynomial vectors, if they are no longer.
+    /// The two modules differ only if the generators are dependent at X = 0.
     fn shorten_saturated(&self, basis: PolyMatrix<C>, options: &Options) -> Result<PolyMatrix<C>> {
         let (ring, base) = (self.polynomials(), self.polynomials().base());
-        let options = &options.clone().with_trace(false);
+        let options = &options.for_a_step().with_goal(options.goal());
         let basis = self.without_monomials(basis, options.context())?;
         let at_zero = basis.map(|f| f.truncated(base, 1));
-        let plain = &options.clone().with_shortening(Shortening::Never);
+        let plain = &options.for_a_step().with_shortening(Shortening::Never);
         if ring.run_syzygies(&at_zero, plain)?.matrix().column_count() == 0 {
             return Ok(basis);
         }
@@ -103,7 +105,7 @@ impl<C: Coefficients> LaurentRing<PolyRing<C>> {
         {
             return Ok(false);
         }
-        let options = &options.clone().with_trace(false);
+        let options = &options.for_a_step();
         let span = polynomial_vectors_over_fractions(ring, generators, options)?;
         if span.column_count() < rows || span.entries().any(|f| f.degree() > Some(0)) {
             return Ok(false);

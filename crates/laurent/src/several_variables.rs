@@ -39,7 +39,7 @@ impl<V: ValuationDomain> LaurentRing<MultiRing<V>> {
         let bits: usize = generators.entries().map(|f| self.polynomials().size(f)).sum();
         let is_small = terms <= most.small_list_terms && bits <= most.small_list_bits;
         match is_small && options.shortening() != Shortening::Never {
-            true => self.prune(generators, &options.clone().with_trace(false)),
+            true => self.prune(generators, &options.for_a_step()),
             false => Ok(generators),
         }
     }

@@ -1,8 +1,8 @@
 //! The choice of a method for the coefficients. Every job in several variables makes it here.
 
 use valsyz_rings::Result;
-use valsyz_saturation::Options;
 use valsyz_saturation::unstable::{Route, extension_model, field_model};
+use valsyz_saturation::{Algorithm, Options};
 use valsyz_valuation::ValuationDomain;
 
 use crate::algebraic::Algebraic;
@@ -35,16 +35,21 @@ impl<V: ValuationDomain> MultiRing<V> {
         let of_fractions = match Route::for_several_variables(domain, &mut coefficients(), options)?
         {
             Route::Engine(model) if model.has_proven_valuation() => {
-                return Ok(Choice::Modular(Modular { model, options }));
+                return Ok(Choice::Modular(Modular { model }));
             }
             // Spans and kernels do not depend on the valuation.
             Route::Engine(model) => Some(model),
             Route::Generic => match extension_model(domain, &mut coefficients(), options) {
-                Some(model) => return Ok(Choice::Algebraic(Algebraic::new(model, options).into())),
+                Some(model) => return Ok(Choice::Algebraic(Algebraic::new(model).into())),
                 None => field_model(domain, options),
             },
         };
-        Ok(Choice::Plain(Plain::new(domain, of_fractions.map(|model| Modular { model, options }))))
+        let over_fractions = of_fractions.map(|model| Modular { model });
+        Ok(Choice::Plain(Plain::new(
+            domain,
+            over_fractions,
+            options.algorithm() != Algorithm::Generic,
+        )))
     }
 
     /// That method, whichever it is.

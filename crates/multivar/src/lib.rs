@@ -43,6 +43,7 @@ mod grading;
 mod groebner;
 mod job;
 mod leading;
+mod lifting;
 mod macaulay;
 mod membership;
 mod method;

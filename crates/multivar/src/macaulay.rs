@@ -32,39 +32,65 @@ pub(crate) struct Macaulay {
     pub multiples: Vec<Multiple>,
 }
 
-/// Collects multiples, and visits each of their terms once.
-pub(crate) struct Builder<'a> {
-    ambient: AmbientModule<'a>,
-    sources: &'a [Support<'a>],
-    matrix: Macaulay,
+/// The terms that some multiples involve, each with its *place*: a number in the order in which they came.
+#[derive(Default)]
+pub(crate) struct TermTable {
+    terms: Vec<Term>,
     /// The place of each term, under its fingerprint or the first free number after that.
     places: HashMap<u64, u32, FxBuildHasher>,
-    /// The source and the factor of each multiple.
-    taken: HashSet<(usize, Term), FxBuildHasher>,
-    visited: usize,
+    /// The terms of all multiples so far, with repetition.
     entries: usize,
 }
 
-impl<'a> Builder<'a> {
-    pub fn new(ambient: AmbientModule<'a>, sources: &'a [Support<'a>], degree: u32) -> Self {
-        let matrix = Macaulay { degree, terms: Vec::new(), multiples: Vec::new() };
-        let (places, taken) = Default::default();
-        Self { ambient, sources, matrix, places, taken, visited: 0, entries: 0 }
+impl TermTable {
+    pub fn len(&self) -> usize {
+        self.terms.len()
+    }
+
+    pub fn term(&self, place: u32) -> &Term {
+        &self.terms[place as usize]
+    }
+
+    /// The places of the terms of a multiple, which has this degree.
+    pub fn places(&mut self, terms: &[Term], factor: &Term, degree: u32) -> Result<Vec<u32>> {
+        self.entries += terms.len();
+        if self.entries > MAX_ENTRIES || self.len() > MAX_TERMS {
+            return Err(Error::Limit(format!("too many terms in degree {degree}")).into());
+        }
+        Ok(terms.iter().map(|term| self.place(term, factor)).collect())
     }
 
     /// The place of a product, which is made only if it is new.
     fn place(&mut self, term: &Term, factor: &Term) -> u32 {
-        let terms = &mut self.matrix.terms;
         let mut key = term.fingerprint_times(factor);
         while let Some(&place) = self.places.get(&key) {
-            if terms[place as usize].is_product(term, factor) {
+            if self.term(place).is_product(term, factor) {
                 return place;
             }
             key = key.wrapping_add(1);
         }
-        self.places.insert(key, terms.len() as u32);
-        terms.push(term.times(factor));
-        terms.len() as u32 - 1
+        self.places.insert(key, self.len() as u32);
+        self.terms.push(term.times(factor));
+        self.len() as u32 - 1
+    }
+}
+
+/// Collects multiples, and visits each of their terms once.
+pub(crate) struct Builder<'a> {
+    ambient: AmbientModule<'a>,
+    sources: &'a [Support<'a>],
+    degree: u32,
+    table: TermTable,
+    multiples: Vec<Multiple>,
+    /// The source and the factor of each multiple.
+    taken: HashSet<(usize, Term), FxBuildHasher>,
+    visited: usize,
+}
+
+impl<'a> Builder<'a> {
+    pub fn new(ambient: AmbientModule<'a>, sources: &'a [Support<'a>], degree: u32) -> Self {
+        let (table, multiples, taken) = Default::default();
+        Self { ambient, sources, degree, table, multiples, taken, visited: 0 }
     }
 
     /// Adds a multiple, unless it is there already.
@@ -72,30 +98,25 @@ impl<'a> Builder<'a> {
         if !self.taken.insert((source, factor.clone())) {
             return Ok(());
         }
-        let terms = self.sources[source].terms;
-        self.entries += terms.len();
-        if self.entries > MAX_ENTRIES || self.matrix.terms.len() > MAX_TERMS {
-            let degree = self.matrix.degree;
-            return Err(Error::Limit(format!("too many terms in degree {degree}")).into());
-        }
         if self.taken.len().is_multiple_of(256) {
             self.ambient.report("multiples", self.taken.len())?;
         }
-        let known = self.matrix.terms.len();
-        let places = terms.iter().map(|term| self.place(term, &factor)).collect();
-        self.matrix.multiples.push(Multiple { source, factor, places });
+        let (terms, known) = (self.sources[source].terms, self.table.len());
+        let places = self.table.places(terms, &factor, self.degree)?;
+        self.multiples.push(Multiple { source, factor, places });
         // A new term is also sorted, and searched for divisors.
-        self.ambient.spend_on_terms(2 + 3 * (self.matrix.terms.len() - known) + terms.len() / 12)
+        self.ambient.spend_on_terms(2 + 3 * (self.table.len() - known) + terms.len() / 12)
     }
 
     /// A term that has not been visited yet.
     pub fn visit(&mut self) -> Option<Term> {
-        self.matrix.terms.get(self.visited).cloned().inspect(|_| self.visited += 1)
+        self.table.terms.get(self.visited).cloned().inspect(|_| self.visited += 1)
     }
 
     pub fn finish(self) -> Macaulay {
-        let mut matrix = self.matrix;
-        let mut numbered: Vec<(Term, usize)> = matrix.terms.drain(..).zip(0..).collect();
+        let mut matrix =
+            Macaulay { degree: self.degree, terms: Vec::new(), multiples: self.multiples };
+        let mut numbered: Vec<(Term, usize)> = self.table.terms.into_iter().zip(0..).collect();
         numbered.sort_unstable_by(|a, b| a.0.cmp(&b.0));
         let mut moved = vec![0; numbered.len()];
         for (new, (term, old)) in (0..).zip(numbered) {
@@ -126,7 +147,7 @@ pub(crate) fn blocks(
             continue;
         }
         let mut builder = Builder::new(ambient, sources, degree);
-        builder.place(site, &Term::unit(ambient.variables, 0));
+        builder.table.place(site, &Term::unit(ambient.variables, 0));
         while let Some(term) = builder.visit() {
             ambient.context.report_every(64, "terms", seen.len())?;
             ambient.spend(2 * source_terms)?;

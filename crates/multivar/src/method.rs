@@ -8,8 +8,8 @@ use crate::ambient::AmbientModule;
 use crate::form::Form;
 use crate::groebner::Module;
 use crate::leading::LeadingTerms;
-use crate::macaulay::Macaulay;
 use crate::problem::Problem;
+use crate::term::Term;
 use valsyz_control::work::Result;
 
 /// A prime ideal of the domain.
@@ -32,6 +32,21 @@ impl Prime {
     }
 }
 
+/// The first degree in which the residues of some vectors span less than their module allows.
+#[derive(Clone)]
+pub(crate) struct Shortfall<'a, E> {
+    pub degree: u32,
+    /// Vectors whose multiples span that degree over K.
+    pub sources: &'a [Form<E>],
+    /// As in [`LeadingTerms::sites`].
+    pub sites: &'a [Term],
+}
+
+/// Gives vectors of the module whose residues make up for a shortfall. The ambient module has the series of
+/// that module for its bound.
+pub(crate) type Filler<'a, E> =
+    Box<dyn FnMut(AmbientModule, Shortfall<E>) -> Result<Vec<Form<E>>> + 'a>;
+
 /// Linear algebra over a valuation domain V with elements `E`, and over its fraction field K.
 pub(crate) trait Method<E> {
     /// Primitive generators over K of the span of nonzero forms. They start with those forms, unless
@@ -41,14 +56,14 @@ pub(crate) trait Method<E> {
     /// Primitive generators over K of the syzygies of `forms`.
     fn kernel(&self, ambient: AmbientModule, forms: &[Form<E>]) -> Result<Module<E>>;
 
-    /// A basis over V of the saturation of a block of multiples of `forms`.
-    fn saturate(
+    /// What fills the degrees at a nonzero prime, for primitive generators of a module over K. They must
+    /// generate at the smaller primes that are known.
+    fn filler(
         &self,
         ambient: AmbientModule,
-        block: &Macaulay,
-        forms: &[Form<E>],
-        attempt: u64,
-    ) -> Result<Vec<Form<E>>>;
+        prime: Prime,
+        generators: &[Form<E>],
+    ) -> Result<Filler<'_, E>>;
 
     /// The images of forms over V in the residue field of a prime.
     fn fibre(&self, prime: Prime, forms: &[Form<E>]) -> Result<Box<dyn Fibre + '_>>;

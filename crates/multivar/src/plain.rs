@@ -8,11 +8,11 @@ use crate::ambient::AmbientModule;
 use crate::form::Form;
 use crate::groebner::{Module, Question, basis_over};
 use crate::leading::LeadingTerms;
-use crate::macaulay::Macaulay;
-use crate::method::{AffineRoute, Fibre, Method, Prime};
+use crate::lifting::{self, AtPrime};
+use crate::method::{AffineRoute, Fibre, Filler, Method, Prime};
 use crate::modular::Modular;
 use crate::{HilbertSeries, echelon};
-use valsyz_control::work::Result;
+use valsyz_control::work::{Handicap, Result};
 
 const NOT_PRIMITIVE: Error = Error::Inconsistent("a vector has no primitive multiple");
 
@@ -20,11 +20,17 @@ pub(crate) struct Plain<'a, V: Ring> {
     field: FractionField<V>,
     /// If the fraction field has a model: the modular method, for spans and kernels over it.
     over_fractions: Option<Modular<'a, V::Element>>,
+    /// Whether critical pairs are lifted, if the domain has low digits.
+    may_lift: bool,
 }
 
 impl<'a, V: ValuationDomain> Plain<'a, V> {
-    pub fn new(domain: &V, over_fractions: Option<Modular<'a, V::Element>>) -> Self {
-        Self { field: FractionField::new(domain.clone()), over_fractions }
+    pub fn new(
+        domain: &V,
+        over_fractions: Option<Modular<'a, V::Element>>,
+        may_lift: bool,
+    ) -> Self {
+        Self { field: FractionField::new(domain.clone()), over_fractions, may_lift }
     }
 
     /// Each form divided by a small associate of its content.
@@ -97,14 +103,33 @@ impl<V: ValuationDomain> Method<V::Element> for Plain<'_, V> {
         self.module(ambient, Question::Kernel, forms)
     }
 
-    fn saturate(
+    fn filler(
         &self,
-        ambient: AmbientModule,
-        block: &Macaulay,
-        forms: &[Form<V::Element>],
-        _: u64,
-    ) -> Result<Vec<Form<V::Element>>> {
-        echelon::saturate(self.field.domain(), ambient, block, forms)
+        _: AmbientModule,
+        _: Prime,
+        generators: &[Form<V::Element>],
+    ) -> Result<Filler<'_, V::Element>> {
+        let v = self.field.domain();
+        let non_unit =
+            generators.iter().flat_map(|form| &form.coefficients).find(|c| !v.is_unit(c));
+        // With units alone the first multipliers are as small as the input.
+        let has_digits = non_unit.is_none_or(|m| v.small_remainder(&v.one(), m).is_some());
+        let start =
+            || lifting::filler(AtPrime::new(v, Modulo::maximal_ideal(v)), generators.to_vec());
+        let mut lifting = (self.may_lift && has_digits).then(start);
+        Ok(Box::new(move |ambient, shortfall| {
+            let by_echelon = |ambient: AmbientModule| echelon::fill(v, ambient, &shortfall);
+            let Some(lift) = &mut lifting else { return by_echelon(ambient) };
+            // The rank is not known, and in rank 2 no number of digits need be enough. So the two race.
+            let tuning = ambient.tuning();
+            let handicap = Handicap::share(tuning.race_from_nanoseconds, tuning.race_share);
+            let (found, has_lifted) = ambient.race(
+                &mut |ambient| Ok((lift(ambient, shortfall.clone())?, true)),
+                &[(handicap, &|ambient| Ok((by_echelon(ambient)?, false)))],
+            )?;
+            lifting.take_if(|_| !has_lifted);
+            Ok(found)
+        }))
     }
 
     fn fibre(&self, prime: Prime, forms: &[Form<V::Element>]) -> Result<Box<dyn Fibre + '_>> {

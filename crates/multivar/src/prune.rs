@@ -14,18 +14,30 @@ use crate::method::{Fibre, Method, Prime};
 use crate::tidy::is_small;
 use valsyz_control::work::Result;
 
-/// The numbers of forms that still generate once h = 1. The first `fixed` are among them.
-///
-/// The forms generate a saturated module with this series.
+/// A list from which forms are to be dropped.
+pub(crate) struct List<'a, E> {
+    /// They generate a saturated module.
+    pub forms: &'a [Form<E>],
+    /// That of this module.
+    pub series: &'a HilbertSeries,
+    /// So many at the start are kept in any case.
+    pub fixed: usize,
+    /// Whether those are known to generate over K. If not, h must be no zero divisor modulo the module.
+    pub fixed_ones_span: bool,
+}
+
+/// The numbers of forms that still generate once h = 1, for a list that cost this much to find.
 pub(crate) fn prune<V: ValuationDomain>(
     domain: &V,
     method: &dyn Method<V::Element>,
     ambient: AmbientModule,
-    series: &HilbertSeries,
-    forms: &[Form<V::Element>],
-    fixed: usize,
+    List { forms, series, fixed, fixed_ones_span }: List<V::Element>,
     spent: u64,
 ) -> Result<Vec<usize>> {
+    let mut primes = method.primes();
+    if let Some(primes) = primes.as_mut().filter(|_| fixed_ones_span) {
+        primes.retain(|&prime| prime != Prime::Zero);
+    }
     let generators = Generators {
         series,
         degrees: degrees(forms),
@@ -34,7 +46,7 @@ pub(crate) fn prune<V: ValuationDomain>(
     };
     // A long list is not worth more than it cost.
     let budget = if generators.is_small { ambient.shortening_budget(spent) } else { spent };
-    generators.prune(ambient, method.primes(), fixed, budget)
+    generators.prune(ambient, primes, fixed, budget)
 }
 
 /// Whether `given`, which spans the same module over K as `forms`, is shown to do so over V.

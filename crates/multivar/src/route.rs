@@ -10,12 +10,12 @@ use valsyz_valuation::ValuationDomain;
 
 use crate::affine::RecordOrder;
 use crate::ambient::{AmbientModule, Step};
-use crate::form::{Form, select};
+use crate::form::{Form, degrees, order, select};
 use crate::graded::Graded;
 use crate::grading::Degrees;
 use crate::method::{AffineRoute, Method, Strategy};
 use crate::problem::{Polys, Problem};
-use crate::prune::{generates_too, prune};
+use crate::prune::{List, generates_too, prune};
 use crate::saturation::rounds;
 use crate::{HilbertRound, MultiRing, affine};
 use valsyz_control::work::{Budget, Handicap, Result};
@@ -35,6 +35,8 @@ pub(crate) struct Answer<E> {
 /// What the winner has found.
 enum Found<'a, E> {
     Graded(Graded<E>),
+    /// The graded route, on the homogenised columns as they stand.
+    Undivided(&'a dyn AffineRoute<E>, Graded<E>),
     Affine(&'a dyn AffineRoute<E>, Vec<Form<E>>),
 }
 
@@ -50,21 +52,32 @@ pub(crate) fn answer<V: ValuationDomain>(
     let mut graded = |ambient: AmbientModule| problem.solve(method, ambient).map(Found::Graded);
     let found = match method.affine_route().filter(|_| !is_traced) {
         None => graded(ambient.charged_to(&work))?,
-        Some(route) => race_affine(route, ambient.charged_to(&work), problem, &mut graded)?,
+        Some(route) => race_affine(method, route, ambient.charged_to(&work), problem, &mut graded)?,
+    };
+    let needed = |route: &dyn AffineRoute<_>, forms: Vec<Form<_>>| {
+        let budget = ambient.shortening_budget(work.spent() / RACE_PARTS);
+        // Homogeneous generators are minimal already.
+        let forms = match ambient.affine {
+            true => select(&forms, &route.needed_in_saturated(ambient, &forms, budget)?),
+            false => forms,
+        };
+        Ok(Answer { forms, rounds: Vec::new() })
     };
     match found {
-        Found::Affine(route, forms) => {
-            let budget = ambient.shortening_budget(work.spent() / RACE_PARTS);
-            // Homogeneous generators are minimal already.
-            let forms = match ambient.affine {
-                true => select(&forms, &route.needed_in_saturated(ambient, &forms, budget)?),
-                false => forms,
-            };
-            Ok(Answer { forms, rounds: Vec::new() })
+        Found::Affine(route, forms) => needed(route, forms),
+        Found::Undivided(route, Graded { series, forms, given }) => {
+            let mut all = given.expect("the span starts with the columns");
+            let fixed = all.len();
+            all.extend(forms);
+            let list = List { forms: &all, series: &series, fixed, fixed_ones_span: true };
+            let short = select(&all, &prune(domain, method, ambient, list, work.spent())?);
+            let short = Vec::from_iter(short.into_iter().map(Form::stripped));
+            needed(route, select(&short, &order(&degrees(&short))))
         }
         Found::Graded(Graded { series, forms, given }) => {
             let rounds = rounds(method, ambient, &series, if is_traced { &forms } else { &[] })?;
-            let short = prune(domain, method, ambient, &series, &forms, 0, work.spent())?;
+            let list = List { forms: &forms, series: &series, fixed: 0, fixed_ones_span: false };
+            let short = prune(domain, method, ambient, list, work.spent())?;
             if let Some(given) = given.filter(|given| given.len() < short.len()) {
                 let budget = ambient.shortening_budget(work.spent());
                 let suffice =
@@ -80,6 +93,7 @@ pub(crate) fn answer<V: ValuationDomain>(
 
 /// What the graded route finds, unless a strategy of the affine one is sooner.
 fn race_affine<'a, E: Clone>(
+    method: &dyn Method<E>,
     route: &'a dyn AffineRoute<E>,
     ambient: AmbientModule,
     problem: &Problem<E>,
@@ -121,10 +135,21 @@ fn race_affine<'a, E: Clone>(
         };
         rivals.push((handicap, &cramer));
     }
-    // With parameters and a homogenising variable, the graded route seldom finishes late.
-    let factor = if route.has_parameters() && ambient.affine { ADVANTAGE } else { 1 };
+    // On syzygies with parameters and a homogenising variable, the graded route seldom finishes late.
+    let factor = if !is_span && route.has_parameters() && ambient.affine { ADVANTAGE } else { 1 };
     rivals.push((Handicap { factor, ..level }, &buchberger));
-    ambient.race(graded, &rivals)
+    if !is_span || is_trivial || !ambient.affine {
+        return ambient.race(graded, &rivals);
+    }
+    // The vectors that h divides give the shorter answer. But on sparse input they can be huge over K, and
+    // the saturation of the homogenised columns has the same image once h = 1.
+    let mut divided_or_not = |ambient: AmbientModule| match ambient
+        .on_a_budget(tuning.dehomogenising_nanoseconds, &mut *graded)?
+    {
+        Some(found) => Ok(found),
+        None => Ok(Found::Undivided(route, problem.solve(method, ambient.projective())?)),
+    };
+    ambient.race(&mut divided_or_not, &rivals)
 }
 
 /// A rival starts afresh in each turn anyway, so late turns take the two orders alternately.

@@ -1,18 +1,19 @@
 //! Saturation degree by degree, with the Hilbert stop.
 
+use std::borrow::Cow;
+
 use crate::ambient::AmbientModule;
-use crate::form::{Form, select, supports};
+use crate::form::{Form, select};
 use crate::groebner::Module;
 use crate::leading::Gap;
-use crate::macaulay::blocks;
-use crate::method::{Method, Prime, persist};
+use crate::method::{Filler, Method, Prime, Shortfall, persist};
 use crate::{HilbertRound, HilbertSeries};
 use valsyz_control::work::Result;
 
 /// Minimal generators, by increasing degree, of the vectors over V in a graded module over K.
 ///
 /// The residues of vectors of the module never span more than its series allows. Where they first
-/// span less, that degree is saturated, and the vectors with new residues are kept. Once the series
+/// span less, that degree is filled, and the vectors with new residues are kept. Once the series
 /// agree, the kept vectors generate each degree by Nakayama's lemma.
 pub(crate) fn saturate<E: Clone>(
     method: &dyn Method<E>,
@@ -20,40 +21,101 @@ pub(crate) fn saturate<E: Clone>(
     module: &Module<E>,
 ) -> Result<Vec<Form<E>>> {
     let mut ambient = ambient.projective().within(&module.series);
-    if method.primes().is_some_and(|primes| primes == [Prime::Zero]) {
+    let mut primes = method.primes().unwrap_or_else(|| vec![Prime::Maximal, Prime::Zero]);
+    primes.pop();
+    if primes.is_empty() {
         // Over a field the forms generate, and only have to be made minimal.
         let top = module.forms.iter().map(|form| form.degree).max().unwrap_or(0);
         ambient = ambient.up_to(top.min(ambient.through));
     }
-    persist(method.attempts(), &mut |attempt| {
-        let mut forms = module.forms.clone();
-        let mut saturated_degree = None;
+    AtPrime::new(method, ambient, &primes, &module.forms).generators()
+}
+
+/// The work at one prime, which ends when the images of the vectors there have the series of the module.
+struct AtPrime<'a, E: Clone> {
+    method: &'a dyn Method<E>,
+    ambient: AmbientModule<'a>,
+    /// That prime, and then the smaller ones that are not zero. Over a field there is none.
+    primes: &'a [Prime],
+    /// Generators over K, and once there is a filler, at the smaller primes too.
+    given: Cow<'a, [Form<E>]>,
+    /// It is made when a degree first falls short.
+    filler: Option<Filler<'a, E>>,
+    /// What it has given.
+    found: Vec<Form<E>>,
+}
+
+impl<'a, E: Clone> AtPrime<'a, E> {
+    fn new(
+        method: &'a dyn Method<E>,
+        ambient: AmbientModule<'a>,
+        primes: &'a [Prime],
+        given: &'a [Form<E>],
+    ) -> Self {
+        Self { method, ambient, primes, given: given.into(), filler: None, found: Vec::new() }
+    }
+
+    /// Vectors whose images generate. At the maximal ideal they are minimal.
+    fn generators(&mut self) -> Result<Vec<Form<E>>> {
+        persist(self.method.attempts(), &mut |attempt| self.try_with_one_image(attempt))
+    }
+
+    /// The same, unless the image that `attempt` chooses is unlucky.
+    fn try_with_one_image(&mut self, attempt: u64) -> Result<Option<Vec<Form<E>>>> {
+        let (ambient, prime) =
+            (self.ambient, self.primes.first().copied().unwrap_or(Prime::Maximal));
+        let mut forms = [&self.given[..], &self.found].concat();
+        let mut filled_degree = None;
         loop {
-            let fibre = method.fibre(Prime::Maximal, &forms)?;
+            let fibre = self.method.fibre(prime, &forms)?;
             let residues = fibre.leading_terms(ambient, attempt)?;
-            let mut kept = select(&forms, &residues.needed);
+            let kept = select(&forms, &residues.needed);
             let Some(Gap { degree, .. }) = residues.gap(ambient)? else {
-                return Ok(fibre.are_minimal(ambient, &residues.needed)?.then_some(kept));
+                let is_done =
+                    prime != Prime::Maximal || fibre.are_minimal(ambient, &residues.needed)?;
+                return Ok(is_done.then_some(kept));
             };
-            // It holds a copy of every form, which the blocks below have no use for.
+            // It holds a copy of every form, which the filler has no use for.
             drop(fibre);
-            // A degree that was saturated and still falls short shows an unlucky attempt.
-            if saturated_degree.replace(degree) >= Some(degree) {
+            // A degree that was filled and still falls short shows an unlucky attempt.
+            if self.primes.is_empty() || filled_degree >= Some(degree) {
                 return Ok(None);
             }
-            ambient.report("degrees", degree as usize)?;
-            // With the generators of this degree, the kept vectors span all of it over K.
-            let generators = |wanted: fn(&u32, &u32) -> bool| {
-                module.forms.iter().filter(move |form| wanted(&form.degree, &degree)).cloned()
-            };
-            let sources: Vec<_> = kept.iter().cloned().chain(generators(u32::eq)).collect();
-            for block in blocks(ambient, &supports(&sources), degree, &residues.sites)? {
-                kept.extend(method.saturate(ambient, &block, &sources, attempt)?);
+            if self.filler.is_none() && self.make_filler()? {
+                forms = self.given.to_vec();
+                continue;
             }
-            kept.extend(generators(u32::gt));
-            forms = kept;
+            ambient.report("degrees", degree as usize)?;
+            let given = |wanted: fn(&u32, &u32) -> bool| {
+                self.given.iter().filter(move |form| wanted(&form.degree, &degree)).cloned()
+            };
+            let sources = Vec::from_iter(kept.iter().cloned().chain(given(u32::eq)));
+            let shortfall = Shortfall { degree, sources: &sources, sites: &residues.sites };
+            let new = self.filler.as_mut().expect("it has been made")(ambient, shortfall)?;
+            let later = self.found.iter().filter(|form| form.degree > degree).cloned();
+            forms =
+                kept.into_iter().chain(new.clone()).chain(given(u32::gt)).chain(later).collect();
+            self.found.extend(new);
+            filled_degree = Some(degree);
         }
-    })
+    }
+
+    /// No number of digits at this prime reaches a smaller one, so the work there comes first. Says whether
+    /// that has added to the given vectors.
+    fn make_filler(&mut self) -> Result<bool> {
+        let count = self.given.len();
+        if let [_, smaller @ ..] = self.primes
+            && !smaller.is_empty()
+        {
+            let mut coarser = AtPrime::new(self.method, self.ambient, smaller, &self.given);
+            coarser.generators()?;
+            let all = [&coarser.given[..], &coarser.found].concat();
+            drop(coarser);
+            self.given = all.into();
+        }
+        self.filler = Some(self.method.filler(self.ambient, self.primes[0], &self.given)?);
+        Ok(self.given.len() > count)
+    }
 }
 
 /// One round for each degree in which [`saturate`] has kept vectors.

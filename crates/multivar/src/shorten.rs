@@ -8,7 +8,7 @@ use crate::HilbertSeries;
 use crate::ambient::AmbientModule;
 use crate::form::{Form, degrees, order, select};
 use crate::method::{Method, Prime};
-use crate::prune::prune;
+use crate::prune::{List, prune};
 use crate::saturation::saturate;
 use crate::term::Term;
 use valsyz_control::work::{Budget, Result};
@@ -111,7 +111,7 @@ fn by_syzygies<V: ValuationDomain>(
         leading.needed.iter().filter_map(|i| Some(units[i.checked_sub(syzygies)?].clone())),
     );
 
-    let chosen =
-        prune(domain, method, outer.with_shifts(&shifts), &free, &list, syzygies, work.spent())?;
+    let all = List { forms: &list, series: &free, fixed: syzygies, fixed_ones_span: false };
+    let chosen = prune(domain, method, outer.with_shifts(&shifts), all, work.spent())?;
     Ok(chosen[syzygies..].iter().map(|&i| list[i].terms[0].row()).collect())
 }

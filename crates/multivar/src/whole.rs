@@ -126,11 +126,6 @@ pub(crate) fn apply(
     combination(ring, ambient, &block, &multiples, &vector.coefficients, forms)
 }
 
-/// The tower that is left below the first `height` places.
-pub(crate) fn below(tower: &Tower, height: usize) -> &Tower {
-    (0..height).fold(tower, |tower, _| tower.top().map_or(tower, |(_, below)| below))
-}
-
 /// The lowest digits of a form at the first places of a tower.
 pub(crate) struct Digits {
     /// The least order of a coefficient at each place in turn.

@@ -48,7 +48,7 @@ pub mod unstable {
     pub use crate::popov::Watch;
     pub use crate::primitive::{over_fractions, primitive_columns, whole_columns};
     pub use crate::round::Round;
-    pub use crate::work::{BITS_OF_A_SIGN, bits, bits_of_a_power, written_length};
+    pub use crate::work::{BITS_OF_A_SIGN, bits, bits_of_a_power, shortest_list, written_length};
 }
 
 /// A matrix of polynomials with coefficients in `R`.

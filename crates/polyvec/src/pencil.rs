@@ -2,11 +2,16 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use valsyz_control::Context;
 use valsyz_control::sort::sort_by_key;
+use valsyz_control::work::Account;
+use valsyz_control::{Context, GaveUp, PRUNING};
 use valsyz_modules::Vector;
 use valsyz_rings::{Error, Result, Ring};
 use valsyz_valuation::ValuationDomain;
+
+/// Roughly the nanoseconds to add a product of fractions: so many, and more for each bit of a factor.
+const WORK_OF_A_PRODUCT: usize = 200;
+const WORK_OF_A_BIT: usize = 8;
 
 /// A combination of generators: their numbers, with the coefficients that are not zero.
 type Combination<E> = BTreeMap<usize, E>;
@@ -87,6 +92,15 @@ impl<'a, R: Ring> Pencil<'a, R> {
         }
     }
 
+    /// Roughly the nanoseconds of [`Pencil::subtract`].
+    pub fn work_to_subtract(&self, l: usize, c: &R::Element, j: usize) -> u64 {
+        let in_column = self.users[l].iter().map(|&user| &self.relations[user][&l]);
+        let factors =
+            self.generators[j].values().chain(self.relations[j].values()).chain(in_column);
+        let own = WORK_OF_A_PRODUCT + WORK_OF_A_BIT * self.ring.size(c);
+        factors.map(|a| (own + WORK_OF_A_BIT * self.ring.size(a)) as u64).sum()
+    }
+
     /// Adds a·b to the coefficient of generator i in X·w_j.
     fn add_to_relation(&mut self, j: usize, i: usize, a: &R::Element, b: &R::Element) {
         match add_product(self.ring, &mut self.relations[j], i, a, b) {
@@ -97,15 +111,16 @@ impl<'a, R: Ring> Pencil<'a, R> {
 
     /// The basis, on the generators at the start. `inverse` inverts units and nothing else; `prepare`
     /// runs before each step, for rings in which a unit pivot has first to be made.
-    pub fn prune<E: From<Error>>(
+    pub fn prune(
         mut self,
         inverse: impl Fn(&R::Element) -> Option<R::Element>,
-        prepare: impl Fn(&mut Self) -> Result<(), E>,
+        prepare: impl Fn(&mut Self) -> Result<(), GaveUp>,
+        account: &dyn Account,
         context: Context,
-    ) -> Result<Vec<Vector<usize, R::Element>>, E> {
+    ) -> Result<Vec<Vector<usize, R::Element>>, GaveUp> {
         let ring = self.ring;
         for done in 0..self.w_count {
-            context.report_of("pruning", done, self.w_count)?;
+            context.report_of(PRUNING, done, self.w_count)?;
             prepare(&mut self)?;
             let mut entries: Vec<_> = self.entries().collect();
             // A pivot alone in its column is free. Otherwise a small one keeps the growth down.
@@ -119,8 +134,10 @@ impl<'a, R: Ring> Pencil<'a, R> {
 
             for l in self.users[i].clone() {
                 if l != j {
-                    context.report_of("pruning", done, self.w_count)?;
-                    self.subtract(l, &ring.mul(&self.relations[l][&i], &over_pivot), j);
+                    context.report_of(PRUNING, done, self.w_count)?;
+                    let multiplier = ring.mul(&self.relations[l][&i], &over_pivot);
+                    account.spend(self.work_to_subtract(l, &multiplier, j))?;
+                    self.subtract(l, &multiplier, j);
                 }
             }
             debug_assert_eq!(self.users[i].len(), 1);
@@ -137,9 +154,13 @@ impl<'a, R: Ring> Pencil<'a, R> {
 
 impl<V: ValuationDomain> Pencil<'_, V> {
     /// [`Pencil::prune`] over a valuation domain, where there always is a unit pivot.
-    pub fn prune_over_domain(self, context: Context) -> Result<Vec<Vector<usize, V::Element>>> {
+    pub fn prune_over_domain(
+        self,
+        account: &dyn Account,
+        context: Context,
+    ) -> Result<Vec<Vector<usize, V::Element>>, GaveUp> {
         let v = self.ring;
-        self.prune(|c| v.is_unit(c).then(|| v.quotient(&v.one(), c))?, |_| Ok(()), context)
+        self.prune(|c| v.is_unit(c).then(|| v.quotient(&v.one(), c))?, |_| Ok(()), account, context)
     }
 }
 

@@ -53,6 +53,16 @@ pub fn bits_of_a_power(exponent: usize) -> usize {
     [0, 7, 14][exponent.min(2)]
 }
 
+/// The first of some lists of generators, unless a later one is clearly shorter. The margin covers the
+/// error of an estimated `length`, so that no list is printed in place of a shorter basis.
+pub fn shortest_list<T>(lists: impl Iterator<Item = T>, length: impl Fn(&T) -> usize) -> T {
+    const CLEARLY_SHORTER_PERCENT: usize = 75;
+    let is_clearly_shorter = |a: &T, b: &T| 100 * length(a) < CLEARLY_SHORTER_PERCENT * length(b);
+    let best =
+        lists.reduce(|best, next| if is_clearly_shorter(&next, &best) { next } else { best });
+    best.expect("there is a list")
+}
+
 /// Roughly the bits that it takes to write some polynomials down, for a choice between two answers.
 pub fn written_length<'a, R: Ring<Element: 'a>>(
     ring: &R,

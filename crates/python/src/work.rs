@@ -56,13 +56,14 @@ pub struct Work {
 impl Work {
     #[new]
     #[pyo3(signature = (
-        *, algorithm = "auto", short = false, trace = false, threads = None, timeout = None,
+        *, algorithm = "auto", short = false, generators = false, trace = false, threads = None, timeout = None,
         progress = None, max_work_memory = None, limits = None
     ))]
     #[expect(clippy::too_many_arguments, reason = "they are Python's keywords")]
     fn new(
         algorithm: &str,
         short: bool,
+        generators: bool,
         trace: bool,
         threads: Option<usize>,
         timeout: Option<f64>,
@@ -71,7 +72,8 @@ impl Work {
         limits: Option<HashMap<String, u64>>,
     ) -> PyResult<Self> {
         let algorithm = algorithm.parse().map_err(exception)?;
-        let mut options = Options::new().with_algorithm(algorithm).with_trace(trace);
+        let mut options =
+            Options::new().with_algorithm(algorithm).with_trace(trace).with_generators(generators);
         if short {
             options = options.with_shortening(Shortening::Always);
         }

@@ -110,6 +110,17 @@ def test_verdicts():
     assert not wrong and str(wrong).startswith("wrong: ")
 
 
+def test_generators_are_shorter_than_a_long_basis():
+    row = ["2*x^91+6*x^70", "9*x^50-16*x^43", "5*x^120-8*x^97+24*x^55", "4*x^77+8*x^2-7*x^101"]
+    a = valsyz.Matrix([row], ring="Z_(2)[x]")
+    basis, generators = (valsyz.syzygies(a, generators=flag) for flag in (False, True))
+    assert len(str(generators)) < len(str(basis))
+    assert valsyz.verify_syzygies(a, generators)
+    assert valsyz.verify_saturation(a, valsyz.saturate(a, generators=True))
+    with pytest.raises(valsyz.InputError, match="choose one"):
+        valsyz.syzygies(a, short=True, generators=True)
+
+
 def test_short_and_algorithm_reach_the_job():
     row = [1000003, 2000007, 3000010]
     columns = valsyz.syzygies(row, ring="Q[x]", short=True).transpose().tolist()

@@ -78,6 +78,7 @@ def syzygies(
     /,
     *,
     short: bool = False,
+    generators: bool = False,
     trace: Literal[False] = False,
     **options: Unpack[_Options],
 ) -> _Foreign: ...
@@ -87,20 +88,21 @@ def syzygies(
     /,
     *,
     short: bool = False,
+    generators: bool = False,
     trace: Literal[False] = False,
     **options: Unpack[_Options],
 ) -> Matrix: ...
 @overload
 def syzygies(
-    matrix: _Foreign, /, *, short: bool = False, trace: Literal[True], **options: Unpack[_Options]
+    matrix: _Foreign, /, *, short: bool = False, generators: bool = False, trace: Literal[True], **options: Unpack[_Options]
 ) -> tuple[_Foreign, Trace]: ...
 @overload
 def syzygies(
-    matrix: object, /, *, short: bool = False, trace: Literal[True], **options: Unpack[_Options]
+    matrix: object, /, *, short: bool = False, generators: bool = False, trace: Literal[True], **options: Unpack[_Options]
 ) -> tuple[Matrix, Trace]: ...
 @overload
 def syzygies(
-    matrix: object, /, *, short: bool = False, trace: bool, **options: Unpack[_Options]
+    matrix: object, /, *, short: bool = False, generators: bool = False, trace: bool, **options: Unpack[_Options]
 ) -> Any: ...
 @overload
 def saturate(
@@ -108,6 +110,7 @@ def saturate(
     /,
     *,
     short: bool = False,
+    generators: bool = False,
     trace: Literal[False] = False,
     **options: Unpack[_Options],
 ) -> _Foreign: ...
@@ -117,20 +120,21 @@ def saturate(
     /,
     *,
     short: bool = False,
+    generators: bool = False,
     trace: Literal[False] = False,
     **options: Unpack[_Options],
 ) -> Matrix: ...
 @overload
 def saturate(
-    matrix: _Foreign, /, *, short: bool = False, trace: Literal[True], **options: Unpack[_Options]
+    matrix: _Foreign, /, *, short: bool = False, generators: bool = False, trace: Literal[True], **options: Unpack[_Options]
 ) -> tuple[_Foreign, Trace]: ...
 @overload
 def saturate(
-    matrix: object, /, *, short: bool = False, trace: Literal[True], **options: Unpack[_Options]
+    matrix: object, /, *, short: bool = False, generators: bool = False, trace: Literal[True], **options: Unpack[_Options]
 ) -> tuple[Matrix, Trace]: ...
 @overload
 def saturate(
-    matrix: object, /, *, short: bool = False, trace: bool, **options: Unpack[_Options]
+    matrix: object, /, *, short: bool = False, generators: bool = False, trace: bool, **options: Unpack[_Options]
 ) -> Any: ...
 @overload
 def saturate_by(a: _Foreign, ideal: object, /, **options: Unpack[_Options]) -> _Foreign: ...

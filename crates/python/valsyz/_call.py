@@ -29,11 +29,12 @@ def call(
     keywords: Mapping[str, Any],
     short: bool = False,
     trace: bool = False,
+    generators: bool = False,
 ) -> Answer:
     """The matrices of the answer are of the kind of the first that is given, or of Sage's if one of
     those brings the ring."""
     options = Options.of(keywords)
-    work = options.work(short, trace)
+    work = options.work(short, trace, generators)
     sources = []
     for place, matrix in enumerate(given):
         role = _input.Role(job, place if len(given) > 1 else None, options.valuation is not None)

@@ -2,29 +2,35 @@
 
 from typing import Any
 
-from ._call import Answer, call
+from ._call import call
 from ._errors import InputError
 from ._results import Verdict
 
 
-def syzygies(matrix: Any, /, *, short: bool = False, trace: bool = False, **options: Any) -> Any:
+def syzygies(matrix: Any, /, *, short: bool = False, generators: bool = False, trace: bool = False, **options: Any) -> Any:
     """Generators of the vectors v with matrix·v = 0, as columns. In one variable they are a basis.
 
-    `short` shortens the basis by lattice reduction, whatever that costs. With `trace` the result is
-    a pair: the generators, and the `Trace` of the rounds. For the options, see `help(valsyz)`.
+    `short` shortens the basis by lattice reduction, whatever that costs. `generators` asks for a
+    short generating list, which need not be a basis and saves the pruning. With `trace` the result
+    is a pair: the generators, and the `Trace` of the rounds. For the options, see `help(valsyz)`.
     """
-    return _generators(call("syzygies", [matrix], options, short, trace))
+    return _saturation("syzygies", matrix, options, short, generators, trace)
 
 
-def saturate(matrix: Any, /, *, short: bool = False, trace: bool = False, **options: Any) -> Any:
+def saturate(matrix: Any, /, *, short: bool = False, generators: bool = False, trace: bool = False, **options: Any) -> Any:
     """Generators of the vectors that a nonzero scalar takes into the span of the columns.
 
-    In one variable they are a basis. `short` and `trace` are those of `syzygies`.
+    In one variable they are a basis. `short`, `generators` and `trace` are those of `syzygies`.
     """
-    return _generators(call("saturate", [matrix], options, short, trace))
+    return _saturation("saturate", matrix, options, short, generators, trace)
 
 
-def _generators(answer: Answer) -> Any:
+def _saturation(
+    job: str, matrix: Any, options: dict[str, Any], short: bool, generators: bool, trace: bool
+) -> Any:
+    if short and generators:
+        raise InputError("short shortens a basis, and generators asks for none; choose one")
+    answer = call(job, [matrix], options, short, trace, generators)
     return answer.matrices[0] if answer.trace is None else (answer.matrices[0], answer.trace)
 
 

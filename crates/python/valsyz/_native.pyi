@@ -29,6 +29,7 @@ class Work:
         *,
         algorithm: str = "auto",
         short: bool = False,
+        generators: bool = False,
         trace: bool = False,
         threads: int | None = None,
         timeout: float | None = None,

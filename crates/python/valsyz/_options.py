@@ -55,11 +55,12 @@ class Options:
         """Whether the ring is another than that which the matrices bring."""
         return any(option is not None for option in (self.ring, self.at, self.valuation))
 
-    def work(self, short: bool = False, trace: bool = False) -> _native.Work:
+    def work(self, short: bool = False, trace: bool = False, generators: bool = False) -> _native.Work:
         listener, limits = self.progress, (self.limits or {}).items()
         return _native.Work(
             algorithm=encodable(self.algorithm),
             short=bool(short),
+            generators=bool(generators),
             trace=bool(trace),
             threads=None
             if self.threads is None

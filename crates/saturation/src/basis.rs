@@ -4,7 +4,7 @@ use valsyz_control::Context;
 use valsyz_control::parallel::par_map;
 use valsyz_engine::algebraic;
 use valsyz_engine::convert::{lower, raise};
-use valsyz_engine::{WholeMatrix, saturate};
+use valsyz_engine::{IntegerMatrix, WholeMatrix, saturate};
 use valsyz_modules::StrictEchelon;
 use valsyz_polyvec::vector::to_coordinates;
 use valsyz_polyvec::{Matrix, PolyMatrix};
@@ -13,11 +13,39 @@ use valsyz_valuation::unstable::{AnyLocal, EngineModel, OTHER_VALUATION};
 use valsyz_valuation::{Modulo, ValuationDomain};
 
 use crate::certificate::residual_rank_with;
-use crate::over_fractions::ReducedBasis;
+use crate::generic::Wanted;
+use crate::options::Goal;
+use crate::over_fractions::{ReducedBasis, WantedBasis};
 use crate::paper::run_as_published;
 use crate::residues::reduce_modulo;
 use crate::route::{Route, extension_model, is_as_published};
-use crate::{Options, Outcome, Round, Shortening, generic};
+use crate::{Options, Outcome, Round, Shortening, generic, lists};
+
+/// The saturation of the kernel of `matrix` over K\[X\]: its syzygies.
+pub fn saturate_kernel<V: ValuationDomain>(
+    domain: &V,
+    matrix: &PolyMatrix<V>,
+    options: &Options,
+) -> Result<Outcome<Poly<V::Element>>> {
+    let by_a_basis = || {
+        let kernel = ReducedBasis::of_kernel(domain, matrix, WantedBasis::Reduced, options)?;
+        saturate_basis(domain, kernel, matrix, options)
+    };
+    let Route::Engine(model) = Route::for_a_list(domain, matrix, options)? else {
+        return by_a_basis();
+    };
+    // Only a basis over K[X] has rounds.
+    let rounds = if options.trace() { by_a_basis()?.into_parts().1 } else { Vec::new() };
+    Ok(Outcome::new(lists::of_kernel(&*model, matrix, options)?, rounds))
+}
+
+/// The saturation over Z of a weak Popov basis over Q\[X\].
+pub fn saturate_over_integers(basis: IntegerMatrix, options: &Options) -> Result<IntegerMatrix> {
+    match options.goal() {
+        Goal::Basis => saturate::over_integers(basis, options.shortening(), options.context()),
+        _ => saturate::generators_over_integers(basis, options.shortening(), options.context()),
+    }
+}
 
 /// The saturation of the span of `basis`. `source` is the matrix that it came from, whose
 /// coefficients are smaller.
@@ -33,7 +61,17 @@ pub fn saturate_basis<V: ValuationDomain>(
     let Route::Engine(model) = Route::for_saturation(domain, basis.columns(), options)? else {
         return saturate_generically(domain, basis, source, options);
     };
-    let found = saturate_in_model(domain, &*model, basis, options)?;
+    let found = match options.goal() {
+        Goal::Basis => saturate_in_model(domain, &*model, basis, options)?,
+        _ if model.has_proven_valuation() => {
+            return lists::of_span(&*model, &basis.into_primitive(domain), options);
+        }
+        // Only a basis has a certificate that the domain can check by itself.
+        _ => match cheap_basis_in_model(domain, &*model, basis.clone(), options)? {
+            Some(found) => found,
+            None => return saturate_generically(domain, basis, source, options),
+        },
+    };
     let basis = found.matrix();
     if !model.has_proven_valuation()
         && residual_rank_with(domain, basis, options)? < basis.column_count()
@@ -44,16 +82,23 @@ pub fn saturate_basis<V: ValuationDomain>(
 }
 
 /// [`saturate_basis`] by the methods of the domain.
-pub(crate) fn saturate_generically<V: ValuationDomain>(
+fn saturate_generically<V: ValuationDomain>(
     domain: &V,
     basis: ReducedBasis<V::Element>,
     source: &PolyMatrix<V>,
     options: &Options,
 ) -> Result<Outcome<Poly<V::Element>>> {
     let context = options.context();
-    let found = generic::saturate(domain, basis.columns(), source, options.trace(), context)?;
+    let wanted = Wanted { goal: options.goal(), trace: options.trace() };
+    let found = generic::saturate(domain, basis.columns(), source, wanted, context)?;
     let rounds = rounds(domain, &found.added_by_round, context)?;
-    let mut lists = found.basis.into_mapped(Poly::into_coefficients).into_columns();
+    if options.goal() == Goal::Fibre {
+        return Ok(Outcome::new(
+            lists::residual_basis(domain, &found.generators, options)?,
+            rounds,
+        ));
+    }
+    let mut lists = found.generators.into_mapped(Poly::into_coefficients).into_columns();
     let vectors = lists.iter_mut().map(|column| column.iter_mut().flatten().collect());
     shorten_multiples(domain, vectors.collect(), options)?;
     let shortened = Matrix::from_columns(basis.columns().row_count(), lists)?;
@@ -61,7 +106,7 @@ pub(crate) fn saturate_generically<V: ValuationDomain>(
 }
 
 /// [`saturate_basis`] by the engine, for the valuation of the model.
-pub(crate) fn saturate_in_model<V: ValuationDomain>(
+fn saturate_in_model<V: ValuationDomain>(
     domain: &V,
     model: &dyn EngineModel<V::Element>,
     basis: ReducedBasis<V::Element>,
@@ -78,8 +123,31 @@ pub(crate) fn saturate_in_model<V: ValuationDomain>(
     Ok(Outcome::new(raise(model, saturated)?, rounds))
 }
 
+/// [`saturate_in_model`], unless pruning is costly.
+fn cheap_basis_in_model<V: ValuationDomain>(
+    domain: &V,
+    model: &dyn EngineModel<V::Element>,
+    basis: ReducedBasis<V::Element>,
+    options: &Options,
+) -> Result<Option<Outcome<Poly<V::Element>>>> {
+    let (local, context) = (model.domain(), options.context());
+    let whole = lower(model, &basis.into_primitive(domain))?;
+    let found = saturate::cheap_basis(
+        local.definition(),
+        &whole,
+        options.trace(),
+        options.shortening(),
+        context,
+    )?;
+    let outcome = |found: saturate::Saturated| {
+        let rounds = rounds_in_model(local, &found.residues_by_round, context)?;
+        Ok(Outcome::new(raise(model, found.basis.unwrap_or(whole))?, rounds))
+    };
+    found.map(outcome).transpose()
+}
+
 /// [`rounds`], from the engine's residues.
-fn rounds_in_model(
+pub(crate) fn rounds_in_model(
     local: &AnyLocal,
     residues: &[WholeMatrix],
     context: Context,

@@ -3,13 +3,12 @@
 use valsyz_control::interrupt::interruptible;
 use valsyz_engine::convert::{lower_integers, raise_integers};
 use valsyz_engine::global;
-use valsyz_engine::saturate as engine;
 use valsyz_polyvec::{Matrix, PolyMatrix};
 use valsyz_rings::{PolyRing, Result, Ring};
 use valsyz_valuation::Coefficients;
 use valsyz_valuation::unstable::Kind;
 
-use crate::basis::saturate_basis;
+use crate::basis::{saturate_basis, saturate_over_integers};
 use crate::over_fractions::{ReducedBasis, WantedBasis};
 use crate::paper::run_as_published;
 use crate::route::{is_as_published, require_route_over_integers};
@@ -98,7 +97,7 @@ impl<C: Coefficients> Saturate for PolyRing<C> {
             Kind::Integers(back_end) => {
                 require_route_over_integers(options)?;
                 let span = global::span(lower_integers(&back_end, matrix), options.context())?;
-                let basis = engine::over_integers(span, options.shortening(), options.context())?;
+                let basis = saturate_over_integers(span, options)?;
                 Ok(Outcome::new(raise_integers(&back_end, basis), Vec::new()))
             }
         }

@@ -26,7 +26,7 @@ mod certificate;
 mod fibre;
 mod generic;
 mod job;
-mod of_engine;
+mod lists;
 mod options;
 mod over_fractions;
 mod paper;
@@ -45,10 +45,12 @@ pub use valsyz_polyvec::unstable::Round;
 
 /// **Unstable.** What the other valsyz crates use of this one. Any release may change it.
 pub mod unstable {
-    pub use crate::basis::{saturate_basis, shorten_multiples};
+    pub use crate::basis::{
+        saturate_basis, saturate_kernel, saturate_over_integers, shorten_multiples,
+    };
     pub use crate::certificate::residual_rank_with;
     pub use crate::generic::small_non_units;
-    pub use crate::of_engine::{saturate_over_extension, saturate_over_local};
+    pub use crate::options::Goal;
     pub use crate::over_fractions::{ReducedBasis, WantedBasis};
     pub use crate::residues::{reduce_modulo, span_over_residue_field};
     pub use crate::route::{

@@ -49,6 +49,18 @@ impl FromStr for Algorithm {
     }
 }
 
+/// **Unstable.** What a saturation in one variable is to give.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Goal {
+    /// A basis.
+    #[default]
+    Basis,
+    /// Short generators.
+    Generators,
+    /// Vectors whose residues generate those of the saturation. They need not lie in it.
+    Fibre,
+}
+
 /// Options for the functions whose names end in `_with`.
 ///
 /// A job that does not support a choice fails with [`Error::Unsupported`].
@@ -65,6 +77,7 @@ pub struct Options {
     algorithm: Algorithm,
     trace: bool,
     shortening: Shortening,
+    goal: Goal,
     observer: Option<Arc<dyn Observer>>,
     tuning: Option<Arc<Tuning>>,
     memory: Option<Arc<MemoryLimit>>,
@@ -104,6 +117,38 @@ impl Options {
         Self { shortening, ..self }
     }
 
+    /// Chooses whether `syzygies_with` and `saturate_with` may give a generating list that is no basis.
+    ///
+    /// In one variable this saves the pruning, and for a kernel often the basis over K\[X\] too. The list
+    /// is proven like any answer. It is the basis itself where that is cheap, unless the list is shorter.
+    /// In several variables, and for all other jobs, the answer is such a list either way.
+    ///
+    /// ```
+    /// use valsyz::prelude::*;
+    ///
+    /// let ring = PolyRing::new(Zp::new(2)?, "x");
+    /// let a = ring.parse_matrix("[2*x^61 + 14*x^44, 9*x^54 + 16*x^28, 5*x^73 + 24*x^6]")?;
+    /// let list = syzygies_with(&ring, &a, &Options::new().with_generators(true))?;
+    /// assert!(verify_syzygies(&ring, &a, list.matrix())?.is_right());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[must_use]
+    pub fn with_generators(self, generators: bool) -> Self {
+        self.with_goal(if generators { Goal::Generators } else { Goal::Basis })
+    }
+
+    /// **Unstable.** Chooses what a saturation gives.
+    #[must_use]
+    pub fn with_goal(self, goal: Goal) -> Self {
+        Self { goal, ..self }
+    }
+
+    /// **Unstable.** The options for a step of a larger job, which keeps no trace and needs a basis.
+    #[must_use]
+    pub fn for_a_step(&self) -> Self {
+        self.clone().with_trace(false).with_goal(Goal::Basis)
+    }
+
     /// Reports progress to `observer`, which can also cancel the work.
     #[must_use]
     pub fn with_observer(self, observer: impl Observer + 'static) -> Self {
@@ -141,6 +186,16 @@ impl Options {
         self.shortening
     }
 
+    /// Whether a generating list will do in place of a basis.
+    pub fn generators(&self) -> bool {
+        self.goal == Goal::Generators
+    }
+
+    /// **Unstable.** What a saturation gives.
+    pub fn goal(&self) -> Goal {
+        self.goal
+    }
+
     /// The algorithm.
     pub fn algorithm(&self) -> Algorithm {
         self.algorithm
@@ -168,6 +223,7 @@ impl fmt::Debug for Options {
             .field("algorithm", &self.algorithm)
             .field("trace", &self.trace)
             .field("shortening", &self.shortening)
+            .field("generators", &self.generators())
             .field("max_work_memory", &self.max_work_memory())
             .finish_non_exhaustive()
     }

@@ -4,7 +4,7 @@ use valsyz_control::Context;
 use valsyz_control::interrupt::interruptible;
 use valsyz_engine::algebraic::{self, Algebra};
 use valsyz_engine::convert::{lower, raise};
-use valsyz_engine::{kx, without_contents};
+use valsyz_engine::{WholeMatrix, kx, without_contents};
 use valsyz_polyvec::unstable::{generic_kernel, generic_span, primitive_columns, whole_columns};
 use valsyz_polyvec::{Matrix, PolyMatrix};
 use valsyz_rings::{Poly, Result};
@@ -55,9 +55,8 @@ impl<E: Clone + Sync> ReducedBasis<E> {
             return Ok(Self::generic(generic_kernel(domain, matrix, shift, context)?));
         };
         let ring = model.domain().fractions().ring();
-        // Scaling a row leaves the kernel as it is.
-        let scaled = without_contents(ring, lower(&*model, &matrix.transpose())?).into_transpose();
-        let kernel = kx::kernel_basis(ring, scaled, shift, form.into(), context)?;
+        let kernel =
+            kx::kernel_basis(ring, lower_equations(&*model, matrix)?, shift, form.into(), context)?;
         Ok(Self::raised(domain, raise(&*model, kernel)?))
     }
 
@@ -88,7 +87,7 @@ impl<E: Clone + Sync> ReducedBasis<E> {
     }
 
     /// [`ReducedBasis::of_span`] by the engine.
-    pub(crate) fn span_in_model<V: ValuationDomain<Element = E>>(
+    fn span_in_model<V: ValuationDomain<Element = E>>(
         domain: &V,
         model: &dyn EngineModel<E>,
         matrix: &PolyMatrix<V>,
@@ -104,7 +103,7 @@ impl<E: Clone + Sync> ReducedBasis<E> {
     }
 
     /// The same for a domain with an algebraic element.
-    pub(crate) fn span_by_coordinates<V: ValuationDomain<Element = E>>(
+    fn span_by_coordinates<V: ValuationDomain<Element = E>>(
         domain: &V,
         model: &dyn ExtensionModel<E>,
         matrix: &PolyMatrix<V>,
@@ -147,6 +146,15 @@ impl<E: Clone + Sync> ReducedBasis<E> {
     pub fn into_primitive<V: ValuationDomain<Element = E>>(self, domain: &V) -> PolyMatrix<V> {
         if self.is_primitive { self.columns } else { primitive_columns(domain, &self.columns) }
     }
+}
+
+/// A whole matrix with the same kernel: each row is scaled on its own.
+pub(crate) fn lower_equations<E: Clone + Sync>(
+    model: &dyn EngineModel<E>,
+    matrix: &Matrix<Poly<E>>,
+) -> Result<WholeMatrix> {
+    let ring = model.domain().fractions().ring();
+    Ok(without_contents(ring, lower(model, &matrix.transpose())?).into_transpose())
 }
 
 /// For a domain with an algebraic element: its coordinates.

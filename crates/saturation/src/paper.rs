@@ -1,6 +1,7 @@
 //! The loop of §2, over any valuation domain.
 
-use valsyz_control::Context;
+use valsyz_control::work::Unlimited;
+use valsyz_control::{Context, GaveUp};
 use valsyz_modules::{Insertion, StrictEchelon, Vector};
 use valsyz_polyvec::unstable::Pencil;
 use valsyz_polyvec::vector::{from_coordinates, simplified, to_coordinates};
@@ -137,7 +138,9 @@ impl<V: ValuationDomain> Saturation<V> {
         }
         let mut basis = Vec::new();
         let pencil = Pencil::new(v, relations, self.g.rank() - self.h_start);
-        for combination in pencil.prune_over_domain(Context::SILENT)? {
+        for combination in
+            pencil.prune_over_domain(&Unlimited, Context::SILENT).map_err(GaveUp::without_budget)?
+        {
             let mut sum = Vector::new(v, []);
             for (j, weight) in &combination {
                 sum.add_multiple(v, weight, &self.g.columns()[*j]);

@@ -19,6 +19,7 @@ use valsyz_rings::{Error, Poly, Result};
 use valsyz_valuation::ValuationDomain;
 use valsyz_valuation::unstable::{BoxedExtensionModel, BoxedModel};
 
+use crate::options::Goal;
 use crate::{Algorithm, Options, Shortening};
 
 /// How a step is computed, over a domain with elements `E`.
@@ -69,6 +70,22 @@ impl<'a, E> Route<'a, E> {
             require_no_reduction(options, place)?;
         }
         Ok(route)
+    }
+
+    /// For generators or the fibre of the kernel of `matrix`, which the engine may find without a basis
+    /// over K\[X\]. No certificate then shows a wrong valuation, so that of the model must be proven.
+    pub(crate) fn for_a_list<V: ValuationDomain<Element = E>>(
+        domain: &'a V,
+        matrix: &PolyMatrix<V>,
+        options: &Options,
+    ) -> Result<Self> {
+        if options.goal() == Goal::Basis || options.algorithm() != Algorithm::Auto {
+            return Ok(Self::Generic);
+        }
+        Ok(match Self::engine_for(domain, matrix)? {
+            Self::Engine(model) if model.has_proven_valuation() => Self::Engine(model),
+            _ => Self::Generic,
+        })
     }
 
     /// For a whole job in several variables, on input with these coefficients.

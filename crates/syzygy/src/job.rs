@@ -3,12 +3,11 @@
 use valsyz_control::interrupt::interruptible;
 use valsyz_engine::convert::{lower_integers, raise_integers};
 use valsyz_engine::global;
-use valsyz_engine::saturate;
 use valsyz_groebner::unstable::{prepare, shorten};
 use valsyz_polyvec::{Matrix, PolyMatrix};
 use valsyz_rings::{PolyRing, Result};
 use valsyz_saturation::unstable::{
-    ReducedBasis, WantedBasis, require_route_over_integers, saturate_basis,
+    require_route_over_integers, saturate_kernel, saturate_over_integers,
 };
 use valsyz_saturation::{Options, Outcome};
 use valsyz_valuation::unstable::Kind;
@@ -63,16 +62,11 @@ impl<C: Coefficients> Coherent for PolyRing<C> {
         options: &Options,
     ) -> Result<Outcome<Self::Element>> {
         match self.base().kind() {
-            Kind::Domain(domain) => {
-                let kernel =
-                    ReducedBasis::of_kernel(domain, matrix, WantedBasis::Reduced, options)?;
-                saturate_basis(domain, kernel, matrix, options)
-            }
+            Kind::Domain(domain) => saturate_kernel(domain, matrix, options),
             Kind::Integers(back_end) => {
                 require_route_over_integers(options)?;
                 let kernel = global::kernel(lower_integers(&back_end, matrix), options.context())?;
-                let basis =
-                    saturate::over_integers(kernel, options.shortening(), options.context())?;
+                let basis = saturate_over_integers(kernel, options)?;
                 Ok(Outcome::new(raise_integers(&back_end, basis), Vec::new()))
             }
         }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use valsyz_rings::unstable::{AnyElement, AnyUfd};
 
 use crate::place::{AnyPlace, AtInteger, Place};
-use crate::valuations::{Sealed, Step};
+use crate::valuations::{Sealed, Step, rank};
 use crate::{Fraction, Local, PolyRing, PrimeField, Valuation};
 
 /// The one domain type that can stand for every [`Local`] domain.
@@ -52,6 +52,16 @@ impl Tower {
     /// The coarsest place, and the tower on the quotient by it; `None` for a trivial valuation.
     pub fn top(&self) -> Option<(&AnyPlace, &Self)> {
         self.top.as_deref().map(|(place, below)| (place, below))
+    }
+
+    /// The number of places.
+    pub fn rank(&self) -> usize {
+        rank(self)
+    }
+
+    /// The tower that is left below the first `height` places.
+    pub fn below(&self, height: usize) -> &Self {
+        (0..height).fold(self, |tower, _| tower.top().map_or(tower, |(_, below)| below))
     }
 
     /// The fractions of nonnegative value.

@@ -266,3 +266,28 @@ fn the_fibre_of_the_syzygies_is_over_the_residue_field() {
     let left = answer("syz - --left --fibre --ring Q[t]_(t)[x]", "[t; -x]");
     assert_eq!(left, "ring: Q[x]\n[[x, 0]]\n");
 }
+
+#[test]
+fn generators_are_verified_and_shorter_than_a_long_basis() {
+    let row =
+        "[2*x^91 + 6*x^70, 9*x^50 - 16*x^43, 5*x^120 - 8*x^97 + 24*x^55, 4*x^77 + 8*x^2 - 7*x^101]";
+    for ring in ["Z_(2)[x]", "Z[x]", "Z_(2)[x,1/x]"] {
+        let desk = Desk::new(&[("a", &format!("ring: {ring}\n{row}"))]);
+        let [basis, list] = ["syz a", "syz a --generators"].map(|command| desk.answer(command, ""));
+        assert!(list.len() < basis.len(), "{ring}: {} {}", list.len(), basis.len());
+        assert_eq!(desk.answer("verify syz a -", &list), "right\n");
+    }
+}
+
+#[test]
+fn the_fibre_is_the_same_with_and_without_a_basis() {
+    for ring in ["Z_(2)[x]", "Z_(2)[x,1/x]", "Lex(Z_(2), t)[x]", "NumberField(a^2+1)_(2)[x]"] {
+        let desk =
+            Desk::new(&[("a", &format!("ring: {ring}\n[4*x^3 + 8, 2*x^5 + 2*x, x^7 + x^2 + 2]"))]);
+        fs::write(desk.0.join("b"), desk.answer("syz a --fibre --algorithm paper", "")).unwrap();
+        for flags in ["", "--generators", "--algorithm generic"] {
+            let fibre = desk.answer(&format!("syz a --fibre {flags}"), "");
+            assert_eq!(desk.answer("same-span b -", &fibre), "yes\n", "{ring} {flags}");
+        }
+    }
+}

@@ -27,6 +27,8 @@ fn a_flag_that_does_not_apply_is_not_ignored() {
         "resolve a --algorithm paper",
         "gb a --algorithm paper",
         "gb a --short",
+        "gb a --generators",
+        "syz a --short --generators",
         "syz a --short --algorithm generic",
         "syz a --svg same -o same",
         "syz a --threads 0",

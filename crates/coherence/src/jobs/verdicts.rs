@@ -102,7 +102,7 @@ fn verify<P: Verify + Solve>(
     if let Some(verdict) = try_verify(ring, target, matrix, answer, options)? {
         return Ok(verdict);
     }
-    let options = &options.clone().with_trace(false).with_shortening(Shortening::Never);
+    let options = &options.for_a_step().with_shortening(Shortening::Never);
     let truth = match target {
         Target::Syzygies => syzygies_with(ring, matrix, options)?,
         Target::Saturation => saturate_with(ring, matrix, options)?,

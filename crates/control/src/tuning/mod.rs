@@ -97,15 +97,24 @@ pub struct Tuning {
     /// So there the exact rank is computed only from this round on.
     pub exact_rank_from_round: u64,
 
-    /// Pruning over Z, Z_(p) or GF(p)\[t\] starts again with lattice reduction once a coefficient is
-    /// this many times as long as those are expected to get.
-    pub pruning_swell: usize,
+    /// The walk on low digits starts when pruning with unit pivots has spent this many counted nanoseconds.
+    pub walk_from_nanoseconds: u64,
+    /// From then on it gets this many percent of what they spend.
+    pub walk_percent: u64,
     /// A second basis, by lattice reduction, is built for those blocks whose estimates of the work add up
     /// to at most this: about 10 ms. A first basis that has swollen is worth more.
     pub shortening_work: usize,
     /// Its lattice has all of the module up to a degree only if that takes at most this many generators,
     /// since reduction costs their fourth power. Otherwise it has those that pruning needs.
     pub most_level_generators: usize,
+
+    /// Where generators or a fibre will do, a basis over K\[X\] and its pruning are cheap if each takes at
+    /// most this many counted nanoseconds.
+    pub cheap_work: u64,
+    /// Cramer's relations are not tried if a list of fewer bits than this is known.
+    pub short_list_bits: usize,
+    /// The equations of a kernel get at most this many further unknowns, to make them onto.
+    pub most_further_unknowns: usize,
 
     /// A Gröbner basis is computed modulo constants once a coefficient is this many times as long as the
     /// longest of the input, or as a word.
@@ -149,9 +158,13 @@ impl Tuning {
         trial_division_bound: 512,
         exact_rank_below_bits: 32,
         exact_rank_from_round: 3,
-        pruning_swell: 1,
+        walk_from_nanoseconds: 1_000_000,
+        walk_percent: 100,
         shortening_work: 1 << 24,
         most_level_generators: 200,
+        cheap_work: 100_000_000,
+        short_list_bits: 1 << 14,
+        most_further_unknowns: 24,
         groebner_swell: 4,
         groebner_attempt_swell: 32,
         preparation_work: 1 << 21,

@@ -27,6 +27,11 @@ pub struct SeveralVariables {
     pub race_share: u64,
     /// The same for a span, where most of what is lifted only proves a series.
     pub series_share: u64,
+    /// The same for Cramer's relations, where they may prove that series.
+    pub minors_share: u64,
+    /// The saturation of sparse inhomogeneous columns gets this many counted nanoseconds to divide by the
+    /// homogenising variable over the fraction field. After that it does without.
+    pub dehomogenising_nanoseconds: u64,
     /// An inhomogeneous answer is shortened for this many nanoseconds more than it took to find.
     pub shortening_nanoseconds: u64,
     /// Cramer's relations are used if no more sets of columns than this have the same size.
@@ -56,6 +61,8 @@ impl SeveralVariables {
         race_from_nanoseconds: 4_000_000,
         race_share: 6,
         series_share: 2,
+        minors_share: 1,
+        dehomogenising_nanoseconds: 30_000_000,
         shortening_nanoseconds: 15_000_000,
         cramer_most_sets: 2048,
         dense_most_entries: 1 << 24,

@@ -36,6 +36,8 @@ pub enum Flag {
     Left,
     /// `--fibre`.
     Fibre,
+    /// `--generators`.
+    Generators,
     /// `--short`.
     Short,
     /// `--algorithm`.

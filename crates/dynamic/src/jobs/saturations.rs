@@ -6,7 +6,7 @@ use valsyz_saturation::{Options, Outcome};
 use valsyz_syzygy::Coherent;
 
 use super::command::Command;
-use super::command::Flag::{Algorithm, Fibre, Left, Short, Svg, Trace};
+use super::command::Flag::{self, Algorithm, Fibre, Left, Short, Svg, Trace};
 use super::job::{Job, Row, nothing};
 use crate::error::unsupported;
 use crate::operands::Denominators::{ClearColumns, ClearRows};
@@ -24,12 +24,13 @@ impl Job {
         needs: nothing,
         work: |given, options| syzygies(given[0], options).map(Answer::Generators),
         command: Some(Command {
-            flags: &[Left, Fibre, Short, Algorithm, Trace, Svg],
+            flags: &[Left, Fibre, Flag::Generators, Short, Algorithm, Trace, Svg],
             ..Command::new(
                 "syz",
                 "The vectors v with A*v = 0; in one variable, a basis",
                 &[
                     "valsyz syz problem.txt",
+                    "valsyz syz problem.txt --generators",
                     "echo '[4, 2*x, x^2]' | valsyz syz - --ring 'Z_(2)[x]' --format singular",
                 ],
             )
@@ -64,7 +65,7 @@ impl Job {
         needs: nothing,
         work: |given, options| saturate(given[0], options).map(Answer::Generators),
         command: Some(Command {
-            flags: &[Fibre, Short, Algorithm, Trace, Svg],
+            flags: &[Fibre, Flag::Generators, Short, Algorithm, Trace, Svg],
             ..Command::new(
                 "saturate",
                 "The saturation of the span of the columns; in one variable, a basis",

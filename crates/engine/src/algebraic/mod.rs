@@ -15,7 +15,7 @@ mod restriction;
 pub use algebra::{Algebra, Number};
 pub use convert::{lower, raise};
 pub use multiple::{make_primitive, shorten_multiple};
-use valsyz_control::{Context, Result};
+use valsyz_control::{Context, GaveUp, Result};
 use valsyz_rings::Ufd;
 
 use crate::WholeMatrix;
@@ -35,7 +35,7 @@ pub fn kernel_basis(
     context: Context,
 ) -> Result<WholeMatrix> {
     let of_block = |block: &_, shift: &_| kernel_of_block(algebra, block, shift, form, context);
-    kx::kernel_by_blocks(algebra.ring(), matrix, shift, &of_block)
+    kx::kernel_by_blocks(algebra.ring(), matrix, shift, &of_block).map_err(GaveUp::without_budget)
 }
 
 fn kernel_of_block(
@@ -44,7 +44,7 @@ fn kernel_of_block(
     shift: &[usize],
     form: ReducedForm,
     context: Context,
-) -> Result<WholeMatrix> {
+) -> Result<WholeMatrix, GaveUp> {
     let (base, n) = (algebra.base(), algebra.degree());
     let restricted = algebra.restricted(matrix, context)?;
     let repeated: Vec<usize> = shift.iter().flat_map(|&s| std::iter::repeat_n(s, n)).collect();
@@ -56,8 +56,14 @@ fn kernel_of_block(
             Ok(algebra.contracted(basis, &repeated))
         });
         let is_injective = || kx::has_independent_columns(base, &restricted, context);
-        let block =
-            Block { ring: algebra.ring(), matrix, shift, form, minimal_polynomial: Some(f) };
+        let block = Block {
+            ring: algebra.ring(),
+            matrix,
+            shift,
+            form,
+            minimal_polynomial: Some(f),
+            most_work: u64::MAX,
+        };
         if let Some(basis) = block.kernel(rival, &is_injective, context)? {
             return Ok(basis);
         }

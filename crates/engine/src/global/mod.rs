@@ -28,10 +28,8 @@ use crate::{IntegerMatrix, without_contents};
 
 /// A weak Popov basis of the kernel over Q\[X\].
 pub fn kernel(matrix: IntegerMatrix, context: Context) -> Result<IntegerMatrix> {
-    let (no_shift, matrix) = (vec![0; matrix.column_count()], from_integers(matrix));
-    let matrix = without_contents(&AnyUfd::Integers, matrix.into_transpose()).into_transpose();
-    kx::kernel_basis(&AnyUfd::Integers, matrix, &no_shift, ReducedForm::WeakPopov, context)
-        .map(into_integers)
+    let matrix = without_contents(&AnyUfd::Integers, from_integers(matrix).into_transpose());
+    kx::weak_kernel(&AnyUfd::Integers, matrix.into_transpose(), context).map(into_integers)
 }
 
 /// A weak Popov basis of the span over Q\[X\].

@@ -2,7 +2,8 @@
 
 use num_integer::Integer as _;
 use num_traits::{Signed, Zero};
-use valsyz_control::{Context, Result};
+use valsyz_control::Context;
+use valsyz_control::work::{Account, Result};
 use valsyz_polyvec::unstable::Pencil;
 use valsyz_rings::unstable::AnyUfd;
 use valsyz_rings::{Fractions, Int, Integer};
@@ -14,7 +15,11 @@ type IntegerPencil<'a> = Pencil<'a, Fractions<AnyUfd>>;
 /// w's and among the z's get there. These steps are unimodular, and harm no prime.
 ///
 /// In the code, `(j, i)` is the coefficient of the z with number i in X·w_j.
-pub(crate) fn make_unit_pivot(pencil: &mut IntegerPencil, context: Context) -> Result<()> {
+pub(crate) fn make_unit_pivot(
+    pencil: &mut IntegerPencil,
+    account: &dyn Account,
+    context: Context,
+) -> Result<()> {
     let field = Fractions::new(AnyUfd::Integers);
     let integer = |c: &AnyFraction| c.numerator().constant().clone();
     let at = |pencil: &IntegerPencil, j, i| pencil.entry(j, i).map_or_else(Int::zero, integer);
@@ -32,6 +37,7 @@ pub(crate) fn make_unit_pivot(pencil: &mut IntegerPencil, context: Context) -> R
         else {
             break;
         };
+        account.spend(pencil.work_to_subtract(l, &field.whole(pivot.clone().into()), j))?;
         if k == i {
             pencil.subtract(l, &nearest_quotient(at(pencil, l, i)), j);
         } else if l == j {

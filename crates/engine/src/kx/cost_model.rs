@@ -45,6 +45,11 @@ const SLOW_FIELD_FACTOR: f64 = 5.0;
 /// A matrix is dense if it has this share of the coefficients that its degree allows.
 const DENSE_SHARE: f64 = 0.75;
 
+/// With this many entries for each nonzero coefficient, and twice as many columns as rows, M-Basis meets
+/// mostly zeros. An image then takes this many times less work.
+const SPARSE_CELLS_PER_TERM: f64 = 8.0;
+const SPARSE_AND_WIDE_FACTOR: u64 = 8;
+
 /// A smaller gap in the degrees of the columns makes no matrix uneven.
 const LEAST_GAP: usize = 8;
 
@@ -148,7 +153,9 @@ impl<'a> CostModel<'a> {
         let column_length = rank * orders / 2.0 + self.layout.flat_length() as f64 / n;
         let row_operations =
             n * rank * m + (n - rank) * rank * column_length / PRODUCTS_PER_NANOSECOND;
-        self.image_work(orders * n * COLUMN_VISIT_WORK, orders * row_operations)
+        let work = self.image_work(orders * n * COLUMN_VISIT_WORK, orders * row_operations);
+        let is_sparse_and_wide = n >= 2.0 * m && self.coefficients * SPARSE_CELLS_PER_TERM <= m * n;
+        if is_sparse_and_wide { work / SPARSE_AND_WIDE_FACTOR } else { work }
     }
 
     /// The work of the span of one image. A step lowers a column by one term, with a column that is

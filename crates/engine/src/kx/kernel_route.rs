@@ -11,7 +11,7 @@
 //! over.
 
 use valsyz_arith::lift::{MinimalPolynomial, Proof, Spend, too_few_points};
-use valsyz_control::{Context, Result};
+use valsyz_control::{Context, GaveUp, Result};
 use valsyz_rings::unstable::AnyUfd;
 
 use super::basis::{ReducedForm, by_leading_row, identity};
@@ -38,18 +38,58 @@ pub fn kernel_basis(
     form: ReducedForm,
     context: Context,
 ) -> Result<WholeMatrix> {
+    kernel_within(ring, matrix, shift, form, u64::MAX, context).map_err(GaveUp::without_budget)
+}
+
+/// That basis in weak Popov form, with no shift.
+pub(crate) fn weak_kernel(
+    ring: &AnyUfd,
+    matrix: WholeMatrix,
+    context: Context,
+) -> Result<WholeMatrix> {
+    let no_shift = vec![0; matrix.column_count()];
+    kernel_basis(ring, matrix, &no_shift, ReducedForm::WeakPopov, context)
+}
+
+/// The same, unless a block is costly.
+pub(crate) fn cheap_kernel(
+    ring: &AnyUfd,
+    matrix: &WholeMatrix,
+    context: Context,
+) -> Result<Option<WholeMatrix>> {
+    let (no_shift, work) = (vec![0; matrix.column_count()], context.tuning.cheap_work);
+    GaveUp::optional(kernel_within(
+        ring,
+        matrix.clone(),
+        &no_shift,
+        ReducedForm::WeakPopov,
+        work,
+        context,
+    ))
+}
+
+/// [`kernel_basis`], where no method gets more than this much work for one block.
+fn kernel_within(
+    ring: &AnyUfd,
+    matrix: WholeMatrix,
+    shift: &[usize],
+    form: ReducedForm,
+    most_work: u64,
+    context: Context,
+) -> Result<WholeMatrix, GaveUp> {
     let of_block = |block: &WholeMatrix, shift: &[usize]| {
         let rival =
             Resumable::new(ring, context, |worker| exact::kernel(worker, block, shift, form));
         let is_injective = || has_independent_columns(ring, block, context);
-        let problem = Block { ring, matrix: block, shift, form, minimal_polynomial: None };
-        problem.kernel(rival, &is_injective, context)?.ok_or_else(too_few_points)
+        let problem =
+            Block { ring, matrix: block, shift, form, minimal_polynomial: None, most_work };
+        Ok(problem.kernel(rival, &is_injective, context)?.ok_or_else(too_few_points)?)
     };
     kernel_by_blocks(ring, matrix, shift, &of_block)
 }
 
 /// Gives the kernel of a block for its shift.
-type OfBlock<'a> = dyn Fn(&WholeMatrix, &[usize]) -> Result<WholeMatrix> + 'a;
+type OfBlock<'a> = dyn Fn(&WholeMatrix, &[usize]) -> Result<WholeMatrix, GaveUp> + 'a;
 
 /// The kernels of the blocks, put together.
 pub(crate) fn kernel_by_blocks(
@@ -57,7 +97,7 @@ pub(crate) fn kernel_by_blocks(
     mut matrix: WholeMatrix,
     shift: &[usize],
     of_block: &OfBlock,
-) -> Result<WholeMatrix> {
+) -> Result<WholeMatrix, GaveUp> {
     let mut columns = Vec::new();
     for block in Pattern::of(&matrix).blocks() {
         let own_shift: Vec<usize> = block.columns.iter().map(|&j| shift[j]).collect();
@@ -88,6 +128,8 @@ pub(crate) struct Block<'a> {
     pub form: ReducedForm,
     /// That of the outermost parameter, if it is algebraic.
     pub minimal_polynomial: Option<MinimalPolynomial<'a>>,
+    /// No method gets more work than this.
+    pub most_work: u64,
 }
 
 impl Block<'_> {
@@ -98,12 +140,12 @@ impl Block<'_> {
         rival: Resumable<WholeMatrix>,
         is_injective: &dyn Fn() -> Result<bool>,
         context: Context,
-    ) -> Result<Option<WholeMatrix>> {
-        let Self { ring, matrix, shift, form, minimal_polynomial } = *self;
+    ) -> Result<Option<WholeMatrix>, GaveUp> {
+        let Self { ring, matrix, shift, form, minimal_polynomial, most_work } = *self;
         let (costs, tuning) =
             (CostModel::of(ring, matrix).modulo(minimal_polynomial), context.tuning);
         let share = if costs.is_dense() { tuning.dense_share } else { tuning.structured_share };
-        let budget = costs.kernel_lift_work().checked_div(share).unwrap_or(u64::MAX);
+        let budget = costs.kernel_lift_work().checked_div(share).unwrap_or(u64::MAX).min(most_work);
         let image_work = costs.kernel_image_work();
         let problem = KernelProblem::new(ring, &costs.layout, shift, tuning);
         let lifter =
@@ -128,7 +170,8 @@ impl Block<'_> {
         let percent = tuning.exact_percent.saturating_mul(favour);
         match (Turns { head_start: image_work, budget, percent }).race(rival, lift)? {
             Some(basis) => Ok(Some(basis)),
-            None => kernel::lift(ring, &problem, &lifter()?),
+            None if costs.kernel_lift_work() > most_work => Err(GaveUp::OverBudget),
+            None => Ok(kernel::lift(ring, &problem, &lifter()?)?),
         }
     }
 }

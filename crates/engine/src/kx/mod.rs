@@ -40,7 +40,10 @@ pub use basis::ReducedForm;
 pub(crate) use basis::leading_term;
 pub use cofactors::{SpanWithCofactors, span_with_cofactors};
 pub use kernel_route::kernel_basis;
-pub(crate) use kernel_route::{Block, has_independent_columns, kernel_by_blocks};
+pub(crate) use kernel_route::{
+    Block, cheap_kernel, has_independent_columns, kernel_by_blocks, weak_kernel,
+};
+pub(crate) use profile::profile_of_image;
 pub use profile::{Profile, is_reduced, profile_modulo, rank_at_least};
 pub use span_route::span_basis;
 use valsyz_control::{Context, Result};
@@ -72,14 +75,18 @@ pub(crate) fn kernel_work(ring: &AnyUfd, matrix: &WholeMatrix) -> u64 {
     cost_model::CostModel::of(ring, matrix).kernel_lift_work()
 }
 
+/// About the work of the span of one image.
+pub(crate) fn span_image_work(ring: &AnyUfd, matrix: &WholeMatrix) -> u64 {
+    cost_model::CostModel::of(ring, matrix).span_image_work()
+}
+
 /// The rank of `matrix`. Fails only if cancelled or past a limit.
 pub fn rank(ring: &AnyUfd, matrix: &WholeMatrix, context: Context) -> Result<usize> {
     let (bound, n) = (rank_at_least(ring, matrix, 0, context)?, matrix.column_count());
     if ring.is_finite_field() || bound == matrix.row_count().min(n) {
         return Ok(bound);
     }
-    Ok(n - kernel_basis(ring, matrix.clone(), &vec![0; n], ReducedForm::WeakPopov, context)?
-        .column_count())
+    Ok(n - weak_kernel(ring, matrix.clone(), context)?.column_count())
 }
 
 /// The columns, scaled to have the same leading coefficient.

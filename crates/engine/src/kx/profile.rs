@@ -59,7 +59,7 @@ pub fn profile_modulo(
 }
 
 /// The profile of one image, which `attempt` chooses.
-fn profile_of_image(
+pub(crate) fn profile_of_image(
     ring: &AnyUfd,
     matrix: &WholeMatrix,
     attempt: u64,

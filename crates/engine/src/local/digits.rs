@@ -1,6 +1,7 @@
 //! Arithmetic on the low digits: modulo a power of an integer, or of the outermost parameter.
 
 use num_integer::Integer as _;
+use num_traits::Signed;
 use valsyz_rings::unstable::{AnyElement, AnyUfd};
 use valsyz_rings::{Error, Integer, Poly, PolyRing, Ring, Ufd};
 
@@ -33,6 +34,27 @@ impl<'a> Modulus<'a> {
         let twos = modulus.twos();
         if twos + 1 == modulus.bit_length() { a.low_bits(twos) } else { a.mod_floor(modulus) }
             .into()
+    }
+
+    /// The same, but an integer is the one above minus half of the modulus and up to half of it.
+    pub fn least_remainder(self, a: &AnyElement) -> AnyElement {
+        if self.as_power().is_some() {
+            return self.remainder(a);
+        }
+        let modulus = self.value.constant();
+        if a.constant().bit_length() + 1 < modulus.bit_length() {
+            return a.clone();
+        }
+        let above = self.remainder(a).into_constant();
+        let below = above.minus(modulus);
+        if above.plus(&below).is_positive() { below } else { above }.into()
+    }
+
+    /// The gcd of a and the modulus.
+    pub fn gcd(self, a: &AnyElement) -> AnyElement {
+        let Some((polys, n)) = self.as_power() else { return self.ring.gcd(a, self.value) };
+        let order = a.polynomial().order(polys.base()).map_or(n, |order| order.min(n));
+        Poly::monomial(polys.base(), polys.base().one(), order).into()
     }
 
     /// Replaces a by its remainder.

@@ -1,8 +1,10 @@
 //! The coarsest place of a valuation: the lattice there, and the residues that go on to the next.
 
+use std::borrow::Cow;
+
 use valsyz_control::{Context, Result};
 use valsyz_polyvec::vector::coefficients;
-use valsyz_rings::Ring;
+use valsyz_rings::{Ring, Ufd};
 use valsyz_valuation::Valuation;
 use valsyz_valuation::unstable::{AnyPlace, Place, Tower};
 
@@ -82,8 +84,22 @@ impl Fibre {
     }
 }
 
+/// The columns, each divided by the highest power of π that goes in, and the exponents of those.
+pub(crate) fn primitive<'a>(
+    site: Site,
+    matrix: &'a WholeMatrix,
+) -> (Cow<'a, WholeMatrix>, Vec<usize>) {
+    let Site { ring, place, .. } = site;
+    let orders = column_orders(place, matrix);
+    if orders.iter().all(|&order| order == 0) {
+        return (Cow::Borrowed(matrix), orders);
+    }
+    let powers: Vec<_> = orders.iter().map(|&order| place.power(order)).collect();
+    (Cow::Owned(map_coefficients(ring, matrix, &|j, c| ring.cofactor(c, &powers[j]))), orders)
+}
+
 /// The exponent of π in each column.
-pub(crate) fn column_orders(place: &AnyPlace, matrix: &WholeMatrix) -> Vec<usize> {
+fn column_orders(place: &AnyPlace, matrix: &WholeMatrix) -> Vec<usize> {
     let order = |column: &Vec<_>| place.least_order(&mut coefficients(column)).unwrap_or(0);
     matrix.columns().iter().map(order).collect()
 }

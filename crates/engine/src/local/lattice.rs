@@ -7,6 +7,8 @@ use valsyz_rings::{Ring, Ufd};
 use super::digits::{Modulus, inner_content};
 use super::multiples::Multiples;
 use crate::sparse_vector::{Monomial, SparseVector};
+use crate::whole::of_columns;
+use crate::{WholeMatrix, without_contents};
 
 /// A triangular basis over V of the saturation of the V-span of the multiples.
 ///
@@ -59,6 +61,13 @@ impl Lattice {
         let chains = self.chains.iter().enumerate();
         chains
             .flat_map(|(row, chain)| chain.iter().map(move |h| Monomial { degree: h.degree, row }))
+    }
+
+    /// A column for each head, with its coordinates on B up to a scalar. The heads generate the module.
+    pub fn coordinates_of_heads(&self, ring: &AnyUfd) -> WholeMatrix {
+        let column = |head: &Head| self.multiples.on_the_columns(ring, head.numerators.clone());
+        let columns = self.chains.iter().flatten().map(column).collect();
+        without_contents(ring, of_columns(self.multiples.rank(), columns))
     }
 
     /// The last head of a chain, and its multiple.

@@ -10,6 +10,7 @@
 //! | File | Holds |
 //! |---|---|
 //! | `first_place` | The lattice and the residues at the coarsest place of a valuation |
+//! | `primes` | The residues at the finer places |
 //! | `problem` | What the loop at one place is given, and what it finds |
 //! | `elimination` | The paper's loop at one place, over the `multiples` of B |
 //! | `collisions` | That loop for many multiples, or sparse ones |
@@ -17,7 +18,8 @@
 //! | `digit_echelon` | Their echelon form, which keeps N digits, with the proof that these suffice |
 //! | `digits` | Arithmetic modulo π^N |
 //! | `lattice` | The saturated vectors in coordinates |
-//! | `pruning` | From those to T |
+//! | `pruning` | From those to T, by their relations |
+//! | `walk` | From those to T, on low digits |
 //! | `gaps` | Coordinates in which a gap in the degrees of B costs no step of pruning |
 
 mod collisions;
@@ -29,8 +31,10 @@ pub(crate) mod first_place;
 mod gaps;
 pub(crate) mod lattice;
 pub(crate) mod multiples;
+pub(crate) mod primes;
 pub(crate) mod problem;
 pub(crate) mod pruning;
+pub(crate) mod walk;
 
 pub(crate) use first_place::lattice;
 pub use first_place::residual_rank;

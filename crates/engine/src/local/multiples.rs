@@ -85,6 +85,12 @@ impl Multiples {
         of_columns(self.rank(), self.by_column(columns, Vec::new()))
     }
 
+    /// The same for a matrix whose rows and columns both go by the chains.
+    pub fn in_the_order_of_the_columns(&self, by_chain: Vec<Vec<Poly<AnyElement>>>) -> WholeMatrix {
+        let columns = by_chain.into_iter().map(|it| self.by_column(it, Poly::zero())).collect();
+        of_columns(self.rank(), self.by_column(columns, Vec::new()))
+    }
+
     /// The column u for which B·u has these coordinates.
     pub fn on_the_columns(&self, ring: &AnyUfd, vector: SparseVector) -> Vec<Poly<AnyElement>> {
         self.by_column(vector.into_column(ring, &self.degrees), Poly::zero())

@@ -1,4 +1,4 @@
-//! From a [`Lattice`] to a basis over V\[X\].
+//! The generators of a [`Lattice`] and their relations, which unit pivots or lattice reduction prune.
 
 use std::collections::BTreeMap;
 
@@ -24,33 +24,6 @@ pub(crate) struct Presentation {
     pub relations: Vec<Combination>,
     /// The number of z's.
     pub rank: usize,
-}
-
-/// Finds a basis, as combinations of the generators.
-pub(crate) type Prune<'a> = &'a dyn Fn(&Presentation) -> Result<Vec<Combination>>;
-
-/// The matrix T, up to a scalar for each column: the coordinates on B of a basis over V\[X\].
-pub(crate) fn transform_of(
-    ring: &AnyUfd,
-    lattice: &Lattice,
-    prune: Prune,
-    context: Context,
-) -> Result<WholeMatrix> {
-    let generators = Generators::of(ring, lattice, Extent::Needed, context)?;
-    let (field, mut basis) = (Fractions::new(ring.clone()), Vec::new());
-    for combination in prune(&generators.presentation)? {
-        let (numbers, fractions): (Vec<_>, Vec<_>) = combination.into_iter().unzip();
-        let mut sum = SparseVector::default();
-        for (j, weight) in numbers.into_iter().zip(field.into_numerators(fractions)) {
-            context.report_of("columns", basis.len(), lattice.multiples.rank())?;
-            let (head, power) = generators.lattice().generator(generators.multiples[j]);
-            sum.add_multiple(ring, &weight, power, &head.numerators);
-        }
-        let mut sum = Recorded::from(generators.in_the_first_coordinates(sum));
-        sum.remove_content(ring);
-        basis.push(sum.vector);
-    }
-    Ok(lattice.multiples.transform(ring, basis))
 }
 
 /// Where the chains of generators are cut off.
@@ -121,6 +94,30 @@ impl<'a> Generators<'a> {
             of_heads.columns()[j].iter().map(|f| f.shifted(ring, power)).collect()
         };
         Ok(of_columns(basis.row_count(), self.multiples.iter().map(vector).collect()))
+    }
+
+    /// The matrix T, up to a scalar for each column: the coordinates on B of a basis over V\[X\] that is
+    /// given by combinations of the generators.
+    pub fn transform(
+        &self,
+        combinations: Vec<Combination>,
+        context: Context,
+    ) -> Result<WholeMatrix> {
+        let (ring, lattice) = (self.ring, self.lattice());
+        let (field, mut basis) = (Fractions::new(ring.clone()), Vec::new());
+        for combination in combinations {
+            let (numbers, fractions): (Vec<_>, Vec<_>) = combination.into_iter().unzip();
+            let mut sum = SparseVector::default();
+            for (j, weight) in numbers.into_iter().zip(field.into_numerators(fractions)) {
+                context.report_of("columns", basis.len(), lattice.multiples.rank())?;
+                let (head, power) = lattice.generator(self.multiples[j]);
+                sum.add_multiple(ring, &weight, power, &head.numerators);
+            }
+            let mut sum = Recorded::from(self.in_the_first_coordinates(sum));
+            sum.remove_content(ring);
+            basis.push(sum.vector);
+        }
+        Ok(lattice.multiples.transform(ring, basis))
     }
 
     fn lattice(&self) -> &Lattice {

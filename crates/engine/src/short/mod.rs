@@ -1,14 +1,13 @@
 //! Short bases, by lattice reduction: see "Short bases" in docs/mathematics.md.
 //!
-//! Reduction serves twice. Pruning turns to it where it would swell. And [`shorten`] builds a second
-//! basis, from all of the module up to the stopping degree, which replaces the first if it is shorter.
+//! [`shorten`] builds a second basis, from all of the module up to the stopping degree. That basis
+//! replaces the first if it is shorter.
 //!
 //! | File | Holds |
 //! |---|---|
 //! | `mod` | The second basis |
 //! | `allowance` | Whether it is cheap |
 //! | `over`, `length` | Its ring of coefficients, and the length that it is judged by |
-//! | `swell` | Pruning with unit pivots, until it swells |
 //! | `over_integers` | Pruning that keeps lattices over Z reduced, by size |
 //! | `dense_pencil` | Those lattices, with the relations of their generators |
 //! | `over_parameter` | Pruning that keeps lattices over k\[t\] reduced, by degree in t |
@@ -25,7 +24,6 @@ mod over;
 mod over_integers;
 mod over_parameter;
 mod pairwise;
-mod swell;
 
 use std::collections::BTreeSet;
 
@@ -34,7 +32,6 @@ pub(crate) use length::printed_length;
 pub(crate) use over::Over;
 use over_integers::Units;
 use over_parameter::Limits;
-pub(crate) use swell::prune;
 use valsyz_control::sort::sort_by_key;
 use valsyz_control::{Context, Error, GaveUp, Result, Shortening};
 use valsyz_polyvec::vector::leading;

@@ -14,7 +14,7 @@ pub(crate) enum Over<'a> {
 }
 
 impl<'a> Over<'a> {
-    pub(super) fn ring(self) -> &'a AnyUfd {
+    pub(crate) fn ring(self) -> &'a AnyUfd {
         match self {
             Self::Integers => &AnyUfd::Integers,
             Self::Domain(tower) => tower.ring(),

@@ -8,7 +8,7 @@ use num_integer::Integer as _;
 use num_traits::{One, Signed, Zero};
 use valsyz_arith::scramble;
 use valsyz_control::sort::sort_by_key;
-use valsyz_control::{Context, Error, Result};
+use valsyz_control::{Context, Error, PRUNING, Result};
 use valsyz_rings::{Int, Integer, Integers, Ufd};
 
 use super::change::Change;
@@ -61,7 +61,7 @@ pub(super) fn prune(
     let (w, mut z) = pencil.numbers();
     let (w_count, mut w) = (w.len(), Reduced::of(&mut pencil, &w, context)?);
     for done in 0..w_count {
-        context.report_of("pruning", done, w_count)?;
+        context.report_of(PRUNING, done, w_count)?;
         let dual_lengths = reduce_quotient(&mut pencil, &w, &z, context)?;
         let values_of = |pencil: &DensePencil, i: usize| -> Vec<Int> {
             w.vectors().into_iter().map(|j| pencil.relations[j][i].clone()).collect()

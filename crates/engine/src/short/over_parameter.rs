@@ -8,15 +8,14 @@ use std::cell::Cell;
 use std::collections::BTreeSet;
 
 use valsyz_control::sort::sort_by_key;
-use valsyz_control::{Context, Error, GaveUp, Tuning};
+use valsyz_control::{Context, Error, GaveUp, PRUNING, Tuning};
 use valsyz_polyvec::Matrix;
 use valsyz_polyvec::unstable::written_length;
 use valsyz_polyvec::vector::{degree, leading};
+use valsyz_rings::Poly;
 use valsyz_rings::unstable::{AnyElement, AnyUfd};
-use valsyz_rings::{Fractions, Poly, Ring};
 
 use crate::kx::{self, ReducedForm};
-use crate::local::pruning::Presentation;
 use crate::sparse_vector::{Monomial, SparseVector};
 use crate::whole::{of_columns, product};
 use crate::{WholeMatrix, without_contents};
@@ -74,30 +73,6 @@ pub(super) fn of_vectors(
     Ok(of_columns(vectors.row_count(), columns.into_iter().map(vector).collect()))
 }
 
-/// A basis, as a constant matrix of weights on the generators. Each of those has the degree 0.
-pub(super) fn of_presentation(
-    ring: &AnyUfd,
-    Presentation { relations, rank }: &Presentation,
-    limits: Limits,
-    context: Context,
-) -> Found {
-    let (field, count) = (Fractions::new(ring.clone()), relations.len() + rank);
-    let unit = |i, j| ring.integer((i == j).into()).into_polynomial();
-    let mut w = Matrix::from_fn(count, relations.len(), unit);
-    let mut times_x = w.map(|_| Poly::zero());
-    for (j, relation) in relations.iter().enumerate() {
-        let fractions: Vec<_> = relation.entries().iter().map(|(_, c)| c).collect();
-        let (numerators, denominator) = field.clear_denominators(&fractions);
-        w[(j, j)] = denominator.into_polynomial();
-        for ((i, _), c) in relation.entries().iter().zip(numerators) {
-            times_x[(*i, j)] = c.into_polynomial();
-        }
-    }
-    let lattices = Lattices { all: Matrix::from_fn(count, count, unit), w, times_x };
-    let basis = Work::new(ring, limits, context).prune(lattices)?;
-    Ok(basis.into_mapped(|c| Poly::constant(ring, c.into())))
-}
-
 /// Reduced bases of L and W, and X times that of W.
 struct Lattices {
     all: WholeMatrix,
@@ -125,7 +100,7 @@ impl<'a> Work<'a> {
         let (rows, w_count) = lattices.w.shape();
         while lattices.w.column_count() > 0 {
             let Lattices { all, w, times_x } = lattices;
-            self.context.report_of("pruning", w_count - w.column_count(), w_count)?;
+            self.context.report_of(PRUNING, w_count - w.column_count(), w_count)?;
             if all.columns().iter().any(|v| written_length(self.below, v) > self.most_bits) {
                 return Err(GaveUp::OverBudget);
             }

@@ -4,12 +4,12 @@ use valsyz_rings::Ufd;
 use valsyz_valuation::Valuation;
 use valsyz_valuation::unstable::{Place, Tower};
 
-use crate::whole::{Digits, WholeForm, below};
+use crate::whole::{Digits, WholeForm};
 
 /// The residue of a form below the first `height` places, divided by the next place as often as it goes.
 pub(super) fn head(tower: &Tower, height: usize, form: &WholeForm) -> WholeForm {
     let mut head = Digits::of(tower, height, form).residue;
-    let rest = below(tower, height);
+    let rest = tower.below(height);
     if let Some((place, _)) = rest.top()
         && let Some(order @ 1..) = place.least_order(&mut head.coefficients.iter())
     {

@@ -11,7 +11,7 @@ use super::flat::{Flattening, Free, balancing_weight};
 use super::heads::heads;
 use crate::ambient::AmbientModule;
 use crate::form::order;
-use crate::whole::{WholeForm, below};
+use crate::whole::WholeForm;
 use valsyz_control::work::Result;
 
 /// How far above the sugar of the generators each pass looks for a reason to drop one.
@@ -43,7 +43,7 @@ pub(crate) fn shorten_saturated(
 ) -> Result<Vec<usize>> {
     let tower = local.definition();
     let weight = balancing_weight(local.fractions().ring(), forms);
-    let flattening = |height| Flattening::at_place(below(tower, height), ambient, weight);
+    let flattening = |height| Flattening::at_place(tower.below(height), ambient, weight);
     let flats = (0..local.rank().max(1)).map(flattening).collect::<Result<Vec<_>>>()?;
     let view = |(height, flat)| View::of(flat, ambient, &heads(tower, height, forms), group);
     needed(ambient, &flats.iter().enumerate().map(view).collect::<Result<Vec<_>>>()?, budget)

@@ -17,7 +17,7 @@ use super::heads::{head, heads};
 use super::schreyer::{RecordOrder, syzygies};
 use crate::ambient::AmbientModule;
 use crate::term::Term;
-use crate::whole::{Digits, WholeForm, apply, below, by_size, remove_content, residues, size};
+use crate::whole::{Digits, WholeForm, apply, by_size, remove_content, residues, size};
 use valsyz_control::work::Result;
 
 /// A remainder that takes more nanoseconds than this for each term of the vector is hardly shorter.
@@ -34,10 +34,10 @@ pub(super) fn saturate_at(
     ambient: AmbientModule,
     mut forms: Vec<WholeForm>,
 ) -> Result<Vec<WholeForm>> {
-    let (heads, rest) = (heads(tower, height, &forms), below(tower, height));
+    let (heads, rest) = (heads(tower, height, &forms), tower.below(height));
     let weight = balancing_weight(rest.ring(), &heads);
     let at_place = Flattening::at_place(rest, ambient, weight)?;
-    let at_residues = Flattening::over_field(below(rest, 1).ring(), ambient, weight)?;
+    let at_residues = Flattening::over_field(rest.below(1).ring(), ambient, weight)?;
     let free = at_place.free(ambient.shifts.len())?;
     let mut span = free.span(ambient, &heads)?;
     if has_unit_leads(&free, ambient, &mut *span)? {

@@ -10,20 +10,18 @@ use restriction::{AlgebraicForm, Restriction};
 use valsyz_engine::algebraic::{Algebra, make_primitive};
 use valsyz_rings::Error;
 use valsyz_rings::unstable::AnyElement;
-use valsyz_saturation::Options;
-use valsyz_saturation::unstable::saturate_over_extension;
 use valsyz_valuation::unstable::{AnyFraction, AnyLocal, BoxedExtensionModel, Place, Tower};
 use valsyz_valuation::{Extension, Primes, Ring, Shipped, Valuation, ValuationDomain};
 
 use crate::ambient::AmbientModule;
 use crate::form::{Form, select};
 use crate::groebner::Module;
-use crate::macaulay::Macaulay;
-use crate::method::{AffineRoute, Fibre, Method, Prime, Strategy};
+use crate::lifting;
+use crate::method::{AffineRoute, Fibre, Filler, Method, Prime, Strategy};
 use crate::modular::fibre::WholeFibre;
-use crate::modular::{Modular, Scalars, block, exact, kernel, span};
+use crate::modular::{Modular, Scalars, exact, kernel, span};
 use crate::problem::Problem;
-use crate::whole::{WholeForm, below, cleared_by_rows, cost_of_content};
+use crate::whole::{WholeForm, cleared_by_rows, cost_of_content};
 use valsyz_control::work::Result;
 
 pub(crate) struct Algebraic<'a, E> {
@@ -35,17 +33,17 @@ pub(crate) struct Algebraic<'a, E> {
 }
 
 impl<'a, E> Algebraic<'a, E> {
-    pub fn new(model: BoxedExtensionModel<'a, E>, options: &'a Options) -> Self {
+    pub fn new(model: BoxedExtensionModel<'a, E>) -> Self {
         let (domain, base) = (model.domain(), model.domain().base());
         let residue = domain.generator().residue();
-        let residual = |height| Algebra::new(below(base.definition(), height).ring(), &residue);
+        let residual = |height| Algebra::new(base.definition().below(height).ring(), &residue);
         Self {
             algebras: [Algebra::of(domain)]
                 .into_iter()
                 .chain((1..=base.rank()).map(residual))
                 .collect(),
             restriction: Restriction::new(domain),
-            over_base: Modular { model: base.model_for(&mut std::iter::empty()), options },
+            over_base: Modular { model: base.model_for(&mut std::iter::empty()) },
             model,
         }
     }
@@ -166,29 +164,15 @@ impl<E: Clone> Method<E> for Algebraic<'_, E> {
         self.raise_module(ambient, kernel::kernel(algebra.into(), ambient, &forms)?)
     }
 
-    fn saturate(
+    fn filler(
         &self,
-        ambient: AmbientModule,
-        block: &Macaulay,
-        forms: &[Form<E>],
-        attempt: u64,
-    ) -> Result<Vec<Form<E>>> {
-        let algebra = self.algebra();
-        let over = block::Over {
-            domain: self.domain(),
-            scalars: algebra.into(),
-            fraction: &|c| algebra.number(c),
-            saturate: saturate_over_extension,
-        };
-        let basis = block::saturate(
-            over,
-            ambient,
-            block,
-            &self.whole(forms)?,
-            attempt,
-            self.over_base.options,
-        )?;
-        self.raise(ambient, basis)
+        _: AmbientModule,
+        prime: Prime,
+        generators: &[Form<E>],
+    ) -> Result<Filler<'_, E>> {
+        let v = self.domain();
+        let filler = lifting::over_extension(v, prime.height(v.rank()), self.lower(generators)?);
+        Ok(lifting::raised(filler, |ambient, forms| self.raise(ambient, forms)))
     }
 
     fn fibre(&self, prime: Prime, forms: &[Form<E>]) -> Result<Box<dyn Fibre + '_>> {

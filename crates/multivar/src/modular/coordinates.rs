@@ -22,6 +22,20 @@ pub(super) fn kernel(
     ambient: AmbientModule,
     forms: &[WholeForm],
 ) -> Result<Vec<WholeForm>> {
+    let found = saturated_relations(ring, ambient, forms)?;
+    persist(ENDLESS, &mut |attempt| {
+        let leading = image::leading_terms(ring.into(), ambient, forms, attempt)?;
+        let module = kernel::lift(ring.into(), ambient, forms, &leading, found.clone(), attempt)?;
+        Ok(module.map(|module| module.forms))
+    })
+}
+
+/// Syzygies of `forms` that often generate.
+pub(super) fn saturated_relations(
+    ring: &AnyUfd,
+    ambient: AmbientModule,
+    forms: &[WholeForm],
+) -> Result<Vec<WholeForm>> {
     let shifts = degrees(forms);
     let source = ambient.with_shifts(&shifts).projective();
     // A column that the others generate makes the minors vanish more, and not on a coordinate subspace.
@@ -37,11 +51,7 @@ pub(super) fn kernel(
     for variable in (0..ambient.variables).rev() {
         found = saturate_by(variable, ring, source, found)?;
     }
-    persist(ENDLESS, &mut |attempt| {
-        let leading = image::leading_terms(ring.into(), ambient, forms, attempt)?;
-        let module = kernel::lift(ring.into(), ambient, forms, &leading, found.clone(), attempt)?;
-        Ok(module.map(|module| module.forms))
-    })
+    Ok(found)
 }
 
 /// Cramer's relations for rows that are independent in an image, as far as they hold for all rows.

@@ -10,7 +10,7 @@ use crate::form::select;
 use crate::leading::LeadingTerms;
 use crate::method::Fibre;
 use crate::term::Term;
-use crate::whole::{WholeForm, below, residues};
+use crate::whole::{WholeForm, residues};
 use valsyz_control::work::Result;
 
 /// The images of the primitive multiples of `forms` at the prime of this height.
@@ -20,7 +20,7 @@ pub(super) fn descend<'a>(
     forms: Vec<WholeForm>,
 ) -> Box<dyn Fibre + 'a> {
     Box::new(WholeFibre {
-        scalars: below(tower, height).ring().into(),
+        scalars: tower.below(height).ring().into(),
         forms: if height == 0 { forms } else { residues(tower, height, &forms) },
     })
 }

@@ -23,7 +23,7 @@ const IMAGE_COST: f64 = 4000.0;
 const IMAGE_ENTRY_COST: f64 = 15.0;
 
 /// Whether a matrix of this shape is small enough for dense linear algebra.
-pub(super) fn fits(ambient: AmbientModule, rows: usize, columns: usize) -> bool {
+fn fits(ambient: AmbientModule, rows: usize, columns: usize) -> bool {
     rows.max(columns).saturating_mul(columns)
         <= ambient.context.tuning.several_variables.dense_most_entries
 }
@@ -57,7 +57,7 @@ pub(super) fn dense(
 }
 
 /// The entries of a column of constant polynomials.
-pub(super) fn constants<R: Ring>(ring: &R, column: Vec<Poly<R::Element>>) -> Vec<R::Element> {
+fn constants<R: Ring>(ring: &R, column: Vec<Poly<R::Element>>) -> Vec<R::Element> {
     column.into_iter().map(|f| f.into_coefficients().pop().unwrap_or_else(|| ring.zero())).collect()
 }
 

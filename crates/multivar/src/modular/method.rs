@@ -2,21 +2,19 @@
 
 use valsyz_rings::unstable::{AnyElement, AnyUfd};
 use valsyz_rings::{Error, Ring};
-use valsyz_saturation::Options;
-use valsyz_saturation::unstable::saturate_over_local;
 use valsyz_syzygy::Target;
 use valsyz_valuation::unstable::{AnyFraction, BoxedModel};
 use valsyz_valuation::{Primes, Valuation};
 
-use super::{block, coordinates, exact, fibre, kernel, span};
+use super::{coordinates, exact, fibre, kernel, span};
 use crate::affine::{self, RecordOrder};
 use crate::ambient::AmbientModule;
 use crate::form::{Form, degrees, order, select};
 use crate::groebner::Module;
-use crate::macaulay::Macaulay;
-use crate::method::{AffineRoute, ENDLESS, Fibre, Method, Prime, Strategy};
+use crate::lifting;
+use crate::method::{AffineRoute, ENDLESS, Fibre, Filler, Method, Prime, Strategy};
 use crate::problem::Problem;
-use crate::whole::{WholeForm, below, cleared_by_rows, cost_of_content, length, residues};
+use crate::whole::{WholeForm, cleared_by_rows, cost_of_content, length, residues};
 use valsyz_control::work::Result;
 
 /// Roughly the nanoseconds to move one word of a coefficient into the model.
@@ -24,7 +22,6 @@ const COPY_COST: u64 = 40;
 
 pub(crate) struct Modular<'a, E> {
     pub model: BoxedModel<'a, E>,
-    pub options: &'a Options,
 }
 
 impl<E> Modular<'_, E> {
@@ -151,7 +148,7 @@ impl<E> Modular<'_, E> {
         let (tower, rank) = (local.definition(), local.rank());
         let ambient = ambient.up_to(forms.iter().map(|form| form.degree).max().unwrap_or(0));
         let residues = residues(tower, rank, forms);
-        Ok(exact::leading_terms(below(tower, rank).ring().into(), ambient, &residues)?.needed)
+        Ok(exact::leading_terms(tower.below(rank).ring().into(), ambient, &residues)?.needed)
     }
 }
 
@@ -168,24 +165,27 @@ impl<E: Clone> Method<E> for Modular<'_, E> {
         self.raise_module(ambient, kernel::kernel(self.ring().into(), ambient, &forms)?)
     }
 
-    fn saturate(
+    fn filler(
         &self,
         ambient: AmbientModule,
-        block: &Macaulay,
-        forms: &[Form<E>],
-        attempt: u64,
-    ) -> Result<Vec<Form<E>>> {
-        let forms = self.lower(ambient, forms)?;
-        let domain = self.model.domain();
-        let fraction = &|c| domain.fractions().whole(c);
-        let over = block::Over {
-            domain,
-            scalars: self.ring().into(),
-            fraction,
-            saturate: saturate_over_local,
-        };
-        let basis = block::saturate(over, ambient, block, &forms, attempt, self.options)?;
-        basis.into_iter().map(|form| self.raise(form)).collect()
+        prime: Prime,
+        generators: &[Form<E>],
+    ) -> Result<Filler<'_, E>> {
+        let local = self.model.domain();
+        let (height, whole) = (prime.height(local.rank()), self.lower(ambient, generators)?);
+        if height == 1 {
+            let filler = lifting::at_first_place(local.definition(), whole);
+            return Ok(lifting::raised(filler, |ambient, forms| {
+                self.raise_primitive(ambient, forms)
+            }));
+        }
+        let primitive = |form: &WholeForm| form.with(local.primitive(form.coefficients.clone()));
+        let filler = lifting::over_local(local, height, whole.iter().map(primitive).collect());
+        Ok(lifting::raised(filler, |ambient, forms| {
+            let cleared =
+                |form: &Form<AnyFraction>| form.with(self.cleared(form.coefficients.clone()));
+            self.raise_primitive(ambient, forms.iter().map(cleared).collect())
+        }))
     }
 
     fn fibre(&self, prime: Prime, forms: &[Form<E>]) -> Result<Box<dyn Fibre + '_>> {

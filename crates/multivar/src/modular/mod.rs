@@ -10,9 +10,8 @@
 //! | `cramer`, `linear` | The two sources of exact vectors |
 //! | `coordinates` | A third for sparse forms: division by the variables |
 //! | `exact`, `over_fractions` | F4 over the fraction field, where that is cheaper |
-//! | `fibre`, `block` | Residues, and the saturation of one block |
+//! | `fibre` | Residues |
 
-pub(crate) mod block;
 mod coordinates;
 mod cramer;
 pub(crate) mod exact;

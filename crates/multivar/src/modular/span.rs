@@ -12,7 +12,7 @@ use valsyz_rings::{Poly, Ring};
 use super::Scalars;
 use super::kernel::lift;
 use super::linear::{cost_of_lift, dense, nullspace};
-use super::{exact, image};
+use super::{coordinates, exact, image};
 use crate::HilbertSeries;
 use crate::ambient::AmbientModule;
 use crate::form::{Form, Support, supports};
@@ -65,8 +65,7 @@ fn try_span(
     let mut lifting = |ambient: AmbientModule| {
         // First the forms as they are: they span no more than their image if its syzygies lift.
         if let Some(through) = doubtful
-            && lift(scalars, ambient.up_to(through), &forms, &leading, Vec::new(), attempt)?
-                .is_none()
+            && !syzygies_lift(scalars, ambient.up_to(through), &forms, &leading, attempt)?
         {
             return Ok(None);
         }
@@ -85,6 +84,29 @@ fn try_span(
     let tuning = ambient.tuning();
     let handicap = Handicap::share(tuning.race_from_nanoseconds, tuning.series_share);
     ambient.race(&mut lifting, &[(handicap, &exactly)])
+}
+
+/// Whether the syzygies of the image that gave `leading` are images of exact ones.
+fn syzygies_lift(
+    scalars: Scalars,
+    ambient: AmbientModule,
+    forms: &[WholeForm],
+    leading: &LeadingTerms,
+    attempt: u64,
+) -> Result<bool> {
+    let from = |ambient: AmbientModule, known| {
+        Ok(lift(scalars, ambient, forms, leading, known, attempt)?.is_some())
+    };
+    let tuning = ambient.tuning();
+    let mut by_nullspaces = |ambient: AmbientModule| from(ambient, Vec::new());
+    if scalars.algebra.is_some() || forms.len() > tuning.cramer_most_columns {
+        return by_nullspaces(ambient);
+    }
+    let by_minors = |ambient: AmbientModule| {
+        from(ambient, coordinates::saturated_relations(scalars.ring, ambient, forms)?)
+    };
+    let handicap = Handicap::share(tuning.race_from_nanoseconds, tuning.minors_share);
+    ambient.race(&mut by_nullspaces, &[(handicap, &by_minors)])
 }
 
 /// The last degree in which the forms might span more than their image, which has this series.

@@ -2,6 +2,7 @@
 
 mod by_an_ideal;
 mod derived;
+mod flat_limits;
 mod guards;
 mod membership;
 mod properties;

@@ -4,7 +4,7 @@ use valsyz_coherence::any_ring::*;
 use valsyz_coherence::{Solution, Solve};
 use valsyz_polyvec::MatrixRecipe;
 
-use crate::properties::Bare;
+use crate::properties::bare;
 use crate::*;
 
 /// Whether `b` lies in the span of `a`. The answers with and without a witness must agree.
@@ -29,7 +29,7 @@ fn decides(ring: &MultiRing<AnyLocal>, a: &str, b: &str, expected: bool) {
     for options in either_winner().into_iter().chain([generic()]) {
         assert_eq!(is_member(ring, &a, &b, &options), expected);
     }
-    let bare = MultiRing::new(Bare(ring.base().clone()), ring.names());
+    let bare = MultiRing::new(bare(ring.base().clone()), ring.names());
     assert_eq!(is_member(&bare, &a, &b, &Options::new()), expected);
 }
 

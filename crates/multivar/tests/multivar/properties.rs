@@ -6,48 +6,59 @@ use valsyz_syzygy::*;
 
 use crate::*;
 
-/// A domain with the required methods only, and its primes.
+/// A domain with the required methods and its primes, and perhaps with low digits.
 #[derive(Clone)]
-pub struct Bare(pub AnyLocal);
+pub struct Custom {
+    pub inner: AnyLocal,
+    pub has_digits: bool,
+}
 
-impl Ring for Bare {
+/// One without low digits.
+pub fn bare(inner: AnyLocal) -> Custom {
+    Custom { inner, has_digits: false }
+}
+
+impl Ring for Custom {
     type Element = Element<AnyLocal>;
 
     fn zero(&self) -> Self::Element {
-        self.0.zero()
+        self.inner.zero()
     }
     fn one(&self) -> Self::Element {
-        self.0.one()
+        self.inner.one()
     }
     fn is_zero(&self, a: &Self::Element) -> bool {
-        self.0.is_zero(a)
+        self.inner.is_zero(a)
     }
     fn neg(&self, a: &Self::Element) -> Self::Element {
-        self.0.neg(a)
+        self.inner.neg(a)
     }
     fn add(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
-        self.0.add(a, b)
+        self.inner.add(a, b)
     }
     fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
-        self.0.mul(a, b)
+        self.inner.mul(a, b)
     }
 }
 
-impl ValuationDomain for Bare {
+impl ValuationDomain for Custom {
     fn is_unit(&self, a: &Self::Element) -> bool {
-        self.0.is_unit(a)
+        self.inner.is_unit(a)
     }
     fn quotient(&self, a: &Self::Element, b: &Self::Element) -> Option<Self::Element> {
-        self.0.quotient(a, b)
+        self.inner.quotient(a, b)
+    }
+    fn small_remainder(&self, a: &Self::Element, m: &Self::Element) -> Option<Self::Element> {
+        self.inner.small_remainder(a, m).filter(|_| self.has_digits)
     }
 }
 
-impl Primes for Bare {
+impl Primes for Custom {
     fn rank(&self) -> usize {
-        self.0.rank()
+        self.inner.rank()
     }
     fn modulo_prime(&self, height: usize, a: &Self::Element) -> Self::Element {
-        self.0.modulo_prime(height, a)
+        self.inner.modulo_prime(height, a)
     }
 }
 
@@ -146,7 +157,7 @@ fn larger_matrices_over_zp() {
 fn a_domain_with_the_required_methods_only() {
     fn holds(recipe: MatrixRecipe<2, 3, 2>) -> bool {
         let v = localised(2).into_domain();
-        agrees_in_one_variable(Bare(v.clone()), &v, &recipe.matrix(&v, &v.uniformisers()))
+        agrees_in_one_variable(bare(v.clone()), &v, &recipe.matrix(&v, &v.uniformisers()))
     }
     seeded(20).quickcheck(holds as fn(_) -> bool);
 }

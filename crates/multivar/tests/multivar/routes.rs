@@ -23,7 +23,8 @@ const AFFINE: SeveralVariables = SeveralVariables { cramer_most_columns: 0, ..CR
 
 const SCHREYER: SeveralVariables = SeveralVariables { plain_order_turns: 0, ..AFFINE };
 
-const GRADED: SeveralVariables = SeveralVariables { affine_from_nanoseconds: u64::MAX, ..DEFAULT };
+pub const GRADED: SeveralVariables =
+    SeveralVariables { affine_from_nanoseconds: u64::MAX, ..DEFAULT };
 
 const EXACT: SeveralVariables =
     SeveralVariables { race_from_nanoseconds: 0, race_share: 0, series_share: 0, ..GRADED };
@@ -36,7 +37,7 @@ const HURRIED: SeveralVariables = SeveralVariables {
     ..DEFAULT
 };
 
-fn with(several_variables: SeveralVariables) -> Options {
+pub fn with(several_variables: SeveralVariables) -> Options {
     Options::new().with_tuning(Tuning { several_variables, ..Tuning::DEFAULT })
 }
 

@@ -7,7 +7,8 @@
 
 use std::collections::BTreeMap;
 
-use valsyz_control::Context;
+use valsyz_control::work::Account;
+use valsyz_control::{Context, GaveUp};
 use valsyz_modules::Vector;
 use valsyz_polyvec::unstable::{Pencil, exact_quotient};
 use valsyz_polyvec::vector::{add_multiple, from_coordinates, to_coordinates};
@@ -143,10 +144,12 @@ impl<'a, V: ValuationDomain> Chains<'a, V> {
 
     /// A basis over V\[X\], once a round is complete and the residues of the heads have rank r. It is
     /// pruned in coordinates on the generators, and multiplied out once.
-    pub fn prune(self) -> Result<PolyMatrix<V>> {
+    pub fn prune(self, account: &dyn Account) -> Result<PolyMatrix<V>, GaveUp> {
         let v = self.rounding.domain;
         let mut columns = Vec::new();
-        for vector in Pencil::new(v, self.relations, self.rank).prune_over_domain(self.context)? {
+        for vector in
+            Pencil::new(v, self.relations, self.rank).prune_over_domain(account, self.context)?
+        {
             let (numbers, mut weights): (Vec<_>, Vec<_>) = vector.into_iter().unzip();
             v.simplify(&mut weights.iter_mut().collect::<Vec<_>>());
             let mut column = vec![Poly::zero(); self.length];
@@ -163,7 +166,7 @@ impl<'a, V: ValuationDomain> Chains<'a, V> {
             }
             columns.push(column);
         }
-        Matrix::from_columns(self.length, columns)
+        Ok(Matrix::from_columns(self.length, columns)?)
     }
 
     /// Cancels the low digits of `vector` at the pivots, and divides by its content, until its residue

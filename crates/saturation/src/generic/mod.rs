@@ -37,10 +37,19 @@ use valsyz_polyvec::{Matrix, PolyMatrix};
 use valsyz_rings::{Error, Poly, Result};
 use valsyz_valuation::ValuationDomain;
 
+use crate::options::Goal;
+
+/// What [`saturate`] is to find.
+#[derive(Clone, Copy)]
+pub(crate) struct Wanted {
+    pub goal: Goal,
+    pub trace: bool,
+}
+
 /// What [`saturate`] finds.
 pub(crate) struct Saturated<E> {
-    /// A certified basis of the saturation.
-    pub basis: Matrix<Poly<E>>,
+    /// Proven generators of the saturation. They are a basis if that is the goal.
+    pub generators: Matrix<Poly<E>>,
     /// If a trace was asked for: the vectors that each round added.
     pub added_by_round: Vec<Matrix<Poly<E>>>,
 }
@@ -51,15 +60,16 @@ pub(crate) fn saturate<V: ValuationDomain>(
     domain: &V,
     basis: &PolyMatrix<V>,
     source: &PolyMatrix<V>,
-    trace: bool,
+    wanted: Wanted,
     context: Context,
 ) -> Result<Saturated<V::Element>> {
+    let Wanted { goal, trace } = wanted;
     let primitive = primitive_columns(domain, basis);
     let not_reduced = Error::Inconsistent("a basis is not reduced");
     let bound = leading_minor(domain, &primitive)?.ok_or(not_reduced)?;
     let as_it_is = |basis: PolyMatrix<V>| Saturated {
         added_by_round: trace.then(|| basis.clone()).into_iter().collect(),
-        basis,
+        generators: basis,
     };
     let rank = basis.column_count();
     if domain.is_unit(&bound) || leading_rows(domain, &primitive) == rank {
@@ -71,9 +81,9 @@ pub(crate) fn saturate<V: ValuationDomain>(
     }
     // A trace shows the rounds of the basis as it is.
     let across_a_gap =
-        if trace { Ok(None) } else { across_a_gap(&rounding, basis, source, context) };
+        if trace { Ok(None) } else { across_a_gap(&rounding, basis, source, goal, context) };
     let outcome = across_a_gap.transpose().unwrap_or_else(|| {
-        Rounds { basis, allows: &|_, _| true, trace, context }.by_the_first_method(&rounding)
+        Rounds { basis, allows: &|_, _| true, wanted, context }.by_the_first_method(&rounding)
     });
     outcome.map_err(|failure| match failure {
         Failure::Failed(error) => error,
@@ -87,14 +97,16 @@ fn across_a_gap<V: ValuationDomain>(
     rounding: &Rounding<V>,
     basis: &PolyMatrix<V>,
     source: &PolyMatrix<V>,
+    goal: Goal,
     context: Context,
 ) -> Result<Option<Saturated<V::Element>>, Failure> {
     let (v, Some(pi)) = (rounding.domain, rounding.digit()) else { return Ok(None) };
     let Some([low, high]) = gaps::split(basis, context) else { return Ok(None) };
-    let low = saturate(v, &low, source, false, context)?.basis;
+    let low =
+        saturate(v, &low, source, Wanted { goal: Goal::Basis, trace: false }, context)?.generators;
     let undivided = low.beside(&primitive_columns(v, &high))?;
     if ResidueField::new(rounding).shows_rank(basis.column_count(), &undivided, 0, context)? {
-        return Ok(Some(Saturated { basis: undivided, added_by_round: Vec::new() }));
+        return Ok(Some(Saturated { generators: undivided, added_by_round: Vec::new() }));
     }
     let divisors = Divisors::new(rounding, &low, context)?;
     divisors.with_remainders(
@@ -102,8 +114,13 @@ fn across_a_gap<V: ValuationDomain>(
         &undivided.column_range(low.column_count()..basis.column_count()),
         |high| {
             let allows = &|pivot, round| divisors.allows(pivot, round);
-            Rounds { basis: &low.beside(high)?, allows, trace: false, context }
-                .by_the_first_method(rounding)
+            Rounds {
+                basis: &low.beside(high)?,
+                allows,
+                wanted: Wanted { goal, trace: false },
+                context,
+            }
+            .by_the_first_method(rounding)
         },
     )
 }

@@ -1,22 +1,24 @@
 //! The paper's rounds, with the earlier stop.
 
-use valsyz_control::Context;
-use valsyz_polyvec::unstable::primitive_columns;
+use valsyz_control::work::{Budget, Unlimited};
+use valsyz_control::{Context, GaveUp};
+use valsyz_polyvec::unstable::{primitive_columns, shortest_list, written_length};
 use valsyz_polyvec::{Matrix, PolyMatrix, Position};
 use valsyz_rings::{Error, Poly, Result};
 use valsyz_valuation::ValuationDomain;
 
-use super::Saturated;
 use super::chains::{Cancel, Chains};
 use super::rank::ResidueField;
 use super::rounding::{Failure, Rounding};
+use super::{Saturated, Wanted};
+use crate::options::Goal;
 
 /// The rounds for columns that are independent over K\[X\].
 pub(super) struct Rounds<'a, E> {
     pub basis: &'a Matrix<Poly<E>>,
     /// Whether a residue may lead at this term in this round. If not, the digits have run out.
     pub allows: &'a dyn Fn(Position, usize) -> bool,
-    pub trace: bool,
+    pub wanted: Wanted,
     pub context: Context<'a>,
 }
 
@@ -47,7 +49,7 @@ impl<E> Rounds<'_, E> {
         rounding: &Rounding<V>,
         cancel: Cancel,
     ) -> Result<Saturated<E>, Failure> {
-        let Self { basis, allows, trace, context } = *self;
+        let Self { basis, allows, wanted: Wanted { goal, trace }, context } = *self;
         let (rank, residues) = (basis.column_count(), ResidueField::new(rounding));
         let has_full_rank = |generators: &PolyMatrix<V>, round, exactly: bool| -> Result<bool> {
             Ok(residues.shows_rank(rank, generators, round, context)?
@@ -76,10 +78,23 @@ impl<E> Rounds<'_, E> {
             }
         }
         let added_by_round = if trace { chains.by_round() } else { Vec::new() };
-        let basis = chains.prune()?;
-        if !has_full_rank(&basis, round, true)? {
+        let v = rounding.domain;
+        let heads = (goal != Goal::Basis).then(|| primitive_columns(v, &chains.heads()));
+        let work = match goal {
+            Goal::Basis => u64::MAX,
+            Goal::Generators => context.tuning.cheap_work,
+            Goal::Fibre => 0,
+        };
+        let pruned = Budget::new(&Unlimited, work).run(|account| chains.prune(account));
+        let pruned = pruned.map_err(GaveUp::without_budget)?;
+        if let Some(basis) = &pruned
+            && !has_full_rank(basis, round, true)?
+        {
             return Err(Error::Inconsistent("the residues of the basis are dependent").into());
         }
-        Ok(Saturated { basis: primitive_columns(rounding.domain, &basis), added_by_round })
+        let lists = [pruned.map(|basis| primitive_columns(v, &basis)), heads];
+        let generators =
+            shortest_list(lists.into_iter().flatten(), |it| written_length(v, it.entries()));
+        Ok(Saturated { generators, added_by_round })
     }
 }

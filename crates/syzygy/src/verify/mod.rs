@@ -78,7 +78,7 @@ pub fn try_verify<P: Verify>(
     interruptible(options.context(), || match target.first_fault(ring, matrix, answer)? {
         Some(fault) => Ok(Some(Verdict::Wrong(fault))),
         None => {
-            let options = &options.clone().with_trace(false).with_shortening(Shortening::Never);
+            let options = &options.for_a_step().with_shortening(Shortening::Never);
             ring.run_verify(target, matrix, answer, options)
         }
     })

@@ -4,6 +4,7 @@ mod cancelling;
 mod custom;
 mod extensions;
 mod groebner;
+mod lists;
 mod models;
 mod paths;
 mod shifted;

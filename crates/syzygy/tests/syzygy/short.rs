@@ -12,8 +12,8 @@ fn short() -> Options {
 }
 
 /// With no second basis.
-fn first_only(pruning_swell: usize) -> Options {
-    shortened(Shortening::Never).with_tuning(Tuning { pruning_swell, ..Tuning::DEFAULT })
+fn first_only() -> Options {
+    shortened(Shortening::Never)
 }
 
 fn basis<C: Coefficients>(
@@ -36,8 +36,8 @@ fn a_short_basis_is_certified_by_the_generic_path_and_has_no_higher_degree() {
         let scalars: Vec<_> = scalars.into_iter().filter(|c| !v.is_zero(c)).collect();
         let (a, ring) = (irregular(&v, &scalars, 3, seed), PolyRing::new(v.clone(), "x"));
         let (m, generic) = (a.transpose(), &with(Algorithm::Generic));
-        let least = top(&basis(&ring, &a, &first_only(1)));
-        [short(), first_only(0)].iter().all(|options| {
+        let least = top(&basis(&ring, &a, &first_only()));
+        [short(), first_only().with_tuning(crate::thresholds::WALK)].iter().all(|options| {
             let s = basis(&ring, &a, options);
             let saturated = saturate_with(&ring, &m, options).unwrap().into_matrix();
             (v.rank() > 1 || top(&s) <= least)
@@ -75,7 +75,7 @@ fn so_is_one_over_the_integers_and_one_across_a_gap() {
 fn a_dense_basis_loses_most_of_its_length() {
     fn check<C: Coefficients>(base: C, a: &PolyMatrix<C>) {
         let ring = PolyRing::new(base, "x");
-        let [first, second] = [first_only(1), short()].map(|options| basis(&ring, a, &options));
+        let [first, second] = [first_only(), short()].map(|options| basis(&ring, a, &options));
         let length = |s: &PolyMatrix<C>| written_length(ring.base(), s.entries());
         assert!(2 * length(&second) < length(&first), "{} {}", length(&second), length(&first));
         assert_eq!(certify_syzygies(&ring, a, &second), Ok(Verdict::Right));
@@ -93,7 +93,7 @@ fn powers_of_linear_forms_get_a_short_basis_unasked() {
     let a = Matrix::from_fn(1, 4, |_, j| ring.pow(&ring.from_integers([[0, 2, 3, 7][j], 1]), 9));
     let s = syzygies(&ring, &a).unwrap();
     let length = |s: &PolyMatrix<Integers>| written_length(ring.base(), s.entries());
-    assert!(2 * length(&s) < length(&basis(&ring, &a, &first_only(1))), "{s:?}");
+    assert!(2 * length(&s) < length(&basis(&ring, &a, &first_only())), "{s:?}");
     // A redundant list is judged without a basis that swells.
     let longer = s.beside(&s.map(|f| f.shifted(ring.base(), 1))).unwrap();
     assert_eq!(verify_syzygies(&ring, &a, &longer), Ok(Verdict::Right));

@@ -132,10 +132,15 @@ fn each_way_of_pruning_over_the_integers_gives_a_certified_basis() {
         let z = ring.base();
         let matrices =
             [row_with_gaps(z, &6.into(), seed), irregular(z, &[2.into(), 1009.into()], 6, seed)];
-        let tunings = [(0, 1, DENSE_ROUNDS), (0, usize::MAX, COLLISIONS), (1, 3, COLLISIONS)];
-        tunings.into_iter().all(|(pruning_swell, closed_gap_degrees, others)| {
-            let options =
-                tuned(Tuning { pruning_swell, closed_gap_degrees, shortening_work: 0, ..others });
+        let tunings =
+            [(0, 1, DENSE_ROUNDS), (0, usize::MAX, COLLISIONS), (u64::MAX, 3, COLLISIONS)];
+        tunings.into_iter().all(|(walk_from_nanoseconds, closed_gap_degrees, others)| {
+            let options = tuned(Tuning {
+                walk_from_nanoseconds,
+                closed_gap_degrees,
+                shortening_work: 0,
+                ..others
+            });
             matrices.iter().all(|a| {
                 let s = syzygies_with(&ring, a, &options).unwrap().into_matrix();
                 certify_syzygies(&ring, a, &s) == Ok(Verdict::Right)

@@ -8,6 +8,10 @@ use valsyz_control::{Progress, Tuning};
 
 use crate::*;
 
+/// The walk prunes every lattice that needs more than a choice among its generators.
+pub const WALK: Tuning =
+    Tuning { walk_from_nanoseconds: 0, walk_percent: u64::MAX, ..Tuning::DEFAULT };
+
 /// Exact elimination runs to its end.
 pub const EXACT: Tuning = Tuning { exact_percent: 1 << 40, ..PROJECTIVE };
 
@@ -35,7 +39,8 @@ const LOW: Tuning = Tuning {
     cheap_precision_bits: 0,
     normalise_from_row: 0,
     closed_gap_degrees: 0,
-    pruning_swell: 0,
+    walk_from_nanoseconds: 0,
+    walk_percent: u64::MAX,
     shortening_work: 0,
     trial_division_bound: 0,
     exact_rank_below_bits: 0,
@@ -47,7 +52,7 @@ const HIGH: Tuning = Tuning {
     serial_images: usize::MAX,
     cheap_precision_bits: 200,
     normalise_from_row: usize::MAX,
-    pruning_swell: 1 << 20,
+    walk_percent: 0,
     shortening_work: 1 << 40,
     trial_division_bound: 2000,
     exact_rank_below_bits: usize::MAX,

@@ -4,7 +4,7 @@
 use valsyz_control::Result;
 use valsyz_control::sort::sort_by_key;
 use valsyz_rings::Ring;
-use valsyz_rings::unstable::AnyElement;
+use valsyz_rings::unstable::{AnyElement, AnyUfd};
 
 use super::worker::{Bulk, Worker};
 use crate::kx::ReducedForm;
@@ -18,8 +18,10 @@ const MOST_SWELL: usize = 2;
 const SMALL_VECTOR_BITS: usize = 256;
 
 /// In a run of cancellations, the content is removed each time that a vector has grown by this many
-/// percent. Doing so in each step would take longer than the steps.
+/// percent. Doing so in each step would take longer than the steps. The gcds of polynomials cost far more
+/// than those of integers.
 const GROWTH_BETWEEN_CONTENTS: u64 = 30;
+const GROWTH_BETWEEN_CONTENTS_WITH_A_PARAMETER: u64 = 300;
 
 pub(super) struct WeakPopov<'a> {
     worker: &'a Worker<'a>,
@@ -141,7 +143,11 @@ impl<'a> WeakPopov<'a> {
         }
         worker.spend(products(&factor, reducer) + target.term_count() as u64).await?;
         target.add_multiple(ring, &factor, power, reducer);
-        if scale.is_some() && typical_bulk(target).exceeds(*primitive, GROWTH_BETWEEN_CONTENTS) {
+        let growth = match ring {
+            AnyUfd::Polynomials(_) => GROWTH_BETWEEN_CONTENTS_WITH_A_PARAMETER,
+            _ => GROWTH_BETWEEN_CONTENTS,
+        };
+        if scale.is_some() && typical_bulk(target).exceeds(*primitive, growth) {
             self.remove_content(target).await?;
             *primitive = typical_bulk(target);
         }
