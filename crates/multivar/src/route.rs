@@ -135,21 +135,21 @@ fn race_affine<'a, E: Clone>(
         };
         rivals.push((handicap, &cramer));
     }
+    // The vectors that h divides give the shorter answer. But on sparse input they can be huge over K, and
+    // the saturation of the homogenised columns as they stand is the same once h = 1.
+    let undivided = |ambient: AmbientModule| {
+        Ok(Found::Undivided(route, problem.solve(method, ambient.projective())?))
+    };
+    if is_span && ambient.affine && !is_trivial {
+        rivals.push((
+            Handicap::share(tuning.undivided_from_nanoseconds, tuning.undivided_share),
+            &undivided,
+        ));
+    }
     // On syzygies with parameters and a homogenising variable, the graded route seldom finishes late.
     let factor = if !is_span && route.has_parameters() && ambient.affine { ADVANTAGE } else { 1 };
     rivals.push((Handicap { factor, ..level }, &buchberger));
-    if !is_span || is_trivial || !ambient.affine {
-        return ambient.race(graded, &rivals);
-    }
-    // The vectors that h divides give the shorter answer. But on sparse input they can be huge over K, and
-    // the saturation of the homogenised columns has the same image once h = 1.
-    let mut divided_or_not = |ambient: AmbientModule| match ambient
-        .on_a_budget(tuning.dehomogenising_nanoseconds, &mut *graded)?
-    {
-        Some(found) => Ok(found),
-        None => Ok(Found::Undivided(route, problem.solve(method, ambient.projective())?)),
-    };
-    ambient.race(&mut divided_or_not, &rivals)
+    ambient.race(graded, &rivals)
 }
 
 /// A rival starts afresh in each turn anyway, so late turns take the two orders alternately.

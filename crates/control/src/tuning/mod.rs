@@ -101,6 +101,9 @@ pub struct Tuning {
     pub walk_from_nanoseconds: u64,
     /// From then on it gets this many percent of what they spend.
     pub walk_percent: u64,
+    /// Over Z, lattice reduction takes the place of the walk for at most this many generators. It gives the
+    /// shorter basis, but costs their fourth power.
+    pub most_reduced_generators: usize,
     /// A second basis, by lattice reduction, is built for those blocks whose estimates of the work add up
     /// to at most this: about 10 ms. A first basis that has swollen is worth more.
     pub shortening_work: usize,
@@ -160,6 +163,7 @@ impl Tuning {
         exact_rank_from_round: 3,
         walk_from_nanoseconds: 1_000_000,
         walk_percent: 100,
+        most_reduced_generators: 96,
         shortening_work: 1 << 24,
         most_level_generators: 200,
         cheap_work: 100_000_000,

@@ -29,9 +29,11 @@ pub struct SeveralVariables {
     pub series_share: u64,
     /// The same for Cramer's relations, where they may prove that series.
     pub minors_share: u64,
-    /// The saturation of sparse inhomogeneous columns gets this many counted nanoseconds to divide by the
-    /// homogenising variable over the fraction field. After that it does without.
-    pub dehomogenising_nanoseconds: u64,
+    /// Sparse inhomogeneous columns are saturated without a division by the homogenising variable too, once
+    /// the graded route has spent this many nanoseconds.
+    pub undivided_from_nanoseconds: u64,
+    /// That rival gets one part in this many.
+    pub undivided_share: u64,
     /// An inhomogeneous answer is shortened for this many nanoseconds more than it took to find.
     pub shortening_nanoseconds: u64,
     /// Cramer's relations are used if no more sets of columns than this have the same size.
@@ -62,7 +64,8 @@ impl SeveralVariables {
         race_share: 6,
         series_share: 2,
         minors_share: 1,
-        dehomogenising_nanoseconds: 30_000_000,
+        undivided_from_nanoseconds: 100_000_000,
+        undivided_share: 2,
         shortening_nanoseconds: 15_000_000,
         cramer_most_sets: 2048,
         dense_most_entries: 1 << 24,

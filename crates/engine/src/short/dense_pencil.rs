@@ -25,6 +25,11 @@ pub(super) struct DensePencil {
 }
 
 impl DensePencil {
+    /// With the lengths in which the generators are orthonormal.
+    pub fn orthonormal(presentation: &Presentation, context: Context) -> Result<Self> {
+        Self::new(presentation, &|i, j| Ok(Int::from(i64::from(i == j))), context)
+    }
+
     /// With the Euclidean lengths of `vectors`, which are the generators themselves.
     ///
     /// Those of one degree are far from reduced, but only modulo the lower ones. So they are reduced

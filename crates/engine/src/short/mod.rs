@@ -8,6 +8,7 @@
 //! | `mod` | The second basis |
 //! | `allowance` | Whether it is cheap |
 //! | `over`, `length` | Its ring of coefficients, and the length that it is judged by |
+//! | `swell` | The first basis over Z, where a few generators swell |
 //! | `over_integers` | Pruning that keeps lattices over Z reduced, by size |
 //! | `dense_pencil` | Those lattices, with the relations of their generators |
 //! | `over_parameter` | Pruning that keeps lattices over k\[t\] reduced, by degree in t |
@@ -24,6 +25,7 @@ mod over;
 mod over_integers;
 mod over_parameter;
 mod pairwise;
+mod swell;
 
 use std::collections::BTreeSet;
 
@@ -32,6 +34,7 @@ pub(crate) use length::printed_length;
 pub(crate) use over::Over;
 use over_integers::Units;
 use over_parameter::Limits;
+pub(crate) use swell::prune_by_reduction;
 use valsyz_control::sort::sort_by_key;
 use valsyz_control::{Context, Error, GaveUp, Result, Shortening};
 use valsyz_polyvec::vector::leading;

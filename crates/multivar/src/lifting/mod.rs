@@ -108,9 +108,9 @@ impl<D: Digits> Lifting<D> {
             match reducers.pass(vector)? {
                 Passed::Zero => {}
                 Passed::Divided(vector) => queue.push_back((vector, true)),
-                Passed::Kept(new) => {
+                Passed::Kept(new, shorter) => {
                     self.leading.terms.push(new.lead().clone());
-                    found.extend(is_divided.then(|| new.form.clone()));
+                    found.extend(is_divided.then(|| shorter.unwrap_or_else(|| new.form.clone())));
                     missing -= 1;
                 }
             }

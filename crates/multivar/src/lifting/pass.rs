@@ -58,8 +58,8 @@ pub(super) enum Passed<'a, D: Digits> {
     Zero,
     /// No residue was left, so it is divided by its content.
     Divided(Vector<Whole<D>>),
-    /// A residue was left, so it has joined the basis.
-    Kept(&'a BasisVector<D>),
+    /// A residue was left, so it has joined the basis. If it was shorter before the pass, that form comes too.
+    Kept(&'a BasisVector<D>, Option<Form<Whole<D>>>),
 }
 
 /// A monomial times the basis vector with this number.
@@ -129,6 +129,8 @@ impl<'a, D: Digits> Reducers<'a, D> {
         self.ambient.spend(4 * digits.work(&vector.coefficients))?;
         let (multiples, weights, has_a_residue) = self.reduce_residue(&vector)?;
         let (scale, weights) = digits.lift(weights)?;
+        let before =
+            has_a_residue.then(|| self.form(vector.places.clone(), vector.coefficients.clone()));
         let Vector { places, mut coefficients } = self.sum(vector, &scale, &multiples, &weights)?;
         if places.is_empty() {
             return Ok(Passed::Zero);
@@ -143,14 +145,19 @@ impl<'a, D: Digits> Reducers<'a, D> {
         if !has_a_residue {
             return Ok(Passed::Divided(Vector { places, coefficients }));
         }
-        let terms = places.iter().map(|&place| self.table.term(place).clone()).collect();
-        let new = BasisVector::new(digits, Form::sorted(self.degree, terms, coefficients))?;
+        let new = BasisVector::new(digits, self.form(places, coefficients))?;
+        let before = before.filter(|it| digits.work(&it.coefficients) < new.work);
         let (source, lead) = (self.basis.len(), new.lead().clone());
         self.basis.push(new);
         let multiple = self.multiple(source, &lead)?;
         let place = multiple.places[self.basis[source].lead];
         self.cells[place as usize].reducer = Some(Some(Rc::new(multiple)));
-        Ok(Passed::Kept(&self.basis[source]))
+        Ok(Passed::Kept(&self.basis[source], before))
+    }
+
+    fn form(&self, places: Vec<u32>, coefficients: Vec<Whole<D>>) -> Form<Whole<D>> {
+        let terms = places.iter().map(|&place| self.table.term(place).clone()).collect();
+        Form::sorted(self.degree, terms, coefficients)
     }
 
     /// The multiples and the weights that cancel all terms of the residue that have a reducer, and whether

@@ -24,6 +24,9 @@ use crate::term::Term;
 use crate::whole::{WholeForm, combination, remove_content};
 use valsyz_control::work::{Handicap, Result};
 
+/// With more columns than this beyond the rows, the minors seldom vanish as little as they can.
+const MOST_SPARE_COLUMNS: usize = 3;
+
 /// Generators over K of the span, which start with `forms` unless they are the basis vectors.
 pub(crate) fn span(
     scalars: Scalars,
@@ -99,7 +102,9 @@ fn syzygies_lift(
     };
     let tuning = ambient.tuning();
     let mut by_nullspaces = |ambient: AmbientModule| from(ambient, Vec::new());
-    if scalars.algebra.is_some() || forms.len() > tuning.cramer_most_columns {
+    if scalars.algebra.is_some()
+        || forms.len() > tuning.cramer_most_columns.min(ambient.shifts.len() + MOST_SPARE_COLUMNS)
+    {
         return by_nullspaces(ambient);
     }
     let by_minors = |ambient: AmbientModule| {

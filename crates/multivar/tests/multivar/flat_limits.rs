@@ -112,7 +112,8 @@ fn the_homogenised_columns_may_be_saturated_as_they_stand() {
         let ring = MultiRing::new(v.clone(), &["x", "y"]);
         let a = spread(&ring, &recipe.matrix(&v, &v.uniformisers()), &[&[1, 0], &[0, 3]]);
         let hurried = SeveralVariables {
-            dehomogenising_nanoseconds: 0,
+            undivided_from_nanoseconds: 0,
+            undivided_share: 0,
             race_from_nanoseconds: 0,
             minors_share: 0,
             ..GRADED

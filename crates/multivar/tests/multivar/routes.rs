@@ -23,8 +23,11 @@ const AFFINE: SeveralVariables = SeveralVariables { cramer_most_columns: 0, ..CR
 
 const SCHREYER: SeveralVariables = SeveralVariables { plain_order_turns: 0, ..AFFINE };
 
-pub const GRADED: SeveralVariables =
-    SeveralVariables { affine_from_nanoseconds: u64::MAX, ..DEFAULT };
+pub const GRADED: SeveralVariables = SeveralVariables {
+    affine_from_nanoseconds: u64::MAX,
+    undivided_from_nanoseconds: u64::MAX,
+    ..DEFAULT
+};
 
 const EXACT: SeveralVariables =
     SeveralVariables { race_from_nanoseconds: 0, race_share: 0, series_share: 0, ..GRADED };

@@ -9,8 +9,12 @@ use valsyz_control::{Progress, Tuning};
 use crate::*;
 
 /// The walk prunes every lattice that needs more than a choice among its generators.
-pub const WALK: Tuning =
-    Tuning { walk_from_nanoseconds: 0, walk_percent: u64::MAX, ..Tuning::DEFAULT };
+pub const WALK: Tuning = Tuning {
+    walk_from_nanoseconds: 0,
+    walk_percent: u64::MAX,
+    most_reduced_generators: 0,
+    ..Tuning::DEFAULT
+};
 
 /// Exact elimination runs to its end.
 pub const EXACT: Tuning = Tuning { exact_percent: 1 << 40, ..PROJECTIVE };
