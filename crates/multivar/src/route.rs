@@ -141,10 +141,8 @@ fn race_affine<'a, E: Clone>(
         Ok(Found::Undivided(route, problem.solve(method, ambient.projective())?))
     };
     if is_span && ambient.affine && !is_trivial {
-        rivals.push((
-            Handicap::share(tuning.undivided_from_nanoseconds, tuning.undivided_share),
-            &undivided,
-        ));
+        let (head_start, share) = (tuning.undivided_from_nanoseconds, tuning.undivided_share);
+        rivals.push((Handicap { head_start, share, ..level }, &undivided));
     }
     // On syzygies with parameters and a homogenising variable, the graded route seldom finishes late.
     let factor = if !is_span && route.has_parameters() && ambient.affine { ADVANTAGE } else { 1 };

@@ -32,7 +32,8 @@ pub struct SeveralVariables {
     /// Sparse inhomogeneous columns are saturated without a division by the homogenising variable too, once
     /// the graded route has spent this many nanoseconds.
     pub undivided_from_nanoseconds: u64,
-    /// That rival gets one part in this many.
+    /// That rival is level with the graded route for as long as the affine one, and then gets one part in
+    /// this many.
     pub undivided_share: u64,
     /// An inhomogeneous answer is shortened for this many nanoseconds more than it took to find.
     pub shortening_nanoseconds: u64,
@@ -64,7 +65,7 @@ impl SeveralVariables {
         race_share: 6,
         series_share: 2,
         minors_share: 1,
-        undivided_from_nanoseconds: 100_000_000,
+        undivided_from_nanoseconds: 20_000_000,
         undivided_share: 2,
         shortening_nanoseconds: 15_000_000,
         cramer_most_sets: 2048,
