@@ -61,6 +61,9 @@ pub struct Tuning {
     /// It gets this many times as much for a kernel with very uneven degrees, of which it finds a far
     /// smaller basis than the lifts do.
     pub uneven_factor: u64,
+    /// In characteristic 0 that holds only until the lift has spent this many nanoseconds. If elimination
+    /// takes longer there, its integers have mostly swollen.
+    pub uneven_nanoseconds: u64,
 
     /// Over a finite residue field, the low-digit elimination starts with digits of this many
     /// bits in all, and adds as many when they run out. They fit a word, so fewer are no faster.
@@ -149,6 +152,7 @@ impl Tuning {
         dense_share: 64,
         exact_percent: 100,
         uneven_factor: 10,
+        uneven_nanoseconds: 25_000_000,
         cheap_precision_bits: 30,
         normalise_from_row: 6,
         dense_most_rounds: 6,

@@ -12,6 +12,7 @@
 
 use valsyz_arith::lift::{MinimalPolynomial, Proof, Spend, too_few_points};
 use valsyz_control::{Context, GaveUp, Result};
+use valsyz_rings::Ufd;
 use valsyz_rings::unstable::AnyUfd;
 
 use super::basis::{ReducedForm, by_leading_row, identity};
@@ -162,13 +163,15 @@ impl Block<'_> {
                 lifter()?.lift_projectively(&problem, &Proof::Vanishing, image_work, spend)?;
             Ok(lifted.map(|lifted| kernel::basis_of(ring, lifted, shift)))
         };
-        let favour = if form == ReducedForm::WeakPopov && costs.is_uneven() {
-            tuning.uneven_factor
-        } else {
-            1
+        let is_uneven = form == ReducedForm::WeakPopov && costs.is_uneven();
+        let favoured_until = match ring.characteristic() {
+            _ if !is_uneven => 0,
+            None => tuning.uneven_nanoseconds,
+            Some(_) => u64::MAX,
         };
-        let percent = tuning.exact_percent.saturating_mul(favour);
-        match (Turns { head_start: image_work, budget, percent }).race(rival, lift)? {
+        match (Turns { head_start: image_work, budget, favoured_until, tuning })
+            .race(rival, lift)?
+        {
             Some(basis) => Ok(Some(basis)),
             None if costs.kernel_lift_work() > most_work => Err(GaveUp::OverBudget),
             None => Ok(kernel::lift(ring, &problem, &lifter()?)?),

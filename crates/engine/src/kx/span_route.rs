@@ -57,8 +57,13 @@ fn span_of_block(
         drop(test);
         Ok(is_proven.then_some(basis))
     };
-    let percent = context.tuning.exact_percent;
-    match (Turns { head_start: image_work, budget: u64::MAX, percent }).race(rival, lift)? {
+    let turns = Turns {
+        head_start: image_work,
+        budget: u64::MAX,
+        favoured_until: 0,
+        tuning: context.tuning,
+    };
+    match turns.race(rival, lift)? {
         Some(basis) => Ok(basis),
         None => Ok(span_with_cofactors(ring, matrix, context)?.basis),
     }

@@ -2,22 +2,23 @@
 
 use valsyz_arith::lift::Spend;
 use valsyz_control::work::{Account, Budget, Unlimited, race};
-use valsyz_control::{GaveUp, Result};
+use valsyz_control::{GaveUp, Result, Tuning};
 
 use super::exact::Resumable;
 use crate::WholeMatrix;
 
 /// How work is shared between exact elimination and a lift.
-pub(super) struct Turns {
+pub(super) struct Turns<'a> {
     /// What elimination gets before the lift is even set up.
     pub head_start: u64,
     /// The most that either gets, or `u64::MAX` for no bound.
     pub budget: u64,
-    /// Elimination gets this many percent of all these amounts.
-    pub percent: u64,
+    /// Elimination gets a multiple of its share until the lift has spent this much.
+    pub favoured_until: u64,
+    pub tuning: &'a Tuning,
 }
 
-impl Turns {
+impl Turns<'_> {
     /// The basis of the first to finish; `None` if neither does.
     pub fn race(
         &self,
@@ -26,9 +27,11 @@ impl Turns {
     ) -> Result<Option<WholeMatrix>> {
         let mut paid = 0;
         let elimination = |spent: u64| {
-            let due = spent.min(self.budget);
+            let due = self.due(spent.min(self.budget));
             let turn = due - std::mem::replace(&mut paid, due);
-            Ok(exact.advance((turn as f64 * self.percent as f64 / 100.0) as u64)?.map(Some))
+            Ok(exact
+                .advance((turn as f64 * self.tuning.exact_percent as f64 / 100.0) as u64)?
+                .map(Some))
         };
         let lifting = |account: &dyn Account| {
             account.spend(self.head_start)?;
@@ -41,5 +44,11 @@ impl Turns {
         let budget = Budget::new(&Unlimited, self.budget);
         let basis = budget.run(|account| race(account, lifting, elimination));
         Ok(basis.map_err(GaveUp::without_budget)?.flatten())
+    }
+
+    /// What elimination is owed in all, once the lift has spent this much.
+    fn due(&self, spent: u64) -> u64 {
+        let favoured = spent.min(self.favoured_until);
+        (spent - favoured).saturating_add(favoured.saturating_mul(self.tuning.uneven_factor))
     }
 }
