@@ -6,6 +6,7 @@ use valsyz::prelude::*;
 use valsyz::saturation::unstable::Goal;
 use valsyz::syzygy::Coherent;
 use valsyz::text::Text;
+use valsyz::valuation::Coefficients;
 use valsyz_control::Tuning;
 
 use crate::domains::Wrapped;
