@@ -160,7 +160,9 @@ def draw_dense_rows(rng: random.Random, scalars: list[str], variables: str) -> l
 
 
 def draw_high_rows(rng: random.Random, scalars: list[str]) -> list[list[str]]:
-    row_count, column_count, degree = rng.choice([(1, 3, 300), (1, 4, 400), (2, 4, 200), (3, 6, 200)])
+    row_count, column_count, degree = rng.choice(
+        [(1, 3, 300), (1, 4, 400), (2, 4, 200), (3, 6, 200)]
+    )
 
     def term() -> str:
         powers = [f"*{scalar}^{rng.randint(1, 3)}" for scalar in scalars if rng.random() < 0.5]
@@ -209,11 +211,15 @@ def draw(seed: int, bases: dict[str, list[str]], pairs: bool = False) -> Problem
     rng = random.Random(seed)
     base = rng.choice(list(bases))
     if bases is HIGH:
-        return Problem(seed, "syz", base, "x", spelled(f"{base}[x]", draw_high_rows(rng, bases[base])))
+        return Problem(
+            seed, "syz", base, "x", spelled(f"{base}[x]", draw_high_rows(rng, bases[base]))
+        )
     if bases is WEIGHTED:
         variables = rng.choice(["xyz", "xyzw", "xyzwv"])
         row = draw_weighted_row(rng, bases[base], variables)
-        return Problem(seed, "saturate", base, variables, spelled(f"{base}[{','.join(variables)}]", [row]))
+        return Problem(
+            seed, "saturate", base, variables, spelled(f"{base}[{','.join(variables)}]", [row])
+        )
     is_dense = bases is DENSE
     draw_matrix = draw_dense_rows if is_dense else draw_rows
     choices = ["xy", "xy", "xyz"] if is_dense else ["x", "x", "xy", "xyz"]

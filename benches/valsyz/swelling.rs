@@ -67,7 +67,7 @@ fn sparse_of_high_degree(c: &mut Criterion) {
         PolyRing<C>: Text,
     {
         let ring = PolyRing::new(base, "x");
-        let row = "[12*x^71 + 10*x^52, 7*x^45 - 16*x^33, 5*x^90 + 8*x^66 - 24*x^38, 36*x^57 + 8*x^3 + 7*x^79]";
+        let row = "[2*x^121 + 10*x^104, 9*x^64 - 16*x^50, 5*x^163 + 8*x^126 - 24*x^71, 4*x^96 + 8*x^3 + 7*x^139]";
         let (a, ways) = (ring.parse_matrix(row).unwrap(), [&lists()[..], more].concat());
         beside(c, "sparse of high degree", name, &ring, &a, &ways);
     }

@@ -94,15 +94,33 @@ def syzygies(
 ) -> Matrix: ...
 @overload
 def syzygies(
-    matrix: _Foreign, /, *, short: bool = False, generators: bool = False, trace: Literal[True], **options: Unpack[_Options]
+    matrix: _Foreign,
+    /,
+    *,
+    short: bool = False,
+    generators: bool = False,
+    trace: Literal[True],
+    **options: Unpack[_Options],
 ) -> tuple[_Foreign, Trace]: ...
 @overload
 def syzygies(
-    matrix: object, /, *, short: bool = False, generators: bool = False, trace: Literal[True], **options: Unpack[_Options]
+    matrix: object,
+    /,
+    *,
+    short: bool = False,
+    generators: bool = False,
+    trace: Literal[True],
+    **options: Unpack[_Options],
 ) -> tuple[Matrix, Trace]: ...
 @overload
 def syzygies(
-    matrix: object, /, *, short: bool = False, generators: bool = False, trace: bool, **options: Unpack[_Options]
+    matrix: object,
+    /,
+    *,
+    short: bool = False,
+    generators: bool = False,
+    trace: bool,
+    **options: Unpack[_Options],
 ) -> Any: ...
 @overload
 def saturate(
@@ -126,15 +144,33 @@ def saturate(
 ) -> Matrix: ...
 @overload
 def saturate(
-    matrix: _Foreign, /, *, short: bool = False, generators: bool = False, trace: Literal[True], **options: Unpack[_Options]
+    matrix: _Foreign,
+    /,
+    *,
+    short: bool = False,
+    generators: bool = False,
+    trace: Literal[True],
+    **options: Unpack[_Options],
 ) -> tuple[_Foreign, Trace]: ...
 @overload
 def saturate(
-    matrix: object, /, *, short: bool = False, generators: bool = False, trace: Literal[True], **options: Unpack[_Options]
+    matrix: object,
+    /,
+    *,
+    short: bool = False,
+    generators: bool = False,
+    trace: Literal[True],
+    **options: Unpack[_Options],
 ) -> tuple[Matrix, Trace]: ...
 @overload
 def saturate(
-    matrix: object, /, *, short: bool = False, generators: bool = False, trace: bool, **options: Unpack[_Options]
+    matrix: object,
+    /,
+    *,
+    short: bool = False,
+    generators: bool = False,
+    trace: bool,
+    **options: Unpack[_Options],
 ) -> Any: ...
 @overload
 def saturate_by(a: _Foreign, ideal: object, /, **options: Unpack[_Options]) -> _Foreign: ...

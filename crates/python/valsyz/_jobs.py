@@ -7,7 +7,15 @@ from ._errors import InputError
 from ._results import Verdict
 
 
-def syzygies(matrix: Any, /, *, short: bool = False, generators: bool = False, trace: bool = False, **options: Any) -> Any:
+def syzygies(
+    matrix: Any,
+    /,
+    *,
+    short: bool = False,
+    generators: bool = False,
+    trace: bool = False,
+    **options: Any,
+) -> Any:
     """Generators of the vectors v with matrix·v = 0, as columns. In one variable they are a basis.
 
     `short` shortens the basis by lattice reduction, whatever that costs. `generators` asks for a
@@ -17,7 +25,15 @@ def syzygies(matrix: Any, /, *, short: bool = False, generators: bool = False, t
     return _saturation("syzygies", matrix, options, short, generators, trace)
 
 
-def saturate(matrix: Any, /, *, short: bool = False, generators: bool = False, trace: bool = False, **options: Any) -> Any:
+def saturate(
+    matrix: Any,
+    /,
+    *,
+    short: bool = False,
+    generators: bool = False,
+    trace: bool = False,
+    **options: Any,
+) -> Any:
     """Generators of the vectors that a nonzero scalar takes into the span of the columns.
 
     In one variable they are a basis. `short`, `generators` and `trace` are those of `syzygies`.

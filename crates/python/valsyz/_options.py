@@ -55,7 +55,9 @@ class Options:
         """Whether the ring is another than that which the matrices bring."""
         return any(option is not None for option in (self.ring, self.at, self.valuation))
 
-    def work(self, short: bool = False, trace: bool = False, generators: bool = False) -> _native.Work:
+    def work(
+        self, short: bool = False, trace: bool = False, generators: bool = False
+    ) -> _native.Work:
         listener, limits = self.progress, (self.limits or {}).items()
         return _native.Work(
             algorithm=encodable(self.algorithm),

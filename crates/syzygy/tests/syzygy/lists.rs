@@ -133,30 +133,23 @@ fn each_kind_of_list_generates() {
     assert!(LONGER.iter().all(|count| count.load(Ordering::Relaxed) > 0));
 }
 
-/// The further unknown at s is (x + t)·w/t for an integral w, or like it, and must be scaled at t.
+/// In these matrices a further unknown of the equations at s has t in its denominator.
 #[test]
 fn an_unknown_from_the_coarse_place_may_be_a_fraction_at_the_fine_one() {
     let v = field(0).adjoin("t").adjoin("s").into_domain();
     let (ring, [s, t]) =
         (PolyRing::new(v.clone(), "x"), <[_; 2]>::try_from(v.uniformisers()).unwrap());
-    let [zero, one] = [v.zero(), v.one()];
-    for power in 1..4 {
-        let high = v.pow(&t, power);
-        let row = [
-            vec![s.clone()],
-            vec![one.clone(), high.clone()],
-            vec![zero.clone(), one.clone(), high.clone()],
-        ];
-        let scaled = [
-            vec![s.clone()],
-            vec![zero.clone(), high.clone()],
-            vec![zero.clone(), zero.clone(), v.mul(&high, &t)],
-        ];
-        for entries in [row, scaled] {
-            let a = Matrix::from_rows(vec![entries.map(|list| ring.poly(list)).to_vec()]).unwrap();
-            let found = answers(&ring, &a, &tuned(CRAMER).with_generators(true));
-            assert!(generate(&ring, &a, &found, &with(Algorithm::Generic)));
-        }
+    // The monomial s^i·t^j·x^k.
+    let m = |i, j, k| Poly::monomial(&v, v.mul(&v.pow(&s, i), &v.pow(&t, j)), k);
+    let zero = Poly::zero;
+    for rows in [
+        [[m(1, 0, 0), m(0, 1, 1), zero()], [zero(), m(0, 1, 1), m(0, 1, 2)]],
+        [[m(1, 0, 1), m(0, 2, 2), zero()], [m(1, 0, 2), m(0, 0, 1), m(0, 1, 2)]],
+        [[m(0, 1, 2), zero(), m(1, 0, 0)], [m(1, 1, 0), m(1, 1, 2), zero()]],
+    ] {
+        let a = Matrix::from_rows(rows.map(Vec::from).to_vec()).unwrap();
+        let found = answers(&ring, &a, &tuned(CRAMER).with_generators(true));
+        assert!(generate(&ring, &a, &found, &with(Algorithm::Generic)));
     }
 }
 
