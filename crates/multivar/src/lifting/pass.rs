@@ -68,6 +68,14 @@ struct Multiple {
     places: Vec<u32>,
 }
 
+/// The multiples that cancel all terms of a residue that have a reducer.
+struct Reduction<D: Digits> {
+    multiples: Vec<Rc<Multiple>>,
+    weights: Vec<Residue<D>>,
+    /// Whether another term is left.
+    has_a_residue: bool,
+}
+
 /// What is known of one term.
 struct Cell<D: Digits> {
     /// The multiple whose residue leads here. It is looked for when it is first needed.
@@ -127,7 +135,7 @@ impl<'a, D: Digits> Reducers<'a, D> {
     pub fn pass(&mut self, vector: Vector<Whole<D>>) -> Result<Passed<'_, D>> {
         let digits = self.digits;
         self.ambient.spend(4 * digits.work(&vector.coefficients))?;
-        let (multiples, weights, has_a_residue) = self.reduce_residue(&vector)?;
+        let Reduction { multiples, weights, has_a_residue } = self.reduce_residue(&vector)?;
         let (scale, weights) = digits.lift(weights)?;
         let before =
             has_a_residue.then(|| self.form(vector.places.clone(), vector.coefficients.clone()));
@@ -160,12 +168,7 @@ impl<'a, D: Digits> Reducers<'a, D> {
         Form::sorted(self.degree, terms, coefficients)
     }
 
-    /// The multiples and the weights that cancel all terms of the residue that have a reducer, and whether
-    /// another term is left.
-    fn reduce_residue(
-        &mut self,
-        vector: &Vector<Whole<D>>,
-    ) -> Result<(Vec<Rc<Multiple>>, Vec<Residue<D>>, bool)> {
+    fn reduce_residue(&mut self, vector: &Vector<Whole<D>>) -> Result<Reduction<D>> {
         let field = self.digits.field();
         // The least term leads.
         let mut pending = BinaryHeap::new();
@@ -176,7 +179,7 @@ impl<'a, D: Digits> Reducers<'a, D> {
                 pending.push(Reverse((self.table.term(place).clone(), place)));
             }
         }
-        let (mut multiples, mut weights, mut is_left) = (Vec::new(), Vec::new(), false);
+        let (mut multiples, mut weights, mut has_a_residue) = (Vec::new(), Vec::new(), false);
         while let Some(Reverse((term, place))) = pending.pop() {
             let Some(residue) =
                 self.cells[place as usize].residue.take().filter(|c| !field.is_zero(c))
@@ -184,7 +187,7 @@ impl<'a, D: Digits> Reducers<'a, D> {
                 continue;
             };
             let Some(multiple) = self.reducer(&term, place)? else {
-                is_left = true;
+                has_a_residue = true;
                 continue;
             };
             let source = &self.basis[multiple.source];
@@ -203,7 +206,7 @@ impl<'a, D: Digits> Reducers<'a, D> {
             multiples.push(multiple);
             weights.push(weight);
         }
-        Ok((multiples, weights, is_left))
+        Ok(Reduction { multiples, weights, has_a_residue })
     }
 
     /// scale·vector + Σ weight·multiple.
