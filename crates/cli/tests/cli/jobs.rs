@@ -269,8 +269,7 @@ fn the_fibre_of_the_syzygies_is_over_the_residue_field() {
 
 #[test]
 fn generators_are_verified_and_shorter_than_a_long_basis() {
-    let row =
-        "[2*x^91 + 6*x^70, 9*x^50 - 16*x^43, 5*x^120 - 8*x^97 + 24*x^55, 4*x^77 + 8*x^2 - 7*x^101]";
+    let row = "[3*x^40 + 3*x^25 + 3*x^4, x^50 + 3*x^49 + 3*x^7, 2*x^46 + 2*x^32 + 4*x^4]";
     for ring in ["Z_(2)[x]", "Z[x]", "Z_(2)[x,1/x]"] {
         let desk = Desk::new(&[("a", &format!("ring: {ring}\n{row}"))]);
         let [basis, list] = ["syz a", "syz a --generators"].map(|command| desk.answer(command, ""));
