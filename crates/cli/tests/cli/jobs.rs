@@ -281,10 +281,8 @@ fn generators_are_verified_and_shorter_than_a_long_basis() {
 #[test]
 fn the_fibre_is_the_same_with_and_without_a_basis() {
     for ring in ["Z_(2)[x]", "Z_(2)[x,1/x]", "Lex(Z_(2), t)[x]", "NumberField(a^2+1)_(2)[x]"] {
-        let desk =
-            Desk::new(&[("a", &format!("ring: {ring}\n[4*x^3 + 8, 2*x^5 + 2*x, x^7 + x^2 + 2]"))]);
-        std::fs::write(desk.0.join("b"), desk.answer("syz a --fibre --algorithm paper", ""))
-            .unwrap();
+        let a = format!("ring: {ring}\n[4*x^3 + 8, 2*x^5 + 2*x, x^7 + x^2 + 2]");
+        let desk = Desk::new(&[("a", &a), ("b", &answer("syz - --fibre --algorithm paper", &a))]);
         for flags in ["", "--generators", "--algorithm generic"] {
             let fibre = desk.answer(&format!("syz a --fibre {flags}"), "");
             assert_eq!(desk.answer("same-span b -", &fibre), "yes\n", "{ring} {flags}");

@@ -32,8 +32,8 @@ pub struct SeveralVariables {
     /// Sparse inhomogeneous columns are saturated without a division by the homogenising variable too, once
     /// the graded route has spent this many nanoseconds.
     pub undivided_from_nanoseconds: u64,
-    /// That rival is level with the graded route for as long as the affine one, and then gets one part in
-    /// this many.
+    /// That rival gets as much work as the graded route, up to `affine_level_nanoseconds`. After that it
+    /// gets one part in this many.
     pub undivided_share: u64,
     /// An inhomogeneous answer is shortened for this many nanoseconds more than it took to find.
     pub shortening_nanoseconds: u64,

@@ -164,14 +164,13 @@ impl Block<'_> {
             Ok(lifted.map(|lifted| kernel::basis_of(ring, lifted, shift)))
         };
         let is_uneven = form == ReducedForm::WeakPopov && costs.is_uneven();
-        let favoured_until = match ring.characteristic() {
-            _ if !is_uneven => 0,
-            None => tuning.uneven_nanoseconds,
-            Some(_) => u64::MAX,
+        let favoured_until = match (is_uneven, ring.characteristic()) {
+            (false, _) => 0,
+            (true, None) => tuning.uneven_nanoseconds,
+            (true, Some(_)) => u64::MAX,
         };
-        match (Turns { head_start: image_work, budget, favoured_until, tuning })
-            .race(rival, lift)?
-        {
+        let turns = Turns { head_start: image_work, budget, favoured_until, tuning };
+        match turns.race(rival, lift)? {
             Some(basis) => Ok(Some(basis)),
             None if costs.kernel_lift_work() > most_work => Err(GaveUp::OverBudget),
             None => Ok(kernel::lift(ring, &problem, &lifter()?)?),

@@ -13,8 +13,9 @@ pub(super) struct Turns<'a> {
     pub head_start: u64,
     /// The most that either gets, or `u64::MAX` for no bound.
     pub budget: u64,
-    /// Elimination gets a multiple of its share until the lift has spent this much.
+    /// Until the lift has spent this much, elimination gets [`Tuning::uneven_factor`] times its share.
     pub favoured_until: u64,
+    /// Elimination gets [`Tuning::exact_percent`] of all these amounts.
     pub tuning: &'a Tuning,
 }
 
@@ -29,9 +30,8 @@ impl Turns<'_> {
         let elimination = |spent: u64| {
             let due = self.due(spent.min(self.budget));
             let turn = due - std::mem::replace(&mut paid, due);
-            Ok(exact
-                .advance((turn as f64 * self.tuning.exact_percent as f64 / 100.0) as u64)?
-                .map(Some))
+            let work = turn as f64 * self.tuning.exact_percent as f64 / 100.0;
+            Ok(exact.advance(work as u64)?.map(Some))
         };
         let lifting = |account: &dyn Account| {
             account.spend(self.head_start)?;
