@@ -56,7 +56,7 @@ pub mod prelude {
         laurent::LaurentRing,
         multivar::{MultiPoly, MultiRing},
         operators::{Bind, InRing},
-        polyvec::{Matrix, PolyMatrix},
+        polyvec::{Matrix, MonomialOrder, PolyMatrix},
         rings::{Element, Field, Int, Integers, Poly, PolyRing, Ring},
         saturation::{Algorithm, Options, Outcome, Shortening, fibre, saturate, saturate_with},
         syzygy::{

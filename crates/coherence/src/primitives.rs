@@ -85,6 +85,17 @@ pub trait Solve: Coherent {
         Err(no_groebner_basis())
     }
 
+    /// **Unstable.** The work of [`eliminate_with`](crate::jobs::eliminate_with), which such a ring
+    /// refuses too. The numbers of the variables increase, and are not yet known to exist.
+    fn run_eliminate(
+        &self,
+        _a: &Matrix<Self::Element>,
+        _variables: &[usize],
+        _options: &Options,
+    ) -> Result<Matrix<Self::Element>> {
+        Err(no_groebner_basis())
+    }
+
     /// **Unstable.** Whether the chain M ⊂ M : f ⊂ M : f² ⊂ … ends for every finitely generated M and
     /// every f. It does over Z, and over a domain of rank at most 1.
     fn quotient_chains_end(&self) -> bool;

@@ -46,7 +46,7 @@ pub use valsyz_text::SavedMatrix;
 #[doc(no_inline)]
 pub use {
     valsyz_multivar::{HilbertRound, HilbertSeries},
-    valsyz_polyvec::Position,
+    valsyz_polyvec::{MonomialOrder, Position},
     valsyz_rings::{Int, Observer, Progress},
     valsyz_saturation::{Algorithm, Options, Round, Shortening},
     valsyz_syzygy::{Fault, Verdict},

@@ -17,6 +17,7 @@
 mod arithmetic;
 mod bareiss;
 mod matrix;
+mod monomial_order;
 mod mulders_storjohann;
 mod order_basis;
 mod over_domain;
@@ -32,6 +33,7 @@ pub mod vector;
 mod work;
 
 pub use matrix::Matrix;
+pub use monomial_order::MonomialOrder;
 #[allow(deprecated)]
 pub use plain::{Step, plain_kernel, plain_span, reported};
 pub use popov::WeakPopov;
@@ -42,6 +44,7 @@ pub use vector::Position;
 /// **Unstable.** What the other valsyz crates use of this one. Any release may change it.
 pub mod unstable {
     pub use crate::bareiss::{Tableau, exact_quotient};
+    pub use crate::monomial_order::{Block, Criterion};
     pub use crate::mulders_storjohann::{popov_kernel, popov_span, reporting, weak_popov};
     pub use crate::over_domain::{kernel as generic_kernel, span as generic_span};
     pub use crate::pencil::Pencil;

@@ -5,7 +5,7 @@ use std::str::FromStr;
 use std::sync::Arc;
 
 use valsyz_control::{Context, MemoryLimit, Shortening, Tuning};
-use valsyz_polyvec::Matrix;
+use valsyz_polyvec::{Matrix, MonomialOrder};
 use valsyz_rings::{Error, Observer, Silent};
 
 /// How to compute. It is displayed and parsed as `auto`, `generic` or `paper`.
@@ -78,6 +78,7 @@ pub struct Options {
     trace: bool,
     shortening: Shortening,
     goal: Goal,
+    order: MonomialOrder,
     observer: Option<Arc<dyn Observer>>,
     tuning: Option<Arc<Tuning>>,
     memory: Option<Arc<MemoryLimit>>,
@@ -137,6 +138,13 @@ impl Options {
         self.with_goal(if generators { Goal::Generators } else { Goal::Basis })
     }
 
+    /// Chooses the order of `groebner_basis_with` and `reduce_with`. For `eliminate_with` it is an order
+    /// on the variables that stay. The answers of the other jobs do not depend on an order.
+    #[must_use]
+    pub fn with_order(self, order: MonomialOrder) -> Self {
+        Self { order, ..self }
+    }
+
     /// **Unstable.** Chooses what a saturation gives.
     #[must_use]
     pub fn with_goal(self, goal: Goal) -> Self {
@@ -191,6 +199,11 @@ impl Options {
         self.goal == Goal::Generators
     }
 
+    /// The order of a Gröbner basis.
+    pub fn order(&self) -> &MonomialOrder {
+        &self.order
+    }
+
     /// **Unstable.** What a saturation gives.
     pub fn goal(&self) -> Goal {
         self.goal
@@ -224,6 +237,7 @@ impl fmt::Debug for Options {
             .field("trace", &self.trace)
             .field("shortening", &self.shortening)
             .field("generators", &self.generators())
+            .field("order", &self.order)
             .field("max_work_memory", &self.max_work_memory())
             .finish_non_exhaustive()
     }

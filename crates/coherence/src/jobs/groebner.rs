@@ -85,3 +85,48 @@ pub fn reduce_with<P: Solve>(
     check_pair(ring, a, b)?;
     run_job(ring, options, |options| ring.run_reduce(a, b, options))
 }
+
+/// The vectors of the span of the columns that are free of some variables.
+///
+/// The variables are given by their numbers, from 0. The answer lies in the same ring. It is the
+/// [Gröbner basis](groebner_basis) of those vectors, over the ring of the other variables.
+///
+/// # Cost
+/// That of a Gröbner basis for an order in which those variables come first.
+///
+/// # Errors
+/// [`Error::Shape`] if the ring has no variable with one of the numbers, and those of
+/// [`groebner_basis`].
+///
+/// # Example
+/// ```
+/// use valsyz::jobs;
+/// use valsyz::prelude::*;
+///
+/// let ring = MultiRing::new(Rationals::new(), &["t", "u", "v"]);
+/// let cusp = jobs::eliminate(&ring, &ring.parse_matrix("[u - t^2, v - t^3]")?, &[0])?;
+/// assert_eq!(cusp, ring.parse_matrix("[u^3 - v^2]")?);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn eliminate<P: Solve>(
+    ring: &P,
+    matrix: &Matrix<P::Element>,
+    variables: &[usize],
+) -> Result<Matrix<P::Element>> {
+    eliminate_with(ring, matrix, variables, &Options::new())
+}
+
+/// [`eliminate`] with options. Their order is one on the variables that stay. The paper's loop is not
+/// supported.
+pub fn eliminate_with<P: Solve>(
+    ring: &P,
+    matrix: &Matrix<P::Element>,
+    variables: &[usize],
+    options: &Options,
+) -> Result<Matrix<P::Element>> {
+    ring.require_integral(matrix)?;
+    let mut variables = variables.to_vec();
+    variables.sort_unstable();
+    variables.dedup();
+    run_job(ring, options, |options| ring.run_eliminate(matrix, &variables, options))
+}

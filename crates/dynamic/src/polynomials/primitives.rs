@@ -72,6 +72,7 @@ pub(super) trait Primitives: Arithmetic<AnyPolynomial> {
     ) -> Result<bool>;
     fn run_groebner_basis(&self, a: &Polys, options: &Options) -> Result<Polys>;
     fn run_reduce(&self, a: &Polys, b: &Polys, options: &Options) -> Result<Polys>;
+    fn run_eliminate(&self, a: &Polys, variables: &[usize], options: &Options) -> Result<Polys>;
     fn quotient_chains_end(&self) -> bool;
     fn height(&self, f: &AnyPolynomial) -> usize;
     fn variable_names(&self) -> Vec<String>;
@@ -180,6 +181,10 @@ impl<P: Layer> Primitives for Erased<P> {
     fn run_reduce(&self, a: &Polys, b: &Polys, options: &Options) -> Result<Polys> {
         self.0.run_reduce(&own(a), &own(b), options).map(erased)
     }
+    fn run_eliminate(&self, a: &Polys, variables: &[usize], options: &Options) -> Result<Polys> {
+        self.0.run_eliminate(&own(a), variables, options).map(erased)
+    }
+
     fn quotient_chains_end(&self) -> bool {
         self.0.quotient_chains_end()
     }

@@ -143,6 +143,7 @@ impl Solve for RunTimeRing {
         ) -> Result<bool>;
         fn run_groebner_basis(a: &Polys, options: &Options) -> Result<Polys>;
         fn run_reduce(a: &Polys, b: &Polys, options: &Options) -> Result<Polys>;
+        fn run_eliminate(a: &Polys, variables: &[usize], options: &Options) -> Result<Polys>;
         fn quotient_chains_end() -> bool;
         fn height(f: &AnyPolynomial) -> usize;
     }
