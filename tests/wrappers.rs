@@ -58,7 +58,10 @@ impl<P: Solve> Saturate for Quotient<P> {
 impl<P: Solve> Coherent for Quotient<P> {
     fn run_syzygies(&self, a: &Over<P>, options: &Options) -> Result<Outcome<P::Element, ()>> {
         let relations = self.with_relations(&a.column_range(0..0))?;
-        let all = self.inner.run_modulo(a, &relations, options)?;
+        let all = self.inner.run_modulo(
+            [a, &relations, &Matrix::identity(&self.inner, a.column_count())],
+            options,
+        )?;
         Ok(Outcome::new(self.shorten(all, options)?, Vec::new()))
     }
     fn require_options(&self, options: &Options) -> Result<()> {

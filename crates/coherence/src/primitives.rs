@@ -109,7 +109,7 @@ pub trait Solve: Coherent {
 
 /// The refusal of a ring that has no [`Solve::run_groebner_basis`].
 pub fn no_groebner_basis() -> Error {
-    Error::Unsupported("a Gröbner basis or a normal form in several variables".into())
+    Error::Unsupported("a Gröbner basis or a normal form over this ring".into())
 }
 
 /// [`Solve::power_lies_in`], by following the quotients of the ideal `a` : `b` until they hold the power

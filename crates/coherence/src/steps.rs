@@ -19,18 +19,24 @@ pub(crate) fn run_job<P: Coherent, T>(
     interruptible(options.context(), || work(options))
 }
 
-/// Generators of the y for which `a`·y is in the span of `b`, with no care for their length.
+/// Generators of the `images`·y, for the y with `a`·y in the span of `b`, with no care for their length.
+pub(crate) fn images_of_preimage<P: Coherent>(
+    ring: &P,
+    [a, b, images]: [&Matrix<P::Element>; 3],
+    options: &Options,
+) -> Result<Matrix<P::Element>> {
+    // The syzygies of `b` can be costly, and have no say in this case.
+    if a.is_zero(ring) { Ok(images.clone()) } else { ring.run_modulo([a, b, images], options) }
+}
+
+/// Generators of those y themselves.
 pub(crate) fn preimage<P: Coherent>(
     ring: &P,
     a: &Matrix<P::Element>,
     b: &Matrix<P::Element>,
     options: &Options,
 ) -> Result<Matrix<P::Element>> {
-    // The syzygies of `b` can be costly, and have no say in this case.
-    if a.is_zero(ring) {
-        return Ok(Matrix::identity(ring, a.column_count()));
-    }
-    ring.run_modulo(a, b, options)
+    images_of_preimage(ring, [a, b, &Matrix::identity(ring, a.column_count())], options)
 }
 
 /// The part of the span of `vectors` that multiplication by `f` takes into the span of `module`.
@@ -41,7 +47,7 @@ pub(crate) fn taken_into<P: Coherent>(
     module: &Matrix<P::Element>,
     options: &Options,
 ) -> Result<Matrix<P::Element>> {
-    vectors.mul(ring, &preimage(ring, &vectors.scaled(ring, f), module, options)?)
+    images_of_preimage(ring, [&vectors.scaled(ring, f), module, vectors], options)
 }
 
 /// Generators, as one row, of the ideal `a` : `b`. It holds the f that take `b` into the span of `a`.
@@ -55,12 +61,18 @@ pub(crate) fn conductor<P: Coherent>(
         return Ok(Matrix::identity(ring, 1));
     }
     let options = &for_rows(1, options);
+    if b.row_count() == 1 {
+        let ideal = Matrix::from_rows(vec![generators_of_ideal(ring, a, b)?])?;
+        if let Some(quotient) = ring.quotient_by_ideal([a, &ideal], false, options)? {
+            return ring.shorten(quotient, options);
+        }
+    }
     let a = &ring.prepare(a, options)?;
     // Each column keeps the part of the ideal so far that takes it into the span.
     let narrow = |ideal: Matrix<P::Element>, column: &Vec<P::Element>| {
         let multiples =
             Matrix::from_columns(b.row_count(), vec![column.clone()])?.mul(ring, &ideal)?;
-        ring.shorten(ideal.mul(ring, &preimage(ring, &multiples, a, options)?)?, options)
+        ring.shorten(images_of_preimage(ring, [&multiples, a, &ideal], options)?, options)
     };
     let mut nonzero = b.columns().iter().filter(|it| it.iter().any(|f| !ring.is_zero(f)));
     nonzero.try_fold(Matrix::identity(ring, 1), narrow)

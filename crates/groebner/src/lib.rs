@@ -18,30 +18,57 @@
 //! # Ok::<(), valsyz_valuation::Error>(())
 //! ```
 //!
-//! | File | Holds |
+//! The functions here take one variable. Those of `valsyz::jobs` take any ring, and are built on this crate too.
+//!
+//! | File or folder | Holds |
 //! |---|---|
-//! | `division` | What the method needs of the coefficients, for Z and for a valuation domain |
-//! | `chains` | A basis as one divisor chain for each row, and normal forms |
-//! | `buchberger` | The completion of a list to a basis |
-//! | `coordinates` | A module on a basis over K\[X\], where it holds constants |
-//! | `route` | The choice between completing a list as it is, and modulo such constants |
-//! | `question` | The ring in which a job is computed: its own, or a model |
-//! | `shorten` | Short generators, for the jobs whose answers need not be free |
+//! | `terms` | Terms, vectors, critical pairs and Hilbert series |
+//! | `buchberger` | Buchberger's algorithm over a Bézout domain |
+//! | `f4` | F4 over a field |
+//! | `over_field` | Its proof over Q, and the changes of order |
+//! | `flat` | Both over constants, with the parameters of a domain as further variables |
+//! | `in_domain` | Buchberger's algorithm in the arithmetic of a domain itself |
+//! | `one_variable` | The way to a basis in one variable, and short generators |
+//! | `goal` | Which basis is wanted |
+//! | `sparse`, `chart` | From matrices to lists of terms, and from there to a shipped domain |
+//! | `basis` | The choice of a method for a basis or normal forms |
+//! | `elimination` | `modulo`, and quotients by an ideal |
+//! | `membership` | Linear systems |
 
+mod basis;
 mod buchberger;
-mod chains;
-mod coordinates;
-mod division;
-mod job;
-mod question;
-mod route;
-mod shorten;
+mod chart;
+mod elimination;
+mod f4;
+mod flat;
+mod goal;
+mod in_domain;
+mod integers;
+mod membership;
+mod one_variable;
+mod over_field;
+mod sparse;
 mod terms;
+mod work;
 
-pub use job::{groebner_basis, groebner_basis_with, reduce, reduce_with};
+pub use one_variable::job::{groebner_basis, groebner_basis_with, reduce, reduce_with};
 
 /// **Unstable.** What the other valsyz crates use of this one. Any release may change it.
 pub mod unstable {
-    pub use crate::job::require_rank_at_most_one;
-    pub use crate::shorten::{least_remainders, prepare, shorten};
+    pub use crate::basis::{Request, answer, require_rank_at_most_one};
+    pub use crate::elimination::Elimination;
+    pub use crate::f4::{AnyField, AsField, F4, Reduction, Words};
+    pub use crate::flat::{Constants, Submodule, balancing_weight, gather, spread};
+    pub use crate::goal::Goal;
+    pub use crate::membership::{Membership, inverse};
+    pub use crate::one_variable::budget::if_cheap;
+    pub use crate::one_variable::job::eliminate;
+    pub use crate::one_variable::shorten::{least_remainders, prepare, shorten};
+    pub use crate::over_field::basis as basis_over_field;
+    pub use crate::sparse::SparseRing;
+    pub use crate::terms::{
+        Column, Entry, FieldCoefficients, FreeModule, Numerator, Pair, PairKind, Pairs, Selection,
+        Table, Term, Vector, homogeneous_shifts,
+    };
+    pub use crate::work::Work;
 }

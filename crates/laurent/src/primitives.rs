@@ -7,7 +7,7 @@ use valsyz_saturation::{Options, Outcome, Saturate};
 use valsyz_syzygy::unstable::no_certificate;
 use valsyz_syzygy::{Coherent, Target, Verdict};
 
-use crate::balance::inverses;
+use crate::balance::{Scaling, inverses};
 use crate::clear::ClearedPair;
 use crate::{LaurentMatrix, LaurentPoly, LaurentRing, PolynomialRing};
 
@@ -76,13 +76,19 @@ impl<P: Localisable> Coherent for LaurentRing<P> {
 
     fn run_modulo(
         &self,
-        a: &LaurentMatrix<P>,
-        b: &LaurentMatrix<P>,
+        [a, b, images]: [&LaurentMatrix<P>; 3],
         options: &Options,
     ) -> Result<LaurentMatrix<P>> {
-        let ClearedPair { a, b, scaling } = self.clear_pair(a, b, options.context())?;
-        let found = self.polynomials().run_modulo(&a, &b, options)?;
-        self.restore(found, &scaling.columns[..a.column_count()], options.context())
+        let context = options.context();
+        let ClearedPair { a, b, mut scaling } = self.clear_pair(a, b, context)?;
+        // The images get the factors of the columns of `a`, and are then cleared by their rows.
+        scaling.columns.truncate(a.column_count());
+        let scaling = Scaling { columns: scaling.columns, ..self.no_scaling(images) };
+        let rows = self.scaled(images, &scaling, context)?.into_transpose();
+        let rows = self.clear_columns(&rows, &self.no_scaling(&rows).rows, context)?;
+        let found =
+            self.polynomials().run_modulo([&a, &b, &rows.matrix.into_transpose()], options)?;
+        self.restore(found, &inverses(&rows.scaling.columns), context)
     }
 
     fn shorten(&self, generators: LaurentMatrix<P>, options: &Options) -> Result<LaurentMatrix<P>> {
@@ -99,13 +105,14 @@ impl<P: Localisable> Coherent for LaurentRing<P> {
 
     fn quotient_by_ideal(
         &self,
-        a: &LaurentMatrix<P>,
-        ideal: &LaurentMatrix<P>,
+        [a, ideal]: [&LaurentMatrix<P>; 2],
+        is_repeated: bool,
         options: &Options,
     ) -> Result<Option<LaurentMatrix<P>>> {
         let context = options.context();
         let (a, ideal) = (self.clear(a, context)?, self.clear(ideal, context)?.matrix);
-        let quotient = self.polynomials().quotient_by_ideal(&a.matrix, &ideal, options)?;
+        let quotient =
+            self.polynomials().quotient_by_ideal([&a.matrix, &ideal], is_repeated, options)?;
         quotient.map(|it| self.restore(it, &a.span_factors(), context)).transpose()
     }
 

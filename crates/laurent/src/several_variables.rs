@@ -5,35 +5,35 @@ use valsyz_polyvec::Matrix;
 use valsyz_rings::{Element, Result, Ring};
 use valsyz_saturation::{Options, Shortening};
 use valsyz_syzygy::{Coherent, Target};
-use valsyz_valuation::ValuationDomain;
+use valsyz_valuation::Coefficients;
 
 use crate::LaurentRing;
 use crate::primitives::Localisable;
 
-type Polys<V> = Matrix<MultiPoly<Element<V>>>;
+type Polys<C> = Matrix<MultiPoly<Element<C>>>;
 
-impl<V: ValuationDomain> Localisable for MultiRing<V> {
+impl<C: Coefficients> Localisable for MultiRing<C> {
     fn shorten_answer(
         ring: &LaurentRing<Self>,
         _: Target,
-        answer: Polys<V>,
+        answer: Polys<C>,
         options: &Options,
-    ) -> Result<Polys<V>> {
+    ) -> Result<Polys<C>> {
         ring.prune_if_small(answer, options)
     }
 
     fn shorten_cleared(
         ring: &LaurentRing<Self>,
-        generators: Polys<V>,
+        generators: Polys<C>,
         options: &Options,
-    ) -> Result<Polys<V>> {
+    ) -> Result<Polys<C>> {
         ring.prune(ring.polynomials().shorten(generators, options)?, options)
     }
 }
 
-impl<V: ValuationDomain> LaurentRing<MultiRing<V>> {
+impl<C: Coefficients> LaurentRing<MultiRing<C>> {
     /// Pruning a long list can cost many times what the list did.
-    fn prune_if_small(&self, generators: Polys<V>, options: &Options) -> Result<Polys<V>> {
+    fn prune_if_small(&self, generators: Polys<C>, options: &Options) -> Result<Polys<C>> {
         let most = &options.context().tuning.several_variables;
         let terms: usize = generators.entries().map(|f| f.terms().len()).sum();
         let bits: usize = generators.entries().map(|f| self.polynomials().size(f)).sum();
@@ -50,7 +50,7 @@ impl<V: ValuationDomain> LaurentRing<MultiRing<V>> {
     /// By Rabinowitsch's trick, this ring is one of polynomials in a further variable T, modulo 1 − T·X
     /// for the product X of the inverted variables. The generators are shortened there. Only with a
     /// model does that run on a budget, so without one it is left undone.
-    fn prune(&self, generators: Polys<V>, options: &Options) -> Result<Polys<V>> {
+    fn prune(&self, generators: Polys<C>, options: &Options) -> Result<Polys<C>> {
         let generators = self.without_monomials(generators, options.context())?;
         let (rows, columns) = generators.shape();
         if self.inverted().is_empty()
@@ -81,12 +81,12 @@ impl<V: ValuationDomain> LaurentRing<MultiRing<V>> {
     }
 
     /// A vector at T = 1/X, times the power of X that keeps it polynomial. T is its last variable.
-    fn at_inverse(&self, vector: &[MultiPoly<V::Element>]) -> Result<Vec<MultiPoly<V::Element>>> {
+    fn at_inverse(&self, vector: &[MultiPoly<C::Element>]) -> Result<Vec<MultiPoly<C::Element>>> {
         let count = self.polynomials().names().len();
         let degrees =
             vector.iter().flat_map(MultiPoly::terms).map(|(exponents, _)| exponents[count]);
         let top = degrees.max().unwrap_or(0);
-        let term = |(exponents, c): (&[u32], &V::Element)| {
+        let term = |(exponents, c): (&[u32], &C::Element)| {
             let mut image = exponents[..count].to_vec();
             self.inverted().iter().for_each(|&i| image[i] += top - exponents[count]);
             (image, c.clone())

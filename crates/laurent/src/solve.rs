@@ -108,7 +108,7 @@ where
         a: &LaurentMatrix<P>,
         options: &Options,
     ) -> Result<LaurentMatrix<P>> {
-        self.groebner_basis(a, options)
+        self.eliminate(a, &[], options)
     }
 
     fn run_reduce(
@@ -118,6 +118,15 @@ where
         options: &Options,
     ) -> Result<LaurentMatrix<P>> {
         self.normal_forms(a, b, options)
+    }
+
+    fn run_eliminate(
+        &self,
+        a: &LaurentMatrix<P>,
+        variables: &[usize],
+        options: &Options,
+    ) -> Result<LaurentMatrix<P>> {
+        self.eliminate(a, variables, options)
     }
 
     fn quotient_chains_end(&self) -> bool {

@@ -3,6 +3,7 @@
 use valsyz_control::Context;
 use valsyz_control::tuning::SeveralVariables;
 use valsyz_control::work::{Account, Budget, Handicap, Result, Rival, race_with_restarts};
+use valsyz_groebner::unstable::Work;
 
 use crate::HilbertSeries;
 use crate::term::Term;
@@ -55,6 +56,11 @@ impl<'a> AmbientModule<'a> {
 
     pub fn report(self, stage: &'static str, done: usize) -> Result<()> {
         Ok(self.context.report(stage, done)?)
+    }
+
+    /// The context and the account, as a Gröbner basis takes them.
+    pub fn work(self) -> Work<'a> {
+        Work { context: self.context, account: self.account }
     }
 
     pub fn tuning(self) -> &'a SeveralVariables {

@@ -3,7 +3,7 @@
 use valsyz_rings::Result;
 use valsyz_saturation::unstable::{Route, extension_model, field_model};
 use valsyz_saturation::{Algorithm, Options};
-use valsyz_valuation::ValuationDomain;
+use valsyz_valuation::{Coefficients, ValuationDomain};
 
 use crate::algebraic::Algebraic;
 use crate::method::Method;
@@ -64,9 +64,12 @@ impl<V: ValuationDomain> MultiRing<V> {
             Choice::Plain(method) => Box::new(method),
         })
     }
+}
 
+impl<C: Coefficients> MultiRing<C> {
     /// **Unstable.** Whether the jobs on `matrix` take the engine's route, which counts its work.
-    pub fn has_model(&self, matrix: &Polys<V::Element>, options: &Options) -> Result<bool> {
-        Ok(!matches!(self.choose(&[matrix], options)?, Choice::Plain(_)))
+    pub fn has_model(&self, matrix: &Polys<C::Element>, options: &Options) -> Result<bool> {
+        let Some(ring) = self.over_domain() else { return Ok(false) };
+        Ok(!matches!(ring.choose(&[matrix], options)?, Choice::Plain(_)))
     }
 }

@@ -1,6 +1,7 @@
 //! Between matrices of polynomials and lists of homogeneous vectors.
 
 use valsyz_control::Context;
+use valsyz_groebner::unstable::homogeneous_shifts;
 use valsyz_polyvec::Matrix;
 use valsyz_rings::{Error, Result, Ring};
 use valsyz_valuation::ValuationDomain;
@@ -48,40 +49,16 @@ impl Degrees {
 
     /// Degrees for the rows that make every column homogeneous, if there are any.
     pub fn homogeneous(&self) -> Result<Option<Grading>> {
-        let (entries, rows) = (&self.entries, self.entries.row_count());
-        if entries.entries().flatten().any(|(low, high)| low != high) {
+        let degrees = |column: &Vec<Option<(u32, u32)>>| {
+            let ranges =
+                column.iter().enumerate().filter_map(|(row, range)| Some((row, (*range)?)));
+            ranges.flat_map(|(row, (low, high))| [(row, low.into()), (row, high.into())]).collect()
+        };
+        let columns = Vec::from_iter(self.entries.columns().iter().map(degrees));
+        let Some(shifts) = homogeneous_shifts(self.entries.row_count(), &columns) else {
             return Ok(None);
-        }
-        let mut shifts = vec![None::<i64>; rows];
-        let mut is_seen = vec![false; entries.column_count()];
-        for start in 0..rows {
-            // The rows that columns tie to this one get their degrees from it.
-            let (mut tied, mut next) = (Vec::new(), 0);
-            if shifts[start].is_none() {
-                shifts[start] = Some(0);
-                tied.push((start, 0));
-            }
-            while let Some(&(i, shift)) = tied.get(next) {
-                next += 1;
-                for (column, is_seen) in entries.columns().iter().zip(&mut is_seen) {
-                    let Some((own, _)) = column[i].filter(|_| !*is_seen) else { continue };
-                    *is_seen = true;
-                    for (other, entry) in column.iter().enumerate() {
-                        let Some((degree, _)) = *entry else { continue };
-                        let wanted = shift + i64::from(own) - i64::from(degree);
-                        match shifts[other].replace(wanted) {
-                            None => tied.push((other, wanted)),
-                            Some(found) if found != wanted => return Ok(None),
-                            Some(_) => {}
-                        }
-                    }
-                }
-            }
-            let least = tied.iter().map(|&(_, shift)| shift).min().unwrap_or(0);
-            tied.iter().for_each(|&(i, shift)| shifts[i] = Some(shift - least));
-        }
-        let shifts = shifts.iter().flatten().map(|&shift| check_degree(shift as u64));
-        let shifts = shifts.collect::<Result<_>>()?;
+        };
+        let shifts = shifts.into_iter().map(check_degree).collect::<Result<_>>()?;
         Ok(Some(Grading { variables: self.variables, shifts, affine: false }))
     }
 

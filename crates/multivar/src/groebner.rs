@@ -1,11 +1,12 @@
 //! Spans and syzygies of graded modules over a field, from Gröbner bases.
 
 use rustc_hash::FxHashMap;
+use valsyz_groebner::unstable::AnyField;
 use valsyz_rings::Field;
 
 use crate::HilbertSeries;
 use crate::ambient::AmbientModule;
-use crate::f4::{AnyField, GroebnerBasis, groebner_basis};
+use crate::f4::{GroebnerBasis, groebner_basis};
 use crate::form::{Form, degrees};
 use crate::term::Term;
 use valsyz_control::work::Result;
@@ -25,7 +26,7 @@ pub(crate) fn basis_over<F: Field>(
     ambient: AmbientModule,
     forms: Vec<Form<F::Element>>,
 ) -> Result<GroebnerBasis<F::Element>> {
-    groebner_basis(AnyField::new(field), ambient, forms)
+    groebner_basis(AnyField::new(field.clone()), ambient, forms)
 }
 
 /// Which module of a list of forms is wanted.

@@ -1,20 +1,22 @@
 //! The jobs in several variables.
 
 use valsyz_control::GaveUp;
+use valsyz_groebner::unstable::{Elimination, Work};
+use valsyz_polyvec::Matrix;
 use valsyz_rings::Result;
 use valsyz_saturation::unstable::{require_route_in_several_variables, shorten_multiples};
 use valsyz_saturation::{Options, Outcome, Saturate};
 use valsyz_syzygy::{Coherent, Target, Verdict, Verify};
-use valsyz_valuation::ValuationDomain;
+use valsyz_valuation::unstable::Kind;
+use valsyz_valuation::{Coefficients, ValuationDomain};
 
 use crate::grading::Degrees;
 use crate::problem::{Polys, Problem};
-use crate::quotient::quotient;
 use crate::route::{Answer, answer};
 use crate::shorten::shorten;
 use crate::tidy::tidy;
 use crate::verify::verify;
-use crate::{HilbertRound, MultiPoly, MultiRing};
+use crate::{HilbertRound, MultiPoly, MultiRing, over_integers};
 
 impl<V: ValuationDomain> MultiRing<V> {
     fn answer(
@@ -35,65 +37,119 @@ impl<V: ValuationDomain> MultiRing<V> {
     }
 }
 
-impl<V: ValuationDomain> Saturate for MultiRing<V> {
+impl<C: Coefficients> MultiRing<C> {
+    /// The same ring, known to be over a valuation domain; `None` over Z.
+    pub(crate) fn over_domain(&self) -> Option<MultiRing<C::AsDomain>> {
+        match self.base().kind() {
+            Kind::Domain(domain) => Some(self.with_base(domain.clone())),
+            Kind::Integers(_) => None,
+        }
+    }
+}
+
+impl<C: Coefficients> Saturate for MultiRing<C> {
     type Round = HilbertRound;
 
     fn run_saturate(
         &self,
-        matrix: &Polys<V::Element>,
+        matrix: &Polys<C::Element>,
         options: &Options,
     ) -> Result<Outcome<Self::Element, HilbertRound>> {
-        self.answer(Target::Saturation, matrix, options).map_err(GaveUp::without_budget)
+        let Some(ring) = self.over_domain() else {
+            let found = Self::eliminated(Elimination::saturation(self, matrix, options), options)?;
+            return Ok(Outcome::new(found, Vec::new()));
+        };
+        ring.answer(Target::Saturation, matrix, options).map_err(GaveUp::without_budget)
     }
 }
 
-impl<V: ValuationDomain> Coherent for MultiRing<V> {
+impl<C: Coefficients> Coherent for MultiRing<C> {
     fn run_syzygies(
         &self,
-        matrix: &Polys<V::Element>,
+        matrix: &Polys<C::Element>,
         options: &Options,
     ) -> Result<Outcome<Self::Element, HilbertRound>> {
-        self.answer(Target::Syzygies, matrix, options).map_err(GaveUp::without_budget)
+        match self.over_domain() {
+            Some(ring) => {
+                ring.answer(Target::Syzygies, matrix, options).map_err(GaveUp::without_budget)
+            }
+            None => Ok(Outcome::new(self.syzygies_over_integers(matrix, options)?, Vec::new())),
+        }
     }
 
     fn require_options(&self, options: &Options) -> Result<()> {
-        require_route_in_several_variables(options)
+        match self.base().kind() {
+            Kind::Domain(_) => require_route_in_several_variables(options),
+            Kind::Integers(_) => over_integers::require_options(options),
+        }
     }
 
-    fn shorten(&self, matrix: Polys<V::Element>, options: &Options) -> Result<Polys<V::Element>> {
-        let grading = Degrees::of(self, &matrix)?.for_span()?;
+    fn run_modulo(
+        &self,
+        matrices: [&Polys<C::Element>; 3],
+        options: &Options,
+    ) -> Result<Polys<C::Element>> {
+        let Some(ring) = self.over_domain() else {
+            return Self::eliminated(Elimination::modulo(self, matrices, options), options);
+        };
+        ring.modulo(Work::unlimited(options.context()), matrices, options)
+            .map_err(GaveUp::without_budget)
+    }
+
+    fn shorten(&self, matrix: Polys<C::Element>, options: &Options) -> Result<Polys<C::Element>> {
+        let Some(ring) = self.over_domain().filter(|_| std::env::var("VZ_NOSHORT").is_err()) else {
+            let (rows, mut columns) = (matrix.row_count(), matrix.into_columns());
+            columns.retain(|column| !column.iter().all(MultiPoly::is_zero));
+            return Matrix::from_columns(rows, columns);
+        };
+        let grading = Degrees::of(&ring, &matrix)?.for_span()?;
         let ambient = grading.ambient(options.context());
-        let method = self.method(&[&matrix], options)?;
-        let short = shorten(self.base(), &*method, ambient, grading.forms(&matrix))
+        let method = ring.method(&[&matrix], options)?;
+        let short = shorten(ring.base(), &*method, ambient, grading.forms(&matrix))
             .map_err(GaveUp::without_budget)?;
-        grading.matrix(self.base(), short)
+        grading.matrix(ring.base(), short)
     }
 
     fn quotient_by_ideal(
         &self,
-        a: &Polys<V::Element>,
-        ideal: &Polys<V::Element>,
+        matrices: [&Polys<C::Element>; 2],
+        is_repeated: bool,
         options: &Options,
-    ) -> Result<Option<Polys<V::Element>>> {
-        quotient(self, a, ideal, options).map_err(GaveUp::without_budget)
+    ) -> Result<Option<Polys<C::Element>>> {
+        match self.over_domain() {
+            Some(ring) => {
+                ring.quotient(matrices, is_repeated, options).map_err(GaveUp::without_budget)
+            }
+            None => Self::eliminated(
+                Elimination::quotient(self, matrices, is_repeated, options),
+                options,
+            )
+            .map(Some),
+        }
     }
 
     fn is_integral(&self, entry: &Self::Element) -> bool {
-        entry.coefficients().all(|c| self.base().contains(c))
+        match self.base().kind() {
+            Kind::Domain(domain) => entry.coefficients().all(|c| domain.contains(c)),
+            Kind::Integers(_) => true,
+        }
     }
 }
 
-impl<V: ValuationDomain> Verify for MultiRing<V> {
+impl<C: Coefficients> Verify for MultiRing<C> {
     fn run_verify(
         &self,
         target: Target,
-        matrix: &Polys<V::Element>,
-        answer: &Polys<V::Element>,
+        matrix: &Polys<C::Element>,
+        answer: &Polys<C::Element>,
         options: &Options,
     ) -> Result<Option<Verdict>> {
-        let shape = Degrees::of(self, matrix)?;
-        let is_graded = Degrees::of(self, answer)?.homogeneous()?.is_some();
-        let method = &*self.method(&[matrix, answer], options)?;
+        let Some(ring) = self.over_domain() else {
+            return self.verify_over_integers(target, matrix, answer, options).map(Some);
+        };
+        let shape = Degrees::of(&ring, matrix)?;
+        let is_graded = Degrees::of(&ring, answer)?.homogeneous()?.is_some();
+        let method = &*ring.method(&[matrix, answer], options)?;
         Problem::new(target, matrix, &shape)
             .and_then(|problem| verify(method, &problem, answer, is_graded, options.context()))
             .map_err(GaveUp::without_budget)

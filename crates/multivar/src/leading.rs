@@ -1,10 +1,11 @@
 //! What a Gröbner basis tells about a span, without its coefficients.
 
+use crate::HilbertSeries;
 use crate::ambient::AmbientModule;
 use crate::form::{Form, select};
 use crate::term::Term;
-use crate::{HilbertSeries, staircase};
 use valsyz_control::work::Result;
+use valsyz_groebner::unstable::Numerator;
 
 /// The leading terms of a Gröbner basis of some forms, and what was seen on the way to them.
 ///
@@ -30,13 +31,13 @@ pub(crate) struct Gap {
 impl LeadingTerms {
     /// The series of the span.
     pub fn series(&self, ambient: AmbientModule) -> Result<HilbertSeries> {
-        staircase::series(ambient, &self.terms)
+        series_of(ambient, &self.terms)
     }
 
     /// The series of the span, with the homogenising variable divided out if there is one.
     pub fn closed_series(&self, ambient: AmbientModule) -> Result<HilbertSeries> {
         let strip = |lead: &Term| if ambient.affine { lead.stripped() } else { lead.clone() };
-        staircase::series(ambient, &self.terms.iter().map(strip).collect::<Vec<_>>())
+        series_of(ambient, &self.terms.iter().map(strip).collect::<Vec<_>>())
     }
 
     /// The series of the syzygies, for forms of these degrees.
@@ -67,4 +68,14 @@ impl LeadingTerms {
     pub fn covers(&self, term: &Term) -> bool {
         self.terms.iter().any(|lead| lead.divides(term))
     }
+}
+
+/// The series of the span of `terms`.
+fn series_of(ambient: AmbientModule, terms: &[Term]) -> Result<HilbertSeries> {
+    let grading = (&vec![1; ambient.variables][..], ambient.shifts);
+    let mut terms = terms.iter().map(|term| (term.row(), term.exponents().to_vec()));
+    Ok(HilbertSeries::new(
+        ambient.variables,
+        Numerator::of_span(ambient.work(), grading, &mut terms)?,
+    ))
 }

@@ -2,12 +2,12 @@
 
 use valsyz_control::GaveUp;
 use valsyz_control::interrupt::interruptible;
-use valsyz_polyvec::Matrix;
+use valsyz_groebner::unstable::{AnyField, Goal, SparseRing, Work, basis_over_field};
+use valsyz_polyvec::{Matrix, MonomialOrder};
 use valsyz_rings::{Field, Result};
 use valsyz_saturation::Options;
 use valsyz_saturation::unstable::require_no_rounds;
 
-use crate::form::Form;
 use crate::grading::Degrees;
 use crate::groebner::basis_over;
 use crate::{HilbertSeries, MultiPoly, MultiRing};
@@ -19,8 +19,9 @@ use crate::{HilbertSeries, MultiPoly, MultiRing};
 /// have the same span exactly if they have the same basis.
 ///
 /// # Cost
-/// F4 on the homogenised columns, in the field's own arithmetic. That is doubly exponential in the
-/// number of variables at worst, and over Q the fractions on the way can swell.
+/// F4 in the field's own arithmetic. That is doubly exponential in the number of variables at worst.
+/// Over a shipped field [`groebner_basis`](valsyz_coherence::jobs::groebner_basis) is far faster, and it has other
+/// orders too. The order of the options has no say here.
 ///
 /// # Errors
 /// `Error::Shape` for an entry from a ring with other variables, `Error::Limit` past
@@ -43,20 +44,17 @@ pub fn groebner_basis_over_field<F: Field>(
     options: &Options,
 ) -> Result<Matrix<MultiPoly<F::Element>>> {
     require_no_rounds(options)?;
-    let (field, grading) = (ring.base(), Degrees::of(ring, matrix)?.homogenised());
-    let ambient = grading.ambient(options.context());
-    let reduced_basis = || {
-        let first = basis_over(field, ambient, grading.forms(matrix))?;
-        // Divided by h, this is a basis already. The second run knows its series, and only reduces it.
-        let series = first.leading.closed_series(ambient)?;
-        let closed = first.forms.into_iter().map(Form::stripped).collect();
-        Ok(basis_over(field, ambient.within(&series), closed)?.forms)
-    };
-    let mut forms =
-        interruptible(options.context(), || reduced_basis().map_err(GaveUp::without_budget))?;
-    forms.sort_by(|a, b| a.degree.cmp(&b.degree).then_with(|| b.terms[0].cmp(&a.terms[0])));
-    let columns = forms.into_iter().map(|form| grading.column(field, form));
-    Matrix::from_columns(matrix.row_count(), columns.collect())
+    let (variables, rows) = (ring.names().len(), matrix.row_count());
+    let order = MonomialOrder::default().with_first_row_greatest(true);
+    let (goal, columns) = (Goal::new((variables, rows), &[], &order)?, ring.columns(matrix)?);
+    interruptible(options.context(), || {
+        let (field, work) =
+            (AnyField::new(ring.base().clone()), Work::unlimited(options.context()));
+        ring.matrix(
+            rows,
+            basis_over_field(&field, work, &goal, &columns).map_err(GaveUp::without_budget)?,
+        )
+    })
 }
 
 /// The Hilbert series of the cokernel of `matrix`, over any field. For one row and the degree 0, that

@@ -1,58 +1,77 @@
-//! The quotient of a module by an ideal, for a domain with a model of rank at most 1.
+//! `modulo`, and the quotient of a module by an ideal.
+//!
+//! An elimination tracks only the rows that are wanted. The syzygies are its rival, since they do not swell on
+//! dense input.
 
 use valsyz_control::work::{Handicap, Result};
 use valsyz_control::{Error, GaveUp};
+use valsyz_groebner::unstable::{Elimination, Work};
 use valsyz_polyvec::Matrix;
 use valsyz_rings::Ring;
 use valsyz_saturation::Options;
-use valsyz_valuation::{Primes, ValuationDomain};
+use valsyz_valuation::ValuationDomain;
 
-use crate::ambient::AmbientModule;
-use crate::choice::Choice;
-use crate::form::Form;
-use crate::grading::{Degrees, Grading};
+use crate::MultiRing;
 use crate::problem::Polys;
 use crate::route::first_rows_of_syzygies;
-use crate::{MultiRing, affine};
 
-/// Generators of `a` : `ideal`; `None` without such a model, or if the exponents are too large for the
-/// affine route.
-///
-/// The domain is a localisation of the constants with the parameters, so the quotient may be taken
-/// over those, by division. The syzygies are its rival, since they do not swell on dense input.
-pub(crate) fn quotient<V: ValuationDomain>(
-    ring: &MultiRing<V>,
-    a: &Polys<V::Element>,
-    ideal: &Polys<V::Element>,
-    options: &Options,
-) -> Result<Option<Polys<V::Element>>> {
-    let grading = Grading { affine: true, ..Degrees::of(ring, a)?.for_span()? };
-    let modular = match ring.choose(&[a, ideal], options)? {
-        Choice::Modular(modular) if modular.model.domain().rank() <= 1 => modular,
-        _ => return Ok(None),
-    };
-    let ambient = grading.ambient(options.context());
-    let lower = |mut forms: Vec<Form<_>>| {
-        forms.retain(|form| !form.is_zero());
-        modular.lower(ambient, &forms)
-    };
-    let module = lower(grading.forms(a))?;
-    let generators = lower(Degrees::of(ring, ideal)?.homogenised().forms(ideal))?;
-    let mut by_division = |ambient: AmbientModule| {
-        let tower = modular.model.domain().definition();
-        let found = affine::quotient(tower, ambient, &module, &generators)?;
-        let raised = found.iter().map(|form| modular.raise_as_it_is(form));
-        Ok(grading.matrix(ring.base(), raised.collect::<Result<_>>()?)?)
-    };
-    let by_syzygies = |ambient: AmbientModule| {
-        first_rows_of_syzygies(ring, &modular, ambient, &conditions(ring, a, ideal), a.row_count())
-    };
-    let tuning = ambient.tuning();
-    let handicap = Handicap::share(tuning.race_from_nanoseconds, tuning.race_share);
-    match ambient.race(&mut by_division, &[(handicap, &by_syzygies)]) {
-        Err(GaveUp::Failed(Error::Limit(_))) => Ok(None),
-        found => found.map(Some),
+impl<V: ValuationDomain> MultiRing<V> {
+    /// Generators of the `images`·y, for the y with `a`·y in the span of `b`.
+    pub(crate) fn modulo(
+        &self,
+        work: Work,
+        [a, b, images]: [&Polys<V::Element>; 3],
+        options: &Options,
+    ) -> Result<Polys<V::Element>> {
+        let by_syzygies = |work: Work| {
+            let method = self.method(&[a, b], options)?;
+            let preimage =
+                first_rows_of_syzygies(self, &*method, work, &a.beside(b)?, a.column_count())?;
+            Ok(images.mul(self, &preimage)?)
+        };
+        match Elimination::modulo(self, [a, b, images], options)? {
+            Some(elimination) => race(work, &|work| elimination.run(work), &by_syzygies),
+            None => by_syzygies(work),
+        }
     }
+
+    /// Generators of `a` : `ideal`, or of the saturation if `is_repeated`; `None` without a model of rank at
+    /// most 1.
+    pub(crate) fn quotient(
+        &self,
+        [a, ideal]: [&Polys<V::Element>; 2],
+        is_repeated: bool,
+        options: &Options,
+    ) -> Result<Option<Polys<V::Element>>> {
+        let Some(elimination) = Elimination::quotient(self, [a, ideal], is_repeated, options)?
+        else {
+            return Ok(None);
+        };
+        let work = Work::unlimited(options.context());
+        let by_syzygies = |work: Work| {
+            let method = self.method(&[a, ideal], options)?;
+            first_rows_of_syzygies(self, &*method, work, &conditions(self, a, ideal), a.row_count())
+        };
+        let found = match is_repeated {
+            true => elimination.run(work),
+            false => race(work, &|work| elimination.run(work), &by_syzygies),
+        };
+        match found {
+            Err(GaveUp::Failed(Error::Limit(_))) => Ok(None),
+            found => found.map(Some),
+        }
+    }
+}
+
+fn race<T>(
+    work: Work,
+    by_elimination: &dyn Fn(Work) -> Result<T>,
+    by_syzygies: &dyn Fn(Work) -> Result<T>,
+) -> Result<T> {
+    let tuning = &work.context.tuning.groebner;
+    let share = std::env::var("VZ_SHARE").map_or(tuning.syzygy_share, |it| it.parse().unwrap());
+    let handicap = Handicap::share(tuning.race_from_nanoseconds, share);
+    work.race(by_elimination, &[(handicap, by_syzygies)])
 }
 
 /// The matrix with a block of rows (f·I | 0 … `a` … 0) for each generator f of the ideal. The first rows

@@ -9,7 +9,7 @@ use valsyz_polyvec::Matrix;
 use valsyz_rings::{Error, Result, Ring};
 use valsyz_saturation::Options;
 use valsyz_syzygy::{Coherent, syzygies_with};
-use valsyz_valuation::ValuationDomain;
+use valsyz_valuation::Coefficients;
 
 use crate::grading::Degrees;
 use crate::problem::Polys;
@@ -17,12 +17,12 @@ use crate::{MultiPoly, MultiRing};
 
 const ENDLESS: Error = Error::Inconsistent("a minimal resolution does not end");
 
-impl<V: ValuationDomain> Resolve for MultiRing<V> {
+impl<C: Coefficients> Resolve for MultiRing<C> {
     fn run_resolve(
         &self,
-        matrix: &Polys<V::Element>,
+        matrix: &Polys<C::Element>,
         options: &Options,
-    ) -> Result<Vec<Polys<V::Element>>> {
+    ) -> Result<Vec<Polys<C::Element>>> {
         if Degrees::of(self, matrix)?.homogeneous()?.is_some() {
             let minimal = self.shorten(matrix.clone(), options)?;
             let is_minimal = minimal.column_count() == matrix.column_count();
@@ -36,14 +36,14 @@ impl<V: ValuationDomain> Resolve for MultiRing<V> {
     }
 }
 
-impl<V: ValuationDomain> MultiRing<V> {
+impl<C: Coefficients> MultiRing<C> {
     /// `first` and its iterated syzygies, if they end where Hilbert's syzygy theorem says that they
     /// can: after one map more than there are variables.
     fn by_syzygies(
         &self,
-        first: Polys<V::Element>,
+        first: Polys<C::Element>,
         options: &Options,
-    ) -> Result<Option<Vec<Polys<V::Element>>>> {
+    ) -> Result<Option<Vec<Polys<C::Element>>>> {
         let mut maps = vec![first];
         for step in 0..=self.names().len() {
             options.context().report("maps", step)?;
@@ -64,16 +64,16 @@ impl<V: ValuationDomain> MultiRing<V> {
     /// The resolution of the homogenised matrix, with h = 1. That keeps it exact.
     fn by_homogenising(
         &self,
-        matrix: &Polys<V::Element>,
+        matrix: &Polys<C::Element>,
         options: &Options,
-    ) -> Result<Vec<Polys<V::Element>>> {
+    ) -> Result<Vec<Polys<C::Element>>> {
         let homogenised = matrix.map_columns(|column| {
             let top = column.iter().filter_map(MultiPoly::degree).max().unwrap_or(0);
             let power_of_h = |degree: u64| (top - degree) as u32;
             column.iter().map(|f| f.with_another_variable(self.base(), power_of_h)).collect()
         });
         let graded = self.with_another_variable().by_syzygies(homogenised, options)?;
-        let at_one = |map: &Polys<V::Element>| map.map(|f| f.with_last_variable_one(self.base()));
+        let at_one = |map: &Polys<C::Element>| map.map(|f| f.with_last_variable_one(self.base()));
         let mut maps: Vec<_> = graded.ok_or(ENDLESS)?.iter().map(at_one).collect();
         for i in 0..maps.len() {
             self.cancel_units(&mut maps, i, options)?;
@@ -85,7 +85,7 @@ impl<V: ValuationDomain> MultiRing<V> {
     /// first map.
     fn cancel_units(
         &self,
-        maps: &mut [Polys<V::Element>],
+        maps: &mut [Polys<C::Element>],
         i: usize,
         options: &Options,
     ) -> Result<()> {
@@ -107,7 +107,7 @@ impl<V: ValuationDomain> MultiRing<V> {
     }
 
     /// The row, the column and the inverse of a unit entry, in the shortest column that has one.
-    fn pivot(&self, map: &Polys<V::Element>) -> Option<(usize, usize, V::Element)> {
+    fn pivot(&self, map: &Polys<C::Element>) -> Option<(usize, usize, C::Element)> {
         let unit_in = |j: usize| {
             (0..map.row_count()).find_map(|i| Some((i, j, self.unit_inverse(&map[(i, j)])?)))
         };

@@ -4,10 +4,11 @@ use std::collections::HashMap;
 use std::fmt::{self, Display};
 use std::sync::Arc;
 
+use valsyz_groebner::unstable::inverse;
 use valsyz_rings::unstable::adjoined;
 use valsyz_rings::{Element, Error, Result, Ring};
 use valsyz_saturation::Specialise;
-use valsyz_valuation::{Residues, ValuationDomain};
+use valsyz_valuation::{Coefficients, Residues};
 
 use crate::MultiPoly;
 
@@ -99,6 +100,11 @@ impl<R: Ring> MultiRing<R> {
         Ok(sum)
     }
 
+    /// The ring with the same variables over other coefficients.
+    pub(crate) fn with_base<B>(&self, base: B) -> MultiRing<B> {
+        MultiRing { base, names: self.names.clone() }
+    }
+
     /// The ring with one more variable, which comes last and is never printed.
     pub(crate) fn with_another_variable(&self) -> Self {
         let names = self.names.iter().cloned().chain([String::new()]).collect();
@@ -108,11 +114,9 @@ impl<R: Ring> MultiRing<R> {
     /// 1/f, if f is a unit.
     pub(crate) fn unit_inverse(&self, f: &MultiPoly<R::Element>) -> Option<R::Element>
     where
-        R: ValuationDomain,
+        R: Coefficients,
     {
-        let c =
-            f.coefficients().next().filter(|c| f.degree() == Some(0) && self.base.is_unit(c))?;
-        self.base.quotient(&self.base.one(), c)
+        inverse(&self.base, f.coefficients().next().filter(|_| f.degree() == Some(0))?)
     }
 
     pub(crate) fn check_term(&self, exponents: &[u32]) -> Result<()> {

@@ -5,6 +5,7 @@
 
 use std::cell::Cell;
 
+use valsyz_groebner::unstable::Work;
 use valsyz_syzygy::Target;
 use valsyz_valuation::ValuationDomain;
 
@@ -174,16 +175,16 @@ fn is_sparse<E>(ambient: AmbientModule, columns: &[Form<E>]) -> bool {
             < ambient.tuning().sparse_percent as f64 * columns.iter().map(room).sum::<f64>()
 }
 
-/// The first `count` rows of generators of the syzygies of `matrix`, at the expense of `ambient`.
+/// The first `count` rows of generators of the syzygies of `matrix`, at the expense of `work`.
 pub(crate) fn first_rows_of_syzygies<V: ValuationDomain>(
     ring: &MultiRing<V>,
     method: &dyn Method<V::Element>,
-    ambient: AmbientModule,
+    work: Work,
     matrix: &Polys<V::Element>,
     count: usize,
 ) -> Result<Polys<V::Element>> {
     let problem = Problem::new(Target::Syzygies, matrix, &Degrees::of(ring, matrix)?)?;
-    let ambient = problem.grading.ambient(ambient.context).charged_to(ambient.account);
+    let ambient = problem.grading.ambient(work.context).charged_to(work.account);
     let syzygies = answer(ring.base(), method, ambient, &problem, false)?.forms;
     Ok(problem.grading.matrix(ring.base(), syzygies)?.row_range(0..count))
 }

@@ -133,10 +133,6 @@ impl Term {
             && self.layout.iter().zip(&*other.layout).all(|(a, b)| a <= b)
     }
 
-    pub fn is_coprime_to(&self, other: &Self) -> bool {
-        self.exponents().iter().zip(other.exponents()).all(|(&a, &b)| a == 0 || b == 0)
-    }
-
     pub fn times(&self, monomial: &Self) -> Self {
         Self::from_layout(self.layout.iter().zip(&*monomial.layout).map(|(a, b)| a + b).collect())
     }
@@ -144,11 +140,6 @@ impl Term {
     /// The monomial that takes `divisor` to this term.
     pub fn over(&self, divisor: &Self) -> Self {
         Self::from_layout(self.layout.iter().zip(&*divisor.layout).map(|(a, b)| a - b).collect())
-    }
-
-    /// The least common multiple of two terms of one row.
-    pub fn lcm(&self, other: &Self) -> Self {
-        Self::from_layout(self.layout.iter().zip(&*other.layout).map(|(a, b)| *a.max(b)).collect())
     }
 }
 

@@ -6,7 +6,6 @@
 use valsyz_control::Context;
 use valsyz_syzygy::{Fault, Target, Verdict};
 
-use crate::HilbertSeries;
 use crate::form::Form;
 use crate::graded::Graded;
 use crate::grading::Grading;
@@ -87,6 +86,5 @@ fn with_h<E>(mut module: Graded<E>) -> Result<Graded<E>> {
     for term in module.forms.iter_mut().flat_map(|form| &mut form.terms) {
         *term = Term::new([0].iter().chain(term.exponents()).copied(), term.row());
     }
-    let numerator = module.series.numerator().iter().copied();
-    Ok(Graded { series: HilbertSeries::new(module.series.variables() + 1, numerator)?, ..module })
+    Ok(Graded { series: module.series.with_another_variable(), ..module })
 }

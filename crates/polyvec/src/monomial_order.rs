@@ -63,6 +63,8 @@ pub enum Block {
 pub enum Criterion {
     /// The higher degree wins. The variables have these degrees, and those past the list have 0.
     Degree(Vec<u32>),
+    /// The higher degree wins, in the grading of the module. Its rows have degrees too.
+    Grading,
     /// The higher power of this variable wins.
     HigherPower(usize),
     /// The lower power of this variable wins.

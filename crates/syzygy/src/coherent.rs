@@ -39,17 +39,16 @@ pub trait Coherent: Saturate {
         Ok(())
     }
 
-    /// **Unstable.** Generators of the y for which `a`·y lies in the span of `b`. The matrices are
-    /// integral, and have equally many rows.
+    /// **Unstable.** Generators of the `images`·y, for the y with `a`·y in the span of `b`. The matrices are
+    /// integral. `b` has as many rows as `a`, and `images` as many columns.
     ///
-    /// By default they are the first rows of the syzygies of the two matrices side by side.
+    /// By default the y are the first rows of the syzygies of `a` and `b` side by side.
     fn run_modulo(
         &self,
-        a: &Matrix<Self::Element>,
-        b: &Matrix<Self::Element>,
+        [a, b, images]: [&Matrix<Self::Element>; 3],
         options: &Options,
     ) -> Result<Matrix<Self::Element>> {
-        Ok(self.run_syzygies(&a.beside(b)?, options)?.matrix().row_range(0..a.column_count()))
+        modulo_by_syzygies(self, [a, b, images], options)
     }
 
     /// **Unstable.** Nonzero generators of the same module, as short as is cheap.
@@ -73,12 +72,12 @@ pub trait Coherent: Saturate {
     }
 
     /// **Unstable.** Generators of the vectors that the entries of the one row `ideal` take into the
-    /// span of `a`. There is an entry, and none is zero. `None` if the ring has no better way to them
-    /// than [`Coherent::run_modulo`].
+    /// span of `a`, or that a power of that ideal does if `is_repeated`. There is an entry, and none is zero.
+    /// `None` if the ring has no better way to them than [`Coherent::run_modulo`].
     fn quotient_by_ideal(
         &self,
-        _a: &Matrix<Self::Element>,
-        _ideal: &Matrix<Self::Element>,
+        [_a, _ideal]: [&Matrix<Self::Element>; 2],
+        _is_repeated: bool,
         _options: &Options,
     ) -> Result<Option<Matrix<Self::Element>>> {
         Ok(None)
@@ -100,6 +99,16 @@ pub trait Coherent: Saturate {
     fn require_integral(&self, matrix: &Matrix<Self::Element>) -> Result<()> {
         matrix.require_integral(|entry| self.is_integral(entry))
     }
+}
+
+/// [`Coherent::run_modulo`], by the syzygies.
+pub(crate) fn modulo_by_syzygies<P: Coherent>(
+    ring: &P,
+    [a, b, images]: [&Matrix<P::Element>; 3],
+    options: &Options,
+) -> Result<Matrix<P::Element>> {
+    let syzygies = ring.run_syzygies(&a.beside(b)?, options)?;
+    images.mul(ring, &syzygies.matrix().row_range(0..a.column_count()))
 }
 
 /// The refusal of a ring that has no [`Coherent::run_certify`].

@@ -3,7 +3,7 @@
 use valsyz_control::interrupt::interruptible;
 use valsyz_engine::convert::{lower_integers, raise_integers};
 use valsyz_engine::global;
-use valsyz_groebner::unstable::{prepare, shorten};
+use valsyz_groebner::unstable::{Elimination, if_cheap, prepare, shorten};
 use valsyz_polyvec::{Matrix, PolyMatrix};
 use valsyz_rings::{PolyRing, Result};
 use valsyz_saturation::unstable::{
@@ -13,6 +13,7 @@ use valsyz_saturation::{Options, Outcome};
 use valsyz_valuation::unstable::Kind;
 use valsyz_valuation::{Coefficients, ValuationDomain};
 
+use crate::coherent::modulo_by_syzygies;
 use crate::verify::certify;
 use crate::{Coherent, Target, Verdict};
 
@@ -77,6 +78,30 @@ impl<C: Coefficients> Coherent for PolyRing<C> {
             Kind::Domain(_) => Ok(()),
             Kind::Integers(_) => require_route_over_integers(options),
         }
+    }
+
+    fn run_modulo(
+        &self,
+        matrices: [&PolyMatrix<C>; 3],
+        options: &Options,
+    ) -> Result<PolyMatrix<C>> {
+        match if_cheap(Elimination::modulo(self, matrices, options), options, Elimination::run)? {
+            Some(generators) => Ok(generators),
+            None => modulo_by_syzygies(self, matrices, options),
+        }
+    }
+
+    fn quotient_by_ideal(
+        &self,
+        matrices: [&PolyMatrix<C>; 2],
+        is_repeated: bool,
+        options: &Options,
+    ) -> Result<Option<PolyMatrix<C>>> {
+        if_cheap(
+            Elimination::quotient(self, matrices, is_repeated, options),
+            options,
+            Elimination::run,
+        )
     }
 
     fn shorten(&self, generators: PolyMatrix<C>, options: &Options) -> Result<PolyMatrix<C>> {

@@ -7,7 +7,7 @@ use valsyz_rings::Result;
 use valsyz_saturation::Options;
 use valsyz_syzygy::{Coherent, syzygies_with};
 
-use crate::steps::{check_pair, for_rows, preimage, run_job};
+use crate::steps::{check_pair, for_rows, images_of_preimage, preimage, run_job};
 
 /// Generators of the vectors y for which `a`·y lies in the span of `b`.
 ///
@@ -99,6 +99,6 @@ pub fn intersect_with<P: Coherent>(
     let options = &for_rows(a.row_count(), options);
     run_job(ring, options, |options| {
         let (a, b) = (&ring.prepare(a, options)?, &ring.prepare(b, options)?);
-        ring.shorten(a.mul(ring, &preimage(ring, a, b, options)?)?, options)
+        ring.shorten(images_of_preimage(ring, [a, b, a], options)?, options)
     })
 }

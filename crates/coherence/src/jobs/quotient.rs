@@ -93,7 +93,7 @@ pub fn quotient_by_with<P: Coherent>(
         }
         let options = &for_rows(a.row_count(), options);
         let ideal = Matrix::from_rows(vec![generators])?;
-        if let Some(quotient) = ring.quotient_by_ideal(a, &ideal, options)? {
+        if let Some(quotient) = ring.quotient_by_ideal([a, &ideal], false, options)? {
             return ring.shorten(quotient, options);
         }
         let a = &ring.prepare(a, options)?;

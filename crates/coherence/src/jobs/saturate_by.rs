@@ -81,6 +81,10 @@ pub fn saturate_by_with<P: Solve>(
         if generators.is_empty() {
             return Ok(everything());
         }
+        let row = Matrix::from_rows(vec![generators.clone()])?;
+        if let Some(saturation) = ring.quotient_by_ideal([a, &row], true, options)? {
+            return ring.shorten(saturation, options);
+        }
         match try_end_of_chain(ring, a, &generators, options)? {
             Some(module) => Ok(module),
             None if is_everything(ring, a, &generators, options)? => Ok(everything()),
@@ -160,11 +164,6 @@ fn proper_quotient<P: Solve>(
     ideal: &[P::Element],
     options: &Options,
 ) -> Result<Option<Matrix<P::Element>>> {
-    let row = Matrix::from_rows(vec![ideal.to_vec()])?;
-    if let Some(quotient) = ring.quotient_by_ideal(module, &row, options)? {
-        let is_larger = !ring.holds(module, &quotient, options)?;
-        return is_larger.then(|| ring.shorten(quotient, options)).transpose();
-    }
     let module = &ring.prepare(module, options)?;
     let mut quotient = Matrix::identity(ring, module.row_count());
     // Each generator keeps the part of the quotient so far that it takes into the module.

@@ -19,6 +19,7 @@ use valsyz_engine::convert::{
     clear_denominators, lower_integers, over_rationals, raise_integers, rationals,
 };
 use valsyz_engine::saturate;
+use valsyz_groebner::unstable::{Membership, eliminate, if_cheap};
 use valsyz_polyvec::{Matrix, PolyMatrix};
 use valsyz_rings::{Integers, Poly, PolyRing, Result, Ring};
 use valsyz_saturation::unstable::{
@@ -47,7 +48,12 @@ impl<C: Decidable> Solve for PolyRing<C> {
         b: &PolyMatrix<C>,
         options: &Options,
     ) -> Result<Solution<Self::Element>> {
-        let mut y = match any_solution(self, a, b, options)? {
+        let solution =
+            match if_cheap(Membership::new(self, [a, b], options), options, Membership::solve)? {
+                Some(outcome) => outcome.map_or_else(Solution::Outside, Solution::Found),
+                None => any_solution(self, a, b, options)?,
+            };
+        let mut y = match solution {
             Solution::Found(y) => y.into_columns(),
             outside => return Ok(outside),
         };
@@ -59,6 +65,10 @@ impl<C: Decidable> Solve for PolyRing<C> {
     }
 
     fn holds(&self, a: &PolyMatrix<C>, b: &PolyMatrix<C>, options: &Options) -> Result<bool> {
+        let system = Membership::new(self, [a, b], options);
+        if let Some(outcome) = if_cheap(system, options, Membership::denominators)? {
+            return Ok(outcome.is_ok());
+        }
         // No witness is wanted, so none is shortened.
         Ok(any_solution(self, a, b, options)?.checked(self, a, b)?.found().is_some())
     }
@@ -87,6 +97,15 @@ impl<C: Decidable> Solve for PolyRing<C> {
         options: &Options,
     ) -> Result<PolyMatrix<C>> {
         valsyz_groebner::reduce_with(self, a, b, options)
+    }
+
+    fn run_eliminate(
+        &self,
+        a: &PolyMatrix<C>,
+        variables: &[usize],
+        options: &Options,
+    ) -> Result<PolyMatrix<C>> {
+        eliminate(self, a, variables, options)
     }
 
     fn quotient_chains_end(&self) -> bool {

@@ -10,13 +10,13 @@ use num_traits::{One, Signed};
 use valsyz_control::Context;
 use valsyz_engine::Halt;
 use valsyz_engine::global::{at_every_prime, span_with_cofactors};
+use valsyz_groebner::unstable::inverse;
 use valsyz_polyvec::Matrix;
 use valsyz_polyvec::unstable::over_fractions;
 use valsyz_polyvec::vector::coefficients;
 use valsyz_rings::{Error, Int, Integer, Integers, Poly, PrimeField, Result, Ring, Ufd};
 use valsyz_saturation::unstable::reduce_modulo;
-use valsyz_valuation::unstable::Kind;
-use valsyz_valuation::{Coefficients, Modulo, Primes, ValuationDomain};
+use valsyz_valuation::{Coefficients, Modulo, Primes};
 
 use super::euclid::{Identity, euclid};
 
@@ -159,13 +159,5 @@ impl<E: Clone> Bezout<'_, E> {
             .zip(to_constant)
             .for_each(|(sum, f)| sum.add_product(ring, &quotient, f));
         Ok(weights)
-    }
-}
-
-/// 1/c, if c is a unit.
-pub(crate) fn inverse<C: Coefficients>(base: &C, c: &C::Element) -> Option<C::Element> {
-    match base.kind() {
-        Kind::Domain(v) => v.is_unit(c).then(|| v.quotient(&base.one(), c))?,
-        Kind::Integers(_) => base.is_one(&base.mul(c, c)).then(|| c.clone()),
     }
 }

@@ -4,7 +4,7 @@
 //! A·y = u·b and a constant u are the syzygies of a constant matrix. A short basis of those holds a
 //! short solution, and a degree or two to spare makes it shorter still.
 
-use valsyz_groebner::unstable::least_remainders;
+use valsyz_groebner::unstable::{inverse, least_remainders};
 use valsyz_polyvec::unstable::{bits, written_length};
 use valsyz_polyvec::vector::{coefficients, degree};
 use valsyz_polyvec::{Matrix, PolyMatrix};
@@ -13,8 +13,6 @@ use valsyz_saturation::{Options, Shortening};
 use valsyz_syzygy::syzygies_with;
 use valsyz_valuation::Coefficients;
 use valsyz_valuation::unstable::Kind;
-
-use super::unit_ideal::inverse;
 
 /// The degrees above the least that are tried.
 const SPARE_DEGREES: usize = 2;

@@ -23,9 +23,11 @@
 //! by judgement, and have no recorded timing.
 
 mod arithmetic;
+mod groebner;
 mod several_variables;
 
 pub use arithmetic::*;
+pub use groebner::Groebner;
 pub use several_variables::SeveralVariables;
 
 /// The thresholds of a job.
@@ -122,18 +124,8 @@ pub struct Tuning {
     /// The equations of a kernel get at most this many further unknowns, to make them onto.
     pub most_further_unknowns: usize,
 
-    /// A Gröbner basis is computed modulo constants once a coefficient is this many times as long as the
-    /// longest of the input, or as a word.
-    pub groebner_swell: usize,
-    /// Where none need exist, the search for one ends at this factor.
-    pub groebner_attempt_swell: usize,
-    /// Before an intersection or a quotient, the Gröbner basis of an operand may take about this many
-    /// products of words.
-    pub preparation_work: usize,
-    /// That of their answer may take this many, and more for a long one, if the answer has no more
-    /// generators than rows. Any other gets what it needs.
-    pub free_module_work: usize,
-
+    /// Those of Gröbner bases, and of the jobs that eliminate.
+    pub groebner: Groebner,
     /// Those of the jobs in several variables.
     pub several_variables: SeveralVariables,
 }
@@ -173,10 +165,7 @@ impl Tuning {
         cheap_work: 100_000_000,
         short_list_bits: 1 << 14,
         most_further_unknowns: 24,
-        groebner_swell: 4,
-        groebner_attempt_swell: 32,
-        preparation_work: 1 << 21,
-        free_module_work: 1 << 26,
+        groebner: Groebner::DEFAULT,
         several_variables: SeveralVariables::DEFAULT,
     };
 }

@@ -36,13 +36,13 @@ pub(super) trait Primitives: Arithmetic<AnyPolynomial> {
     fn run_syzygies(&self, matrix: &Polys, options: &Options) -> Result<AnyOutcome>;
     fn is_integral(&self, entry: &AnyPolynomial) -> bool;
     fn require_options(&self, options: &Options) -> Result<()>;
-    fn run_modulo(&self, a: &Polys, b: &Polys, options: &Options) -> Result<Polys>;
+    fn run_modulo(&self, matrices: [&Polys; 3], options: &Options) -> Result<Polys>;
     fn shorten(&self, generators: Polys, options: &Options) -> Result<Polys>;
     fn prepare(&self, generators: &Polys, options: &Options) -> Result<Polys>;
     fn quotient_by_ideal(
         &self,
-        a: &Polys,
-        ideal: &Polys,
+        matrices: [&Polys; 2],
+        is_repeated: bool,
         options: &Options,
     ) -> Result<Option<Polys>>;
     fn run_certify(
@@ -114,8 +114,8 @@ impl<P: Layer> Primitives for Erased<P> {
     fn require_options(&self, options: &Options) -> Result<()> {
         self.0.require_options(options)
     }
-    fn run_modulo(&self, a: &Polys, b: &Polys, options: &Options) -> Result<Polys> {
-        self.0.run_modulo(&own(a), &own(b), options).map(erased)
+    fn run_modulo(&self, matrices: [&Polys; 3], options: &Options) -> Result<Polys> {
+        self.0.run_modulo(matrices.map(own).each_ref(), options).map(erased)
     }
     fn shorten(&self, generators: Polys, options: &Options) -> Result<Polys> {
         self.0.shorten(generators.into_mapped(Held::unwrapped), options).map(erased)
@@ -125,11 +125,14 @@ impl<P: Layer> Primitives for Erased<P> {
     }
     fn quotient_by_ideal(
         &self,
-        a: &Polys,
-        ideal: &Polys,
+        matrices: [&Polys; 2],
+        is_repeated: bool,
         options: &Options,
     ) -> Result<Option<Polys>> {
-        Ok(self.0.quotient_by_ideal(&own(a), &own(ideal), options)?.map(erased))
+        Ok(self
+            .0
+            .quotient_by_ideal(matrices.map(own).each_ref(), is_repeated, options)?
+            .map(erased))
     }
     fn run_certify(
         &self,

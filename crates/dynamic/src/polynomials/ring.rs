@@ -39,7 +39,7 @@ impl RunTimeRing {
         let inner = match spec.variables() {
             [] => inverting(PolyRing::new(coefficients.clone(), ""), inverted),
             [name] => inverting(PolyRing::new(coefficients.clone(), name), inverted),
-            names => inverting(MultiRing::new(coefficients.domain.clone(), names), inverted),
+            names => inverting(MultiRing::new(coefficients.clone(), names), inverted),
         };
         Self { coefficients, inner }
     }
@@ -110,10 +110,10 @@ impl Coherent for RunTimeRing {
         fn run_syzygies(matrix: &Polys, options: &Options) -> Result<AnyOutcome>;
         fn is_integral(entry: &AnyPolynomial) -> bool;
         fn require_options(options: &Options) -> Result<()>;
-        fn run_modulo(a: &Polys, b: &Polys, options: &Options) -> Result<Polys>;
+        fn run_modulo(matrices: [&Polys; 3], options: &Options) -> Result<Polys>;
         fn shorten(generators: Polys, options: &Options) -> Result<Polys>;
         fn prepare(generators: &Polys, options: &Options) -> Result<Polys>;
-        fn quotient_by_ideal(a: &Polys, ideal: &Polys, options: &Options) -> Result<Option<Polys>>;
+        fn quotient_by_ideal(matrices: [&Polys; 2], is_repeated: bool, options: &Options) -> Result<Option<Polys>>;
         fn run_certify(
             target: Target, matrix: &Polys, basis: &Polys, options: &Options
         ) -> Result<Verdict>;

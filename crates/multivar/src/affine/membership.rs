@@ -23,10 +23,10 @@ pub(crate) fn first_irreducible(
     system: &[WholeForm],
     columns: usize,
 ) -> Result<Option<usize>> {
-    let flat = Flattening::inside(tower, ambient, balancing_weight(tower.ring(), system))?
-        .cutting_digits();
+    let flat =
+        Flattening::inside(tower, ambient, balancing_weight(tower.ring(), system)).cutting_digits();
     let (columns, sides) = system.split_at(columns);
-    let free = truncated(flat.free(ambient.shifts.len())?, ambient, sides);
+    let free = truncated(flat.free(ambient, &[]), ambient, sides);
     let mut span = free.submodule();
     for column in columns.iter().filter(|column| matters(&free, column)) {
         span.add(&free.vector(ambient, column)?);
@@ -51,10 +51,9 @@ pub(crate) fn relations(
     columns: usize,
     shorten: bool,
 ) -> Result<Vec<WholeForm>> {
-    let flat = Flattening::inside(tower, ambient, balancing_weight(tower.ring(), system))?;
-    let free =
-        truncated(flat.free(ambient.shifts.len() + system.len())?, ambient, &system[columns..]);
-    let (records, vectors) = Records::attach(free, RecordOrder::Plain, ambient, system)?;
+    let flat = Flattening::inside(tower, ambient, balancing_weight(tower.ring(), system));
+    let (records, vectors) = Records::attach(&flat, RecordOrder::Plain, ambient, system)?;
+    let free = truncated(records.free.clone(), ambient, &system[columns..]);
     let mut span = free.submodule();
     for (column, vector) in system.iter().zip(&vectors).take(columns) {
         if matters(&free, column) {
@@ -73,7 +72,7 @@ pub(crate) fn relations(
     let mut relations =
         found.iter().map(|record| form(ambient, record.clone())).collect::<Result<Vec<_>>>()?;
     if shorten {
-        let degrees = found.iter().map(|record| free.packing.degree(record.terms[0]));
+        let degrees = found.iter().map(|record| free.degree(record.terms[0]));
         let (highest, budget) = (degrees.max(), ambient.shortening_budget(work.spent()));
         within(ambient, budget, |ambient| {
             while span.step(ambient, highest.unwrap_or(0))? {}

@@ -7,29 +7,21 @@
 //!
 //! | File | Holds |
 //! |---|---|
-//! | `packed` | A term in 128 bits |
-//! | `constants` | The coefficients, without fractions |
-//! | `division` | The remainder of a vector |
-//! | `buchberger` | A Gröbner basis that grows on demand |
+//! | `span` | A Gröbner basis that grows on demand |
 //! | `schreyer` | Syzygies |
 //! | `membership` | Whether a vector lies in a span, and a witness |
-//! | `quotient` | The quotient of a module by an ideal |
 //! | `flat` | From forms to vectors with constant coefficients, and back |
 //! | `heads` | A form at one place |
 //! | `saturation` | Saturation at one place, by the syzygies of the residues |
 //! | `redundant` | Fewer generators |
 
-mod buchberger;
-mod constants;
-mod division;
 mod flat;
 mod heads;
 mod membership;
-mod packed;
-mod quotient;
 mod redundant;
 mod saturation;
 mod schreyer;
+mod span;
 
 use valsyz_rings::unstable::AnyUfd;
 use valsyz_valuation::Primes;
@@ -43,7 +35,6 @@ use crate::whole::{WholeForm, remove_content};
 use valsyz_control::work::Result;
 
 pub(crate) use self::membership::{first_irreducible, relations};
-pub(crate) use self::quotient::quotient;
 pub(crate) use self::redundant::{shorten_saturated, shorten_span};
 pub(crate) use self::schreyer::RecordOrder;
 
@@ -85,7 +76,7 @@ pub(crate) fn syzygies(
     forms: &[WholeForm],
 ) -> Result<Vec<WholeForm>> {
     let (tower, ring, shifts) = (local.definition(), local.fractions().ring(), degrees(forms));
-    let flat = Flattening::at_place(tower, ambient, weight_for_syzygies(ring, forms))?;
+    let flat = Flattening::at_place(tower, ambient, weight_for_syzygies(ring, forms));
     let found = schreyer::syzygies(&flat, order, ambient, forms)?;
     saturation(local, 1, order, ambient.with_shifts(&shifts), found)
 }
@@ -97,7 +88,7 @@ pub(crate) fn syzygies_over_field(
     ambient: AmbientModule,
     forms: &[WholeForm],
 ) -> Result<Vec<WholeForm>> {
-    let flat = Flattening::over_field(ring, ambient, weight_for_syzygies(ring, forms))?;
+    let flat = Flattening::over_field(ring, ambient, weight_for_syzygies(ring, forms));
     schreyer::syzygies(&flat, order, ambient, forms)
 }
 

@@ -1,14 +1,14 @@
 //! Leaves out generators that reduce to zero by the others, as far as a budget allows.
 
 use valsyz_control::GaveUp;
+use valsyz_groebner::unstable::Vector;
 use valsyz_rings::{Error, Int, Integer};
 use valsyz_valuation::Primes;
 use valsyz_valuation::unstable::AnyLocal;
 
-use super::buchberger::Submodule;
-use super::division::Vector;
 use super::flat::{Flattening, Free, balancing_weight};
 use super::heads::heads;
+use super::span;
 use crate::ambient::AmbientModule;
 use crate::form::order;
 use crate::whole::WholeForm;
@@ -44,7 +44,7 @@ pub(crate) fn shorten_saturated(
     let tower = local.definition();
     let weight = balancing_weight(local.fractions().ring(), forms);
     let flattening = |height| Flattening::at_place(tower.below(height), ambient, weight);
-    let flats = (0..local.rank().max(1)).map(flattening).collect::<Result<Vec<_>>>()?;
+    let flats = (0..local.rank().max(1)).map(flattening).collect::<Vec<_>>();
     let view = |(height, flat)| View::of(flat, ambient, &heads(tower, height, forms), group);
     needed(ambient, &flats.iter().enumerate().map(view).collect::<Result<Vec<_>>>()?, budget)
 }
@@ -61,7 +61,7 @@ pub(crate) fn shorten_span(
         local.definition(),
         ambient,
         balancing_weight(local.fractions().ring(), forms),
-    )?;
+    );
     needed(ambient, &[View::of(&flat, ambient, forms, group)?], budget)
 }
 
@@ -72,7 +72,7 @@ impl<'a> View<'a> {
         forms: &[WholeForm],
         group: usize,
     ) -> Result<Self> {
-        let free = flat.free(ambient.shifts.len())?;
+        let free = flat.free(ambient, &[]);
         let vectors = forms.iter().map(|form| free.vector(ambient, form)).collect::<Result<_>>()?;
         Ok(Self { free, vectors, group })
     }
@@ -177,7 +177,7 @@ struct Spans<'a>(Vec<Span<'a>>);
 
 struct Span<'a> {
     view: &'a View<'a>,
-    submodule: Box<dyn Submodule + 'a>,
+    submodule: span::Span<'a>,
     /// The highest of a generator.
     sugar: u32,
 }

@@ -5,16 +5,16 @@
 //! is saturated once it holds all of them.
 
 use rustc_hash::FxHashSet;
+use valsyz_groebner::unstable::Vector;
 use valsyz_rings::unstable::AnyElement;
 use valsyz_rings::{Int, Ring};
 use valsyz_valuation::Valuation;
 use valsyz_valuation::unstable::{AnyPlace, Place, Tower};
 
-use super::buchberger::Submodule;
-use super::division::Vector;
 use super::flat::{Flattening, Free, balancing_weight};
 use super::heads::{head, heads};
 use super::schreyer::{RecordOrder, syzygies};
+use super::span::Span;
 use crate::ambient::AmbientModule;
 use crate::term::Term;
 use crate::whole::{Digits, WholeForm, apply, by_size, remove_content, residues, size};
@@ -36,14 +36,14 @@ pub(super) fn saturate_at(
 ) -> Result<Vec<WholeForm>> {
     let (heads, rest) = (heads(tower, height, &forms), tower.below(height));
     let weight = balancing_weight(rest.ring(), &heads);
-    let at_place = Flattening::at_place(rest, ambient, weight)?;
-    let at_residues = Flattening::over_field(rest.below(1).ring(), ambient, weight)?;
-    let free = at_place.free(ambient.shifts.len())?;
+    let at_place = Flattening::at_place(rest, ambient, weight);
+    let at_residues = Flattening::over_field(rest.below(1).ring(), ambient, weight);
+    let free = at_place.free(ambient, &[]);
     let mut span = free.span(ambient, &heads)?;
-    if has_unit_leads(&free, ambient, &mut *span)? {
+    if has_unit_leads(&free, ambient, &mut span)? {
         return Ok(forms);
     }
-    let residual_free = at_residues.free(ambient.shifts.len())?;
+    let residual_free = at_residues.free(ambient, &[]);
     let residual_span = residual_free.span(ambient, &residues(tower, height + 1, &forms))?;
     let mut module = Growing { tower, height, free, span, residual_free, residual_span };
     // Most syzygies of one round come again in the next.
@@ -86,9 +86,9 @@ struct Growing<'a> {
     tower: &'a Tower,
     height: usize,
     free: Free<'a>,
-    span: Box<dyn Submodule + 'a>,
+    span: Span<'a>,
     residual_free: Free<'a>,
-    residual_span: Box<dyn Submodule + 'a>,
+    residual_span: Span<'a>,
 }
 
 impl Growing<'_> {
@@ -117,7 +117,7 @@ impl Growing<'_> {
             if let Some(remainder) =
                 ambient.on_a_budget(budget, |ambient| self.span.remainder(ambient, &head))?
             {
-                let mut rest = self.free.form(ambient, &remainder)?;
+                let mut rest = self.free.form(ambient, remainder)?;
                 remove_content(self.tower.ring(), ambient, &mut rest.coefficients)?;
                 if !rest.is_zero() && size(&rest) < size(&form) {
                     form = rest;
@@ -132,13 +132,13 @@ impl Growing<'_> {
 
 /// Whether the span has a Gröbner basis in which π divides no leading term. Then π·w has the same
 /// divisors as w, so the span is saturated. The search ends at the first that it divides.
-fn has_unit_leads(free: &Free, ambient: AmbientModule, span: &mut dyn Submodule) -> Result<bool> {
+fn has_unit_leads(free: &Free, ambient: AmbientModule, span: &mut Span) -> Result<bool> {
     while span.step(ambient, u32::MAX)? {
-        if !span.minimal_leads().iter().all(|lead| free.is_unit_at_place(lead)) {
+        if !span.leads().iter().all(|lead| free.is_unit_at_place(lead)) {
             return Ok(false);
         }
     }
-    Ok(span.minimal_leads().iter().all(|lead| free.is_unit_at_place(lead)))
+    Ok(span.leads().iter().all(|lead| free.is_unit_at_place(lead)))
 }
 
 /// The sum that a syzygy of the residues of `forms` lifts to, without its content; `None` if it lies in

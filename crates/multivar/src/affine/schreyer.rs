@@ -1,10 +1,9 @@
 //! Syzygies, as the records of the pairs that reduce to zero (Schreyer).
 
+use valsyz_groebner::unstable::{Entry, Vector};
 use valsyz_rings::Int;
 
-use super::division::Vector;
 use super::flat::{Flattening, Free};
-use super::packed::Packed;
 use super::redundant::{View, needed_among_syzygies};
 use crate::ambient::AmbientModule;
 use crate::form::degrees;
@@ -29,13 +28,12 @@ pub(super) fn syzygies(
     ambient: AmbientModule,
     forms: &[WholeForm],
 ) -> Result<Vec<WholeForm>> {
-    let mut free = flat.free(ambient.shifts.len() + forms.len())?;
+    let (records, vectors) = Records::attach(flat, order, ambient, forms)?;
+    let mut free = records.free.clone();
     if !ambient.affine {
         free.through = ambient.through;
     }
-    let packing = free.packing;
     let mut submodule = free.submodule();
-    let (records, vectors) = Records::attach(free, order, ambient, forms)?;
     for (form, vector) in forms.iter().zip(vectors) {
         if form.degree <= free.through {
             submodule.add(&vector);
@@ -45,13 +43,11 @@ pub(super) fn syzygies(
     while submodule.step(ambient.charged_to(&work), u32::MAX)? {}
 
     let mut vectors = submodule.syzygies();
-    for vector in &mut vectors {
-        vector.terms.iter_mut().for_each(|term| *term = term.unrecorded());
-        // What a syzygy was made from no longer matters.
-        vector.sugar = packing.degree(vector.terms[0]);
-    }
+    // What a syzygy was made from no longer matters, and its rows are now like any other.
+    vectors.iter_mut().for_each(|vector| vector.sugar = free.degree(vector.terms[0]));
+    free.first_record += forms.len();
     if !ambient.affine {
-        let degrees = vectors.iter().map(|vector| packing.ordinary_degree(vector.terms[0]));
+        let degrees = vectors.iter().map(|vector| free.ordinary_degree(vector.terms[0]));
         free.through = degrees.max().unwrap_or(0);
     }
     let view = [View { free, vectors, group: 1 }];
@@ -63,42 +59,54 @@ pub(super) fn syzygies(
 
 /// The record of each of some forms: a term of its degree, in a row of its own.
 pub(super) struct Records<'a> {
-    free: Free<'a>,
-    /// The number of rows before those of the records.
-    rows: usize,
-    terms: Vec<Packed>,
+    /// The free module of the forms, with those rows.
+    pub free: Free<'a>,
+    /// The exponents of each record.
+    exponents: Vec<Vec<u32>>,
 }
 
 impl<'a> Records<'a> {
-    /// The records, and each form with its own as a vector of `free`, which has rows for them.
+    /// The records, and each form with its own as a vector.
     pub fn attach(
-        free: Free<'a>,
+        flat: &'a Flattening,
         order: RecordOrder,
         ambient: AmbientModule,
         forms: &[WholeForm],
     ) -> Result<(Self, Vec<Vector<Int>>)> {
-        let (packing, rows) = (free.packing, ambient.shifts.len());
+        let (plain, rows) = (flat.free(ambient, &[]), ambient.shifts.len());
         let has_exponents = order == RecordOrder::Schreyer || !ambient.affine;
-        let (mut terms, mut vectors) = (Vec::new(), Vec::new());
-        for (j, form) in forms.iter().enumerate() {
-            let mut vector = free.vector(ambient, form)?;
-            let lead = vector.terms.first().copied().filter(|_| has_exponents);
-            terms.push(packing.record(lead.unwrap_or(packing.of_degree(vector.sugar)), rows + j));
-            vector.terms.push(terms[j]);
-            vector.coefficients.push(1.into());
-            vectors.push(vector);
+        let (mut columns, mut exponents, mut shifts) = (Vec::new(), Vec::new(), Vec::new());
+        for form in forms {
+            let (vector, table) = (plain.vector(ambient, form)?, plain.table.borrow());
+            let (own, shift) = match vector.terms.first().filter(|_| has_exponents) {
+                Some(&lead) => {
+                    (table.exponents(lead).collect(), table.module().shifts[table.row(lead)])
+                }
+                None => (vec![0; table.module().variables()], vector.sugar),
+            };
+            let mut column = vector.into_column(&table);
+            let record = own.clone().into();
+            column.push(Entry {
+                row: rows + columns.len(),
+                exponents: record,
+                coefficient: 1.into(),
+            });
+            columns.push(column);
+            exponents.push(own);
+            shifts.push(shift);
         }
-        Ok((Self { free, rows, terms }, vectors))
+        let free = flat.free(ambient, &shifts);
+        let vectors = Vector::of_columns(&mut free.table.borrow_mut(), ambient.work(), columns)?;
+        Ok((Self { free, exponents }, vectors))
     }
 
     /// The syzygy that a combination of the records stands for, as a form of `ambient`.
-    pub fn syzygy(&self, ambient: AmbientModule, mut vector: Vector<Int>) -> Result<WholeForm> {
-        let packing = self.free.packing;
-        for term in &mut vector.terms {
-            let j = packing.row(*term) - self.rows;
-            let unit = packing.record(packing.of_degree(0), j);
-            *term = unit.times(term.unrecorded().over(self.terms[j].unrecorded()));
+    pub fn syzygy(&self, ambient: AmbientModule, vector: Vector<Int>) -> Result<WholeForm> {
+        let mut column = vector.into_column(&self.free.table.borrow());
+        for Entry { row, exponents, .. } in &mut column {
+            *row -= self.free.first_record;
+            exponents.iter_mut().zip(&self.exponents[*row]).for_each(|(own, base)| *own -= base);
         }
-        self.free.form(ambient, &vector)
+        self.free.form_of_column(ambient, column)
     }
 }

@@ -32,7 +32,6 @@ use crate::grading::check_degree;
 use crate::leading::LeadingTerms;
 use crate::method::{Filler, Shortfall};
 use crate::pairs::Pairs;
-use crate::term::Term;
 use crate::whole::WholeForm;
 
 /// For primitive generators of a module over the fraction field. In higher rank the work may not end, unless
@@ -49,7 +48,7 @@ pub(crate) fn filler<'a, D: Digits + 'a>(
         waiting,
         basis: Vec::new(),
         leading: LeadingTerms::default(),
-        pairs: Pairs::default(),
+        pairs: None,
     };
     Box::new(move |ambient, shortfall| lifting.through(ambient, shortfall.degree))
 }
@@ -61,7 +60,8 @@ struct Lifting<D: Digits> {
     basis: Vec<BasisVector<D>>,
     /// Those of the residues of the basis.
     leading: LeadingTerms,
-    pairs: Pairs<Term>,
+    /// They are made when the first degree is filled.
+    pairs: Option<Pairs>,
 }
 
 impl<D: Digits> Lifting<D> {
@@ -83,10 +83,8 @@ impl<D: Digits> Lifting<D> {
         mut missing: usize,
         found: &mut Vec<Form<Whole<D>>>,
     ) -> Result<()> {
-        self.pairs.update(ambient, &ambient, &self.leading.terms)?;
-        // A trivial pair stands for f·g − g·f, which is zero as it stands.
-        let mut pairs = self.pairs.take(degree);
-        pairs.retain(|pair| pair.degree == degree && !pair.is_trivial);
+        let pairs = self.pairs.get_or_insert_with(|| Pairs::new(ambient));
+        let pairs = pairs.take(ambient, &self.leading.terms, degree)?;
         let mut reducers = Reducers::new(&self.digits, ambient, degree, &mut self.basis);
         let halves = reducers.halves_of(&pairs)?;
         let later = self.waiting.partition_point(|form| form.degree <= degree);

@@ -106,9 +106,9 @@ impl<'a, D: Digits> Reducers<'a, D> {
     }
 
     /// The multiples that make up these pairs, but for the one that reduces at each of their leading terms.
-    pub fn halves_of(&mut self, pairs: &[Pair<Term>]) -> Result<Vec<Vector<Whole<D>>>> {
+    pub fn halves_of(&mut self, pairs: &[Pair]) -> Result<Vec<Vector<Whole<D>>>> {
         let (mut halves, mut taken) = (Vec::new(), FxHashSet::default());
-        for Pair { lcm, members, .. } in pairs {
+        for Pair { lcm, members } in pairs {
             let mut members = *members;
             members.sort_by_key(|&source| self.basis[source].work);
             for source in members.into_iter().filter(|&source| taken.insert((source, lcm))) {

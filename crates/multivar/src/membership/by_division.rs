@@ -135,7 +135,7 @@ impl<'a, V: ValuationDomain> SystemInModel<'a, V> {
     }
 
     /// With parameters a member need not reduce to zero, as its witness may need denominators.
-    fn is_decisive(&self) -> bool {
+    pub fn is_decisive(&self) -> bool {
         self.tower().ring().parameters().is_empty()
     }
 

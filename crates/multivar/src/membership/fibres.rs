@@ -3,6 +3,7 @@
 //! b lies in the span of A exactly if the ideal A : b holds 1, and an ideal does so exactly if it does
 //! over the residue field of each prime. Over a field, Hilbert series compare two spans.
 
+use valsyz_polyvec::Matrix;
 use valsyz_valuation::{Modulo, Primes};
 
 use super::system::System;
@@ -13,7 +14,6 @@ use crate::grading::Degrees;
 use crate::groebner::basis_over;
 use crate::method::Prime;
 use crate::problem::Polys;
-use crate::route::first_rows_of_syzygies;
 use valsyz_control::work::Result;
 
 impl<V: Primes> System<'_, V> {
@@ -75,10 +75,10 @@ impl<V: Primes> System<'_, V> {
         Ok(residual == self.series_over_fractions(ambient, columns)?)
     }
 
-    /// Generators of A : b for side j: the first entries of the syzygies of b beside A.
+    /// Generators of A : b for side j.
     fn quotient(&self, ambient: AmbientModule, j: usize) -> Result<Polys<V::Element>> {
-        let matrix = self.b.column_range(j..j + 1).beside(self.a)?;
-        first_rows_of_syzygies(self.ring, &*self.method, ambient, &matrix, 1)
+        let (side, one) = (self.b.column_range(j..j + 1), Matrix::identity(self.ring, 1));
+        self.ring.modulo(ambient.work(), [&side, self.a, &one], self.options)
     }
 
     /// Whether the entries of one row generate 1 over the residue field of each nonzero prime.

@@ -15,10 +15,12 @@ mod system;
 
 use valsyz_coherence::{Solution, Solve, quotient_with};
 use valsyz_control::GaveUp;
+use valsyz_groebner::unstable::{Membership, Request, Work, answer};
 use valsyz_polyvec::Matrix;
 use valsyz_rings::{Result, Ring};
 use valsyz_saturation::Options;
-use valsyz_valuation::Primes;
+use valsyz_valuation::unstable::Kind;
+use valsyz_valuation::{Decidable, Primes};
 
 use self::by_division::SystemInModel;
 use self::system::System;
@@ -28,35 +30,90 @@ use crate::problem::Polys;
 use crate::{MultiPoly, MultiRing};
 use valsyz_control::work::{self, Handicap};
 
-impl<V: Primes> Solve for MultiRing<V> {
+impl<C: Decidable> MultiRing<C> {
+    /// The same ring, known to be over a domain with primes; `None` over Z.
+    fn over_domain_with_primes(&self) -> Option<MultiRing<C::AsDomainWithPrimes>> {
+        match self.base().kind_with_primes() {
+            Kind::Domain(domain) => Some(self.with_base(domain.clone())),
+            Kind::Integers(_) => None,
+        }
+    }
+
+    /// The rank of the domain. Z counts as having rank 1.
+    fn rank(&self) -> usize {
+        self.over_domain_with_primes().map_or(1, |ring| ring.base().rank())
+    }
+}
+
+impl<C: Decidable> Solve for MultiRing<C> {
     fn run_solve(
         &self,
-        a: &Polys<V::Element>,
-        b: &Polys<V::Element>,
+        a: &Polys<C::Element>,
+        b: &Polys<C::Element>,
         options: &Options,
     ) -> Result<Solution<Self::Element>> {
-        let system = System::new(self, a, b, options)?;
-        choose(&system, &SystemInModel::solve, &|ambient| system.solve_by_degree(ambient))
-            .map_err(GaveUp::without_budget)
+        let Some(ring) = self.over_domain_with_primes() else {
+            return self.solve_over_integers([a, b], options);
+        };
+        let system = System::new(&ring, a, b, options)?;
+        let by_denominators = |it: &Membership<_>, work: Work| {
+            Ok(it.solve(work)?.map_or_else(Solution::Outside, Solution::Found))
+        };
+        choose(&system, &SystemInModel::solve, &by_denominators, &|ambient| {
+            system.solve_by_degree(ambient)
+        })
+        .map_err(GaveUp::without_budget)
     }
 
     fn holds(
         &self,
-        a: &Polys<V::Element>,
-        b: &Polys<V::Element>,
+        a: &Polys<C::Element>,
+        b: &Polys<C::Element>,
         options: &Options,
     ) -> Result<bool> {
-        let system = System::new(self, a, b, options)?;
-        choose(&system, &SystemInModel::holds, &|ambient| system.holds_by_fibres(ambient))
-            .map_err(GaveUp::without_budget)
+        let Some(ring) = self.over_domain_with_primes() else {
+            return self.holds_over_integers([a, b], options);
+        };
+        let system = System::new(&ring, a, b, options)?;
+        let by_denominators = |it: &Membership<_>, work: Work| Ok(it.denominators(work)?.is_ok());
+        choose(&system, &SystemInModel::holds, &by_denominators, &|ambient| {
+            system.holds_by_fibres(ambient)
+        })
+        .map_err(GaveUp::without_budget)
+    }
+
+    fn run_groebner_basis(
+        &self,
+        a: &Polys<C::Element>,
+        options: &Options,
+    ) -> Result<Polys<C::Element>> {
+        answer(self, a, Request::Basis(&[]), options)
+    }
+
+    fn run_reduce(
+        &self,
+        a: &Polys<C::Element>,
+        b: &Polys<C::Element>,
+        options: &Options,
+    ) -> Result<Polys<C::Element>> {
+        answer(self, a, Request::NormalForms(b), options)
+    }
+
+    fn run_eliminate(
+        &self,
+        a: &Polys<C::Element>,
+        variables: &[usize],
+        options: &Options,
+    ) -> Result<Polys<C::Element>> {
+        answer(self, a, Request::Basis(variables), options)
     }
 
     /// By Rabinowitsch's trick: with a new variable y, `b` lies in the span of `a` modulo 1 − y·f.
     fn power_lies_in(
         &self,
-        a: &Polys<V::Element>,
+        a: &Polys<C::Element>,
         f: &Self::Element,
-        b: &Polys<V::Element>,
+        b: &Polys<C::Element>,
         options: &Options,
     ) -> Result<bool> {
         Degrees::of(self, &Matrix::from_fn(1, 1, |_, _| f.clone()))?;
@@ -64,12 +121,12 @@ impl<V: Primes> Solve for MultiRing<V> {
             return Ok(true);
         }
         // Where membership may need syzygies, they cost less without the new variable.
-        let (a, b) = match self.base().rank() {
+        let (a, b) = match self.rank() {
             0 => (a, b),
             _ => (&quotient_with(self, a, b, options)?, &Matrix::identity(self, 1)),
         };
         let larger = self.with_another_variable();
-        let embed = |g: &MultiPoly<V::Element>| g.with_another_variable(self.base(), |_| 0);
+        let embed = |g: &MultiPoly<C::Element>| g.with_another_variable(self.base(), |_| 0);
         let y_times_f = f.with_another_variable(self.base(), |_| 1);
         let relation = larger.sub(&larger.one(), &y_times_f);
         let relations =
@@ -78,7 +135,7 @@ impl<V: Primes> Solve for MultiRing<V> {
     }
 
     fn quotient_chains_end(&self) -> bool {
-        self.base().rank() <= 1
+        self.rank() <= 1
     }
 
     fn height(&self, f: &Self::Element) -> usize {
@@ -91,18 +148,33 @@ impl<V: Primes> Solve for MultiRing<V> {
 type ByDivision<'a, 'b, V, T> =
     dyn Fn(&SystemInModel<'a, V>, AmbientModule) -> work::Result<Option<T>> + 'b;
 
-/// The answer by division if the domain has a model, unless the graded way is sooner.
+/// An answer by a unit that takes the sides into the span over the constants.
+type ByDenominators<'a, 'b, V, T> =
+    dyn Fn(&Membership<'a, MultiRing<V>>, Work) -> work::Result<T> + 'b;
+
+/// The answer by Gröbner bases if the domain has a model, unless the graded way is sooner.
 ///
-/// Division stops as soon as the right-hand sides reduce to zero, but it swells on dense input.
+/// Division stops as soon as the right-hand sides reduce to zero, but it swells on dense input. With a parameter
+/// or an algebraic element it does not decide, and in rank at most 1 the denominators take its place.
 fn choose<'a, V: Primes, T>(
     system: &'a System<'a, V>,
     by_division: &ByDivision<'a, '_, V, T>,
+    by_denominators: &ByDenominators<'a, '_, V, T>,
     graded: &dyn Fn(AmbientModule) -> work::Result<T>,
 ) -> work::Result<T> {
-    let ambient = system.ambient();
-    let Some(division) = SystemInModel::of(system)? else { return graded(ambient) };
+    let (ambient, division) = (system.ambient(), SystemInModel::of(system)?);
     let tuning = ambient.tuning();
     let handicap = Handicap::share(tuning.race_from_nanoseconds, tuning.series_share);
+    if !division.as_ref().is_some_and(SystemInModel::is_decisive)
+        && let Some(membership) =
+            Membership::new(system.ring, [system.a, system.b], system.options)?
+    {
+        return ambient.race(
+            &mut |ambient| by_denominators(&membership, ambient.work()),
+            &[(handicap, graded)],
+        );
+    }
+    let Some(division) = division else { return graded(ambient) };
     let rival = |ambient: AmbientModule| graded(ambient).map(Some);
     match ambient.race(&mut |ambient| by_division(&division, ambient), &[(handicap, &rival)])? {
         Some(answer) => Ok(answer),

@@ -7,12 +7,13 @@ use valsyz_arith::field::GaloisField;
 use valsyz_arith::in_its_field;
 use valsyz_arith::lift::AnyImage;
 use valsyz_control::interrupt::list_with_room;
+use valsyz_groebner::unstable::{AnyField, AsField, Reduction, Words};
 use valsyz_rings::unstable::{AnyElement, lifted_elements};
-use valsyz_rings::{Error, Field, Ring, Ufd};
+use valsyz_rings::{Error, Ufd};
 
 use super::{Scalars, over_fractions};
 use crate::ambient::AmbientModule;
-use crate::f4::{AnyField, GroebnerBasis, Reduction, Words, groebner_basis};
+use crate::f4::{GroebnerBasis, groebner_basis};
 use crate::form::{Form, Support, supports};
 use crate::leading::LeadingTerms;
 use crate::macaulay::{Macaulay, Multiple};
@@ -97,9 +98,11 @@ fn basis(
     ambient.spend(IMAGE_COST + 100 * coefficients.iter().map(|c| length(c)).sum::<u64>())?;
     let image = Image { scalars, ambient, vectors, starts, wanted };
     match scalars.lifter(&coefficients, ambient.context).try_one_image(attempt)? {
-        Some(AnyImage::Word(field, list)) => image.basis(&field, Words::new(field), &list),
+        Some(AnyImage::Word(field, list)) => {
+            image.basis(&field, Words::new(field.modulus()), &list)
+        }
         Some(other) => in_its_field!(other, |field, list| {
-            image.basis(field, AnyField::finite(&AsField(field)), &list)
+            image.basis(field, AnyField::finite(AsField(field)), &list)
         }),
         // No image is at hand, so the forms stand for themselves.
         None => {
@@ -171,47 +174,5 @@ impl Image<'_> {
             list.push(retracted?.into());
         }
         Ok(list)
-    }
-}
-
-/// A finite field as a [`Field`], which is what F4 takes.
-struct AsField<'a, F>(&'a F);
-
-impl<F> Clone for AsField<'_, F> {
-    fn clone(&self) -> Self {
-        Self(self.0)
-    }
-}
-
-impl<F: GaloisField> Ring for AsField<'_, F> {
-    type Element = F::Element;
-
-    fn zero(&self) -> F::Element {
-        self.0.zero()
-    }
-    fn one(&self) -> F::Element {
-        self.0.one()
-    }
-    fn add(&self, a: &F::Element, b: &F::Element) -> F::Element {
-        self.0.add(a, b)
-    }
-    fn neg(&self, a: &F::Element) -> F::Element {
-        self.0.neg(a)
-    }
-    fn mul(&self, a: &F::Element, b: &F::Element) -> F::Element {
-        self.0.mul(a, b)
-    }
-    fn is_zero(&self, a: &F::Element) -> bool {
-        self.0.is_zero(a)
-    }
-    #[inline]
-    fn add_product(&self, sum: &mut F::Element, a: &F::Element, b: &F::Element) {
-        self.0.add_product(sum, a, b);
-    }
-}
-
-impl<F: GaloisField> Field for AsField<'_, F> {
-    fn inv(&self, a: &F::Element) -> Option<F::Element> {
-        self.0.inv(a)
     }
 }

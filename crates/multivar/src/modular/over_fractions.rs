@@ -1,11 +1,12 @@
 //! One run of F4 over the fraction field of the scalars.
 
+use valsyz_groebner::unstable::AnyField;
 use valsyz_rings::unstable::AnyElement;
 use valsyz_rings::{Field, Fractions, Ufd};
 
 use super::Scalars;
 use crate::ambient::AmbientModule;
-use crate::f4::{AnyField, GroebnerBasis, groebner_basis};
+use crate::f4::{GroebnerBasis, groebner_basis};
 use crate::form::Form;
 use crate::term::Term;
 use crate::whole::WholeForm;
@@ -48,9 +49,9 @@ impl<F: Field> Run<'_, F> {
     ) -> Result<GroebnerBasis<AnyElement>> {
         let field = self.field;
         let reduction = if self.has_parameters {
-            AnyField::with_parameters(field)
+            AnyField::with_parameters(field.clone())
         } else {
-            AnyField::new(field)
+            AnyField::new(field.clone())
         };
         let fractions = forms.iter().map(|form| form.map(field, |c| lower(c.clone()))).collect();
         let GroebnerBasis { leading, forms } =

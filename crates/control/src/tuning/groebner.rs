@@ -1,0 +1,40 @@
+//! The thresholds of Gröbner bases, and of the jobs that eliminate.
+
+/// The thresholds of a Gröbner basis. Work is in counted nanoseconds.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Groebner {
+    /// In one variable a basis is computed modulo constants once a coefficient is this many times as long
+    /// as the longest of the input, or as a word.
+    pub swell: usize,
+    /// Where none need exist, the search for one ends at this factor.
+    pub attempt_swell: usize,
+    /// Before an intersection or a quotient in one variable, the basis of an operand may take this much work.
+    pub preparation_nanoseconds: u64,
+    /// That of their answer may take this much, and more for a long one, if the answer has no more
+    /// generators than rows. Any other gets what it needs.
+    pub free_module_nanoseconds: u64,
+
+    /// The favourite of a race works alone for this long.
+    pub race_from_nanoseconds: u64,
+    /// F4 for the wanted order gets one part in this many of the work of a change of order. With 0 it
+    /// always runs to its end.
+    pub direct_order_share: u64,
+    /// In several variables, the syzygies get one part in this many of the work of an elimination.
+    pub syzygy_share: u64,
+    /// In one variable, an elimination gives way to the syzygies after this much work.
+    pub elimination_nanoseconds: u64,
+}
+
+impl Groebner {
+    /// Those of [`Tuning::DEFAULT`](super::Tuning::DEFAULT).
+    pub const DEFAULT: Self = Self {
+        swell: 4,
+        attempt_swell: 32,
+        preparation_nanoseconds: 1 << 22,
+        free_module_nanoseconds: 1 << 27,
+        race_from_nanoseconds: 4_000_000,
+        direct_order_share: 4,
+        syzygy_share: 4,
+        elimination_nanoseconds: 50_000_000,
+    };
+}

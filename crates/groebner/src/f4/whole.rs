@@ -1,0 +1,103 @@
+//! The reduction of rows over Q, without fractions.
+//!
+//! A row is a list of integers. It is multiplied by no more than it takes to cancel the next entry, so it
+//! has the least common denominator of its multipliers. Its content is removed once, at the end.
+
+use num_integer::Integer as _;
+use num_traits::{One, Zero};
+use valsyz_arith::field::{Word, word_primes};
+use valsyz_control::work::Result;
+use valsyz_rings::{Int, Integer};
+
+use super::Words;
+use super::rows::{Batch, Dense, Reduction, Row, Spend};
+use crate::integers::{cost_of_content, cost_of_gcd, cost_of_product, make_primitive, words};
+
+/// Progress is reported after this many reducers.
+const REPORT_PERIOD: usize = 256;
+
+/// Q, with each row given by an integer multiple.
+pub struct Whole;
+
+impl Reduction for Whole {
+    type Element = Int;
+    type Cell = Int;
+
+    const BATCH_SIZE: usize = 1;
+    const BATCHES_PER_ROUND: usize = 8;
+
+    fn one(&self) -> Int {
+        Int::one()
+    }
+
+    fn remainders<'r>(
+        &self,
+        Batch { rows, kept, reducers, context }: &Batch<Int>,
+        dense: &mut Dense<Int>,
+        spend: Spend,
+    ) -> Result<Vec<Row<'r, Int>>> {
+        let row = rows[0];
+        dense.widen(reducers.len(), 1, Int::zero(), *context)?;
+        let (cells, marks) = (&mut dense.cells[..], &mut dense.marks);
+        row.entries(*kept).for_each(|(place, c)| cells[place].clone_from(c));
+        marks.mark(&row.places[*kept..]);
+        let mut remainder = row.start(*kept);
+        let (mut start, mut used) = (row.lead().unwrap_or(0), 0);
+        while let Some(place) = marks.take_first(start) {
+            start = place + 1;
+            if cells[place].is_zero() {
+                continue;
+            }
+            let c = std::mem::take(&mut cells[place]);
+            let Some(reducer) = &reducers[place] else {
+                remainder.push(place, c);
+                continue;
+            };
+            context.report_every(REPORT_PERIOD, "terms reduced", used)?;
+            used += 1;
+            let (leading, length) = (&reducer.coefficients[0], words(&c));
+            let (mut quotient, rest) = c.div_rem(leading);
+            if !rest.is_zero() {
+                let gcd = rest.gcd(leading);
+                let (factor, mut scaled) = (leading.over(&gcd), remainder.places.len());
+                remainder.coefficients.to_mut().iter_mut().for_each(|a| *a *= &factor);
+                let later = std::iter::successors(marks.first(start), |&i| marks.first(i + 1));
+                for other in later {
+                    if !cells[other].is_zero() {
+                        cells[other] *= &factor;
+                        scaled += 1;
+                    }
+                }
+                let each = cost_of_product([length, words(&factor)]);
+                spend(cost_of_gcd(words(leading)) + each * scaled as u64)?;
+                quotient = c.over(&gcd);
+            }
+            let quotient = -quotient;
+            let typical = words(&reducer.coefficients[reducer.places.len() / 2]);
+            spend(
+                cost_of_product([words(&quotient), typical]) * (2 + reducer.places.len() as u64),
+            )?;
+            reducer.entries(1).for_each(|(other, a)| cells[other].add_product(&quotient, a));
+            marks.mark(&reducer.places[1..]);
+        }
+        if remainder.lead().is_some() && used > 0 {
+            self.normalise(remainder.coefficients.to_mut(), spend)?;
+        }
+        Ok(vec![remainder])
+    }
+
+    fn normalise(&self, list: &mut [Int], spend: Spend) -> Result<()> {
+        spend(cost_of_content(list))?;
+        make_primitive(list, None);
+        Ok(())
+    }
+
+    fn guide(&self) -> Option<Words> {
+        word_primes().next().map(|field| Words::new(field.modulus()))
+    }
+
+    fn image(&self, guide: &Words, list: &[Int]) -> Option<Vec<u32>> {
+        let field = Word::new(guide.modulus());
+        Some(Vec::from_iter(list.iter().map(|c| field.residue(c)))).filter(|image| image[0] != 0)
+    }
+}

@@ -1,0 +1,119 @@
+//! The vectors of a span whose first rows are zero.
+//!
+//! This is `modulo`: the y with A·y in the span of B are what is left of the span of (A B; 1 0). The later rows
+//! are *records*. The columns of B have none, so nothing is tracked that is not wanted.
+
+use valsyz_control::work::Result;
+use valsyz_rings::Int;
+use valsyz_valuation::Primes;
+use valsyz_valuation::unstable::AnyFraction;
+
+use super::constants::Span;
+use super::{Flattening, knob};
+use crate::terms::{Column, FreeModule, Selection, Table, Vector};
+use crate::work::Work;
+
+impl Flattening<'_> {
+    /// Generators over the domain of the vectors in the span that are zero before the row `first_record`,
+    /// without those rows. The rank is at most 2.
+    pub fn kernel(
+        &self,
+        work: Work,
+        columns: Vec<Column<AnyFraction>>,
+        (first_record, rows): (usize, usize),
+    ) -> Result<Vec<Column<AnyFraction>>> {
+        let over_constants = |columns: &[Column<AnyFraction>]| {
+            Ok(self.raise(self.kernel_over_constants(
+                work,
+                self.lower(columns),
+                first_record,
+                rows,
+            )?))
+        };
+        match self.domain.rank() {
+            0 | 1 => over_constants(&columns),
+            _ => self.twisted(work, &columns, first_record, &over_constants),
+        }
+    }
+
+    fn kernel_over_constants(
+        &self,
+        work: Work,
+        columns: Vec<Column<Int>>,
+        first_record: usize,
+        rows: usize,
+    ) -> Result<Vec<Column<Int>>> {
+        let table = &mut Table::new(self.module_with_records(&columns, first_record, rows));
+        let has_record =
+            |column: &Column<Int>| column.iter().any(|entry| entry.row >= first_record);
+        let (recorded, mut plain): (Vec<_>, Vec<_>) = columns.into_iter().partition(has_record);
+        plain.extend(self.relations(0..rows));
+        let generators = Vector::of_columns(table, work, plain)?;
+        let mut span = Span { generators, ..Span::default() };
+        if knob("VZ_FIRST", 1) == 1 {
+            span = Span { known: self.basis_of(table, work, span)?, generators: Vec::new() };
+        }
+        span.generators.extend(Vector::of_columns(table, work, recorded)?);
+        let mut found =
+            Vector::into_columns(self.records_of(table, work, first_record, span)?, table);
+        found.iter_mut().flatten().for_each(|entry| entry.row -= first_record);
+        Ok(found)
+    }
+
+    /// The reduced basis of a span.
+    pub(super) fn basis_of(
+        &self,
+        table: &mut Table,
+        work: Work,
+        span: Span,
+    ) -> Result<Vec<Vector<Int>>> {
+        let selection = if knob("VZ_SEL1", 0) == 0 { Selection::Degree } else { Selection::Sugar };
+        self.constants.reduced_basis(table, work, selection, span)
+    }
+
+    /// Vectors in the rows of the records, which generate all such vectors of a span together with its known ones.
+    pub(super) fn records_of(
+        &self,
+        table: &mut Table,
+        work: Work,
+        first_record: usize,
+        span: Span,
+    ) -> Result<Vec<Vector<Int>>> {
+        let selection = if knob("VZ_SEL", 0) == 0 { Selection::Degree } else { Selection::Sugar };
+        if knob("VZ_FULL", 1) == 0 {
+            return self.constants.records(table, work, (selection, first_record), span);
+        }
+        let mut basis = self.constants.reduced_basis(table, work, selection, span)?;
+        basis.retain(|vector| table.row(vector.terms[0]) >= first_record);
+        Ok(basis)
+    }
+
+    /// The module with these rows, in which the records come last. If it cannot make the columns homogeneous,
+    /// a record gets the greatest degree that adds nothing to theirs.
+    pub(super) fn module_with_records(
+        &self,
+        columns: &[Column<Int>],
+        first_record: usize,
+        rows: usize,
+    ) -> FreeModule {
+        let mut module = FreeModule::grevlex(self.weights(columns), vec![0; rows], first_record);
+        if module.fit_shifts(columns) {
+            return module;
+        }
+        let mut shifts = vec![None::<i64>; rows];
+        for column in columns {
+            let degrees = || column.iter().map(|it| (it.row, module.weight(&it.exponents) as i64));
+            let Some(top) = degrees().filter(|it| it.0 < first_record).map(|it| it.1).max() else {
+                continue;
+            };
+            for (row, degree) in degrees().filter(|it| it.0 >= first_record) {
+                shifts[row] = Some(shifts[row].map_or(top - degree, |it| it.min(top - degree)));
+            }
+        }
+        let least = shifts.iter().flatten().fold(0, |least, &shift| shift.min(least));
+        let raised =
+            |shift: &Option<i64>| (shift.unwrap_or(0) - least).try_into().unwrap_or(u32::MAX);
+        module.shifts = shifts.iter().map(raised).collect();
+        module
+    }
+}

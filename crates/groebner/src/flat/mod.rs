@@ -1,0 +1,32 @@
+//! Gröbner bases over *constants*: GF(p), Q, Z_(p) or Z. The parameters of a domain, and its algebraic
+//! element, count as further variables. All of this is compiled once.
+//!
+//! | File | Holds |
+//! |---|---|
+//! | `constants` | The constants, and the method that each kind takes |
+//! | `submodule` | Buchberger's algorithm, with the kind of constants hidden |
+//! | `flattening` | From a domain to its constants and further variables, and back |
+//! | `basis` | The basis over the domain, and normal forms |
+//! | `kernel` | The vectors of a span whose first rows are zero |
+//! | `quotient` | The quotient of a module by an ideal, and its saturation |
+//! | `membership` | Whether a vector lies in a span, and a witness |
+//! | `twist` | The change of a parameter that makes the kernel right in rank 2 |
+
+mod basis;
+mod constants;
+mod flattening;
+mod kernel;
+mod membership;
+mod quotient;
+mod submodule;
+mod twist;
+
+pub use constants::Constants;
+pub(crate) use flattening::Flattening;
+pub use flattening::{balancing_weight, gather, spread};
+pub(crate) use membership::Members;
+pub use submodule::Submodule;
+
+pub(crate) fn knob(name: &str, default: u64) -> u64 {
+    std::env::var(name).map_or(default, |it| it.parse().unwrap())
+}

@@ -1,0 +1,188 @@
+//! The quotient M : J of a module by an ideal, and the saturation M : J^∞.
+//!
+//! For J = (f₁, …, f_r), the quotient is the kernel of v ↦ (f₁·v, …, f_r·v) modulo r copies of M. One Gröbner
+//! basis of M serves for all copies, and divides the records too.
+
+use num_integer::Integer as _;
+use num_traits::One;
+use valsyz_control::work::Result;
+use valsyz_rings::Int;
+use valsyz_valuation::unstable::AnyFraction;
+
+use super::Flattening;
+use super::constants::Span;
+use crate::terms::{Column, Entry, FreeModule, Selection, Table, Vector};
+use crate::work::Work;
+
+/// A submodule over the constants, which grows by its quotients.
+pub(super) struct Growing<'a> {
+    flat: &'a Flattening<'a>,
+    work: Work<'a>,
+    table: Table,
+    /// Its reduced basis.
+    pub basis: Vec<Vector<Int>>,
+}
+
+impl Flattening<'_> {
+    /// Generators of the quotient of a module with this many rows by a nonzero ideal, or of its saturation if
+    /// `is_repeated`. `None` if that is the module itself. The rank is at most 1.
+    ///
+    /// Over Z the ideal may be `None`. That stands for an integer whose powers kill all torsion.
+    pub fn quotient(
+        &self,
+        work: Work,
+        (module, rows): (&[Column<AnyFraction>], usize),
+        ideal: Option<&[Column<AnyFraction>]>,
+        is_repeated: bool,
+    ) -> Result<Option<Vec<Column<AnyFraction>>>> {
+        let mut growing = Growing::new(self, work, self.lower(module), rows)?;
+        let ideal =
+            ideal.map_or_else(|| vec![growing.common_multiple()], |ideal| self.lower(ideal));
+        if !growing.take_quotient(&ideal)? {
+            return Ok(None);
+        }
+        for steps in 1.. {
+            work.context.report("quotients", steps)?;
+            if !is_repeated || !growing.take_quotient(&ideal)? {
+                break;
+            }
+        }
+        Ok(Some(self.raise(Vector::into_columns(growing.basis, &growing.table))))
+    }
+}
+
+impl<'a> Growing<'a> {
+    /// The span of some columns.
+    pub fn new(
+        flat: &'a Flattening,
+        work: Work<'a>,
+        mut columns: Vec<Column<Int>>,
+        rows: usize,
+    ) -> Result<Self> {
+        let mut table = Table::new(flat.module_with_records(&columns, rows, rows));
+        columns.extend(flat.relations(0..rows));
+        let generators = Vector::of_columns(&mut table, work, columns)?;
+        let basis = flat.basis_of(&mut table, work, Span { generators, ..Span::default() })?;
+        Ok(Self { flat, work, table, basis })
+    }
+
+    pub fn table(&self) -> &Table {
+        &self.table
+    }
+
+    /// Over Z, the least common multiple of the leading coefficients. A prime that divides none of them is no
+    /// zero divisor modulo the leading terms, nor modulo the module.
+    fn common_multiple(&self) -> Column<Int> {
+        let coefficient =
+            self.basis.iter().fold(Int::one(), |lcm, it| lcm.lcm(&it.coefficients[0]));
+        vec![Entry {
+            row: 0,
+            exponents: vec![0; self.table.module().variables()].into(),
+            coefficient,
+        }]
+    }
+
+    /// Whether a column lies in the module.
+    pub fn holds(&mut self, column: Column<Int>) -> Result<bool> {
+        let Self { flat, work, table, basis } = self;
+        let mut span =
+            flat.constants.submodule(table, Selection::Sugar, table.module().rows(), true);
+        span.start_from(table, *work, basis)?;
+        let vector = Vector::of_column(table, *work, column)?;
+        Ok(span.reduce_to_record(table, *work, &vector, u32::MAX)?.is_some())
+    }
+
+    /// Generators of the ideal that takes a nonzero column into the module.
+    pub fn conductor(&self, mut column: Column<Int>) -> Result<Vec<Column<Int>>> {
+        let (own, work) = (self.table.module(), self.work);
+        let degree = column.iter().map(|entry| own.degree(&entry.exponents, entry.row)).max();
+        let shifts =
+            [&own.shifts[..], &[degree.unwrap_or(0).try_into().unwrap_or(u32::MAX)]].concat();
+        let table = &mut Table::new(FreeModule::grevlex(own.weights.clone(), shifts, own.rows()));
+        column.push(Entry {
+            row: own.rows(),
+            exponents: vec![0; own.variables()].into(),
+            coefficient: Int::one(),
+        });
+        let mut known = Vector::into_columns(self.basis.clone(), &self.table);
+        known.extend(self.flat.relations(own.rows()..own.rows() + 1));
+        let span = Span {
+            known: Vector::of_columns(table, work, known)?,
+            generators: vec![Vector::of_column(table, work, column)?],
+        };
+        let mut found =
+            Vector::into_columns(self.flat.records_of(table, work, own.rows(), span)?, table);
+        found.iter_mut().flatten().for_each(|entry| entry.row = 0);
+        Ok(found)
+    }
+
+    /// Replaces the module by its quotient, and says whether that is larger.
+    fn take_quotient(&mut self, ideal: &[Column<Int>]) -> Result<bool> {
+        let new = self.new_vectors(ideal)?;
+        if new.is_empty() {
+            return Ok(false);
+        }
+        let generators = Vector::of_columns(&mut self.table, self.work, new)?;
+        let known = std::mem::take(&mut self.basis);
+        self.basis = self.flat.basis_of(&mut self.table, self.work, Span { known, generators })?;
+        Ok(true)
+    }
+
+    /// Vectors outside the module, which generate its quotient together with it.
+    pub fn new_vectors(&self, ideal: &[Column<Int>]) -> Result<Vec<Column<Int>>> {
+        let (own, work) = (self.table.module(), self.work);
+        let (rows, first_record) = (own.rows(), ideal.len() * own.rows());
+        // The shifts give all parts of an image the same degree.
+        let degree = |f: &Column<Int>| {
+            f.iter().map(|it| own.weight(&it.exponents) as u32).max().unwrap_or(0)
+        };
+        let top = ideal.iter().map(degree).max().unwrap_or(0);
+        let lags = ideal.iter().map(|f| top - degree(f)).chain([top]);
+        let shifts = lags.flat_map(|lag| own.shifts.iter().map(move |it| it.saturating_add(lag)));
+        let table = &mut Table::new(FreeModule::grevlex(
+            own.weights.clone(),
+            shifts.collect(),
+            first_record,
+        ));
+
+        let lowered = |column: &Column<Int>, offset: usize| -> Column<Int> {
+            column.iter().map(|entry| Entry { row: entry.row + offset, ..entry.clone() }).collect()
+        };
+        let basis = Vector::into_columns(self.basis.clone(), &self.table);
+        let copy = |number: usize| basis.iter().map(move |column| lowered(column, number * rows));
+        let known = Vector::of_columns(table, work, (0..=ideal.len()).flat_map(copy).collect())?;
+        let leads_of_module = Vec::from_iter(
+            known[ideal.len() * basis.len()..]
+                .iter()
+                .map(|it| (it.terms[0], it.coefficients[0].clone())),
+        );
+        let image = |row: usize| -> Column<Int> {
+            let exponents = vec![0; own.variables()].into();
+            let record = Entry { row: first_record + row, exponents, coefficient: Int::one() };
+            let parts = ideal.iter().enumerate().flat_map(|(i, f)| lowered(f, i * rows + row));
+            parts.chain([record]).collect()
+        };
+        let generators = Vector::of_columns(table, work, (0..rows).map(image).collect())?;
+        let mut found =
+            self.flat.records_of(table, work, first_record, Span { known, generators })?;
+        found.retain(|it| {
+            !leads_of_module
+                .iter()
+                .any(|(t, c)| *t == it.terms[0] && self.flat.same_ideal(c, &it.coefficients[0]))
+        });
+        let mut found = Vector::into_columns(found, table);
+        found.iter_mut().flatten().for_each(|entry| entry.row -= first_record);
+        Ok(found)
+    }
+}
+
+impl Flattening<'_> {
+    fn same_ideal(&self, a: &Int, b: &Int) -> bool {
+        use valsyz_valuation::unstable::Place;
+        match &self.constants {
+            super::Constants::Integers(_) => a == b,
+            super::Constants::AtPrime(p) => p.order(a) == p.order(b),
+            _ => true,
+        }
+    }
+}
