@@ -6,7 +6,7 @@ use std::time::Duration;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Arg, ArgAction, Args, value_parser};
 use valsyz_dynamic::unstable::Flag;
-use valsyz_dynamic::{Algorithm, Format};
+use valsyz_dynamic::{Algorithm, Format, MonomialOrder};
 
 use crate::limits::{LimitFlags, amount};
 
@@ -17,6 +17,9 @@ pub fn name(flag: Flag) -> &'static str {
         Flag::Fibre => "fibre",
         Flag::Generators => "generators",
         Flag::Short => "short",
+        Flag::Variables => "variables",
+        Flag::Order => "order",
+        Flag::PositionFirst => "position-first",
         Flag::Algorithm | Flag::AlgorithmButPaper => "algorithm",
         Flag::Trace => "trace",
         Flag::Svg => "svg",
@@ -41,6 +44,18 @@ pub fn argument(flag: Flag) -> Arg {
         }
         Flag::Generators => switch("A short generating list, which need not be a basis and saves the pruning"),
         Flag::Short => switch("Always shorten the basis by lattice reduction, whatever that costs"),
+        Flag::Variables => {
+            let names = named().value_name("NAMES").required(true).value_parser(names);
+            names.help("The variables to eliminate, with commas between them")
+        }
+        Flag::Order => {
+            let order = named().value_name("ORDER").value_parser(str::parse::<MonomialOrder>);
+            order.help(
+                "grevlex, lex, deglex, 'weights(1,2,3)', or blocks such as 'grevlex(2),lex(3)' \
+                 [default: grevlex, or for gb and reduce the ordering of a paste]",
+            )
+        }
+        Flag::PositionFirst => switch("Compare the rows of two terms before their monomials"),
         Flag::Algorithm => {
             algorithm("paper is the published loop; generic uses no modular methods", false)
         }
@@ -88,6 +103,11 @@ pub fn holds_a_verdict(format: Format) -> bool {
 pub fn formats(is_offered: fn(Format) -> bool) -> impl TypedValueParser<Value = Format> {
     let name = |&format: &Format| PossibleValue::new(format.name()).hide(!is_offered(format));
     PossibleValuesParser::new(Format::ALL.iter().map(name)).try_map(|name| name.parse::<Format>())
+}
+
+fn names(text: &str) -> Result<Vec<String>, &'static str> {
+    let names = Vec::from_iter(text.split(',').map(|name| name.trim().to_owned()));
+    if names.iter().any(String::is_empty) { Err("give names, as in t,u") } else { Ok(names) }
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

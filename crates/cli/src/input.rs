@@ -1,8 +1,10 @@
 //! The files of a job, and the ring that they share.
 
-use std::io;
+use std::{io, iter};
 
-use valsyz_dynamic::{AnyMatrix, AnyRing, Error, Problem, RingSpec, unstable};
+use valsyz_dynamic::{
+    AnyMatrix, AnyRing, Error, MonomialOrder, Problem, ReadError, RingSpec, unstable,
+};
 
 use crate::failure::{Failure, Result};
 use crate::request::Request;
@@ -27,6 +29,20 @@ impl Input {
         let sources = sources.collect::<Result<Vec<_>>>()?;
         let spec = given.map_or_else(|| named_ring(&sources), Ok)?;
         Ok(Self { ring: AnyRing::new(&spec)?.with_limits(&request.limits), sources })
+    }
+
+    /// The monomial order of the job. `--ring` overrides the rings of the files, and so their orders.
+    pub fn order(&self, request: &Request) -> Result<MonomialOrder> {
+        let (job, ring) = (request.job, self.ring.spec());
+        let blamed = |name: &str, order: std::result::Result<_, ReadError>| {
+            order.map_err(|error| Failure::reading(name, &error))
+        };
+        let Some(text) = &request.ring else {
+            let orders = self.sources.iter().map(|it| blamed(&it.name, it.problem.order()));
+            return request.order.settle(job, ring, orders);
+        };
+        let order = iter::once_with(|| blamed("--ring", RingSpec::order_in(text, &request.limits)));
+        request.order.settle(job, ring, order)
     }
 
     /// The matrices of the files. Warnings about how they were read go to standard error.

@@ -40,7 +40,8 @@ pub fn run(request: &Request, matrices: &[AnyMatrix], options: &Options) -> Resu
             remove that call to saturate by the scalars";
         return Err(ComputeError::Unsupported(what.into()).into());
     }
-    let answer = dynamic::run(job, &matrices[..job.operand_count()], options)?;
+    let answer =
+        dynamic::run_with(job, &matrices[..job.operand_count()], &request.arguments, options)?;
     if job == Job::SATURATE && matrices[0].ring().is_over_a_field() {
         crate::watch::hide_progress();
         crate::tell(NOTHING_TO_SATURATE);

@@ -67,6 +67,7 @@ fn run(request: &Request) -> Result<Ending> {
     // Freeing large values takes time, and the process is about to end.
     let matrices = input.matrices()?.into_iter().map(|matrix| jobs::oriented(request, matrix));
     let matrices = ManuallyDrop::new(matrices.collect::<Vec<_>>());
+    let options = options.with_order(input.order(request)?);
     let finding = alone_if_crowded(|| {
         memory::start_work(request.max_work_memory)?;
         jobs::run(request, &matrices, &options).map_err(|error| input.blame(error))

@@ -4,8 +4,8 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{ArgMatches, FromArgMatches};
-use valsyz_dynamic::unstable::Goal;
-use valsyz_dynamic::{Algorithm, Format, Job, Limits};
+use valsyz_dynamic::unstable::{Goal, OrderChoice};
+use valsyz_dynamic::{Algorithm, Arguments, Format, Job, Limits};
 
 use crate::failure::{Failure, Result};
 use crate::flags::{CommonFlags, holds_a_verdict};
@@ -15,7 +15,9 @@ pub struct Request {
     pub job: Job,
     /// One for each matrix, or one paste for both.
     pub files: Vec<PathBuf>,
+    pub arguments: Arguments,
     pub ring: Option<String>,
+    pub order: OrderChoice,
     /// The matrix to take from the last file, from 0.
     pub map: Option<usize>,
     pub left: bool,
@@ -43,7 +45,15 @@ impl Request {
         let request = Self {
             job,
             files,
+            arguments: match value::<Vec<String>>(given, "variables") {
+                Some(names) => Arguments::new().with_variables(names),
+                None => Arguments::new(),
+            },
             ring: common.ring,
+            order: OrderChoice {
+                named: value(given, "order"),
+                is_position_first: is_set("position-first").then_some(true),
+            },
             map: common.map.map(|n| n as usize - 1),
             left: is_set("left"),
             fibre: is_set("fibre"),

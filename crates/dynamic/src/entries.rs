@@ -10,7 +10,7 @@ use valsyz_text::{Limit, Notation};
 use crate::coefficients::{CustomElement, Quotient, Scalar, Scalars, ShippedDomain, Terms};
 use crate::erased::Held;
 use crate::error::unsupported;
-use crate::{AnyMatrix, AnyRing, ComputeError, Error, Result};
+use crate::{AnyMatrix, AnyRing, ComputeError, Error, Options, Result};
 
 /// A sum of quotients, with exponents for the variables too. Each denominator is a coefficient times
 /// one monomial in the variables.
@@ -160,6 +160,12 @@ impl<'a> EntryReader<'a> {
 }
 
 impl AnyRing {
+    /// **Unstable.** The matrix of these entries, over a shipped domain.
+    pub fn matrix_of_entries(&self, entries: Matrix<Entry>) -> Result<AnyMatrix> {
+        let empty = AnyMatrix { ring: self.clone(), entries: Matrix::from_columns(0, Vec::new())? };
+        empty.with_entries(entries.into_mapped(Some))
+    }
+
     fn require_shipped(&self) -> Result<&ShippedDomain> {
         self.shipped().ok_or_else(|| unsupported("the coefficients of a custom domain as numbers"))
     }
@@ -181,6 +187,22 @@ impl AnyMatrix {
     fn terms<C>(&self, image: impl Fn(&Scalar) -> C) -> Matrix<Terms<C>> {
         let count = self.ring.spec().variables().len();
         self.entries.map(|f| self.ring.polynomials.terms(f, count, &image))
+    }
+
+    /// The same matrix over `subring`, which has the same coefficients and every variable that occurs.
+    pub(crate) fn into_subring(self, subring: AnyRing, options: &Options) -> Result<Self> {
+        let kept = self.ring.variable_numbers(subring.spec().variables())?;
+        let terms = self.terms(Scalar::clone);
+        if let [variable] = kept[..] {
+            // The polynomials become dense, and may be far larger then.
+            let degree = |f: &Terms<_>| f.iter().map(|(it, _)| it[variable].unsigned_abs()).max();
+            let bytes = terms.entries().filter_map(degree).sum::<u64>().saturating_mul(PLACE_BYTES);
+            options.context().reserve("the answer", bytes.try_into().unwrap_or(usize::MAX))?;
+        }
+        let term = |(monomial, c): (Vec<i64>, _)| (kept.iter().map(|&i| monomial[i]).collect(), c);
+        let entries =
+            terms.into_mapped(|f| subring.polynomials.sum_of(f.into_iter().map(term).collect()));
+        Ok(Self { ring: subring, entries })
     }
 
     /// **Unstable.** The inverse of [`AnyRing::matrix_of_terms`].

@@ -34,6 +34,14 @@ pub enum Error {
         /// The entry's column, from 0.
         column: usize,
     },
+    /// A job is given a name that is no variable of its ring.
+    #[non_exhaustive]
+    UnknownVariable {
+        /// The name.
+        name: String,
+        /// The ring.
+        ring: String,
+    },
     /// Matrices that are each within the [limits](crate::AnyRing::with_limits) pass one together.
     #[non_exhaustive]
     PastLimit {
@@ -66,6 +74,7 @@ impl fmt::Display for Error {
             &Self::NotIntegral { row, column, .. } => {
                 ComputeError::NotIntegral { row, column }.fmt(f)
             }
+            Self::UnknownVariable { name, ring } => write!(f, "`{name}` is no variable of {ring}"),
             Self::PastLimit { reason, .. } => f.write_str(reason),
         }
     }

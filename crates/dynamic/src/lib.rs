@@ -26,6 +26,7 @@ mod error;
 mod jobs;
 mod matrix;
 mod operands;
+mod order;
 mod pasted;
 mod polynomials;
 mod printer;
@@ -62,6 +63,7 @@ pub mod unstable {
     pub use crate::coefficients::{CustomElement, Quotient, Scalars, Terms};
     pub use crate::entries::{Entry, EntryReader, entry_of};
     pub use crate::jobs::command::{Command, Flag, Variant};
+    pub use crate::order::OrderChoice;
     pub use crate::pasted::pasted_job;
     #[doc(no_inline)]
     pub use valsyz_saturation::unstable::Goal;

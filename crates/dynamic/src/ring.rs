@@ -79,6 +79,26 @@ impl AnyRing {
         &self.spec
     }
 
+    /// The number of each of these variables, from 0.
+    pub(crate) fn variable_numbers(&self, names: &[String]) -> Result<Vec<usize>> {
+        let number = |name: &String| {
+            let number = self.spec.variables().iter().position(|own| own == name);
+            number.ok_or_else(|| Error::UnknownVariable {
+                name: name.clone(),
+                ring: self.to_string(),
+            })
+        };
+        names.iter().map(number).collect()
+    }
+
+    /// **Unstable.** The ring of the variables other than these, over the same coefficients.
+    #[must_use]
+    pub fn without_variables(&self, names: &[String]) -> Self {
+        let spec = self.spec.without_variables(names);
+        let polynomials = RunTimeRing::new(self.polynomials.scalars().clone(), &spec);
+        Self { spec: spec.into(), polynomials, ..self.clone() }
+    }
+
     pub(crate) fn limits(&self) -> &Limits {
         &self.limits
     }

@@ -146,6 +146,9 @@ fn wrong_size(stated: usize, variables: usize) -> Error {
 }
 
 impl Block {
+    /// No variable weighs more than this.
+    pub const HEAVIEST: u32 = HEAVIEST;
+
     /// The number of variables that it takes, if it states that.
     fn size(&self) -> Option<usize> {
         match self {

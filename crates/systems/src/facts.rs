@@ -2,6 +2,8 @@
 //!
 //! The reader never asks which system it has. It asks for a fact, and the facts stand here.
 
+use crate::orders::Kind;
+
 /// What a system puts at the start of a line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
@@ -139,6 +141,8 @@ pub struct System {
     pub converts_by_place: bool,
     /// Whether x/2, for the x of `QQ['y']['x']`, has rational functions in y as its coefficients.
     pub division_leaves_towers: bool,
+    /// The monomial order of a `PolynomialRing` that names none.
+    pub default_order: Kind,
     /// Whether the generator of `QuadraticField(12)` is the root of 3.
     pub drops_square_factors: bool,
     /// Whether a ring's constructor gives one array for each stem of indexed variables.
@@ -202,6 +206,7 @@ const ANY: System = System {
     predefined: "",
     converts_by_place: true,
     division_leaves_towers: false,
+    default_order: Kind::Grevlex,
     drops_square_factors: false,
     has_arrays_of_variables: false,
     last_value: None,
@@ -330,6 +335,7 @@ pub static MAGMA: System = System {
     first_index: 1,
     on_rows: "kernel kernelmatrix nullspace nullspacematrix image cokernel saturation",
     naming: Naming::OnTheLeft,
+    default_order: Kind::Lex,
     drops_square_factors: true,
     mutators: "",
     mutation: Mutation::ByReference,

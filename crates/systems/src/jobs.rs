@@ -18,7 +18,7 @@ pub enum Need {
 
 /// The jobs of valsyz, with the calls that ask for them and what they need of each operand. Any other job needs the
 /// entries, and no call asks for it.
-const JOBS: [(&str, Task, &[Need]); 11] = {
+const JOBS: [(&str, Task, &[Need]); 12] = {
     use Need::{Cokernel, Entries, Span, SpanOverFractions};
     [
         ("syzygies verify_syzygies certify_syzygies", Task::Syzygies, &[Entries]),
@@ -26,6 +26,7 @@ const JOBS: [(&str, Task, &[Need]); 11] = {
         (SATURATE_BY, Task::Saturation, &[Span, Span]),
         ("resolve", Task::Resolution, &[Cokernel]),
         ("groebner_basis", Task::GroebnerBasis, &[Span]),
+        ("eliminate", Task::Elimination, &[Span]),
         ("intersect", Task::Intersection, &[Span, Span]),
         ("quotient quotient_by", Task::Quotient, &[Span, Span]),
         ("same_span", Task::SameSpan, &[Span, Span]),

@@ -7,6 +7,7 @@
 
 pub mod facts;
 pub mod jobs;
+pub mod orders;
 pub mod rings;
 pub mod signs;
 pub mod transcript;

@@ -56,7 +56,7 @@ const CONSTRUCTORS: [(Constructor, &str); 13] = [
     ),
 ];
 
-/// The options that only grade the monomials, or say how they are stored and shown. Macaulay2's `MonomialOrder`
+/// The options that only grade or order the monomials, or say how they are stored and shown. Macaulay2's `MonomialOrder`
 /// is among them, since a local order needs a further option.
 pub const HARMLESS_OPTIONS: &str = "Degrees DegreeRank DegreeMap Heft Join MonomialOrder MonomialSize \
     Weights weights sparse implementation impl repr cached check proof latex_name embedding";

@@ -42,6 +42,8 @@ pub enum Task {
     Resolution,
     /// A Gröbner basis.
     GroebnerBasis,
+    /// The part of a span that is free of some variables. Its words are the [`ELIMINATIONS`].
+    Elimination,
     /// Other generators of the same span.
     Trim,
     /// The module that a matrix presents.
@@ -196,8 +198,11 @@ pub fn type_named(word: &str) -> Option<Type> {
 }
 
 /// The options that choose only the method of a job, the length of a resolution, or the side of a kernel.
-pub const OPTIONS_OF_JOBS: &str =
-    "Strategy algorithm basis side MinimalGenerators FastNonminimal LengthLimit length";
+pub const OPTIONS_OF_JOBS: &str = "Strategy algorithm basis side MinimalGenerators FastNonminimal LengthLimit length complete_reduction";
+
+/// The calls that eliminate variables. They name an operand for that job alone, and for any other job their result
+/// is just a computed value. So they are no [`Verb::Job`].
+pub const ELIMINATIONS: &str = "eliminate elimination_ideal EliminationIdeal";
 
 /// The jobs that are written between their operands. Only Macaulay2 has the last two.
 pub const OPERATORS: [(&str, Task); 6] = [

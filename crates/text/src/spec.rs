@@ -4,12 +4,13 @@ use std::fmt;
 use std::str::FromStr;
 
 use valsyz_notation::DomainSpec;
+use valsyz_polyvec::MonomialOrder;
 use valsyz_rings::Int;
 use valsyz_rings::unstable::adjoined;
 use valsyz_valuation::Generator;
 use valsyz_valuation::unstable::DomainName;
 
-use crate::read::ring_spec;
+use crate::read::{ring_order, ring_spec};
 use crate::{Constants, Error, Limits, Result};
 
 /// The description of a shipped ring. It is displayed in the standard spelling.
@@ -60,6 +61,12 @@ impl RingSpec {
         ring_spec(text, 0, limits).map_err(|error| error.locate(text))
     }
 
+    /// **Unstable.** The monomial order of the ring that `text` spells, as [`Problem::order`](crate::Problem::order)
+    /// gives it. The order is no part of a description.
+    pub fn order_in(text: &str, limits: &Limits) -> Result<Option<MonomialOrder>> {
+        ring_order(text, 0, limits).map_err(|error| error.locate(text))
+    }
+
     /// Z, Q, GF(p) or Z_(p).
     pub fn constants(&self) -> &Constants {
         &self.constants
@@ -93,6 +100,17 @@ impl RingSpec {
     /// **Unstable.** The numbers of the inverted variables, from 0 and increasing.
     pub fn inverted_numbers(&self) -> Vec<usize> {
         (0..self.variables.len()).filter(|&i| self.inverted.contains(&self.variables[i])).collect()
+    }
+
+    /// **Unstable.** The ring of the variables other than these.
+    #[must_use]
+    pub fn without_variables(&self, names: &[String]) -> Self {
+        let others = |all: &[String]| all.iter().filter(|x| !names.contains(x)).cloned().collect();
+        Self {
+            variables: others(&self.variables),
+            inverted: others(&self.inverted),
+            ..self.clone()
+        }
     }
 
     /// **Unstable.** The ring with the same variables over the residue field; `None` over Z.

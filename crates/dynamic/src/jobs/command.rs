@@ -40,6 +40,12 @@ pub enum Flag {
     Generators,
     /// `--short`.
     Short,
+    /// `--variables`.
+    Variables,
+    /// `--order`.
+    Order,
+    /// `--position-first`.
+    PositionFirst,
     /// `--algorithm`.
     Algorithm,
     /// The same for a job that refuses the paper's loop.

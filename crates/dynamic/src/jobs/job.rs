@@ -2,9 +2,11 @@
 
 use std::fmt;
 use std::hash::{Hash, Hasher};
+use std::ops::Index;
 
 use valsyz_saturation::Options;
 
+use super::arguments::{Argument, Arguments};
 use super::command::Command;
 use crate::{Answer, AnyMatrix, AnyRing, ComputeError, Result};
 
@@ -28,12 +30,28 @@ pub(super) struct Row {
     pub name: &'static str,
     /// The names of its matrices.
     pub operands: &'static [&'static str],
+    /// What else it takes.
+    pub arguments: &'static [Argument],
     /// Fails, with the reason, over a ring that lacks what the job needs.
     pub needs: fn(&AnyRing) -> Result<()>,
-    /// Calls its function, with one matrix for each operand.
-    pub work: fn(&[&AnyMatrix], &Options) -> Result<Answer>,
+    /// Calls its function.
+    pub work: fn(&Given, &Options) -> Result<Answer>,
     /// `None` for a job that only the libraries have.
     pub command: Option<Command>,
+}
+
+/// What a job is given. Its indices are those of the operands, each of which has a matrix.
+pub(super) struct Given<'a> {
+    matrices: &'a [&'a AnyMatrix],
+    pub arguments: &'a Arguments,
+}
+
+impl<'a> Index<usize> for Given<'a> {
+    type Output = &'a AnyMatrix;
+
+    fn index(&self, operand: usize) -> &Self::Output {
+        &self.matrices[operand]
+    }
 }
 
 /// What a job needs that works over every ring.
@@ -74,7 +92,7 @@ pub fn supports(job: Job, ring: &AnyRing) -> bool {
     job.require(ring).is_ok()
 }
 
-/// Runs `job` on its matrices, as the function of its name does.
+/// Runs `job` on its matrices, as the function of its name does. Its [`Arguments`] have their defaults.
 ///
 /// # Errors
 /// [`ComputeError::Shape`] unless there is one matrix for each operand, and those of that function.
@@ -90,12 +108,26 @@ pub fn supports(job: Job, ring: &AnyRing) -> bool {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn run(job: Job, matrices: &[&AnyMatrix], options: &Options) -> Result<Answer> {
+    run_with(job, matrices, &Arguments::new(), options)
+}
+
+/// [`run`] with the job's own arguments. [`Arguments`] has an example.
+///
+/// # Errors
+/// [`ComputeError::Unsupported`] for an argument that the job does not take, and those of [`run`].
+pub fn run_with(
+    job: Job,
+    matrices: &[&AnyMatrix],
+    arguments: &Arguments,
+    options: &Options,
+) -> Result<Answer> {
+    arguments.require_taken_by(job)?;
     let (expected, found) = (job.operand_count(), matrices.len());
     if found != expected {
         let reason = format!("the number of matrices for `{job}` is {expected}, and not {found}");
         return Err(ComputeError::Shape(reason).into());
     }
-    (job.0.work)(matrices, options)
+    (job.0.work)(&Given { matrices, arguments }, options)
 }
 
 impl PartialEq for Job {

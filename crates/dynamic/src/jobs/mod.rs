@@ -1,8 +1,10 @@
 //! The table of jobs, which the command, Python and the manual all read.
 //!
-//! Each file but `job` and `command` has a family of jobs: for each its row, and its function.
+//! Each file but `job`, `arguments` and `command` has a family of jobs: for each its row, and its function.
 
+mod arguments;
 pub(crate) mod command;
+mod groebner;
 mod job;
 mod membership;
 mod modules;
@@ -12,16 +14,25 @@ mod verdicts;
 
 use std::str::FromStr;
 
-pub use self::job::{Job, run, supports};
-pub use self::{membership::*, modules::*, saturations::*, submodules::*, verdicts::*};
+pub use self::arguments::Arguments;
+pub use self::job::{Job, run, run_with, supports};
+pub use self::{
+    groebner::*, membership::*, modules::*, saturations::*, submodules::*, verdicts::*,
+};
 use crate::error::unsupported;
 use crate::{Error, Result};
 
 impl Job {
     /// Every job. A later release may have more, and another order.
     pub fn all() -> impl Iterator<Item = Self> {
-        let families =
-            [saturations::ALL, verdicts::ALL, submodules::ALL, membership::ALL, modules::ALL];
+        let families = [
+            saturations::ALL,
+            verdicts::ALL,
+            submodules::ALL,
+            membership::ALL,
+            groebner::ALL,
+            modules::ALL,
+        ];
         families.into_iter().flatten().copied()
     }
 }

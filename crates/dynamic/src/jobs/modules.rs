@@ -16,6 +16,7 @@ impl Job {
     pub const RESOLVE: Self = Self(&Row {
         name: "resolve",
         operands: &["FILE"],
+        arguments: &[],
         needs: nothing,
         work: |given, options| resolve(given[0], options).map(Answer::Maps),
         command: Some(Command {
@@ -52,6 +53,7 @@ impl Job {
     pub const KERNEL_OF_MAP: Self = Self(&Row {
         name: "kernel_of_map",
         operands: &["MAP", "SOURCE", "TARGET"],
+        arguments: &[],
         needs: nothing,
         work: |given, options| {
             kernel_of_map(given[0], given[1], given[2], options).map(Answer::Kernel)

@@ -21,6 +21,7 @@ impl Job {
     pub const SYZYGIES: Self = Self(&Row {
         name: "syzygies",
         operands: &["FILE"],
+        arguments: &[],
         needs: nothing,
         work: |given, options| syzygies(given[0], options).map(Answer::Generators),
         command: Some(Command {
@@ -62,6 +63,7 @@ impl Job {
     pub const SATURATE: Self = Self(&Row {
         name: "saturate",
         operands: &["FILE"],
+        arguments: &[],
         needs: nothing,
         work: |given, options| saturate(given[0], options).map(Answer::Generators),
         command: Some(Command {
@@ -108,6 +110,7 @@ impl Job {
     pub const FIBRE: Self = Self(&Row {
         name: "fibre",
         operands: &["FILE"],
+        arguments: &[],
         needs: |ring| residue_spec(ring).map(drop),
         work: |given, _| fibre(given[0]).map(Answer::Matrix),
         command: None,

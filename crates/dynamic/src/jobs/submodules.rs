@@ -17,6 +17,7 @@ impl Job {
     pub const MODULO: Self = Self(&Row {
         name: "modulo",
         operands: &["A", "B"],
+        arguments: &[],
         needs: nothing,
         work: |given, options| modulo(given[0], given[1], options).map(Answer::Matrix),
         command: Some(Command::new(
@@ -50,6 +51,7 @@ impl Job {
     pub const INTERSECT: Self = Self(&Row {
         name: "intersect",
         operands: &["A", "B"],
+        arguments: &[],
         needs: nothing,
         work: |given, options| intersect(given[0], given[1], options).map(Answer::Matrix),
         command: Some(Command::new(
@@ -84,6 +86,7 @@ impl Job {
     pub const QUOTIENT: Self = Self(&Row {
         name: "quotient",
         operands: &["A", "B"],
+        arguments: &[],
         needs: nothing,
         work: |given, options| quotient(given[0], given[1], options).map(Answer::Matrix),
         command: Some(Command::new(
@@ -118,6 +121,7 @@ impl Job {
     pub const QUOTIENT_BY: Self = Self(&Row {
         name: "quotient_by",
         operands: &["A", "I"],
+        arguments: &[],
         needs: nothing,
         work: |given, options| quotient_by(given[0], given[1], options).map(Answer::Matrix),
         command: Some(Command {
@@ -155,6 +159,7 @@ impl Job {
     pub const SATURATE_BY: Self = Self(&Row {
         name: "saturate_by",
         operands: &["FILE", "B"],
+        arguments: &[],
         needs: nothing,
         work: |given, options| saturate_by(given[0], given[1], options).map(Answer::Matrix),
         command: Some(Command {

@@ -21,6 +21,7 @@ impl Job {
     pub const VERIFY_SYZYGIES: Self = Self(&Row {
         name: "verify_syzygies",
         operands: &["FILE", "ANSWER"],
+        arguments: &[],
         needs: nothing,
         work: |given, options| verify_syzygies(given[0], given[1], options).map(Answer::Verdict),
         command: Some(Command {
@@ -64,6 +65,7 @@ impl Job {
     pub const VERIFY_SATURATION: Self = Self(&Row {
         name: "verify_saturation",
         operands: &["FILE", "ANSWER"],
+        arguments: &[],
         needs: nothing,
         work: |given, options| verify_saturation(given[0], given[1], options).map(Answer::Verdict),
         command: Some(Command {
@@ -109,6 +111,7 @@ impl Job {
     pub const CERTIFY_SYZYGIES: Self = Self(&Row {
         name: "certify_syzygies",
         operands: &["FILE", "BASIS"],
+        arguments: &[],
         needs: one_variable,
         work: |given, options| certify_syzygies(given[0], given[1], options).map(Answer::Verdict),
         command: None,
@@ -141,6 +144,7 @@ impl Job {
     pub const CERTIFY_SATURATION: Self = Self(&Row {
         name: "certify_saturation",
         operands: &["FILE", "BASIS"],
+        arguments: &[],
         needs: one_variable,
         work: |given, options| certify_saturation(given[0], given[1], options).map(Answer::Verdict),
         command: None,

@@ -5,6 +5,7 @@
 
 use std::ops::Range;
 
+use valsyz_polyvec::MonomialOrder;
 use valsyz_systems::facts::{System, UNKNOWN};
 use valsyz_systems::transcript::{self, Loss, Screen, Signs};
 
@@ -190,21 +191,40 @@ fn session_of(screen: &Screen, system: &'static System, limits: &Limits) -> Opti
 /// Reads `text`, which starts at `offset` in its file, as a ring in any spelling, or as the lines of
 /// another system that declare one.
 pub fn ring_spec(text: &str, offset: usize, limits: &Limits) -> Result<RingSpec> {
-    own_spelling(Cursor::new(text, offset), limits).or_else(|own| {
+    ring_and_order(text, offset, limits).map(|(spec, _)| spec)
+}
+
+/// The monomial order of that ring; `None` if it is spelt as valsyz spells it.
+pub fn ring_order(text: &str, offset: usize, limits: &Limits) -> Result<Option<MonomialOrder>> {
+    ring_and_order(text, offset, limits)?.1.transpose()
+}
+
+fn ring_and_order(
+    text: &str,
+    offset: usize,
+    limits: &Limits,
+) -> Result<(RingSpec, Option<Result<MonomialOrder>>)> {
+    let in_file = |error: Error| {
+        let at = offset + error.offset().unwrap_or(0);
+        error.at(at)
+    };
+    own_spelling(Cursor::new(text, offset), limits).map(|spec| (spec, None)).or_else(|own| {
         let system = system_of(text);
         let screen = Screen::new(text, system, Signs::default());
         let session = Session::new(&screen, system, limits);
         let ring = session.current.filter(|_| session.has_only_rings());
         // A ring that begins as those of valsyz do is taken to be one of them.
         let is_own = own.offset().is_some_and(|at| at > Cursor::new(text, offset).offset());
-        match ring.map(|ring| session.rings[ring].spec(limits)) {
-            Some(Ok(spec)) if !is_own || !spec.variables().is_empty() => Ok(spec),
+        let ring = ring.map(|ring| &session.rings[ring]);
+        match ring.map(|ring| ring.spec(limits)) {
+            Some(Ok(spec)) if !is_own || !spec.variables().is_empty() => {
+                Ok((spec, ring.map(|ring| ring.order.clone().map_err(in_file))))
+            }
             Some(Err(error))
                 if !is_own
                     || (own.kind() == ErrorKind::Syntax && error.kind() != ErrorKind::Syntax) =>
             {
-                let at = offset + error.offset().unwrap_or(0);
-                Err(error.at(at))
+                Err(in_file(error))
             }
             _ => Err(own),
         }

@@ -7,7 +7,7 @@ use std::str::FromStr;
 use std::sync::OnceLock;
 
 use valsyz_notation::tree::Powers;
-use valsyz_polyvec::Matrix;
+use valsyz_polyvec::{Matrix, MonomialOrder};
 use valsyz_systems::signs::is_space;
 use valsyz_systems::transcript::decode;
 
@@ -16,9 +16,9 @@ use super::expression::Parser;
 use super::paste::{Parsed, Paste};
 use super::scope::Origin;
 use super::sections::{self, Section};
-use super::session::Request;
+use super::session::{Request, Session};
 use super::table::Table;
-use super::{evaluate, json, ring_spec};
+use super::{evaluate, json, ring_order, ring_spec};
 use crate::alphabet::Alphabet;
 use crate::error::abridged;
 use crate::{Error, ErrorKind, Limit, Limits, Result, RingSpec, Text, Warning};
@@ -133,6 +133,16 @@ impl Problem {
             found = Some(spec);
         }
         Ok(found)
+    }
+
+    /// **Unstable.** The monomial order that the file has for its first matrix, once its [operands](Self::operands)
+    /// are chosen. It is `None` unless another system declares the ring. Fails if the order is not understood in full.
+    pub fn order(&self) -> Result<Option<MonomialOrder>> {
+        let order = match self.ring_names().next() {
+            Some((name, offset)) => ring_order(name, *offset, &self.limits),
+            None => self.paste.session.as_ref().and_then(Session::order).transpose(),
+        };
+        order.map_err(|error| error.locate(&self.text))
     }
 
     /// Each ring that is named, with an offset. One that is repeated is read once.

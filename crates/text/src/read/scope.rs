@@ -194,6 +194,17 @@ impl<'a> Definitions<'a> {
         Cursor::within(self.text, range)
     }
 
+    /// The range of the text that defines the name at `cursor`, if that name is a whole argument. It may be that of a computation.
+    pub fn range_of(self, cursor: &Cursor) -> Option<&'a Range<usize>> {
+        let mut ahead = cursor.clone();
+        match self.scope.meaning(ahead.word()?, cursor.offset())? {
+            Meaning::Expression(range) | Meaning::Computed(range) if ahead.ends_argument() => {
+                Some(range)
+            }
+            _ => None,
+        }
+    }
+
     /// Passes a name that stands for an expression and is a whole argument, and gives its definition.
     pub fn argument(self, cursor: &mut Cursor<'a>) -> Option<Cursor<'a>> {
         let mut ahead = cursor.clone();

@@ -1,10 +1,12 @@
 //! The variables and options of a polynomial ring of another system, in brackets or as arguments.
 
 use valsyz_systems::facts::{Naming, is_among};
+use valsyz_systems::orders::OPTIONS_OF_ORDERS;
 use valsyz_systems::rings::{Constructor, GLOBAL_ORDERS, HARMLESS_OPTIONS};
 
 use super::declared::{Declared, OVERRIDE};
 use super::foreign::{Earlier, Foreign};
+use super::order::{Setting, of_arguments, of_options};
 use super::refusal;
 use crate::error::abridged;
 use crate::read::cursor::Cursor;
@@ -18,20 +20,22 @@ pub(super) struct Arguments<'a> {
     pub count: Option<u64>,
     /// Where the value of `modulus=` starts.
     pub modulus: Option<Cursor<'a>>,
+    /// Those that bear on the monomial order.
+    order: Vec<Setting<'a>>,
 }
 
 impl<'a> Foreign<'a> {
     /// What follows the `[` of `QQ[x, y, Degrees => {1, 2}]`.
     pub(super) fn bracketed_names(&mut self, ring: &mut Declared) -> Result<()> {
         let (offset, mut names, mut is_laurent) = (self.reader.cursor.offset(), Vec::new(), false);
-        let is_series = self.reader.cursor.eat('[');
+        let (is_series, mut settings) = (self.reader.cursor.eat('['), Vec::new());
         while !self.reader.cursor.eat(']') {
             let start = self.reader.cursor.offset();
             match self.reader.cursor.attempt(|it| it.word().filter(|_| it.eat_all("=>"))) {
                 Some("Inverses") if is_among(self.reader.cursor.peek_word(), "true false") => {
                     is_laurent = self.reader.cursor.word() == Some("true");
                 }
-                Some(option) => self.option(option, start, ring),
+                Some(option) => settings.extend(self.option(option, start, ring)),
                 None => {
                     self.check_new_name(ring);
                     self.more_names(&mut names)?;
@@ -47,16 +51,25 @@ impl<'a> Foreign<'a> {
         if names.is_empty() {
             names = self.take_given();
         }
+        let order = of_options(&settings, names.len(), self.earlier.definitions);
         ring.adjoin(names, is_laurent, ring.offset);
+        ring.set_order(order, !settings.is_empty());
         Ok(())
     }
 
-    /// Passes the value of the option at `offset`.
-    fn option(&mut self, option: &str, offset: usize, ring: &mut Declared) {
+    /// Passes the value of the option at `offset`, and gives it if it bears on the monomial order.
+    fn option(
+        &mut self,
+        option: &'a str,
+        offset: usize,
+        ring: &mut Declared,
+    ) -> Option<Setting<'a>> {
         if !is_among(option, HARMLESS_OPTIONS) {
             ring.lack(&format!("rings with the option {}", abridged(option)), offset);
         }
+        let value = self.reader.cursor.clone();
         self.reader.cursor.skip_argument();
+        is_among(option, OPTIONS_OF_ORDERS).then_some(Setting { keyword: option, value })
     }
 
     /// A name in brackets that has no quotes stands for its value. Sage's `QQ[I]` adjoins a root of −1, and
@@ -101,7 +114,8 @@ impl<'a> Foreign<'a> {
         let mut ring = self.ring()?;
         // Oscar, whose functions are in lower case, counts from 1 and takes several lists of names.
         let is_in_lower_case = word.contains('_');
-        let Arguments { mut names, count, .. } = self.arguments(&mut ring, is_in_lower_case)?;
+        let Arguments { mut names, count, order: settings, .. } =
+            self.arguments(&mut ring, is_in_lower_case)?;
         let (first, given) = (u64::from(is_in_lower_case), self.take_given());
         match (&names[..], count) {
             ([], _) if !given.is_empty() => names.clone_from(&given),
@@ -120,7 +134,9 @@ impl<'a> Foreign<'a> {
             let reason = "the names differ from the stated number, or from those on the left";
             ring.spoil(refusal(offset, reason, "name each variable once"));
         }
+        let order = of_arguments(&settings, names.len(), self.earlier);
         ring.adjoin(names, kind == Constructor::LaurentPolynomials, offset);
+        ring.set_order(order, !settings.is_empty());
         if kind == Constructor::RationalFunctions {
             ring.divide();
         }
@@ -134,7 +150,8 @@ impl<'a> Foreign<'a> {
         ring: &mut Declared,
         takes_more_names: bool,
     ) -> Result<Arguments<'a>> {
-        let mut found = Arguments { names: Vec::new(), count: None, modulus: None };
+        let mut found =
+            Arguments { names: Vec::new(), count: None, modulus: None, order: Vec::new() };
         while (self.reader.cursor.eat(',') || self.reader.cursor.eat(';'))
             && self.reader.cursor.next != ')'
         {
@@ -148,14 +165,26 @@ impl<'a> Foreign<'a> {
                 Some("name" | "names") => self.listed_names(&mut found.names)?,
                 Some("modulus") => (found.modulus, self.reader.cursor) = (Some(start), after),
                 Some(option) if !is_among(option, "order ordering internal_ordering") => {
-                    self.option(option, start.offset(), ring);
+                    found.order.extend(self.option(option, start.offset(), ring));
                 }
                 _ if (is_named || keyword.is_some()) && self.is_global_order(&start, &after) => {
+                    let keyword = keyword.unwrap_or_default();
+                    let is_for_storage = keyword == "internal_ordering";
+                    found
+                        .order
+                        .extend((!is_for_storage).then_some(Setting { keyword, value: start }));
+                    self.reader.cursor = after;
+                }
+                // The 2 of Magma's `PolynomialRing(K, 3, "elim", 2)`.
+                None if found.count.is_some()
+                    && !found.order.is_empty()
+                    && self.count_at(&start).is_some() =>
+                {
+                    found.order.push(Setting { keyword: "", value: start });
                     self.reader.cursor = after;
                 }
                 None if start.next.is_ascii_digit() || start.starts_word() => {
-                    let count =
-                        self.earlier.definitions.and_then(|it| it.count(&mut start.clone()));
+                    let count = self.count_at(&start);
                     found.count = Some(count.ok_or_else(|| start.expected("a number in digits"))?);
                     self.reader.cursor = after;
                 }
@@ -169,6 +198,10 @@ impl<'a> Foreign<'a> {
             }
         }
         self.reader.cursor.expect(')').map(|()| found)
+    }
+
+    fn count_at(&self, cursor: &Cursor) -> Option<u64> {
+        self.earlier.definitions?.count(&mut cursor.clone())
     }
 
     /// One item, or a list of them.
@@ -187,14 +220,9 @@ impl<'a> Foreign<'a> {
 
     /// Whether the argument from `start` to `after`, or its definition, is a global order or a list of weights.
     fn is_global_order(&self, start: &Cursor<'a>, after: &Cursor) -> bool {
-        let written = start.up_to(after);
-        let defined = self.earlier.definitions.and_then(|it| {
-            match it.scope.meaning(written, start.offset())? {
-                Meaning::Expression(range) | Meaning::Computed(range) => it.text.get(range.clone()),
-                _ => None,
-            }
-        });
-        let text = defined.unwrap_or(written);
+        let defined =
+            self.earlier.definitions.and_then(|it| it.text.get(it.range_of(start)?.clone()));
+        let text = defined.unwrap_or_else(|| start.up_to(after));
         let mut words = text.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty());
         text.contains(['\'', '"', ':', '['])
             && !text.contains('-')

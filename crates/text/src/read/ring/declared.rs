@@ -4,6 +4,9 @@ use std::collections::BTreeSet;
 use std::ops::Range;
 use std::sync::Arc;
 
+use valsyz_polyvec::MonomialOrder;
+
+use super::order::unknown_order;
 use super::{RELATIONS, refusal};
 use crate::{Constants, Error, Limit, Limits, Result, RingSpec};
 
@@ -21,6 +24,10 @@ pub struct Declared {
     pub own_names: Arc<[String]>,
     /// The variables that each step adds. There are two steps in the *tower* `QQ[z][x, y]`.
     pub steps: Vec<Arc<[String]>>,
+    /// Its monomial order, or why that is not known.
+    pub order: Result<MonomialOrder>,
+    /// Whether its text says anything of that order.
+    pub states_order: bool,
     /// The text that it is a quotient by, if that is its last step.
     pub(super) relation: Option<Range<usize>>,
     /// The first reason why valsyz has no such ring.
@@ -41,6 +48,8 @@ impl Declared {
             spec,
             own_names: Arc::default(),
             steps: Vec::new(),
+            order: Ok(MonomialOrder::default()),
+            states_order: false,
             relation: None,
             defect: None,
             offset,
@@ -163,6 +172,15 @@ impl Declared {
         self.spec.inverted.extend(names.iter().filter(|_| is_laurent).cloned());
         (self.own_names, self.offset) = (names.into(), offset);
         self.steps.push(self.own_names.clone());
+    }
+
+    /// Takes the order of the variables that were adjoined last. A tower has its first variables as the least, if it
+    /// has an order at all, and in valsyz they are the greatest.
+    pub(super) fn set_order(&mut self, order: Result<MonomialOrder>, is_stated: bool) {
+        let is_tower = self.own_names.len() < self.spec.variables.len();
+        let reason = "the monomial ordering of a tower of polynomial rings is not supported";
+        self.order = if is_tower { Err(unknown_order(reason, self.offset)) } else { order };
+        self.states_order = is_stated;
     }
 
     /// Passes to the field of fractions.

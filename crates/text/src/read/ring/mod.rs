@@ -5,6 +5,7 @@ mod constants;
 mod declared;
 mod fields;
 mod foreign;
+pub mod order;
 mod singular;
 mod variables;
 

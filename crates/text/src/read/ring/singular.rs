@@ -6,6 +6,7 @@ use valsyz_systems::rings::{GLOBAL_ORDERINGS, OTHER_ORDERINGS};
 use super::constants::Role;
 use super::declared::Declared;
 use super::foreign::Foreign;
+use super::order::of_singular;
 use super::refusal;
 use crate::read::cursor::{Cursor, END};
 use crate::{Constants, Limits, Result};
@@ -39,6 +40,8 @@ impl Foreign<'_> {
         ring.adjoin(names, false, ring.offset);
         let cursor = &mut self.reader.cursor;
         cursor.expect(',')?;
+        let order = of_singular(cursor.clone(), ring.own_names.len(), self.earlier.definitions);
+        ring.set_order(order, true);
         let mut needs_positive_weights = false;
         while !matches!(cursor.next, ';' | END) {
             let start = cursor.clone();

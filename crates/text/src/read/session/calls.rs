@@ -1,10 +1,12 @@
 //! The calls of jobs in a paste, such as `syz A`, `A.kernel()`, `intersect(I, J)` and `I : J`.
 
+use std::cmp::Reverse;
 use std::ops::Range;
 
+use valsyz_polyvec::MonomialOrder;
 use valsyz_systems::facts::is_among;
 use valsyz_systems::signs::HASH;
-use valsyz_systems::vocabulary::{OPERATORS, OPTIONS_OF_JOBS, Task, Verb, verb};
+use valsyz_systems::vocabulary::{ELIMINATIONS, OPERATORS, OPTIONS_OF_JOBS, Task, Verb, verb};
 
 use super::reader::Reader;
 use super::shape::Core;
@@ -13,6 +15,7 @@ use super::value::{Value, skip_string};
 use super::{Candidate, Standing};
 use crate::error::abridged;
 use crate::read::cursor::{Cursor, END};
+use crate::read::ring::order::of_call;
 use crate::{Error, ErrorKind, Result};
 
 /// The most calls that one statement may have. Each looks again at the text of its operands.
@@ -26,6 +29,8 @@ pub struct Call {
     pub operands: Result<Vec<Candidate>>,
     /// Whether it works on the rows of the matrix that it names, as `A.kernel()` and `syz transpose A` do.
     pub is_on_rows: bool,
+    /// The order that it names in place of that of the ring.
+    pub order: Option<MonomialOrder>,
 }
 
 /// The text of a call.
@@ -38,6 +43,13 @@ struct Written<'a> {
     arguments: Vec<Range<usize>>,
 }
 
+impl Written<'_> {
+    /// Sorts the calls of a statement as they are carried out. An inner call comes first, unless it is a method.
+    fn place(&self) -> (Option<usize>, Reverse<usize>) {
+        (self.arguments.iter().map(|it| it.end).max(), Reverse(self.offset))
+    }
+}
+
 impl<'a> Reader<'a> {
     /// Notes the calls in `statement`. Returns the matrix that is typed inside them, as in `syz matrix {{x, y}}`.
     pub(super) fn follow_calls(
@@ -45,8 +57,15 @@ impl<'a> Reader<'a> {
         statement: &Statement<'a>,
         value: &Value,
     ) -> Option<Candidate> {
-        let named =
-            if value.has_job { self.named_calls(statement.value.clone()) } else { Vec::new() };
+        if value.has_query || value.has_unknown_call {
+            self.follow_eliminations(statement);
+        }
+        let task_of =
+            |word: &str| if let Some(Verb::Job(task)) = verb(word) { Some(task) } else { None };
+        let named = match value.has_job {
+            true => self.named_calls(statement.value.clone(), task_of),
+            false => Vec::new(),
+        };
         if named.len() > MOST_CALLS {
             self.lose("this statement has too many calls", statement.range.start);
             return None;
@@ -57,11 +76,8 @@ impl<'a> Reader<'a> {
         let between = operators
             .filter_map(|&(word, task)| operator_call(statement.value.clone(), word, task));
         let mut inner = None;
-        // An inner call comes first, unless it is a method.
         let mut written: Vec<_> = named.into_iter().chain(between).collect();
-        written.sort_by_key(|it| {
-            (it.arguments.iter().map(|it| it.end).max(), std::cmp::Reverse(it.offset))
-        });
+        written.sort_by_key(Written::place);
         for written in written {
             let call = self.call(&written);
             let has_output = is_among(written.word, self.system.with_output_argument);
@@ -93,14 +109,38 @@ impl<'a> Reader<'a> {
                 _ => {}
             }
             self.session.has_statements |= call.operands.as_ref().is_ok_and(|it| it.len() > 1);
-            self.session.calls.retain(|it| it.task != call.task);
-            self.session.calls.push(call);
+            self.keep_call(call);
         }
         inner
     }
 
-    /// Those of the form `job(…)`, `job …` or `….job(…)`.
-    fn named_calls(&self, mut cursor: Cursor<'a>) -> Vec<Written<'a>> {
+    fn keep_call(&mut self, call: Call) {
+        self.session.calls.retain(|it| it.task != call.task);
+        self.session.calls.push(call);
+    }
+
+    /// Notes the matrix of a call such as `eliminate(I, t)` or `eliminate({s, t}, I)`. Its variables are not read,
+    /// since the user names them.
+    fn follow_eliminations(&mut self, statement: &Statement<'a>) {
+        let task_of = |word: &str| is_among(word, ELIMINATIONS).then_some(Task::Elimination);
+        let named = self.named_calls(statement.value.clone(), task_of);
+        let Some(mut written) = named.into_iter().max_by_key(Written::place) else { return };
+        let may_be_matrix = |range: &Range<usize>| {
+            let value = self.value(Cursor::within(self.text, range));
+            value.is_computed || (value.core != Core::Other && !value.is_list)
+        };
+        let matrix = written.arguments.iter().position(may_be_matrix).unwrap_or(0);
+        written.arguments = Vec::from_iter(written.arguments.get(matrix).cloned());
+        let call = self.call(&written);
+        self.keep_call(call);
+    }
+
+    /// Those of the form `job(…)`, `job …` or `….job(…)`, for the words that have a task.
+    fn named_calls(
+        &self,
+        mut cursor: Cursor<'a>,
+        task_of: fn(&str) -> Option<Task>,
+    ) -> Vec<Written<'a>> {
         // For the innermost bracket, where the operand starts that a method would belong to.
         let (mut calls, mut start, mut outer) = (Vec::new(), None, Vec::new());
         while cursor.next != END && calls.len() <= MOST_CALLS {
@@ -110,7 +150,7 @@ impl<'a> Reader<'a> {
                 let object = start.filter(|_| is_method).map(|start| start..before);
                 start = start.filter(|_| is_method).or(Some(offset));
                 let is_free = is_method || self.session.scope.binding(word, offset).is_none();
-                if let Some(Verb::Job(task)) = verb(word).filter(|_| is_free)
+                if let Some(task) = task_of(word).filter(|_| is_free)
                     && let Some(arguments) = self.arguments(cursor.clone(), task)
                 {
                     let arguments = object.into_iter().chain(arguments).collect();
@@ -151,7 +191,7 @@ impl<'a> Reader<'a> {
         let (mut takes_rows, mut is_transposed) = (self.system.takes_rows(word), false);
         let mut has_side =
             written.is_method || task == Task::Saturation || !self.system.may_take_rows(word);
-        let (mut operands, mut starts_with_element) = (Vec::new(), false);
+        let (mut operands, mut starts_with_element, mut ordering) = (Vec::new(), false, None);
         for range in &written.arguments {
             let mut cursor = Cursor::within(self.text, range);
             let option = cursor.attempt(|it| it.word().filter(|_| it.eat('=') && it.next != '='));
@@ -159,9 +199,12 @@ impl<'a> Reader<'a> {
             let is_length = matches!(task, Task::Resolution | Task::Syzygies)
                 && !operands.is_empty()
                 && self.definitions().count(&mut cursor.clone()).is_some();
+            let has_order = matches!(task, Task::GroebnerBasis | Task::Reduction);
+            let named_order = of_call(cursor.clone(), self.earlier()).filter(|_| has_order);
             match option {
                 Some("side") => (takes_rows, has_side) = (cursor.next_word() == Some("left"), true),
                 Some(option) if is_among(option, OPTIONS_OF_JOBS) => {}
+                Some("ordering") if named_order.is_some() => ordering = named_order,
                 Some(option) => {
                     let reason = format!("the option `{}` may change the job", abridged(option));
                     operands.push(Err(unclear(reason, range.start)));
@@ -190,9 +233,19 @@ impl<'a> Reader<'a> {
             operands.reverse();
         }
         let operands = operands.into_iter().collect::<Result<Vec<_>>>();
-        let operands =
-            operands.and_then(|operands| self.in_one_ring(operands, takes_rows, written));
-        Call { task, offset, operands, is_on_rows: takes_rows != is_transposed }
+        let (order, ordered_ring) = ordering.unzip();
+        let operands = operands.and_then(|operands| {
+            let operands = self.in_one_ring(operands, takes_rows, written)?;
+            match ordered_ring
+                .is_none_or(|ring| operands.iter().all(|it| it.home.ring == Some(ring)))
+            {
+                true => Ok(operands),
+                false => {
+                    Err(unclear("the ordering of this call is on another ring".into(), offset))
+                }
+            }
+        });
+        Call { task, offset, operands, is_on_rows: takes_rows != is_transposed, order }
     }
 
     /// The matrix, or the element, that the argument at `range` is.

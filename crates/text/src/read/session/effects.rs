@@ -4,6 +4,7 @@
 use std::mem::take;
 
 use valsyz_systems::facts::{Mutation, Naming, is_among, uses_any};
+use valsyz_systems::orders::REORDERERS;
 use valsyz_systems::vocabulary::{ENDS_OF_A_MAP, REBINDERS, RESTARTS, Verb, verb};
 
 use super::Standing;
@@ -14,6 +15,7 @@ use super::value::{Value, skip_string};
 use crate::error::abridged;
 use crate::read::cursor::{Cursor, END, Gap};
 use crate::read::indices::plain_name;
+use crate::read::ring::order::unknown_order;
 use crate::read::scope::{Binding, Home, Meaning};
 
 const RUNS_CODE: &str = "this runs other code, which may change any name";
@@ -63,6 +65,10 @@ impl Reader<'_> {
         let is_indirect = uses_any(&self.text[statement.range.clone()], self.system.indirect);
         if is_indirect && !self.session.scope.is_empty() {
             self.lose(RUNS_CODE, offset);
+        }
+        if value.has_unknown_call && statement.value.words().any(|it| is_among(it, REORDERERS)) {
+            let reason = "this changes the monomial ordering, and is not carried out";
+            self.session.reordering = Some(unknown_order(reason, offset));
         }
         // In Python a method that changes its object gives no value, and so is not assigned.
         let mutates = value.has_mutator

@@ -22,6 +22,7 @@ mod shape;
 mod statement;
 mod value;
 
+use valsyz_polyvec::MonomialOrder;
 use valsyz_systems::jobs::Need;
 
 use calls::Call;
@@ -103,6 +104,10 @@ pub struct Session {
     pub obstacle: Option<Error>,
     /// Why the one matrix that can be read may not be the one that is meant.
     pub objection: Option<Error>,
+    /// The order that the call of the job in hand names.
+    called_order: Option<MonomialOrder>,
+    /// Why the orders of the rings may not be those that they were declared with.
+    reordering: Option<Error>,
     /// Whether some statement is one that only a session has.
     pub has_statements: bool,
 }
@@ -116,6 +121,13 @@ impl Session {
     /// Whether it has a call with two operands.
     pub fn has_call_of_two(&self) -> bool {
         self.calls.iter().any(|call| call.operands.as_ref().is_ok_and(|it| it.len() == 2))
+    }
+
+    /// The order that holds for the first matrix; `None` if that lies in no ring of the paste.
+    pub fn order(&self) -> Option<Result<MonomialOrder>> {
+        let ring = &self.rings[self.candidates.first()?.home.ring?];
+        let own = || self.reordering.clone().map_or_else(|| ring.order.clone(), Err);
+        Some(self.called_order.clone().map_or_else(own, Ok))
     }
 
     /// The ring of a matrix that lies in `home`; `None` if the paste declares no ring for it.

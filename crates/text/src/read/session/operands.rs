@@ -101,6 +101,7 @@ impl Session {
             is_transposed: it.is_transposed != is_undone,
             ..it
         };
+        self.called_order.clone_from(&call.order);
         self.candidates = operands.into_iter().zip(needs).map(operand).collect();
         self.objection = None;
         Ok(true)

@@ -2,8 +2,9 @@
 //! result may be what the user means.
 
 use valsyz_systems::facts::System;
-use valsyz_systems::vocabulary::ROWS;
+use valsyz_systems::vocabulary::{ROWS, Task};
 
+use super::calls::Call;
 use super::reader::Reader;
 use super::shape::Core;
 use super::statement::Statement;
@@ -39,7 +40,8 @@ impl Passed {
 impl Reader<'_> {
     pub(super) fn pass_over(&mut self, statement: &Statement, value: &Value) {
         let (offset, is_assignment) = (statement.range.start, statement.target().is_some());
-        let calls = || self.session.calls.iter().filter(|call| call.offset >= offset);
+        let is_own = |call: &&Call| call.offset >= offset && call.task != Task::Elimination;
+        let calls = || self.session.calls.iter().filter(is_own);
         let is_job_on_one =
             calls().any(|call| call.operands.as_ref().is_ok_and(|it| it.len() == 1));
         let names_matrix = !value.sources.is_empty() || value.shown.is_some();

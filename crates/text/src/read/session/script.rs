@@ -93,9 +93,13 @@ impl Remarks {
         let (opening, mut rest) = screen.parts.split_at(first);
         let spec = own_spelling(Cursor::within(original, &self.ring), limits);
         let opening = Session::default().extended(screen, opening, system, limits);
-        let ring = spec
+        let mut ring = spec
             .and_then(|spec| opening.confirm(spec))
             .map_or_else(Declared::unknown, Declared::shipped);
+        // valsyz states no order but grevlex, so any other was put there by the user.
+        if let Some(stated) = opening.rings.iter().rfind(|it| it.states_order) {
+            ring.order.clone_from(&stated.order);
+        }
         let (scope, rings) = (self.scope, vec![ring]);
         let mut session =
             Session { scope, rings, current: Some(0), has_statements: true, ..Session::default() };
