@@ -6,6 +6,7 @@ mod errors;
 mod forms;
 mod laurent;
 mod limits;
+mod orders;
 mod pastes;
 mod printing;
 mod rings;

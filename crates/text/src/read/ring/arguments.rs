@@ -9,7 +9,7 @@ use super::foreign::{Earlier, Foreign};
 use super::order::{Setting, of_arguments, of_options};
 use super::refusal;
 use crate::error::abridged;
-use crate::read::cursor::Cursor;
+use crate::read::cursor::{Cursor, END};
 use crate::read::indices::Index;
 use crate::read::scope::Meaning;
 use crate::{Limit, Result};
@@ -159,8 +159,7 @@ impl<'a> Foreign<'a> {
             let keyword = self.reader.cursor.attempt(|it| it.word().filter(|_| is_keyword(it)));
             let start = self.reader.cursor.clone();
             let is_named = !self.given.is_empty() || !found.names.is_empty();
-            let mut after = start.clone();
-            after.skip_argument();
+            let after = after_argument(start.clone());
             match keyword {
                 Some("name" | "names") => self.listed_names(&mut found.names)?,
                 Some("modulus") => (found.modulus, self.reader.cursor) = (Some(start), after),
@@ -228,4 +227,15 @@ impl<'a> Foreign<'a> {
             && !text.contains('-')
             && words.all(|word| word == "Integer" || is_among(word, GLOBAL_ORDERS))
     }
+}
+
+/// The cursor after the argument at `cursor`. A comma in a string does not end it, as in `'lex(1),lex(2)'`.
+fn after_argument(mut cursor: Cursor) -> Cursor {
+    if let Some(quote) = ['\'', '"'].into_iter().find(|&quote| cursor.eat(quote)) {
+        while !cursor.eat(quote) && cursor.next != END {
+            cursor.advance();
+        }
+    }
+    cursor.skip_argument();
+    cursor
 }

@@ -124,13 +124,15 @@ impl<'a> Reader<'a> {
     fn follow_eliminations(&mut self, statement: &Statement<'a>) {
         let task_of = |word: &str| is_among(word, ELIMINATIONS).then_some(Task::Elimination);
         let named = self.named_calls(statement.value.clone(), task_of);
+        let is_last_known = named.len() <= MOST_CALLS;
         let Some(mut written) = named.into_iter().max_by_key(Written::place) else { return };
         let may_be_matrix = |range: &Range<usize>| {
             let value = self.value(Cursor::within(self.text, range));
             value.is_computed || (value.core != Core::Other && !value.is_list)
         };
-        let matrix = written.arguments.iter().position(may_be_matrix).unwrap_or(0);
-        written.arguments = Vec::from_iter(written.arguments.get(matrix).cloned());
+        // A call that is left with no operand is refused.
+        let matrix = written.arguments.into_iter().find(may_be_matrix).filter(|_| is_last_known);
+        written.arguments = Vec::from_iter(matrix);
         let call = self.call(&written);
         self.keep_call(call);
     }

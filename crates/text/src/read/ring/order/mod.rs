@@ -81,7 +81,9 @@ impl<'a> Builder<'a> {
 
     /// Adds a block of a kind that has no weights.
     fn plain(&mut self, kind: Kind, size: usize) -> Option<()> {
-        let stated = (size < self.variable_count).then_some(size);
+        // An order of one such block also serves once a valuation has taken some of the variables.
+        let is_whole = size == self.variable_count && self.blocks.is_empty();
+        let stated = (!is_whole).then_some(size);
         let block = match kind {
             Kind::Lex => Block::Lex(stated),
             Kind::Grevlex => Block::Grevlex(stated),
