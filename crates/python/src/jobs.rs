@@ -4,7 +4,9 @@ use std::sync::Arc;
 
 use pyo3::prelude::*;
 use valsyz_control::parallel::alone_if_crowded;
-use valsyz_dynamic::{self as dynamic, Answer, AnyMatrix, Job, Options, Solution, Verdict};
+use valsyz_dynamic::{
+    self as dynamic, Answer, AnyMatrix, Arguments, Job, Options, Solution, Verdict,
+};
 
 use crate::failure::exception;
 use crate::matrix::Matrix;
@@ -81,10 +83,10 @@ pub fn pasted_job(
 /// Runs a job on its matrices, which are over one shipped ring.
 #[pyfunction]
 pub fn run(py: Python, job: &str, matrices: Vec<Bound<Matrix>>, work: &Work) -> PyResult<Found> {
-    let (job, matrices) = (named(job)?, shared(&matrices));
+    let (job, matrices, arguments) = (named(job)?, shared(&matrices), work.arguments().clone());
     let finding = work.run(py, move |options| {
         let given = Vec::from_iter(matrices.iter().map(Arc::as_ref));
-        alone_if_crowded(|| find(job, &given, options))
+        alone_if_crowded(|| find(job, &given, &arguments, options))
     })?;
     finding.try_map(|matrix| PyResult::Ok(Matrix::from(matrix)))?.into_python(py)
 }
@@ -93,10 +95,11 @@ pub fn run(py: Python, job: &str, matrices: Vec<Bound<Matrix>>, work: &Work) -> 
 pub fn find(
     job: Job,
     given: &[&AnyMatrix],
+    arguments: &Arguments,
     options: &Options,
 ) -> dynamic::Result<Finding<AnyMatrix>> {
     given.iter().try_for_each(|matrix| job.require(matrix.ring()))?;
-    Ok(match dynamic::run(job, given, options)? {
+    Ok(match dynamic::run_with(job, given, arguments, options)? {
         Answer::Generators(generators) => {
             let (matrix, rounds) = generators.into_parts();
             Finding { trace: options.trace().then(|| Trace::of(&rounds)), ..Finding::of([matrix]) }

@@ -5,7 +5,7 @@
 //!
 //! | File | Holds |
 //! |---|---|
-//! | `ring`, `matrix` | Handles on the values of `valsyz-dynamic` |
+//! | `ring`, `matrix`, `order` | Handles on the values of `valsyz-dynamic` |
 //! | `numbers` | Integers and entries, to Python and back |
 //! | `jobs`, `trace` | The jobs by name, and what they find |
 //! | `work` | Ctrl-C, the timeout and progress |
@@ -23,6 +23,7 @@ mod jobs;
 mod matrix;
 mod memory;
 mod numbers;
+mod order;
 mod pool;
 mod ring;
 mod trace;
@@ -46,6 +47,7 @@ fn native(module: &Bound<PyModule>) -> PyResult<()> {
     module.add_class::<ring::Ring>()?;
     module.add_class::<matrix::Matrix>()?;
     module.add_class::<matrix::Problem>()?;
+    module.add_class::<order::Order>()?;
     module.add_class::<work::Work>()?;
     module.add_class::<jobs::Found>()?;
     module.add_function(wrap_pyfunction!(command, module)?)?;

@@ -14,6 +14,7 @@ use crate::memory::converting;
 use crate::numbers::{
     Columns, entry_from_python, entry_to_python, matrix_from_python, matrix_to_python,
 };
+use crate::order::Order;
 use crate::ring::Ring;
 use crate::work::Work;
 
@@ -52,6 +53,11 @@ impl Problem {
     fn ring(&self, py: Python, work: &Work) -> PyResult<Option<Ring>> {
         let problem = self.0.clone();
         work.run(py, move |_| Ok(problem.ring()?.map(Ring)))
+    }
+
+    fn order(&self, py: Python, work: &Work) -> PyResult<Option<Order>> {
+        let problem = self.0.clone();
+        work.run(py, move |_| Ok(problem.order()?.map(Order)))
     }
 
     /// The matrix, in `ring` whichever ring the text names, and the warnings about it.

@@ -1,15 +1,20 @@
 //! The description of a ring, for Python.
 
 use pyo3::prelude::*;
-use valsyz_dynamic::{Constants, RingSpec};
+use valsyz_dynamic::{Constants, ReadError, RingSpec};
 
 use crate::failure::of_reading;
 use crate::numbers::integer_to_python;
+use crate::order::Order;
 use crate::work::Work;
 
-/// A ring that can be named. It need not be one that the jobs support, as Z\[x, y\] is not.
+/// A ring that can be named.
 #[pyclass(frozen, module = "valsyz._native")]
 pub struct Ring(pub RingSpec);
+
+fn in_the_ring(error: ReadError) -> PyErr {
+    of_reading(&error, format!("the ring: {error}"))
+}
 
 #[pymethods]
 impl Ring {
@@ -18,7 +23,20 @@ impl Ring {
         let limits = work.limits().clone();
         // A large prime or modulus takes a while to test.
         let spec = work.run(py, move |_| Ok(RingSpec::parse_with(&name, &limits)))?;
-        spec.map(Self).map_err(|error| of_reading(&error, format!("the ring: {error}")))
+        spec.map(Self).map_err(in_the_ring)
+    }
+
+    /// The monomial order of the ring with this name, if another system spells it.
+    #[staticmethod]
+    fn order_in(py: Python, name: String, work: &Work) -> PyResult<Option<Order>> {
+        let limits = work.limits().clone();
+        let order = work.run(py, move |_| Ok(RingSpec::order_in(&name, &limits)))?;
+        Ok(order.map_err(in_the_ring)?.map(Order))
+    }
+
+    /// The ring of the variables other than these.
+    fn without(&self, variables: Vec<String>) -> Self {
+        Self(self.0.without_variables(&variables))
     }
 
     #[getter]

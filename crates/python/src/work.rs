@@ -14,10 +14,14 @@ use std::time::{Duration, Instant};
 
 use pyo3::prelude::*;
 use valsyz_control::interrupt::interruptible;
-use valsyz_dynamic::{Limit, Limits, Options, Progress, Shortening};
+use valsyz_dynamic::unstable::OrderChoice;
+use valsyz_dynamic::{Arguments, Limit, Limits, Options, Progress, Shortening};
 
 use crate::failure::{InputError, InternalError, Timeout, exception, of_panic, past};
+use crate::jobs::named;
+use crate::order::{Raised, order_in};
 use crate::pool::Pool;
+use crate::ring::Ring;
 use crate::{exit, memory};
 
 /// How often the calling thread looks for a signal, and at the clock.
@@ -43,10 +47,12 @@ pub fn limit_name(limit: Limit) -> &'static str {
 }
 
 /// The options of one call. Its timeout counts from when this is made.
-#[derive(Default)]
+#[derive(Clone, Default)]
 #[pyclass(frozen, module = "valsyz._native")]
 pub struct Work {
     options: Options,
+    arguments: Arguments,
+    order: OrderChoice,
     limits: Limits,
     threads: Option<usize>,
     watch: Arc<Watch>,
@@ -86,7 +92,41 @@ impl Work {
             limits: limits.into_iter().flatten().try_fold(Limits::new(), with_limit)?,
             threads: threads.filter(|&count| count > 0),
             watch: Arc::new(Watch { timeout, progress, ..Watch::default() }),
+            ..Self::default()
         })
+    }
+
+    /// The same with the keywords that only some jobs have. The order holds once it is [settled](Self::settled).
+    #[pyo3(signature = (*, order, position_first, variables))]
+    fn with_own(
+        &self,
+        order: Option<&str>,
+        position_first: Option<bool>,
+        variables: Option<Vec<String>>,
+    ) -> PyResult<Self> {
+        let named = order.map(str::parse).transpose();
+        let named = named.map_err(|error| InputError::new_err(format!("{error}")))?;
+        Ok(Self {
+            order: OrderChoice { named, is_position_first: position_first },
+            arguments: variables
+                .map_or_else(Arguments::new, |it| Arguments::new().with_variables(it)),
+            ..self.clone()
+        })
+    }
+
+    /// The same with the order for `job` over `ring`. `brought` gives an `Order` or `None` for each input, and is
+    /// asked only if those count.
+    fn settled(&self, job: &str, ring: &Ring, brought: &Bound<PyAny>) -> PyResult<Self> {
+        let brought = brought.try_iter()?.map(|item| order_in(&item?)).map(|it| it.map_err(Raised));
+        let order =
+            self.order.settle(named(job)?, &ring.0, brought).map_err(|Raised(error)| error)?;
+        Ok(Self { options: self.options().with_order(order), ..self.clone() })
+    }
+
+    /// Those that are to be eliminated.
+    #[getter]
+    fn variables(&self) -> Vec<String> {
+        self.arguments.variables().to_vec()
     }
 
     /// Raises if the time is up, for the steps that run in Python.
@@ -126,6 +166,10 @@ impl Work {
     /// The options for a job, which has no observer yet.
     pub fn options(&self) -> Options {
         self.options.clone()
+    }
+
+    pub fn arguments(&self) -> &Arguments {
+        &self.arguments
     }
 
     pub fn watch(&self) -> &Arc<Watch> {

@@ -182,7 +182,7 @@ def test_a_matrix_is_read_in_another_ring_by_its_names():
         (valsyz.InputError, "unknown limit", ROW, AT_TWO | {"limits": {"size": 1}}),
         (valsyz.InputError, "not both", ROW, {"ring": "Q[x]", "at": 2, "valuation": abs}),
         (valsyz.UnsupportedError, "algorithm", ROW, AT_TWO | {"algorithm": "fast"}),
-        (valsyz.UnsupportedError, "several variables", ROW, {"ring": "Z[x,y]"}),
+        (valsyz.UnsupportedError, "several variables", ROW, {"ring": "Q[x,y]", "short": True}),
         (valsyz.LimitError, '"prime_bits"', ROW, {"ring": "Z[x]", "at": 10**5000}),
         (valsyz.LimitError, '"degree"', [["x^999999999"]], AT_TWO),
         (valsyz.LimitError, '"expansion"', [["((9^9999)^9999)^9999"]], AT_TWO),

@@ -305,7 +305,6 @@ def test_large_integers_and_the_way_from_a_matrix_of_valsyz():
     [
         (RR["x"], {}, "not exact"),
         (Zmod(4)["x"], {}, "no integral domain"),
-        (ZZ["x,y"], {}, "several variables"),
         (GAUSS.maximal_order()["x"], {}, "at="),
         (GAUSS["x"], {"at": 5}, "lies in 2"),
         (GAUSS["x"], {"valuation": QQ.valuation(2)}, "extend"),

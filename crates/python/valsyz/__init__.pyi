@@ -34,6 +34,7 @@ __all__ = [
     "Verdict",
     "certify_saturation",
     "certify_syzygies",
+    "eliminate",
     "fibre",
     "groebner_basis",
     "intersect",
@@ -197,13 +198,63 @@ def quotient(a: _Foreign, b: object, /, **options: Unpack[_Options]) -> _Foreign
 @overload
 def quotient(a: object, b: object, /, **options: Unpack[_Options]) -> Matrix: ...
 @overload
-def reduce(a: _Foreign, b: object, /, **options: Unpack[_Options]) -> _Foreign: ...
+def reduce(
+    a: _Foreign,
+    b: object,
+    /,
+    *,
+    order: str | None = None,
+    position_first: bool | None = None,
+    **options: Unpack[_Options],
+) -> _Foreign: ...
 @overload
-def reduce(a: object, b: object, /, **options: Unpack[_Options]) -> Matrix: ...
+def reduce(
+    a: object,
+    b: object,
+    /,
+    *,
+    order: str | None = None,
+    position_first: bool | None = None,
+    **options: Unpack[_Options],
+) -> Matrix: ...
 @overload
-def groebner_basis(matrix: _Foreign, /, **options: Unpack[_Options]) -> _Foreign: ...
+def groebner_basis(
+    matrix: _Foreign,
+    /,
+    *,
+    order: str | None = None,
+    position_first: bool | None = None,
+    **options: Unpack[_Options],
+) -> _Foreign: ...
 @overload
-def groebner_basis(matrix: object, /, **options: Unpack[_Options]) -> Matrix: ...
+def groebner_basis(
+    matrix: object,
+    /,
+    *,
+    order: str | None = None,
+    position_first: bool | None = None,
+    **options: Unpack[_Options],
+) -> Matrix: ...
+@overload
+def eliminate(
+    matrix: _Foreign,
+    /,
+    variables: object,
+    *,
+    order: str | None = None,
+    position_first: bool | None = None,
+    **options: Unpack[_Options],
+) -> _Foreign: ...
+@overload
+def eliminate(
+    matrix: object,
+    /,
+    variables: object,
+    *,
+    order: str | None = None,
+    position_first: bool | None = None,
+    **options: Unpack[_Options],
+) -> Matrix: ...
 @overload
 def fibre(matrix: _Foreign, /, **options: Unpack[_Options]) -> _Foreign: ...
 @overload

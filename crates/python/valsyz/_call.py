@@ -1,13 +1,14 @@
 """One call of a job: from the user's matrices to the compiled part, and back to their kind."""
 
 from collections.abc import Callable, Mapping
+from itertools import chain
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from . import _input, _native, _rings, _valuation
 from ._errors import UnsupportedError
 from ._matrix import Matrix
 from ._objects import entries_of, is_from_sage, is_of_sage, is_of_sympy
-from ._options import Options
+from ._options import Options, Own
 from ._results import Trace
 from ._terms import Layout
 from ._valuation import Valuation
@@ -30,11 +31,13 @@ def call(
     short: bool = False,
     trace: bool = False,
     generators: bool = False,
+    own: Own | None = None,
 ) -> Answer:
     """The matrices of the answer are of the kind of the first that is given, or of Sage's if one of
     those brings the ring."""
     options = Options.of(keywords)
     work = options.work(short, trace, generators)
+    work = work if own is None else own.added_to(work)
     sources = []
     for place, matrix in enumerate(given):
         role = _input.Role(job, place if len(given) > 1 else None, options.valuation is not None)
@@ -45,6 +48,7 @@ def call(
     ring = _input.named_ring(sources, options.ring, options.at, work)
     if options.valuation is not None:
         ring = _rings.for_a_valuation(ring, work)
+    work = work.settled(job, ring, _input.orders(sources, options.ring, work))
     reader = _input.Reader(ring, work)
     valuation = _on_a_named_field(options.valuation, sources[0], reader)
     matrices = [reader.matrix(source) for source in sources]
@@ -65,11 +69,13 @@ def _over_a_ring_of_sage(
 ) -> Answer:
     from ._sage.choice import domain
     from ._sage.operands import in_one_ring
-    from ._sage.term_orders import is_localised, local_verdict
+    from ._sage.term_orders import is_localised, local_verdict, orders
 
     ring = of_sage.base_ring()
     chosen = domain(ring, options.at, options.valuation, work)
     operands = in_one_ring(sources, ring, chosen, options.is_ring_chosen(), work)
+    brought = chain(orders(ring, chosen.ring, work), _input.orders(sources, None, work))
+    work = work.settled(job, chosen.ring, brought)
     answer = _over_a_domain(job, operands, of_sage, chosen, options.valuation, work)
     rings = (source.base_ring() for source in sources if is_of_sage(source))
     if (local := next(filter(is_localised, rings), None)) is None:
@@ -129,12 +135,13 @@ def _on_a_named_field(
 
 
 def _of_the_kind(first: Any, matrix: _native.Matrix, reader: _input.Reader, field: Any) -> Any:
-    # Only a fibre is over another ring than the question.
-    is_same_ring = matrix.ring.name == reader.ring.name
     if is_of_sage(first):
         from ._sage import elements
 
-        like, field = (first, field) if is_same_ring else (None, None)
+        # An elimination has fewer variables than the question. Only a fibre has other coefficients.
+        gone = [name for name in reader.ring.variables if name not in matrix.ring.variables]
+        is_fibre = matrix.ring.name != reader.ring.without(gone).name
+        like, field = (None, None) if is_fibre else (elements.without(first, gone), field)
         return elements.matrix(Layout(matrix.ring), matrix.entries(), like, field, reader.work)
     if is_of_sympy(first):
         translator = reader.sympy.over(Layout(matrix.ring))
@@ -154,7 +161,8 @@ def _on_objects(
     one = chosen.field.one()
     assert chosen.valuation is not None
     found = _native.run_on_objects(job, matrices, chosen.ring, one, chosen.valuation, work)
-    return _answer(found, lambda entries: objects.matrix(entries, of_sage.is_sparse()))
+    results = Objects(chosen.field, chosen.ring.without(work.variables), of_sage.base_ring(), work)
+    return _answer(found, lambda entries: results.matrix(entries, of_sage.is_sparse()))
 
 
 def _listed(source: Any) -> Any:

@@ -3,7 +3,7 @@
 import os
 import sys
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import cached_property
 from itertools import takewhile
 from numbers import Rational
@@ -90,6 +90,16 @@ def named_ring(sources: list[Any], name: str | None, at: Any, work: _native.Work
         if other.name != rings[0].name:
             raise different_rings(rings[0].name, other.name)
     return rings[0]
+
+
+def orders(
+    sources: list[Any], name: str | None, work: _native.Work
+) -> Iterator[_native.Order | None]:
+    """The monomial order of the ring of this name, or else those that the opened matrices bring."""
+    if name is not None:
+        yield _native.Ring.order_in(encodable(name), work)
+    else:
+        yield from (it.order(work) for it in sources if isinstance(it, _native.Problem))
 
 
 def different_rings(first: str, other: str) -> InputError:

@@ -4,6 +4,7 @@ from typing import Any
 
 from ._call import call
 from ._errors import InputError
+from ._options import Own, names_of
 from ._results import Verdict
 
 
@@ -106,14 +107,50 @@ def quotient_by(a: Any, ideal: Any, /, **options: Any) -> Any:
     return call("quotient_by", [a, ideal], options).matrices[0]
 
 
-def groebner_basis(matrix: Any, /, **options: Any) -> Any:
-    """The reduced strong Gröbner basis of the span. It needs at most one variable, and rank 1 or 0."""
-    return call("groebner_basis", [matrix], options).matrices[0]
+def groebner_basis(
+    matrix: Any, /, *, order: str | None = None, position_first: bool | None = None, **options: Any
+) -> Any:
+    """The reduced strong Gröbner basis of the span, over Z, a field, or a domain of rank 1.
+
+    `order` is "grevlex", "lex", "deglex", "weights(1,2,3)", or blocks such as "grevlex(2),lex(3)".
+    By default it is that of a ring of Sage or of a paste in several variables, and otherwise
+    grevlex. With `position_first` the rows of two terms are compared before their monomials.
+    """
+    return call("groebner_basis", [matrix], options, own=Own(order, position_first)).matrices[0]
 
 
-def reduce(a: Any, b: Any, /, **options: Any) -> Any:
-    """The normal forms of the columns of `b` modulo the span of `a`: zero exactly for members."""
-    return call("reduce", [a, b], options).matrices[0]
+def reduce(
+    a: Any,
+    b: Any,
+    /,
+    *,
+    order: str | None = None,
+    position_first: bool | None = None,
+    **options: Any,
+) -> Any:
+    """The normal forms of the columns of `b` modulo the span of `a`: zero exactly for members.
+
+    `order` and `position_first` are those of `groebner_basis`.
+    """
+    return call("reduce", [a, b], options, own=Own(order, position_first)).matrices[0]
+
+
+def eliminate(
+    matrix: Any,
+    /,
+    variables: Any,
+    *,
+    order: str | None = None,
+    position_first: bool | None = None,
+    **options: Any,
+) -> Any:
+    """The vectors of the span that are free of `variables`, over the ring of the other variables.
+
+    `variables` are names, generators of Sage, or symbols of SymPy. The answer is a Gröbner basis
+    for `order`, which is an order on the other variables, and is grevlex by default.
+    """
+    own = Own(order, position_first, names_of(variables))
+    return call("eliminate", [matrix], options, own=own).matrices[0]
 
 
 def resolve(matrix: Any, /, **options: Any) -> list[Any]:

@@ -1,16 +1,16 @@
-"""The keywords that every job takes."""
+"""The keywords that every job takes, and those of some."""
 
 import operator
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, fields, replace
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 from . import _native
 from ._errors import InputError
 from ._failures import call_back, shown
 from ._input import encodable
-from ._objects import is_from_sage
+from ._objects import is_from_sage, is_instance
 from ._results import Progress
 
 # As many as the command takes.
@@ -79,6 +79,35 @@ class Options:
                 for name, n in limits
             },
         )
+
+
+class Own(NamedTuple):
+    """The arguments that only some jobs have, as the user gave them."""
+
+    order: Any = None
+    position_first: Any = None
+    variables: list[str] | None = None
+
+    def added_to(self, work: _native.Work) -> _native.Work:
+        _require(isinstance(self.order, str | None), "order must be a name, such as 'lex'")
+        _require(self.position_first in (None, True, False), "position_first must be True or False")
+        return work.with_own(
+            order=None if self.order is None else encodable(self.order),
+            position_first=None if self.position_first is None else bool(self.position_first),
+            variables=self.variables,
+        )
+
+
+def names_of(variables: Any) -> list[str]:
+    """From names or generators, from one of those, or from a text with commas between the names."""
+    if isinstance(variables, str):
+        variables = [name.strip() for name in variables.split(",")]
+    # Sage's polynomials are iterable, over their terms.
+    elif not isinstance(variables, Iterable) or is_instance(
+        variables, "sage.structure.element", "RingElement"
+    ):
+        variables = [variables]
+    return [encodable(str(variable)) for variable in variables]
 
 
 def _require(condition: bool, message: str) -> None:

@@ -51,12 +51,13 @@ pub fn run_with_valuation(
     let (job, matrices) = (named(job)?, shared(&matrices));
     let first: &AnyMatrix = &matrices[0];
     let field = Field::of_fractions(first.ring())?;
+    let subring = first.ring().without_variables(work.arguments().variables());
     let finding = callback::guarded(|| {
         let given = matrices.iter().map(|matrix| field.read(matrix).map_err(exception));
         let given = given.collect::<PyResult<_>>()?;
         find(job, &field, first.ring().clone(), given, valuation, work)?.try_map(|found| {
-            first
-                .with_entries(found.map(|terms| Some(field.entry(terms))))
+            subring
+                .matrix_of_entries(found.map(|terms| field.entry(terms)))
                 .map(Matrix::from)
                 .map_err(exception)
         })
@@ -111,7 +112,8 @@ fn find(
     let ring = ring.with_domain(domain);
     let matrix = |sparse: Sparse| ring.matrix_of_terms(with_coefficients(sparse, Number::from));
     let given: Vec<AnyMatrix> = given.into_iter().map(matrix).collect();
-    let finding = jobs::find(job, &Vec::from_iter(&given), &options).map_err(exception)?;
+    let finding =
+        jobs::find(job, &Vec::from_iter(&given), work.arguments(), &options).map_err(exception)?;
     finding.try_map(|found| Ok(with_coefficients(found.custom_terms(), |it: Number| it.scalar)))
 }
 

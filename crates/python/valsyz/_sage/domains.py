@@ -119,7 +119,7 @@ def at_a_point(tower: Tower, field: Any, point: Any, work: _native.Work) -> Doma
     """The place t = `point` of the shipped field k(t); None is the point at infinity."""
     below = Tower(field)
     ring = named(tower, below.constants(), parameters_of(tower, below), work)
-    return Domain(ring, field=field, move=None if point == 0 else Move(field, point, ring, work))
+    return Domain(ring, field=field, move=None if point == 0 else Move(field, point, work))
 
 
 def at_a_prime(

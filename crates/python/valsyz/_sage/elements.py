@@ -185,6 +185,15 @@ def matrix_over(ring: Any, entries: Columns[Any], is_sparse: bool = False) -> An
     return space([entry for row in rows_of(entries) for entry in row])
 
 
+def without(like: Any, variables: Sequence[str]) -> Any:
+    """A matrix of the kind of `like`, over its ring without these variables."""
+    if not variables:
+        return like
+    own = Tower(like.base_ring())
+    others = [name for name in own.variables() if name not in variables]
+    return matrix_over(own.with_coefficients(own.coefficients, others), (0, []), like.is_sparse())
+
+
 def matrix(
     layout: Layout, entries: Columns[Entry], like: Any, field: Any, work: _native.Work
 ) -> Any:

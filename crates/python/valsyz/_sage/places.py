@@ -11,11 +11,8 @@ from .tower import Tower
 class Move:
     """The automorphism of `field` that takes the place t = `point` to 0. None is the point at infinity."""
 
-    def __init__(self, field: Any, point: Any, ring: _native.Ring, work: _native.Work) -> None:
+    def __init__(self, field: Any, point: Any, work: _native.Work) -> None:
         self.field, self.point, self.work = field, point, work
-        self.layout, tower = Layout(ring), Tower(field)
-        self.reader = Reader(tower, self.layout)
-        self.writer = Writer(tower, self.layout, self.layout.scalars)
 
     def there(self, matrix: _native.Matrix) -> _native.Matrix:
         return self._substituted(matrix, self.point)
@@ -25,7 +22,9 @@ class Move:
 
     def _substituted(self, matrix: _native.Matrix, shift: Any) -> _native.Matrix:
         """With t + shift in place of t, or with 1/t for None."""
-        count = len(self.layout.scalars)
+        layout, tower = Layout(matrix.ring), Tower(self.field)
+        reader, writer = Reader(tower, layout), Writer(tower, layout, layout.scalars)
+        count = len(layout.scalars)
 
         def image(f: Any) -> Any:
             parts = f.numerator(), f.denominator()
@@ -39,8 +38,8 @@ class Move:
             images: Entry = []
             for quotient in quotients:
                 monomial = (0,) * count + quotient[0][0][0][count:]
-                images += self.reader.entry(image(self.writer.element([quotient])), monomial)
+                images += reader.entry(image(writer.element([quotient])), monomial)
             return images
 
         entries = mapped(matrix.entries(), entry, self.work)
-        return _native.Matrix(self.layout.ring, entries, self.work)
+        return _native.Matrix(matrix.ring, entries, self.work)

@@ -1,15 +1,16 @@
-"""Term orders that are not global.
+"""The term orders of Sage's rings.
 
 If a variable is less than 1, Sage's ideals are those of the localisation at the polynomials that lead
 with 1. The jobs work over the polynomials, so their answer must be shown to hold there too. A global
-order changes no span, and in one variable all such orders are the same.
+order changes no span, and bears only on Gröbner bases and normal forms in several variables.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
-from .._errors import UnsupportedError
-from .tower import Step, Tower
+from .. import _native
+from .._errors import InputError, UnsupportedError
+from .tower import Layer, Step, Tower
 
 # Singular's names of global orders. Sage takes them, but over some rings cannot compare by them.
 GLOBAL_IN_SINGULAR = ("lp", "dp", "ip", "rp")
@@ -25,11 +26,32 @@ LOCALISING = (
 
 def is_localised(ring: Any) -> bool:
     """Whether a variable of `ring` is less than 1."""
-    return not all(
-        _is_global(layer.ring.polynomial_ring() if layer.step is Step.LAURENT else layer.ring)
-        for layer in Tower(ring).outer
-        if not layer.is_univariate()
-    )
+    return not all(_is_global(_ordered(it)) for it in Tower(ring).outer if not it.is_univariate())
+
+
+def _ordered(layer: Layer) -> Any:
+    """The polynomial ring that has the term order of `layer`."""
+    return layer.ring.polynomial_ring() if layer.step is Step.LAURENT else layer.ring
+
+
+def orders(ring: Any, named: _native.Ring, work: _native.Work) -> Iterator[_native.Order | None]:
+    """The order of `ring` on the several variables of `named`, found only once it is asked for.
+
+    A localised ring gives none, since `local_verdict` refuses the jobs that would ask.
+    """
+    if is_localised(ring):
+        return
+    hint = "hint: name the order of the basis with order=, as in order='grevlex'"
+    layers = [it for it in Tower(ring).outer if set(it.names) & set(named.variables)]
+    if len(layers) > 1:
+        raise UnsupportedError(f"not supported: the term order of the nested ring {ring}\n{hint}")
+    # The reader of pastes knows Singular's spelling.
+    order = _ordered(layers[0]).term_order()
+    line = f"ring r = 0, (x(1..{len(layers[0].names)})), {order.singular_str()};"
+    try:
+        yield _native.Ring.order_in(line, work)
+    except InputError:
+        raise UnsupportedError(f"not supported: the term order of {ring}\n{hint}") from None
 
 
 def _is_global(ring: Any) -> bool:
