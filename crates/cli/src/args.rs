@@ -14,7 +14,7 @@ A problem file names a ring and gives the rows of a matrix, whose vectors are it
 
 Rings: Z_(7)[x]  Q[x]  GF(7)[x]  Z[x]  Q[t]_(t)[x]  Puiseux(Q, t)[x]  Lex(Q, s, t)[x]
        Lex(Z_(2), t)[x]  Lex(Q, s, t, u)[x]  Puiseux(Z_(2), t)[x]
-       With no variable or several: Z_(7)  Z_(7)[x,y]
+       With no variable or several: Z_(7)  Z_(7)[x,y]  Z[x,y]
        GF(3, a^2+1)[x]  NumberField(a^2+1)[x]  NumberField(a^2+1)_(5, a-2)[x]  Z[x, 1/x]
 
 Examples:

@@ -10,7 +10,6 @@ use valsyz_valuation::Primes;
 use valsyz_valuation::unstable::AnyLocal;
 
 use crate::coefficients::{AnyCoefficients, AnyDomain, CustomElement, ShippedDomain};
-use crate::error::unsupported;
 use crate::polynomials::RunTimeRing;
 use crate::{Error, Result};
 
@@ -23,7 +22,6 @@ use crate::{Error, Result};
 ///
 /// let ring: AnyRing = "laurent(ZZ/7, t)[x]".parse()?;
 /// assert_eq!(ring.to_string(), "GF(7)[t]_(t)[x]");
-/// assert!("Z[x,y]".parse::<AnyRing>().is_err());
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone)]
@@ -36,16 +34,9 @@ pub struct AnyRing {
 }
 
 impl AnyRing {
-    /// The ring with this description. Fails if it is not supported, as Z is not in several
-    /// variables.
+    /// The ring with this description. Fails if it is not supported.
     pub fn new(spec: &RingSpec) -> Result<Self> {
         let is_integers = *spec.constants() == Constants::Integers;
-        if is_integers && spec.variables().len() > 1 {
-            return Err(unsupported(
-                "Z with several variables; use Z_(p)[x,y], a prime at a time, or for Z[i][x] \
-                 NumberField(i^2+1)_(p)[x]",
-            ));
-        }
         let shipped = ShippedDomain::of(spec)?;
         let coefficients = AnyCoefficients { domain: shipped.erased(), is_integers };
         Ok(Self {

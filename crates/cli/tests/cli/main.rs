@@ -1,6 +1,7 @@
 //! Tests of the `valsyz` binary. Those that need Singular or gp are ignored by default.
 
 mod jobs;
+mod orders;
 mod pastes;
 mod peers;
 mod process;

@@ -65,8 +65,7 @@ fn each_refusal_has_its_type() {
     let is_unsupported =
         |error| matches!(error, Some(Error::Compute(ComputeError::Unsupported(_))));
     let (plane, whole) = (over("Q[x,y]")("[x, y]"), over("Z[x]")("[2, x]"));
-    assert!(is_unsupported("Z[x,y]".parse::<AnyRing>().err()));
-    assert!(is_unsupported(groebner_basis(&plane, options).err()));
+    assert!(is_unsupported(groebner_basis(&over("Lex(Q, s, t)[x,y]")("[x, y]"), options).err()));
     assert!(is_unsupported(fibre(&whole).err()));
     assert!(matches!(intersect(&plane, &whole, options), Err(Error::DifferentRings { .. })));
     for ring in ["Z[x]", "Z_(2)[x]", "Z_(2)[x,y]"] {

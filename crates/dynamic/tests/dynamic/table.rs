@@ -91,7 +91,8 @@ fn case(job: Job) -> Case {
         "same_span" => (&["[[p, 0], [0, 0]]", "[[p*f, 0, 0], [0, 1, 1]]"], |it, _| {
             matches!(it, Answer::Difference(Some(Difference { operand: 1, column: 1, .. })))
         }),
-        "groebner_basis" => (&["[p*f, p*f*g]"], |it, m| {
+        // With no variable to eliminate, the answer is the Gröbner basis.
+        "groebner_basis" | "eliminate" => (&["[p*f, p*f*g]"], |it, m| {
             matches!(&it, Answer::Matrix(basis) if basis.column_count() == 1)
                 && is_span(it, m("[p*f]"))
         }),
@@ -112,10 +113,7 @@ fn case(job: Job) -> Case {
 
 /// Whether the job works over the ring. Its answer must be right, or its refusal that of `supports`.
 fn works(job: Job, (domain, p): (&str, &str), [variables, f, g]: [&str; 3]) -> bool {
-    let ring = match custom::ring(domain, variables) {
-        Err(Error::Compute(ComputeError::Unsupported(_))) if domain == "Z" => return false,
-        ring => ring.unwrap(),
-    };
+    let ring = custom::ring(domain, variables).unwrap();
     let matrix = |text: &str| {
         ring.parse_matrix(&text.replace('p', &format!("({p})")).replace('f', f).replace('g', g))
             .unwrap()
