@@ -121,13 +121,14 @@ fn the_orderings_of_macaulay2() {
 #[test]
 fn the_orderings_of_sage_magma_and_oscar() {
     assert_orders(
-        "T = TermOrder('lex', 1) + TermOrder('wdegrevlex', (2, 3))\nR.<x,y,z> = PolynomialRing(QQ§)\nI = R.ideal(x, y)",
+        "U = 'deglex'\nT = TermOrder('lex', 1) + TermOrder('wdegrevlex', (2, 3))\nR.<x,y,z> = PolynomialRing(QQ§)\nI = R.ideal(x, y)",
         &[
             ("", Some(named("grevlex"))),
             (", order='lex'", Some(named("lex"))),
             (", 3, order=\"deglex\"", Some(named("deglex"))),
             (", order='Dp'", Some(named("grevlex"))),
             (", order='degrevlex(2),lex(1)'", Some(named("grevlex(2),lex(1)"))),
+            (", order=U", Some(named("deglex"))),
             (", order=T", Some(named("lex(1),weights(2,3)"))),
             (
                 ", order=TermOrder('wdeglex', [1, 2, 3])",

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use valsyz_systems::facts::{Naming, is_among, uses_any};
+use valsyz_systems::rings::GLOBAL_ORDERS;
 use valsyz_systems::vocabulary::{SYMBOL_MAKERS, Type, Verb, verb};
 
 use super::reader::Reader;
@@ -196,7 +197,9 @@ impl<'a> Reader<'a> {
         let mut cursor = statement.value.clone();
         let is_quoted = cursor.eat('\'');
         let first = cursor.word().unwrap_or_default();
-        if is_quoted || is_among(first, SYMBOL_MAKERS) {
+        // `T = 'lex'` is a string of Python, and no symbol of gp.
+        let is_order = cursor.next == '\'' && is_among(first, GLOBAL_ORDERS);
+        if (is_quoted && !is_order) || is_among(first, SYMBOL_MAKERS) {
             let spelt: Vec<_> =
                 is_quoted.then_some(first).into_iter().chain(cursor.words()).collect();
             let is_complete = spelt.len() == names.len();
