@@ -296,8 +296,10 @@ def test_a_field_that_the_user_has_written_is_taken():
 def test_the_hint_for_a_quotient_is_given_where_it_can_be_followed():
     with pytest.raises(UnsupportedError, match="lift the matrix A to .* x over Integer Ring"):
         syzygies(row(Zmod(4)["x"], 2))
-    with pytest.raises(UnsupportedError, match="no integral domain$"):
+    with pytest.raises(UnsupportedError, match="lift the matrix A to .* x, y over Integer Ring"):
         syzygies(row(Zmod(4)["x,y"], 2))
+    with pytest.raises(UnsupportedError, match="no integral domain$"):
+        syzygies(row(Zmod(4)["z"].quotient("z^2", "w")["x"], 2))
 
 
 def test_a_text_over_a_field_of_sage_has_no_decimals():

@@ -19,7 +19,7 @@ fn gp(script: &str) -> String {
 }
 
 /// A ring, and a row with three entries that both systems can read after a script.
-const ROWS: [(&str, &str); 13] = [
+const ROWS: [(&str, &str); 14] = [
     ("Z_(2)[x]", "4, 2*x + 1/3, x^2"),
     ("Z[x]", "6, 12345678901234567890*x, x^2 - 1"),
     ("Z_(3)", "3, 6, 1"),
@@ -33,6 +33,7 @@ const ROWS: [(&str, &str); 13] = [
     ("Lex(Z_(2),t)[x]", "2*x + 4, t^2, 8*x"),
     ("Q[x]_(x)[z]", "x*z + 1, z^2, x"),
     ("Z_(3)[x,y]", "3*x, y^2, x + y"),
+    ("Z[x,y]", "6*x, 10*y^2, x + y"),
 ];
 
 #[test]

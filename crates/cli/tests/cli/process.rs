@@ -72,6 +72,7 @@ fn the_help_lists_only_the_values_that_a_command_takes() {
         "quotient a a",
         "gb a",
         "reduce a a",
+        "eliminate a --variables x",
         "resolve a",
     ] {
         let help = desk.answer(&format!("{job} --help"), "");

@@ -58,7 +58,7 @@ def _hint_to_lift(tower: Tower, work: _native.Work) -> str:
         return ""
     above = tower.with_coefficients(quotient.cover_ring(), tower.variables())
     try:
-        _native.Matrix(domain(above, None, None, work).ring, (0, []), work)
+        domain(above, None, None, work)
     except (InputError, UnsupportedError):
         return ""
     return (

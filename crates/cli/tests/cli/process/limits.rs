@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::fs;
 use std::time::Duration;
 
-use valsyz_dynamic::unstable::Variant;
+use valsyz_dynamic::unstable::{Flag, Variant};
 use valsyz_dynamic::{AnyRing, Job, RingSpec};
 
 use super::HUGE;
@@ -36,6 +36,9 @@ fn least_to_start(desk: &Desk, flag: &str) -> u64 {
 fn command_lines(jobs: impl Iterator<Item = Job>) -> impl Iterator<Item = String> {
     jobs.filter_map(|job| {
         let (offer, mut files) = (job.command()?, vec!["a"; job.operand_count()]);
+        if offer.flags.contains(&Flag::Variables) {
+            files.push("--variables x");
+        }
         if offer.variant != Variant::By {
             return Some(format!("{} {}", offer.words(), files.join(" ")));
         }
