@@ -1,7 +1,9 @@
 #!/usr/bin/env python3
-"""Times valsyz beside Singular, Macaulay2 and FLINT, and prints a Markdown table.
+"""Times valsyz beside Singular, Macaulay2, FLINT and msolve, and prints two Markdown tables: one
+for syzygies, and one for Gröbner bases. The filter `gb` gives the second alone.
 
 Build first with `cargo build --release -p valsyz-cli`. A peer that is not installed is left out.
+MSOLVE names the command of msolve, and the peak memory needs GNU time.
 valsyz is timed as a whole process on one thread. Peers are timed inside theirs, without start-up,
 reading or printing. For dense input over Z_(2)[x] and Z[x] they get the easier job over Q[x].
 """
@@ -15,6 +17,7 @@ import tempfile
 import time
 from collections.abc import Callable
 
+from bases import print_table, spell_ratio, spell_seconds
 from problems import Case, time_valsyz
 from structured import Structured
 
@@ -113,8 +116,7 @@ def size(characters: int) -> str:
 
 def spell_timing(timing: tuple[float, int]) -> str:
     seconds, length = timing
-    spent = f"{max(seconds * 1000, 1):.0f} ms" if seconds < 1 else f"{seconds:.1f} s"
-    return f"{spent}, {size(length)}"
+    return f"{spell_seconds(seconds)}, {size(length)}"
 
 
 def main() -> None:
@@ -130,9 +132,11 @@ def main() -> None:
         ("FLINT", flint, importlib.util.find_spec("flint")),
     ]
     peers = {name: measure for name, measure, found in known if found}
-    print("| Input | valsyz | With `--short` |", *(f"{name} |" for name in peers))
-    print("|---" * (3 + len(peers)) + "|")
-    for case in (case for case in CASES if arguments.filter in str(case)):
+    cases = [case for case in CASES if arguments.filter in str(case)]
+    if cases:
+        print("| Input | valsyz | With `--short` |", *(f"{name} |" for name in peers))
+        print("|---" * (3 + len(peers)) + "|")
+    for case in cases:
         seconds, length = time_valsyz(case)
         cells = [spell_timing((seconds, length)), ""]
         if len(case.variables) == 1:
@@ -141,14 +145,12 @@ def main() -> None:
             if measure is flint and (len(case.names) > 1 or isinstance(case, Structured)):
                 cells.append("")
             elif timing := measure(case, arguments.limit):
-                ratio = timing[0] / seconds
-                cells.append(
-                    (f"{ratio:.0f}×" if ratio >= 10 else f"{ratio:#.2g}×")
-                    + (f", {size(timing[1])}" if timing[1] else "")
-                )
+                written = f", {size(timing[1])}" if timing[1] else ""
+                cells.append(spell_ratio(timing[0] / seconds) + written)
             else:
                 cells.append(f"over {arguments.limit / seconds:.0f}×")
         print(f"| `{case}` |", *(f"{cell} |" for cell in cells), flush=True)
+    print_table(arguments.filter, arguments.limit)
 
 
 if __name__ == "__main__":

@@ -6,11 +6,13 @@ with smooth coefficients, in one to three variables, over the rings of the comma
 or `saturate`, or with --pairs one that takes two matrices. With --dense it has two or three
 variables, most terms up to a low degree, and under 1500 bytes. With --high it has one variable, and
 up to three terms of degree up to 400 in each entry. With --weighted it is the flat closure of a
-complete intersection whose variables are multiplied by powers of the scalars.
+complete intersection whose variables are multiplied by powers of the scalars. With --all it has any
+job over any ring, Laurent rings too, and up to 4×8 entries of up to three terms.
 
 Each is run on one thread with 2 GiB, and timed by the processor time of the whole process. The exit
 status is 1 if one aborts, if one takes over 3 times the generic path plus 50 ms, or if over one in
-a thousand takes more than a second.
+a thousand takes more than a second. With --baseline, each problem is also given to that older
+command. Of the problems that it accepts, at most a third as many may then be slow as there.
 
 Build first with `cargo build --release -p valsyz-cli`.
 """
@@ -31,6 +33,7 @@ MOST_BYTES, MOST_DENSE_BYTES = 500, 1500
 MEMORY = 2 << 30
 GENERIC_FACTOR, GENERIC_SLACK = 3, 0.05
 SLOW_SECONDS, SLOW_SHARE = 1.0, 1000
+BASELINE_FACTOR = 3
 
 # Each base ring, with the scalars whose powers its coefficients are made of.
 BASES = {
@@ -87,6 +90,11 @@ WEIGHTED = {
 }
 # The jobs on two matrices. After --by the second is an ideal.
 PAIRS = ["solve", "same-span", "modulo", "intersect", "quotient", "quotient --by", "saturate --by"]
+# Every ring and every job that computes, and the rings that have no Gröbner bases.
+ALL = {**BASES, **EXTENSIONS, **TOWERS}
+GROEBNER_JOBS = ["gb", "gb --order=lex", "reduce", "eliminate --variables=x"]
+ALL_JOBS = ["syz", "saturate", "resolve", *PAIRS, *GROEBNER_JOBS]
+HIGHER_RANK = ("Lex", "Puiseux(Z")
 SMOOTH = [1, 1, 1, 1, 2, 2, 3, 4, 5, 6, 7, 9, 12]
 
 
@@ -140,6 +148,22 @@ def draw_rows(rng: random.Random, scalars: list[str], variables: str) -> list[li
         factor = entry(1, 2)
         rows = [[*row, f"({factor})*({row[0]})+({row[-1]})"] for row in rows]
     return rows
+
+
+def draw_large_rows(
+    rng: random.Random, scalars: list[str], variables: str, shape: tuple[int, int], top: int
+) -> list[list[str]]:
+    """Entries of up to three terms, of a total degree up to `top`. About a quarter are zero."""
+
+    def term() -> str:
+        factors = [str(rng.choice([1, 1, 2, 3, rng.randint(1, 99)]))]
+        factors += [f"({it})^{rng.randint(1, 3)}" for it in scalars if rng.random() < 0.3]
+        return rng.choice("+-") + "*".join(factors + rng.choices(variables, k=rng.randint(0, top)))
+
+    def entry() -> str:
+        return "".join(term() for _ in range(rng.randint(0, 3))).lstrip("+") or "0"
+
+    return [[entry() for _ in range(shape[1])] for _ in range(shape[0])]
 
 
 def draw_dense_rows(rng: random.Random, scalars: list[str], variables: str) -> list[list[str]]:
@@ -207,7 +231,25 @@ def draw_second(
     return [rng.choices(entries, k=count) for _ in range(1 if "--by" in job else len(first))]
 
 
+def draw_any(seed: int) -> Problem:
+    rng = random.Random(seed)
+    base, variables = rng.choice(list(ALL)), rng.choice(["x", "x", "xy", "xy", "xyz"])
+    has_bases = not base.startswith(HIGHER_RANK)
+    job = rng.choice([job for job in ALL_JOBS if has_bases or job not in GROEBNER_JOBS])
+    ring = f"{base}[{','.join([*variables, *['1/x'] * (rng.random() < 0.15)])}]"
+    row_count, top = rng.randint(1, 4), rng.randint(2, 4 if len(variables) < 3 else 3)
+    shape = (row_count, rng.randint(max(1, row_count - 1), row_count + 4))
+    rows = draw_large_rows(rng, ALL[base], variables, shape, top)
+    second = None
+    if job in PAIRS or job == "reduce":
+        pool = draw_large_rows(rng, ALL[base], variables, shape, top)
+        second = spelled(ring, draw_second(rng, job, rows, pool))
+    return Problem(seed, job, base, variables, spelled(ring, rows), second)
+
+
 def draw(seed: int, bases: dict[str, list[str]], pairs: bool = False) -> Problem:
+    if bases is ALL:
+        return draw_any(seed)
     rng = random.Random(seed)
     base = rng.choice(list(bases))
     if bases is HIGH:
@@ -241,7 +283,7 @@ def run(command: str, problem: Problem, algorithm: str, limit: float) -> tuple[i
     name, *flags = problem.job.split()
     words = [command, name, "--threads=1", f"--algorithm={algorithm}", f"--timeout={limit}", "-"]
     if problem.second is None:
-        return timed(words, problem.text)
+        return timed([*words, *flags], problem.text)
     with tempfile.NamedTemporaryFile("w") as second:
         print(problem.second, file=second, flush=True)
         return timed([*words, *flags, second.name], problem.text)
@@ -258,6 +300,10 @@ def timed(words: list[str], text: str) -> tuple[int, float]:
     _, status, usage = os.wait4(process.pid, 0)
     process.returncode = os.waitstatus_to_exitcode(status)
     return process.returncode, usage.ru_utime + usage.ru_stime
+
+
+def is_too_slow(status: int, seconds: float) -> bool:
+    return seconds > SLOW_SECONDS or status == 3
 
 
 def fault(command: str, problem: Problem, status: int, seconds: float) -> str:
@@ -280,6 +326,7 @@ def main() -> None:
     parser.add_argument("--variables", type=int, nargs="+", help="only so many")
     parser.add_argument("--limit", type=float, default=3, help="seconds for each problem")
     parser.add_argument("--command", default=str(COMMAND), help="the valsyz command")
+    parser.add_argument("--baseline", metavar="COMMAND", help="an older command to compare with")
     parser.add_argument("--show", type=int, metavar="SEED", help="print one problem, and end")
     parser.add_argument("--pairs", action="store_true", help="the jobs on two matrices")
     rings = parser.add_mutually_exclusive_group()
@@ -288,13 +335,14 @@ def main() -> None:
         ("--towers", TOWERS, "rank 3 and 4, and Puiseux over Z_(p)"),
         ("--dense", DENSE, "dense matrices in two or three variables"),
         ("--high", HIGH, "sparse entries of high degree"),
+        ("--all", ALL, "every job over every ring, with up to 4×8 entries"),
         ("--weighted", WEIGHTED, "weighted complete intersections"),
     ]:
         rings.add_argument(flag, dest="bases", action="store_const", const=bases, help=meaning)
     arguments = parser.parse_args()
     bases = arguments.bases or BASES
-    if arguments.pairs and (bases is HIGH or bases is WEIGHTED):
-        parser.error("--high and --weighted have one job each, so they exclude --pairs")
+    if arguments.pairs and (bases is HIGH or bases is WEIGHTED or bases is ALL):
+        parser.error("--high, --weighted and --all choose their own jobs, so they exclude --pairs")
     if arguments.show is not None:
         problem = draw(arguments.show, bases, arguments.pairs)
         print(f"# {problem}\n{problem.text}{problem.second or ''}", end="")
@@ -303,12 +351,16 @@ def main() -> None:
     seeds = range(arguments.first, arguments.first + arguments.count)
     problems = (draw(seed, bases, arguments.pairs) for seed in seeds)
     times: list[tuple[float, str]] = []
+    compared: list[tuple[bool, bool]] = []
     faults = slow = 0
     counts = arguments.variables
     for problem in (p for p in problems if counts is None or len(p.variables) in counts):
         status, seconds = run(arguments.command, problem, "auto", arguments.limit)
         found = fault(arguments.command, problem, status, seconds)
-        is_slow = seconds > SLOW_SECONDS or status == 3
+        is_slow = is_too_slow(status, seconds)
+        if arguments.baseline:
+            older = run(arguments.baseline, problem, "auto", arguments.limit)
+            compared += [(is_slow, is_too_slow(*older))] * (older[0] != 2)
         line = f"{problem}: {'no answer in ' * (status == 3)}{seconds:.3f} s"
         if found or is_slow:
             print(line + f"; {found}" * bool(found), flush=True)
@@ -318,7 +370,11 @@ def main() -> None:
     print("The slowest:", *(line for _, line in sorted(times, reverse=True)[:10]), sep="\n  ")
     print(f"{len(times)} problems in {sum(seconds for seconds, _ in times):.1f} s:", end=" ")
     print(f"{faults} abort or lose to the generic path, {slow} take over a second")
-    sys.exit(faults > 0 or slow * SLOW_SHARE > len(times))
+    if not arguments.baseline:
+        sys.exit(faults > 0 or slow * SLOW_SHARE > len(times))
+    now, before = sum(it for it, _ in compared), sum(it for _, it in compared)
+    print(f"Of the {len(compared)} that the baseline accepts, {now} do so here, and {before} there")
+    sys.exit(faults > 0 or BASELINE_FACTOR * now > before)
 
 
 if __name__ == "__main__":

@@ -67,7 +67,6 @@ pub(crate) fn conductor<P: Coherent>(
             return ring.shorten(quotient, options);
         }
     }
-    let a = &ring.prepare(a, options)?;
     // Each column keeps the part of the ideal so far that takes it into the span.
     let narrow = |ideal: Matrix<P::Element>, column: &Vec<P::Element>| {
         let multiples =

@@ -17,8 +17,10 @@ pub struct Elimination<'a, P: SparseRing> {
     ring: &'a P,
     chart: Chart<'a, Element<P::Base>>,
     task: Task,
-    /// The number of rows of the answer.
+    /// The number of rows of what the task finds.
     rows: usize,
+    /// That is multiplied by this matrix, if there is one.
+    factor: Option<&'a Matrix<P::Element>>,
 }
 
 enum Task {
@@ -37,15 +39,19 @@ impl<'a, P: SparseRing<Base: Coefficients>> Elimination<'a, P> {
     /// coefficients are Z, or have a model of rank at most 2 that the options allow.
     pub fn modulo(
         ring: &'a P,
-        [a, b, images]: [&Matrix<P::Element>; 3],
+        [a, b, images]: [&'a Matrix<P::Element>; 3],
         options: &Options,
     ) -> Result<Option<Self>> {
-        let columns = [ring.columns(&a.above(images)?)?, ring.columns(b)?].concat();
+        // The y themselves are the shorter records, unless they have more entries.
+        let factor = (images.column_count() <= images.row_count()).then_some(images);
+        let records =
+            &factor.map_or_else(|| images.clone(), |_| Matrix::identity(ring, a.column_count()));
+        let columns = [ring.columns(&a.above(records)?)?, ring.columns(b)?].concat();
         let Some(chart) = Chart::proven(ring.coefficient_ring(), &[&columns], 2, options)? else {
             return Ok(None);
         };
         let task = Task::Kernel(chart.lower(&columns)?, a.row_count());
-        Ok(Some(Self { ring, chart, task, rows: images.row_count() }))
+        Ok(Some(Self { ring, chart, task, rows: records.row_count(), factor }))
     }
 
     /// The task of finding the quotient of the span of `a` by the nonzero ideal of one row, or by all its
@@ -66,7 +72,7 @@ impl<'a, P: SparseRing<Base: Coefficients>> Elimination<'a, P> {
             ideal: Some(chart.lower(&ideal)?),
             is_repeated,
         };
-        Ok(Some(Self { ring, chart, task, rows: a.row_count() }))
+        Ok(Some(Self { ring, chart, task, rows: a.row_count(), factor: None }))
     }
 
     /// The task of finding the saturation of the span of `a`. `None` unless the coefficients are Z.
@@ -84,10 +90,10 @@ impl<'a, P: SparseRing<Base: Coefficients>> Elimination<'a, P> {
             ideal: None,
             is_repeated: true,
         };
-        Ok(Some(Self { ring, chart, task, rows: a.row_count() }))
+        Ok(Some(Self { ring, chart, task, rows: a.row_count(), factor: None }))
     }
 
-    /// Nonzero generators of the answer.
+    /// Generators of the answer.
     pub fn run(&self, work: Work) -> Result<Matrix<P::Element>> {
         let flat = self.chart.flattening(self.ring.variable_count());
         let found = match &self.task {
@@ -102,6 +108,15 @@ impl<'a, P: SparseRing<Base: Coefficients>> Elimination<'a, P> {
         };
         let mut columns = self.chart.raise(found)?;
         columns.retain(|column| !column.is_empty());
-        Ok(self.ring.matrix(self.rows, columns)?)
+        let found = self.ring.matrix(self.rows, columns)?;
+        Ok(match self.factor {
+            Some(factor) => factor.mul(self.ring, &found)?,
+            None => found,
+        })
+    }
+
+    /// Whether F4 does the work, and no twist. Otherwise it swells on all but small or sparse input.
+    pub fn is_over_a_field(&self) -> bool {
+        self.chart.rank() <= 1 && self.chart.flattening(0).constants.is_field()
     }
 }

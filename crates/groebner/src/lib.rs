@@ -57,8 +57,8 @@ pub use one_variable::job::{groebner_basis, groebner_basis_with, reduce, reduce_
 pub mod unstable {
     pub use crate::basis::{Request, answer, require_rank_at_most_one};
     pub use crate::elimination::Elimination;
-    pub use crate::f4::{AnyField, AsField, F4, Reduction, Words};
-    pub use crate::flat::{Constants, Submodule, balancing_weight, gather, spread};
+    pub use crate::f4::{AnyField, AsField, F4, Reduction, Whole, Words};
+    pub use crate::flat::{Constants, Submodule, gather, spread};
     pub use crate::goal::Goal;
     pub use crate::membership::{Membership, inverse};
     pub use crate::one_variable::budget::if_cheap;

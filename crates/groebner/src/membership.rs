@@ -2,7 +2,7 @@
 
 use valsyz_control::work::Result;
 use valsyz_polyvec::Matrix;
-use valsyz_rings::{Element, Error, Ring};
+use valsyz_rings::{Element, Error, Ring, Ufd};
 use valsyz_saturation::Options;
 use valsyz_valuation::unstable::Kind;
 use valsyz_valuation::{Coefficients, ValuationDomain};
@@ -59,13 +59,22 @@ impl<'a, P: SparseRing<Base: Coefficients>> Membership<'a, P> {
         Ok(Ok(units))
     }
 
+    /// Whether the domain has a parameter.
+    pub fn has_parameter(&self) -> bool {
+        !self.chart.flattening(0).ring().parameters().is_empty()
+    }
+
     /// One Y.
     pub fn solve(&self, work: Work) -> Solved<Matrix<P::Element>> {
+        Ok(match self.denominators(work)? {
+            Ok(units) => Ok(self.solve_with(work, &units)?),
+            Err(column) => Err(column),
+        })
+    }
+
+    /// One Y, if these are the [denominators](Membership::denominators).
+    pub fn solve_with(&self, work: Work, units: &[Scalar<P>]) -> Result<Matrix<P::Element>> {
         let (Self { ring, chart, a, b }, base) = (self, self.ring.coefficient_ring());
-        let units = match self.denominators(work)? {
-            Ok(units) => units,
-            Err(column) => return Ok(Err(column)),
-        };
         // Each column gets a record. That of a side comes last, and tells by which unit it was multiplied.
         let (rows, count) = a.shape();
         let recorded = |mut column: Column<_>, row, coefficient| {
@@ -78,8 +87,8 @@ impl<'a, P: SparseRing<Base: Coefficients>> Membership<'a, P> {
         };
         let columns =
             ring.columns(a)?.into_iter().zip(rows..).map(|(it, row)| recorded(it, row, base.one()));
-        let side = |(column, unit): (Column<_>, Scalar<P>)| {
-            let multiple = column.into_iter().map(|entry| entry.map(|c| base.mul(&c, &unit)));
+        let side = |(column, unit): (Column<_>, &Scalar<P>)| {
+            let multiple = column.into_iter().map(|entry| entry.map(|c| base.mul(&c, unit)));
             recorded(multiple.collect(), rows + count, unit.clone())
         };
         let sides = Vec::from_iter(ring.columns(b)?.into_iter().zip(units).map(side));
@@ -94,7 +103,7 @@ impl<'a, P: SparseRing<Base: Coefficients>> Membership<'a, P> {
             let factor = factor.ok_or(Error::Inconsistent("a division is not by units"))?;
             Ok(rest.into_iter().map(|entry| entry.map(|c| base.mul(&c, &factor))).collect())
         };
-        Ok(Ok(ring.matrix(count, relations.into_iter().map(witness).collect::<Result<_>>()?)?))
+        Ok(ring.matrix(count, relations.into_iter().map(witness).collect::<Result<_>>()?)?)
     }
 }
 

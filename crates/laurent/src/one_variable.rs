@@ -1,5 +1,6 @@
 //! Short answers in one variable.
 
+use valsyz_groebner::unstable::prepare;
 use valsyz_polyvec::unstable::written_length;
 use valsyz_polyvec::{Matrix, PolyMatrix};
 use valsyz_rings::{Poly, PolyRing, Result, Ring};
@@ -83,7 +84,7 @@ impl<C: Coefficients> LaurentRing<PolyRing<C>> {
         let (ring, base) = (self.polynomials(), self.polynomials().base());
         let short = reversed(ring, &ring.shorten(reversed(ring, &generators), options)?);
         // Those may be shorter than the basis in 1/X, but only that one reaches all polynomial vectors.
-        let saturated = reversed(ring, &ring.prepare(&reversed(ring, &short), options)?);
+        let saturated = reversed(ring, &prepare(base, &reversed(ring, &short), options)?);
         let mut best =
             self.without_monomials(ring.shorten(saturated, options)?, options.context())?;
         let length = |matrix: &PolyMatrix<C>| written_length(base, matrix.entries());

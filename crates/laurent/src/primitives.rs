@@ -92,15 +92,9 @@ impl<P: Localisable> Coherent for LaurentRing<P> {
     }
 
     fn shorten(&self, generators: LaurentMatrix<P>, options: &Options) -> Result<LaurentMatrix<P>> {
-        self.regenerate(&generators, options, &|it| P::shorten_cleared(self, it, options))
-    }
-
-    fn prepare(
-        &self,
-        generators: &LaurentMatrix<P>,
-        options: &Options,
-    ) -> Result<LaurentMatrix<P>> {
-        self.regenerate(generators, options, &|it| self.polynomials().prepare(&it, options))
+        let cleared = self.clear(&generators, options.context())?;
+        let rows = cleared.span_factors();
+        self.restore(P::shorten_cleared(self, cleared.matrix, options)?, &rows, options.context())
     }
 
     fn quotient_by_ideal(
@@ -155,9 +149,6 @@ where
     }
 }
 
-/// A step from generators over the polynomials to others that span the same over the Laurent ring.
-type Regenerate<'a, F> = &'a dyn Fn(Matrix<F>) -> Result<Matrix<F>>;
-
 impl<P: PolynomialRing + Coherent> LaurentRing<P> {
     /// The answer for the cleared matrix. The rounds are those of that matrix.
     fn answer(
@@ -190,17 +181,5 @@ impl<P: PolynomialRing + Coherent> LaurentRing<P> {
             Target::Syzygies => self.polynomials().run_syzygies(matrix, options),
             Target::Saturation => self.polynomials().run_saturate(matrix, options),
         }
-    }
-
-    /// Other generators of the same module, which `step` finds for the cleared ones.
-    fn regenerate(
-        &self,
-        generators: &LaurentMatrix<P>,
-        options: &Options,
-        step: Regenerate<P::Element>,
-    ) -> Result<LaurentMatrix<P>> {
-        let cleared = self.clear(generators, options.context())?;
-        let rows = cleared.span_factors();
-        self.restore(step(cleared.matrix)?, &rows, options.context())
     }
 }

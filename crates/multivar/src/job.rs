@@ -13,7 +13,7 @@ use valsyz_valuation::{Coefficients, ValuationDomain};
 use crate::grading::Degrees;
 use crate::problem::{Polys, Problem};
 use crate::route::{Answer, answer};
-use crate::shorten::shorten;
+use crate::shorten::{Demand, shorten};
 use crate::tidy::tidy;
 use crate::verify::verify;
 use crate::{HilbertRound, MultiPoly, MultiRing, over_integers};
@@ -44,6 +44,25 @@ impl<C: Coefficients> MultiRing<C> {
             Kind::Domain(domain) => Some(self.with_base(domain.clone())),
             Kind::Integers(_) => None,
         }
+    }
+
+    /// Nonzero generators of the same module. Over Z none is dropped.
+    pub(crate) fn shortened(
+        &self,
+        matrix: Polys<C::Element>,
+        demand: Demand,
+        options: &Options,
+    ) -> Result<Polys<C::Element>> {
+        let Some(ring) = self.over_domain().filter(|_| std::env::var("VZ_NOSHORT").is_err()) else {
+            let (rows, mut columns) = (matrix.row_count(), matrix.into_columns());
+            columns.retain(|column| !column.iter().all(MultiPoly::is_zero));
+            return Matrix::from_columns(rows, columns);
+        };
+        let grading = Degrees::of(&ring, &matrix)?.for_span()?;
+        let ambient = grading.ambient(options.context());
+        let method = ring.method(&[&matrix], options)?;
+        let short = shorten(ring.base(), &*method, ambient, grading.forms(&matrix), demand);
+        grading.matrix(ring.base(), short.map_err(GaveUp::without_budget)?)
     }
 }
 
@@ -97,17 +116,7 @@ impl<C: Coefficients> Coherent for MultiRing<C> {
     }
 
     fn shorten(&self, matrix: Polys<C::Element>, options: &Options) -> Result<Polys<C::Element>> {
-        let Some(ring) = self.over_domain().filter(|_| std::env::var("VZ_NOSHORT").is_err()) else {
-            let (rows, mut columns) = (matrix.row_count(), matrix.into_columns());
-            columns.retain(|column| !column.iter().all(MultiPoly::is_zero));
-            return Matrix::from_columns(rows, columns);
-        };
-        let grading = Degrees::of(&ring, &matrix)?.for_span()?;
-        let ambient = grading.ambient(options.context());
-        let method = ring.method(&[&matrix], options)?;
-        let short = shorten(ring.base(), &*method, ambient, grading.forms(&matrix))
-            .map_err(GaveUp::without_budget)?;
-        grading.matrix(ring.base(), short)
+        self.shortened(matrix, Demand::Short, options)
     }
 
     fn quotient_by_ideal(

@@ -111,8 +111,8 @@ impl<C: Coefficients> MultiRing<C> {
         let mut rank = 0;
         for row in 0..a.row_count() {
             let (above, own) = (a.row_range(0..row), a.row_range(row..row + 1));
-            let task =
-                Elimination::modulo(self, [&above, &above.column_range(0..0), &own], options);
+            let nothing = above.column_range(0..0);
+            let task = Elimination::modulo(self, [&above, &nothing, &own], options);
             rank += usize::from(Self::eliminated(task, options)?.column_count() > 0);
         }
         Ok(rank)

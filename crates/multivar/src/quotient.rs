@@ -30,7 +30,7 @@ impl<V: ValuationDomain> MultiRing<V> {
             Ok(images.mul(self, &preimage)?)
         };
         match Elimination::modulo(self, [a, b, images], options)? {
-            Some(elimination) => race(work, &|work| elimination.run(work), &by_syzygies),
+            Some(elimination) => race(work, &elimination, &by_syzygies),
             None => by_syzygies(work),
         }
     }
@@ -53,25 +53,36 @@ impl<V: ValuationDomain> MultiRing<V> {
             first_rows_of_syzygies(self, &*method, work, &conditions(self, a, ideal), a.row_count())
         };
         let found = match is_repeated {
-            true => elimination.run(work),
-            false => race(work, &|work| elimination.run(work), &by_syzygies),
+            true => work.on_a_budget(work.context.tuning.groebner.saturation_nanoseconds, |it| {
+                elimination.run(it)
+            }),
+            false => race(work, &elimination, &by_syzygies).map(Some),
         };
         match found {
             Err(GaveUp::Failed(Error::Limit(_))) => Ok(None),
-            found => found.map(Some),
+            found => found,
         }
     }
 }
 
-fn race<T>(
+/// The answer of whichever method is sooner. The elimination has the first try, and stays the favourite if F4
+/// does its work.
+fn race<V: ValuationDomain>(
     work: Work,
-    by_elimination: &dyn Fn(Work) -> Result<T>,
-    by_syzygies: &dyn Fn(Work) -> Result<T>,
-) -> Result<T> {
-    let tuning = &work.context.tuning.groebner;
-    let share = std::env::var("VZ_SHARE").map_or(tuning.syzygy_share, |it| it.parse().unwrap());
-    let handicap = Handicap::share(tuning.race_from_nanoseconds, share);
-    work.race(by_elimination, &[(handicap, by_syzygies)])
+    elimination: &Elimination<MultiRing<V>>,
+    by_syzygies: &dyn Fn(Work) -> Result<Polys<V::Element>>,
+) -> Result<Polys<V::Element>> {
+    let (tuning, by_elimination) =
+        (&work.context.tuning.groebner, &|work: Work| elimination.run(work));
+    let first_try = tuning.elimination_nanoseconds;
+    let share =
+        std::env::var("VZ_SHARE").map_or(tuning.elimination_share, |it| it.parse().unwrap());
+    if elimination.is_over_a_field() {
+        return work.race(by_elimination, &[(Handicap::share(first_try, share), by_syzygies)]);
+    }
+    let handicap =
+        Handicap { least: first_try, level_until: first_try, ..Handicap::share(0, share) };
+    work.race(by_syzygies, &[(handicap, by_elimination)])
 }
 
 /// The matrix with a block of rows (f·I | 0 … `a` … 0) for each generator f of the ideal. The first rows

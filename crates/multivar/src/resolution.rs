@@ -8,11 +8,12 @@ use valsyz_coherence::Resolve;
 use valsyz_polyvec::Matrix;
 use valsyz_rings::{Error, Result, Ring};
 use valsyz_saturation::Options;
-use valsyz_syzygy::{Coherent, syzygies_with};
+use valsyz_syzygy::syzygies_with;
 use valsyz_valuation::Coefficients;
 
 use crate::grading::Degrees;
 use crate::problem::Polys;
+use crate::shorten::Demand;
 use crate::{MultiPoly, MultiRing};
 
 const ENDLESS: Error = Error::Inconsistent("a minimal resolution does not end");
@@ -24,7 +25,7 @@ impl<C: Coefficients> Resolve for MultiRing<C> {
         options: &Options,
     ) -> Result<Vec<Polys<C::Element>>> {
         if Degrees::of(self, matrix)?.homogeneous()?.is_some() {
-            let minimal = self.shorten(matrix.clone(), options)?;
+            let minimal = self.shortened(matrix.clone(), Demand::Minimal, options)?;
             let is_minimal = minimal.column_count() == matrix.column_count();
             let first = if is_minimal { matrix.clone() } else { minimal };
             return self.by_syzygies(first, options)?.ok_or(ENDLESS);

@@ -11,23 +11,35 @@ use crate::method::{Method, Prime};
 use crate::prune::{List, prune};
 use crate::saturation::saturate;
 use crate::term::Term;
+use crate::tidy::is_small;
 use valsyz_control::work::{Budget, Result};
 
 /// The syzygies of an inhomogeneous list may cost this many budgets for shortening.
 const SYZYGY_BUDGETS: u64 = 2;
 
+/// How short a list must become.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Demand {
+    /// As short as a budget allows.
+    Short,
+    /// A homogeneous list must become minimal, at any cost.
+    Minimal,
+}
+
 /// Some of `forms` that generate the same module, or the basis vectors if that is everything.
 ///
-/// A homogeneous list becomes minimal. For any other, if its syzygies cost too much, the affine route
-/// drops what it can.
+/// The affine route drops what it can. A small list then gets its syzygies, if they do not cost too much.
 pub(crate) fn shorten<V: ValuationDomain>(
     domain: &V,
     method: &dyn Method<V::Element>,
     ambient: AmbientModule,
     mut forms: Vec<Form<V::Element>>,
+    demand: Demand,
 ) -> Result<Vec<Form<V::Element>>> {
     forms.retain(|form| !form.is_zero());
-    if span_everything(method, ambient, &forms)? {
+    let budget = ambient.shortening_budget(0);
+    let everything = |ambient: AmbientModule| span_everything(method, ambient, &forms);
+    if ambient.on_a_budget(SYZYGY_BUDGETS.saturating_mul(budget), everything)? == Some(true) {
         return Ok((0..ambient.shifts.len())
             .map(|row| Form::unit(ambient, row, domain.one()))
             .collect());
@@ -35,11 +47,14 @@ pub(crate) fn shorten<V: ValuationDomain>(
     let keys: Vec<_> = forms.iter().map(|form| (form.degree, form.terms.len())).collect();
     let forms = select(&forms, &order(&keys));
     let graded = |ambient: AmbientModule| by_syzygies(domain, method, ambient, &forms);
-    let Some(route) = method.affine_route().filter(|_| ambient.affine) else {
+    let Some(route) = method.affine_route().filter(|_| ambient.affine || demand == Demand::Short)
+    else {
         return Ok(select(&forms, &graded(ambient)?));
     };
-    let budget = ambient.shortening_budget(0);
     let fewer = select(&forms, &route.needed(ambient, &forms, budget)?);
+    if !is_small(domain, &fewer, ambient.context.tuning) {
+        return Ok(fewer);
+    }
     let graded = |ambient: AmbientModule| by_syzygies(domain, method, ambient, &fewer);
     let chosen = ambient.on_a_budget(SYZYGY_BUDGETS.saturating_mul(budget), graded)?;
     Ok(chosen.map_or_else(|| fewer.clone(), |chosen| select(&fewer, &chosen)))

@@ -62,15 +62,6 @@ pub trait Coherent: Saturate {
         Matrix::from_columns(rows, columns)
     }
 
-    /// **Unstable.** Generators of the same module whose syzygies are likely to cost less.
-    fn prepare(
-        &self,
-        generators: &Matrix<Self::Element>,
-        _options: &Options,
-    ) -> Result<Matrix<Self::Element>> {
-        Ok(generators.clone())
-    }
-
     /// **Unstable.** Generators of the vectors that the entries of the one row `ideal` take into the
     /// span of `a`, or that a power of that ideal does if `is_repeated`. There is an entry, and none is zero.
     /// `None` if the ring has no better way to them than [`Coherent::run_modulo`].

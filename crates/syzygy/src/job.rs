@@ -87,7 +87,13 @@ impl<C: Coefficients> Coherent for PolyRing<C> {
     ) -> Result<PolyMatrix<C>> {
         match if_cheap(Elimination::modulo(self, matrices, options), options, Elimination::run)? {
             Some(generators) => Ok(generators),
-            None => modulo_by_syzygies(self, matrices, options),
+            None => {
+                let ([a, b, images], base) = (matrices, self.base());
+                // An intersection depends only on the two spans.
+                let own = std::ptr::eq(a, images).then(|| prepare(base, a, options)).transpose()?;
+                let [a, images] = own.as_ref().map_or([a, images], |a| [a, a]);
+                modulo_by_syzygies(self, [a, &prepare(base, b, options)?, images], options)
+            }
         }
     }
 
@@ -106,10 +112,6 @@ impl<C: Coefficients> Coherent for PolyRing<C> {
 
     fn shorten(&self, generators: PolyMatrix<C>, options: &Options) -> Result<PolyMatrix<C>> {
         shorten(self.base(), generators, options)
-    }
-
-    fn prepare(&self, generators: &PolyMatrix<C>, options: &Options) -> Result<PolyMatrix<C>> {
-        prepare(self.base(), generators, options)
     }
 
     fn run_certify(

@@ -49,13 +49,13 @@ pub fn modulo_with<P: Coherent>(
     check_pair(ring, a, b)?;
     run_job(ring, options, |options| {
         if a.is_zero(ring) {
-            // Every y is a relation, so `b` need not be prepared.
+            // Every y is a relation, whatever `b` is.
             return Ok(Matrix::identity(ring, a.column_count()));
         } else if b.is_zero(ring) {
             return Ok(syzygies_with(ring, a, options)?.into_matrix());
         }
         let options = &for_rows(a.column_count(), options);
-        ring.shorten(preimage(ring, a, &ring.prepare(b, options)?, options)?, options)
+        ring.shorten(preimage(ring, a, b, options)?, options)
     })
 }
 
@@ -98,7 +98,8 @@ pub fn intersect_with<P: Coherent>(
     check_pair(ring, a, b)?;
     let options = &for_rows(a.row_count(), options);
     run_job(ring, options, |options| {
-        let (a, b) = (&ring.prepare(a, options)?, &ring.prepare(b, options)?);
+        // Only the columns of the first are tracked.
+        let (a, b) = if a.column_count() <= b.column_count() { (a, b) } else { (b, a) };
         ring.shorten(images_of_preimage(ring, [a, b, a], options)?, options)
     })
 }

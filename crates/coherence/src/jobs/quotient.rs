@@ -96,7 +96,6 @@ pub fn quotient_by_with<P: Coherent>(
         if let Some(quotient) = ring.quotient_by_ideal([a, &ideal], false, options)? {
             return ring.shorten(quotient, options);
         }
-        let a = &ring.prepare(a, options)?;
         // Each generator keeps the part of the quotient so far that it takes into the module.
         ideal.entries().try_fold(everything, |quotient, f| {
             ring.shorten(taken_into(ring, &quotient, f, a, options)?, options)

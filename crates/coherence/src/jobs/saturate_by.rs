@@ -164,7 +164,11 @@ fn proper_quotient<P: Solve>(
     ideal: &[P::Element],
     options: &Options,
 ) -> Result<Option<Matrix<P::Element>>> {
-    let module = &ring.prepare(module, options)?;
+    let row = Matrix::from_rows(vec![ideal.to_vec()])?;
+    if let Some(quotient) = ring.quotient_by_ideal([module, &row], false, options)? {
+        let is_larger = !ring.holds(module, &quotient, options)?;
+        return is_larger.then(|| ring.shorten(quotient, options)).transpose();
+    }
     let mut quotient = Matrix::identity(ring, module.row_count());
     // Each generator keeps the part of the quotient so far that it takes into the module.
     for f in ideal {

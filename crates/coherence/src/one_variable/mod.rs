@@ -19,7 +19,7 @@ use valsyz_engine::convert::{
     clear_denominators, lower_integers, over_rationals, raise_integers, rationals,
 };
 use valsyz_engine::saturate;
-use valsyz_groebner::unstable::{Membership, eliminate, if_cheap};
+use valsyz_groebner::unstable::{Membership, Work, eliminate, if_cheap};
 use valsyz_polyvec::{Matrix, PolyMatrix};
 use valsyz_rings::{Integers, Poly, PolyRing, Result, Ring};
 use valsyz_saturation::unstable::{
@@ -48,15 +48,21 @@ impl<C: Decidable> Solve for PolyRing<C> {
         b: &PolyMatrix<C>,
         options: &Options,
     ) -> Result<Solution<Self::Element>> {
-        let solution =
-            match if_cheap(Membership::new(self, [a, b], options), options, Membership::solve)? {
-                Some(outcome) => outcome.map_or_else(Solution::Outside, Solution::Found),
-                None => any_solution(self, a, b, options)?,
-            };
-        let mut y = match solution {
-            Solution::Found(y) => y.into_columns(),
-            outside => return Ok(outside),
+        let by_elimination =
+            |it: &Membership<_>, work: Work| Ok((it.solve(work)?, it.has_parameter()));
+        let y = match if_cheap(Membership::new(self, [a, b], options), options, by_elimination)? {
+            Some((Err(column), _)) => return Ok(Solution::Outside(column)),
+            // Shortening takes the syzygies, which with a parameter can cost far more.
+            Some((Ok(y), true)) if options.shortening() != Shortening::Always => {
+                return Ok(Solution::Found(y));
+            }
+            Some((Ok(y), _)) => y,
+            None => match any_solution(self, a, b, options)? {
+                Solution::Found(y) => y,
+                outside => return Ok(outside),
+            },
         };
+        let mut y = y.into_columns();
         // The paper's loop gives no basis to work with.
         if options.algorithm() != Algorithm::Paper && options.shortening() != Shortening::Never {
             witness::shorten(self, a, b, &mut y, options)?;

@@ -19,10 +19,16 @@ pub struct Groebner {
     /// F4 for the wanted order gets one part in this many of the work of a change of order. With 0 it
     /// always runs to its end.
     pub direct_order_share: u64,
-    /// In several variables, the syzygies get one part in this many of the work of an elimination.
-    pub syzygy_share: u64,
-    /// In one variable, an elimination gives way to the syzygies after this much work.
+    /// The same for a basis over Z, beside one over Z_(p).
+    pub integers_share: u64,
+    /// An elimination has the first try at `modulo`, with this much work. In one variable the syzygies then
+    /// take over.
     pub elimination_nanoseconds: u64,
+    /// In several variables the two then race, and the rival gets one part in this many.
+    pub elimination_share: u64,
+    /// There a saturation by an ideal keeps to one elimination for this long. After that each quotient is a
+    /// race.
+    pub saturation_nanoseconds: u64,
 }
 
 impl Groebner {
@@ -34,7 +40,9 @@ impl Groebner {
         free_module_nanoseconds: 1 << 27,
         race_from_nanoseconds: 4_000_000,
         direct_order_share: 4,
-        syzygy_share: 4,
-        elimination_nanoseconds: 50_000_000,
+        integers_share: 2,
+        elimination_nanoseconds: 30_000_000,
+        elimination_share: 2,
+        saturation_nanoseconds: 300_000_000,
     };
 }

@@ -38,7 +38,6 @@ pub(super) trait Primitives: Arithmetic<AnyPolynomial> {
     fn require_options(&self, options: &Options) -> Result<()>;
     fn run_modulo(&self, matrices: [&Polys; 3], options: &Options) -> Result<Polys>;
     fn shorten(&self, generators: Polys, options: &Options) -> Result<Polys>;
-    fn prepare(&self, generators: &Polys, options: &Options) -> Result<Polys>;
     fn quotient_by_ideal(
         &self,
         matrices: [&Polys; 2],
@@ -119,9 +118,6 @@ impl<P: Layer> Primitives for Erased<P> {
     }
     fn shorten(&self, generators: Polys, options: &Options) -> Result<Polys> {
         self.0.shorten(generators.into_mapped(Held::unwrapped), options).map(erased)
-    }
-    fn prepare(&self, generators: &Polys, options: &Options) -> Result<Polys> {
-        self.0.prepare(&own(generators), options).map(erased)
     }
     fn quotient_by_ideal(
         &self,

@@ -112,7 +112,6 @@ impl Coherent for RunTimeRing {
         fn require_options(options: &Options) -> Result<()>;
         fn run_modulo(matrices: [&Polys; 3], options: &Options) -> Result<Polys>;
         fn shorten(generators: Polys, options: &Options) -> Result<Polys>;
-        fn prepare(generators: &Polys, options: &Options) -> Result<Polys>;
         fn quotient_by_ideal(matrices: [&Polys; 2], is_repeated: bool, options: &Options) -> Result<Option<Polys>>;
         fn run_certify(
             target: Target, matrix: &Polys, basis: &Polys, options: &Options

@@ -75,7 +75,7 @@ impl<C: Coefficients> Buchberger<C> {
         let turn = self.pairs.turn_of(table, vector.terms[0], vector.sugar);
         let is_later = |(other, own): &(u32, Vector<_>)| match self.selection {
             Selection::Sugar => *other > turn,
-            Selection::Degree => {
+            Selection::Degree | Selection::Order => {
                 other.cmp(&turn).then_with(|| table.compare(own.terms[0], vector.terms[0])).is_gt()
             }
         };
@@ -129,7 +129,7 @@ impl<C: Coefficients> Buchberger<C> {
         loop {
             let pair = self.pairs.peek().filter(|pair| pair.degree <= through).copied();
             let is_due = |(turn, vector): &mut (u32, Vector<_>)| match pair {
-                Some(pair) if *turn == pair.degree && self.selection == Selection::Degree => {
+                Some(pair) if *turn == pair.degree && self.selection != Selection::Sugar => {
                     table.compare(vector.terms[0], pair.lcm).is_le()
                 }
                 _ => *turn <= pair.map_or(through, |pair| pair.degree),

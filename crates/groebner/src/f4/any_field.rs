@@ -99,7 +99,7 @@ impl<F: Field> Reduction for AnyField<F> {
             reducer.entries(1).for_each(|(other, a)| field.add_product(&mut cells[other], &c, a));
             marks.mark(&reducer.places[1..]);
         }
-        Ok(vec![remainder])
+        Ok(vec![remainder.into()])
     }
 
     fn normalise(&self, list: &mut [F::Element], spend: Spend) -> Result<()> {

@@ -16,9 +16,11 @@ pub struct Row<'a, E: Clone> {
 
 impl<E: Clone> Row<'_, E> {
     /// The first `count` entries, to be continued.
-    pub fn start<'r>(&self, count: usize) -> Row<'r, E> {
-        let (places, coefficients) = (&self.places[..count], &self.coefficients[..count]);
-        Row { places: places.to_vec().into(), coefficients: coefficients.to_vec().into() }
+    pub fn start(&self, count: usize) -> Remainder<E> {
+        Remainder {
+            places: self.places[..count].to_vec(),
+            coefficients: self.coefficients[..count].to_vec(),
+        }
     }
 
     /// The entries from the one with this number on.
@@ -27,14 +29,29 @@ impl<E: Clone> Row<'_, E> {
         self.places[start..].iter().map(|&place| place as usize).zip(&self.coefficients[start..])
     }
 
-    pub fn push(&mut self, place: usize, c: E) {
-        self.places.to_mut().push(place as u32);
-        self.coefficients.to_mut().push(c);
-    }
-
     /// The first place, unless the row is zero.
     pub fn lead(&self) -> Option<usize> {
         self.places.first().map(|&place| place as usize)
+    }
+}
+
+/// A row that a reduction is writing.
+pub struct Remainder<E> {
+    places: Vec<u32>,
+    pub coefficients: Vec<E>,
+}
+
+impl<E> Remainder<E> {
+    #[inline]
+    pub fn push(&mut self, place: usize, c: E) {
+        self.places.push(place as u32);
+        self.coefficients.push(c);
+    }
+}
+
+impl<E: Clone> From<Remainder<E>> for Row<'_, E> {
+    fn from(Remainder { places, coefficients }: Remainder<E>) -> Self {
+        Self { places: places.into(), coefficients: coefficients.into() }
     }
 }
 
@@ -153,7 +170,7 @@ impl Marks {
             return Some(start);
         }
         let end_of_bulk = (start + 1).next_multiple_of(Self::BULK);
-        let is_marked = |&i: &usize| self.flags[i] != [false; Self::BULK];
+        let is_marked = |&i: &usize| self.flags[i].iter().fold(false, |any, flag| any | flag);
         let next = match flags[start..end_of_bulk].contains(&true) {
             true => start,
             false => Self::BULK * (end_of_bulk / Self::BULK..self.flags.len()).find(is_marked)?,

@@ -59,8 +59,8 @@ impl Reduction for Whole {
             let (mut quotient, rest) = c.div_rem(leading);
             if !rest.is_zero() {
                 let gcd = rest.gcd(leading);
-                let (factor, mut scaled) = (leading.over(&gcd), remainder.places.len());
-                remainder.coefficients.to_mut().iter_mut().for_each(|a| *a *= &factor);
+                let (factor, mut scaled) = (leading.over(&gcd), remainder.coefficients.len());
+                remainder.coefficients.iter_mut().for_each(|a| *a *= &factor);
                 let later = std::iter::successors(marks.first(start), |&i| marks.first(i + 1));
                 for other in later {
                     if !cells[other].is_zero() {
@@ -80,10 +80,10 @@ impl Reduction for Whole {
             reducer.entries(1).for_each(|(other, a)| cells[other].add_product(&quotient, a));
             marks.mark(&reducer.places[1..]);
         }
-        if remainder.lead().is_some() && used > 0 {
-            self.normalise(remainder.coefficients.to_mut(), spend)?;
+        if !remainder.coefficients.is_empty() && used > 0 {
+            self.normalise(&mut remainder.coefficients, spend)?;
         }
-        Ok(vec![remainder])
+        Ok(vec![remainder.into()])
     }
 
     fn normalise(&self, list: &mut [Int], spend: Spend) -> Result<()> {

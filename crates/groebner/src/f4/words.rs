@@ -73,7 +73,7 @@ impl Words {
         while let Some(place) = marks.take_first(start) {
             start = place + 1;
             cost += 2;
-            if dense[place] == [0; N] {
+            if dense[place].iter().fold(0, |any, sum| any | sum) == 0 {
                 continue;
             }
             cost += 10 + 3 * N;
@@ -83,7 +83,7 @@ impl Words {
                 nonzero.for_each(|(remainder, c)| remainder.push(place, c));
                 continue;
             };
-            if classes == [0; N] {
+            if classes.iter().fold(0, |any, c| any | c) == 0 {
                 continue;
             }
             let (places, list) = (&reducer.places[1..], &reducer.coefficients[1..]);
@@ -94,7 +94,7 @@ impl Words {
                 false => subtract_multiples(dense, places, list, classes, square as i64),
             }
         }
-        (remainders, cost)
+        (remainders.into_iter().map(Row::from).collect(), cost)
     }
 }
 

@@ -3,7 +3,7 @@
 
 use num_traits::ToPrimitive;
 use valsyz_arith::field::{BigPrime, GaloisField, Wide, Word};
-use valsyz_control::work::Result;
+use valsyz_control::work::{Handicap, Result};
 use valsyz_rings::{Int, Integers};
 use valsyz_valuation::unstable::AtInteger;
 
@@ -78,6 +78,10 @@ impl Constants {
         }
     }
 
+    pub(crate) fn is_field(&self) -> bool {
+        !matches!(self, Self::AtPrime(_) | Self::Integers(_))
+    }
+
     fn as_field(&self) -> Option<Box<dyn FieldOfConstants + '_>> {
         if knob("VZ_BUCH", 0) == 1 {
             return None;
@@ -118,13 +122,36 @@ impl Constants {
         if let Some(field) = self.as_field() {
             return field.basis(work, goal, columns);
         }
-        let (module, mut selection) = goal.graded_for(&columns);
-        if knob("VZ_GSEL", 0) == 1 {
-            selection = Selection::Sugar;
+        let directly = |work: Work| self.by_buchberger(work, goal, Vec::new(), columns.clone());
+        let Self::AtPrime(_) = self else { return directly(work) };
+        // Over Z, Euclid's algorithm finds small combinations where the units of Z_(p) let a vector swell.
+        let by_integers = |work: Work| {
+            let strong = Self::Integers(Integers::new()).basis(work, goal, columns.clone())?;
+            self.by_buchberger(work, goal, strong, Vec::new())
+        };
+        let tuning = &work.context.tuning.groebner;
+        let handicap =
+            Handicap::share(tuning.race_from_nanoseconds, knob("VZ_ZS", tuning.integers_share));
+        work.race(&directly, &[(handicap, &by_integers)])
+    }
+
+    /// The same for the span of a strong basis that is `known`, and of some generators.
+    fn by_buchberger(
+        &self,
+        work: Work,
+        goal: &Goal,
+        known: Vec<Column<Int>>,
+        generators: Vec<Column<Int>>,
+    ) -> Result<Vec<Column<Int>>> {
+        let (module, mut selection) = goal.graded_for(&generators);
+        match knob("VZ_GSEL", 0) {
+            1 => selection = Selection::Degree,
+            2 => selection = Selection::Order,
+            _ => {}
         }
         let table = &mut Table::new(module);
-        let span =
-            Span { known: Vec::new(), generators: Vector::of_columns(table, work, columns)? };
+        let [known, generators] = [known, generators].map(|it| Vector::of_columns(table, work, it));
+        let span = Span { known: known?, generators: generators? };
         let submodule = self.completed(table, work, (selection, goal.module.rows()), span)?;
         let basis = submodule.reduced_basis(table, work, &|table, lead| goal.wants(table, lead))?;
         Ok(Vector::into_columns(basis, table))

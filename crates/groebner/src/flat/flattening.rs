@@ -13,11 +13,8 @@ use valsyz_rings::{Int, Integers, Ring, Ufd};
 use valsyz_valuation::Valuation;
 use valsyz_valuation::unstable::{AnyFraction, AnyLocal, AnyPlace, Tower};
 
-use super::{Constants, knob};
+use super::Constants;
 use crate::terms::{Column, Entry};
-
-/// No variable of the ring weighs more parameters than this.
-const HEAVIEST: u64 = 16;
 
 /// Polynomials over a domain as polynomials over its constants. The variables of the ring come first, then
 /// the algebraic element, and then the parameters, the coarsest last.
@@ -50,7 +47,14 @@ impl<'a> Flattening<'a> {
     ) -> Self {
         Self {
             domain,
-            constants: Constants::inside(domain.definition()),
+            constants: match Constants::inside(domain.definition()) {
+                Constants::AtPrime(_)
+                    if super::knob("VZ_Z", 0) == 1 && domain.definition().rank() < 2 =>
+                {
+                    Constants::Integers(Integers::new())
+                }
+                c => c,
+            },
             variables,
             minimal_polynomial,
         }
@@ -119,28 +123,6 @@ impl<'a> Flattening<'a> {
         };
         columns.into_iter().map(column).collect()
     }
-
-    /// Degrees for all variables that suit these columns.
-    pub fn weights(&self, columns: &[Column<Int>]) -> Vec<u32> {
-        let sum = |exponents: &[u32]| exponents.iter().copied().map(u64::from).sum::<u64>();
-        let (mut ordinary, mut parameters) = (0, 0);
-        for column in columns {
-            let degree = column.iter().map(|it| sum(&it.exponents[..self.variables])).max();
-            ordinary += degree.unwrap_or(0) * column.len() as u64;
-            parameters +=
-                column.iter().map(|it| sum(&it.exponents[self.outer_variables()..])).sum::<u64>();
-        }
-        let mut weights = vec![1; self.variables + self.further_variables()];
-        if self.further_variables() > 0 {
-            let w = knob("VZ_W", 0) as u32;
-            weights[..self.variables].fill(if w > 0 {
-                w
-            } else {
-                balancing_weight(ordinary, parameters)
-            });
-        }
-        weights
-    }
 }
 
 /// The terms of c times a monomial in a row, with the parameters of `ring` as last variables.
@@ -167,10 +149,4 @@ pub fn gather(ring: &AnyUfd, count: usize, column: Column<Int>) -> Column<AnyEle
     }
     let entry = |((row, exponents), coefficient)| Entry { row, exponents, coefficient };
     sums.into_iter().map(entry).collect()
-}
-
-/// A weight for the variables of a ring, with which they make up about as much of the degrees as its
-/// parameters do. The two numbers are the sums of their exponents over all terms.
-pub fn balancing_weight(ordinary: u64, parameters: u64) -> u32 {
-    (2 * parameters).div_ceil(ordinary.max(1)).clamp(1, HEAVIEST) as u32
 }

@@ -3,8 +3,8 @@
 //! This is `modulo`: the y with A·y in the span of B are what is left of the span of (A B; 1 0). The later rows
 //! are *records*. The columns of B have none, so nothing is tracked that is not wanted.
 
-use valsyz_control::work::Result;
-use valsyz_rings::Int;
+use valsyz_control::work::{Budget, Result};
+use valsyz_rings::{Int, Integer};
 use valsyz_valuation::Primes;
 use valsyz_valuation::unstable::AnyFraction;
 
@@ -49,13 +49,20 @@ impl Flattening<'_> {
         let (recorded, mut plain): (Vec<_>, Vec<_>) = columns.into_iter().partition(has_record);
         plain.extend(self.relations(0..rows));
         let generators = Vector::of_columns(table, work, plain)?;
-        let mut span = Span { generators, ..Span::default() };
-        if knob("VZ_FIRST", 1) == 1 {
-            span = Span { known: self.basis_of(table, work, span)?, generators: Vec::new() };
+        let known = self.basis_of(table, work, Span { generators, ..Span::default() })?;
+        let span = Span { known, generators: Vector::of_columns(table, work, recorded)? };
+        let counted = Budget::unlimited(work.account);
+        let mut found = self.records_of(table, work.charged_to(&counted), first_record, span)?;
+        if rows > first_record + 1 {
+            let known = Vector::of_columns(table, work, self.relations(first_record..rows))?;
+            let span = Span { known, generators: found.clone() };
+            let budget =
+                counted.spent().saturating_add(work.context.tuning.groebner.race_from_nanoseconds);
+            let basis = work.on_a_budget(budget, |work| self.basis_of(table, work, span))?;
+            found = basis.filter(|basis| length(basis) < length(&found)).unwrap_or(found);
         }
-        span.generators.extend(Vector::of_columns(table, work, recorded)?);
-        let mut found =
-            Vector::into_columns(self.records_of(table, work, first_record, span)?, table);
+        let mut found = Vector::into_columns(found, table);
+
         found.iter_mut().flatten().for_each(|entry| entry.row -= first_record);
         Ok(found)
     }
@@ -67,11 +74,13 @@ impl Flattening<'_> {
         work: Work,
         span: Span,
     ) -> Result<Vec<Vector<Int>>> {
-        let selection = if knob("VZ_SEL1", 0) == 0 { Selection::Degree } else { Selection::Sugar };
-        self.constants.reduced_basis(table, work, selection, span)
+        self.constants.reduced_basis(table, work, Selection::Degree, span)
     }
 
     /// Vectors in the rows of the records, which generate all such vectors of a span together with its known ones.
+    ///
+    /// Their own pairs are not needed for that. But the Gröbner basis of the records keeps them short, and is
+    /// often far shorter itself. So the two ways race. For an ideal the basis is the favourite.
     pub(super) fn records_of(
         &self,
         table: &mut Table,
@@ -79,13 +88,19 @@ impl Flattening<'_> {
         first_record: usize,
         span: Span,
     ) -> Result<Vec<Vector<Int>>> {
-        let selection = if knob("VZ_SEL", 0) == 0 { Selection::Degree } else { Selection::Sugar };
-        if knob("VZ_FULL", 1) == 0 {
-            return self.constants.records(table, work, (selection, first_record), span);
+        // Over a ring, a constant must come early, so that it keeps the other vectors small.
+        let selection =
+            if self.constants.is_field() { Selection::Sugar } else { Selection::Degree };
+        let is_ideal = first_record + 1 == table.module().rows();
+        let as_a_basis = |table: &mut Table, work: Work, span| -> Result<_> {
+            let mut basis = self.constants.reduced_basis(table, work, selection, span)?;
+            basis.retain(|vector| table.row(vector.terms[0]) >= first_record);
+            Ok(basis)
+        };
+        if knob("VZ_FULL", 2) == 1 || (knob("VZ_FULL", 2) == 2 && is_ideal) {
+            return as_a_basis(table, work, span);
         }
-        let mut basis = self.constants.reduced_basis(table, work, selection, span)?;
-        basis.retain(|vector| table.row(vector.terms[0]) >= first_record);
-        Ok(basis)
+        self.constants.records(table, work, (selection, first_record), span)
     }
 
     /// The module with these rows, in which the records come last. If it cannot make the columns homogeneous,
@@ -96,7 +111,11 @@ impl Flattening<'_> {
         first_record: usize,
         rows: usize,
     ) -> FreeModule {
-        let mut module = FreeModule::grevlex(self.weights(columns), vec![0; rows], first_record);
+        let mut module = FreeModule::grevlex(
+            vec![1; self.variables + self.further_variables()],
+            vec![0; rows],
+            first_record,
+        );
         if module.fit_shifts(columns) {
             return module;
         }
@@ -116,4 +135,14 @@ impl Flattening<'_> {
         module.shifts = shifts.iter().map(raised).collect();
         module
     }
+}
+
+/// Roughly the bits that it takes to write some vectors.
+fn length(vectors: &[Vector<Int>]) -> usize {
+    const BITS_OF_A_MONOMIAL: usize = 24;
+    vectors
+        .iter()
+        .flat_map(|vector| &vector.coefficients)
+        .map(|c| BITS_OF_A_MONOMIAL + c.bit_length())
+        .sum()
 }

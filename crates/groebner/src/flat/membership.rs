@@ -112,8 +112,7 @@ impl Flattening<'_> {
             let record = span.reduce_to_record(table, work, &side, u32::MAX)?;
             let record = record.ok_or(Error::Inconsistent("a member does not reduce to zero"))?;
             // The syzygies that have come up on the way shorten it.
-            let (mut record, _) = span.remainder(table, work, (&record, &Int::one()))?;
-            record.sugar = 0;
+            let (record, _) = span.remainder(table, work, (&record, &Int::one()))?;
             records.push(record.into_column(table));
         }
         records.iter_mut().flatten().for_each(|entry| entry.row -= first_record);

@@ -23,7 +23,7 @@ mod twist;
 
 pub use constants::Constants;
 pub(crate) use flattening::Flattening;
-pub use flattening::{balancing_weight, gather, spread};
+pub use flattening::{gather, spread};
 pub(crate) use membership::Members;
 pub use submodule::Submodule;
 

@@ -22,6 +22,8 @@ pub(crate) struct Bounds {
     pub vectors: Option<usize>,
     /// After about so many nanoseconds.
     pub work: Option<u64>,
+    /// Where it would need a basis over K\[X\].
+    pub before_popov: bool,
 }
 
 /// A reduced strong basis. Its terms are ordered by degree, and then by row.

@@ -3,7 +3,7 @@
 use valsyz_control::GaveUp;
 use valsyz_engine::convert::{lower_integers, raise_integers};
 use valsyz_polyvec::{Matrix, PolyMatrix};
-use valsyz_rings::{Integers, Poly, Result, Ring};
+use valsyz_rings::{Integers, Poly, Result, Ring, Ufd};
 use valsyz_saturation::Options;
 use valsyz_valuation::unstable::{
     AnyFraction, AnyLocal, BackEnd, BoxedModel, EngineModel, OTHER_VALUATION,
@@ -32,6 +32,19 @@ impl<'a, E: Clone> Question<'a, E> {
     /// It is given up after so much [work](Bounds::work).
     pub fn within(self, work: u64) -> Self {
         Self { bounds: Bounds { work: Some(work), ..self.bounds }, ..self }
+    }
+
+    /// It is given up where it would need a basis over K\[X\], if the domain has a parameter.
+    pub fn without_popov_over_parameters<V: ValuationDomain<Element = E>>(
+        self,
+        v: &V,
+    ) -> Result<Self> {
+        let has_parameter = |v: &AnyLocal| !v.fractions().ring().parameters().is_empty();
+        let before_popov = match v.extension_model(&mut std::iter::empty()) {
+            Some(model) => has_parameter(model.domain().base()),
+            None => self.model(v)?.is_some_and(|model| has_parameter(model.domain())),
+        };
+        Ok(Self { bounds: Bounds { before_popov, ..self.bounds }, ..self })
     }
 
     pub fn matrices(&self) -> impl Iterator<Item = &'a Matrix<Poly<E>>> + use<'a, E> {

@@ -180,6 +180,9 @@ impl<'a, V: ValuationDomain> Module<'a, InDomain<'a, V>> {
         if let Some(basis) = self.as_they_are()? {
             return Ok(basis);
         }
+        if self.bounds.before_popov {
+            return Err(GaveUp::OverBudget);
+        }
         let (v, context) = (self.division.ring(), self.context());
         let coordinates =
             &Coordinates::new(self.division, self.popov_basis()?, self.columns(), context)?;

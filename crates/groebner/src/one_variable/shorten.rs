@@ -22,6 +22,9 @@ const CLEARLY_SHORTER_PERCENT: usize = 85;
 /// The Gröbner basis of a free module may take this much more work for each bit of its generators.
 const WORK_OF_A_BIT: u64 = 64;
 
+/// With a parameter, the basis over K\[X\] of a module is far longer than its generators, and its cost is not
+/// known beforehand. So it is not computed for generators of more bits than this.
+const MOST_BITS_WITH_A_PARAMETER: usize = 2000;
 /// A prepared basis may be this many times as long as the generators.
 const PREPARED_LENGTHS: usize = 4;
 
@@ -41,6 +44,13 @@ pub fn shorten<C: Coefficients>(
         question = question.within(
             of_length.saturating_add(options.context().tuning.groebner.free_module_nanoseconds),
         );
+    }
+    if let Kind::Domain(domain) = base.kind()
+        && generators.row_count() > 1
+        && options.shortening() != Shortening::Always
+        && written_length(base, generators.entries()) > MOST_BITS_WITH_A_PARAMETER
+    {
+        question = question.without_popov_over_parameters(domain)?;
     }
     let mut basis = try_answer(base, question, options)?;
     if let (None, Kind::Domain(domain)) = (&basis, base.kind())

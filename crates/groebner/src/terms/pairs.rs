@@ -13,6 +13,8 @@ use crate::work::Work;
 /// Which pairs and generators are treated first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Selection {
+    /// Those with the least leading terms, one at a time.
+    Order,
     /// Those whose leading terms have the least degree.
     Degree,
     /// Those of the least [sugar](super::Vector::sugar).
@@ -90,6 +92,7 @@ pub struct Pair {
     /// The least common multiple of their leading monomials.
     pub lcm: Term,
     mask: u64,
+    row: u32,
     /// Their numbers, the earlier first.
     pub members: [usize; 2],
 }
@@ -114,6 +117,7 @@ impl Pairs {
     /// The degree in which a generator with this leading term and this sugar has its turn.
     pub fn turn_of(&self, table: &Table, lead: Term, sugar: u32) -> u32 {
         match self.selection {
+            Selection::Order => 0,
             Selection::Degree => table.degree(lead),
             Selection::Sugar => sugar,
         }
@@ -151,20 +155,40 @@ impl Pairs {
         partners.extend(row.iter().filter(incomparable).map(|&old| (old, PairKind::Gcd)));
         let searched = 2 * self.open.len() + row.len() * (12 + partners.len() / 2);
         work.spend(searched as u64 + 2 * table.cost_of_term() * partners.len() as u64)?;
+        let mut pairs = Vec::new();
         for (old, kind) in partners {
             let lcm = table.lcm(old.term, term)?;
-            let degree = table.degree(lcm).saturating_add(old.excess.max(new.excess));
-            let members = [old.number, new.number];
-            let pair = Pair { degree, kind, lcm, mask: table.mask(lcm), members };
-            // Of equals the older pair goes first, as its members tend to be shorter.
-            let place = self.open.partition_point(|other| precedence(table, other, &pair).is_gt());
-            self.open.insert(place, pair);
+            let sugar = table.degree(lcm).saturating_add(old.excess.max(new.excess));
+            let (degree, members) = (self.turn_of(table, lcm, sugar), [old.number, new.number]);
+            pairs.push(Pair {
+                degree,
+                kind,
+                lcm,
+                mask: table.mask(lcm),
+                row: table.row(lcm) as u32,
+                members,
+            });
         }
+        self.merge(table, pairs);
         self.record(table, new, coefficients);
         Ok(())
     }
 
-    /// The same for a vector whose pairs with the earlier ones are not to be treated.
+    /// Puts new pairs in their places. Of equals the older goes first, as its members tend to be shorter.
+    fn merge(&mut self, table: &Table, mut pairs: Vec<Pair>) {
+        pairs.sort_by(|a, b| precedence(table, b, a));
+        let mut end = self.open.len();
+        self.open.extend(&pairs);
+        for (before, pair) in pairs.iter().enumerate().rev() {
+            let place =
+                self.open[..end].partition_point(|other| precedence(table, other, pair).is_gt());
+            self.open.copy_within(place..end, place + before + 1);
+            self.open[place + before] = *pair;
+            end = place;
+        }
+    }
+
+    /// As [`Pairs::add`], for a vector whose pairs with the earlier ones are not to be treated.
     pub fn add_unpaired(
         &mut self,
         table: &Table,
@@ -175,7 +199,7 @@ impl Pairs {
     }
 
     fn lead(&self, table: &Table, term: Term, sugar: u32) -> Lead {
-        let excess = self.turn_of(table, term, sugar) - table.degree(term);
+        let excess = self.turn_of(table, term, sugar).saturating_sub(table.degree(term));
         Lead { term, mask: table.mask(term), excess, number: self.leads.len() }
     }
 
@@ -196,19 +220,19 @@ impl Pairs {
         new: Lead,
         coefficients: &dyn LeadingCoefficients,
     ) {
-        let leads = &self.leads;
-        self.open.retain(|pair| {
-            if pair.kind == PairKind::Gcd
-                || !new.divides(table, pair.lcm, pair.mask)
-                || !coefficients.divides_lcm(new.number, pair.members)
-            {
-                return true;
-            }
+        let (leads, row) = (&self.leads, table.row(new.term) as u32);
+        let follows = |pair: &Pair| {
             // If one of those two pairs has the same least common multiple, it may be dropped itself.
-            let [a, b] = pair.members.map(|i| leads[i]);
-            divides_lcm(table, coefficients, &a, [&b, &new])
-                || divides_lcm(table, coefficients, &b, [&a, &new])
-        });
+            let is_same =
+                |[a, b]: [usize; 2]| divides_lcm(table, coefficients, &leads[a], [&leads[b], &new]);
+            let [a, b] = pair.members;
+            pair.kind != PairKind::Gcd
+                && table.divides(new.term, pair.lcm)
+                && coefficients.divides_lcm(new.number, pair.members)
+                && !is_same([a, b])
+                && !is_same([b, a])
+        };
+        self.open.retain(|pair| (pair.row != row) | (new.mask & !pair.mask != 0) || !follows(pair));
     }
 
     /// The pair whose turn is next.

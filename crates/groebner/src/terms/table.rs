@@ -13,7 +13,7 @@ const HIGHEST_DEGREE: u64 = 1 << 30;
 /// Nor does a table have more terms.
 const MOST_TERMS: usize = 1 << 28;
 /// The hash table has at least this many slots for each term.
-const SLOTS_PER_TERM: usize = 3;
+const SLOTS_PER_TERM: usize = 4;
 const VACANT: u32 = u32::MAX;
 
 /// A monomial times a basis vector, by its number in a [`Table`].

@@ -23,6 +23,8 @@ use crate::whole::WholeForm;
 
 /// Roughly the nanoseconds to move one term from a vector to a form.
 const TERM_COST: u64 = 360;
+/// No X weighs more parameters than this.
+const HEAVIEST: u64 = 16;
 
 /// R\[X\] as a ring of polynomials over constants.
 pub(super) struct Flattening<'a> {
@@ -197,5 +199,5 @@ pub(super) fn balancing_weight(ring: &AnyUfd, forms: &[WholeForm]) -> u32 {
             });
         }
     }
-    groebner::balancing_weight(ordinary, parameters)
+    (2 * parameters).div_ceil(ordinary.max(1)).clamp(1, HEAVIEST) as u32
 }

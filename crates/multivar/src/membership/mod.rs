@@ -17,14 +17,14 @@ use valsyz_coherence::{Solution, Solve, quotient_with};
 use valsyz_control::GaveUp;
 use valsyz_groebner::unstable::{Membership, Request, Work, answer};
 use valsyz_polyvec::Matrix;
-use valsyz_rings::{Result, Ring};
+use valsyz_rings::{Error, Result, Ring};
 use valsyz_saturation::Options;
 use valsyz_valuation::unstable::Kind;
 use valsyz_valuation::{Decidable, Primes};
 
 use self::by_division::SystemInModel;
 use self::system::System;
-use crate::ambient::AmbientModule;
+use crate::ambient::{AmbientModule, Step};
 use crate::grading::Degrees;
 use crate::problem::Polys;
 use crate::{MultiPoly, MultiRing};
@@ -169,10 +169,16 @@ fn choose<'a, V: Primes, T>(
         && let Some(membership) =
             Membership::new(system.ring, [system.a, system.b], system.options)?
     {
-        return ambient.race(
-            &mut |ambient| by_denominators(&membership, ambient.work()),
-            &[(handicap, graded)],
-        );
+        // Division withdraws, as at a limit, once it cannot say yes.
+        let by_division = |ambient: AmbientModule| {
+            let found = division.as_ref().map(|it| by_division(it, ambient)).transpose()?.flatten();
+            found.ok_or_else(|| Error::Limit("division does not decide".into()).into())
+        };
+        let first_try = tuning.race_from_nanoseconds;
+        let level =
+            Handicap { head_start: 0, least: first_try, level_until: first_try, ..handicap };
+        let rivals: [(_, Step<T>); 2] = [(level, &by_division), (handicap, graded)];
+        return ambient.race(&mut |ambient| by_denominators(&membership, ambient.work()), &rivals);
     }
     let Some(division) = division else { return graded(ambient) };
     let rival = |ambient: AmbientModule| graded(ambient).map(Some);

@@ -1,8 +1,8 @@
 //! One run of F4 over the fraction field of the scalars.
 
-use valsyz_groebner::unstable::AnyField;
-use valsyz_rings::unstable::AnyElement;
-use valsyz_rings::{Field, Fractions, Ufd};
+use valsyz_groebner::unstable::{AnyField, Whole};
+use valsyz_rings::unstable::{AnyElement, AnyUfd};
+use valsyz_rings::{Field, Fractions, Int, Integers, Ufd};
 
 use super::Scalars;
 use crate::ambient::AmbientModule;
@@ -20,6 +20,9 @@ pub(super) fn basis(
     forms: &[WholeForm],
     wanted: &dyn Fn(&Term) -> bool,
 ) -> Result<GroebnerBasis<AnyElement>> {
+    if scalars.algebra.is_none() && *scalars.ring == AnyUfd::Integers {
+        return over_rationals(ambient, forms, wanted);
+    }
     let has_parameters = !scalars.base().parameters().is_empty();
     let Some(algebra) = scalars.algebra else {
         let field = &Fractions::new(scalars.ring.clone());
@@ -28,6 +31,24 @@ pub(super) fn basis(
     };
     let run = Run { field: algebra.field(), has_parameters, degree: algebra.degree(), wanted };
     run.basis(ambient, forms, |c| algebra.number(c), |list| algebra.cleared(list))
+}
+
+/// The same over Q, where F4 needs no fractions.
+fn over_rationals(
+    ambient: AmbientModule,
+    forms: &[WholeForm],
+    wanted: &dyn Fn(&Term) -> bool,
+) -> Result<GroebnerBasis<AnyElement>> {
+    let integers = |form: &WholeForm| form.map(&Integers::new(), |c| c.constant().clone());
+    let GroebnerBasis { leading, forms } =
+        groebner_basis(Whole, ambient, forms.iter().map(integers).collect())?;
+    let whole = |Form { degree, terms, coefficients }: Form<Int>| Form {
+        degree,
+        terms,
+        coefficients: coefficients.into_iter().map(Into::into).collect(),
+    };
+    let forms = forms.into_iter().filter(|form| wanted(&form.terms[0])).map(whole).collect();
+    Ok(GroebnerBasis { leading, forms })
 }
 
 /// A run of F4 in a field of fractions.
