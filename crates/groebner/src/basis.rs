@@ -8,11 +8,10 @@ use valsyz_saturation::{Algorithm, Options};
 use valsyz_valuation::unstable::{Kind, OTHER_VALUATION, lies_in};
 use valsyz_valuation::{Decidable, FractionField, Primes, Ratio};
 
-use crate::buchberger::InDomain;
+use crate::buchberger::{InDomain, normal_forms, reduced_basis, strong_basis};
 use crate::chart::{Chart, try_map};
 use crate::f4::AnyField;
 use crate::goal::Goal;
-use crate::in_domain::InDomainBasis;
 use crate::over_field;
 use crate::sparse::SparseRing;
 use crate::terms::Column;
@@ -111,18 +110,21 @@ fn on_columns<C: Decidable>(
     let division = &InDomain::new(domain);
     let basis = match &chart {
         Some(chart) if chart.rank() > domain.rank() => return Err(OTHER_VALUATION.into()),
-        Some(chart @ Chart::Extension(_)) => chart.raise(
-            chart.flattening(variables).strong_basis(work, goal, &chart.lower(&generators)?)?,
-        )?,
+        Some(chart @ Chart::Extension(_)) => {
+            let strong =
+                chart.flattening(variables).strong_basis(work, goal, &chart.lower(&generators)?)?;
+            reduced_basis(division, work, goal, chart.raise(strong)?)?
+        }
         Some(chart) => return in_chart(chart),
         None if domain.rank() == 0 && options.algorithm() == Algorithm::Auto => {
             over_own_field(domain, work, goal, generators)?
         }
-        None => {
-            return InDomainBasis::completed(division, work, goal, generators)?.answer(dividends);
-        }
+        None => strong_basis(division, work, goal, generators)?,
     };
-    InDomainBasis::given(division, work, goal, basis)?.answer(dividends)
+    match dividends {
+        Some(dividends) => normal_forms(division, work, goal, [basis, dividends]),
+        None => Ok(basis),
+    }
 }
 
 /// The basis over a domain of rank 0, by F4 in its own arithmetic.

@@ -27,7 +27,7 @@
 //! | `f4` | F4 over a field |
 //! | `over_field` | Its proof over Q, and the changes of order |
 //! | `flat` | Both over constants, with the parameters of a domain as further variables |
-//! | `in_domain` | Buchberger's algorithm in the arithmetic of a domain itself |
+//! | `first_order`, `homogenised` | The first two steps of a change of order |
 //! | `one_variable` | The way to a basis in one variable, and short generators |
 //! | `goal` | Which basis is wanted |
 //! | `sparse`, `chart` | From matrices to lists of terms, and from there to a shipped domain |
@@ -40,9 +40,10 @@ mod buchberger;
 mod chart;
 mod elimination;
 mod f4;
+mod first_order;
 mod flat;
 mod goal;
-mod in_domain;
+mod homogenised;
 mod integers;
 mod membership;
 mod one_variable;

@@ -49,7 +49,7 @@ pub(crate) fn groebner_basis<R: Reduction>(
         if fills_bound || finished_degree >= Some(last_degree) {
             break;
         }
-        let Some(step) = f4.select(last_degree) else { break };
+        let Some(step) = f4.select(&terms.table, last_degree) else { break };
         finished_degree = Some(check_degree(step.degree.into())?);
         leading.sites.extend(step.pairs.iter().map(|pair| terms.term(pair.lcm)));
         if gap.is_some() && step.degree < last_degree {

@@ -43,7 +43,7 @@ impl Pairs {
             let lead = (terms.intern(lead)?, ambient.degree(lead));
             pairs.add(&mut terms.table, ambient.work(), lead, &FieldCoefficients)?;
         }
-        let taken = pairs.take(degree).into_iter();
+        let taken = pairs.take(&terms.table, degree).into_iter();
         let needed = taken.filter(|pair| pair.degree == degree && pair.kind != PairKind::Trivial);
         Ok(needed.map(|pair| Pair { lcm: terms.term(pair.lcm), members: pair.members }).collect())
     }

@@ -19,8 +19,8 @@ pub struct Groebner {
     /// F4 for the wanted order gets one part in this many of the work of a change of order. With 0 it
     /// always runs to its end.
     pub direct_order_share: u64,
-    /// The same for a basis over Z, beside one over Z_(p).
-    pub integers_share: u64,
+    /// The same for a basis over Z beside one over Z_(p), and over GF(p)\[t\] beside one at t.
+    pub all_primes_share: u64,
     /// An elimination has the first try at `modulo`, with this much work. In one variable the syzygies then
     /// take over.
     pub elimination_nanoseconds: u64,
@@ -40,7 +40,7 @@ impl Groebner {
         free_module_nanoseconds: 1 << 27,
         race_from_nanoseconds: 4_000_000,
         direct_order_share: 4,
-        integers_share: 2,
+        all_primes_share: 2,
         elimination_nanoseconds: 30_000_000,
         elimination_share: 2,
         saturation_nanoseconds: 300_000_000,

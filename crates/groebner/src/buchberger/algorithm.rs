@@ -113,12 +113,6 @@ impl<C: Coefficients> Buchberger<C> {
         Ok(true)
     }
 
-    /// Treats all that is left.
-    pub fn complete(&mut self, table: &mut Table, work: Work) -> Result<()> {
-        while self.step(table, work, u32::MAX)? {}
-        Ok(())
-    }
-
     /// The next generator or pair, reduced until its leading term has no divisor.
     fn next(
         &mut self,
@@ -127,7 +121,7 @@ impl<C: Coefficients> Buchberger<C> {
         through: u32,
     ) -> Result<Option<Vector<C::Element>>> {
         loop {
-            let pair = self.pairs.peek().filter(|pair| pair.degree <= through).copied();
+            let pair = self.pairs.peek(table).filter(|pair| pair.degree <= through);
             let is_due = |(turn, vector): &mut (u32, Vector<_>)| match pair {
                 Some(pair) if *turn == pair.degree && self.selection != Selection::Sugar => {
                     table.compare(vector.terms[0], pair.lcm).is_le()
@@ -137,7 +131,8 @@ impl<C: Coefficients> Buchberger<C> {
             if let Some((_, vector)) = self.waiting.pop_if(is_due) {
                 return self.reduce_lead(table, work, vector).map(Some);
             }
-            let Some(pair) = pair.and_then(|_| self.pairs.pop()) else { return Ok(None) };
+            let Some(pair) = pair else { return Ok(None) };
+            self.pairs.remove(table, &pair);
             if self.filter.as_ref().is_none_or(|matters| matters(table, pair.lcm))
                 && let Some(vector) = self.remainder_of_pair(table, work, pair)?
             {
@@ -277,6 +272,11 @@ impl<C: Coefficients> Buchberger<C> {
             lower.push(table, work, vector)?;
         }
         Ok(lower.divisors.into_iter().map(|divisor| divisor.vector).collect())
+    }
+
+    /// All vectors that have entered the basis.
+    pub fn into_vectors(self) -> impl Iterator<Item = Vector<C::Element>> {
+        self.divisors.divisors.into_iter().map(|divisor| divisor.vector)
     }
 
     /// The vectors that the steps have found in the rows of the records.

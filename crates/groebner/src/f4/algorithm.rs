@@ -26,6 +26,9 @@ pub struct F4<'a, R: Reduction> {
     lists: Vec<Vec<R::Element>>,
     guide: Option<Guide>,
     has_skipped_rows: bool,
+    /// Whether one of the first `seen` lists is so costly that the guide pays.
+    is_costly: bool,
+    seen: usize,
 }
 
 /// The state of F4 without the coefficients. It is compiled once.
@@ -58,7 +61,15 @@ impl<'a, R: Reduction> F4<'a, R> {
         let pairs = Pairs::new(table.module().rows(), selection);
         let (vectors, basis, waiting) = Default::default();
         let outline = Outline { vectors, basis, pairs, waiting, first_record, known: 0 };
-        Self { reduction, outline, lists: Vec::new(), guide: None, has_skipped_rows: false }
+        Self {
+            reduction,
+            outline,
+            lists: Vec::new(),
+            guide: None,
+            has_skipped_rows: false,
+            is_costly: false,
+            seen: 0,
+        }
     }
 
     /// Lets it skip the rows that reduce to zero modulo a prime, if that pays in this field. The basis
@@ -135,14 +146,14 @@ impl<'a, R: Reduction> F4<'a, R> {
     }
 
     /// Takes all pairs and generators of the least degree, unless that is above `last_degree`.
-    pub fn select(&mut self, last_degree: u32) -> Option<Step> {
+    pub fn select(&mut self, table: &Table, last_degree: u32) -> Option<Step> {
         let Outline { pairs, waiting, .. } = &mut self.outline;
         let next =
-            [pairs.peek().map(|pair| pair.degree), waiting.last().map(|&(degree, _)| degree)];
+            [pairs.peek(table).map(|pair| pair.degree), waiting.last().map(|&(degree, _)| degree)];
         let degree = next.into_iter().flatten().min().filter(|&degree| degree <= last_degree)?;
         let later = waiting.partition_point(|&(other, _)| other > degree);
         let generators = waiting.drain(later..).rev().map(|(_, number)| number).collect();
-        Some(Step { degree, pairs: pairs.take(degree), generators })
+        Some(Step { degree, pairs: pairs.take(table, degree), generators })
     }
 
     /// Reduces the pairs and the generators of a step, and adds what is left to the basis. `room` is the
@@ -184,6 +195,11 @@ impl<'a, R: Reduction> F4<'a, R> {
         room: Option<usize>,
     ) -> Result<Vec<usize>> {
         let all = || Vec::from_iter(0..matrix.others.len());
+        self.is_costly |= self.lists[self.seen..].iter().any(|list| self.reduction.is_costly(list));
+        self.seen = self.lists.len();
+        if !self.is_costly {
+            return Ok(all());
+        }
         self.guide.take_if(|guide| !guide.catch_up(self.reduction, &self.lists));
         let Some(guide) = &self.guide else { return Ok(all()) };
         let useful = guide.useful_rows(work, matrix, room.unwrap_or(usize::MAX))?;
@@ -193,7 +209,7 @@ impl<'a, R: Reduction> F4<'a, R> {
 
     /// Treats all that is left.
     pub fn complete(&mut self, table: &mut Table, work: Work) -> Result<()> {
-        while let Some(step) = self.select(u32::MAX) {
+        while let Some(step) = self.select(table, u32::MAX) {
             self.treat(table, work, &step, None)?;
         }
         Ok(())

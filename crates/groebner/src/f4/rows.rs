@@ -102,6 +102,11 @@ pub trait Reduction: Sync {
         None
     }
 
+    /// Whether rows with this list cost far more than their images.
+    fn is_costly(&self, _list: &[Self::Element]) -> bool {
+        false
+    }
+
     /// The image of a list there, unless that of its first member is 0.
     fn image(&self, _guide: &Words, _list: &[Self::Element]) -> Option<Vec<u32>> {
         None

@@ -16,6 +16,9 @@ use crate::integers::{cost_of_content, cost_of_gcd, cost_of_product, make_primit
 /// Progress is reported after this many reducers.
 const REPORT_PERIOD: usize = 256;
 
+/// Rows with coefficients of at most so many bits are reduced at once, since a guess would have to be proven.
+const MOST_UNGUIDED_BITS: usize = 32;
+
 /// Q, with each row given by an integer multiple.
 pub struct Whole;
 
@@ -94,6 +97,10 @@ impl Reduction for Whole {
 
     fn guide(&self) -> Option<Words> {
         word_primes().next().map(|field| Words::new(field.modulus()))
+    }
+
+    fn is_costly(&self, list: &[Int]) -> bool {
+        list.iter().any(|c| c.bit_length() > MOST_UNGUIDED_BITS)
     }
 
     fn image(&self, guide: &Words, list: &[Int]) -> Option<Vec<u32>> {

@@ -1,14 +1,15 @@
 //! The Gröbner basis over a shipped domain or Z, and normal forms.
 
-use valsyz_control::work::Result;
-use valsyz_rings::{Error, Int, Integer, Ring};
-use valsyz_valuation::unstable::{AnyFraction, Place};
+use valsyz_control::work::{Handicap, Result};
+use valsyz_rings::unstable::AnyElement;
+use valsyz_rings::{Error, Int, Ring};
+use valsyz_valuation::unstable::AnyFraction;
 
-use super::{Constants, Flattening};
-use crate::buchberger::InDomain;
+use super::{Constants, Flattening, gather};
+use crate::buchberger::{InDomain, IntegersAt, Localised, normal_forms, reduced_basis};
+use crate::chart::try_map;
 use crate::goal::Goal;
-use crate::in_domain::InDomainBasis;
-use crate::terms::{Column, Entry, Selection, Table, Vector};
+use crate::terms::{Column, Selection, Table, Vector};
 use crate::work::Work;
 
 type Columns = Vec<Column<AnyFraction>>;
@@ -43,52 +44,78 @@ impl Flattening<'_> {
         dividends: Option<Columns>,
     ) -> Result<Columns> {
         if self.further_variables() > 0 {
-            let (division, basis) =
-                (InDomain::shipped(self.domain), self.strong_basis(work, goal, generators)?);
-            return InDomainBasis::given(&division, work, goal, basis)?.answer(dividends);
+            let basis = self.basis_with_a_parameter(work, goal, generators)?;
+            let Some(dividends) = dividends else { return Ok(basis) };
+            return normal_forms(&InDomain::shipped(self.domain), work, goal, [basis, dividends]);
         }
         let basis = self.basis_over_constants(work, goal, generators)?;
+        let over =
+            |unit: Int, column| self.over(unit.into(), gather(self.ring(), self.variables, column));
         let Some(dividends) = dividends else {
-            let normal =
-                |column: Column<Int>| self.over(self.unit_part(&column[0].coefficient), column);
+            let normal = |column: Column<Int>| over(self.unit_part(&column[0].coefficient), column);
             return basis.into_iter().map(normal).collect();
         };
         let table = &mut Table::new(goal.module.clone());
-        let mut span = self.constants.submodule(table, Selection::Sugar, goal.module.rows(), true);
+        let mut span = self.constants.submodule(table, Selection::Degree, goal.module.rows(), true);
         let basis = Vector::of_columns(table, work, basis)?;
         span.start_from(table, work, &basis)?;
         let normal_form = |dividend| {
             let (column, denominator) = self.lower_with_denominator(dividend);
             let vector = Vector::of_column(table, work, column)?;
             let (rest, unit) = span.remainder(table, work, (&vector, denominator.constant()))?;
-            self.over(unit, rest.into_column(table))
+            over(unit, rest.into_column(table))
         };
         dividends.iter().map(normal_form).collect()
+    }
+
+    /// The reduced basis. Where coefficients can be held as lists of words, F4 is only the rival.
+    fn basis_with_a_parameter(
+        &self,
+        work: Work,
+        goal: &Goal,
+        generators: &Columns,
+    ) -> Result<Columns> {
+        let by_f4 = |work: Work| {
+            reduced_basis(
+                &InDomain::shipped(self.domain),
+                work,
+                goal,
+                self.strong_basis(work, goal, generators)?,
+            )
+        };
+        let Constants::Word(field) = self.constants else { return by_f4(work) };
+        let tuning = &work.context.tuning.groebner;
+        let handicap = Handicap::share(
+            tuning.race_from_nanoseconds,
+            super::knob("VZ_ZS", tuning.all_primes_share),
+        );
+        work.race(
+            &|work| self.basis_by_series(field, work, goal, generators),
+            &[(handicap, &by_f4)],
+        )
     }
 
     /// The unit that a leading coefficient is, times a normal element.
     fn unit_part(&self, c: &Int) -> Int {
         match &self.constants {
             Constants::Integers(z) => z.one(),
-            Constants::AtPrime(prime) => c.over(&prime.power(prime.order(c).unwrap_or(0))),
+            Constants::AtPrime(prime) => {
+                Localised { ring: IntegersAt(Some(prime)), cuts_digits: true }.unit_part(c)
+            }
             _ => c.clone(),
         }
     }
 
     /// A column divided by a unit.
-    fn over(&self, unit: Int, column: Column<Int>) -> Result<Column<AnyFraction>> {
-        let (fractions, unit) = (self.domain.fractions(), unit.into());
-        let is_one = self.ring().is_one(&unit);
-        let entry = |entry: Entry<Int>| {
-            let Entry { row, exponents, coefficient } = entry.map(Into::into);
-            let coefficient = match is_one {
-                true => fractions.whole(coefficient),
-                false => fractions
-                    .ratio(&coefficient, &unit)
-                    .ok_or(Error::Inconsistent("a unit is 0"))?,
-            };
-            Ok(Entry { row, exponents, coefficient })
-        };
-        column.into_iter().map(entry).collect()
+    pub(super) fn over(
+        &self,
+        unit: AnyElement,
+        column: Column<AnyElement>,
+    ) -> Result<Column<AnyFraction>> {
+        let (fractions, is_one) = (self.domain.fractions(), self.ring().is_one(&unit));
+        Ok(try_map(column, |c| match is_one {
+            true => Ok(fractions.whole(c)),
+            false => fractions.ratio(&c, &unit).ok_or(Error::Inconsistent("a unit is 0")),
+        })?)
     }
 }

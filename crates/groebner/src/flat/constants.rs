@@ -9,7 +9,7 @@ use valsyz_valuation::unstable::AtInteger;
 
 use super::knob;
 use super::submodule::{Embedding, Submodule};
-use crate::buchberger::{Buchberger, Finite, Rational};
+use crate::buchberger::{Buchberger, Finite, IntegersAt, Localised, reduced_basis, strong_basis};
 use crate::f4::{AnyField, AsField, F4, Reduction, Whole, Words};
 use crate::goal::Goal;
 use crate::over_field::{self, proven_basis};
@@ -72,8 +72,8 @@ impl Constants {
             Self::Word(field) => over!(Finite(field)),
             Self::Wide(field) => over!(Finite(field)),
             Self::BigPrime(field) => over!(Finite(field)),
-            Self::Rationals => over!(Rational { prime: None, cuts_digits }),
-            Self::AtPrime(prime) => over!(Rational { prime: Some(prime), cuts_digits }),
+            Self::Rationals => over!(Localised { ring: IntegersAt(None), cuts_digits }),
+            Self::AtPrime(prime) => over!(Localised { ring: IntegersAt(Some(prime)), cuts_digits }),
             Self::Integers(z) => over!(z),
         }
     }
@@ -83,9 +83,6 @@ impl Constants {
     }
 
     fn as_field(&self) -> Option<Box<dyn FieldOfConstants + '_>> {
-        if knob("VZ_BUCH", 0) == 1 {
-            return None;
-        }
         Some(match self {
             Self::Word(field) => Box::new(Words::new(field.modulus())),
             Self::Wide(field) if field.cardinality() < u64::from(Words::LIMIT) => {
@@ -122,39 +119,19 @@ impl Constants {
         if let Some(field) = self.as_field() {
             return field.basis(work, goal, columns);
         }
-        let directly = |work: Work| self.by_buchberger(work, goal, Vec::new(), columns.clone());
-        let Self::AtPrime(_) = self else { return directly(work) };
+        let over_integers =
+            |work: Work| strong_basis(&Integers::new(), work, goal, columns.clone());
+        let Self::AtPrime(prime) = self else { return over_integers(work) };
         // Over Z, Euclid's algorithm finds small combinations where the units of Z_(p) let a vector swell.
-        let by_integers = |work: Work| {
-            let strong = Self::Integers(Integers::new()).basis(work, goal, columns.clone())?;
-            self.by_buchberger(work, goal, strong, Vec::new())
-        };
+        let ring = Localised { ring: IntegersAt(Some(prime)), cuts_digits: true };
+        let by_integers = |work: Work| reduced_basis(ring, work, goal, over_integers(work)?);
         let tuning = &work.context.tuning.groebner;
         let handicap =
-            Handicap::share(tuning.race_from_nanoseconds, knob("VZ_ZS", tuning.integers_share));
-        work.race(&directly, &[(handicap, &by_integers)])
-    }
-
-    /// The same for the span of a strong basis that is `known`, and of some generators.
-    fn by_buchberger(
-        &self,
-        work: Work,
-        goal: &Goal,
-        known: Vec<Column<Int>>,
-        generators: Vec<Column<Int>>,
-    ) -> Result<Vec<Column<Int>>> {
-        let (module, mut selection) = goal.graded_for(&generators);
-        match knob("VZ_GSEL", 0) {
-            1 => selection = Selection::Degree,
-            2 => selection = Selection::Order,
-            _ => {}
-        }
-        let table = &mut Table::new(module);
-        let [known, generators] = [known, generators].map(|it| Vector::of_columns(table, work, it));
-        let span = Span { known: known?, generators: generators? };
-        let submodule = self.completed(table, work, (selection, goal.module.rows()), span)?;
-        let basis = submodule.reduced_basis(table, work, &|table, lead| goal.wants(table, lead))?;
-        Ok(Vector::into_columns(basis, table))
+            Handicap::share(tuning.race_from_nanoseconds, knob("VZ_ZS", tuning.all_primes_share));
+        work.race(
+            &|work| strong_basis(ring, work, goal, columns.clone()),
+            &[(handicap, &by_integers)],
+        )
     }
 
     /// The reduced strong basis of a span, for the order of `table`.

@@ -95,13 +95,18 @@ impl<'a> Flattening<'a> {
         rows.map(|row| f.iter().enumerate().filter_map(|term| entry(row, term)).collect()).collect()
     }
 
+    /// The coefficients of a column times their common denominator, and that denominator.
+    pub(super) fn cleared(&self, column: &Column<AnyFraction>) -> (Vec<AnyElement>, AnyElement) {
+        let fractions = Vec::from_iter(column.iter().map(|entry| &entry.coefficient));
+        self.domain.fractions().clear_denominators(&fractions)
+    }
+
     /// A column over the constants, and the common denominator that it is to be divided by.
     pub fn lower_with_denominator(
         &self,
         column: &Column<AnyFraction>,
     ) -> (Column<Int>, AnyElement) {
-        let fractions = Vec::from_iter(column.iter().map(|entry| &entry.coefficient));
-        let (numerators, denominator) = self.domain.fractions().clear_denominators(&fractions);
+        let (numerators, denominator) = self.cleared(column);
         let mut lowered = Vec::new();
         for (entry, numerator) in column.iter().zip(&numerators) {
             lowered.extend(spread(self.ring(), entry.row, &entry.exponents, numerator));

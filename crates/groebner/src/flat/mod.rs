@@ -7,6 +7,7 @@
 //! | `submodule` | Buchberger's algorithm, with the kind of constants hidden |
 //! | `flattening` | From a domain to its constants and further variables, and back |
 //! | `basis` | The basis over the domain, and normal forms |
+//! | `series` | Its favourite method over GF(p)\[t\]_(t), where t stays in the coefficients |
 //! | `kernel` | The vectors of a span whose first rows are zero |
 //! | `quotient` | The quotient of a module by an ideal, and its saturation |
 //! | `membership` | Whether a vector lies in a span, and a witness |
@@ -18,6 +19,7 @@ mod flattening;
 mod kernel;
 mod membership;
 mod quotient;
+mod series;
 mod submodule;
 mod twist;
 

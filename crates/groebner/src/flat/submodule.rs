@@ -5,7 +5,7 @@ use valsyz_arith::field::GaloisField;
 use valsyz_control::work::Result;
 use valsyz_rings::{Int, Integers};
 
-use crate::buchberger::{Buchberger, Coefficients, Finite, PairFilter, Rational};
+use crate::buchberger::{Buchberger, Coefficients, Finite, IntegersAt, Localised, PairFilter};
 use crate::terms::{Table, Term, Vector};
 use crate::work::Work;
 
@@ -95,7 +95,7 @@ macro_rules! as_they_are {
     )*};
 }
 
-as_they_are!(Rational<'_>, &Integers, crate::f4::Whole);
+as_they_are!(Localised<IntegersAt<'_>>, &Integers, crate::f4::Whole);
 
 impl<C: Coefficients + Embedding<Image = C::Element>> Buchberger<C> {
     fn embed(&self, vector: &Vector<Int>) -> Vector<C::Element> {

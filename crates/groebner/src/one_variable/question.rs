@@ -34,17 +34,18 @@ impl<'a, E: Clone> Question<'a, E> {
         Self { bounds: Bounds { work: Some(work), ..self.bounds }, ..self }
     }
 
-    /// It is given up where it would need a basis over K\[X\], if the domain has a parameter.
-    pub fn without_popov_over_parameters<V: ValuationDomain<Element = E>>(
-        self,
-        v: &V,
-    ) -> Result<Self> {
+    /// It is given up where it would need a basis over K\[X\].
+    pub fn without_popov(self) -> Self {
+        Self { bounds: Bounds { before_popov: true, ..self.bounds }, ..self }
+    }
+
+    /// Whether the domain is shipped or has a model, and that has a parameter.
+    pub fn has_parameter<V: ValuationDomain<Element = E>>(&self, v: &V) -> Result<bool> {
         let has_parameter = |v: &AnyLocal| !v.fractions().ring().parameters().is_empty();
-        let before_popov = match v.extension_model(&mut std::iter::empty()) {
+        Ok(match v.extension_model(&mut std::iter::empty()) {
             Some(model) => has_parameter(model.domain().base()),
             None => self.model(v)?.is_some_and(|model| has_parameter(model.domain())),
-        };
-        Ok(Self { bounds: Bounds { before_popov, ..self.bounds }, ..self })
+        })
     }
 
     pub fn matrices(&self) -> impl Iterator<Item = &'a Matrix<Poly<E>>> + use<'a, E> {

@@ -45,12 +45,17 @@ pub fn shorten<C: Coefficients>(
             of_length.saturating_add(options.context().tuning.groebner.free_module_nanoseconds),
         );
     }
+    let mut may_swell = false;
     if let Kind::Domain(domain) = base.kind()
         && generators.row_count() > 1
         && options.shortening() != Shortening::Always
         && written_length(base, generators.entries()) > MOST_BITS_WITH_A_PARAMETER
+        && question.has_parameter(domain)?
     {
-        question = question.without_popov_over_parameters(domain)?;
+        may_swell = true;
+        question = question
+            .within(options.context().tuning.groebner.preparation_nanoseconds)
+            .without_popov();
     }
     let mut basis = try_answer(base, question, options)?;
     if let (None, Kind::Domain(domain)) = (&basis, base.kind())
@@ -61,7 +66,7 @@ pub fn shorten<C: Coefficients>(
     let (rows, mut columns) = (generators.row_count(), generators.into_columns());
     columns.retain(|column| leading(column).is_some());
     if let Kind::Domain(domain) = base.kind() {
-        if basis.is_none() {
+        if basis.is_none() && !may_swell {
             columns = cancel_leading_terms(domain, columns, options.context())?;
         }
         columns = columns.into_iter().map(|column| simplified(domain, column)).collect();

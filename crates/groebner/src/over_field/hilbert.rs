@@ -5,12 +5,12 @@
 //! proof too.
 
 use valsyz_control::work::Result;
-use valsyz_polyvec::unstable::Criterion;
 use valsyz_rings::Error;
 
 use crate::f4::{F4, Reduction};
 use crate::goal::Goal;
-use crate::terms::{Column, Entry, FreeModule, Selection, Table, Vector};
+use crate::homogenised::{dehomogenise, homogenise};
+use crate::terms::{Column, Selection, Table, Vector};
 use crate::work::Work;
 
 const NEVER_FULL: Error = Error::Inconsistent("a module never reaches its Hilbert series");
@@ -24,38 +24,18 @@ pub(super) fn convert<R: Reduction>(
     first: Vec<Vector<R::Element>>,
 ) -> Result<Vec<Column<R::Element>>> {
     let series = table.series(work, &mut first.iter().map(|vector| vector.terms[0]))?;
-    let source = table.module();
-    // The last variable homogenises.
-    let graded = &mut Table::new(FreeModule {
-        weights: [&source.weights[..], &[1]].concat(),
-        shifts: source.shifts.clone(),
-        order: [&[Criterion::Grading], &goal.module.order[..]].concat(),
-    });
-    let mut f4 = F4::new(reduction, graded, Selection::Degree, source.rows()).guided();
-    for vector in first {
-        let degree = table.degree(vector.terms[0]);
-        let homogenised = |entry: Entry<_>| {
-            let missing = degree - source.degree(&entry.exponents, entry.row) as u32;
-            Entry { exponents: [&entry.exponents[..], &[missing]].concat().into(), ..entry }
-        };
-        let column = vector.into_column(table).into_iter().map(homogenised).collect();
-        let vector = Vector::of_column(graded, work, column)?;
-        f4.add(graded, vector);
-    }
+    let (mut graded, generators) = homogenise(table, work, goal, first)?;
+    let (graded, rows) = (&mut graded, goal.module.rows());
+    let mut f4 = F4::new(reduction, graded, Selection::Degree, rows).guided();
+    generators.into_iter().for_each(|vector| f4.add(graded, vector));
     while let Some((degree, room)) = series.gap(&f4.series(graded, work)?)? {
-        let mut steps = std::iter::from_fn(|| f4.select(degree));
+        let mut steps = std::iter::from_fn(|| f4.select(graded, degree));
         let step = steps.find(|step| step.degree == degree).ok_or(NEVER_FULL)?;
         f4.treat(graded, work, &step, Some(room))?;
     }
-    let dehomogenised = |vector: Vector<_>| -> Column<_> {
-        let shorter =
-            |it: Entry<_>| Entry { exponents: it.exponents[..source.variables()].into(), ..it };
-        vector.into_column(graded).into_iter().map(shorter).collect()
-    };
-    let wanted = f4.into_found().filter(|vector| goal.wants(graded, vector.terms[0]));
     let target = &mut Table::new(goal.module.clone());
-    let basis = Vector::of_columns(target, work, wanted.map(dehomogenised).collect())?;
-    let mut reducer = F4::new(reduction, target, Selection::Sugar, source.rows());
+    let basis = Vector::of_columns(target, work, dehomogenise(graded, goal, f4.into_found()))?;
+    let mut reducer = F4::new(reduction, target, Selection::Sugar, rows);
     reducer.start_from(target, work, basis)?;
     let basis = reducer.reduced_basis(target, work)?;
     Ok(Vector::into_columns(basis, target))

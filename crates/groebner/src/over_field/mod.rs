@@ -5,12 +5,10 @@
 //! | File | Holds |
 //! |---|---|
 //! | `proof` | F4 with a guide, and the proof that the guide has lost nothing |
-//! | `first_order` | A cheap order for the basis that a change starts from |
 //! | `fglm` | The change for a quotient of finite dimension |
 //! | `hilbert` | The change for any other, which the Hilbert series drives |
 
 mod fglm;
-mod first_order;
 mod hilbert;
 mod proof;
 
@@ -18,8 +16,9 @@ use valsyz_control::work::{Handicap, Result};
 
 pub(crate) use self::proof::proven_basis;
 use crate::f4::Reduction;
+use crate::first_order;
 use crate::goal::Goal;
-use crate::terms::{Column, Table, Vector};
+use crate::terms::{Column, Selection, Table, Vector};
 use crate::work::Work;
 
 /// The reduced basis that `goal` asks for, of the span of the columns.
@@ -41,11 +40,12 @@ pub fn basis<R: Reduction>(
         return directly(work);
     }
     let by_a_change = |work: Work| {
-        let (module, selection) = first_order::for_columns(&goal.module, columns);
+        let module = first_order::for_columns(&goal.module, columns);
         let is_homogeneous = module.grades(columns);
         let table = &mut Table::new(module);
         let generators = Vector::of_columns(table, work, columns.to_vec())?;
-        let first = proven_basis(reduction, table, work, selection, Vec::new(), generators)?;
+        let first =
+            proven_basis(reduction, table, work, Selection::Degree, Vec::new(), generators)?;
         match !is_homogeneous && fglm::applies(table, &first) {
             true => fglm::convert(reduction, table, work, goal, first),
             false => hilbert::convert(reduction, table, work, goal, first),

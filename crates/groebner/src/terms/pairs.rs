@@ -92,7 +92,6 @@ pub struct Pair {
     /// The least common multiple of their leading monomials.
     pub lcm: Term,
     mask: u64,
-    row: u32,
     /// Their numbers, the earlier first.
     pub members: [usize; 2],
 }
@@ -101,8 +100,10 @@ pub struct Pair {
 /// taken, the pairs generate the syzygies of the leading terms.
 pub struct Pairs {
     selection: Selection,
-    /// The next one last.
-    open: Vec<Pair>,
+    /// For each row its pairs, the next one last.
+    open: Vec<Vec<Pair>>,
+    /// The rows that have any.
+    busy: Vec<usize>,
     leads: Vec<Lead>,
     /// For each row, the leads that no later one divides.
     minimal: Vec<Vec<Lead>>,
@@ -111,7 +112,8 @@ pub struct Pairs {
 impl Pairs {
     /// For an empty basis with this many rows.
     pub fn new(rows: usize, selection: Selection) -> Self {
-        Self { selection, open: Vec::new(), leads: Vec::new(), minimal: vec![Vec::new(); rows] }
+        let (open, minimal) = (vec![Vec::new(); rows], vec![Vec::new(); rows]);
+        Self { selection, open, busy: Vec::new(), leads: Vec::new(), minimal }
     }
 
     /// The degree in which a generator with this leading term and this sugar has its turn.
@@ -153,38 +155,34 @@ impl Pairs {
         let mut partners = minimal_partners(table, row, new, coefficients);
         let incomparable = |old: &&Lead| coefficients.are_incomparable([old.number, new.number]);
         partners.extend(row.iter().filter(incomparable).map(|&old| (old, PairKind::Gcd)));
-        let searched = 2 * self.open.len() + row.len() * (12 + partners.len() / 2);
+        let searched = 2 * self.open[table.row(term)].len() + row.len() * (12 + partners.len() / 2);
         work.spend(searched as u64 + 2 * table.cost_of_term() * partners.len() as u64)?;
         let mut pairs = Vec::new();
         for (old, kind) in partners {
             let lcm = table.lcm(old.term, term)?;
             let sugar = table.degree(lcm).saturating_add(old.excess.max(new.excess));
             let (degree, members) = (self.turn_of(table, lcm, sugar), [old.number, new.number]);
-            pairs.push(Pair {
-                degree,
-                kind,
-                lcm,
-                mask: table.mask(lcm),
-                row: table.row(lcm) as u32,
-                members,
-            });
+            pairs.push(Pair { degree, kind, lcm, mask: table.mask(lcm), members });
         }
-        self.merge(table, pairs);
+        self.merge(table, table.row(term), pairs);
         self.record(table, new, coefficients);
         Ok(())
     }
 
     /// Puts new pairs in their places. Of equals the older goes first, as its members tend to be shorter.
-    fn merge(&mut self, table: &Table, mut pairs: Vec<Pair>) {
+    fn merge(&mut self, table: &Table, row: usize, mut pairs: Vec<Pair>) {
         pairs.sort_by(|a, b| precedence(table, b, a));
-        let mut end = self.open.len();
-        self.open.extend(&pairs);
+        let open = &mut self.open[row];
+        let mut end = open.len();
+        open.extend(&pairs);
         for (before, pair) in pairs.iter().enumerate().rev() {
-            let place =
-                self.open[..end].partition_point(|other| precedence(table, other, pair).is_gt());
-            self.open.copy_within(place..end, place + before + 1);
-            self.open[place + before] = *pair;
+            let place = open[..end].partition_point(|other| precedence(table, other, pair).is_gt());
+            open.copy_within(place..end, place + before + 1);
+            open[place + before] = *pair;
             end = place;
+        }
+        if !self.busy.contains(&row) {
+            self.busy.push(row);
         }
     }
 
@@ -220,7 +218,7 @@ impl Pairs {
         new: Lead,
         coefficients: &dyn LeadingCoefficients,
     ) {
-        let (leads, row) = (&self.leads, table.row(new.term) as u32);
+        let (leads, row) = (&self.leads, table.row(new.term));
         let follows = |pair: &Pair| {
             // If one of those two pairs has the same least common multiple, it may be dropped itself.
             let is_same =
@@ -232,23 +230,30 @@ impl Pairs {
                 && !is_same([a, b])
                 && !is_same([b, a])
         };
-        self.open.retain(|pair| (pair.row != row) | (new.mask & !pair.mask != 0) || !follows(pair));
+        self.open[row].retain(|pair| new.mask & !pair.mask != 0 || !follows(pair));
     }
 
     /// The pair whose turn is next.
-    pub fn peek(&self) -> Option<&Pair> {
-        self.open.last()
+    pub fn peek(&mut self, table: &Table) -> Option<Pair> {
+        self.busy.retain(|&row| !self.open[row].is_empty());
+        let next = self.busy.iter().filter_map(|&row| self.open[row].last());
+        next.min_by(|a, b| precedence(table, a, b)).copied()
     }
 
-    /// Takes that pair.
-    pub fn pop(&mut self) -> Option<Pair> {
-        self.open.pop()
+    /// Takes away the pair that [`Pairs::peek`] has just given.
+    pub fn remove(&mut self, table: &Table, next: &Pair) {
+        self.open[table.row(next.lcm)].pop();
     }
 
     /// Takes all pairs up to this degree, in turn.
-    pub fn take(&mut self, degree: u32) -> Vec<Pair> {
-        let later = self.open.partition_point(|pair| pair.degree > degree);
-        self.open.drain(later..).rev().collect()
+    pub fn take(&mut self, table: &Table, degree: u32) -> Vec<Pair> {
+        let mut taken = Vec::new();
+        for open in self.open.iter_mut() {
+            let later = open.partition_point(|pair| pair.degree > degree);
+            taken.extend(open.drain(later..).rev());
+        }
+        taken.sort_by(|a, b| precedence(table, a, b));
+        taken
     }
 }
 

@@ -2,19 +2,16 @@
 
 use valsyz_polyvec::unstable::Criterion;
 
-use crate::terms::{Column, FreeModule, Selection};
+use crate::terms::{Column, FreeModule};
 
 /// A variable that is given by an equation weighs no more than this.
 const HEAVIEST: u64 = 1 << 10;
 
-/// A graded reverse lexicographic order on the terms of `module`, and the selection that goes with it.
+/// A graded reverse lexicographic order on the terms of `module`.
 ///
 /// In the graph of a map, each variable y of the target has one equation y − f. If y weighs as much as f and
 /// leads it, the equations are a Gröbner basis as they stand. They are homogeneous if the f are.
-pub(super) fn for_columns<E>(
-    module: &FreeModule,
-    columns: &[Column<E>],
-) -> (FreeModule, Selection) {
+pub(crate) fn for_columns<E>(module: &FreeModule, columns: &[Column<E>]) -> FreeModule {
     let mut first =
         FreeModule::grevlex(module.weights.clone(), module.shifts.clone(), module.rows());
     let images = if module.rows() == 1 { images(module, columns) } else { Vec::new() };
@@ -25,7 +22,7 @@ pub(super) fn for_columns<E>(
         first.order.push(own);
     }
     first.fit_shifts(columns);
-    (first, Selection::Degree)
+    first
 }
 
 /// Each variable that occurs only once, and there as a term of its own, with the degree of its polynomial.

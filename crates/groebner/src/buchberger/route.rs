@@ -1,0 +1,106 @@
+//! The way to a strong Gröbner basis over a ring, for any order.
+//!
+//! Coefficients stay small if the lowest leading terms are treated first: a constant is then there before the
+//! vectors that it divides. For an order that does not compare degrees first, that is not enough. So a basis for a
+//! graded order comes first, and two ways race from there.
+
+use valsyz_control::work::{Handicap, Result};
+
+use super::{Buchberger, Coefficients};
+use crate::first_order;
+use crate::goal::Goal;
+use crate::homogenised::{dehomogenise, homogenise};
+use crate::terms::{Column, Selection, Table, Vector};
+use crate::work::Work;
+
+type Columns<C> = Vec<Column<<C as Coefficients>::Element>>;
+
+/// The reduced strong basis that `goal` asks for, of the span of the columns.
+pub(crate) fn strong_basis<C: Coefficients>(
+    ring: C,
+    work: Work,
+    goal: &Goal,
+    columns: Columns<C>,
+) -> Result<Columns<C>> {
+    let directly = |work: Work, selection: Selection, columns: Columns<C>| {
+        let table = &mut Table::new(goal.graded_for(&columns).0);
+        let generators = Vector::of_columns(table, work, columns)?;
+        let basis = completed(ring, table, work, selection, generators)?;
+        let reduced = basis.reduced_basis(table, work, &|table, lead| goal.wants(table, lead))?;
+        Ok(Vector::into_columns(reduced, table))
+    };
+    if goal.first_weights().is_some() {
+        return directly(work, Selection::Degree, columns);
+    }
+    let table = &mut Table::new(first_order::for_columns(&goal.module, &columns));
+    let generators = Vector::of_columns(table, work, columns)?;
+    let first = completed(ring, table, work, Selection::Degree, generators)?;
+    let (first, table) = (first.reduced_basis(table, work, &|_, _| true)?, &*table);
+
+    let by_degrees = |work: Work| {
+        let (mut graded, generators) = homogenise(table, work, goal, first.clone())?;
+        let basis = completed(ring, &mut graded, work, Selection::Degree, generators)?;
+        reduced_basis(ring, work, goal, dehomogenise(&graded, goal, basis.into_vectors()))
+    };
+    let by_order =
+        |work: Work| directly(work, Selection::Order, Vector::into_columns(first.clone(), table));
+    let tuning = &work.context.tuning.groebner;
+    match crate::flat::knob("VZ_GSEL", 0) {
+        1 => return by_degrees(work),
+        2 => return by_order(work),
+        _ => {}
+    }
+    let handicap = Handicap::share(tuning.race_from_nanoseconds, tuning.direct_order_share);
+    work.race(&by_degrees, &[(handicap, &by_order)])
+}
+
+/// The same for columns that are a strong basis already.
+pub(crate) fn reduced_basis<C: Coefficients>(
+    ring: C,
+    work: Work,
+    goal: &Goal,
+    strong: Columns<C>,
+) -> Result<Columns<C>> {
+    let table = &mut Table::new(goal.module.clone());
+    let basis = Buchberger::of_basis(ring, table, work, strong)?;
+    let reduced = basis.reduced_basis(table, work, &|table, lead| goal.wants(table, lead))?;
+    Ok(Vector::into_columns(reduced, table))
+}
+
+/// The normal forms of the dividends modulo a reduced basis, for a ring whose vectors are never scaled.
+pub(crate) fn normal_forms<C: Coefficients>(
+    ring: C,
+    work: Work,
+    goal: &Goal,
+    [reduced, dividends]: [Columns<C>; 2],
+) -> Result<Columns<C>> {
+    let table = &mut Table::new(goal.module.clone());
+    let basis = Buchberger::of_basis(ring, table, work, reduced)?;
+    let normal_form = |column| {
+        let vector = Vector::of_column(table, work, column)?;
+        Ok(basis.remainder(table, work, (vector, ring.one()))?.0.into_column(table))
+    };
+    dividends.into_iter().map(normal_form).collect()
+}
+
+fn completed<C: Coefficients>(
+    ring: C,
+    table: &mut Table,
+    work: Work,
+    selection: Selection,
+    generators: Vec<Vector<C::Element>>,
+) -> Result<Buchberger<C>> {
+    let mut basis = Buchberger::new(ring, table, selection, table.module().rows());
+    generators.into_iter().for_each(|vector| basis.add(table, vector));
+    while basis.step(table, work, u32::MAX)? {}
+    Ok(basis)
+}
+
+impl<C: Coefficients> Buchberger<C> {
+    fn of_basis(ring: C, table: &mut Table, work: Work, strong: Columns<C>) -> Result<Self> {
+        let mut basis = Self::new(ring, table, Selection::Degree, table.module().rows());
+        let vectors = Vector::of_columns(table, work, strong)?;
+        basis.start_from(table, work, vectors)?;
+        Ok(basis)
+    }
+}
