@@ -53,7 +53,7 @@ impl<C: Coefficients> MultiRing<C> {
         demand: Demand,
         options: &Options,
     ) -> Result<Polys<C::Element>> {
-        let Some(ring) = self.over_domain().filter(|_| std::env::var("VZ_NOSHORT").is_err()) else {
+        let Some(ring) = self.over_domain() else {
             let (rows, mut columns) = (matrix.row_count(), matrix.into_columns());
             columns.retain(|column| !column.iter().all(MultiPoly::is_zero));
             return Matrix::from_columns(rows, columns);

@@ -74,9 +74,7 @@ fn race<V: ValuationDomain>(
 ) -> Result<Polys<V::Element>> {
     let (tuning, by_elimination) =
         (&work.context.tuning.groebner, &|work: Work| elimination.run(work));
-    let first_try = tuning.elimination_nanoseconds;
-    let share =
-        std::env::var("VZ_SHARE").map_or(tuning.elimination_share, |it| it.parse().unwrap());
+    let (first_try, share) = (tuning.elimination_nanoseconds, tuning.elimination_share);
     if elimination.is_over_a_field() {
         return work.race(by_elimination, &[(Handicap::share(first_try, share), by_syzygies)]);
     }

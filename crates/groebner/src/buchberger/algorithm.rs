@@ -75,7 +75,7 @@ impl<C: Coefficients> Buchberger<C> {
         let turn = self.pairs.turn_of(table, vector.terms[0], vector.sugar);
         let is_later = |(other, own): &(u32, Vector<_>)| match self.selection {
             Selection::Sugar => *other > turn,
-            Selection::Degree | Selection::Order => {
+            Selection::Degree => {
                 other.cmp(&turn).then_with(|| table.compare(own.terms[0], vector.terms[0])).is_gt()
             }
         };

@@ -2,9 +2,9 @@
 //!
 //! Coefficients stay small if the lowest leading terms are treated first: a constant is then there before the
 //! vectors that it divides. For an order that does not compare degrees first, that is not enough. So a basis for a
-//! graded order comes first, and two ways race from there.
+//! graded order comes first. Made homogeneous, it is completed for the wanted order one degree after another.
 
-use valsyz_control::work::{Handicap, Result};
+use valsyz_control::work::Result;
 
 use super::{Buchberger, Coefficients};
 use crate::first_order;
@@ -22,36 +22,21 @@ pub(crate) fn strong_basis<C: Coefficients>(
     goal: &Goal,
     columns: Columns<C>,
 ) -> Result<Columns<C>> {
-    let directly = |work: Work, selection: Selection, columns: Columns<C>| {
+    if goal.first_weights().is_some() {
         let table = &mut Table::new(goal.graded_for(&columns).0);
         let generators = Vector::of_columns(table, work, columns)?;
-        let basis = completed(ring, table, work, selection, generators)?;
+        let basis = completed(ring, table, work, generators)?;
         let reduced = basis.reduced_basis(table, work, &|table, lead| goal.wants(table, lead))?;
-        Ok(Vector::into_columns(reduced, table))
-    };
-    if goal.first_weights().is_some() {
-        return directly(work, Selection::Degree, columns);
+        return Ok(Vector::into_columns(reduced, table));
     }
     let table = &mut Table::new(first_order::for_columns(&goal.module, &columns));
     let generators = Vector::of_columns(table, work, columns)?;
-    let first = completed(ring, table, work, Selection::Degree, generators)?;
-    let (first, table) = (first.reduced_basis(table, work, &|_, _| true)?, &*table);
+    let first =
+        completed(ring, table, work, generators)?.reduced_basis(table, work, &|_, _| true)?;
 
-    let by_degrees = |work: Work| {
-        let (mut graded, generators) = homogenise(table, work, goal, first.clone())?;
-        let basis = completed(ring, &mut graded, work, Selection::Degree, generators)?;
-        reduced_basis(ring, work, goal, dehomogenise(&graded, goal, basis.into_vectors()))
-    };
-    let by_order =
-        |work: Work| directly(work, Selection::Order, Vector::into_columns(first.clone(), table));
-    let tuning = &work.context.tuning.groebner;
-    match crate::flat::knob("VZ_GSEL", 0) {
-        1 => return by_degrees(work),
-        2 => return by_order(work),
-        _ => {}
-    }
-    let handicap = Handicap::share(tuning.race_from_nanoseconds, tuning.direct_order_share);
-    work.race(&by_degrees, &[(handicap, &by_order)])
+    let (mut graded, generators) = homogenise(table, work, goal, first)?;
+    let basis = completed(ring, &mut graded, work, generators)?;
+    reduced_basis(ring, work, goal, dehomogenise(&graded, goal, basis.into_vectors()))
 }
 
 /// The same for columns that are a strong basis already.
@@ -87,10 +72,9 @@ fn completed<C: Coefficients>(
     ring: C,
     table: &mut Table,
     work: Work,
-    selection: Selection,
     generators: Vec<Vector<C::Element>>,
 ) -> Result<Buchberger<C>> {
-    let mut basis = Buchberger::new(ring, table, selection, table.module().rows());
+    let mut basis = Buchberger::new(ring, table, Selection::Degree, table.module().rows());
     generators.into_iter().for_each(|vector| basis.add(table, vector));
     while basis.step(table, work, u32::MAX)? {}
     Ok(basis)

@@ -85,10 +85,7 @@ impl Flattening<'_> {
         };
         let Constants::Word(field) = self.constants else { return by_f4(work) };
         let tuning = &work.context.tuning.groebner;
-        let handicap = Handicap::share(
-            tuning.race_from_nanoseconds,
-            super::knob("VZ_ZS", tuning.all_primes_share),
-        );
+        let handicap = Handicap::share(tuning.race_from_nanoseconds, tuning.all_primes_share);
         work.race(
             &|work| self.basis_by_series(field, work, goal, generators),
             &[(handicap, &by_f4)],

@@ -7,7 +7,6 @@ use valsyz_control::work::{Handicap, Result};
 use valsyz_rings::{Int, Integers};
 use valsyz_valuation::unstable::AtInteger;
 
-use super::knob;
 use super::submodule::{Embedding, Submodule};
 use crate::buchberger::{Buchberger, Finite, IntegersAt, Localised, reduced_basis, strong_basis};
 use crate::f4::{AnyField, AsField, F4, Reduction, Whole, Words};
@@ -126,8 +125,7 @@ impl Constants {
         let ring = Localised { ring: IntegersAt(Some(prime)), cuts_digits: true };
         let by_integers = |work: Work| reduced_basis(ring, work, goal, over_integers(work)?);
         let tuning = &work.context.tuning.groebner;
-        let handicap =
-            Handicap::share(tuning.race_from_nanoseconds, knob("VZ_ZS", tuning.all_primes_share));
+        let handicap = Handicap::share(tuning.race_from_nanoseconds, tuning.all_primes_share);
         work.race(
             &|work| strong_basis(ring, work, goal, columns.clone()),
             &[(handicap, &by_integers)],

@@ -47,14 +47,7 @@ impl<'a> Flattening<'a> {
     ) -> Self {
         Self {
             domain,
-            constants: match Constants::inside(domain.definition()) {
-                Constants::AtPrime(_)
-                    if super::knob("VZ_Z", 0) == 1 && domain.definition().rank() < 2 =>
-                {
-                    Constants::Integers(Integers::new())
-                }
-                c => c,
-            },
+            constants: Constants::inside(domain.definition()),
             variables,
             minimal_polynomial,
         }

@@ -8,8 +8,8 @@ use valsyz_rings::{Int, Integer};
 use valsyz_valuation::Primes;
 use valsyz_valuation::unstable::AnyFraction;
 
+use super::Flattening;
 use super::constants::Span;
-use super::{Flattening, knob};
 use crate::terms::{Column, FreeModule, Selection, Table, Vector};
 use crate::work::Work;
 
@@ -52,17 +52,17 @@ impl Flattening<'_> {
         let known = self.basis_of(table, work, Span { generators, ..Span::default() })?;
         let span = Span { known, generators: Vector::of_columns(table, work, recorded)? };
         let counted = Budget::unlimited(work.account);
-        let mut found = self.records_of(table, work.charged_to(&counted), first_record, span)?;
-        if rows > first_record + 1 {
-            let known = Vector::of_columns(table, work, self.relations(first_record..rows))?;
-            let span = Span { known, generators: found.clone() };
-            let budget =
-                counted.spent().saturating_add(work.context.tuning.groebner.race_from_nanoseconds);
-            let basis = work.on_a_budget(budget, |work| self.basis_of(table, work, span))?;
-            found = basis.filter(|basis| length(basis) < length(&found)).unwrap_or(found);
-        }
-        let mut found = Vector::into_columns(found, table);
+        let records = self.records_of(table, work.charged_to(&counted), first_record, span)?;
 
+        // The Gröbner basis of the records is often far shorter than they are. It may double the work.
+        let known = Vector::of_columns(table, work, self.relations(first_record..rows))?;
+        let span = Span { known, generators: records.clone() };
+        let budget =
+            counted.spent().saturating_add(work.context.tuning.groebner.race_from_nanoseconds);
+        let basis = work.on_a_budget(budget, |work| self.basis_of(table, work, span))?;
+        let found = basis.filter(|basis| length(basis) < length(&records)).unwrap_or(records);
+
+        let mut found = Vector::into_columns(found, table);
         found.iter_mut().flatten().for_each(|entry| entry.row -= first_record);
         Ok(found)
     }
@@ -78,9 +78,7 @@ impl Flattening<'_> {
     }
 
     /// Vectors in the rows of the records, which generate all such vectors of a span together with its known ones.
-    ///
-    /// Their own pairs are not needed for that. But the Gröbner basis of the records keeps them short, and is
-    /// often far shorter itself. So the two ways race. For an ideal the basis is the favourite.
+    /// Their own pairs are not needed for that, and are left out.
     pub(super) fn records_of(
         &self,
         table: &mut Table,
@@ -91,15 +89,6 @@ impl Flattening<'_> {
         // Over a ring, a constant must come early, so that it keeps the other vectors small.
         let selection =
             if self.constants.is_field() { Selection::Sugar } else { Selection::Degree };
-        let is_ideal = first_record + 1 == table.module().rows();
-        let as_a_basis = |table: &mut Table, work: Work, span| -> Result<_> {
-            let mut basis = self.constants.reduced_basis(table, work, selection, span)?;
-            basis.retain(|vector| table.row(vector.terms[0]) >= first_record);
-            Ok(basis)
-        };
-        if knob("VZ_FULL", 2) == 1 || (knob("VZ_FULL", 2) == 2 && is_ideal) {
-            return as_a_basis(table, work, span);
-        }
         self.constants.records(table, work, (selection, first_record), span)
     }
 

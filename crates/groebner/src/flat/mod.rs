@@ -28,7 +28,3 @@ pub(crate) use flattening::Flattening;
 pub use flattening::{gather, spread};
 pub(crate) use membership::Members;
 pub use submodule::Submodule;
-
-pub(crate) fn knob(name: &str, default: u64) -> u64 {
-    std::env::var(name).map_or(default, |it| it.parse().unwrap())
-}

@@ -151,11 +151,6 @@ impl<'a> Growing<'a> {
         let basis = Vector::into_columns(self.basis.clone(), &self.table);
         let copy = |number: usize| basis.iter().map(move |column| lowered(column, number * rows));
         let known = Vector::of_columns(table, work, (0..=ideal.len()).flat_map(copy).collect())?;
-        let leads_of_module = Vec::from_iter(
-            known[ideal.len() * basis.len()..]
-                .iter()
-                .map(|it| (it.terms[0], it.coefficients[0].clone())),
-        );
         let image = |row: usize| -> Column<Int> {
             let exponents = vec![0; own.variables()].into();
             let record = Entry { row: first_record + row, exponents, coefficient: Int::one() };
@@ -163,26 +158,9 @@ impl<'a> Growing<'a> {
             parts.chain([record]).collect()
         };
         let generators = Vector::of_columns(table, work, (0..rows).map(image).collect())?;
-        let mut found =
-            self.flat.records_of(table, work, first_record, Span { known, generators })?;
-        found.retain(|it| {
-            !leads_of_module
-                .iter()
-                .any(|(t, c)| *t == it.terms[0] && self.flat.same_ideal(c, &it.coefficients[0]))
-        });
+        let found = self.flat.records_of(table, work, first_record, Span { known, generators })?;
         let mut found = Vector::into_columns(found, table);
         found.iter_mut().flatten().for_each(|entry| entry.row -= first_record);
         Ok(found)
-    }
-}
-
-impl Flattening<'_> {
-    fn same_ideal(&self, a: &Int, b: &Int) -> bool {
-        use valsyz_valuation::unstable::Place;
-        match &self.constants {
-            super::Constants::Integers(_) => a == b,
-            super::Constants::AtPrime(p) => p.order(a) == p.order(b),
-            _ => true,
-        }
     }
 }

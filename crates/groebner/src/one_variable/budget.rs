@@ -17,7 +17,7 @@ pub fn if_cheap<T, R>(
 ) -> Result<Option<R>> {
     let Some(task) = task.map_err(GaveUp::without_budget)? else { return Ok(None) };
     let work = Work::unlimited(options.context());
-    let budget = crate::flat::knob("VZ_ONE", work.context.tuning.groebner.elimination_nanoseconds);
+    let budget = work.context.tuning.groebner.elimination_nanoseconds;
     match work.on_a_budget(budget, |work| run(&task, work)) {
         Err(GaveUp::Failed(Error::Limit(_))) => Ok(None),
         outcome => outcome.map_err(GaveUp::without_budget),

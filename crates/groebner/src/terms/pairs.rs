@@ -13,8 +13,6 @@ use crate::work::Work;
 /// Which pairs and generators are treated first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Selection {
-    /// Those with the least leading terms, one at a time.
-    Order,
     /// Those whose leading terms have the least degree.
     Degree,
     /// Those of the least [sugar](super::Vector::sugar).
@@ -119,7 +117,6 @@ impl Pairs {
     /// The degree in which a generator with this leading term and this sugar has its turn.
     pub fn turn_of(&self, table: &Table, lead: Term, sugar: u32) -> u32 {
         match self.selection {
-            Selection::Order => 0,
             Selection::Degree => table.degree(lead),
             Selection::Sugar => sugar,
         }
