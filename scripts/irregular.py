@@ -153,7 +153,7 @@ def draw_rows(rng: random.Random, scalars: list[str], variables: str) -> list[li
 def draw_large_rows(
     rng: random.Random, scalars: list[str], variables: str, shape: tuple[int, int], top: int
 ) -> list[list[str]]:
-    """Entries of up to three terms, of a total degree up to `top`. About a quarter are zero."""
+    """Entries of up to three terms, of a total degree up to `top`. A third are zero."""
 
     def term() -> str:
         factors = [str(rng.choice([1, 1, 2, 3, rng.randint(1, 99)]))]
@@ -161,7 +161,7 @@ def draw_large_rows(
         return rng.choice("+-") + "*".join(factors + rng.choices(variables, k=rng.randint(0, top)))
 
     def entry() -> str:
-        return "".join(term() for _ in range(rng.randint(0, 3))).lstrip("+") or "0"
+        return "".join(term() for _ in range(rng.choice([0, 0, 1, 1, 2, 3]))).lstrip("+") or "0"
 
     return [[entry() for _ in range(shape[1])] for _ in range(shape[0])]
 
@@ -237,8 +237,7 @@ def draw_any(seed: int) -> Problem:
     has_bases = not base.startswith(HIGHER_RANK)
     job = rng.choice([job for job in ALL_JOBS if has_bases or job not in GROEBNER_JOBS])
     ring = f"{base}[{','.join([*variables, *['1/x'] * (rng.random() < 0.15)])}]"
-    row_count, top = rng.randint(1, 4), rng.randint(2, 4 if len(variables) < 3 else 3)
-    shape = (row_count, rng.randint(max(1, row_count - 1), row_count + 4))
+    shape, top = (rng.randint(1, 4), rng.randint(1, 8)), rng.randint(1, 5 - len(variables))
     rows = draw_large_rows(rng, ALL[base], variables, shape, top)
     second = None
     if job in PAIRS or job == "reduce":

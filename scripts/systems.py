@@ -53,8 +53,7 @@ def katsura(n: int, base: str) -> System:
         return "+".join(products) + f"-{x[m]}"
 
     linear = "+2*".join(x) + "-1"
-    system = list(map(quadric, range(n)))
-    return System(f"katsura-{n}", base, x, [[*system, linear]])
+    return System(f"katsura-{n}", base, x, [[*map(quadric, range(n)), linear]])
 
 
 def eco(n: int, base: str) -> System:

@@ -98,8 +98,10 @@ pub fn intersect_with<P: Coherent>(
     check_pair(ring, a, b)?;
     let options = &for_rows(a.row_count(), options);
     run_job(ring, options, |options| {
-        // Only the columns of the first are tracked.
-        let (a, b) = if a.column_count() <= b.column_count() { (a, b) } else { (b, a) };
+        // The columns of the first carry records, and the second gets a Gröbner basis. A module costs least
+        // with few records. For ideals a small basis counts for more.
+        let (few, many) = if a.column_count() <= b.column_count() { (a, b) } else { (b, a) };
+        let (a, b) = if a.row_count() == 1 { (many, few) } else { (few, many) };
         ring.shorten(images_of_preimage(ring, [a, b, a], options)?, options)
     })
 }
