@@ -236,6 +236,8 @@ def draw_any(seed: int) -> Problem:
     base, variables = rng.choice(list(ALL)), rng.choice(["x", "x", "xy", "xy", "xyz"])
     has_bases = not base.startswith(HIGHER_RANK)
     job = rng.choice([job for job in ALL_JOBS if has_bases or job not in GROEBNER_JOBS])
+    if (job, base) == ("resolve", "Z"):
+        variables = "x"
     ring = f"{base}[{','.join([*variables, *['1/x'] * (rng.random() < 0.15)])}]"
     shape, top = (rng.randint(1, 4), rng.randint(1, 8)), rng.randint(1, 5 - len(variables))
     rows = draw_large_rows(rng, ALL[base], variables, shape, top)

@@ -24,6 +24,10 @@ impl<C: Coefficients> Resolve for MultiRing<C> {
         matrix: &Polys<C::Element>,
         options: &Options,
     ) -> Result<Vec<Polys<C::Element>>> {
+        if self.over_domain().is_none() {
+            // The end of a resolution is found by minimal generators, which need local coefficients.
+            return Err(Error::Unsupported("a resolution over Z in several variables".into()));
+        }
         if Degrees::of(self, matrix)?.homogeneous()?.is_some() {
             let minimal = self.shortened(matrix.clone(), Demand::Minimal, options)?;
             let is_minimal = minimal.column_count() == matrix.column_count();
