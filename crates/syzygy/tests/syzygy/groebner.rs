@@ -1,6 +1,7 @@
 //! Gröbner bases over custom domains, and by each route, against those over the shipped ones.
 
 use valsyz_control::Tuning;
+use valsyz_control::tuning::Groebner;
 use valsyz_groebner::{groebner_basis, groebner_basis_with, reduce_with};
 use valsyz_polyvec::vector::leading;
 
@@ -10,7 +11,8 @@ use crate::*;
 
 /// The generators are completed as they are, or at once modulo constants.
 fn routes() -> [Options; 2] {
-    [1 << 20, 0].map(|groebner_swell| tuned(Tuning { groebner_swell, ..Tuning::DEFAULT }))
+    let swelling = |swell| Groebner { swell, ..Groebner::DEFAULT };
+    [1 << 20, 0].map(|swell| tuned(Tuning { groebner: swelling(swell), ..Tuning::DEFAULT }))
 }
 
 #[test]
