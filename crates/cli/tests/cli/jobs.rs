@@ -160,6 +160,29 @@ fn the_answer_does_not_depend_on_the_threads() {
     }
 }
 
+/// The matrices of F4 are large enough here to be shared between threads.
+#[test]
+fn a_groebner_basis_does_not_depend_on_the_threads() {
+    const KATSURA: &str = "[a + 2*b + 2*c + 2*d + 2*e - 1, a^2 + 2*b^2 + 2*c^2 + 2*d^2 + 2*e^2 - a,
+        2*a*b + 2*b*c + 2*c*d + 2*d*e - b, b^2 + 2*a*c + 2*b*d + 2*c*e - c, 2*b*c + 2*a*d + 2*b*e - d]";
+    const CUBICS: &str = "[(a + b + c + d + 1)^3 - a, (a - 2*b + 3*c - d)^3 + b^2 - 1,
+        (3*a + b - c + 2)^3 + d^3, (a + 5*c + 7*d - 1)^3 - b^3]";
+    const MODULE: &str = "[[2*a^2 + b, 3*a*b, b^2 - 4], [b + 6, a^2 - 2*b, 2*a]]";
+    for (job, ring, matrix) in [
+        ("gb", "GF(32003)[a,b,c,d]", CUBICS),
+        ("gb", "GF(2^61 - 1)[a,b,c,d,e]", KATSURA),
+        ("gb", "Q[a,b,c,d,e]", KATSURA),
+        ("gb --order lex", "GF(32003)[a,b,c,d,e]", KATSURA),
+        ("eliminate --variables a,b", "Q[a,b,c,d,e]", KATSURA),
+        ("gb", "Z[a,b]", MODULE),
+        ("gb --position-first", "Z_(2)[a,b]", MODULE),
+    ] {
+        let problem = &format!("ring: {ring}\n{matrix}");
+        let [one, three] = [1, 3].map(|n| answer(&format!("{job} - --threads {n}"), problem));
+        assert_eq!(one, three, "{job} over {ring}");
+    }
+}
+
 /// The matrix that a job on two matrices prints, without its ring.
 fn of_two(job: &str, ring: &str, a: &str, b: &str) -> String {
     let printed = Desk::new(&[("a", a)]).answer(&format!("{job} a - --ring {ring}"), b);

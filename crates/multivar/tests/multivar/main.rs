@@ -8,6 +8,7 @@ mod membership;
 mod properties;
 mod resolutions;
 mod routes;
+mod unlucky_prime;
 mod verdicts;
 
 use valsyz_control::Tuning;
