@@ -3,7 +3,9 @@
 use valsyz_dynamic::unstable::CustomElement;
 use valsyz_dynamic::*;
 use valsyz_text::Notation;
-use valsyz_valuation::{Adic, Element, Local, Primes, Ring, Valuation, ValuationDomain, Zp};
+use valsyz_valuation::{
+    Adic, Element, Local, Primes, Rationals, Ring, Valuation, ValuationDomain, Zp,
+};
 
 /// A shipped domain, of which only the required methods and the primes are shown.
 #[derive(Clone)]
@@ -70,10 +72,11 @@ impl<W: Valuation> Notation for Opaque<W> {
     }
 }
 
-/// The ring of this name, where `V1` is a custom Z_(2), and `V2` a custom Lex(Z_(2), t).
+/// The ring of this name, where `V0` is a custom Q, `V1` a custom Z_(2), and `V2` a custom Lex(Z_(2), t).
 pub fn ring(domain: &str, variables: &str) -> Result<AnyRing> {
     let (over_q, at_two) = (format!("Q{variables}").parse::<AnyRing>()?, Zp::new(2)?);
     match domain {
+        "V0" => Ok(over_q.with_domain(Opaque(Rationals::new()))),
         "V1" => Ok(over_q.with_domain(Opaque(at_two))),
         "V2" => Ok(over_q.with_domain(Opaque::<Adic<_>>(at_two.laurent("t")))),
         _ => format!("{domain}{variables}").parse(),

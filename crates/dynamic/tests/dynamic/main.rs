@@ -1,7 +1,10 @@
 //! The jobs over a ring that is chosen at run time.
 
+mod bases;
 mod custom;
+mod drawn;
 mod elimination;
+mod elimination_route;
 mod extensions;
 mod jobs;
 mod released_files;
