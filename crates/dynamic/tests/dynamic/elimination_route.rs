@@ -42,11 +42,11 @@ const JOBS: [NamedJob; 5] = [
     ("saturate_by", saturate_by, true),
 ];
 
-/// Options under which an elimination runs to its end. That of a saturation keeps its budget, which is ample here,
-/// since in rank 2 it need not end.
+/// Options under which an elimination runs to its end.
 fn by_elimination() -> Options {
     let mut tuning = Options::new().context().tuning.clone();
     tuning.groebner.elimination_nanoseconds = u64::MAX;
+    tuning.groebner.saturation_nanoseconds = u64::MAX;
     Options::new().with_tuning(tuning)
 }
 
@@ -88,16 +88,17 @@ fn compare(
 ) {
     let [a, b] = &operands(draw, is_by_an_ideal).map(|it| draw.matrix(&it));
     let about = format!("{name} of {a} and {b} over {}", draw.ring);
-    match [&by_elimination(), rival].map(|options| job(a, b, options)) {
-        [Ok(found), Ok(expected)] => {
+    match job(a, b, rival) {
+        Ok(expected) => {
+            let found = job(a, b, &by_elimination()).expect(&about);
             assert!(same_span(&found, &expected, judge).expect(&about), "{about}: {found}");
         }
-        // In rank 2 a saturation need not be finitely generated.
-        [Err(found), Err(expected)] if name == "saturate_by" => {
+        // In rank 2 a saturation need not be finitely generated. Only a budget then ends an elimination soon.
+        Err(expected) => {
+            let found = job(a, b, &Options::new()).expect_err(&about);
             assert!(expected.to_string().contains("finitely generated"), "{about}: {expected}");
             assert_eq!(found.to_string(), expected.to_string(), "{about}");
         }
-        outcomes => panic!("{about}: {outcomes:?}"),
     }
 }
 
