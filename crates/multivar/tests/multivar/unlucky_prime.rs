@@ -1,9 +1,9 @@
 //! Over Q an image modulo a prime tells F4 which rows to reduce. No vector may be lost if it misleads.
 
 use valsyz::jobs::groebner_basis_with;
-use valsyz::prelude::{Bind, Text};
+use valsyz::prelude::Text;
 use valsyz_arith::field::word_primes;
-use valsyz_polyvec::{MatrixRecipe, MonomialOrder};
+use valsyz_polyvec::MonomialOrder;
 
 use crate::*;
 
@@ -54,12 +54,10 @@ fn a_row_may_vanish_modulo_the_prime() {
 
 #[test]
 fn generators_may_have_a_common_factor_only_modulo_the_prime() {
-    fn holds(recipe: MatrixRecipe<1, 3, 2>) -> bool {
-        let v = field(0).into_domain();
-        let ring = MultiRing::new(v.clone(), &["x", "y", "z"]);
-        let drawn = spread(&ring, &recipe.matrix(&v, &[]), &[&[0, 1, 0], &[0, 0, 1], &[0, 0, 2]]);
-        let [f, g, h] = [0, 1, 2].map(|j| ring.bind(drawn[(0, j)].clone()).to_string());
-        is_basis_right(&format!("[(x + {f})*(x + L*y), (y + {g})*(x + L*y) + P*({h})]"))
+    fn holds(choices: (u8, u8, u8)) -> bool {
+        const TERMS: [&str; 7] = ["1", "y", "2*z", "L*z", "z^2", "y*z", "x*z"];
+        let [f, g, h] = <[u8; 3]>::from(choices).map(|i| TERMS[usize::from(i) % TERMS.len()]);
+        is_basis_right(&format!("[(x + {f})*(x + L*y), (y + {g})*(x + L*y) + P*{h}]"))
     }
     seeded(10).quickcheck(holds as fn(_) -> bool);
 }
