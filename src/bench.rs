@@ -25,6 +25,7 @@ use crate::polyvec::vector::to_coordinates;
 use crate::prelude::*;
 use crate::rings::Result;
 use crate::syzygy::kernel_basis;
+use crate::valuation::Decidable;
 use crate::valuation::unstable::residue_characteristic;
 
 /// The rows, the columns and the degree of the matrix that suits any domain and any algorithm.
@@ -171,6 +172,39 @@ pub fn bench_domain_with<V: ValuationDomain>(
         });
         jobs(criterion, &case, domain, &a, &options.algorithms, baseline);
     }
+}
+
+/// Adds `name` to the group `gb`, with the Gröbner bases of an ideal in three variables and of a module in two.
+/// `generators` are as for [`sample_matrix`].
+///
+/// ```no_run
+/// use valsyz::bench::bench_groebner_basis;
+/// use valsyz::prelude::*;
+///
+/// let v = Zp::new(5)?;
+/// bench_groebner_basis(&mut criterion::Criterion::default(), "mine", &v, &v.uniformisers());
+/// # Ok::<(), valsyz::rings::Error>(())
+/// ```
+///
+/// # Panics
+/// If the domain has rank 2 or more, or breaks its laws.
+pub fn bench_groebner_basis<C: Decidable>(
+    criterion: &mut Criterion,
+    name: &str,
+    domain: &C,
+    generators: &[C::Element],
+) {
+    let mut on = |case: &str, variables: &[&str], shape, monomials: &[&[u32]]| {
+        let ring = MultiRing::new(domain.clone(), variables);
+        let a = sample_matrix(domain, generators, shape, monomials.len() - 1, 2).map(|f| {
+            ring.poly(monomials.iter().zip(f.coefficients().iter().cloned())).expect(LAWFUL)
+        });
+        time(criterion, "gb", &format!("{name}/{case}"), &|| {
+            Ok(crate::jobs::groebner_basis(&ring, &a)?.column_count())
+        });
+    };
+    on("ideal", &["x", "y", "z"], (1, 3), &[&[2, 0, 0], &[0, 1, 1], &[0, 1, 0], &[0, 0, 1]]);
+    on("module", &["x", "y"], (2, 3), &[&[1, 0], &[0, 1], &[0, 0]]);
 }
 
 /// Times `job`. What it needs is made lazily, and only if a filter lets the case run: by a first

@@ -4,7 +4,7 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 use valsyz::prelude::*;
 use valsyz::rings::{Fraction, Fractions, NumBigint, Ufd};
-use valsyz::valuation::Model;
+use valsyz::valuation::{Model, Primes};
 
 /// Z_(p) behind a new type: the required methods, and `small_remainder` if `ROUNDS`.
 #[derive(Clone)]
@@ -44,6 +44,15 @@ impl<const ROUNDS: bool> ValuationDomain for Wrapped<ROUNDS> {
     }
     fn small_remainder(&self, a: &Rational, m: &Rational) -> Option<Rational> {
         if ROUNDS { self.0.small_remainder(a, m) } else { None }
+    }
+}
+
+impl<const ROUNDS: bool> Primes for Wrapped<ROUNDS> {
+    fn rank(&self) -> usize {
+        self.0.rank()
+    }
+    fn modulo_prime(&self, height: usize, a: &Rational) -> Rational {
+        self.0.modulo_prime(height, a)
     }
 }
 

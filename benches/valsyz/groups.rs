@@ -126,5 +126,6 @@ criterion_group! {
     config = Criterion::default().sample_size(10).warm_up_time(Duration::from_millis(100)).measurement_time(Duration::from_millis(500));
     targets = layers_on_each_domain, paper_against_default, back_ends, modular_kernels, over_the_integers, shortening, text, several_variables,
         crate::extensions::beside_the_integers_at_two, crate::structured::families, crate::swelling::kinds, crate::thresholds::neighbours,
+        crate::groebner::on_each_domain, crate::groebner::standard_systems,
         crate::tiers::beside_the_shipped_domain, crate::tiers::with_a_large_residue_field
 }

@@ -5,6 +5,8 @@ mod domains;
 #[cfg(feature = "criterion")]
 mod extensions;
 #[cfg(feature = "criterion")]
+mod groebner;
+#[cfg(feature = "criterion")]
 mod groups;
 #[cfg(feature = "criterion")]
 mod structured;
