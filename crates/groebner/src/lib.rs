@@ -1,8 +1,11 @@
-//! Gröbner bases of submodules of V\[X\]ⁿ and Z\[X\]ⁿ, and normal forms.
+//! Gröbner bases and normal forms for modules of polynomial vectors, over a field, Z or a valuation domain V.
 //!
-//! Terms are ordered by their degree, and then by their row: the last row is the greatest. A basis is
-//! *strong*: the leading term of each vector of the module, with its coefficient, is a multiple of one
+//! A basis is *strong*: the leading term of each vector of the module, with its coefficient, is a multiple of one
 //! leading term of the basis. V must have rank at most 1, since in higher rank no finite basis need exist.
+//!
+//! By default terms are compared by their monomials in the graded reverse lexicographic order, and then by their
+//! rows: the last row is the greatest. `Options::with_order` chooses another order. The methods are explained in
+//! docs/groebner-bases.md.
 //!
 //! ```
 //! use valsyz_groebner::{groebner_basis, reduce};
@@ -18,7 +21,8 @@
 //! # Ok::<(), valsyz_valuation::Error>(())
 //! ```
 //!
-//! The functions here take one variable. Those of `valsyz::jobs` take any ring, and are built on this crate too.
+//! The functions here take one variable. Those of `valsyz::jobs` take any number, and include `eliminate`. They are
+//! built on this crate too.
 //!
 //! | File or folder | Holds |
 //! |---|---|

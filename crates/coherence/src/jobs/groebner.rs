@@ -1,4 +1,4 @@
-//! Gröbner bases and normal forms, over the rings that have them.
+//! Gröbner bases, normal forms and elimination, over the rings that have them.
 
 use valsyz_polyvec::Matrix;
 #[cfg(doc)]
@@ -11,14 +11,19 @@ use crate::steps::{check_pair, run_job};
 
 /// The reduced strong Gröbner basis of the span of the columns.
 ///
-/// Its order and its normalisation are those of [`valsyz_groebner::groebner_basis`]. Over Laurent
-/// polynomials it is the basis of the polynomial vectors in the span.
+/// The ring may have any number of variables. The order is `grevlex` on the monomials, and then by row;
+/// [`groebner_basis_with`] takes another from its options. The normalisation is that of
+/// [`valsyz_groebner::groebner_basis`]. Over Laurent polynomials it is the basis of the polynomial vectors
+/// in the span.
 ///
 /// # Cost
-/// That of [`valsyz_groebner::groebner_basis`], and twice as much over Laurent polynomials.
+/// In one variable, that of [`valsyz_groebner::groebner_basis`]. In several, that of F4 or of Buchberger's
+/// algorithm: see docs/groebner-bases.md. An order that does not compare degrees first can cost far more.
+/// Over Laurent polynomials the polynomial vectors are found first: by a second basis in one variable, and
+/// by a saturation in several.
 ///
 /// # Errors
-/// [`Error::Unsupported`] in several variables, and for a domain of rank 2 or more.
+/// [`Error::Unsupported`] for a domain of rank 2 or more.
 /// [`Error::NotIntegral`], and those of [`saturate`](valsyz_saturation::saturate).
 ///
 /// # Example
@@ -38,7 +43,9 @@ pub fn groebner_basis<P: Solve>(
     groebner_basis_with(ring, matrix, &Options::new())
 }
 
-/// [`groebner_basis`] with options. The paper's loop is not supported.
+/// [`groebner_basis`] with options, which choose the order. The paper's loop is not supported.
+///
+/// An order on another number of variables than the ring has fails with [`Error::Shape`].
 pub fn groebner_basis_with<P: Solve>(
     ring: &P,
     matrix: &Matrix<P::Element>,
@@ -52,7 +59,8 @@ pub fn groebner_basis_with<P: Solve>(
 /// form 0 exactly if it is in the span.
 ///
 /// # Cost
-/// That of [`groebner_basis`], and a division for each column.
+/// That of [`groebner_basis`], and a division for each column. Over Laurent polynomials in several
+/// variables, a column with negative powers also takes a few linear systems, to find its least denominator.
 ///
 /// # Errors
 /// [`Error::Shape`] if the numbers of rows differ, and those of [`groebner_basis`].
@@ -75,7 +83,7 @@ pub fn reduce<P: Solve>(
     reduce_with(ring, a, b, &Options::new())
 }
 
-/// [`reduce`] with options. The paper's loop is not supported.
+/// [`reduce`] with options, which choose the order. The paper's loop is not supported.
 pub fn reduce_with<P: Solve>(
     ring: &P,
     a: &Matrix<P::Element>,

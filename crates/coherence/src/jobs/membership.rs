@@ -14,9 +14,10 @@ use crate::{Solution, Solve};
 /// Y is checked by a product. It is short, but not always the shortest.
 ///
 /// # Cost
-/// In one variable, that of [`solve`](crate::solve). In several, over Q, GF(p) and Z_(p), that of a
-/// Gröbner basis of `a` that keeps a record of each vector. Over other domains it can be that of the
-/// syzygies of `a` beside each column of `b`.
+/// In one variable, that of [`solve`](crate::solve). In several, over Z or with a model of rank at most 1,
+/// that of a Gröbner basis of `a` that keeps a record of each vector. With a parameter, a column of `b` may
+/// also need a quotient, to find its denominator. Over other domains the cost can be that of the syzygies
+/// of `a` beside each column of `b`.
 ///
 /// # Errors
 /// [`Error::Shape`] if the numbers of rows differ, [`Error::NotIntegral`], and those of

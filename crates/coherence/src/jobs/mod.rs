@@ -7,8 +7,8 @@
 //! |---|---|---|
 //! | [`Saturate`] | Any | [`saturate`] |
 //! | [`Coherent`] | Any | [`syzygies`], [`modulo`](modulo()), [`intersect`], [`quotient`](quotient()), [`quotient_by`], [`certify_syzygies`], [`certify_saturation`] |
-//! | [`Resolve`] | Any | [`resolve`](resolve()) |
-//! | [`Solve`] | With `Primes`, or Z | [`solve`], [`same_span`], [`kernel_of_map`], [`saturate_by`](saturate_by()), [`groebner_basis`], [`reduce`] |
+//! | [`Resolve`] | Any, but Z only in one variable | [`resolve`](resolve()) |
+//! | [`Solve`] | With `Primes`, or Z | [`solve`], [`same_span`], [`kernel_of_map`], [`saturate_by`](saturate_by()), [`groebner_basis`], [`reduce`], [`eliminate`] |
 //! | [`Verify`] and [`Solve`] | With `Primes`, or Z | [`verify_syzygies`], [`verify_saturation`] |
 //! | [`Specialise`] | With `Residues` | [`fibre`] |
 //!

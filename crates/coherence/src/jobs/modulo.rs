@@ -39,7 +39,7 @@ pub fn modulo<P: Coherent>(
     modulo_with(ring, a, b, &Options::new())
 }
 
-/// [`modulo`] with options for the syzygies that it computes.
+/// [`modulo`] with options.
 pub fn modulo_with<P: Coherent>(
     ring: &P,
     a: &Matrix<P::Element>,
@@ -65,7 +65,10 @@ pub fn modulo_with<P: Coherent>(
 /// wherever that basis is found: see docs/mathematics.md.
 ///
 /// # Cost
-/// The syzygies of the two matrices side by side, and a Gröbner basis.
+/// That of an *elimination*, which is a Gröbner basis that tracks only the rows of the answer, or that of the
+/// syzygies of the two matrices side by side. In one variable the elimination has the first try, on a budget,
+/// and in several the two race. Over Z in several variables only the elimination runs. In rank 3 and above,
+/// or without a model, only the syzygies are computed. Shortening the answer can take one more Gröbner basis.
 ///
 /// # Errors
 /// [`Error::Shape`] if the numbers of rows differ, [`Error::NotIntegral`], and those of
@@ -88,7 +91,7 @@ pub fn intersect<P: Coherent>(
     intersect_with(ring, a, b, &Options::new())
 }
 
-/// [`intersect`] with options for the syzygies that it computes.
+/// [`intersect`] with options.
 pub fn intersect_with<P: Coherent>(
     ring: &P,
     a: &Matrix<P::Element>,

@@ -13,7 +13,8 @@ use crate::steps::{check_pair, conductor, for_rows, generators_of_ideal, run_job
 /// shortened as those of [`intersect`](super::intersect) are.
 ///
 /// # Cost
-/// One computation of syzygies and one Gröbner basis for each nonzero column of `b`.
+/// For two ideals, that of [`quotient_by`]. Otherwise one [`modulo`](super::modulo()) for each nonzero column
+/// of `b`.
 ///
 /// # Errors
 /// [`Error::Shape`] if the numbers of rows differ, [`Error::NotIntegral`], and those of
@@ -36,7 +37,7 @@ pub fn quotient<P: Coherent>(
     quotient_with(ring, a, b, &Options::new())
 }
 
-/// [`quotient`] with options for the syzygies that it computes.
+/// [`quotient`] with options.
 pub fn quotient_with<P: Coherent>(
     ring: &P,
     a: &Matrix<P::Element>,
@@ -54,7 +55,9 @@ pub fn quotient_with<P: Coherent>(
 /// [`intersect`](super::intersect) are.
 ///
 /// # Cost
-/// One [`modulo`](super::modulo()) for each entry of `ideal`.
+/// Over Z, or with a model of rank at most 1, a Gröbner basis of `a` and one elimination for the whole ideal.
+/// As for [`intersect`](super::intersect), syzygies take over where that swells. Over other domains, one
+/// [`modulo`](super::modulo()) for each entry of `ideal`.
 ///
 /// # Errors
 /// [`Error::Shape`] unless `ideal` has one row, [`Error::NotIntegral`], and those of
@@ -78,7 +81,7 @@ pub fn quotient_by<P: Coherent>(
     quotient_by_with(ring, a, ideal, &Options::new())
 }
 
-/// [`quotient_by`] with options for the syzygies that it computes.
+/// [`quotient_by`] with options.
 pub fn quotient_by_with<P: Coherent>(
     ring: &P,
     a: &Matrix<P::Element>,

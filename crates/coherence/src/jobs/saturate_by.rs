@@ -31,8 +31,9 @@ const CHAIN_GROWTH: usize = 4;
 /// shortened as those of [`intersect`](crate::intersect) are.
 ///
 /// # Cost
-/// It takes quotients until one adds nothing, by powers that soon double. Each is one computation of
-/// syzygies and one test of membership for each entry of `ideal`.
+/// It takes quotients until one adds nothing. Over Z, or with a model of rank at most 1, it first tries to take
+/// them all by eliminations that extend one Gröbner basis. If that passes its budget, and over other domains,
+/// the quotients are by powers that soon double. Each then costs a `quotient_by` and tests of membership.
 ///
 /// # Errors
 /// [`Error::Shape`] unless `ideal` has one row, [`Error::NotIntegral`], and those of
@@ -65,7 +66,7 @@ pub fn saturate_by<P: Solve>(
     saturate_by_with(ring, a, ideal, &Options::new())
 }
 
-/// [`saturate_by`] with options for the syzygies that it computes.
+/// [`saturate_by`] with options.
 pub fn saturate_by_with<P: Solve>(
     ring: &P,
     a: &Matrix<P::Element>,
