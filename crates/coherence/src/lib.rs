@@ -45,5 +45,5 @@ pub use solution::Solution;
 /// **Unstable.** What the other valsyz crates use of this one. Any release may change it.
 pub mod unstable {
     pub use crate::jobs::outside::first_outside;
-    pub use crate::primitives::no_groebner_basis;
+    pub use crate::primitives::{no_groebner_basis, no_resolution_over_integers};
 }

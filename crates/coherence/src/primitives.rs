@@ -179,3 +179,9 @@ pub trait Resolve: Coherent {
         Err(Error::Limit(format!("a resolution has not ended after {MOST_MAPS} maps")))
     }
 }
+
+/// The error of a resolution over Z in several variables. Its end is found by minimal generators, which need
+/// local coefficients.
+pub fn no_resolution_over_integers() -> Error {
+    Error::Unsupported("a resolution over Z in several variables".into())
+}

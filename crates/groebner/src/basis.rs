@@ -121,6 +121,16 @@ fn on_columns<C: Decidable>(
         }
         None => strong_basis(division, work, goal, generators)?,
     };
+    // The generic path takes its remainders from a model too, so that it gives the same bytes.
+    let lists = [&basis[..], dividends.as_deref().unwrap_or(&[])];
+    if let Some(chart @ Chart::Model(_)) = Chart::of(base, &lists, &Options::new())? {
+        let shipped = &InDomain::shipped(chart.flattening(variables).domain);
+        let reduced = reduced_basis(shipped, work, goal, chart.lower(&basis)?)?;
+        return Ok(chart.raise(match dividends {
+            Some(it) => normal_forms(shipped, work, goal, [reduced, chart.lower(&it)?])?,
+            None => reduced,
+        })?);
+    }
     match dividends {
         Some(dividends) => normal_forms(division, work, goal, [basis, dividends]),
         None => Ok(basis),

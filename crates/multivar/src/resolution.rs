@@ -5,6 +5,7 @@
 //! the homogenised matrix is resolved instead.
 
 use valsyz_coherence::Resolve;
+use valsyz_coherence::unstable::no_resolution_over_integers;
 use valsyz_polyvec::Matrix;
 use valsyz_rings::{Error, Result, Ring};
 use valsyz_saturation::Options;
@@ -25,8 +26,7 @@ impl<C: Coefficients> Resolve for MultiRing<C> {
         options: &Options,
     ) -> Result<Vec<Polys<C::Element>>> {
         if self.over_domain().is_none() {
-            // The end of a resolution is found by minimal generators, which need local coefficients.
-            return Err(Error::Unsupported("a resolution over Z in several variables".into()));
+            return Err(no_resolution_over_integers());
         }
         if Degrees::of(self, matrix)?.homogeneous()?.is_some() {
             let minimal = self.shortened(matrix.clone(), Demand::Minimal, options)?;

@@ -20,7 +20,7 @@ use crate::steps::run_job;
 /// That of [`syzygies`](valsyz_syzygy::syzygies) for each map.
 ///
 /// # Errors
-/// [`Error::NotIntegral`], and those of [`syzygies`](valsyz_syzygy::syzygies).
+/// [`Error::NotIntegral`], [`Error::Unsupported`] over Z in several variables, and those of [`syzygies`](valsyz_syzygy::syzygies).
 ///
 /// # Example
 /// ```

@@ -1,15 +1,24 @@
 //! The jobs on finitely presented modules, which are the cokernels of matrices.
 
 use valsyz_coherence::jobs;
+use valsyz_coherence::unstable::no_resolution_over_integers;
 use valsyz_saturation::Options;
 
 use super::command::{Command, Flag};
 use super::job::{Job, Row, nothing};
 use crate::operands::Denominators::Refuse;
 use crate::operands::prepare;
-use crate::{Answer, AnyMatrix, Kernel, Result};
+use crate::{Answer, AnyMatrix, AnyRing, Kernel, Result};
 
 pub(super) const ALL: &[Job] = &[Job::RESOLVE, Job::KERNEL_OF_MAP];
+
+/// What a resolution needs: one variable, or a valuation domain.
+fn resolutions(ring: &AnyRing) -> Result<()> {
+    match ring.is_over_integers() && ring.has_several_variables() {
+        true => Err(no_resolution_over_integers().into()),
+        false => Ok(()),
+    }
+}
 
 impl Job {
     /// The job of [`resolve`].
@@ -17,7 +26,7 @@ impl Job {
         name: "resolve",
         operands: &["FILE"],
         arguments: &[],
-        needs: nothing,
+        needs: resolutions,
         work: |given, options| resolve(given[0], options).map(Answer::Maps),
         command: Some(Command {
             flags: &[Flag::AlgorithmButPaper],

@@ -34,7 +34,9 @@ impl<C: Coefficients> Buchberger<C> {
     /// The basis of the module 0. The rows from `first_record` on are records.
     pub fn new(coefficients: C, table: &Table, selection: Selection, first_record: usize) -> Self {
         let rows = table.module().rows();
-        let (divisors, pairs) = (Divisors::new(coefficients, rows), Pairs::new(rows, selection));
+        let (mut divisors, pairs) =
+            (Divisors::new(coefficients, rows), Pairs::new(rows, selection));
+        divisors.minds_sugar = selection == Selection::Sugar;
         Self {
             divisors,
             pairs,

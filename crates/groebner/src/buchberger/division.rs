@@ -35,12 +35,17 @@ pub(super) enum Extent<E> {
     AllTerms(E),
 }
 
+/// What a division leaves, and its extent at the end.
+pub(super) type Remainder<E> = (Vector<E>, Extent<E>);
+
 /// A list of divisors, and the arithmetic of their coefficients.
 pub(super) struct Divisors<C: Coefficients> {
     pub coefficients: C,
     pub divisors: Vec<Divisor<C::Element>>,
-    /// The leads in each row that no later one divides, that of the shortest divisor first.
+    /// The leads in each row that no later one replaces, that of the shortest divisor first.
     by_row: Vec<Vec<Lead>>,
+    /// Whether a divisor stays in use beside a later one that divides it, if it raises the sugar less.
+    pub minds_sugar: bool,
     /// A division gives up at a coefficient of more words.
     pub longest: u64,
 }
@@ -65,6 +70,7 @@ impl<C: Coefficients> Divisors<C> {
             coefficients,
             divisors: Vec::new(),
             by_row: vec![Vec::new(); rows],
+            minds_sugar: false,
             longest: u64::MAX,
         }
     }
@@ -95,7 +101,8 @@ impl<C: Coefficients> Divisors<C> {
         self.divisors.push(Divisor { order: ring.order(&vector.coefficients[0]), vector, length });
         let mut row = std::mem::take(&mut self.by_row[table.row(term)]);
         row.retain(|old| {
-            !new.divides(table, old.term, old.mask)
+            (self.minds_sugar && old.excess < excess)
+                || !new.divides(table, old.term, old.mask)
                 || !self.divides_lcm(new.number, [old.number; 2])
         });
         row.insert(row.partition_point(|old| self.divisors[old.number].length <= length), new);
@@ -223,7 +230,7 @@ impl<C: Coefficients> Division<'_, C> {
     }
 
     /// The remainder times a unit, and the extent with its scalar times that unit.
-    pub fn run(mut self) -> Result<(Vector<C::Element>, Extent<C::Element>)> {
+    pub fn run(mut self) -> Result<Remainder<C::Element>> {
         for done in 0.. {
             let Some((term, c)) = self.sum.pop(self.table) else { break };
             self.work.context.report_every(REPORT_PERIOD, "terms reduced", done)?;

@@ -52,7 +52,7 @@ impl<'a, R: Reduction> Echelon<'a, R> {
         kept: usize,
     ) -> Result<Vec<Remainder<'a, R>>> {
         let Self { reduction, work, reducers, idle, last_cost, batches } = self;
-        let (context, reducers) = (work.context, &reducers[..]);
+        let (context, reducers, idle) = (work.context, &reducers[..], &*idle);
         let reduce = |rows: &[&Row<R::Element>], spend: Spend| {
             let pool = || idle.lock().expect("no thread panics while it holds the list");
             let mut dense = pool().pop().unwrap_or_default();
