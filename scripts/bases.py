@@ -60,10 +60,23 @@ def run(words: list[str], text: str, limit: float) -> Run | None:
     with tempfile.TemporaryDirectory() as folder:
         given, said, peak = (Path(folder, name) for name in ("given", "said", "peak"))
         given.write_text(text)
-        measured = ["time", "-f", "%M", "-o", str(peak), "timeout", "-s", "KILL", str(limit), *words]
+        measured = [
+            "time",
+            "-f",
+            "%M",
+            "-o",
+            str(peak),
+            "timeout",
+            "-s",
+            "KILL",
+            str(limit),
+            *words,
+        ]
         with said.open("w") as out:
             start = time.perf_counter()
-            done = subprocess.run([*measured, str(given)], stdin=subprocess.DEVNULL, stdout=out)
+            done = subprocess.run(
+                [*measured, str(given)], check=False, stdin=subprocess.DEVNULL, stdout=out
+            )
             seconds = time.perf_counter() - start
         if done.returncode != 0 and seconds < limit:
             raise RuntimeError(f"{words[0]} fails with status {done.returncode}")
@@ -130,7 +143,9 @@ def peers_of(system: System) -> list[Callable[[System, float], Run | None]]:
     """msolve over a finite field, where it is by far the fastest. Over Q it proves nothing."""
     if system.characteristic and not system.has_parameter:
         return [msolve] if shutil.which(os.environ.get("MSOLVE", "msolve")) else []
-    return [peer for peer, name in [(singular, "Singular"), (macaulay2, "M2")] if shutil.which(name)]
+    return [
+        peer for peer, name in [(singular, "Singular"), (macaulay2, "M2")] if shutil.which(name)
+    ]
 
 
 def spell_ratio(ratio: float) -> str:
@@ -165,4 +180,6 @@ def print_table(wanted: str, limit: float) -> None:
             gains.append(fastest / own)
     if gains:
         print(f"\nOver Z, Z_(p) and k[t]_(t) both peers take over a second on {len(gains)} rows.")
-        print(f"There valsyz is at least {geometric_mean(gains):.0f} times faster, in the geometric mean.")
+        print(
+            f"There valsyz is at least {geometric_mean(gains):.0f} times faster, in the geometric mean."
+        )

@@ -303,10 +303,6 @@ def timed(words: list[str], text: str) -> tuple[int, float]:
     return process.returncode, usage.ru_utime + usage.ru_stime
 
 
-def is_too_slow(status: int, seconds: float) -> bool:
-    return seconds > SLOW_SECONDS or status == 3
-
-
 def fault(command: str, problem: Problem, status: int, seconds: float) -> str:
     """What is wrong with a run of the default algorithm, but for being slow."""
     if status not in (0, 3) and (status, problem.job) not in ((1, "solve"), (1, "same-span")):
@@ -358,10 +354,11 @@ def main() -> None:
     for problem in (p for p in problems if counts is None or len(p.variables) in counts):
         status, seconds = run(arguments.command, problem, "auto", arguments.limit)
         found = fault(arguments.command, problem, status, seconds)
-        is_slow = is_too_slow(status, seconds)
+        is_slow = seconds > SLOW_SECONDS or status == 3
         if arguments.baseline:
-            older = run(arguments.baseline, problem, "auto", arguments.limit)
-            compared += [(is_slow, is_too_slow(*older))] * (older[0] != 2)
+            older_status, older = run(arguments.baseline, problem, "auto", arguments.limit)
+            if older_status != 2:
+                compared.append((seconds > SLOW_SECONDS, older > SLOW_SECONDS))
         line = f"{problem}: {'no answer in ' * (status == 3)}{seconds:.3f} s"
         if found or is_slow:
             print(line + f"; {found}" * bool(found), flush=True)

@@ -112,4 +112,6 @@ def implicit_surface(degree: int, terms: int | None, base: str = "Q") -> System:
     rng, source = random.Random(1), list("uvw")
     row = [f"{y}-({polynomial(rng, source, range(degree, degree + 1), terms)})" for y in "abcd"]
     kind = "dense" if terms is None else f"{terms} terms"
-    return System(f"a map of the plane, degree {degree}, {kind}", base, [*source, *"abcd"], [row], 3)
+    return System(
+        f"a map of the plane, degree {degree}, {kind}", base, [*source, *"abcd"], [row], 3
+    )

@@ -81,13 +81,13 @@ fn singular(script: &str) -> String {
 
 /// Compares the bases of ideals and modules for each order, by the procedure `agree` of `judge`. The name of the order
 /// chooses the `kinds` of matrices.
-fn compare(coefficients: &str, in_singular: &str, judge: &str, kinds: fn(&str) -> [Kind; 3]) {
+fn compare(coefficients: &str, in_singular: &str, judge: &str, kinds: [Kind; 3]) {
     let g = &mut Gen::from_size_and_seed(8, 2014);
     let ring: &AnyRing = &format!("{coefficients}[x,y,z]").parse().unwrap();
     let mut grown = 0;
     for (name, ordering) in ORDERS {
         for case in 0..CASES {
-            let kind @ (.., is_position_first) = kinds(name)[case % 3];
+            let kind @ (.., is_position_first) = kinds[case % 3];
             let a = drawn(ring, g, kind);
             let order = name.parse::<MonomialOrder>().unwrap();
             let options = Options::new().with_order(order.with_position_first(is_position_first));
@@ -116,7 +116,7 @@ fn compare(coefficients: &str, in_singular: &str, judge: &str, kinds: fn(&str) -
 #[test]
 #[ignore = "needs Singular"]
 fn singular_finds_the_same_bases_over_fields() {
-    let kinds = |_: &str| [(1, 3, 2, false), (2, 2, 2, false), (2, 2, 2, true)];
+    let kinds = [(1, 3, 2, false), (2, 2, 2, false), (2, 2, 2, true)];
     for p in ["2", "32003", "2147483647"] {
         compare(&format!("GF({p})"), p, OVER_A_FIELD, kinds);
     }
@@ -126,9 +126,5 @@ fn singular_finds_the_same_bases_over_fields() {
 #[test]
 #[ignore = "needs Singular"]
 fn singular_finds_the_same_leading_terms_over_z() {
-    compare("Z", "integer", OVER_Z, |order| {
-        // For lex, the coefficients of a module with quadratic entries can swell for minutes.
-        let degree = if order == "lex" { 1 } else { 2 };
-        [(1, 2, 2, false), (2, 2, degree, false), (2, 2, degree, true)]
-    });
+    compare("Z", "integer", OVER_Z, [(1, 2, 2, false), (2, 2, 2, false), (2, 2, 2, true)]);
 }

@@ -5,7 +5,7 @@ use valsyz_engine::convert::{lower_integers, raise_integers};
 use valsyz_engine::global;
 use valsyz_groebner::unstable::{Elimination, if_cheap, prepare, shorten};
 use valsyz_polyvec::{Matrix, PolyMatrix};
-use valsyz_rings::{PolyRing, Result};
+use valsyz_rings::{PolyRing, Result, Ring};
 use valsyz_saturation::unstable::{
     require_route_over_integers, saturate_kernel, saturate_over_integers,
 };
@@ -90,7 +90,9 @@ impl<C: Coefficients> Coherent for PolyRing<C> {
             None => {
                 let ([a, b, images], base) = (matrices, self.base());
                 // An intersection depends only on the two spans.
-                let own = std::ptr::eq(a, images).then(|| prepare(base, a, options)).transpose()?;
+                let is_intersection = a.shape() == images.shape()
+                    && a.entries().zip(images.entries()).all(|(f, g)| self.equal(f, g));
+                let own = is_intersection.then(|| prepare(base, a, options)).transpose()?;
                 let [a, images] = own.as_ref().map_or([a, images], |a| [a, a]);
                 modulo_by_syzygies(self, [a, &prepare(base, b, options)?, images], options)
             }

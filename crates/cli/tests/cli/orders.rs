@@ -32,6 +32,12 @@ fn the_flags_choose_the_order() {
 }
 
 #[test]
+fn a_ring_without_variables_has_no_block() {
+    assert_eq!(answer("gb - --ring Z --order lex", "[4, 6]"), "ring: Z\n[[2]]\n");
+    assert_refused(&Desk::new(&[]), "gb - --ring Z --order lex(1)", "[4, 6]", "variable");
+}
+
+#[test]
 fn the_ordering_of_a_paste_holds_until_a_flag_overrides_it() {
     assert_eq!(answer("gb -", &singular("lp")), LEX);
     assert_eq!(answer("gb - --order grevlex", &singular("lp")), GREVLEX);

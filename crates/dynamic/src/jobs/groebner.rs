@@ -21,6 +21,12 @@ fn groebner_bases(ring: &AnyRing) -> Result<()> {
     Ok(require_rank_at_most_one(ring.domain().rank())?)
 }
 
+/// The library cannot check this for a ring without variables, which is held as one with an unused variable.
+fn require_fitting_order(ring: &AnyRing, options: &Options) -> Result<()> {
+    options.order().criteria(ring.spec().variables().len(), 1)?;
+    Ok(())
+}
+
 impl Job {
     /// The job of [`groebner_basis`].
     pub const GROEBNER_BASIS: Self = Self(&Row {
@@ -60,6 +66,7 @@ impl Job {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn groebner_basis(matrix: &AnyMatrix, options: &Options) -> Result<AnyMatrix> {
+    require_fitting_order(&matrix.ring, options)?;
     let given = prepare([(matrix, Refuse)])?;
     let [matrix] = &given.matrices;
     Ok(given.result(jobs::groebner_basis_with(&given.ring, matrix, options)?))
@@ -101,6 +108,7 @@ impl Job {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn reduce(a: &AnyMatrix, b: &AnyMatrix, options: &Options) -> Result<AnyMatrix> {
+    require_fitting_order(&a.ring, options)?;
     let given = prepare([(a, Refuse), (b, Refuse)])?;
     let [a, b] = &given.matrices;
     Ok(given.result(jobs::reduce_with(&given.ring, a, b, options)?))

@@ -73,11 +73,6 @@ impl Case<'_> {
     }
 }
 
-/// Outside a field, the coefficients of a module with quadratic entries can swell for minutes.
-fn plane(rows: usize, is_field: bool) -> Shape {
-    if rows == 1 || is_field { PLANE } else { ("[x,y]", &["1", "x", "y"]) }
-}
-
 /// Runs `check` for each domain and each kind of order, on an ideal or a module.
 fn for_each_case(g: &mut Gen, check: fn(&mut Case)) {
     for domain in FIELDS.into_iter().chain(DOMAINS) {
@@ -86,7 +81,7 @@ fn for_each_case(g: &mut Gen, check: fn(&mut Case)) {
                 *g.choose(&[(1, false), (1, false), (2, false), (2, true)]).unwrap();
             let is_field = FIELDS.contains(&domain);
             let in_space = is_field && *g.choose(&[false, true]).unwrap();
-            let shape = if in_space { SPACE } else { plane(rows, is_field) };
+            let shape = if in_space { SPACE } else { PLANE };
             let mut draw = Draw::new(g, domain, shape);
             let generators = draw.columns(rows, rows + 1 + usize::from(in_space && rows == 1));
             let options = in_order(names[usize::from(in_space)], is_position_first);
@@ -102,8 +97,8 @@ fn check_that_the_basis_depends_only_on_the_module(case: &mut Case) {
     let judge = case.generic().unwrap_or_default();
     assert!(same_span(a, &basis, &judge).unwrap(), "{about}");
 
-    let agrees = |rival: AnyMatrix, has_the_same_remainders: bool| {
-        let is_same = match has_the_same_remainders && case.domain != WITHOUT_REMAINDERS {
+    let agrees = |rival: AnyMatrix| {
+        let is_same = match case.domain != WITHOUT_REMAINDERS {
             true => rival == basis,
             false => {
                 rival.column_count() == basis.column_count()
@@ -112,10 +107,9 @@ fn check_that_the_basis_depends_only_on_the_module(case: &mut Case) {
         };
         assert!(is_same, "{about}, or {b}: {rival} is not {basis}");
     };
-    agrees(groebner_basis(b, &case.options).expect(&about), true);
+    agrees(groebner_basis(b, &case.options).expect(&about));
     if let Some(generic) = case.generic() {
-        // Over Z_(p) its remainders are positive, and not the least in absolute value.
-        agrees(groebner_basis(a, &generic).expect(&about), !case.domain.starts_with("Z_("));
+        agrees(groebner_basis(a, &generic).expect(&about));
     }
 }
 
