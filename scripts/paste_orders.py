@@ -8,17 +8,15 @@ Sage that PYTHON has compute the reduced Gröbner basis. valsyz must print the s
 their order and to scalars, or end with status 2 and name `--order`.
 """
 
-import argparse
 import json
 import random
 import re
 import sys
 from collections import Counter
-from collections.abc import Callable
 
-from paste_systems import Printed, macaulay2, sage, singular
+from paste_systems import Printed
 from paste_templates import Templates
-from pastes import drawn
+from pastes import drawn, parse_arguments, with_systems
 from transcripts import run
 
 PRIME = 7
@@ -128,18 +126,8 @@ def verdict(valsyz: str, paste: str, printed: Printed | None) -> str:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("valsyz", help="the path of the command")
-    parser.add_argument("sage", metavar="PYTHON", help="a Python that has Sage")
-    parser.add_argument("--count", type=int, default=100, help="pastes for each system")
-    parser.add_argument("--seed", type=int, default=1)
-    arguments = parser.parse_args()
-
-    systems: list[tuple[str, Templates, Callable[[list[str]], list[Printed | None]]]] = [
-        ("Singular", SINGULAR, singular),
-        ("Macaulay2", MACAULAY2, macaulay2),
-        ("Sage", SAGE, lambda pastes: sage(pastes, arguments.sage)),
-    ]
+    arguments = parse_arguments(__doc__, 100, "pastes for each system")
+    systems = with_systems([SINGULAR, MACAULAY2, SAGE], arguments.sage)
     has_failed = False
     for name, templates, system in systems:
         rng = random.Random(f"{name} {arguments.seed}")

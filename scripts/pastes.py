@@ -68,19 +68,29 @@ class Judge:
         return verdicts[0]
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
+def parse_arguments(description: str, count: int, counted: str) -> argparse.Namespace:
+    parser = argparse.ArgumentParser(description=description)
     parser.add_argument("valsyz", help="the path of the command")
     parser.add_argument("sage", metavar="PYTHON", help="a Python that has Sage")
-    parser.add_argument("--count", type=int, default=600, help="pastes, over all systems")
+    parser.add_argument("--count", type=int, default=count, help=counted)
     parser.add_argument("--seed", type=int, default=1)
-    arguments = parser.parse_args()
+    return parser.parse_args()
 
-    systems: list[tuple[str, Templates, Callable[[list[str]], list[Printed | None]]]] = [
-        ("Singular", SINGULAR, singular),
-        ("Macaulay2", MACAULAY2, macaulay2),
-        ("Sage", SAGE, lambda pastes: sage(pastes, arguments.sage)),
+
+def with_systems(
+    templates: list[Templates], python: str
+) -> list[tuple[str, Templates, Callable[[list[str]], list[Printed | None]]]]:
+    """The templates of Singular, Macaulay2 and Sage, each with the way to run its pastes."""
+    return [
+        ("Singular", templates[0], singular),
+        ("Macaulay2", templates[1], macaulay2),
+        ("Sage", templates[2], lambda pastes: sage(pastes, python)),
     ]
+
+
+def main() -> None:
+    arguments = parse_arguments(__doc__, 600, "pastes, over all systems")
+    systems = with_systems([SINGULAR, MACAULAY2, SAGE], arguments.sage)
     has_failed = False
     with tempfile.TemporaryDirectory() as folder:
         judge = Judge(arguments.valsyz, Path(folder))

@@ -47,9 +47,7 @@ def katsura(n: int, base: str) -> System:
     x = names(n + 1)
 
     def quadric(m: int) -> str:
-        pairs = [sorted((abs(i), abs(m - i))) for i in range(m - n, n + 1)]
-        distinct = sorted({(i, j) for i, j in pairs})
-        products = (f"{x[i]}^2" if i == j else f"2*{x[i]}*{x[j]}" for i, j in distinct)
+        products = (f"{x[abs(i)]}*{x[abs(m - i)]}" for i in range(m - n, n + 1))
         return "+".join(products) + f"-{x[m]}"
 
     linear = "+2*".join(x) + "-1"

@@ -166,7 +166,7 @@ fn either_side_of_a_race_gives_the_same_basis() {
         let [favourite, rival] = [u64::MAX, 0].map(|race_from_nanoseconds| {
             let mut tuning = case.options.context().tuning.clone();
             tuning.groebner.race_from_nanoseconds = race_from_nanoseconds;
-            (tuning.groebner.direct_order_share, tuning.groebner.integers_share) = (0, 0);
+            (tuning.groebner.direct_order_share, tuning.groebner.all_primes_share) = (0, 0);
             groebner_basis(&case.matrix(), &case.options.clone().with_tuning(tuning)).unwrap()
         });
         assert!(favourite == rival, "{}: {favourite} is not {rival}", case.describe());
@@ -214,7 +214,7 @@ fn an_elimination_is_the_part_of_a_lexicographic_basis_without_the_first_variabl
     for_seeds(2, |g| {
         for domain in FIELDS.into_iter().chain(DOMAINS) {
             let rows = *g.choose(&[1, 2]).unwrap();
-            let mut draw = Draw::new(g, domain, plane(rows, FIELDS.contains(&domain)));
+            let mut draw = Draw::new(g, domain, PLANE);
             let generators = draw.columns(rows, rows + 1);
             let a = &draw.matrix(&generators);
             let mut free = columns_and_zero(&groebner_basis(a, &in_order("lex", false)).unwrap());
