@@ -9,6 +9,7 @@
 //! | `echelon` | The echelon form, on several threads |
 //! | `words` | The reduction in GF(p) for p below 2³¹, on several rows at once |
 //! | `whole` | The same over Q, without fractions |
+//! | `split` | Its entries, which stay machine integers while they fit |
 //! | `any_field` | The same in any field, by its own arithmetic |
 //! | `guide` | An image modulo a prime, which tells the rows that are worth reducing over Q |
 
@@ -18,6 +19,7 @@ mod echelon;
 mod guide;
 mod matrix;
 mod rows;
+mod split;
 mod whole;
 mod words;
 

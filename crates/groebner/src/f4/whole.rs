@@ -11,6 +11,7 @@ use valsyz_rings::{Int, Integer};
 
 use super::Words;
 use super::rows::{Batch, Dense, Reduction, Row, Spend};
+use super::split::{Factor, Split};
 use crate::integers::{cost_of_content, cost_of_gcd, cost_of_product, make_primitive, words};
 
 /// Progress is reported after this many reducers.
@@ -24,7 +25,7 @@ pub struct Whole;
 
 impl Reduction for Whole {
     type Element = Int;
-    type Cell = Int;
+    type Cell = Split;
 
     const BATCH_SIZE: usize = 1;
     const BATCHES_PER_ROUND: usize = 8;
@@ -36,22 +37,19 @@ impl Reduction for Whole {
     fn remainders<'r>(
         &self,
         Batch { rows, kept, reducers, context }: &Batch<Int>,
-        dense: &mut Dense<Int>,
+        dense: &mut Dense<Split>,
         spend: Spend,
     ) -> Result<Vec<Row<'r, Int>>> {
         let row = rows[0];
-        dense.widen(reducers.len(), 1, Int::zero(), *context)?;
+        dense.widen(reducers.len(), 1, Split::default(), *context)?;
         let (cells, marks) = (&mut dense.cells[..], &mut dense.marks);
-        row.entries(*kept).for_each(|(place, c)| cells[place].clone_from(c));
+        row.entries(*kept).for_each(|(place, c)| cells[place] = Split::of(c));
         marks.mark(&row.places[*kept..]);
         let mut remainder = row.start(*kept);
         let (mut start, mut used) = (row.lead().unwrap_or(0), 0);
         while let Some(place) = marks.take_first(start) {
             start = place + 1;
-            if cells[place].is_zero() {
-                continue;
-            }
-            let c = std::mem::take(&mut cells[place]);
+            let Some(c) = cells[place].take_nonzero() else { continue };
             let Some(reducer) = &reducers[place] else {
                 remainder.push(place, c);
                 continue;
@@ -64,22 +62,23 @@ impl Reduction for Whole {
                 let gcd = rest.gcd(leading);
                 let (factor, mut scaled) = (leading.over(&gcd), remainder.coefficients.len());
                 remainder.coefficients.iter_mut().for_each(|a| *a *= &factor);
+                let each = cost_of_product([length, words(&factor)]);
+                let factor = &Factor::new(factor);
                 let later = std::iter::successors(marks.first(start), |&i| marks.first(i + 1));
                 for other in later {
-                    if !cells[other].is_zero() {
-                        cells[other] *= &factor;
+                    if !cells[other].is_empty() {
+                        cells[other].scale(factor);
                         scaled += 1;
                     }
                 }
-                let each = cost_of_product([length, words(&factor)]);
                 spend(cost_of_gcd(words(leading)) + each * scaled as u64)?;
                 quotient = c.over(&gcd);
             }
-            let quotient = -quotient;
             let typical = words(&reducer.coefficients[reducer.places.len() / 2]);
             spend(
                 cost_of_product([words(&quotient), typical]) * (2 + reducer.places.len() as u64),
             )?;
+            let quotient = Factor::new(-quotient);
             reducer.entries(1).for_each(|(other, a)| cells[other].add_product(&quotient, a));
             marks.mark(&reducer.places[1..]);
         }
