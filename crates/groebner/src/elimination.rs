@@ -106,6 +106,12 @@ impl<'a, P: SparseRing<Base: Coefficients>> Elimination<'a, P> {
                 larger.unwrap_or_else(|| module.clone())
             }
         };
+        // In one variable the caller shortens by a basis anyway.
+        let is_local = matches!(self.chart, Chart::Model(_)) && self.chart.rank() == 1;
+        let found = match is_local && flat.variables > 1 && flat.further_variables() > 0 {
+            true => flat.basis_if_shorter(work, found, self.rows)?,
+            false => found,
+        };
         let mut columns = self.chart.raise(found)?;
         columns.retain(|column| !column.is_empty());
         let found = self.ring.matrix(self.rows, columns)?;

@@ -29,6 +29,8 @@ pub struct Groebner {
     /// There a saturation by an ideal keeps to one elimination for this long. After that each quotient is a
     /// race.
     pub saturation_nanoseconds: u64,
+    /// With a parameter, the basis of the answer of an elimination may take this much work.
+    pub local_basis_nanoseconds: u64,
 }
 
 impl Groebner {
@@ -44,5 +46,6 @@ impl Groebner {
         elimination_nanoseconds: 30_000_000,
         elimination_share: 2,
         saturation_nanoseconds: 300_000_000,
+        local_basis_nanoseconds: 8_000_000,
     };
 }

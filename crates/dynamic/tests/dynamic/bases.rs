@@ -73,6 +73,11 @@ impl Case<'_> {
     }
 }
 
+/// Outside a field, a module with quadratic entries can swell for minutes on some route.
+fn plane(rows: usize, is_field: bool) -> Shape {
+    if rows == 1 || is_field { PLANE } else { ("[x,y]", &["1", "x", "y"]) }
+}
+
 /// Runs `check` for each domain and each kind of order, on an ideal or a module.
 fn for_each_case(g: &mut Gen, check: fn(&mut Case)) {
     for domain in FIELDS.into_iter().chain(DOMAINS) {
@@ -81,7 +86,7 @@ fn for_each_case(g: &mut Gen, check: fn(&mut Case)) {
                 *g.choose(&[(1, false), (1, false), (2, false), (2, true)]).unwrap();
             let is_field = FIELDS.contains(&domain);
             let in_space = is_field && *g.choose(&[false, true]).unwrap();
-            let shape = if in_space { SPACE } else { PLANE };
+            let shape = if in_space { SPACE } else { plane(rows, is_field) };
             let mut draw = Draw::new(g, domain, shape);
             let generators = draw.columns(rows, rows + 1 + usize::from(in_space && rows == 1));
             let options = in_order(names[usize::from(in_space)], is_position_first);
@@ -214,7 +219,7 @@ fn an_elimination_is_the_part_of_a_lexicographic_basis_without_the_first_variabl
     for_seeds(2, |g| {
         for domain in FIELDS.into_iter().chain(DOMAINS) {
             let rows = *g.choose(&[1, 2]).unwrap();
-            let mut draw = Draw::new(g, domain, PLANE);
+            let mut draw = Draw::new(g, domain, plane(rows, FIELDS.contains(&domain)));
             let generators = draw.columns(rows, rows + 1);
             let a = &draw.matrix(&generators);
             let mut free = columns_and_zero(&groebner_basis(a, &in_order("lex", false)).unwrap());

@@ -1,6 +1,7 @@
 //! The Gröbner basis over a shipped domain or Z, and normal forms.
 
 use valsyz_control::work::{Handicap, Result};
+use valsyz_polyvec::MonomialOrder;
 use valsyz_rings::unstable::AnyElement;
 use valsyz_rings::{Error, Int, Ring};
 use valsyz_valuation::unstable::AnyFraction;
@@ -66,6 +67,22 @@ impl Flattening<'_> {
             over(unit, rest.into_column(table))
         };
         dividends.iter().map(normal_form).collect()
+    }
+
+    /// The reduced basis over a domain with a parameter, if it is cheap and has fewer terms than the generators.
+    /// Generators over the constants must serve at all primes, and so can be far longer.
+    pub fn basis_if_shorter(
+        &self,
+        work: Work,
+        generators: Columns,
+        rows: usize,
+    ) -> Result<Columns> {
+        let goal = &Goal::new((self.variables, rows), &[], &MonomialOrder::default())?;
+        let budget = work.context.tuning.groebner.local_basis_nanoseconds;
+        let basis =
+            work.on_a_budget(budget, |it| self.basis_with_a_parameter(it, goal, &generators))?;
+        let terms = |columns: &Columns| self.lower(columns).iter().map(Vec::len).sum::<usize>();
+        Ok(basis.filter(|basis| terms(basis) < terms(&generators)).unwrap_or(generators))
     }
 
     /// The reduced basis. Where coefficients can be held as lists of words, F4 is only the rival.
