@@ -2,6 +2,7 @@
 
 import itertools
 import random
+from collections import Counter
 from dataclasses import dataclass
 
 
@@ -47,7 +48,10 @@ def katsura(n: int, base: str) -> System:
     x = names(n + 1)
 
     def quadric(m: int) -> str:
-        products = (f"{x[abs(i)]}*{x[abs(m - i)]}" for i in range(m - n, n + 1))
+        # Like terms are collected, since msolve misreads a repeated monomial.
+        pairs = Counter(tuple(sorted((abs(i), abs(m - i)))) for i in range(m - n, n + 1))
+        monomials = {(i, j): f"{x[i]}^2" if i == j else f"{x[i]}*{x[j]}" for i, j in pairs}
+        products = (f"{pairs[pair]}*{monomial}" for pair, monomial in monomials.items())
         return "+".join(products) + f"-{x[m]}"
 
     linear = "+2*".join(x) + "-1"
