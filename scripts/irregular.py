@@ -18,6 +18,7 @@ Build first with `cargo build --release -p valsyz-cli`.
 """
 
 import argparse
+import contextlib
 import itertools
 import os
 import random
@@ -296,7 +297,8 @@ def timed(words: list[str], text: str) -> tuple[int, float]:
     )
     resource.prlimit(process.pid, resource.RLIMIT_AS, (MEMORY, MEMORY))
     assert process.stdin
-    with process.stdin:
+    # A baseline that lacks the job ends before it reads.
+    with contextlib.suppress(BrokenPipeError), process.stdin:
         process.stdin.write(text.encode())
     _, status, usage = os.wait4(process.pid, 0)
     process.returncode = os.waitstatus_to_exitcode(status)
