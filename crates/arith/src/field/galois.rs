@@ -67,9 +67,7 @@ pub trait GaloisField: Send + Sync {
     ///
     /// Nearly all the time of a modular algorithm is spent here.
     fn combine(&self, sum: &mut [Self::Element], terms: &[Term<Self::Element>]) {
-        for (c, row) in terms.iter().filter(|(c, _)| !self.is_zero(c)) {
-            sum.iter_mut().zip(*row).for_each(|(s, a)| self.add_product(s, c, a));
-        }
+        combine_plainly(self, sum, terms);
     }
 
     /// c·row.
@@ -92,6 +90,18 @@ pub trait GaloisField: Send + Sync {
         context: Context,
     ) -> Result<FlatMatrix<Self::Element>> {
         mul_matrices_plainly(self, a, b, context)
+    }
+}
+
+/// [`GaloisField::combine`], one product at a time.
+#[inline]
+pub(super) fn combine_plainly<F: GaloisField + ?Sized>(
+    field: &F,
+    sum: &mut [F::Element],
+    terms: &[Term<F::Element>],
+) {
+    for (c, row) in terms.iter().filter(|(c, _)| !field.is_zero(c)) {
+        sum.iter_mut().zip(*row).for_each(|(s, a)| field.add_product(s, c, a));
     }
 }
 

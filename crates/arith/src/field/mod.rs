@@ -52,12 +52,33 @@ mod tests {
             let [n, next] = [seed, seed + 1].map(|n| field.embed(&Int::from(n % p)));
             assert_eq!(field.add(&n, &field.one()), next);
         }
+        check_combinations(&field);
+    }
+
+    /// Rows of uneven lengths, with many zeros. The last row cancels the first.
+    fn check_combinations<F: GaloisField>(field: &F) {
+        for seed in 0..60 {
+            let draw = |i: u64| match scramble(seed << 32 | i) {
+                n if n % 4 == 0 => field.zero(),
+                n => field.element(n / 4 % field.cardinality()),
+            };
+            let row = |j: u64| Vec::from_iter((0..seed - j * seed / 9).map(|i| draw(99 * i + j)));
+            let rows = Vec::from_iter((0..=seed % 7).map(row));
+            let mut terms = Vec::from_iter(rows.iter().zip(9..).map(|(r, j)| (draw(j), &r[..])));
+            terms.push((field.neg(&terms[0].0), terms[0].1));
+            let mut sum = Vec::from_iter((0..seed + seed % 3).map(|i| draw(99 * i + 50)));
+            let mut expected = sum.clone();
+            galois::combine_plainly(field, &mut expected, &terms);
+            field.combine(&mut sum, &terms);
+            assert_eq!(sum, expected);
+        }
     }
 
     #[test]
     fn each_kind_is_a_field_over_its_prime_field() {
         check_field(Word::new(32003), 32003);
         check_field(Zech::new(Word::new(2), 1000, Context::SILENT).unwrap(), 2);
+        check_field(Zech::new(Word::new(2), 2, Context::SILENT).unwrap(), 2);
         check_field(Zech::new(Word::new(7), 1000, Context::SILENT).unwrap(), 7);
         for (p, points) in [(2, 8), (2, 1 << 20), (3, 5000), (7, 1000), (997, 1 << 20)] {
             check_field(Cubic::new(Word::new(p), points, Context::SILENT).unwrap(), p.into());

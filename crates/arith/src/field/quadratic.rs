@@ -1,7 +1,11 @@
 //! GF(p²), for when an odd word prime has too few evaluation points.
 
-use super::{GaloisField, Word};
+use super::galois::combine_plainly;
+use super::{GaloisField, Term, Word};
 use crate::Int;
+
+/// A linear combination of up to this many products is not worth the lists that the kernel of GF(p) needs.
+const PLAIN_MOST_PRODUCTS: usize = 24;
 
 /// GF(p)(√d), with a + b√d stored as `[a, b]`.
 #[derive(Clone, Debug)]
@@ -64,5 +68,25 @@ impl GaloisField for Quadratic {
     }
     fn retract(&self, a: &[u32; 2]) -> Option<Int> {
         self.base.retract(&a[0]).filter(|_| a[1] == 0)
+    }
+    /// Σ (a + b√d)·row is Σ a·row + √d·Σ b·row. Both sums are over GF(p), on the coordinates of the rows.
+    fn combine(&self, sum: &mut [[u32; 2]], terms: &[Term<[u32; 2]>]) {
+        if sum.len() * terms.len() <= PLAIN_MOST_PRODUCTS {
+            return combine_plainly(self, sum, terms);
+        }
+        let base = &self.base;
+        let part = |i: usize| {
+            let all = terms.iter().map(|(c, row)| (c[i], row.as_flattened()));
+            Vec::from_iter(all.filter(|(c, _)| *c != 0))
+        };
+        base.combine(sum.as_flattened_mut(), &part(0));
+        let irrational = part(1);
+        let length = irrational.iter().map(|(_, row)| row.len() / 2).max().unwrap_or(0);
+        let mut factor = vec![[0; 2]; length];
+        base.combine(factor.as_flattened_mut(), &irrational);
+        for ([a, b], [c, d]) in sum.iter_mut().zip(&factor) {
+            base.add_product(a, d, &self.non_square);
+            *b = base.add(b, c);
+        }
     }
 }

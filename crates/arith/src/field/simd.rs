@@ -161,7 +161,7 @@ mod avx512 {
 }
 
 #[cfg(target_arch = "x86_64")]
-mod avx2 {
+pub(super) mod avx2 {
     use std::arch::x86_64::{
         __m256i, _mm256_add_epi64 as add, _mm256_and_si256 as and, _mm256_cmpgt_epi32,
         _mm256_loadu_si256, _mm256_maskload_epi32, _mm256_maskstore_epi32,
@@ -173,7 +173,7 @@ mod avx2 {
 
     use super::{Term, Word};
 
-    const LANES: usize = 8;
+    pub const LANES: usize = 8;
 
     #[inline]
     #[target_feature(enable = "avx2")]
@@ -187,7 +187,7 @@ mod avx2 {
     /// The words from `start`, and zeros past their end.
     #[inline]
     #[target_feature(enable = "avx2")]
-    fn load(words: &[u32], start: usize) -> __m256i {
+    pub fn load(words: &[u32], start: usize) -> __m256i {
         let words = &words[start.min(words.len())..];
         // SAFETY: either a whole vector is there, or the mask selects only the lanes that are.
         unsafe {
@@ -201,7 +201,7 @@ mod avx2 {
     /// Stores as many lanes as fit.
     #[inline]
     #[target_feature(enable = "avx2")]
-    fn store(words: &mut [u32], vector: __m256i) {
+    pub fn store(words: &mut [u32], vector: __m256i) {
         // SAFETY: either a whole vector fits, or the mask selects only the lanes that do.
         unsafe {
             match words.len() {

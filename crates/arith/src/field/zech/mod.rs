@@ -1,12 +1,16 @@
 //! GF(pᵉ) by tables of Zech's logarithms, for when a small prime has too few evaluation points.
 
+#[cfg(target_arch = "x86_64")]
+mod simd;
+
 use std::cell::RefCell;
 use std::sync::Arc;
 
 use valsyz_control::{Context, Result};
 
+use super::galois::combine_plainly;
 use super::primitive::primitive_recurrence;
-use super::{GaloisField, Word, WordField};
+use super::{GaloisField, Term, Word, WordField};
 use crate::{Int, Integer};
 
 /// How many entries of a table are made between two reports.
@@ -14,6 +18,10 @@ const REPORT_PERIOD: usize = 1 << 16;
 
 /// A field with at most this many elements is remembered.
 const REMEMBERED_SIZE: u64 = 1 << 16;
+
+/// A row of this length gains from vector instructions.
+#[cfg(target_arch = "x86_64")]
+const LEAST_VECTOR_LENGTH: usize = 4;
 
 thread_local! {
     /// The small fields that this thread has made, all of the last characteristic. Each gcd is a
@@ -154,6 +162,13 @@ impl GaloisField for Zech {
     }
     fn retract(&self, a: &u32) -> Option<Int> {
         self.prime_field.iter().position(|c| c == a).map(|n| (n as u64).into())
+    }
+    fn combine(&self, sum: &mut [u32], terms: &[Term<u32>]) {
+        #[cfg(target_arch = "x86_64")]
+        if sum.len() >= LEAST_VECTOR_LENGTH && simd::try_combine(self, sum, terms) {
+            return;
+        }
+        combine_plainly(self, sum, terms);
     }
 }
 
