@@ -1,11 +1,10 @@
 //! GF(p²), for when an odd word prime has too few evaluation points.
 
+use valsyz_control::tuning::QUADRATIC_SCALAR_MOST_PRODUCTS;
+
 use super::galois::combine_plainly;
 use super::{GaloisField, Term, Word};
 use crate::Int;
-
-/// A linear combination of up to this many products is not worth the lists that the kernel of GF(p) needs.
-const PLAIN_MOST_PRODUCTS: usize = 24;
 
 /// GF(p)(√d), with a + b√d stored as `[a, b]`.
 #[derive(Clone, Debug)]
@@ -71,7 +70,7 @@ impl GaloisField for Quadratic {
     }
     /// Σ (a + b√d)·row is Σ a·row + √d·Σ b·row. Both sums are over GF(p), on the coordinates of the rows.
     fn combine(&self, sum: &mut [[u32; 2]], terms: &[Term<[u32; 2]>]) {
-        if sum.len() * terms.len() <= PLAIN_MOST_PRODUCTS {
+        if sum.len() * terms.len() <= QUADRATIC_SCALAR_MOST_PRODUCTS {
             return combine_plainly(self, sum, terms);
         }
         let base = &self.base;

@@ -2,6 +2,7 @@
 
 use num_traits::{Signed, ToPrimitive};
 use valsyz_control::interrupt::make_room;
+use valsyz_control::tuning::CELLS_PER_TERM;
 use valsyz_control::{Context, Result};
 
 use crate::field::{GaloisField, Term, Word};
@@ -109,6 +110,26 @@ impl Input {
             values[owner] = field.add(&values[owner], c);
         }
         values
+    }
+
+    /// The polynomials in the last parameter, laid out for [`evaluate`], from the coefficients of the terms once
+    /// all others are set. `None` if that list is so sparse that the terms cost less.
+    pub(super) fn in_last_parameter<F: GaloisField>(
+        &self,
+        field: &F,
+        coefficients: &[F::Element],
+    ) -> Option<Vec<F::Element>> {
+        let (exponents, side) = (self.exponents.last()?, self.sides.last()?);
+        let length = self.width.saturating_mul(*side);
+        if length > CELLS_PER_TERM * coefficients.len() {
+            return None;
+        }
+        let mut cells = vec![field.zero(); length];
+        for ((owner, exponent), c) in self.owners.iter().zip(exponents).zip(coefficients) {
+            let cell = &mut cells[exponent * self.width + owner];
+            *cell = field.add(cell, c);
+        }
+        Some(cells)
     }
 
     /// From the coefficients of the terms to the whole box of exponents, which is laid out as

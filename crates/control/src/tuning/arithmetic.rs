@@ -14,6 +14,16 @@ pub const COEFFICIENTS_PER_LONE_PRIME: usize = 4096;
 /// this: one AVX2 vector.
 pub const SCALAR_MOST_PRODUCTS: usize = 8;
 
+/// The same over GF(p²), where each such combination needs lists of its own.
+pub const QUADRATIC_SCALAR_MOST_PRODUCTS: usize = 24;
+
+/// Over a field with tables it uses them from this length of a row on.
+pub const TABLE_VECTOR_LEAST_LENGTH: usize = 4;
+
+/// A dense list is evaluated by vector instructions. So it costs less than a list of terms, if it has at most
+/// this many cells for each term.
+pub const CELLS_PER_TERM: usize = 8;
+
 /// After a Fourier transform, matrices of values are multiplied in vector instructions if they have
 /// this many rows: one AVX2 vector.
 pub const VECTOR_PRODUCT_ROWS: usize = 8;

@@ -19,10 +19,6 @@ const REPORT_PERIOD: usize = 1 << 16;
 /// A field with at most this many elements is remembered.
 const REMEMBERED_SIZE: u64 = 1 << 16;
 
-/// A row of this length gains from vector instructions.
-#[cfg(target_arch = "x86_64")]
-const LEAST_VECTOR_LENGTH: usize = 4;
-
 thread_local! {
     /// The small fields that this thread has made, all of the last characteristic. Each gcd is a
     /// lift, and most cost less than a table.
@@ -165,7 +161,7 @@ impl GaloisField for Zech {
     }
     fn combine(&self, sum: &mut [u32], terms: &[Term<u32>]) {
         #[cfg(target_arch = "x86_64")]
-        if sum.len() >= LEAST_VECTOR_LENGTH && simd::try_combine(self, sum, terms) {
+        if simd::try_combine(self, sum, terms) {
             return;
         }
         combine_plainly(self, sum, terms);

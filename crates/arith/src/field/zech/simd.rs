@@ -10,13 +10,16 @@ use std::arch::x86_64::{
     _mm256_min_epu32 as min, _mm256_set1_epi32 as splat, _mm256_sub_epi32 as sub,
 };
 
+use valsyz_control::tuning::TABLE_VECTOR_LEAST_LENGTH;
+
 use super::Zech;
 use crate::field::Term;
 use crate::field::simd::avx2::{LANES, load, store};
 
-/// `GaloisField::combine`. Does nothing, and says so, if the processor lacks the instructions.
+/// `GaloisField::combine`. Does nothing, and says so, if the rows are short or the processor lacks the
+/// instructions.
 pub(super) fn try_combine(field: &Zech, sum: &mut [u32], terms: &[Term<u32>]) -> bool {
-    let available = is_x86_feature_detected!("avx2");
+    let available = sum.len() >= TABLE_VECTOR_LEAST_LENGTH && is_x86_feature_detected!("avx2");
     if available {
         // SAFETY: the instruction set was just detected.
         unsafe { combine(field, sum, terms) }

@@ -19,6 +19,7 @@ use numbers::Numbers;
 use valsyz_control::GaveUp;
 use valsyz_control::parallel::{par_map, thread_count};
 
+use super::input::evaluate;
 use super::interpolate::MOST_REFUSALS;
 use super::newton::{Newton, confident_margin};
 use super::sampling::{FIELD_STEPS, Sampling};
@@ -132,9 +133,7 @@ impl<T: Task> Projective<'_, T> {
     ) -> Found<T::Key, F::Element> {
         let (input, context) = (&self.lifter.input, self.lifter.context());
         let Some(&side) = input.sides.get(parameter) else {
-            spend(self.image_work)?;
-            let image = self.task.image(field, &input.values(field, terms), context)?;
-            return Ok(image.map(Lifted::from));
+            return self.image(field, &input.values(field, terms), spend);
         };
         if let Some(f) = self.lifter.minimal_polynomial.filter(|_| parameter == 0) {
             return self.at_roots(field, &f.roots(field, f.degree(), context)?, terms, spend);
@@ -147,12 +146,17 @@ impl<T: Task> Projective<'_, T> {
         if field.cardinality() < 2 * spare_points.max(least_points) as u64 {
             return Ok(None);
         }
+        let is_last = parameter + 1 == input.sides.len();
+        let dense = is_last.then(|| input.in_last_parameter(field, terms)).flatten();
         let mut classes = Classes::default();
         let images = Images {
             is_outermost: parameter == 0 && self.lifter.characteristic.is_some(),
-            compute: &|x: &F::Element, spend| {
-                let terms = input.substitute(field, terms, parameter, x);
-                self.interpolate(field, &terms, parameter + 1, spend)
+            compute: &|x: &F::Element, spend| match &dense {
+                Some(cells) => self.image(field, &evaluate(field, cells, side, x), spend),
+                None => {
+                    let terms = input.substitute(field, terms, parameter, x);
+                    self.interpolate(field, &terms, parameter + 1, spend)
+                }
             },
         };
         let mut points = self.sampling.points(field, input.sides.len() - parameter);
@@ -170,7 +174,18 @@ impl<T: Task> Projective<'_, T> {
         })
     }
 
-    /// The same for an algebraic first parameter with these values. The anchor is 1 at all of them, so the
+    /// The result at one point, where the input has these values.
+    fn image<F: GaloisField>(
+        &self,
+        field: &F,
+        values: &[F::Element],
+        spend: Spend,
+    ) -> Found<T::Key, F::Element> {
+        spend(self.image_work)?;
+        Ok(self.task.image(field, values, self.lifter.context())?.map(Lifted::from))
+    }
+
+    /// As [`Self::interpolate`], for an algebraic first parameter with these values. The anchor is 1 at all of them, so the
     /// denominator that is left to find is free of that parameter.
     fn at_roots<F: GaloisField>(
         &self,
