@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use valsyz_control::work;
+use valsyz_polyvec::Matrix;
 use valsyz_rings::{Error, Poly, Result, Ring};
 use valsyz_saturation::{Algorithm, Options};
 use valsyz_valuation::unstable::{
@@ -10,6 +12,7 @@ use valsyz_valuation::unstable::{
 use valsyz_valuation::{Coefficients, Primes, ValuationDomain};
 
 use crate::flat::Flattening;
+use crate::sparse::SparseRing;
 use crate::terms::{Column, Entry};
 
 /// A shipped domain that stands for the coefficients of some columns.
@@ -91,6 +94,18 @@ impl<'a, E: 'a> Chart<'a, E> {
             }
         };
         columns.iter().map(lower).collect()
+    }
+
+    /// The nonzero ones of these columns, as a matrix over the ring.
+    pub fn matrix<P: SparseRing<Base: Ring<Element = E>>>(
+        &self,
+        ring: &P,
+        rows: usize,
+        columns: Vec<Column<AnyFraction>>,
+    ) -> work::Result<Matrix<P::Element>> {
+        let mut columns = self.raise(columns)?;
+        columns.retain(|column| !column.is_empty());
+        Ok(ring.matrix(rows, columns)?)
     }
 
     /// The columns over the coefficients.

@@ -98,7 +98,7 @@ impl<'a, P: SparseRing<Base: Coefficients>> Elimination<'a, P> {
         let flat = self.chart.flattening(self.ring.variable_count());
         let found = match &self.task {
             Task::Kernel(columns, equations) => {
-                flat.kernel(work, columns.clone(), (*equations, equations + self.rows))?
+                flat.kernel(work, columns, (*equations, equations + self.rows))?
             }
             Task::Quotient { module, ideal, is_repeated } => {
                 let larger =
@@ -106,23 +106,16 @@ impl<'a, P: SparseRing<Base: Coefficients>> Elimination<'a, P> {
                 larger.unwrap_or_else(|| module.clone())
             }
         };
-        // In one variable the caller shortens by a basis anyway.
-        let is_local = matches!(self.chart, Chart::Model(_)) && self.chart.rank() == 1;
-        let found = match is_local && flat.variables > 1 && flat.further_variables() > 0 {
-            true => flat.basis_if_shorter(work, found, self.rows)?,
-            false => found,
-        };
-        let mut columns = self.chart.raise(found)?;
-        columns.retain(|column| !column.is_empty());
-        let found = self.ring.matrix(self.rows, columns)?;
+        let found = self.chart.matrix(self.ring, self.rows, found)?;
         Ok(match self.factor {
             Some(factor) => factor.mul(self.ring, &found)?,
             None => found,
         })
     }
 
-    /// Whether F4 does the work, and no twist. Otherwise it swells on all but small or sparse input.
-    pub fn is_over_a_field(&self) -> bool {
+    /// Whether one run of F4 does the work: the constants are a field, and the rank needs no twist. Otherwise it
+    /// swells on all but small or sparse input.
+    pub fn is_by_f4_alone(&self) -> bool {
         self.chart.rank() <= 1 && self.chart.flattening(0).constants.is_field()
     }
 }

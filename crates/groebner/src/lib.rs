@@ -37,6 +37,7 @@
 //! | `sparse`, `chart` | From matrices to lists of terms, and from there to a shipped domain |
 //! | `basis` | The choice of a method for a basis or normal forms |
 //! | `elimination` | `modulo`, and quotients by an ideal |
+//! | `generators` | Other generators of the same module |
 //! | `membership` | Linear systems |
 
 mod basis;
@@ -46,6 +47,7 @@ mod elimination;
 mod f4;
 mod first_order;
 mod flat;
+mod generators;
 mod goal;
 mod homogenised;
 mod integers;
@@ -64,6 +66,7 @@ pub mod unstable {
     pub use crate::elimination::Elimination;
     pub use crate::f4::{AnyField, AsField, F4, Reduction, Whole, Words};
     pub use crate::flat::{Constants, Submodule, gather, spread};
+    pub use crate::generators::Generators;
     pub use crate::goal::Goal;
     pub use crate::membership::{Membership, inverse};
     pub use crate::one_variable::budget::if_cheap;

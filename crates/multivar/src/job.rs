@@ -1,7 +1,7 @@
 //! The jobs in several variables.
 
 use valsyz_control::GaveUp;
-use valsyz_groebner::unstable::{Elimination, Work};
+use valsyz_groebner::unstable::{Elimination, Generators, Work};
 use valsyz_polyvec::Matrix;
 use valsyz_rings::Result;
 use valsyz_saturation::unstable::{require_route_in_several_variables, shorten_multiples};
@@ -58,6 +58,11 @@ impl<C: Coefficients> MultiRing<C> {
             columns.retain(|column| !column.iter().all(MultiPoly::is_zero));
             return Matrix::from_columns(rows, columns);
         };
+        let basis = Generators::new(&ring, &matrix, options).and_then(|generators| {
+            let wanted = generators.filter(|_| demand == Demand::Short);
+            wanted.map_or(Ok(None), |it| it.shorter_basis(Work::unlimited(options.context())))
+        });
+        let matrix = basis.map_err(GaveUp::without_budget)?.unwrap_or(matrix);
         let grading = Degrees::of(&ring, &matrix)?.for_span()?;
         let ambient = grading.ambient(options.context());
         let method = ring.method(&[&matrix], options)?;

@@ -68,6 +68,7 @@ mod sparse;
 mod spelling;
 mod term;
 mod tidy;
+mod torsion;
 mod verify;
 mod whole;
 

@@ -32,6 +32,13 @@ pub(crate) struct Macaulay {
     pub multiples: Vec<Multiple>,
 }
 
+impl Macaulay {
+    /// The terms of one of its multiples.
+    pub fn terms_of(&self, multiple: &Multiple) -> impl Iterator<Item = &Term> {
+        multiple.places.iter().map(|&place| &self.terms[place as usize])
+    }
+}
+
 /// The terms that some multiples involve, each with its *place*: a number in the order in which they came.
 #[derive(Default)]
 pub(crate) struct TermTable {

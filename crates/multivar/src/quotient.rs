@@ -3,8 +3,7 @@
 //! An elimination tracks only the rows that are wanted. The syzygies are its rival, since they do not swell on
 //! dense input.
 
-use valsyz_control::work::{Handicap, Result};
-use valsyz_control::{Error, GaveUp};
+use valsyz_control::work::{Handicap, Result, unless_limited};
 use valsyz_groebner::unstable::{Elimination, Work};
 use valsyz_polyvec::Matrix;
 use valsyz_rings::Ring;
@@ -23,6 +22,7 @@ impl<V: ValuationDomain> MultiRing<V> {
         [a, b, images]: [&Polys<V::Element>; 3],
         options: &Options,
     ) -> Result<Polys<V::Element>> {
+        let b = &*self.with_constants(work, b, options)?;
         let by_syzygies = |work: Work| {
             let method = self.method(&[a, b], options)?;
             let preimage =
@@ -43,11 +43,12 @@ impl<V: ValuationDomain> MultiRing<V> {
         is_repeated: bool,
         options: &Options,
     ) -> Result<Option<Polys<V::Element>>> {
+        let work = Work::unlimited(options.context());
+        let a = &*self.with_constants(work, a, options)?;
         let Some(elimination) = Elimination::quotient(self, [a, ideal], is_repeated, options)?
         else {
             return Ok(None);
         };
-        let work = Work::unlimited(options.context());
         let by_syzygies = |work: Work| {
             let method = self.method(&[a, ideal], options)?;
             first_rows_of_syzygies(self, &*method, work, &conditions(self, a, ideal), a.row_count())
@@ -58,10 +59,7 @@ impl<V: ValuationDomain> MultiRing<V> {
             }),
             false => race(work, &elimination, &by_syzygies).map(Some),
         };
-        match found {
-            Err(GaveUp::Failed(Error::Limit(_))) => Ok(None),
-            found => found,
-        }
+        unless_limited(found)
     }
 }
 
@@ -75,7 +73,7 @@ fn race<V: ValuationDomain>(
     let (tuning, by_elimination) =
         (&work.context.tuning.groebner, &|work: Work| elimination.run(work));
     let (first_try, share) = (tuning.elimination_nanoseconds, tuning.elimination_share);
-    if elimination.is_over_a_field() {
+    if elimination.is_by_f4_alone() {
         return work.race(by_elimination, &[(Handicap::share(first_try, share), by_syzygies)]);
     }
     let handicap =

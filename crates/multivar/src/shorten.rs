@@ -12,6 +12,7 @@ use crate::prune::{List, prune};
 use crate::saturation::saturate;
 use crate::term::Term;
 use crate::tidy::is_small;
+use crate::torsion::spans_fibres;
 use valsyz_control::work::{Budget, Result};
 
 /// The syzygies of an inhomogeneous list may cost this many budgets for shortening.
@@ -75,21 +76,7 @@ fn span_everything<E>(
     let Some(primes) = method.primes().filter(|_| rows.len() == ambient.shifts.len()) else {
         return Ok(false);
     };
-    let free = HilbertSeries::free(ambient.variables, ambient.shifts)?;
-    let fibres: Vec<_> =
-        primes.into_iter().map(|prime| method.fibre(prime, forms)).collect::<Result<_>>()?;
-    // One image of each is far cheaper than an exact series.
-    for fibre in &fibres {
-        if fibre.leading_terms(ambient, 0)?.closed_series(ambient)? != free {
-            return Ok(false);
-        }
-    }
-    for fibre in &fibres {
-        if fibre.series(ambient)? != free {
-            return Ok(false);
-        }
-    }
-    Ok(true)
+    spans_fibres(method, ambient, forms, &primes)
 }
 
 /// The numbers of some of `forms` that generate the same module.

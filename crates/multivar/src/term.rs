@@ -42,6 +42,11 @@ impl Term {
         Self::new(std::iter::repeat_n(0, variables), row)
     }
 
+    /// A basis vector times a power of the last variable.
+    pub fn power_of_last(variables: usize, power: u32, row: usize) -> Self {
+        Self::new((0..variables).map(|i| if i == 0 { power } else { 0 }), row)
+    }
+
     fn from_layout(layout: Rc<[u32]>) -> Self {
         let last = layout.len() - 1;
         let packing_base = (layout.len() <= MOST_PACKED_ENTRIES).then(|| 1 << (64 / layout.len()));

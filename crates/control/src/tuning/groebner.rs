@@ -19,7 +19,8 @@ pub struct Groebner {
     /// F4 for the wanted order gets one part in this many of the work of a change of order. With 0 it
     /// always runs to its end.
     pub direct_order_share: u64,
-    /// The same for a basis over Z beside one over Z_(p), and over GF(p)\[t\] beside one at t.
+    /// Over Z_(p) and GF(p)\[t\]_(t), the rival computes a basis that serves at all primes: over Z, or with t as a
+    /// variable. It gets one part in this many of the work of the basis at the one prime.
     pub all_primes_share: u64,
     /// An elimination has the first try at `modulo`, with this much work. In one variable the syzygies then
     /// take over.
@@ -29,8 +30,10 @@ pub struct Groebner {
     /// There a saturation by an ideal keeps to one elimination for this long. After that each quotient is a
     /// race.
     pub saturation_nanoseconds: u64,
-    /// With a parameter, the basis of the answer of an elimination may take this much work.
+    /// With a parameter, the basis of an answer that is being shortened may take this much work.
     pub local_basis_nanoseconds: u64,
+    /// The proof that an overdetermined module holds constants may take this much work.
+    pub torsion_nanoseconds: u64,
 }
 
 impl Groebner {
@@ -47,5 +50,6 @@ impl Groebner {
         elimination_share: 2,
         saturation_nanoseconds: 300_000_000,
         local_basis_nanoseconds: 8_000_000,
+        torsion_nanoseconds: 500_000_000,
     };
 }

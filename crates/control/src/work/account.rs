@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use crate::GaveUp;
+use crate::{Error, GaveUp};
 
 /// The result of a step that may run on a budget.
 pub type Result<T, E = GaveUp> = std::result::Result<T, E>;
@@ -55,6 +55,14 @@ impl<'a> Budget<'a> {
             Err(GaveUp::OverBudget) if self.is_exhausted() => Ok(None),
             other => other.map(Some),
         }
+    }
+}
+
+/// The outcome of an attempt that a job can do without. One that meets a limit has then only found nothing.
+pub fn unless_limited<T>(attempt: Result<Option<T>>) -> Result<Option<T>> {
+    match attempt {
+        Err(GaveUp::Failed(Error::Limit(_))) => Ok(None),
+        outcome => outcome,
     }
 }
 

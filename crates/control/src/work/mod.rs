@@ -14,6 +14,6 @@ mod account;
 mod race;
 mod restarts;
 
-pub use account::{Account, Budget, Result, Unlimited};
+pub use account::{Account, Budget, Result, Unlimited, unless_limited};
 pub use race::race;
 pub use restarts::{Handicap, Rival, race_with_restarts};

@@ -70,19 +70,18 @@ impl Flattening<'_> {
     }
 
     /// The reduced basis over a domain with a parameter, if it is cheap and has fewer terms than the generators.
-    /// Generators over the constants must serve at all primes, and so can be far longer.
-    pub fn basis_if_shorter(
+    pub fn shorter_basis(
         &self,
         work: Work,
-        generators: Columns,
+        generators: &Columns,
         rows: usize,
-    ) -> Result<Columns> {
+    ) -> Result<Option<Columns>> {
         let goal = &Goal::new((self.variables, rows), &[], &MonomialOrder::default())?;
         let budget = work.context.tuning.groebner.local_basis_nanoseconds;
         let basis =
-            work.on_a_budget(budget, |it| self.basis_with_a_parameter(it, goal, &generators))?;
+            work.on_a_budget(budget, |it| self.basis_with_a_parameter(it, goal, generators))?;
         let terms = |columns: &Columns| self.lower(columns).iter().map(Vec::len).sum::<usize>();
-        Ok(basis.filter(|basis| terms(basis) < terms(&generators)).unwrap_or(generators))
+        Ok(basis.filter(|basis| terms(basis) < terms(generators)))
     }
 
     /// The reduced basis. Where coefficients can be held as lists of words, F4 is only the rival.

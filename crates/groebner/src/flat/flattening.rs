@@ -7,11 +7,11 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use num_integer::Integer as _;
-use num_traits::Zero;
+use num_traits::{One, Zero};
 use valsyz_rings::unstable::{AnyElement, AnyUfd};
 use valsyz_rings::{Int, Integers, Ring, Ufd};
 use valsyz_valuation::Valuation;
-use valsyz_valuation::unstable::{AnyFraction, AnyLocal, AnyPlace, Tower};
+use valsyz_valuation::unstable::{AnyFraction, AnyLocal, AnyPlace, Place, Tower};
 
 use super::Constants;
 use crate::terms::{Column, Entry};
@@ -70,6 +70,27 @@ impl<'a> Flattening<'a> {
     /// The number of variables that the ring lacks.
     pub fn further_variables(&self) -> usize {
         usize::from(self.minimal_polynomial.is_some()) + self.ring().parameters().len()
+    }
+
+    /// A power of one variable, in a row. The further variables count too.
+    pub(super) fn power_of_variable(&self, variable: usize, n: u32, row: usize) -> Column<Int> {
+        let mut exponents = vec![0; self.variables + self.further_variables()];
+        exponents[variable] = n;
+        vec![Entry { row, exponents: exponents.into(), coefficient: Int::one() }]
+    }
+
+    /// A constant, in a row.
+    pub(super) fn constant(&self, coefficient: Int, row: usize) -> Column<Int> {
+        let exponents = vec![0; self.variables + self.further_variables()].into();
+        vec![Entry { row, exponents, coefficient }]
+    }
+
+    /// A power of the finest uniformiser, in a row. The rank is at least 1.
+    pub(super) fn power_of_finest(&self, n: u32, row: usize) -> Column<Int> {
+        match &self.constants {
+            Constants::AtPrime(prime) => self.constant(prime.power(n as usize), row),
+            _ => self.power_of_variable(self.outer_variables(), n, row),
+        }
     }
 
     /// The minimal polynomial times each of some basis vectors.

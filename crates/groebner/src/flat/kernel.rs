@@ -19,7 +19,7 @@ impl Flattening<'_> {
     pub fn kernel(
         &self,
         work: Work,
-        columns: Vec<Column<AnyFraction>>,
+        columns: &[Column<AnyFraction>],
         (first_record, rows): (usize, usize),
     ) -> Result<Vec<Column<AnyFraction>>> {
         let over_constants = |columns: &[Column<AnyFraction>]| {
@@ -31,8 +31,8 @@ impl Flattening<'_> {
             )?))
         };
         match self.domain.rank() {
-            0 | 1 => over_constants(&columns),
-            _ => self.twisted(work, &columns, first_record, &over_constants),
+            0 | 1 => over_constants(columns),
+            _ => self.twisted(work, columns, first_record, &over_constants),
         }
     }
 

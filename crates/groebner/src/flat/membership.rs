@@ -67,8 +67,7 @@ impl<'a> Members<'a> {
         }
         let ideal = span.conductor(side)?;
         let variables = flat.variables + flat.further_variables();
-        let one =
-            vec![Entry { row: 0, exponents: vec![0; variables].into(), coefficient: Int::one() }];
+        let one = flat.constant(Int::one(), 0);
         if has_parameter && !Growing::new(flat, work, at_zero(&ideal), 1)?.holds(one)? {
             return Ok(Some(Vec::new()));
         }

@@ -11,6 +11,7 @@
 //! | `kernel` | The vectors of a span whose first rows are zero |
 //! | `quotient` | The quotient of a module by an ideal, and its saturation |
 //! | `membership` | Whether a vector lies in a span, and a witness |
+//! | `torsion` | Generators with constants, if the cokernel is a torsion module |
 //! | `twist` | The change of a parameter that makes the kernel right in rank 2 |
 
 mod basis;
@@ -21,6 +22,7 @@ mod membership;
 mod quotient;
 mod series;
 mod submodule;
+mod torsion;
 mod twist;
 
 pub use constants::Constants;

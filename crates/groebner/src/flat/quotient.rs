@@ -47,7 +47,7 @@ impl Flattening<'_> {
                 break;
             }
         }
-        Ok(Some(self.raise(Vector::into_columns(growing.basis, &growing.table))))
+        Ok(Some(self.raise(growing.into_columns())))
     }
 }
 
@@ -70,26 +70,37 @@ impl<'a> Growing<'a> {
         &self.table
     }
 
+    /// Its reduced basis.
+    pub fn into_columns(self) -> Vec<Column<Int>> {
+        Vector::into_columns(self.basis, &self.table)
+    }
+
     /// Over Z, the least common multiple of the leading coefficients. A prime that divides none of them is no
     /// zero divisor modulo the leading terms, nor modulo the module.
     fn common_multiple(&self) -> Column<Int> {
         let coefficient =
             self.basis.iter().fold(Int::one(), |lcm, it| lcm.lcm(&it.coefficients[0]));
-        vec![Entry {
-            row: 0,
-            exponents: vec![0; self.table.module().variables()].into(),
-            coefficient,
-        }]
+        self.flat.constant(coefficient, 0)
     }
 
     /// Whether a column lies in the module.
     pub fn holds(&mut self, column: Column<Int>) -> Result<bool> {
+        self.holds_all([column])
+    }
+
+    /// Whether several do.
+    pub fn holds_all(&mut self, columns: impl IntoIterator<Item = Column<Int>>) -> Result<bool> {
         let Self { flat, work, table, basis } = self;
         let mut span =
             flat.constants.submodule(table, Selection::Sugar, table.module().rows(), true);
         span.start_from(table, *work, basis)?;
-        let vector = Vector::of_column(table, *work, column)?;
-        Ok(span.reduce_to_record(table, *work, &vector, u32::MAX)?.is_some())
+        for column in columns {
+            let vector = Vector::of_column(table, *work, column)?;
+            if span.reduce_to_record(table, *work, &vector, u32::MAX)?.is_none() {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
     /// Generators of the ideal that takes a nonzero column into the module.
@@ -99,11 +110,7 @@ impl<'a> Growing<'a> {
         let shifts =
             [&own.shifts[..], &[degree.unwrap_or(0).try_into().unwrap_or(u32::MAX)]].concat();
         let table = &mut Table::new(FreeModule::grevlex(own.weights.clone(), shifts, own.rows()));
-        column.push(Entry {
-            row: own.rows(),
-            exponents: vec![0; own.variables()].into(),
-            coefficient: Int::one(),
-        });
+        column.extend(self.flat.constant(Int::one(), own.rows()));
         let mut known = Vector::into_columns(self.basis.clone(), &self.table);
         known.extend(self.flat.relations(own.rows()..own.rows() + 1));
         let span = Span {

@@ -5,15 +5,14 @@
 //! the domain, if s and π together kill no element of its cokernel. The *twist* s ↦ πⁿ·s is an automorphism
 //! of the domain, and for a large n it brings that about.
 
-use num_traits::One;
 use valsyz_control::work::Result;
 use valsyz_rings::unstable::AnyElement;
 use valsyz_rings::{Int, Poly, Ring};
 use valsyz_valuation::unstable::{AnyFraction, Place};
 use valsyz_valuation::{Valuation, ValuationDomain};
 
+use super::Flattening;
 use super::quotient::Growing;
-use super::{Constants, Flattening};
 use crate::terms::{Column, Entry};
 use crate::work::Work;
 
@@ -24,7 +23,7 @@ impl Flattening<'_> {
     pub(super) fn twisted(
         &self,
         work: Work,
-        columns: &Columns,
+        columns: &[Column<AnyFraction>],
         first_record: usize,
         kernel: &dyn Fn(&[Column<AnyFraction>]) -> Result<Columns>,
     ) -> Result<Columns> {
@@ -48,9 +47,9 @@ impl Flattening<'_> {
     }
 
     /// The columns with πⁿ·s for s.
-    fn twist(&self, work: Work, columns: &Columns, n: i64) -> Result<Columns> {
+    fn twist(&self, work: Work, columns: &[Column<AnyFraction>], n: i64) -> Result<Columns> {
         let below = self.domain.definition().below(1);
-        let Some((fine, _)) = below.top().filter(|_| n != 0) else { return Ok(columns.clone()) };
+        let Some((fine, _)) = below.top().filter(|_| n != 0) else { return Ok(columns.to_vec()) };
         let twisted = |Entry { coefficient: c, .. }: &Entry<AnyFraction>| -> Result<_> {
             let parts = [c.numerator(), c.denominator()].map(AnyElement::polynomial);
             // For a negative n, both parts are multiplied by the power of π that keeps them whole.
@@ -77,21 +76,12 @@ impl Flattening<'_> {
         rows: usize,
     ) -> Result<bool> {
         let variables = self.variables + self.further_variables();
-        let term = |variable: Option<usize>, coefficient: Int| {
-            let exponents = (0..variables).map(|i| (Some(i) == variable).into()).collect();
-            Entry { row: 0, exponents, coefficient }
-        };
-        let fine = match &self.constants {
-            Constants::AtPrime(prime) => term(None, prime.0.clone()),
-            _ => term(Some(variables - 2), Int::one()),
-        };
         let module = Growing::new(self, work, columns, rows)?;
         // A variable that divides no leading term of a Gröbner basis kills nothing.
         if module.basis.iter().all(|it| module.table().exponent(it.terms[0], variables - 1) == 0) {
             return Ok(false);
         }
-        Ok(!module
-            .new_vectors(&[vec![term(Some(variables - 1), Int::one())], vec![fine]])?
-            .is_empty())
+        let origin = [self.power_of_variable(variables - 1, 1, 0), self.power_of_finest(1, 0)];
+        Ok(!module.new_vectors(&origin)?.is_empty())
     }
 }

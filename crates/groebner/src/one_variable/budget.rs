@@ -3,8 +3,9 @@
 //! There the engine finds syzygies at a cost that follows the size of a dense matrix. An elimination is far cheaper
 //! on small or sparse input, and swells on any other. So it has the first try, and a fixed budget.
 
+use valsyz_control::work::unless_limited;
 use valsyz_control::{GaveUp, work};
-use valsyz_rings::{Error, Result};
+use valsyz_rings::Result;
 use valsyz_saturation::Options;
 
 use crate::work::Work;
@@ -18,8 +19,6 @@ pub fn if_cheap<T, R>(
     let Some(task) = task.map_err(GaveUp::without_budget)? else { return Ok(None) };
     let work = Work::unlimited(options.context());
     let budget = work.context.tuning.groebner.elimination_nanoseconds;
-    match work.on_a_budget(budget, |work| run(&task, work)) {
-        Err(GaveUp::Failed(Error::Limit(_))) => Ok(None),
-        outcome => outcome.map_err(GaveUp::without_budget),
-    }
+    unless_limited(work.on_a_budget(budget, |work| run(&task, work)))
+        .map_err(GaveUp::without_budget)
 }

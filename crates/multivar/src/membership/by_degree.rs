@@ -25,12 +25,16 @@ impl<V: Primes> System<'_, V> {
         &self,
         ambient: AmbientModule,
     ) -> Result<Solution<MultiPoly<V::Element>>> {
-        let mut columns = Vec::new();
+        let mut first_tries = Vec::new();
         for j in 0..self.sides().len() {
-            let mut witness = self.witness_in_degree(ambient, j, 0)?;
+            let witness = self.witness_in_degree(ambient, j, 0)?;
             if witness.is_none() && !(ambient.affine && self.holds_in_some_degree(ambient, j)?) {
                 return Ok(Solution::Outside(j));
             }
+            first_tries.push(witness);
+        }
+        let mut columns = Vec::new();
+        for (j, mut witness) in first_tries.into_iter().enumerate() {
             let mut power = 0;
             while witness.is_none() {
                 power += 1 + power / POWER_PARTS;
@@ -56,8 +60,7 @@ impl<V: Primes> System<'_, V> {
         }
         let degree = check_degree(u64::from(side.degree) + u64::from(power))?;
         ambient.report("degree of the witness", degree as usize)?;
-        let h_to_power =
-            Term::new((0..ambient.variables).map(|i| if i == 0 { power } else { 0 }), 0);
+        let h_to_power = Term::power_of_last(ambient.variables, power, 0);
         side.terms.iter_mut().for_each(|term| *term = term.times(&h_to_power));
         side.degree = degree;
 

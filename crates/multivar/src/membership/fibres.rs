@@ -34,7 +34,9 @@ impl<V: Primes> System<'_, V> {
 
     /// Whether side j of an inhomogeneous system lies in the span.
     pub fn holds_in_some_degree(&self, ambient: AmbientModule, j: usize) -> Result<bool> {
-        if !self.holds_over_fractions(ambient, &self.sides()[j..=j])? {
+        if !self.holds_at_nonzero_primes(ambient, j)?
+            || !self.holds_over_fractions(ambient, &self.sides()[j..=j])?
+        {
             return Ok(false);
         }
         if self.ring.base().rank() == 0 {
@@ -45,6 +47,19 @@ impl<V: Primes> System<'_, V> {
         }
         Ok(self.is_flat(ambient)?
             || self.is_unit_at_nonzero_primes(ambient, &self.quotient(ambient, j)?)?)
+    }
+
+    /// Whether side j lies in the span over the residue field of each nonzero prime that the method knows. That is
+    /// necessary, and costs far less than over K.
+    fn holds_at_nonzero_primes(&self, ambient: AmbientModule, j: usize) -> Result<bool> {
+        let both = [self.columns(), &self.sides()[j..=j]].concat();
+        for prime in self.method.primes().into_iter().flatten().filter(|&it| it != Prime::Zero) {
+            let series = |forms| self.method.fibre(prime, forms)?.series(ambient);
+            if series(self.columns())? != series(&both)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
     /// Whether `sides` lie in the span over K.

@@ -13,9 +13,11 @@ mod by_division;
 mod fibres;
 mod system;
 
+use std::borrow::Cow;
+
 use valsyz_coherence::{Solution, Solve, quotient_with};
 use valsyz_control::GaveUp;
-use valsyz_groebner::unstable::{Membership, Request, Work, answer};
+use valsyz_groebner::unstable::{Membership, Request, Work, answer, require_rank_at_most_one};
 use valsyz_polyvec::Matrix;
 use valsyz_rings::{Error, Result, Ring};
 use valsyz_saturation::Options;
@@ -43,6 +45,45 @@ impl<C: Decidable> MultiRing<C> {
     fn rank(&self) -> usize {
         self.over_domain_with_primes().map_or(1, |ring| ring.base().rank())
     }
+
+    /// The answer to a request on the Gröbner basis of the span.
+    fn by_basis(
+        &self,
+        a: &Polys<C::Element>,
+        request: Request<MultiPoly<C::Element>>,
+        options: &Options,
+    ) -> Result<Polys<C::Element>> {
+        require_rank_at_most_one(self.rank())?;
+        answer(self, &*self.cheapest(a, options)?, request, options)
+    }
+
+    /// The generators of the span that cost least: `a`, unless there are some with constants.
+    fn cheapest<'a>(
+        &self,
+        a: &'a Polys<C::Element>,
+        options: &Options,
+    ) -> Result<Cow<'a, Polys<C::Element>>> {
+        let Some(ring) = self.over_domain() else { return Ok(Cow::Borrowed(a)) };
+        ring.with_constants(Work::unlimited(options.context()), a, options)
+            .map_err(GaveUp::without_budget)
+    }
+}
+
+impl<V: Primes> MultiRing<V> {
+    /// Whether the span of `a` holds the columns of `b`.
+    fn decide(
+        &self,
+        a: &Polys<V::Element>,
+        b: &Polys<V::Element>,
+        options: &Options,
+    ) -> Result<bool> {
+        let system = System::new(self, a, b, options)?;
+        let by_denominators = |it: &Membership<_>, work: Work| Ok(it.denominators(work)?.is_ok());
+        choose(&system, &SystemInModel::holds, &by_denominators, &|ambient| {
+            system.holds_by_fibres(ambient)
+        })
+        .map_err(GaveUp::without_budget)
+    }
 }
 
 impl<C: Decidable> Solve for MultiRing<C> {
@@ -55,6 +96,14 @@ impl<C: Decidable> Solve for MultiRing<C> {
         let Some(ring) = self.over_domain_with_primes() else {
             return self.solve_over_integers([a, b], options);
         };
+        // A witness needs the columns themselves, but a refusal does not.
+        if let Cow::Owned(other) = self.cheapest(a, options)? {
+            for j in 0..b.column_count() {
+                if !ring.decide(&other, &b.column_range(j..j + 1), options)? {
+                    return Ok(Solution::Outside(j));
+                }
+            }
+        }
         let system = System::new(&ring, a, b, options)?;
         let by_denominators = |it: &Membership<_>, work: Work| {
             Ok(it.solve(work)?.map_or_else(Solution::Outside, Solution::Found))
@@ -74,12 +123,7 @@ impl<C: Decidable> Solve for MultiRing<C> {
         let Some(ring) = self.over_domain_with_primes() else {
             return self.holds_over_integers([a, b], options);
         };
-        let system = System::new(&ring, a, b, options)?;
-        let by_denominators = |it: &Membership<_>, work: Work| Ok(it.denominators(work)?.is_ok());
-        choose(&system, &SystemInModel::holds, &by_denominators, &|ambient| {
-            system.holds_by_fibres(ambient)
-        })
-        .map_err(GaveUp::without_budget)
+        ring.decide(&*self.cheapest(a, options)?, b, options)
     }
 
     fn run_groebner_basis(
@@ -87,7 +131,7 @@ impl<C: Decidable> Solve for MultiRing<C> {
         a: &Polys<C::Element>,
         options: &Options,
     ) -> Result<Polys<C::Element>> {
-        answer(self, a, Request::Basis(&[]), options)
+        self.by_basis(a, Request::Basis(&[]), options)
     }
 
     fn run_reduce(
@@ -96,7 +140,7 @@ impl<C: Decidable> Solve for MultiRing<C> {
         b: &Polys<C::Element>,
         options: &Options,
     ) -> Result<Polys<C::Element>> {
-        answer(self, a, Request::NormalForms(b), options)
+        self.by_basis(a, Request::NormalForms(b), options)
     }
 
     fn run_eliminate(
@@ -105,7 +149,7 @@ impl<C: Decidable> Solve for MultiRing<C> {
         variables: &[usize],
         options: &Options,
     ) -> Result<Polys<C::Element>> {
-        answer(self, a, Request::Basis(variables), options)
+        self.by_basis(a, Request::Basis(variables), options)
     }
 
     /// By Rabinowitsch's trick: with a new variable y, `b` lies in the span of `a` modulo 1 − y·f.

@@ -9,7 +9,7 @@ use valsyz_arith::lift::AnyImage;
 use valsyz_control::interrupt::list_with_room;
 use valsyz_groebner::unstable::{AnyField, AsField, Reduction, Words};
 use valsyz_rings::unstable::{AnyElement, lifted_elements};
-use valsyz_rings::{Error, Ufd};
+use valsyz_rings::{Error, Ring, Ufd};
 
 use super::{Scalars, over_fractions};
 use crate::ambient::AmbientModule;
@@ -54,28 +54,48 @@ pub(super) fn independent<'a>(
     forms: &[WholeForm],
     attempt: u64,
 ) -> Result<Vec<&'a Multiple>> {
-    let terms = |m: &Multiple| m.places.iter().map(|&p| block.terms[p as usize].clone()).collect();
-    let terms: Vec<Vec<Term>> = block.multiples.iter().map(terms).collect();
-    let vectors = terms.iter().zip(&block.multiples);
+    let all = Vec::from_iter(&block.multiples);
+    let found = echelon(scalars, ambient, (block, &all), forms, attempt, Wanted::LeadingTerms)?;
+    Ok(found.leading.needed.iter().map(|&i| all[i]).collect())
+}
+
+/// The terms that the images of some multiples of a block span.
+pub(super) fn spanned_terms(
+    scalars: Scalars,
+    ambient: AmbientModule,
+    multiples: (&Macaulay, &[&Multiple]),
+    forms: &[WholeForm],
+    attempt: u64,
+) -> Result<Vec<Term>> {
+    let found = echelon(scalars, ambient, multiples, forms, attempt, Wanted::LoneTerms)?;
+    let lone = found.forms.into_iter().filter(|form| form.terms.len() == 1);
+    Ok(lone.flat_map(|form| form.terms).collect())
+}
+
+/// The reduced echelon form of some multiples of a block. It is their Gröbner basis up to their degree.
+fn echelon(
+    scalars: Scalars,
+    ambient: AmbientModule,
+    (block, multiples): (&Macaulay, &[&Multiple]),
+    forms: &[WholeForm],
+    attempt: u64,
+    wanted: Wanted,
+) -> Result<GroebnerBasis<AnyElement>> {
+    let terms =
+        Vec::from_iter(multiples.iter().map(|m| Vec::from_iter(block.terms_of(m).cloned())));
+    let vectors = terms.iter().zip(multiples);
     let vectors = vectors.map(|(terms, m)| (Support { degree: block.degree, terms }, m.source));
     let ambient = ambient.unbounded().up_to(block.degree);
-    let leading = basis(
-        scalars,
-        ambient,
-        forms,
-        &vectors.collect::<Vec<_>>(),
-        attempt,
-        Wanted::LeadingTerms,
-    )?
-    .leading;
-    Ok(leading.needed.iter().map(|&i| &block.multiples[i]).collect())
+    basis(scalars, ambient, forms, &Vec::from_iter(vectors), attempt, wanted)
 }
 
 /// How much of a Gröbner basis is wanted.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Wanted {
     LeadingTerms,
-    /// Its forms too. The scalars must be a finite field.
+    /// Also its forms of one term. They may come with others.
+    LoneTerms,
+    /// All its forms. The scalars must be a finite field.
     Forms,
 }
 
@@ -115,7 +135,7 @@ fn basis(
                 scalars,
                 ambient,
                 &vectors.iter().map(form).collect::<Vec<_>>(),
-                &|_| wanted == Wanted::Forms,
+                &|_| wanted != Wanted::LeadingTerms,
             )
         }
     }
@@ -144,8 +164,10 @@ impl Image<'_> {
         };
         let GroebnerBasis { leading, mut forms } =
             groebner_basis(reduction, self.ambient, self.vectors.iter().map(form).collect())?;
-        if self.wanted == Wanted::LeadingTerms {
-            forms.clear();
+        if self.wanted != Wanted::Forms {
+            forms.retain(|form| self.wanted == Wanted::LoneTerms && form.terms.len() == 1);
+            let lone = |form: &Form<F::Element>| form.with(vec![self.scalars.ring.one()]);
+            return Ok(GroebnerBasis { leading, forms: forms.iter().map(lone).collect() });
         }
         let mut values = list_with_room(forms.iter().map(|form| form.terms.len()).sum());
         forms.iter().for_each(|form| values.extend_from_slice(&form.coefficients));

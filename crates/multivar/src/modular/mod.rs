@@ -7,6 +7,7 @@
 //! | `scalars` | The coefficients, which may have an algebraic element |
 //! | `image` | Leading terms, from one image in a finite field |
 //! | `kernel`, `span` | Exact generators, in the degrees and blocks that an image shows |
+//! | `everything` | A proof from one image that a span is the free module |
 //! | `cramer`, `linear` | The two sources of exact vectors |
 //! | `coordinates` | A third for sparse forms: division by the variables |
 //! | `exact`, `over_fractions` | F4 over the fraction field, where that is cheaper |
@@ -14,6 +15,7 @@
 
 mod coordinates;
 mod cramer;
+mod everything;
 pub(crate) mod exact;
 pub(crate) mod fibre;
 mod image;

@@ -10,6 +10,7 @@ use valsyz_rings::unstable::AnyElement;
 use valsyz_rings::{Poly, Ring};
 
 use super::Scalars;
+use super::everything::is_shown_by_peeling;
 use super::kernel::lift;
 use super::linear::{cost_of_lift, dense, nullspace};
 use super::{coordinates, exact, image};
@@ -22,7 +23,7 @@ use crate::macaulay::blocks;
 use crate::method::{ENDLESS, persist};
 use crate::term::Term;
 use crate::whole::{WholeForm, combination, remove_content};
-use valsyz_control::work::{Handicap, Result};
+use valsyz_control::work::{Budget, Handicap, Result};
 
 /// With more columns than this beyond the rows, the minors seldom vanish as little as they can.
 const MOST_SPARE_COLUMNS: usize = 3;
@@ -51,10 +52,14 @@ fn try_span(
     if ambient.affine {
         forms = forms.into_iter().map(Form::stripped).collect();
     }
-    let leading = image::leading_terms(scalars, ambient, &forms, attempt)?;
+    let work = Budget::unlimited(ambient.account);
+    let leading = image::leading_terms(scalars, ambient.charged_to(&work), &forms, attempt)?;
     // The series of the image once h is divided out. It is what has to be proven exact.
     let series = leading.closed_series(ambient)?;
-    if ambient.affine && is_cofinite(ambient, &leading) {
+    if ambient.affine
+        && (is_cofinite(ambient, &leading)
+            || is_shown_by_peeling(scalars, ambient, &forms, (&leading, work.spent()), attempt)?)
+    {
         // The span holds a power of h times each basis vector, so it is everything.
         let units = (0..ambient.shifts.len()).map(|i| Form::unit(ambient, i, scalars.ring.one()));
         return Ok(Some(Module { forms: units.collect(), series }));

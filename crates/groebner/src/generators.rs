@@ -1,0 +1,69 @@
+//! Other generators of a module, which cost less to work with or to read.
+
+use valsyz_control::work::Result;
+use valsyz_polyvec::Matrix;
+use valsyz_rings::Element;
+use valsyz_saturation::Options;
+use valsyz_valuation::Coefficients;
+use valsyz_valuation::unstable::AnyFraction;
+
+use crate::chart::Chart;
+use crate::flat::Flattening;
+use crate::sparse::SparseRing;
+use crate::terms::Column;
+use crate::work::Work;
+
+/// The columns of a matrix, over a domain with a model that the options allow.
+pub struct Generators<'a, P: SparseRing> {
+    ring: &'a P,
+    chart: Chart<'a, Element<P::Base>>,
+    columns: Vec<Column<AnyFraction>>,
+    rows: usize,
+}
+
+impl<'a, P: SparseRing<Base: Coefficients>> Generators<'a, P> {
+    /// `None` over any other coefficients.
+    pub fn new(
+        ring: &'a P,
+        matrix: &Matrix<P::Element>,
+        options: &Options,
+    ) -> Result<Option<Self>> {
+        let columns = ring.columns(matrix)?;
+        match Chart::proven(ring.coefficient_ring(), &[&columns], usize::MAX, options)? {
+            None | Some(Chart::Integers(..)) => Ok(None),
+            Some(chart) => {
+                let columns = chart.lower(&columns)?;
+                Ok(Some(Self { ring, chart, columns, rows: matrix.row_count() }))
+            }
+        }
+    }
+
+    fn flattening(&self) -> Flattening<'_> {
+        self.chart.flattening(self.ring.variable_count())
+    }
+
+    /// Whether the domain is a finite field, where no coefficient can swell.
+    pub fn is_over_a_finite_field(&self) -> bool {
+        self.flattening().ring().is_finite_field()
+    }
+
+    /// Generators among which is a constant multiple of each basis vector. The columns must span the free module
+    /// over the residue field of each prime but the maximal one; otherwise this does not end.
+    pub fn with_constants(&self, work: Work) -> Result<Matrix<P::Element>> {
+        let found = self.flattening().with_constants(work, (&self.columns, self.rows))?;
+        self.chart.matrix(self.ring, self.rows, found)
+    }
+
+    /// In rank 1 with a parameter, the reduced Gröbner basis, if it is cheap and has fewer terms. Generators that
+    /// were found over the constants must serve at all their primes, and so can be far longer.
+    pub fn shorter_basis(&self, work: Work) -> Result<Option<Matrix<P::Element>>> {
+        let flat = self.flattening();
+        if !matches!(self.chart, Chart::Model(_))
+            || (self.chart.rank(), flat.further_variables()) != (1, 1)
+        {
+            return Ok(None);
+        }
+        let basis = flat.shorter_basis(work, &self.columns, self.rows)?;
+        basis.map(|basis| self.chart.matrix(self.ring, self.rows, basis)).transpose()
+    }
+}
