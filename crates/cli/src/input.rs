@@ -31,18 +31,26 @@ impl Input {
         Ok(Self { ring: AnyRing::new(&spec)?.with_limits(&request.limits), sources })
     }
 
-    /// The monomial order of the job. `--ring` overrides the rings of the files, and so their orders.
+    /// The monomial order of the job. The orders of the files hold, unless `--ring` is spelt as in a system whose
+    /// rings have one.
     pub fn order(&self, request: &Request) -> Result<MonomialOrder> {
         let (job, ring) = (request.job, self.ring.spec());
         let blamed = |name: &str, order: std::result::Result<_, ReadError>| {
             order.map_err(|error| Failure::reading(name, &error))
         };
-        let Some(text) = &request.ring else {
-            let orders = self.sources.iter().map(|it| blamed(&it.name, it.problem.order()));
-            return request.order.settle(job, ring, orders);
-        };
-        let order = iter::once_with(|| blamed("--ring", RingSpec::order_in(text, &request.limits)));
-        request.order.settle(job, ring, order)
+        let of_flag = request
+            .ring
+            .as_ref()
+            .and_then(|it| RingSpec::order_in(it, &request.limits).transpose());
+        match of_flag {
+            Some(order) => {
+                request.order.settle(job, ring, iter::once(blamed("--ring", order.map(Some))))
+            }
+            None => {
+                let orders = self.sources.iter().map(|it| blamed(&it.name, it.problem.order()));
+                request.order.settle(job, ring, orders)
+            }
+        }
     }
 
     /// The matrices of the files. Warnings about how they were read go to standard error.

@@ -8,7 +8,7 @@ use valsyz_saturation::{Algorithm, Options};
 use valsyz_valuation::unstable::{Kind, OTHER_VALUATION, lies_in};
 use valsyz_valuation::{Decidable, FractionField, Primes, Ratio};
 
-use crate::buchberger::{InDomain, normal_forms, reduced_basis, strong_basis};
+use crate::buchberger::{InDomain, basis_or_normal_forms, reduced_basis, strong_basis};
 use crate::chart::{Chart, try_map};
 use crate::f4::AnyField;
 use crate::goal::Goal;
@@ -126,15 +126,10 @@ fn on_columns<C: Decidable>(
     if let Some(chart @ Chart::Model(_)) = Chart::of(base, &lists, &Options::new())? {
         let shipped = &InDomain::shipped(chart.flattening(variables).domain);
         let reduced = reduced_basis(shipped, work, goal, chart.lower(&basis)?)?;
-        return Ok(chart.raise(match dividends {
-            Some(it) => normal_forms(shipped, work, goal, [reduced, chart.lower(&it)?])?,
-            None => reduced,
-        })?);
+        let dividends = dividends.map(|it| chart.lower(&it)).transpose()?;
+        return Ok(chart.raise(basis_or_normal_forms(shipped, work, goal, reduced, dividends)?)?);
     }
-    match dividends {
-        Some(dividends) => normal_forms(division, work, goal, [basis, dividends]),
-        None => Ok(basis),
-    }
+    basis_or_normal_forms(division, work, goal, basis, dividends)
 }
 
 /// The basis over a domain of rank 0, by F4 in its own arithmetic.

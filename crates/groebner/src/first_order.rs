@@ -1,8 +1,10 @@
-//! A cheap order for the basis that a change of order starts from.
+//! The start of a change of order: a cheap order for its first basis, and its race with a direct run.
 
+use valsyz_control::work::{Handicap, Result};
 use valsyz_polyvec::unstable::Criterion;
 
 use crate::terms::{Column, FreeModule};
+use crate::work::{Method, Work};
 
 /// A variable that is given by an equation weighs no more than this.
 const HEAVIEST: u64 = 1 << 10;
@@ -41,4 +43,11 @@ fn images<E>(module: &FreeModule, columns: &[Column<E>]) -> Vec<(usize, u32)> {
         (degree <= HEAVIEST).then_some((variable, degree as u32))
     };
     columns.iter().filter_map(image).collect()
+}
+
+/// The result of a change of order, unless a direct run is sooner. It is where the input is nearly a basis already.
+pub(crate) fn race<T>(work: Work, by_a_change: Method<T>, directly: Method<T>) -> Result<T> {
+    let tuning = &work.context.tuning.groebner;
+    let handicap = Handicap::share(tuning.race_from_nanoseconds, tuning.direct_order_share);
+    work.race(by_a_change, &[(handicap, directly)])
 }

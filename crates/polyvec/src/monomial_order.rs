@@ -142,7 +142,7 @@ impl MonomialOrder {
 
 fn wrong_size(stated: usize, variables: usize) -> Error {
     let noun = if stated == 1 { "variable" } else { "variables" };
-    Error::Shape(format!("the order is on {stated} {noun}, but there are {variables}"))
+    Error::Shape(format!("the order is on {stated} {noun}, but the basis is in {variables}"))
 }
 
 impl Block {

@@ -38,7 +38,7 @@ def test_the_keywords_choose_the_order():
 def test_the_ordering_of_a_paste_holds():
     assert groebner_basis(paste("lp")) == LEX
     assert groebner_basis(CURVE, ring="QQ[x, y, MonomialOrder => Lex]") == LEX
-    assert groebner_basis(paste("lp"), ring="Q[x,y]") == groebner_basis(CURVE)
+    assert groebner_basis(paste("lp"), ring="Q[x,y]") == LEX
     assert groebner_basis(paste("rp"), order="lex") == LEX
     assert valsyz.syzygies(paste("rp")) == valsyz.syzygies(CURVE)
     with pytest.raises(InputError, match="order="):

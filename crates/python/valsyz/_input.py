@@ -95,9 +95,10 @@ def named_ring(sources: list[Any], name: str | None, at: Any, work: _native.Work
 def orders(
     sources: list[Any], name: str | None, work: _native.Work
 ) -> Iterator[_native.Order | None]:
-    """The monomial order of the ring of this name, or else those that the opened matrices bring."""
-    if name is not None:
-        yield _native.Ring.order_in(encodable(name), work)
+    """The monomial order that this name of a ring has, or else those that the matrices bring."""
+    named = None if name is None else _native.Ring.order_in(encodable(name), work)
+    if named is not None:
+        yield named
     else:
         yield from (it.order(work) for it in sources if isinstance(it, _native.Problem))
 

@@ -70,8 +70,8 @@ pub const GLOBAL_ORDERS: &str = "TermOrder lex deglex degrevlex invlex degneglex
 pub const GLOBAL_ORDERINGS: [&str; 12] =
     ["dp", "Dp", "lp", "rp", "ip", "Ip", "wp", "Wp", "a", "c", "C", "L"];
 
-/// Those in which some variable is below 1, and the ordering by a matrix.
-pub const OTHER_ORDERINGS: [&str; 8] = ["ds", "Ds", "ls", "rs", "is", "ws", "Ws", "M"];
+/// Those in which some variable is below 1.
+pub const OTHER_ORDERINGS: [&str; 7] = ["ds", "Ds", "ls", "rs", "is", "ws", "Ws"];
 
 /// What `word` makes, if it makes a ring.
 pub fn constructor(word: &str) -> Option<Constructor> {

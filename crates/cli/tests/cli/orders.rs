@@ -41,7 +41,8 @@ fn a_ring_without_variables_has_no_block() {
 fn the_ordering_of_a_paste_holds_until_a_flag_overrides_it() {
     assert_eq!(answer("gb -", &singular("lp")), LEX);
     assert_eq!(answer("gb - --order grevlex", &singular("lp")), GREVLEX);
-    assert_eq!(answer("gb - --ring Q[x,y]", &singular("lp")), GREVLEX);
+    assert_eq!(answer("gb - --ring Q[x,y]", &singular("lp")), LEX);
+    assert_eq!(answer("gb - --ring QQ[x,y]", &singular("lp")), GREVLEX);
     assert_eq!(answer("gb - --ring QQ[x,y,MonomialOrder=>Lex]", CURVE), LEX);
     let call = singular("lp") + "reduce(x, std(I));";
     assert_eq!(answer("reduce -", &call), "ring: Q[x,y]\n[[y^2]]\n");
@@ -58,6 +59,13 @@ fn an_ordering_that_is_not_understood_stops_only_the_jobs_that_need_it() {
     assert_eq!(answer("gb - --order lex", paste), LEX);
     assert_eq!(answer("syz -", paste), answer("syz -", CURVE));
     assert_eq!(answer("eliminate - --variables x", paste), "ring: Q[y]\n[[y^3-1]]\n");
+    for global in ["M(1, 0, 0, 1)", "(M(1, 1, 0, -1), C)", "(M(2), M(1))"] {
+        assert_refused(&desk, "gb -", &singular(global), "--order");
+        assert_eq!(answer("gb - --order lex", &singular(global)), LEX);
+    }
+    for other in ["M(1, 0, 0, -1)", "M(-1, 1, 1, 0)", "M(1, 0, 1, 0)", "M(1, 1)", "M(m)"] {
+        assert_refused(&desk, "syz -", &singular(other), "matrix");
+    }
 }
 
 #[test]
@@ -87,8 +95,8 @@ fn a_wrong_order_or_variable_is_refused() {
     for (arguments, words) in [
         ("gb - --order revlex", "the order `revlex`"),
         ("gb - --order weights(0,1)", "the order"),
-        ("gb - --order lex(1),lex(2)", "3 variables, but there are 2"),
-        ("eliminate - --variables x --order lex(2)", "2 variables, but there are 1"),
+        ("gb - --order lex(1),lex(2)", "3 variables, but the basis is in 2"),
+        ("eliminate - --variables x --order lex(2)", "2 variables, but the basis is in 1"),
         ("eliminate -", "--variables"),
         ("eliminate - --variables x,", "give names"),
         ("eliminate - --variables x,z", "`z` is no variable of Q[x,y]"),

@@ -16,7 +16,7 @@ pub struct Groebner {
 
     /// The favourite of a race works alone for this long.
     pub race_from_nanoseconds: u64,
-    /// F4 for the wanted order gets one part in this many of the work of a change of order. With 0 it
+    /// A run for the wanted order gets one part in this many of the work of a change of order. With 0 it
     /// always runs to its end.
     pub direct_order_share: u64,
     /// Over Z_(p) and GF(p)\[t\]_(t), the rival computes a basis that serves at all primes: over Z, or with t as a

@@ -3,6 +3,7 @@
 //! Coefficients stay small if the lowest leading terms are treated first: a constant is then there before the
 //! vectors that it divides. For an order that does not compare degrees first, that is not enough. So a basis for a
 //! graded order comes first. Made homogeneous, it is completed for the wanted order one degree after another.
+//! A direct run races that.
 
 use valsyz_control::work::Result;
 
@@ -22,20 +23,39 @@ pub(crate) fn strong_basis<C: Coefficients>(
     goal: &Goal,
     columns: Columns<C>,
 ) -> Result<Columns<C>> {
-    if goal.first_weights().is_some() {
-        let table = &mut Table::new(goal.graded_for(&columns).0);
+    let directly = |work: Work, columns: Columns<C>| {
+        let (module, selection) = goal.graded_for(&columns);
+        let table = &mut Table::new(module);
         let generators = Vector::of_columns(table, work, columns)?;
-        let basis = completed(ring, table, work, generators)?;
+        let basis = completed(ring, table, work, selection, generators)?;
         let reduced = basis.reduced_basis(table, work, &|table, lead| goal.wants(table, lead))?;
-        return Ok(Vector::into_columns(reduced, table));
+        Ok(Vector::into_columns(reduced, table))
+    };
+    if goal.first_weights().is_some() {
+        return directly(work, columns);
     }
+    first_order::race(work, &|work| by_a_change(ring, work, goal, columns.clone()), &|work| {
+        directly(work, columns.clone())
+    })
+}
+
+/// The same, by way of a graded order.
+fn by_a_change<C: Coefficients>(
+    ring: C,
+    work: Work,
+    goal: &Goal,
+    columns: Columns<C>,
+) -> Result<Columns<C>> {
     let table = &mut Table::new(first_order::for_columns(&goal.module, &columns));
     let generators = Vector::of_columns(table, work, columns)?;
-    let first =
-        completed(ring, table, work, generators)?.reduced_basis(table, work, &|_, _| true)?;
+    let first = completed(ring, table, work, Selection::Degree, generators)?.reduced_basis(
+        table,
+        work,
+        &|_, _| true,
+    )?;
 
     let (mut graded, generators) = homogenise(table, work, goal, first)?;
-    let basis = completed(ring, &mut graded, work, generators)?;
+    let basis = completed(ring, &mut graded, work, Selection::Degree, generators)?;
     reduced_basis(ring, work, goal, dehomogenise(&graded, goal, basis.into_vectors()))
 }
 
@@ -52,13 +72,16 @@ pub(crate) fn reduced_basis<C: Coefficients>(
     Ok(Vector::into_columns(reduced, table))
 }
 
-/// The normal forms of the dividends modulo a reduced basis, for a ring whose vectors are never scaled.
-pub(crate) fn normal_forms<C: Coefficients>(
+/// The normal forms of the dividends modulo a reduced basis, or that basis if there are none. The ring is one
+/// whose vectors are never scaled.
+pub(crate) fn basis_or_normal_forms<C: Coefficients>(
     ring: C,
     work: Work,
     goal: &Goal,
-    [reduced, dividends]: [Columns<C>; 2],
+    reduced: Columns<C>,
+    dividends: Option<Columns<C>>,
 ) -> Result<Columns<C>> {
+    let Some(dividends) = dividends else { return Ok(reduced) };
     let table = &mut Table::new(goal.module.clone());
     let basis = Buchberger::of_basis(ring, table, work, reduced)?;
     let normal_form = |column| {
@@ -72,9 +95,10 @@ fn completed<C: Coefficients>(
     ring: C,
     table: &mut Table,
     work: Work,
+    selection: Selection,
     generators: Vec<Vector<C::Element>>,
 ) -> Result<Buchberger<C>> {
-    let mut basis = Buchberger::new(ring, table, Selection::Degree, table.module().rows());
+    let mut basis = Buchberger::new(ring, table, selection, table.module().rows());
     generators.into_iter().for_each(|vector| basis.add(table, vector));
     while basis.step(table, work, u32::MAX)? {}
     Ok(basis)

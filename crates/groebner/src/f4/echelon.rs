@@ -115,7 +115,7 @@ impl<'a, R: Reduction> Echelon<'a, R> {
         Ok(numbered.filter(|(_, row)| row.lead().is_some()).collect())
     }
 
-    /// Adds each of `rows` that the earlier ones do not span, until there are `room` new ones. Gives the
+    /// Adds each of `rows` that the earlier ones do not span, and stops soon after `room` new ones. Gives the
     /// number of each among `rows`, and the place where it now leads.
     pub fn extend(&mut self, rows: &[Row<R::Element>], room: usize) -> Result<Vec<(usize, usize)>> {
         let (mut found, mut rows) = (Vec::new(), rows.iter().enumerate().peekable());

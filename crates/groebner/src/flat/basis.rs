@@ -7,7 +7,7 @@ use valsyz_rings::{Error, Int, Ring};
 use valsyz_valuation::unstable::AnyFraction;
 
 use super::{Constants, Flattening, gather};
-use crate::buchberger::{InDomain, IntegersAt, Localised, normal_forms, reduced_basis};
+use crate::buchberger::{InDomain, IntegersAt, Localised, basis_or_normal_forms, reduced_basis};
 use crate::chart::try_map;
 use crate::goal::Goal;
 use crate::terms::{Column, Selection, Table, Vector};
@@ -46,8 +46,13 @@ impl Flattening<'_> {
     ) -> Result<Columns> {
         if self.further_variables() > 0 {
             let basis = self.basis_with_a_parameter(work, goal, generators)?;
-            let Some(dividends) = dividends else { return Ok(basis) };
-            return normal_forms(&InDomain::shipped(self.domain), work, goal, [basis, dividends]);
+            return basis_or_normal_forms(
+                &InDomain::shipped(self.domain),
+                work,
+                goal,
+                basis,
+                dividends,
+            );
         }
         let basis = self.basis_over_constants(work, goal, generators)?;
         let over =

@@ -12,7 +12,7 @@ mod fglm;
 mod hilbert;
 mod proof;
 
-use valsyz_control::work::{Handicap, Result};
+use valsyz_control::work::Result;
 
 pub(crate) use self::proof::proven_basis;
 use crate::f4::Reduction;
@@ -51,7 +51,5 @@ pub fn basis<R: Reduction>(
             false => hilbert::convert(reduction, table, work, goal, first),
         }
     };
-    let tuning = &work.context.tuning.groebner;
-    let handicap = Handicap::share(tuning.race_from_nanoseconds, tuning.direct_order_share);
-    work.race(&by_a_change, &[(handicap, &directly)])
+    first_order::race(work, &by_a_change, &directly)
 }

@@ -42,7 +42,8 @@ pub(crate) fn proven_basis<R: Reduction>(
 /// Whether the leading terms of `f4` show that the highest parts of its generators are a regular sequence.
 ///
 /// With no fall in degree they lie in the ideal of those parts. No ideal with generators of these degrees
-/// is larger than that of a regular sequence. So if they fill its Hilbert series, none is missing.
+/// is larger than that of a regular sequence. So if they fill its Hilbert series, the parts are one.
+/// They then generate the highest parts of the whole ideal, and no leading term is missing.
 fn are_a_regular_sequence<R: Reduction>(
     f4: &F4<R>,
     table: &Table,

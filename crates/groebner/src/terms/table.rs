@@ -80,8 +80,10 @@ impl Table {
     /// The term with these exponents, in this row.
     pub fn term(&mut self, exponents: &[u32], row: usize) -> Result<Term> {
         let degree = self.module.degree(exponents, row);
-        if degree > HIGHEST_DEGREE || self.count() == MOST_TERMS {
-            return Err(Error::Limit("too high a degree, or too many terms".into()));
+        if degree > HIGHEST_DEGREE {
+            return Err(Error::Limit(format!("a degree passes {HIGHEST_DEGREE}")));
+        } else if self.count() == MOST_TERMS {
+            return Err(Error::Limit(format!("a Gröbner basis meets over {MOST_TERMS} terms")));
         }
         while exponents.iter().any(|&exponent| exponent > self.packing.highest()) {
             self.widen();

@@ -138,11 +138,10 @@ impl Problem {
     /// **Unstable.** The monomial order that the file has for its first matrix, once its [operands](Self::operands)
     /// are chosen. It is `None` unless another system declares the ring. Fails if the order is not understood in full.
     pub fn order(&self) -> Result<Option<MonomialOrder>> {
-        let order = match self.ring_names().next() {
-            Some((name, offset)) => ring_order(name, *offset, &self.limits),
-            None => self.paste.session.as_ref().and_then(Session::order).transpose(),
-        };
-        order.map_err(|error| error.locate(&self.text))
+        let named = self.ring_names().next();
+        let of_line = named.and_then(|(name, at)| ring_order(name, *at, &self.limits).transpose());
+        let order = of_line.or_else(|| self.paste.session.as_ref().and_then(Session::order));
+        order.transpose().map_err(|error| error.locate(&self.text))
     }
 
     /// Each ring that is named, with an offset. One that is repeated is read once.

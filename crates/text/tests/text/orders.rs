@@ -184,7 +184,8 @@ fn the_order_is_that_of_the_ring_of_the_matrix() {
     let rings = "ring r = 0, (x, y), lp; ideal I = x; ring s = 0, (x, y), Dp; ideal J = y;";
     assert_eq!(order_of(&format!("{rings} std(J);")), Ok(Some(named("deglex"))));
     assert_eq!(order_of(&format!("{rings} setring r; std(I);")), Ok(Some(named("lex"))));
-    assert_eq!(order_of("ring: Q[x,y]\nring r = 0, (x, y), lp;\nideal I = x;"), Ok(None));
+    let localised = "ring: Z_(2)[x,y]\nring r = 0, (x, y), lp;\nideal I = x;";
+    assert_eq!(order_of(localised), Ok(Some(named("lex"))));
     assert_eq!(order_of("ring: QQ[x, y, MonomialOrder => Lex]\n[x]"), Ok(Some(named("lex"))));
     let order_in = |ring| RingSpec::order_in(ring, &Limits::new());
     assert_eq!(order_in("ring r = 0, (x, y), lp;"), Ok(Some(named("lex"))));

@@ -49,6 +49,10 @@ impl Foreign<'_> {
                 Some(word) if GLOBAL_ORDERINGS.contains(&word) => {
                     needs_positive_weights = word.eq_ignore_ascii_case("wp");
                 }
+                Some("M") if cursor.attempt(pass_global_matrix).is_some() => {}
+                Some("M") => {
+                    ring.lack("orderings by a matrix that is not seen to be global", start.offset())
+                }
                 Some(word) if !OTHER_ORDERINGS.contains(&word) => {
                     return Err(start
                         .expected("an ordering")
@@ -98,6 +102,19 @@ impl Foreign<'_> {
         }
         Ok(ring)
     }
+}
+
+/// Passes the entries of a square matrix, row by row, if the first nonzero entry of each column is positive.
+fn pass_global_matrix(cursor: &mut Cursor) -> Option<()> {
+    let mut signs = Vec::new();
+    while cursor.eat(if signs.is_empty() { '(' } else { ',' }) {
+        let sign = if cursor.eat('-') { -1 } else { 1 };
+        signs.push(if cursor.count()? == 0 { 0 } else { sign });
+    }
+    let size = signs.len().isqrt();
+    let first = |column: usize| signs[column..].iter().step_by(size).find(|&&sign| sign != 0);
+    let is_global = size * size == signs.len() && (0..size).all(|j| first(j) == Some(&1));
+    (is_global && cursor.eat(')')).then_some(())
 }
 
 impl Declared {
