@@ -7,6 +7,7 @@ mod elimination;
 mod elimination_route;
 mod extensions;
 mod jobs;
+mod overdetermined;
 mod released_files;
 mod submodules;
 mod table;

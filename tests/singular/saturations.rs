@@ -1,7 +1,4 @@
-//! `saturate_by` against Singular's `sat`. Singular must be on the PATH: run with `-- --ignored`.
-
-use std::io::Write;
-use std::process::{Command, Stdio};
+//! `saturate_by` against Singular's `sat`.
 
 use quickcheck::Gen;
 use valsyz::coherence::any_ring::same_span;
@@ -11,6 +8,8 @@ use valsyz::valuation::unstable::{AnyLocal, Tower};
 
 type Polynomials = MultiRing<AnyLocal>;
 type Polys = Matrix<Element<Polynomials>>;
+
+use crate::singular;
 
 const CASES: usize = 16;
 
@@ -51,14 +50,6 @@ fn vectors(ring: &Polynomials, matrix: &Polys) -> String {
         format!(", [{}]", entries.join(", "))
     };
     format!("[0]{}", matrix.columns().iter().map(vector).collect::<String>())
-}
-
-fn singular(script: &str) -> String {
-    let mut command = Command::new("Singular");
-    command.args(["-q", "--no-rc"]).stdin(Stdio::piped()).stdout(Stdio::piped());
-    let mut child = command.spawn().expect("Singular is on the PATH");
-    writeln!(child.stdin.take().unwrap(), "{script}\nquit;").unwrap();
-    String::from_utf8(child.wait_with_output().unwrap().stdout).unwrap().trim().to_owned()
 }
 
 #[test]

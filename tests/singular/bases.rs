@@ -1,10 +1,9 @@
-//! Gröbner bases against Singular's `std`. Singular must be on the PATH: run with `-- --ignored`.
-
-use std::io::Write;
-use std::process::{Command, Stdio};
+//! Gröbner bases against Singular's `std`.
 
 use quickcheck::Gen;
 use valsyz_dynamic::{AnyMatrix, AnyRing, MonomialOrder, Options, groebner_basis};
+
+use crate::singular;
 
 const CASES: usize = 18;
 
@@ -69,14 +68,6 @@ fn module(matrix: &AnyMatrix) -> String {
         format!(", [{}]", Vec::from_iter(entries).join(", "))
     };
     format!("simplify(module([0]{}), 2)", String::from_iter((0..matrix.column_count()).map(vector)))
-}
-
-fn singular(script: &str) -> String {
-    let mut command = Command::new("Singular");
-    command.args(["-q", "--no-rc"]).stdin(Stdio::piped()).stdout(Stdio::piped());
-    let mut child = command.spawn().expect("Singular is on the PATH");
-    writeln!(child.stdin.take().unwrap(), "{script}\nquit;").unwrap();
-    String::from_utf8(child.wait_with_output().unwrap().stdout).unwrap().trim().to_owned()
 }
 
 /// Compares the bases of ideals and modules for each order, by the procedure `agree` of `judge`. The name of the order
