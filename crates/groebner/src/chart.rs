@@ -1,17 +1,15 @@
 //! The way from the coefficients of a ring to a shipped domain, and back.
 
-use std::collections::BTreeMap;
-
 use valsyz_control::work;
 use valsyz_polyvec::Matrix;
-use valsyz_rings::{Error, Poly, Result, Ring};
+use valsyz_rings::{Error, Result, Ring};
 use valsyz_saturation::{Algorithm, Options};
 use valsyz_valuation::unstable::{
-    AnyFraction, AnyLocal, BackEnd, BoxedExtensionModel, BoxedModel, ExtensionModel, Kind, Tower,
+    AnyFraction, AnyLocal, BackEnd, BoxedExtensionModel, BoxedModel, Kind, Tower,
 };
 use valsyz_valuation::{Coefficients, Primes, ValuationDomain};
 
-use crate::flat::Flattening;
+use crate::flat::{Flattening, from_coordinates, in_coordinates};
 use crate::sparse::SparseRing;
 use crate::terms::{Column, Entry};
 
@@ -71,8 +69,7 @@ impl<'a, E: 'a> Chart<'a, E> {
             }
             Self::Model(model) => Flattening::new(model.domain(), variables, None),
             Self::Extension(model) => {
-                let f = model.domain().generator().minimal_polynomial();
-                Flattening::new(model.domain().base(), variables, Some(f))
+                Flattening::new(model.domain().base(), variables, Some(model.domain()))
             }
         }
     }
@@ -90,7 +87,7 @@ impl<'a, E: 'a> Chart<'a, E> {
                 .collect(),
             Self::Extension(model) => {
                 let lower = |entry: &Entry<E>| Ok(entry.with(model.lower(&entry.coefficient)?));
-                Ok(in_coordinates(&**model, column.iter().map(lower).collect::<Result<_>>()?))
+                Ok(in_coordinates(model.domain(), column.iter().map(lower).collect::<Result<_>>()?))
             }
         };
         columns.iter().map(lower).collect()
@@ -116,7 +113,7 @@ impl<'a, E: 'a> Chart<'a, E> {
             }
             Self::Model(model) => try_map(column, |c| model.raise(c)),
             Self::Extension(model) => {
-                try_map(from_coordinates(&**model, column), |c| model.raise(c))
+                try_map(from_coordinates(model.domain(), column), |c| model.raise(c))
             }
         };
         columns.into_iter().map(raise).collect()
@@ -132,48 +129,4 @@ pub(crate) fn try_map<A, B>(
         Ok(Entry { row, exponents, coefficient: image(coefficient)? })
     };
     column.into_iter().map(entry).collect()
-}
-
-/// A unit times a column, with the algebraic element as its last variable.
-fn in_coordinates<E>(
-    model: &dyn ExtensionModel<E>,
-    mut column: Column<Poly<AnyFraction>>,
-) -> Column<AnyFraction> {
-    let (domain, base) = (model.domain(), model.domain().base());
-    // At a split prime, the coordinates of an element of the domain need not lie in the base.
-    if !column.iter().flat_map(|entry| &entry.coefficient).all(|c| base.contains(c)) {
-        domain.simplify(&mut Vec::from_iter(column.iter_mut().map(|entry| &mut entry.coefficient)));
-    }
-    let mut entries = Vec::new();
-    for Entry { row, exponents, coefficient } in column {
-        for (power, coefficient) in (0..).zip(coefficient).filter(|(_, c)| !base.is_zero(c)) {
-            entries.push(Entry {
-                row,
-                exponents: [&exponents[..], &[power]].concat().into(),
-                coefficient,
-            });
-        }
-    }
-    entries
-}
-
-/// The column with the algebraic element for its last variable.
-fn from_coordinates<E>(
-    model: &dyn ExtensionModel<E>,
-    column: Column<AnyFraction>,
-) -> Column<Poly<AnyFraction>> {
-    let mut lists = BTreeMap::<(usize, Box<[u32]>), Vec<AnyFraction>>::new();
-    for Entry { row, exponents, coefficient } in column {
-        let (&power, exponents) =
-            exponents.split_last().expect("the algebraic element is a variable");
-        let list = lists.entry((row, exponents.into())).or_default();
-        list.resize(list.len().max(power as usize + 1), model.domain().base().zero());
-        list[power as usize] = coefficient;
-    }
-    let entry = |((row, exponents), list)| Entry {
-        row,
-        exponents,
-        coefficient: model.domain().element(list),
-    };
-    lists.into_iter().map(entry).filter(|entry| !entry.coefficient.is_zero()).collect()
 }

@@ -2,6 +2,7 @@
 
 use valsyz_control::work::Result;
 use valsyz_polyvec::Matrix;
+use valsyz_polyvec::unstable::bits;
 use valsyz_rings::{Element, Error, Ring, Ufd};
 use valsyz_saturation::Options;
 use valsyz_valuation::unstable::Kind;
@@ -12,6 +13,9 @@ use crate::flat::Members;
 use crate::sparse::SparseRing;
 use crate::terms::{Column, Entry};
 use crate::work::Work;
+
+/// With a parameter, roughly the nanoseconds to divide one bit of a witness by its denominator.
+const COST_OF_A_BIT: u64 = 50;
 
 type Scalar<P> = Element<<P as SparseRing>::Base>;
 
@@ -96,6 +100,9 @@ impl<'a, P: SparseRing<Base: Coefficients>> Membership<'a, P> {
         let flat = chart.flattening(ring.variable_count());
         let relations =
             chart.raise(flat.records_of_divisions(work, lists, (rows, rows + count + 1))?)?;
+        // The gcds that follow can cost more than all else, and a rival may have a far shorter witness.
+        let length = relations.iter().flatten().map(|it| bits(base, &it.coefficient) as u64);
+        work.spend(if self.has_parameter() { COST_OF_A_BIT * length.sum::<u64>() } else { 0 })?;
         let witness = |relation: Column<Scalar<P>>| {
             let (own, rest): (Vec<_>, Vec<_>) =
                 relation.into_iter().partition(|it| it.row == count);

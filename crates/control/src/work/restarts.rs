@@ -29,7 +29,8 @@ impl Handicap {
         Self { head_start, level_until: 0, least: 0, share, factor: 1 }
     }
 
-    fn allowance(self, spent: u64) -> u64 {
+    /// What the rival may spend, once the favourite has spent this much.
+    pub fn allowance(self, spent: u64) -> u64 {
         let level = spent.max(self.least).min(self.level_until);
         let share = spent.checked_div(self.share).unwrap_or(u64::MAX);
         level.max(share).saturating_mul(self.factor)

@@ -28,4 +28,4 @@ pub(crate) use domain::{BezoutDomain, InDomain, Scalar};
 pub(crate) use euclidean::{IntegersAt, WordPolynomials};
 pub(crate) use finite::Finite;
 pub(crate) use localised::Localised;
-pub(crate) use route::{basis_or_normal_forms, reduced_basis, strong_basis};
+pub(crate) use route::{DirectRun, basis_or_normal_forms, reduced_basis, strong_basis};

@@ -23,13 +23,10 @@ pub(crate) fn strong_basis<C: Coefficients>(
     goal: &Goal,
     columns: Columns<C>,
 ) -> Result<Columns<C>> {
-    let directly = |work: Work, columns: Columns<C>| {
-        let (module, selection) = goal.graded_for(&columns);
-        let table = &mut Table::new(module);
-        let generators = Vector::of_columns(table, work, columns)?;
-        let basis = completed(ring, table, work, selection, generators)?;
-        let reduced = basis.reduced_basis(table, work, &|table, lead| goal.wants(table, lead))?;
-        Ok(Vector::into_columns(reduced, table))
+    let directly = |work: Work, columns| {
+        let mut run = DirectRun::new(ring, work, goal, columns)?;
+        while run.step(work)? {}
+        run.reduced_basis(work)
     };
     if goal.first_weights().is_some() {
         return directly(work, columns);
@@ -39,7 +36,38 @@ pub(crate) fn strong_basis<C: Coefficients>(
     })
 }
 
-/// The same, by way of a graded order.
+/// Buchberger's algorithm for the wanted order. It can pause after each step.
+pub(crate) struct DirectRun<'a, C: Coefficients> {
+    goal: &'a Goal,
+    table: Table,
+    basis: Buchberger<C>,
+}
+
+impl<'a, C: Coefficients> DirectRun<'a, C> {
+    pub fn new(ring: C, work: Work, goal: &'a Goal, columns: Columns<C>) -> Result<Self> {
+        let (module, selection) = goal.graded_for(&columns);
+        let mut table = Table::new(module);
+        let mut basis = Buchberger::new(ring, &table, selection, table.module().rows());
+        for vector in Vector::of_columns(&mut table, work, columns)? {
+            basis.add(&table, vector);
+        }
+        Ok(Self { goal, table, basis })
+    }
+
+    /// Treats one pair or generator, unless none is left.
+    pub fn step(&mut self, work: Work) -> Result<bool> {
+        self.basis.step(&mut self.table, work, u32::MAX)
+    }
+
+    /// The answer, once no step is left.
+    pub fn reduced_basis(&mut self, work: Work) -> Result<Columns<C>> {
+        let Self { goal, table, basis } = self;
+        let reduced = basis.reduced_basis(table, work, &|table, lead| goal.wants(table, lead))?;
+        Ok(Vector::into_columns(reduced, table))
+    }
+}
+
+/// As [`strong_basis`], by way of a graded order.
 fn by_a_change<C: Coefficients>(
     ring: C,
     work: Work,
@@ -48,14 +76,11 @@ fn by_a_change<C: Coefficients>(
 ) -> Result<Columns<C>> {
     let table = &mut Table::new(first_order::for_columns(&goal.module, &columns));
     let generators = Vector::of_columns(table, work, columns)?;
-    let first = completed(ring, table, work, Selection::Degree, generators)?.reduced_basis(
-        table,
-        work,
-        &|_, _| true,
-    )?;
+    let first =
+        completed(ring, table, work, generators)?.reduced_basis(table, work, &|_, _| true)?;
 
     let (mut graded, generators) = homogenise(table, work, goal, first)?;
-    let basis = completed(ring, &mut graded, work, Selection::Degree, generators)?;
+    let basis = completed(ring, &mut graded, work, generators)?;
     reduced_basis(ring, work, goal, dehomogenise(&graded, goal, basis.into_vectors()))
 }
 
@@ -95,10 +120,9 @@ fn completed<C: Coefficients>(
     ring: C,
     table: &mut Table,
     work: Work,
-    selection: Selection,
     generators: Vec<Vector<C::Element>>,
 ) -> Result<Buchberger<C>> {
-    let mut basis = Buchberger::new(ring, table, selection, table.module().rows());
+    let mut basis = Buchberger::new(ring, table, Selection::Degree, table.module().rows());
     generators.into_iter().for_each(|vector| basis.add(table, vector));
     while basis.step(table, work, u32::MAX)? {}
     Ok(basis)

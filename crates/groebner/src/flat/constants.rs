@@ -3,12 +3,13 @@
 
 use num_traits::ToPrimitive;
 use valsyz_arith::field::{BigPrime, GaloisField, Wide, Word};
-use valsyz_control::work::{Handicap, Result};
+use valsyz_control::work::Result;
 use valsyz_rings::{Int, Integers};
 use valsyz_valuation::unstable::AtInteger;
 
+use super::at_prime::basis_at_prime;
 use super::submodule::{Embedding, Submodule};
-use crate::buchberger::{Buchberger, Finite, IntegersAt, Localised, reduced_basis, strong_basis};
+use crate::buchberger::{Buchberger, Finite, IntegersAt, Localised, strong_basis};
 use crate::f4::{AnyField, AsField, F4, Reduction, Whole, Words};
 use crate::goal::Goal;
 use crate::over_field::{self, proven_basis};
@@ -118,18 +119,10 @@ impl Constants {
         if let Some(field) = self.as_field() {
             return field.basis(work, goal, columns);
         }
-        let over_integers =
-            |work: Work| strong_basis(&Integers::new(), work, goal, columns.clone());
-        let Self::AtPrime(prime) = self else { return over_integers(work) };
-        // Over Z, Euclid's algorithm finds small combinations where the units of Z_(p) let a vector swell.
-        let ring = Localised { ring: IntegersAt(Some(prime)), cuts_digits: true };
-        let by_integers = |work: Work| reduced_basis(ring, work, goal, over_integers(work)?);
-        let tuning = &work.context.tuning.groebner;
-        let handicap = Handicap::share(tuning.race_from_nanoseconds, tuning.all_primes_share);
-        work.race(
-            &|work| strong_basis(ring, work, goal, columns.clone()),
-            &[(handicap, &by_integers)],
-        )
+        match self {
+            Self::AtPrime(prime) => basis_at_prime(prime, work, goal, columns),
+            _ => strong_basis(&Integers::new(), work, goal, columns),
+        }
     }
 
     /// The reduced strong basis of a span, for the order of `table`.

@@ -10,8 +10,8 @@ use num_integer::Integer as _;
 use num_traits::{One, Zero};
 use valsyz_rings::unstable::{AnyElement, AnyUfd};
 use valsyz_rings::{Int, Integers, Ring, Ufd};
-use valsyz_valuation::Valuation;
 use valsyz_valuation::unstable::{AnyFraction, AnyLocal, AnyPlace, Place, Tower};
+use valsyz_valuation::{Extension, Valuation};
 
 use super::Constants;
 use crate::terms::{Column, Entry};
@@ -24,7 +24,8 @@ pub(crate) struct Flattening<'a> {
     pub constants: Constants,
     /// The number of variables of the ring.
     pub variables: usize,
-    minimal_polynomial: Option<&'a [Int]>,
+    /// The domain with its algebraic element, if it has one.
+    pub extension: Option<&'a Extension<AnyLocal>>,
 }
 
 impl Constants {
@@ -43,14 +44,9 @@ impl<'a> Flattening<'a> {
     pub fn new(
         domain: &'a AnyLocal,
         variables: usize,
-        minimal_polynomial: Option<&'a [Int]>,
+        extension: Option<&'a Extension<AnyLocal>>,
     ) -> Self {
-        Self {
-            domain,
-            constants: Constants::inside(domain.definition()),
-            variables,
-            minimal_polynomial,
-        }
+        Self { domain, constants: Constants::inside(domain.definition()), variables, extension }
     }
 
     /// The same for Z, if the domain is Q.
@@ -64,12 +60,12 @@ impl<'a> Flattening<'a> {
 
     /// The number of variables that a column over the domain has: those of the ring, and the algebraic element.
     fn outer_variables(&self) -> usize {
-        self.variables + usize::from(self.minimal_polynomial.is_some())
+        self.variables + usize::from(self.extension.is_some())
     }
 
     /// The number of variables that the ring lacks.
     pub fn further_variables(&self) -> usize {
-        usize::from(self.minimal_polynomial.is_some()) + self.ring().parameters().len()
+        usize::from(self.extension.is_some()) + self.ring().parameters().len()
     }
 
     /// A power of one variable, in a row. The further variables count too.
@@ -95,7 +91,8 @@ impl<'a> Flattening<'a> {
 
     /// The minimal polynomial times each of some basis vectors.
     pub fn relations(&self, rows: Range<usize>) -> Vec<Column<Int>> {
-        let Some(f) = self.minimal_polynomial else { return Vec::new() };
+        let Some(extension) = self.extension else { return Vec::new() };
+        let f = extension.generator().minimal_polynomial();
         let entry = |row, (power, c): (usize, &Int)| {
             let mut exponents = vec![0; self.variables + self.further_variables()];
             exponents[self.variables] = power as u32;

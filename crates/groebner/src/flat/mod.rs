@@ -4,19 +4,25 @@
 //! | File | Holds |
 //! |---|---|
 //! | `constants` | The constants, and the method that each kind takes |
+//! | `at_prime` | That of Z_(p), which is a race |
 //! | `submodule` | Buchberger's algorithm, with the kind of constants hidden |
 //! | `flattening` | From a domain to its constants and further variables, and back |
+//! | `coordinates` | An algebraic element as one more variable |
 //! | `basis` | The basis over the domain, and normal forms |
 //! | `series` | Its favourite method over GF(p)\[t\]_(t), where t stays in the coefficients |
+//! | `in_domain` | The same in the domain's own arithmetic, which suits a module with constants |
 //! | `kernel` | The vectors of a span whose first rows are zero |
 //! | `quotient` | The quotient of a module by an ideal, and its saturation |
 //! | `membership` | Whether a vector lies in a span, and a witness |
 //! | `torsion` | Generators with constants, if the cokernel is a torsion module |
 //! | `twist` | The change of a parameter that makes the kernel right in rank 2 |
 
+mod at_prime;
 mod basis;
 mod constants;
+mod coordinates;
 mod flattening;
+mod in_domain;
 mod kernel;
 mod membership;
 mod quotient;
@@ -26,6 +32,7 @@ mod torsion;
 mod twist;
 
 pub use constants::Constants;
+pub(crate) use coordinates::{from_coordinates, in_coordinates};
 pub(crate) use flattening::Flattening;
 pub use flattening::{gather, spread};
 pub(crate) use membership::Members;

@@ -47,7 +47,7 @@ impl Flattening<'_> {
                 break;
             }
         }
-        Ok(Some(self.raise(growing.into_columns())))
+        Ok(Some(self.raise(Vector::into_columns(growing.basis, &growing.table))))
     }
 }
 
@@ -70,11 +70,6 @@ impl<'a> Growing<'a> {
         &self.table
     }
 
-    /// Its reduced basis.
-    pub fn into_columns(self) -> Vec<Column<Int>> {
-        Vector::into_columns(self.basis, &self.table)
-    }
-
     /// Over Z, the least common multiple of the leading coefficients. A prime that divides none of them is no
     /// zero divisor modulo the leading terms, nor modulo the module.
     fn common_multiple(&self) -> Column<Int> {
@@ -85,22 +80,12 @@ impl<'a> Growing<'a> {
 
     /// Whether a column lies in the module.
     pub fn holds(&mut self, column: Column<Int>) -> Result<bool> {
-        self.holds_all([column])
-    }
-
-    /// Whether several do.
-    pub fn holds_all(&mut self, columns: impl IntoIterator<Item = Column<Int>>) -> Result<bool> {
         let Self { flat, work, table, basis } = self;
         let mut span =
             flat.constants.submodule(table, Selection::Sugar, table.module().rows(), true);
         span.start_from(table, *work, basis)?;
-        for column in columns {
-            let vector = Vector::of_column(table, *work, column)?;
-            if span.reduce_to_record(table, *work, &vector, u32::MAX)?.is_none() {
-                return Ok(false);
-            }
-        }
-        Ok(true)
+        let vector = Vector::of_column(table, *work, column)?;
+        Ok(span.reduce_to_record(table, *work, &vector, u32::MAX)?.is_some())
     }
 
     /// Generators of the ideal that takes a nonzero column into the module.

@@ -5,12 +5,13 @@
 
 use num_traits::One;
 use valsyz_control::work::Result;
+use valsyz_polyvec::MonomialOrder;
 use valsyz_rings::{Int, Ring};
 use valsyz_valuation::Primes;
 use valsyz_valuation::unstable::AnyFraction;
 
 use super::Flattening;
-use super::quotient::Growing;
+use crate::goal::Goal;
 use crate::terms::{Column, Entry};
 use crate::work::Work;
 
@@ -21,7 +22,7 @@ impl Flattening<'_> {
         work: Work,
         (module, rows): (&[Column<AnyFraction>], usize),
     ) -> Result<Vec<Column<AnyFraction>>> {
-        let multiples = |n: u32| (0..rows).map(move |row| self.power_of_finest(n, row));
+        let multiples = |n| self.raise((0..rows).map(|row| self.power_of_finest(n, row)).collect());
         let Some(coarser) = self.domain.rank().checked_sub(1) else {
             return Ok(self.raise((0..rows).map(|row| self.constant(Int::one(), row)).collect()));
         };
@@ -30,14 +31,16 @@ impl Flattening<'_> {
         let column = |column: &Column<_>| {
             column.iter().map(class).filter(|it| !self.domain.is_zero(&it.coefficient)).collect()
         };
-        let columns = self.lower(&Vec::from_iter(module.iter().map(column)));
+        let columns = Vec::from_iter(module.iter().map(column));
+        let goal = &Goal::new((self.variables, rows), &[], &MonomialOrder::default())?;
         let mut n = 1;
         loop {
             work.context.report("power of the uniformiser", n as usize)?;
-            let generators = multiples(n).chain(columns.iter().cloned()).collect();
-            let mut span = Growing::new(self, work, generators, rows)?;
-            if span.holds_all(multiples(n - 1))? {
-                return Ok(self.raise(span.into_columns()));
+            let basis =
+                self.in_domain(work, goal, [multiples(n), columns.clone()].concat(), None)?;
+            let rests = self.in_domain(work, goal, basis.clone(), Some(multiples(n - 1)))?;
+            if rests.iter().all(Vec::is_empty) {
+                return Ok(basis);
             }
             n = n.saturating_mul(2);
         }
