@@ -11,6 +11,7 @@ use valsyz_valuation::unstable::AnyFraction;
 
 use super::Flattening;
 use super::constants::Span;
+use super::kernel::length;
 use crate::terms::{Column, Entry, FreeModule, Selection, Table, Vector};
 use crate::work::Work;
 
@@ -38,16 +39,23 @@ impl Flattening<'_> {
         let mut growing = Growing::new(self, work, self.lower(module), rows)?;
         let ideal =
             ideal.map_or_else(|| vec![growing.common_multiple()], |ideal| self.lower(ideal));
-        if !growing.take_quotient(&ideal)? {
-            return Ok(None);
-        }
+        let mut found = Vec::new();
         for steps in 1.. {
-            work.context.report("quotients", steps)?;
-            if !is_repeated || !growing.take_quotient(&ideal)? {
+            let new = growing.take_quotient(&ideal)?;
+            let is_last = new.is_empty() || !is_repeated;
+            found.extend(new);
+            if is_last {
                 break;
             }
+            work.context.report("quotients", steps)?;
         }
-        Ok(Some(self.raise(Vector::into_columns(growing.basis, &growing.table))))
+        if found.is_empty() {
+            return Ok(None);
+        }
+        // A Gröbner basis can be far shorter than the vectors that it was made from, or far longer.
+        found.extend(Vector::of_columns(&mut growing.table, work, self.lower(module))?);
+        let shorter = if length(&found) < length(&growing.basis) { found } else { growing.basis };
+        Ok(Some(self.raise(Vector::into_columns(shorter, &growing.table))))
     }
 }
 
@@ -108,16 +116,15 @@ impl<'a> Growing<'a> {
         Ok(found)
     }
 
-    /// Replaces the module by its quotient, and says whether that is larger.
-    fn take_quotient(&mut self, ideal: &[Column<Int>]) -> Result<bool> {
+    /// Replaces the module by its quotient, and gives the vectors that it has added for that.
+    fn take_quotient(&mut self, ideal: &[Column<Int>]) -> Result<Vec<Vector<Int>>> {
         let new = self.new_vectors(ideal)?;
-        if new.is_empty() {
-            return Ok(false);
+        let new = Vector::of_columns(&mut self.table, self.work, new)?;
+        if !new.is_empty() {
+            let span = Span { known: std::mem::take(&mut self.basis), generators: new.clone() };
+            self.basis = self.flat.basis_of(&mut self.table, self.work, span)?;
         }
-        let generators = Vector::of_columns(&mut self.table, self.work, new)?;
-        let known = std::mem::take(&mut self.basis);
-        self.basis = self.flat.basis_of(&mut self.table, self.work, Span { known, generators })?;
-        Ok(true)
+        Ok(new)
     }
 
     /// Vectors outside the module, which generate its quotient together with it.
