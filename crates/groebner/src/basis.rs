@@ -1,6 +1,6 @@
 //! Gröbner bases and normal forms in any number of variables: the choice of a method.
 
-use valsyz_control::{GaveUp, work};
+use valsyz_control::work;
 use valsyz_polyvec::Matrix;
 use valsyz_rings::{Element, Error, Result};
 use valsyz_saturation::unstable::require_route_over_integers;
@@ -18,7 +18,6 @@ use crate::terms::Column;
 use crate::work::Work;
 
 /// What is asked of a module.
-#[derive(Clone, Copy)]
 pub enum Request<'a, T> {
     /// The reduced basis of its vectors that are free of the variables with these increasing numbers.
     Basis(&'a [usize]),
@@ -51,20 +50,20 @@ pub(crate) fn require_method<C: Decidable>(base: &C, options: &Options) -> Resul
 /// The answer to a request on the span of the columns of `matrix`, for the order of `options`.
 pub fn answer<P: SparseRing<Base: Decidable>>(
     ring: &P,
+    work: Work,
     matrix: &Matrix<P::Element>,
-    request: Request<P::Element>,
+    request: &Request<P::Element>,
     options: &Options,
-) -> Result<Matrix<P::Element>> {
+) -> work::Result<Matrix<P::Element>> {
     let (base, rows) = (ring.coefficient_ring(), matrix.row_count());
     require_method(base, options)?;
     let columns = |matrix| integral_columns(ring, matrix);
-    let (eliminated, dividends) = match request {
+    let (eliminated, dividends) = match *request {
         Request::Basis(eliminated) => (eliminated, None),
         Request::NormalForms(dividends) => (&[][..], Some(columns(dividends)?)),
     };
     let goal = &Goal::new((ring.variable_count(), rows), eliminated, options.order())?;
-    let found = on_columns(base, goal, columns(matrix)?, dividends, options);
-    ring.matrix(rows, found.map_err(GaveUp::without_budget)?)
+    Ok(ring.matrix(rows, on_columns(base, work, goal, columns(matrix)?, dividends, options)?)?)
 }
 
 /// The terms of each column. Fails if a coefficient lies outside the domain.
@@ -87,12 +86,13 @@ type Columns<R> = Vec<Column<Element<R>>>;
 
 fn on_columns<C: Decidable>(
     base: &C,
+    work: Work,
     goal: &Goal,
     generators: Columns<C>,
     dividends: Option<Columns<C>>,
     options: &Options,
 ) -> work::Result<Columns<C>> {
-    let (work, variables) = (Work::unlimited(options.context()), goal.module.variables());
+    let variables = goal.module.variables();
     let chart = Chart::of(base, &[&generators, dividends.as_deref().unwrap_or(&[])], options)?;
     let in_chart = |chart: &Chart<_>| {
         let dividends = dividends.as_deref().map(|it| chart.lower(it)).transpose()?;

@@ -22,7 +22,18 @@ impl<V: ValuationDomain> MultiRing<V> {
         [a, b, images]: [&Polys<V::Element>; 3],
         options: &Options,
     ) -> Result<Polys<V::Element>> {
-        let b = &*self.with_constants(work, b, options)?;
+        self.on_span(work, b, options, &|work, b| {
+            self.modulo_columns(work, [a, b, images], options)
+        })
+    }
+
+    /// The same, from the columns of `b` as they stand.
+    fn modulo_columns(
+        &self,
+        work: Work,
+        [a, b, images]: [&Polys<V::Element>; 3],
+        options: &Options,
+    ) -> Result<Polys<V::Element>> {
         let by_syzygies = |work: Work| {
             let method = self.method(&[a, b], options)?;
             let preimage =
@@ -44,7 +55,19 @@ impl<V: ValuationDomain> MultiRing<V> {
         options: &Options,
     ) -> Result<Option<Polys<V::Element>>> {
         let work = Work::unlimited(options.context());
-        let a = &*self.with_constants(work, a, options)?;
+        self.on_span(work, a, options, &|work, a| {
+            self.quotient_of_columns(work, [a, ideal], is_repeated, options)
+        })
+    }
+
+    /// The same, from the columns of `a` as they stand.
+    fn quotient_of_columns(
+        &self,
+        work: Work,
+        [a, ideal]: [&Polys<V::Element>; 2],
+        is_repeated: bool,
+        options: &Options,
+    ) -> Result<Option<Polys<V::Element>>> {
         let Some(elimination) = Elimination::quotient(self, [a, ideal], is_repeated, options)?
         else {
             return Ok(None);

@@ -32,8 +32,8 @@ pub struct Groebner {
     pub saturation_nanoseconds: u64,
     /// With a parameter, the basis of an answer that is being shortened may take this much work.
     pub local_basis_nanoseconds: u64,
-    /// The proof that an overdetermined module holds constants may take this much work.
-    pub torsion_nanoseconds: u64,
+    /// For an overdetermined module, the rival that finds its constants first gets one part in this many.
+    pub constants_share: u64,
 }
 
 impl Groebner {
@@ -50,6 +50,6 @@ impl Groebner {
         elimination_share: 2,
         saturation_nanoseconds: 300_000_000,
         local_basis_nanoseconds: 8_000_000,
-        torsion_nanoseconds: 500_000_000,
+        constants_share: 2,
     };
 }

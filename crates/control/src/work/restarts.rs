@@ -1,6 +1,6 @@
 //! A race against rivals that cannot pause, and so start afresh in each turn.
 
-use super::account::{Account, Budget, Result};
+use super::account::{Account, Budget, Result, unless_limited};
 use super::race::race;
 use crate::{Error, GaveUp};
 
@@ -74,7 +74,8 @@ pub fn race_with_restarts<T>(
     });
     for (rival, next_turn) in rivals.iter().zip(next_turns) {
         if matches!(outcome, Err(GaveUp::Failed(Error::Limit(_)))) && next_turn.is_some() {
-            outcome = (rival.run)(account);
+            // If all meet a limit, that of the favourite is the one to report.
+            outcome = unless_limited((rival.run)(account).map(Some)).transpose().unwrap_or(outcome);
         }
     }
     outcome

@@ -31,20 +31,23 @@ const PLANE: Shape = ("[x,y]", &["1", "x", "y"]);
 /// Options under which no constants are sought.
 fn without_constants() -> Options {
     let mut tuning = Options::new().context().tuning.clone();
-    tuning.groebner.torsion_nanoseconds = 0;
+    tuning.groebner.constants_share = u64::MAX;
     tuning.several_variables.peeling_nanoseconds = 0;
     tuning.several_variables.peeling_images = 0;
     Options::new().with_tuning(tuning)
 }
 
-/// The result of a job, and whether it has looked for the power of the uniformiser.
+/// The result of a job if the rival with the constants runs to its end, and whether it has looked for the power of the uniformiser.
 fn watched<T>(job: impl FnOnce(&Options) -> T) -> (T, bool) {
     let seen = Arc::new(AtomicBool::new(false));
     let flag = seen.clone();
-    let found = job(&Options::new().with_observer(move |progress: Progress| {
-        flag.fetch_or(progress.stage() == "power of the uniformiser", Ordering::Relaxed);
-        ControlFlow::Continue(())
-    }));
+    let mut tuning = Options::new().context().tuning.clone();
+    (tuning.groebner.race_from_nanoseconds, tuning.groebner.constants_share) = (0, 0);
+    let found =
+        job(&Options::new().with_tuning(tuning).with_observer(move |progress: Progress| {
+            flag.fetch_or(progress.stage() == "power of the uniformiser", Ordering::Relaxed);
+            ControlFlow::Continue(())
+        }));
     (found, seen.load(Ordering::Relaxed))
 }
 
@@ -81,11 +84,11 @@ fn the_jobs_give_the_same_spans_with_and_without_the_constants() {
                 assert!(same_span(&found, &expected, plain).expect(&about), "{about}: {found}");
                 assert!(has_sought || is_trivial, "{about}");
             }
-            let [found, expected] = [&Options::new(), plain].map(|options| {
+            let verdicts = |options: &Options| {
                 let is_member = matches!(solve(a, b, options).expect(&about), Solution::Found(_));
                 (is_member, groebner_basis(a, options).ok())
-            });
-            assert_eq!(found, expected, "{about}");
+            };
+            assert_eq!(watched(verdicts).0, verdicts(plain), "{about}");
         }
     }
     for_seeds(3, check);
@@ -110,7 +113,7 @@ fn constants_are_not_sought_where_there_are_none() {
         let (a, point) = (&matrix("[1 + c*x + y, y + x*y, x*y]"), &matrix("[1 + c*x, y]"));
         let (found, has_sought) = watched(|options| quotient(a, &matrix("[1]"), options).unwrap());
         assert!(!has_sought && same_span(&found, point, &generic()).unwrap(), "{ring}: {found}");
-        assert!(!same_span(a, &matrix("[1]"), &Options::new()).unwrap(), "{ring}");
+        assert!(!watched(|options| same_span(a, &matrix("[1]"), options)).0.unwrap(), "{ring}");
         assert_ne!(saturate(a, &Options::new()).unwrap().into_matrix(), matrix("[1]"), "{ring}");
     }
 }

@@ -18,6 +18,7 @@ use valsyz_valuation::{Decidable, Primes};
 use super::question::Question;
 use crate::basis::{Request, answer, require_method};
 use crate::goal::Goal;
+use crate::work::Work;
 
 /// The reduced strong Gröbner basis of the span of the columns, by increasing leading term.
 ///
@@ -130,7 +131,8 @@ fn run<C: Decidable>(
     let goal = Goal::new((1, rows), eliminated, options.order())?;
     interruptible(options.context(), || {
         if !goal.is_by_degree_and_then_row() {
-            return answer(ring, matrix, request, options);
+            let work = Work::unlimited(options.context());
+            return answer(ring, work, matrix, &request, options).map_err(GaveUp::without_budget);
         }
         let found = by_degree(ring, Question::new(matrix, dividends), options)?;
         let is_constant = |column: &Vec<_>| degree(column) == Some(0);

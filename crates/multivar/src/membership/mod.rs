@@ -13,11 +13,9 @@ mod by_division;
 mod fibres;
 mod system;
 
-use std::borrow::Cow;
-
 use valsyz_coherence::{Solution, Solve, quotient_with};
 use valsyz_control::GaveUp;
-use valsyz_groebner::unstable::{Membership, Request, Work, answer, require_rank_at_most_one};
+use valsyz_groebner::unstable::{Membership, Request, Work, answer};
 use valsyz_polyvec::Matrix;
 use valsyz_rings::{Error, Result, Ring};
 use valsyz_saturation::Options;
@@ -53,19 +51,13 @@ impl<C: Decidable> MultiRing<C> {
         request: Request<MultiPoly<C::Element>>,
         options: &Options,
     ) -> Result<Polys<C::Element>> {
-        require_rank_at_most_one(self.rank())?;
-        answer(self, &*self.cheapest(a, options)?, request, options)
-    }
-
-    /// The generators of the span that cost least: `a`, unless there are some with constants.
-    fn cheapest<'a>(
-        &self,
-        a: &'a Polys<C::Element>,
-        options: &Options,
-    ) -> Result<Cow<'a, Polys<C::Element>>> {
-        let Some(ring) = self.over_domain() else { return Ok(Cow::Borrowed(a)) };
-        ring.with_constants(Work::unlimited(options.context()), a, options)
-            .map_err(GaveUp::without_budget)
+        let work = Work::unlimited(options.context());
+        let job = |work: Work, a: &Polys<C::Element>| answer(self, work, a, &request, options);
+        let found = match self.over_domain() {
+            Some(ring) => ring.on_span(work, a, options, &job),
+            None => job(work, a),
+        };
+        found.map_err(GaveUp::without_budget)
     }
 }
 
@@ -73,16 +65,47 @@ impl<V: Primes> MultiRing<V> {
     /// Whether the span of `a` holds the columns of `b`.
     fn decide(
         &self,
-        a: &Polys<V::Element>,
-        b: &Polys<V::Element>,
+        work: Work,
+        [a, b]: [&Polys<V::Element>; 2],
         options: &Options,
-    ) -> Result<bool> {
+    ) -> work::Result<bool> {
         let system = System::new(self, a, b, options)?;
         let by_denominators = |it: &Membership<_>, work: Work| Ok(it.denominators(work)?.is_ok());
-        choose(&system, &SystemInModel::holds, &by_denominators, &|ambient| {
+        choose(&system, work, &SystemInModel::holds, &by_denominators, &|ambient| {
             system.holds_by_fibres(ambient)
         })
-        .map_err(GaveUp::without_budget)
+    }
+
+    /// The solution.
+    fn find(
+        &self,
+        work: Work,
+        [a, b]: [&Polys<V::Element>; 2],
+        options: &Options,
+    ) -> work::Result<Solution<MultiPoly<V::Element>>> {
+        let system = System::new(self, a, b, options)?;
+        let by_denominators = |it: &Membership<_>, work: Work| {
+            Ok(it.solve(work)?.map_or_else(Solution::Outside, Solution::Found))
+        };
+        choose(&system, work, &SystemInModel::solve, &by_denominators, &|ambient| {
+            system.solve_by_degree(ambient)
+        })
+    }
+
+    /// The first column that has no solution. Any generators of the span tell that, but they give no witness. So
+    /// this withdraws, as at a limit, if all columns have one.
+    fn refute(
+        &self,
+        work: Work,
+        [a, b]: [&Polys<V::Element>; 2],
+        options: &Options,
+    ) -> work::Result<Solution<MultiPoly<V::Element>>> {
+        for j in 0..b.column_count() {
+            if !self.decide(work, [a, &b.column_range(j..j + 1)], options)? {
+                return Ok(Solution::Outside(j));
+            }
+        }
+        Err(Error::Limit("other generators give no witness".into()).into())
     }
 }
 
@@ -96,22 +119,10 @@ impl<C: Decidable> Solve for MultiRing<C> {
         let Some(ring) = self.over_domain_with_primes() else {
             return self.solve_over_integers([a, b], options);
         };
-        // A witness needs the columns themselves, but a refusal does not.
-        if let Cow::Owned(other) = self.cheapest(a, options)? {
-            for j in 0..b.column_count() {
-                if !ring.decide(&other, &b.column_range(j..j + 1), options)? {
-                    return Ok(Solution::Outside(j));
-                }
-            }
-        }
-        let system = System::new(&ring, a, b, options)?;
-        let by_denominators = |it: &Membership<_>, work: Work| {
-            Ok(it.solve(work)?.map_or_else(Solution::Outside, Solution::Found))
-        };
-        choose(&system, &SystemInModel::solve, &by_denominators, &|ambient| {
-            system.solve_by_degree(ambient)
-        })
-        .map_err(GaveUp::without_budget)
+        let find = |work: Work, a: &Polys<_>| ring.find(work, [a, b], options);
+        let refute = |work: Work, a: &Polys<_>| ring.refute(work, [a, b], options);
+        ring.race_with_constants(Work::unlimited(options.context()), a, options, [&find, &refute])
+            .map_err(GaveUp::without_budget)
     }
 
     fn holds(
@@ -123,7 +134,9 @@ impl<C: Decidable> Solve for MultiRing<C> {
         let Some(ring) = self.over_domain_with_primes() else {
             return self.holds_over_integers([a, b], options);
         };
-        ring.decide(&*self.cheapest(a, options)?, b, options)
+        let decide = |work: Work, a: &Polys<_>| ring.decide(work, [a, b], options);
+        ring.on_span(Work::unlimited(options.context()), a, options, &decide)
+            .map_err(GaveUp::without_budget)
     }
 
     fn run_groebner_basis(
@@ -202,11 +215,13 @@ type ByDenominators<'a, 'b, V, T> =
 /// or an algebraic element it does not decide, and in rank at most 1 the denominators take its place.
 fn choose<'a, V: Primes, T>(
     system: &'a System<'a, V>,
+    work: Work,
     by_division: &ByDivision<'a, '_, V, T>,
     by_denominators: &ByDenominators<'a, '_, V, T>,
     graded: &dyn Fn(AmbientModule) -> work::Result<T>,
 ) -> work::Result<T> {
-    let (ambient, division) = (system.ambient(), SystemInModel::of(system)?);
+    let (ambient, division) =
+        (system.ambient().charged_to(work.account), SystemInModel::of(system)?);
     let tuning = ambient.tuning();
     let handicap = Handicap::share(tuning.race_from_nanoseconds, tuning.series_share);
     if !division.as_ref().is_some_and(SystemInModel::is_decisive)
