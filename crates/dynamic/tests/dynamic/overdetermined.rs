@@ -28,6 +28,9 @@ const DOMAINS: [(Domain, &str); 12] = [
 
 const PLANE: Shape = ("[x,y]", &["1", "x", "y"]);
 
+/// A job whose operands are fixed.
+type OnOperands<'a> = &'a dyn Fn(&Options) -> Result<AnyMatrix>;
+
 /// Options under which no constants are sought.
 fn without_constants() -> Options {
     let mut tuning = Options::new().context().tuning.clone();
@@ -72,7 +75,7 @@ fn the_jobs_give_the_same_spans_with_and_without_the_constants() {
             let [a, b, ideal] = &[&columns[..], &vector, &ideal].map(|it| draw.matrix(it));
             let (plain, about) =
                 (&without_constants(), format!("{a}, {b}, {ideal} over {}", draw.ring));
-            let jobs: [&dyn Fn(&Options) -> Result<AnyMatrix>; 3] = [
+            let jobs: [OnOperands; 3] = [
                 &|options| modulo(b, a, options),
                 &|options| quotient(a, b, options),
                 &|options| quotient_by(a, ideal, options),
