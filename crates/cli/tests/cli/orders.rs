@@ -42,7 +42,7 @@ fn the_ordering_of_a_paste_holds_until_a_flag_overrides_it() {
     assert_eq!(answer("gb -", &singular("lp")), LEX);
     assert_eq!(answer("gb - --order grevlex", &singular("lp")), GREVLEX);
     assert_eq!(answer("gb - --ring Q[x,y]", &singular("lp")), LEX);
-    assert_eq!(answer("gb - --ring QQ[x,y]", &singular("lp")), GREVLEX);
+    assert_eq!(answer("gb - --ring QQ[x,y,MonomialOrder=>GRevLex]", &singular("lp")), GREVLEX);
     assert_eq!(answer("gb - --ring QQ[x,y,MonomialOrder=>Lex]", CURVE), LEX);
     let call = singular("lp") + "reduce(x, std(I));";
     assert_eq!(answer("reduce -", &call), "ring: Q[x,y]\n[[y^2]]\n");

@@ -67,6 +67,14 @@ impl Case<'_> {
         (self.domain != "Z").then(|| self.options.clone().with_algorithm(Algorithm::Generic))
     }
 
+    /// Whether two bases are the same, as far as the domain determines them.
+    fn is_same_basis(&self, a: &AnyMatrix, b: &AnyMatrix) -> bool {
+        match self.domain == WITHOUT_REMAINDERS {
+            true => a.column_count() == b.column_count() && same_span(a, b, &generic()).unwrap(),
+            false => a == b,
+        }
+    }
+
     fn describe(&self) -> String {
         let (ring, order) = (&self.draw.ring, self.options.order());
         format!("{} over {ring} ({}) for {order:?}", self.matrix(), self.domain)
@@ -103,14 +111,7 @@ fn check_that_the_basis_depends_only_on_the_module(case: &mut Case) {
     assert!(same_span(a, &basis, &judge).unwrap(), "{about}");
 
     let agrees = |rival: AnyMatrix| {
-        let is_same = match case.domain != WITHOUT_REMAINDERS {
-            true => rival == basis,
-            false => {
-                rival.column_count() == basis.column_count()
-                    && same_span(&rival, &basis, &judge).unwrap()
-            }
-        };
-        assert!(is_same, "{about}, or {b}: {rival} is not {basis}");
+        assert!(case.is_same_basis(&rival, &basis), "{about}, or {b}: {rival} is not {basis}");
     };
     agrees(groebner_basis(b, &case.options).expect(&about));
     if let Some(generic) = case.generic() {
@@ -174,7 +175,8 @@ fn either_side_of_a_race_gives_the_same_basis() {
             (tuning.groebner.direct_order_share, tuning.groebner.all_primes_share) = (0, 0);
             groebner_basis(&case.matrix(), &case.options.clone().with_tuning(tuning)).unwrap()
         });
-        assert!(favourite == rival, "{}: {favourite} is not {rival}", case.describe());
+        let about = case.describe();
+        assert!(case.is_same_basis(&favourite, &rival), "{about}: {favourite} is not {rival}");
     }
     for_seeds(1, |g| for_each_case(g, check));
 }

@@ -51,7 +51,13 @@ impl Foreign<'_> {
                 }
                 Some("M") if cursor.attempt(pass_global_matrix).is_some() => {}
                 Some("M") => {
-                    ring.lack("orderings by a matrix that is not seen to be global", start.offset())
+                    ring.lack(
+                        "orderings by a matrix that is not seen to be global",
+                        start.offset(),
+                    );
+                    while !matches!(cursor.next, ';' | END) {
+                        cursor.advance();
+                    }
                 }
                 Some(word) if !OTHER_ORDERINGS.contains(&word) => {
                     return Err(start
