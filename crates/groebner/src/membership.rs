@@ -23,8 +23,13 @@ type Scalar<P> = Element<<P as SparseRing>::Base>;
 pub struct Membership<'a, P: SparseRing> {
     ring: &'a P,
     chart: Chart<'a, Scalar<P>>,
-    a: &'a Matrix<P::Element>,
-    b: &'a Matrix<P::Element>,
+    /// The columns of A, each with a record in a row of its own. Each is multiplied once and for all by a unit that
+    /// clears its denominators, since the span over the constants depends on that unit.
+    columns: Vec<Column<Scalar<P>>>,
+    /// The same for those of B, the *sides*. Their records share the last row.
+    sides: Vec<Column<Scalar<P>>>,
+    /// The number of rows of A.
+    rows: usize,
 }
 
 /// A result, or else the first column of B that is not in the span of A.
@@ -34,22 +39,40 @@ impl<'a, P: SparseRing<Base: Coefficients>> Membership<'a, P> {
     /// `None` over any other domain, or if the options forbid its model.
     pub fn new(
         ring: &'a P,
-        [a, b]: [&'a Matrix<P::Element>; 2],
+        [a, b]: [&Matrix<P::Element>; 2],
         options: &Options,
     ) -> Result<Option<Self>> {
-        let columns = [ring.columns(a)?, ring.columns(b)?];
-        let chart =
-            Chart::proven(ring.coefficient_ring(), &[&columns[0], &columns[1]], 1, options)?;
-        Ok(chart.map(|chart| Self { ring, chart, a, b }))
+        let (base, (rows, count)) = (ring.coefficient_ring(), a.shape());
+        let (columns, sides) = (ring.columns(a)?, ring.columns(b)?);
+        let Some(chart) = Chart::proven(base, &[&columns, &sides], 1, options)? else {
+            return Ok(None);
+        };
+        let recorded = |(mut column, row): (Column<_>, usize)| {
+            let exponents = vec![0; ring.variable_count()].into();
+            column.push(Entry { row, exponents, coefficient: base.one() });
+            column
+        };
+        let cleared = |columns: Vec<Column<_>>| {
+            let flat = chart.flattening(ring.variable_count());
+            chart.raise(flat.raise(flat.lower(&chart.lower(&columns)?)))
+        };
+        let columns = cleared(columns.into_iter().zip(rows..).map(recorded).collect())?;
+        let sides = cleared(sides.into_iter().map(|it| recorded((it, rows + count))).collect())?;
+        Ok(Some(Self { ring, chart, columns, sides, rows }))
     }
 
     /// For each column of B, a unit that takes it into the span over the constants.
     pub fn denominators(&self, work: Work) -> Solved<Vec<Scalar<P>>> {
-        let (Self { ring, chart, a, b }, base) = (self, self.ring.coefficient_ring());
+        let (Self { ring, chart, rows, .. }, base) = (self, self.ring.coefficient_ring());
+        let without_records = |columns: &[Column<Scalar<P>>]| {
+            let own =
+                |column: &Column<_>| column.iter().filter(|it| it.row < *rows).cloned().collect();
+            chart.lower(&Vec::from_iter(columns.iter().map(own)))
+        };
         let flat = &chart.flattening(ring.variable_count());
-        let mut members = Members::new(flat, work, &chart.lower(&ring.columns(a)?)?, a.row_count());
+        let mut members = Members::new(flat, work, &without_records(&self.columns)?, *rows);
         let mut units = Vec::new();
-        for (j, side) in chart.lower(&ring.columns(b)?)?.iter().enumerate() {
+        for (j, side) in without_records(&self.sides)?.iter().enumerate() {
             let Some(multipliers) = members.multipliers(side)? else {
                 units.push(base.one());
                 continue;
@@ -78,25 +101,14 @@ impl<'a, P: SparseRing<Base: Coefficients>> Membership<'a, P> {
 
     /// One Y, if these are the [denominators](Membership::denominators).
     pub fn solve_with(&self, work: Work, units: &[Scalar<P>]) -> Result<Matrix<P::Element>> {
-        let (Self { ring, chart, a, b }, base) = (self, self.ring.coefficient_ring());
-        // Each column gets a record. That of a side comes last, and tells by which unit it was multiplied.
-        let (rows, count) = a.shape();
-        let recorded = |mut column: Column<_>, row, coefficient| {
-            column.push(Entry {
-                row,
-                exponents: vec![0; ring.variable_count()].into(),
-                coefficient,
-            });
-            column
+        let (Self { ring, chart, columns, sides, .. }, base) = (self, self.ring.coefficient_ring());
+        let (rows, count) = (self.rows, columns.len());
+        // The record of a side tells by which unit it has been multiplied.
+        let multiple = |(side, unit): (&Column<Scalar<P>>, &Scalar<P>)| {
+            side.iter().map(|entry| entry.with(base.mul(&entry.coefficient, unit))).collect()
         };
-        let columns =
-            ring.columns(a)?.into_iter().zip(rows..).map(|(it, row)| recorded(it, row, base.one()));
-        let side = |(column, unit): (Column<_>, &Scalar<P>)| {
-            let multiple = column.into_iter().map(|entry| entry.map(|c| base.mul(&c, unit)));
-            recorded(multiple.collect(), rows + count, unit.clone())
-        };
-        let sides = Vec::from_iter(ring.columns(b)?.into_iter().zip(units).map(side));
-        let lists = [&chart.lower(&Vec::from_iter(columns))?[..], &chart.lower(&sides)?];
+        let sides = Vec::from_iter(sides.iter().zip(units).map(multiple));
+        let lists = [&chart.lower(columns)?[..], &chart.lower(&sides)?];
         let flat = chart.flattening(ring.variable_count());
         let relations =
             chart.raise(flat.records_of_divisions(work, lists, (rows, rows + count + 1))?)?;

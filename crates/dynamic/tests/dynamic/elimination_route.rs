@@ -178,3 +178,26 @@ fn the_answers_over_z_localise_to_those_at_each_prime() {
         }
     });
 }
+
+/// The unit that clears the denominators of a column may cancel against the one that takes it into the span.
+#[test]
+fn a_system_may_have_denominators() {
+    for (domain, unit) in [
+        ("Q[t]_(t)", "(1 + t)"),
+        ("GF(5)[t]_(t)", "(2 + t)"),
+        ("Z_(2)", "3"),
+        ("NumberField(a^2+1)_(5, a-2)", "(a + 2)"),
+        ("NumberField(a^2+1)[t]_(t)", "(a + t)"),
+    ] {
+        for variables in ["[x]", "[x,y]"] {
+            let ring = custom::ring(domain, variables).unwrap();
+            let matrix = |text: &str| ring.parse_matrix(&text.replace('u', unit)).unwrap();
+            for [a, b, y] in
+                [["[u]", "[1/u]", "[1/u^2]"], ["[u*x; 1/u]", "[x/u; 1/u^3]", "[1/u^2]"]]
+            {
+                let found = solve(&matrix(a), &matrix(b), &by_elimination()).unwrap();
+                assert!(matches!(found, Solution::Found(it) if it == matrix(y)), "{a} over {ring}");
+            }
+        }
+    }
+}
