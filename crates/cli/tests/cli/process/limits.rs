@@ -167,7 +167,8 @@ fn max_work_memory_holds_to_within_a_quarter() {
     let desk = Desk::new(&files);
     // Its job is small, so it stands for the program itself.
     fs::write(desk.0.join("small"), zeros(60)).unwrap();
-    let (_, at_rest) = peak(&desk, "syz small");
+    // On a busy machine so short a run can end before its peak is seen.
+    let at_rest = (0..8).map(|_| peak(&desk, "syz small").1).max().unwrap();
     for job in ["syz huge", "syz zeros", "saturate a --by b"] {
         for threads in [1, 64] {
             let arguments = format!("{job} --threads {threads} --max-work-memory {LIMIT}K");
