@@ -38,19 +38,17 @@ impl Input {
         let blamed = |name: &str, order: std::result::Result<_, ReadError>| {
             order.map_err(|error| Failure::reading(name, &error))
         };
-        let of_flag = request
-            .ring
-            .as_ref()
-            .and_then(|it| RingSpec::order_in(it, &request.limits).transpose());
-        match of_flag {
-            Some(order) => {
-                request.order.settle(job, ring, iter::once(blamed("--ring", order.map(Some))))
+        // Most jobs never ask, so nothing is read before that.
+        let brought = iter::once_with(|| {
+            let of_flag = request.ring.as_ref().map(|it| RingSpec::order_in(it, &request.limits));
+            match of_flag {
+                None | Some(Ok(None)) => {
+                    self.sources.iter().map(|it| blamed(&it.name, it.problem.order())).collect()
+                }
+                Some(order) => vec![blamed("--ring", order)],
             }
-            None => {
-                let orders = self.sources.iter().map(|it| blamed(&it.name, it.problem.order()));
-                request.order.settle(job, ring, orders)
-            }
-        }
+        });
+        request.order.settle(job, ring, brought.flatten())
     }
 
     /// The matrices of the files. Warnings about how they were read go to standard error.

@@ -45,7 +45,8 @@ fn images<E>(module: &FreeModule, columns: &[Column<E>]) -> Vec<(usize, u32)> {
     columns.iter().filter_map(image).collect()
 }
 
-/// The result of a change of order, unless a direct run is sooner. It is where the input is nearly a basis already.
+/// The result of a change of order, unless a direct run is sooner. That happens if the input is
+/// nearly a basis already.
 pub(crate) fn race<T>(work: Work, by_a_change: Method<T>, directly: Method<T>) -> Result<T> {
     let tuning = &work.context.tuning.groebner;
     let handicap = Handicap::share(tuning.race_from_nanoseconds, tuning.direct_order_share);

@@ -5,7 +5,6 @@ use valsyz_polyvec::Matrix;
 use valsyz_rings::Element;
 use valsyz_saturation::Options;
 use valsyz_valuation::Coefficients;
-use valsyz_valuation::unstable::AnyFraction;
 
 use crate::chart::Chart;
 use crate::flat::Flattening;
@@ -17,7 +16,7 @@ use crate::work::Work;
 pub struct Generators<'a, P: SparseRing> {
     ring: &'a P,
     chart: Chart<'a, Element<P::Base>>,
-    columns: Vec<Column<AnyFraction>>,
+    columns: Vec<Column<Element<P::Base>>>,
     rows: usize,
 }
 
@@ -31,10 +30,7 @@ impl<'a, P: SparseRing<Base: Coefficients>> Generators<'a, P> {
         let columns = ring.columns(matrix)?;
         match Chart::proven(ring.coefficient_ring(), &[&columns], usize::MAX, options)? {
             None | Some(Chart::Integers(..)) => Ok(None),
-            Some(chart) => {
-                let columns = chart.lower(&columns)?;
-                Ok(Some(Self { ring, chart, columns, rows: matrix.row_count() }))
-            }
+            Some(chart) => Ok(Some(Self { ring, chart, columns, rows: matrix.row_count() })),
         }
     }
 
@@ -50,7 +46,8 @@ impl<'a, P: SparseRing<Base: Coefficients>> Generators<'a, P> {
     /// Generators among which is a constant multiple of each basis vector. The columns must span the free module
     /// over the residue field of each prime but the maximal one; otherwise this does not end.
     pub fn with_constants(&self, work: Work) -> Result<Matrix<P::Element>> {
-        let found = self.flattening().with_constants(work, (&self.columns, self.rows))?;
+        let columns = self.chart.lower(&self.columns)?;
+        let found = self.flattening().with_constants(work, (&columns, self.rows))?;
         self.chart.matrix(self.ring, self.rows, found)
     }
 
@@ -63,7 +60,7 @@ impl<'a, P: SparseRing<Base: Coefficients>> Generators<'a, P> {
         {
             return Ok(None);
         }
-        let basis = flat.shorter_basis(work, &self.columns, self.rows)?;
+        let basis = flat.shorter_basis(work, &self.chart.lower(&self.columns)?, self.rows)?;
         basis.map(|basis| self.chart.matrix(self.ring, self.rows, basis)).transpose()
     }
 }

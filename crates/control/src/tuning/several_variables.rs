@@ -27,12 +27,12 @@ pub struct SeveralVariables {
     pub race_share: u64,
     /// The same for a span, where most of what is lifted only proves a series.
     pub series_share: u64,
+    /// The same for Cramer's relations, where they may prove that series.
+    pub minors_share: u64,
     /// The proof by peeling, that a span over K is everything, may take this much work.
     pub peeling_nanoseconds: u64,
     /// It may also take this many times the work of the Gröbner basis of the image.
     pub peeling_images: u64,
-    /// The same for Cramer's relations, where they may prove that series.
-    pub minors_share: u64,
     /// Sparse inhomogeneous columns are saturated without a division by the homogenising variable too, once
     /// the graded route has spent this many nanoseconds.
     pub undivided_from_nanoseconds: u64,
@@ -68,9 +68,9 @@ impl SeveralVariables {
         race_from_nanoseconds: 4_000_000,
         race_share: 6,
         series_share: 2,
+        minors_share: 1,
         peeling_nanoseconds: 100_000_000,
         peeling_images: 30,
-        minors_share: 1,
         undivided_from_nanoseconds: 20_000_000,
         undivided_share: 2,
         shortening_nanoseconds: 15_000_000,

@@ -10,7 +10,7 @@
 //! | `coordinates` | An algebraic element as one more variable |
 //! | `basis` | The basis over the domain, and normal forms |
 //! | `series` | Its favourite method over GF(p)\[t\]_(t), where t stays in the coefficients |
-//! | `in_domain` | The same in the domain's own arithmetic, which suits a module with constants |
+//! | `in_domain` | A basis in the domain's own arithmetic, which suits a module that holds a power of the uniformiser |
 //! | `kernel` | The vectors of a span whose first rows are zero |
 //! | `quotient` | The quotient of a module by an ideal, and its saturation |
 //! | `membership` | Whether a vector lies in a span, and a witness |

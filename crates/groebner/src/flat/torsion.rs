@@ -1,6 +1,7 @@
-//! Generators with constants, for a module whose cokernel Q is killed by a power of the finest uniformiser π.
+//! Generators that hold πⁿ times each basis vector, for a module whose cokernel Q is killed by a power of the
+//! finest uniformiser π.
 //!
-//! Modulo πⁿ nothing swells, and no work goes into the other primes of the constants and the parameters. If
+//! Modulo πⁿ the coefficients are cut off, and no work goes into any other prime. If
 //! πⁿ⁻¹·Q = πⁿ·Q, then all higher powers of π give that same module, which is therefore 0.
 
 use num_traits::One;

@@ -1,8 +1,7 @@
 //! Leaves out generators that reduce to zero by the others, as far as a budget allows.
 
-use valsyz_control::GaveUp;
 use valsyz_groebner::unstable::Vector;
-use valsyz_rings::{Error, Int, Integer};
+use valsyz_rings::{Int, Integer};
 use valsyz_valuation::Primes;
 use valsyz_valuation::unstable::AnyLocal;
 
@@ -12,7 +11,7 @@ use super::span;
 use crate::ambient::AmbientModule;
 use crate::form::order;
 use crate::whole::WholeForm;
-use valsyz_control::work::Result;
+use valsyz_control::work::{Result, unless_limited};
 
 /// How far above the sugar of the generators each pass looks for a reason to drop one.
 const REACHES: [u32; 6] = [0, 2, 4, 8, 16, u32::MAX];
@@ -129,10 +128,7 @@ pub(super) fn within(
     budget: u64,
     search: impl FnOnce(AmbientModule) -> Result<()>,
 ) -> Result<()> {
-    match ambient.on_a_budget(budget, search) {
-        Ok(_) | Err(GaveUp::Failed(Error::Limit(_))) => Ok(()),
-        Err(other) => Err(other),
-    }
+    unless_limited(ambient.on_a_budget(budget, search)).map(drop)
 }
 
 fn drop_by_shorter(

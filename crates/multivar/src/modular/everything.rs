@@ -19,7 +19,9 @@ use crate::whole::WholeForm;
 /// Peeling starts at most this far above the first degree in which the image holds the basis vectors.
 const MOST_FURTHER_DEGREES: u32 = 3;
 
-/// Whether peeling shows it. `leading` is that of the image which `attempt` chooses, and took this much work.
+/// Whether peeling shows that the forms span the free module.
+///
+/// `leading` is that of the image which `attempt` chooses, and took this much work.
 pub(super) fn is_shown_by_peeling(
     scalars: Scalars,
     ambient: AmbientModule,
