@@ -35,6 +35,7 @@ pub use {
     valsyz_modular as modular, valsyz_modules as modules, valsyz_multivar as multivar,
     valsyz_polyvec as polyvec, valsyz_rings as rings, valsyz_saturation as saturation,
     valsyz_syzygy as syzygy, valsyz_text as text, valsyz_valuation as valuation,
+    valsyz_wrappers as wrappers,
 };
 
 #[doc(inline)]
@@ -69,6 +70,7 @@ pub mod prelude {
             FiniteField, NumberField, Primes, Rationals, Residues, ValuationDomain, ValuationRing,
             ValueGroup, Valued, Zp, laws,
         },
+        wrappers::{LocalRing, QuotientRing},
     };
 }
 

@@ -18,6 +18,7 @@ pub fn name(flag: Flag) -> &'static str {
         Flag::Generators => "generators",
         Flag::Short => "short",
         Flag::Variables => "variables",
+        Flag::Length => "length",
         Flag::Order => "order",
         Flag::PositionFirst => "position-first",
         Flag::Algorithm | Flag::AlgorithmButPaper => "algorithm",
@@ -47,6 +48,10 @@ pub fn argument(flag: Flag) -> Arg {
         Flag::Variables => {
             let names = named().value_name("NAMES").required(true).value_parser(names);
             names.help("The variables to eliminate, with commas between them")
+        }
+        Flag::Length => {
+            let length = named().value_name("N").value_parser(value_parser!(u32).range(1..));
+            length.help("At most this many maps; it is needed over a quotient ring")
         }
         Flag::Order => {
             let order = named().value_name("ORDER").value_parser(str::parse::<MonomialOrder>);

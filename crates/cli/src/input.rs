@@ -27,8 +27,11 @@ impl Input {
         let given = given.transpose().map_err(|error| Failure::reading("--ring", &error))?;
         let sources = (0..request.files.len()).map(|place| Source::open(request, place));
         let sources = sources.collect::<Result<Vec<_>>>()?;
-        let spec = given.map_or_else(|| named_ring(&sources), Ok)?;
-        Ok(Self { ring: AnyRing::new(&spec)?.with_limits(&request.limits), sources })
+        let ring = given.map_or_else(|| named_ring(&sources), |spec| build("--ring", &spec))?;
+        if let Some(note) = ring.spec().note() {
+            crate::tell(&format!("note: {note}\n"));
+        }
+        Ok(Self { ring: ring.with_limits(&request.limits), sources })
     }
 
     /// The monomial order of the job. The orders of the files hold, unless `--ring` is spelt as in a system whose
@@ -75,14 +78,22 @@ impl Input {
     /// The failure of a job on those matrices. It names the file, if one is at fault.
     pub fn blame(&self, error: Error) -> Failure {
         let Error::NotIntegral { operand, .. } = error else { return error.into() };
-        let hint = "only syz and plain saturate take such fractions; multiply by the denominator";
+        let hint = "only syz and plain saturate take such fractions, and not in a quotient ring; multiply by the denominator";
         let name = self.operands().nth(operand).map_or("", |(source, _)| &source.name);
         Failure::usage(format!("{name}: {error}\nhint: {hint}"))
     }
 }
 
+/// The ring that the file or the flag with this name describes.
+fn build(name: &str, spec: &RingSpec) -> Result<AnyRing> {
+    AnyRing::new(spec).map_err(|error| match error {
+        Error::Read(error) => Failure::reading(&format!("{name}: a relation"), &error),
+        other => other.into(),
+    })
+}
+
 /// The ring of the files. One that names none takes the other's.
-fn named_ring(sources: &[Source]) -> Result<RingSpec> {
+fn named_ring(sources: &[Source]) -> Result<AnyRing> {
     let mut named = Vec::new();
     for Source { name, problem, .. } in sources {
         let ring = problem.ring().map_err(|error| Failure::reading(name, &error))?;
@@ -94,11 +105,12 @@ fn named_ring(sources: &[Source]) -> Result<RingSpec> {
             sources[0].name
         )));
     };
-    match named.iter().find(|(_, ring)| ring != a) {
+    let a = build(first, a)?;
+    match named.iter().find(|(_, ring)| !a.is_named_by(ring)) {
         Some((second, b)) => Err(Failure::usage(format!(
             "{first} is over {a}, but {second} is over {b}\nhint: pass --ring to read both in one ring"
         ))),
-        None => Ok(a.clone()),
+        None => Ok(a),
     }
 }
 

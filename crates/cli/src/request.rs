@@ -42,13 +42,17 @@ impl Request {
         let (job, offer, files) = subcommand.expect("the name is parsed").job(given)?;
         let common = CommonFlags::from_arg_matches(given).expect("every job has these flags");
         let is_set = |name| value(given, name).unwrap_or(false);
+        let mut arguments = Arguments::new();
+        if let Some(names) = value::<Vec<String>>(given, "variables") {
+            arguments = arguments.with_variables(names);
+        }
+        if let Some(length) = value::<u32>(given, "length") {
+            arguments = arguments.with_length(length as usize);
+        }
         let request = Self {
             job,
             files,
-            arguments: match value::<Vec<String>>(given, "variables") {
-                Some(names) => Arguments::new().with_variables(names),
-                None => Arguments::new(),
-            },
+            arguments,
             ring: common.ring,
             order: OrderChoice {
                 named: value(given, "order"),

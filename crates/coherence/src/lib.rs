@@ -24,6 +24,7 @@
 
 pub mod any_ring;
 pub mod jobs;
+mod needed;
 mod one_variable;
 mod over_poly_ring;
 mod primitives;
@@ -45,5 +46,8 @@ pub use solution::Solution;
 /// **Unstable.** What the other valsyz crates use of this one. Any release may change it.
 pub mod unstable {
     pub use crate::jobs::outside::first_outside;
-    pub use crate::primitives::{no_groebner_basis, no_resolution_over_integers};
+    pub use crate::needed::needed_by_division;
+    pub use crate::primitives::{by_syzygies, no_groebner_basis};
+    #[doc(no_inline)]
+    pub use valsyz_groebner::unstable::Effort;
 }

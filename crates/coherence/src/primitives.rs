@@ -2,12 +2,14 @@
 //!
 //! A ring must give only the methods without a body. It replaces another where it has a faster way.
 
+use valsyz_groebner::unstable::Effort;
 use valsyz_polyvec::Matrix;
 use valsyz_rings::{Error, Result};
 use valsyz_saturation::Options;
 use valsyz_syzygy::Coherent;
 
 use crate::Solution;
+use crate::needed::needed_by_membership;
 use crate::steps::conductor;
 
 /// A resolution by iterated syzygies is given up after this many maps. Over a polynomial ring in k
@@ -49,7 +51,7 @@ pub trait Solve: Coherent {
         b: &Matrix<Self::Element>,
         options: &Options,
     ) -> Result<bool> {
-        Ok(self.run_solve(a, b, options)?.checked(self, a, b)?.found().is_some())
+        Ok(self.run_solve(a, b, options)?.checked(self, [a, b], options)?.found().is_some())
     }
 
     /// **Unstable.** Whether some power of `f` takes the columns of `b` into the span of `a`. By default
@@ -94,6 +96,28 @@ pub trait Solve: Coherent {
         _options: &Options,
     ) -> Result<Matrix<Self::Element>> {
         Err(no_groebner_basis())
+    }
+
+    /// **Unstable.** For a ring that has no normal forms: short entries that are congruent to those of `matrix` modulo
+    /// the ideal of one row.
+    fn remainders(
+        &self,
+        [_ideal, matrix]: [&Matrix<Self::Element>; 2],
+        _options: &Options,
+    ) -> Result<Matrix<Self::Element>> {
+        Ok(matrix.clone())
+    }
+
+    /// **Unstable.** The increasing numbers of some of the `generators`, which span as much as all do beside the
+    /// columns of `known`.
+    fn needed_columns(
+        &self,
+        [generators, known]: [&Matrix<Self::Element>; 2],
+        _effort: Effort,
+        options: &Options,
+    ) -> Result<Vec<usize>> {
+        let all = (0..generators.column_count()).collect();
+        needed_by_membership(self, [generators, known], all, options)
     }
 
     /// **Unstable.** Whether the chain M ⊂ M : f ⊂ M : f² ⊂ … ends for every finitely generated M and
@@ -161,27 +185,44 @@ pub trait Resolve: Coherent {
     }
 
     /// **Unstable.** The work of [`resolve_with`](crate::jobs::resolve_with), on an integral
-    /// matrix and with no trace. By default it takes syzygies until there are none.
+    /// matrix and with no trace. It may stop once it has `length` maps, which is at least 1. By default it takes
+    /// syzygies until there are none.
     fn run_resolve(
         &self,
         matrix: &Matrix<Self::Element>,
+        length: Option<usize>,
         options: &Options,
     ) -> Result<Vec<Matrix<Self::Element>>> {
-        let mut maps = vec![matrix.clone()];
-        for step in 0..MOST_MAPS {
-            let next = self.run_syzygies(&maps[step], options)?.into_matrix();
-            let is_last = next.column_count() == 0 || self.syzygies_are_a_basis();
-            maps.extend((next.column_count() > 0).then_some(next));
-            if is_last {
-                return Ok(maps);
-            }
-        }
-        Err(Error::Limit(format!("a resolution has not ended after {MOST_MAPS} maps")))
+        by_syzygies(self, matrix.clone(), length, &Ok, options)
     }
 }
 
-/// The error of a resolution over Z in several variables. Its end is found by minimal generators, which need
-/// local coefficients.
-pub fn no_resolution_over_integers() -> Error {
-    Error::Unsupported("a resolution over Z in several variables".into())
+/// Takes generators to some of them that span as much.
+type Thinning<'a, T> = &'a dyn Fn(Matrix<T>) -> Result<Matrix<T>>;
+
+/// `first`, and its syzygies again and again, until there are none or there are `length` maps. Syzygies that need not be
+/// a basis go through `fewer`.
+pub fn by_syzygies<P: Resolve>(
+    ring: &P,
+    first: Matrix<P::Element>,
+    length: Option<usize>,
+    fewer: Thinning<P::Element>,
+    options: &Options,
+) -> Result<Vec<Matrix<P::Element>>> {
+    let mut maps = vec![first];
+    while length != Some(maps.len()) {
+        if length.is_none() && maps.len() > MOST_MAPS {
+            return Err(Error::Limit(format!("a resolution has not ended after {MOST_MAPS} maps")));
+        }
+        options.context().report("maps", maps.len())?;
+        let next = ring.run_syzygies(&maps[maps.len() - 1], options)?.into_matrix();
+        let is_last = ring.syzygies_are_a_basis();
+        let next = if is_last { next } else { fewer(next)? };
+        let is_empty = next.column_count() == 0;
+        maps.extend((!is_empty).then_some(next));
+        if is_last || is_empty {
+            break;
+        }
+    }
+    Ok(maps)
 }

@@ -1,7 +1,9 @@
 //! The answer to a linear system.
 
 use valsyz_polyvec::Matrix;
-use valsyz_rings::{Error, Result, Ring};
+use valsyz_rings::{Error, Result};
+use valsyz_saturation::Options;
+use valsyz_syzygy::Coherent;
 
 /// The answer to a linear system A·Y = B.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -20,15 +22,17 @@ impl<T> Solution<T> {
     }
 
     /// The same answer, once Y is seen to solve the system.
-    pub(crate) fn checked<R>(self, ring: &R, a: &Matrix<T>, b: &Matrix<T>) -> Result<Self>
-    where
-        R: Ring<Element = T>,
-    {
-        match &self {
-            Self::Found(y) if !a.mul(ring, y)?.equals(ring, b) => {
-                Err(Error::Inconsistent("the solution does not solve the system"))
-            }
-            _ => Ok(self),
+    pub(crate) fn checked<P: Coherent<Element = T>>(
+        self,
+        ring: &P,
+        [a, b]: [&Matrix<T>; 2],
+        options: &Options,
+    ) -> Result<Self> {
+        if let Self::Found(y) = &self
+            && ring.first_nonzero_column(&a.mul(ring, y)?.sub(ring, b)?, options)?.is_some()
+        {
+            return Err(Error::Inconsistent("the solution does not solve the system"));
         }
+        Ok(self)
     }
 }

@@ -19,6 +19,11 @@ pub(crate) fn run_job<P: Coherent, T>(
     interruptible(options.context(), || work(options))
 }
 
+/// Whether every entry is [seen to be zero](Coherent::is_plainly_zero).
+pub(crate) fn is_plainly_zero<P: Coherent>(ring: &P, matrix: &Matrix<P::Element>) -> bool {
+    matrix.entries().all(|f| ring.is_plainly_zero(f))
+}
+
 /// Generators of the `images`·y, for the y with `a`·y in the span of `b`, with no care for their length.
 pub(crate) fn images_of_preimage<P: Coherent>(
     ring: &P,
@@ -26,7 +31,11 @@ pub(crate) fn images_of_preimage<P: Coherent>(
     options: &Options,
 ) -> Result<Matrix<P::Element>> {
     // The syzygies of `b` can be costly, and have no say in this case.
-    if a.is_zero(ring) { Ok(images.clone()) } else { ring.run_modulo([a, b, images], options) }
+    if is_plainly_zero(ring, a) {
+        Ok(images.clone())
+    } else {
+        ring.run_modulo([a, b, images], options)
+    }
 }
 
 /// Generators of those y themselves.
@@ -57,7 +66,7 @@ pub(crate) fn conductor<P: Coherent>(
     b: &Matrix<P::Element>,
     options: &Options,
 ) -> Result<Matrix<P::Element>> {
-    if b.is_zero(ring) {
+    if is_plainly_zero(ring, b) {
         return Ok(Matrix::identity(ring, 1));
     }
     let options = &for_rows(1, options);
@@ -73,7 +82,7 @@ pub(crate) fn conductor<P: Coherent>(
             Matrix::from_columns(b.row_count(), vec![column.clone()])?.mul(ring, &ideal)?;
         ring.shorten(images_of_preimage(ring, [&multiples, a, &ideal], options)?, options)
     };
-    let mut nonzero = b.columns().iter().filter(|it| it.iter().any(|f| !ring.is_zero(f)));
+    let mut nonzero = b.columns().iter().filter(|it| it.iter().any(|f| !ring.is_plainly_zero(f)));
     nonzero.try_fold(Matrix::identity(ring, 1), narrow)
 }
 
@@ -111,7 +120,8 @@ pub(crate) fn generators_of_ideal<P: Coherent>(
     }
     ring.require_integral(module)?;
     ring.require_integral(ideal)?;
-    let mut generators: Vec<_> = ideal.entries().filter(|f| !ring.is_zero(f)).cloned().collect();
+    let mut generators: Vec<_> =
+        ideal.entries().filter(|f| !ring.is_plainly_zero(f)).cloned().collect();
     sort_by_key(&mut generators, |f| ring.size(f));
     Ok(generators)
 }

@@ -3,17 +3,21 @@
 use std::collections::BTreeMap;
 
 use num_integer::Integer as _;
+use valsyz_notation::Polynomials;
 use valsyz_polyvec::Matrix;
 use valsyz_rings::{Int, Ring};
 use valsyz_text::{Limit, Notation};
 
-use crate::coefficients::{CustomElement, Quotient, Scalar, Scalars, ShippedDomain, Terms};
+use crate::coefficients::{
+    AnyDomain, CustomElement, Quotient, Scalar, Scalars, ShippedDomain, Terms,
+};
 use crate::erased::Held;
 use crate::error::unsupported;
+use crate::polynomials::AnyPolynomial;
 use crate::{AnyMatrix, AnyRing, ComputeError, Error, Options, Result};
 
 /// A sum of quotients, with exponents for the variables too. Each denominator is a coefficient times
-/// one monomial in the variables.
+/// one monomial in the variables, unless the ring is local.
 pub type Entry = Vec<Quotient>;
 
 /// About the bytes of one place in a dense polynomial.
@@ -31,6 +35,36 @@ fn times(mut quotient: Quotient, monomial: &[i64]) -> Quotient {
     quotient
 }
 
+/// The quotient of two polynomials, which are multiplied by a scalar that clears all their denominators.
+fn fraction_of(
+    shipped: &ShippedDomain,
+    domain: &AnyDomain,
+    mut parts: [Terms<Scalar>; 2],
+) -> Quotient {
+    for (part, term) in [0, 1]
+        .into_iter()
+        .flat_map(|part| (0..parts[part].len()).map(move |it| (part, it)))
+        .collect::<Vec<_>>()
+    {
+        let Quotient { below, ramification, .. } = shipped.to_quotient(&parts[part][term].1);
+        let denominator = shipped.whole(below, ramification);
+        if !domain.is_one(&denominator) {
+            parts.iter_mut().flatten().for_each(|(_, c)| *c = domain.mul(c, &denominator));
+        }
+    }
+    let parts = parts
+        .map(|terms| Vec::from_iter(terms.iter().map(|(it, c)| times(shipped.to_quotient(c), it))));
+    let ramification = parts.iter().flatten().fold(1, |n, it| it.ramification.lcm(&n));
+    let in_common_root = |mut own: Quotient| {
+        own.above
+            .iter_mut()
+            .for_each(|(powers, _)| powers[0] *= (ramification / own.ramification) as i64);
+        own.above
+    };
+    let [above, below] = parts.map(|part| part.into_iter().flat_map(in_common_root).collect());
+    Quotient { above, below, ramification }
+}
+
 /// Takes the entries of one matrix into a ring, within the limits that its text would have.
 pub struct EntryReader<'a> {
     ring: &'a AnyRing,
@@ -45,9 +79,7 @@ pub struct EntryReader<'a> {
 impl<'a> EntryReader<'a> {
     /// For a matrix over `ring`.
     pub fn new(ring: &'a AnyRing) -> Self {
-        let spec = ring.spec();
-        let scalar_count = spec.parameters().len() + usize::from(spec.generator().is_some());
-        Self { ring, scalar_count, bytes: 0, ramification: 1 }
+        Self { ring, scalar_count: ring.spec().scalar_names().len(), bytes: 0, ramification: 1 }
     }
 
     /// The terms of `entry`, with coefficients in `domain`, which has the fractions of the ring's own.
@@ -88,6 +120,29 @@ impl<'a> EntryReader<'a> {
             self.spend(span as u64)?;
         }
         Ok(sums.into_iter().filter(|(_, c)| !domain.is_zero(c)).collect())
+    }
+
+    /// The element that `entry` is.
+    fn element(&mut self, shipped: &ShippedDomain, entry: Entry) -> Result<AnyPolynomial> {
+        let (any, count) = (self.ring, self.scalar_count);
+        let (ring, whole) =
+            (&any.polynomials, &|terms, ramification| shipped.whole(terms, ramification));
+        let has_variable =
+            |terms: &Terms<Int>| terms.iter().any(|(it, _)| it.iter().skip(count).any(|&n| n != 0));
+        let (fractions, rest): (Entry, Entry) =
+            entry.into_iter().partition(|it| ring.is_local() && has_variable(&it.below));
+        let mut sum = ring.sum_of(self.terms_by(any.domain(), whole, rest)?);
+        for Quotient { above, below, ramification } in fractions {
+            let one = vec![(vec![0; below[0].0.len()], Int::from(1))];
+            let mut part = |above| {
+                let entry = vec![Quotient { above, below: one.clone(), ramification }];
+                self.terms_by(any.domain(), whole, entry).map(|terms| ring.sum_of(terms))
+            };
+            let fraction = ring.divided(&part(above)?, &part(below)?);
+            sum = ring
+                .add(&sum, &fraction.ok_or_else(|| self.outside("a denominator that is no unit"))?);
+        }
+        Ok(sum)
     }
 
     fn check_exponents(&mut self, quotient: &Quotient) -> Result<()> {
@@ -213,22 +268,44 @@ impl AnyMatrix {
     /// **Unstable.** The entries as data, over a shipped domain.
     pub fn entries(&self) -> Result<Matrix<Entry>> {
         let shipped = self.ring.require_shipped()?;
-        let entry = |terms: Terms<_>| terms.into_iter().map(|(it, c)| times(c, &it)).collect();
-        Ok(self.terms(|c| shipped.to_quotient(c)).into_mapped(entry))
+        let (ring, count) = (&self.ring.polynomials, self.ring.spec().variables().len());
+        let terms = |f: &_| ring.terms(f, count, Scalar::clone);
+        let quotients = |terms: Terms<Scalar>| {
+            terms.into_iter().map(|(it, c)| times(shipped.to_quotient(&c), &it))
+        };
+        Ok(self.entries.map(|f| match ring.as_fraction(f) {
+            None => quotients(terms(f)).collect(),
+            Some(parts) => {
+                vec![fraction_of(shipped, self.ring.domain(), parts.each_ref().map(terms))]
+            }
+        }))
+    }
+
+    /// The same matrix over the ring that the name of its own ring is read as.
+    pub(crate) fn into_standard_ring(self) -> Result<Self> {
+        let standard = self.ring.spec().clone().into_standard();
+        if standard == *self.ring.spec() {
+            return Ok(self);
+        }
+        // The one variable becomes the first parameter.
+        let rotated = |mut entry: Entry| {
+            let terms = entry.iter_mut().flat_map(|it| it.above.iter_mut().chain(&mut it.below));
+            terms.for_each(|(powers, _)| powers.rotate_right(1));
+            entry
+        };
+        let ring = AnyRing::new(&standard)?.with_limits(self.ring.limits());
+        ring.matrix_of_entries(self.entries()?.into_mapped(rotated))
     }
 
     /// **Unstable.** The matrix of these entries over the same ring. Where one is `None` it is that of
     /// this matrix, or 0 if there is none.
     pub fn with_entries(&self, entries: Matrix<Option<Entry>>) -> Result<Self> {
         let (ring, shipped) = (&self.ring.polynomials, self.ring.require_shipped()?);
-        let whole = &|terms, ramification| shipped.whole(terms, ramification);
         let (mut reader, row_count) = (EntryReader::new(&self.ring), entries.row_count());
         let mut columns = Vec::new();
         for (j, column) in entries.into_columns().into_iter().enumerate() {
             let column = column.into_iter().enumerate().map(|(i, entry)| match entry {
-                Some(entry) => {
-                    Ok(ring.sum_of(reader.terms_by(self.ring.domain(), whole, entry)?))
-                }
+                Some(entry) => reader.element(shipped, entry),
                 None => Ok(self.entries.get(i, j).cloned().unwrap_or_else(|| ring.zero())),
             });
             columns.push(column.collect::<Result<_>>()?);

@@ -44,6 +44,27 @@ macro_rules! held_by {
 }
 pub(crate) use held_by;
 
+/// Implements [`Held`] for each enum itself, as a wrapper on a run-time ring needs.
+macro_rules! held_by_itself {
+    ($($any:ident),*) => {$(
+        impl $crate::erased::Held<$any> for $any {
+            fn inside(any: &$any) -> &Self {
+                any
+            }
+            fn inside_mut(any: &mut $any) -> &mut Self {
+                any
+            }
+            fn unwrapped(any: $any) -> Self {
+                any
+            }
+            fn wrapped(self) -> $any {
+                self
+            }
+        }
+    )*};
+}
+pub(crate) use held_by_itself;
+
 /// A ring whose methods take and give the enum that holds its elements.
 pub(crate) struct Erased<R>(pub R);
 

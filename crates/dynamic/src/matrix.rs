@@ -31,7 +31,7 @@ impl AnyRing {
     /// one.
     pub fn parse_matrix(&self, text: &str) -> Result<AnyMatrix> {
         let problem = Problem::from_bytes(text, self.limits())?;
-        if let Some(named) = problem.ring()?.filter(|named| named != self.spec()) {
+        if let Some(named) = problem.ring()?.filter(|named| !self.is_named_by(named)) {
             return Err(Error::DifferentRings {
                 first: self.to_string(),
                 other: named.to_string(),

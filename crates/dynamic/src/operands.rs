@@ -5,11 +5,11 @@
 use std::borrow::Cow;
 
 use num_integer::Integer as _;
-use num_traits::One;
+use num_traits::{One, Zero};
 use valsyz_notation::Polynomials;
 use valsyz_polyvec::Matrix;
 use valsyz_rings::unstable::AnyUfd;
-use valsyz_rings::{Fractions, Int, Ring};
+use valsyz_rings::{Fractions, Int, Integer, Ring};
 use valsyz_syzygy::Coherent;
 use valsyz_valuation::unstable::AnyFraction;
 
@@ -72,12 +72,22 @@ fn prepare_all<'a>(
     }
     let chart = chart(given_ring, given)?;
     let ring = match &chart {
-        Some(chart) => RunTimeRing::new(chart.domain.clone().into(), given_ring.spec()),
+        Some(chart) => {
+            let ring = RunTimeRing::new(chart.domain.clone().into(), given_ring.spec());
+            let lower = |f| ring.map_scalars(f, &mut |c| (chart.lower)(c));
+            ring.clone().modulo(given_ring.polynomials.relations().map(lower).collect())?
+        }
         None => given_ring.polynomials.clone(),
     };
     let mut matrices = Vec::new();
     for (operand, &(AnyMatrix { entries, .. }, rule)) in given.iter().enumerate() {
         let in_operand = |error| Error::in_operand(operand, error);
+        // In a quotient ring a scalar may be a zero divisor, so no denominator can be cleared.
+        let rule = if ring.is_quotient() && rule != Denominators::Judge {
+            Denominators::Refuse
+        } else {
+            rule
+        };
         let matrix = match &chart {
             Some(chart) => {
                 Cow::Owned(entries.map(|f| ring.map_scalars(f, &mut |c| (chart.lower)(c))))
@@ -100,12 +110,42 @@ fn prepare_all<'a>(
 fn chart(ring: &AnyRing, given: &[(&AnyMatrix, Denominators)]) -> Result<Option<Chart>> {
     let coefficients = || {
         let mut all = Vec::new();
-        for f in given.iter().flat_map(|(matrix, _)| matrix.entries.entries()) {
-            ring.polynomials.each_term(f, &mut |_, c| all.push(c.clone()));
+        let entries = given.iter().flat_map(|(matrix, _)| matrix.entries.entries());
+        for f in entries.chain(ring.polynomials.relations()) {
+            ring.polynomials.each_coefficient(f, &mut |c| all.push(c.clone()));
         }
         all
     };
     ring.shipped().map_or(Ok(None), |shipped| shipped.chart(&coefficients, ring.limits()))
+}
+
+/// Fails with the place of the first entry that does not lie in the ring.
+pub(crate) fn require_integral(ring: &AnyRing, matrix: &Polys) -> valsyz_rings::Result<()> {
+    match ring.is_over_integers() {
+        true => over_integers(&ring.polynomials, matrix, Denominators::Refuse).map(drop),
+        false => ring.polynomials.require_integral(matrix),
+    }
+}
+
+/// Over Z/n, the matrix with an integer in place of each fraction whose denominator is a unit.
+fn without_unit_denominators(ring: &RunTimeRing, matrix: &Polys) -> Polys {
+    let numbers = ring.relations().filter_map(|f| ring.as_scalar(f));
+    let modulus =
+        numbers.fold(Int::zero(), |gcd, n| gcd.gcd(AnyFraction::inside(&n).numerator().constant()));
+    let class = &mut |c: &Scalar| {
+        let [above, below] =
+            [AnyFraction::inside(c).numerator(), AnyFraction::inside(c).denominator()]
+                .map(|it| it.constant());
+        let inverse = (!modulus.is_zero() && !below.is_one())
+            .then(|| below.inverse_modulo(&modulus))
+            .flatten();
+        inverse.map_or_else(|| c.clone(), |inverse| integer(above * inverse))
+    };
+    matrix.map(|f| ring.map_scalars(f, class))
+}
+
+fn integer(n: Int) -> Scalar {
+    Fractions::new(AnyUfd::Integers).whole(n.into()).wrapped()
 }
 
 /// From Q to Z.
@@ -127,13 +167,19 @@ fn over_integers<'a>(
     };
     let cleared = |lines: &Polys| {
         Matrix::map_columns(lines, |line| {
-            let factor = Fractions::new(AnyUfd::Integers).whole(denominator(line).into()).wrapped();
+            let factor = integer(denominator(line));
             let scale = &mut |c: &Scalar| ring.scalars().mul(c, &factor);
             line.iter().map(|f| ring.map_scalars(f, scale)).collect()
         })
     };
-    match (matrix.require_integral(|f| denominator(std::slice::from_ref(f)).is_one()), rule) {
+    let require_whole =
+        |matrix: &Polys| matrix.require_integral(|f| denominator(std::slice::from_ref(f)).is_one());
+    match (require_whole(matrix), rule) {
         (Ok(()), _) => Ok(Cow::Borrowed(matrix)),
+        _ if ring.is_quotient() => {
+            let classes = without_unit_denominators(ring, matrix);
+            require_whole(&classes).map(|()| Cow::Owned(classes))
+        }
         (_, Denominators::ClearRows) => {
             Ok(Cow::Owned(cleared(&matrix.transpose()).into_transpose()))
         }

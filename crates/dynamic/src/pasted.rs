@@ -1,6 +1,5 @@
 //! The job that a paste asks for, where one of its calls has given two operands.
 
-use valsyz_notation::Polynomials;
 use valsyz_valuation::Primes;
 
 use crate::{AnyMatrix, Job, Options, Result, same_span};
@@ -22,15 +21,13 @@ pub fn pasted_job(job: Job, operands: &[&AnyMatrix], options: &Options) -> Resul
 /// all but 0 and the units.
 fn inverts_all_scalars(ideal: &AnyMatrix, options: &Options) -> Result<bool> {
     let ring = ideal.ring();
-    if ring.is_over_integers() || ring.domain().rank() != 1 || ideal.entries.shape() != (1, 1) {
+    if ring.polynomials.is_quotient()
+        || ring.is_over_integers()
+        || ring.domain().rank() != 1
+        || ideal.entries.shape() != (1, 1)
+    {
         return Ok(false);
     }
-    let mut are_scalars = Vec::new();
-    for f in ideal.entries.entries() {
-        let has_no_inverse = ring.polynomials.denominator_of(f).iter().all(|&n| n == 0);
-        ring.polynomials.each_term(f, &mut |monomial, _| {
-            are_scalars.push(has_no_inverse && monomial.iter().all(|&n| n == 0))
-        });
-    }
-    Ok(are_scalars == [true] && !same_span(ideal, &ring.parse_matrix("[[1]]")?, options)?)
+    let is_scalar = ring.polynomials.as_scalar(&ideal.entries[(0, 0)]).is_some();
+    Ok(is_scalar && !same_span(ideal, &ring.parse_matrix("[[1]]")?, options)?)
 }

@@ -4,14 +4,16 @@ use std::fmt;
 use std::str::FromStr;
 use std::sync::Arc;
 
-use valsyz_notation::Polynomials;
-use valsyz_text::{Constants, Limits, Notation, RingSpec};
+use valsyz_notation::{Polynomials, RingName};
+use valsyz_polyvec::Matrix;
+use valsyz_text::{Constants, Limits, Notation, RingSpec, Text};
 use valsyz_valuation::Primes;
 use valsyz_valuation::unstable::AnyLocal;
 
 use crate::coefficients::{AnyCoefficients, AnyDomain, CustomElement, ShippedDomain};
+use crate::operands::require_integral;
 use crate::polynomials::RunTimeRing;
-use crate::{Error, Result};
+use crate::{AnyMatrix, ComputeError, Error, Result};
 
 /// Any ring that a [problem file](crate::Problem) can name. `str::parse` makes one from its name.
 ///
@@ -39,23 +41,50 @@ impl AnyRing {
         let is_integers = *spec.constants() == Constants::Integers;
         let shipped = ShippedDomain::of(spec)?;
         let coefficients = AnyCoefficients { domain: shipped.erased(), is_integers };
-        Ok(Self {
-            spec: spec.clone().into(),
+        let ambient = Self {
+            spec: spec.with_relations(Vec::new()).into(),
             limits: Limits::new().into(),
             shipped: Some(shipped.into()),
             polynomials: RunTimeRing::new(coefficients, spec),
-        })
+        };
+        ambient.with_relations_of(spec)
     }
 
-    /// **Unstable.** The ring with the same variables over a custom domain. Of its description, only the
-    /// variables and their inverses then count.
-    #[must_use]
-    pub fn with_domain<V>(self, domain: V) -> Self
+    /// **Unstable.** The ring with the same variables over a custom domain. Of its description, the coefficients then
+    /// do not count. Fails if a relation cannot be read over that domain.
+    pub fn with_domain<V>(self, domain: V) -> Result<Self>
     where
         V: Primes<Element: CustomElement> + Notation + 'static,
     {
         let polynomials = RunTimeRing::new(AnyDomain::new(domain).into(), &self.spec);
-        Self { shipped: None, polynomials, ..self }
+        Self { shipped: None, polynomials, ..self.ambient() }.with_relations_of(&self.spec)
+    }
+
+    /// This ring, which has no relations, with those of `spec`.
+    fn with_relations_of(self, spec: &RingSpec) -> Result<Self> {
+        let relations = spec.relations_in(&self.polynomials)?;
+        AnyMatrix { entries: Matrix::from_rows(vec![relations])?, ring: self }.into_quotient_ring()
+    }
+
+    /// **Unstable.** The same ring without its relations.
+    #[must_use]
+    pub fn ambient(&self) -> Self {
+        let spec = self.spec.with_relations(Vec::new()).into();
+        Self { spec, polynomials: self.polynomials.ambient().clone(), ..self.clone() }
+    }
+
+    /// **Unstable.** Its relations, as one row over the [ambient](AnyRing::ambient) ring.
+    pub fn relations(&self) -> AnyMatrix {
+        let row = Vec::from_iter(self.polynomials.relations().cloned());
+        let entries = Matrix::from_fn(1, row.len(), |_, j| row[j].clone());
+        AnyMatrix { ring: self.ambient(), entries }
+    }
+
+    /// **Unstable.** Whether `spec` describes this ring, though it may spell the relations in another way.
+    pub fn is_named_by(&self, spec: &RingSpec) -> bool {
+        *spec == *self.spec
+            || (!spec.relations().is_empty()
+                && Self::new(spec).is_ok_and(|it| it.spec == self.spec))
     }
 
     /// Replaces the default limits. They bound the texts that this ring parses, and the common
@@ -65,7 +94,7 @@ impl AnyRing {
         Self { limits: limits.clone().into(), ..self }
     }
 
-    /// The description.
+    /// The description, with the relations multiplied out.
     pub fn spec(&self) -> &RingSpec {
         &self.spec
     }
@@ -82,7 +111,7 @@ impl AnyRing {
         names.iter().map(number).collect()
     }
 
-    /// **Unstable.** The ring of the variables other than these, over the same coefficients.
+    /// **Unstable.** The ring of the variables other than these, over the same coefficients and without relations.
     #[must_use]
     pub fn without_variables(&self, names: &[String]) -> Self {
         let spec = self.spec.without_variables(names);
@@ -122,6 +151,24 @@ impl AnyRing {
     }
 }
 
+impl AnyMatrix {
+    /// **Unstable.** The quotient of its ring, which has no relations, by its entries.
+    pub fn into_quotient_ring(self) -> Result<AnyRing> {
+        let Self { ring, entries } = self;
+        let outside = |column| {
+            let relation = ring.polynomials.display_element(&entries[(0, column)]);
+            ComputeError::Shape(format!("the relation {relation} does not lie in {ring}")).into()
+        };
+        match require_integral(&ring, &entries) {
+            Err(ComputeError::NotIntegral { column, .. }) => return Err(outside(column)),
+            other => other?,
+        }
+        let polynomials = ring.polynomials.clone().modulo(entries.entries().cloned().collect())?;
+        let spec = ring.spec.with_relations(polynomials.relation_texts()).into();
+        Ok(AnyRing { spec, polynomials, ..ring })
+    }
+}
+
 impl FromStr for AnyRing {
     type Err = Error;
 
@@ -135,7 +182,7 @@ impl fmt::Display for AnyRing {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self.shipped {
             Some(_) => self.spec.fmt(f),
-            None => f.pad(&self.spec.name_over(self.domain().name())),
+            None => RingName::of(&self.polynomials).fmt(f),
         }
     }
 }

@@ -8,11 +8,12 @@ use valsyz_valuation::Coefficients;
 
 use crate::chart::Chart;
 use crate::flat::Flattening;
+use crate::redundant::Effort;
 use crate::sparse::SparseRing;
 use crate::terms::Column;
 use crate::work::Work;
 
-/// The columns of a matrix, over a domain with a model that the options allow.
+/// The columns of a matrix, over Z or a domain with a model that the options allow.
 pub struct Generators<'a, P: SparseRing> {
     ring: &'a P,
     chart: Chart<'a, Element<P::Base>>,
@@ -28,10 +29,8 @@ impl<'a, P: SparseRing<Base: Coefficients>> Generators<'a, P> {
         options: &Options,
     ) -> Result<Option<Self>> {
         let columns = ring.columns(matrix)?;
-        match Chart::proven(ring.coefficient_ring(), &[&columns], usize::MAX, options)? {
-            None | Some(Chart::Integers(..)) => Ok(None),
-            Some(chart) => Ok(Some(Self { ring, chart, columns, rows: matrix.row_count() })),
-        }
+        let chart = Chart::proven(ring.coefficient_ring(), &[&columns], usize::MAX, options)?;
+        Ok(chart.map(|chart| Self { ring, chart, columns, rows: matrix.row_count() }))
     }
 
     fn flattening(&self) -> Flattening<'_> {
@@ -49,6 +48,24 @@ impl<'a, P: SparseRing<Base: Coefficients>> Generators<'a, P> {
         let columns = self.chart.lower(&self.columns)?;
         let found = self.flattening().with_constants(work, (&columns, self.rows))?;
         self.chart.matrix(self.ring, self.rows, found)
+    }
+
+    /// Whether a vector that is redundant over the domain is so over its constants too.
+    pub fn is_over_constants(&self) -> bool {
+        self.flattening().is_its_own_ring()
+    }
+
+    /// The increasing numbers of some of the first `count` columns, which span as much as all beside the later ones.
+    /// `None` in rank 2 or more, where a denominator need not be a unit.
+    pub fn needed(&self, work: Work, count: usize, effort: Effort) -> Result<Option<Vec<usize>>> {
+        if self.chart.rank() > 1 {
+            return Ok(None);
+        }
+        let columns = self.chart.lower(&self.columns)?;
+        let nonzero = Vec::from_iter((0..count).filter(|&j| !columns[j].is_empty()));
+        let lists = columns.split_at(count).into();
+        let needed = self.flattening().needed(work, lists, self.rows, effort)?;
+        Ok(Some(needed.into_iter().map(|i| nonzero[i]).collect()))
     }
 
     /// In rank 1 with a parameter, the reduced Gröbner basis, if it is cheap and has fewer terms. Generators that

@@ -38,6 +38,7 @@
 //! | `basis` | The choice of a method for a basis or normal forms |
 //! | `elimination` | `modulo`, and quotients by an ideal |
 //! | `generators` | Other generators of the same module |
+//! | `redundant` | Generators that the others generate |
 //! | `membership` | Linear systems |
 
 mod basis;
@@ -54,6 +55,7 @@ mod integers;
 mod membership;
 mod one_variable;
 mod over_field;
+mod redundant;
 mod sparse;
 mod terms;
 mod work;
@@ -73,10 +75,11 @@ pub mod unstable {
     pub use crate::one_variable::job::eliminate;
     pub use crate::one_variable::shorten::{least_remainders, prepare, shorten};
     pub use crate::over_field::basis as basis_over_field;
+    pub use crate::redundant::{Effort, Survivors, View};
     pub use crate::sparse::SparseRing;
     pub use crate::terms::{
         Column, Entry, FieldCoefficients, FreeModule, Numerator, Pair, PairKind, Pairs, Selection,
         Table, Term, Vector, homogeneous_shifts,
     };
-    pub use crate::work::Work;
+    pub use crate::work::{Method, Work};
 }

@@ -129,12 +129,13 @@ where
     fn run_resolve(
         &self,
         matrix: &LaurentMatrix<P>,
+        length: Option<usize>,
         options: &Options,
     ) -> Result<Vec<LaurentMatrix<P>>> {
         let (ring, context) = (self.polynomials(), options.context());
         let cleared = self.clear(matrix, context)?;
         let (mut maps, mut rows) = (Vec::new(), cleared.span_factors());
-        for map in ring.run_resolve(&cleared.matrix, options)? {
+        for map in ring.run_resolve(&cleared.matrix, length, options)? {
             if maps.is_empty() && map.equals(ring, &cleared.matrix) {
                 maps.push(matrix.clone());
                 rows = cleared.syzygy_factors().to_vec();

@@ -5,6 +5,7 @@
 //! rank 2 it need not be finitely generated.
 
 use valsyz_coherence::{Solution, Solve};
+use valsyz_groebner::unstable::Effort;
 use valsyz_polyvec::Matrix;
 use valsyz_rings::{Error, Result};
 use valsyz_saturation::Options;
@@ -127,6 +128,17 @@ where
         options: &Options,
     ) -> Result<LaurentMatrix<P>> {
         self.eliminate(a, variables, options)
+    }
+
+    /// A column that is redundant over the polynomials is so here too.
+    fn needed_columns(
+        &self,
+        [generators, known]: [&LaurentMatrix<P>; 2],
+        effort: Effort,
+        options: &Options,
+    ) -> Result<Vec<usize>> {
+        let ClearedPair { a, b, .. } = self.clear_pair(generators, known, options.context())?;
+        self.polynomials().needed_columns([&a, &b], effort, options)
     }
 
     fn quotient_chains_end(&self) -> bool {

@@ -2,7 +2,6 @@
 
 use valsyz_control::GaveUp;
 use valsyz_groebner::unstable::{Elimination, Generators, Work};
-use valsyz_polyvec::Matrix;
 use valsyz_rings::Result;
 use valsyz_saturation::unstable::{require_route_in_several_variables, shorten_multiples};
 use valsyz_saturation::{Options, Outcome, Saturate};
@@ -46,7 +45,7 @@ impl<C: Coefficients> MultiRing<C> {
         }
     }
 
-    /// Nonzero generators of the same module. Over Z none is dropped.
+    /// Nonzero generators of the same module.
     pub(crate) fn shortened(
         &self,
         matrix: Polys<C::Element>,
@@ -54,9 +53,7 @@ impl<C: Coefficients> MultiRing<C> {
         options: &Options,
     ) -> Result<Polys<C::Element>> {
         let Some(ring) = self.over_domain() else {
-            let (rows, mut columns) = (matrix.row_count(), matrix.into_columns());
-            columns.retain(|column| !column.iter().all(MultiPoly::is_zero));
-            return Matrix::from_columns(rows, columns);
+            return self.needed_over_integers(matrix, options);
         };
         let basis = Generators::new(&ring, &matrix, options).and_then(|generators| {
             let wanted = generators.filter(|_| demand == Demand::Short);
@@ -80,7 +77,7 @@ impl<C: Coefficients> Saturate for MultiRing<C> {
         options: &Options,
     ) -> Result<Outcome<Self::Element, HilbertRound>> {
         let Some(ring) = self.over_domain() else {
-            let found = Self::eliminated(Elimination::saturation(self, matrix, options), options)?;
+            let found = self.answer_over_integers(Target::Saturation, matrix, options)?;
             return Ok(Outcome::new(found, Vec::new()));
         };
         ring.answer(Target::Saturation, matrix, options).map_err(GaveUp::without_budget)
@@ -97,7 +94,10 @@ impl<C: Coefficients> Coherent for MultiRing<C> {
             Some(ring) => {
                 ring.answer(Target::Syzygies, matrix, options).map_err(GaveUp::without_budget)
             }
-            None => Ok(Outcome::new(self.syzygies_over_integers(matrix, options)?, Vec::new())),
+            None => Ok(Outcome::new(
+                self.answer_over_integers(Target::Syzygies, matrix, options)?,
+                Vec::new(),
+            )),
         }
     }
 
@@ -114,7 +114,7 @@ impl<C: Coefficients> Coherent for MultiRing<C> {
         options: &Options,
     ) -> Result<Polys<C::Element>> {
         let Some(ring) = self.over_domain() else {
-            return Self::eliminated(Elimination::modulo(self, matrices, options), options);
+            return self.modulo_over_integers(matrices, options);
         };
         ring.modulo(Work::unlimited(options.context()), matrices, options)
             .map_err(GaveUp::without_budget)

@@ -33,6 +33,7 @@
 
 mod affine;
 mod algebraic;
+mod all_primes;
 mod ambient;
 mod choice;
 mod echelon;

@@ -1,9 +1,12 @@
-//! The primitives over Z, where all is done by strong Gröbner bases.
+//! The primitives over Z. All can be done by strong Gröbner bases, but those swell on dense input. So for syzygies and
+//! saturations they race [`all_primes`].
 
 use valsyz_coherence::Solution;
+use valsyz_control::work::Handicap;
 use valsyz_control::{GaveUp, work};
-use valsyz_groebner::unstable::{Elimination, Membership, Work};
+use valsyz_groebner::unstable::{Effort, Elimination, Generators, Membership, Method, Work};
 use valsyz_polyvec::Matrix;
+use valsyz_rings::unstable::{AnyElement, AnyUfd};
 use valsyz_rings::{Error, Result};
 use valsyz_saturation::Options;
 use valsyz_saturation::unstable::{
@@ -11,9 +14,13 @@ use valsyz_saturation::unstable::{
 };
 use valsyz_syzygy::{Fault, Target, Verdict};
 use valsyz_valuation::Coefficients;
+use valsyz_valuation::unstable::{BackEnd, Kind};
 
-use crate::problem::Polys;
-use crate::{MultiPoly, MultiRing};
+use crate::grading::Degrees;
+use crate::problem::{Polys, Problem};
+use crate::{MultiPoly, MultiRing, all_primes};
+
+const NO_CHART: Error = Error::Inconsistent("Z has no chart");
 
 pub(crate) fn require_options(options: &Options) -> Result<()> {
     require_route_in_several_variables(options)?;
@@ -27,13 +34,18 @@ fn run<T, R>(
     method: impl FnOnce(&T, Work) -> work::Result<R>,
 ) -> Result<R> {
     require_options(options)?;
-    let outcome = task.and_then(|task| {
-        method(
-            &task.ok_or(Error::Inconsistent("Z has no chart"))?,
-            Work::unlimited(options.context()),
-        )
-    });
+    let outcome =
+        task.and_then(|task| method(&task.ok_or(NO_CHART)?, Work::unlimited(options.context())));
     outcome.map_err(GaveUp::without_budget)
+}
+
+/// The answer of whichever method is sooner. The elimination has the first try, which is enough on small or sparse input.
+fn race<T>(work: Work, graded: Method<T>, elimination: Method<T>) -> work::Result<T> {
+    let tuning = &work.context.tuning.groebner;
+    let (first_try, share) = (tuning.integers_nanoseconds, tuning.elimination_share);
+    let handicap =
+        Handicap { least: first_try, level_until: first_try, ..Handicap::share(0, share) };
+    work.race(graded, &[(handicap, elimination)])
 }
 
 impl<C: Coefficients> MultiRing<C> {
@@ -44,13 +56,68 @@ impl<C: Coefficients> MultiRing<C> {
         run(task, options, Elimination::run)
     }
 
-    pub(crate) fn syzygies_over_integers(
+    /// Short generators of the syzygies or the saturation.
+    pub(crate) fn answer_over_integers(
         &self,
+        target: Target,
         a: &Polys<C::Element>,
         options: &Options,
     ) -> Result<Polys<C::Element>> {
         let (nothing, all) = (a.column_range(0..0), Matrix::identity(self, a.column_count()));
-        Self::eliminated(Elimination::modulo(self, [a, &nothing, &all], options), options)
+        let task = match target {
+            Target::Syzygies => Elimination::modulo(self, [a, &nothing, &all], options),
+            Target::Saturation => Elimination::saturation(self, a, options),
+        };
+        let found = run(task, options, |task, work| {
+            race(work, &|work| self.at_all_primes(work, target, a), &|work| task.run(work))
+        })?;
+        self.needed_over_integers(found, options)
+    }
+
+    pub(crate) fn modulo_over_integers(
+        &self,
+        [a, b, images]: [&Polys<C::Element>; 3],
+        options: &Options,
+    ) -> Result<Polys<C::Element>> {
+        let by_syzygies = |work: Work| {
+            let syzygies = self.at_all_primes(work, Target::Syzygies, &a.beside(b)?)?;
+            Ok(images.mul(self, &syzygies.row_range(0..a.column_count()))?)
+        };
+        let task = Elimination::modulo(self, [a, b, images], options);
+        run(task, options, |task, work| race(work, &by_syzygies, &|work| task.run(work)))
+    }
+
+    /// The nonzero columns, without those that are seen to be redundant.
+    pub(crate) fn needed_over_integers(
+        &self,
+        matrix: Polys<C::Element>,
+        options: &Options,
+    ) -> Result<Polys<C::Element>> {
+        let list = Generators::new(self, &matrix, options);
+        let needed = run(list, options, |it, work| {
+            it.needed(work, matrix.column_count(), Effort::OnABudget)
+        })?;
+        Ok(needed.map(|needed| matrix.columns_at(&needed)).unwrap_or(matrix))
+    }
+
+    fn at_all_primes(
+        &self,
+        work: Work,
+        target: Target,
+        a: &Polys<C::Element>,
+    ) -> work::Result<Polys<C::Element>> {
+        let Kind::Integers(BackEnd { lower, raise }) = self.base().kind() else {
+            return Err(NO_CHART.into());
+        };
+        let ring = self.with_base(AnyUfd::Integers);
+        let lowered = a.map(|f| f.map(ring.base(), |c| lower(c).into()));
+        let problem = Problem::new(target, &lowered, &Degrees::of(&ring, &lowered)?)?;
+        let ambient = problem.grading.ambient(work.context).charged_to(work.account);
+        let raised = |f: MultiPoly<AnyElement>| f.map(self.base(), |c| raise(c.constant().clone()));
+        let column =
+            |form| problem.grading.column(ring.base(), form).into_iter().map(raised).collect();
+        let columns = all_primes::generators(ambient, &problem)?.into_iter().map(column);
+        Ok(Matrix::from_columns(ambient.shifts.len(), columns.collect())?)
     }
 
     pub(crate) fn solve_over_integers(
@@ -79,11 +146,8 @@ impl<C: Coefficients> MultiRing<C> {
         answer: &Polys<C::Element>,
         options: &Options,
     ) -> Result<Verdict> {
-        let saturation = |a| Self::eliminated(Elimination::saturation(self, a, options), options);
-        let truth = &match target {
-            Target::Syzygies => self.syzygies_over_integers(matrix, options)?,
-            Target::Saturation => saturation(matrix)?,
-        };
+        let saturation = |a| self.answer_over_integers(Target::Saturation, a, options);
+        let truth = &self.answer_over_integers(target, matrix, options)?;
         let inside = run(
             Membership::new(self, [truth, answer], options),
             options,

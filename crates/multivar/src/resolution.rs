@@ -3,14 +3,18 @@
 //! Minimal generators of the syzygies, taken again and again, end for a homogeneous matrix. For any
 //! other, short generators mostly do. But a kernel can be projective with no basis in sight, and then
 //! the homogenised matrix is resolved instead.
+//!
+//! Over Z generators such as 2v and 3v show no unit, although one of them is redundant. Euclid's algorithm on the
+//! constant entries of the next map brings it out.
 
+use num_traits::Signed;
 use valsyz_coherence::Resolve;
-use valsyz_coherence::unstable::no_resolution_over_integers;
 use valsyz_polyvec::Matrix;
-use valsyz_rings::{Error, Result, Ring};
+use valsyz_rings::{Error, Int, Result, Ring};
 use valsyz_saturation::Options;
 use valsyz_syzygy::syzygies_with;
 use valsyz_valuation::Coefficients;
+use valsyz_valuation::unstable::Kind;
 
 use crate::grading::Degrees;
 use crate::problem::Polys;
@@ -23,18 +27,17 @@ impl<C: Coefficients> Resolve for MultiRing<C> {
     fn run_resolve(
         &self,
         matrix: &Polys<C::Element>,
+        length: Option<usize>,
         options: &Options,
     ) -> Result<Vec<Polys<C::Element>>> {
-        if self.over_domain().is_none() {
-            return Err(no_resolution_over_integers());
-        }
+        let length = length.unwrap_or(usize::MAX);
         if Degrees::of(self, matrix)?.homogeneous()?.is_some() {
             let minimal = self.shortened(matrix.clone(), Demand::Minimal, options)?;
             let is_minimal = minimal.column_count() == matrix.column_count();
             let first = if is_minimal { matrix.clone() } else { minimal };
-            return self.by_syzygies(first, options)?.ok_or(ENDLESS);
+            return self.by_syzygies(first, length, options)?.ok_or(ENDLESS);
         }
-        match self.by_syzygies(matrix.clone(), options)? {
+        match self.by_syzygies(matrix.clone(), length, options)? {
             Some(maps) => Ok(maps),
             None => self.by_homogenising(matrix, options),
         }
@@ -43,16 +46,23 @@ impl<C: Coefficients> Resolve for MultiRing<C> {
 
 impl<C: Coefficients> MultiRing<C> {
     /// `first` and its iterated syzygies, if they end where Hilbert's syzygy theorem says that they
-    /// can: after one map more than there are variables.
+    /// can: after one map more than there are variables. It stops once it has `length` maps.
     fn by_syzygies(
         &self,
         first: Polys<C::Element>,
+        length: usize,
         options: &Options,
     ) -> Result<Option<Vec<Polys<C::Element>>>> {
         let mut maps = vec![first];
         for step in 0..=self.names().len() {
+            if maps.len() == length {
+                return Ok(Some(maps));
+            }
             options.context().report("maps", step)?;
             maps.push(syzygies_with(self, &maps[step], options)?.into_matrix());
+            if step > 0 && Degrees::of(self, &maps[0])?.homogeneous()?.is_some() {
+                self.diagonalise_constants(&mut maps[step..], options)?;
+            }
             self.cancel_units(&mut maps, step + 1, options)?;
             // A redundant syzygy may have become zero.
             let last = &mut maps[step + 1];
@@ -77,13 +87,69 @@ impl<C: Coefficients> MultiRing<C> {
             let power_of_h = |degree: u64| (top - degree) as u32;
             column.iter().map(|f| f.with_another_variable(self.base(), power_of_h)).collect()
         });
-        let graded = self.with_another_variable().by_syzygies(homogenised, options)?;
+        let graded = self.with_another_variable().by_syzygies(homogenised, usize::MAX, options)?;
         let at_one = |map: &Polys<C::Element>| map.map(|f| f.with_last_variable_one(self.base()));
         let mut maps: Vec<_> = graded.ok_or(ENDLESS)?.iter().map(at_one).collect();
         for i in 0..maps.len() {
             self.cancel_units(&mut maps, i, options)?;
         }
         Ok(without_empty_end(maps))
+    }
+
+    /// Over Z, changes the bases of the last two free modules of a graded resolution, until no row or column of the last
+    /// map has two constants. If that map is split, as it is where the resolution can end, each constant is then ±1.
+    fn diagonalise_constants(
+        &self,
+        maps: &mut [Polys<C::Element>],
+        options: &Options,
+    ) -> Result<()> {
+        let (Kind::Integers(integers), [before, last]) = (self.base().kind(), maps) else {
+            return Ok(());
+        };
+        let constant = |f: &MultiPoly<C::Element>| {
+            f.coefficients().next().filter(|_| f.degree() == Some(0)).map(integers.lower)
+        };
+        // For two constants of one row, the columns and the multiple of the smaller that shortens the larger.
+        let euclid_step = |map: &Polys<C::Element>| {
+            map.rows()
+                .filter_map(|row| {
+                    let mut constants = Vec::from_iter(
+                        row.map(constant).enumerate().filter_map(|(j, c)| Some((j, c?))),
+                    );
+                    constants.sort_by_key(|(_, c)| c.abs());
+                    let [(source, small), (target, large), ..] = &constants[..] else {
+                        return None;
+                    };
+                    Some((small.abs(), (*target, *source, large / small)))
+                })
+                .min()
+        };
+        let subtract = |map: &Polys<C::Element>,
+                        (target, source, multiple): (usize, usize, Int)| {
+            let (mut columns, multiple) =
+                (map.columns().to_vec(), self.constant((integers.raise)(-multiple)));
+            let pairs = columns[target].iter_mut().zip(&map.columns()[source]);
+            pairs.for_each(|(sum, f)| self.add_product(sum, &multiple, f));
+            Matrix::from_columns(map.row_count(), columns)
+        };
+        for count in 0.. {
+            options.context().report("steps of Euclid", count)?;
+            match (euclid_step(last), euclid_step(&last.transpose())) {
+                (None, None) => break,
+                (Some(on_columns), on_rows)
+                    if on_rows.as_ref().is_none_or(|it| on_columns.0 <= it.0) =>
+                {
+                    *last = subtract(last, on_columns.1)?;
+                }
+                (_, on_rows) => {
+                    let (target, source, multiple) = on_rows.expect("one of the two is there").1;
+                    *before = subtract(before, (source, target, -multiple.clone()))?;
+                    *last =
+                        subtract(&last.transpose(), (target, source, multiple))?.into_transpose();
+                }
+            }
+        }
+        Ok(())
     }
 
     /// Splits off a trivial complex for each unit entry of `maps[i]`, unless that would change the

@@ -40,10 +40,21 @@ pub struct DomainSpec {
     pub parameters: Vec<String>,
     /// Whether the first parameter has all rational powers.
     pub is_puiseux: bool,
+    /// The parameters that have the value 0: those of a field of rational functions.
+    pub field_parameters: Vec<String>,
 }
 
 impl DomainSpec {
     pub(crate) fn of(constants: Constants) -> Self {
-        Self { constants, generator: None, parameters: Vec::new(), is_puiseux: false }
+        let (parameters, field_parameters) = Default::default();
+        Self { constants, generator: None, parameters, is_puiseux: false, field_parameters }
+    }
+
+    /// The prime or the parameter of least positive value; `None` for a field, and for Z.
+    pub fn uniformiser(&self) -> Option<String> {
+        match &self.constants {
+            Constants::Localised(p) => Some(p.to_string()),
+            _ => self.parameters.last().cloned(),
+        }
     }
 }

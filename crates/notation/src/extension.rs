@@ -5,7 +5,7 @@ use valsyz_rings::{Element, Poly, Ring, Ufd};
 use valsyz_valuation::unstable::AnyFraction;
 use valsyz_valuation::{Extensible, Extension};
 
-use crate::pen::{Terms, spelling};
+use crate::pen::{Terms, element_text};
 use crate::{DomainSpec, Monomials, Needs, Notation, Pen};
 
 impl<S: Extensible + Notation> Notation for Extension<S> {
@@ -24,7 +24,7 @@ impl<S: Extensible + Notation> Notation for Extension<S> {
     }
 
     fn spell(&self, a: &Self::Element) -> String {
-        spelling(self, a)
+        element_text(self, a)
     }
 
     fn spec(&self) -> Option<DomainSpec> {

@@ -27,16 +27,20 @@ impl Style {
     }
 }
 
-/// An element of a domain, in the text format.
-pub(crate) fn spelling<N: Notation>(domain: &N, a: &N::Element) -> String {
-    let names: Vec<String> = domain.symbols().into_iter().map(|(name, _)| name.into()).collect();
+/// An element, in the text format.
+pub fn element_text<P: Polynomials>(ring: &P, f: &P::Element) -> String {
+    let mut names = Vec::from_iter(ring.scalars().symbols().into_iter().map(|it| it.0.to_owned()));
     let (count, mut text) = (names.len(), Vec::new());
-    push_entry(domain, a, &Style::plain(names, count), &mut text);
+    names.extend(ring.variable_names());
+    push_entry(ring, f, &Style::plain(names, count), &mut text);
     String::from_utf8_lossy(&text).into()
 }
 
 /// Appends `f` to `out`.
 pub fn push_entry<P: Polynomials>(ring: &P, f: &P::Element, style: &Style, out: &mut Vec<u8>) {
+    if let Some(parts) = ring.as_fraction(f) {
+        return push_fraction(ring, &parts, style, out);
+    }
     let (start, denominator) = (out.len(), ring.denominator_of(f));
     ring.each_term(f, &mut |variables, c| {
         let is_first = out.len() == start;
@@ -46,6 +50,26 @@ pub fn push_entry<P: Polynomials>(ring: &P, f: &P::Element, style: &Style, out: 
     if out.len() == start {
         out.push(b'0');
     }
+}
+
+/// Appends an element of a local ring, from its numerator and its denominator.
+fn push_fraction<P: Polynomials>(
+    ring: &P,
+    [above, below]: &[P::Element; 2],
+    style: &Style,
+    out: &mut Vec<u8>,
+) {
+    let mut numerator = Vec::new();
+    push_entry(ring, above, style, &mut numerator);
+    let is_product = !numerator[1..].iter().any(|sign| b"+-/".contains(sign));
+    let [before, between, after] = match is_product {
+        _ if style.is_latex => ["\\frac{", "}{", "}"],
+        true => ["", "/(", ")"],
+        false => ["(", ")/(", ")"],
+    };
+    out.extend([before.as_bytes(), &numerator, between.as_bytes()].concat());
+    push_entry(ring, below, style, out);
+    out.extend(after.bytes());
 }
 
 /// The terms of a nonzero polynomial in the parameters, lowest first.

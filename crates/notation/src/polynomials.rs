@@ -23,6 +23,27 @@ pub trait Polynomials: Ring {
         &[]
     }
 
+    /// The texts of the elements that the ring is a quotient by.
+    fn relation_texts(&self) -> Vec<String> {
+        Vec::new()
+    }
+
+    /// Whether the ring is localised at the origin.
+    fn is_local(&self) -> bool {
+        false
+    }
+
+    /// In a local ring, the numerator and the denominator of `f`, unless it is a polynomial. Only a polynomial has
+    /// [terms](Polynomials::each_term).
+    fn as_fraction(&self, _f: &Self::Element) -> Option<[Self::Element; 2]> {
+        None
+    }
+
+    /// In a local ring, f/g; `None` unless g is a scalar multiple of a unit.
+    fn divided(&self, _f: &Self::Element, _g: &Self::Element) -> Option<Self::Element> {
+        None
+    }
+
     /// The sum of terms with distinct monomials, in which the variables count from `first`, and their
     /// inverses follow them.
     fn assemble(&self, first: u32, terms: Vec<(&[Power], Scalar<Self>)>) -> Self::Element;
@@ -30,12 +51,21 @@ pub trait Polynomials: Ring {
     /// Shows the exponents and the coefficient of each nonzero term, the leading one first.
     fn each_term(&self, f: &Self::Element, visit: &mut dyn FnMut(&[u32], &Scalar<Self>));
 
+    /// Shows each nonzero coefficient of `f`, in its denominator too.
+    fn each_coefficient(&self, f: &Self::Element, visit: &mut dyn FnMut(&Scalar<Self>)) {
+        let parts = self.as_fraction(f);
+        for part in parts.as_ref().map_or(std::slice::from_ref(f), |it| it) {
+            self.each_term(part, &mut |_, c| visit(c));
+        }
+    }
+
     /// The exponents of the monomial that those terms are to be divided by. Missing ones are 0.
     fn denominator_of<'f>(&self, _f: &'f Self::Element) -> &'f [u32] {
         &[]
     }
 
-    /// The element of this ring that has the monomials of `f`, and the images of its coefficients.
+    /// The element of this ring that has the monomials of `f`, and the images of its coefficients. Those of a
+    /// denominator are mapped too.
     fn map_scalars(
         &self,
         f: &Self::Element,
@@ -101,4 +131,15 @@ impl<N: Notation> Polynomials for PolyRing<N> {
     ) -> Self::Element {
         f.map(self.base(), image)
     }
+}
+
+/// The polynomial `f` divided by the nonzero `c`; `None` if the coefficients cannot hold that.
+pub fn over_scalar<P: Polynomials>(ring: &P, f: &P::Element, c: &Scalar<P>) -> Option<P::Element> {
+    let (scalars, mut is_exact) = (ring.scalars(), true);
+    let quotient = ring.map_scalars(f, &mut |own| {
+        let quotient = scalars.divide(own, c);
+        is_exact &= quotient.is_some();
+        quotient.unwrap_or_else(|| scalars.zero())
+    });
+    is_exact.then_some(quotient)
 }

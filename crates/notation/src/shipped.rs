@@ -4,9 +4,10 @@ use num_integer::Integer as _;
 use valsyz_rings::{
     Field, Fraction, Fractions, Integer, Integers, PrimeField, Ring, ToInteger, Ufd,
 };
+use valsyz_valuation::unstable::DomainName;
 use valsyz_valuation::{Extensible, Local, Puiseux, Valuation, ValuationRing, WithPrimes};
 
-use crate::pen::{Terms, spelling};
+use crate::pen::{Terms, element_text};
 use crate::{Constants, DomainSpec, Monomials, Needs, Notation, Pen, decimal};
 
 /// The sum of `monomials`, where the first parameter stands for its root of order `ramification`.
@@ -85,7 +86,7 @@ impl<R: Ufd> Notation for Fractions<R> {
         self.div(a, b)
     }
     fn spell(&self, a: &Self::Element) -> String {
-        spelling(self, a)
+        element_text(self, a)
     }
     fn sum_of_monomials(&self, monomials: Monomials) -> Self::Element {
         self.whole(sum(self.ring(), monomials, 1))
@@ -115,8 +116,8 @@ fn local_spec<W: Valuation>(domain: &Local<W>) -> DomainSpec {
         (Constants::Rationals, Constants::FiniteField(p)) => Constants::Localised(p),
         (field, _) => field,
     };
-    let parameters = ring.parameters().into_iter().map(String::from).collect();
-    DomainSpec { parameters, ..DomainSpec::of(constants) }
+    let DomainName { parameters, field_parameters, .. } = domain.name_parts();
+    DomainSpec { parameters, field_parameters, ..DomainSpec::of(constants) }
 }
 
 /// A domain made from a field is written as that field is, and is named `V`.
@@ -151,7 +152,7 @@ impl<W: Valuation> Notation for Puiseux<W> {
         self.ratio(a, b)
     }
     fn spell(&self, a: &Self::Element) -> String {
-        spelling(self, a)
+        element_text(self, a)
     }
     fn spec(&self) -> Option<DomainSpec> {
         Some(DomainSpec { is_puiseux: true, ..local_spec(self.unramified()) })
@@ -203,7 +204,7 @@ impl<Z: Integer> Notation for PrimeField<Z> {
     notation_of_constants!();
 
     fn spell(&self, a: &Z) -> String {
-        spelling(self, a)
+        element_text(self, a)
     }
     fn spec(&self) -> Option<DomainSpec> {
         Some(DomainSpec::of(field_of(self)))

@@ -25,14 +25,22 @@ pub struct Tally {
 impl Tally {
     /// Those of `f`, as `style` would write it.
     pub fn of<P: Polynomials>(ring: &P, f: &P::Element, style: &Style) -> Self {
-        let (mut tally, mut unused) = (Self::default(), Vec::new());
+        let mut tally = Self::default();
+        match ring.as_fraction(f) {
+            Some(parts) => parts.iter().for_each(|part| tally.include(ring, part, style)),
+            None => tally.include(ring, f, style),
+        }
+        tally
+    }
+
+    fn include<P: Polynomials>(&mut self, ring: &P, f: &P::Element, style: &Style) {
+        let mut unused = Vec::new();
         ring.each_term(f, &mut |variables, c| {
             let pen = Pen::new(&mut unused, style, variables, ring.denominator_of(f), true);
-            let degree = tally.monomial(pen.exponents().map(i64::unsigned_abs));
-            tally.degree = tally.degree.max(degree);
-            ring.scalars().push_coefficient(c, &mut pen.counting(&mut tally));
+            let degree = self.monomial(pen.exponents().map(i64::unsigned_abs));
+            self.degree = self.degree.max(degree);
+            ring.scalars().push_coefficient(c, &mut pen.counting(self));
         });
-        tally
     }
 
     /// Counts the factors of a monomial, and returns its degree.

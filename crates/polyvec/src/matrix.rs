@@ -230,6 +230,12 @@ impl<T: Clone> Matrix<T> {
         Self { row_count: self.row_count, columns: self.columns[range].to_vec() }
     }
 
+    /// **Unstable.** The columns with these numbers. Panics if there is no such column.
+    pub fn columns_at(&self, numbers: &[usize]) -> Self {
+        let columns = numbers.iter().map(|&j| self.columns()[j].clone()).collect();
+        Self::from_columns(self.row_count(), columns).expect("the columns keep their length")
+    }
+
     /// The rows in this range, which must exist.
     #[must_use]
     pub fn row_range(&self, range: Range<usize>) -> Self {

@@ -21,6 +21,10 @@ pub enum Constructor {
     Polynomials,
     /// One with the inverses of its variables.
     LaurentPolynomials,
+    /// One that is localised at the origin.
+    LocalPolynomials,
+    /// The localisation of a ring at an ideal.
+    Localisation,
     /// A field of rational functions.
     RationalFunctions,
     /// The field of fractions of a ring.
@@ -31,7 +35,7 @@ pub enum Constructor {
     Other,
 }
 
-const CONSTRUCTORS: [(Constructor, &str); 13] = [
+const CONSTRUCTORS: [(Constructor, &str); 15] = [
     (Constructor::Integers, "ZZ IntegerRing"),
     (Constructor::Rationals, "QQ Rationals RationalField"),
     (Constructor::Residues, "Integers IntegerModRing Zmod ResidueClassRing"),
@@ -44,6 +48,8 @@ const CONSTRUCTORS: [(Constructor, &str); 13] = [
         "PolynomialRing polynomial_ring graded_polynomial_ring polygen polygens",
     ),
     (Constructor::LaurentPolynomials, "LaurentPolynomialRing laurent_polynomial_ring"),
+    (Constructor::LocalPolynomials, "LocalPolynomialRing"),
+    (Constructor::Localisation, "localRing"),
     (Constructor::RationalFunctions, "FunctionField RationalFunctionField rational_function_field"),
     (Constructor::Fractions, "frac Frac FractionField FieldOfFractions fraction_field"),
     (Constructor::Quotient, "quo quotient QuotientRing quotient_ring residue_ring"),
@@ -51,8 +57,7 @@ const CONSTRUCTORS: [(Constructor, &str); 13] = [
         Constructor::Other,
         "RR CC RDF CDF RIF RR_53 CC_53 RealField ComplexField QQbar AA SR Zp Qp pAdicRing pAdicField \
          PowerSeriesRing LaurentSeriesRing power_series_ring CyclotomicField cyclotomic_field \
-         BooleanPolynomialRing ExteriorAlgebra FreeAlgebra LocalPolynomialRing localRing localization \
-         Localization",
+         BooleanPolynomialRing ExteriorAlgebra FreeAlgebra localization Localization",
     ),
 ];
 
@@ -65,13 +70,16 @@ pub const HARMLESS_OPTIONS: &str = "Degrees DegreeRank DegreeMap Heft Join Monom
 pub const GLOBAL_ORDERS: &str = "TermOrder lex deglex degrevlex invlex degneglex wdeglex wdegrevlex M \
     dp Dp lp rp glex grevlex grevlexw elim univ weight";
 
+/// The words of the orders of Sage in which every variable is below 1. Its ring is then the local one.
+pub const LOCAL_ORDERS: &str = "neglex negdeglex negdegrevlex negwdeglex negwdegrevlex ds Ds ls";
+
 /// Singular's orderings in which every variable is above 1, unless a weight is negative, and the marks of a
 /// module's order and of a bound on exponents. Under any other, Singular's ring is a localisation.
 pub const GLOBAL_ORDERINGS: [&str; 12] =
     ["dp", "Dp", "lp", "rp", "ip", "Ip", "wp", "Wp", "a", "c", "C", "L"];
 
-/// Those in which some variable is below 1.
-pub const OTHER_ORDERINGS: [&str; 7] = ["ds", "Ds", "ls", "rs", "is", "ws", "Ws"];
+/// Those in which every variable is below 1, unless a weight is not positive.
+pub const LOCAL_ORDERINGS: [&str; 7] = ["ds", "Ds", "ls", "rs", "is", "ws", "Ws"];
 
 /// What `word` makes, if it makes a ring.
 pub fn constructor(word: &str) -> Option<Constructor> {

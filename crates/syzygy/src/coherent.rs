@@ -33,6 +33,21 @@ pub trait Coherent: Saturate {
     /// **Unstable.** Whether all coefficients lie in the domain, and not only in its fraction field.
     fn is_integral(&self, entry: &Self::Element) -> bool;
 
+    /// **Unstable.** Whether `entry` is seen to be zero with no work. In a quotient ring, one that is not may
+    /// still be zero.
+    fn is_plainly_zero(&self, entry: &Self::Element) -> bool {
+        self.is_zero(entry)
+    }
+
+    /// **Unstable.** The first column that is not zero. In a quotient ring this is a job, which can be cancelled.
+    fn first_nonzero_column(
+        &self,
+        matrix: &Matrix<Self::Element>,
+        _options: &Options,
+    ) -> Result<Option<usize>> {
+        Ok(matrix.columns().iter().position(|column| column.iter().any(|f| !self.is_zero(f))))
+    }
+
     /// **Unstable.** Refuses options that no computation over this ring can follow. A derived job asks
     /// first, so that the refusal neither waits for other work nor depends on the matrices.
     fn require_options(&self, _options: &Options) -> Result<()> {

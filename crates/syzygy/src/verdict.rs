@@ -74,6 +74,8 @@ pub enum Fault {
     NotSaturated,
     /// A basis was asked for, and the vectors are dependent.
     NotABasis,
+    /// Over a quotient ring or a local ring, the vectors lie in the module but do not generate it.
+    Incomplete,
 }
 
 impl fmt::Display for Fault {
@@ -103,6 +105,7 @@ impl fmt::Display for Fault {
             Self::NotSaturated => f.write_str(
                 "the span is not saturated: it is right only with scalar denominators allowed",
             ),
+            Self::Incomplete => f.write_str("the vectors span only a part of the module"),
             Self::NotABasis => f.write_str("the vectors are dependent, so they are not a basis"),
         }
     }

@@ -1,7 +1,6 @@
 //! The names of a ring.
 
-use valsyz_notation::{Notation, Polynomials, Style};
-use valsyz_rings::unstable::adjoined;
+use valsyz_notation::{Notation, Polynomials, RingName, Style};
 
 use crate::RingSpec;
 
@@ -15,6 +14,8 @@ pub(crate) struct Alphabet {
     pub parameter_count: usize,
     /// The numbers of the inverted variables, counted from the first variable and increasing.
     pub inverted: Vec<usize>,
+    /// Whether a polynomial may be a denominator.
+    pub is_local: bool,
     /// The name of the whole ring.
     pub title: String,
     /// The description of the whole ring, if its domain is a shipped one.
@@ -25,40 +26,25 @@ impl Alphabet {
     pub fn of<P: Polynomials>(ring: &P) -> Self {
         let domain = ring.scalars();
         let symbols = domain.symbols().into_iter().map(|(name, _)| name.to_owned()).collect();
-        let inverted = ring.inverted_variables().to_vec();
-        Self::new(
-            symbols,
-            ring.variable_names(),
-            inverted,
-            domain.name(),
-            domain.spec().map(RingSpec::over),
-        )
+        Self::new(symbols, RingName::of(ring), domain.spec().map(RingSpec::over))
     }
 
     /// That of a shipped ring, with no need of its type.
     pub fn of_spec(spec: &RingSpec) -> Self {
-        let generator = spec.generator().map(|a| a.name().to_owned());
-        let symbols = spec.parameters.iter().cloned().chain(generator).collect();
-        let inverted = spec.inverted_numbers();
-        let domain = RingSpec { variables: Vec::new(), inverted: Vec::new(), ..spec.clone() };
-        Self::new(symbols, spec.variables.clone(), inverted, domain.to_string(), Some(domain))
+        Self::new(spec.scalar_names(), spec.name(), Some(spec.clone()))
     }
 
-    fn new(
-        symbols: Vec<String>,
-        variables: Vec<String>,
-        inverted: Vec<usize>,
-        domain: String,
-        spec: Option<RingSpec>,
-    ) -> Self {
-        let names: Vec<_> = inverted.iter().map(|&i| variables[i].clone()).collect();
-        let inverses: Vec<_> = names.iter().map(|x| format!("1/{x}")).collect();
+    /// Of `spec`, only the coefficients count.
+    fn new(symbols: Vec<String>, name: RingName, spec: Option<RingSpec>) -> Self {
+        let title = name.to_string();
+        let RingName { variables, inverted, is_local, relations, .. } = name;
         Self {
             parameter_count: symbols.len(),
             names: [&symbols[..], &variables].concat(),
-            title: adjoined(domain, &[&variables[..], &inverses].concat()),
-            spec: spec.map(|spec| RingSpec { variables, inverted: names, ..spec }),
-            inverted,
+            inverted: (0..variables.len()).filter(|&i| inverted.contains(&variables[i])).collect(),
+            is_local,
+            title,
+            spec: spec.map(|spec| RingSpec { variables, inverted, is_local, relations, ..spec }),
         }
     }
 

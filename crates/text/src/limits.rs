@@ -67,6 +67,11 @@ impl Default for Limits {
 }
 
 impl Limits {
+    /// Each limit at its ceiling.
+    pub(crate) fn ceilings() -> Self {
+        Self(TABLE.map(|(_, _, ceiling)| ceiling))
+    }
+
     /// The defaults, which lie well above real use.
     pub fn new() -> Self {
         Self::default()

@@ -13,7 +13,7 @@ use crate::{Limits, Problem, Result};
 /// Reads and prints the elements of a ring, and matrices of them.
 ///
 /// Every domain with a [`Notation`](crate::Notation) has this trait, and so have `PolyRing` and
-/// `MultiRing` over it, and a `LaurentRing` on those. A `PolyRing` whose variable has the empty name
+/// `MultiRing` over it, and a `LaurentRing`, a `QuotientRing` or a `LocalRing` on those. A `PolyRing` whose variable has the empty name
 /// holds the matrices of a ring with no variable, such as `Z_(7)`. A name that the ring has twice cannot be read.
 ///
 /// Over a shipped valuation domain, coefficients may lie in its fraction field.
@@ -42,7 +42,7 @@ pub trait Text: Polynomials {
     /// If the text names a ring, it must be this one.
     fn parse_matrix(&self, text: &str) -> Result<Matrix<Self::Element>> {
         let problem = Problem::parse(text)?;
-        problem.require_ring(&Alphabet::of(self))?;
+        problem.require_ring(self)?;
         problem.matrix(self)
     }
 

@@ -44,7 +44,7 @@ pub use coefficients::{Coefficients, Decidable};
 pub use domain::{Primes, Residues, ValuationDomain, Valued};
 pub use extension::{Extensible, Extension, Generator, MAX_EXTENSION_DEGREE, NumberField};
 pub use fraction_field::{FractionField, Ratio};
-pub use local::{FiniteField, Local, Rationals, Zp};
+pub use local::{FiniteField, Local, RationalFunctions, Rationals, Zp};
 pub use model::{Model, Shipped};
 pub use modulo::Modulo;
 pub use puiseux::{Puiseux, Ramified};

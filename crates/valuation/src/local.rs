@@ -1,6 +1,6 @@
 //! The ring of a shipped valuation.
 
-use valsyz_rings::unstable::AsFractions;
+use valsyz_rings::unstable::{AnyUfd, AsFractions};
 
 use crate::model::{BoxedModel, Erased, Shipped};
 use crate::valuations::{Sealed, Whole, add_orders, monomial, rank};
@@ -40,6 +40,26 @@ pub type FiniteField<Z = Int> = Local<Trivial<PrimeField<Z>>>;
 
 /// Z localised at a prime.
 pub type Zp<Z = Int> = Local<PAdic<Z>>;
+
+/// Rational functions over Q or GF(p), trivially valued. [`Local::rational_functions`] makes them.
+pub type RationalFunctions = Local<Trivial<AnyUfd>>;
+
+impl<R: Ufd> Local<Trivial<R>> {
+    /// The field of rational functions in these parameters, over this field. It stands wherever Q does.
+    ///
+    /// ```
+    /// use valsyz::prelude::*;
+    ///
+    /// let field = Rationals::new().rational_functions(&["m", "k"]);
+    /// assert!(field.is_unit(&field.parse_element("m/(k + 1)")?));
+    /// assert_eq!(field.laurent("s").to_string(), "Q(m,k)[s]_(s)");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn rational_functions(&self, names: &[impl AsRef<str>]) -> RationalFunctions {
+        let constants = AnyUfd::of(self.fractions.ring());
+        Local::of(Trivial(names.iter().rfold(constants, |ring, name| ring.adjoin(name.as_ref()))))
+    }
+}
 
 impl Rationals {
     /// Q, on the default back end.

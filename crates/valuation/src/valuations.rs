@@ -27,7 +27,7 @@ pub type Step<'a, W> =
 pub trait Valuation: Sealed + Clone + Debug + Send + Sync + 'static {
     /// The ring that it is defined on.
     type Ring: Ufd;
-    /// Z or GF(p): the ring whose fractions are the residue field.
+    /// The ring whose fractions are the residue field: Z, GF(p), or polynomials over those.
     type Constants: Ufd<Integer = <Self::Ring as Ufd>::Integer>;
     /// **Unstable.** The valuation that is left on the quotient by the coarsest place.
     type Below: Valuation;

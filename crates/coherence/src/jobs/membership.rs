@@ -51,7 +51,7 @@ pub fn solve_with<P: Solve>(
     options: &Options,
 ) -> Result<Solution<P::Element>> {
     check_pair(ring, a, b)?;
-    run_job(ring, options, |options| ring.run_solve(a, b, options)?.checked(ring, a, b))
+    run_job(ring, options, |options| ring.run_solve(a, b, options)?.checked(ring, [a, b], options))
 }
 
 /// Whether the columns of `a` and of `b` span the same module.

@@ -7,7 +7,7 @@
 //! |---|---|---|
 //! | [`Saturate`] | Any | [`saturate`] |
 //! | [`Coherent`] | Any | [`syzygies`], [`modulo`](modulo()), [`intersect`], [`quotient`](quotient()), [`quotient_by`], [`certify_syzygies`], [`certify_saturation`] |
-//! | [`Resolve`] | Any, but Z only in one variable | [`resolve`](resolve()) |
+//! | [`Resolve`] | Any | [`resolve`](resolve()), [`resolve_up_to`] |
 //! | [`Solve`] | With `Primes`, or Z | [`solve`], [`same_span`], [`kernel_of_map`], [`saturate_by`](saturate_by()), [`groebner_basis`], [`reduce`], [`eliminate`] |
 //! | [`Verify`] and [`Solve`] | With `Primes`, or Z | [`verify_syzygies`], [`verify_saturation`] |
 //! | [`Specialise`] | With `Residues` | [`fibre`] |

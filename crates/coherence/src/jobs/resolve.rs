@@ -14,13 +14,16 @@ use crate::steps::run_job;
 /// some degrees of its rows, the columns of every map are minimal generators, so d₁ lacks the
 /// redundant columns of `matrix` if it has any. That is the minimal resolution of the span, and of the
 /// cokernel unless an entry of `matrix` is a unit. In k variables it has at most k + 1 maps. Any other
-/// resolution has at most k + 2, and need not be the shortest.
+/// resolution has at most k + 2, and need not be the shortest. Over Z no resolution need be minimal.
+///
+/// Over a local ring the columns of every map are minimal generators, whatever `matrix` is.
 ///
 /// # Cost
 /// That of [`syzygies`](valsyz_syzygy::syzygies) for each map.
 ///
 /// # Errors
-/// [`Error::NotIntegral`], [`Error::Unsupported`] over Z in several variables, and those of [`syzygies`](valsyz_syzygy::syzygies).
+/// [`Error::NotIntegral`], and those of [`syzygies`](valsyz_syzygy::syzygies). Over a quotient ring a resolution need
+/// not end, so there this fails with [`Error::Unsupported`]: use [`resolve_up_to`].
 ///
 /// # Example
 /// ```
@@ -45,11 +48,65 @@ pub fn resolve_with<P: Resolve>(
     matrix: &Matrix<P::Element>,
     options: &Options,
 ) -> Result<Vec<Matrix<P::Element>>> {
+    resolution(ring, matrix, None, options)
+}
+
+/// The first `length` maps of a free resolution of the cokernel of `matrix`, or all if there are fewer.
+///
+/// They are as those of [`resolve`]. Over a quotient ring d₁ lacks the columns of `matrix` that are seen to be
+/// redundant. For homogeneous input over a field, and over a local ring, the columns of every map are minimal generators.
+///
+/// # Cost
+/// That of [`syzygies`](valsyz_syzygy::syzygies) for each map but the first.
+///
+/// # Errors
+/// [`Error::Shape`] if `length` is 0, [`Error::NotIntegral`], and those of [`syzygies`](valsyz_syzygy::syzygies).
+///
+/// # Example
+/// ```
+/// use valsyz::jobs::resolve_up_to;
+/// use valsyz::prelude::*;
+///
+/// let line = PolyRing::new(Rationals::new(), "x");
+/// let ring = QuotientRing::new(line.clone(), [line.parse_element("x^2")?])?;
+/// let x = ring.parse_matrix("[x]")?;
+/// assert_eq!(resolve_up_to(&ring, &x, 3)?, [x.clone(), x.clone(), x]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn resolve_up_to<P: Resolve>(
+    ring: &P,
+    matrix: &Matrix<P::Element>,
+    length: usize,
+) -> Result<Vec<Matrix<P::Element>>> {
+    resolve_up_to_with(ring, matrix, length, &Options::new())
+}
+
+/// [`resolve_up_to`] with options. [`Algorithm::Paper`] gives no basis, and is not supported.
+pub fn resolve_up_to_with<P: Resolve>(
+    ring: &P,
+    matrix: &Matrix<P::Element>,
+    length: usize,
+    options: &Options,
+) -> Result<Vec<Matrix<P::Element>>> {
+    if length == 0 {
+        return Err(Error::Shape("the length of a resolution is at least 1".into()));
+    }
+    let mut maps = resolution(ring, matrix, Some(length), options)?;
+    maps.truncate(length);
+    Ok(maps)
+}
+
+fn resolution<P: Resolve>(
+    ring: &P,
+    matrix: &Matrix<P::Element>,
+    length: Option<usize>,
+    options: &Options,
+) -> Result<Vec<Matrix<P::Element>>> {
     if options.algorithm() == Algorithm::Paper {
         return Err(Error::Unsupported(
             "a resolution by the paper's loop, which gives no basis".into(),
         ));
     }
     ring.require_integral(matrix)?;
-    run_job(ring, options, |options| ring.run_resolve(matrix, options))
+    run_job(ring, options, |options| ring.run_resolve(matrix, length, options))
 }

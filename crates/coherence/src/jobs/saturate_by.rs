@@ -102,10 +102,16 @@ fn is_everything<P: Solve>(
     generators: &[P::Element],
     options: &Options,
 ) -> Result<bool> {
+    if a.column_count() < a.row_count() {
+        return Ok(false);
+    }
     let all = Matrix::identity(ring, a.row_count());
     for f in generators {
-        if a.column_count() < a.row_count() || !ring.power_lies_in(a, f, &all, options)? {
-            return Ok(false);
+        // A local ring cannot tell in rank 2 or more.
+        match ring.power_lies_in(a, f, &all, options) {
+            Ok(true) => {}
+            Ok(false) | Err(Error::Unsupported(_)) => return Ok(false),
+            Err(error) => return Err(error),
         }
     }
     Ok(true)

@@ -19,7 +19,7 @@ use valsyz_engine::convert::{
     clear_denominators, lower_integers, over_rationals, raise_integers, rationals,
 };
 use valsyz_engine::saturate;
-use valsyz_groebner::unstable::{Membership, Work, eliminate, if_cheap};
+use valsyz_groebner::unstable::{Effort, Membership, Work, eliminate, if_cheap};
 use valsyz_polyvec::{Matrix, PolyMatrix};
 use valsyz_rings::{Integers, Poly, PolyRing, Result, Ring};
 use valsyz_saturation::unstable::{
@@ -32,6 +32,7 @@ use valsyz_valuation::{Coefficients, Decidable, Primes};
 
 use self::radical::in_radical;
 use self::unit_ideal::Bezout;
+use crate::needed::needed_by_division;
 use crate::primitives::power_lies_in_by_quotients;
 use crate::{Resolve, Solution, Solve, quotient_with};
 
@@ -76,7 +77,7 @@ impl<C: Decidable> Solve for PolyRing<C> {
             return Ok(outcome.is_ok());
         }
         // No witness is wanted, so none is shortened.
-        Ok(any_solution(self, a, b, options)?.checked(self, a, b)?.found().is_some())
+        Ok(any_solution(self, a, b, options)?.checked(self, [a, b], options)?.found().is_some())
     }
 
     fn power_lies_in(
@@ -112,6 +113,15 @@ impl<C: Decidable> Solve for PolyRing<C> {
         options: &Options,
     ) -> Result<PolyMatrix<C>> {
         eliminate(self, a, variables, options)
+    }
+
+    fn needed_columns(
+        &self,
+        matrices: [&PolyMatrix<C>; 2],
+        effort: Effort,
+        options: &Options,
+    ) -> Result<Vec<usize>> {
+        needed_by_division(self, matrices, effort, options)
     }
 
     fn quotient_chains_end(&self) -> bool {

@@ -30,6 +30,8 @@ pub struct Groebner {
     /// There a saturation by an ideal keeps to one elimination for this long. After that each quotient is a
     /// race.
     pub saturation_nanoseconds: u64,
+    /// Over Z in several variables, an elimination has a first try of this much work before the graded route starts.
+    pub integers_nanoseconds: u64,
     /// With a parameter, the basis of an answer that is being shortened may take this much work.
     pub local_basis_nanoseconds: u64,
     /// For an overdetermined module, the rival that finds its constants first gets one part in this many.
@@ -49,6 +51,7 @@ impl Groebner {
         elimination_nanoseconds: 30_000_000,
         elimination_share: 2,
         saturation_nanoseconds: 300_000_000,
+        integers_nanoseconds: 2_000_000,
         local_basis_nanoseconds: 8_000_000,
         constants_share: 2,
     };

@@ -41,6 +41,8 @@ pub struct SeveralVariables {
     pub undivided_share: u64,
     /// An inhomogeneous answer is shortened for this many nanoseconds more than it took to find.
     pub shortening_nanoseconds: u64,
+    /// Over Z, the vectors of one degree get lattice reduction if they are at most this many.
+    pub lattice_most_vectors: usize,
     /// Cramer's relations are used if no more sets of columns than this have the same size.
     pub cramer_most_sets: usize,
     /// A block of a Macaulay matrix gets dense linear algebra if it has at most this many entries.
@@ -74,6 +76,7 @@ impl SeveralVariables {
         undivided_from_nanoseconds: 20_000_000,
         undivided_share: 2,
         shortening_nanoseconds: 15_000_000,
+        lattice_most_vectors: 40,
         cramer_most_sets: 2048,
         dense_most_entries: 1 << 24,
         redundancy_reach: 3,

@@ -1,5 +1,6 @@
 //! The four types that the shipped domains have.
 
+use valsyz_rings::unstable::AnyUfd;
 use valsyz_rings::{Int, Poly, PrimeField, Ring};
 use valsyz_text::{Constants, Limits, RingSpec};
 use valsyz_valuation::unstable::{AnyFraction, AnyLocal, Tower};
@@ -36,10 +37,15 @@ macro_rules! inside {
 impl ShippedDomain {
     /// The coefficients of the ring with this description, or Q for Z.
     pub fn of(spec: &RingSpec) -> Result<Self> {
+        let field = |constants: AnyUfd| {
+            Tower::trivial(
+                spec.field_parameters().iter().rfold(constants, |ring, t| ring.adjoin(t)),
+            )
+        };
         let constants = match spec.constants() {
             Constants::Integers if spec.parameters().is_empty() => Tower::of_field(None),
-            Constants::Rationals => Tower::of_field(None),
-            Constants::FiniteField(p) => Tower::of_field(Some(PrimeField::new(p)?)),
+            Constants::Rationals => field(AnyUfd::Integers),
+            Constants::FiniteField(p) => field(AnyUfd::PrimeField(PrimeField::new(p)?)),
             Constants::Localised(p) => Tower::p_adic(PrimeField::new(p)?),
             _ => return Err(unsupported(spec.to_string())),
         };

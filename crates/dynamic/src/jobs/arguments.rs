@@ -23,12 +23,14 @@ use crate::error::unsupported;
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Arguments {
     variables: Option<Vec<String>>,
+    length: Option<usize>,
 }
 
 /// One of the [`Arguments`], as the table of jobs lists it.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Argument {
     Variables,
+    Length,
 }
 
 impl Arguments {
@@ -44,6 +46,16 @@ impl Arguments {
         self
     }
 
+    /// Gives the most maps of [`Job::RESOLVE`]. By default it has all.
+    #[must_use]
+    pub fn with_length(self, length: usize) -> Self {
+        Self { length: Some(length), ..self }
+    }
+
+    pub(super) fn length(&self) -> Option<usize> {
+        self.length
+    }
+
     /// **Unstable.** The names of the variables.
     pub fn variables(&self) -> &[String] {
         self.variables.as_deref().unwrap_or_default()
@@ -51,7 +63,10 @@ impl Arguments {
 
     /// Fails if one is given that `job` does not take.
     pub(super) fn require_taken_by(&self, job: Job) -> Result<()> {
-        let all = [(Argument::Variables, "variables", self.variables.is_some())];
+        let all = [
+            (Argument::Variables, "variables", self.variables.is_some()),
+            (Argument::Length, "length", self.length.is_some()),
+        ];
         match all.iter().find(|(it, _, is_given)| *is_given && !job.0.arguments.contains(it)) {
             Some((_, name, _)) => Err(unsupported(format!("the argument `{name}` for `{job}`"))),
             None => Ok(()),

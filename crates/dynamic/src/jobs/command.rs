@@ -42,6 +42,8 @@ pub enum Flag {
     Short,
     /// `--variables`.
     Variables,
+    /// `--length`.
+    Length,
     /// `--order`.
     Order,
     /// `--position-first`.

@@ -4,20 +4,24 @@ use valsyz_coherence::jobs;
 use valsyz_groebner::unstable::require_rank_at_most_one;
 use valsyz_saturation::Options;
 use valsyz_valuation::Primes;
+use valsyz_wrappers::unstable::no_local_basis;
 
 use super::arguments::Argument;
 use super::command::{Command, Flag};
 use super::job::{Job, Row};
 use crate::operands::Denominators::Refuse;
 use crate::operands::prepare;
-use crate::{Answer, AnyMatrix, AnyRing, Result};
+use crate::{Answer, AnyMatrix, AnyRing, MonomialOrder, Result};
 
 pub(super) const ALL: &[Job] = &[Job::GROEBNER_BASIS, Job::REDUCE, Job::ELIMINATE];
 
 const FLAGS: &[Flag] = &[Flag::Order, Flag::PositionFirst, Flag::AlgorithmButPaper];
 
-/// What a Gröbner basis needs: Z, a field, or a valuation of rank 1.
+/// What a Gröbner basis needs: Z, a field, or a valuation of rank 1, and no localisation at the origin.
 fn groebner_bases(ring: &AnyRing) -> Result<()> {
+    if ring.spec().is_local() {
+        return Err(no_local_basis().into());
+    }
     Ok(require_rank_at_most_one(ring.domain().rank())?)
 }
 
@@ -142,7 +146,8 @@ impl Job {
 /// [`groebner_basis`] does.
 ///
 /// The answer is their Gröbner basis, over the ring of the other variables and of the inverses that those have. The
-/// order of `options` is one on those variables.
+/// order of `options` is one on those variables. If the ring is a quotient, that ring has the relations that are free of
+/// the others.
 ///
 /// Its cost and its errors are those of [`jobs::eliminate`], and [`Error::UnknownVariable`](crate::Error::UnknownVariable).
 ///
@@ -168,5 +173,12 @@ fn eliminate_named(matrix: &AnyMatrix, names: &[String], options: &Options) -> R
     let numbers = matrix.ring.variable_numbers(names)?;
     let given = prepare([(matrix, Refuse)])?;
     let basis = jobs::eliminate_with(&given.ring, &given.matrices[0], &numbers, options)?;
-    given.result(basis).into_subring(matrix.ring.without_variables(names), options)
+    let subring = matrix.ring.without_variables(names);
+    if !matrix.ring.polynomials.is_quotient() {
+        return given.result(basis).into_subring(subring, options);
+    }
+    let default_order = &options.clone().with_order(MonomialOrder::default());
+    let subring =
+        eliminate_named(&matrix.ring.relations(), names, default_order)?.into_quotient_ring()?;
+    groebner_basis(&given.result(basis).into_subring(subring, options)?, options)
 }

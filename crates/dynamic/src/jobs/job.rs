@@ -87,7 +87,8 @@ impl Job {
     }
 }
 
-/// Whether `job` works over `ring`. A choice among its [`Options`] may still be refused there.
+/// Whether `job` works over `ring`. A choice among its [`Options`] may still be refused there, and so may a
+/// saturation in a quotient ring whose relations hide a scalar.
 pub fn supports(job: Job, ring: &AnyRing) -> bool {
     job.require(ring).is_ok()
 }

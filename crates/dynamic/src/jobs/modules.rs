@@ -1,39 +1,36 @@
 //! The jobs on finitely presented modules, which are the cokernels of matrices.
 
 use valsyz_coherence::jobs;
-use valsyz_coherence::unstable::no_resolution_over_integers;
 use valsyz_saturation::Options;
 
+use super::arguments::Argument;
 use super::command::{Command, Flag};
 use super::job::{Job, Row, nothing};
 use crate::operands::Denominators::Refuse;
 use crate::operands::prepare;
-use crate::{Answer, AnyMatrix, AnyRing, Kernel, Result};
+use crate::{Answer, AnyMatrix, Kernel, Result};
 
 pub(super) const ALL: &[Job] = &[Job::RESOLVE, Job::KERNEL_OF_MAP];
 
-/// What a resolution needs: one variable, or a valuation domain.
-fn resolutions(ring: &AnyRing) -> Result<()> {
-    match ring.is_over_integers() && ring.has_several_variables() {
-        true => Err(no_resolution_over_integers().into()),
-        false => Ok(()),
-    }
-}
-
 impl Job {
-    /// The job of [`resolve`].
+    /// The job of [`resolve`], or of [`resolve_up_to`] if it is given a [length](crate::Arguments::with_length).
     pub const RESOLVE: Self = Self(&Row {
         name: "resolve",
         operands: &["FILE"],
-        arguments: &[],
-        needs: resolutions,
-        work: |given, options| resolve(given[0], options).map(Answer::Maps),
+        arguments: &[Argument::Length],
+        needs: nothing,
+        work: |given, options| {
+            resolution(given[0], given.arguments.length(), options).map(Answer::Maps)
+        },
         command: Some(Command {
-            flags: &[Flag::AlgorithmButPaper],
+            flags: &[Flag::Length, Flag::AlgorithmButPaper],
             ..Command::new(
                 "resolve",
                 "The maps of a free resolution of the cokernel",
-                &["valsyz resolve ideal.txt | valsyz verify syz ideal.txt - --map 2"],
+                &[
+                    "valsyz resolve ideal.txt | valsyz verify syz ideal.txt - --map 2",
+                    "echo '[x]' | valsyz resolve - --ring 'Q[x]/(x^2)' --length 3",
+                ],
             )
         }),
     });
@@ -52,8 +49,40 @@ impl Job {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn resolve(matrix: &AnyMatrix, options: &Options) -> Result<Vec<AnyMatrix>> {
+    resolution(matrix, None, options)
+}
+
+/// The first `length` of those maps, or all if there are fewer. Over a quotient ring a resolution need not end, and only
+/// this function gives one.
+///
+/// Its cost and its errors are those of [`jobs::resolve_up_to`].
+///
+/// ```
+/// use valsyz_dynamic::*;
+///
+/// let a: AnyMatrix = "ring: Z/4\n[2]".parse()?;
+/// assert_eq!(resolve_up_to(&a, 3, &Options::new())?, [a.clone(), a.clone(), a]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn resolve_up_to(
+    matrix: &AnyMatrix,
+    length: usize,
+    options: &Options,
+) -> Result<Vec<AnyMatrix>> {
+    resolution(matrix, Some(length), options)
+}
+
+fn resolution(
+    matrix: &AnyMatrix,
+    length: Option<usize>,
+    options: &Options,
+) -> Result<Vec<AnyMatrix>> {
     let given = prepare([(matrix, Refuse)])?;
-    let maps = jobs::resolve_with(&given.ring, &given.matrices[0], options)?;
+    let [matrix] = &given.matrices;
+    let maps = match length {
+        Some(length) => jobs::resolve_up_to_with(&given.ring, matrix, length, options)?,
+        None => jobs::resolve_with(&given.ring, matrix, options)?,
+    };
     Ok(maps.into_iter().map(|map| given.result(map)).collect())
 }
 

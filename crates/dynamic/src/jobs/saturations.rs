@@ -1,9 +1,11 @@
 //! The jobs of the paper, and the special fibre of their answers.
 
-use valsyz_coherence::jobs;
+use valsyz_coherence::{Solve, jobs};
 use valsyz_notation::Polynomials;
+use valsyz_polyvec::Matrix;
 use valsyz_saturation::{Options, Outcome};
 use valsyz_syzygy::Coherent;
+use valsyz_wrappers::unstable::no_saturation;
 
 use super::command::Command;
 use super::command::Flag::{self, Algorithm, Fibre, Left, Short, Svg, Trace};
@@ -11,7 +13,7 @@ use super::job::{Job, Row, nothing};
 use crate::error::unsupported;
 use crate::operands::Denominators::{ClearColumns, ClearRows};
 use crate::operands::{Operands, prepare};
-use crate::polynomials::{AnyPolynomial, AnyRound};
+use crate::polynomials::{AnyPolynomial, AnyRound, Polys, RunTimeRing};
 use crate::{Answer, AnyMatrix, AnyRing, Error, Generators, Result, Rounds};
 
 pub(super) const ALL: &[Job] = &[Job::SYZYGIES, Job::SATURATE, Job::FIBRE];
@@ -41,7 +43,7 @@ impl Job {
 
 /// Generators of the vectors v with `matrix`·v = 0. In one variable they are a basis.
 ///
-/// The coefficients of `matrix` may have denominators.
+/// The coefficients of `matrix` may have denominators, unless its ring is a quotient.
 ///
 /// Its cost and its errors are those of [`jobs::syzygies`].
 ///
@@ -58,13 +60,23 @@ pub fn syzygies(matrix: &AnyMatrix, options: &Options) -> Result<Generators> {
     Ok(generators(&given, jobs::syzygies_with(&given.ring, &given.matrices[0], options)?))
 }
 
+/// What a saturation needs: no nonzero scalar is 0 in the ring. Where no relation shows such a scalar, only the job
+/// finds it.
+pub(super) fn saturations(ring: &AnyRing) -> Result<()> {
+    let ring = &ring.polynomials;
+    match ring.relations().any(|f| ring.as_scalar(f).is_some()) {
+        true => Err(no_saturation().into()),
+        false => Ok(()),
+    }
+}
+
 impl Job {
     /// The job of [`saturate`].
     pub const SATURATE: Self = Self(&Row {
         name: "saturate",
         operands: &["FILE"],
         arguments: &[],
-        needs: nothing,
+        needs: saturations,
         work: |given, options| saturate(given[0], options).map(Answer::Generators),
         command: Some(Command {
             flags: &[Fibre, Flag::Generators, Short, Algorithm, Trace, Svg],
@@ -82,7 +94,7 @@ impl Job {
 
 /// Generators of the saturation of the span of the columns. In one variable they are a basis.
 ///
-/// The coefficients of `matrix` may have denominators.
+/// The coefficients of `matrix` may have denominators, unless its ring is a quotient.
 ///
 /// Its cost and its errors are those of [`jobs::saturate`].
 ///
@@ -118,7 +130,7 @@ impl Job {
 }
 
 /// The residues of the entries, over the ring with the same variables over the residue field. For
-/// generators of a saturation they span the flat limit.
+/// generators of a saturation they span the flat limit. Over a quotient ring the columns that become zero are left out.
 ///
 /// Fails with [`Error::NotIntegral`], and over Z, which has no one residue field.
 ///
@@ -131,11 +143,32 @@ impl Job {
 /// ```
 pub fn fibre(matrix: &AnyMatrix) -> Result<AnyMatrix> {
     let AnyMatrix { ring, entries } = matrix;
-    let special = AnyRing::new(&residue_spec(ring)?)?.with_limits(ring.limits());
+    let ambient = AnyRing::new(&residue_spec(ring)?)?.with_limits(ring.limits());
     ring.polynomials.require_integral(entries).map_err(|error| Error::in_operand(0, error))?;
-    let [domain, field] = [ring, &special].map(|it| it.shipped().expect("both have a description"));
-    let residue = |f: &_| special.polynomials.map_scalars(f, &mut |c| domain.residue(c, field));
-    Ok(AnyMatrix { entries: entries.map(residue), ring: special })
+    let [domain, field] = [ring, &ambient].map(|it| it.shipped().expect("both have a description"));
+    let residue = |f: &_| ambient.polynomials.map_scalars(f, &mut |c| domain.residue(c, field));
+    let relations =
+        AnyMatrix { entries: ring.relations().entries.map(residue), ring: ambient.clone() };
+    let special = relations.into_quotient_ring()?;
+    let entries = nonzero_classes(&special.polynomials, entries.map(residue))?;
+    AnyMatrix { entries, ring: special }.into_standard_ring()
+}
+
+/// Over a quotient ring, the columns that are not zero, with short entries. Over any other ring, all.
+fn nonzero_classes(ring: &RunTimeRing, matrix: Polys) -> Result<Polys> {
+    if !ring.is_quotient() {
+        return Ok(matrix);
+    }
+    let options = &Options::new();
+    let short = match ring.is_local() {
+        true => ring.remainders([&Matrix::from_columns(1, Vec::new())?, &matrix], options)?,
+        false => jobs::reduce(ring, &matrix.column_range(0..0), &matrix)?,
+    };
+    let mut numbers = Vec::new();
+    for j in 0..short.column_count() {
+        numbers.extend(ring.first_nonzero_column(&short.columns_at(&[j]), options)?.map(|_| j));
+    }
+    Ok(short.columns_at(&numbers))
 }
 
 /// The description of the ring over the residue field.

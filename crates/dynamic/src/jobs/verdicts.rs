@@ -8,6 +8,7 @@ use valsyz_syzygy::{Fault, Target, Verdict};
 
 use super::command::{Command, Flag, Variant};
 use super::job::{Job, Row, nothing};
+use super::saturations::saturations;
 use crate::operands::Denominators::{ClearColumns, ClearRows, Judge};
 use crate::operands::prepare;
 use crate::polynomials::{Polys, RunTimeRing};
@@ -66,7 +67,7 @@ impl Job {
         name: "verify_saturation",
         operands: &["FILE", "ANSWER"],
         arguments: &[],
-        needs: nothing,
+        needs: saturations,
         work: |given, options| verify_saturation(given[0], given[1], options).map(Answer::Verdict),
         command: Some(Command {
             variant: Variant::Word("saturate"),
@@ -145,7 +146,7 @@ impl Job {
         name: "certify_saturation",
         operands: &["FILE", "BASIS"],
         arguments: &[],
-        needs: one_variable,
+        needs: |ring| one_variable(ring).and_then(|()| saturations(ring)),
         work: |given, options| certify_saturation(given[0], given[1], options).map(Answer::Verdict),
         command: None,
     });
@@ -189,7 +190,7 @@ fn judge(
     let answer = if answer.entries.shape() == (0, 0) { &none } else { answer };
     match prepare([(matrix, rule), (answer, Judge)]) {
         Ok(given) => Ok(verdict(&given.ring, &given.matrices[0], &given.matrices[1], options)?),
-        Err(Error::NotIntegral { row, column, .. }) => {
+        Err(Error::NotIntegral { operand: 1, row, column }) => {
             Ok(Verdict::Wrong(Fault::NotIntegral { row, column }))
         }
         Err(other) => Err(other),

@@ -1,6 +1,6 @@
 //! The one run-time ring, which stands for every ring that has the primitives.
 //!
-//! The primitives are compiled for the four types of ring in [`RunTimeRing::new`]. Every derived job, the
+//! The primitives are compiled for the four types of ring in [`RunTimeRing::new`]. The two wrappers, every derived job, the
 //! reader and the printer are compiled once, for the run-time ring itself.
 //!
 //! | File | Holds |

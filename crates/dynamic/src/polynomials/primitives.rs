@@ -1,5 +1,6 @@
 //! The primitives of a ring, and its terms, as a trait object.
 
+use valsyz_coherence::unstable::Effort;
 use valsyz_coherence::{Resolve, Solution, Solve};
 use valsyz_notation::{Notation, Polynomials, Power};
 use valsyz_polyvec::Matrix;
@@ -58,7 +59,25 @@ pub(super) trait Primitives: Arithmetic<AnyPolynomial> {
         answer: &Polys,
         options: &Options,
     ) -> Result<Option<Verdict>>;
-    fn run_resolve(&self, matrix: &Polys, options: &Options) -> Result<Vec<Polys>>;
+    fn run_resolve(
+        &self,
+        matrix: &Polys,
+        length: Option<usize>,
+        options: &Options,
+    ) -> Result<Vec<Polys>>;
+    fn is_plainly_zero(&self, entry: &AnyPolynomial) -> bool;
+    fn first_nonzero_column(&self, matrix: &Polys, options: &Options) -> Result<Option<usize>>;
+    fn remainders(&self, matrices: [&Polys; 2], options: &Options) -> Result<Polys>;
+    fn needed_columns(
+        &self,
+        matrices: [&Polys; 2],
+        effort: Effort,
+        options: &Options,
+    ) -> Result<Vec<usize>>;
+    fn relation_texts(&self) -> Vec<String>;
+    fn is_local(&self) -> bool;
+    fn as_fraction(&self, f: &AnyPolynomial) -> Option<[AnyPolynomial; 2]>;
+    fn divided(&self, f: &AnyPolynomial, g: &AnyPolynomial) -> Option<AnyPolynomial>;
     fn run_solve(&self, a: &Polys, b: &Polys, options: &Options)
     -> Result<Solution<AnyPolynomial>>;
     fn holds(&self, a: &Polys, b: &Polys, options: &Options) -> Result<bool>;
@@ -148,8 +167,42 @@ impl<P: Layer> Primitives for Erased<P> {
     ) -> Result<Option<Verdict>> {
         self.0.run_verify(target, &own(matrix), &own(answer), options)
     }
-    fn run_resolve(&self, matrix: &Polys, options: &Options) -> Result<Vec<Polys>> {
-        Ok(self.0.run_resolve(&own(matrix), options)?.into_iter().map(erased).collect())
+    fn run_resolve(
+        &self,
+        matrix: &Polys,
+        length: Option<usize>,
+        options: &Options,
+    ) -> Result<Vec<Polys>> {
+        Ok(self.0.run_resolve(&own(matrix), length, options)?.into_iter().map(erased).collect())
+    }
+    fn is_plainly_zero(&self, entry: &AnyPolynomial) -> bool {
+        self.0.is_plainly_zero(Held::inside(entry))
+    }
+    fn first_nonzero_column(&self, matrix: &Polys, options: &Options) -> Result<Option<usize>> {
+        self.0.first_nonzero_column(&own(matrix), options)
+    }
+    fn remainders(&self, matrices: [&Polys; 2], options: &Options) -> Result<Polys> {
+        self.0.remainders(matrices.map(own).each_ref(), options).map(erased)
+    }
+    fn needed_columns(
+        &self,
+        matrices: [&Polys; 2],
+        effort: Effort,
+        options: &Options,
+    ) -> Result<Vec<usize>> {
+        self.0.needed_columns(matrices.map(own).each_ref(), effort, options)
+    }
+    fn relation_texts(&self) -> Vec<String> {
+        self.0.relation_texts()
+    }
+    fn is_local(&self) -> bool {
+        self.0.is_local()
+    }
+    fn as_fraction(&self, f: &AnyPolynomial) -> Option<[AnyPolynomial; 2]> {
+        Some(self.0.as_fraction(Held::inside(f))?.map(Held::wrapped))
+    }
+    fn divided(&self, f: &AnyPolynomial, g: &AnyPolynomial) -> Option<AnyPolynomial> {
+        self.0.divided(Held::inside(f), Held::inside(g)).map(Held::wrapped)
     }
     fn run_solve(
         &self,

@@ -3,6 +3,7 @@
 use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::Arc;
 
+use valsyz_coherence::unstable::Effort;
 use valsyz_coherence::{Resolve, Solution, Solve};
 use valsyz_laurent::LaurentRing;
 use valsyz_laurent::unstable::Localisable;
@@ -12,6 +13,8 @@ use valsyz_rings::{PolyRing, Result, Ring};
 use valsyz_saturation::{Options, Saturate};
 use valsyz_syzygy::{Coherent, Target, Verdict, Verify};
 use valsyz_text::RingSpec;
+use valsyz_valuation::ValuationDomain;
+use valsyz_wrappers::{HasOrigin, LocalRing, QuotientRing};
 
 use super::primitives::{AnyOutcome, Layer, Primitives};
 use super::{AnyPolynomial, AnyRound, Polys};
@@ -25,6 +28,8 @@ use crate::erased::{Erased, forward, forward_arithmetic};
 pub(crate) struct RunTimeRing {
     coefficients: AnyCoefficients,
     inner: Arc<dyn Primitives>,
+    /// The same ring in its own type, if it is a quotient.
+    quotient: Option<Arc<QuotientRing<Self>>>,
 }
 
 // A ring is not changed by its methods.
@@ -32,8 +37,8 @@ impl UnwindSafe for RunTimeRing {}
 impl RefUnwindSafe for RunTimeRing {}
 
 impl RunTimeRing {
-    /// The ring over `coefficients` that has the variables of `spec`, and their inverses. One with no
-    /// variable is a `PolyRing` whose variable has no name.
+    /// The ring over `coefficients` that has the variables of `spec`, and their inverses, and is local if that is. It has no
+    /// relations. One with no variable is a `PolyRing` whose variable has no name.
     pub fn new(coefficients: AnyCoefficients, spec: &RingSpec) -> Self {
         let inverted = &spec.inverted_numbers();
         let inner = match spec.variables() {
@@ -41,7 +46,45 @@ impl RunTimeRing {
             [name] => inverting(PolyRing::new(coefficients.clone(), name), inverted),
             names => inverting(MultiRing::new(coefficients.clone(), names), inverted),
         };
-        Self { coefficients, inner }
+        let ring = Self { coefficients, inner, quotient: None };
+        match spec.is_local() {
+            true => Self { inner: Arc::new(Erased(LocalRing::new(ring.clone()))), ..ring },
+            false => ring,
+        }
+    }
+
+    /// The quotient of this ring, which is none yet, by these integral relations.
+    pub fn modulo(self, relations: Vec<AnyPolynomial>) -> Result<Self> {
+        let quotient = QuotientRing::new(self.clone(), relations)?;
+        if quotient.relations().column_count() == 0 {
+            return Ok(self);
+        }
+        Ok(Self {
+            inner: Arc::new(Erased(quotient.clone())),
+            quotient: Some(quotient.into()),
+            ..self
+        })
+    }
+
+    /// The ring without its relations.
+    pub fn ambient(&self) -> &Self {
+        self.quotient.as_ref().map_or(self, |it| it.ambient())
+    }
+
+    /// The nonzero relations.
+    pub fn relations(&self) -> impl Iterator<Item = &AnyPolynomial> {
+        self.quotient.iter().flat_map(|it| it.relations().entries())
+    }
+
+    pub fn is_quotient(&self) -> bool {
+        self.quotient.is_some()
+    }
+
+    /// The scalar that `f` is, if it is a nonzero one.
+    pub fn as_scalar(&self, f: &AnyPolynomial) -> Option<Scalar> {
+        let terms = self.terms(f, self.variable_names().len(), Scalar::clone);
+        let [(monomial, c)] = <[_; 1]>::try_from(terms).ok()?;
+        (monomial.iter().all(|&n| n == 0) && self.as_fraction(f).is_none()).then_some(c)
     }
 
     /// The nonzero terms of `f`, which has this many variables, with the images of their coefficients.
@@ -90,6 +133,23 @@ where
     Arc::new(Erased(LaurentRing::inverting(ring, variables).expect("the ring has these variables")))
 }
 
+impl HasOrigin for RunTimeRing {
+    fn all_variables(&self) -> Vec<AnyPolynomial> {
+        let count = self.variable_names().len();
+        let variable =
+            |i| vec![((0..count).map(|j| i64::from(i == j)).collect(), self.coefficients.one())];
+        (0..count).map(|i| self.sum_of(variable(i))).collect()
+    }
+
+    fn is_unit_at_origin(&self, f: &AnyPolynomial) -> bool {
+        let mut is_unit = false;
+        self.each_term(f, &mut |exponents, c| {
+            is_unit |= exponents.iter().all(|&e| e == 0) && self.coefficients.domain.is_unit(c);
+        });
+        is_unit
+    }
+}
+
 impl Ring for RunTimeRing {
     type Element = AnyPolynomial;
 
@@ -109,6 +169,8 @@ impl Coherent for RunTimeRing {
     forward! { inner:
         fn run_syzygies(matrix: &Polys, options: &Options) -> Result<AnyOutcome>;
         fn is_integral(entry: &AnyPolynomial) -> bool;
+        fn is_plainly_zero(entry: &AnyPolynomial) -> bool;
+        fn first_nonzero_column(matrix: &Polys, options: &Options) -> Result<Option<usize>>;
         fn require_options(options: &Options) -> Result<()>;
         fn run_modulo(matrices: [&Polys; 3], options: &Options) -> Result<Polys>;
         fn shorten(generators: Polys, options: &Options) -> Result<Polys>;
@@ -129,7 +191,7 @@ impl Verify for RunTimeRing {
 
 impl Resolve for RunTimeRing {
     forward! { inner:
-        fn run_resolve(matrix: &Polys, options: &Options) -> Result<Vec<Polys>>;
+        fn run_resolve(matrix: &Polys, length: Option<usize>, options: &Options) -> Result<Vec<Polys>>;
     }
 }
 
@@ -143,6 +205,8 @@ impl Solve for RunTimeRing {
         fn run_groebner_basis(a: &Polys, options: &Options) -> Result<Polys>;
         fn run_reduce(a: &Polys, b: &Polys, options: &Options) -> Result<Polys>;
         fn run_eliminate(a: &Polys, variables: &[usize], options: &Options) -> Result<Polys>;
+        fn remainders(matrices: [&Polys; 2], options: &Options) -> Result<Polys>;
+        fn needed_columns(matrices: [&Polys; 2], effort: Effort, options: &Options) -> Result<Vec<usize>>;
         fn quotient_chains_end() -> bool;
         fn height(f: &AnyPolynomial) -> usize;
     }
@@ -162,6 +226,10 @@ impl Polynomials for RunTimeRing {
     forward! { inner:
         fn variable_names() -> Vec<String>;
         fn inverted_variables() -> &[usize];
+        fn relation_texts() -> Vec<String>;
+        fn is_local() -> bool;
+        fn as_fraction(f: &AnyPolynomial) -> Option<[AnyPolynomial; 2]>;
+        fn divided(f: &AnyPolynomial, g: &AnyPolynomial) -> Option<AnyPolynomial>;
         fn assemble(first: u32, terms: Vec<(&[Power], Scalar)>) -> AnyPolynomial;
         fn each_term(f: &AnyPolynomial, visit: &mut dyn FnMut(&[u32], &Scalar));
         fn map_scalars(

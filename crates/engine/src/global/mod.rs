@@ -17,7 +17,7 @@ use valsyz_rings::unstable::AnyUfd;
 
 pub use lattices::leading_lcm;
 pub(crate) use lattices::{lattice, lattice_at_primes, lattice_up_to_the_stop};
-pub use moduli::{TrialDivision, at_every_prime};
+pub use moduli::{TrialDivision, at_every_prime, for_each_modulus};
 pub(crate) use rank::is_independent_modulo;
 pub use rank::is_saturated;
 pub(crate) use unit_pivot::{make_unit_pivot, nearest_quotient};

@@ -2,7 +2,7 @@
 
 use num_integer::Integer as _;
 use num_traits::{One, Signed, Zero};
-use valsyz_control::{Context, Result};
+use valsyz_control::{Context, Error, Result};
 use valsyz_rings::{Int, Integer};
 
 use crate::Halt;
@@ -17,22 +17,37 @@ pub fn at_every_prime<T>(
     context: Context,
     mut work: impl FnMut(&Int) -> Result<T, Halt>,
 ) -> Result<Vec<(Int, T)>> {
+    let mut done = Vec::new();
+    for_each_modulus(n, context, &mut |modulus| match work(modulus) {
+        Ok(result) => {
+            done.push((modulus.clone(), result));
+            Ok(None)
+        }
+        Err(Halt::Split(divisor)) => Ok(Some(divisor)),
+        Err(Halt::Failed(error)) => Err(error),
+    })?;
+    Ok(done)
+}
+
+/// The loop of [`at_every_prime`]. `work` gives the zero divisor that it has met, if any.
+pub fn for_each_modulus<E: From<Error>>(
+    n: &Int,
+    context: Context,
+    work: &mut dyn FnMut(&Int) -> Result<Option<Int>, E>,
+) -> Result<(), E> {
     let TrialDivision { primes: mut pending, rest } = TrialDivision::of(n, context)?;
     pending.extend((!rest.is_one()).then_some(rest));
-    let mut done = Vec::new();
+    let mut count = 0;
     while let Some(modulus) = pending.pop() {
-        context.report("moduli", done.len())?;
-        match work(&modulus) {
-            Ok(result) => done.push((modulus, result)),
-            Err(Halt::Split(divisor)) => {
-                let factor = modulus.gcd(&divisor);
-                debug_assert!(!factor.is_one() && factor != modulus);
-                pending.extend(coprime_base(vec![modulus.over(&factor), factor]));
-            }
-            Err(Halt::Failed(error)) => return Err(error),
+        context.report("moduli", count)?;
+        count += 1;
+        if let Some(divisor) = work(&modulus)? {
+            let factor = modulus.gcd(&divisor);
+            debug_assert!(!factor.is_one() && factor != modulus);
+            pending.extend(coprime_base(vec![modulus.over(&factor), factor]));
         }
     }
-    Ok(done)
+    Ok(())
 }
 
 /// The small primes of a number, and what is left of it without them.

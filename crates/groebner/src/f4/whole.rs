@@ -3,6 +3,8 @@
 //! A row is a list of integers. It is multiplied by no more than it takes to cancel the next entry, so it
 //! has the least common denominator of its multipliers. Its content is removed once, at the end.
 
+use std::sync::{Arc, Mutex};
+
 use num_integer::Integer as _;
 use num_traits::{One, Zero};
 use valsyz_arith::field::{Word, word_primes};
@@ -21,7 +23,19 @@ const REPORT_PERIOD: usize = 256;
 const MOST_UNGUIDED_BITS: usize = 32;
 
 /// Q, with each row given by an integer multiple.
-pub struct Whole;
+#[derive(Default)]
+pub struct Whole {
+    /// If there is this list, it gets the first entry of each row before its content is removed.
+    pivots: Option<Arc<Mutex<Vec<Int>>>>,
+}
+
+impl Whole {
+    /// One that lists its pivots. At a prime that divides none of them, each vector that F4 finds lies in the span of the
+    /// generators, and its residue has the same leading term.
+    pub fn listing(pivots: Arc<Mutex<Vec<Int>>>) -> Self {
+        Self { pivots: Some(pivots) }
+    }
+}
 
 impl Reduction for Whole {
     type Element = Int;
@@ -90,6 +104,9 @@ impl Reduction for Whole {
 
     fn normalise(&self, list: &mut [Int], spend: Spend) -> Result<()> {
         spend(cost_of_content(list))?;
+        if let Some(pivots) = &self.pivots {
+            pivots.lock().expect("nothing panics under this lock").push(list[0].clone());
+        }
         make_primitive(list, None);
         Ok(())
     }

@@ -104,7 +104,9 @@ impl Flattening<'_> {
                 self.strong_basis(work, goal, generators)?,
             )
         };
-        let Constants::Word(field) = self.constants else { return by_f4(work) };
+        let (&Constants::Word(field), true) = (&self.constants, self.is_at_its_parameter()) else {
+            return by_f4(work);
+        };
         let tuning = &work.context.tuning.groebner;
         let handicap = Handicap::share(tuning.race_from_nanoseconds, tuning.all_primes_share);
         work.race(

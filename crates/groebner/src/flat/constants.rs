@@ -90,7 +90,7 @@ impl Constants {
             }
             Self::Wide(field) => Box::new(AnyField::finite(AsField(field))),
             Self::BigPrime(field) => Box::new(AnyField::finite(AsField(field))),
-            Self::Rationals => Box::new(Whole),
+            Self::Rationals => Box::new(Whole::default()),
             Self::AtPrime(_) | Self::Integers(_) => return None,
         })
     }

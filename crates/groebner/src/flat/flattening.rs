@@ -1,7 +1,7 @@
 //! From a domain to its constants and further variables, and back.
 //!
 //! A shipped domain of rank at most 1 is a localisation of A = C\[a, t\]/(f), for its constants C, an algebraic
-//! element a with the minimal polynomial f, and a parameter t. Either of those may be absent.
+//! element a with the minimal polynomial f, and parameters t. Either of those may be absent.
 
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -11,7 +11,7 @@ use num_traits::{One, Zero};
 use valsyz_rings::unstable::{AnyElement, AnyUfd};
 use valsyz_rings::{Int, Integers, Ring, Ufd};
 use valsyz_valuation::unstable::{AnyFraction, AnyLocal, AnyPlace, Place, Tower};
-use valsyz_valuation::{Extension, Valuation};
+use valsyz_valuation::{Extension, Primes, Valuation};
 
 use super::Constants;
 use crate::terms::{Column, Entry};
@@ -85,8 +85,25 @@ impl<'a> Flattening<'a> {
     pub(super) fn power_of_finest(&self, n: u32, row: usize) -> Column<Int> {
         match &self.constants {
             Constants::AtPrime(prime) => self.constant(prime.power(n as usize), row),
-            _ => self.power_of_variable(self.outer_variables(), n, row),
+            _ => self.power_of_variable(self.outer_variables() + self.field_parameters(), n, row),
         }
+    }
+
+    /// The number of parameters that have the value 0. They come before the others.
+    fn field_parameters(&self) -> usize {
+        self.domain.definition().constants().parameters().len()
+    }
+
+    /// Whether A is the domain itself, so that nothing needs a denominator.
+    pub fn is_its_own_ring(&self) -> bool {
+        self.ring().parameters().is_empty() && (self.extension.is_none() || self.domain.rank() == 0)
+    }
+
+    /// Whether the one parameter of the domain is its uniformiser.
+    pub fn is_at_its_parameter(&self) -> bool {
+        self.domain.rank() == 1
+            && self.ring().parameters().len() == 1
+            && self.field_parameters() == 0
     }
 
     /// The minimal polynomial times each of some basis vectors.

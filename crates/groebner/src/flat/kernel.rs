@@ -127,7 +127,7 @@ impl Flattening<'_> {
 }
 
 /// Roughly the bits that it takes to write some vectors.
-pub(super) fn length(vectors: &[Vector<Int>]) -> usize {
+pub(crate) fn length(vectors: &[Vector<Int>]) -> usize {
     const BITS_OF_A_MONOMIAL: usize = 24;
     vectors
         .iter()

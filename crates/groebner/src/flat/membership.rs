@@ -6,8 +6,7 @@
 use num_traits::One;
 use valsyz_control::work::Result;
 use valsyz_polyvec::MonomialOrder;
-use valsyz_rings::{Error, Int, Ufd};
-use valsyz_valuation::Primes;
+use valsyz_rings::{Error, Int};
 use valsyz_valuation::unstable::AnyFraction;
 
 use super::Flattening;
@@ -46,8 +45,8 @@ impl<'a> Members<'a> {
     ) -> Result<Option<Vec<Column<AnyFraction>>>> {
         let Self { flat, work, rows, .. } = *self;
         let side = flat.lower_with_denominator(side).0;
-        let has_parameter = !flat.ring().parameters().is_empty();
-        if has_parameter {
+        let has_residues = flat.is_at_its_parameter();
+        if has_residues {
             let residues = match &mut self.residues {
                 Some(known) => known,
                 vacant => vacant.insert(Growing::new(flat, work, at_zero(&self.columns), rows)?),
@@ -62,13 +61,13 @@ impl<'a> Members<'a> {
         };
         if span.holds(side.clone())? {
             return Ok(None);
-        } else if flat.further_variables() == 0 || flat.domain.rank() == 0 {
+        } else if flat.is_its_own_ring() {
             return Ok(Some(Vec::new()));
         }
         let ideal = span.conductor(side)?;
         let variables = flat.variables + flat.further_variables();
         let one = flat.constant(Int::one(), 0);
-        if has_parameter && !Growing::new(flat, work, at_zero(&ideal), 1)?.holds(one)? {
+        if has_residues && !Growing::new(flat, work, at_zero(&ideal), 1)?.holds(one)? {
             return Ok(Some(Vec::new()));
         }
         let goal = Goal::new(

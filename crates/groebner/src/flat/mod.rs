@@ -14,6 +14,7 @@
 //! | `kernel` | The vectors of a span whose first rows are zero |
 //! | `quotient` | The quotient of a module by an ideal, and its saturation |
 //! | `membership` | Whether a vector lies in a span, and a witness |
+//! | `needed` | The generators that a module needs beside some known ones |
 //! | `torsion` | Generators with constants, if the cokernel is a torsion module |
 //! | `twist` | The change of a parameter that makes the kernel right in rank 2 |
 
@@ -25,6 +26,7 @@ mod flattening;
 mod in_domain;
 mod kernel;
 mod membership;
+mod needed;
 mod quotient;
 mod series;
 mod submodule;
@@ -35,5 +37,6 @@ pub use constants::Constants;
 pub(crate) use coordinates::{from_coordinates, in_coordinates};
 pub(crate) use flattening::Flattening;
 pub use flattening::{gather, spread};
+pub(crate) use kernel::length;
 pub(crate) use membership::Members;
 pub use submodule::Submodule;

@@ -4,7 +4,7 @@ use valsyz_groebner::unstable::{Entry, Vector};
 use valsyz_rings::Int;
 
 use super::flat::{Flattening, Free};
-use super::redundant::{View, needed_among_syzygies};
+use super::redundant::needed_among_syzygies;
 use crate::ambient::AmbientModule;
 use crate::form::degrees;
 use crate::whole::WholeForm;
@@ -50,10 +50,9 @@ pub(super) fn syzygies(
         let degrees = vectors.iter().map(|vector| free.ordinary_degree(vector.terms[0]));
         free.through = degrees.max().unwrap_or(0);
     }
-    let view = [View { free, vectors, group: 1 }];
-    let kept = needed_among_syzygies(ambient, &view, work.spent())?;
+    let kept = needed_among_syzygies(ambient, &free, vectors, work.spent())?;
     let shifts = degrees(forms);
-    let form = |i: usize| records.syzygy(ambient.with_shifts(&shifts), view[0].vectors[i].clone());
+    let form = |vector| records.syzygy(ambient.with_shifts(&shifts), vector);
     kept.into_iter().map(form).collect()
 }
 

@@ -17,8 +17,8 @@ mod pass;
 
 use std::collections::VecDeque;
 
-pub(crate) use digits::AtPrime;
-use digits::{AtFirstPlace, Digits, Whole};
+use digits::{AtFirstPlace, Whole};
+pub(crate) use digits::{AtPrime, Digits};
 use pass::{BasisVector, Passed, Reducers};
 use valsyz_control::work::Result;
 use valsyz_rings::unstable::AnyElement;

@@ -15,9 +15,10 @@ mod choice;
 mod fibres;
 mod system;
 
+use valsyz_coherence::unstable::needed_by_division;
 use valsyz_coherence::{Solution, Solve, quotient_with};
 use valsyz_control::GaveUp;
-use valsyz_groebner::unstable::{Request, Work, answer};
+use valsyz_groebner::unstable::{Effort, Request, Work, answer};
 use valsyz_polyvec::Matrix;
 use valsyz_rings::{Result, Ring};
 use valsyz_saturation::Options;
@@ -139,6 +140,15 @@ impl<C: Decidable> Solve for MultiRing<C> {
         let relations =
             Matrix::identity(&larger, a.row_count()).map(|entry| larger.mul(entry, &relation));
         larger.holds(&a.map(embed).beside(&relations)?, &b.map(embed), options)
+    }
+
+    fn needed_columns(
+        &self,
+        matrices: [&Polys<C::Element>; 2],
+        effort: Effort,
+        options: &Options,
+    ) -> Result<Vec<usize>> {
+        needed_by_division(self, matrices, effort, options)
     }
 
     fn quotient_chains_end(&self) -> bool {

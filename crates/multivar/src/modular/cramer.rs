@@ -17,7 +17,7 @@ use crate::whole::{WholeForm, combination};
 use valsyz_control::work::Result;
 
 /// The relations of this degree, or those of all. There are none if there would be too many.
-pub(super) fn relations(
+pub(crate) fn relations(
     ring: &AnyUfd,
     ambient: AmbientModule,
     forms: &[WholeForm],

@@ -14,7 +14,7 @@
 //! | `fibre` | Residues |
 
 mod coordinates;
-mod cramer;
+pub(crate) mod cramer;
 mod everything;
 pub(crate) mod exact;
 pub(crate) mod fibre;

@@ -41,7 +41,7 @@ fn over_rationals(
 ) -> Result<GroebnerBasis<AnyElement>> {
     let integers = |form: &WholeForm| form.map(&Integers::new(), |c| c.constant().clone());
     let GroebnerBasis { leading, forms } =
-        groebner_basis(Whole, ambient, forms.iter().map(integers).collect())?;
+        groebner_basis(Whole::default(), ambient, forms.iter().map(integers).collect())?;
     let whole = |Form { degree, terms, coefficients }: Form<Int>| Form {
         degree,
         terms,

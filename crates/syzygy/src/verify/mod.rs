@@ -75,11 +75,13 @@ pub fn try_verify<P: Verify>(
     answer: &Matrix<P::Element>,
     options: &Options,
 ) -> Result<Option<Verdict>> {
-    interruptible(options.context(), || match target.first_fault(ring, matrix, answer)? {
-        Some(fault) => Ok(Some(Verdict::Wrong(fault))),
-        None => {
-            let options = &options.for_a_step().with_shortening(Shortening::Never);
-            ring.run_verify(target, matrix, answer, options)
+    interruptible(options.context(), || {
+        match target.first_fault_with(ring, [matrix, answer], options)? {
+            Some(fault) => Ok(Some(Verdict::Wrong(fault))),
+            None => {
+                let options = &options.for_a_step().with_shortening(Shortening::Never);
+                ring.run_verify(target, matrix, answer, options)
+            }
         }
     })
 }

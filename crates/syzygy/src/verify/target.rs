@@ -2,6 +2,7 @@
 
 use valsyz_polyvec::Matrix;
 use valsyz_rings::{Error, Result};
+use valsyz_saturation::Options;
 
 use crate::{Coherent, Fault};
 
@@ -22,6 +23,15 @@ impl Target {
         matrix: &Matrix<P::Element>,
         answer: &Matrix<P::Element>,
     ) -> Result<Option<Fault>> {
+        self.first_fault_with(ring, [matrix, answer], &Options::new())
+    }
+
+    pub(super) fn first_fault_with<P: Coherent>(
+        self,
+        ring: &P,
+        [matrix, answer]: [&Matrix<P::Element>; 2],
+        options: &Options,
+    ) -> Result<Option<Fault>> {
         let expected =
             if self == Self::Syzygies { matrix.column_count() } else { matrix.row_count() };
         if answer.row_count() != expected {
@@ -33,9 +43,7 @@ impl Target {
         if self == Self::Saturation {
             return Ok(None);
         }
-        let images = matrix.mul(ring, answer)?;
-        let nonzero =
-            images.columns().iter().position(|image| image.iter().any(|f| !ring.is_zero(f)));
+        let nonzero = ring.first_nonzero_column(&matrix.mul(ring, answer)?, options)?;
         Ok(nonzero.map(|column| Fault::NotASyzygy { column }))
     }
 }

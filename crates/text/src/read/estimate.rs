@@ -231,10 +231,16 @@ impl<'p> Estimator<'p> {
         }
     }
 
+    /// The same for the monomials in the parameters.
+    fn room_in_parameters(&self, size: Size) -> f64 {
+        let [_, first, others, _] = size.degrees;
+        let count = self.parser.alphabet.parameter_count.saturating_sub(1).max(1);
+        (first + 1.0) * monomials(count as f64, others)
+    }
+
     /// Applies what is known of every polynomial of these degrees.
     fn clamped(&self, size: Size) -> Size {
-        let [_, s, t, _] = size.degrees;
-        let room = self.room(size) * (s + 1.0) * (t + 1.0);
+        let room = self.room(size) * self.room_in_parameters(size);
         Size { bits: size.bits.min(self.most_bits), terms: size.terms.min(room), ..size }
     }
 
@@ -242,7 +248,7 @@ impl<'p> Estimator<'p> {
     fn slots(&self, size: Size) -> f64 {
         let [_, s, t, _] = size.degrees;
         let room = self.room(size);
-        let in_parameters = (room * (s + 1.0) * (t + 1.0)).min(size.terms * (s + t + 1.0));
+        let in_parameters = (room * self.room_in_parameters(size)).min(size.terms * (s + t + 1.0));
         SLOT * (in_parameters + if self.variables == 1.0 { size.width() } else { 0.0 })
     }
 

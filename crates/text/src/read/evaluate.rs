@@ -2,7 +2,7 @@
 
 use valsyz_control::parallel::par_for_each;
 use valsyz_notation::tree::{Factor, Monomials, Powers, Term, is_plain_zero};
-use valsyz_notation::{Polynomials, Scalar};
+use valsyz_notation::{Polynomials, over_scalar};
 use valsyz_polyvec::Matrix;
 use valsyz_rings::Ring;
 
@@ -76,19 +76,22 @@ fn product<P: Polynomials>(ring: &P, powers: &Powers, term: &Term) -> Result<P::
     let domain = ring.scalars();
     let (above, below) = scalar_parts(domain, powers, term)?;
     let lead = ring.assemble(powers.parameter_count as u32, vec![(powers.split(term).1, above)]);
-    let mut factors = Vec::new();
+    let (mut factors, mut divisors) = (Vec::new(), Vec::new());
     for factor in term.factors.iter().filter(|factor| factor.has_variable) {
-        factors.push(power(ring, polynomial(ring, powers, &factor.base)?, factor));
+        let value = power(ring, polynomial(ring, powers, &factor.base)?, factor);
+        if factor.divides { divisors.push((value, factor.offset)) } else { factors.push(value) }
     }
-    let product = multiply(ring, lead, factors);
-    let Some(below) = below else { return Ok(product) };
-    let mut is_exact = true;
-    let quotient = ring.map_scalars(&product, &mut |c: &Scalar<P>| {
-        let quotient = domain.divide(c, &below);
-        is_exact &= quotient.is_some();
-        quotient.unwrap_or_else(|| domain.zero())
-    });
-    if is_exact { Ok(quotient) } else { Err(inexact(term)) }
+    let mut product = multiply(ring, lead, factors);
+    if let Some(below) = below {
+        if let Some([numerator, denominator]) = ring.as_fraction(&product) {
+            divisors.push((denominator, term.offset));
+            product = numerator;
+        }
+        product = over_scalar(ring, &product, &below).ok_or_else(|| inexact(term))?;
+    }
+    divisors.iter().try_fold(product, |product, (divisor, offset)| {
+        ring.divided(&product, divisor).ok_or_else(|| no_unit(*offset))
+    })
 }
 
 /// The sum of the coefficients of like terms.
@@ -148,6 +151,12 @@ fn combine<T>(first: T, others: Vec<T>, operation: &dyn Fn(&T, &T) -> T) -> T {
         };
     }
     last
+}
+
+fn no_unit(offset: usize) -> Error {
+    Error::new(ErrorKind::NotInRing, "this denominator is no unit of the local ring")
+        .at(offset)
+        .mend("a denominator must not vanish at the origin of the special fibre")
 }
 
 fn inexact(term: &Term) -> Error {

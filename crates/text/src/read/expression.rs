@@ -8,13 +8,15 @@
 //! ```
 //!
 //! A divisor holds no variable, unless it is a scalar times a monomial in inverted ones. That monomial
-//! joins the powers of its term as one in their inverses, so only scalars are ever divided by.
+//! joins the powers of its term as one in their inverses, so only scalars are divided by. A local ring is the
+//! exception: there any polynomial is taken as a divisor, and is tested once it is evaluated.
 
 use std::collections::BTreeMap;
 use std::ops::Range;
 
 use num_integer::Integer as _;
 use valsyz_notation::tree::{Factor, Power, Powers, Sum, Term};
+use valsyz_rings::Int;
 use valsyz_systems::facts::Slashes;
 
 use super::cursor::{Cursor, Gap};
@@ -345,12 +347,14 @@ impl<'a, 'r> Parser<'a, 'r> {
     pub(super) fn modulus(&self, cursor: &mut Cursor) -> Result<()> {
         cursor.expect(',')?;
         let offset = cursor.offset();
-        let modulus = self.alphabet.spec.as_ref().and_then(RingSpec::modulus);
-        if cursor.digits().zip(modulus).is_some_and(|(found, p)| found == p.to_string()) {
+        let is_zero = |(found, spec): (&str, &RingSpec)| {
+            spec.modulus().map(Int::to_string).iter().chain(&spec.relations).any(|n| n == found)
+        };
+        if cursor.digits().zip(self.alphabet.spec.as_ref()).is_some_and(is_zero) {
             return Ok(());
         }
         let error = Error::new(ErrorKind::NotInRing, "this is not the ring's characteristic");
-        Err(error.at(offset).mend("name a ring over GF(p), or print `lift(A)`"))
+        Err(error.at(offset).mend("name a ring over GF(p) or Z/n, or print `lift(A)`"))
     }
 
     /// Multiplies or divides `draft` by a power of `base`.
@@ -374,11 +378,32 @@ impl<'a, 'r> Parser<'a, 'r> {
             self.take_monomial(&mut base, exponent, divides, offset)?;
             has_variable = false;
         }
-        if divides && has_variable {
+        if divides && has_variable && !self.alphabet.is_local {
             return Err(self.not_a_unit(&base, offset));
+        } else if divides && self.is_cut_off_in_singular(&base) {
+            let error =
+                Error::new(ErrorKind::Ambiguous, "Singular drops the remainder of this division");
+            return Err(error.at(offset).mend("multiply by the denominator first"));
         }
         draft.factors.push(Factor { offset, base, exponent, divides, has_variable });
         Ok(())
+    }
+
+    /// Whether `divisor` has a variable of a local ring of Singular, which holds no fractions.
+    fn is_cut_off_in_singular(&self, divisor: &[Term]) -> bool {
+        let ring =
+            self.origin.ring.filter(|it| it.is_local && self.origin.system.has_monomial_tokens);
+        let Some(ring) = ring else { return false };
+        let is_variable = |power: &Power| {
+            self.alphabet
+                .names
+                .get(power.name as usize)
+                .is_some_and(|it| ring.variables.contains(it))
+        };
+        divisor.iter().any(|term| {
+            self.powers.all[term.powers.clone()].iter().any(is_variable)
+                || term.factors.iter().any(|factor| self.is_cut_off_in_singular(&factor.base))
+        })
     }
 
     /// The monomial that `sum` is written as a scalar multiple of, if there is one.

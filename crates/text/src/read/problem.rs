@@ -158,14 +158,33 @@ impl Problem {
     }
 
     /// Fails if the file names another ring.
-    pub(crate) fn require_ring(&self, alphabet: &Alphabet) -> Result<()> {
+    pub(crate) fn require_ring<P: Text>(&self, ring: &P) -> Result<()> {
+        // The relations are compared as the ring spells them.
+        let respelt = |named: RingSpec| match named.relations_in(ring) {
+            Ok(relations) => {
+                let texts = relations.iter().map(|f| ring.display_element(f).to_string());
+                named.with_relations(texts.filter(|text| text != "0").collect())
+            }
+            Err(_) => named,
+        };
+        self.require_named(&Alphabet::of(ring), &respelt)
+    }
+
+    fn require_named(
+        &self,
+        alphabet: &Alphabet,
+        respelt: &dyn Fn(RingSpec) -> RingSpec,
+    ) -> Result<()> {
         let offset = match self.ring_names().find(|(name, _)| name.trim() != alphabet.title) {
             Some((_, offset)) => Some(*offset),
             None if self.ring_names().next().is_some() => None,
             None => self.rings().next().map(|(_, offset)| offset),
         };
         match offset {
-            Some(offset) if self.ring()? != alphabet.spec => {
+            Some(offset)
+                if self.ring()?.map(respelt)
+                    != alphabet.spec.clone().map(RingSpec::into_standard) =>
+            {
                 Err(self.other_ring(&alphabet.title, offset))
             }
             _ => Ok(()),

@@ -17,7 +17,7 @@ fn has_prime_above(spec: &RingSpec, bits: u64) -> bool {
 
 /// Whether this system lacks the field of the coefficients.
 pub fn is_field_too_large(spec: &RingSpec, format: Format) -> bool {
-    let is_prime_field = spec.parameters.is_empty() && spec.generator().is_none();
+    let is_prime_field = spec.scalar_names().is_empty();
     matches!(format, Format::Singular | Format::Macaulay2)
         && has_prime_above(
             spec,

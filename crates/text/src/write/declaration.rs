@@ -16,6 +16,10 @@ pub struct Declaration<'a> {
     pub relations: Vec<String>,
     /// Further variables, for a system that has Laurent polynomials of its own.
     pub inverted: Vec<String>,
+    /// The n of the constants Z/n.
+    pub modulus: Option<String>,
+    /// Whether the variables are localised at the origin.
+    pub is_local: bool,
     /// Whether GF(p) is given as a quotient of Z.
     pub is_quotient: bool,
     /// That of the entries, which the ring must hold.
@@ -26,7 +30,7 @@ pub struct Declaration<'a> {
 pub struct Root {
     pub name: String,
     pub minimal_polynomial: String,
-    degree: usize,
+    pub degree: usize,
 }
 
 impl Root {
@@ -40,10 +44,21 @@ impl Root {
 }
 
 impl Declaration<'_> {
-    /// The system's name for the constants, from its names for Z, Q and GF(p).
-    fn constants(&self, integers: &str, rationals: &str, field: &str) -> String {
+    /// Adds relations. Over Z, a first one that is a number becomes the modulus of the constants.
+    pub fn divide_by(&mut self, mut relations: Vec<String>) {
+        let is_modulus = |n: &String| n != "1" && n.bytes().all(|b| b.is_ascii_digit());
+        if self.spec.constants == Constants::Integers && relations.first().is_some_and(is_modulus) {
+            self.modulus = Some(relations.remove(0));
+        }
+        self.relations.extend(relations);
+    }
+
+    /// The system's name for the constants, from its names for Z, Z/n, Q and GF(p).
+    fn constants(&self, [integers, residues]: [&str; 2], rationals: &str, field: &str) -> String {
         match &self.spec.constants {
-            Constants::Integers => integers.into(),
+            Constants::Integers => {
+                self.modulus.as_ref().map_or(integers.into(), |n| residues.replace("{n}", n))
+            }
             Constants::FiniteField(p) => field.replace("{p}", &p.to_string()),
             _ => rationals.into(),
         }
@@ -64,7 +79,7 @@ impl Declaration<'_> {
     /// There may be a root or parameters, but not both.
     pub fn singular(&self) -> Vec<String> {
         let field = if self.is_quotient { "integer, {p}" } else { "{p}" };
-        let mut base = vec![self.constants("integer", "0", field)];
+        let mut base = vec![self.constants(["integer", "integer, {n}"], "0", field)];
         base.extend(self.parameters.iter().chain(self.root.as_ref().map(|a| &a.name)).cloned());
         // No variable can have this name: see `names::is_free`.
         let name = if self.relations.is_empty() { "R" } else { "ambient" };
@@ -72,7 +87,8 @@ impl Declaration<'_> {
         let needed = 2 * self.extent.degree;
         let bound =
             (needed > packed_exponent(self.variables.len())).then(|| needed.min(MOST_DEGREE));
-        let order = bound.map_or("dp".into(), |bound| format!("(dp, L({bound}))"));
+        let order = if self.is_local { "ds" } else { "dp" };
+        let order = bound.map_or(order.into(), |bound| format!("({order}, L({bound}))"));
         let mut lines = vec![format!(
             "ring {name} = ({}), ({}), {order};",
             base.join(", "),
@@ -99,14 +115,15 @@ impl Declaration<'_> {
     /// an assignment of that field makes the root's name stand for one of its elements.
     pub fn macaulay2(&self) -> Vec<String> {
         let list = |names: &[String]| format!("[symbol {}]", names.join(", symbol "));
-        let relations = self.relations.join(", ");
+        let relations =
+            Vec::from_iter(self.modulus.iter().chain(&self.relations).cloned()).join(", ");
         if let Some(p) = self.spec.modulus().filter(|_| self.is_quotient) {
             let ideal =
                 if relations.is_empty() { p.to_string() } else { format!("({p}, {relations})") };
             return vec![format!("R = ZZ{}/{ideal};", list(&self.variables))];
         }
         let mut lines = Vec::new();
-        let mut ring = self.constants("ZZ", "QQ", "(ZZ/{p})");
+        let mut ring = self.constants(["ZZ"; 2], "QQ", "(ZZ/{p})");
         if !self.parameters.is_empty() {
             ring = format!("(frac({ring}{}))", list(&self.parameters));
         }
@@ -117,16 +134,30 @@ impl Declaration<'_> {
         if !self.variables.is_empty() {
             ring += &list(&self.variables);
         }
-        if !relations.is_empty() {
+        // A list of numbers would be an ideal of the constants.
+        let has_variable =
+            self.relations.iter().any(|f| self.variables.iter().any(|x| f.contains(x)));
+        if has_variable {
             ring += &format!("/({relations})");
         }
         lines.extend((ring != "R").then(|| format!("R = {ring};")));
+        if !has_variable && !relations.is_empty() {
+            lines.push(format!("R = R/ideal(0_R, {relations});"));
+        }
+        if self.is_local {
+            lines.extend(
+                ["needsPackage \"LocalRings\";", "R = localRing(R, ideal gens R);"]
+                    .map(String::from),
+            );
+        }
         lines
     }
 
     pub fn magma(&self) -> Vec<String> {
-        let mut lines =
-            vec![format!("R := {};", self.constants("Integers()", "Rationals()", "GF({p})"))];
+        let mut lines = vec![format!(
+            "R := {};",
+            self.constants(["Integers()", "Integers({n})"], "Rationals()", "GF({p})")
+        )];
         if let Some(Root { name: a, minimal_polynomial: f, .. }) = &self.root {
             lines.push(format!("R<{a}> := PolynomialRing(R);"));
             lines.push(match self.spec.modulus() {
@@ -134,12 +165,13 @@ impl Declaration<'_> {
                 None => format!("R<{a}> := NumberField({f});"),
             });
         }
-        for (names, kind) in
-            [(&self.parameters, "FunctionField"), (&self.variables, "PolynomialRing")]
-        {
+        let polynomials = if self.is_local { "LocalPolynomialRing" } else { "PolynomialRing" };
+        for (names, kind) in [(&self.parameters, "FunctionField"), (&self.variables, polynomials)] {
             match names.len() {
                 0 => {}
-                1 => lines.push(format!("R<{}> := {kind}(R);", names[0])),
+                1 if kind != "LocalPolynomialRing" => {
+                    lines.push(format!("R<{}> := {kind}(R);", names[0]))
+                }
                 n => lines.push(format!("R<{}> := {kind}(R, {n});", names.join(", "))),
             }
         }
@@ -150,7 +182,7 @@ impl Declaration<'_> {
         lines
     }
 
-    /// There may be no relations.
+    /// There may be relations or inverted variables, but not both.
     ///
     /// Sage leaves polynomials in several variables to Singular, without asking whether that can hold them.
     /// Where it cannot, the ring is one that Sage implements itself.
@@ -164,7 +196,8 @@ impl Declaration<'_> {
             format!("{kind}(R, \"{}\"{option})", names.join(","))
         };
         let overflows = |names: &[String], degree| degree > packed_exponent(names.len());
-        let mut lines = vec![format!("R = {}", self.constants("ZZ", "QQ", "GF({p})"))];
+        let mut lines =
+            vec![format!("R = {}", self.constants(["ZZ", "Zmod({n})"], "QQ", "GF({p})"))];
         if let Some(Root { name: a, minimal_polynomial: f, degree }) = &self.root {
             let field = match self.spec.modulus() {
                 Some(p) => format!("GF({p}^{degree}, \"{a}\", modulus={f})"),
@@ -176,7 +209,11 @@ impl Declaration<'_> {
         }
         let Self { parameters, inverted, variables, .. } = self;
         let Extent { degree, parameter_degree, .. } = self.extent;
-        let reaches_singular = self.root.is_none() && (variables.len() > 1 || !inverted.is_empty());
+        let reaches_singular = self.root.is_none()
+            && (variables.len() > 1
+                || !inverted.is_empty()
+                || self.is_local
+                || !self.relations.is_empty());
         let hides_field = reaches_singular && !has_singular_fractions(self.spec);
         let field = if hides_field && parameters.len() == 1 {
             over_r("FunctionField", parameters, false)
@@ -192,10 +229,20 @@ impl Declaration<'_> {
             // Sage cannot add a Laurent polynomial to a rational function.
             lines.push(format!("[{0}] = map(R, [{0}])", parameters.join(", ")));
         }
-        lines.extend(assign(
-            over_r("PolynomialRing", variables, overflows(variables, degree)),
-            variables,
-        ));
+        let names = variables.join(",");
+        // Only its rings in several variables have local orders, and Gröbner bases to decide equality in a quotient.
+        let polynomials = match self.is_local || !self.relations.is_empty() {
+            true => {
+                let order = if self.is_local { "negdegrevlex" } else { "degrevlex" };
+                format!("PolynomialRing(R, {}, \"{names}\", order=\"{order}\")", variables.len())
+            }
+            false => over_r("PolynomialRing", variables, overflows(variables, degree)),
+        };
+        lines.extend(assign(polynomials, variables));
+        if !self.relations.is_empty() {
+            let quotient = format!("R.quotient([{}], \"{names}\")", self.relations.join(", "));
+            lines.extend(assign(quotient, variables));
+        }
         lines
     }
 }

@@ -1,5 +1,7 @@
 //! How gp is told a ring. It has none, but only names in an order of priority, and a stack.
 
+use valsyz_rings::Int;
+
 use super::declaration::{Declaration, Root};
 
 /// Scripts that may need more bytes enlarge the stack. It has 8 million by default, and the estimate is
@@ -41,7 +43,23 @@ pub fn declaration(ring: &Declaration) -> Vec<String> {
             None => format!("{a} = Mod({a}, {f});"),
         });
     }
+    lines.extend(unit(ring).map(|unit| format!("R = {unit};")));
     lines
+}
+
+/// The 1 of a quotient ring, if gp has that: it has residues modulo a number, and modulo one polynomial in one variable
+/// that it can divide by.
+pub fn unit(ring: &Declaration) -> Option<String> {
+    let characteristic = ring.modulus.clone().or_else(|| ring.spec.modulus().map(Int::to_string));
+    let one = characteristic.map_or("1".into(), |n| format!("Mod(1, {n})"));
+    match (&ring.relations[..], &ring.variables[..]) {
+        _ if ring.spec.is_local || !ring.spec.inverted.is_empty() => None,
+        ([], _) => ring.modulus.as_ref().map(|_| one),
+        ([f], [x]) if f.starts_with(x) || (ring.spec.is_over_a_field() && f.contains(x)) => {
+            Some(format!("Mod({one}, {one} * ({f}))"))
+        }
+        _ => None,
+    }
 }
 
 /// Whether one name has priority over another, whatever gp has read before. Names rank by their first use,

@@ -9,7 +9,7 @@ use super::extent::Extent;
 use super::frame::Frame;
 use super::json::{maps_object, matrix_object};
 use super::names::{latex, one_line};
-use super::script::{self, Opening};
+use super::script::{self, Content, Opening};
 use super::stream::Entries;
 use super::trace::json_rounds;
 use crate::alphabet::Alphabet;
@@ -108,15 +108,28 @@ impl<'a, P: Text> Printer<'a, P> {
             alphabet.title = spec.to_string();
             alphabet.spec = Some(spec.clone());
         }
-        let entries = || matrices.iter().flat_map(|matrix| matrix.entries());
-        let opening = self.document.opening(&alphabet, &|| {
+        let relations =
+            alphabet.spec.as_ref().map_or(Ok(Vec::new()), |spec| spec.relations_in(ring));
+        let relations = relations.map_err(|error| WriteError::Unsupported(error.to_string()))?;
+        let entries = || matrices.iter().flat_map(|matrix| matrix.entries()).chain(&relations);
+        let measure = || {
             let mut needs = Needs::default();
             for f in entries() {
-                ring.each_term(f, &mut |_, c| needs.include(ring.scalars().needs(c)));
+                ring.each_coefficient(f, &mut |c| needs.include(ring.scalars().needs(c)));
             }
             let style = Style { root: needs.ramification, ..alphabet.plain_style() };
-            (needs, Extent::of(ring, entries(), &style))
-        })?;
+            let has_fractions = entries().any(|f| ring.as_fraction(f).is_some());
+            Content { needs, extent: Extent::of(ring, entries(), &style), has_fractions }
+        };
+        let spell_relations = |style: &Style| {
+            let spell = |f| {
+                let mut text = Vec::new();
+                push_entry(ring, f, style, &mut text);
+                String::from_utf8_lossy(&text).into_owned()
+            };
+            relations.iter().map(spell).collect()
+        };
+        let opening = self.document.opening(&alphabet, &measure, &spell_relations)?;
         out.write_all(opening.text.as_bytes())?;
         let json_list =
             (is_list && self.document.format == Format::Json).then(|| maps_object(&alphabet.title));
@@ -150,7 +163,8 @@ impl Document {
     fn opening(
         &self,
         alphabet: &Alphabet,
-        measure: &dyn Fn() -> (Needs, Extent),
+        measure: &dyn Fn() -> Content,
+        relations: &dyn Fn(&Style) -> Vec<String>,
     ) -> Result<Opening, WriteError> {
         let (mut text, mut style) = (String::new(), alphabet.plain_style());
         match self.format {
@@ -165,8 +179,7 @@ impl Document {
                 style.names = style.names.iter().map(|name| latex(name)).collect();
             }
             format => {
-                let (needs, extent) = measure();
-                return script::opening(format, alphabet, needs, extent);
+                return script::opening(format, alphabet, measure(), relations);
             }
         }
         Ok(Opening { text, style, factor: String::new() })

@@ -1,7 +1,6 @@
 //! The lines that set up the ring in another system.
 
 use valsyz_notation::{Needs, Style};
-use valsyz_valuation::Generator;
 
 use super::capacity::is_field_too_large;
 use super::declaration::{Declaration, Root};
@@ -19,18 +18,27 @@ pub struct Opening {
     pub factor: String,
 }
 
+/// What the ring of a script must hold.
+pub struct Content {
+    pub needs: Needs,
+    pub extent: Extent,
+    /// Whether an entry has a variable in its denominator, as one of a local ring may.
+    pub has_fractions: bool,
+}
+
+/// `relations` spells those of the ring in a style.
 pub fn opening(
     format: Format,
     alphabet: &Alphabet,
-    needs: Needs,
-    mut extent: Extent,
+    Content { needs, mut extent, has_fractions }: Content,
+    relations: &dyn Fn(&Style) -> Vec<String>,
 ) -> Result<Opening, WriteError> {
     let refuse = |why: &str| {
         WriteError::Unsupported(format!("a {format} script over {}{why}", alphabet.title))
     };
     let spec = alphabet.spec.as_ref().ok_or_else(|| refuse(", which is not a shipped ring"))?;
     let is_quotient = is_field_too_large(spec, format);
-    if is_quotient && needs.fractions {
+    if is_quotient && (needs.fractions || has_fractions) {
         return Err(refuse(": that system has no rational functions for so large a prime"));
     }
     if spec.constants == Constants::Integers && needs.fractions {
@@ -62,25 +70,64 @@ pub fn opening(
         variables: variables.to_vec(),
         relations: Vec::new(),
         inverted: Vec::new(),
+        modulus: None,
+        is_local: false,
         is_quotient,
         extent,
     };
+    // Over the fraction field of a valuation domain the relations would give another ring, and often the zero ring.
+    let has_relations = !spec.relations.is_empty();
+    let loses_locality = has_fractions && !matches!(format, Format::Macaulay2 | Format::Gp);
+    let keeps_relations = has_relations
+        && (spec.is_over_a_field() || spec.constants == Constants::Integers)
+        && !loses_locality;
     if !alphabet.inverted.is_empty() {
-        style.inverses = invert(&mut ring, format, &alphabet.inverted, &mut taken, &mut remarks);
+        let is_laurent = format == Format::Gp || (format == Format::Sage && !keeps_relations);
+        style.inverses =
+            invert(&mut ring, (format, is_laurent), &alphabet.inverted, &mut taken, &mut remarks);
     }
-    if let Some(generator) = spec.generator() {
+    if keeps_relations {
+        ring.divide_by(relations(&style));
+    }
+    if has_relations && (!keeps_relations || (format == Format::Gp && gp::unit(&ring).is_none())) {
+        remarks
+            .push("The relations are left out: an entry is a representative of its class.".into());
+    }
+    let generator = spec.generator().and_then(|it| Some(Root::new(it, ring.parameters.pop()?)));
+    if loses_locality {
+        remarks.push(
+            "The local rings of this system hold no fractions, so R is the fraction field.".into(),
+        );
+        ring.parameters.extend(ring.variables.drain(..spec.variables.len()));
+        ring.extent.parameter_degree += extent.degree;
+        ring.extent.parameter_exponent = extent.parameter_exponent.max(extent.degree);
+    }
+    if let Some(generator) = generator {
         adjoin_root(&mut ring, format, generator, &mut remarks);
     }
     if is_quotient {
         ring.variables.splice(..0, ring.parameters.drain(..));
         ring.extent.degree += extent.parameter_degree;
     }
+    // A further variable would be localised too.
+    ring.is_local = spec.is_local
+        && !loses_locality
+        && !is_quotient
+        && ring.variables.len() == spec.variables.len();
+    if spec.is_local && !loses_locality && !ring.is_local && format != Format::Gp {
+        remarks.push("R is the ring before it is localised.".into());
+    }
     if let Some(most) = ring.exceeded_degree(format) {
         return Err(refuse(&format!(
             ": a term has a degree above {most}, which that system cannot hold"
         )));
     }
-    if ring.variables.is_empty() && (format == Format::Singular || is_quotient) {
+    let needs_variable = match format {
+        Format::Singular => true,
+        Format::Macaulay2 => is_quotient || keeps_relations,
+        _ => !ring.relations.is_empty(),
+    };
+    if ring.variables.is_empty() && needs_variable {
         ring.variables.push(fresh(&taken));
         remarks.push(format!("{} does not occur: R needs a variable.", ring.variables[0]));
     }
@@ -102,25 +149,28 @@ pub fn opening(
     }));
     let remarks = remarks.iter().map(|remark| format!("{comment} {}", one_line(remark)));
     let text = remarks.chain(lines).map(|line| line + "\n").collect();
-    let factor = spec.modulus().map(|p| format!("Mod(1, {p}) * ")).unwrap_or_default();
+    let factor = match gp::unit(&ring) {
+        Some(_) => "R * ".into(),
+        None => spec.modulus().map(|p| format!("Mod(1, {p}) * ")).unwrap_or_default(),
+    };
     Ok(Opening { text, style, factor })
 }
 
-/// Inverts the variables with these numbers. Where the system has no such ring, or none that can compute
-/// with modules, each inverse is a further variable with a relation. Returns the names for
+/// Inverts the variables with these numbers. Unless the system `is_laurent`, and so has such a ring
+/// that can compute with modules, each inverse is a further variable with a relation. Returns the names for
 /// [`Style::inverses`].
 fn invert(
     ring: &mut Declaration,
-    format: Format,
+    (format, is_laurent): (Format, bool),
     inverted: &[usize],
     taken: &mut Vec<String>,
     remarks: &mut Vec<String>,
 ) -> Vec<String> {
-    if format == Format::Sage {
+    if format == Format::Sage && is_laurent {
         ring.inverted = inverted.iter().map(|&i| ring.variables[i].clone()).collect();
         ring.variables.retain(|x| !ring.inverted.contains(x));
     }
-    if matches!(format, Format::Sage | Format::Gp) {
+    if is_laurent {
         return Vec::new();
     }
     let mut inverses = vec![String::new(); ring.variables.len()];
@@ -134,17 +184,10 @@ fn invert(
     inverses
 }
 
-/// Makes the last parameter algebraic.
-fn adjoin_root(
-    ring: &mut Declaration,
-    format: Format,
-    generator: &Generator,
-    remarks: &mut Vec<String>,
-) {
-    let Some(name) = ring.parameters.pop() else { return };
-    let root = Root::new(generator, name);
+/// Adjoins the algebraic element.
+fn adjoin_root(ring: &mut Declaration, format: Format, root: Root, remarks: &mut Vec<String>) {
     let (a, f) = (&root.name, &root.minimal_polynomial);
-    if generator.degree() == 1 {
+    if root.degree == 1 {
         remarks.push(format!("{a} does not occur: {f} has a root in the prime field."));
     } else if ring.is_quotient || (format == Format::Singular && !ring.parameters.is_empty()) {
         remarks.push(format!("{a} cannot be a constant here, so it is a variable, modulo {f}."));

@@ -29,8 +29,9 @@ use num_traits::ToPrimitive;
 use crate::names::DomainName;
 use crate::tower::AnyFraction;
 use crate::{
-    Adic, Field, Int, Integer, Local, Poly, PolyRing, PrimeField, Primes, Puiseux, Rationals,
-    Result, Ring, Shipped, ToInteger, Trivial, Ufd, Valuation, Value, Valued, Zp,
+    Adic, Field, Int, Integer, Local, Poly, PolyRing, PrimeField, Primes, Puiseux,
+    RationalFunctions, Rationals, Result, Ring, Shipped, ToInteger, Trivial, Ufd, Valuation, Value,
+    Valued, Zp,
 };
 
 /// A shipped domain `S` with an algebraic element a adjoined.
@@ -216,6 +217,11 @@ impl<Z: Integer> NumberField<Z> {
 }
 
 impl<R: Ufd> Extension<Local<Trivial<R>>> {
+    /// Rational functions over this field, as [`Local::rational_functions`].
+    pub fn rational_functions(&self, names: &[impl AsRef<str>]) -> Extension<RationalFunctions> {
+        self.over(self.base().rational_functions(names))
+    }
+
     /// k\[t\]_(t) over this field, as [`Local::laurent`].
     pub fn laurent(&self, t: &str) -> Extension<Local<Adic<Trivial<R>>>> {
         self.over(self.base().laurent(t))

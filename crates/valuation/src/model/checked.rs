@@ -52,13 +52,14 @@ impl<'a, V: ValuationDomain> Checked<'a, V> {
         if ring.characteristic().is_some_and(|p| !domain.is_zero(&model.integer(p))) {
             return Err(NOT_A_HOMOMORPHISM);
         }
-        // Each parameter of a shipped domain is a uniformiser, and they come before the prime.
-        let uniformisers = local.uniformisers();
-        for t in &uniformisers[..ring.parameters().len()] {
-            model.parameters.push(model.unchecked.raise(t.clone())?);
+        let count = ring.parameters().len();
+        for i in 0..count {
+            let exponents = Vec::from_iter((0..count).map(|j| usize::from(i == j)));
+            let parameter = ring.sum_of_terms([(&exponents[..], 1.into())]);
+            model.parameters.push(model.unchecked.raise(local.fractions().whole(parameter))?);
         }
         let mut finer = domain.one();
-        for uniformiser in uniformisers.into_iter().rev() {
+        for uniformiser in local.uniformisers().into_iter().rev() {
             let image = model.raise(uniformiser)?;
             if domain.is_zero(&image) || !domain.divides(&domain.pow(&finer, FINER_POWER), &image) {
                 return Err(OTHER_VALUATION);
@@ -185,6 +186,6 @@ impl<V: ValuationDomain> EngineModel<V::Element> for Checked<'_, V> {
     /// value of s could be any large multiple of that of t.
     fn has_proven_valuation(&self) -> bool {
         let local = self.unchecked.domain();
-        local.rank() <= 1 && local.definition().constants().characteristic().is_some()
+        local.rank() <= 1 && local.definition().constants().is_finite_field()
     }
 }

@@ -2,7 +2,7 @@
 
 use valsyz_systems::facts::{Naming, is_among};
 use valsyz_systems::orders::OPTIONS_OF_ORDERS;
-use valsyz_systems::rings::{Constructor, GLOBAL_ORDERS, HARMLESS_OPTIONS};
+use valsyz_systems::rings::{Constructor, GLOBAL_ORDERS, HARMLESS_OPTIONS, LOCAL_ORDERS};
 
 use super::declared::{Declared, OVERRIDE};
 use super::foreign::{Earlier, Foreign};
@@ -22,6 +22,8 @@ pub(super) struct Arguments<'a> {
     pub modulus: Option<Cursor<'a>>,
     /// Those that bear on the monomial order.
     order: Vec<Setting<'a>>,
+    /// Whether that order makes the ring local.
+    is_local: bool,
 }
 
 impl<'a> Foreign<'a> {
@@ -114,7 +116,7 @@ impl<'a> Foreign<'a> {
         let mut ring = self.ring()?;
         // Oscar, whose functions are in lower case, counts from 1 and takes several lists of names.
         let is_in_lower_case = word.contains('_');
-        let Arguments { mut names, count, order: settings, .. } =
+        let Arguments { mut names, count, order: settings, is_local, .. } =
             self.arguments(&mut ring, is_in_lower_case)?;
         let (first, given) = (u64::from(is_in_lower_case), self.take_given());
         match (&names[..], count) {
@@ -139,6 +141,8 @@ impl<'a> Foreign<'a> {
         ring.set_order(order, !settings.is_empty());
         if kind == Constructor::RationalFunctions {
             ring.divide();
+        } else if is_local || kind == Constructor::LocalPolynomials {
+            ring.localise(offset);
         }
         Ok(ring)
     }
@@ -150,8 +154,13 @@ impl<'a> Foreign<'a> {
         ring: &mut Declared,
         takes_more_names: bool,
     ) -> Result<Arguments<'a>> {
-        let mut found =
-            Arguments { names: Vec::new(), count: None, modulus: None, order: Vec::new() };
+        let mut found = Arguments {
+            names: Vec::new(),
+            count: None,
+            modulus: None,
+            order: Vec::new(),
+            is_local: false,
+        };
         while (self.reader.cursor.eat(',') || self.reader.cursor.eat(';'))
             && self.reader.cursor.next != ')'
         {
@@ -166,7 +175,12 @@ impl<'a> Foreign<'a> {
                 Some(option) if !is_among(option, "order ordering internal_ordering") => {
                     found.order.extend(self.option(option, start.offset(), ring));
                 }
-                _ if (is_named || keyword.is_some()) && self.is_global_order(&start, &after) => {
+                Some("order") if self.is_order_of(LOCAL_ORDERS, &start, &after) => {
+                    (found.is_local, self.reader.cursor) = (true, after);
+                }
+                _ if (is_named || keyword.is_some())
+                    && self.is_order_of(GLOBAL_ORDERS, &start, &after) =>
+                {
                     let keyword = keyword.unwrap_or_default();
                     let is_for_storage = keyword == "internal_ordering";
                     found
@@ -191,7 +205,7 @@ impl<'a> Foreign<'a> {
                     self.listed_names(&mut found.names)?;
                 }
                 _ => {
-                    ring.lack("local orderings, and those that are not known,", start.offset());
+                    ring.lack("mixed orderings, and those that are not known,", start.offset());
                     self.reader.cursor = after;
                 }
             }
@@ -217,15 +231,20 @@ impl<'a> Foreign<'a> {
         Ok(())
     }
 
-    /// Whether the argument from `start` to `after`, or its definition, is a global order or a list of weights.
-    fn is_global_order(&self, start: &Cursor<'a>, after: &Cursor) -> bool {
+    /// Whether the argument from `start` to `after`, or its definition, is an order with only `known` words. A list of
+    /// weights is a global one.
+    fn is_order_of(&self, known: &str, start: &Cursor<'a>, after: &Cursor) -> bool {
         let defined =
             self.earlier.definitions.and_then(|it| it.text.get(it.range_of(start)?.clone()));
         let text = defined.unwrap_or_else(|| start.up_to(after));
-        let mut words = text.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty());
+        let words = text.split(|c: char| !c.is_alphabetic());
+        let mut words = words
+            .filter(|word| !word.is_empty() && !is_among(word, "Integer TermOrder"))
+            .peekable();
         text.contains(['\'', '"', ':', '['])
             && !text.contains('-')
-            && words.all(|word| word == "Integer" || is_among(word, GLOBAL_ORDERS))
+            && (words.peek().is_some() || known == GLOBAL_ORDERS)
+            && words.all(|word| is_among(word, known))
     }
 }
 

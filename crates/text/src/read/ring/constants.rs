@@ -3,10 +3,11 @@
 use valsyz_rings::{Int, Integer, Integers, PolyRing, PrimeField, Ring};
 use valsyz_valuation::{Generator, MAX_EXTENSION_DEGREE};
 
-use super::{RELATIONS, RINGS, Reader, refusal};
+use super::{RINGS, Reader, refusal};
 use crate::error::abridged;
 use crate::read::cursor::{Cursor, END};
 use crate::read::evaluate::element;
+use crate::read::literal::exponent;
 use crate::{Constants, ErrorKind, Limit, Result, RingSpec};
 
 const PRIME_IDEALS: &str =
@@ -18,7 +19,6 @@ pub(super) enum Role {
     Place,
     PrimeIdeal,
     FieldSize,
-    Modulus,
 }
 
 impl Reader<'_> {
@@ -34,19 +34,17 @@ impl Reader<'_> {
             move |field: PrimeField| RingSpec::of(constants(field.modulus().clone()))
         };
         match (&*keyword, digits, self.cursor.next) {
-            ("q" | "qq" | "ℚ", "", next) if next != '(' => Ok(RingSpec::of(Constants::Rationals)),
+            ("q" | "qq" | "ℚ", "", _) => Ok(RingSpec::of(Constants::Rationals)),
             ("z" | "zz" | "ℤ", "", '(') => {
                 self.bracketed_prime(Role::Place).map(of(Constants::Localised))
             }
-            ("z" | "zz" | "ℤ", "", '/') => {
+            // A list of several numbers is read as the relations of any other ring are.
+            ("z" | "zz" | "ℤ", "", '/') if !self.cursor.ahead().starts_tuple() => {
                 self.cursor.advance();
                 let offset = self.cursor.offset();
-                let field = match self.cursor.digits() {
-                    Some(digits) => self.prime(&mut Cursor::new(digits, offset), Role::Modulus)?,
-                    None => self.bracketed_prime(Role::Modulus)?,
-                };
+                let modulus = self.modulus()?;
                 while self.cursor.eat('Z') || self.cursor.eat('ℤ') {}
-                Ok(of(Constants::FiniteField)(field))
+                self.integers_modulo(&modulus, offset)
             }
             ("z" | "zz" | "ℤ", "", _) if !stem.ends_with('_') => {
                 Ok(RingSpec::of(Constants::Integers))
@@ -64,6 +62,35 @@ impl Reader<'_> {
             ("numberfield", "", '(') => self.number_field(),
             _ => Err(refusal(start.offset(), "unknown ring", RINGS)),
         }
+    }
+
+    /// The n of `Z/n`: digits with perhaps an exponent, or any integer in brackets.
+    fn modulus(&mut self) -> Result<Int> {
+        let start = self.cursor.clone();
+        if self.cursor.eat('(') {
+            let modulus = element(&Integers::new(), &mut self.cursor, self.limits)?;
+            return self.cursor.expect(')').map(|()| modulus);
+        }
+        self.cursor.digits().ok_or_else(|| start.expected("a number"))?;
+        exponent(&mut self.cursor)?;
+        element(
+            &Integers::new(),
+            &mut Cursor::new(start.up_to(&self.cursor), start.offset()),
+            self.limits,
+        )
+    }
+
+    /// Z/n, where n stands at `offset`. It is GF(n) for a prime.
+    pub(super) fn integers_modulo(&self, n: &Int, offset: usize) -> Result<RingSpec> {
+        self.limits.check(Limit::PrimeBits, n.bit_length() as u64, offset)?;
+        let n = n.clone().max(-n);
+        Ok(match PrimeField::new(&n) {
+            Ok(_) => RingSpec::of(Constants::FiniteField(n)),
+            Err(_) => {
+                let relations = Vec::from_iter((n.bit_length() > 0).then(|| n.to_string()));
+                RingSpec { relations, ..RingSpec::of(Constants::Integers) }
+            }
+        })
     }
 
     /// `(p)` or `(p, modulus)`.
@@ -142,6 +169,11 @@ impl Reader<'_> {
     /// A parenthesis, and a prime after it.
     fn opening_prime(&mut self, role: Role) -> Result<PrimeField> {
         self.cursor.expect('(')?;
+        self.prime_here(role)
+    }
+
+    /// Passes a prime.
+    pub(super) fn prime_here(&mut self, role: Role) -> Result<PrimeField> {
         let mut inside = self.cursor.clone();
         let field = self.prime(&mut inside, role)?;
         self.cursor = inside;
@@ -175,7 +207,6 @@ impl Reader<'_> {
         self.limits.check(Limit::PrimeBits, p.bit_length() as u64, offset)?;
         PrimeField::new(p).map_err(|_| {
             let hint = match role {
-                Role::Modulus => Some(format!("quotient rings are not supported; {RELATIONS}")),
                 Role::FieldSize if has_more => Some(
                     "before a modulus, give the characteristic: GF(3, a^2+1) has 9 elements".into(),
                 ),

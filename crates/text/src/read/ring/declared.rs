@@ -7,7 +7,7 @@ use std::sync::Arc;
 use valsyz_polyvec::MonomialOrder;
 
 use super::order::unknown_order;
-use super::{RELATIONS, refusal};
+use super::refusal;
 use crate::{Constants, Error, Limit, Limits, Result, RingSpec};
 
 /// The hint for a ring that valsyz lacks.
@@ -18,7 +18,6 @@ pub const OVERRIDE: &str = "`--ring` reads the entries in a ring of your choice,
 /// be read in another ring.
 #[derive(Clone, Debug)]
 pub struct Declared {
-    /// Its parameters are those of a field of rational functions, with no valuation.
     pub(super) spec: RingSpec,
     /// The names that its last step adds, in their order.
     pub own_names: Arc<[String]>,
@@ -36,9 +35,7 @@ pub struct Declared {
     /// The ring that the same statement makes first, as `QQ[x]` in `QQ[x][y]`.
     pub below: Option<Box<Declared>>,
     /// Whether it is that of an earlier statement, with nothing added yet.
-    is_named: bool,
-    /// Whether valsyz itself has named it. Then its parameters have their valuation.
-    is_shipped: bool,
+    pub(super) is_named: bool,
 }
 
 impl Declared {
@@ -55,24 +52,18 @@ impl Declared {
             offset,
             below: None,
             is_named: false,
-            is_shipped: false,
         }
     }
 
     pub fn shipped(spec: RingSpec) -> Self {
         let steps = vec![spec.variables[..].into()];
-        Self { spec, steps, is_shipped: true, ..Self::of(Constants::Rationals, 0) }
+        Self { spec, steps, ..Self::of(Constants::Rationals, 0) }
     }
 
     /// A ring of which nothing is known but why it cannot be read.
     pub fn unknown(defect: Error) -> Self {
         let offset = defect.offset().unwrap_or(0);
         Self { defect: Some(defect), ..Self::of(Constants::Rationals, offset) }
-    }
-
-    /// The quotient of a ring by something that is not looked at.
-    pub fn quotient(offset: usize) -> Self {
-        Self::unknown(not_a_quotient(offset))
     }
 
     /// The same ring, for a later statement that names it.
@@ -90,11 +81,15 @@ impl Declared {
         &self.spec
     }
 
-    /// Whether its outline is all there is to it.
+    /// Whether it is a ring of polynomials or Laurent polynomials over constants, and no more.
     pub fn is_plain(&self) -> bool {
-        self.defect.is_none()
-            && self.relation.is_none()
-            && (self.is_shipped || self.spec.parameters.is_empty())
+        let RingSpec { field_parameters, relations, is_local, .. } = &self.spec;
+        self.defect.is_none() && field_parameters.is_empty() && relations.is_empty() && !is_local
+    }
+
+    /// Whether its last step is a quotient.
+    pub fn is_quotient(&self) -> bool {
+        self.relation.is_some()
     }
 
     pub fn has_generator(&self, name: &str) -> bool {
@@ -108,7 +103,8 @@ impl Declared {
         let has_constants =
             own.constants == Constants::Integers || own.constants == other.constants;
         let has_inverses = || own.inverted.iter().all(|x| other.inverted.contains(x));
-        !target.is_plain() || (has_constants && self.has_its_names_in(target) && has_inverses())
+        target.defect.is_some()
+            || (has_constants && self.has_its_names_in(target) && has_inverses())
     }
 
     /// Whether an element keeps its text when a system is told to move it to `target`. One modulo p does not keep
@@ -120,22 +116,24 @@ impl Declared {
         // A variable that the target lacks is refused where it occurs.
         let has_names = self.has_its_names_in(target)
             || (self.is_plain() && own.generator.is_none() && target.has_its_names_in(self));
-        !target.is_plain() || (has_constants && has_names && keeps_places)
+        target.defect.is_some() || (has_constants && has_names && keeps_places)
     }
 
+    /// Whether each of its names means the same in `target`, which has its relations and its units too.
     fn has_its_names_in(&self, target: &Self) -> bool {
         let (own, other) = (&self.spec, &target.spec);
-        let names: BTreeSet<_> = other.variables.iter().collect();
-        self.is_plain()
+        let names: BTreeSet<_> = other.variables.iter().chain(&other.field_parameters).collect();
+        self.defect.is_none()
             && (own.generator.is_none() || own.generator == other.generator)
             && own.variables.iter().all(|x| names.contains(x))
+            && own.field_parameters.iter().all(|t| other.field_parameters.contains(t))
+            && own.relations.iter().all(|f| other.relations.contains(f))
+            && (!own.is_local || other.is_local)
     }
 
     /// Whether it is no more than Z, Q or GF(p).
     pub fn is_prime_ring(&self) -> bool {
-        let RingSpec { generator, parameters, variables, .. } = &self.spec;
-        let has_no_names = generator.is_none() && parameters.is_empty() && variables.is_empty();
-        has_no_names && self.defect.is_none()
+        self.is_plain() && self.spec.scalar_names().is_empty() && !self.has_variables()
     }
 
     pub fn has_variables(&self) -> bool {
@@ -165,8 +163,9 @@ impl Declared {
             let below = self.below.take();
             self.below = Some(Box::new(Self { below, ..self.clone() }));
         }
-        if let Some(relation) = self.relation.take() {
-            self.spoil(not_a_quotient(relation.start));
+        self.relation = None;
+        if self.spec.is_local {
+            self.lack("polynomials over a local ring", offset);
         }
         self.spec.variables.extend(names.iter().cloned());
         self.spec.inverted.extend(names.iter().filter(|_| is_laurent).cloned());
@@ -183,14 +182,30 @@ impl Declared {
         self.states_order = is_stated;
     }
 
+    /// Passes to the local ring at the origin of the variables that were adjoined last, which stand at `offset`.
+    pub(super) fn localise(&mut self, offset: usize) {
+        let has_all = self.has_variables() && self.own_names.len() == self.spec.variables.len();
+        if !has_all || !self.spec.is_over_a_field() || !self.spec.inverted.is_empty() {
+            self.lack(
+                "localisations other than that of all polynomials over a field at the origin",
+                offset,
+            );
+        }
+        self.spec.is_local = true;
+    }
+
     /// Passes to the field of fractions.
     pub(super) fn divide(&mut self) {
+        if !self.spec.relations.is_empty() {
+            self.lack("the fractions of a quotient ring", self.offset);
+        }
+        self.spec.is_local = false;
         if self.spec.constants == Constants::Integers {
             self.spec.constants = Constants::Rationals;
         }
         self.spec.inverted.clear();
         self.steps.clear();
-        self.spec.parameters.append(&mut self.spec.variables);
+        self.spec.field_parameters.append(&mut self.spec.variables);
     }
 
     /// The same ring in valsyz.
@@ -198,27 +213,13 @@ impl Declared {
         let (spec, offset) = (&self.spec, self.offset);
         if let Some(defect) = &self.defect {
             return Err(defect.clone());
-        } else if let Some(relation) = &self.relation {
-            return Err(not_a_quotient(relation.start));
         }
-        let generator = spec.generator().map(|a| a.name());
-        let names =
-            spec.parameters.iter().chain(&spec.variables).map(String::as_str).chain(generator);
+        let names = [spec.scalar_names(), spec.variables.clone()].concat();
         let mut seen = BTreeSet::new();
-        if let Some(name) = names.into_iter().find(|&name| !seen.insert(name)) {
+        if let Some(name) = names.iter().find(|&name| !seen.insert(name)) {
             return Err(super::used_twice(name, offset));
         }
         limits.check(Limit::Dimension, seen.len() as u64, offset)?;
-        if spec.parameters.is_empty() || self.is_shipped {
-            return Ok(spec.clone());
-        }
-        let hint = "clear the denominators of each row, and name with `--ring` the ring in which the parameters are \
-            variables too. That is another ring: its syzygies generate those over the rational functions, \
-            but other answers differ";
-        Err(refusal(offset, "rational functions are not supported as coefficients", hint))
+        Ok(spec.clone().into_standard())
     }
-}
-
-fn not_a_quotient(offset: usize) -> Error {
-    refusal(offset, "quotient rings are not supported", RELATIONS)
 }

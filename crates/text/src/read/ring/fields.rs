@@ -13,10 +13,10 @@ use crate::read::scope::Meaning;
 use crate::{Constants, ErrorKind, Limits, Result};
 
 impl<'a> Foreign<'a> {
-    /// Z/p, from the `7` or the `(7)` that stands here.
+    /// Z/n, from the `7` or the `(7)` that stands here.
     pub(super) fn residues(&mut self, offset: usize) -> Result<Declared> {
         let is_bracketed = self.reader.cursor.eat('(');
-        let field = self.prime_field(Role::Modulus, offset);
+        let field = self.integers_modulo(self.integer(self.value()), offset);
         let cursor = &mut self.reader.cursor;
         if is_bracketed {
             cursor.skip_argument();
@@ -27,12 +27,20 @@ impl<'a> Foreign<'a> {
         Ok(field)
     }
 
+    /// Z/n, for an n that may not have been read.
+    pub(super) fn integers_modulo(&self, n: Result<Int>, offset: usize) -> Declared {
+        match n.and_then(|n| self.reader.integers_modulo(&n, self.value().offset())) {
+            Ok(spec) => Declared { spec, ..Declared::of(Constants::Integers, offset) },
+            Err(error) => Declared::unknown(error),
+        }
+    }
+
     /// GF(p), for the number that stands here. It is not passed.
-    pub(super) fn prime_field(&self, role: Role, offset: usize) -> Declared {
+    pub(super) fn prime_field(&self, offset: usize) -> Declared {
         let start = self.value();
         match self
             .integer(start.clone())
-            .and_then(|p| self.reader.field_of(&p, role, start.offset(), false))
+            .and_then(|p| self.reader.field_of(&p, Role::FieldSize, start.offset(), false))
         {
             Ok(field) => Declared::of(Constants::FiniteField(field.modulus().clone()), offset),
             Err(error) => Declared::unknown(error),
@@ -72,7 +80,9 @@ impl<'a> Foreign<'a> {
     /// What follows `GF`: a prime, a prime power with `modulus=`, or a quotient ring of Macaulay2.
     pub(super) fn finite_field(&mut self, offset: usize) -> Result<Declared> {
         if self.reader.cursor.next.is_ascii_digit() {
-            return self.residues(offset);
+            let field = self.prime_field(offset);
+            self.reader.cursor.digits();
+            return Ok(field);
         } else if self.earlier.starts_ring(self.reader.cursor.clone()) {
             return self.extension();
         }
@@ -182,8 +192,9 @@ impl<'a> Foreign<'a> {
             modulus.attempt(|it| it.word().filter(|&word| word == "ideal"));
             let name = ring.spec.variables.pop();
             (ring.relation, ring.steps) = (None, Vec::new());
+            ring.spec.relations.pop();
             self.extend(&mut ring, self.value_at(modulus), name);
-        } else if ring.has_variables() {
+        } else if ring.has_variables() || !ring.spec.relations.is_empty() {
             ring.lack("such fields", ring.offset);
         }
         Ok(ring)

@@ -43,7 +43,9 @@ impl<'a> Earlier<'a> {
             Some(Constructor::Integers | Constructor::Rationals) if word.len() == 2 => {}
             Some(Constructor::Quotient) => {
                 let is_call = cursor.eat('(') || cursor.eat('<');
-                return is_call && self.ring_named(cursor.peek_word(), offset).is_some();
+                let first = cursor.peek_word();
+                return is_call
+                    && (self.ring_named(first, offset).is_some() || constructor(first).is_some());
             }
             Some(_) if !is_named => return cursor.next != '^',
             _ => {}
@@ -144,24 +146,25 @@ impl<'a> Foreign<'a> {
             cursor.advance();
             *ring = self.residues(offset)?;
         } else if cursor.eat('/') {
-            let start = cursor.offset();
-            cursor.skip_argument();
-            ring.relation = Some(start..cursor.offset().max(start));
+            self.divide_by_ideal(ring);
         } else if cursor.eat('.') {
             let start = cursor.clone();
             let method = cursor.word().unwrap_or_default();
             let has_no_arguments = cursor.clone().eat_all("()");
+            if constructor(method) == Some(Constructor::Quotient) && cursor.eat('(') {
+                ring.offset = start.offset();
+                return self.quotient_arguments(ring).map(|()| true);
+            }
             self.skip_arguments();
             match constructor(method) {
                 Some(Constructor::Fractions) => ring.divide(),
-                Some(Constructor::Quotient) => *ring = Declared::quotient(start.offset()),
                 _ if SAME_RING.contains(&method) && has_no_arguments => {}
                 _ => ring.lack("such rings", start.offset()),
             }
         } else {
             return Ok(false);
         }
-        let count = ring.spec.variables.len() + ring.spec.parameters.len();
+        let count = ring.spec.variables.len() + ring.spec.field_parameters.len();
         self.reader.limits.check(Limit::Dimension, count as u64, offset).map(|()| true)
     }
 
@@ -193,10 +196,8 @@ impl<'a> Foreign<'a> {
                 ring.offset = offset;
                 Ok(ring)
             }
-            Constructor::Quotient => {
-                self.skip_arguments();
-                Ok(Declared::quotient(offset))
-            }
+            Constructor::Quotient => self.quotient(offset),
+            Constructor::Localisation => self.local_ring(offset),
             Constructor::Integers | Constructor::Other => {
                 self.skip_arguments();
                 let reason = format!("valsyz has no ring like `{}`", abridged(word));

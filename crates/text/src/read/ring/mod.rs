@@ -1,4 +1,4 @@
-//! The spellings of a ring: its valuation and its variables.
+//! The spellings of a ring: its valuation, its variables, its relations and its localisation.
 
 mod arguments;
 mod constants;
@@ -6,6 +6,9 @@ mod declared;
 mod fields;
 mod foreign;
 pub mod order;
+mod origin;
+mod quotients;
+mod relations;
 mod singular;
 mod variables;
 
@@ -14,19 +17,15 @@ use std::collections::BTreeSet;
 pub use declared::{Declared, OVERRIDE};
 pub use foreign::{Earlier, Foreign};
 
+use self::relations::relations;
 use super::cursor::Cursor;
 use super::literal::exponent;
-use super::scope::Definitions;
+use super::scope::{Definitions, Origin};
 use crate::error::abridged;
 use crate::{Constants, Error, ErrorKind, Limit, Limits, Result, RingSpec};
 
-const RINGS: &str = "rings look like Z_(2)[x], Q[x], GF(7)[x,y], Z[x], Z[x, 1/x], Q[t]_(t)[x], \
-    Puiseux(Q, t)[x], Lex(Q, s, t)[x], GF(3, a^2+1)[x] and NumberField(a^2+1)_(2)[x]";
-
-/// What to do in place of a quotient ring.
-const RELATIONS: &str = "work over the ring itself, and add the relations as columns: for each \
-    relation f, put f times the identity matrix beside the matrix. Of the syzygies, keep the rows \
-    that belong to the original columns";
+const RINGS: &str = "rings look like Z_(2)[x], Q[x], GF(7)[x,y], Z[x], Z[x, 1/x], Q(a,b)[x], Q[t]_(t)[x], \
+    Puiseux(Q, t)[x], Lex(Q, s, t)[x], GF(3, a^2+1)[x], NumberField(a^2+1)_(2)[x], Q[x,y]/(x*y) and Q[x,y]_(x,y)";
 
 /// Reads the whole text at `cursor` as a ring in the spelling of valsyz.
 pub fn own_spelling(cursor: Cursor, limits: &Limits) -> Result<RingSpec> {
@@ -66,46 +65,71 @@ impl<'a> Reader<'a> {
     }
 
     fn ring(&mut self) -> Result<RingSpec> {
-        let (offset, mut spec) = (self.cursor.offset(), self.domain()?);
-        let mut inverses = Vec::new();
-        while self.cursor.eat('[') {
-            let names = self.names(']', Some(&mut inverses))?;
-            if !self.cursor.eat('_') {
-                spec.variables.extend(names);
-                continue;
-            }
-            let is_field =
-                matches!(spec.constants, Constants::Rationals | Constants::FiniteField(_));
-            let is_first = spec.parameters.is_empty() && spec.variables.is_empty();
-            self.cursor.expect('(')?;
-            let at = self.cursor.word();
-            if !is_field || !is_first || !matches!(&names[..], [t] if at == Some(t)) {
-                let hint = "write Q[t]_(t)[x]; for rank 2, Lex(Q, s, t)[x] or Lex(Z_(2), t)[x]; \
-                    for Z[i] at 2, NumberField(i^2+1)_(2)[x]";
-                return Err(refusal(offset, "only k[t] over a field k is localised, at t", hint));
-            }
-            self.cursor.expect(')')?;
-            spec.parameters = names;
-        }
-        if self.cursor.next == '/' {
+        let (mut spec, mut inverses) = (self.domain()?, Vec::new());
+        loop {
             let offset = self.cursor.offset();
-            return Err(refusal(offset, "quotient rings are not supported", RELATIONS));
+            if self.cursor.eat('[') {
+                if spec.is_local {
+                    let hint = "list all variables before the `_`, as in Q[x,y]_(x,y)";
+                    return Err(refusal(offset, "no variable is adjoined to a local ring", hint));
+                }
+                spec.variables.extend(self.names(']', Some(&mut inverses))?);
+                let is_inverted = |x: &&String| inverses.iter().any(|it| it.name == **x);
+                spec.inverted = spec.variables.iter().filter(is_inverted).cloned().collect();
+            } else if self.cursor.eat('_') {
+                spec = self.localised(spec)?;
+            } else if self.cursor.eat('/') {
+                let more = relations(&mut self.cursor, &spec, Origin::default(), self.limits)?;
+                spec.relations.extend(more);
+            } else {
+                break;
+            }
         }
         self.cursor.eat(';');
         self.cursor.finish()?;
-        spec.inverted = inverted(&spec.variables, &inverses)?;
-        Ok(spec)
+        match inverses.iter().find(|it| !spec.variables.contains(&it.name)) {
+            Some(stray) => {
+                let reason = format!("`{}` is inverted, but is no variable", abridged(&stray.name));
+                Err(refusal(stray.offset, reason, "name both, as in Z[x, 1/x]"))
+            }
+            None => Ok(spec),
+        }
+    }
+
+    /// The constants, with the parameters of a field of rational functions if any follow.
+    fn field(&mut self) -> Result<RingSpec> {
+        let spec = self.constants()?;
+        let offset = self.cursor.offset();
+        if !self.cursor.eat('(') {
+            return Ok(spec);
+        } else if !spec.is_over_a_field() {
+            let hint = "write Q(t) or GF(p)(t); for a valuation of t, Lex(Z_(p), t)";
+            return Err(refusal(offset, "rational functions need a field of constants", hint));
+        }
+        let hint = "parameters are names, as in Q(a,b); for an algebraic number give its polynomial, as in \
+            NumberField(a^2-2)";
+        let (start, names) = (self.cursor.clone(), self.names(')', None));
+        // `sqrt(2)` would be read as the name `sqrt_2`.
+        let is_a_call = ["sqrt", "zeta", "exp"].contains(&start.peek_word())
+            && start.up_to(&self.cursor).contains('(');
+        match names {
+            Ok(_) if is_a_call => Err(refusal(start.offset(), "this is no parameter", hint)),
+            Err(error) if error.kind() == ErrorKind::Syntax => {
+                Err(refusal(start.offset(), error.reason(), hint))
+            }
+            names => Ok(RingSpec { field_parameters: names?, ..spec }),
+        }
     }
 
     fn domain(&mut self) -> Result<RingSpec> {
         let mut ahead = self.cursor.clone();
         let keyword = ahead.word().unwrap_or_default().to_lowercase();
         if !["laurent", "puiseux", "lex"].contains(&&*keyword) {
-            return self.constants();
+            return self.field();
         }
         self.cursor = ahead;
         self.cursor.expect('(')?;
-        let (offset, base) = (self.cursor.offset(), self.constants()?);
+        let (offset, base) = (self.cursor.offset(), self.field()?);
         self.cursor.expect(',')?;
         let parameters = self.names(')', None)?;
         if keyword == "laurent" && (parameters.len() > 1 || base.constants == Constants::Integers) {
@@ -177,14 +201,4 @@ impl<'a> Reader<'a> {
         }
         found
     }
-}
-
-/// Those of the variables that have one of these inverses.
-fn inverted(variables: &[String], inverses: &[Inverse]) -> Result<Vec<String>> {
-    if let Some(stray) = inverses.iter().find(|it| !variables.contains(&it.name)) {
-        let reason = format!("`{}` is inverted, but is no variable", abridged(&stray.name));
-        return Err(refusal(stray.offset, reason, "name both, as in Z[x, 1/x]"));
-    }
-    let is_inverted = |x: &&String| inverses.iter().any(|inverse| inverse.name == **x);
-    Ok(variables.iter().filter(is_inverted).cloned().collect())
 }

@@ -1,15 +1,15 @@
 //! The rings of Singular: `ring r = (0, a), (x, y), dp;`, with `minpoly`.
 
+use valsyz_rings::{Int, Integer, Integers, Ring};
 use valsyz_systems::facts::is_among;
-use valsyz_systems::rings::{GLOBAL_ORDERINGS, OTHER_ORDERINGS};
+use valsyz_systems::rings::{GLOBAL_ORDERINGS, LOCAL_ORDERINGS};
 
-use super::constants::Role;
 use super::declared::Declared;
 use super::foreign::Foreign;
 use super::order::of_singular;
 use super::refusal;
 use crate::read::cursor::{Cursor, END};
-use crate::{Constants, Limits, Result};
+use crate::{Constants, Limit, Limits, Result};
 
 /// The ring that `ring r;` declares.
 const DEFAULT_RING: &str = "32003, (x, y, z), dp";
@@ -42,14 +42,20 @@ impl Foreign<'_> {
         cursor.expect(',')?;
         let order = of_singular(cursor.clone(), ring.own_names.len(), self.earlier.definitions);
         ring.set_order(order, true);
-        let mut needs_positive_weights = false;
+        let (mut needs_positive_weights, mut has_global_part, mut local_part) =
+            (false, false, None);
         while !matches!(cursor.next, ';' | END) {
             let start = cursor.clone();
             match cursor.word() {
                 Some(word) if GLOBAL_ORDERINGS.contains(&word) => {
                     needs_positive_weights = word.eq_ignore_ascii_case("wp");
+                    has_global_part |= !is_among(word, "c C L");
                 }
-                Some("M") if cursor.attempt(pass_global_matrix).is_some() => {}
+                Some(word) if LOCAL_ORDERINGS.contains(&word) => {
+                    needs_positive_weights = word.eq_ignore_ascii_case("ws");
+                    local_part.get_or_insert(start.offset());
+                }
+                Some("M") if cursor.attempt(pass_global_matrix).is_some() => has_global_part = true,
                 Some("M") => {
                     ring.lack(
                         "orderings by a matrix that is not seen to be global",
@@ -59,16 +65,22 @@ impl Foreign<'_> {
                         cursor.advance();
                     }
                 }
-                Some(word) if !OTHER_ORDERINGS.contains(&word) => {
+                Some(_) => {
                     return Err(start
                         .expected("an ordering")
                         .mend("end the ring line as in `dp;`"));
                 }
                 None if cursor.digits().is_some_and(|n| n != "0" || !needs_positive_weights) => {}
                 None if start.next != '0' && !cursor.eat('-') => cursor.advance(),
-                _ => ring
-                    .lack("local orderings, which make the ring a localisation,", start.offset()),
+                _ => ring.lack("orderings with a weight that is not positive", start.offset()),
             }
+        }
+        match local_part {
+            Some(offset) if has_global_part => {
+                ring.lack("mixed orderings, which localise only some of the variables,", offset);
+            }
+            Some(offset) => ring.localise(offset),
+            None => {}
         }
         Ok(ring)
     }
@@ -84,29 +96,39 @@ impl Foreign<'_> {
         let mut ring = match word {
             "integer" => Declared::of(Constants::Integers, offset),
             _ if value.count() == Some(0) => Declared::of(Constants::Rationals, offset),
-            _ => self.prime_field(Role::FieldSize, offset),
+            _ => self.prime_field(offset),
         };
         if is_among(word, "real complex") {
             ring.defect = None;
             ring.lack("floating-point numbers", offset);
         }
         self.reader.cursor.skip_argument();
-        let mut count = 0;
+        let mut modulus = None;
         while is_list && self.reader.cursor.eat(',') {
-            count += 1;
-            if word == "integer" && count == 1 {
-                ring = self.prime_field(Role::Modulus, offset);
-            } else if word == "integer" {
-                ring.lack("residues modulo a power", offset);
+            if word == "integer" {
+                // `(integer, 2, 3)` is Z/8.
+                let number = self.integer(self.value());
+                modulus = Some(match modulus {
+                    None => number,
+                    Some(base) => self.power(base, number),
+                });
             } else if !is_among(word, "real complex") {
-                self.more_names(&mut ring.spec.parameters)?;
+                self.more_names(&mut ring.spec.field_parameters)?;
             }
             self.reader.cursor.skip_argument();
         }
         if is_list {
             self.reader.cursor.expect(')')?;
         }
-        Ok(ring)
+        Ok(modulus.map_or(ring, |n| self.integers_modulo(n, offset)))
+    }
+
+    /// A power of an integer, within the limit on the size of a modulus.
+    fn power(&self, base: Result<Int>, exponent: Result<Int>) -> Result<Int> {
+        let (base, exponent) = (base?, u64::try_from(&exponent?).unwrap_or(u64::MAX));
+        let bits = exponent.saturating_mul(base.bit_length().saturating_sub(1) as u64);
+        self.reader.limits.check(Limit::PrimeBits, bits, self.reader.cursor.offset())?;
+        Ok(Integers::new().pow(&base, exponent))
     }
 }
 
@@ -126,7 +148,8 @@ fn pass_global_matrix(cursor: &mut Cursor) -> Option<()> {
 impl Declared {
     /// Makes the one parameter a root of the polynomial at `modulus`.
     pub fn set_minimal_polynomial(&mut self, modulus: Cursor, limits: &Limits) {
-        let Some(name) = self.spec.parameters.pop().filter(|_| self.spec.parameters.is_empty())
+        let Some(name) =
+            self.spec.field_parameters.pop().filter(|_| self.spec.field_parameters.is_empty())
         else {
             return self
                 .lack("minimal polynomials without exactly one parameter", modulus.offset());
@@ -142,7 +165,8 @@ impl Declared {
             }
         }
         let variables = std::mem::take(&mut self.spec.variables);
+        let is_local = std::mem::take(&mut self.spec.is_local);
         self.extend(modulus, &name, &name, limits);
-        self.spec.variables = variables;
+        (self.spec.variables, self.spec.is_local) = (variables, is_local);
     }
 }

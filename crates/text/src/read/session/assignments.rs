@@ -239,7 +239,8 @@ impl Reader<'_> {
         let is_plain =
             |home: Home| home.ring.is_none_or(|ring| self.session.rings[ring].is_plain());
         if !is_plain(home) && self.session.candidates.last().is_some_and(|it| is_plain(it.home)) {
-            let reason = "this lies in a quotient ring, or another that valsyz lacks";
+            let reason =
+                "this lies in a quotient ring, or in another ring than the last matrix does";
             self.has_job = false;
             self.object(reason, statement.range.start);
         }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use valsyz_systems::facts::{Naming, is_among, uses_any};
-use valsyz_systems::rings::GLOBAL_ORDERS;
+use valsyz_systems::rings::{Constructor, GLOBAL_ORDERS, constructor};
 use valsyz_systems::vocabulary::{SYMBOL_MAKERS, Type, Verb, verb};
 
 use super::reader::Reader;
@@ -33,7 +33,11 @@ impl<'a> Reader<'a> {
                 (names.last().copied(), self.declare(offset, read), &[][..])
             }
             Head::Declaration { kind: Type::QuotientRing, names, .. } => {
-                (Some(names[0]), self.declare(offset, |_| Declared::quotient(offset)), &[][..])
+                let read = |it: &Self| {
+                    let base = it.session.current.map(|ring| &it.session.rings[ring]);
+                    Foreign::new(value.clone(), it.earlier(), it.limits).quotient_of(base)
+                };
+                (Some(names[0]), self.declare(offset, read), &[][..])
             }
             Head::Generators { ring, names } => {
                 (Some(*ring), self.declare(offset, |it| read(it, names)), &names[..])
@@ -77,8 +81,13 @@ impl<'a> Reader<'a> {
             }
         }
         self.enter(ring, end, self.system.naming != Naming::OnTheLeft);
+        // Oscar gives a quotient ring together with the map onto it, which converts an element as the ring does.
+        let gives_map = matches!(statement.head, Head::Names(_))
+            && constructor(value.peek_word()) == Some(Constructor::Quotient);
+        let (generators, map) =
+            if gives_map { (&[][..], generators) } else { (generators, &[][..]) };
         self.bind_generators(generators, self.session.rings[ring].own_names.clone(), ring, end);
-        if let Some(name) = name {
+        for name in name.iter().chain(map) {
             self.bind(name, Binding::new(end, Meaning::Ring, Home::of(Some(ring))));
         }
         // The ideal of a quotient ring gives way to any matrix over that ring.
@@ -259,6 +268,9 @@ impl<'a> Reader<'a> {
             .earlier()
             .ring_named(name, offset)
             .filter(|_| is_whole && !self.text[statement.range.clone()].contains(['[', '/', '*']));
+        // Sage gives the classes of the variables names of their own.
+        let has_new_names = |&ring: &usize| first == name && self.session.rings[ring].is_quotient();
+        let known = known.filter(|ring| !has_new_names(ring));
         // A return counts towards the limit on rings.
         let counted = self.declare(offset, unknown);
         let ring = known.filter(|_| counted < MOST_RINGS).unwrap_or(counted);
