@@ -156,6 +156,12 @@ def spell_seconds(seconds: float) -> str:
     return f"{max(seconds * 1000, 1):.0f} ms" if seconds < 1 else f"{seconds:.1f} s"
 
 
+def spell_size(characters: int) -> str:
+    if characters < 1e3:
+        return f"{characters} B"
+    return f"{characters / 1e3:.0f} kB" if characters < 1e6 else f"{characters / 1e6:.1f} MB"
+
+
 def print_table(wanted: str, limit: float) -> None:
     systems = [system for system in SYSTEMS if wanted in f"gb {system}"]
     if systems:

@@ -1,6 +1,7 @@
 #!/usr/bin/env python3
-"""Times valsyz beside Singular, Macaulay2, FLINT and msolve, and prints two Markdown tables: one
-for syzygies, and one for Gröbner bases. The filter `gb` gives the second alone.
+"""Times valsyz beside Singular, Macaulay2, FLINT and msolve, and prints three Markdown tables: for
+syzygies, for Gröbner bases, and for Z[X], quotient rings, local rings and rational functions. The
+filter `gb` gives the second, and `rings` the third.
 
 Build first with `cargo build --release -p valsyz-cli`. A peer that is not installed is left out.
 MSOLVE names the command of msolve, and the peak memory needs GNU time.
@@ -17,7 +18,9 @@ import tempfile
 import time
 from collections.abc import Callable
 
-from bases import print_table, spell_ratio, spell_seconds
+import bases
+import rings
+from bases import spell_ratio, spell_seconds, spell_size
 from problems import Case, time_valsyz
 from structured import Structured
 
@@ -108,15 +111,9 @@ def flint(case: Case, _limit: float) -> Timing:
     return time.perf_counter() - start, 0
 
 
-def size(characters: int) -> str:
-    if characters < 1e3:
-        return f"{characters} B"
-    return f"{characters / 1e3:.0f} kB" if characters < 1e6 else f"{characters / 1e6:.1f} MB"
-
-
 def spell_timing(timing: tuple[float, int]) -> str:
     seconds, length = timing
-    return f"{spell_seconds(seconds)}, {size(length)}"
+    return f"{spell_seconds(seconds)}, {spell_size(length)}"
 
 
 def main() -> None:
@@ -145,12 +142,13 @@ def main() -> None:
             if measure is flint and (len(case.names) > 1 or isinstance(case, Structured)):
                 cells.append("")
             elif timing := measure(case, arguments.limit):
-                written = f", {size(timing[1])}" if timing[1] else ""
+                written = f", {spell_size(timing[1])}" if timing[1] else ""
                 cells.append(spell_ratio(timing[0] / seconds) + written)
             else:
                 cells.append(f"over {arguments.limit / seconds:.0f}×")
         print(f"| `{case}` |", *(f"{cell} |" for cell in cells), flush=True)
-    print_table(arguments.filter, arguments.limit)
+    bases.print_table(arguments.filter, arguments.limit)
+    rings.print_table(arguments.filter, arguments.limit)
 
 
 if __name__ == "__main__":

@@ -45,6 +45,11 @@ pub fn needed_by_division<P: Solve + SparseRing<Base: Coefficients>>(
     });
     match by_division.map_err(GaveUp::without_budget)? {
         Some((needed, true)) => Ok(needed),
+        // Membership has no budget.
+        None if effort == Effort::OnABudget => {
+            let is_nonzero = |&j: &usize| generators.columns()[j].iter().any(|f| !ring.is_zero(f));
+            Ok((0..count).filter(is_nonzero).collect())
+        }
         found => {
             let numbers = found.map_or_else(|| (0..count).collect(), |(needed, _)| needed);
             needed_by_membership(ring, [generators, known], numbers, options)

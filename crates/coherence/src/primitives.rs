@@ -108,6 +108,16 @@ pub trait Solve: Coherent {
         Ok(matrix.clone())
     }
 
+    /// **Unstable.** As [`shorten`](Coherent::shorten), but it may keep redundant generators that
+    /// [`needed_columns`](Solve::needed_columns) would find.
+    fn rewritten(
+        &self,
+        generators: Matrix<Self::Element>,
+        options: &Options,
+    ) -> Result<Matrix<Self::Element>> {
+        self.shorten(generators, options)
+    }
+
     /// **Unstable.** The increasing numbers of some of the `generators`, which span as much as all do beside the
     /// columns of `known`.
     fn needed_columns(

@@ -33,6 +33,7 @@ mod sparse_vector;
 mod whole;
 
 pub use halt::Halt;
+pub use short::short_saturation;
 pub use sparse_vector::Monomial;
 #[cfg(doc)]
 use valsyz_rings::unstable::AnyUfd;

@@ -55,10 +55,16 @@ impl<'a, P: SparseRing<Base: Coefficients>> Generators<'a, P> {
         self.flattening().is_its_own_ring()
     }
 
+    /// Whether a division over the constants shows a generator to be redundant. In rank 2 or more it does not, since
+    /// a denominator need not be a unit.
+    pub fn has_division(&self) -> bool {
+        self.chart.rank() <= 1
+    }
+
     /// The increasing numbers of some of the first `count` columns, which span as much as all beside the later ones.
-    /// `None` in rank 2 or more, where a denominator need not be a unit.
+    /// `None` without a [division](Generators::has_division).
     pub fn needed(&self, work: Work, count: usize, effort: Effort) -> Result<Option<Vec<usize>>> {
-        if self.chart.rank() > 1 {
+        if !self.has_division() {
             return Ok(None);
         }
         let columns = self.chart.lower(&self.columns)?;

@@ -89,6 +89,17 @@ impl<'a, 'v> Survivors<'a, 'v> {
         Ok(())
     }
 
+    /// Thins out on the `first` budget, and again on twice the last one for as long as that has dropped any, up to `most`.
+    pub fn thin_out_while_it_pays(&mut self, work: Work, first: u64, most: u64) -> Result<()> {
+        let (mut budget, mut before) = (first, usize::MAX);
+        while budget <= most && self.numbers.len() < before {
+            before = self.numbers.len();
+            self.thin_out(work, budget)?;
+            budget = budget.saturating_mul(2);
+        }
+        Ok(())
+    }
+
     /// Drops those that the shorter ones are seen to generate, by the pairs up to `reach` above their sugar.
     pub fn drop_by_shorter(&mut self, work: Work, reach: u32) -> Result<()> {
         let mut spans = Spans::new(self.views, work)?;

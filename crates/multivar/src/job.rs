@@ -1,7 +1,7 @@
 //! The jobs in several variables.
 
 use valsyz_control::GaveUp;
-use valsyz_groebner::unstable::{Elimination, Generators, Work};
+use valsyz_groebner::unstable::{Generators, Work};
 use valsyz_rings::Result;
 use valsyz_saturation::unstable::{require_route_in_several_variables, shorten_multiples};
 use valsyz_saturation::{Options, Outcome, Saturate};
@@ -53,12 +53,21 @@ impl<C: Coefficients> MultiRing<C> {
         options: &Options,
     ) -> Result<Polys<C::Element>> {
         let Some(ring) = self.over_domain() else {
-            return self.needed_over_integers(matrix, options);
+            return match demand {
+                Demand::Rewritten => Ok(matrix),
+                _ => self.needed_over_integers(matrix, options),
+            };
         };
-        let basis = Generators::new(&ring, &matrix, options).and_then(|generators| {
-            let wanted = generators.filter(|_| demand == Demand::Short);
-            wanted.map_or(Ok(None), |it| it.shorter_basis(Work::unlimited(options.context())))
-        });
+        let list = Generators::new(&ring, &matrix, options).map_err(GaveUp::without_budget)?;
+        let demand = match demand {
+            Demand::Rewritten if !list.as_ref().is_some_and(Generators::has_division) => {
+                Demand::Short
+            }
+            other => other,
+        };
+        let basis = list
+            .filter(|_| demand != Demand::Minimal)
+            .map_or(Ok(None), |it| it.shorter_basis(Work::unlimited(options.context())));
         let matrix = basis.map_err(GaveUp::without_budget)?.unwrap_or(matrix);
         let grading = Degrees::of(&ring, &matrix)?.for_span()?;
         let ambient = grading.ambient(options.context());
@@ -113,10 +122,7 @@ impl<C: Coefficients> Coherent for MultiRing<C> {
         matrices: [&Polys<C::Element>; 3],
         options: &Options,
     ) -> Result<Polys<C::Element>> {
-        let Some(ring) = self.over_domain() else {
-            return self.modulo_over_integers(matrices, options);
-        };
-        ring.modulo(Work::unlimited(options.context()), matrices, options)
+        self.modulo(Work::unlimited(options.context()), matrices, options)
             .map_err(GaveUp::without_budget)
     }
 
@@ -130,16 +136,7 @@ impl<C: Coefficients> Coherent for MultiRing<C> {
         is_repeated: bool,
         options: &Options,
     ) -> Result<Option<Polys<C::Element>>> {
-        match self.over_domain() {
-            Some(ring) => {
-                ring.quotient(matrices, is_repeated, options).map_err(GaveUp::without_budget)
-            }
-            None => Self::eliminated(
-                Elimination::quotient(self, matrices, is_repeated, options),
-                options,
-            )
-            .map(Some),
-        }
+        self.quotient(matrices, is_repeated, options).map_err(GaveUp::without_budget)
     }
 
     fn is_integral(&self, entry: &Self::Element) -> bool {

@@ -2,9 +2,8 @@
 //! saturations they race [`all_primes`].
 
 use valsyz_coherence::Solution;
-use valsyz_control::work::Handicap;
 use valsyz_control::{GaveUp, work};
-use valsyz_groebner::unstable::{Effort, Elimination, Generators, Membership, Method, Work};
+use valsyz_groebner::unstable::{Effort, Elimination, Generators, Membership, Work};
 use valsyz_polyvec::Matrix;
 use valsyz_rings::unstable::{AnyElement, AnyUfd};
 use valsyz_rings::{Error, Result};
@@ -39,23 +38,7 @@ fn run<T, R>(
     outcome.map_err(GaveUp::without_budget)
 }
 
-/// The answer of whichever method is sooner. The elimination has the first try, which is enough on small or sparse input.
-fn race<T>(work: Work, graded: Method<T>, elimination: Method<T>) -> work::Result<T> {
-    let tuning = &work.context.tuning.groebner;
-    let (first_try, share) = (tuning.integers_nanoseconds, tuning.elimination_share);
-    let handicap =
-        Handicap { least: first_try, level_until: first_try, ..Handicap::share(0, share) };
-    work.race(graded, &[(handicap, elimination)])
-}
-
 impl<C: Coefficients> MultiRing<C> {
-    pub(crate) fn eliminated(
-        task: work::Result<Option<Elimination<Self>>>,
-        options: &Options,
-    ) -> Result<Polys<C::Element>> {
-        run(task, options, Elimination::run)
-    }
-
     /// Short generators of the syzygies or the saturation.
     pub(crate) fn answer_over_integers(
         &self,
@@ -69,22 +52,9 @@ impl<C: Coefficients> MultiRing<C> {
             Target::Saturation => Elimination::saturation(self, a, options),
         };
         let found = run(task, options, |task, work| {
-            race(work, &|work| self.at_all_primes(work, target, a), &|work| task.run(work))
+            self.race(work, task, &|work| self.at_all_primes(work, target, a))
         })?;
         self.needed_over_integers(found, options)
-    }
-
-    pub(crate) fn modulo_over_integers(
-        &self,
-        [a, b, images]: [&Polys<C::Element>; 3],
-        options: &Options,
-    ) -> Result<Polys<C::Element>> {
-        let by_syzygies = |work: Work| {
-            let syzygies = self.at_all_primes(work, Target::Syzygies, &a.beside(b)?)?;
-            Ok(images.mul(self, &syzygies.row_range(0..a.column_count()))?)
-        };
-        let task = Elimination::modulo(self, [a, b, images], options);
-        run(task, options, |task, work| race(work, &by_syzygies, &|work| task.run(work)))
     }
 
     /// The nonzero columns, without those that are seen to be redundant.
@@ -100,7 +70,7 @@ impl<C: Coefficients> MultiRing<C> {
         Ok(needed.map(|needed| matrix.columns_at(&needed)).unwrap_or(matrix))
     }
 
-    fn at_all_primes(
+    pub(crate) fn at_all_primes(
         &self,
         work: Work,
         target: Target,
@@ -177,7 +147,7 @@ impl<C: Coefficients> MultiRing<C> {
             let (above, own) = (a.row_range(0..row), a.row_range(row..row + 1));
             let nothing = above.column_range(0..0);
             let task = Elimination::modulo(self, [&above, &nothing, &own], options);
-            rank += usize::from(Self::eliminated(task, options)?.column_count() > 0);
+            rank += usize::from(run(task, options, Elimination::run)?.column_count() > 0);
         }
         Ok(rank)
     }

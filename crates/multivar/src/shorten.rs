@@ -21,6 +21,8 @@ const SYZYGY_BUDGETS: u64 = 2;
 /// How short a list must become.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Demand {
+    /// The caller drops the generators that a division shows to be redundant.
+    Rewritten,
     /// As short as a budget allows.
     Short,
     /// A homogeneous list must become minimal, at any cost.
@@ -44,6 +46,9 @@ pub(crate) fn shorten<V: ValuationDomain>(
         return Ok((0..ambient.shifts.len())
             .map(|row| Form::unit(ambient, row, domain.one()))
             .collect());
+    }
+    if demand == Demand::Rewritten {
+        return Ok(forms);
     }
     let keys: Vec<_> = forms.iter().map(|form| (form.degree, form.terms.len())).collect();
     let forms = select(&forms, &order(&keys));

@@ -41,8 +41,12 @@ pub struct SeveralVariables {
     pub undivided_share: u64,
     /// An inhomogeneous answer is shortened for this many nanoseconds more than it took to find.
     pub shortening_nanoseconds: u64,
+    /// Over Z, a quotient or a local ring, the first search for redundant generators of a short list gets this much.
+    pub thinning_nanoseconds: u64,
     /// Over Z, the vectors of one degree get lattice reduction if they are at most this many.
     pub lattice_most_vectors: usize,
+    /// And only if that is estimated to take at most this long.
+    pub lattice_nanoseconds: u64,
     /// Cramer's relations are used if no more sets of columns than this have the same size.
     pub cramer_most_sets: usize,
     /// A block of a Macaulay matrix gets dense linear algebra if it has at most this many entries.
@@ -76,7 +80,9 @@ impl SeveralVariables {
         undivided_from_nanoseconds: 20_000_000,
         undivided_share: 2,
         shortening_nanoseconds: 15_000_000,
+        thinning_nanoseconds: 1_000_000,
         lattice_most_vectors: 40,
+        lattice_nanoseconds: 60_000_000,
         cramer_most_sets: 2048,
         dense_most_entries: 1 << 24,
         redundancy_reach: 3,

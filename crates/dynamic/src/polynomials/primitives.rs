@@ -68,6 +68,7 @@ pub(super) trait Primitives: Arithmetic<AnyPolynomial> {
     fn is_plainly_zero(&self, entry: &AnyPolynomial) -> bool;
     fn first_nonzero_column(&self, matrix: &Polys, options: &Options) -> Result<Option<usize>>;
     fn remainders(&self, matrices: [&Polys; 2], options: &Options) -> Result<Polys>;
+    fn rewritten(&self, generators: Polys, options: &Options) -> Result<Polys>;
     fn needed_columns(
         &self,
         matrices: [&Polys; 2],
@@ -183,6 +184,9 @@ impl<P: Layer> Primitives for Erased<P> {
     }
     fn remainders(&self, matrices: [&Polys; 2], options: &Options) -> Result<Polys> {
         self.0.remainders(matrices.map(own).each_ref(), options).map(erased)
+    }
+    fn rewritten(&self, generators: Polys, options: &Options) -> Result<Polys> {
+        self.0.rewritten(generators.into_mapped(Held::unwrapped), options).map(erased)
     }
     fn needed_columns(
         &self,

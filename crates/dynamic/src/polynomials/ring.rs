@@ -206,6 +206,7 @@ impl Solve for RunTimeRing {
         fn run_reduce(a: &Polys, b: &Polys, options: &Options) -> Result<Polys>;
         fn run_eliminate(a: &Polys, variables: &[usize], options: &Options) -> Result<Polys>;
         fn remainders(matrices: [&Polys; 2], options: &Options) -> Result<Polys>;
+        fn rewritten(generators: Polys, options: &Options) -> Result<Polys>;
         fn needed_columns(matrices: [&Polys; 2], effort: Effort, options: &Options) -> Result<Vec<usize>>;
         fn quotient_chains_end() -> bool;
         fn height(f: &AnyPolynomial) -> usize;

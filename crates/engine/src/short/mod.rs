@@ -42,8 +42,8 @@ use valsyz_polyvec::vector::leading;
 use crate::kx::{self, ReducedForm};
 use crate::local::pruning::{Extent, Generators};
 use crate::pattern::{Pattern, Selection, placed};
-use crate::whole::{into_integers, of_columns, product};
-use crate::{WholeMatrix, global, local, without_contents};
+use crate::whole::{from_integers, into_integers, of_columns, product};
+use crate::{IntegerMatrix, WholeMatrix, global, local, without_contents};
 
 /// A first basis is *close* if it is less than this many times as long as the second.
 const CLOSE_FACTOR: usize = 2;
@@ -103,6 +103,13 @@ pub(crate) fn shorten(
         }
     }
     Ok(shortest.map(|columns| of_columns(rows, columns)))
+}
+
+/// The second basis alone, over Z. `basis` is a weak Popov basis over Q\[X\].
+pub fn short_saturation(basis: IntegerMatrix, context: Context) -> Result<Option<IntegerMatrix>> {
+    let (over, limits) = (Over::Integers, Limits { known_length: usize::MAX, work: None });
+    let basis = without_contents(over.ring(), from_integers(basis));
+    Ok(GaveUp::optional(second_basis(over, basis, limits, context))?.map(into_integers))
 }
 
 /// The limits are for the work with a parameter, whose cost is hard to foresee.

@@ -4,10 +4,13 @@ use valsyz_control::work::{Handicap, Result};
 use valsyz_polyvec::MonomialOrder;
 use valsyz_rings::unstable::AnyElement;
 use valsyz_rings::{Error, Int, Ring};
+use valsyz_valuation::Primes;
 use valsyz_valuation::unstable::AnyFraction;
 
 use super::{Constants, Flattening, gather};
-use crate::buchberger::{InDomain, IntegersAt, Localised, basis_or_normal_forms, reduced_basis};
+use crate::buchberger::{
+    InDomain, IntegersAt, Localised, basis_or_normal_forms, reduced_basis, strong_basis,
+};
 use crate::chart::try_map;
 use crate::goal::Goal;
 use crate::terms::{Column, Selection, Table, Vector};
@@ -89,7 +92,8 @@ impl Flattening<'_> {
         Ok(basis.filter(|basis| terms(basis) < terms(generators)))
     }
 
-    /// The reduced basis. Where coefficients can be held as lists of words, F4 is only the rival.
+    /// The reduced basis. Where coefficients can be held as lists of words, F4 is only the rival. So it is
+    /// over rational functions, where its basis must serve at every value of the parameters.
     fn basis_with_a_parameter(
         &self,
         work: Work,
@@ -104,15 +108,22 @@ impl Flattening<'_> {
                 self.strong_basis(work, goal, generators)?,
             )
         };
-        let (&Constants::Word(field), true) = (&self.constants, self.is_at_its_parameter()) else {
-            return by_f4(work);
+        let in_domain = |work: Work| {
+            let domain = &InDomain::shipped(self.domain);
+            reduced_basis(domain, work, goal, strong_basis(domain, work, goal, generators.clone())?)
         };
         let tuning = &work.context.tuning.groebner;
         let handicap = Handicap::share(tuning.race_from_nanoseconds, tuning.all_primes_share);
-        work.race(
-            &|work| self.basis_by_series(field, work, goal, generators),
-            &[(handicap, &by_f4)],
-        )
+        match &self.constants {
+            &Constants::Word(field) if self.is_at_its_parameter() => work.race(
+                &|work| self.basis_by_series(field, work, goal, generators),
+                &[(handicap, &by_f4)],
+            ),
+            _ if self.further_variables() > self.domain.rank() => {
+                work.race(&in_domain, &[(Handicap::share(0, 1), &by_f4)])
+            }
+            _ => by_f4(work),
+        }
     }
 
     /// The unit that a leading coefficient is, times a normal element.

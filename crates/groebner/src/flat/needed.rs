@@ -6,14 +6,18 @@ use std::rc::Rc;
 use valsyz_control::work::Result;
 use valsyz_valuation::unstable::AnyFraction;
 
-use super::Flattening;
 use super::constants::Span;
+use super::{Flattening, length};
 use crate::redundant::{Effort, Survivors, View};
 use crate::terms::{Column, Selection, Table, Vector};
 use crate::work::Work;
 
-/// The first pass over a homogeneous list gets this many budgets, since it drops nearly all that can be dropped.
-const HOMOGENEOUS_BUDGETS: u64 = 16;
+/// A search that is seen to pay gets this many budgets for shortening. So does the first pass over a homogeneous list,
+/// which drops nearly all that can be dropped.
+const BUDGETS: u64 = 16;
+
+/// The first search gets this many nanoseconds more for each bit of the list.
+const COST_OF_A_BIT: u64 = 20;
 
 /// Roughly the nanoseconds to give a submodule one more generator.
 const COST_OF_A_GENERATOR: u64 = 300;
@@ -54,11 +58,12 @@ impl Flattening<'_> {
         };
         let views = [View { table: table.clone(), start: Box::new(start), vectors, group: 1 }];
         let mut survivors = Survivors::all(&views, is_homogeneous);
-        let budget = work.context.tuning.several_variables.shortening_nanoseconds;
+        let tuning = &work.context.tuning.several_variables;
+        let budget = tuning.shortening_nanoseconds;
         if is_homogeneous || effort == Effort::AtOrigin {
             let reach = if is_homogeneous { 0 } else { u32::MAX };
             let limit = match effort {
-                Effort::OnABudget => budget.saturating_mul(HOMOGENEOUS_BUDGETS),
+                Effort::OnABudget => budget.saturating_mul(BUDGETS),
                 Effort::Minimal | Effort::AtOrigin => u64::MAX,
             };
             work.on_a_budget(limit, |work| survivors.drop_by_shorter(work, reach))?;
@@ -70,7 +75,12 @@ impl Flattening<'_> {
                 return Ok(survivors.in_order());
             }
         }
-        survivors.thin_out(work, budget)?;
+        let first = tuning.thinning_nanoseconds + COST_OF_A_BIT * length(&views[0].vectors) as u64;
+        survivors.thin_out_while_it_pays(
+            work,
+            first.min(budget),
+            budget.saturating_mul(BUDGETS),
+        )?;
         Ok(survivors.in_order())
     }
 }

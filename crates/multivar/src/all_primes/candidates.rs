@@ -2,9 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use valsyz_control::Shortening;
 use valsyz_control::work::Result;
-use valsyz_engine::{global, saturate};
+use valsyz_engine::{global, short_saturation};
 use valsyz_polyvec::Matrix;
 use valsyz_rings::unstable::AnyElement;
 use valsyz_rings::{Int, Integer, Integers, Poly};
@@ -85,7 +84,7 @@ fn times_variables(ambient: AmbientModule, forms: &[WholeForm]) -> Vec<WholeForm
     products
 }
 
-/// A basis of the vectors over Z in the span over Q of forms of one degree.
+/// A short basis of the vectors over Z in the span over Q of forms of one degree. If that costs too much, the forms.
 fn short_basis(ambient: AmbientModule, forms: &[WholeForm]) -> Result<Vec<WholeForm>> {
     let mut terms = Vec::from_iter(forms.iter().flat_map(|form| form.terms.iter().cloned()));
     terms.sort_unstable();
@@ -93,7 +92,11 @@ fn short_basis(ambient: AmbientModule, forms: &[WholeForm]) -> Result<Vec<WholeF
     let bits =
         forms.iter().flat_map(|form| &form.coefficients).map(|c| c.constant().bit_length()).max();
     let (count, words) = (forms.len() as u64, 1 + bits.unwrap_or(0) as u64 / 64);
-    ambient.spend(LATTICE_COST * count * count * words * (count * words + terms.len() as u64))?;
+    let cost = LATTICE_COST * count * count * words * (count * words + terms.len() as u64);
+    if cost > ambient.tuning().lattice_nanoseconds {
+        return Ok(forms.to_vec());
+    }
+    ambient.spend(cost)?;
     let entry = |i: usize, j: usize| match forms[j].terms.binary_search(&terms[i]) {
         Ok(place) => {
             Poly::constant(&Integers::new(), forms[j].coefficients[place].constant().clone())
@@ -101,7 +104,7 @@ fn short_basis(ambient: AmbientModule, forms: &[WholeForm]) -> Result<Vec<WholeF
         Err(_) => Poly::zero(),
     };
     let span = global::span(Matrix::from_fn(terms.len(), forms.len(), entry), ambient.context)?;
-    let basis = saturate::over_integers(span, Shortening::Always, ambient.context)?;
+    let Some(basis) = short_saturation(span, ambient.context)? else { return Ok(forms.to_vec()) };
     let constant = |f: Poly<Int>| f.into_coefficients().pop().unwrap_or_default().into();
     let form = |column: Vec<_>| {
         Form::new(Z, forms[0].degree, &terms, column.into_iter().map(constant).collect())

@@ -27,6 +27,7 @@ use valsyz_valuation::{Decidable, Primes};
 
 use crate::grading::Degrees;
 use crate::problem::Polys;
+use crate::shorten::Demand;
 use crate::{MultiPoly, MultiRing};
 
 impl<C: Decidable> MultiRing<C> {
@@ -142,12 +143,25 @@ impl<C: Decidable> Solve for MultiRing<C> {
         larger.holds(&a.map(embed).beside(&relations)?, &b.map(embed), options)
     }
 
+    fn rewritten(
+        &self,
+        generators: Polys<C::Element>,
+        options: &Options,
+    ) -> Result<Polys<C::Element>> {
+        self.shortened(generators, Demand::Rewritten, options)
+    }
+
     fn needed_columns(
         &self,
         matrices: [&Polys<C::Element>; 2],
         effort: Effort,
         options: &Options,
     ) -> Result<Vec<usize>> {
+        // Only a graded list has a least length to reach.
+        let is_graded =
+            Degrees::of(self, &matrices[0].beside(matrices[1])?)?.homogeneous()?.is_some();
+        let effort =
+            if effort == Effort::Minimal && !is_graded { Effort::OnABudget } else { effort };
         needed_by_division(self, matrices, effort, options)
     }
 

@@ -121,6 +121,13 @@ impl<P: HasOrigin> Solve for LocalRing<P> {
         }))
     }
 
+    fn rewritten(&self, generators: Over<Self>, options: &Options) -> Result<Over<Self>> {
+        self.or_everything(
+            self.polynomials().rewritten(self.cleared(&generators), options)?,
+            options,
+        )
+    }
+
     /// By Nakayama's lemma a generator is redundant if it is so modulo the products of the generators and the variables.
     /// Every unit acts on that quotient as a scalar does, so the polynomials can tell.
     fn needed_columns(

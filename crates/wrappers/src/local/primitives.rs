@@ -55,31 +55,37 @@ impl<P: HasOrigin> LocalRing<P> {
         rounds: Vec<P::Round>,
         options: &Options,
     ) -> Result<Outcome<LocalFraction<P::Element>, P::Round>> {
-        let answer = self.embedded(answer);
-        let answer = if self.syzygies_are_a_basis() {
-            answer
-        } else {
-            self.fewer(answer, &options.for_a_step())?
+        let options = &options.for_a_step();
+        let answer = match self.syzygies_are_a_basis() {
+            true => self.embedded(answer),
+            false => self.fewer(self.or_everything(answer, options)?, options)?,
         };
         Ok(Outcome::new(answer, rounds))
     }
 
     /// Leaves out generators that the new units make redundant.
     fn fewer(&self, generators: Over<Self>, options: &Options) -> Result<Over<Self>> {
-        let (ring, rows) = (self.polynomials(), generators.row_count());
-        let everything = Matrix::identity(ring, rows);
-        // By Nakayama's lemma, vectors span everything if they do at the origin.
-        let has_unit = |i| generators.row(i).any(|f| ring.is_unit_at_origin(f.numerator()));
-        if (0..rows).all(has_unit) {
-            let modulo_variables =
-                self.cleared(&generators).beside(&self.times_variables(&everything)?)?;
-            if ring.holds(&modulo_variables, &everything, options)? {
-                return Ok(self.embedded(everything));
-            }
-        }
         let nothing = &generators.column_range(0..0);
         let needed = self.needed_columns([&generators, nothing], Effort::OnABudget, options)?;
         Ok(generators.columns_at(&needed))
+    }
+
+    /// The basis vectors if the generators span everything. By Nakayama's lemma they do so if they do at the origin.
+    pub(super) fn or_everything(
+        &self,
+        generators: Over<P>,
+        options: &Options,
+    ) -> Result<Over<Self>> {
+        let (ring, rows) = (self.polynomials(), generators.row_count());
+        let everything = Matrix::identity(ring, rows);
+        let has_unit = |i| generators.row(i).any(|f| ring.is_unit_at_origin(f));
+        let is_everything = (0..rows).all(has_unit)
+            && ring.holds(
+                &generators.beside(&self.times_variables(&everything)?)?,
+                &everything,
+                options,
+            )?;
+        Ok(self.embedded(if is_everything { everything } else { generators }))
     }
 
     /// The product of each column and each variable.
@@ -136,8 +142,7 @@ impl<P: HasOrigin> Coherent for LocalRing<P> {
     }
 
     fn shorten(&self, generators: Over<Self>, options: &Options) -> Result<Over<Self>> {
-        let short = self.polynomials().shorten(self.cleared(&generators), options)?;
-        self.fewer(self.embedded(short), options)
+        self.fewer(self.rewritten(generators, options)?, options)
     }
 
     fn quotient_by_ideal(

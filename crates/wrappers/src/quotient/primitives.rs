@@ -160,7 +160,7 @@ impl<P: Solve> Coherent for QuotientRing<P> {
     }
 
     fn shorten(&self, generators: Over<P>, options: &Options) -> Result<Over<P>> {
-        let short = self.ambient().shorten(self.lifted(&generators)?, options)?;
+        let short = self.ambient().rewritten(self.lifted(&generators)?, options)?;
         let short = self.nonzero(&short, options)?;
         let nothing = &short.column_range(0..0);
         Ok(short.columns_at(&self.needed_columns([&short, nothing], Effort::OnABudget, options)?))
