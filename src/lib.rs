@@ -67,8 +67,8 @@ pub mod prelude {
         },
         text::{Notation, Text},
         valuation::{
-            FiniteField, NumberField, Primes, Rationals, Residues, ValuationDomain, ValuationRing,
-            ValueGroup, Valued, Zp, laws,
+            FiniteField, NumberField, Primes, RationalFunctions, Rationals, Residues,
+            ValuationDomain, ValuationRing, ValueGroup, Valued, Zp, laws,
         },
         wrappers::{LocalRing, QuotientRing},
     };
@@ -86,6 +86,7 @@ mod manual {
         domains: "../docs/domains.md",
         several_variables: "../docs/several-variables.md",
         laurent: "../docs/laurent.md",
+        rings: "../docs/rings.md",
         library: "../docs/library.md",
         number_fields: "../docs/number-fields.md",
     }

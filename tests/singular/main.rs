@@ -1,6 +1,7 @@
 //! Answers against those of Singular. It must be on the PATH: run with `-- --ignored`.
 
 mod bases;
+mod rings;
 mod saturations;
 
 use std::io::Write;

@@ -25,12 +25,14 @@ pub enum Effort {
     AtOrigin,
 }
 
+type Start<'a> = Box<dyn Fn(Work) -> Result<Box<dyn Submodule + 'a>> + 'a>;
+
 /// A list of generators as vectors over some constants. One is redundant if it is so in every view.
 pub struct View<'a> {
     /// The terms of the vectors.
     pub table: Rc<RefCell<Table>>,
     /// Gives the submodule that is there before any generator.
-    pub start: Box<dyn Fn(Work) -> Result<Box<dyn Submodule + 'a>> + 'a>,
+    pub start: Start<'a>,
     /// The nonzero vectors of all generators.
     pub vectors: Vec<Vector<Int>>,
     /// How many vectors one generator has. Over a ring with an algebraic element they are its multiples by the

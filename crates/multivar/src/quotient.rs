@@ -17,6 +17,7 @@ use valsyz_valuation::unstable::Kind;
 use crate::MultiRing;
 use crate::problem::Polys;
 use crate::route::first_rows_of_syzygies;
+use crate::torsion::OnSpan;
 
 /// If an elimination wins with an answer that is this many times as long as the input, the syzygies get one more try.
 const SWELL: usize = 32;
@@ -151,7 +152,7 @@ impl<C: Coefficients> MultiRing<C> {
         work: Work,
         matrix: &Polys<C::Element>,
         options: &Options,
-        method: &dyn Fn(Work, &Polys<C::Element>) -> Result<T>,
+        method: OnSpan<C::Element, T>,
     ) -> Result<T> {
         match self.over_domain() {
             Some(ring) => ring.on_span(work, matrix, options, method),

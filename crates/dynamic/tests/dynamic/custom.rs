@@ -76,9 +76,9 @@ impl<W: Valuation> Notation for Opaque<W> {
 pub fn ring(domain: &str, variables: &str) -> Result<AnyRing> {
     let (over_q, at_two) = (format!("Q{variables}").parse::<AnyRing>()?, Zp::new(2)?);
     match domain {
-        "V0" => Ok(over_q.with_domain(Opaque(Rationals::new()))),
-        "V1" => Ok(over_q.with_domain(Opaque(at_two))),
-        "V2" => Ok(over_q.with_domain(Opaque::<Adic<_>>(at_two.laurent("t")))),
+        "V0" => over_q.with_domain(Opaque(Rationals::new())),
+        "V1" => over_q.with_domain(Opaque(at_two)),
+        "V2" => over_q.with_domain(Opaque::<Adic<_>>(at_two.laurent("t"))),
         _ => format!("{domain}{variables}").parse(),
     }
 }

@@ -115,6 +115,32 @@ pub fn is_zero(matrix: &AnyMatrix) -> bool {
     columns_and_zero(matrix).iter().flatten().all(|entry| entry == "0")
 }
 
+/// The same entries over another ring, with a zero column after them.
+pub fn read_over(ring: &AnyRing, other: &AnyMatrix) -> AnyMatrix {
+    matrix(ring, &columns_and_zero(other))
+}
+
+/// The jobs on a module and a second matrix whose answer is a module, and whether that matrix is an ideal.
+pub type Binary = (fn(&AnyMatrix, &AnyMatrix, &Options) -> Result<AnyMatrix>, bool);
+pub const BINARY_JOBS: [Binary; 6] = [
+    (|a, _, options| syzygies(a, options).map(Generators::into_matrix), false),
+    (modulo, false),
+    (intersect, false),
+    (quotient, false),
+    (quotient_by, true),
+    (saturate_by, true),
+];
+
+pub fn spans_agree(a: &AnyMatrix, b: &AnyMatrix) -> bool {
+    same_span(a, b, &Options::new()).unwrap()
+}
+
+/// Whether the maps of a resolution start with the span of `first`, and each spans the syzygies of the one before.
+pub fn is_exact(first: &AnyMatrix, maps: &[AnyMatrix]) -> bool {
+    let kernel = |map| syzygies(map, &Options::new()).unwrap().into_matrix();
+    spans_agree(first, &maps[0]) && maps.windows(2).all(|it| spans_agree(&kernel(&it[0]), &it[1]))
+}
+
 pub fn generic() -> Options {
     Options::new().with_algorithm(Algorithm::Generic)
 }

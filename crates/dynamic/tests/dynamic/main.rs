@@ -1,5 +1,6 @@
 //! The jobs over a ring that is chosen at run time.
 
+mod all_primes;
 mod bases;
 mod custom;
 mod drawn;
@@ -11,3 +12,4 @@ mod overdetermined;
 mod released_files;
 mod submodules;
 mod table;
+mod wrappers;

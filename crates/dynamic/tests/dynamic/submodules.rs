@@ -31,8 +31,7 @@ const SHAPES: [(&str, [&str; 4]); 4] = [
 /// A ring, and binomials over it, which the bits of `draws` choose.
 fn drawn<const N: usize>(choice: u8, draws: [u8; N]) -> (AnyRing, [String; N]) {
     let (domain, coefficients) = DOMAINS[usize::from(choice) % DOMAINS.len()];
-    let shapes = if domain == "Z" { &SHAPES[..2] } else { &SHAPES };
-    let (variables, monomials) = shapes[usize::from(choice) / DOMAINS.len() % shapes.len()];
+    let (variables, monomials) = SHAPES[usize::from(choice) / DOMAINS.len() % SHAPES.len()];
     let term = |bits: u8| {
         format!(
             "{}*({})",

@@ -10,12 +10,23 @@ use crate::custom;
 /// The columns of the manual's table. Each has some domains, with a scalar that is no unit unless the
 /// domain is a field.
 const KINDS: [(&str, &[(&str, &str)]); 5] = [
-    ("Field", &[("Q", "2"), ("GF(3)", "2"), ("GF(3, a^2+1)", "a"), ("NumberField(a^2-5)", "a")]),
+    (
+        "Field",
+        &[
+            ("Q", "2"),
+            ("GF(3)", "2"),
+            ("GF(3, a^2+1)", "a"),
+            ("NumberField(a^2-5)", "a"),
+            ("Q(s)", "s"),
+            ("GF(3)(s,u)", "s+u"),
+        ],
+    ),
     (
         "Rank 1",
         &[
             ("Z_(2)", "2"),
             ("GF(5)[t]_(t)", "t"),
+            ("Q(s)[t]_(t)", "t/s"),
             ("Puiseux(Q, t)", "t^(1/2)"),
             ("NumberField(a^2+1)_(2)", "(1+a)"),
             ("NumberField(a^2+1)_(5, a-2)", "(a-2)"),
@@ -42,6 +53,18 @@ const AT_MOST_ONE: [[&str; 3]; 3] =
     [["", "1", "1"], ["[x]", "(x+1)", "x"], ["[x,1/x]", "(x+1)", "(1/x+2)"]];
 const SEVERAL: [[&str; 3]; 3] =
     [["[x,y]", "x", "y"], ["[x,y,1/y]", "x", "(1/y+1)"], ["[x,y,1/x,1/y]", "(x+1)", "(y+1)"]];
+
+/// Quotients that are free over the ring of the two elements, so that they have the same answers.
+const QUOTIENTS: [&[[&str; 3]]; 2] = [
+    &[["[x]/(x^2+x+1)", "1", "1"]],
+    &[["[x,y,z]/(z^2-x*y-1)", "x", "y"], ["[x,y,1/y]/(x^2-y-1)", "(y+2)", "y"]],
+];
+
+/// Local rings, and local rings of such quotients. `m` stands for the maximal ideal of the domain.
+const LOCAL_RINGS: [&[[&str; 3]]; 2] = [
+    &[["[x]_(m,x)", "x", "(x+1)"], ["[x]_(m,x)/(x^2+x^3)", "1", "1"]],
+    &[["[x,y]_(m,x,y)", "x", "y"], ["[x,y,z]_(m,x,y,z)/(z^2+z^3-x*y)", "x", "y"]],
+];
 
 /// The matrices of a job, and a test of its answer. `p` is the scalar, and `f` and `g` are the elements.
 type Case = (&'static [&'static str], fn(Answer, &dyn Fn(&str) -> AnyMatrix) -> bool);
@@ -120,7 +143,9 @@ fn works(job: Job, (domain, p): (&str, &str), [variables, f, g]: [&str; 3]) -> b
     };
     let (texts, is_right) = case(job);
     let matrices = Vec::from_iter(texts.iter().map(|text| matrix(text)));
-    let outcome = run(job, &Vec::from_iter(&matrices), &Options::new());
+    let length = (job == Job::RESOLVE && !ring.spec().relations().is_empty()).then_some(3);
+    let arguments = length.into_iter().fold(Arguments::new(), Arguments::with_length);
+    let outcome = run_with(job, &Vec::from_iter(&matrices), &arguments, &Options::new());
     assert_eq!(outcome.is_ok(), supports(job, &ring), "{job} over {ring}: {outcome:?}");
     match outcome {
         Ok(answer) => assert!(is_right(answer.clone(), &matrix), "{job} over {ring}: {answer:?}"),
@@ -132,19 +157,54 @@ fn works(job: Job, (domain, p): (&str, &str), [variables, f, g]: [&str; 3]) -> b
     supports(job, &ring)
 }
 
-/// One cell of the manual's table. All the rings that it stands for must agree.
-fn cell(job: Job, domains: &[(&str, &str)]) -> &'static str {
-    let in_all = |shapes: [[&str; 3]; 3]| {
-        let rings = domains.iter().flat_map(|&domain| shapes.map(|shape| (domain, shape)));
+/// One cell of the manual's table, from the rings in at most one variable and in several. All that it stands for must
+/// agree.
+fn cell_of(job: Job, domains: &[(&str, &str)], shapes: [&[[&str; 3]]; 2]) -> &'static str {
+    let in_all = |shapes: &[[&str; 3]]| {
+        let rings = domains.iter().flat_map(|&domain| shapes.iter().map(move |&it| (domain, it)));
         let outcomes = Vec::from_iter(rings.map(|(domain, shape)| works(job, domain, shape)));
         assert!(outcomes.iter().all(|it| *it == outcomes[0]), "{job} over {domains:?}");
         outcomes[0]
     };
-    match (in_all(AT_MOST_ONE), in_all(SEVERAL)) {
-        (true, true) => "yes",
-        (true, false) => "one variable",
-        (false, true) => "several variables",
-        (false, false) => "no",
+    match shapes.map(in_all) {
+        [true, true] => "yes",
+        [true, false] => "one variable",
+        [false, true] => "several variables",
+        [false, false] => "no",
+    }
+}
+
+fn cell(job: Job, domains: &[(&str, &str)]) -> &'static str {
+    cell_of(job, domains, [&AT_MOST_ONE, &SEVERAL])
+}
+
+/// A quotient has the jobs of its ambient ring, and a local ring has those that need no Gröbner basis.
+#[test]
+fn a_wrapper_has_the_jobs_of_the_ring_inside() {
+    let domains = [
+        (("GF(3)", "2"), ""),
+        (("Q(s)", "s"), ""),
+        (("Z_(3)", "3"), "3,"),
+        (("GF(5)[t]_(t)", "t"), "t,"),
+        (("Lex(Q, s, t)", "t"), "t,"),
+        (("V1", "2"), ""),
+        (("Z", "6"), ""),
+    ];
+    for (job, (domain, maximal)) in Job::all().flat_map(|job| domains.map(|it| (job, it))) {
+        let inside = cell(job, &[domain]);
+        assert_eq!(cell_of(job, &[domain], QUOTIENTS), inside, "{job} over {domain:?}");
+        if domain.0 == "Z" {
+            continue;
+        }
+        let needs_a_basis = [Job::GROEBNER_BASIS, Job::REDUCE, Job::ELIMINATE].contains(&job);
+        for (is_several, shapes) in [false, true].into_iter().zip(LOCAL_RINGS) {
+            let is_inside = inside == "yes" || (inside == "one variable" && !is_several);
+            // With no scalar before it, `_(x)` names a valuation domain.
+            for &[shape, f, g] in shapes.iter().filter(|_| is_several || !maximal.is_empty()) {
+                let outcome = works(job, domain, [&shape.replace("m,", maximal), f, g]);
+                assert_eq!(outcome, is_inside && !needs_a_basis, "{job} over {domain:?}{shape}");
+            }
+        }
     }
 }
 

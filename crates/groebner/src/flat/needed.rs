@@ -12,9 +12,11 @@ use crate::redundant::{Effort, Survivors, View};
 use crate::terms::{Column, Selection, Table, Vector};
 use crate::work::Work;
 
-/// A search that is seen to pay gets this many budgets for shortening. So does the first pass over a homogeneous list,
-/// which drops nearly all that can be dropped.
-const BUDGETS: u64 = 16;
+/// The first pass over a homogeneous list gets this many budgets, since it drops nearly all that can be dropped.
+const HOMOGENEOUS_BUDGETS: u64 = 16;
+
+/// A search that is seen to pay gets up to this many.
+const MOST_BUDGETS: u64 = 4;
 
 /// The first search gets this many nanoseconds more for each bit of the list.
 const COST_OF_A_BIT: u64 = 20;
@@ -63,7 +65,7 @@ impl Flattening<'_> {
         if is_homogeneous || effort == Effort::AtOrigin {
             let reach = if is_homogeneous { 0 } else { u32::MAX };
             let limit = match effort {
-                Effort::OnABudget => budget.saturating_mul(BUDGETS),
+                Effort::OnABudget => budget.saturating_mul(HOMOGENEOUS_BUDGETS),
                 Effort::Minimal | Effort::AtOrigin => u64::MAX,
             };
             work.on_a_budget(limit, |work| survivors.drop_by_shorter(work, reach))?;
@@ -79,7 +81,7 @@ impl Flattening<'_> {
         survivors.thin_out_while_it_pays(
             work,
             first.min(budget),
-            budget.saturating_mul(BUDGETS),
+            budget.saturating_mul(MOST_BUDGETS),
         )?;
         Ok(survivors.in_order())
     }
