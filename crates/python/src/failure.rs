@@ -21,8 +21,8 @@ pub fn exception(error: impl Into<Error>) -> PyErr {
         Error::Read(error) => of_reading(&error, message),
         Error::PastLimit { limit, .. } => past(limit, &message),
         Error::NotIntegral { operand, .. } => InputError::new_err(format!(
-            "matrix {}: {message}\nhint: only syzygies and saturate take such fractions; multiply \
-             by the denominator",
+            "matrix {}: {message}\nhint: only syzygies and saturate take such fractions, and not \
+             in a quotient ring; multiply by the denominator",
             operand + 1
         )),
         Error::Compute(ComputeError::Unsupported(_) | ComputeError::NotAValuationRing(_)) => {

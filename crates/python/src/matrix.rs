@@ -52,7 +52,8 @@ impl Problem {
 
     fn ring(&self, py: Python, work: &Work) -> PyResult<Option<Ring>> {
         let problem = self.0.clone();
-        work.run(py, move |_| Ok(problem.ring()?.map(Ring)))
+        let spec = work.run(py, move |_| Ok(problem.ring()?))?;
+        spec.map(|spec| Ring::described(py, spec, work)).transpose()
     }
 
     fn order(&self, py: Python, work: &Work) -> PyResult<Option<Order>> {
@@ -121,6 +122,12 @@ impl Matrix {
     #[getter]
     fn ring(&self) -> Ring {
         Ring(self.0.ring().spec().clone())
+    }
+
+    /// The relations of its ring, as one row over the ring without them.
+    #[getter]
+    fn relations(&self) -> Self {
+        self.0.ring().relations().into()
     }
 
     #[getter]

@@ -1,19 +1,33 @@
 //! The description of a ring, for Python.
 
 use pyo3::prelude::*;
-use valsyz_dynamic::{Constants, ReadError, RingSpec};
+use valsyz_dynamic::{AnyRing, Constants, Error, ReadError, RingSpec};
 
-use crate::failure::of_reading;
+use crate::failure::{exception, of_reading};
 use crate::numbers::integer_to_python;
 use crate::order::Order;
 use crate::work::Work;
 
-/// A ring that can be named.
+/// A ring that can be named. Its relations are multiplied out, so two spellings of them give one name.
 #[pyclass(frozen, module = "valsyz._native")]
 pub struct Ring(pub RingSpec);
 
 fn in_the_ring(error: ReadError) -> PyErr {
     of_reading(&error, format!("the ring: {error}"))
+}
+
+impl Ring {
+    /// The ring that a text describes. Fails if a relation does not lie in it.
+    pub fn described(py: Python, spec: RingSpec, work: &Work) -> PyResult<Self> {
+        if spec.relations().is_empty() {
+            return Ok(Self(spec));
+        }
+        let built = work.run(py, move |_| Ok(AnyRing::new(&spec).map(|it| it.spec().clone())))?;
+        built.map(Self).map_err(|error| match error {
+            Error::Read(error) => of_reading(&error, format!("a relation of the ring: {error}")),
+            other => exception(other),
+        })
+    }
 }
 
 #[pymethods]
@@ -23,7 +37,7 @@ impl Ring {
         let limits = work.limits().clone();
         // A large prime or modulus takes a while to test.
         let spec = work.run(py, move |_| Ok(RingSpec::parse_with(&name, &limits)))?;
-        spec.map(Self).map_err(in_the_ring)
+        Self::described(py, spec.map_err(in_the_ring)?, work)
     }
 
     /// The monomial order of the ring with this name, if another system spells it.
@@ -34,9 +48,26 @@ impl Ring {
         Ok(order.map_err(in_the_ring)?.map(Order))
     }
 
-    /// The ring of the variables other than these.
-    fn without(&self, variables: Vec<String>) -> Self {
+    /// The ring of the variables other than these, without relations.
+    fn ambient_without(&self, variables: Vec<String>) -> Self {
         Self(self.0.without_variables(&variables))
+    }
+
+    /// The same ring without its relations.
+    #[getter]
+    fn ambient(&self) -> Self {
+        Self(self.0.with_relations(Vec::new()))
+    }
+
+    /// The same ring with these relations in place of its own.
+    fn with_relations(&self, py: Python, relations: Vec<String>, work: &Work) -> PyResult<Self> {
+        Self::described(py, self.0.with_relations(relations), work)
+    }
+
+    /// The remark on a parameter whose name suggests an algebraic number.
+    #[getter]
+    fn note(&self) -> Option<String> {
+        self.0.note()
     }
 
     #[getter]
@@ -54,6 +85,7 @@ impl Ring {
         self.0.generator().map_or(self.0.constants().to_string(), |a| a.ring_name(modulus))
     }
 
+    /// That of the constants, whatever the relations are.
     #[getter]
     fn characteristic<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
         match self.0.constants() {
@@ -85,6 +117,20 @@ impl Ring {
     }
 
     #[getter]
+    fn field_parameters(&self) -> Vec<String> {
+        self.0.field_parameters().to_vec()
+    }
+
+    /// The prime or the parameter of least positive value; `None` for a field, and for Z.
+    #[getter]
+    fn uniformiser(&self) -> Option<String> {
+        match self.0.constants() {
+            Constants::Localised(p) => Some(p.to_string()),
+            _ => self.0.parameters().last().cloned(),
+        }
+    }
+
+    #[getter]
     fn is_puiseux(&self) -> bool {
         self.0.is_puiseux()
     }
@@ -97,5 +143,15 @@ impl Ring {
     #[getter]
     fn inverted(&self) -> Vec<String> {
         self.0.inverted().to_vec()
+    }
+
+    #[getter]
+    fn is_local(&self) -> bool {
+        self.0.is_local()
+    }
+
+    #[getter]
+    fn relations(&self) -> Vec<String> {
+        self.0.relations().to_vec()
     }
 }

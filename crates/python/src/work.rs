@@ -97,21 +97,33 @@ impl Work {
     }
 
     /// The same with the keywords that only some jobs have. The order holds once it is [settled](Self::settled).
-    #[pyo3(signature = (*, order, position_first, variables))]
+    #[pyo3(signature = (*, order, position_first, variables, length))]
     fn with_own(
         &self,
         order: Option<&str>,
         position_first: Option<bool>,
         variables: Option<Vec<String>>,
+        length: Option<usize>,
     ) -> PyResult<Self> {
         let named = order.map(str::parse).transpose();
         let named = named.map_err(|error| InputError::new_err(format!("{error}")))?;
+        let arguments = variables.into_iter().fold(Arguments::new(), Arguments::with_variables);
         Ok(Self {
             order: OrderChoice { named, is_position_first: position_first },
-            arguments: variables
-                .map_or_else(Arguments::new, |it| Arguments::new().with_variables(it)),
+            arguments: length.into_iter().fold(arguments, Arguments::with_length),
             ..self.clone()
         })
+    }
+
+    /// For another job that this call needs: the same limits, threads and clock, and no other option.
+    fn auxiliary(&self) -> Self {
+        let most = self.options.max_work_memory();
+        Self {
+            options: most.into_iter().fold(Options::new(), Options::with_max_work_memory),
+            arguments: Arguments::new(),
+            order: OrderChoice::default(),
+            ..self.clone()
+        }
     }
 
     /// The same with the order for `job` over `ring`. `brought` gives an `Order` or `None` for each input, and is

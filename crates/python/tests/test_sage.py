@@ -304,7 +304,7 @@ def test_large_integers_and_the_way_from_a_matrix_of_valsyz():
     "ring, options, words",
     [
         (RR["x"], {}, "not exact"),
-        (Zmod(4)["x"], {}, "no integral domain"),
+        (Zmod(4)["x"], {"at": 4}, "prime"),
         (GAUSS.maximal_order()["x"], {}, "at="),
         (GAUSS["x"], {"at": 5}, "lies in 2"),
         (GAUSS["x"], {"valuation": QQ.valuation(2)}, "extend"),

@@ -22,7 +22,6 @@ from passagemath_singular import (
     QuadraticField,
     QuaternionAlgebra,
     TermOrder,
-    Zmod,
     matrix,
     polygen,
     set_random_seed,
@@ -78,7 +77,7 @@ def test_ideals_are_compared_as_sage_does_in_each_term_order(order):
         found, solution = verdict(same_span, a, b), verdict(solve, a, b)
         assert found == (is_within and is_around) or (found == "refused" and order in MIXED)
         if isinstance(solution, str):
-            assert order in MIXED or (order in LOCAL and is_within)
+            assert order in MIXED
         elif solution is None:
             assert not is_within
         else:
@@ -94,16 +93,18 @@ def test_a_local_order_refuses_what_it_could_change():
     basis = syzygies(given)
     assert basis.base_ring() is line and valsyz.certify_syzygies(given, basis)
     laurent = LaurentPolynomialRing(QQ, "x,y", order="ds")
+    whole = given.change_ring(line.change_ring(ZZ))
     for call in [
         lambda: valsyz.groebner_basis(given),
         lambda: valsyz.reduce(row(line, x + x**2), [x]),
-        lambda: valsyz.verify_syzygies(given, basis * (1 + x)),
-        lambda: valsyz.kernel_of_map(row(line, 1), [x], [x + x**2]),
-        lambda: same_span(row(line, 1 + x), [1], at=2),
+        lambda: valsyz.verify_saturation(given, row(line, x**2)),
+        lambda: valsyz.verify_syzygies(whole, syzygies(whole) * (1 + whole[0, 0])),
+        lambda: valsyz.kernel_of_map(whole[:, :1], [1], ["x^3"]),
+        lambda: same_span(row(line, 1 + x), [1], valuation=lambda a: a.valuation(2)),
         lambda: same_span(row(PLANE, 1), row(line, 1 + x)),
         lambda: same_span(row(line["y"], 1 + x), [1]),
         lambda: same_span(row(laurent, 1 + laurent.gen()), [1]),
-        lambda: Matrix(given),
+        lambda: Matrix(whole),
     ]:
         with pytest.raises(valsyz.Error, match="local ring"):
             call()
@@ -291,15 +292,6 @@ def test_a_field_that_the_user_has_written_is_taken():
 
     field = Numbers(QQ, names=())
     assert solve(row(field, 2), row(field, 3))[0, 0].value == QQ(3) / 2
-
-
-def test_the_hint_for_a_quotient_is_given_where_it_can_be_followed():
-    with pytest.raises(UnsupportedError, match="lift the matrix A to .* x over Integer Ring"):
-        syzygies(row(Zmod(4)["x"], 2))
-    with pytest.raises(UnsupportedError, match="lift the matrix A to .* x, y over Integer Ring"):
-        syzygies(row(Zmod(4)["x,y"], 2))
-    with pytest.raises(UnsupportedError, match="no integral domain$"):
-        syzygies(row(Zmod(4)["z"].quotient("z^2", "w")["x"], 2))
 
 
 def test_a_text_over_a_field_of_sage_has_no_decimals():

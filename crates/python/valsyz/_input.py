@@ -20,7 +20,7 @@ from ._objects import (
     is_of_sage,
     require_matrix,
 )
-from ._terms import Entry, Layout, Terms, mapped
+from ._terms import Columns, Entry, Layout, Terms, mapped
 
 if TYPE_CHECKING:
     from ._sympy import Translator
@@ -92,6 +92,13 @@ def named_ring(sources: list[Any], name: str | None, at: Any, work: _native.Work
     return rings[0]
 
 
+def warn_of_names(ring: _native.Ring, sources: list[Any], name: str | None) -> None:
+    """For a ring such as Q(i), where the user has just spelt it: as this name, or in a text."""
+    is_spelt = name is not None or not any(isinstance(it, _native.Matrix) for it in sources)
+    if is_spelt and ring.note:
+        warnings.warn(ring.note, InputWarning, stacklevel=_depth_of_the_user())
+
+
 def orders(
     sources: list[Any], name: str | None, work: _native.Work
 ) -> Iterator[_native.Order | None]:
@@ -143,6 +150,9 @@ class Reader:
             self._require_same_root()
         elif source.ring.name != self.ring.name:
             entries = mapped(source.entries(), self._renaming(source.ring), self.work)
+            if source.ring.relations:
+                row = mapped(source.relations.entries(), self._renaming(source.ring), self.work)
+                self._require_zero(row, source.ring.name)
         else:
             return source
         return _native.Matrix(self.ring, entries, self.work)
@@ -167,10 +177,27 @@ class Reader:
     def of_sage(self, parent: Any) -> Callable[[Any], Entry]:
         """The way from a ring of Sage, name by name."""
         if parent not in self._of_sage:
-            from ._sage import elements, tower
+            from ._sage import covers, elements, tower
 
-            self._of_sage[parent] = elements.Reader(tower.Tower(parent), self.layout).entry
+            cover = covers.cover_of(parent)
+            entry = elements.Reader(tower.Tower(cover.ring), self.layout).entry
+            if cover.relations:
+                self._require_zero((1, [[entry(f)] for f in cover.relations]), str(parent))
+            self._of_sage[parent] = lambda element: entry(cover.lift(element))
         return self._of_sage[parent]
+
+    def _require_zero(self, relations: Columns[str | Entry], quotient: str) -> None:
+        """The classes of a quotient go only into a ring in which its relations hold."""
+        if self.ring.relations:
+            row = _native.Matrix(self.ring, relations, self.work)
+            if set(_rings.quotient_by(row, self.work).relations) <= set(self.ring.relations):
+                return
+            nothing = _native.Matrix(self.ring, (1, []), self.work)
+            if _native.run("solve", [nothing, row], self.work.auxiliary()).holds:
+                return
+        raise InputError(
+            f"the elements of {quotient} do not lie in {self.ring.name}, which lacks its relations"
+        )
 
     def _require_same_root(self) -> None:
         if self._of_sage and self.ring.generator:

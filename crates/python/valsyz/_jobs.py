@@ -153,9 +153,12 @@ def eliminate(
     return call("eliminate", [matrix], options, own=own).matrices[0]
 
 
-def resolve(matrix: Any, /, **options: Any) -> list[Any]:
-    """The maps of a free resolution of the cokernel of `matrix`."""
-    return call("resolve", [matrix], options).matrices
+def resolve(matrix: Any, /, *, length: int | None = None, **options: Any) -> list[Any]:
+    """The maps of a free resolution of the cokernel of `matrix`.
+
+    `length` is the most maps. It is needed over a quotient ring, where a resolution may not end.
+    """
+    return call("resolve", [matrix], options, own=Own(length=length)).matrices
 
 
 def kernel_of_map(map: Any, source: Any, target: Any, /, **options: Any) -> tuple[Any, Any] | None:

@@ -9,6 +9,7 @@ from ._errors import InputError, UnsupportedError
 from ._failures import guarded, shown
 from ._objects import is_of_sage
 from ._options import Options
+from ._runner import Runner
 from ._terms import Layout
 
 # Past this many characters a matrix is cut short where it is shown unasked. Notebooks stall on a
@@ -37,11 +38,12 @@ class Matrix:
         work = Options.of({"ring": ring, "limits": limits}).work()
         [source] = _input.opened(entries, _input.Role(), ring is not None, work)
         if ring is None and is_of_sage(source):
-            from ._sage.choice import name_of
+            from ._sage.rings import name_of
 
             named = name_of(source.base_ring(), work)
         else:
             named = _input.named_ring([source], ring, None, work)
+            _input.warn_of_names(named, [source], ring)
         self._compiled = _input.Reader(named, work).matrix(source)
 
     @staticmethod
@@ -98,12 +100,12 @@ class Matrix:
 
     @guarded
     def to_sage(self) -> Any:
-        """The same as a matrix of Sage. A valuation domain becomes its fraction field."""
+        """The same as a matrix of Sage. A valuation domain becomes its fraction field, unless the
+        ring has relations. A local ring has a local term order."""
         _require("sage.matrix.matrix_space")
-        from ._sage.elements import matrix
+        from ._sage.answers import Answers
 
-        layout = Layout(self._compiled.ring)
-        return matrix(layout, self._compiled.entries(), None, None, _native.Work())
+        return Answers(Runner(_native.Work())).matrix(self._compiled)
 
     @guarded
     def to_flint(self) -> list[list[Any]]:
@@ -144,11 +146,15 @@ class Matrix:
         return _unpickled, (str(self),)
 
 
+@guarded
 def _unpickled(text: str) -> Matrix:
     """Saved pickles name this function. An answer may be past the limits on input."""
     limits = {"file_size": 2**48, "memory": 2**48, "expansion": 2**48}
     counts = dict.fromkeys(("dimension", "degree", "ramification", "prime_bits"), 2**31 - 1)
-    return Matrix(text, limits=limits | counts)
+    work = Options(limits=limits | counts).work()
+    [problem] = _input.opened(text, _input.Role(), False, work)
+    ring = _input.named_ring([problem], None, None, work)
+    return Matrix._of(_input.Reader(ring, work).matrix(problem))
 
 
 def _require(module: str) -> None:

@@ -15,6 +15,7 @@ from ._results import Progress
 
 # As many as the command takes.
 MOST_THREADS = 1024
+MOST_LENGTH = 2**32 - 1
 MOST_AMOUNT = 2**64 - 1
 
 
@@ -87,6 +88,7 @@ class Own(NamedTuple):
     order: Any = None
     position_first: Any = None
     variables: list[str] | None = None
+    length: Any = None
 
     def added_to(self, work: _native.Work) -> _native.Work:
         _require(isinstance(self.order, str | None), "order must be a name, such as 'lex'")
@@ -95,6 +97,7 @@ class Own(NamedTuple):
             order=None if self.order is None else encodable(self.order),
             position_first=None if self.position_first is None else bool(self.position_first),
             variables=self.variables,
+            length=None if self.length is None else _whole("length", self.length, 1, MOST_LENGTH),
         )
 
 
@@ -107,7 +110,15 @@ def names_of(variables: Any) -> list[str]:
         variables, "sage.structure.element", "RingElement"
     ):
         variables = [variables]
-    return [encodable(str(variable)) for variable in variables]
+    return [encodable(_name(variable)) for variable in variables]
+
+
+def _name(variable: Any) -> str:
+    if not is_from_sage(variable):
+        return str(variable)
+    from ._sage.covers import generator_name
+
+    return generator_name(variable) or str(variable)
 
 
 def _require(condition: bool, message: str) -> None:

@@ -52,8 +52,14 @@ def digits(n: int) -> str:
 
 
 def ring_name(
-    constants: str, parameters: Sequence[str], variables: Sequence[str], inverted: Sequence[str]
+    constants: str,
+    parameters: Sequence[str],
+    variables: Sequence[str],
+    inverted: Sequence[str],
+    field_parameters: Sequence[str] = (),
 ) -> str:
+    if field_parameters:
+        constants += f"({','.join(field_parameters)})"
     domain = f"Lex({constants}, {', '.join(parameters)})" if parameters else constants
     if len(parameters) == 1 and "_(" not in constants:
         domain = f"{constants}[{parameters[0]}]_({parameters[0]})"
@@ -80,26 +86,51 @@ def localised(ring: _native.Ring, at: Place, work: _native.Work) -> _native.Ring
             return ring
         raise InputError(f"{ring.name} has another valuation than `at` names")
     for name in at.parameters:
-        if name not in ring.variables:
+        if name not in ring.variables + ring.field_parameters:
             raise InputError(f"at={name}: {ring.name} has no such variable")
+    others = [name for name in ring.field_parameters if name not in at.parameters]
     if at.prime is not None:
         constants = at_prime(constants, at.prime)
+        if others:
+            raise UnsupportedError(
+                f"not supported: a prime of {ring.name} at which {others[0]} stays a unit\n"
+                "hint: pass valuation=, or a matrix of Sage"
+            )
     variables = [name for name in ring.variables if name not in at.parameters]
-    return _native.Ring(ring_name(constants, at.parameters, variables, ring.inverted), work)
+    name = ring_name(constants, at.parameters, variables, ring.inverted, others)
+    there = _native.Ring(name, work)
+    there = at_the_origin(there, work) if ring.is_local and variables else there
+    return there.with_relations(ring.relations, work)
+
+
+def at_the_origin(ring: _native.Ring, work: _native.Work) -> _native.Ring:
+    """The local ring of polynomials over a field or a valuation domain."""
+    ideal = filter(None, [ring.uniformiser, *ring.variables])
+    return _native.Ring(f"{ring.name}_({','.join(ideal)})", work)
+
+
+def quotient_by(row: _native.Matrix, work: _native.Work) -> _native.Ring:
+    """The ring of `row`, with its entries as the only relations."""
+    return row.ring.with_relations(row.texts([(0, j) for j in range(row.shape[1])]), work)
 
 
 def for_a_valuation(ring: _native.Ring, work: _native.Work) -> _native.Ring:
     """A ring whose fractions a valuation of the user's can be given."""
     if ring.is_puiseux:
         raise UnsupportedError("not supported: another valuation on a Puiseux field")
+    if ring.is_local:
+        raise UnsupportedError(f"not supported: another valuation in the local ring {ring.name}")
     constants = ring.constants.rpartition("_(")[0] if ring.is_at_a_prime else ring.constants
-    name = ring_name(field_of(constants), ring.parameters, ring.variables, ring.inverted)
+    name = ring_name(
+        field_of(constants), ring.parameters, ring.variables, ring.inverted, ring.field_parameters
+    )
+    over_the_field = _native.Ring(name, work).with_relations(ring.relations, work)
     if ring.is_at_a_prime:
         raise InputError(
             f"{ring.name} has a valuation already\n"
-            f"hint: ring='{name}' names its field, and your valuation then takes the place of that one"
+            f"hint: ring='{over_the_field.name}' names its field, and your valuation then takes the place of that one"
         )
-    return _native.Ring(name, work)
+    return over_the_field
 
 
 def polynomial_text(coefficients: Sequence[int], name: str) -> str:

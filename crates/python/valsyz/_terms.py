@@ -1,7 +1,8 @@
 """Entries as lists of terms, the form in which numbers reach the compiled part and come back."""
 
 from collections.abc import Callable, Iterable, Sequence
-from math import lcm
+from decimal import Decimal
+from math import gcd, lcm
 from typing import TypeVar
 
 from . import _native
@@ -11,12 +12,13 @@ from ._failures import shown
 T = TypeVar("T")
 U = TypeVar("U")
 
-# An exponent for each parameter, for the algebraic element, and for each variable, in this order.
+# An exponent for each parameter of the valuation, for each of the field, for the algebraic element,
+# and for each variable, in this order.
 Powers = tuple[int, ...]
 Terms = list[tuple[Powers, int]]
 # A numerator, a denominator, and the n for which the first exponents count steps of t^(1/n).
 Quotient = tuple[Terms, Terms, int]
-# A sum of quotients. No denominator is a proper polynomial in the variables.
+# A sum of quotients. No denominator is a proper polynomial in the variables, unless the ring is local.
 Entry = list[Quotient]
 # A matrix: its number of rows, and its columns.
 Columns = tuple[int, list[list[T]]]
@@ -53,7 +55,8 @@ class Layout:
 
     def __init__(self, ring: _native.Ring) -> None:
         self.ring = ring
-        self.scalars = [*ring.parameters, *([ring.generator] if ring.generator else [])]
+        self.parameters = [*ring.parameters, *ring.field_parameters]
+        self.scalars = [*self.parameters, *([ring.generator] if ring.generator else [])]
         self.names = [*self.scalars, *ring.variables]
         self.places = {name: place for place, name in enumerate(self.names)}
         self.constant: Powers = (0,) * len(self.names)
@@ -80,8 +83,12 @@ class Layout:
         return [(above, [(self.constant, below)], 1) for below, above in by_denominator.items()]
 
     def require_characteristic(self, characteristic: int) -> None:
-        """Integers go into any ring, but classes modulo p only into one of that characteristic."""
-        if characteristic not in (0, self.ring.characteristic):
+        """Integers go into any ring, but classes modulo n only into one whose name shows that n is 0."""
+        if characteristic in (0, self.ring.characteristic):
+            return
+        # `int` would refuse a text of some thousands of digits.
+        numbers = [int(Decimal(it)) for it in self.ring.relations if it.lstrip("-").isdecimal()]
+        if not numbers or characteristic % gcd(*numbers):
             modulus = shown(characteristic)
             raise InputError(f"numbers modulo {modulus} do not lie in {self.ring.name}")
 

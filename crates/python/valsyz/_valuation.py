@@ -89,7 +89,7 @@ def _is_real(number: Any) -> bool:
 
 def rank_on(layout: Layout) -> int | None:
     """1 on a global field, where no valuation has a higher rank."""
-    is_global = len(layout.ring.parameters) <= (1 if layout.ring.characteristic else 0)
+    is_global = len(layout.parameters) <= (1 if layout.ring.characteristic else 0)
     return 1 if is_global else None
 
 

@@ -26,7 +26,7 @@ use valsyz_dynamic::{AnyMatrix, AnyRing, Job, Limit};
 
 use self::domain::{Domain, Number};
 use self::field::{Field, Scalar};
-use crate::failure::exception;
+use crate::failure::{UnsupportedError, exception};
 use crate::jobs::{self, Finding, Found, named, shared};
 use crate::matrix::Matrix;
 use crate::numbers::{
@@ -37,6 +37,12 @@ use crate::work::Work;
 
 /// A matrix whose entries are lists of terms.
 type Sparse = valsyz_polyvec::Matrix<Terms<Scalar>>;
+
+/// A matrix of an answer, and the row of the relations of its ring. An elimination changes those.
+struct Classes {
+    matrix: Sparse,
+    relations: Sparse,
+}
 
 /// Runs a job on matrices over a shipped ring, with another valuation on the field of its coefficients.
 ///
@@ -50,28 +56,36 @@ pub fn run_with_valuation(
 ) -> PyResult<Found> {
     let (job, matrices) = (named(job)?, shared(&matrices));
     let first: &AnyMatrix = &matrices[0];
+    if first.ring().spec().is_local() {
+        let what = format!("not supported: another valuation in the local ring {}", first.ring());
+        return Err(UnsupportedError::new_err(what));
+    }
     let field = Field::of_fractions(first.ring())?;
     let subring = first.ring().without_variables(work.arguments().variables());
     let finding = callback::guarded(|| {
-        let given = matrices.iter().map(|matrix| field.read(matrix).map_err(exception));
-        let given = given.collect::<PyResult<_>>()?;
-        find(job, &field, first.ring().clone(), given, valuation, work)?.try_map(|found| {
-            subring
-                .matrix_of_entries(found.map(|terms| field.entry(terms)))
-                .map(Matrix::from)
-                .map_err(exception)
-        })
+        let read = |matrix: &AnyMatrix| field.read(matrix).map_err(exception);
+        let given = matrices.iter().map(|matrix| read(matrix)).collect::<PyResult<_>>()?;
+        let relations = read(&first.ring().relations())?;
+        let written = |ring: &AnyRing, matrix: Sparse| {
+            ring.matrix_of_entries(matrix.map(|terms| field.entry(terms)))
+        };
+        let finding = find(job, &field, first.ring().ambient(), relations, given, valuation, work)?;
+        let in_named_ring = |Classes { matrix, relations }| {
+            written(&written(&subring, relations)?.into_quotient_ring()?, matrix).map(Matrix::from)
+        };
+        finding.try_map(in_named_ring).map_err(exception)
     })?;
     finding.into_python(valuation.py())
 }
 
 /// The same where the coefficients are any objects of an exact field, which has this `one`. Each entry is
-/// a list of terms, and only the variables of `ring` count.
+/// a list of terms, and only the variables of `ring` count. The ring is the quotient by the row `relations`.
 #[pyfunction]
 pub fn run_on_objects<'py>(
     job: &str,
     matrices: Vec<Columns<'py>>,
     ring: &Ring,
+    relations: Columns<'py>,
     one: &Bound<'py, PyAny>,
     valuation: &Bound<'py, PyAny>,
     work: &Work,
@@ -88,33 +102,43 @@ pub fn run_on_objects<'py>(
         matrix_from_python(py, matrix, entry)
     };
     let given = matrices.into_iter().map(matrix).collect::<PyResult<_>>()?;
-    let ring = AnyRing::new(&ring.0).map_err(exception)?;
-    let finding = callback::guarded(|| find(job, &field, ring, given, valuation, work))?;
+    let (ring, relations) = (AnyRing::new(&ring.0).map_err(exception)?, matrix(relations)?);
+    let finding = callback::guarded(|| find(job, &field, ring, relations, given, valuation, work))?;
     let entry = |terms: &_| Ok(terms_to_python(py, terms, |c| field.to_python(py, c))?.into_any());
-    finding.try_map(|matrix| matrix_to_python(py, matrix, entry))?.into_python(py)
+    finding.try_map(|found| matrix_to_python(py, found.matrix, entry))?.into_python(py)
 }
 
-/// Runs `job` over the ring of `valuation` that has the variables of `ring`.
+/// Runs `job` over the ring of `valuation` that has the variables of `ambient`, modulo the row `relations`.
 fn find(
     job: Job,
     field: &Field,
-    ring: AnyRing,
-    given: Vec<Sparse>,
+    ambient: AnyRing,
+    relations: Sparse,
+    mut given: Vec<Sparse>,
     valuation: &Bound<PyAny>,
     work: &Work,
-) -> PyResult<Finding<Sparse>> {
+) -> PyResult<Finding<Classes>> {
     let attendant = callback::Attendant::new(work.watch().clone());
+    // The valuation is tested on the coefficients of the relations too.
+    given.push(relations);
     let domain = Domain::new(field.clone(), valuation, &given, attendant.clone())?;
+    let relations = given.pop().expect("they were just added");
     let options = work.options().with_observer(move |progress| {
         attendant.attend(Some(progress));
         std::ops::ControlFlow::Continue(())
     });
-    let ring = ring.with_domain(domain);
-    let matrix = |sparse: Sparse| ring.matrix_of_terms(with_coefficients(sparse, Number::from));
-    let given: Vec<AnyMatrix> = given.into_iter().map(matrix).collect();
+    let over =
+        |ring: &AnyRing, it: Sparse| ring.matrix_of_terms(with_coefficients(it, Number::from));
+    let ambient = ambient.with_domain(domain).map_err(exception)?;
+    let ring = over(&ambient, relations).into_quotient_ring().map_err(exception)?;
+    let given: Vec<AnyMatrix> = given.into_iter().map(|matrix| over(&ring, matrix)).collect();
     let finding =
         jobs::find(job, &Vec::from_iter(&given), work.arguments(), &options).map_err(exception)?;
-    finding.try_map(|found| Ok(with_coefficients(found.custom_terms(), |it: Number| it.scalar)))
+    let sparse =
+        |matrix: &AnyMatrix| with_coefficients(matrix.custom_terms(), |it: Number| it.scalar);
+    finding.try_map(|it| {
+        Ok(Classes { matrix: sparse(&it), relations: sparse(&it.ring().relations()) })
+    })
 }
 
 fn with_coefficients<A, B>(

@@ -25,8 +25,7 @@ from .domains import (
     parameters_of,
     with_function,
 )
-from .kinds import QUOTIENTS, require_integrally_closed, understood
-from .term_orders import is_localised
+from .kinds import require_integrally_closed, understood
 from .tower import Tower, is_a
 from .valuations import is_sage_valuation, on_fractions
 
@@ -39,7 +38,7 @@ def domain(
 ) -> Domain:
     tower = understood(ring)
     tower.require_distinct_names()
-    fractions_of(tower.coefficients, lambda: _hint_to_lift(tower, work))
+    fractions_of(tower.coefficients)
     if is_sage_valuation(at):
         raise InputError("at takes a prime or a parameter\nhint: pass this as valuation=")
     if is_sage_valuation(valuation):
@@ -51,43 +50,10 @@ def domain(
     return _own(tower, work) if at is None else _localised(tower, at, work)
 
 
-def _hint_to_lift(tower: Tower, work: _native.Work) -> str:
-    """For coefficients that are a quotient. It is empty unless valsyz works over the ring above."""
-    quotient = tower.coefficients
-    if not is_a(quotient, "IntegerModRing_generic", *QUOTIENTS):
-        return ""
-    above = tower.with_coefficients(quotient.cover_ring(), tower.variables())
-    try:
-        domain(above, None, None, work)
-    except (InputError, UnsupportedError):
-        return ""
-    return (
-        f"\nhint: lift the matrix A to {above}, and let the columns of B be each relation times each "
-        "unit vector. The span lifts to that of A and B together, and the syzygies to modulo(A, B)"
-    )
-
-
-def name_of(ring: Any, work: _native.Work) -> _native.Ring:
-    """The ring of valsyz that `ring` is."""
-    found = domain(ring, None, None, work)
-    if found.valuation or is_localised(ring):
-        what = (
-            ring if found.valuation else f"the local ring that the term order of {ring} stands for"
-        )
-        raise InputError(
-            f"valsyz has no name for {what}\nhint: give the jobs the matrix of Sage as it is"
-        )
-    return found.ring
-
-
 def _own(tower: Tower, work: _native.Work) -> Domain:
     layer, coefficients = tower.algebraic(), tower.coefficients
-    if (
-        tower.is_shipped()
-        and not tower.parameters()
-        and not (layer and layer.ring != layer.field())
-    ):
-        return Domain(named(tower, tower.constants(), [], work))
+    if tower.is_shipped() and not (layer and layer.ring != layer.field()):
+        return Domain(named(tower, tower.constants(), [], work, tower.parameters()))
     if fractions_of(coefficients) is not coefficients:
         way = (
             "a prime at which it is maximal as at=" if is_a(coefficients, "Order") else "valuation="
@@ -150,11 +116,16 @@ def _localised(tower: Tower, at: Any, work: _native.Work) -> Domain:
             f"not supported: at= over {tower.coefficients}\nhint: pass valuation="
         )
     constants, inner = _rings.field_of(tower.constants()), tower.parameters()
-    whole = _rings.ring_name(constants, [], inner + tower.variables(), tower.inverted())
-    ring = _rings.localised(_native.Ring(whole, work), place, work)
-    if set(inner) <= set(place.parameters):
-        return Domain(ring)
-    ring = named(tower, constants, list(dict.fromkeys(place.parameters + inner)), work)
+    whole = named(tower, constants, [], work, inner)
+    if place.prime is None or set(inner) <= set(place.parameters):
+        return Domain(_rings.localised(whole, place, work))
+    # valsyz has no name for a prime at which a parameter is a unit. The place is tested without them.
+    _rings.localised(
+        _native.Ring(_rings.ring_name(constants, [], inner + tower.variables(), []), work),
+        place,
+        work,
+    )
+    ring = named(tower, constants, [], work, list(dict.fromkeys(place.parameters + inner)))
     return Domain(ring, _valuation.by_orders(Layout(ring), place))
 
 

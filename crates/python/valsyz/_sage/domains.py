@@ -8,9 +8,12 @@ from sage.rings.integer_ring import ZZ
 
 from .. import _input, _native, _rings, _valuation
 from .._errors import InputError, LimitError, UnsupportedError
+from .._runner import Runner
 from .._terms import Layout
 from .._valuation import Valuation
+from .covers import cover_of
 from .elements import Writer, field_of
+from .kinds import is_known
 from .places import Move
 from .tower import Tower, generators
 from .valuations import SageValuation, is_sage_valuation, on_fractions
@@ -29,23 +32,34 @@ class Domain(NamedTuple):
     on_objects: bool = False
     move: Move | None = None
 
+    def runner(self, work: _native.Work) -> Runner:
+        return Runner(work, self.valuation, self.move)
 
-def fractions_of(ring: Any, hint: Callable[[], str] = str) -> Any:
-    """`hint` gives the end of the message if there are none."""
-    try:
-        is_a_domain = ring.is_integral_domain()
-    except NotImplementedError:
-        is_a_domain = False
-    if not is_a_domain:
-        raise UnsupportedError(f"not supported: {ring}, which is no integral domain{hint()}")
+
+def fractions_of(ring: Any) -> Any:
+    if not is_known(ring.is_integral_domain):
+        raise UnsupportedError(f"not supported: {ring}, which is no integral domain")
     return ring.fraction_field()
 
 
+def inverts_scalars(tower: Tower, ring: _native.Ring, valuation: Valuation | None) -> bool:
+    """Whether a unit among the coefficients of `tower` may be none in `ring` with this valuation."""
+    if not tower.coefficients.is_field():
+        return False
+    has_a_prime = ring.is_at_a_prime or ring.constants == "Z"
+    return bool(valuation or has_a_prime or set(ring.parameters) & set(tower.parameters()))
+
+
 def named(
-    tower: Tower, constants: str, parameters: Sequence[str], work: _native.Work
+    tower: Tower,
+    constants: str,
+    parameters: Sequence[str],
+    work: _native.Work,
+    field_parameters: Sequence[str] = (),
 ) -> _native.Ring:
-    variables = [name for name in tower.variables() if name not in parameters]
-    return _native.Ring(_rings.ring_name(constants, parameters, variables, tower.inverted()), work)
+    variables = [name for name in tower.variables() if name not in (*parameters, *field_parameters)]
+    name = _rings.ring_name(constants, parameters, variables, tower.inverted(), field_parameters)
+    return _native.Ring(name, work)
 
 
 def with_function(
@@ -62,7 +76,7 @@ def with_function(
             return Domain(ring, _valuation.trivial(), field, on_objects=True)
         kind = SageValuation if is_sage_valuation(function) else Valuation
         return Domain(ring, kind(function, rank=rank), field, on_objects=True)
-    ring = named(tower, below.constants(), parameters_of(tower, below), work)
+    ring = named(tower, below.constants(), [], work, parameters_of(tower, below))
     if function is None:
         return Domain(ring, _valuation.trivial(), field)
     return Domain(ring, on_field(function, field, Layout(ring)), field)
@@ -80,9 +94,8 @@ def on_named_field(function: Any, matrix: Any, reader: _input.Reader) -> Valuati
     """The same where the ring was given by its name, with a Sage matrix or with None."""
     ring, layout = reader.ring, reader.layout
     if not is_sage_valuation(function):
-        return on_field(
-            function, field_of(ring, None if matrix is None else Tower(matrix.base_ring())), layout
-        )
+        given = None if matrix is None else Tower(cover_of(matrix.base_ring()).ring)
+        return on_field(function, field_of(ring, given), layout)
     below = Tower(fractions_of(function.domain()))
     names = [name for layer in below.layers for name in layer.names]
     if (

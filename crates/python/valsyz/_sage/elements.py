@@ -1,6 +1,7 @@
 """Sage's elements and matrices, to terms and back."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from typing import Any
 
 from sage.matrix.matrix_space import MatrixSpace
@@ -155,8 +156,12 @@ class Writer:
         return bottom(numerator) / bottom(denominator)
 
 
-def field_of(ring: _native.Ring, given: Tower | None) -> Any:
-    """The fraction field of the coefficients. An algebraic element is that of `given`, if it has one."""
+def field_of(ring: _native.Ring, given: Tower | None, names: Sequence[str] | None = None) -> Any:
+    """The fraction field of the coefficients, or its part with the parameters of these names.
+
+    An algebraic element is that of `given`, if it has one.
+    """
+    names = Layout(ring).parameters if names is None else names
     p = ring.characteristic
     field = GF(p) if p else QQ
     if layer := given and given.algebraic():
@@ -166,7 +171,7 @@ def field_of(ring: _native.Ring, given: Tower | None) -> Any:
         field = (
             GF((p, f.degree()), ring.generator, modulus=f) if p else QQ.extension(f, ring.generator)
         )
-    return PolynomialRing(field, ring.parameters).fraction_field() if ring.parameters else field
+    return PolynomialRing(field, names).fraction_field() if names else field
 
 
 def ring_like(own: Tower | None, field: Any, ring: _native.Ring) -> Tower:
@@ -212,13 +217,14 @@ def matrix(
 
     own = None if like is None else Tower(like.base_ring())
     if own and own.bottom.characteristic() == ring.characteristic:
-        try:
+        with suppress(Outside):
             return over(own)
-        except Outside:
-            pass
     if field is None:
         field = ZZ if ring.constants == "Z" and like is None else field_of(ring, own)
-    try:
+    with suppress(Outside):
         return over(ring_like(own, field, ring))
-    except Outside:
-        return over(ring_like(own, field.fraction_field(), ring))
+    over_fractions = ring_like(own, field.fraction_field(), ring)
+    with suppress(Outside):
+        return over(over_fractions)
+    # In a local ring a denominator may have variables.
+    return over(Tower(over_fractions.ring.fraction_field()))

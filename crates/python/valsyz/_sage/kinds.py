@@ -66,6 +66,14 @@ def understood(ring: Any) -> Tower:
     )
 
 
+def is_known(test: Callable[[], Any]) -> bool:
+    """True only if Sage can decide this property of a ring."""
+    try:
+        return bool(test())
+    except NotImplementedError:
+        return False
+
+
 def _commutes(ring: Any) -> bool:
     """False only if Sage knows that it does not."""
     try:

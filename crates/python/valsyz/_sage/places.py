@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from .. import _native
+from .. import _native, _rings
 from .._terms import Entry, Layout, mapped
 from .elements import Reader, Writer
 from .tower import Tower
@@ -42,4 +42,7 @@ class Move:
             return images
 
         entries = mapped(matrix.entries(), entry, self.work)
-        return _native.Matrix(matrix.ring, entries, self.work)
+        ring = matrix.ring
+        if ring.relations:
+            ring = _rings.quotient_by(self._substituted(matrix.relations, shift), self.work)
+        return _native.Matrix(ring, entries, self.work)

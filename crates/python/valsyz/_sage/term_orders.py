@@ -1,8 +1,10 @@
 """The term orders of Sage's rings.
 
 If a variable is less than 1, Sage's ideals are those of the localisation at the polynomials that lead
-with 1. The jobs work over the polynomials, so their answer must be shown to hold there too. A global
-order changes no span, and bears only on Gröbner bases and normal forms in several variables.
+with 1. If every variable is, that is the local ring at the origin, which valsyz has over the domains
+that it names. Otherwise the jobs work over the polynomials, and their answer must be shown to hold in
+the localisation too. A global order changes no span, and bears only on Gröbner bases and normal forms
+in several variables.
 """
 
 from collections.abc import Callable, Iterator, Sequence
@@ -27,6 +29,17 @@ LOCALISING = (
 def is_localised(ring: Any) -> bool:
     """Whether a variable of `ring` is less than 1."""
     return not all(_is_global(_ordered(it)) for it in Tower(ring).outer if not it.is_univariate())
+
+
+def is_at_the_origin(ring: Any) -> bool:
+    """Whether `ring` has polynomials, not nested, in variables that are all less than 1."""
+    layers = Tower(ring).outer
+    if len(layers) != 1 or layers[0].step is Step.LAURENT or not is_localised(ring):
+        return False
+    try:
+        return all((x + 1).lm() == 1 for x in ring.gens())
+    except AttributeError:
+        return bool(ring.term_order().is_local())
 
 
 def _ordered(layer: Layer) -> Any:
