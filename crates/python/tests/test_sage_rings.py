@@ -1,5 +1,7 @@
 """Sage's quotient rings, local rings and fields of rational functions. Sage judges the answers."""
 
+from itertools import pairwise
+
 import passagemath_flint  # noqa: F401
 import pytest
 from passagemath_singular import (
@@ -97,7 +99,7 @@ def test_answers_generate_what_sage_finds_in_the_cover(coefficients, relations):
             expected = matrix(cover, list(SYZ(cover.ideal(f + list(zero.gens()))))).transpose()[:2]
             assert as_ideal(lifted(syzygies(a)), zero.gens()) == as_ideal(expected, zero.gens())
         maps = valsyz.resolve(a, length=3)
-        assert all((d * e).is_zero() for d, e in zip(maps, maps[1:]))
+        assert all((d * e).is_zero() for d, e in pairwise(maps))
 
 
 def nilpotents():
@@ -175,7 +177,7 @@ def test_torsion_is_never_lost_to_fractions():
         assert job(given, at=3).base_ring() == ring
     assert valsyz.verify_syzygies(given, syzygies(given, at=3), at=3)
     maps = valsyz.resolve(row(ring, "x", 6), at=3, length=3)
-    assert all(valsyz.verify_syzygies(d, e, at=3) for d, e in zip(maps, maps[1:]))
+    assert all(valsyz.verify_syzygies(d, e, at=3) for d, e in pairwise(maps))
     assert 2 * solve(row(Zmod(9), 2), [1], at=3) == 1
     with pytest.raises(UnsupportedError, match="torsion"):
         solve(row(ring, 2), [1], at=3)
