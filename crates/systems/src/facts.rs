@@ -141,6 +141,8 @@ pub struct System {
     pub converts_by_place: bool,
     /// Whether x/2, for the x of `QQ['y']['x']`, has rational functions in y as its coefficients.
     pub division_leaves_towers: bool,
+    /// Whether a quotient of two elements of a local ring lies in that ring, if the divisor is a unit.
+    pub has_local_fractions: bool,
     /// The monomial order of a `PolynomialRing` that names none.
     pub default_order: Kind,
     /// Whether the generator of `QuadraticField(12)` is the root of 3.
@@ -206,6 +208,7 @@ const ANY: System = System {
     predefined: "",
     converts_by_place: true,
     division_leaves_towers: false,
+    has_local_fractions: false,
     default_order: Kind::Grevlex,
     drops_square_factors: false,
     has_arrays_of_variables: false,
@@ -242,6 +245,7 @@ pub static MACAULAY2: System = System {
     has_division_operators: true,
     only_on_spans: "== quotient",
     spreads_lists: true,
+    has_local_fractions: true,
     last_value: Some("oo"),
     has_local_assignment: true,
     indirect: "value globalAssign <-",

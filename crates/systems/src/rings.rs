@@ -73,6 +73,12 @@ pub const GLOBAL_ORDERS: &str = "TermOrder lex deglex degrevlex invlex degneglex
 /// The words of the orders of Sage in which every variable is below 1. Its ring is then the local one.
 pub const LOCAL_ORDERS: &str = "neglex negdeglex negdegrevlex negwdeglex negwdegrevlex ds Ds ls";
 
+/// The same in Magma, where they are arguments of `LocalPolynomialRing`.
+pub const NAMED_LOCAL_ORDERS: &str = "llex lglex lgrevlex";
+
+/// What Sage appends to the name of a variable, to name its class in a quotient ring.
+pub const CLASS_SUFFIX: &str = "bar";
+
 /// Singular's orderings in which every variable is above 1, unless a weight is negative, and the marks of a
 /// module's order and of a bound on exponents. Under any other, Singular's ring is a localisation.
 pub const GLOBAL_ORDERINGS: [&str; 12] =

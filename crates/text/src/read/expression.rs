@@ -344,17 +344,24 @@ impl<'a, 'r> Parser<'a, 'r> {
         Ok(sum)
     }
 
+    /// Passes the second argument of `Mod`. Apart from spaces, it must be spelt as the ring spells its characteristic,
+    /// a relation or a minimal polynomial.
     pub(super) fn modulus(&self, cursor: &mut Cursor) -> Result<()> {
         cursor.expect(',')?;
-        let offset = cursor.offset();
-        let is_zero = |(found, spec): (&str, &RingSpec)| {
-            spec.modulus().map(Int::to_string).iter().chain(&spec.relations).any(|n| n == found)
+        let start = cursor.clone();
+        cursor.skip_argument();
+        let found = || start.up_to(cursor).chars().filter(|c| !c.is_whitespace());
+        let is_zero = |spec: &RingSpec| {
+            let minimal = spec.generator().map(|a| a.polynomial_text(a.name()));
+            let prime = spec.modulus().map(Int::to_string);
+            prime.iter().chain(&minimal).chain(&spec.relations).any(|it| it.chars().eq(found()))
         };
-        if cursor.digits().zip(self.alphabet.spec.as_ref()).is_some_and(is_zero) {
+        if self.alphabet.spec.as_ref().is_some_and(is_zero) {
             return Ok(());
         }
-        let error = Error::new(ErrorKind::NotInRing, "this is not the ring's characteristic");
-        Err(error.at(offset).mend("name a ring over GF(p) or Z/n, or print `lift(A)`"))
+        let reason = "this is not the ring's characteristic, nor one of its relations";
+        let hint = "name a ring such as GF(p)[x], Z/n[x] or Q[x]/(f), or print `liftall(A)`";
+        Err(start.error(ErrorKind::NotInRing, reason).mend(hint))
     }
 
     /// Multiplies or divides `draft` by a power of `base`.

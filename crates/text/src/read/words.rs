@@ -1,6 +1,6 @@
 //! Words such as `x2y`, in which Singular and Macaulay2 run names and exponents together.
 
-use valsyz_systems::rings::is_ring_word;
+use valsyz_systems::rings::{CLASS_SUFFIX, is_ring_word};
 use valsyz_systems::vocabulary::verb;
 
 use super::cursor::Cursor;
@@ -38,7 +38,9 @@ pub fn split(word: &str, alphabet: &Alphabet, pieces: &mut Vec<Piece>) -> Result
         }
     }
     match tails[0].0 {
-        0 => Err(ErrorKind::UnknownName),
+        0 => class_of(word, alphabet)
+            .map(|name| pieces.push((name, None)))
+            .ok_or(ErrorKind::UnknownName),
         1 => {
             let mut start = 0;
             while start < bytes.len() {
@@ -49,6 +51,13 @@ pub fn split(word: &str, alphabet: &Alphabet, pieces: &mut Vec<Piece>) -> Result
         }
         _ => Err(ErrorKind::Ambiguous),
     }
+}
+
+/// The name whose class in a quotient ring Sage prints as `word`: `xbar`, or `xbarbar` after two quotients.
+fn class_of(word: &str, alphabet: &Alphabet) -> Option<u32> {
+    alphabet.spec.as_ref().filter(|spec| !spec.relations.is_empty())?;
+    let stem = word.trim_end_matches(CLASS_SUFFIX);
+    alphabet.names.iter().position(|name| name == stem).map(|name| name as u32)
 }
 
 /// The error for a `word` that [`split`] refused, and that `after` follows.

@@ -44,12 +44,12 @@ impl Root {
 }
 
 impl Declaration<'_> {
-    /// Adds relations. Over Z, a first one that is a number becomes the modulus of the constants.
+    /// Adds relations. Over Z, the first that is a number becomes the modulus of the constants.
     pub fn divide_by(&mut self, mut relations: Vec<String>) {
         let is_modulus = |n: &String| n != "1" && n.bytes().all(|b| b.is_ascii_digit());
-        if self.spec.constants == Constants::Integers && relations.first().is_some_and(is_modulus) {
-            self.modulus = Some(relations.remove(0));
-        }
+        let place = relations.iter().position(is_modulus);
+        let place = place.filter(|_| self.spec.constants == Constants::Integers);
+        self.modulus = place.map(|place| relations.remove(place));
         self.relations.extend(relations);
     }
 
@@ -169,8 +169,9 @@ impl Declaration<'_> {
         for (names, kind) in [(&self.parameters, "FunctionField"), (&self.variables, polynomials)] {
             match names.len() {
                 0 => {}
-                1 if kind != "LocalPolynomialRing" => {
-                    lines.push(format!("R<{}> := {kind}(R);", names[0]))
+                // Only its rings in several variables have local orders, and quotients by any ideal.
+                1 if kind == "FunctionField" || (!self.is_local && self.relations.is_empty()) => {
+                    lines.push(format!("R<{}> := {kind}(R);", names[0]));
                 }
                 n => lines.push(format!("R<{}> := {kind}(R, {n});", names.join(", "))),
             }

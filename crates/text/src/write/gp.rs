@@ -53,8 +53,9 @@ pub fn unit(ring: &Declaration) -> Option<String> {
     let characteristic = ring.modulus.clone().or_else(|| ring.spec.modulus().map(Int::to_string));
     let one = characteristic.map_or("1".into(), |n| format!("Mod(1, {n})"));
     match (&ring.relations[..], &ring.variables[..]) {
-        _ if ring.spec.is_local || !ring.spec.inverted.is_empty() => None,
+        _ if ring.spec.is_local => None,
         ([], _) => ring.modulus.as_ref().map(|_| one),
+        _ if !ring.spec.inverted.is_empty() => None,
         ([f], [x]) if f.starts_with(x) || (ring.spec.is_over_a_field() && f.contains(x)) => {
             Some(format!("Mod({one}, {one} * ({f}))"))
         }

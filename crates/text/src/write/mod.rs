@@ -9,6 +9,7 @@ mod gp;
 mod groups;
 mod json;
 mod names;
+mod nearest;
 mod printer;
 mod script;
 mod stream;

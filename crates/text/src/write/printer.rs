@@ -9,7 +9,8 @@ use super::extent::Extent;
 use super::frame::Frame;
 use super::json::{maps_object, matrix_object};
 use super::names::{latex, one_line};
-use super::script::{self, Content, Opening};
+use super::nearest::Content;
+use super::script::{self, Opening};
 use super::stream::Entries;
 use super::trace::json_rounds;
 use crate::alphabet::Alphabet;
@@ -111,6 +112,9 @@ impl<'a, P: Text> Printer<'a, P> {
         let relations =
             alphabet.spec.as_ref().map_or(Ok(Vec::new()), |spec| spec.relations_in(ring));
         let relations = relations.map_err(|error| WriteError::Unsupported(error.to_string()))?;
+        // A denominator is a unit, so it does not change the ideal.
+        let numerator = |f| ring.as_fraction(&f).map_or(f, |[numerator, _]| numerator);
+        let relations = Vec::from_iter(relations.into_iter().map(numerator));
         let entries = || matrices.iter().flat_map(|matrix| matrix.entries()).chain(&relations);
         let measure = || {
             let mut needs = Needs::default();
@@ -179,7 +183,7 @@ impl Document {
                 style.names = style.names.iter().map(|name| latex(name)).collect();
             }
             format => {
-                return script::opening(format, alphabet, measure(), relations);
+                return script::opening(format, alphabet, &measure(), relations);
             }
         }
         Ok(Opening { text, style, factor: String::new() })

@@ -1,12 +1,12 @@
 //! The lines that set up the ring in another system.
 
-use valsyz_notation::{Needs, Style};
+use valsyz_notation::Style;
 
 use super::capacity::is_field_too_large;
 use super::declaration::{Declaration, Root};
-use super::extent::Extent;
 use super::gp;
 use super::names::{fresh, fresh_names, make_safe, one_line};
+use super::nearest::{Content, Nearest};
 use crate::alphabet::Alphabet;
 use crate::{Constants, Format, WriteError};
 
@@ -18,25 +18,18 @@ pub struct Opening {
     pub factor: String,
 }
 
-/// What the ring of a script must hold.
-pub struct Content {
-    pub needs: Needs,
-    pub extent: Extent,
-    /// Whether an entry has a variable in its denominator, as one of a local ring may.
-    pub has_fractions: bool,
-}
-
 /// `relations` spells those of the ring in a style.
 pub fn opening(
     format: Format,
     alphabet: &Alphabet,
-    Content { needs, mut extent, has_fractions }: Content,
+    content: &Content,
     relations: &dyn Fn(&Style) -> Vec<String>,
 ) -> Result<Opening, WriteError> {
     let refuse = |why: &str| {
         WriteError::Unsupported(format!("a {format} script over {}{why}", alphabet.title))
     };
     let spec = alphabet.spec.as_ref().ok_or_else(|| refuse(", which is not a shipped ring"))?;
+    let Content { needs, mut extent, has_fractions } = *content;
     let is_quotient = is_field_too_large(spec, format);
     if is_quotient && (needs.fractions || has_fractions) {
         return Err(refuse(": that system has no rational functions for so large a prime"));
@@ -47,11 +40,8 @@ pub fn opening(
 
     let mut style = Style { root: needs.ramification, ..alphabet.plain_style() };
     let mut remarks = vec![format!("A matrix over {}.", alphabet.title)];
-    if is_quotient {
-        remarks.push("The prime is too large for a field here, so R is over Z/p.".into());
-    } else if !spec.parameters.is_empty() || matches!(spec.constants, Constants::Localised(_)) {
-        remarks.push("This system lacks that ring, so it is given over the fraction field.".into());
-    }
+    let nearest = Nearest::new(spec, format, content);
+    remarks.extend(nearest.remarks.iter().map(|&remark| remark.to_owned()));
     remarks.extend(make_safe(&mut style.names, format));
     let mut taken = style.names.clone();
     let mut power = None;
@@ -64,27 +54,26 @@ pub fn opening(
     }
     let (parameters, variables) = style.names.split_at(style.parameter_count);
     let mut ring = Declaration {
-        spec,
+        spec: &nearest.spec,
         root: None,
         parameters: parameters.to_vec(),
         variables: variables.to_vec(),
         relations: Vec::new(),
         inverted: Vec::new(),
         modulus: None,
-        is_local: false,
+        is_local: nearest.is_local,
         is_quotient,
         extent,
     };
-    // Over the fraction field of a valuation domain the relations would give another ring, and often the zero ring.
-    let has_relations = !spec.relations.is_empty();
-    let loses_locality = has_fractions && !matches!(format, Format::Macaulay2 | Format::Gp);
-    let keeps_relations = has_relations
-        && (spec.is_over_a_field() || spec.constants == Constants::Integers)
-        && !loses_locality;
+    let (has_relations, keeps_relations) = (!spec.relations.is_empty(), nearest.keeps_relations);
     if !alphabet.inverted.is_empty() {
         let is_laurent = format == Format::Gp || (format == Format::Sage && !keeps_relations);
         style.inverses =
             invert(&mut ring, (format, is_laurent), &alphabet.inverted, &mut taken, &mut remarks);
+    }
+    if nearest.freed_parameters > 0 {
+        ring.variables.splice(..0, ring.parameters.drain(..nearest.freed_parameters));
+        ring.extent.degree += extent.parameter_degree;
     }
     if keeps_relations {
         ring.divide_by(relations(&style));
@@ -94,10 +83,7 @@ pub fn opening(
             .push("The relations are left out: an entry is a representative of its class.".into());
     }
     let generator = spec.generator().and_then(|it| Some(Root::new(it, ring.parameters.pop()?)));
-    if loses_locality {
-        remarks.push(
-            "The local rings of this system hold no fractions, so R is the fraction field.".into(),
-        );
+    if nearest.is_fraction_field {
         ring.parameters.extend(ring.variables.drain(..spec.variables.len()));
         ring.extent.parameter_degree += extent.degree;
         ring.extent.parameter_exponent = extent.parameter_exponent.max(extent.degree);
@@ -108,14 +94,6 @@ pub fn opening(
     if is_quotient {
         ring.variables.splice(..0, ring.parameters.drain(..));
         ring.extent.degree += extent.parameter_degree;
-    }
-    // A further variable would be localised too.
-    ring.is_local = spec.is_local
-        && !loses_locality
-        && !is_quotient
-        && ring.variables.len() == spec.variables.len();
-    if spec.is_local && !loses_locality && !ring.is_local && format != Format::Gp {
-        remarks.push("R is the ring before it is localised.".into());
     }
     if let Some(most) = ring.exceeded_degree(format) {
         return Err(refuse(&format!(

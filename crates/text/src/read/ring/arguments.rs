@@ -2,7 +2,9 @@
 
 use valsyz_systems::facts::{Naming, is_among};
 use valsyz_systems::orders::OPTIONS_OF_ORDERS;
-use valsyz_systems::rings::{Constructor, GLOBAL_ORDERS, HARMLESS_OPTIONS, LOCAL_ORDERS};
+use valsyz_systems::rings::{
+    Constructor, GLOBAL_ORDERS, HARMLESS_OPTIONS, LOCAL_ORDERS, NAMED_LOCAL_ORDERS,
+};
 
 use super::declared::{Declared, OVERRIDE};
 use super::foreign::{Earlier, Foreign};
@@ -136,6 +138,16 @@ impl<'a> Foreign<'a> {
             let reason = "the names differ from the stated number, or from those on the left";
             ring.spoil(refusal(offset, reason, "name each variable once"));
         }
+        if kind == Constructor::LocalPolynomials && !settings.is_empty() {
+            ring.lack("local rings with an ordering that is not seen to be local", offset);
+        } else if is_local && names.len() == 1 && count.is_none() {
+            let reason = "Sage passes over the ordering of a ring in one variable, unless their number is given";
+            ring.spoil(refusal(
+                offset,
+                reason,
+                "for the local ring write `PolynomialRing(QQ, 1, order=…)`",
+            ));
+        }
         let order = of_arguments(&settings, names.len(), self.earlier);
         ring.adjoin(names, kind == Constructor::LaurentPolynomials, offset);
         ring.set_order(order, !settings.is_empty());
@@ -176,6 +188,9 @@ impl<'a> Foreign<'a> {
                     found.order.extend(self.option(option, start.offset(), ring));
                 }
                 Some("order") if self.is_order_of(LOCAL_ORDERS, &start, &after) => {
+                    (found.is_local, self.reader.cursor) = (true, after);
+                }
+                None if is_named && self.is_order_of(NAMED_LOCAL_ORDERS, &start, &after) => {
                     (found.is_local, self.reader.cursor) = (true, after);
                 }
                 _ if (is_named || keyword.is_some())

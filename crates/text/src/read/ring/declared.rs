@@ -36,6 +36,11 @@ pub struct Declared {
     pub below: Option<Box<Declared>>,
     /// Whether it is that of an earlier statement, with nothing added yet.
     pub(super) is_named: bool,
+    /// Whether it is a quotient, a localisation or the fractions of the ring that brought its `own_names`. Macaulay2
+    /// gives it those names only when it is assigned.
+    pub is_derived: bool,
+    /// What Sage calls the classes of its `own_names`, if its last step is a quotient.
+    pub class_names: Vec<String>,
 }
 
 impl Declared {
@@ -52,6 +57,8 @@ impl Declared {
             offset,
             below: None,
             is_named: false,
+            is_derived: false,
+            class_names: Vec::new(),
         }
     }
 
@@ -68,7 +75,7 @@ impl Declared {
 
     /// The same ring, for a later statement that names it.
     pub(super) fn named(&self) -> Self {
-        Self { below: None, is_named: true, ..self.clone() }
+        Self { below: None, is_named: true, is_derived: false, ..self.clone() }
     }
 
     /// Where it is declared.
@@ -85,11 +92,6 @@ impl Declared {
     pub fn is_plain(&self) -> bool {
         let RingSpec { field_parameters, relations, is_local, .. } = &self.spec;
         self.defect.is_none() && field_parameters.is_empty() && relations.is_empty() && !is_local
-    }
-
-    /// Whether its last step is a quotient.
-    pub fn is_quotient(&self) -> bool {
-        self.relation.is_some()
     }
 
     pub fn has_generator(&self, name: &str) -> bool {
@@ -123,12 +125,20 @@ impl Declared {
     fn has_its_names_in(&self, target: &Self) -> bool {
         let (own, other) = (&self.spec, &target.spec);
         let names: BTreeSet<_> = other.variables.iter().chain(&other.field_parameters).collect();
+        // A ring may have a name twice, as Sage's `T.<x> = S[]` has over a quotient S of `QQ['x']`.
+        let count = |it: &RingSpec| it.variables.len() + it.field_parameters.len();
         self.defect.is_none()
+            && count(own) <= count(other)
             && (own.generator.is_none() || own.generator == other.generator)
             && own.variables.iter().all(|x| names.contains(x))
             && own.field_parameters.iter().all(|t| other.field_parameters.contains(t))
             && own.relations.iter().all(|f| other.relations.contains(f))
             && (!own.is_local || other.is_local)
+    }
+
+    /// Whether `target` has all its variables among the parameters of a field, and so holds its fractions.
+    pub fn has_fractions_in(&self, target: &Self) -> bool {
+        self.spec.variables.iter().all(|t| target.spec.field_parameters.contains(t))
     }
 
     /// Whether it is no more than Z, Q or GF(p).
@@ -158,12 +168,24 @@ impl Declared {
         self.spoil(refusal(offset, format!("{what} are not supported"), OVERRIDE));
     }
 
-    pub(super) fn adjoin(&mut self, names: Vec<String>, is_laurent: bool, offset: usize) {
-        if !std::mem::take(&mut self.is_named) && !self.own_names.is_empty() {
+    /// Before a further step, keeps the ring that has brought the names so far, if this statement makes it.
+    fn keep_below(&mut self) {
+        if !self.is_named && !self.is_derived && !self.own_names.is_empty() {
             let below = self.below.take();
             self.below = Some(Box::new(Self { below, ..self.clone() }));
         }
-        self.relation = None;
+    }
+
+    /// Starts a step that brings no names.
+    pub(super) fn derive(&mut self) {
+        self.keep_below();
+        self.is_derived = true;
+    }
+
+    pub(super) fn adjoin(&mut self, names: Vec<String>, is_laurent: bool, offset: usize) {
+        self.keep_below();
+        (self.is_named, self.is_derived, self.relation) = (false, false, None);
+        self.class_names.clear();
         if self.spec.is_local {
             self.lack("polynomials over a local ring", offset);
         }
@@ -196,6 +218,7 @@ impl Declared {
 
     /// Passes to the field of fractions.
     pub(super) fn divide(&mut self) {
+        self.derive();
         if !self.spec.relations.is_empty() {
             self.lack("the fractions of a quotient ring", self.offset);
         }

@@ -185,13 +185,14 @@ impl<'a> Foreign<'a> {
             self.extend(&mut ring, modulus, name);
             return Ok(ring);
         }
-        let mut ring = self.ring_argument()?;
+        let mut ring = self.primary()?;
         let text = self.earlier.definitions.map(|definitions| definitions.text);
         if let (Some(relation), Some(text), 1) = (&ring.relation, text, ring.spec.variables.len()) {
             let mut modulus = Cursor::within(text, relation);
             modulus.attempt(|it| it.word().filter(|&word| word == "ideal"));
             let name = ring.spec.variables.pop();
             (ring.relation, ring.steps) = (None, Vec::new());
+            (ring.is_derived, ring.below) = (false, None);
             ring.spec.relations.pop();
             self.extend(&mut ring, self.value_at(modulus), name);
         } else if ring.has_variables() || !ring.spec.relations.is_empty() {

@@ -2,21 +2,25 @@
 //!
 //! ```text
 //! ring    = primary {"[" names options "]" | "/" relations | "." method "()"}
-//! primary = "(" ring ")" | name | constants | constructor "(" ring {"," argument} ")"
+//! primary = "(" ring ")" | name ["_" ideal] | constants | constructor "(" ring {"," argument} ")"
 //! ```
 
-use valsyz_systems::facts::System;
+use valsyz_systems::facts::{Naming, System};
 use valsyz_systems::rings::{Constructor, constructor};
 
 use super::declared::{Declared, OVERRIDE};
 use super::{Reader, refusal};
 use crate::error::abridged;
 use crate::read::cursor::{Cursor, END};
-use crate::read::scope::Definitions;
+use crate::read::scope::{Definitions, Meaning};
 use crate::{Constants, ErrorKind, Limit, Limits, Result};
 
 /// Methods that give the ring itself, with or without its variables.
 const SAME_RING: [&str; 4] = ["objgen", "objgens", "gen", "gens"];
+
+/// The levels of nesting that a ring inside a ring counts as. Reading it takes about that much more of the stack than a
+/// bracket in an entry does.
+const LEVELS_OF_A_RING: u64 = 8;
 
 /// What a paste has declared before a ring.
 #[derive(Clone, Copy, Default)]
@@ -32,9 +36,31 @@ impl<'a> Earlier<'a> {
         self.definitions?.scope.ring_named(name, offset)
     }
 
+    /// Passes the `R_` of Macaulay2's local ring `R_P`, and gives the number of R. `R_0` is a variable of R.
+    pub(super) fn localised_ring(&self, cursor: &mut Cursor) -> Option<usize> {
+        let (offset, (name, _)) = (cursor.offset(), cursor.peek_word().split_once('_')?);
+        let ring =
+            self.ring_named(name, offset).filter(|_| self.system.naming == Naming::ByTheRing)?;
+        let scope = self.definitions?.scope;
+        cursor.attempt(|cursor| {
+            cursor.skip_to(offset + name.len() + 1);
+            let mut inside = cursor.clone();
+            while inside.eat('(') {}
+            let may_be_ideal = |word| {
+                let meaning = scope.meaning(word, offset);
+                word == "ideal"
+                    || matches!(meaning, Some(Meaning::Matrix(_) | Meaning::Computed(_)))
+            };
+            may_be_ideal(inside.word()?).then_some(ring)
+        })
+    }
+
     /// Whether a ring stands at `cursor`, and not an element, an ideal or a module over one.
     pub fn starts_ring(&self, mut cursor: Cursor) -> bool {
         while cursor.eat('(') {}
+        if self.localised_ring(&mut cursor).is_some() {
+            return true;
+        }
         let offset = cursor.offset();
         let Some(word) = cursor.word() else { return false };
         let is_named = self.ring_named(word, offset).is_some();
@@ -120,18 +146,19 @@ impl<'a> Foreign<'a> {
 
     pub(super) fn ring(&mut self) -> Result<Declared> {
         let depth = self.depth;
-        self.descend()?;
         let mut ring = self.primary()?;
+        self.depth = depth;
         while self.step(&mut ring)? {
-            self.descend()?;
+            self.descend(1)?;
         }
         self.depth = depth;
         Ok(ring)
     }
 
-    fn descend(&mut self) -> Result<()> {
-        self.depth += 1;
-        self.reader.limits.check(Limit::Nesting, self.depth, self.reader.cursor.offset())
+    fn descend(&mut self, levels: u64) -> Result<()> {
+        self.reader.limits.check(Limit::Nesting, self.depth + 1, self.reader.cursor.offset())?;
+        self.depth += levels;
+        Ok(())
     }
 
     /// Takes in what follows `ring`, if anything does.
@@ -146,7 +173,7 @@ impl<'a> Foreign<'a> {
             cursor.advance();
             *ring = self.residues(offset)?;
         } else if cursor.eat('/') {
-            self.divide_by_ideal(ring);
+            self.divide_by_operand(ring);
         } else if cursor.eat('.') {
             let start = cursor.clone();
             let method = cursor.word().unwrap_or_default();
@@ -168,12 +195,15 @@ impl<'a> Foreign<'a> {
         self.reader.limits.check(Limit::Dimension, count as u64, offset).map(|()| true)
     }
 
-    fn primary(&mut self) -> Result<Declared> {
+    pub(super) fn primary(&mut self) -> Result<Declared> {
+        self.descend(LEVELS_OF_A_RING)?;
         let start = self.reader.cursor.clone();
         let offset = start.offset();
         if self.reader.cursor.eat('(') {
             let ring = self.ring()?;
             return self.reader.cursor.expect(')').map(|()| ring);
+        } else if let Some(number) = self.earlier.localised_ring(&mut self.reader.cursor) {
+            return Ok(self.subscripted_local_ring(number, offset));
         }
         let word = self.reader.cursor.word().ok_or_else(|| start.expected("a ring"))?;
         if let Some(number) = self.earlier.ring_named(word, offset) {
@@ -191,7 +221,8 @@ impl<'a> Foreign<'a> {
             Constructor::QuadraticField => self.quadratic_field(offset),
             Constructor::Extension => self.extension(),
             Constructor::Fractions => {
-                let mut ring = self.ring_argument()?;
+                // Macaulay2 needs no parentheses, and its `frac QQ[a]` is `(frac QQ)[a]`.
+                let mut ring = self.primary()?;
                 ring.divide();
                 ring.offset = offset;
                 Ok(ring)
@@ -205,15 +236,6 @@ impl<'a> Foreign<'a> {
             }
             kind => self.polynomials(kind, word, offset),
         }
-    }
-
-    /// The one argument of a function. Macaulay2 needs no parentheses around it.
-    pub(super) fn ring_argument(&mut self) -> Result<Declared> {
-        if !self.reader.cursor.eat('(') {
-            return self.ring();
-        }
-        let ring = self.ring()?;
-        self.reader.cursor.expect(')').map(|()| ring)
     }
 
     /// Passes the arguments of a call, if there are any.

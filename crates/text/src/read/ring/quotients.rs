@@ -1,10 +1,15 @@
 //! The quotient rings and the local rings of other systems.
 
+use valsyz_systems::facts::Naming;
+use valsyz_systems::rings::CLASS_SUFFIX;
+
 use super::declared::{Declared, OVERRIDE};
 use super::foreign::Foreign;
+use super::refusal;
 use super::relations::relations;
-use crate::read::cursor::Cursor;
-use crate::read::scope::Origin;
+use crate::error::abridged;
+use crate::read::cursor::{Cursor, END};
+use crate::read::scope::{Meaning, Origin};
 use crate::{Constants, ErrorKind, Result};
 
 impl<'a> Foreign<'a> {
@@ -24,9 +29,16 @@ impl<'a> Foreign<'a> {
     }
 
     /// Passes the argument that stands here, and makes `ring` its quotient by that ideal.
-    pub(super) fn divide_by_ideal(&mut self, ring: &mut Declared) {
+    fn divide_by_ideal(&mut self, ring: &mut Declared) {
         let start = self.reader.cursor.clone();
         self.reader.cursor.skip_argument();
+        self.divide_by_text(ring, &start);
+    }
+
+    /// The same for what follows the `/` of `R/I`.
+    pub(super) fn divide_by_operand(&mut self, ring: &mut Declared) {
+        let start = self.reader.cursor.clone();
+        skip_operand(&mut self.reader.cursor);
         self.divide_by_text(ring, &start);
     }
 
@@ -38,7 +50,9 @@ impl<'a> Foreign<'a> {
             *ring = self.integers_modulo(self.integer(self.value_at(text)), ring.offset);
             return;
         }
-        match self.generators(text, ring) {
+        let generators = self.generators(text, ring);
+        ring.derive();
+        match generators {
             Ok(generators) => ring.spec.relations.extend(generators),
             Err(error) => ring.spoil(error),
         }
@@ -51,10 +65,34 @@ impl<'a> Foreign<'a> {
             (self.earlier.definitions, self.earlier.system, text.offset());
         let origin =
             Origin { system, definitions, ring: Some(&ring.spec), offset, ..Origin::default() };
+        self.require_own_values(&text, ring)?;
         let generators = relations(&mut text, &ring.spec, origin, self.reader.limits)?;
         text.finish()
             .map_err(|error| error.mend("list the generators of the ideal"))
             .map(|()| generators)
+    }
+
+    /// Fails if `text` names a value of another ring, whose text may mean something else in `ring`.
+    fn require_own_values(&self, text: &Cursor, ring: &Declared) -> Result<()> {
+        let (system, offset) = (self.earlier.system, text.offset());
+        // Singular shows only the values of its base ring.
+        let definitions =
+            self.earlier.definitions.filter(|_| system.naming != Naming::InTheBaseRing);
+        let has_taken_names = system.naming == Naming::ByTheRing && !ring.is_named;
+        let is_foreign = |word: &&str| {
+            let binding = definitions.and_then(|it| it.scope.binding(word, offset));
+            let home = binding.and_then(|it| match it.meaning {
+                Meaning::Power(..) if has_taken_names => None,
+                _ => Some(&self.earlier.rings[it.home.ring?]),
+            });
+            home.is_some_and(|it| {
+                !it.lies_in(ring) && !it.converts_to(ring, system.converts_by_place)
+            })
+        };
+        text.words().find(is_foreign).map_or(Ok(()), |word| {
+            let reason = format!("`{}` lies in another ring than this ideal", abridged(word));
+            Err(refusal(offset, reason, "write the generators in the variables of their own ring"))
+        })
     }
 
     /// What follows `quo`: `(R, I)`, or Magma's `<R | f, g>`.
@@ -90,6 +128,13 @@ impl<'a> Foreign<'a> {
         self.divide_by_ideal(ring);
         let names = self.arguments(ring, false)?.names;
         self.require_own_places(ring, &names);
+        let earlier =
+            if ring.class_names.is_empty() { &ring.own_names[..] } else { &ring.class_names };
+        ring.class_names = match (names.is_empty(), self.given.is_empty()) {
+            (false, _) => names,
+            (_, false) => self.given.clone(),
+            _ => earlier.iter().map(|x| format!("{x}{CLASS_SUFFIX}")).collect(),
+        };
         Ok(())
     }
 
@@ -107,27 +152,65 @@ impl<'a> Foreign<'a> {
     /// What follows Macaulay2's `localRing`: `(R, m)`, where the generators of m are the variables.
     pub(super) fn local_ring(&mut self, offset: usize) -> Result<Declared> {
         self.reader.cursor.expect('(')?;
-        let name = self.reader.cursor.peek_word();
+        let (name, place) = (self.reader.cursor.peek_word(), self.reader.cursor.offset());
         let mut ring = Declared { offset, ..self.ring()? };
+        let number =
+            self.earlier.ring_named(name, place).filter(|_| ring.is_named && !ring.is_derived);
         self.reader.cursor.expect(',')?;
         let start = self.reader.cursor.clone();
         self.reader.cursor.skip_argument();
-        let text = Cursor::new(start.up_to(&self.reader.cursor), start.offset());
-        let is_of_all = matches!(Vec::from_iter(text.words())[..], ["ideal", "gens" | "vars", own] if own == name)
-            && !start
-                .up_to(&self.reader.cursor)
-                .contains(|c: char| !c.is_alphanumeric() && !"() ".contains(c));
+        self.localise_at_text(&mut ring, number, &start);
+        self.reader.cursor.expect(')').map(|()| ring)
+    }
+
+    /// The same for what follows the `R_` of `R_m`, where R is the ring with this number.
+    pub(super) fn subscripted_local_ring(&mut self, number: usize, offset: usize) -> Declared {
+        let mut ring = Declared { offset, ..self.earlier.rings[number].named() };
+        let start = self.reader.cursor.clone();
+        skip_operand(&mut self.reader.cursor);
+        self.localise_at_text(&mut ring, Some(number), &start);
+        ring
+    }
+
+    /// Localises `ring`, which may have a `number` in the paste, at the ideal from `start` to here.
+    fn localise_at_text(&self, ring: &mut Declared, number: Option<usize>, start: &Cursor<'a>) {
+        let written = start.up_to(&self.reader.cursor);
+        let text = Cursor::new(written, start.offset());
+        let is_this_ring =
+            |name| number.is_some() && self.earlier.ring_named(name, start.offset()) == number;
+        let words = Vec::from_iter(text.words());
+        let is_of_all = matches!(words[..], ["ideal", "gens" | "vars", name] if is_this_ring(name))
+            && written.chars().all(|c| c.is_alphanumeric() || "() ".contains(c));
         let variables = &ring.spec.variables;
         let are_variables = |list: Vec<String>| {
             list.iter().all(|x| variables.contains(x)) && variables.iter().all(|x| list.contains(x))
         };
-        if !is_of_all && !self.generators(text, &ring).is_ok_and(are_variables) {
+        if !is_of_all && !self.generators(text, ring).is_ok_and(are_variables) {
             ring.lack(
                 "localisations at an ideal other than that of all the variables",
                 start.offset(),
             );
         }
-        ring.localise(offset);
-        self.reader.cursor.expect(')').map(|()| ring)
+        ring.derive();
+        ring.localise(ring.offset);
+    }
+}
+
+/// Passes names, numbers, powers and calls, up to a sign that binds less tightly: `R/(x)/(y)[z]` has three steps.
+fn skip_operand(cursor: &mut Cursor) {
+    loop {
+        if cursor.eat('(') || cursor.eat('{') {
+            cursor.skip_argument_list();
+            cursor.advance();
+        } else if cursor.eat('"') {
+            while !cursor.eat('"') && cursor.next != END {
+                cursor.advance();
+            }
+        } else if cursor.next == '<' {
+            // Magma's `ideal<R | f>`.
+            return cursor.skip_argument();
+        } else if cursor.word().or_else(|| cursor.digits()).is_none() && !cursor.eat('^') {
+            return;
+        }
     }
 }

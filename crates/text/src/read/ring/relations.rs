@@ -59,6 +59,13 @@ fn generators<'a>(layout: &mut Layout<'a, '_, '_>) -> Result<Vec<Sum<'a>>> {
 
 /// The terms in the order in which they were typed.
 fn sum_text(parser: &Parser, sum: &[Term]) -> String {
+    // Brackets around the whole are left out.
+    if let [term @ Term { negative: false, digits: "", factors, .. }] = sum
+        && let [Factor { base, exponent: 1, divides: false, .. }] = &factors[..]
+        && term.powers.is_empty()
+    {
+        return sum_text(parser, base);
+    }
     let mut terms = Vec::from_iter(sum);
     terms.sort_by_key(|term| term.offset);
     let text: String = terms.into_iter().map(|term| term_text(parser, term)).collect();

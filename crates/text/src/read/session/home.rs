@@ -49,11 +49,19 @@ impl Reader<'_> {
             }
             (first, second) => first.or(second),
         };
+        // A fraction of polynomials in t lies in any ring that has t as a parameter.
+        let by_polynomial = |part: Home| {
+            let is_held = part
+                .ring
+                .zip(ring)
+                .is_some_and(|(own, all)| own != all && rings[own].has_fractions_in(&rings[all]));
+            part.by_polynomial.filter(|_| !is_held)
+        };
         Some(Home {
             ring,
             symbol: a.symbol.or(b.symbol),
             by_number: a.by_number.or(b.by_number),
-            by_polynomial: a.by_polynomial.or(b.by_polynomial),
+            by_polynomial: by_polynomial(a).or(by_polynomial(b)),
             unknown: a.unknown.or(b.unknown),
         })
     }
@@ -168,6 +176,14 @@ impl Scan<'_, '_> {
         match home.ring.map(|ring| self.reader.session.rings[ring].outline()) {
             None => Home { by_number: Some(offset), ..home },
             Some(ring) if ring.variables.is_empty() || !ring.inverted.is_empty() => home,
+            // In one variable the ring is a valuation domain, where a divisor that is no unit would not be noticed.
+            Some(ring)
+                if self.reader.system.has_local_fractions
+                    && ring.is_local
+                    && ring.variables.len() > 1 =>
+            {
+                home
+            }
             Some(_) => Home { by_polynomial: Some(offset), ..home },
         }
     }

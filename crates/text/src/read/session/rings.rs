@@ -51,6 +51,12 @@ impl<'a> Reader<'a> {
                 ring.set_minimal_polynomial(value.clone(), self.limits);
                 return true;
             }
+            Head::Names(names) if names[..] == ["noether"] && self.system.has_declarations => {
+                if let Some(current) = self.session.current {
+                    self.session.rings[current].lack("rings that `noether` cuts off", offset);
+                }
+                return true;
+            }
             Head::Names(names) if self.name_variables(names, statement) => return true,
             Head::None if self.choose_ring(statement) => return true,
             Head::Names(names) if self.earlier().starts_ring(value.clone()) => {
@@ -81,6 +87,14 @@ impl<'a> Reader<'a> {
             }
         }
         self.enter(ring, end, self.system.naming != Naming::OnTheLeft);
+        // Macaulay2 leaves the variables where they are when `R/I` or `frac R` is not assigned, though the author may
+        // mean that ring.
+        if name.is_none()
+            && self.system.naming == Naming::ByTheRing
+            && self.session.rings[ring].is_derived
+        {
+            self.new_ring = Some(end);
+        }
         // Oscar gives a quotient ring together with the map onto it, which converts an element as the ring does.
         let gives_map = matches!(statement.head, Head::Names(_))
             && constructor(value.peek_word()) == Some(Constructor::Quotient);
@@ -90,8 +104,9 @@ impl<'a> Reader<'a> {
         for name in name.iter().chain(map) {
             self.bind(name, Binding::new(end, Meaning::Ring, Home::of(Some(ring))));
         }
-        // The ideal of a quotient ring gives way to any matrix over that ring.
-        for word in value.words() {
+        // The ideal of a quotient ring, or the P of `R_P`, gives way to any matrix over that ring.
+        let subscripts = value.words().filter_map(|word| Some(word.split_once('_')?.1));
+        for word in value.words().chain(subscripts) {
             let has_name = |it: &&mut Candidate| it.names.last().is_some_and(|name| name == word);
             let ideals = self.session.candidates.iter_mut().filter(has_name);
             ideals.for_each(|it| it.standing = it.standing.min(Standing::List));
@@ -138,6 +153,10 @@ impl<'a> Reader<'a> {
             if self.system.naming == Naming::ByTheRing
                 && self.text[offset..end.max(offset)].contains('[')
             {
+                // A quotient that is not assigned leaves the variables in its ring of polynomials.
+                let declared = &mut self.session.rings[ring];
+                let below = declared.below.take_if(|_| declared.is_derived);
+                let ring = below.map_or(ring, |below| self.declare(offset, |_| *below));
                 self.enter(ring, end, true);
             }
         }
@@ -269,15 +288,18 @@ impl<'a> Reader<'a> {
             .ring_named(name, offset)
             .filter(|_| is_whole && !self.text[statement.range.clone()].contains(['[', '/', '*']));
         // Sage gives the classes of the variables names of their own.
-        let has_new_names = |&ring: &usize| first == name && self.session.rings[ring].is_quotient();
-        let known = known.filter(|ring| !has_new_names(ring));
+        let classes = known.filter(|_| first == name).map(|it| &self.session.rings[it].class_names);
+        let classes = classes.cloned().unwrap_or_default();
         // A return counts towards the limit on rings.
         let counted = self.declare(offset, unknown);
         let ring = known.filter(|_| counted < MOST_RINGS).unwrap_or(counted);
         if known.is_none() && self.system.naming == Naming::OnTheLeft {
             self.new_ring = Some(offset);
         }
-        self.enter(ring, statement.range.end, true);
+        self.enter(ring, statement.range.end, classes.is_empty());
+        let (classes, own) =
+            (classes.iter().map(String::as_str), self.session.rings[ring].own_names.clone());
+        self.bind_generators(&Vec::from_iter(classes), own, ring, statement.range.end);
         true
     }
 }

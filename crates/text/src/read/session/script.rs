@@ -119,10 +119,17 @@ impl Remarks {
 }
 
 impl Session {
-    /// `named`, unless this opening of a script has been edited to declare a ring of another characteristic.
+    /// `named`, unless this opening of a script has been edited to declare a ring of another characteristic, or a local one.
     fn confirm(&self, named: RingSpec) -> Result<RingSpec> {
-        let declared = self.current.map(|ring| &self.rings[ring]).filter(|ring| ring.is_plain());
-        match declared.filter(|ring| ring.outline().modulus() != named.modulus()) {
+        let is_edited = |ring: &&Declared| {
+            let own = ring.outline();
+            // `Z[x]/(7)` is written over Z/7.
+            let is_relation =
+                own.modulus().is_some_and(|p| named.relations.contains(&p.to_string()));
+            (ring.is_plain() && own.modulus() != named.modulus() && !is_relation)
+                || (own.is_local && !named.is_local && named.parameters.is_empty())
+        };
+        match self.current.map(|ring| &self.rings[ring]).filter(is_edited) {
             None => Ok(named),
             Some(ring) => {
                 let reason = format!("this is not the ring {named}, which the first comment names");
