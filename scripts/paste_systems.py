@@ -36,9 +36,18 @@ IN_SINGULAR = """
 short = 0; matrix @A = matrix(A); string @k = "GF(" + string(char(basering)) + ")";
 if (char(basering) == 0) { @k = "Q"; }
 if (attrib(basering, "ring_cf") && char(basering) == 0) { @k = "Z"; }
-if (npars(basering) > 0) { @k = "NumberField(" + string(minpoly) + ")"; }
-if (!attrib(basering, "global") || size(ideal(basering)) > 0) { @k = "other"; }
-print("@" + @k + "[" + varstr(basering) + "]");
+if (attrib(basering, "ring_cf") && char(basering) > 0) { @k = "Z/" + string(char(basering)); }
+if (npars(basering) > 0) {
+    if (minpoly == 0) { @k = @k + "(" + parstr(basering) + ")"; }
+    else { @k = "NumberField(" + string(minpoly) + ")"; }
+}
+@k = @k + "[" + varstr(basering) + "]";
+int @below = 0;
+for (int @j = 1; @j <= nvars(basering); @j++) { @below = @below + (var(@j) < 1); }
+if (@below > 0) { @k = @k + "_(" + varstr(basering) + ")"; }
+if (size(ideal(basering)) > 0) { @k = @k + "/(" + string(ideal(basering)) + ")"; }
+if (@below > 0 && (@below < nvars(basering) || attrib(basering, "ring_cf"))) { @k = "other"; }
+print("@" + @k);
 for (int @i = 1; @i <= nrows(@A); @i++) { print("@" + string(ideal(@A[@i, 1..ncols(@A)]))); }
 print("@end"); quit;
 """
@@ -59,17 +68,22 @@ def singular(pastes: list[str]) -> list[Printed | None]:
 
 
 IN_MACAULAY2 = """
+needsPackage "LocalRings";
+listed = L -> demark(",", toString \\ L);
 nameOf = K -> (
     if K === ZZ then "Z" else if K === QQ then "Q"
     else if isQuotientOf(ZZ, K) then "GF(" | char K | ")"
-    else if instance(K, PolynomialRing) then nameOf coefficientRing K | "[" | demark(",", toString \\ gens K) | "]"
+    else if instance(K, PolynomialRing) then nameOf coefficientRing K | "[" | listed gens K | "]"
+    else if instance(K, QuotientRing) then nameOf ambient K | "/(" | listed (ideal K)_* | ")"
+    else if instance(K, FractionField) then nameOf frac coefficientRing last K.baseRings | "(" | listed gens K | ")"
+    else if instance(K, LocalRing) then nameOf last K.baseRings | "_(" | listed (K.maxIdeal)_* | ")"
     else "other");
 showMatrix = M -> (
     N := if instance(M, Ideal) then gens M else M;
     print("@" | if isFreeModule target N then nameOf ring N else "other");
-    scan(entries N, row -> print("@" | demark(",", toString \\ row)));
+    scan(entries N, row -> print("@" | listed row));
     print "@end");
-forgetNames = () -> scan(characters "xyfgnLABRSTQ", name -> getSymbol name <- getSymbol name);
+forgetNames = () -> scan(characters "xyfgnILABPRSTQ", name -> getSymbol name <- getSymbol name);
 """
 
 
@@ -84,18 +98,39 @@ def macaulay2(pastes: list[str]) -> list[Printed | None]:
 
 IN_SAGE = """
 import passagemath_pari, passagemath_singular
-from passagemath_singular import GF, QQ, ZZ, QuadraticField
+from passagemath_singular import GF, QQ, ZZ, QuadraticField, Zmod
 from sage.repl.preparse import preparse
+from sage.rings.fraction_field import FractionField_generic
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
+from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRing_generic
 from sage.rings.polynomial.polynomial_ring import PolynomialRing_generic
+from sage.rings.quotient_ring import QuotientRing_generic
+
+def is_quotient(K):
+    return isinstance(K, (PolynomialQuotientRing_generic, QuotientRing_generic)) and K.base_ring() is not K
+
+def text_of(f):
+    if is_quotient(f.parent()):
+        return text_of(f.lift())
+    return str(f)
 
 def name_of(K):
     if isinstance(K, (MPolynomialRing_base, PolynomialRing_generic)):
-        is_local = K.ngens() > 1 and not K.term_order().is_global()
-        return "other" if is_local else f"{name_of(K.base_ring())}[{','.join(K.variable_names())}]"
+        names = ",".join(K.variable_names())
+        below = [x < 1 for x in K.gens()] if isinstance(K, MPolynomialRing_base) else []
+        if any(below) and not (all(below) and K.base_ring().is_field()):
+            return "other"
+        return f"{name_of(K.base_ring())}[{names}]" + (f"_({names})" if any(below) else "")
+    if is_quotient(K):
+        relations = [K.modulus()] if hasattr(K, "modulus") else K.defining_ideal().gens()
+        return f"{name_of(K.cover_ring())}/({','.join(map(text_of, relations))})"
+    if isinstance(K, FractionField_generic):
+        base, names = K.base_ring().fraction_field(), ",".join(K.variable_names())
+        opening = name_of(base)[:-1] + "," if isinstance(base, FractionField_generic) else name_of(base) + "("
+        return f"{opening}{names})"
     if hasattr(K, "absolute_polynomial") and K is not QQ:
         return f"NumberField({K.absolute_polynomial().change_variable_name(K.variable_name())})"
-    return {ZZ: "Z", QQ: "Q", GF(7): "GF(7)"}.get(K, "other")
+    return {ZZ: "Z", QQ: "Q", GF(7): "GF(7)", Zmod(12): "Z/12"}.get(K, "other")
 
 for paste in PASTES:
     print(SEAM)
@@ -104,7 +139,7 @@ for paste in PASTES:
         exec("\\n".join(map(preparse, paste.splitlines())), names)
         A = names["A"]
         ring, rows = (A.base_ring(), A.rows()) if hasattr(A, "rows") else (A.ring(), [A.gens()])
-        lines = [name_of(ring), *(",".join(map(str, row)) for row in rows), "end"]
+        lines = [name_of(ring), *(",".join(map(text_of, row)) for row in rows), "end"]
     except Exception:
         continue
     print("\\n".join("@" + line for line in lines))

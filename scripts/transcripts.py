@@ -17,7 +17,7 @@ import sys
 import tempfile
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 WIDTHS = (24, 41, 79, 4000)
@@ -27,15 +27,34 @@ SEAM = "@@@"
 
 
 @dataclass(frozen=True)
+class Ring:
+    """A ring as valsyz and each system spell it. A system that lacks it has the empty text."""
+
+    own: str
+    macaulay2: str = ""
+    # The ordering is left open as `{order}`.
+    singular: str = ""
+    sage: str = ""
+    # What gp multiplies a matrix by.
+    gp: str = ""
+    # Whether Macaulay2 shows its coefficients as fractions of polynomials, which may be ambiguous.
+    has_fractions: bool = False
+
+
+def polynomials(variables: list[str]) -> Ring:
+    names = ",".join(variables)
+    singular = f"ring r = 0, ({names}), {{order}};"
+    return Ring(
+        f"Q[{names}]", f"R = QQ[{names}]", singular, f"R = PolynomialRing(QQ, '{names}')", "1"
+    )
+
+
+@dataclass(frozen=True)
 class Matrix:
-    """A matrix over Q, with entries that every system reads."""
+    """A matrix, with entries that every system reads."""
 
-    variables: list[str]
+    ring: Ring
     rows: list[list[str]]
-
-    @property
-    def ring(self) -> str:
-        return f"Q[{','.join(self.variables)}]"
 
     def listed(self, opening: str = "[", closing: str = "]") -> str:
         rows = (opening + ", ".join(row) + closing for row in self.rows)
@@ -50,6 +69,48 @@ class Transcript:
     # What the hint must name, if the form can lose information.
     remedy: str | None = None
     names_ring: bool = False
+
+
+PARAMETERS = Ring(
+    "Q(a,b)[x,y]",
+    "R = (frac(QQ[a,b]))[x,y]",
+    "ring r = (0,a,b), (x,y), {order};",
+    "R = PolynomialRing(PolynomialRing(QQ, 'a,b').fraction_field(), 'x,y')",
+    "1",
+    has_fractions=True,
+)
+QUOTIENT = Ring(
+    "Q[x,y]/(x*y)",
+    "R = QQ[x,y]/(x*y)",
+    "ring p = 0, (x,y), {order}; qring r = std(x*y);",
+    "P = PolynomialRing(QQ, 'x,y'); x, y = P.gens(); R = P.quotient(x*y)",
+)
+RESIDUES = Ring(
+    "Z/12[x]",
+    "R = ZZ[x]/12",
+    "ring r = (integer, 12), x, {order};",
+    "R = PolynomialRing(Zmod(12), 'x')",
+    "Mod(1, 12)",
+)
+LOCAL = Ring(
+    "Q[x,y]_(x,y)",
+    "P = QQ[x,y]; R = localRing(P, ideal gens P)",
+    "ring r = 0, (x,y), ds;",
+    "R = PolynomialRing(QQ, 'x,y', order='ds')",
+    has_fractions=True,
+)
+# Each with its rows, which have spaces between their entries.
+OTHER_RINGS = [
+    (PARAMETERS, "a*x-b (a+b)*y^2+a*b*x -a^2*b*x*y", "(a-1)*x-(b+2) 3*a x^2-3"),
+    (PARAMETERS, "(1/a)*x (a/b)*y^2+1/b", "(1/(a*b))*x (a^2/(2*b))*x*y-1/(2*a)"),
+    (PARAMETERS, "((a+1)/(b-1))*x-(1/(a+b))*y (1/2)*a*x+(a+b)/3 -(a/(b+1))*x"),
+    (QUOTIENT, "x^2-3*y (1/2)*y^12 0", "x 2 y-x"),
+    (QUOTIENT, "x^2-3*y y^3+x"),
+    (RESIDUES, "11*x^2+6 4*x", "x-3 8"),
+    (Ring("Q[x]/(x^3-2)", gp="Mod(1, x^3-2)"), "x^2-3 (1/2)*x", "x 0"),
+    (LOCAL, "1+x^2-3*y (1/2)*y^12", "x y-x"),
+    (replace(LOCAL, singular="", sage=""), "x/(1+y) (x+y)/(2-x*y)", "(1/2)*x 3*x^2*y/(1-x)"),
+]
 
 
 def polynomial(rng: random.Random, variables: list[str], terms: int, digits: int) -> str:
@@ -89,8 +150,8 @@ def matrices(seed: int) -> list[Matrix]:
         ]
         # A module is printed without its last rows if they are zero.
         rows[-1][0] = f"{variables[0]}^2-3"
-        found.append(Matrix(variables, rows))
-    return found
+        found.append(Matrix(polynomials(variables), rows))
+    return found + [Matrix(ring, [row.split() for row in rows]) for ring, *rows in OTHER_RINGS]
 
 
 def run(command: list[str], text: str, seconds: int = SECONDS) -> subprocess.CompletedProcess[str]:
@@ -113,15 +174,16 @@ def macaulay2(problems: list[Matrix]) -> Iterator[Transcript]:
     cases = [
         (matrix, width, call)
         for matrix in problems
+        if matrix.ring.macaulay2
         for width in WIDTHS
         for call in (*remedies, "toString A", "toExternalString A", "ideal A")
         if call != "ideal A" or len(matrix.rows) == 1
     ]
-    script = []
+    script = ['needsPackage "LocalRings";']
     for matrix, width, call in cases:
         script += [
             f'printWidth = {width}; x = symbol x; << endl << "{SEAM}" << endl;',
-            f"R = QQ[{','.join(matrix.variables)}]",
+            matrix.ring.macaulay2,
             f"A = matrix(R, {matrix.listed('{', '}')});",
             call,
         ]
@@ -131,7 +193,8 @@ def macaulay2(problems: list[Matrix]) -> Iterator[Transcript]:
         session = text[: text.rindex("\ni")]
         yield Transcript("Macaulay2 session", matrix, session, names_ring=True)
         output = session[session.index("\n", session.rindex("\ni") + 1) :]
-        may_lose = (call in remedies or call == "ideal A") and width < WIDTHS[-1]
+        is_net = call in remedies or call == "ideal A"
+        may_lose = is_net and (width < WIDTHS[-1] or matrix.ring.has_fractions)
         yield Transcript(f"Macaulay2 {call}", matrix, output, "toString" if may_lose else None)
 
 
@@ -143,8 +206,9 @@ def singular(problems: list[Matrix]) -> Iterator[Transcript]:
     cases = [
         (matrix, width, call, ring)
         for matrix in problems
+        if matrix.ring.singular
         for width, order in zip(WIDTHS, ("dp", "(c,dp)", "lp", "dp"), strict=True)
-        for ring in [indexed(f"ring r = 0, ({','.join(matrix.variables)}), {order};")]
+        for ring in [indexed(matrix.ring.singular.format(order=order))]
         for call in calls
         if call != "ideal(A);" or len(matrix.rows) == 1
     ]
@@ -171,6 +235,7 @@ def gp(problems: list[Matrix]) -> Iterator[Transcript]:
     cases = [
         (matrix, width, mode, call)
         for matrix in problems
+        if matrix.ring.gp
         for width in WIDTHS
         for mode, call in ((1, "A"), (0, "A"), (1, "print(A)"))
     ]
@@ -178,7 +243,7 @@ def gp(problems: list[Matrix]) -> Iterator[Transcript]:
     for matrix, width, mode, call in cases:
         rows = "; ".join(", ".join(row) for row in matrix.rows)
         script += [
-            f'print("{SEAM}"); A = Mat([{rows}]);',
+            f'print("{SEAM}"); A = {matrix.ring.gp} * Mat([{rows}]);',
             f"default(linewrap, {width}); default(output, {mode});",
             call,
         ]
@@ -193,22 +258,22 @@ def gp(problems: list[Matrix]) -> Iterator[Transcript]:
 
 def sage(problems: list[Matrix], python: str) -> Iterator[Transcript]:
     # Sage does not wrap, but shows only the size of a large matrix.
-    large = Matrix(["x"], [[f"x^{i}-{j}" for j in range(3)] for i in range(25)])
+    large = Matrix(polynomials(["x"]), [[f"x^{i}-{j}" for j in range(3)] for i in range(25)])
     cases = [
         (matrix, call)
         for matrix in (*problems, large)
+        if matrix.ring.sage
         for call in ("A", "print(A.str())", "[list(row) for row in A]", "R.ideal(A.list())")
-        if "ideal" not in call or (len(matrix.rows) == 1 and len(matrix.variables) > 1)
+        if "ideal" not in call or (len(matrix.rows) == 1 and "," in matrix.ring.own)
     ]
-    script = ["from sage.all__sagemath_modules import QQ, PolynomialRing, matrix"]
-    rings = [f"R = PolynomialRing(QQ, '{','.join(matrix.variables)}')" for matrix, _ in cases]
-    for (matrix, call), ring in zip(cases, rings, strict=True):
+    script = ["from sage.all__sagemath_modules import QQ, PolynomialRing, Zmod, matrix"]
+    for matrix, call in cases:
         shown = call if call.startswith("print") else f"print(repr({call}))"
-        script += [f"print('{SEAM}')", ring, f"A = matrix(R, {matrix.rows})", shown]
+        script += [f"print('{SEAM}')", matrix.ring.sage, f"A = matrix(R, {matrix.rows})", shown]
     printed = outputs([python, "-"], script, len(cases))
-    for (matrix, call), ring, text in zip(cases, rings, printed, strict=True):
+    for (matrix, call), text in zip(cases, printed, strict=True):
         remedy = "A.str()" if call == "A" and matrix is large else None
-        session = f"sage: {ring}\nsage: {call}\n{text}"
+        session = f"sage: {matrix.ring.sage}\nsage: {call}\n{text}"
         yield Transcript(f"Sage {call}", matrix, session, remedy, names_ring=True)
 
 
@@ -224,12 +289,12 @@ class Judge:
         places = range(len(matrix.rows))
         identity = self.folder / "identity.txt"
         identity.write_text(str([[int(i == j) for j in places] for i in places]))
-        flags = [] if names_ring else ["--ring", matrix.ring]
+        flags = [] if names_ring else ["--ring", matrix.ring.own]
         return run([self.valsyz, "solve", str(identity), "-", *flags], text)
 
     def verdict(self, transcript: Transcript) -> str:
         matrix = transcript.matrix
-        clean = f"ring: {matrix.ring}\n{matrix.listed()}\n"
+        clean = f"ring: {matrix.ring.own}\n{matrix.listed()}\n"
         if clean not in self.expected:
             self.expected[clean] = self.read(clean, matrix, names_ring=True).stdout
         done = self.read(transcript.text, matrix, transcript.names_ring)

@@ -1,5 +1,6 @@
-//! Tests of the `valsyz` binary. Those that need Singular or gp are ignored by default.
+//! Tests of the `valsyz` binary. Those that need another system are ignored by default.
 
+mod derived_rings;
 mod jobs;
 mod orders;
 mod pastes;

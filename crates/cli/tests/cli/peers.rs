@@ -1,4 +1,5 @@
-//! Checks against Singular and PARI/GP, which must be on the PATH. Run them with `-- --ignored`.
+//! Checks against Singular, PARI/GP and Macaulay2, which must be on the PATH, and against the Sage of the Python that
+//! `VALSYZ_SAGE_PYTHON` names. Run them with `-- --ignored`.
 
 use quickcheck::{Arbitrary, Gen};
 use serde_json::Value;
@@ -50,6 +51,85 @@ fn singular_runs_the_scripts_and_finds_syzygies() {
 #[ignore = "needs gp"]
 fn gp_runs_the_scripts_and_finds_syzygies() {
     for (ring, row) in ROWS {
+        let script = answer(&format!("syz - --ring {ring} --format gp"), row);
+        assert_eq!(gp(&format!("{script}print(Mat([{row}])*S == 0, S == 0)")), "10", "{ring}");
+    }
+}
+
+/// A ring, a row whose syzygies show its relations, and an element that is a unit only in a local ring.
+const DERIVED_ROWS: [(&str, &str, &str); 12] = [
+    ("Q[x,y]/(x*y)", "x, y", "1+x+y"),
+    ("Z/12[x]", "2, x", "1+x"),
+    ("Z[x]/(x^3,4)", "x, 2", "x"),
+    ("Z[x]/(x^5-1)", "x-1, 5", "x+2"),
+    ("GF(7)(t)[x]/(x^2-t^2)", "x-t, x+t", "x-t"),
+    ("NumberField(a^2+1)[x]/(x^2+1)", "x-a, x+a", "x-a"),
+    ("Q(m,k)[s]", "m*s^2+k, (1/k)*s", "1+s"),
+    ("Q[x,y]_(x,y)", "x+x^2, y", "1+x"),
+    ("Q[t]_(t)[x]_(t,x)", "t, x", "1+t+x"),
+    ("Q[x]_(x)/(x^3-x^4)", "x*(1-x), x^2*(1-x)", "1-x"),
+    ("GF(7)[x,y]_(x,y)/(x*y)", "x, y", "1+x+y"),
+    ("Q(t)[x,y]_(x,y)", "t*x, y", "t+x"),
+];
+
+/// Runs the script with the syzygies of each row, and then `test`, with the row and the element put in. That must print
+/// whether the product is zero, and whether the element is a unit. All but `lacked` scripts must have the true ring.
+fn assert_true_rings(format: &str, test: &str, run: impl Fn(&[String]) -> String, lacked: usize) {
+    let (mut scripts, mut expected) = (Vec::new(), Vec::new());
+    let is_true = |script: &str| !script.contains("before it is localised");
+    for (ring, row, element) in DERIVED_ROWS {
+        let script = answer(&format!("syz - --ring {ring} --format {format}"), row);
+        expected.push(if is_true(&script) && ring.contains("_(") { "1 1" } else { "1 0" });
+        scripts.push(script + &test.replace("ROW", row).replace("ELEMENT", element) + "\n");
+    }
+    assert_eq!(run(&scripts).lines().collect::<Vec<_>>(), expected);
+    assert_eq!(scripts.iter().filter(|script| !is_true(script)).count(), lacked);
+}
+
+#[test]
+#[ignore = "needs Singular"]
+fn singular_gets_the_quotient_or_the_local_ring() {
+    let test = "matrix A[1][2] = ROW;
+        string(size(reduce(module(A*S), std(0))) == 0, \" \", reduce(1, std(ideal(ELEMENT))) == 0);";
+    let run = |scripts: &[String]| scripts.iter().map(|it| singular(it) + "\n").collect();
+    assert_true_rings("singular", test, run, 0);
+}
+
+#[test]
+#[ignore = "needs Macaulay2"]
+fn macaulay2_gets_them_unless_they_are_local_with_relations_or_parameters() {
+    let test = "bit = b -> if b then \"1\" else \"0\";
+        print(bit(matrix(R, {{ROW}}) * S == 0) | \" \" | bit isUnit(ELEMENT));";
+    let run = |scripts: &[String]| peer("M2", "--script /dev/stdin", &scripts.concat());
+    assert_true_rings("m2", test, run, 3);
+}
+
+#[test]
+#[ignore = "needs Sage"]
+fn sage_gets_the_quotient_or_the_local_ring() {
+    let test = "f = R(ELEMENT)
+print(int((matrix(R, [[ROW]]) * S).is_zero()), int(is_local(R) and 1 in R.ideal(f)))";
+    let program = "import sys, passagemath_pari, passagemath_singular
+from sage.repl.preparse import preparse
+def is_local(R):
+    return hasattr(R, 'term_order') and R.term_order().is_local()
+names = {**vars(passagemath_pari), **vars(passagemath_singular), 'is_local': is_local}
+exec(preparse(sys.stdin.read()), names)";
+    let (desk, python) = (Desk::new(&[("run.py", program)]), std::env::var("VALSYZ_SAGE_PYTHON"));
+    let run = |scripts: &[String]| {
+        let run = feed(
+            desk.start(Some(python.as_deref().unwrap_or("python3")), "run.py"),
+            &scripts.concat(),
+        );
+        run.out + &run.err
+    };
+    assert_true_rings("sage", test, run, 0);
+}
+
+#[test]
+#[ignore = "needs gp"]
+fn gp_gets_residues_in_one_variable() {
+    for (ring, row, _) in DERIVED_ROWS.iter().filter(|it| !it.0.contains("(x*y)")) {
         let script = answer(&format!("syz - --ring {ring} --format gp"), row);
         assert_eq!(gp(&format!("{script}print(Mat([{row}])*S == 0, S == 0)")), "10", "{ring}");
     }

@@ -71,7 +71,9 @@ fn a_ring_that_fails_a_check_exits_with_2() {
         "GF(5,a^2+1)[x]",
         "NumberField(a^2-5)_(2)[x]",
         "NumberField(a^2+1)_(5)[x]",
-        "Q[x]/(x^2)",
+        "Q[x]/(y^2)",
+        "Q[x]/(x/0)",
+        "Q[x,y]_(x)",
     ] {
         let run = Desk::new(&[]).run(&format!("syz - --ring {ring}"), "[x]");
         assert!(run.status == Some(2) && run.err.contains("hint:"), "{run:?}");

@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use valsyz_polyvec::MonomialOrder;
-use valsyz_systems::facts::{System, UNKNOWN};
+use valsyz_systems::facts::{System, UNKNOWN, Wrapping};
 use valsyz_systems::transcript::{self, Loss, Screen, Signs};
 
 use super::cursor::Cursor;
@@ -30,6 +30,8 @@ pub struct Paste {
     /// Whether valsyz wrote it.
     is_script: bool,
     first_prompt: Option<usize>,
+    /// Whether it has an output that its system lays out in two dimensions.
+    has_net: bool,
     losses: Vec<Loss>,
 }
 
@@ -58,8 +60,10 @@ impl Paste {
         }
         let (screen, system) = transcript::tidy(text, system_of);
         let session = session_of(&screen, system, limits);
+        let has_net =
+            system.wrapping == Wrapping::Nets && screen.parts.iter().any(|it| it.is_output);
         let Screen { text, first_prompt, losses, .. } = screen;
-        (text, Self { system, session, is_script: false, first_prompt, losses })
+        (text, Self { system, session, is_script: false, first_prompt, has_net, losses })
     }
 
     /// The matrices that its statements give.
@@ -160,6 +164,14 @@ impl Paste {
             return Err(told(loss));
         }
         let table = read(Layout { cursor: Cursor::within(text, range), parser: &mut parser });
+        // Macaulay2 prints both x/(2a) and ax/2 as `1/2ax`, and stacks other fractions.
+        let is_net = self.has_net && parser.origin.definitions.is_none();
+        let table = table.map_err(|error| match error.kind() {
+            ErrorKind::Syntax | ErrorKind::Ambiguous if is_net => {
+                error.mend(self.system.how_to_print)
+            }
+            _ => error,
+        });
         let table = parser.misread.take().map_or(table, Err)?;
         let mut warnings: Vec<_> = losses().take(1).map(told).collect();
         warnings.extend(std::mem::take(&mut parser.warnings).into_values());

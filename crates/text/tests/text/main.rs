@@ -1,5 +1,6 @@
 //! Tests of the reader and the printer, through the public interface.
 
+mod derived_rings;
 mod encodings;
 mod entries;
 mod errors;

@@ -220,17 +220,8 @@ fn the_rings_of_other_systems_are_read() {
 #[test]
 fn a_ring_with_another_meaning_is_refused() {
     for (line, expected) in [
-        ("R = QQ[x]/(x^2)", "quotient"),
-        ("S = QQ[x]; I = ideal(x^2); R = S/I", "quotient"),
-        ("P = QQ[x]; T = QQ[y]; R = P/(x^2)", "quotient"),
-        ("S.<y> = QQ[]; R.<x> = S.quotient(y^2)", "quotient"),
-        ("ring s = 0, x, dp; qring r = std(x2);", "quotient"),
-        ("R = ZZ/4[x]", "4 is not a prime"),
-        ("ring r = (0, t), x, dp;", "other answers differ"),
-        ("K = frac(ZZ/7[t]); R = K[x]", "other answers differ"),
-        ("ring r = 0, x, ds;", "the answer may differ"),
-        ("ring r = 0, x, (a(-1), dp);", "local"),
-        ("R.<x> = PolynomialRing(QQ, 1, order='neglex')", "local"),
+        ("ring r = integer, x, ds;", "the answer may differ"),
+        ("ring r = 0, x, (a(-1), dp);", "not positive"),
         ("R = QQ[x, MonomialOrder => RevLex, Global => false]", "Global"),
         ("R = QQ[x, SkewCommutative => true]", "SkewCommutative"),
         ("ring s = 0, x, dp; def r = nc_algebra(1, 1); setring r;", "computed"),

@@ -93,13 +93,12 @@ fn singulars_integers_are_not_taken_for_exact_numbers() {
 #[test]
 fn each_argument_of_a_call_is_understood() {
     assert_refused(&[
-        (MACAULAY2, "A = matrix(R/§(x^2), {{x}})", "quotient"),
+        (MACAULAY2, "A = matrix(R/(§z), {{x}})", "unknown name"),
         (MACAULAY2, "A = matrix(§S, {{x}})", "not known"),
         (MACAULAY2, "A = map(§R^1/(x^2), R^1, {{x}})", "free module"),
         (MACAULAY2, "A = map(§R^2, R^2, x)", "scalar matrix"),
         (MACAULAY2, "I = ideal §x + y", "first term"),
         (MACAULAY2, "I = monomialIdeal(x, §2*y)", "leading monomials"),
-        ("", "R.<x> = §ZZ[]\nA = matrix(R.fraction_field(), [[x]])", "rational functions"),
         (SAGE, "A = matrix(2, 2, §0)", "not understood"),
         (SAGE, "§A = matrix(R.base_ring(), [[1]])", "computation"),
         (SAGE, "v = (x, y)\nA = §Matrix(v)", "column in SymPy"),
@@ -137,16 +136,16 @@ fn each_argument_of_a_ring_is_understood() {
         ("K.<a> = QuadraticField(2)\nR.<x> = QQ[§a][]", ideal, "no new variable"),
         ("n = 2\nR = QQ[x, §n]", "\nmatrix {{x}}", "no new variable"),
         (
-            "T = TermOrder('negdegrevlex', 2)\nR.<x,y> = PolynomialRing(QQ, 2, order=§T)",
+            "T = TermOrder('ds', 1) + TermOrder('dp', 1)\nR.<x,y> = PolynomialRing(QQ, 2, order=§T)",
             ideal,
-            "local",
+            "mixed",
         ),
         ("R.<x,y> = PolynomialRing(QQ, 2, order=§T)", ideal, "not known"),
-        ("R = PolynomialRing(QQ, 'x,y', §'ds')", ideal, "local"),
+        ("R = PolynomialRing(QQ, 'x,y', §'ds')", ideal, "not known"),
         ("R = PolynomialRing(QQ, 'x', var_array=§'y')", ideal, "var_array"),
         ("R = QQ[x, §Inverses => b]", "\nmatrix {{x}}", "Inverses"),
         ("int a = 5; ring r = (0, a), x, dp; §minpoly = a^2+1;", "ideal I = x;", "has a value"),
-        ("ring r = 0, (x, y), wp(§0, 1);", "ideal I = x;", "local"),
+        ("ring r = 0, (x, y), wp(§0, 1);", "ideal I = x;", "not positive"),
     ]);
     for (paste, ring) in [
         ("T = TermOrder('wdeglex', (1, 2))\nR.<x,y> = PolynomialRing(QQ, 2, order=T)", "Q[x,y]"),

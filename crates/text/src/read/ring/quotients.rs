@@ -174,13 +174,14 @@ impl<'a> Foreign<'a> {
 
     /// Localises `ring`, which may have a `number` in the paste, at the ideal from `start` to here.
     fn localise_at_text(&self, ring: &mut Declared, number: Option<usize>, start: &Cursor<'a>) {
-        let written = start.up_to(&self.reader.cursor);
-        let text = Cursor::new(written, start.offset());
-        let is_this_ring =
-            |name| number.is_some() && self.earlier.ring_named(name, start.offset()) == number;
-        let words = Vec::from_iter(text.words());
-        let is_of_all = matches!(words[..], ["ideal", "gens" | "vars", name] if is_this_ring(name))
-            && written.chars().all(|c| c.is_alphanumeric() || "() ".contains(c));
+        let text = Cursor::new(start.up_to(&self.reader.cursor), start.offset());
+        let defined = self.earlier.definitions.and_then(|it| {
+            let mut after = text.clone();
+            let number = it.scope.definition_of(after.word()?, start.offset())?;
+            (after.next == END).then(|| it.cursor(&it.scope.definitions[number].value))
+        });
+        let is_of_all =
+            number.is_some() && self.ring_of_all(defined.unwrap_or(text.clone())) == number;
         let variables = &ring.spec.variables;
         let are_variables = |list: Vec<String>| {
             list.iter().all(|x| variables.contains(x)) && variables.iter().all(|x| list.contains(x))
@@ -193,6 +194,18 @@ impl<'a> Foreign<'a> {
         }
         ring.derive();
         ring.localise(ring.offset);
+    }
+
+    /// The number of R, if all of `text` is `ideal gens R` or `ideal vars R`, with any parentheses.
+    fn ring_of_all(&self, mut text: Cursor) -> Option<usize> {
+        let offset = text.offset();
+        let [ideal, all, name] = [(); 3].map(|()| {
+            while text.eat('(') {}
+            text.word()
+        });
+        while text.eat(')') {}
+        let is_whole = ideal? == "ideal" && matches!(all?, "gens" | "vars") && text.next == END;
+        self.earlier.ring_named(name?, offset).filter(|_| is_whole)
     }
 }
 
