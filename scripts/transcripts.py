@@ -3,7 +3,8 @@
 
     scripts/transcripts.py target/release/valsyz [PYTHON] [--seed N]
 
-Each system that is installed prints some seeded matrices. So does Sage, if PYTHON has it.
+Each system that is installed prints some seeded matrices over Q, and some fixed ones over quotient
+rings, local rings and rational functions. So does Sage, if PYTHON has it.
 Each transcript must give the bytes of the clean file. Only a form that can lose information
 may be refused, and then the hint must say what to print in its place.
 """
@@ -99,17 +100,17 @@ LOCAL = Ring(
     "R = PolynomialRing(QQ, 'x,y', order='ds')",
     has_fractions=True,
 )
-# Each with its rows, which have spaces between their entries.
+# Each with a matrix, which has `;` between its rows and spaces between its entries.
 OTHER_RINGS = [
-    (PARAMETERS, "a*x-b (a+b)*y^2+a*b*x -a^2*b*x*y", "(a-1)*x-(b+2) 3*a x^2-3"),
-    (PARAMETERS, "(1/a)*x (a/b)*y^2+1/b", "(1/(a*b))*x (a^2/(2*b))*x*y-1/(2*a)"),
+    (PARAMETERS, "a*x-b (a+b)*y^2+a*b*x -a^2*b*x*y; (a-1)*x-(b+2) 3*a x^2-3"),
+    (PARAMETERS, "(1/a)*x (a/b)*y^2+1/b; (1/(a*b))*x (a^2/(2*b))*x*y-1/(2*a)"),
     (PARAMETERS, "((a+1)/(b-1))*x-(1/(a+b))*y (1/2)*a*x+(a+b)/3 -(a/(b+1))*x"),
-    (QUOTIENT, "x^2-3*y (1/2)*y^12 0", "x 2 y-x"),
+    (QUOTIENT, "x^2-3*y (1/2)*y^12 0; x 2 y-x"),
     (QUOTIENT, "x^2-3*y y^3+x"),
-    (RESIDUES, "11*x^2+6 4*x", "x-3 8"),
-    (Ring("Q[x]/(x^3-2)", gp="Mod(1, x^3-2)"), "x^2-3 (1/2)*x", "x 0"),
-    (LOCAL, "1+x^2-3*y (1/2)*y^12", "x y-x"),
-    (replace(LOCAL, singular="", sage=""), "x/(1+y) (x+y)/(2-x*y)", "(1/2)*x 3*x^2*y/(1-x)"),
+    (RESIDUES, "11*x^2+6 4*x; x-3 8"),
+    (Ring("Q[x]/(x^3-2)", gp="Mod(1, x^3-2)"), "x^2-3 (1/2)*x; x 0"),
+    (LOCAL, "1+x^2-3*y (1/2)*y^12; x y-x"),
+    (replace(LOCAL, singular="", sage=""), "x/(1+y) (x+y)/(2-x*y); (1/2)*x 3*x^2*y/(1-x)"),
 ]
 
 
@@ -151,7 +152,9 @@ def matrices(seed: int) -> list[Matrix]:
         # A module is printed without its last rows if they are zero.
         rows[-1][0] = f"{variables[0]}^2-3"
         found.append(Matrix(polynomials(variables), rows))
-    return found + [Matrix(ring, [row.split() for row in rows]) for ring, *rows in OTHER_RINGS]
+    for ring, text in OTHER_RINGS:
+        found.append(Matrix(ring, [row.split() for row in text.split(";")]))
+    return found
 
 
 def run(command: list[str], text: str, seconds: int = SECONDS) -> subprocess.CompletedProcess[str]:

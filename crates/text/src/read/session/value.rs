@@ -212,7 +212,9 @@ impl<'a> Scan<'a, '_> {
             Meaning::Expression(_) if reader.new_ring.is_some_and(|at| at >= binding.from) => {
                 value.is_computed |= reader.session.scope.was_variable(word);
             }
-            Meaning::Expression(_) | Meaning::Variables(_) => {}
+            // A list cannot be divided, so this may be the quotient of a ring that was not seen as one.
+            Meaning::Variables(_) => value.has_unknown_call |= self.cursor.next == '/',
+            Meaning::Expression(_) => {}
         }
         self.element(home, matches!(binding.meaning, Meaning::Power(..) | Meaning::Variables(_)));
     }
