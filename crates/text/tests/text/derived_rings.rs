@@ -70,6 +70,8 @@ fn each_system_has_its_quotient_rings() {
         (SINGULAR, "qring q = std(2x^2-y); ideal J = x;", "as in Singular"),
         (MACAULAY2, "S = R/(x, y)^2; matrix {{x}}", "`^`"),
         (MACAULAY2, "R/(x*y)\nmatrix {{x}}", "not known"),
+        (MACAULAY2, "S = oo/(x*y)\nmatrix {{x}}", "not known"),
+        (MACAULAY2, "S = o1/(x*y)\nmatrix {{x}}", "not known"),
         ("Values,\nR = QQ[x,y]\n", "S = R/(x*y)\nmatrix {{x}}", "not known"),
         (SAGE, "S.<y,x> = R.quotient(x^2)\nmatrix([[x]])", "exchange"),
         (

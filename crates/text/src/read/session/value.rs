@@ -140,6 +140,7 @@ impl<'a> Scan<'a, '_> {
     fn word(&mut self, word: &'a str, offset: usize, previous: char, starts_arguments: bool) {
         let (scope, is_method) = (&self.reader.session.scope, previous == '.');
         let own = scope.binding(word, offset).filter(|_| !is_method);
+        self.value.has_unknown_call |= self.cursor.next == '/' && may_hide_ring(word, own);
         let indexed = |it: &mut Cursor| scope.binding(&plain_name(word, it)?, offset);
         let is_option =
             self.cursor.clone().attempt(|it| (it.eat('=') && it.next != '=').then_some(()));
@@ -212,9 +213,7 @@ impl<'a> Scan<'a, '_> {
             Meaning::Expression(_) if reader.new_ring.is_some_and(|at| at >= binding.from) => {
                 value.is_computed |= reader.session.scope.was_variable(word);
             }
-            // A list cannot be divided, so this may be the quotient of a ring that was not seen as one.
-            Meaning::Variables(_) => value.has_unknown_call |= self.cursor.next == '/',
-            Meaning::Expression(_) => {}
+            Meaning::Expression(_) | Meaning::Variables(_) => {}
         }
         self.element(home, matches!(binding.meaning, Meaning::Power(..) | Meaning::Variables(_)));
     }
@@ -293,6 +292,18 @@ impl<'a> Scan<'a, '_> {
             }
             None => Home::of(session.current),
         }
+    }
+}
+
+/// Whether `word` may stand for a ring that the reader has not seen as one, if it is divided: Macaulay2's `oo` and `o1`,
+/// and what seemed a list of variables.
+fn may_hide_ring(word: &str, binding: Option<&Binding>) -> bool {
+    match binding.map(|it| &it.meaning) {
+        Some(Meaning::Variables(_)) => true,
+        Some(Meaning::Power(..) | Meaning::Ring) => false,
+        _ => word.strip_prefix('o').is_some_and(|rest| {
+            !rest.is_empty() && rest.chars().all(|c| c == 'o' || c.is_ascii_digit())
+        }),
     }
 }
 
