@@ -49,7 +49,12 @@ pub fn run(request: &Request, matrices: &[AnyMatrix], options: &Options) -> Resu
     match answer {
         Answer::Generators(generators) => {
             let (matrix, rounds) = generators.into_parts();
-            let matrix = if request.fibre { dynamic::fibre(&matrix)? } else { matrix };
+            let matrix = match request.fibre {
+                false => matrix,
+                true if matrix.ring().spec().relations().is_empty() => dynamic::fibre(&matrix)?,
+                // In a quotient ring, the residue of a generator may be zero.
+                true => dynamic::fibre(&matrix)?.nonzero_columns(),
+            };
             Ok(Finding { answer: Answer::Matrix(oriented(request, matrix)), rounds: Some(rounds) })
         }
         answer => Ok(Finding { answer, rounds: None }),

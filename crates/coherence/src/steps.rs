@@ -24,6 +24,16 @@ pub(crate) fn is_plainly_zero<P: Coherent>(ring: &P, matrix: &Matrix<P::Element>
     matrix.entries().all(|f| ring.is_plainly_zero(f))
 }
 
+/// Nonzero generators of the free module of this rank. Over the zero ring there are none.
+pub(crate) fn everything<P: Coherent>(
+    ring: &P,
+    rank: usize,
+    options: &Options,
+) -> Result<Matrix<P::Element>> {
+    let is_zero_ring = ring.first_nonzero_column(&Matrix::identity(ring, 1), options)?.is_none();
+    Ok(Matrix::identity(ring, rank).column_range(0..if is_zero_ring { 0 } else { rank }))
+}
+
 /// Generators of the `images`·y, for the y with `a`·y in the span of `b`, with no care for their length.
 pub(crate) fn images_of_preimage<P: Coherent>(
     ring: &P,
@@ -67,7 +77,7 @@ pub(crate) fn conductor<P: Coherent>(
     options: &Options,
 ) -> Result<Matrix<P::Element>> {
     if is_plainly_zero(ring, b) {
-        return Ok(Matrix::identity(ring, 1));
+        return everything(ring, 1, options);
     }
     let options = &for_rows(1, options);
     if b.row_count() == 1 {

@@ -94,10 +94,14 @@ impl<C: Coefficients> MultiRing<C> {
         let by_syzygies = |work: Work| {
             self.first_rows_of_syzygies(work, &conditions(self, a, ideal), a.row_count(), options)
         };
+        let tuning = &work.context.tuning.groebner;
+        // Over Z an elimination that has not ended soon has mostly begun to swell.
+        let budget = match self.base().kind() {
+            Kind::Domain(_) => tuning.saturation_nanoseconds,
+            Kind::Integers(_) => tuning.elimination_nanoseconds,
+        };
         let found = match is_repeated {
-            true => work.on_a_budget(work.context.tuning.groebner.saturation_nanoseconds, |it| {
-                elimination.run(it)
-            }),
+            true => work.on_a_budget(budget, |it| elimination.run(it)),
             false => self.race(work, &elimination, &by_syzygies).map(Some),
         };
         unless_limited(found)

@@ -7,7 +7,9 @@ use valsyz_rings::Result;
 use valsyz_saturation::Options;
 use valsyz_syzygy::{Coherent, syzygies_with};
 
-use crate::steps::{check_pair, for_rows, images_of_preimage, is_plainly_zero, preimage, run_job};
+use crate::steps::{
+    check_pair, everything, for_rows, images_of_preimage, is_plainly_zero, preimage, run_job,
+};
 
 /// Generators of the vectors y for which `a`·y lies in the span of `b`.
 ///
@@ -50,7 +52,7 @@ pub fn modulo_with<P: Coherent>(
     run_job(ring, options, |options| {
         if is_plainly_zero(ring, a) {
             // Every y is a relation, whatever `b` is.
-            return Ok(Matrix::identity(ring, a.column_count()));
+            return everything(ring, a.column_count(), options);
         } else if is_plainly_zero(ring, b) {
             return Ok(syzygies_with(ring, a, options)?.into_matrix());
         }

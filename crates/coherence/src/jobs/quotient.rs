@@ -7,7 +7,9 @@ use valsyz_rings::Result;
 use valsyz_saturation::Options;
 use valsyz_syzygy::Coherent;
 
-use crate::steps::{check_pair, conductor, for_rows, generators_of_ideal, run_job, taken_into};
+use crate::steps::{
+    check_pair, conductor, everything, for_rows, generators_of_ideal, run_job, taken_into,
+};
 
 /// Generators, as one row, of the ideal of the f for which f·`b` lies in the span of `a`. They are
 /// shortened as those of [`intersect`](super::intersect) are.
@@ -90,9 +92,8 @@ pub fn quotient_by_with<P: Coherent>(
 ) -> Result<Matrix<P::Element>> {
     let generators = generators_of_ideal(ring, a, ideal)?;
     run_job(ring, options, |options| {
-        let everything = Matrix::identity(ring, a.row_count());
         if generators.is_empty() {
-            return Ok(everything);
+            return everything(ring, a.row_count(), options);
         }
         let options = &for_rows(a.row_count(), options);
         let ideal = Matrix::from_rows(vec![generators])?;
@@ -100,7 +101,7 @@ pub fn quotient_by_with<P: Coherent>(
             return ring.shorten(quotient, options);
         }
         // Each generator keeps the part of the quotient so far that it takes into the module.
-        ideal.entries().try_fold(everything, |quotient, f| {
+        ideal.entries().try_fold(Matrix::identity(ring, a.row_count()), |quotient, f| {
             ring.shorten(taken_into(ring, &quotient, f, a, options)?, options)
         })
     })

@@ -5,7 +5,7 @@ use valsyz_rings::{Error, Result, Ring};
 use valsyz_saturation::Options;
 
 use crate::Solve;
-use crate::steps::{for_rows, generators_of_ideal, run_job, taken_into};
+use crate::steps::{everything, for_rows, generators_of_ideal, run_job, taken_into};
 
 // These thresholds are set by judgement.
 
@@ -78,9 +78,9 @@ pub fn saturate_by_with<P: Solve>(
     const ENDLESS: &str = "the quotients by the powers of the ideal go on growing; over a domain of \
                            rank 2 or more the saturation need not be finitely generated";
     run_job(ring, options, |options| {
-        let everything = || Matrix::identity(ring, a.row_count());
+        let whole = || everything(ring, a.row_count(), options);
         if generators.is_empty() {
-            return Ok(everything());
+            return whole();
         }
         let row = Matrix::from_rows(vec![generators.clone()])?;
         if let Some(saturation) = ring.quotient_by_ideal([a, &row], true, options)? {
@@ -88,7 +88,7 @@ pub fn saturate_by_with<P: Solve>(
         }
         match try_end_of_chain(ring, a, &generators, options)? {
             Some(module) => Ok(module),
-            None if is_everything(ring, a, &generators, options)? => Ok(everything()),
+            None if is_everything(ring, a, &generators, options)? => whole(),
             None => Err(Error::Limit(ENDLESS.into())),
         }
     })

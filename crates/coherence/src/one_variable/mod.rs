@@ -166,6 +166,11 @@ fn solve_over_domain<V: Primes>(
     let kernel = ReducedBasis::of_kernel(domain, system, WantedBasis::Popov, options)?;
     let mut syzygies = kernel.clone().into_primitive(domain);
     if !ends_in_a_unit(&syzygies, |c| domain.is_unit(c)) {
+        // Saturating can cost far more than to see that there is no solution even over K[X].
+        let gcd = ReducedBasis::of_span(domain, &last_row(&syzygies), WantedBasis::Popov, options)?;
+        if !ends_in_a_unit(&gcd.into_primitive(domain), |_| true) {
+            return Ok(None);
+        }
         syzygies = saturate_basis(domain, kernel, system, options)?.into_matrix();
     }
     let weights =

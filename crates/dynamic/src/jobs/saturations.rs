@@ -3,6 +3,7 @@
 use valsyz_coherence::{Solve, jobs};
 use valsyz_notation::Polynomials;
 use valsyz_polyvec::Matrix;
+use valsyz_rings::Ring;
 use valsyz_saturation::{Options, Outcome};
 use valsyz_syzygy::Coherent;
 use valsyz_wrappers::unstable::no_saturation;
@@ -130,7 +131,7 @@ impl Job {
 }
 
 /// The residues of the entries, over the ring with the same variables over the residue field. For
-/// generators of a saturation they span the flat limit. Over a quotient ring the columns that become zero are left out.
+/// generators of a saturation they span the flat limit. Over a quotient ring they are normal forms where it has those.
 ///
 /// Fails with [`Error::NotIntegral`], and over Z, which has no one residue field.
 ///
@@ -150,12 +151,12 @@ pub fn fibre(matrix: &AnyMatrix) -> Result<AnyMatrix> {
     let relations =
         AnyMatrix { entries: ring.relations().entries.map(residue), ring: ambient.clone() };
     let special = relations.into_quotient_ring()?;
-    let entries = nonzero_classes(&special.polynomials, entries.map(residue))?;
+    let entries = short_classes(&special.polynomials, entries.map(residue))?;
     AnyMatrix { entries, ring: special }.into_standard_ring()
 }
 
-/// Over a quotient ring, the columns that are not zero, with short entries. Over any other ring, all.
-fn nonzero_classes(ring: &RunTimeRing, matrix: Polys) -> Result<Polys> {
+/// Over a quotient ring, the same columns with short entries. One whose class is zero becomes plainly so.
+fn short_classes(ring: &RunTimeRing, matrix: Polys) -> Result<Polys> {
     if !ring.is_quotient() {
         return Ok(matrix);
     }
@@ -164,11 +165,14 @@ fn nonzero_classes(ring: &RunTimeRing, matrix: Polys) -> Result<Polys> {
         true => ring.remainders([&Matrix::from_columns(1, Vec::new())?, &matrix], options)?,
         false => jobs::reduce(ring, &matrix.column_range(0..0), &matrix)?,
     };
-    let mut numbers = Vec::new();
-    for j in 0..short.column_count() {
-        numbers.extend(ring.first_nonzero_column(&short.columns_at(&[j]), options)?.map(|_| j));
-    }
-    Ok(short.columns_at(&numbers))
+    let column = |j| {
+        let is_zero = ring.first_nonzero_column(&short.columns_at(&[j]), options)?.is_none();
+        Ok(if is_zero { vec![ring.zero(); short.row_count()] } else { short.columns()[j].clone() })
+    };
+    Ok(Matrix::from_columns(
+        short.row_count(),
+        (0..short.column_count()).map(column).collect::<Result<_>>()?,
+    )?)
 }
 
 /// The description of the ring over the residue field.

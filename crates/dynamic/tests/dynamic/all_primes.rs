@@ -9,6 +9,9 @@ const PRIMES: [&str; 5] = ["2", "3", "5", "7", "2305843009213693951"];
 const INTEGERS: Domain = ("Z", ["1", "-1", "6", "35"]);
 const LARGE: Domain = ("Z", ["1", "-1", "4", "2305843009213693951*618970019642690137449562111"]);
 
+const LINEAR: Shape = ("[x,y,z]", &["1", "x", "y", "z"]);
+const LINEAR_LAURENT: Shape = ("[x,y,1/y]", &["1", "x", "y"]);
+
 /// Options under which the graded route runs alone, and ones under which the elimination does.
 fn routes() -> [Options; 2] {
     [u64::MAX, 0].map(|share| {
@@ -50,7 +53,10 @@ fn a_saturation_is_that_at_each_prime_by_either_route() {
 #[test]
 fn each_module_is_that_at_each_prime_by_either_route() {
     for_seeds(18, |g| {
-        let (mut draw, shape) = draw(g);
+        // Either route alone can swell on two quadrics, and so can a chain of quotients.
+        let shape = *g.choose(&[LINEAR, LINEAR_LAURENT]).unwrap();
+        let domain = *g.choose(&[INTEGERS, LARGE]).unwrap();
+        let mut draw = Draw::new(g, domain, shape);
         let ((job, is_ideal), rows) = (draw.pick(&BINARY_JOBS), draw.pick(&[1, 1, 2]));
         let (a, b) =
             (&draw.columns(rows, rows + 1), &draw.columns(if is_ideal { 1 } else { rows }, 1));

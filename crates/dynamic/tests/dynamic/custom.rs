@@ -74,11 +74,11 @@ impl<W: Valuation> Notation for Opaque<W> {
 
 /// The ring of this name, where `V0` is a custom Q, `V1` a custom Z_(2), and `V2` a custom Lex(Z_(2), t).
 pub fn ring(domain: &str, variables: &str) -> Result<AnyRing> {
-    let (over_q, at_two) = (format!("Q{variables}").parse::<AnyRing>()?, Zp::new(2)?);
+    let (over_q, at_two) = (|| format!("Q{variables}").parse::<AnyRing>(), Zp::new(2)?);
     match domain {
-        "V0" => over_q.with_domain(Opaque(Rationals::new())),
-        "V1" => over_q.with_domain(Opaque(at_two)),
-        "V2" => over_q.with_domain(Opaque::<Adic<_>>(at_two.laurent("t"))),
+        "V0" => over_q()?.with_domain(Opaque(Rationals::new())),
+        "V1" => over_q()?.with_domain(Opaque(at_two)),
+        "V2" => over_q()?.with_domain(Opaque::<Adic<_>>(at_two.laurent("t"))),
         _ => format!("{domain}{variables}").parse(),
     }
 }

@@ -93,7 +93,10 @@ fn case(job: Job) -> Case {
             let Answer::Matrix(residues) = it else { return false };
             let expected =
                 if m("[p]").ring().is_over_a_field() { "[f + p*g, p]" } else { "[f, 0]" };
-            residues.ring().is_over_a_field() && residues.to_string() == m(expected).to_string()
+            let expected = residues.ring().parse_matrix(&m(expected).to_string()).unwrap();
+            // A local ring in one variable over a field is named as a valuation domain.
+            (residues.ring().is_over_a_field() || m("[p]").ring().spec().is_local())
+                && residues == expected
         }),
         "verify_syzygies" => (&["[p, f]", "[[f, p*f], [-p, -p*p]]"], |it, _| it == RIGHT),
         "verify_saturation" => (&["[p*f]", "[f, p*f]"], |it, _| it == RIGHT),
