@@ -123,8 +123,9 @@ def valsyz(row: Row) -> tuple[float, int]:
 
 
 def singular(row: Row, limit: float) -> Run | None:
-    # `mres` needs a field.
-    resolve = f"{'res' if row.ring.is_over_integers else 'mres'}(M, {LENGTH})"
+    # `mres` needs a field. Over Z each map is the `syz` of the last.
+    syzygies = "syz(" * (LENGTH - 1) + "M" + ")" * (LENGTH - 1)
+    resolve = syzygies if row.ring.is_over_integers else f"mres(M, {LENGTH})"
     job = {"syz": "syz(M)", "gb": "std(M)", "resolve": resolve}[row.job]
     script = f"""{row.ring.in_singular()} {"option(redSB);" * (row.job == "gb")}
         matrix A[{row.shape[0]}][{row.shape[1]}] = {row.spelled("")};

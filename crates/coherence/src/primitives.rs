@@ -203,20 +203,20 @@ pub trait Resolve: Coherent {
         length: Option<usize>,
         options: &Options,
     ) -> Result<Vec<Matrix<Self::Element>>> {
-        by_syzygies(self, matrix.clone(), length, &Ok, options)
+        let syzygies = |map: &_| Ok(self.run_syzygies(map, options)?.into_matrix());
+        by_syzygies(self, matrix.clone(), length, &syzygies, options)
     }
 }
 
-/// Takes generators to some of them that span as much.
-type Thinning<'a, T> = &'a dyn Fn(Matrix<T>) -> Result<Matrix<T>>;
+/// Takes a matrix to generators of its syzygies.
+pub type Syzygies<'a, T> = &'a dyn Fn(&Matrix<T>) -> Result<Matrix<T>>;
 
-/// `first`, and its syzygies again and again, until there are none or there are `length` maps. Syzygies that need not be
-/// a basis go through `fewer`.
+/// `first`, and its syzygies again and again, until there are none or there are `length` maps.
 pub fn by_syzygies<P: Resolve>(
     ring: &P,
     first: Matrix<P::Element>,
     length: Option<usize>,
-    fewer: Thinning<P::Element>,
+    syzygies: Syzygies<P::Element>,
     options: &Options,
 ) -> Result<Vec<Matrix<P::Element>>> {
     let mut maps = vec![first];
@@ -225,12 +225,10 @@ pub fn by_syzygies<P: Resolve>(
             return Err(Error::Limit(format!("a resolution has not ended after {MOST_MAPS} maps")));
         }
         options.context().report("maps", maps.len())?;
-        let next = ring.run_syzygies(&maps[maps.len() - 1], options)?.into_matrix();
-        let is_last = ring.syzygies_are_a_basis();
-        let next = if is_last { next } else { fewer(next)? };
+        let next = syzygies(&maps[maps.len() - 1])?;
         let is_empty = next.column_count() == 0;
         maps.extend((!is_empty).then_some(next));
-        if is_last || is_empty {
+        if is_empty || ring.syzygies_are_a_basis() {
             break;
         }
     }

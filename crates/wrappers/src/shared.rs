@@ -1,6 +1,6 @@
 //! What both wrappers make of their own primitives: verdicts and resolutions.
 
-use valsyz_coherence::unstable::{Effort, by_syzygies, first_outside};
+use valsyz_coherence::unstable::{Effort, Syzygies, by_syzygies, first_outside};
 use valsyz_coherence::{Resolve, Solve};
 use valsyz_polyvec::Matrix;
 use valsyz_rings::Result;
@@ -56,12 +56,16 @@ pub(crate) fn resolution<R: Solve + Resolve>(
     ring: &R,
     matrix: Over<R>,
     length: usize,
+    syzygies: Syzygies<R::Element>,
     options: &Options,
 ) -> Result<Vec<Over<R>>> {
     let minimal = |map: Over<R>| -> Result<_> {
         let nothing = &map.column_range(0..0);
         Ok(map.columns_at(&ring.needed_columns([&map, nothing], Effort::Minimal, options)?))
     };
-    let first = minimal(matrix)?;
-    by_syzygies(ring, first, Some(length), &minimal, options)
+    let next = |map: &_| match ring.syzygies_are_a_basis() {
+        true => syzygies(map),
+        false => minimal(syzygies(map)?),
+    };
+    by_syzygies(ring, minimal(matrix)?, Some(length), &next, options)
 }

@@ -51,7 +51,7 @@ impl Groebner {
         elimination_nanoseconds: 30_000_000,
         elimination_share: 2,
         saturation_nanoseconds: 300_000_000,
-        integers_nanoseconds: 2_000_000,
+        integers_nanoseconds: 1_000_000,
         local_basis_nanoseconds: 8_000_000,
         constants_share: 2,
     };

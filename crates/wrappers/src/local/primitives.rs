@@ -10,6 +10,14 @@ use valsyz_syzygy::{Coherent, Target, Verdict, Verify};
 use super::{HasOrigin, LocalFraction, LocalRing};
 use crate::{Over, shared};
 
+/// The options for an answer over the polynomials, which spends little on leaving out generators. The local ring finds more
+/// of them, and sooner.
+fn in_haste(options: &Options) -> Options {
+    let mut tuning = options.context().tuning.clone();
+    tuning.several_variables.shortening_nanoseconds = tuning.several_variables.thinning_nanoseconds;
+    options.clone().with_tuning(tuning)
+}
+
 impl<P: HasOrigin> LocalRing<P> {
     /// Each column times the product of its different denominators, and those products.
     pub(super) fn cleared_with_factors(&self, matrix: &Over<Self>) -> (Over<P>, Vec<P::Element>) {
@@ -46,6 +54,18 @@ impl<P: HasOrigin> LocalRing<P> {
     pub(super) fn with_rows_times(&self, matrix: &Over<P>, factors: &[P::Element]) -> Over<P> {
         let product = |(f, factor): (&_, &_)| self.polynomials().mul(f, factor);
         matrix.map_columns(|column| column.iter().zip(factors).map(product).collect())
+    }
+
+    /// Polynomial generators of the syzygies, and the rounds.
+    fn polynomial_syzygies(
+        &self,
+        matrix: &Over<Self>,
+        options: &Options,
+    ) -> Result<(Over<P>, Vec<P::Round>)> {
+        let (cleared, factors) = self.cleared_with_factors(matrix);
+        let (answer, rounds) =
+            self.polynomials().run_syzygies(&cleared, &in_haste(options))?.into_parts();
+        Ok((self.with_rows_times(&answer, &factors), rounds))
     }
 
     /// An answer over the polynomials, as one over this ring. In one variable it is a basis, or is to stay as it is.
@@ -105,8 +125,10 @@ impl<P: HasOrigin> Saturate for LocalRing<P> {
         matrix: &Over<Self>,
         options: &Options,
     ) -> Result<Outcome<Self::Element, P::Round>> {
-        let (answer, rounds) =
-            self.polynomials().run_saturate(&self.cleared(matrix), options)?.into_parts();
+        let (answer, rounds) = self
+            .polynomials()
+            .run_saturate(&self.cleared(matrix), &in_haste(options))?
+            .into_parts();
         self.localised(answer, rounds, options)
     }
 }
@@ -117,9 +139,8 @@ impl<P: HasOrigin> Coherent for LocalRing<P> {
         matrix: &Over<Self>,
         options: &Options,
     ) -> Result<Outcome<Self::Element, P::Round>> {
-        let (cleared, factors) = self.cleared_with_factors(matrix);
-        let (answer, rounds) = self.polynomials().run_syzygies(&cleared, options)?.into_parts();
-        self.localised(self.with_rows_times(&answer, &factors), rounds, options)
+        let (answer, rounds) = self.polynomial_syzygies(matrix, options)?;
+        self.localised(answer, rounds, options)
     }
 
     fn is_integral(&self, entry: &Self::Element) -> bool {
@@ -188,7 +209,8 @@ impl<P: HasOrigin> Resolve for LocalRing<P> {
         length: Option<usize>,
         options: &Options,
     ) -> Result<Vec<Over<Self>>> {
-        shared::resolution(self, matrix.clone(), length.unwrap_or(usize::MAX), options)
+        let syzygies = |map: &_| Ok(self.embedded(self.polynomial_syzygies(map, options)?.0));
+        shared::resolution(self, matrix.clone(), length.unwrap_or(usize::MAX), &syzygies, options)
     }
 
     fn syzygies_are_a_basis(&self) -> bool {

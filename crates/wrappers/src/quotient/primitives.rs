@@ -207,7 +207,8 @@ impl<P: Solve> Resolve for QuotientRing<P> {
     ) -> Result<Vec<Over<P>>> {
         let endless = "a whole resolution over a quotient ring, where it need not end; give its length, with `--length` or in Python with `length=`";
         let length = length.ok_or_else(|| Error::Unsupported(endless.into()))?;
-        shared::resolution(self, self.nonzero(matrix, options)?, length, options)
+        let syzygies = |map: &_| Ok(self.run_syzygies(map, options)?.into_matrix());
+        shared::resolution(self, self.nonzero(matrix, options)?, length, &syzygies, options)
     }
 }
 
