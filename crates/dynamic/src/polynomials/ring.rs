@@ -141,6 +141,15 @@ impl HasOrigin for RunTimeRing {
         (0..count).map(|i| self.sum_of(variable(i))).collect()
     }
 
+    fn at_origin(&self, f: &AnyPolynomial) -> AnyPolynomial {
+        let mut terms = Vec::new();
+        self.each_term(f, &mut |exponents, c| {
+            let is_constant = exponents.iter().all(|&e| e == 0);
+            terms.extend(is_constant.then(|| (vec![0; exponents.len()], c.clone())));
+        });
+        self.sum_of(terms)
+    }
+
     fn is_unit_at_origin(&self, f: &AnyPolynomial) -> bool {
         let mut is_unit = false;
         self.each_term(f, &mut |exponents, c| {

@@ -57,7 +57,7 @@ const SEVERAL: [[&str; 3]; 3] =
 /// Quotients that are free over the ring of the two elements, so that they have the same answers.
 const QUOTIENTS: [&[[&str; 3]]; 2] = [
     &[["[x]/(x^2+x+1)", "1", "1"]],
-    &[["[x,y,z]/(z^2-x*y-1)", "x", "y"], ["[x,y,1/y]/(x^2-y-1)", "(y+2)", "y"]],
+    &[["[x,y,z]/(z^3-x*y-1)", "x", "y"], ["[x,y,1/y]/(x^2-y-1)", "(y+2)", "y"]],
 ];
 
 /// Local rings, and local rings of such quotients. `m` stands for the maximal ideal of the domain.

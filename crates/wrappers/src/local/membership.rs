@@ -2,7 +2,7 @@
 //! unit of the local ring. Then one of its generators is a unit, and serves as the denominator of a solution.
 
 use valsyz_coherence::unstable::Effort;
-use valsyz_coherence::{Solution, Solve};
+use valsyz_coherence::{Resolve, Solution, Solve};
 use valsyz_polyvec::Matrix;
 use valsyz_rings::{Element, Error, Result};
 use valsyz_saturation::Options;
@@ -27,7 +27,11 @@ impl<P: HasOrigin> LocalRing<P> {
         options: &Options,
     ) -> Result<Result<Vec<P::Element>, usize>> {
         let (ring, mut units) = (self.polynomials(), Vec::new());
-        if ring.holds(a, b, options)? {
+        // The values at the origin often show that the first column lies outside.
+        let first = b.column_range(0..b.column_count().min(1));
+        if !ring.holds(&self.at_origin(a), &self.at_origin(&first), options)? {
+            return Ok(Err(0));
+        } else if ring.holds(a, b, options)? {
             return Ok(Ok(vec![ring.one(); b.column_count()]));
         }
         for j in 0..b.column_count() {
@@ -90,7 +94,8 @@ impl<P: HasOrigin> Solve for LocalRing<P> {
     }
 
     fn holds(&self, a: &Over<Self>, b: &Over<Self>, options: &Options) -> Result<bool> {
-        Ok(self.denominators([&self.cleared(a), &self.cleared(b)], options)?.is_ok())
+        let (a, b) = (&self.cleared(a), &self.cleared(b));
+        Ok(self.span_everything(a, options)? || self.denominators([a, b], options)?.is_ok())
     }
 
     fn run_groebner_basis(&self, _: &Over<Self>, _: &Options) -> Result<Over<Self>> {
@@ -136,10 +141,18 @@ impl<P: HasOrigin> Solve for LocalRing<P> {
         effort: Effort,
         options: &Options,
     ) -> Result<Vec<usize>> {
-        let generators = self.cleared(generators);
-        let known = self.cleared(known).beside(&self.times_variables(&generators)?)?;
+        let (ring, mut generators, mut known) =
+            (self.polynomials(), self.cleared(generators), self.cleared(known));
+        // Where syzygies cost less than a Gröbner basis, the module is presented first. Then only constants are left.
+        if effort == Effort::Minimal && (self.syzygies_are_a_basis() || !ring.quotient_chains_end())
+        {
+            let basis = Matrix::identity(ring, generators.column_count());
+            known = self.at_origin(&ring.run_modulo([&generators, &known, &basis], options)?);
+            generators = basis;
+        }
+        let known = known.beside(&self.times_variables(&generators)?)?;
         let effort = if effort == Effort::Minimal { Effort::AtOrigin } else { effort };
-        self.polynomials().needed_columns([&generators, &known], effort, options)
+        ring.needed_columns([&generators, &known], effort, options)
     }
 
     fn quotient_chains_end(&self) -> bool {

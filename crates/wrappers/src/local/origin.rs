@@ -2,7 +2,7 @@
 
 use valsyz_coherence::Solve;
 use valsyz_multivar::MultiRing;
-use valsyz_rings::PolyRing;
+use valsyz_rings::{Poly, PolyRing, Ring};
 use valsyz_valuation::Primes;
 
 /// A ring that a [`LocalRing`](crate::LocalRing) can be made from: a [`PolyRing`] or a [`MultiRing`] over a valuation
@@ -27,6 +27,9 @@ pub trait HasOrigin: Solve {
     /// **Unstable.** The variables.
     fn all_variables(&self) -> Vec<Self::Element>;
 
+    /// **Unstable.** The constant term of `f`.
+    fn at_origin(&self, f: &Self::Element) -> Self::Element;
+
     /// **Unstable.** Whether the constant term of `f` is a unit.
     fn is_unit_at_origin(&self, f: &Self::Element) -> bool;
 }
@@ -34,6 +37,10 @@ pub trait HasOrigin: Solve {
 impl<V: Primes> HasOrigin for PolyRing<V> {
     fn all_variables(&self) -> Vec<Self::Element> {
         vec![self.variable()]
+    }
+
+    fn at_origin(&self, f: &Self::Element) -> Self::Element {
+        Poly::new(self.base(), Vec::from_iter(f.coefficients().first().cloned()))
     }
 
     fn is_unit_at_origin(&self, f: &Self::Element) -> bool {
@@ -46,7 +53,12 @@ impl<V: Primes> HasOrigin for MultiRing<V> {
         (0..self.names().len()).map(|i| self.variable(i)).collect()
     }
 
+    fn at_origin(&self, f: &Self::Element) -> Self::Element {
+        let constant = f.terms().find(|(exponents, _)| exponents.iter().all(|&e| e == 0));
+        constant.map_or_else(|| self.zero(), |(_, c)| self.constant(c.clone()))
+    }
+
     fn is_unit_at_origin(&self, f: &Self::Element) -> bool {
-        f.terms().any(|(exponents, c)| exponents.iter().all(|&e| e == 0) && self.base().is_unit(c))
+        self.at_origin(f).terms().any(|(_, c)| self.base().is_unit(c))
     }
 }

@@ -90,22 +90,28 @@ impl<P: HasOrigin> LocalRing<P> {
         Ok(generators.columns_at(&needed))
     }
 
-    /// The basis vectors if the generators span everything. By Nakayama's lemma they do so if they do at the origin.
+    /// The basis vectors if the generators span everything, and otherwise the generators.
     pub(super) fn or_everything(
         &self,
         generators: Over<P>,
         options: &Options,
     ) -> Result<Over<Self>> {
-        let (ring, rows) = (self.polynomials(), generators.row_count());
-        let everything = Matrix::identity(ring, rows);
-        let has_unit = |i| generators.row(i).any(|f| ring.is_unit_at_origin(f));
-        let is_everything = (0..rows).all(has_unit)
-            && ring.holds(
-                &generators.beside(&self.times_variables(&everything)?)?,
-                &everything,
-                options,
-            )?;
-        Ok(self.embedded(if is_everything { everything } else { generators }))
+        Ok(self.embedded(match self.span_everything(&generators, options)? {
+            true => Matrix::identity(self.polynomials(), generators.row_count()),
+            false => generators,
+        }))
+    }
+
+    /// By Nakayama's lemma, vectors span the free module if their values at the origin do.
+    pub(super) fn span_everything(&self, vectors: &Over<P>, options: &Options) -> Result<bool> {
+        let (ring, rows) = (self.polynomials(), vectors.row_count());
+        let has_unit = |i| vectors.row(i).any(|f| ring.is_unit_at_origin(f));
+        Ok((0..rows).all(has_unit)
+            && ring.holds(&self.at_origin(vectors), &Matrix::identity(ring, rows), options)?)
+    }
+
+    pub(super) fn at_origin(&self, matrix: &Over<P>) -> Over<P> {
+        matrix.map(|f| self.polynomials().at_origin(f))
     }
 
     /// The product of each column and each variable.
