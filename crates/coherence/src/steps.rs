@@ -7,6 +7,8 @@ use valsyz_rings::{Error, Result};
 use valsyz_saturation::{Options, Shortening};
 use valsyz_syzygy::Coherent;
 
+use crate::Solve;
+
 /// Runs the work of a derived job, unless the ring refuses the options. The work can be cancelled, and
 /// its steps keep no trace.
 pub(crate) fn run_job<P: Coherent, T>(
@@ -22,6 +24,21 @@ pub(crate) fn run_job<P: Coherent, T>(
 /// Whether every entry is [seen to be zero](Coherent::is_plainly_zero).
 pub(crate) fn is_plainly_zero<P: Coherent>(ring: &P, matrix: &Matrix<P::Element>) -> bool {
     matrix.entries().all(|f| ring.is_plainly_zero(f))
+}
+
+/// Whether the span of `a` holds the columns of `b`. One that is also a column of `a` takes no work.
+pub(crate) fn holds<P: Solve>(
+    ring: &P,
+    a: &Matrix<P::Element>,
+    b: &Matrix<P::Element>,
+    options: &Options,
+) -> Result<bool> {
+    let is_same =
+        |(f, g): (&_, &_)| ring.size(f) == ring.size(g) && ring.is_plainly_zero(&ring.sub(f, g));
+    let is_new =
+        |&j: &usize| !a.columns().iter().any(|own| own.iter().zip(&b.columns()[j]).all(is_same));
+    let new = Vec::from_iter((0..b.column_count()).filter(is_new));
+    Ok(new.is_empty() || ring.holds(a, &b.columns_at(&new), options)?)
 }
 
 /// Nonzero generators of the free module of this rank. Over the zero ring there are none.

@@ -6,7 +6,7 @@ use valsyz_rings::Error;
 use valsyz_rings::Result;
 use valsyz_saturation::Options;
 
-use crate::steps::{check_pair, run_job};
+use crate::steps::{check_pair, holds, run_job};
 use crate::{Solution, Solve};
 
 /// One Y over the ring with `a`·Y = `b`, or the first column of `b` that has none.
@@ -89,5 +89,5 @@ pub fn same_span_with<P: Solve>(
     options: &Options,
 ) -> Result<bool> {
     check_pair(ring, a, b)?;
-    run_job(ring, options, |options| Ok(ring.holds(a, b, options)? && ring.holds(b, a, options)?))
+    run_job(ring, options, |options| Ok(holds(ring, a, b, options)? && holds(ring, b, a, options)?))
 }

@@ -108,6 +108,16 @@ fn a_zero_operand_takes_no_work() {
 }
 
 #[test]
+fn a_column_that_both_matrices_have_takes_no_work() {
+    let no_work = &Options::new().with_observer(|_| ControlFlow::Break(()));
+    let ring: AnyRing = "Z[x,y]".parse().unwrap();
+    let [a, b, other] = ["[6*x^2 + y, 10*y^2 + x]", "[x + 10*y^2, y + 6*x^2]", "[6*x^2 + y, x]"]
+        .map(|text| ring.parse_matrix(text).unwrap());
+    assert!(same_span(&a, &b, no_work).unwrap());
+    assert!(!same_span(&a, &other, &Options::new()).unwrap());
+}
+
+#[test]
 fn modulo_nothing_gives_the_syzygies_and_bad_shapes_are_refused() {
     let (ring, options) = ("Z_(2)[x]".parse::<AnyRing>().unwrap(), &Options::new());
     let matrix = |text| ring.parse_matrix(text).unwrap();

@@ -170,6 +170,9 @@ fn constant(coordinates: &Coordinates<Integers>, context: Context) -> Result<Int
 
 impl<'a, V: ValuationDomain> Module<'a, InDomain<'a, V>> {
     pub fn over_field(&self) -> Found<'a, InDomain<'a, V>> {
+        if self.bounds.before_popov {
+            return self.as_they_are()?.ok_or(GaveUp::OverBudget);
+        }
         let popov = self.popov_basis()?;
         Basis::reduced(self.division, self.matrix.row_count(), popov, self.context())
     }

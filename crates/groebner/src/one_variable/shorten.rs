@@ -140,6 +140,10 @@ fn span_everything<V: ValuationDomain>(
         return Ok(false);
     };
     let (v, matrix, rows) = (model.domain(), &lower(&*model, matrix)?, matrix.row_count());
+    // Over a field this test is the very basis that was found too costly.
+    if v.rank() == 0 {
+        return Ok(false);
+    }
     let residues = span_over_residue_field(Modulo::maximal_ideal(v), matrix, options.context())?;
     if (residues.rank(), residues.degree()) != (rows, 0) {
         return Ok(false);
