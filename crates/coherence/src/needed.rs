@@ -41,7 +41,7 @@ pub fn needed_by_division<P: Solve + SparseRing<Base: Coefficients>>(
     let by_division = Generators::new(ring, &all, options).and_then(|list| {
         let Some(list) = list else { return Ok(None) };
         let needed = list.needed(Work::unlimited(options.context()), count, effort)?;
-        Ok(needed.map(|needed| (needed, effort != Effort::AtOrigin || list.is_over_constants())))
+        Ok(needed.map(|needed| (needed, list.reaches(effort))))
     });
     match by_division.map_err(GaveUp::without_budget)? {
         Some((needed, true)) => Ok(needed),

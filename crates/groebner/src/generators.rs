@@ -50,9 +50,15 @@ impl<'a, P: SparseRing<Base: Coefficients>> Generators<'a, P> {
         self.chart.matrix(self.ring, self.rows, found)
     }
 
-    /// Whether a vector that is redundant over the domain is so over its constants too.
-    pub fn is_over_constants(&self) -> bool {
-        self.flattening().is_its_own_ring()
+    /// Whether [`Generators::needed`] alone makes a list as short as `effort` asks. A vector that is redundant over the
+    /// domain need not be so over its constants, and further variables spoil a grading.
+    pub fn reaches(&self, effort: Effort) -> bool {
+        let flat = self.flattening();
+        match effort {
+            Effort::OnABudget => true,
+            Effort::Minimal => self.chart.rank() > 0 || flat.further_variables() == 0,
+            Effort::AtOrigin => flat.is_its_own_ring(),
+        }
     }
 
     /// Whether a division over the constants shows a generator to be redundant. In rank 2 or more it does not, since

@@ -7,7 +7,6 @@
 //! Over Z generators such as 2v and 3v show no unit, although one of them is redundant. Euclid's algorithm on the
 //! constant entries of the next map brings it out.
 
-use num_traits::Signed;
 use valsyz_coherence::Resolve;
 use valsyz_polyvec::Matrix;
 use valsyz_rings::{Error, Int, Result, Ring};
@@ -109,20 +108,11 @@ impl<C: Coefficients> MultiRing<C> {
         let constant = |f: &MultiPoly<C::Element>| {
             f.coefficients().next().filter(|_| f.degree() == Some(0)).map(integers.lower)
         };
-        // For two constants of one row, the columns and the multiple of the smaller that shortens the larger.
-        let euclid_step = |map: &Polys<C::Element>| {
-            map.rows()
-                .filter_map(|row| {
-                    let mut constants = Vec::from_iter(
-                        row.map(constant).enumerate().filter_map(|(j, c)| Some((j, c?))),
-                    );
-                    constants.sort_by_key(|(_, c)| c.abs());
-                    let [(source, small), (target, large), ..] = &constants[..] else {
-                        return None;
-                    };
-                    Some((small.abs(), (*target, *source, large / small)))
-                })
-                .min()
+        // The place of another constant in the row of the pivot, and the multiple of the pivot that shortens it.
+        let euclid_step = |map: &Polys<C::Element>, (i, j): (usize, usize)| {
+            let pivot = constant(&map[(i, j)])?;
+            let mut others = map.row(i).map(constant).enumerate().filter(|(k, _)| *k != j);
+            others.find_map(|(k, c)| Some((k, c? / &pivot)))
         };
         let subtract = |map: &Polys<C::Element>,
                         (target, source, multiple): (usize, usize, Int)| {
@@ -132,20 +122,27 @@ impl<C: Coefficients> MultiRing<C> {
             pairs.for_each(|(sum, f)| self.add_product(sum, &multiple, f));
             Matrix::from_columns(map.row_count(), columns)
         };
-        for count in 0.. {
-            options.context().report("steps of Euclid", count)?;
-            match (euclid_step(last), euclid_step(&last.transpose())) {
-                (None, None) => break,
-                (Some(on_columns), on_rows)
-                    if on_rows.as_ref().is_none_or(|it| on_columns.0 <= it.0) =>
-                {
-                    *last = subtract(last, on_columns.1)?;
+        for row in 0..last.row_count() {
+            // A pivot moves only to a smaller remainder. Once it is alone in its row and its column, it stays so.
+            let first_constant =
+                |map: &Polys<C::Element>| map.row(row).position(|f| constant(f).is_some());
+            while let Some(column) = first_constant(last) {
+                let (mut i, mut j) = (row, column);
+                loop {
+                    options.context().report("rows of constants", row)?;
+                    if let Some((k, multiple)) = euclid_step(last, (i, j)) {
+                        *last = subtract(last, (k, j, multiple))?;
+                        j = if constant(&last[(i, k)]).is_some() { k } else { j };
+                    } else if let Some((k, multiple)) = euclid_step(&last.transpose(), (j, i)) {
+                        *before = subtract(before, (i, k, -multiple.clone()))?;
+                        *last = subtract(&last.transpose(), (k, i, multiple))?.into_transpose();
+                        i = if constant(&last[(k, j)]).is_some() { k } else { i };
+                    } else {
+                        break;
+                    }
                 }
-                (_, on_rows) => {
-                    let (target, source, multiple) = on_rows.expect("one of the two is there").1;
-                    *before = subtract(before, (source, target, -multiple.clone()))?;
-                    *last =
-                        subtract(&last.transpose(), (target, source, multiple))?.into_transpose();
+                if i == row {
+                    break;
                 }
             }
         }

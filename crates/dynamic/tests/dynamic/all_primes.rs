@@ -108,7 +108,11 @@ fn a_modulus_splits_where_its_primes_differ() {
 
 #[test]
 fn a_resolution_ends_although_no_generator_is_a_unit_multiple_of_others() {
-    let a: AnyMatrix = "ring: Z[x,y]\n[2*x, 3*x, 5*y, 7*y, 6*x + 35*y]".parse().unwrap();
-    let maps = resolve(&a, &Options::new()).unwrap();
-    assert!(is_exact(&a, &maps) && maps.len() <= 3);
+    // In the second, two rows of a map have constants of the same least size.
+    for row in ["[2*x, 3*x, 5*y, 7*y, 6*x + 35*y]", "[2*x*y, 5*x*y + 6*x^2, 7*x*y + 5*y, x*y + 11]"]
+    {
+        let a: AnyMatrix = format!("ring: Z[x,y]\n{row}").parse().unwrap();
+        let maps = resolve(&a, &Options::new()).unwrap();
+        assert!(is_exact(&a, &maps) && maps.len() <= 4, "{row}");
+    }
 }

@@ -116,6 +116,28 @@ fn the_residue_field_of_a_node_has_its_known_betti_numbers() {
 }
 
 #[test]
+fn a_graded_resolution_is_minimal_over_every_kind_of_field() {
+    for (ring, row) in [
+        ("Q(a)[x,y]/(x^2)", "[a*x, (a+1)*x + y, y]"),
+        ("GF(3, a^2+1)[x,y,z]/(x*y-a*z^2, x^3)", "[y*z + a*z^2 + a*y^2, a*x*y + y*z, (a+1)*y^2]"),
+    ] {
+        let a = over(ring)(row);
+        let maps = resolve_up_to(&a, 4, &auto()).unwrap();
+        let is_unit = |entry: &String| entry != "0" && !entry.contains(['x', 'y', 'z']);
+        let has_a_unit = |map| columns_and_zero(map).iter().flatten().any(is_unit);
+        assert!(is_exact(&a, &maps) && !maps.iter().any(has_a_unit), "{ring}");
+    }
+}
+
+#[test]
+fn a_matrix_without_columns_has_an_empty_list_of_syzygies() {
+    for ring in ["Q(t)", "Z_(3)[x]", "Z_(3)[x]_(3,x)", "Z/4[x]"] {
+        let list = syzygies(&over(ring)("size: 2 x 0\n[]"), &auto().with_generators(true)).unwrap();
+        assert_eq!((list.matrix().row_count(), list.matrix().column_count()), (0, 0));
+    }
+}
+
+#[test]
 fn a_local_ring_has_more_units_and_a_solution_shows_them() {
     let (global, local) = (over("Z_(3)[T]"), over("Z_(3)[T]_(3,T)"));
     let solution = |m: &dyn Fn(&str) -> AnyMatrix, a, b| match solve(&m(a), &m(b), &auto()).unwrap()

@@ -53,6 +53,9 @@ pub fn generators_of_kernel(
     shortening: Shortening,
     context: Context,
 ) -> Result<WholeMatrix> {
+    if matrix.column_count() == 0 {
+        return Ok(WholeMatrix::from_columns(0, Vec::new())?);
+    }
     let (ring, tuning) = (tower.ring(), context.tuning);
     let of_span =
         |basis| generators_of_span(tower, without_contents(ring, basis), shortening, context);

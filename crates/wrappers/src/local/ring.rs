@@ -14,7 +14,7 @@ use super::HasOrigin;
 /// algebra, as far as they are polynomials. For the local ring of a quotient, see
 /// [`QuotientRing::at_origin`](crate::QuotientRing::at_origin).
 ///
-/// The ring has no Gröbner bases. Of the answers of jobs, only a solution of a linear system needs denominators.
+/// The ring has no Gröbner bases. Generators that a job finds are polynomials, but a solution of a linear system may need denominators.
 ///
 /// ```
 /// use valsyz::jobs;
