@@ -54,7 +54,7 @@ pub fn generators_of_kernel(
     context: Context,
 ) -> Result<WholeMatrix> {
     if matrix.column_count() == 0 {
-        return Ok(WholeMatrix::from_columns(0, Vec::new())?);
+        return WholeMatrix::from_columns(0, Vec::new());
     }
     let (ring, tuning) = (tower.ring(), context.tuning);
     let of_span =
