@@ -9,6 +9,7 @@ use valsyz_saturation::Options;
 use valsyz_valuation::Coefficients;
 
 use crate::Solve;
+use crate::steps::nonzero_columns;
 
 /// What is left of the generators with these numbers, once each is tested against the others, the longest first.
 pub(crate) fn needed_by_membership<P: Solve>(
@@ -46,10 +47,7 @@ pub fn needed_by_division<P: Solve + SparseRing<Base: Coefficients>>(
     match by_division.map_err(GaveUp::without_budget)? {
         Some((needed, true)) => Ok(needed),
         // Membership has no budget.
-        None if effort == Effort::OnABudget => {
-            let is_nonzero = |&j: &usize| generators.columns()[j].iter().any(|f| !ring.is_zero(f));
-            Ok((0..count).filter(is_nonzero).collect())
-        }
+        None if effort == Effort::OnABudget => Ok(nonzero_columns(ring, generators)),
         found => {
             let numbers = found.map_or_else(|| (0..count).collect(), |(needed, _)| needed);
             needed_by_membership(ring, [generators, known], numbers, options)

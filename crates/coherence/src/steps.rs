@@ -26,6 +26,12 @@ pub(crate) fn is_plainly_zero<P: Coherent>(ring: &P, matrix: &Matrix<P::Element>
     matrix.entries().all(|f| ring.is_plainly_zero(f))
 }
 
+/// The numbers of the columns that are not [seen to be zero](Coherent::is_plainly_zero).
+pub fn nonzero_columns<P: Coherent>(ring: &P, matrix: &Matrix<P::Element>) -> Vec<usize> {
+    let is_nonzero = |&j: &usize| matrix.columns()[j].iter().any(|f| !ring.is_plainly_zero(f));
+    (0..matrix.column_count()).filter(is_nonzero).collect()
+}
+
 /// Whether the span of `a` holds the columns of `b`. One that is also a column of `a` takes no work.
 pub(crate) fn holds<P: Solve>(
     ring: &P,

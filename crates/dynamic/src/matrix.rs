@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use valsyz_syzygy::Coherent;
+use valsyz_coherence::unstable::nonzero_columns;
 use valsyz_text::{Problem, Text};
 
 use crate::polynomials::Polys;
@@ -52,10 +52,7 @@ impl AnyMatrix {
     /// **Unstable.** The columns that are not plainly zero.
     #[must_use]
     pub fn nonzero_columns(&self) -> Self {
-        let is_nonzero = |&j: &usize| {
-            self.entries.columns()[j].iter().any(|f| !self.ring.polynomials.is_plainly_zero(f))
-        };
-        let numbers = Vec::from_iter((0..self.column_count()).filter(is_nonzero));
+        let numbers = nonzero_columns(&self.ring.polynomials, &self.entries);
         Self { ring: self.ring.clone(), entries: self.entries.columns_at(&numbers) }
     }
 

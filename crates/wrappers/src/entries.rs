@@ -29,9 +29,3 @@ pub(crate) fn normal_forms<P: Solve>(
     };
     Ok(Some(matrix.map_columns(|column| column.iter().map(&mut form).collect())))
 }
-
-/// The numbers of the columns that are not plainly zero.
-pub(crate) fn nonzero_columns<P: Solve>(ring: &P, matrix: &Over<P>) -> Vec<usize> {
-    let is_nonzero = |&j: &usize| matrix.columns()[j].iter().any(|f| !ring.is_plainly_zero(f));
-    (0..matrix.column_count()).filter(is_nonzero).collect()
-}

@@ -1,6 +1,6 @@
 //! The primitives of R/I. A submodule of (R/I)ⁿ is a submodule of Rⁿ that holds I·Rⁿ.
 
-use valsyz_coherence::unstable::Effort;
+use valsyz_coherence::unstable::{Effort, nonzero_columns};
 use valsyz_coherence::{Resolve, Solution, Solve};
 use valsyz_polyvec::{Matrix, MonomialOrder};
 use valsyz_rings::{Error, Result};
@@ -8,7 +8,7 @@ use valsyz_saturation::{Options, Outcome, Saturate};
 use valsyz_syzygy::{Coherent, Target, Verdict, Verify};
 
 use super::QuotientRing;
-use crate::entries::{nonzero_columns, nonzero_entries, normal_forms};
+use crate::entries::{nonzero_entries, normal_forms};
 use crate::{Over, shared};
 
 /// The refusal to saturate where a scalar is zero.
