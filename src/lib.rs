@@ -31,15 +31,26 @@ pub mod operators;
 
 #[doc(inline)]
 pub use {
-    valsyz_coherence as coherence, valsyz_groebner as groebner, valsyz_laurent as laurent,
-    valsyz_modular as modular, valsyz_modules as modules, valsyz_multivar as multivar,
-    valsyz_polyvec as polyvec, valsyz_rings as rings, valsyz_saturation as saturation,
-    valsyz_syzygy as syzygy, valsyz_text as text, valsyz_valuation as valuation,
-    valsyz_wrappers as wrappers,
+    valsyz_coherence as coherence, valsyz_fibres as fibres, valsyz_groebner as groebner,
+    valsyz_laurent as laurent, valsyz_modular as modular, valsyz_modules as modules,
+    valsyz_multivar as multivar, valsyz_polyvec as polyvec, valsyz_rings as rings,
+    valsyz_saturation as saturation, valsyz_syzygy as syzygy, valsyz_text as text,
+    valsyz_valuation as valuation, valsyz_wrappers as wrappers,
 };
 
-#[doc(inline)]
-pub use valsyz_coherence::jobs;
+/// Every job, for every type of ring.
+///
+/// [`coherence::jobs`] says which bound each job on submodules needs. [`fibres`] has the jobs that need [`Fibred`](jobs::Fibred).
+pub mod jobs {
+    #[doc(inline)]
+    pub use valsyz_coherence::jobs::*;
+    #[doc(no_inline)]
+    pub use valsyz_fibres::{
+        Fibred, Weight, betti, betti_with, flat, flat_with, hilbert, hilbert_with, initial,
+        initial_with,
+    };
+}
+
 #[doc(no_inline)]
 pub use valsyz_rings::{Error, Result};
 

@@ -17,6 +17,7 @@ compile_error!("valsyz needs an integer back end: enable the feature `malachite`
 mod avx2;
 pub mod digit_table;
 mod divisor;
+mod factors;
 pub mod field;
 mod flat;
 pub mod gcd;
@@ -26,6 +27,7 @@ mod primality;
 mod scramble;
 
 pub use divisor::Divisor;
+pub use factors::{Factors, without};
 pub use flat::{FlatMatrix, trim};
 #[cfg(feature = "malachite")]
 pub use integer::Malachite;

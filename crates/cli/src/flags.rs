@@ -6,7 +6,7 @@ use std::time::Duration;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Arg, ArgAction, Args, value_parser};
 use valsyz_dynamic::unstable::Flag;
-use valsyz_dynamic::{Algorithm, Format, MonomialOrder};
+use valsyz_dynamic::{Algorithm, ComputeError, Format, MonomialOrder, Weight};
 
 use crate::limits::{LimitFlags, amount};
 
@@ -19,6 +19,7 @@ pub fn name(flag: Flag) -> &'static str {
         Flag::Short => "short",
         Flag::Variables => "variables",
         Flag::Length => "length",
+        Flag::Weights => "weights",
         Flag::Order => "order",
         Flag::PositionFirst => "position-first",
         Flag::Algorithm | Flag::AlgorithmButPaper => "algorithm",
@@ -52,6 +53,10 @@ pub fn argument(flag: Flag) -> Arg {
         Flag::Length => {
             let length = named().value_name("N").value_parser(value_parser!(u32).range(1..));
             length.help("At most this many maps; it is needed over a quotient ring")
+        }
+        Flag::Weights => {
+            let weights = named().value_name("WEIGHTS").allow_hyphen_values(true).value_parser(weights);
+            weights.help("One for each variable, as in 3,1/2,-1 [default: all 0]")
         }
         Flag::Order => {
             let order = named().value_name("ORDER").value_parser(str::parse::<MonomialOrder>);
@@ -113,6 +118,10 @@ pub fn formats(is_offered: fn(Format) -> bool) -> impl TypedValueParser<Value = 
 fn names(text: &str) -> Result<Vec<String>, &'static str> {
     let names = Vec::from_iter(text.split(',').map(|name| name.trim().to_owned()));
     if names.iter().any(String::is_empty) { Err("give names, as in t,u") } else { Ok(names) }
+}
+
+fn weights(text: &str) -> Result<Vec<Weight>, ComputeError> {
+    text.split(',').map(str::parse).collect()
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

@@ -11,6 +11,7 @@ mod input;
 mod jobs;
 mod limits;
 mod memory;
+mod numbers;
 mod output;
 mod progress;
 mod report;

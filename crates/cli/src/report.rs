@@ -1,12 +1,14 @@
 //! Prints what a job has found.
 
-use serde_json::{Value, json};
+use std::fmt::Display;
+
+use serde_json::json;
 use valsyz_dynamic::{Answer, AnyPrinter, Difference, Format, Rounds, Solution, Verdict};
 
 use crate::failure::{Failure, Result};
 use crate::jobs::Finding;
 use crate::request::Request;
-use crate::{output, watch};
+use crate::{numbers, output, watch};
 
 /// How a job that ran to its end came out.
 #[derive(Clone, Copy)]
@@ -58,6 +60,22 @@ pub fn report(request: &Request, finding: &Finding) -> Result<Ending> {
                 &json!({ "same": false, "matrix": own, "column": column }),
             )
         }
+        Answer::Flatness(it) => {
+            let ending = if it.is_flat() { Ending::Yes } else { Ending::No };
+            say(request, ending, &numbers::flatness_in_words(it), &numbers::flatness_in_json(it))
+        }
+        Answer::Hilbert(it) => say(
+            request,
+            Ending::Yes,
+            &it.to_string(),
+            &numbers::fibres_in_json(it, numbers::hilbert_in_json),
+        ),
+        Answer::Betti(it) => say(
+            request,
+            Ending::Yes,
+            &it.to_string(),
+            &numbers::fibres_in_json(it, numbers::betti_in_json),
+        ),
         _ => {
             Err(Failure::usage(format!("the command cannot print the answer of `{}`", request.job)))
         }
@@ -71,8 +89,8 @@ fn draw(request: &Request, rounds: &Rounds) -> Result<()> {
     output::write(Some(path), &mut |out| Ok(out.write_all(svg.as_bytes())?))
 }
 
-/// Prints a one-line answer. A no is not a success, so it replaces no file.
-fn say(request: &Request, answer: Ending, line: &str, object: &Value) -> Result<Ending> {
+/// Prints an answer that is no matrix, in words or as JSON. A no is not a success, so it replaces no file.
+fn say(request: &Request, answer: Ending, line: &str, object: &dyn Display) -> Result<Ending> {
     let line = if request.format == Format::Json { &object.to_string() } else { line };
     let path = request.output.as_deref().filter(|_| matches!(answer, Ending::Yes));
     output::write_answer(path, &mut |out| Ok(writeln!(out, "{line}")?)).map(|()| answer)

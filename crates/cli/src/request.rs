@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use clap::{ArgMatches, FromArgMatches};
 use valsyz_dynamic::unstable::{Goal, OrderChoice};
-use valsyz_dynamic::{Algorithm, Arguments, Format, Job, Limits};
+use valsyz_dynamic::{Algorithm, Arguments, Format, Job, Limits, Weight};
 
 use crate::failure::{Failure, Result};
 use crate::flags::{CommonFlags, holds_a_verdict};
@@ -49,6 +49,9 @@ impl Request {
         if let Some(length) = value::<u32>(given, "length") {
             arguments = arguments.with_length(length as usize);
         }
+        if let Some(weights) = value::<Vec<Weight>>(given, "weights") {
+            arguments = arguments.with_weights(weights);
+        }
         let request = Self {
             job,
             files,
@@ -73,7 +76,7 @@ impl Request {
             max_work_memory: common.max_work_memory,
             limits: common.limits.0,
         };
-        match request.conflict(offer.is_a_question) {
+        match request.conflict(offer.prints_no_matrix) {
             Some(what) => Err(Failure::usage(format!("not supported: {what}"))),
             None => Ok(request),
         }
@@ -95,11 +98,11 @@ impl Request {
         }
     }
 
-    fn conflict(&self, is_a_question: bool) -> Option<&'static str> {
+    fn conflict(&self, prints_no_matrix: bool) -> Option<&'static str> {
         if self.files.iter().filter(|path| is_standard(path)).count() > 1 {
             Some("two matrices from standard input; put one in a file")
-        } else if is_a_question && !holds_a_verdict(self.format) {
-            Some("a verdict in this format; use text or json")
+        } else if prints_no_matrix && !holds_a_verdict(self.format) {
+            Some("an answer that is no matrix in this format; use text or json")
         } else if self.short && self.algorithm != Algorithm::Auto {
             Some("--short with --algorithm paper or generic, which have no lattice reduction")
         } else if self.short && self.generators {

@@ -81,7 +81,7 @@ impl Subcommand {
         }
         command =
             CommonFlags::augment_args(command.args(self.flags().into_iter().map(flags::argument)));
-        if offer.is_a_question {
+        if offer.prints_no_matrix {
             command = command.mut_arg("format", |flag| flag.value_parser(formats(holds_a_verdict)));
         }
         command.about(offer.about).after_help(self.examples())

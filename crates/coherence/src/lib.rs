@@ -48,7 +48,7 @@ pub mod unstable {
     pub use crate::jobs::outside::first_outside;
     pub use crate::needed::needed_by_division;
     pub use crate::primitives::{Syzygies, by_syzygies, no_groebner_basis};
-    pub use crate::steps::nonzero_columns;
+    pub use crate::steps::{nonzero_columns, run_job};
     #[doc(no_inline)]
     pub use valsyz_groebner::unstable::Effort;
 }

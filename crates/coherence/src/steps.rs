@@ -11,7 +11,7 @@ use crate::Solve;
 
 /// Runs the work of a derived job, unless the ring refuses the options. The work can be cancelled, and
 /// its steps keep no trace.
-pub(crate) fn run_job<P: Coherent, T>(
+pub fn run_job<P: Coherent, T>(
     ring: &P,
     options: &Options,
     work: impl FnOnce(&Options) -> Result<T>,

@@ -39,13 +39,14 @@ pub use error::{ComputeError, Error, Result};
 pub use jobs::*;
 pub use matrix::AnyMatrix;
 pub use printer::AnyPrinter;
-pub use results::{Answer, Difference, Generators, Kernel, Rounds, Solution};
+pub use results::{Answer, Difference, Flatness, Generators, Kernel, Rounds, Solution};
 pub use ring::AnyRing;
 #[cfg(feature = "serde")]
 #[doc(no_inline)]
 pub use valsyz_text::SavedMatrix;
 #[doc(no_inline)]
 pub use {
+    valsyz_fibres::{BettiTable, Fibres, Hilbert, HilbertPolynomial, Weight},
     valsyz_multivar::{HilbertRound, HilbertSeries},
     valsyz_polyvec::{MonomialOrder, Position},
     valsyz_rings::{Int, Observer, Progress},

@@ -1,5 +1,6 @@
 //! What the jobs return.
 
+use valsyz_fibres::{BettiTable, Fibres, Hilbert};
 use valsyz_multivar::HilbertRound;
 use valsyz_saturation::Round;
 use valsyz_syzygy::Verdict;
@@ -28,7 +29,16 @@ pub enum Answer {
     Difference(Option<Difference>),
     /// The kernel of a map; `None` if no map is induced.
     Kernel(Option<Kernel>),
+    /// Whether a module is flat.
+    Flatness(Flatness),
+    /// The dimension, the degree and the Hilbert series of each fibre.
+    Hilbert(Fibres<Hilbert>),
+    /// The Betti table of each fibre.
+    Betti(Fibres<BettiTable>),
 }
+
+/// What [`flat`](crate::flat) finds. Its scalar is a 1 × 1 matrix.
+pub type Flatness = valsyz_fibres::Flatness<AnyMatrix>;
 
 /// A column of one matrix that is not in the span of another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

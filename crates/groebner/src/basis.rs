@@ -66,6 +66,18 @@ pub fn answer<P: SparseRing<Base: Decidable>>(
     Ok(ring.matrix(rows, on_columns(base, work, goal, columns(matrix)?, dividends, options)?)?)
 }
 
+/// The reduced basis of the span of integral columns, for an order that the options cannot name.
+pub fn basis_for<C: Decidable>(
+    base: &C,
+    work: Work,
+    goal: &Goal,
+    columns: Columns<C>,
+    options: &Options,
+) -> work::Result<Columns<C>> {
+    require_method(base, options)?;
+    on_columns(base, work, goal, columns, None, options)
+}
+
 /// The terms of each column. Fails if a coefficient lies outside the domain.
 fn integral_columns<P: SparseRing<Base: Decidable>>(
     ring: &P,

@@ -31,6 +31,7 @@
 //! | `f4` | F4 over a field |
 //! | `over_field` | Its proof over Q, and the changes of order |
 //! | `flat` | Both over constants, with the parameters of a domain as further variables |
+//! | `schreyer` | Betti numbers and minimal resolutions over a field |
 //! | `first_order`, `homogenised` | The first two steps of a change of order |
 //! | `one_variable` | The way to a basis in one variable, and short generators |
 //! | `goal` | Which basis is wanted |
@@ -56,6 +57,7 @@ mod membership;
 mod one_variable;
 mod over_field;
 mod redundant;
+mod schreyer;
 mod sparse;
 mod terms;
 mod work;
@@ -64,7 +66,7 @@ pub use one_variable::job::{groebner_basis, groebner_basis_with, reduce, reduce_
 
 /// **Unstable.** What the other valsyz crates use of this one. Any release may change it.
 pub mod unstable {
-    pub use crate::basis::{Request, answer, require_rank_at_most_one};
+    pub use crate::basis::{Request, answer, basis_for, require_rank_at_most_one};
     pub use crate::elimination::Elimination;
     pub use crate::f4::{AnyField, AsField, F4, Reduction, Whole, Words};
     pub use crate::flat::{Constants, Submodule, gather, spread};
@@ -76,10 +78,11 @@ pub mod unstable {
     pub use crate::one_variable::shorten::{least_remainders, prepare, shorten};
     pub use crate::over_field::basis as basis_over_field;
     pub use crate::redundant::{Effort, Survivors, View};
+    pub use crate::schreyer::{Syzygy, betti_numbers, minimal_syzygies};
     pub use crate::sparse::SparseRing;
     pub use crate::terms::{
-        Column, Entry, FieldCoefficients, FreeModule, Numerator, Pair, PairKind, Pairs, Selection,
-        Table, Term, Vector, homogeneous_shifts,
+        BettiNumbers, Column, Entry, FieldCoefficients, FreeModule, Numerator, Pair, PairKind,
+        Pairs, Selection, Table, Term, Vector, homogeneous_shifts,
     };
     pub use crate::work::{Method, Work};
 }

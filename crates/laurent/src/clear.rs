@@ -83,8 +83,16 @@ impl<P: PolynomialRing> LaurentRing<P> {
         a: Matrix<P::Element>,
         context: Context,
     ) -> Result<Matrix<P::Element>> {
-        let a = self.embed(a);
-        Ok(self.clear_columns(&a, &self.no_scaling(&a).rows, context)?.matrix)
+        self.polynomial_columns(&self.embed(a), context)
+    }
+
+    /// **Unstable.** Each column times the monomial that makes it polynomial, and divisible by no inverted variable.
+    pub fn polynomial_columns(
+        &self,
+        a: &LaurentMatrix<P>,
+        context: Context,
+    ) -> Result<Matrix<P::Element>> {
+        Ok(self.clear_columns(a, &self.no_scaling(a).rows, context)?.matrix)
     }
 
     /// The answer of a job, from that for a cleared matrix: its rows are multiplied by `rows`, and its

@@ -3,7 +3,7 @@
 use valsyz_control::Context;
 use valsyz_control::tuning::SeveralVariables;
 use valsyz_control::work::{Account, Budget, Handicap, Result, Rival, race_with_restarts};
-use valsyz_groebner::unstable::Work;
+use valsyz_groebner::unstable::{FreeModule, Work};
 
 use crate::HilbertSeries;
 use crate::term::Term;
@@ -52,6 +52,11 @@ impl<'a> AmbientModule<'a> {
 
     pub fn degree(self, term: &Term) -> u32 {
         term.exponents().iter().fold(self.shifts[term.row()], |sum, &e| sum.saturating_add(e))
+    }
+
+    /// The same module, as a Gröbner basis takes it.
+    pub fn module(self) -> FreeModule {
+        FreeModule::grevlex(vec![1; self.variables], self.shifts.to_vec(), self.shifts.len())
     }
 
     pub fn report(self, stage: &'static str, done: usize) -> Result<()> {

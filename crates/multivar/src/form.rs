@@ -1,6 +1,7 @@
 //! Homogeneous vectors.
 
 use valsyz_control::interrupt::make_room_for;
+use valsyz_groebner::unstable::{Column, Entry};
 use valsyz_rings::Ring;
 
 use crate::ambient::AmbientModule;
@@ -78,6 +79,20 @@ impl<E> Form<E> {
     pub fn with<T>(&self, coefficients: Vec<T>) -> Form<T> {
         make_room_for::<Term>(self.terms.len());
         Form { degree: self.degree, terms: self.terms.clone(), coefficients }
+    }
+
+    /// Its terms, with the exponents of the first `variables` alone.
+    pub fn column(&self, variables: usize) -> Column<E>
+    where
+        E: Clone,
+    {
+        let entry = |(term, c): (&Term, &E)| Entry {
+            row: term.row(),
+            exponents: term.exponents().iter().rev().take(variables).copied().collect(),
+            coefficient: c.clone(),
+        };
+        make_room_for::<Entry<E>>(2 * self.terms.len());
+        self.terms.iter().zip(&self.coefficients).map(entry).collect()
     }
 
     /// The form with only the terms that pass a test.

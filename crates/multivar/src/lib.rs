@@ -36,6 +36,7 @@ mod algebraic;
 mod all_primes;
 mod ambient;
 mod choice;
+mod degeneration;
 mod echelon;
 mod f4;
 mod form;
@@ -65,6 +66,7 @@ mod route;
 mod saturation;
 mod series;
 mod shorten;
+mod span;
 mod sparse;
 mod spelling;
 mod term;
@@ -78,3 +80,8 @@ pub use poly::MultiPoly;
 pub use ring::{MAX_DEGREE, MultiRing};
 pub use round::HilbertRound;
 pub use series::HilbertSeries;
+
+/// **Unstable.** What the other valsyz crates use of this one. Any release may change it.
+pub mod unstable {
+    pub use crate::degeneration::{BothFibres, Support, Weights};
+}

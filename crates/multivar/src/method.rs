@@ -9,6 +9,7 @@ use crate::form::Form;
 use crate::groebner::Module;
 use crate::leading::LeadingTerms;
 use crate::problem::Problem;
+use crate::span::Span;
 use crate::term::Term;
 use valsyz_control::work::Result;
 
@@ -124,6 +125,24 @@ pub(crate) trait Fibre {
 
     /// The exact series of their span.
     fn series(&self, ambient: AmbientModule) -> Result<HilbertSeries>;
+
+    /// Their span, in the exact arithmetic of the field.
+    fn span(&self, ambient: AmbientModule) -> Result<Box<dyn Span + '_>>;
+
+    /// Whether the field is known to be finite.
+    fn is_over_a_finite_field(&self) -> bool {
+        false
+    }
+
+    /// Whether the field is infinite, and mostly has an [image](Fibre::image) for each attempt.
+    fn has_images(&self) -> bool {
+        false
+    }
+
+    /// The span of the images of the forms in the finite field that `attempt` chooses, if one is at hand.
+    fn image(&self, _ambient: AmbientModule, _attempt: u64) -> Result<Option<Box<dyn Span>>> {
+        Ok(None)
+    }
 
     /// Whether the forms with these numbers, which one attempt has [needed](LeadingTerms::needed),
     /// are truly minimal.

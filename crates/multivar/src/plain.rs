@@ -11,8 +11,10 @@ use crate::leading::LeadingTerms;
 use crate::lifting::{self, AtPrime};
 use crate::method::{AffineRoute, Fibre, Filler, Method, Prime};
 use crate::modular::Modular;
+use crate::span::{Span, Spanned};
 use crate::{HilbertSeries, echelon};
 use valsyz_control::work::{Handicap, Result};
+use valsyz_groebner::unstable::AnyField;
 
 const NOT_PRIMITIVE: Error = Error::Inconsistent("a vector has no primitive multiple");
 
@@ -169,5 +171,12 @@ impl<F: Field> Fibre for Exact<F> {
 
     fn series(&self, ambient: AmbientModule) -> Result<HilbertSeries> {
         self.leading_terms(ambient.unbounded(), 0)?.closed_series(ambient)
+    }
+
+    fn span(&self, _: AmbientModule) -> Result<Box<dyn Span + '_>> {
+        Ok(Box::new(Spanned {
+            reduction: AnyField::new(self.field.clone()),
+            forms: self.forms.clone(),
+        }))
     }
 }

@@ -5,12 +5,15 @@ use std::fmt::{self, Display};
 use std::sync::Arc;
 
 use valsyz_groebner::unstable::inverse;
+use valsyz_polyvec::Matrix;
 use valsyz_rings::unstable::adjoined;
 use valsyz_rings::{Element, Error, Result, Ring};
 use valsyz_saturation::Specialise;
-use valsyz_valuation::{Coefficients, Residues};
+use valsyz_valuation::unstable::Kind;
+use valsyz_valuation::{Coefficients, Decidable, Primes, Residues};
 
 use crate::MultiPoly;
+use crate::problem::Polys;
 
 /// The highest total degree that the jobs take or reach.
 pub const MAX_DEGREE: u32 = 1 << 24;
@@ -109,6 +112,32 @@ impl<R: Ring> MultiRing<R> {
     pub(crate) fn with_another_variable(&self) -> Self {
         let names = self.names.iter().cloned().chain([String::new()]).collect();
         Self { base: self.base.clone(), names }
+    }
+
+    /// **Unstable.** The ring with one more variable, and the columns with relations that make it the inverse of the
+    /// product of the variables with these numbers.
+    pub fn with_inverse(
+        &self,
+        matrix: &Polys<R::Element>,
+        inverted: &[usize],
+    ) -> Result<(Self, Polys<R::Element>)> {
+        let (ring, rows) = (self.with_another_variable(), matrix.row_count());
+        let factors = inverted.iter().map(|&i| ring.variable(i));
+        let product =
+            factors.fold(ring.variable(self.names.len()), |product, x| ring.mul(&product, &x));
+        let relations =
+            Matrix::identity(&ring, rows).scaled(&ring, &ring.sub(&product, &ring.one()));
+        let larger =
+            matrix.map(|f| f.with_another_variable(&self.base, |_| 0)).beside(&relations)?;
+        Ok((ring, larger))
+    }
+
+    /// **Unstable.** Whether the coefficients are a field.
+    pub fn is_over_field(&self) -> bool
+    where
+        R: Decidable,
+    {
+        matches!(self.base.kind_with_primes(), Kind::Domain(domain) if domain.rank() == 0)
     }
 
     /// 1/f, if f is a unit.

@@ -50,6 +50,11 @@ impl HilbertSeries {
         Self::new(self.variables + 1, self.numerator.clone())
     }
 
+    /// That with the same numerator, in this many variables.
+    pub(crate) fn in_variables(self, variables: usize) -> Self {
+        Self { variables, ..self }
+    }
+
     /// The series of the free module with a basis in these degrees.
     pub(crate) fn free(variables: usize, shifts: &[u32]) -> Result<Self> {
         Ok(Self::new(variables, Numerator::of_free_module(shifts)?))

@@ -197,6 +197,12 @@ impl RingSpec {
         })
     }
 
+    /// **Unstable.** The same without the localisation at the origin.
+    #[must_use]
+    pub fn not_local(self) -> Self {
+        Self { is_local: false, ..self }
+    }
+
     /// **Unstable.** The description that its name is read as. The local ring of a field in one variable is a valuation
     /// domain, whose parameter is that variable.
     #[must_use]

@@ -2,7 +2,7 @@
 
 use crate::model::BoxedModel;
 use crate::shipped_field::{FieldModel, ValuedFractions};
-use crate::{Field, Ring, ValuationDomain, ValueGroup, Valued, ring_methods_of};
+use crate::{Field, Result, Ring, ValuationDomain, ValueGroup, Valued, ring_methods_of};
 
 /// The elements of nonnegative value in a field.
 ///
@@ -92,6 +92,13 @@ where
             Some(model.restore(valued.monomial_associate(&model.erase(a))?))
         });
         small.unwrap_or_else(|| a.clone())
+    }
+    /// If all values are 0, a model of the field is one of the domain.
+    fn engine_model(
+        &self,
+        _: &mut dyn Iterator<Item = &F::Element>,
+    ) -> Result<Option<BoxedModel<'_, F::Element>>> {
+        Ok(self.field_model().filter(|_| G::zero().leading_zero_count() == Some(0)))
     }
     fn field_model(&self) -> Option<BoxedModel<'_, F::Element>> {
         Some(Box::new(FieldModel::of(&self.field)?))

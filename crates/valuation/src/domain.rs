@@ -2,6 +2,7 @@
 
 use crate::extension::BoxedExtensionModel;
 use crate::model::{BoxedModel, Checked};
+use crate::modulo::residue_characteristic;
 use crate::{Element, Field, Model, Result, Ring, ValueGroup};
 
 /// A domain in which, of any two elements, one divides the other, and in which units can be
@@ -161,6 +162,14 @@ pub trait Residues: ValuationDomain {
 
     /// The class of `a` modulo the maximal ideal.
     fn residue(&self, a: &Self::Element) -> Element<Self::ResidueField>;
+
+    /// In rank 1, the element that is to have the value 1: p or t in a shipped domain. The job `initial` measures its
+    /// weights by it. It is neither 0 nor a unit.
+    ///
+    /// By default it is the characteristic of the residue field, if that is below 2¹⁶ and is not 0 in the domain.
+    fn of_value_one(&self) -> Option<Self::Element> {
+        residue_characteristic(self, 1 << 16).map(|(_, p)| p).filter(|p| !self.is_zero(p))
+    }
 }
 
 /// A domain with finitely many prime ideals, 0 = P₀ ⊂ P₁ ⊂ … ⊂ P_rank, all known.

@@ -308,6 +308,10 @@ impl<W: Valuation> Residues for Local<W> {
             [a.numerator(), a.denominator()].map(|f| self.valuation.lowest_term(f));
         field.ratio(&above, &below).expect("a lowest term is not zero")
     }
+
+    fn of_value_one(&self) -> Option<Self::Element> {
+        self.uniformisers().pop()
+    }
 }
 
 impl<W: Valuation> Primes for Local<W> {

@@ -281,6 +281,10 @@ impl<W: Valuation> Residues for Puiseux<W> {
     fn residue(&self, a: &Self::Element) -> Element<Self::ResidueField> {
         self.laurent.residue(&a.fraction)
     }
+
+    fn of_value_one(&self) -> Option<Self::Element> {
+        self.substitute(self.laurent.of_value_one()?, 1)
+    }
 }
 
 impl<W: Valuation> Primes for Puiseux<W> {

@@ -128,6 +128,12 @@ impl<V: ValuationDomain, H: Clone + Send + Sync> ValuationDomain for WithPrimes<
     fn small_associate(&self, a: &V::Element) -> V::Element {
         self.domain.small_associate(a)
     }
+    fn engine_model(
+        &self,
+        inputs: &mut dyn Iterator<Item = &V::Element>,
+    ) -> Result<Option<BoxedModel<'_, V::Element>>> {
+        self.domain.engine_model(inputs)
+    }
     fn field_model(&self) -> Option<BoxedModel<'_, V::Element>> {
         self.domain.field_model()
     }

@@ -104,6 +104,11 @@ impl ShippedDomain {
         }
     }
 
+    /// [`Residues::of_value_one`].
+    pub fn of_value_one(&self) -> Option<Scalar> {
+        inside!(self, |domain| domain.of_value_one().map(Held::wrapped))
+    }
+
     /// [`Scalars::whole`].
     pub fn whole(&self, terms: Terms<Int>, ramification: usize) -> Scalar {
         inside!(self, |domain| domain.whole(terms, ramification).wrapped())

@@ -1,8 +1,8 @@
 //! What a job takes beside its matrices and its options.
 
 use super::Job;
-use crate::Result;
 use crate::error::unsupported;
+use crate::{Result, Weight};
 
 /// The arguments of a job that are no matrices, for [`run_with`](crate::run_with).
 ///
@@ -24,6 +24,7 @@ use crate::error::unsupported;
 pub struct Arguments {
     variables: Option<Vec<String>>,
     length: Option<usize>,
+    weights: Option<Vec<Weight>>,
 }
 
 /// One of the [`Arguments`], as the table of jobs lists it.
@@ -31,6 +32,7 @@ pub struct Arguments {
 pub(super) enum Argument {
     Variables,
     Length,
+    Weights,
 }
 
 impl Arguments {
@@ -52,6 +54,16 @@ impl Arguments {
         Self { length: Some(length), ..self }
     }
 
+    /// Gives a weight to each variable, for [`Job::INITIAL`]. By default all are 0.
+    #[must_use]
+    pub fn with_weights(self, weights: impl IntoIterator<Item = impl Into<Weight>>) -> Self {
+        Self { weights: Some(weights.into_iter().map(Into::into).collect()), ..self }
+    }
+
+    pub(super) fn weights(&self) -> Option<&[Weight]> {
+        self.weights.as_deref()
+    }
+
     pub(super) fn length(&self) -> Option<usize> {
         self.length
     }
@@ -66,6 +78,7 @@ impl Arguments {
         let all = [
             (Argument::Variables, "variables", self.variables.is_some()),
             (Argument::Length, "length", self.length.is_some()),
+            (Argument::Weights, "weights", self.weights.is_some()),
         ];
         match all.iter().find(|(it, _, is_given)| *is_given && !job.0.arguments.contains(it)) {
             Some((_, name, _)) => Err(unsupported(format!("the argument `{name}` for `{job}`"))),

@@ -10,8 +10,8 @@ pub struct Command {
     pub about: &'static str,
     /// The flags that it has, beyond those of all jobs.
     pub flags: &'static [Flag],
-    /// Whether its answer is a yes or a no, which is printed only as text or JSON.
-    pub is_a_question: bool,
+    /// Whether its answer is no matrix, and so is printed only as text or JSON.
+    pub prints_no_matrix: bool,
     /// Lines for a shell, for the help.
     pub examples: &'static [&'static str],
     /// A remark for the help, before those lines.
@@ -44,6 +44,8 @@ pub enum Flag {
     Variables,
     /// `--length`.
     Length,
+    /// `--weights`.
+    Weights,
     /// `--order`.
     Order,
     /// `--position-first`.
@@ -66,7 +68,7 @@ impl Command {
         examples: &'static [&'static str],
     ) -> Self {
         let (variant, flags) = (Variant::Plain, &[Flag::Algorithm]);
-        Self { name, variant, about, flags, is_a_question: false, examples, remark: None }
+        Self { name, variant, about, flags, prints_no_matrix: false, examples, remark: None }
     }
 
     /// The words that choose the job, such as `saturate --by`.

@@ -67,7 +67,7 @@ impl Job {
         needs: nothing,
         work: |given, options| difference(given[0], given[1], options).map(Answer::Difference),
         command: Some(Command {
-            is_a_question: true,
+            prints_no_matrix: true,
             ..Command::new(
                 "same-span",
                 "Whether A and B span the same module; if not, a column that lies outside",

@@ -4,6 +4,7 @@
 
 mod arguments;
 pub(crate) mod command;
+mod fibres;
 mod groebner;
 mod job;
 mod membership;
@@ -17,7 +18,7 @@ use std::str::FromStr;
 pub use self::arguments::Arguments;
 pub use self::job::{Job, run, run_with, supports};
 pub use self::{
-    groebner::*, membership::*, modules::*, saturations::*, submodules::*, verdicts::*,
+    fibres::*, groebner::*, membership::*, modules::*, saturations::*, submodules::*, verdicts::*,
 };
 use crate::error::unsupported;
 use crate::{Error, Result};
@@ -32,6 +33,7 @@ impl Job {
             membership::ALL,
             groebner::ALL,
             modules::ALL,
+            fibres::ALL,
         ];
         families.into_iter().flatten().copied()
     }

@@ -124,7 +124,7 @@ impl Job {
         name: "fibre",
         operands: &["FILE"],
         arguments: &[],
-        needs: |ring| residue_spec(ring).map(drop),
+        needs: |ring| residue_spec(ring, "the fibre").map(drop),
         work: |given, _| fibre(given[0]).map(Answer::Matrix),
         command: None,
     });
@@ -144,7 +144,7 @@ impl Job {
 /// ```
 pub fn fibre(matrix: &AnyMatrix) -> Result<AnyMatrix> {
     let AnyMatrix { ring, entries } = matrix;
-    let ambient = AnyRing::new(&residue_spec(ring)?)?.with_limits(ring.limits());
+    let ambient = AnyRing::new(&residue_spec(ring, "the fibre")?)?.with_limits(ring.limits());
     ring.polynomials.require_integral(entries).map_err(|error| Error::in_operand(0, error))?;
     let [domain, field] = [ring, &ambient].map(|it| it.shipped().expect("both have a description"));
     let residue = |f: &_| ambient.polynomials.map_scalars(f, &mut |c| domain.residue(c, field));
@@ -175,11 +175,14 @@ fn short_classes(ring: &RunTimeRing, matrix: Polys) -> Result<Polys> {
     )?)
 }
 
-/// The description of the ring over the residue field.
-fn residue_spec(ring: &AnyRing) -> Result<valsyz_text::RingSpec> {
+/// The description of the ring over the residue field. A refusal names `what` needs it.
+pub(super) fn residue_spec(ring: &AnyRing, what: &str) -> Result<valsyz_text::RingSpec> {
     if ring.shipped().is_none() {
-        return Err(unsupported("the fibre for a custom valuation, which names no residue field"));
+        return Err(unsupported(format!(
+            "{what} for a custom valuation, which names no residue field"
+        )));
     }
-    let refusal = || unsupported("the fibre over Z, which has no one residue field; use Z_(p)");
+    let refusal =
+        || unsupported(format!("{what} over Z, which has no one residue field; use Z_(p)"));
     ring.spec().residue_ring().ok_or_else(refusal)
 }

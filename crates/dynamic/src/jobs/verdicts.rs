@@ -28,7 +28,7 @@ impl Job {
         command: Some(Command {
             variant: Variant::Word("syz"),
             flags: &[Flag::Left],
-            is_a_question: true,
+            prints_no_matrix: true,
             ..Command::new(
                 "verify",
                 "Whether an answer from any source generates the right module",
@@ -72,7 +72,7 @@ impl Job {
         command: Some(Command {
             variant: Variant::Word("saturate"),
             flags: &[],
-            is_a_question: true,
+            prints_no_matrix: true,
             ..Command::new(
                 "verify",
                 "Whether an answer from any source generates the right module",

@@ -2,6 +2,8 @@
 
 use valsyz_coherence::unstable::Effort;
 use valsyz_coherence::{Resolve, Solution, Solve};
+use valsyz_fibres::Fibred;
+use valsyz_fibres::unstable::Cover;
 use valsyz_notation::{Notation, Polynomials, Power};
 use valsyz_polyvec::Matrix;
 use valsyz_rings::Result;
@@ -9,7 +11,7 @@ use valsyz_saturation::{Options, Outcome};
 use valsyz_syzygy::{Target, Verdict, Verify};
 
 use super::{AnyPolynomial, AnyRound, Polys};
-use crate::coefficients::Scalar;
+use crate::coefficients::{AnyCoefficients, Scalar};
 use crate::erased::{Arithmetic, Erased, Held};
 
 pub(super) type AnyOutcome = Outcome<AnyPolynomial, AnyRound>;
@@ -19,6 +21,7 @@ pub(super) trait Layer:
     Solve<Element: Held<AnyPolynomial>, Round: Held<AnyRound>>
     + Verify
     + Resolve
+    + Fibred<Coefficients = AnyCoefficients>
     + Polynomials<Scalars: Notation<Element = Scalar>>
 {
 }
@@ -27,6 +30,7 @@ impl<P> Layer for P where
     P: Solve<Element: Held<AnyPolynomial>, Round: Held<AnyRound>>
         + Verify
         + Resolve
+        + Fibred<Coefficients = AnyCoefficients>
         + Polynomials<Scalars: Notation<Element = Scalar>>
 {
 }
@@ -94,6 +98,9 @@ pub(super) trait Primitives: Arithmetic<AnyPolynomial> {
     fn run_eliminate(&self, a: &Polys, variables: &[usize], options: &Options) -> Result<Polys>;
     fn quotient_chains_end(&self) -> bool;
     fn height(&self, f: &AnyPolynomial) -> usize;
+    fn cover(&self, matrix: &Polys, options: &Options) -> Result<Cover<AnyCoefficients>>;
+    fn scalar(&self, c: Scalar) -> AnyPolynomial;
+    fn torsion_vectors(&self, matrix: &Polys, options: &Options) -> Result<Polys>;
     fn variable_names(&self) -> Vec<String>;
     fn inverted_variables(&self) -> &[usize];
     fn assemble(&self, first: u32, terms: Vec<(&[Power], Scalar)>) -> AnyPolynomial;
@@ -246,6 +253,15 @@ impl<P: Layer> Primitives for Erased<P> {
     }
     fn height(&self, f: &AnyPolynomial) -> usize {
         self.0.height(Held::inside(f))
+    }
+    fn cover(&self, matrix: &Polys, options: &Options) -> Result<Cover<AnyCoefficients>> {
+        self.0.cover(&own(matrix), options)
+    }
+    fn scalar(&self, c: Scalar) -> AnyPolynomial {
+        Fibred::scalar(&self.0, c).wrapped()
+    }
+    fn torsion_vectors(&self, matrix: &Polys, options: &Options) -> Result<Polys> {
+        self.0.torsion_vectors(&own(matrix), options).map(erased)
     }
     fn variable_names(&self) -> Vec<String> {
         self.0.variable_names()

@@ -5,6 +5,8 @@ use std::sync::Arc;
 
 use valsyz_coherence::unstable::Effort;
 use valsyz_coherence::{Resolve, Solution, Solve};
+use valsyz_fibres::Fibred;
+use valsyz_fibres::unstable::Cover;
 use valsyz_laurent::LaurentRing;
 use valsyz_laurent::unstable::Localisable;
 use valsyz_multivar::MultiRing;
@@ -219,6 +221,16 @@ impl Solve for RunTimeRing {
         fn needed_columns(matrices: [&Polys; 2], effort: Effort, options: &Options) -> Result<Vec<usize>>;
         fn quotient_chains_end() -> bool;
         fn height(f: &AnyPolynomial) -> usize;
+    }
+}
+
+impl Fibred for RunTimeRing {
+    type Coefficients = AnyCoefficients;
+
+    forward! { inner:
+        fn cover(matrix: &Polys, options: &Options) -> Result<Cover<AnyCoefficients>>;
+        fn scalar(c: Scalar) -> AnyPolynomial;
+        fn torsion_vectors(matrix: &Polys, options: &Options) -> Result<Polys>;
     }
 }
 

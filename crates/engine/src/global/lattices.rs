@@ -10,7 +10,7 @@ use valsyz_rings::unstable::AnyUfd;
 use valsyz_rings::{Int, Integer, PrimeField, Ring};
 use valsyz_valuation::unstable::{AnyPlace, AtInteger};
 
-use super::moduli::{at_every_prime, without};
+use super::moduli::at_every_prime;
 use super::rank::has_rank;
 use crate::local::lattice::Lattice;
 use crate::local::multiples::Multiples;
@@ -18,6 +18,7 @@ use crate::local::problem::{Elimination, Site};
 use crate::sparse_vector::SparseVector;
 use crate::whole::into_integers;
 use crate::{Halt, IntegerMatrix, WholeMatrix};
+use valsyz_arith::without;
 
 const Z: &AnyUfd = &AnyUfd::Integers;
 

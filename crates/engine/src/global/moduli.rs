@@ -2,6 +2,7 @@
 
 use num_integer::Integer as _;
 use num_traits::{One, Signed, Zero};
+use valsyz_arith::without;
 use valsyz_control::{Context, Error, Result};
 use valsyz_rings::{Int, Integer};
 
@@ -73,14 +74,6 @@ impl TrialDivision {
         }
         Ok(Self { primes, rest })
     }
-}
-
-/// n without its factors d.
-pub(super) fn without(mut n: Int, d: &Int) -> Int {
-    if n.is_multiple_of(d) {
-        n = without(n.over(d), &d.times(d));
-    }
-    if n.is_multiple_of(d) { n.over(d) } else { n }
 }
 
 /// Pairwise coprime numbers above 1, of whose powers each given number is a product.

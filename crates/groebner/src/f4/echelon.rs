@@ -42,6 +42,15 @@ impl<'a, R: Reduction> Echelon<'a, R> {
         for multiple in multiples {
             reducers[multiple.places[0] as usize] = Some(multiple.row(lists));
         }
+        Self::of_rows(reduction, work, reducers)
+    }
+
+    /// With the normalised row that leads at each place, where one does.
+    pub fn of_rows(
+        reduction: &'a R,
+        work: Work<'a>,
+        reducers: Vec<Option<Row<'a, R::Element>>>,
+    ) -> Self {
         Self { reduction, work, reducers, idle: Mutex::default(), last_cost: 0, batches: 0 }
     }
 

@@ -18,6 +18,6 @@ mod vector;
 
 pub use module::{FreeModule, homogeneous_shifts};
 pub use pairs::{FieldCoefficients, Lead, LeadingCoefficients, Pair, PairKind, Pairs, Selection};
-pub use series::Numerator;
+pub use series::{BettiNumbers, Numerator};
 pub use table::{Table, Term};
 pub use vector::{Column, Entry, Vector};

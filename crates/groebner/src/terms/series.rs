@@ -13,6 +13,9 @@ use crate::work::Work;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Numerator(Vec<(u32, i64)>);
 
+/// The nonzero numbers of generators of a minimal resolution, by their level and their degree.
+pub type BettiNumbers = BTreeMap<(usize, u32), usize>;
+
 /// The exponents of each generator.
 type Ideal = Vec<Vec<u32>>;
 
@@ -38,6 +41,16 @@ impl Numerator {
     /// That of the free module with a basis in these degrees.
     pub fn of_free_module(shifts: &[u32]) -> Result<Self> {
         Self::sum(&mut shifts.iter().map(|&shift| (shift, 1)))
+    }
+
+    /// That of a module with these Betti numbers.
+    pub fn of_resolution(numbers: &BettiNumbers) -> Result<Self> {
+        let sign = |level: usize| if level.is_multiple_of(2) { 1 } else { -1 };
+        Self::sum(
+            &mut numbers
+                .iter()
+                .map(|(&(level, degree), &count)| (degree, sign(level) * count as i64)),
+        )
     }
 
     /// That of a free module of rank 1 modulo a regular sequence of these degrees.

@@ -3,12 +3,13 @@
 use valsyz_valuation::Valuation;
 use valsyz_valuation::unstable::Tower;
 
-use super::{Scalars, image, kernel, span};
+use super::{Scalars, image, kernel, over_fractions, span};
 use crate::HilbertSeries;
 use crate::ambient::AmbientModule;
 use crate::form::select;
 use crate::leading::LeadingTerms;
 use crate::method::Fibre;
+use crate::span::Span;
 use crate::term::Term;
 use crate::whole::{WholeForm, residues};
 use valsyz_control::work::Result;
@@ -41,6 +42,23 @@ impl Fibre for WholeFibre<'_> {
             return self.leading_terms(ambient.unbounded(), 0)?.closed_series(ambient);
         }
         Ok(span::span(self.scalars, ambient, &self.forms)?.series)
+    }
+
+    fn span(&self, ambient: AmbientModule) -> Result<Box<dyn Span + '_>> {
+        let itself = self.is_over_a_finite_field().then(|| self.image(ambient, 0)).transpose()?;
+        Ok(itself.flatten().unwrap_or_else(|| over_fractions::span(self.scalars, &self.forms)))
+    }
+
+    fn is_over_a_finite_field(&self) -> bool {
+        self.scalars.is_finite_field()
+    }
+
+    fn has_images(&self) -> bool {
+        !self.is_over_a_finite_field()
+    }
+
+    fn image(&self, ambient: AmbientModule, attempt: u64) -> Result<Option<Box<dyn Span>>> {
+        image::span(self.scalars, ambient, &self.forms, attempt)
     }
 
     /// The forms are minimal if no exact syzygy has a constant entry.

@@ -17,6 +17,7 @@ use crate::f4::{GroebnerBasis, groebner_basis};
 use crate::form::{Form, Support, supports};
 use crate::leading::LeadingTerms;
 use crate::macaulay::{Macaulay, Multiple};
+use crate::span::{OverGaloisField, Span, Spanned};
 use crate::term::Term;
 use crate::whole::{WholeForm, length};
 use valsyz_control::work::Result;
@@ -89,6 +90,62 @@ fn echelon(
     basis(scalars, ambient, forms, &Vec::from_iter(vectors), attempt, wanted)
 }
 
+/// The span of the images of the forms, if an image is at hand.
+pub(super) fn span(
+    scalars: Scalars,
+    ambient: AmbientModule,
+    forms: &[WholeForm],
+    attempt: u64,
+) -> Result<Option<Box<dyn Span>>> {
+    fn images<F: GaloisField>(
+        field: &F,
+        forms: &[WholeForm],
+        list: &[F::Element],
+    ) -> Vec<Form<F::Element>> {
+        let image = |(form, start): (&WholeForm, usize)| {
+            Form::new(
+                &AsField(field),
+                form.degree,
+                &form.terms,
+                list[start..][..form.terms.len()].to_vec(),
+            )
+        };
+        forms.iter().zip(starts(forms)).map(image).collect()
+    }
+    Ok(images_of_coefficients(scalars, ambient, forms, attempt)?.map(|image| match image {
+        AnyImage::Word(field, list) => {
+            let reduction = Words::new(field.modulus());
+            Box::new(Spanned { reduction, forms: images(&field, forms, &list) }) as Box<dyn Span>
+        }
+        other => in_its_field!(other, |field, list| {
+            Box::new(OverGaloisField {
+                forms: images(field, forms, &list),
+                field: field.to_owned(),
+            }) as _
+        }),
+    }))
+}
+
+/// The images of all coefficients of the forms, in one list.
+fn images_of_coefficients(
+    scalars: Scalars,
+    ambient: AmbientModule,
+    forms: &[WholeForm],
+    attempt: u64,
+) -> Result<Option<AnyImage>> {
+    let mut coefficients = list_with_room(forms.iter().map(|form| form.terms.len()).sum());
+    forms.iter().for_each(|form| coefficients.extend(&form.coefficients));
+    ambient.spend(IMAGE_COST + 100 * coefficients.iter().map(|c| length(c)).sum::<u64>())?;
+    Ok(scalars.lifter(&coefficients, ambient.context).try_one_image(attempt)?)
+}
+
+/// Where the coefficients of each form start in that list.
+fn starts(forms: &[WholeForm]) -> Vec<usize> {
+    let start =
+        |sum: &mut usize, form: &WholeForm| Some(std::mem::replace(sum, *sum + form.terms.len()));
+    forms.iter().scan(0, start).collect()
+}
+
 /// How much of a Gröbner basis is wanted.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Wanted {
@@ -109,15 +166,8 @@ fn basis(
     attempt: u64,
     wanted: Wanted,
 ) -> Result<GroebnerBasis<AnyElement>> {
-    let mut coefficients = list_with_room(forms.iter().map(|form| form.terms.len()).sum());
-    let mut starts = Vec::new();
-    for form in forms {
-        starts.push(coefficients.len());
-        coefficients.extend(&form.coefficients);
-    }
-    ambient.spend(IMAGE_COST + 100 * coefficients.iter().map(|c| length(c)).sum::<u64>())?;
-    let image = Image { scalars, ambient, vectors, starts, wanted };
-    match scalars.lifter(&coefficients, ambient.context).try_one_image(attempt)? {
+    let image = Image { scalars, ambient, vectors, starts: starts(forms), wanted };
+    match images_of_coefficients(scalars, ambient, forms, attempt)? {
         Some(AnyImage::Word(field, list)) => {
             image.basis(&field, Words::new(field.modulus()), &list)
         }

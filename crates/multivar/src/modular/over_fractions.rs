@@ -1,13 +1,14 @@
 //! One run of F4 over the fraction field of the scalars.
 
 use valsyz_groebner::unstable::{AnyField, Whole};
-use valsyz_rings::unstable::{AnyElement, AnyUfd};
+use valsyz_rings::unstable::AnyElement;
 use valsyz_rings::{Field, Fractions, Int, Integers, Ufd};
 
 use super::Scalars;
 use crate::ambient::AmbientModule;
 use crate::f4::{GroebnerBasis, groebner_basis};
 use crate::form::Form;
+use crate::span::{Span, Spanned};
 use crate::term::Term;
 use crate::whole::WholeForm;
 use valsyz_control::work::Result;
@@ -20,17 +21,52 @@ pub(super) fn basis(
     forms: &[WholeForm],
     wanted: &dyn Fn(&Term) -> bool,
 ) -> Result<GroebnerBasis<AnyElement>> {
-    if scalars.algebra.is_none() && *scalars.ring == AnyUfd::Integers {
+    if scalars.is_integers() {
         return over_rationals(ambient, forms, wanted);
     }
-    let has_parameters = !scalars.base().parameters().is_empty();
     let Some(algebra) = scalars.algebra else {
         let field = &Fractions::new(scalars.ring.clone());
-        let run = Run { field, has_parameters, degree: 1, wanted };
+        let run = Run { field, scalars, wanted };
         return run.basis(ambient, forms, |c| field.whole(c), |list| field.into_numerators(list));
     };
-    let run = Run { field: algebra.field(), has_parameters, degree: algebra.degree(), wanted };
+    let run = Run { field: algebra.field(), scalars, wanted };
     run.basis(ambient, forms, |c| algebra.number(c), |list| algebra.cleared(list))
+}
+
+/// The span of the forms over the fraction field.
+pub(super) fn span(scalars: Scalars, forms: &[WholeForm]) -> Box<dyn Span> {
+    match scalars.algebra {
+        _ if scalars.is_integers() => {
+            Box::new(Spanned { reduction: Whole::default(), forms: integers(forms) })
+        }
+        Some(algebra) => Box::new(in_field(algebra.field(), scalars, forms, |c| algebra.number(c))),
+        None => {
+            let field = &Fractions::new(scalars.ring.clone());
+            Box::new(in_field(field, scalars, forms, |c| field.whole(c)))
+        }
+    }
+}
+
+/// The forms in `field`, which is the fraction field of the scalars.
+pub(super) fn in_field<F: Field>(
+    field: &F,
+    scalars: Scalars,
+    forms: &[WholeForm],
+    lower: impl Fn(AnyElement) -> F::Element,
+) -> Spanned<AnyField<F>> {
+    let reduction = match scalars.base().parameters().is_empty() {
+        true => AnyField::new(field.clone()),
+        false => AnyField::with_parameters(field.clone()),
+    };
+    Spanned {
+        reduction: reduction.of_degree(scalars.algebra.map_or(1, |algebra| algebra.degree())),
+        forms: forms.iter().map(|form| form.map(field, |c| lower(c.clone()))).collect(),
+    }
+}
+
+/// Forms whose coefficients are constants.
+pub(super) fn integers(forms: &[WholeForm]) -> Vec<Form<Int>> {
+    forms.iter().map(|form| form.map(&Integers::new(), |c| c.constant().clone())).collect()
 }
 
 /// The same over Q, where F4 needs no fractions.
@@ -39,9 +75,8 @@ fn over_rationals(
     forms: &[WholeForm],
     wanted: &dyn Fn(&Term) -> bool,
 ) -> Result<GroebnerBasis<AnyElement>> {
-    let integers = |form: &WholeForm| form.map(&Integers::new(), |c| c.constant().clone());
     let GroebnerBasis { leading, forms } =
-        groebner_basis(Whole::default(), ambient, forms.iter().map(integers).collect())?;
+        groebner_basis(Whole::default(), ambient, integers(forms))?;
     let whole = |Form { degree, terms, coefficients }: Form<Int>| Form {
         degree,
         terms,
@@ -54,9 +89,7 @@ fn over_rationals(
 /// A run of F4 in a field of fractions.
 struct Run<'a, F> {
     field: &'a F,
-    has_parameters: bool,
-    /// That of its algebraic element, or 1.
-    degree: usize,
+    scalars: Scalars<'a>,
     wanted: &'a dyn Fn(&Term) -> bool,
 }
 
@@ -68,15 +101,8 @@ impl<F: Field> Run<'_, F> {
         lower: impl Fn(AnyElement) -> F::Element,
         cleared: impl Fn(Vec<F::Element>) -> Vec<AnyElement>,
     ) -> Result<GroebnerBasis<AnyElement>> {
-        let field = self.field;
-        let reduction = if self.has_parameters {
-            AnyField::with_parameters(field.clone())
-        } else {
-            AnyField::new(field.clone())
-        };
-        let fractions = forms.iter().map(|form| form.map(field, |c| lower(c.clone()))).collect();
-        let GroebnerBasis { leading, forms } =
-            groebner_basis(reduction.of_degree(self.degree), ambient, fractions)?;
+        let Spanned { reduction, forms } = in_field(self.field, self.scalars, forms, lower);
+        let GroebnerBasis { leading, forms } = groebner_basis(reduction, ambient, forms)?;
         let whole = |Form { degree, terms, coefficients }| Form {
             degree,
             terms,

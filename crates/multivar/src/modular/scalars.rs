@@ -37,6 +37,11 @@ impl<'a> Scalars<'a> {
         self.base().is_finite_field()
     }
 
+    /// Whether they are Z.
+    pub fn is_integers(self) -> bool {
+        self.algebra.is_none() && *self.ring == AnyUfd::Integers
+    }
+
     pub fn lifter(self, elements: &[&AnyElement], context: Context<'a>) -> Lifter<'a> {
         lifter(self.ring, elements, context).modulo(self.algebra.map(Algebra::minimal_polynomial))
     }

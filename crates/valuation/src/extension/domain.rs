@@ -183,4 +183,8 @@ impl<S: Extensible + Residues<ResidueField: Extensible>> Residues for Extension<
         let base = self.base();
         self.modulo_prime(self.rank(), a).map(&base.residue_field(), |c| base.residue(c))
     }
+
+    fn of_value_one(&self) -> Option<Self::Element> {
+        Some(self.element([self.base().of_value_one()?]))
+    }
 }

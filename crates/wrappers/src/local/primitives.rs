@@ -41,8 +41,8 @@ impl<P: HasOrigin> LocalRing<P> {
         (cleared, factors)
     }
 
-    /// Polynomial columns that span the same module.
-    pub(super) fn cleared(&self, matrix: &Over<Self>) -> Over<P> {
+    /// **Unstable.** Polynomial columns that span the same module.
+    pub fn cleared(&self, matrix: &Over<Self>) -> Over<P> {
         self.cleared_with_factors(matrix).0
     }
 

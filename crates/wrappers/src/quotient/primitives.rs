@@ -30,8 +30,8 @@ impl<P: Solve> QuotientRing<P> {
         })
     }
 
-    /// Generators over R of the preimage of the span of `matrix`.
-    fn lifted(&self, matrix: &Over<P>) -> Result<Over<P>> {
+    /// **Unstable.** Generators over R of the preimage of the span of `matrix`.
+    pub fn lifted(&self, matrix: &Over<P>) -> Result<Over<P>> {
         matrix.beside(&self.zero_vectors(matrix))
     }
 
