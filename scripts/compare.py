@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
-"""Times valsyz beside Singular, Macaulay2, FLINT and msolve, and prints three Markdown tables: for
-syzygies, for Gröbner bases, and for Z[X], quotient rings, local rings and rational functions. The
-filter `gb` gives the second, and `rings` the third.
+"""Times valsyz beside Singular, Macaulay2, FLINT and msolve, and prints four Markdown tables: for
+syzygies; for Gröbner bases; for Z[X], quotient rings, local rings and rational functions; and for
+`initial`, `betti` and `resolve`. The filters `gb`, `rings` and `fibres` give the last three.
 
 Build first with `cargo build --release -p valsyz-cli`. A peer that is not installed is left out.
 MSOLVE names the command of msolve, and the peak memory needs GNU time.
@@ -19,6 +19,7 @@ import time
 from collections.abc import Callable
 
 import bases
+import fibres
 import rings
 from bases import spell_ratio, spell_seconds, spell_size
 from problems import Case, time_valsyz
@@ -149,6 +150,7 @@ def main() -> None:
         print(f"| `{case}` |", *(f"{cell} |" for cell in cells), flush=True)
     bases.print_table(arguments.filter, arguments.limit)
     rings.print_table(arguments.filter, arguments.limit)
+    fibres.print_table(arguments.filter, arguments.limit)
 
 
 if __name__ == "__main__":

@@ -1,6 +1,6 @@
 //! A job of the table, with the flags that come before and after it.
 
-use valsyz_dynamic::unstable::pasted_job;
+use valsyz_dynamic::unstable::{SparseMaps, pasted_job};
 use valsyz_dynamic::{
     self as dynamic, Answer, AnyMatrix, AnyRing, ComputeError, Job, Options, Result, Rounds,
 };
@@ -11,9 +11,9 @@ const NOTHING_TO_SATURATE: &str = "note: over a field every span is saturated, s
     to saturate by an ideal, pass --by B\n";
 
 /// What a job finds, as it is to be printed.
-pub struct Finding {
-    pub answer: Answer,
-    pub rounds: Option<Rounds>,
+pub enum Finding {
+    Answer { answer: Answer, rounds: Option<Rounds> },
+    Resolution(SparseMaps),
 }
 
 /// Asks the table whether the request can be met over `ring`, before any matrix is read.
@@ -40,6 +40,9 @@ pub fn run(request: &Request, matrices: &[AnyMatrix], options: &Options) -> Resu
             remove that call to saturate by the scalars";
         return Err(ComputeError::Unsupported(what.into()).into());
     }
+    if job == Job::RESOLVE {
+        return SparseMaps::of(matrices[0], &request.arguments, options).map(Finding::Resolution);
+    }
     let answer =
         dynamic::run_with(job, &matrices[..job.operand_count()], &request.arguments, options)?;
     if job == Job::SATURATE && matrices[0].ring().is_over_a_field() {
@@ -55,8 +58,11 @@ pub fn run(request: &Request, matrices: &[AnyMatrix], options: &Options) -> Resu
                 // In a quotient ring, the residue of a generator may be zero.
                 true => dynamic::fibre(&matrix)?.nonzero_columns(),
             };
-            Ok(Finding { answer: Answer::Matrix(oriented(request, matrix)), rounds: Some(rounds) })
+            Ok(Finding::Answer {
+                answer: Answer::Matrix(oriented(request, matrix)),
+                rounds: Some(rounds),
+            })
         }
-        answer => Ok(Finding { answer, rounds: None }),
+        answer => Ok(Finding::Answer { answer, rounds: None }),
     }
 }

@@ -22,7 +22,13 @@ pub fn report(request: &Request, finding: &Finding) -> Result<Ending> {
     let deliver = |content: &mut output::Content| {
         output::write_answer(request.output.as_deref(), content).map(|()| Ending::Yes)
     };
-    if let Some(rounds) = &finding.rounds {
+    let (answer, rounds) = match finding {
+        Finding::Answer { answer, rounds } => (answer, rounds),
+        Finding::Resolution(maps) => {
+            return deliver(&mut |out| printer.write_sparse_maps(out, maps));
+        }
+    };
+    if let Some(rounds) = rounds {
         draw(request, rounds)?;
         if request.trace && request.format == Format::Json {
             printer = printer.with_rounds(rounds);
@@ -31,11 +37,10 @@ pub fn report(request: &Request, finding: &Finding) -> Result<Ending> {
             crate::tell(&rounds.table());
         }
     }
-    match &finding.answer {
+    match answer {
         Answer::Matrix(matrix) | Answer::Solution(Solution::Found(matrix)) => {
             deliver(&mut |out| printer.write(out, matrix))
         }
-        Answer::Maps(maps) => deliver(&mut |out| printer.write_maps(out, maps)),
         Answer::Verdict(verdict @ Verdict::Right) => {
             say(request, Ending::Yes, &verdict.to_string(), &json!({ "right": true }))
         }

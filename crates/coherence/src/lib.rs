@@ -46,8 +46,9 @@ pub use solution::Solution;
 /// **Unstable.** What the other valsyz crates use of this one. Any release may change it.
 pub mod unstable {
     pub use crate::jobs::outside::first_outside;
+    pub use crate::jobs::resolve::sparse_resolution;
     pub use crate::needed::needed_by_division;
-    pub use crate::primitives::{Syzygies, by_syzygies, no_groebner_basis};
+    pub use crate::primitives::{Syzygies, by_syzygies, no_groebner_basis, sparse_maps};
     pub use crate::steps::{nonzero_columns, run_job};
     #[doc(no_inline)]
     pub use valsyz_groebner::unstable::Effort;

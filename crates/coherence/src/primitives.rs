@@ -4,6 +4,7 @@
 
 use valsyz_groebner::unstable::Effort;
 use valsyz_polyvec::Matrix;
+use valsyz_polyvec::unstable::SparseMatrix;
 use valsyz_rings::{Error, Result};
 use valsyz_saturation::Options;
 use valsyz_syzygy::Coherent;
@@ -202,7 +203,7 @@ pub trait Resolve: Coherent {
         matrix: &Matrix<Self::Element>,
         length: Option<usize>,
         options: &Options,
-    ) -> Result<Vec<Matrix<Self::Element>>> {
+    ) -> Result<Vec<SparseMatrix<Self::Element>>> {
         let syzygies = |map: &_| Ok(self.run_syzygies(map, options)?.into_matrix());
         by_syzygies(self, matrix.clone(), length, &syzygies, options)
     }
@@ -218,7 +219,7 @@ pub fn by_syzygies<P: Resolve>(
     length: Option<usize>,
     syzygies: Syzygies<P::Element>,
     options: &Options,
-) -> Result<Vec<Matrix<P::Element>>> {
+) -> Result<Vec<SparseMatrix<P::Element>>> {
     let mut maps = vec![first];
     while length != Some(maps.len()) {
         if length.is_none() && maps.len() > MOST_MAPS {
@@ -232,5 +233,13 @@ pub fn by_syzygies<P: Resolve>(
             break;
         }
     }
-    Ok(maps)
+    Ok(sparse_maps(ring, maps))
+}
+
+/// The maps without the entries that are seen to be zero.
+pub fn sparse_maps<P: Coherent>(
+    ring: &P,
+    maps: Vec<Matrix<P::Element>>,
+) -> Vec<SparseMatrix<P::Element>> {
+    maps.into_iter().map(|map| SparseMatrix::of(map, |f| ring.is_plainly_zero(f))).collect()
 }

@@ -34,6 +34,7 @@ mod results;
 mod ring;
 #[cfg(feature = "serde")]
 mod saved;
+mod sparse_maps;
 
 pub use error::{ComputeError, Error, Result};
 pub use jobs::*;
@@ -66,6 +67,7 @@ pub mod unstable {
     pub use crate::jobs::command::{Command, Flag, Variant};
     pub use crate::order::OrderChoice;
     pub use crate::pasted::pasted_job;
+    pub use crate::sparse_maps::SparseMaps;
     #[doc(no_inline)]
     pub use valsyz_saturation::unstable::Goal;
     #[doc(no_inline)]

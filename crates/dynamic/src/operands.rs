@@ -41,12 +41,21 @@ pub(crate) struct Operands<'a, const N: usize> {
 
 impl<const N: usize> Operands<'_, N> {
     /// A result, over the ring of the given matrices.
-    pub fn result(&self, mut entries: Polys) -> AnyMatrix {
-        if let Some(Chart { raise, .. }) = &self.chart {
-            let ring = &self.given_ring.polynomials;
-            entries = entries.into_mapped(|f| ring.map_scalars(&f, &mut |c| raise(c)));
+    pub fn result(&self, entries: Polys) -> AnyMatrix {
+        AnyMatrix {
+            ring: self.given_ring.clone(),
+            entries: entries.into_mapped(|f| self.raised(f)),
         }
-        AnyMatrix { ring: self.given_ring.clone(), entries }
+    }
+
+    /// An entry of a result, in the ring of the given matrices.
+    pub fn raised(&self, f: AnyPolynomial) -> AnyPolynomial {
+        match &self.chart {
+            Some(Chart { raise, .. }) => {
+                self.given_ring.polynomials.map_scalars(&f, &mut |c| raise(c))
+            }
+            None => f,
+        }
     }
 }
 

@@ -6,6 +6,7 @@ use valsyz_text::{Format, Printer, WriteError};
 
 use crate::polynomials::RunTimeRing;
 use crate::results::Trace;
+use crate::sparse_maps::SparseMaps;
 use crate::{AnyMatrix, AnyRing, Rounds};
 
 /// Writes matrices as files of some [`Format`], as the typed [`Printer`] does.
@@ -51,6 +52,15 @@ impl<'a> AnyPrinter<'a> {
             }
             _ => Err(WriteError::Unsupported("maps that are not over one ring".into())),
         }
+    }
+
+    /// **Unstable.** [`AnyPrinter::write_maps`], for maps that are held without their zeros.
+    pub fn write_sparse_maps(
+        &self,
+        out: &mut dyn io::Write,
+        maps: &SparseMaps,
+    ) -> Result<(), WriteError> {
+        self.typed(&maps.ring).write_sparse_maps(out, &maps.maps)
     }
 
     fn typed<'r>(&self, ring: &'r AnyRing) -> Printer<'r, RunTimeRing> {

@@ -7,10 +7,10 @@ use valsyz_saturation::Options;
 use valsyz_valuation::Coefficients;
 
 use crate::chart::Chart;
-use crate::flat::Flattening;
+use crate::flat::{Flattening, Maps};
 use crate::redundant::Effort;
 use crate::sparse::SparseRing;
-use crate::terms::Column;
+use crate::terms::{Column, FreeModule};
 use crate::work::Work;
 
 /// The columns of a matrix, over Z or a domain with a model that the options allow.
@@ -78,6 +78,33 @@ impl<'a, P: SparseRing<Base: Coefficients>> Generators<'a, P> {
         let lists = columns.split_at(count).into();
         let needed = self.flattening().needed(work, lists, self.rows, effort)?;
         Ok(Some(needed.into_iter().map(|i| nonzero[i]).collect()))
+    }
+
+    /// At most `length` maps of the minimal resolution of the span, by Schreyer's frame: the numbers of the columns that
+    /// make up the first, and the later ones. These degrees of the rows make the columns homogeneous.
+    ///
+    /// It is `None` unless the coefficients are constants, and all pivots on the way are units.
+    pub fn resolution(
+        &self,
+        work: Work,
+        shifts: &[u32],
+        length: usize,
+    ) -> Result<Option<Maps<Element<P::Base>>>> {
+        let module =
+            FreeModule::grevlex(vec![1; self.ring.variable_count()], shifts.to_vec(), self.rows);
+        let (numbers, columns): (Vec<_>, Vec<_>) = self
+            .chart
+            .lower(&self.columns)?
+            .into_iter()
+            .enumerate()
+            .filter(|(_, it)| !it.is_empty())
+            .unzip();
+        let Some((needed, maps)) = self.flattening().resolution(work, module, &columns, length)?
+        else {
+            return Ok(None);
+        };
+        let maps = maps.into_iter().map(|map| self.chart.raise(map)).collect::<Result<_, _>>()?;
+        Ok(Some((needed.into_iter().map(|i| numbers[i]).collect(), maps)))
     }
 
     /// In rank 1 with a parameter, the reduced Gröbner basis, if it is cheap and has fewer terms. Generators that

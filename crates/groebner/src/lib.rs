@@ -78,7 +78,7 @@ pub mod unstable {
     pub use crate::one_variable::shorten::{least_remainders, prepare, shorten};
     pub use crate::over_field::basis as basis_over_field;
     pub use crate::redundant::{Effort, Survivors, View};
-    pub use crate::schreyer::{Syzygy, betti_numbers, minimal_syzygies};
+    pub use crate::schreyer::betti_numbers;
     pub use crate::sparse::SparseRing;
     pub use crate::terms::{
         BettiNumbers, Column, Entry, FieldCoefficients, FreeModule, Numerator, Pair, PairKind,

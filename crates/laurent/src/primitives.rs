@@ -1,7 +1,9 @@
 //! The primitives that commute with localisation: each is that of the inner ring on a cleared matrix.
 
 use valsyz_coherence::Resolve;
+use valsyz_coherence::unstable::sparse_maps;
 use valsyz_polyvec::Matrix;
+use valsyz_polyvec::unstable::SparseMatrix;
 use valsyz_rings::Result;
 use valsyz_saturation::{Options, Outcome, Saturate};
 use valsyz_syzygy::unstable::no_certificate;
@@ -131,11 +133,12 @@ where
         matrix: &LaurentMatrix<P>,
         length: Option<usize>,
         options: &Options,
-    ) -> Result<Vec<LaurentMatrix<P>>> {
+    ) -> Result<Vec<SparseMatrix<Self::Element>>> {
         let (ring, context) = (self.polynomials(), options.context());
         let cleared = self.clear(matrix, context)?;
         let (mut maps, mut rows) = (Vec::new(), cleared.span_factors());
         for map in ring.run_resolve(&cleared.matrix, length, options)? {
+            let map = map.into_dense(&ring.zero());
             if maps.is_empty() && map.equals(ring, &cleared.matrix) {
                 maps.push(matrix.clone());
                 rows = cleared.syzygy_factors().to_vec();
@@ -146,7 +149,7 @@ where
             rows = inverses(&restored.scaling.columns);
             maps.push(self.embed(restored.matrix));
         }
-        Ok(maps)
+        Ok(sparse_maps(self, maps))
     }
 }
 

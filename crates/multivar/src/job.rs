@@ -20,13 +20,14 @@ use crate::{HilbertRound, MultiPoly, MultiRing, over_integers};
 impl<V: ValuationDomain> MultiRing<V> {
     fn answer(
         &self,
+        work: Work,
         target: Target,
         matrix: &Polys<V::Element>,
         options: &Options,
     ) -> Result<Outcome<MultiPoly<V::Element>, HilbertRound>, GaveUp> {
         let problem = Problem::new(target, matrix, &Degrees::of(self, matrix)?)?;
         let method = &*self.method(&[matrix], options)?;
-        let ambient = problem.grading.ambient(options.context());
+        let ambient = problem.grading.ambient(work.context).charged_to(work.account);
         let Answer { mut forms, rounds } =
             answer(self.base(), method, ambient, &problem, options.trace())?;
         tidy(self.base(), ambient, &mut forms)?;
@@ -42,6 +43,23 @@ impl<C: Coefficients> MultiRing<C> {
         match self.base().kind() {
             Kind::Domain(domain) => Some(self.with_base(domain.clone())),
             Kind::Integers(_) => None,
+        }
+    }
+
+    /// The syzygies or the saturation, at the expense of `work`.
+    pub(crate) fn generators(
+        &self,
+        work: Work,
+        target: Target,
+        matrix: &Polys<C::Element>,
+        options: &Options,
+    ) -> Result<Outcome<MultiPoly<C::Element>, HilbertRound>, GaveUp> {
+        match self.over_domain() {
+            Some(ring) => ring.answer(work, target, matrix, options),
+            None => Ok(Outcome::new(
+                self.answer_over_integers(work, target, matrix, options)?,
+                Vec::new(),
+            )),
         }
     }
 
@@ -85,11 +103,8 @@ impl<C: Coefficients> Saturate for MultiRing<C> {
         matrix: &Polys<C::Element>,
         options: &Options,
     ) -> Result<Outcome<Self::Element, HilbertRound>> {
-        let Some(ring) = self.over_domain() else {
-            let found = self.answer_over_integers(Target::Saturation, matrix, options)?;
-            return Ok(Outcome::new(found, Vec::new()));
-        };
-        ring.answer(Target::Saturation, matrix, options).map_err(GaveUp::without_budget)
+        self.generators(Work::unlimited(options.context()), Target::Saturation, matrix, options)
+            .map_err(GaveUp::without_budget)
     }
 }
 
@@ -99,15 +114,8 @@ impl<C: Coefficients> Coherent for MultiRing<C> {
         matrix: &Polys<C::Element>,
         options: &Options,
     ) -> Result<Outcome<Self::Element, HilbertRound>> {
-        match self.over_domain() {
-            Some(ring) => {
-                ring.answer(Target::Syzygies, matrix, options).map_err(GaveUp::without_budget)
-            }
-            None => Ok(Outcome::new(
-                self.answer_over_integers(Target::Syzygies, matrix, options)?,
-                Vec::new(),
-            )),
-        }
+        self.generators(Work::unlimited(options.context()), Target::Syzygies, matrix, options)
+            .map_err(GaveUp::without_budget)
     }
 
     fn require_options(&self, options: &Options) -> Result<()> {

@@ -42,19 +42,20 @@ impl<C: Coefficients> MultiRing<C> {
     /// Short generators of the syzygies or the saturation.
     pub(crate) fn answer_over_integers(
         &self,
+        work: Work,
         target: Target,
         a: &Polys<C::Element>,
         options: &Options,
-    ) -> Result<Polys<C::Element>> {
+    ) -> work::Result<Polys<C::Element>> {
+        require_options(options)?;
         let (nothing, all) = (a.column_range(0..0), Matrix::identity(self, a.column_count()));
         let task = match target {
             Target::Syzygies => Elimination::modulo(self, [a, &nothing, &all], options),
             Target::Saturation => Elimination::saturation(self, a, options),
         };
-        let found = run(task, options, |task, work| {
-            self.race(work, task, &|work| self.at_all_primes(work, target, a))
-        })?;
-        self.needed_over_integers(found, options)
+        let found =
+            self.race(work, &task?.ok_or(NO_CHART)?, &|work| self.at_all_primes(work, target, a))?;
+        Ok(self.needed_over_integers(found, options)?)
     }
 
     /// The nonzero columns, without those that are seen to be redundant.
@@ -116,8 +117,11 @@ impl<C: Coefficients> MultiRing<C> {
         answer: &Polys<C::Element>,
         options: &Options,
     ) -> Result<Verdict> {
-        let saturation = |a| self.answer_over_integers(Target::Saturation, a, options);
-        let truth = &self.answer_over_integers(target, matrix, options)?;
+        let work = Work::unlimited(options.context());
+        let solved = |target, a| {
+            self.answer_over_integers(work, target, a, options).map_err(GaveUp::without_budget)
+        };
+        let truth = &solved(target, matrix)?;
         let inside = run(
             Membership::new(self, [truth, answer], options),
             options,
@@ -127,7 +131,9 @@ impl<C: Coefficients> MultiRing<C> {
             Fault::OutsideSpan { column }
         } else if self.holds_over_integers([answer, truth], options)? {
             return Ok(Verdict::Right);
-        } else if self.holds_over_integers([&saturation(answer)?, truth], options)? {
+        } else if self
+            .holds_over_integers([&solved(Target::Saturation, answer)?, truth], options)?
+        {
             Fault::NotSaturated
         } else {
             match [

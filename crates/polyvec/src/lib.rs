@@ -29,6 +29,7 @@ mod recipe;
 mod round;
 #[cfg(feature = "serde")]
 mod saved;
+mod sparse;
 pub mod vector;
 mod work;
 
@@ -51,6 +52,7 @@ pub mod unstable {
     pub use crate::popov::Watch;
     pub use crate::primitive::{over_fractions, primitive_columns, whole_columns};
     pub use crate::round::Round;
+    pub use crate::sparse::SparseMatrix;
     pub use crate::work::{BITS_OF_A_SIGN, bits, bits_of_a_power, shortest_list, written_length};
 }
 

@@ -3,6 +3,7 @@
 use valsyz_coherence::unstable::{Effort, Syzygies, by_syzygies, first_outside};
 use valsyz_coherence::{Resolve, Solve};
 use valsyz_polyvec::Matrix;
+use valsyz_polyvec::unstable::SparseMatrix;
 use valsyz_rings::Result;
 use valsyz_saturation::Options;
 use valsyz_syzygy::{Coherent, Fault, Target, Verdict};
@@ -58,7 +59,7 @@ pub(crate) fn resolution<R: Solve + Resolve>(
     length: usize,
     syzygies: Syzygies<R::Element>,
     options: &Options,
-) -> Result<Vec<Over<R>>> {
+) -> Result<Vec<SparseMatrix<R::Element>>> {
     let minimal = |map: Over<R>| -> Result<_> {
         let nothing = &map.column_range(0..0);
         Ok(map.columns_at(&ring.needed_columns([&map, nothing], Effort::Minimal, options)?))

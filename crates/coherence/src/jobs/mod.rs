@@ -36,12 +36,18 @@ mod membership;
 mod modulo;
 pub(crate) mod outside;
 mod quotient;
-mod resolve;
+pub(crate) mod resolve;
 mod saturate_by;
 mod verdicts;
 
 pub use self::{
-    groebner::*, kernel::*, membership::*, modulo::*, quotient::*, resolve::*, saturate_by::*,
+    groebner::*,
+    kernel::*,
+    membership::*,
+    modulo::*,
+    quotient::*,
+    resolve::{resolve, resolve_up_to, resolve_up_to_with, resolve_with},
+    saturate_by::*,
     verdicts::*,
 };
 #[doc(no_inline)]

@@ -1,6 +1,8 @@
 //! Free resolutions.
 
+use valsyz_control::interrupt::interruptible;
 use valsyz_polyvec::Matrix;
+use valsyz_polyvec::unstable::SparseMatrix;
 use valsyz_rings::{Error, Result};
 use valsyz_saturation::{Algorithm, Options};
 
@@ -88,12 +90,7 @@ pub fn resolve_up_to_with<P: Resolve>(
     length: usize,
     options: &Options,
 ) -> Result<Vec<Matrix<P::Element>>> {
-    if length == 0 {
-        return Err(Error::Shape("the length of a resolution is at least 1".into()));
-    }
-    let mut maps = resolution(ring, matrix, Some(length), options)?;
-    maps.truncate(length);
-    Ok(maps)
+    resolution(ring, matrix, Some(length), options)
 }
 
 fn resolution<P: Resolve>(
@@ -102,11 +99,26 @@ fn resolution<P: Resolve>(
     length: Option<usize>,
     options: &Options,
 ) -> Result<Vec<Matrix<P::Element>>> {
-    if options.algorithm() == Algorithm::Paper {
+    let maps = sparse_resolution(ring, matrix, length, options)?.into_iter();
+    interruptible(options.context(), || Ok(maps.map(|map| map.into_dense(&ring.zero())).collect()))
+}
+
+/// [`resolve_with`], or [`resolve_up_to_with`] if there is a length, without the zeros of the maps.
+pub fn sparse_resolution<P: Resolve>(
+    ring: &P,
+    matrix: &Matrix<P::Element>,
+    length: Option<usize>,
+    options: &Options,
+) -> Result<Vec<SparseMatrix<P::Element>>> {
+    if length == Some(0) {
+        return Err(Error::Shape("the length of a resolution is at least 1".into()));
+    } else if options.algorithm() == Algorithm::Paper {
         return Err(Error::Unsupported(
             "a resolution by the paper's loop, which gives no basis".into(),
         ));
     }
     ring.require_integral(matrix)?;
-    run_job(ring, options, |options| ring.run_resolve(matrix, length, options))
+    let mut maps = run_job(ring, options, |options| ring.run_resolve(matrix, length, options))?;
+    maps.truncate(length.unwrap_or(usize::MAX));
+    Ok(maps)
 }

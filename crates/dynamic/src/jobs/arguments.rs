@@ -64,7 +64,7 @@ impl Arguments {
         self.weights.as_deref()
     }
 
-    pub(super) fn length(&self) -> Option<usize> {
+    pub(crate) fn length(&self) -> Option<usize> {
         self.length
     }
 

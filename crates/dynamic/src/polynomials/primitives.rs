@@ -6,6 +6,7 @@ use valsyz_fibres::Fibred;
 use valsyz_fibres::unstable::Cover;
 use valsyz_notation::{Notation, Polynomials, Power};
 use valsyz_polyvec::Matrix;
+use valsyz_polyvec::unstable::SparseMatrix;
 use valsyz_rings::Result;
 use valsyz_saturation::{Options, Outcome};
 use valsyz_syzygy::{Target, Verdict, Verify};
@@ -68,7 +69,7 @@ pub(super) trait Primitives: Arithmetic<AnyPolynomial> {
         matrix: &Polys,
         length: Option<usize>,
         options: &Options,
-    ) -> Result<Vec<Polys>>;
+    ) -> Result<Vec<SparseMatrix<AnyPolynomial>>>;
     fn is_plainly_zero(&self, entry: &AnyPolynomial) -> bool;
     fn first_nonzero_column(&self, matrix: &Polys, options: &Options) -> Result<Option<usize>>;
     fn remainders(&self, matrices: [&Polys; 2], options: &Options) -> Result<Polys>;
@@ -180,8 +181,9 @@ impl<P: Layer> Primitives for Erased<P> {
         matrix: &Polys,
         length: Option<usize>,
         options: &Options,
-    ) -> Result<Vec<Polys>> {
-        Ok(self.0.run_resolve(&own(matrix), length, options)?.into_iter().map(erased).collect())
+    ) -> Result<Vec<SparseMatrix<AnyPolynomial>>> {
+        let maps = self.0.run_resolve(&own(matrix), length, options)?;
+        Ok(maps.into_iter().map(|map| map.into_mapped(Held::wrapped)).collect())
     }
     fn is_plainly_zero(&self, entry: &AnyPolynomial) -> bool {
         self.0.is_plainly_zero(Held::inside(entry))

@@ -11,6 +11,7 @@ use valsyz_laurent::LaurentRing;
 use valsyz_laurent::unstable::Localisable;
 use valsyz_multivar::MultiRing;
 use valsyz_notation::{Polynomials, Power};
+use valsyz_polyvec::unstable::SparseMatrix;
 use valsyz_rings::{PolyRing, Result, Ring};
 use valsyz_saturation::{Options, Saturate};
 use valsyz_syzygy::{Coherent, Target, Verdict, Verify};
@@ -202,7 +203,7 @@ impl Verify for RunTimeRing {
 
 impl Resolve for RunTimeRing {
     forward! { inner:
-        fn run_resolve(matrix: &Polys, length: Option<usize>, options: &Options) -> Result<Vec<Polys>>;
+        fn run_resolve(matrix: &Polys, length: Option<usize>, options: &Options) -> Result<Vec<SparseMatrix<AnyPolynomial>>>;
     }
 }
 

@@ -13,7 +13,8 @@ use crate::buchberger::{Buchberger, Finite, IntegersAt, Localised, strong_basis}
 use crate::f4::{AnyField, AsField, F4, Reduction, Whole, Words};
 use crate::goal::Goal;
 use crate::over_field::{self, proven_basis};
-use crate::terms::{Column, Selection, Table, Vector};
+use crate::schreyer::{Resolution, Syzygy, minimal_resolution};
+use crate::terms::{Column, FreeModule, Selection, Table, Vector};
 use crate::work::Work;
 
 /// A ring whose elements are given by integers. Those of GF(p) lie from 0 to p − 1. Over Q and Z_(p) a vector
@@ -82,7 +83,7 @@ impl Constants {
         !matches!(self, Self::AtPrime(_) | Self::Integers(_))
     }
 
-    fn as_field(&self) -> Option<Box<dyn FieldOfConstants + '_>> {
+    pub(super) fn as_field(&self) -> Option<Box<dyn FieldOfConstants + '_>> {
         Some(match self {
             Self::Word(field) => Box::new(Words::new(field.modulus())),
             Self::Wide(field) if field.cardinality() < u64::from(Words::LIMIT) => {
@@ -161,7 +162,15 @@ impl Constants {
 }
 
 /// The methods of [`Constants`] that take F4.
-trait FieldOfConstants {
+pub(super) trait FieldOfConstants {
+    fn minimal_resolution(
+        &self,
+        work: Work,
+        module: FreeModule,
+        columns: Vec<Column<Int>>,
+        length: usize,
+    ) -> Result<Resolution<Int>>;
+
     fn basis(&self, work: Work, goal: &Goal, columns: Vec<Column<Int>>)
     -> Result<Vec<Column<Int>>>;
 
@@ -216,6 +225,25 @@ fn with_images<A, B>(columns: Vec<Column<A>>, image: impl Fn(&A) -> B) -> Vec<Co
 }
 
 impl<R: Reduction + Embedding<Image = R::Element>> FieldOfConstants for R {
+    fn minimal_resolution(
+        &self,
+        work: Work,
+        module: FreeModule,
+        columns: Vec<Column<Int>>,
+        length: usize,
+    ) -> Result<Resolution<Int>> {
+        let columns = with_images(columns, |c| self.embed(c));
+        let Resolution { needed, maps } = minimal_resolution(self, work, module, columns, length)?;
+        let syzygy = |Syzygy { column, scale }: Syzygy<R::Element>| Syzygy {
+            column: column.into_iter().map(|entry| entry.map(|c| self.retract(&c))).collect(),
+            scale: self.retract(&scale),
+        };
+        Ok(Resolution {
+            needed,
+            maps: maps.into_iter().map(|map| map.into_iter().map(syzygy).collect()).collect(),
+        })
+    }
+
     fn basis(
         &self,
         work: Work,

@@ -15,6 +15,7 @@
 //! | `quotient` | The quotient of a module by an ideal, and its saturation |
 //! | `membership` | Whether a vector lies in a span, and a witness |
 //! | `needed` | The generators that a module needs beside some known ones |
+//! | `resolution` | The minimal resolution of homogeneous columns with constant coefficients |
 //! | `torsion` | Generators with constants, if the cokernel is a torsion module |
 //! | `twist` | The change of a parameter that makes the kernel right in rank 2 |
 
@@ -28,6 +29,7 @@ mod kernel;
 mod membership;
 mod needed;
 mod quotient;
+mod resolution;
 mod series;
 mod submodule;
 mod torsion;
@@ -39,4 +41,5 @@ pub(crate) use flattening::Flattening;
 pub use flattening::{gather, spread};
 pub(crate) use kernel::length;
 pub(crate) use membership::Members;
+pub(crate) use resolution::Maps;
 pub use submodule::Submodule;

@@ -1,7 +1,7 @@
 //! The minimal resolution, as Schreyer's resolution modulo its trivial summands.
 //!
 //! The given columns are further generators of level 1, and their quotients by the Gröbner basis are further
-//! generators of level 2. All vectors of that basis then cancel, and the given columns stay as the first map.
+//! generators of level 2. All vectors of that basis then cancel, and minimal generators among the given columns stay as the first map.
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
@@ -17,12 +17,18 @@ use crate::work::Work;
 
 /// A column of a map of a resolution, times a scalar.
 pub struct Syzygy<E> {
-    /// Its degree.
-    pub degree: u32,
     /// The product.
     pub column: Column<E>,
     /// The scalar. It is 1 unless the field does without fractions.
     pub scale: E,
+}
+
+/// A minimal resolution of the span of some columns.
+pub struct Resolution<E> {
+    /// The increasing numbers of the columns that make up its first map.
+    pub needed: Vec<usize>,
+    /// Its later maps.
+    pub maps: Vec<Vec<Syzygy<E>>>,
 }
 
 /// What becomes of a generator.
@@ -36,17 +42,15 @@ enum Role {
     Target,
 }
 
-/// The maps that follow some nonzero homogeneous columns in a free resolution of their cokernel, `count` of them at most.
-/// The columns of each are minimal generators of the syzygies of the one before.
-pub fn minimal_syzygies<R: Reduction>(
+/// At most `length` maps of the minimal resolution of the span of nonzero homogeneous columns.
+pub fn minimal_resolution<R: Reduction>(
     reduction: &R,
     work: Work,
     module: FreeModule,
     columns: Vec<Column<R::Element>>,
-    count: usize,
-) -> Result<Vec<Vec<Syzygy<R::Element>>>> {
-    // The second map is needed even if the columns have a shorter resolution, since they may be redundant.
-    let last_level = module.variables().max(2).min(count.saturating_add(1));
+    length: usize,
+) -> Result<Resolution<R::Element>> {
+    let last_level = module.variables().max(1).min(length);
     let mut table = Table::new(module);
     let given = Vector::of_columns(&mut table, work, columns)?;
     let (mut complex, mut map) =
@@ -71,7 +75,8 @@ pub fn minimal_syzygies<R: Reduction>(
         for &degree in complex.levels[level].by_degree.keys() {
             let cancelled = pivots_below.remove(&degree).unwrap_or_default().sources;
             let mut candidates = all_but(&complex.levels[level - 1], degree, &cancelled);
-            candidates.retain(|&it| level > 2 || it < first_given);
+            // A given column cancels only if the others generate it.
+            candidates.sort_by_key(|&it| level == 2 && it >= first_given);
             let found = complex.pivots((level, degree), &next, &candidates)?;
             found.sources.iter().for_each(|&it| roles[level][it as usize] = Role::Source);
             found.targets.iter().for_each(|&it| roles[level - 1][it as usize] = Role::Target);
@@ -87,7 +92,11 @@ pub fn minimal_syzygies<R: Reduction>(
         }
         (map, pivots_below) = (next, pivots);
     }
-    Ok(maps)
+    let given = roles[1][first_given as usize..].iter().enumerate();
+    Ok(Resolution {
+        needed: given.filter(|(_, role)| **role == Role::Stays).map(|(j, _)| j).collect(),
+        maps,
+    })
 }
 
 impl<R: Reduction> Complex<'_, R> {
@@ -147,7 +156,7 @@ impl<R: Reduction> Complex<'_, R> {
                     Entry { row: rows[term.generator as usize], exponents, coefficient }
                 };
                 let column = places.iter().zip(coefficients).map(entry).collect();
-                found.insert(number, Syzygy { degree, column, scale });
+                found.insert(number, Syzygy { column, scale });
             }
             if degree < last_degree {
                 leads.sort_unstable();

@@ -22,4 +22,4 @@ mod matrix;
 mod minimal;
 
 pub use betti::betti_numbers;
-pub use minimal::{Syzygy, minimal_syzygies};
+pub(crate) use minimal::{Resolution, Syzygy, minimal_resolution};

@@ -8,6 +8,7 @@ mod frame;
 mod gp;
 mod groups;
 mod json;
+mod listed;
 mod names;
 mod nearest;
 mod printer;

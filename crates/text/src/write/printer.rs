@@ -4,10 +4,12 @@ use std::{fmt, io};
 
 use valsyz_notation::{Needs, Polynomials, Style, TraceRow, push_entry};
 use valsyz_polyvec::Matrix;
+use valsyz_polyvec::unstable::SparseMatrix;
 
 use super::extent::Extent;
 use super::frame::Frame;
 use super::json::{maps_object, matrix_object};
+use super::listed::Listed;
 use super::names::{latex, one_line};
 use super::nearest::Content;
 use super::script::{self, Opening};
@@ -74,7 +76,7 @@ impl<'a, P: Text> Printer<'a, P> {
         mut out: impl io::Write,
         matrix: &Matrix<P::Element>,
     ) -> Result<(), WriteError> {
-        self.write_all(&mut out, &[matrix], false)
+        self.write_all(&mut out, &[Listed::Dense(matrix)], false)
     }
 
     /// Writes the maps of a resolution, as [`Printer::write`] does. Scripts call them `S1`, `S2`.
@@ -94,13 +96,23 @@ impl<'a, P: Text> Printer<'a, P> {
         out: &mut dyn io::Write,
         maps: &[&Matrix<P::Element>],
     ) -> Result<(), WriteError> {
-        self.write_all(out, maps, true)
+        self.write_all(out, &Vec::from_iter(maps.iter().copied().map(Listed::Dense)), true)
+    }
+
+    /// **Unstable.** The same, for maps that are held without their zeros.
+    pub fn write_sparse_maps(
+        &self,
+        out: &mut dyn io::Write,
+        maps: &[SparseMatrix<P::Element>],
+    ) -> Result<(), WriteError> {
+        let zero = &self.ring.zero();
+        self.write_all(out, &Vec::from_iter(maps.iter().map(|map| Listed::sparse(map, zero))), true)
     }
 
     fn write_all(
         &self,
         out: &mut dyn io::Write,
-        matrices: &[&Matrix<P::Element>],
+        matrices: &[Listed<P::Element>],
         is_list: bool,
     ) -> Result<(), WriteError> {
         let ring = self.ring;
@@ -144,8 +156,8 @@ impl<'a, P: Text> Printer<'a, P> {
         }
         for (i, matrix) in matrices.iter().enumerate() {
             let place = is_list.then_some((i + 1, matrices.len()));
-            let shape = (matrix.row_count(), matrix.column_count());
-            let frame = self.document.frame(&alphabet.title, &opening.factor, shape, place);
+            let frame =
+                self.document.frame(&alphabet.title, &opening.factor, matrix.shape(), place);
             stream(ring, matrix, &opening.style, &frame, &mut |text| out.write_all(text))?;
         }
         if let Some(list) = json_list {
@@ -229,20 +241,22 @@ pub(crate) fn write_plain<P: Polynomials>(
     f: &mut fmt::Formatter,
 ) -> fmt::Result {
     let frame = Frame::new(Format::Text, "", "", matrix.row_count(), matrix.column_count());
-    stream(ring, matrix, &Alphabet::of(ring).plain_style(), &frame, &mut |text| {
+    stream(ring, &Listed::Dense(matrix), &Alphabet::of(ring).plain_style(), &frame, &mut |text| {
         f.write_str(&String::from_utf8_lossy(text))
     })
 }
 
 fn stream<P: Polynomials, E>(
     ring: &P,
-    matrix: &Matrix<P::Element>,
+    matrix: &Listed<P::Element>,
     style: &Style,
     frame: &Frame,
     sink: &mut dyn FnMut(&[u8]) -> Result<(), E>,
 ) -> Result<(), E> {
-    let (rows, columns) = (matrix.row_count(), matrix.column_count());
-    let entry = |k| &matrix[(k / columns, k % columns)];
-    let push = &|k, text: &mut Vec<u8>| push_entry(ring, entry(k), style, text);
-    Entries { rows, columns, size: &|k| ring.size(entry(k)), push }.write(frame, sink)
+    let push = &|i, text: &mut Vec<u8>| push_entry(ring, matrix.entry(i), style, text);
+    let mut zero = Vec::new();
+    push_entry(ring, &ring.zero(), style, &mut zero);
+    let (columns, count) = (matrix.shape().1, matrix.count());
+    let (place, size) = (&|i| matrix.place(i), &|i| ring.size(matrix.entry(i)));
+    Entries { columns, count, place, size, push, zero: &zero }.write(frame, sink)
 }

@@ -9,13 +9,17 @@ const TASK_BITS: usize = 1 << 18;
 /// The tasks in a batch, for each thread. Two batches are held in memory.
 const BATCH_TASKS: usize = 3;
 
-/// A matrix with its ring erased. Entries are numbered row after row.
+/// A matrix with its ring erased, as a [list](super::listed::Listed) of its entries.
 pub struct Entries<'a> {
-    pub rows: usize,
     pub columns: usize,
+    /// The length of the list.
+    pub count: usize,
+    pub place: &'a (dyn Fn(usize) -> usize + Sync),
     /// Roughly the bits of an entry.
     pub size: &'a dyn Fn(usize) -> usize,
     pub push: &'a (dyn Fn(usize, &mut Vec<u8>) + Sync),
+    /// The text of an entry that is not listed.
+    pub zero: &'a [u8],
 }
 
 impl Entries<'_> {
@@ -39,14 +43,32 @@ impl Entries<'_> {
         frame: &Frame,
         sink: &mut dyn FnMut(&[u8]) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
-        let (columns, push) = (self.columns, self.push);
+        let Self { columns, place, push, zero, .. } = *self;
+        let one_more_zero = [frame.between.as_bytes(), zero].concat();
+        let zeros = if self.count > 0 && place(self.count - 1) >= self.count {
+            one_more_zero.repeat(columns)
+        } else {
+            Vec::new()
+        };
+        let push_gap = |k: usize, text: &mut Vec<u8>| match k {
+            0 => {}
+            _ if k.is_multiple_of(columns) => text.extend_from_slice(frame.between_rows.as_bytes()),
+            _ => text.extend_from_slice(frame.between.as_bytes()),
+        };
         let spell = |(task, text): (&Range<usize>, &mut Vec<u8>)| {
             text.clear();
+            let mut next = task.start.checked_sub(1).map_or(0, |i| place(i) + 1);
             for k in task.clone() {
-                if k > 0 {
-                    let gap = if k % columns == 0 { frame.between_rows } else { frame.between };
-                    text.extend_from_slice(gap.as_bytes());
+                let own = place(k);
+                while next < own {
+                    let end = own.min((next + 1).next_multiple_of(columns));
+                    push_gap(next, text);
+                    text.extend_from_slice(zero);
+                    text.extend_from_slice(&zeros[..(end - next - 1) * one_more_zero.len()]);
+                    next = end;
                 }
+                push_gap(own, text);
+                next = own + 1;
                 let start = text.len();
                 push(k, text);
                 frame.fit(text, start);
@@ -79,10 +101,11 @@ impl Entries<'_> {
 
     fn tasks(&self) -> Vec<Range<usize>> {
         let (mut tasks, mut start, mut bits) = (Vec::new(), 0, 0);
-        let count = self.rows * self.columns;
-        for k in 0..count {
-            bits += 16 + (self.size)(k);
-            if bits >= TASK_BITS || k + 1 == count {
+        let mut next = 0;
+        for k in 0..self.count {
+            let end = (self.place)(k) + 1;
+            bits += 16 * (end - std::mem::replace(&mut next, end)) + (self.size)(k);
+            if bits >= TASK_BITS || k + 1 == self.count {
                 tasks.push(start..k + 1);
                 (start, bits) = (k + 1, 0);
             }

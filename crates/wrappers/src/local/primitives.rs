@@ -3,6 +3,7 @@
 use valsyz_coherence::unstable::Effort;
 use valsyz_coherence::{Resolve, Solve};
 use valsyz_polyvec::Matrix;
+use valsyz_polyvec::unstable::SparseMatrix;
 use valsyz_rings::Result;
 use valsyz_saturation::{Options, Outcome, Saturate};
 use valsyz_syzygy::{Coherent, Target, Verdict, Verify};
@@ -214,7 +215,7 @@ impl<P: HasOrigin> Resolve for LocalRing<P> {
         matrix: &Over<Self>,
         length: Option<usize>,
         options: &Options,
-    ) -> Result<Vec<Over<Self>>> {
+    ) -> Result<Vec<SparseMatrix<Self::Element>>> {
         let syzygies = |map: &_| Ok(self.embedded(self.polynomial_syzygies(map, options)?.0));
         shared::resolution(self, matrix.clone(), length.unwrap_or(usize::MAX), &syzygies, options)
     }

@@ -2,6 +2,7 @@
 
 use valsyz_coherence::unstable::{Effort, nonzero_columns};
 use valsyz_coherence::{Resolve, Solution, Solve};
+use valsyz_polyvec::unstable::SparseMatrix;
 use valsyz_polyvec::{Matrix, MonomialOrder};
 use valsyz_rings::{Error, Result};
 use valsyz_saturation::{Options, Outcome, Saturate};
@@ -204,7 +205,7 @@ impl<P: Solve> Resolve for QuotientRing<P> {
         matrix: &Over<P>,
         length: Option<usize>,
         options: &Options,
-    ) -> Result<Vec<Over<P>>> {
+    ) -> Result<Vec<SparseMatrix<P::Element>>> {
         let endless = "a whole resolution over a quotient ring, where it need not end; give its length, with `--length` or in Python with `length=`";
         let length = length.ok_or_else(|| Error::Unsupported(endless.into()))?;
         let syzygies = |map: &_| Ok(self.run_syzygies(map, options)?.into_matrix());
