@@ -7,7 +7,7 @@ use valsyz_saturation::Options;
 use valsyz_valuation::Coefficients;
 
 use crate::chart::Chart;
-use crate::flat::{Flattening, Maps};
+use crate::flat::{Flattening, Maps, Swell};
 use crate::redundant::Effort;
 use crate::sparse::SparseRing;
 use crate::terms::{Column, FreeModule};
@@ -83,12 +83,14 @@ impl<'a, P: SparseRing<Base: Coefficients>> Generators<'a, P> {
     /// At most `length` maps of the minimal resolution of the span, by Schreyer's frame: the numbers of the columns that
     /// make up the first, and the later ones. These degrees of the rows make the columns homogeneous.
     ///
-    /// It is `None` unless the coefficients are constants, and all pivots on the way are units.
+    /// It is `None` unless the coefficients are constants, all pivots on the way are units, and no `swell`
+    /// stops the work.
     pub fn resolution(
         &self,
         work: Work,
         shifts: &[u32],
         length: usize,
+        swell: Swell,
     ) -> Result<Option<Maps<Element<P::Base>>>> {
         let module =
             FreeModule::grevlex(vec![1; self.ring.variable_count()], shifts.to_vec(), self.rows);
@@ -99,7 +101,7 @@ impl<'a, P: SparseRing<Base: Coefficients>> Generators<'a, P> {
             .enumerate()
             .filter(|(_, it)| !it.is_empty())
             .unzip();
-        let Some((needed, maps)) = self.flattening().resolution(work, module, &columns, length)?
+        let Some((needed, maps)) = self.flattening().resolution(work, module, &columns, (length, swell))?
         else {
             return Ok(None);
         };

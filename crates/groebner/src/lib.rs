@@ -69,7 +69,7 @@ pub mod unstable {
     pub use crate::basis::{Request, answer, basis_for, require_rank_at_most_one};
     pub use crate::elimination::Elimination;
     pub use crate::f4::{AnyField, AsField, F4, Reduction, Whole, Words};
-    pub use crate::flat::{Constants, Submodule, gather, spread};
+    pub use crate::flat::{Constants, Submodule, Swell, gather, spread};
     pub use crate::generators::Generators;
     pub use crate::goal::Goal;
     pub use crate::membership::{Membership, inverse};

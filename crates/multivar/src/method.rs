@@ -126,6 +126,15 @@ pub(crate) trait Fibre {
     /// The exact series of their span.
     fn series(&self, ambient: AmbientModule) -> Result<HilbertSeries>;
 
+    /// Whether one image shows that the forms, which have these degrees, are a regular sequence in one row. No forms of
+    /// those degrees span more than such a sequence does.
+    fn is_seen_regular(&self, ambient: AmbientModule, degrees: &[u32]) -> Result<bool> {
+        let Some(quotient) = HilbertSeries::if_regular(ambient, degrees) else { return Ok(false) };
+        let span = HilbertSeries::free(ambient.variables, ambient.shifts)?.minus(&quotient)?;
+        let ambient = ambient.within(&span);
+        Ok(self.leading_terms(ambient, 0)?.gap(ambient)?.is_none())
+    }
+
     /// Their span, in the exact arithmetic of the field.
     fn span(&self, ambient: AmbientModule) -> Result<Box<dyn Span + '_>>;
 

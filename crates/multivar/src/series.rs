@@ -5,6 +5,8 @@ use std::fmt;
 use valsyz_groebner::unstable::Numerator;
 use valsyz_rings::{Int, Result};
 
+use crate::ambient::AmbientModule;
+
 /// Σ dim(M_d)·T^d for a graded module M, as a polynomial over (1 − T)^k for k variables.
 ///
 /// It is displayed as in `(3*T^2 - 2*T^3)/(1 - T)^2`.
@@ -67,6 +69,14 @@ impl HilbertSeries {
         degrees: &mut dyn Iterator<Item = u32>,
     ) -> Result<Self> {
         Ok(Self::new(variables, Numerator::of_complete_intersection(shift, degrees)?))
+    }
+
+    /// The series that the cokernel of forms of these degrees has if they are a regular sequence in one row; `None` if
+    /// they cannot be one.
+    pub(crate) fn if_regular(ambient: AmbientModule, degrees: &[u32]) -> Option<Self> {
+        let count = 1..=ambient.variables;
+        (ambient.shifts == [0] && count.contains(&degrees.len()) && !degrees.contains(&0))
+            .then(|| Self::complete_intersection(ambient.variables, 0, &mut degrees.iter().copied()).ok())?
     }
 
     pub(crate) fn minus(&self, other: &Self) -> Result<Self> {

@@ -36,6 +36,13 @@ pub struct Groebner {
     pub local_basis_nanoseconds: u64,
     /// For an overdetermined module, the rival that finds its constants first gets one part in this many.
     pub constants_share: u64,
+
+    /// A method for a resolution that may swell has a first try of this much work.
+    pub resolution_nanoseconds: u64,
+    /// After that it is a rival, and gets one part in this many.
+    pub resolution_share: u64,
+    /// Schreyer's frame over Q has swollen once a pivot has more bits than this.
+    pub frame_pivot_bits: usize,
 }
 
 impl Groebner {
@@ -54,5 +61,8 @@ impl Groebner {
         integers_nanoseconds: 1_000_000,
         local_basis_nanoseconds: 8_000_000,
         constants_share: 2,
+        resolution_nanoseconds: 20_000_000,
+        resolution_share: 6,
+        frame_pivot_bits: 256,
     };
 }

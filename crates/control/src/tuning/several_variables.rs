@@ -58,11 +58,6 @@ pub struct SeveralVariables {
     pub small_list_terms: usize,
     /// It must also have at most this many bits.
     pub small_list_bits: usize,
-
-    /// The favourite among the methods for a resolution works alone for this long.
-    pub frame_nanoseconds: u64,
-    /// Beside Schreyer's frame, iterated syzygies get one part in this many.
-    pub iterated_share: u64,
 }
 
 impl SeveralVariables {
@@ -93,7 +88,5 @@ impl SeveralVariables {
         redundancy_reach: 3,
         small_list_terms: 400,
         small_list_bits: 20_000,
-        frame_nanoseconds: 100_000_000,
-        iterated_share: 4,
     };
 }

@@ -42,4 +42,5 @@ pub use flattening::{gather, spread};
 pub(crate) use kernel::length;
 pub(crate) use membership::Members;
 pub(crate) use resolution::Maps;
+pub use resolution::Swell;
 pub use submodule::Submodule;

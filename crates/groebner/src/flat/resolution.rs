@@ -9,7 +9,7 @@ use std::sync::{Arc, Mutex};
 use num_integer::Integer as _;
 use num_traits::{One, Signed};
 use valsyz_control::GaveUp;
-use valsyz_control::work::{Account, Result};
+use valsyz_control::work::{Account, Budget, Result};
 use valsyz_rings::{Int, Integer, Ufd};
 use valsyz_valuation::unstable::AnyFraction;
 
@@ -23,19 +23,29 @@ use crate::work::Work;
 /// The numbers of the columns that make up the first map, and the later maps.
 pub(crate) type Maps<E> = (Vec<usize>, Vec<Vec<Column<E>>>);
 
+/// What is done when the coefficients of a resolution over Q grow long.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Swell {
+    /// The work is given up, once it has had its first try.
+    Stops,
+    /// It goes on.
+    IsBorne,
+}
+
 impl Flattening<'_> {
-    /// At most `length` maps, for nonzero columns. `None` if a coefficient is no constant, or a pivot no unit.
+    /// At most `length` maps, for nonzero columns. `None` if a coefficient is no constant, if a pivot is no unit,
+    /// or if the pivots swell and that stops the work.
     pub fn resolution(
         &self,
         work: Work,
         module: FreeModule,
         columns: &[Column<AnyFraction>],
-        length: usize,
+        (length, swell): (usize, Swell),
     ) -> Result<Option<Maps<AnyFraction>>> {
         let Some((columns, denominators)) = self.over_constants(columns) else { return Ok(None) };
-        let found = match self.constants.as_field() {
+        let found = match self.constants.as_field().filter(|_| self.ring().characteristic().is_some()) {
             Some(field) => Some(field.minimal_resolution(work, module, columns, length)?),
-            None => self.constants.resolution_with_unit_pivots(work, module, columns, length)?,
+            None => self.constants.resolution_over_rationals(work, module, columns, (length, swell))?,
         };
         let Some(Resolution { needed, maps }) = found else { return Ok(None) };
         let maps = match self.ring().characteristic() {
@@ -95,50 +105,44 @@ impl Flattening<'_> {
 }
 
 impl Constants {
-    /// The resolution over Q, unless one of its pivots is no unit of these constants.
-    fn resolution_with_unit_pivots(
+    /// The resolution over Q, unless one of its pivots is no unit of these constants, or their swell stops it.
+    fn resolution_over_rationals(
         &self,
         work: Work,
         module: FreeModule,
         columns: Vec<Column<Int>>,
-        length: usize,
+        (length, swell): (usize, Swell),
     ) -> Result<Option<Resolution<Int>>> {
-        let pivots = Arc::new(Mutex::new(Vec::new()));
-        let is_unit = |n: &Int| match self {
-            Self::AtPrime(prime) => !n.is_multiple_of(&prime.0),
-            _ => n.abs().is_one(),
+        let (pivots, tuning) = (Arc::new(Mutex::new(Vec::new())), &work.context.tuning.groebner);
+        let budget = &Budget::unlimited(work.account);
+        let is_fit = |n: &Int| {
+            let is_unit = match self {
+                Self::AtPrime(prime) => !n.is_multiple_of(&prime.0),
+                Self::Integers(_) => n.abs().is_one(),
+                _ => true,
+            };
+            let has_swollen = n.bit_length() > tuning.frame_pivot_bits && budget.spent() > tuning.resolution_nanoseconds;
+            is_unit && !(has_swollen && swell == Swell::Stops)
         };
-        let watch = PivotWatch {
-            whole: work.account,
-            pivots: &pivots,
-            is_unit: &is_unit,
-            has_failed: false.into(),
-        };
-        let found = minimal_resolution(
-            &Whole::listing(pivots.clone()),
-            work.charged_to(&watch),
-            module,
-            columns,
-            length,
-        )
-        .and_then(|found| watch.spend(0).map(|()| found));
+        let watch = PivotWatch { whole: budget, pivots: &pivots, is_fit: &is_fit, has_failed: false.into() };
+        let found = minimal_resolution(&Whole::listing(pivots.clone()), work.charged_to(&watch), module, columns, length)
+            .and_then(|found| watch.spend(0).map(|()| found));
         if watch.has_failed.get() { Ok(None) } else { found.map(Some) }
     }
 }
 
-/// An account that stops the work at the first pivot that is no unit.
+/// An account that stops the work at the first pivot that is not fit.
 struct PivotWatch<'a> {
     whole: &'a dyn Account,
     pivots: &'a Mutex<Vec<Int>>,
-    is_unit: &'a dyn Fn(&Int) -> bool,
+    is_fit: &'a dyn Fn(&Int) -> bool,
     has_failed: Cell<bool>,
 }
 
 impl Account for PivotWatch<'_> {
     fn spend(&self, cost: u64) -> Result<()> {
-        let pivots =
-            std::mem::take(&mut *self.pivots.lock().expect("nothing panics under this lock"));
-        if !pivots.iter().all(self.is_unit) {
+        let pivots = std::mem::take(&mut *self.pivots.lock().expect("nothing panics under this lock"));
+        if !pivots.iter().all(self.is_fit) {
             self.has_failed.set(true);
             return Err(GaveUp::OverBudget);
         }

@@ -39,32 +39,13 @@ impl<C: Decidable> MultiRing<C> {
 }
 
 /// For forms of these degrees.
-fn proven_numbers(
-    ambient: AmbientModule,
-    fibre: &dyn Fibre,
-    degrees: &[u32],
-) -> work::Result<BettiNumbers> {
-    let may_be_regular =
-        ambient.shifts == [0] && degrees.len() <= ambient.variables && !degrees.contains(&0);
-    let needs_series = may_be_regular || fibre.has_images();
-    let Some(series) = needs_series.then(|| of_graded(ambient, fibre)).transpose()? else {
-        return fibre.span(ambient)?.betti(ambient, None);
-    };
-    let regular =
-        || HilbertSeries::complete_intersection(ambient.variables, 0, &mut degrees.iter().copied());
-    if may_be_regular && regular().is_ok_and(|regular| regular == series) {
+fn proven_numbers(ambient: AmbientModule, fibre: &dyn Fibre, degrees: &[u32]) -> work::Result<BettiNumbers> {
+    if fibre.is_seen_regular(ambient, degrees)? {
         return Ok(koszul(degrees));
     }
-    let mut numbers = persist(ENDLESS, &mut |attempt| {
-        let image =
-            fibre.has_images().then(|| fibre.image(ambient, attempt)).transpose()?.flatten();
-        let Some(image) = image else { return Ok(Some(None)) };
-        let numbers = image.betti(ambient, None)?;
-        let is_lucky =
-            HilbertSeries::new(ambient.variables, Numerator::of_resolution(&numbers)?) == series;
-        Ok(is_lucky.then_some(Some(numbers)))
-    })?;
-    let Some(numbers) = &mut numbers else { return fibre.span(ambient)?.betti(ambient, None) };
+    let Some(mut numbers) = in_a_lucky_image(ambient, fibre)? else {
+        return fibre.span(ambient)?.betti(ambient, None);
+    };
     let has_neighbour = |&(level, degree): &(usize, u32)| {
         [level.wrapping_sub(1), level + 1]
             .iter()
@@ -75,7 +56,21 @@ fn proven_numbers(
         numbers.retain(|place, _| !doubtful.contains(place));
         numbers.extend(fibre.span(ambient)?.betti(ambient, Some(&doubtful))?);
     }
-    Ok(std::mem::take(numbers))
+    Ok(numbers)
+}
+
+/// The numbers of an image that has the true Hilbert series, if the field has images.
+fn in_a_lucky_image(ambient: AmbientModule, fibre: &dyn Fibre) -> work::Result<Option<BettiNumbers>> {
+    if !fibre.has_images() {
+        return Ok(None);
+    }
+    let series = of_graded(ambient, fibre)?;
+    persist(ENDLESS, &mut |attempt| {
+        let Some(image) = fibre.image(ambient, attempt)? else { return Ok(Some(None)) };
+        let numbers = image.betti(ambient, None)?;
+        let is_lucky = HilbertSeries::new(ambient.variables, Numerator::of_resolution(&numbers)?) == series;
+        Ok(is_lucky.then_some(Some(numbers)))
+    })
 }
 
 /// The numbers of the Koszul complex, which resolves a regular sequence of these degrees.

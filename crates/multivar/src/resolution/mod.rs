@@ -1,33 +1,37 @@
 //! Finite free resolutions, and the choice of a method for them. "Resolutions" in docs/several-variables.md has the proofs.
 //!
-//! A homogeneous matrix is resolved from one Gröbner basis, by Schreyer's frame, where its coefficients allow that.
-//! Otherwise minimal generators of the syzygies are taken again and again.
+//! A regular sequence has its Koszul complex. Any other homogeneous matrix is resolved from one Gröbner basis, by
+//! Schreyer's frame, or by taking minimal generators of the syzygies again and again.
 //!
-//! Any other matrix first loses its unit entries. Short generators of its syzygies mostly end too. But a kernel can be
-//! projective with no basis in sight, and then a splitting or the homogenised matrix gives the resolution.
+//! For an inhomogeneous matrix, short generators of the syzygies often end too, and soon. But they can swell, or be
+//! projective with no basis in sight. Then the homogenised matrix is resolved instead.
 //!
 //! | File | Holds |
 //! |---|---|
+//! | `koszul` | The resolution of a regular sequence |
 //! | `iterated` | Syzygies of syzygies |
 //! | `units` | The cancelling of unit entries |
 //! | `euclid` | Over Z, the steps that bring out a unit among constant entries |
 
 mod euclid;
 mod iterated;
+mod koszul;
 mod units;
 
 use valsyz_coherence::Resolve;
 use valsyz_coherence::unstable::sparse_maps;
 use valsyz_control::GaveUp;
+use valsyz_control::sort::sort_by_key;
+use valsyz_control::tuning::Groebner;
 use valsyz_control::work::{self, Handicap};
-use valsyz_groebner::unstable::{Column, Generators, Membership, Work};
+use valsyz_groebner::unstable::{Column, Generators, Swell, Work};
 use valsyz_polyvec::Matrix;
 use valsyz_polyvec::unstable::SparseMatrix;
 use valsyz_rings::{Error, Result, Ring};
 use valsyz_saturation::Options;
 use valsyz_valuation::Coefficients;
 
-use crate::grading::{Degrees, check_degree};
+use crate::grading::{Degrees, Grading, check_degree};
 use crate::poly::degree;
 use crate::problem::Polys;
 use crate::shorten::Demand;
@@ -45,6 +49,25 @@ struct Task<'a> {
     options: &'a Options,
 }
 
+/// A rival that cannot give the answer withdraws, as at a limit.
+fn withdrawal() -> GaveUp {
+    Error::Limit("a method gives no resolution".into()).into()
+}
+
+/// For a rival that has had a first try. It runs again once it may spend twice as much.
+fn rivals_handicap(work: Work) -> Handicap {
+    let Groebner { resolution_nanoseconds, resolution_share: share, .. } = work.context.tuning.groebner;
+    Handicap::share(resolution_nanoseconds.saturating_mul(2 * share), share)
+}
+
+/// Which columns of a homogeneous matrix make up the first map.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum FirstMap {
+    /// Minimal generators of their span.
+    Minimal,
+    All,
+}
+
 impl<C: Coefficients> Resolve for MultiRing<C> {
     fn run_resolve(
         &self,
@@ -57,7 +80,7 @@ impl<C: Coefficients> Resolve for MultiRing<C> {
             Task { length: length.unwrap_or(usize::MAX), options },
         );
         let maps = match Degrees::of(self, matrix)?.homogeneous()? {
-            Some(grading) => self.resolve_graded(work, matrix, &grading.shifts, task),
+            Some(grading) => self.resolve_graded(work, (matrix, &grading), FirstMap::Minimal, task),
             None => self.resolve_affine(work, matrix, task).map(|maps| sparse_maps(self, maps)),
         };
         maps.map_err(GaveUp::without_budget)
@@ -65,42 +88,48 @@ impl<C: Coefficients> Resolve for MultiRing<C> {
 }
 
 impl<C: Coefficients> MultiRing<C> {
-    /// The minimal resolution of the span of homogeneous columns. Exact divisions over Q can swell where the modular
-    /// syzygies do not, so there the two race.
+    /// A resolution of homogeneous columns, which is minimal from its second map on.
+    ///
+    /// The frame is the faster while its coefficients stay short. Once they swell, the modular syzygies mostly are, and
+    /// give the shorter answer too. The frame is then only their rival.
     fn resolve_graded(
         &self,
         work: Work,
-        matrix: &Polys<C::Element>,
-        shifts: &[u32],
+        (matrix, grading): (&Polys<C::Element>, &Grading),
+        first_map: FirstMap,
         task: Task,
     ) -> work::Result<SparseMaps<C::Element>> {
+        let koszul = self.over_domain().map(|ring| ring.koszul_complex(work, (matrix, grading), task));
+        if let Some(maps) = koszul.transpose()?.flatten() {
+            return Ok(maps);
+        }
+        let by_frame = |work: Work, swell| -> work::Result<_> {
+            let maps = self.by_frame(work, (matrix, grading), swell, task)?;
+            Ok(maps.filter(|maps| first_map == FirstMap::Minimal || maps[0].shape() == matrix.shape()))
+        };
+        if let Some(maps) = by_frame(work, Swell::Stops)? {
+            return Ok(maps);
+        }
+        let minimal = (first_map == FirstMap::Minimal).then(|| self.shortened(matrix.clone(), Demand::Minimal, task.options));
+        let fewer = minimal.transpose()?.filter(|it| it.column_count() < matrix.column_count());
         let iterated = |work: Work| {
-            let minimal = self.shortened(matrix.clone(), Demand::Minimal, task.options)?;
-            let is_minimal = minimal.column_count() == matrix.column_count();
-            let first = if is_minimal { matrix.clone() } else { minimal };
-            Ok(Some(sparse_maps(self, self.by_syzygies(work, first, true, task)?.ok_or(ENDLESS)?)))
+            let maps = self.by_syzygies(work, fewer.as_ref().unwrap_or(matrix).clone(), true, task)?;
+            Ok(sparse_maps(self, maps.ok_or(ENDLESS)?))
         };
-        let by_frame = |work: Work| self.by_frame(work, matrix, shifts, task);
-        let tuning = &work.context.tuning.several_variables;
-        let handicap = Handicap::share(tuning.frame_nanoseconds, tuning.iterated_share);
-        let found = match Generators::new(self, matrix, task.options)? {
-            Some(it) if it.is_over_a_finite_field() => by_frame(work)?,
-            Some(_) => work.race(&by_frame, &[(handicap, &iterated)])?,
-            None => None,
-        };
-        found.map_or_else(|| Ok(iterated(work)?.ok_or(ENDLESS)?), Ok)
+        let rival = |work: Work| by_frame(work, Swell::IsBorne)?.ok_or_else(withdrawal);
+        work.race(&iterated, &[(rivals_handicap(work), &rival)])
     }
 
     /// The same by Schreyer's frame, if that serves for these coefficients.
     fn by_frame(
         &self,
         work: Work,
-        matrix: &Polys<C::Element>,
-        shifts: &[u32],
+        (matrix, grading): (&Polys<C::Element>, &Grading),
+        swell: Swell,
         task: Task,
     ) -> work::Result<Option<SparseMaps<C::Element>>> {
         let generators = Generators::new(self, matrix, task.options)?;
-        let found = generators.map(|it| it.resolution(work, shifts, task.length)).transpose()?;
+        let found = generators.map(|it| it.resolution(work, &grading.shifts, task.length, swell)).transpose()?;
         let Some((needed, later)) = found.flatten() else { return Ok(None) };
         let mut maps = sparse_maps(self, vec![matrix.columns_at(&needed)]);
         for columns in later {
@@ -117,7 +146,7 @@ impl<C: Coefficients> MultiRing<C> {
         mut column: Column<C::Element>,
     ) -> Result<Vec<(usize, MultiPoly<C::Element>)>> {
         check_degree(column.iter().map(|it| degree(&it.exponents)).max().unwrap_or(0))?;
-        valsyz_control::sort::sort_by_key(&mut column, |it| it.row);
+        sort_by_key(&mut column, |it| it.row);
         let (mut entries, mut terms) = (Vec::new(), column.into_iter().peekable());
         while let Some(row) = terms.peek().map(|it| it.row) {
             let own = std::iter::from_fn(|| terms.next_if(|it| it.row == row));
@@ -139,46 +168,27 @@ impl<C: Coefficients> MultiRing<C> {
         if task.length == 1 {
             return Ok(vec![matrix.clone()]);
         }
-        let (pruned, embedding) = self.without_unit_entries(work, matrix)?;
-        let withdrawn = || Error::Limit("the syzygies do not end".into());
-        let iterated = |work: Work| {
-            Ok(self.by_syzygies(work, pruned.clone(), false, task)?.ok_or_else(withdrawn)?)
-        };
-        let split = |work: Work| self.by_splitting(work, &pruned, task);
+        let (mut pruned, mut embedding) = self.without_unit_entries(work, matrix)?;
+        // The sum of the degrees of the rows bounds that of the maximal minors, and so that of the syzygies.
+        let bound = |it: &Polys<C::Element>| it.rows().filter_map(|row| row.filter_map(MultiPoly::degree).max()).sum::<u64>();
+        if bound(&pruned) > bound(matrix) {
+            (pruned, embedding) = (matrix.clone(), Matrix::identity(self, matrix.column_count()));
+        }
+        let iterated = |work: Work| self.by_syzygies(work, pruned.clone(), false, task);
         let homogenised = |work: Work| self.by_homogenising(work, &pruned, task);
-        let tuning = &work.context.tuning.several_variables;
-        let handicap = Handicap::share(tuning.frame_nanoseconds, 1);
-        let mut maps = match std::env::var("RES").as_deref() {
-            Ok("i") => iterated(work),
-            Ok("s") => split(work),
-            Ok("h") => homogenised(work),
-            _ => work.race(&iterated, &[(handicap, &split), (handicap, &homogenised)]),
-        }?;
+        let mut maps = match work.on_a_budget(work.context.tuning.groebner.resolution_nanoseconds, iterated)? {
+            Some(Some(maps)) => maps,
+            Some(None) => homogenised(work)?,
+            None => {
+                let rival = |work: Work| iterated(work)?.ok_or_else(withdrawal);
+                work.race(&homogenised, &[(rivals_handicap(work), &rival)])?
+            }
+        };
         maps[0] = matrix.clone();
         if let Some(second) = maps.get_mut(1) {
             *second = embedding.mul(self, second)?;
         }
         Ok(maps)
-    }
-
-    /// If A·R is the identity, the syzygies of A are the columns of 1 − R·A, and those of that matrix are the columns
-    /// of R. This withdraws, as at a limit, if there is no R.
-    fn by_splitting(
-        &self,
-        work: Work,
-        a: &Polys<C::Element>,
-        task: Task,
-    ) -> work::Result<Vec<Polys<C::Element>>> {
-        let system =
-            Membership::new(self, [a, &Matrix::identity(self, a.row_count())], task.options)?;
-        let section = system.map(|it| it.solve(work)).transpose()?.and_then(|it| it.ok());
-        let section =
-            section.ok_or_else(|| Error::Limit("the matrix has no right inverse".into()))?;
-        let product = section.mul(self, a)?;
-        let complement = Matrix::from_fn(a.column_count(), a.column_count(), |i, j| {
-            self.sub(&self.integer((i == j).into()), &product[(i, j)])
-        });
-        self.without_trivial_summands(work, vec![a.clone(), complement, section])
     }
 
     /// The resolution of the homogenised matrix, with h = 1. That keeps it exact.
@@ -188,7 +198,7 @@ impl<C: Coefficients> MultiRing<C> {
         matrix: &Polys<C::Element>,
         task: Task,
     ) -> work::Result<Vec<Polys<C::Element>>> {
-        let shifts = Degrees::of(self, matrix)?.for_kernel()?.shifts;
+        let Grading { shifts, variables, .. } = Degrees::of(self, matrix)?.for_kernel()?;
         let homogenised = matrix.map_columns(|column| {
             let degrees = column
                 .iter()
@@ -201,12 +211,11 @@ impl<C: Coefficients> MultiRing<C> {
             column.iter().zip(&shifts).map(entry).collect()
         });
         let ring = self.with_another_variable();
-        let by_frame = ring.by_frame(work, &homogenised, &shifts, task)?;
-        let graded = match by_frame.filter(|maps| maps[0].shape() == matrix.shape()) {
-            Some(maps) => maps.into_iter().map(|map| map.into_dense(&ring.zero())).collect(),
-            None => ring.by_syzygies(work, homogenised, true, task)?.ok_or(ENDLESS)?,
+        let grading = &Grading { variables: variables + 1, shifts, affine: false };
+        let graded = ring.resolve_graded(work, (&homogenised, grading), FirstMap::All, task)?;
+        let at_one = |map: SparseMatrix<MultiPoly<_>>| {
+            map.into_mapped(|f| f.with_last_variable_one(self.base())).into_dense(&self.zero())
         };
-        let at_one = |map: &Polys<C::Element>| map.map(|f| f.with_last_variable_one(self.base()));
-        self.without_trivial_summands(work, graded.iter().map(at_one).collect())
+        self.without_trivial_summands(work, graded.into_iter().map(at_one).collect())
     }
 }
