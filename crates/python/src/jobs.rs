@@ -9,6 +9,7 @@ use valsyz_dynamic::{
 };
 
 use crate::failure::exception;
+use crate::fibres::Numbers;
 use crate::matrix::Matrix;
 use crate::trace::Trace;
 use crate::work::Work;
@@ -21,34 +22,41 @@ pub fn named(name: &str) -> PyResult<Job> {
 /// What a job finds, with matrices of type `M`.
 pub struct Finding<M> {
     pub matrices: Vec<M>,
-    /// False for a wrong answer, a system without a solution, different spans, or no map.
+    /// False for a wrong answer, a system without a solution, different spans, no map, or a module that is not flat.
     pub holds: bool,
     pub fault: Option<String>,
     pub trace: Option<Trace>,
+    pub numbers: Option<Numbers>,
 }
 
 impl<M> Finding<M> {
     fn of(matrices: impl IntoIterator<Item = M>) -> Self {
-        Self { matrices: matrices.into_iter().collect(), holds: true, fault: None, trace: None }
+        let matrices = matrices.into_iter().collect();
+        Self { matrices, holds: true, fault: None, trace: None, numbers: None }
     }
 
     fn whether(holds: bool) -> Self {
         Self { holds, ..Self::of([]) }
     }
 
+    fn with_numbers(self, numbers: Numbers) -> Self {
+        Self { numbers: Some(numbers), ..self }
+    }
+
     /// The same with each matrix in another form.
     pub fn try_map<N, E>(self, image: impl FnMut(M) -> Result<N, E>) -> Result<Finding<N>, E> {
-        let matrices = self.matrices.into_iter().map(image).collect::<Result<_, E>>()?;
-        Ok(Finding { matrices, holds: self.holds, fault: self.fault, trace: self.trace })
+        let Self { matrices, holds, fault, trace, numbers } = self;
+        let matrices = matrices.into_iter().map(image).collect::<Result<_, E>>()?;
+        Ok(Finding { matrices, holds, fault, trace, numbers })
     }
 
     pub fn into_python<'py>(self, py: Python<'py>) -> PyResult<Found>
     where
         M: IntoPyObject<'py>,
     {
-        let Finding { matrices, holds, fault, trace } =
+        let Finding { matrices, holds, fault, trace, numbers } =
             self.try_map(|matrix| pyo3::IntoPyObjectExt::into_py_any(matrix, py))?;
-        Ok(Found { matrices, holds, fault, trace })
+        Ok(Found { matrices, holds, fault, trace, numbers })
     }
 }
 
@@ -59,6 +67,7 @@ pub struct Found {
     holds: bool,
     fault: Option<String>,
     trace: Option<Trace>,
+    numbers: Option<Numbers>,
 }
 
 pub fn shared(matrices: &[Bound<Matrix>]) -> Vec<Arc<AnyMatrix>> {
@@ -114,6 +123,12 @@ pub fn find(
         Answer::Solution(Solution::Outside(_))
         | Answer::Difference(Some(_))
         | Answer::Kernel(None) => Finding::whether(false),
+        Answer::Flatness(it) => {
+            Finding { holds: it.is_flat(), ..Finding::of(it.killed_by().cloned()) }
+                .with_numbers(Numbers::Flatness((&it).into()))
+        }
+        Answer::Hilbert(it) => Finding::of([]).with_numbers(Numbers::Hilbert((&it).into())),
+        Answer::Betti(it) => Finding::of([]).with_numbers(Numbers::Betti((&it).into())),
         _ => {
             let what = format!("the answer of `{job}` in Python");
             return Err(dynamic::ComputeError::Unsupported(what).into());

@@ -7,7 +7,7 @@
 //! |---|---|
 //! | `ring`, `matrix`, `order` | Handles on the values of `valsyz-dynamic` |
 //! | `numbers` | Integers and entries, to Python and back |
-//! | `jobs`, `trace` | The jobs by name, and what they find |
+//! | `jobs`, `trace`, `fibres` | The jobs by name, and what they find |
 //! | `work` | Ctrl-C, the timeout and progress |
 //! | `pool` | The threads |
 //! | `memory` | The allocator, and how the interpreter survives a lack of memory |
@@ -19,6 +19,7 @@
 mod custom;
 mod exit;
 mod failure;
+mod fibres;
 mod jobs;
 mod matrix;
 mod memory;

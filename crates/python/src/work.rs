@@ -15,7 +15,7 @@ use std::time::{Duration, Instant};
 use pyo3::prelude::*;
 use valsyz_control::interrupt::interruptible;
 use valsyz_dynamic::unstable::OrderChoice;
-use valsyz_dynamic::{Arguments, Limit, Limits, Options, Progress, Shortening};
+use valsyz_dynamic::{Arguments, Limit, Limits, Options, Progress, Shortening, Weight};
 
 use crate::failure::{InputError, InternalError, Timeout, exception, of_panic, past};
 use crate::jobs::named;
@@ -52,6 +52,9 @@ pub fn limit_name(limit: Limit) -> &'static str {
 pub struct Work {
     options: Options,
     arguments: Arguments,
+    /// Whether weights are given, and all are positive.
+    #[pyo3(get)]
+    has_positive_weights: bool,
     order: OrderChoice,
     limits: Limits,
     threads: Option<usize>,
@@ -97,20 +100,27 @@ impl Work {
     }
 
     /// The same with the keywords that only some jobs have. The order holds once it is [settled](Self::settled).
-    #[pyo3(signature = (*, order, position_first, variables, length))]
+    #[pyo3(signature = (*, order, position_first, variables, length, weights))]
     fn with_own(
         &self,
         order: Option<&str>,
         position_first: Option<bool>,
         variables: Option<Vec<String>>,
         length: Option<usize>,
+        weights: Option<Vec<String>>,
     ) -> PyResult<Self> {
         let named = order.map(str::parse).transpose();
         let named = named.map_err(|error| InputError::new_err(format!("{error}")))?;
         let arguments = variables.into_iter().fold(Arguments::new(), Arguments::with_variables);
+        let arguments = length.into_iter().fold(arguments, Arguments::with_length);
+        let weights = weights.map(|texts| texts.iter().map(|text| text.parse()).collect());
+        let weights: Option<Vec<Weight>> = weights.transpose().map_err(exception)?;
         Ok(Self {
             order: OrderChoice { named, is_position_first: position_first },
-            arguments: length.into_iter().fold(arguments, Arguments::with_length),
+            has_positive_weights: weights
+                .as_ref()
+                .is_some_and(|all| all.iter().all(|weight| weight.numerator() > 0)),
+            arguments: weights.into_iter().fold(arguments, Arguments::with_weights),
             ..self.clone()
         })
     }
@@ -121,6 +131,7 @@ impl Work {
         Self {
             options: most.into_iter().fold(Options::new(), Options::with_max_work_memory),
             arguments: Arguments::new(),
+            has_positive_weights: false,
             order: OrderChoice::default(),
             ..self.clone()
         }

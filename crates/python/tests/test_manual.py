@@ -32,4 +32,4 @@ def test_the_page_shows_what_is_printed():
 def test_the_help_shows_what_is_printed():
     import valsyz
 
-    assert tuple(doctest.testmod(valsyz)) == (0, 2)
+    assert tuple(doctest.testmod(valsyz, extraglobs={"valsyz": valsyz})) == (0, 9)

@@ -31,6 +31,7 @@ from ._errors import (
     Timeout,
     UnsupportedError,
 )
+from ._fibres import BettiTable, Fibres, Flatness, Hilbert
 from ._matrix import Matrix
 from ._results import Progress, Trace, Verdict
 from ._valuation import RationalFunction
@@ -40,7 +41,11 @@ __version__ = _native.VERSION
 _atexit.register(_native.await_callbacks)
 
 __all__ = [
+    "BettiTable",
     "Error",
+    "Fibres",
+    "Flatness",
+    "Hilbert",
     "InputError",
     "InputWarning",
     "InternalError",

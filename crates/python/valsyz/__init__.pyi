@@ -14,13 +14,18 @@ from ._errors import (
     Timeout,
     UnsupportedError,
 )
+from ._fibres import BettiTable, Fibres, Flatness, Hilbert
 from ._matrix import Matrix
 from ._results import Progress, Trace, Verdict
 from ._valuation import RationalFunction
 
 __version__: str
 __all__ = [
+    "BettiTable",
     "Error",
+    "Fibres",
+    "Flatness",
+    "Hilbert",
     "InputError",
     "InputWarning",
     "InternalError",
@@ -32,11 +37,15 @@ __all__ = [
     "Trace",
     "UnsupportedError",
     "Verdict",
+    "betti",
     "certify_saturation",
     "certify_syzygies",
     "eliminate",
     "fibre",
+    "flat",
     "groebner_basis",
+    "hilbert",
+    "initial",
     "intersect",
     "kernel_of_map",
     "modulo",
@@ -260,6 +269,26 @@ def fibre(matrix: _Foreign, /, **options: Unpack[_Options]) -> _Foreign: ...
 @overload
 def fibre(matrix: object, /, **options: Unpack[_Options]) -> Matrix: ...
 @overload
+def initial(
+    matrix: _Foreign,
+    /,
+    weights: object = None,
+    *,
+    order: str | None = None,
+    position_first: bool | None = None,
+    **options: Unpack[_Options],
+) -> _Foreign: ...
+@overload
+def initial(
+    matrix: object,
+    /,
+    weights: object = None,
+    *,
+    order: str | None = None,
+    position_first: bool | None = None,
+    **options: Unpack[_Options],
+) -> Matrix: ...
+@overload
 def resolve(
     matrix: _Foreign, /, *, length: int | None = None, **options: Unpack[_Options]
 ) -> list[_Foreign]: ...
@@ -284,3 +313,6 @@ def certify_saturation(
     matrix: object, basis: object, /, **options: Unpack[_Options]
 ) -> Verdict: ...
 def same_span(a: object, b: object, /, **options: Unpack[_Options]) -> bool: ...
+def flat(matrix: object, /, **options: Unpack[_Options]) -> Flatness: ...
+def hilbert(matrix: object, /, **options: Unpack[_Options]) -> Fibres[Hilbert]: ...
+def betti(matrix: object, /, **options: Unpack[_Options]) -> Fibres[BettiTable]: ...

@@ -4,6 +4,7 @@ from typing import Any
 
 from ._call import call
 from ._errors import InputError
+from ._fibres import BettiTable, Fibres, Flatness, Hilbert, fibres_of, fields_of
 from ._options import Own, names_of
 from ._results import Verdict
 
@@ -176,3 +177,64 @@ def fibre(matrix: Any, /, **options: Any) -> Any:
     if options.get("algorithm", "auto") != "auto":
         raise InputError("fibre has no choice of an algorithm")
     return call("fibre", [matrix], options).matrices[0]
+
+
+def initial(
+    matrix: Any,
+    /,
+    weights: Any = None,
+    *,
+    order: str | None = None,
+    position_first: bool | None = None,
+    **options: Any,
+) -> Any:
+    """The reduced Gröbner basis of the initial module of the span, over the residue field.
+
+    `weights` has an integer, a fraction or a text such as "1/2" for each variable, and by default 0.
+    A term c·x^e weighs v(c) + w·e, and the terms of the least weight stay. v(p) = v(t) = 1, and v is
+    0 on a field. Over a local ring the weights must be positive. The ring of the answer has no
+    relations and is not local. `order` is that of the basis, and is grevlex by default.
+
+    >>> valsyz.initial(["x^2 + 2*y^2 + 4*x*y"], ["1/2", 0], ring="Z_(2)[x,y]")
+    ring: GF(2)[x,y]
+    [[x^2+y^2]]
+    """
+    own = Own(order, position_first, weights=weights)
+    return call("initial", [matrix], options, own=own).matrices[0]
+
+
+def flat(matrix: Any, /, **options: Any) -> Flatness:
+    """Whether the cokernel of `matrix` has no torsion by scalars, and which scalar kills its torsion.
+
+    >>> found = valsyz.flat(["x^2 - 35*y", "x^2"], ring="Z[x,y]")
+    >>> bool(found), found.killed_by, found.primes
+    (False, '35', (5, 7))
+    """
+    answer = call("flat", [matrix], options)
+    killed_by = answer.matrices[0][0, 0] if answer.matrices else None
+    return Flatness(answer.holds, killed_by, **fields_of(answer.numbers))
+
+
+def hilbert(matrix: Any, /, **options: Any) -> Fibres[Hilbert]:
+    """The dimension, degree, Hilbert series and polynomial of each fibre of the cokernel.
+
+    Each variable has the degree 1. Inhomogeneous input is described by its leading terms for
+    grevlex, and a module over a local ring by its tangent cone.
+
+    >>> found = valsyz.hilbert(["x^2 + 2*y^2", "x*y"], ring="Z_(2)[x,y]")
+    >>> found.generic.dimension, found.special.dimension, found.differ
+    (0, 1, True)
+    """
+    return fibres_of(Hilbert, call("hilbert", [matrix], options).numbers)
+
+
+def betti(matrix: Any, /, **options: Any) -> Fibres[BettiTable]:
+    """The graded Betti table of each fibre of the cokernel of a homogeneous matrix.
+
+    Each variable has the degree 1. The ring may have no relations and no inverted variables.
+
+    >>> table = valsyz.betti(["x^2", "x*y", "y^2"], ring="Q[x,y]").generic
+    >>> table.totals, table[2, 3], table.regularity
+    ((1, 3, 2), 2, 1)
+    """
+    return fibres_of(BettiTable, call("betti", [matrix], options).numbers)

@@ -12,6 +12,7 @@ from ._failures import call_back, shown
 from ._input import encodable
 from ._objects import is_from_sage, is_instance
 from ._results import Progress
+from ._weights import weight_texts
 
 # As many as the command takes.
 MOST_THREADS = 1024
@@ -89,6 +90,7 @@ class Own(NamedTuple):
     position_first: Any = None
     variables: list[str] | None = None
     length: Any = None
+    weights: Any = None
 
     def added_to(self, work: _native.Work) -> _native.Work:
         _require(isinstance(self.order, str | None), "order must be a name, such as 'lex'")
@@ -98,6 +100,7 @@ class Own(NamedTuple):
             position_first=None if self.position_first is None else bool(self.position_first),
             variables=self.variables,
             length=None if self.length is None else _whole("length", self.length, 1, MOST_LENGTH),
+            weights=None if self.weights is None else weight_texts(self.weights),
         )
 
 

@@ -1,6 +1,6 @@
 """The way into the compiled part, for matrices that are already over one of its rings."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from . import _native
@@ -10,12 +10,17 @@ from ._valuation import Valuation
 if TYPE_CHECKING:
     from ._sage.places import Move
 
+# The answers of these jobs lie over the residue field.
+OF_RESIDUES = ("fibre", "initial")
+
 
 class Answer(NamedTuple):
     matrices: list[Any]
     holds: bool
     fault: str | None
     trace: Trace | None
+    # Those of `flat`, `hilbert` and `betti`.
+    numbers: Mapping[str, Any]
 
     @staticmethod
     def of(found: _native.Found) -> "Answer":
@@ -23,7 +28,7 @@ class Answer(NamedTuple):
         trace = (
             Trace(tuple(map(dict, data["rounds"])), data["svg"], data["table"]) if data else None
         )
-        return Answer(found.matrices, found.holds, found.fault, trace)
+        return Answer(found.matrices, found.holds, found.fault, trace, found.numbers or {})
 
     def mapped(self, image: Callable[[Any], Any]) -> "Answer":
         return self._replace(matrices=list(map(image, self.matrices)))
@@ -42,7 +47,7 @@ class Runner(NamedTuple):
         if self.move is None:
             return Answer.of(_native.run(job, matrices, self.work))
         answer = Answer.of(_native.run(job, list(map(self.move.there, matrices)), self.work))
-        return answer if job == "fibre" else answer.mapped(self.move.back)
+        return answer if job in OF_RESIDUES else answer.mapped(self.move.back)
 
     def ask(self, job: str, *matrices: _native.Matrix) -> Answer:
         """Runs a job that only serves the one that was called, and so has none of its options."""

@@ -8,7 +8,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from .. import _native
 from .._errors import UnsupportedError
-from .._runner import Runner
+from .._runner import OF_RESIDUES, Runner
 from .._terms import Layout
 from . import elements
 from .covers import Cover, cover_of
@@ -16,6 +16,9 @@ from .domains import inverts_scalars
 from .term_orders import is_localised
 from .tower import Tower, polynomials_over
 from .units import cleared
+
+# The answers of these jobs lie in the polynomials, even if the question is over a quotient.
+WITHOUT_RELATIONS = ("initial", "flat")
 
 
 class Answers(NamedTuple):
@@ -33,14 +36,21 @@ class Answers(NamedTuple):
         if self.first is None or self.question is None:
             return self._over(found, _usual(ring), None)
         own = cover_of(self.first.base_ring())
-        # Only a fibre has other coefficients than the question.
-        is_fibre = self.job == "fibre" and ring.name != self.question.name
-        characteristic = Tower(own.ring).bottom.characteristic()
-        if is_fibre or (ring.relations and characteristic != ring.characteristic):
+        tower = Tower(own.ring)
+        # Only residues have other coefficients than the question.
+        has_residues = self.job in OF_RESIDUES and self.question.uniformiser is not None
+        if has_residues or (
+            ring.relations and tower.bottom.characteristic() != ring.characteristic
+        ):
             return self._replace(field=None)._over(found, _usual(ring), None)
+        if self.job == "initial" and is_localised(own.ring):
+            names = tower.variables()
+            polynomials = polynomials_over(tower.coefficients, names, tower.inverted())
+            return self._over(found, elements.matrix_over(polynomials, (0, [])), None)
         gone = [name for name in self.question.variables if name not in ring.variables]
         like = elements.matrix_over(own.ring, (0, []), self.first.is_sparse())
-        return self._over(found, elements.without(like, gone), None if gone else own)
+        is_own = not gone and self.job not in WITHOUT_RELATIONS
+        return self._over(found, elements.without(like, gone), own if is_own else None)
 
     def _over(self, found: _native.Matrix, like: Any, own: Cover | None) -> Any:
         """`like` is a matrix over polynomials, or None. `own` is given if they are the question's."""

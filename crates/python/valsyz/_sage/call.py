@@ -10,14 +10,15 @@ from .._matrix import Matrix
 from .._objects import entries_of, is_of_sage
 from .._options import Options
 from .._runner import Answer
-from .answers import Answers
+from .answers import WITHOUT_RELATIONS, Answers
 from .choice import domain
 from .covers import Cover, cover_for
 from .domains import Domain
+from .fibres import on_a_local_line, require_initial_forms
 from .objects import Objects, fibre
 from .operands import in_one_ring, require_named_alike
 from .rings import at_the_origin, modulo
-from .term_orders import is_localised, local_verdict, orders
+from .term_orders import GRADED, LOCALISING, is_localised, local_verdict, not_local, orders
 from .valuations import is_sage_valuation
 
 
@@ -30,13 +31,22 @@ def over_own_ring(job: str, given: list[Any], options: Options, work: _native.Wo
     chosen = local or modulo(cover, plain, work)
     require_named_alike(given, ring, plain, chosen, is_chosen, work)
     sources = in_one_ring(list(map(cover.lifted, given)), cover, plain, is_chosen)
+    rings = (source.base_ring() for source in given if is_of_sage(source))
+    # A localisation that valsyz has no name for.
+    localised = None if local else next(filter(is_localised, rings), None)
+    if localised is not None and job not in LOCALISING:
+        raise not_local(job, localised)
+    if job == "initial":
+        require_initial_forms(ring, chosen, options.valuation)
+    if local and job in GRADED and not local.ring.variables:
+        sources, chosen = [on_a_local_line(job, sources[0], plain, work)], plain
     brought = chain(orders(cover.ring, plain.ring, work), _input.orders(given, None, work))
     work = work.settled(job, chosen.ring, brought)
     if job == "fibre" and chosen.valuation and is_sage_valuation(options.valuation):
         if cover.relations:
             raise UnsupportedError(f"not supported: the fibre of {ring} by this valuation")
         residues = fibre(first, options.valuation, chosen.field, chosen.ring, work)
-        return Answer([residues], True, None, None)
+        return Answer([residues], True, None, None, {})
 
     def run(job: str, sources: list[Any], chosen: Domain) -> Answer:
         if chosen.on_objects:
@@ -48,8 +58,7 @@ def over_own_ring(job: str, given: list[Any], options: Options, work: _native.Wo
         # A solution in polynomials is preferred. A text may have entries that are none.
         with suppress(InputError):
             return polynomial if (polynomial := run(job, sources, plain)).holds else answer
-    rings = (source.base_ring() for source in given if is_of_sage(source))
-    if local or (localised := next(filter(is_localised, rings), None)) is None:
+    if localised is None:
         return answer
 
     def quotient(i: int, j: int) -> Any:
@@ -93,7 +102,8 @@ def _on_objects(
     found = _native.run_on_objects(
         job, matrices, chosen.ring, relations, one, chosen.valuation, work
     )
-    return Answer.of(found).mapped(lambda it: cover.projected(results.matrix(it, is_sparse)))
+    answer = Answer.of(found).mapped(lambda it: results.matrix(it, is_sparse))
+    return answer if job in WITHOUT_RELATIONS else answer.mapped(cover.projected)
 
 
 def _listed(source: Any) -> Any:

@@ -8,11 +8,11 @@ from .choice import domain
 from .covers import Cover, cover_of
 from .domains import Domain, inverts_scalars
 from .kinds import understood
-from .term_orders import LOCALISING, is_at_the_origin, is_localised
+from .term_orders import GRADED, LOCALISING, is_at_the_origin, is_localised
 from .tower import Tower
 
 # In k[x]_(x) the variable is a scalar, so these jobs would divide by it.
-SATURATING = ("saturate", "verify_saturation", "certify_saturation")
+SATURATING = ("saturate", "verify_saturation", "certify_saturation", "flat")
 
 
 def name_of(ring: Any, work: _native.Work) -> _native.Ring:
@@ -53,7 +53,7 @@ def modulo(cover: Cover, plain: Domain, work: _native.Work) -> Domain:
 def at_the_origin(job: str, ring: Any, plain: Domain, work: _native.Work) -> Domain | None:
     """The local ring that the term order of `ring` stands for, if valsyz has it for this job."""
     # The residues of polynomials are polynomials.
-    if job not in LOCALISING or job == "fibre":
+    if job not in LOCALISING + GRADED or job == "fibre":
         return None
     local = _local(ring, plain, work)
     return None if local and job in SATURATING and not local.ring.variables else local

@@ -21,9 +21,13 @@ GLOBAL_IN_SINGULAR = ("lp", "dp", "ip", "rp")
 # localisation, and a "yes" stays true there. A "no" need not.
 LOCALISING = (
     *("syzygies", "saturate", "modulo", "intersect", "quotient", "quotient_by", "saturate_by"),
-    *("resolve", "fibre", "solve", "same_span", "kernel_of_map"),
+    *("resolve", "fibre", "solve", "same_span", "kernel_of_map", "flat"),
     *("verify_syzygies", "verify_saturation", "certify_syzygies", "certify_saturation"),
 )
+
+# The answers of these jobs over the polynomials need not hold in a localisation. So they take the
+# local ring at the origin, and refuse any other.
+GRADED = ("initial", "hilbert", "betti")
 
 
 def is_localised(ring: Any) -> bool:
@@ -50,7 +54,7 @@ def _ordered(layer: Layer) -> Any:
 def orders(ring: Any, named: _native.Ring, work: _native.Work) -> Iterator[_native.Order | None]:
     """The order of `ring` on the several variables of `named`, found only once it is asked for.
 
-    A localised ring gives none, since `local_verdict` refuses the jobs that would ask.
+    A localised ring gives none, since the jobs that would ask are refused there.
     """
     if is_localised(ring):
         return
@@ -81,10 +85,11 @@ def local_verdict(
 ) -> bool:
     """Whether the answer of `job` is "yes" in the localised `ring`, given that over the polynomials.
 
+    The job is one of `LOCALISING`.
     `quotient(i, j)` is the ideal that takes matrix j into the span of matrix i, as a row over `ring`.
     It is None if the job was not done over the coefficients of `ring`.
     """
-    if holds and job in LOCALISING:
+    if holds:
         return True
     tower = Tower(ring)
     if (
@@ -100,8 +105,12 @@ def local_verdict(
         # A solution would have denominators, and so could not be returned.
         if job == "same_span" and all(verdicts):
             return True
-    what = job if holds else "the answer is no over the polynomials, but may be yes"
-    raise UnsupportedError(
+    raise not_local("the answer is no over the polynomials, but may be yes", ring)
+
+
+def not_local(what: str, ring: Any) -> UnsupportedError:
+    """The refusal of an answer over the polynomials, for the localised `ring`."""
+    return UnsupportedError(
         f"not supported: {what} in the local ring that the term order of {ring} stands for\n"
         "hint: change_ring to a global order, such as degrevlex, for the answer over the "
         "polynomials. It can differ, since fewer elements are units there"
