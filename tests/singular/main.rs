@@ -1,8 +1,11 @@
 //! Answers against those of Singular. It must be on the PATH: run with `-- --ignored`.
 
 mod bases;
+mod fibres;
 mod rings;
 mod saturations;
+#[path = "../../crates/dynamic/tests/dynamic/uneven.rs"]
+mod uneven;
 
 use std::io::Write;
 use std::process::{Command, Stdio};

@@ -25,7 +25,7 @@ const KINDS: [Kind; 10] = [
 
 /// All jobs are made from `syz` and `std`, since Singular's own `quotient` and `intersect` do not serve all these rings.
 /// A module is a matrix, so that it keeps its size. `RELATIONS` is the ideal of the ring.
-const PROCEDURES: &str = "
+pub const PROCEDURES: &str = "
     proc lifted(matrix B) { return(concat2(B, tensor(matrix(freemodule(nrows(B))), matrix(RELATIONS)))); }
     proc concat2(matrix A, matrix B) {
         matrix C[nrows(A)][ncols(A) + ncols(B)]; int i, j;
@@ -57,7 +57,7 @@ const PROCEDURES: &str = "
 ";
 
 /// A matrix of Singular with this name. A zero column stands for none.
-fn declared(name: &str, matrix: &AnyMatrix) -> String {
+pub fn declared(name: &str, matrix: &AnyMatrix) -> String {
     let (rows, columns) = (matrix.row_count(), matrix.column_count().max(1));
     let entry = |k| matrix.entry_text(k / columns, k % columns).unwrap_or_else(|| "0".into());
     format!(

@@ -1,6 +1,7 @@
 //! Tests of the `valsyz` binary. Those that need another system are ignored by default.
 
 mod derived_rings;
+mod fibres;
 mod jobs;
 mod orders;
 mod pastes;

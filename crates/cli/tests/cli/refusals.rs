@@ -38,6 +38,10 @@ fn a_flag_that_does_not_apply_is_not_ignored() {
         "syz a --format maple",
         "completions bash --ring Q",
         "solve - -",
+        "hilbert a --weights=1",
+        "initial a --weights",
+        "initial a --algorithm paper",
+        "betti a --order lex",
     ] {
         assert_eq!(refusal(arguments, ROW).0, 2, "{arguments}");
     }
@@ -68,12 +72,27 @@ fn an_unsupported_combination_says_so() {
         "syz a --ring Q[x,y] --algorithm paper",
         "gb a --ring Lex(Q,r,s,t)[x]",
         "gb a --ring Puiseux(Z_(2),t)[x]",
+        "initial a --ring Z[x]",
+        "initial a --ring Lex(Q,s,t)[x]",
+        "initial a --ring Z_(2)[x]_(2,x) --weights=-1",
+        "betti a --ring Q[x,1/x]",
+        "betti a --ring Q[x]/(x^3)",
     ] {
         let (status, message) = refusal(arguments, "");
         assert!(
             status == 2 && message.starts_with("error: not supported"),
             "{arguments}: {message}"
         );
+    }
+}
+
+#[test]
+fn an_answer_that_is_no_matrix_has_no_matrix_format() {
+    for job in ["flat a", "hilbert a", "betti a", "same-span a a"] {
+        for format in ["latex", "singular"] {
+            let (status, message) = refusal(&format!("{job} --format {format}"), "");
+            assert!(status == 2 && message.contains("use text or json"), "{job}: {message}");
+        }
     }
 }
 
@@ -105,6 +124,21 @@ fn a_message_names_the_source_of_the_fault() {
         ("syz a -o missing/out", "", "cannot write missing/out"),
         ("solve a -", "ring: Q[x]\n[1]", "a is over Z_(2)[x], but standard input is over Q[x]"),
         ("intersect a -", "[1; 1]", "the first matrix has 1 rows"),
+        (
+            "initial a --weights=1,2",
+            "",
+            "the number of weights is 2, but that of the variables is 1",
+        ),
+        ("initial a --ring Q[x,y] --weights=1", "", "the number of weights is 1"),
+        ("initial a --weights=0.5", "", "invalid value '0.5' for '--weights"),
+        ("initial a --weights=1/0", "", "invalid value '1/0' for '--weights"),
+        ("initial a --weights=1,", "", "invalid value '1,' for '--weights"),
+        ("initial a --weights=x", "", "invalid value 'x' for '--weights"),
+        (
+            "betti -",
+            "ring: Q[x,y]\n[x + 1]",
+            "not supported: Betti numbers of a matrix that is not homogeneous",
+        ),
     ] {
         let (status, message) = refusal(arguments, input);
         assert!(status == 2 && message.starts_with(&format!("error: {start}")), "{message}");

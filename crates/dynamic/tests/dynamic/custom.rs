@@ -3,21 +3,19 @@
 use valsyz_dynamic::unstable::CustomElement;
 use valsyz_dynamic::*;
 use valsyz_text::Notation;
-use valsyz_valuation::{
-    Adic, Element, Local, Primes, Rationals, Ring, Valuation, ValuationDomain, Zp,
-};
+use valsyz_valuation::{Element, Primes, Rationals, Residues, Ring, ValuationDomain, Zp};
 
-/// A shipped domain, of which only the required methods and the primes are shown.
+/// A shipped domain, of which only the required methods, the primes and the residues are shown.
 #[derive(Clone)]
-struct Opaque<W: Valuation>(Local<W>);
+pub struct Opaque<D>(pub D);
 
 #[derive(Clone, Debug)]
-struct Number<E>(E);
+pub struct Number<E>(E);
 
 impl<E: std::fmt::Debug + Send + Sync + 'static> CustomElement for Number<E> {}
 
-impl<W: Valuation> Ring for Opaque<W> {
-    type Element = Number<Element<Local<W>>>;
+impl<D: Ring> Ring for Opaque<D> {
+    type Element = Number<Element<D>>;
 
     fn zero(&self) -> Self::Element {
         Number(self.0.zero())
@@ -39,7 +37,7 @@ impl<W: Valuation> Ring for Opaque<W> {
     }
 }
 
-impl<W: Valuation> ValuationDomain for Opaque<W> {
+impl<D: ValuationDomain> ValuationDomain for Opaque<D> {
     fn is_unit(&self, a: &Self::Element) -> bool {
         self.0.is_unit(&a.0)
     }
@@ -48,7 +46,7 @@ impl<W: Valuation> ValuationDomain for Opaque<W> {
     }
 }
 
-impl<W: Valuation> Primes for Opaque<W> {
+impl<D: Primes> Primes for Opaque<D> {
     fn rank(&self) -> usize {
         self.0.rank()
     }
@@ -57,7 +55,18 @@ impl<W: Valuation> Primes for Opaque<W> {
     }
 }
 
-impl<W: Valuation> Notation for Opaque<W> {
+impl<D: Residues> Residues for Opaque<D> {
+    type ResidueField = D::ResidueField;
+
+    fn residue_field(&self) -> D::ResidueField {
+        self.0.residue_field()
+    }
+    fn residue(&self, a: &Self::Element) -> Element<D::ResidueField> {
+        self.0.residue(&a.0)
+    }
+}
+
+impl<D: ValuationDomain + Notation> Notation for Opaque<D> {
     fn name(&self) -> String {
         "V".into()
     }
@@ -78,7 +87,7 @@ pub fn ring(domain: &str, variables: &str) -> Result<AnyRing> {
     match domain {
         "V0" => over_q()?.with_domain(Opaque(Rationals::new())),
         "V1" => over_q()?.with_domain(Opaque(at_two)),
-        "V2" => over_q()?.with_domain(Opaque::<Adic<_>>(at_two.laurent("t"))),
+        "V2" => over_q()?.with_domain(Opaque(at_two.laurent("t"))),
         _ => format!("{domain}{variables}").parse(),
     }
 }

@@ -133,6 +133,31 @@ fn case(job: Job) -> Case {
             &["[p]", "[p*f]", "[p*f]"],
             |it, m| matches!(it, Answer::Kernel(Some(kernel)) if spans(kernel.generators(), m("[f]"))),
         ),
+        // The relations of a quotient ring lie in the initial ideal too.
+        "initial" => (&["[p*f]"], |it, m| {
+            let (Answer::Matrix(found), f) = (it, m("[f]")) else { return false };
+            let residue = found.ring().parse_matrix(&f.to_string()).unwrap();
+            let holds = matches!(solve(&found, &residue, &Options::new()), Ok(Solution::Found(_)));
+            let has_relations = !f.ring().spec().relations().is_empty();
+            found.ring().is_over_a_field() && holds && (has_relations || spans(&found, residue))
+        }),
+        "flat" => (&["[p*f]"], |it, m| {
+            let (Answer::Flatness(found), p) = (it, m("[p]")) else { return false };
+            let is_p = |c: &AnyMatrix| spans(c, c.ring().parse_matrix(&p.to_string()).unwrap());
+            found.is_flat() == p.ring().is_over_a_field() && found.killed_by().is_none_or(is_p)
+        }),
+        // The generic fibre is 0, and the special one is its whole ring.
+        "hilbert" => (&["[p]"], |it, m| {
+            let Answer::Hilbert(found) = it else { return false };
+            let whole = hilbert(&m("[0]"), &Options::new()).unwrap();
+            found.generic().dimension().is_none()
+                && whole.generic().dimension().is_some()
+                && found.special() == whole.special()
+        }),
+        "betti" => (&["[p; 0]"], |it, _| {
+            matches!(it, Answer::Betti(found) if found.generic().totals() == [1]
+                && found.special().is_none_or(|special| special.totals() == [2]))
+        }),
         name => panic!("the job {name} has no case"),
     }
 }
@@ -147,7 +172,10 @@ fn works(job: Job, (domain, p): (&str, &str), [variables, f, g]: [&str; 3]) -> b
     let (texts, is_right) = case(job);
     let matrices = Vec::from_iter(texts.iter().map(|text| matrix(text)));
     let length = (job == Job::RESOLVE && !ring.spec().relations().is_empty()).then_some(3);
-    let arguments = length.into_iter().fold(Arguments::new(), Arguments::with_length);
+    let mut arguments = length.into_iter().fold(Arguments::new(), Arguments::with_length);
+    if job == Job::INITIAL && ring.spec().is_local() {
+        arguments = arguments.with_weights(ring.spec().variables().iter().map(|_| 1));
+    }
     let outcome = run_with(job, &Vec::from_iter(&matrices), &arguments, &Options::new());
     assert_eq!(outcome.is_ok(), supports(job, &ring), "{job} over {ring}: {outcome:?}");
     match outcome {
@@ -160,14 +188,23 @@ fn works(job: Job, (domain, p): (&str, &str), [variables, f, g]: [&str; 3]) -> b
     supports(job, &ring)
 }
 
+/// Whether inverses or relations rule the job out. They do so for `betti` alone, and its cells are for the other rings.
+fn lacks_a_grading(job: Job, variables: &str) -> bool {
+    job == Job::BETTI && variables.contains('/')
+}
+
 /// One cell of the manual's table, from the rings in at most one variable and in several. All that it stands for must
 /// agree.
 fn cell_of(job: Job, domains: &[(&str, &str)], shapes: [&[[&str; 3]]; 2]) -> &'static str {
     let in_all = |shapes: &[[&str; 3]]| {
         let rings = domains.iter().flat_map(|&domain| shapes.iter().map(move |&it| (domain, it)));
-        let outcomes = Vec::from_iter(rings.map(|(domain, shape)| works(job, domain, shape)));
+        let (refused, rings): (Vec<_>, Vec<_>) =
+            rings.partition(|it| lacks_a_grading(job, it.1[0]));
+        assert!(!refused.into_iter().any(|(domain, shape)| works(job, domain, shape)));
+        let outcomes =
+            Vec::from_iter(rings.into_iter().map(|(domain, shape)| works(job, domain, shape)));
         assert!(outcomes.iter().all(|it| *it == outcomes[0]), "{job} over {domains:?}");
-        outcomes[0]
+        outcomes.contains(&true)
     };
     match shapes.map(in_all) {
         [true, true] => "yes",
@@ -181,7 +218,7 @@ fn cell(job: Job, domains: &[(&str, &str)]) -> &'static str {
     cell_of(job, domains, [&AT_MOST_ONE, &SEVERAL])
 }
 
-/// A quotient has the jobs of its ambient ring, and a local ring has those that need no Gröbner basis.
+/// A quotient has the jobs of its ambient ring but `betti`, and a local ring has those that need no Gröbner basis.
 #[test]
 fn a_wrapper_has_the_jobs_of_the_ring_inside() {
     let domains = [
@@ -195,7 +232,8 @@ fn a_wrapper_has_the_jobs_of_the_ring_inside() {
     ];
     for (job, (domain, maximal)) in Job::all().flat_map(|job| domains.map(|it| (job, it))) {
         let inside = cell(job, &[domain]);
-        assert_eq!(cell_of(job, &[domain], QUOTIENTS), inside, "{job} over {domain:?}");
+        let over_quotients = if job == Job::BETTI { "no" } else { inside };
+        assert_eq!(cell_of(job, &[domain], QUOTIENTS), over_quotients, "{job} over {domain:?}");
         if domain.0 == "Z" {
             continue;
         }
@@ -205,7 +243,8 @@ fn a_wrapper_has_the_jobs_of_the_ring_inside() {
             // With no scalar before it, `_(x)` names a valuation domain.
             for &[shape, f, g] in shapes.iter().filter(|_| is_several || !maximal.is_empty()) {
                 let outcome = works(job, domain, [&shape.replace("m,", maximal), f, g]);
-                assert_eq!(outcome, is_inside && !needs_a_basis, "{job} over {domain:?}{shape}");
+                let expected = is_inside && !needs_a_basis && !lacks_a_grading(job, shape);
+                assert_eq!(outcome, expected, "{job} over {domain:?}{shape}");
             }
         }
     }
