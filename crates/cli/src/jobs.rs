@@ -10,6 +10,9 @@ use crate::request::Request;
 const NOTHING_TO_SATURATE: &str = "note: over a field every span is saturated, so this gives the same module; \
     to saturate by an ideal, pass --by B\n";
 
+const NO_TANGENT_CONE: &str = "note: this ring is a valuation domain with no variables, so these are the numbers of \
+    its two fibres; for a length over Q[x]_(x), work over Q[x,y]_(x,y) and add y as a relation\n";
+
 /// What a job finds, as it is to be printed.
 pub enum Finding {
     Answer { answer: Answer, rounds: Option<Rounds> },
@@ -45,9 +48,16 @@ pub fn run(request: &Request, matrices: &[AnyMatrix], options: &Options) -> Resu
     }
     let answer =
         dynamic::run_with(job, &matrices[..job.operand_count()], &request.arguments, options)?;
-    if job == Job::SATURATE && matrices[0].ring().is_over_a_field() {
+    let ring = matrices[0].ring();
+    let is_a_line = ring.spec().variables().is_empty() && !ring.spec().parameters().is_empty();
+    let note = match job {
+        _ if job == Job::SATURATE && ring.is_over_a_field() => Some(NOTHING_TO_SATURATE),
+        _ if job == Job::HILBERT && is_a_line => Some(NO_TANGENT_CONE),
+        _ => None,
+    };
+    if let Some(note) = note {
         crate::watch::hide_progress();
-        crate::tell(NOTHING_TO_SATURATE);
+        crate::tell(note);
     }
     match answer {
         Answer::Generators(generators) => {

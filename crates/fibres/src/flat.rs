@@ -1,5 +1,6 @@
 //! Whether a module is flat over its coefficients, and which scalar kills its torsion.
 
+use num_integer::Integer as _;
 use valsyz_arith::Factors;
 use valsyz_coherence::jobs::{groebner_basis_with, quotient_with};
 use valsyz_coherence::unstable::{first_outside, run_job};
@@ -8,7 +9,7 @@ use valsyz_polyvec::{Matrix, MonomialOrder};
 use valsyz_rings::{Element, Error, Int, Result, Ring};
 use valsyz_saturation::Options;
 use valsyz_valuation::unstable::Kind;
-use valsyz_valuation::{Decidable, Primes};
+use valsyz_valuation::{Decidable, Primes, ValuationDomain};
 
 use crate::cover::Cover;
 use crate::{Fibred, Over};
@@ -90,19 +91,17 @@ pub fn flat_with<P: Fibred>(
     ring.require_integral(matrix)?;
     run_job(ring, options, |options| {
         let options = &options.clone().with_order(MonomialOrder::default());
-        let polynomials = ring.cover(&matrix.column_range(0..0), options)?.ring;
-        let base = polynomials.base();
-        let torsion = match polynomials.is_over_field() {
-            true => matrix.column_range(0..0),
-            false => ring.torsion_vectors(matrix, options)?,
-        };
-        let first = first_outside(ring, matrix, &torsion, options)?;
-        let killed_by = match (base.kind_with_primes(), first) {
-            (Kind::Domain(domain), _) if domain.rank() > 1 => None,
-            (_, None) => Some(base.one()),
-            (_, Some(first)) => {
-                let outside = torsion.column_range(first..torsion.column_count());
-                Some(least_scalar(ring, &quotient_with(ring, matrix, &outside, options)?, options)?)
+        let cover = ring.cover(matrix, options)?;
+        let base = cover.ring.base();
+        let (is_flat, killed_by) = match base.kind_with_primes() {
+            Kind::Domain(domain) if domain.rank() == 0 => (true, Some(base.one())),
+            Kind::Domain(domain) if domain.rank() > 1 => {
+                let torsion = ring.torsion_vectors(matrix, options)?;
+                (first_outside(ring, matrix, &torsion, options)?.is_none(), None)
+            }
+            _ => {
+                let scalar = exponent_of_torsion(ring, matrix, &cover, options)?;
+                (scalar.is_none(), Some(scalar.unwrap_or_else(|| base.one())))
             }
         };
         let factors = match (base.kind_with_primes(), &killed_by) {
@@ -111,12 +110,59 @@ pub fn flat_with<P: Fibred>(
             }
             _ => None,
         };
-        Ok(Flatness {
-            is_flat: first.is_none(),
-            killed_by: killed_by.map(|c| ring.scalar(c)),
-            factors,
-        })
+        Ok(Flatness { is_flat, killed_by: killed_by.map(|c| ring.scalar(c)), factors })
     })
+}
+
+/// The least scalar that kills the torsion, over Z or in rank 1; `None` if there is no torsion.
+///
+/// Let N be the span, S its saturation, and let a power of m kill S/N. If c·S lies in N + c·m·F, for the free module F,
+/// then it lies in N + c·m·S, and so in N. So the work can be done modulo a power of m, where no coefficient swells. In
+/// one variable none does anyway.
+fn exponent_of_torsion<P: Fibred>(
+    ring: &P,
+    matrix: &Over<P>,
+    cover: &Cover<P::Coefficients>,
+    options: &Options,
+) -> Result<Option<Element<P::Coefficients>>> {
+    let (base, has_several) = (cover.ring.base(), cover.ring.names().len() > 1);
+    let modulus = has_several
+        .then(|| cover.ring.torsion_modulus(&cover.matrix, options))
+        .transpose()?
+        .flatten();
+    if modulus.as_ref().is_some_and(|m| base.is_one(m)) {
+        return Ok(None);
+    }
+    let saturation = ring.torsion_vectors(matrix, options)?;
+    let modulo = |m: &Element<P::Coefficients>| {
+        matrix.beside(
+            &Matrix::identity(ring, matrix.row_count()).scaled(ring, &ring.scalar(m.clone())),
+        )
+    };
+    let span = modulus.as_ref().map_or_else(|| Ok(matrix.clone()), modulo)?;
+    if first_outside(ring, &span, &saturation, options)?.is_none() {
+        return Ok(None);
+    }
+    let least = |span: &Over<P>| {
+        least_scalar(ring, &quotient_with(ring, span, &saturation, options)?, options)
+    };
+    let Some(m) = modulus else { return least(matrix).map(Some) };
+    let mut power = m.clone();
+    loop {
+        power = base.mul(&power, &power);
+        let candidate = least(&modulo(&power)?)?;
+        if divides(base, &base.mul(&candidate, &m), &power) {
+            return Ok(Some(candidate));
+        }
+    }
+}
+
+/// Whether the nonzero b divides a.
+fn divides<C: Decidable>(base: &C, b: &C::Element, a: &C::Element) -> bool {
+    match base.kind_with_primes() {
+        Kind::Domain(domain) => domain.divides(b, a),
+        Kind::Integers(integers) => (integers.lower)(a).is_multiple_of(&(integers.lower)(b)),
+    }
 }
 
 /// The generator of the scalars in an ideal that has a nonzero one.

@@ -3,12 +3,13 @@
 use valsyz_coherence::unstable::run_job;
 use valsyz_control::GaveUp;
 use valsyz_groebner::unstable::{Request, SparseRing, Work, answer};
+use valsyz_multivar::unstable::Scale;
 use valsyz_multivar::{MultiPoly, MultiRing};
 use valsyz_polyvec::Matrix;
-use valsyz_rings::{Element, Error, Result};
+use valsyz_rings::{Element, Error, Result, Ring};
 use valsyz_saturation::Options;
 use valsyz_valuation::unstable::Kind;
-use valsyz_valuation::{Decidable, Primes, Residues, ValuationRing};
+use valsyz_valuation::{Decidable, Primes, Residues, ValuationDomain, ValuationRing};
 
 use crate::cover::Cover;
 use crate::weight::over_one_denominator;
@@ -71,7 +72,7 @@ pub fn initial_with<P: Fibred<Coefficients: Residues>>(
     let map = ResidueMap {
         field: &ValuationRing::new(field.clone(), |_: &_| ()).with_rank(0)?,
         residue: &|c| domain.residue(c),
-        of_value_one: &|| domain.of_value_one(),
+        scale: &|| [domain.of_value_one(), domain.ramified_uniformiser()],
     };
     let basis = initial_over(ring, matrix, weights, &map, options)?;
     Ok((MultiRing::new(field, polynomials.names()), basis))
@@ -83,8 +84,8 @@ pub struct ResidueMap<'a, E, F: Decidable> {
     pub field: &'a F,
     /// [`Residues::residue`].
     pub residue: &'a dyn Fn(&E) -> F::Element,
-    /// [`Residues::of_value_one`].
-    pub of_value_one: &'a dyn Fn() -> Option<E>,
+    /// [`Residues::of_value_one`] and [`Residues::ramified_uniformiser`].
+    pub scale: &'a dyn Fn() -> [Option<E>; 2],
 }
 
 /// The refusal of [`initial`] over a valuation of this rank, or over Z.
@@ -110,7 +111,7 @@ pub fn initial_over<P: Fibred, F: Decidable>(
         let cover = ring.cover(matrix, options)?;
         // The order is checked before the work, and not after it.
         options.order().criteria(cover.ring.names().len(), 1)?;
-        let generators = generators(&cover, weights, map.of_value_one, options)?;
+        let generators = generators(&cover, weights, map.scale, options)?;
         let special = MultiRing::new(map.field.clone(), cover.ring.names());
         basis(
             &special,
@@ -125,7 +126,7 @@ pub fn initial_over<P: Fibred, F: Decidable>(
 fn generators<C: Decidable>(
     cover: &Cover<C>,
     weights: &[Weight],
-    of_value_one: &dyn Fn() -> Option<C::Element>,
+    scale: &dyn Fn() -> [Option<C::Element>; 2],
     options: &Options,
 ) -> Result<Over<MultiRing<C>>> {
     let domain = match cover.ring.base().kind_with_primes() {
@@ -140,7 +141,9 @@ fn generators<C: Decidable>(
     }
     let scale = || {
         let what = "weights over a domain that names no element of value 1; implement `Residues::of_value_one`";
-        of_value_one().ok_or_else(|| Error::Unsupported(what.into()))
+        let [one, uniformiser] = scale();
+        let one = one.filter(|it| !domain.is_zero(it) && !domain.is_unit(it));
+        Ok(Scale { one: one.ok_or_else(|| Error::Unsupported(what.into()))?, uniformiser })
     };
     let ring = MultiRing::new(domain.clone(), cover.ring.names());
     ring.initial_generators(&cover.matrix, &weights, &scale, options)

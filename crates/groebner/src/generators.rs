@@ -101,7 +101,8 @@ impl<'a, P: SparseRing<Base: Coefficients>> Generators<'a, P> {
             .enumerate()
             .filter(|(_, it)| !it.is_empty())
             .unzip();
-        let Some((needed, maps)) = self.flattening().resolution(work, module, &columns, (length, swell))?
+        let Some((needed, maps)) =
+            self.flattening().resolution(work, module, &columns, (length, swell))?
         else {
             return Ok(None);
         };

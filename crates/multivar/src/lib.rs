@@ -83,5 +83,5 @@ pub use series::HilbertSeries;
 
 /// **Unstable.** What the other valsyz crates use of this one. Any release may change it.
 pub mod unstable {
-    pub use crate::degeneration::{BothFibres, Support, Weights};
+    pub use crate::degeneration::{BothFibres, Scale, Support, Weights};
 }

@@ -50,11 +50,7 @@ pub(crate) fn answer<V: ValuationDomain>(
     is_traced: bool,
 ) -> Result<Answer<V::Element>> {
     let work = Budget::unlimited(ambient.account);
-    let mut graded = |ambient: AmbientModule| problem.solve(method, ambient).map(Found::Graded);
-    let found = match method.affine_route().filter(|_| !is_traced) {
-        None => graded(ambient.charged_to(&work))?,
-        Some(route) => race_affine(method, route, ambient.charged_to(&work), problem, &mut graded)?,
-    };
+    let found = find(method, ambient.charged_to(&work), problem, is_traced)?;
     let needed = |route: &dyn AffineRoute<_>, forms: Vec<Form<_>>| {
         let budget = ambient.shortening_budget(work.spent() / RACE_PARTS);
         // Homogeneous generators are minimal already.
@@ -89,6 +85,31 @@ pub(crate) fn answer<V: ValuationDomain>(
             }
             Ok(Answer { forms: select(&forms, &short), rounds })
         }
+    }
+}
+
+/// Generators of the answer, with no work spent on leaving some out.
+pub(crate) fn any_generators<E: Clone>(
+    method: &dyn Method<E>,
+    ambient: AmbientModule,
+    problem: &Problem<E>,
+) -> Result<Vec<Form<E>>> {
+    let (Found::Graded(Graded { forms, .. })
+    | Found::Undivided(_, Graded { forms, .. })
+    | Found::Affine(_, forms)) = find(method, ambient, problem, false)?;
+    Ok(forms)
+}
+
+fn find<'a, E: Clone>(
+    method: &'a dyn Method<E>,
+    ambient: AmbientModule,
+    problem: &Problem<E>,
+    is_traced: bool,
+) -> Result<Found<'a, E>> {
+    let mut graded = |ambient: AmbientModule| problem.solve(method, ambient).map(Found::Graded);
+    match method.affine_route().filter(|_| !is_traced) {
+        None => graded(ambient),
+        Some(route) => race_affine(method, route, ambient, problem, &mut graded),
     }
 }
 

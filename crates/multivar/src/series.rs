@@ -75,8 +75,9 @@ impl HilbertSeries {
     /// they cannot be one.
     pub(crate) fn if_regular(ambient: AmbientModule, degrees: &[u32]) -> Option<Self> {
         let count = 1..=ambient.variables;
-        (ambient.shifts == [0] && count.contains(&degrees.len()) && !degrees.contains(&0))
-            .then(|| Self::complete_intersection(ambient.variables, 0, &mut degrees.iter().copied()).ok())?
+        (ambient.shifts == [0] && count.contains(&degrees.len()) && !degrees.contains(&0)).then(
+            || Self::complete_intersection(ambient.variables, 0, &mut degrees.iter().copied()).ok(),
+        )?
     }
 
     pub(crate) fn minus(&self, other: &Self) -> Result<Self> {

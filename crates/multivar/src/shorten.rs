@@ -7,12 +7,13 @@ use valsyz_valuation::ValuationDomain;
 use crate::HilbertSeries;
 use crate::ambient::AmbientModule;
 use crate::form::{Form, degrees, order, select};
-use crate::method::{Method, Prime};
+use crate::method::{Method, Prime, persist};
 use crate::prune::{List, prune};
 use crate::saturation::saturate;
 use crate::term::Term;
 use crate::tidy::is_small;
 use crate::torsion::spans_fibres;
+use valsyz_control::GaveUp;
 use valsyz_control::work::{Budget, Result};
 
 /// The syzygies of an inhomogeneous list may cost this many budgets for shortening.
@@ -112,7 +113,16 @@ fn by_syzygies<V: ValuationDomain>(
     let syzygies = list.len();
     let units = (0..forms.len()).map(|j| Form::unit(source, j, domain.one()));
     list.extend(units);
-    let leading = method.fibre(Prime::Maximal, &list)?.leading_terms(source.within(&free), 0)?;
+    // A homogeneous list is minimal once it has lost as many forms as the constant entries have rank.
+    let constants =
+        Vec::from_iter(list[..syzygies].iter().map(|form| form.filter(Term::is_constant)));
+    let rank = || Ok::<_, GaveUp>(method.fibre(Prime::Maximal, &constants)?.series(source)?.rank());
+    let most = if ambient.affine { forms.len() } else { forms.len() - rank()? };
+    let fibre = method.fibre(Prime::Maximal, &list)?;
+    let leading = persist(method.attempts(), &mut |attempt| {
+        let leading = fibre.leading_terms(source.within(&free), attempt)?;
+        Ok((leading.needed.iter().filter(|&&i| i >= syzygies).count() <= most).then_some(leading))
+    })?;
     let units = list.split_off(syzygies);
     list.extend(
         leading.needed.iter().filter_map(|i| Some(units[i.checked_sub(syzygies)?].clone())),

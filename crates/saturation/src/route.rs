@@ -153,7 +153,9 @@ pub(crate) fn require_no_reduction(options: &Options, place: &str) -> Result<()>
 pub fn require_route_in_several_variables(options: &Options) -> Result<()> {
     require_no_reduction(options, "in several variables, where the answer is no basis")?;
     match is_as_published(options) {
-        true => Err(Error::Unsupported("the paper's loop, which is for one variable".into())),
+        true => {
+            Err(Error::Unsupported("the paper's loop, which only saturates in one variable".into()))
+        }
         false => Ok(()),
     }
 }

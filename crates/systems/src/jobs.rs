@@ -24,7 +24,7 @@ const JOBS: [(&str, Task, &[Need]); 12] = {
         ("syzygies verify_syzygies certify_syzygies", Task::Syzygies, &[Entries]),
         ("saturate verify_saturation certify_saturation", Task::Saturation, &[SpanOverFractions]),
         (SATURATE_BY, Task::Saturation, &[Span, Span]),
-        ("resolve", Task::Resolution, &[Cokernel]),
+        ("resolve betti", Task::Resolution, &[Cokernel]),
         ("groebner_basis", Task::GroebnerBasis, &[Span]),
         ("eliminate", Task::Elimination, &[Span]),
         ("intersect", Task::Intersection, &[Span, Span]),

@@ -170,6 +170,14 @@ pub trait Residues: ValuationDomain {
     fn of_value_one(&self) -> Option<Self::Element> {
         residue_characteristic(self, 1 << 16).map(|(_, p)| p).filter(|p| !self.is_zero(p))
     }
+
+    /// In rank 1, an element of the least positive value, if that value is below 1. By default `None`.
+    ///
+    /// A weight such as 1/2 needs an element of that value, and `initial` takes a power of this one. Without it `initial`
+    /// takes the first that it meets, so the variables of two answers may differ by factors in the residue field.
+    fn ramified_uniformiser(&self) -> Option<Self::Element> {
+        None
+    }
 }
 
 /// A domain with finitely many prime ideals, 0 = P₀ ⊂ P₁ ⊂ … ⊂ P_rank, all known.

@@ -62,7 +62,7 @@ impl Groebner {
         local_basis_nanoseconds: 8_000_000,
         constants_share: 2,
         resolution_nanoseconds: 20_000_000,
-        resolution_share: 6,
+        resolution_share: 12,
         frame_pivot_bits: 256,
     };
 }

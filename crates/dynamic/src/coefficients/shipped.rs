@@ -104,9 +104,10 @@ impl ShippedDomain {
         }
     }
 
-    /// [`Residues::of_value_one`].
-    pub fn of_value_one(&self) -> Option<Scalar> {
-        inside!(self, |domain| domain.of_value_one().map(Held::wrapped))
+    /// [`Residues::of_value_one`] and [`Residues::ramified_uniformiser`].
+    pub fn scale(&self) -> [Option<Scalar>; 2] {
+        inside!(self, |domain| [domain.of_value_one(), domain.ramified_uniformiser()]
+            .map(|it| it.map(Held::wrapped)))
     }
 
     /// [`Scalars::whole`].

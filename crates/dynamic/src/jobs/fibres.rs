@@ -94,7 +94,7 @@ pub fn initial(matrix: &AnyMatrix, weights: &[Weight], options: &Options) -> Res
     let map = ResidueMap {
         field: ring.polynomials.scalars(),
         residue: &|c| domain.residue(c, field),
-        of_value_one: &|| domain.of_value_one(),
+        scale: &|| domain.scale(),
     };
     let basis = initial_over(&matrix.ring.polynomials, &matrix.entries, weights, &map, options)?;
     let entry = |f: &MultiPoly<Scalar>| {

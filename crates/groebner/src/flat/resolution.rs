@@ -43,9 +43,15 @@ impl Flattening<'_> {
         (length, swell): (usize, Swell),
     ) -> Result<Option<Maps<AnyFraction>>> {
         let Some((columns, denominators)) = self.over_constants(columns) else { return Ok(None) };
-        let found = match self.constants.as_field().filter(|_| self.ring().characteristic().is_some()) {
+        let found = match self
+            .constants
+            .as_field()
+            .filter(|_| self.ring().characteristic().is_some())
+        {
             Some(field) => Some(field.minimal_resolution(work, module, columns, length)?),
-            None => self.constants.resolution_over_rationals(work, module, columns, (length, swell))?,
+            None => {
+                self.constants.resolution_over_rationals(work, module, columns, (length, swell))?
+            }
         };
         let Some(Resolution { needed, maps }) = found else { return Ok(None) };
         let maps = match self.ring().characteristic() {
@@ -121,12 +127,24 @@ impl Constants {
                 Self::Integers(_) => n.abs().is_one(),
                 _ => true,
             };
-            let has_swollen = n.bit_length() > tuning.frame_pivot_bits && budget.spent() > tuning.resolution_nanoseconds;
+            let has_swollen = n.bit_length() > tuning.frame_pivot_bits
+                && budget.spent() > tuning.resolution_nanoseconds;
             is_unit && !(has_swollen && swell == Swell::Stops)
         };
-        let watch = PivotWatch { whole: budget, pivots: &pivots, is_fit: &is_fit, has_failed: false.into() };
-        let found = minimal_resolution(&Whole::listing(pivots.clone()), work.charged_to(&watch), module, columns, length)
-            .and_then(|found| watch.spend(0).map(|()| found));
+        let watch = PivotWatch {
+            whole: budget,
+            pivots: &pivots,
+            is_fit: &is_fit,
+            has_failed: false.into(),
+        };
+        let found = minimal_resolution(
+            &Whole::listing(pivots.clone()),
+            work.charged_to(&watch),
+            module,
+            columns,
+            length,
+        )
+        .and_then(|found| watch.spend(0).map(|()| found));
         if watch.has_failed.get() { Ok(None) } else { found.map(Some) }
     }
 }
@@ -141,7 +159,8 @@ struct PivotWatch<'a> {
 
 impl Account for PivotWatch<'_> {
     fn spend(&self, cost: u64) -> Result<()> {
-        let pivots = std::mem::take(&mut *self.pivots.lock().expect("nothing panics under this lock"));
+        let pivots =
+            std::mem::take(&mut *self.pivots.lock().expect("nothing panics under this lock"));
         if !pivots.iter().all(self.is_fit) {
             self.has_failed.set(true);
             return Err(GaveUp::OverBudget);

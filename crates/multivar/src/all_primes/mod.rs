@@ -18,7 +18,7 @@ mod modulus;
 use std::collections::BTreeMap;
 
 use valsyz_control::work::Result;
-use valsyz_engine::global::for_each_modulus;
+use valsyz_engine::global::{TrialDivision, for_each_modulus};
 use valsyz_rings::unstable::{AnyElement, AnyUfd};
 use valsyz_rings::{Int, Integer, Ring, Ufd};
 use valsyz_syzygy::Target;
@@ -61,6 +61,15 @@ pub(crate) fn generators(
     })?;
     let forms = list.forms();
     Ok(select(&forms, &order(&degrees(&forms))))
+}
+
+/// A number outside whose primes the span of nonzero homogeneous forms is saturated. Each small prime divides it once
+/// at most.
+pub(crate) fn doubts_about_span(ambient: AmbientModule, forms: &[WholeForm]) -> Result<Int> {
+    let series = span::span(Z.into(), ambient, forms)?.series;
+    let (_, doubtful) = doubtful::generators_and_doubts(ambient.within(&series), forms)?;
+    let TrialDivision { primes, rest } = TrialDivision::of(&doubtful, ambient.context)?;
+    Ok(primes.iter().fold(rest, |product, p| product * p))
 }
 
 /// The generators so far.

@@ -39,7 +39,11 @@ impl<C: Decidable> MultiRing<C> {
 }
 
 /// For forms of these degrees.
-fn proven_numbers(ambient: AmbientModule, fibre: &dyn Fibre, degrees: &[u32]) -> work::Result<BettiNumbers> {
+fn proven_numbers(
+    ambient: AmbientModule,
+    fibre: &dyn Fibre,
+    degrees: &[u32],
+) -> work::Result<BettiNumbers> {
     if fibre.is_seen_regular(ambient, degrees)? {
         return Ok(koszul(degrees));
     }
@@ -60,7 +64,10 @@ fn proven_numbers(ambient: AmbientModule, fibre: &dyn Fibre, degrees: &[u32]) ->
 }
 
 /// The numbers of an image that has the true Hilbert series, if the field has images.
-fn in_a_lucky_image(ambient: AmbientModule, fibre: &dyn Fibre) -> work::Result<Option<BettiNumbers>> {
+fn in_a_lucky_image(
+    ambient: AmbientModule,
+    fibre: &dyn Fibre,
+) -> work::Result<Option<BettiNumbers>> {
     if !fibre.has_images() {
         return Ok(None);
     }
@@ -68,7 +75,8 @@ fn in_a_lucky_image(ambient: AmbientModule, fibre: &dyn Fibre) -> work::Result<O
     persist(ENDLESS, &mut |attempt| {
         let Some(image) = fibre.image(ambient, attempt)? else { return Ok(Some(None)) };
         let numbers = image.betti(ambient, None)?;
-        let is_lucky = HilbertSeries::new(ambient.variables, Numerator::of_resolution(&numbers)?) == series;
+        let is_lucky =
+            HilbertSeries::new(ambient.variables, Numerator::of_resolution(&numbers)?) == series;
         Ok(is_lucky.then_some(Some(numbers)))
     })
 }

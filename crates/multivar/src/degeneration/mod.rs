@@ -7,14 +7,18 @@
 //! | `hilbert` | The Hilbert series of a fibre |
 //! | `betti` | Its Betti numbers, and their proof from an image |
 //! | `initial` | Generators of an initial module |
-//! | `roots` | Multiples of a root of the uniformiser, for fractional weights |
+//! | `weights` | Their weights |
+//! | `flat_limit` | Their way in rank 1 |
+//! | `torsion` | The primes at which a module can have torsion |
 
 mod betti;
 mod fibres;
+mod flat_limit;
 mod hilbert;
 mod initial;
-mod roots;
+mod torsion;
+mod weights;
 
 pub use fibres::BothFibres;
 pub use hilbert::Support;
-pub use initial::Weights;
+pub use weights::{Scale, Weights};

@@ -1,5 +1,7 @@
 //! What a pass needs of the coefficients: residues, multipliers of one digit, and exact division.
 
+use std::cmp::Reverse;
+
 use valsyz_control::work::Result;
 use valsyz_modules::content;
 use valsyz_rings::unstable::{AnyElement, AnyUfd};
@@ -7,6 +9,7 @@ use valsyz_rings::{Element, Error, Field, Fractions, Ring, Ufd};
 use valsyz_valuation::unstable::{AnyFraction, AnyPlace, Place, Tower};
 use valsyz_valuation::{FractionField, Modulo, Primes, Ratio, Valuation, ValuationDomain};
 
+use super::roots::{Rooted, Roots};
 use crate::whole::length;
 
 /// A coefficient of an exact vector.
@@ -53,6 +56,10 @@ impl<'a> AtFirstPlace<'a> {
         let (place, below) = tower.top()?;
         Some(Self { ring: tower.ring(), place, field: Fractions::new(below.ring().clone()) })
     }
+
+    fn work_on(&self, c: &AnyElement) -> u64 {
+        25 + if matches!(self.ring, AnyUfd::Polynomials(_)) { 12 } else { 2 } * length(c)
+    }
 }
 
 impl Digits for AtFirstPlace<'_> {
@@ -87,8 +94,7 @@ impl Digits for AtFirstPlace<'_> {
     }
 
     fn work(&self, list: &[AnyElement]) -> u64 {
-        let of_a_word = if matches!(self.ring, AnyUfd::Polynomials(_)) { 12 } else { 2 };
-        list.iter().map(|c| 25 + of_a_word * length(c)).sum()
+        list.iter().map(|c| self.work_on(c)).sum()
     }
 
     fn residual_work(&self, c: &AnyFraction) -> u64 {
@@ -98,6 +104,78 @@ impl Digits for AtFirstPlace<'_> {
             AnyUfd::Integers => 200 * words,
             AnyUfd::Polynomials(_) => 1000 * words,
         }
+    }
+}
+
+/// The same ring with a root of the place. The order of each element is known, so no division is needed to compare two.
+pub(crate) struct AtRootOfPlace<'a> {
+    inner: AtFirstPlace<'a>,
+    roots: Roots<AnyUfd>,
+}
+
+impl<'a> AtRootOfPlace<'a> {
+    /// For the root of this degree; `None` for a field.
+    pub fn of(tower: &'a Tower, n: u32) -> Option<Self> {
+        let inner = AtFirstPlace::of(tower)?;
+        let roots = Roots::with_division(inner.ring, inner.place.power(1), n, |ring, a, b| {
+            ring.cofactor(a, b)
+        });
+        Some(Self { inner, roots })
+    }
+}
+
+impl Digits for AtRootOfPlace<'_> {
+    type Ring = Roots<AnyUfd>;
+    type Field = Fractions<AnyUfd>;
+
+    fn ring(&self) -> &Self::Ring {
+        &self.roots
+    }
+
+    fn field(&self) -> &Self::Field {
+        &self.inner.field
+    }
+
+    fn residue(&self, c: &Whole<Self>) -> AnyFraction {
+        if c.steps == 0 { self.inner.residue(&c.whole) } else { self.field().zero() }
+    }
+
+    fn lift(&self, residues: Vec<AnyFraction>) -> Result<(Whole<Self>, Vec<Whole<Self>>)> {
+        let (scale, list) = self.inner.lift(residues)?;
+        Ok((self.roots.plain(scale), list.into_iter().map(|c| self.roots.plain(c)).collect()))
+    }
+
+    fn divide_by_content(&self, list: &mut [Whole<Self>]) -> Result<()> {
+        let AtFirstPlace { ring, place, .. } = self.inner;
+        // Of two elements with one order, that with more steps has the lesser value.
+        let values = list.iter().filter_map(|c| Some((place.order(&c.whole)?, Reverse(c.steps))));
+        let Some((order, Reverse(steps))) = values.min() else { return Ok(()) };
+        let [divisor, smaller] = [order, order.saturating_sub(1)].map(|it| place.power(it));
+        for c in list {
+            // With an element of the order 0 in the list, its steps are 0, and no other has fewer.
+            let (own, divisor) = match c.steps.checked_sub(steps) {
+                Some(own) => (own, &divisor),
+                None => (c.steps + self.roots.steps_of_pi() - steps, &smaller),
+            };
+            *c = Rooted { whole: ring.cofactor(&c.whole, divisor), steps: own };
+        }
+        Ok(())
+    }
+
+    fn simplify(&self, list: &mut [Whole<Self>]) {
+        let zero = || self.inner.ring.zero();
+        let mut wholes =
+            Vec::from_iter(list.iter_mut().map(|c| std::mem::replace(&mut c.whole, zero())));
+        self.inner.simplify(&mut wholes);
+        list.iter_mut().zip(wholes).for_each(|(c, whole)| c.whole = whole);
+    }
+
+    fn work(&self, list: &[Whole<Self>]) -> u64 {
+        list.iter().map(|c| self.inner.work_on(&c.whole)).sum()
+    }
+
+    fn residual_work(&self, c: &AnyFraction) -> u64 {
+        self.inner.residual_work(c)
     }
 }
 

@@ -11,15 +11,18 @@
 //! | `mod` | The degrees, and the turns within one |
 //! | `pass` | One pass |
 //! | `digits` | What a pass needs of the coefficients |
+//! | `roots` | Coefficients with a root of the uniformiser, for fractional weights |
 
 mod digits;
 mod pass;
+mod roots;
 
 use std::collections::VecDeque;
 
 use digits::{AtFirstPlace, Whole};
-pub(crate) use digits::{AtPrime, Digits};
+pub(crate) use digits::{AtPrime, AtRootOfPlace, Digits};
 use pass::{BasisVector, Passed, Reducers};
+pub(crate) use roots::{Rooted, Roots};
 use valsyz_control::work::Result;
 use valsyz_rings::unstable::AnyElement;
 use valsyz_rings::{Error, Poly};

@@ -10,11 +10,11 @@ use valsyz_rings::Ring;
 use valsyz_valuation::ValuationDomain;
 
 use super::{SparseMaps, Task};
+use crate::MultiRing;
 use crate::form::degrees;
 use crate::grading::Grading;
 use crate::method::Prime;
 use crate::problem::Polys;
-use crate::MultiRing;
 
 impl<V: ValuationDomain> MultiRing<V> {
     /// The Koszul complex of one homogeneous row, if one image of its residues is a regular sequence. The row itself is
@@ -25,7 +25,8 @@ impl<V: ValuationDomain> MultiRing<V> {
         (matrix, grading): (&Polys<V::Element>, &Grading),
         task: Task,
     ) -> Result<Option<SparseMaps<V::Element>>> {
-        let (ambient, forms) = (grading.ambient(work.context).charged_to(work.account), grading.forms(matrix));
+        let (ambient, forms) =
+            (grading.ambient(work.context).charged_to(work.account), grading.forms(matrix));
         let method = self.method(&[matrix], task.options)?;
         if !method.fibre(Prime::Maximal, &forms)?.is_seen_regular(ambient, &degrees(&forms))? {
             return Ok(None);
@@ -43,12 +44,18 @@ impl<V: ValuationDomain> MultiRing<V> {
             let column = |(subset, &number): (&Vec<usize>, &usize)| {
                 work.context.report_every(64, "columns", number)?;
                 let entry = |i: usize| {
-                    let (row, f) = (subsets[&[&subset[..i], &subset[i + 1..]].concat()], &matrix[(0, subset[i])]);
+                    let (row, f) = (
+                        subsets[&[&subset[..i], &subset[i + 1..]].concat()],
+                        &matrix[(0, subset[i])],
+                    );
                     (row, if i.is_multiple_of(2) { f.clone() } else { self.neg(f) })
                 };
                 Ok((0..subset.len()).rev().map(entry).collect())
             };
-            maps.push(SparseMatrix::new(subsets.len(), larger.iter().map(column).collect::<Result<_>>()?));
+            maps.push(SparseMatrix::new(
+                subsets.len(),
+                larger.iter().map(column).collect::<Result<_>>()?,
+            ));
             subsets = larger;
         }
         Ok(Some(maps))

@@ -56,7 +56,8 @@ fn withdrawal() -> GaveUp {
 
 /// For a rival that has had a first try. It runs again once it may spend twice as much.
 fn rivals_handicap(work: Work) -> Handicap {
-    let Groebner { resolution_nanoseconds, resolution_share: share, .. } = work.context.tuning.groebner;
+    let Groebner { resolution_nanoseconds, resolution_share: share, .. } =
+        work.context.tuning.groebner;
     Handicap::share(resolution_nanoseconds.saturating_mul(2 * share), share)
 }
 
@@ -99,21 +100,25 @@ impl<C: Coefficients> MultiRing<C> {
         first_map: FirstMap,
         task: Task,
     ) -> work::Result<SparseMaps<C::Element>> {
-        let koszul = self.over_domain().map(|ring| ring.koszul_complex(work, (matrix, grading), task));
+        let koszul =
+            self.over_domain().map(|ring| ring.koszul_complex(work, (matrix, grading), task));
         if let Some(maps) = koszul.transpose()?.flatten() {
             return Ok(maps);
         }
         let by_frame = |work: Work, swell| -> work::Result<_> {
             let maps = self.by_frame(work, (matrix, grading), swell, task)?;
-            Ok(maps.filter(|maps| first_map == FirstMap::Minimal || maps[0].shape() == matrix.shape()))
+            Ok(maps
+                .filter(|maps| first_map == FirstMap::Minimal || maps[0].shape() == matrix.shape()))
         };
         if let Some(maps) = by_frame(work, Swell::Stops)? {
             return Ok(maps);
         }
-        let minimal = (first_map == FirstMap::Minimal).then(|| self.shortened(matrix.clone(), Demand::Minimal, task.options));
+        let minimal = (first_map == FirstMap::Minimal)
+            .then(|| self.shortened(matrix.clone(), Demand::Minimal, task.options));
         let fewer = minimal.transpose()?.filter(|it| it.column_count() < matrix.column_count());
         let iterated = |work: Work| {
-            let maps = self.by_syzygies(work, fewer.as_ref().unwrap_or(matrix).clone(), true, task)?;
+            let maps =
+                self.by_syzygies(work, fewer.as_ref().unwrap_or(matrix).clone(), true, task)?;
             Ok(sparse_maps(self, maps.ok_or(ENDLESS)?))
         };
         let rival = |work: Work| by_frame(work, Swell::IsBorne)?.ok_or_else(withdrawal);
@@ -129,7 +134,9 @@ impl<C: Coefficients> MultiRing<C> {
         task: Task,
     ) -> work::Result<Option<SparseMaps<C::Element>>> {
         let generators = Generators::new(self, matrix, task.options)?;
-        let found = generators.map(|it| it.resolution(work, &grading.shifts, task.length, swell)).transpose()?;
+        let found = generators
+            .map(|it| it.resolution(work, &grading.shifts, task.length, swell))
+            .transpose()?;
         let Some((needed, later)) = found.flatten() else { return Ok(None) };
         let mut maps = sparse_maps(self, vec![matrix.columns_at(&needed)]);
         for columns in later {
@@ -170,13 +177,17 @@ impl<C: Coefficients> MultiRing<C> {
         }
         let (mut pruned, mut embedding) = self.without_unit_entries(work, matrix)?;
         // The sum of the degrees of the rows bounds that of the maximal minors, and so that of the syzygies.
-        let bound = |it: &Polys<C::Element>| it.rows().filter_map(|row| row.filter_map(MultiPoly::degree).max()).sum::<u64>();
+        let bound = |it: &Polys<C::Element>| {
+            it.rows().filter_map(|row| row.filter_map(MultiPoly::degree).max()).sum::<u64>()
+        };
         if bound(&pruned) > bound(matrix) {
             (pruned, embedding) = (matrix.clone(), Matrix::identity(self, matrix.column_count()));
         }
         let iterated = |work: Work| self.by_syzygies(work, pruned.clone(), false, task);
         let homogenised = |work: Work| self.by_homogenising(work, &pruned, task);
-        let mut maps = match work.on_a_budget(work.context.tuning.groebner.resolution_nanoseconds, iterated)? {
+        let mut maps = match work
+            .on_a_budget(work.context.tuning.groebner.resolution_nanoseconds, iterated)?
+        {
             Some(Some(maps)) => maps,
             Some(None) => homogenised(work)?,
             None => {

@@ -187,4 +187,10 @@ impl<S: Extensible + Residues<ResidueField: Extensible>> Residues for Extension<
     fn of_value_one(&self) -> Option<Self::Element> {
         Some(self.element([self.base().of_value_one()?]))
     }
+
+    fn ramified_uniformiser(&self) -> Option<Self::Element> {
+        let prime = self.prime().filter(|it| it.place().ramification > 1)?;
+        let Quotient { numerator, denominator } = prime.place().of_order(1);
+        Some(prime.raise(numerator, denominator))
+    }
 }

@@ -29,6 +29,8 @@ pub struct Call {
     pub operands: Result<Vec<Candidate>>,
     /// Whether it works on the rows of the matrix that it names, as `A.kernel()` and `syz transpose A` do.
     pub is_on_rows: bool,
+    /// Whether an operand is the image of a matrix, and so no presentation.
+    pub is_on_image: bool,
     /// The order that it names in place of that of the ring.
     pub order: Option<MonomialOrder>,
 }
@@ -194,6 +196,7 @@ impl<'a> Reader<'a> {
         let mut has_side =
             written.is_method || task == Task::Saturation || !self.system.may_take_rows(word);
         let (mut operands, mut starts_with_element, mut ordering) = (Vec::new(), false, None);
+        let mut is_on_image = false;
         for range in &written.arguments {
             let mut cursor = Cursor::within(self.text, range);
             let option = cursor.attempt(|it| it.word().filter(|_| it.eat('=') && it.next != '='));
@@ -218,6 +221,7 @@ impl<'a> Reader<'a> {
                         operands.is_empty() && value.core == Core::Other && value.shown.is_none();
                     takes_rows &= !value.is_ideal;
                     is_transposed |= value.is_transposed;
+                    is_on_image |= self.first_word(&value) == "image";
                     operands.push(self.operand(range, &value, written));
                 }
             }
@@ -247,7 +251,7 @@ impl<'a> Reader<'a> {
                 }
             }
         });
-        Call { task, offset, operands, is_on_rows: takes_rows != is_transposed, order }
+        Call { task, offset, operands, is_on_rows: takes_rows != is_transposed, is_on_image, order }
     }
 
     /// The matrix, or the element, that the argument at `range` is.
@@ -296,11 +300,16 @@ impl<'a> Reader<'a> {
 
     /// Whether `value` is an ideal or an image, or is made from one by a single name.
     fn is_span(&self, value: &Value) -> bool {
+        let first = self.first_word(value);
+        (value.is_ideal && first != "gens") || first == "image"
+    }
+
+    /// The first word of `value`, or of the definition of the name that it starts with.
+    fn first_word<'v>(&'v self, value: &Value<'v>) -> &'v str {
         let scope = &self.session.scope;
         let named =
             scope.definition_of(value.first, usize::MAX).map(|it| &scope.definitions[it].value);
-        let first = named.map_or(value.first, |text| Cursor::within(self.text, text).peek_word());
-        (value.is_ideal && first != "gens") || first == "image"
+        named.map_or(value.first, |text| Cursor::within(self.text, text).peek_word())
     }
 
     /// The operands of a call over the ring that holds them all, with their rows as the vectors if it `takes_rows`.

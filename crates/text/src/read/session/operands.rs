@@ -83,6 +83,13 @@ impl Session {
         let Some(call) = call.filter(|_| gives_all && request.choice.is_none()) else {
             return Ok(false);
         };
+        if call.is_on_image && request.job == "betti" {
+            let reason = "this call resolves an image, and `betti` describes the cokernel";
+            let error = Error::new(ErrorKind::Ambiguous, reason).at(call.offset);
+            return Err(error.mend(
+                "write `coker` for `image`; the table then has one more column, at its left",
+            ));
+        }
         let operands = call.operands.clone()?;
         let needs = match operands.len() {
             count if count == needs.len() => needs,

@@ -7,30 +7,40 @@
 use std::cmp::Ordering;
 use std::sync::{Arc, OnceLock};
 
-use valsyz_rings::Ring;
+use valsyz_rings::{Element, Ring};
 use valsyz_valuation::ValuationDomain;
 
 /// `whole`/π^(`steps`/n). The steps are fewer than n.
 #[derive(Clone, Debug)]
-pub(super) struct Rooted<E> {
+pub(crate) struct Rooted<E> {
     pub whole: E,
     pub steps: u32,
 }
 
-/// The homogeneous elements, as a valuation domain in which only those of one degree may be added.
+/// The homogeneous elements, as a ring in which only those of one degree may be added. Over a valuation domain it is one
+/// too.
 #[derive(Clone)]
-pub(super) struct Roots<V: Ring> {
+pub(crate) struct Roots<V: Ring> {
     domain: V,
     pi: V::Element,
     n: u32,
-    /// The first element that has had the value 0 although it has steps. It has no residue in that of V, so all that
+    /// Divides an element by a divisor.
+    over: Division<V>,
+    /// The first element that has had the value 0 although it has steps. Its residue is none of V, so all that
     /// follows is void.
     tie: Arc<OnceLock<Rooted<V::Element>>>,
 }
 
-impl<V: ValuationDomain> Roots<V> {
-    pub fn new(domain: &V, pi: V::Element, n: u32) -> Self {
-        Self { domain: domain.clone(), pi, n, tie: Arc::default() }
+type Division<V> = fn(&V, &Element<V>, &Element<V>) -> Element<V>;
+
+impl<V: Ring> Roots<V> {
+    pub fn with_division(domain: &V, pi: V::Element, n: u32, over: Division<V>) -> Self {
+        Self { domain: domain.clone(), pi, n, over, tie: Arc::default() }
+    }
+
+    /// n.
+    pub fn steps_of_pi(&self) -> u32 {
+        self.n
     }
 
     /// c·π^(`exponent`/n).
@@ -38,6 +48,17 @@ impl<V: ValuationDomain> Roots<V> {
         let (v, n) = (&self.domain, u64::from(self.n));
         let power = exponent.div_ceil(n);
         Rooted { whole: v.mul(c, &v.pow(&self.pi, power)), steps: (power * n - exponent) as u32 }
+    }
+
+    /// An element of V.
+    pub fn plain(&self, whole: V::Element) -> Rooted<V::Element> {
+        Rooted { whole, steps: 0 }
+    }
+}
+
+impl<V: ValuationDomain> Roots<V> {
+    pub fn new(domain: &V, pi: V::Element, n: u32) -> Self {
+        Self::with_division(domain, pi, n, |v, a, b| v.quotient(a, b).expect("it divides"))
     }
 
     pub fn has_a_tie(&self) -> bool {
@@ -78,19 +99,15 @@ impl<V: ValuationDomain> Roots<V> {
 
     /// Whether the value of a nonzero `a` is not negative.
     fn is_integral(&self, a: &Rooted<V::Element>) -> bool {
-        a.steps == 0
-            || self.euclid(a).map_or_else(
-                |_| self.tie.set(a.clone()).is_ok() || self.has_a_tie(),
-                Ordering::is_gt,
-            )
-    }
-
-    fn plain(&self, whole: V::Element) -> Rooted<V::Element> {
-        Rooted { whole, steps: 0 }
+        let at_a_tie = |_| {
+            self.tie.get_or_init(|| a.clone());
+            true
+        };
+        a.steps == 0 || self.euclid(a).map_or_else(at_a_tie, Ordering::is_gt)
     }
 }
 
-impl<V: ValuationDomain> Ring for Roots<V> {
+impl<V: Ring> Ring for Roots<V> {
     type Element = Rooted<V::Element>;
 
     fn zero(&self) -> Self::Element {
@@ -100,7 +117,9 @@ impl<V: ValuationDomain> Ring for Roots<V> {
         self.plain(self.domain.one())
     }
     fn add(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
-        debug_assert!(a.steps == b.steps || self.is_zero(a) || self.is_zero(b) || self.has_a_tie());
+        debug_assert!(
+            a.steps == b.steps || self.is_zero(a) || self.is_zero(b) || self.tie.get().is_some()
+        );
         let steps = if self.is_zero(a) { b.steps } else { a.steps };
         Rooted { whole: self.domain.add(&a.whole, &b.whole), steps }
     }
@@ -110,10 +129,7 @@ impl<V: ValuationDomain> Ring for Roots<V> {
     fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
         let (whole, steps) = (self.domain.mul(&a.whole, &b.whole), a.steps + b.steps);
         match steps.checked_sub(self.n) {
-            Some(steps) => {
-                let lower = self.domain.quotient(&whole, &self.pi);
-                Rooted { whole: lower.expect("neither factor has a negative value"), steps }
-            }
+            Some(steps) => Rooted { whole: (self.over)(&self.domain, &whole, &self.pi), steps },
             None => Rooted { whole, steps },
         }
     }
@@ -124,6 +140,9 @@ impl<V: ValuationDomain> Ring for Roots<V> {
         a.steps == 0 && self.domain.is_one(&a.whole)
     }
     fn add_product(&self, sum: &mut Self::Element, a: &Self::Element, b: &Self::Element) {
+        if a.steps + b.steps < self.n && self.is_zero(sum) {
+            sum.steps = a.steps + b.steps;
+        }
         if a.steps + b.steps == sum.steps {
             self.domain.add_product(&mut sum.whole, &a.whole, &b.whole);
         } else {
