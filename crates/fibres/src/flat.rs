@@ -1,15 +1,13 @@
 //! Whether a module is flat over its coefficients, and which scalar kills its torsion.
 
-use num_integer::Integer as _;
 use valsyz_arith::Factors;
-use valsyz_coherence::jobs::{groebner_basis_with, quotient_with};
+use valsyz_coherence::jobs::quotient_with;
 use valsyz_coherence::unstable::{first_outside, run_job};
-use valsyz_multivar::MultiRing;
-use valsyz_polyvec::{Matrix, MonomialOrder};
-use valsyz_rings::{Element, Error, Int, Result, Ring};
+use valsyz_polyvec::Matrix;
+use valsyz_rings::{Element, Int, Result, Ring};
 use valsyz_saturation::Options;
 use valsyz_valuation::unstable::Kind;
-use valsyz_valuation::{Decidable, Primes, ValuationDomain};
+use valsyz_valuation::{Decidable, Primes};
 
 use crate::cover::Cover;
 use crate::{Fibred, Over};
@@ -61,11 +59,11 @@ impl<T> Flatness<T> {
 ///
 /// # Cost
 /// That of [`saturate`](valsyz_saturation::saturate) and a test of membership. If the module is not flat, also that of
-/// a [`quotient`](valsyz_coherence::jobs::quotient) and its Gröbner basis. Factoring takes a fraction of a second at most, and finds
+/// a strong Gröbner basis, or of some modulo powers of a scalar. Factoring takes a fraction of a second at most, and finds
 /// the primes of up to about 12 digits, and one larger one.
 ///
 /// # Errors
-/// [`Error::NotIntegral`], and those of [`saturate`](valsyz_saturation::saturate).
+/// [`Error::NotIntegral`](valsyz_rings::Error::NotIntegral), and those of [`saturate`](valsyz_saturation::saturate).
 ///
 /// # Example
 /// ```
@@ -90,18 +88,17 @@ pub fn flat_with<P: Fibred>(
 ) -> Result<Flatness<P::Element>> {
     ring.require_integral(matrix)?;
     run_job(ring, options, |options| {
-        let options = &options.clone().with_order(MonomialOrder::default());
-        let cover = ring.cover(matrix, options)?;
+        let cover = ring.cover(&matrix.column_range(0..0), options)?;
         let base = cover.ring.base();
         let (is_flat, killed_by) = match base.kind_with_primes() {
             Kind::Domain(domain) if domain.rank() == 0 => (true, Some(base.one())),
             Kind::Domain(domain) if domain.rank() > 1 => {
-                let torsion = ring.torsion_vectors(matrix, options)?;
-                (first_outside(ring, matrix, &torsion, options)?.is_none(), None)
+                let saturation = ring.torsion_vectors(matrix, options)?;
+                (first_outside(ring, matrix, &saturation, options)?.is_none(), None)
             }
             _ => {
                 let scalar = exponent_of_torsion(ring, matrix, &cover, options)?;
-                (scalar.is_none(), Some(scalar.unwrap_or_else(|| base.one())))
+                (base.is_one(&scalar), Some(scalar))
             }
         };
         let factors = match (base.kind_with_primes(), &killed_by) {
@@ -114,94 +111,56 @@ pub fn flat_with<P: Fibred>(
     })
 }
 
-/// The least scalar that kills the torsion, over Z or in rank 1; `None` if there is no torsion.
-///
-/// Let N be the span, S its saturation, and let a power of m kill S/N. If c·S lies in N + c·m·F, for the free module F,
-/// then it lies in N + c·m·S, and so in N. So the work can be done modulo a power of m, where no coefficient swells. In
-/// one variable none does anyway.
+/// The least scalar that kills the torsion, over Z or in rank 1. It is 1 if there is none.
 fn exponent_of_torsion<P: Fibred>(
     ring: &P,
     matrix: &Over<P>,
     cover: &Cover<P::Coefficients>,
     options: &Options,
-) -> Result<Option<Element<P::Coefficients>>> {
-    let (base, has_several) = (cover.ring.base(), cover.ring.names().len() > 1);
-    let modulus = has_several
-        .then(|| cover.ring.torsion_modulus(&cover.matrix, options))
-        .transpose()?
-        .flatten();
-    if modulus.as_ref().is_some_and(|m| base.is_one(m)) {
-        return Ok(None);
-    }
+) -> Result<Element<P::Coefficients>> {
     let saturation = ring.torsion_vectors(matrix, options)?;
-    let modulo = |m: &Element<P::Coefficients>| {
-        matrix.beside(
-            &Matrix::identity(ring, matrix.row_count()).scaled(ring, &ring.scalar(m.clone())),
-        )
-    };
-    let span = modulus.as_ref().map_or_else(|| Ok(matrix.clone()), modulo)?;
-    if first_outside(ring, &span, &saturation, options)?.is_none() {
-        return Ok(None);
+    if cover.ring.names().len() > 1 && !cover.is_local {
+        return least_multiplier(ring, [matrix, &saturation], true, options);
     }
-    let least = |span: &Over<P>| {
-        least_scalar(ring, &quotient_with(ring, span, &saturation, options)?, options)
-    };
-    let Some(m) = modulus else { return least(matrix).map(Some) };
-    let mut power = m.clone();
-    loop {
-        power = base.mul(&power, &power);
-        let candidate = least(&modulo(&power)?)?;
-        if divides(base, &base.mul(&candidate, &m), &power) {
-            return Ok(Some(candidate));
-        }
+    // Here the ring's own methods are the faster, and they leave only an ideal to the polynomials.
+    if first_outside(ring, matrix, &saturation, options)?.is_none() {
+        return Ok(cover.ring.base().one());
     }
+    let annihilator = quotient_with(ring, matrix, &saturation, options)?;
+    least_multiplier(ring, [&annihilator, &Matrix::identity(ring, 1)], false, options)
 }
 
-/// Whether the nonzero b divides a.
-fn divides<C: Decidable>(base: &C, b: &C::Element, a: &C::Element) -> bool {
-    match base.kind_with_primes() {
-        Kind::Domain(domain) => domain.divides(b, a),
-        Kind::Integers(integers) => (integers.lower)(a).is_multiple_of(&(integers.lower)(b)),
-    }
-}
-
-/// The generator of the scalars in an ideal that has a nonzero one.
-fn least_scalar<P: Fibred>(
+/// The generator of the scalars that take the `vectors` into the `span`. One of those must be nonzero.
+fn least_multiplier<P: Fibred>(
     ring: &P,
-    ideal: &Over<P>,
+    [span, vectors]: [&Over<P>; 2],
+    is_saturation: bool,
     options: &Options,
 ) -> Result<Element<P::Coefficients>> {
-    let Cover { ring: polynomials, matrix, inverted, is_local, .. } = ring.cover(ideal, options)?;
+    let Cover { ring: polynomials, matrix, inverted, is_local, .. } = ring.cover(span, options)?;
+    let covered = &ring.cover(vectors, options)?.matrix;
     if !inverted.is_empty() {
         let (larger, matrix) = polynomials.with_inverse(&matrix, &inverted)?;
-        return least_constant(&larger, &matrix, options);
-    } else if !is_local {
-        return least_constant(&polynomials, &matrix, options);
-    }
-    // By Krull's theorem, a scalar lies in the local ideal if it does modulo all powers of the variables.
-    let variables = (0..polynomials.names().len()).map(|i| polynomials.variable(i));
-    let mut powers = Matrix::from_rows(vec![variables.collect()])?;
-    loop {
-        let candidate = least_constant(&polynomials, &matrix.beside(&powers)?, options)?;
-        if ring.holds(
-            ideal,
-            &Matrix::from_fn(1, 1, |_, _| ring.scalar(candidate.clone())),
+        return larger.least_multiplier(
+            [&matrix, &polynomials.with_inverse(covered, &inverted)?.1],
+            is_saturation,
             options,
-        )? {
+        );
+    } else if !is_local {
+        return polynomials.least_multiplier([&matrix, covered], is_saturation, options);
+    }
+    // By Krull's theorem, a vector lies in the local span if it does modulo all powers of the variables.
+    let identity = Matrix::identity(&polynomials, matrix.row_count());
+    let mut powers =
+        Vec::from_iter((0..polynomials.names().len()).map(|i| polynomials.variable(i)));
+    loop {
+        let truncated = powers
+            .iter()
+            .try_fold(matrix.clone(), |all, x| all.beside(&identity.scaled(&polynomials, x)))?;
+        let candidate = polynomials.least_multiplier([&truncated, covered], false, options)?;
+        if ring.holds(span, &vectors.scaled(ring, &ring.scalar(candidate.clone())), options)? {
             return Ok(candidate);
         }
-        powers = powers.map(|f| polynomials.mul(f, f));
+        powers.iter_mut().for_each(|x| *x = polynomials.mul(x, x));
     }
-}
-
-/// The constant in a strong Gröbner basis.
-fn least_constant<C: Decidable>(
-    ring: &MultiRing<C>,
-    ideal: &Over<MultiRing<C>>,
-    options: &Options,
-) -> Result<C::Element> {
-    let basis = groebner_basis_with(ring, ideal, options)?;
-    let constant =
-        basis.entries().find(|f| f.degree() == Some(0)).and_then(|f| f.coefficients().next());
-    constant.cloned().ok_or(Error::Inconsistent("no scalar kills a torsion module"))
 }

@@ -9,7 +9,7 @@
 //! | `initial` | Generators of an initial module |
 //! | `weights` | Their weights |
 //! | `flat_limit` | Their way in rank 1 |
-//! | `torsion` | The primes at which a module can have torsion |
+//! | `torsion` | The least scalar that kills the torsion |
 
 mod betti;
 mod fibres;

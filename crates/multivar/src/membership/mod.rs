@@ -45,19 +45,29 @@ impl<C: Decidable> MultiRing<C> {
     }
 
     /// The answer to a request on the Gröbner basis of the span.
-    fn by_basis(
+    pub(crate) fn by_basis(
+        &self,
+        work: Work,
+        a: &Polys<C::Element>,
+        request: Request<MultiPoly<C::Element>>,
+        options: &Options,
+    ) -> Result<Polys<C::Element>, GaveUp> {
+        let job = |work: Work, a: &Polys<C::Element>| answer(self, work, a, &request, options);
+        match self.over_domain() {
+            Some(ring) => ring.on_span(work, a, options, &job),
+            None => job(work, a),
+        }
+    }
+
+    /// The same as a job of its own.
+    fn run_request(
         &self,
         a: &Polys<C::Element>,
         request: Request<MultiPoly<C::Element>>,
         options: &Options,
     ) -> Result<Polys<C::Element>> {
-        let work = Work::unlimited(options.context());
-        let job = |work: Work, a: &Polys<C::Element>| answer(self, work, a, &request, options);
-        let found = match self.over_domain() {
-            Some(ring) => ring.on_span(work, a, options, &job),
-            None => job(work, a),
-        };
-        found.map_err(GaveUp::without_budget)
+        self.by_basis(Work::unlimited(options.context()), a, request, options)
+            .map_err(GaveUp::without_budget)
     }
 }
 
@@ -96,7 +106,7 @@ impl<C: Decidable> Solve for MultiRing<C> {
         a: &Polys<C::Element>,
         options: &Options,
     ) -> Result<Polys<C::Element>> {
-        self.by_basis(a, Request::Basis(&[]), options)
+        self.run_request(a, Request::Basis(&[]), options)
     }
 
     fn run_reduce(
@@ -105,7 +115,7 @@ impl<C: Decidable> Solve for MultiRing<C> {
         b: &Polys<C::Element>,
         options: &Options,
     ) -> Result<Polys<C::Element>> {
-        self.by_basis(a, Request::NormalForms(b), options)
+        self.run_request(a, Request::NormalForms(b), options)
     }
 
     fn run_eliminate(
@@ -114,7 +124,7 @@ impl<C: Decidable> Solve for MultiRing<C> {
         variables: &[usize],
         options: &Options,
     ) -> Result<Polys<C::Element>> {
-        self.by_basis(a, Request::Basis(variables), options)
+        self.run_request(a, Request::Basis(variables), options)
     }
 
     /// By Rabinowitsch's trick: with a new variable y, `b` lies in the span of `a` modulo 1 − y·f.
