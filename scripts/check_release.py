@@ -76,9 +76,7 @@ overflow-checks = false
 """
 
 # What the headers of implementations may name.
-MODULES = (
-    "coherence laurent modules multivar polyvec rings saturation syzygy text valuation wrappers"
-)
+MODULES = "coherence fibres laurent modules multivar polyvec rings saturation syzygy text valuation wrappers"
 
 # Runs the Python of a manual. What it prints may change, such as which basis is returned.
 RUN_MANUAL = """

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from math import lcm
 
-from bases import Run, best_run, spell_ratio, spell_seconds, timed_inside
+from bases import Run, spell_ratio, spell_seconds, timed_inside
 from degenerations import (
     forms,
     linear_matrix,
@@ -21,7 +21,7 @@ from degenerations import (
     squarefree,
     veronese,
 )
-from problems import COMMAND
+from problems import time_command
 from systems import System
 
 PRIME = "GF(32003)"
@@ -43,53 +43,49 @@ class Row:
 
 ROWS = [
     Row("initial", forms("Z_(2)", 3, [3, 3]), "1,11,121"),
-    Row("initial", forms("Z_(2)", 3, [4, 4]), "3,1,0"),
-    Row("initial", forms("Z_(2)", 3, [3, 3, 3]), "0,0,0"),
-    Row("initial", forms("Z_(2)", 4, [2, 2, 2]), "2,-1,0,1"),
-    Row("initial", forms("Z_(3)", 4, [2, 3]), "1,0,0,2"),
-    Row("initial", forms("Z_(3)", 4, [3, 3, 3], 4), "1,2,0,1"),
-    Row("initial", forms("Z_(5)", 5, [2, 2, 2], 5), "0,1,2,3,4"),
-    Row("initial", forms("Z_(2)", 5, [2, 2, 2, 2]), "1,0,2,0,1"),
-    Row("initial", linear_minors("Z_(2)", 5, 2, 4), "0,1,0,2,1"),
     Row("initial", forms("Z_(2)", 4, [3, 3, 3]), "1,0,0,2"),
     Row("initial", forms("Z_(2)", 4, [3, 3, 3]), "1/2,0,1/3,2"),
-    Row("initial", forms("Z_(2)", 4, [2, 2, 2]), "3/2,-1,0,1/2"),
+    Row("initial", forms("Z_(2)", 4, [4, 4, 4]), "2,-1,0,1"),
+    Row("initial", forms("Z_(3)", 4, [3, 3, 3], 4), "1,2,0,1"),
+    Row("initial", forms("Z_(3)", 4, [3, 4]), "1,0,0,2"),
+    Row("initial", forms("Z_(5)", 5, [2, 2, 2], 5), "0,1,2,3,4"),
+    Row("initial", forms("Z_(2)", 5, [2, 2, 2, 2]), "1,0,2,0,1"),
+    Row("initial", forms("Z_(2)", 6, [2] * 5), "3/2,-1,0,1/2,1,0"),
+    Row("initial", linear_minors("Z_(2)", 6, 2, 5), "0,1,0,2,1,3"),
     Row("betti", scroll("Q", 10)),
     Row("betti", scroll(PRIME, 4, 4, 6)),
-    Row("betti", scroll("Q", 16)),
     Row("betti", segre(PRIME, 4, 4)),
     Row("betti", segre("Q", 3, 6)),
-    Row("betti", segre(PRIME, 4, 5)),
+    Row("betti", veronese("Q", 3, 2)),
     Row("betti", veronese(PRIME, 2, 4)),
-    Row("betti", veronese("Q", 2, 4)),
     Row("betti", veronese("GF(2)", 4, 2)),
-    Row("betti", forms(PRIME, 8, [2] * 12)),
-    Row("betti", forms(PRIME, 10, [2] * 20)),
+    Row("betti", forms(PRIME, 9, [2] * 16)),
     Row("betti", forms(PRIME, 11, [2] * 30)),
     Row("betti", forms(PRIME, 5, [4] * 7)),
-    Row("betti", forms(PRIME, 8, [3] * 8, 3)),
-    Row("betti", forms("Q", 5, [2] * 7)),
+    Row("betti", forms(PRIME, 7, [3] * 8, 3)),
     Row("betti", forms("Q", 6, [2] * 9)),
-    Row("betti", forms("Q", 6, [3] * 6, 3)),
-    Row("betti", linear_minors(PRIME, 10, 3, 5)),
-    Row("betti", linear_minors("Q", 7, 2, 6)),
-    Row("betti", linear_matrix(PRIME, 7, 4, 12)),
+    Row("betti", forms("Q", 6, [2] * 7, 3)),
+    Row("betti", forms("Q", 4, [4] * 5, 4)),
+    Row("betti", forms("Q", 7, [3] * 8, 2)),
+    Row("betti", linear_minors(PRIME, 12, 3, 5)),
+    Row("betti", linear_minors("Q", 8, 3, 3)),
+    Row("betti", linear_matrix(PRIME, 9, 5, 16)),
     Row("betti", squarefree("GF(2)", 14, 3, 60)),
     Row("betti", squarefree("Q", 14, 4, 100)),
     Row("resolve", scroll("Q", 10)),
     Row("resolve", scroll(PRIME, 3, 4, 4)),
     Row("resolve", segre("Q", 4, 4)),
     Row("resolve", veronese(PRIME, 2, 3)),
-    Row("resolve", forms(PRIME, 7, [2] * 10)),
-    Row("resolve", forms(PRIME, 7, [3] * 7, 3)),
+    Row("resolve", forms(PRIME, 6, [2] * 9)),
+    Row("resolve", forms(PRIME, 6, [3] * 7, 3)),
     Row("resolve", forms("Q", 5, [2] * 7)),
     Row("resolve", squarefree("Q", 11, 3, 30)),
 ]
 
 
-def valsyz(row: Row, limit: float) -> Run | None:
-    words = [str(COMMAND), row.job, "--threads=1", *[f"--weights={row.weights}"] * bool(row.weights)]
-    return best_run(words, row.system.problem(), limit)
+def valsyz(row: Row) -> float:
+    words = [row.job, *[f"--weights={row.weights}"] * bool(row.weights)]
+    return time_command(words, [row.system.problem()])[0]
 
 
 def in_singular(system: System, ring: str, preparation: str, job: str, limit: float) -> Run | None:
@@ -142,8 +138,8 @@ def print_table(wanted: str, limit: float) -> None:
     print("|---" * (2 + len(peers)) + "|")
     behind = {"initial": 0, "betti": 0, "resolve": 0}
     for row in rows:
-        done = valsyz(row, limit)
-        own, cells, fastest = done.seconds if done else limit, [], limit
+        own, fastest = valsyz(row), limit
+        cells = [spell_seconds(own)]
         for peer in peers.values():
             if row.job == "initial" and peer is macaulay2:
                 cells.append("")
@@ -152,7 +148,6 @@ def print_table(wanted: str, limit: float) -> None:
                 fastest = min(fastest, run.seconds)
             else:
                 cells.append(f"over {spell_ratio(limit / own)}")
-        cells.insert(0, spell_seconds(own) if done else "no answer")
         print(f"| {row} |", *(f"{cell} |" for cell in cells), flush=True)
         if row.job == "initial":
             behind[row.job] += FROM_SECONDS < fastest < LEAST_GAIN * own

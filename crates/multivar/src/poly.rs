@@ -50,6 +50,10 @@ impl<E> MultiPoly<E> {
     /// The sum of `terms`, given in any order.
     pub(crate) fn new<R: Ring<Element = E>>(ring: &R, mut terms: Vec<(Box<[u32]>, E)>) -> Self {
         make_room_for::<(Box<[u32]>, E)>(terms.len());
+        if terms.len() <= 1 {
+            terms.retain(|(_, c)| !ring.is_zero(c));
+            return Self { terms };
+        }
         let order =
             decreasing(&terms.iter().map(|(exponents, _)| &**exponents).collect::<Vec<_>>());
         let mut given: Vec<_> = terms.drain(..).map(Some).collect();

@@ -37,6 +37,8 @@ pub struct Groebner {
     /// For an overdetermined module, the rival that finds its constants first gets one part in this many.
     pub constants_share: u64,
 
+    /// For a Hilbert series over an infinite field, an exact basis has a first try of this much work.
+    pub exact_series_nanoseconds: u64,
     /// A method for a resolution that may swell has a first try of this much work.
     pub resolution_nanoseconds: u64,
     /// After that it is a rival, and gets one part in this many.
@@ -61,6 +63,7 @@ impl Groebner {
         integers_nanoseconds: 1_000_000,
         local_basis_nanoseconds: 8_000_000,
         constants_share: 2,
+        exact_series_nanoseconds: 8_000_000,
         resolution_nanoseconds: 20_000_000,
         resolution_share: 12,
         frame_pivot_bits: 256,

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use valsyz_control::work::Result;
 
-use super::complex::{Complex, Map, Pivots, all_but};
+use super::complex::{Complex, Pivots, all_but};
 use super::frame::{InducedTerm, Level};
 use crate::f4::Reduction;
 use crate::terms::{BettiNumbers, Column, FreeModule, Table, Vector};
@@ -54,7 +54,7 @@ pub fn betti_numbers<R: Reduction>(
             absent.iter().all(|&it| table.exponent(term.total, it) == table.exponent(own, it))
         };
         match level {
-            1 => retain(&mut map, &|term| is_kept(&complex.table, &complex.levels[0], term)),
+            1 => map = map.filtered(&|term| is_kept(&complex.table, &complex.levels[0], term)),
             _ => map = complex.next_map((level, last_degree), &map, &is_kept)?,
         }
         let mut pivots = BTreeMap::new();
@@ -80,12 +80,4 @@ fn absent_variables(table: &Table, levels: &[Level]) -> Vec<usize> {
         is_absent.iter_mut().zip(levels[0].monomial(table, lead)).for_each(|(it, e)| *it &= e == 0);
     }
     (0..is_absent.len()).filter(|&variable| is_absent[variable]).collect()
-}
-
-fn retain<E>(map: &mut Map<E>, is_kept: &dyn Fn(InducedTerm) -> bool) {
-    for (support, list) in map.supports.iter_mut().zip(&mut map.lists) {
-        let terms = support.terms().zip(std::mem::take(list)).filter(|&(term, _)| is_kept(term));
-        let (terms, kept): (Vec<_>, _) = terms.unzip();
-        (*support, *list) = (terms.into_iter().collect(), kept);
-    }
 }

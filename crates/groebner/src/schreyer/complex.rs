@@ -1,5 +1,6 @@
 //! The maps of Schreyer's resolution, and the echelon forms of their constant parts.
 
+use valsyz_control::interrupt::make_room_for;
 use valsyz_control::sort::sort_by;
 use valsyz_control::work::Result;
 
@@ -22,6 +23,21 @@ impl<E> Map<E> {
             supports: vec![Support::default(); count],
             lists: (0..count).map(|_| Vec::new()).collect(),
         }
+    }
+
+    /// The map with only some terms of each image.
+    pub fn filtered(&self, is_kept: &dyn Fn(InducedTerm) -> bool) -> Self
+    where
+        E: Clone,
+    {
+        let image = |(support, list): (&Support, &Vec<E>)| {
+            make_room_for::<(InducedTerm, E)>(list.len());
+            let kept = support.terms().zip(list).filter(|&(term, _)| is_kept(term));
+            let (terms, list): (Vec<_>, Vec<_>) = kept.map(|(term, c)| (term, c.clone())).unzip();
+            (Support::from_iter(terms), list)
+        };
+        let (supports, lists) = self.supports.iter().zip(&self.lists).map(image).unzip();
+        Self { supports, lists }
     }
 
     /// Adds the image of a generator of level 1.
@@ -82,6 +98,7 @@ impl<'a, R: Reduction> Complex<'a, R> {
         let [.., lowest, middle, top] = &levels[..=level] else {
             unreachable!("the level is 2 or more")
         };
+        let below = &below.filtered(&|term| !lowest.children[term.generator as usize].is_empty());
         let mut map = Map::empty(top.leads.len());
         for (_, numbers) in top.by_degree.range(..=last_degree) {
             let leads = Vec::from_iter(numbers.iter().map(|&number| top.leads[number as usize]));

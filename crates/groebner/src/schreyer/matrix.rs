@@ -6,6 +6,7 @@ use std::collections::hash_map::Entry;
 
 use rustc_hash::FxHashMap;
 use valsyz_control::interrupt::make_room_for;
+use valsyz_control::sort::sort_by_key;
 use valsyz_control::work::Result;
 
 use super::frame::InducedTerm;
@@ -68,15 +69,21 @@ impl Multiple {
         record: Option<(usize, E)>,
     ) -> Row<'r, E> {
         let Self { source, mut places } = self;
-        let mut order = Vec::from_iter((0..places.len()).filter(|&i| places[i] != DROPPED));
-        if !order.is_sorted_by_key(|&i| places[i]) {
-            order.sort_unstable_by_key(|&i| places[i]);
+        make_room_for::<(u32, E)>(places.len());
+        let mut coefficients = Vec::with_capacity(places.len() + 1);
+        let kept = places.iter().zip(&lists[source]).filter(|(place, _)| **place != DROPPED);
+        coefficients.extend(kept.map(|(_, c)| c.clone()));
+        places.retain(|&place| place != DROPPED);
+        if !places.is_sorted() {
+            let mut entries = Vec::from_iter(places.into_iter().zip(coefficients));
+            sort_by_key(&mut entries, |&(place, _)| place);
+            (places, coefficients) = entries.into_iter().unzip();
         }
-        make_room_for::<(u32, E)>(order.len());
-        let (record_place, record) = record.map(|(place, c)| (place as u32, c)).unzip();
-        places = order.iter().map(|&i| places[i]).chain(record_place).collect();
-        let coefficients = order.iter().map(|&i| lists[source][i].clone()).chain(record);
-        Row { places: places.into(), coefficients: coefficients.collect() }
+        if let Some((place, c)) = record {
+            places.push(place as u32);
+            coefficients.push(c);
+        }
+        Row { places: places.into(), coefficients: coefficients.into() }
     }
 }
 
@@ -158,6 +165,9 @@ impl Builder<'_> {
                 *vacant.insert(columns.len() as u32 - 1)
             }
         };
-        Ok(Multiple { source, places: generators.iter().zip(&*products).map(place).collect() })
+        // It has room for a record.
+        let mut places = Vec::with_capacity(totals.len() + 1);
+        places.extend(generators.iter().zip(&*products).map(place));
+        Ok(Multiple { source, places })
     }
 }

@@ -119,6 +119,18 @@ impl<R: Reduction> Complex<'_, R> {
             return Ok(Vec::new());
         };
         let rows = new_numbers(roles_below);
+        let entry = |term: InducedTerm, table: &Table, coefficient| {
+            let exponents = below.monomial(table, term).collect();
+            Entry { row: rows[term.generator as usize], exponents, coefficient }
+        };
+        if roles_below.iter().chain(roles).all(|&it| it == Role::Stays) {
+            let as_it_is = |(support, list): (&Support, Vec<_>)| {
+                let column =
+                    support.terms().zip(list).map(|(term, c)| entry(term, table, c)).collect();
+                Syzygy { column, scale: reduction.one() }
+            };
+            return Ok(map.supports.iter().zip(map.lists).map(as_it_is).collect());
+        }
         // For each target, the source whose image has been made to lead there.
         let mut reducer_of = vec![None; below.leads.len()];
         let mut found = BTreeMap::new();
@@ -150,12 +162,9 @@ impl<R: Reduction> Complex<'_, R> {
                 let Row { places, coefficients } = rest;
                 let mut coefficients = coefficients.into_owned();
                 let scale = coefficients.pop().expect("a record is never cancelled");
-                let entry = |(&place, coefficient): (&u32, _)| {
-                    let term = terms[place as usize];
-                    let exponents = below.monomial(table, term).collect();
-                    Entry { row: rows[term.generator as usize], exponents, coefficient }
-                };
-                let column = places.iter().zip(coefficients).map(entry).collect();
+                let pairs = places.iter().zip(coefficients);
+                let column =
+                    pairs.map(|(&place, c)| entry(terms[place as usize], table, c)).collect();
                 found.insert(number, Syzygy { column, scale });
             }
             if degree < last_degree {

@@ -182,6 +182,7 @@ impl Table {
             match self.packing.stride {
                 2 => self.known_products(rest, [from, to], [&mut [0; 2], &mut [0; 2]], products),
                 3 => self.known_products(rest, [from, to], [&mut [0; 3], &mut [0; 3]], products),
+                4 => self.known_products(rest, [from, to], [&mut [0; 4], &mut [0; 4]], products),
                 n => {
                     let [factor, product] = &mut [(); 2].map(|()| vec![0; n]);
                     self.known_products(rest, [from, to], [factor, product], products);

@@ -77,8 +77,19 @@ impl<C: Decidable> MultiRing<C> {
     }
 }
 
-/// The series of the cokernel of homogeneous forms.
+/// The series of the cokernel of homogeneous forms. A small exact basis costs less than the proof of an image.
 pub(super) fn of_graded(ambient: AmbientModule, fibre: &dyn Fibre) -> work::Result<HilbertSeries> {
+    let goal = &Goal::whole_basis(ambient.module());
+    let exactly = |it: AmbientModule| series_of_leads(it, fibre, goal, (it.variables, it.shifts));
+    let budget = ambient.context.tuning.groebner.exact_series_nanoseconds;
+    match fibre.has_images().then(|| ambient.on_a_budget(budget, exactly)).transpose()?.flatten() {
+        Some(series) => Ok(series),
+        None => by_an_image(ambient, fibre),
+    }
+}
+
+/// The same from the leading terms of an image, and exact syzygies that prove them.
+fn by_an_image(ambient: AmbientModule, fibre: &dyn Fibre) -> work::Result<HilbertSeries> {
     Ok(HilbertSeries::free(ambient.variables, ambient.shifts)?.minus(&fibre.series(ambient)?)?)
 }
 
@@ -95,7 +106,7 @@ fn of_leading_terms(ambient: AmbientModule, fibre: &dyn Fibre) -> work::Result<H
         return directly(ambient);
     }
     let homogenised =
-        |ambient: AmbientModule| Ok(of_graded(ambient, fibre)?.in_variables(variables));
+        |ambient: AmbientModule| Ok(by_an_image(ambient, fibre)?.in_variables(variables));
     ambient.race(&mut directly, &[(Handicap::share(tuning.race_from_nanoseconds, 1), &homogenised)])
 }
 

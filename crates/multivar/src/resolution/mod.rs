@@ -21,7 +21,6 @@ mod units;
 use valsyz_coherence::Resolve;
 use valsyz_coherence::unstable::sparse_maps;
 use valsyz_control::GaveUp;
-use valsyz_control::sort::sort_by_key;
 use valsyz_control::tuning::Groebner;
 use valsyz_control::work::{self, Handicap};
 use valsyz_groebner::unstable::{Column, Generators, Swell, Work};
@@ -153,7 +152,7 @@ impl<C: Coefficients> MultiRing<C> {
         mut column: Column<C::Element>,
     ) -> Result<Vec<(usize, MultiPoly<C::Element>)>> {
         check_degree(column.iter().map(|it| degree(&it.exponents)).max().unwrap_or(0))?;
-        sort_by_key(&mut column, |it| it.row);
+        column.sort_by_key(|it| it.row);
         let (mut entries, mut terms) = (Vec::new(), column.into_iter().peekable());
         while let Some(row) = terms.peek().map(|it| it.row) {
             let own = std::iter::from_fn(|| terms.next_if(|it| it.row == row));
