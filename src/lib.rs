@@ -98,6 +98,7 @@ mod manual {
         several_variables: "../docs/several-variables.md",
         laurent: "../docs/laurent.md",
         rings: "../docs/rings.md",
+        fibres: "../docs/fibres.md",
         library: "../docs/library.md",
         number_fields: "../docs/number-fields.md",
     }
