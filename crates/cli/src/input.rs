@@ -3,7 +3,7 @@
 use std::{io, iter};
 
 use valsyz_dynamic::{
-    AnyMatrix, AnyRing, Error, MonomialOrder, Problem, ReadError, RingSpec, unstable,
+    AnyMatrix, AnyRing, Error, Job, MonomialOrder, Problem, ReadError, RingSpec, unstable,
 };
 
 use crate::failure::{Failure, Result};
@@ -32,6 +32,19 @@ impl Input {
             crate::tell(&format!("note: {note}\n"));
         }
         Ok(Self { ring: ring.with_limits(&request.limits), sources })
+    }
+
+    /// Fails if the job counts degrees, and the ring has others than it would count.
+    pub fn check_grading(&self, request: &Request) -> Result<()> {
+        let of_source = |Source { name, problem, .. }: &Source| {
+            problem.require_degrees_one().map_err(|error| Failure::reading(name, &error))
+        };
+        match &request.ring {
+            _ if ![Job::HILBERT, Job::BETTI].contains(&request.job) => Ok(()),
+            Some(ring) => RingSpec::require_degrees_one_in(ring, &request.limits)
+                .map_err(|error| Failure::reading("--ring", &error)),
+            None => self.sources.iter().try_for_each(of_source),
+        }
     }
 
     /// The monomial order of the job. The orders of the files hold, unless `--ring` is spelt as in a system whose

@@ -15,7 +15,7 @@ const NO_TANGENT_CONE: &str = "note: this ring is a valuation domain with no var
 
 /// What a job finds, as it is to be printed.
 pub enum Finding {
-    Answer { answer: Answer, rounds: Option<Rounds> },
+    Answer { answer: Answer, rounds: Option<Box<Rounds>> },
     Resolution(SparseMaps),
 }
 
@@ -70,7 +70,7 @@ pub fn run(request: &Request, matrices: &[AnyMatrix], options: &Options) -> Resu
             };
             Ok(Finding::Answer {
                 answer: Answer::Matrix(oriented(request, matrix)),
-                rounds: Some(rounds),
+                rounds: Some(rounds.into()),
             })
         }
         answer => Ok(Finding::Answer { answer, rounds: None }),

@@ -65,6 +65,7 @@ fn run(request: &Request) -> Result<Ending> {
     request.output.iter().chain(&request.svg).try_for_each(|path| output::probe(path))?;
     let input = Input::open(request)?;
     jobs::require_support(request, &input.ring)?;
+    input.check_grading(request)?;
     // Freeing large values takes time, and the process is about to end.
     let matrices = input.matrices()?.into_iter().map(|matrix| jobs::oriented(request, matrix));
     let matrices = ManuallyDrop::new(matrices.collect::<Vec<_>>());

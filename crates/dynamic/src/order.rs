@@ -6,9 +6,6 @@ use crate::{Error, Job, MonomialOrder, RingSpec};
 const WAY_OUT: &str =
     "hint: name the order of the basis with `--order`, or in Python with `order=`";
 
-const OTHER_DEGREES: &str = "a ring whose variables have degrees other than 1, for `hilbert` or `betti`\n\
-    hint: for the standard grading, remove the degrees from the ring";
-
 /// What the user of a front end has said of the order.
 #[derive(Clone, Debug, Default)]
 pub struct OrderChoice {
@@ -22,8 +19,7 @@ impl OrderChoice {
     /// The order for `job` over `ring`.
     ///
     /// `brought` has the order of each input, if it has one. Those hold for Gröbner bases and normal forms in several
-    /// variables, unless an order is named. Otherwise their errors do no harm. The jobs that count degrees
-    /// refuse an order that changes those.
+    /// variables, unless an order is named. Otherwise their errors do no harm.
     pub fn settle<E: From<Error>>(
         &self,
         job: Job,
@@ -36,12 +32,6 @@ impl OrderChoice {
             None if count > 1 && [Job::GROEBNER_BASIS, Job::REDUCE].contains(&job) => {
                 let orders: Result<_, E> = brought.filter_map(Result::transpose).collect();
                 common(orders?, count)?
-            }
-            None if [Job::HILBERT, Job::BETTI].contains(&job) => {
-                if brought.flatten().flatten().any(|order| order.has_degrees()) {
-                    return Err(unsupported(OTHER_DEGREES).into());
-                }
-                MonomialOrder::default()
             }
             None => MonomialOrder::default(),
         };

@@ -59,8 +59,9 @@ impl<T> Flatness<T> {
 ///
 /// # Cost
 /// That of [`saturate`](valsyz_saturation::saturate) and a test of membership. If the module is not flat, also that of
-/// a strong Gröbner basis, or of some modulo powers of a scalar. Factoring takes a fraction of a second at most, and finds
-/// the primes of up to about 12 digits, and one larger one.
+/// a strong Gröbner basis, or of some modulo powers of a scalar. Factoring has a bounded effort. In a scalar of up to
+/// 40 digits it finds the primes of up to about 12 digits, and one larger one. The test of primality has no bound, and takes
+/// seconds from 3000 digits on.
 ///
 /// # Errors
 /// [`Error::NotIntegral`](valsyz_rings::Error::NotIntegral), and those of [`saturate`](valsyz_saturation::saturate).

@@ -56,7 +56,8 @@ pub fn hilbert_with<P: Fibred>(
 /// The graded Betti numbers of each fibre of the cokernel of a homogeneous matrix. They count the generators in its
 /// minimal free resolution.
 ///
-/// The degrees are those of [`hilbert`]. Over every field the numbers are proven.
+/// Each variable has the degree 1. The rows have the least degrees from 0 on that make `matrix` homogeneous. Over every
+/// field the numbers are proven.
 ///
 /// # Cost
 /// For each fibre a Gröbner basis over a finite field, and those maps of Schreyer's resolution that can have constant

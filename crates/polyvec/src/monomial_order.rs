@@ -81,13 +81,6 @@ impl Default for MonomialOrder {
 }
 
 impl MonomialOrder {
-    /// **Unstable.** Whether it gives a variable another degree than 1.
-    pub fn has_degrees(&self) -> bool {
-        self.blocks
-            .iter()
-            .any(|it| matches!(it, Block::Weights(weights) if weights.iter().any(|&w| w != 1)))
-    }
-
     /// Chooses whether the row decides before the monomial does. The last row is still the greatest.
     #[must_use]
     pub fn with_position_first(self, is_position_first: bool) -> Self {

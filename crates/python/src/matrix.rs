@@ -61,6 +61,11 @@ impl Problem {
         work.run(py, move |_| Ok(problem.order()?.map(Order)))
     }
 
+    fn require_degrees_one(&self, py: Python, work: &Work) -> PyResult<()> {
+        let problem = self.0.clone();
+        work.run(py, move |_| Ok(problem.require_degrees_one()?))
+    }
+
     /// The matrix, in `ring` whichever ring the text names, and the warnings about it.
     fn read(&self, py: Python, ring: &Ring, work: &Work) -> PyResult<(Matrix, Vec<String>)> {
         let (problem, index, ring) = (self.0.clone(), self.1, supported(ring, work)?);

@@ -48,6 +48,14 @@ impl Ring {
         Ok(order.map_err(in_the_ring)?.map(Order))
     }
 
+    /// Fails if the ring with this name may give a variable another degree than 1.
+    #[staticmethod]
+    fn require_degrees_one_in(py: Python, name: String, work: &Work) -> PyResult<()> {
+        let limits = work.limits().clone();
+        let found = work.run(py, move |_| Ok(RingSpec::require_degrees_one_in(&name, &limits)))?;
+        found.map_err(in_the_ring)
+    }
+
     /// The ring of the variables other than these, without relations.
     fn ambient_without(&self, variables: Vec<String>) -> Self {
         Self(self.0.without_variables(&variables))

@@ -216,3 +216,11 @@ def test_a_valuation_of_ones_own(job, entries):
 
 def test_relations_with_a_valuation_of_ones_own():
     assert flat([0], ring="Z[x]/(4*x)", valuation=at_two).killed_by in ("4", "-4")
+
+
+def test_a_pasted_ring_with_other_degrees_is_refused():
+    paste = "ring r = 0,(x,y),Wp(1,2); ideal i = x*y, y^2;"
+    for given, options in [(paste, {}), (["x*y", "y^2"], {"ring": "QQ[x,y,Degrees=>{1,2}]"})]:
+        with pytest.raises(valsyz.InputError, match="degrees other than 1"):
+            valsyz.betti(given, **options)
+    assert list(valsyz.betti(paste, ring="Q[x,y]").generic.totals) == [1, 2, 1]

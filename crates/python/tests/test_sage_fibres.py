@@ -196,3 +196,12 @@ def test_fields_and_valuations_that_are_not_shipped():
     ]:
         with pytest.raises(valsyz.UnsupportedError, match="no residue field"):
             initial(source, **options)
+
+
+def test_a_ring_with_other_degrees_is_refused():
+    for name in ["wdeglex", "wdegrevlex", "negwdegrevlex"]:
+        given = row(PolynomialRing(QQ, "x, y", order=TermOrder(name, (1, 2))), "x*y", "y^2")
+        for job in [hilbert, betti]:
+            with pytest.raises(valsyz.UnsupportedError, match="degrees other than 1"):
+                job(given)
+        assert flat(given).flat

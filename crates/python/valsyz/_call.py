@@ -39,6 +39,8 @@ def call(
     _input.warn_of_names(ring, sources, options.ring)
     if options.valuation is not None:
         ring = _rings.for_a_valuation(ring, work)
+    if job in ("hilbert", "betti"):
+        _input.require_degrees_one(sources[0], options.ring, work)
     work = work.settled(job, ring, _input.orders(sources, options.ring, work))
     reader = _input.Reader(ring, work)
     runner = Runner(work, _on_a_named_field(options.valuation, sources[0], reader))

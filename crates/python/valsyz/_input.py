@@ -110,6 +110,14 @@ def orders(
         yield from (it.order(work) for it in sources if isinstance(it, _native.Problem))
 
 
+def require_degrees_one(source: Any, name: str | None, work: _native.Work) -> None:
+    """Refuses a ring of another system that grades its variables. A name replaces the matrix's ring."""
+    if name is not None:
+        _native.Ring.require_degrees_one_in(encodable(name), work)
+    elif isinstance(source, _native.Problem):
+        source.require_degrees_one(work)
+
+
 def different_rings(first: str, other: str) -> InputError:
     return InputError(
         f"one matrix is over {first}, but another is over {other}\n"

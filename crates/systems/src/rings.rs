@@ -76,6 +76,9 @@ pub const LOCAL_ORDERS: &str = "neglex negdeglex negdegrevlex negwdeglex negwdeg
 /// The same in Magma, where they are arguments of `LocalPolynomialRing`.
 pub const NAMED_LOCAL_ORDERS: &str = "llex lglex lgrevlex";
 
+/// The orders of Sage and the orderings of Singular whose weights are also the degrees of the variables.
+pub const WEIGHTED_ORDERS: &str = "wdeglex wdegrevlex negwdeglex negwdegrevlex M wp Wp ws Ws a";
+
 /// What Sage appends to the name of a variable, to name its class in a quotient ring.
 pub const CLASS_SUFFIX: &str = "bar";
 

@@ -9,7 +9,7 @@ use valsyz_rings::Int;
 use valsyz_valuation::Generator;
 use valsyz_valuation::unstable::DomainName;
 
-use crate::read::{Cursor, element, ring_order, ring_spec};
+use crate::read::{Cursor, element, require_degrees_one, ring_order, ring_spec};
 use crate::{Constants, Error, Limits, Result, Text};
 
 /// The description of a shipped ring. It is displayed in the standard spelling.
@@ -77,6 +77,11 @@ impl RingSpec {
     /// gives it. The order is no part of a description.
     pub fn order_in(text: &str, limits: &Limits) -> Result<Option<MonomialOrder>> {
         ring_order(text, 0, limits).map_err(|error| error.locate(text))
+    }
+
+    /// **Unstable.** Fails if `text` spells a ring of another system that may give a variable another degree than 1.
+    pub fn require_degrees_one_in(text: &str, limits: &Limits) -> Result<()> {
+        require_degrees_one(text, 0, limits).map_err(|error| error.locate(text))
     }
 
     /// Z, Q, GF(p) or Z_(p).

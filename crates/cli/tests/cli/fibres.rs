@@ -149,3 +149,76 @@ total:  1  2* 1*   total:  1  3* 2*
     let zero = json!({ "totals": [], "entries": [], "regularity": null });
     assert_eq!(in_json("betti", "ring: Q[x]\n[1]")["generic"], zero);
 }
+
+#[test]
+fn a_paste_that_means_other_numbers_is_refused() {
+    let refusal = |job: &str, paste: &str, reason: &str| {
+        let run = Desk::new(&[]).run(&format!("{job} -"), paste);
+        assert!(run.status == Some(2) && run.err.contains(reason), "{paste}\n{run:?}");
+    };
+    let totals = |paste: &str| in_json("betti", paste)["generic"]["totals"].take();
+    let of_macaulay2 = |options| format!("R = QQ[x,y,{options}]\nI = ideal(x*y, y^2)");
+    let of_singular = |order| format!("ring r = 0,(x,y),{order};\nideal i = x*y, y^2;");
+    let of_sage =
+        |order| format!("R.<x,y> = PolynomialRing(QQ, order={order})\nI = R.ideal(x*y, y^2)");
+    for paste in [
+        of_macaulay2("Degrees => {2,3}"),
+        of_macaulay2("Degrees => {1,2}, MonomialOrder => Lex"),
+        of_macaulay2("Degrees => {{1,0},{0,2}}"),
+        of_macaulay2("Degrees => {1,-1}"),
+        of_singular("wp(2,3)"),
+        of_singular("(c,Wp(1,2))"),
+        of_singular("ws(1,2)"),
+        of_singular("(a(1,2),dp)"),
+        of_sage("TermOrder('wdeglex', (1,2))"),
+        of_sage("TermOrder('negwdegrevlex', (1,2))"),
+        "R<x,y> := PolynomialRing(Rationals(), [1,2]);\nI := ideal<R | x*y, y^2>;".into(),
+        "R, (x,y) = graded_polynomial_ring(QQ, [:x,:y], [1,2])\nI = ideal(R, [x*y, y^2])".into(),
+        "R, (x,y) = graded_polynomial_ring(QQ, [:x,:y]; weights = [1,2])\nI = ideal(R, [x*y, y^2])"
+            .into(),
+        "ring: QQ[x,y,Degrees=>{1,2}]\n[x*y, y^2]".into(),
+    ] {
+        ["hilbert", "betti"].iter().for_each(|job| refusal(job, &paste, "degrees other than 1"));
+        assert_eq!(answer("flat -", &paste), "flat\n");
+        assert!(answer("betti - --ring Q[x,y]", &paste).contains("total: 1 2 1"));
+    }
+    refusal("betti --ring QQ[x,y,Degrees=>{1,2}]", "[x*y, y^2]", "degrees other than 1");
+    for paste in [
+        of_macaulay2("Degrees => {{1,0},{0,1}}"),
+        of_macaulay2("Weights => {1,2}"),
+        of_singular("wp(1,1)"),
+        of_singular("ds"),
+        of_sage("'lex'"),
+    ] {
+        assert_eq!(totals(&paste), json!([1, 2, 1]), "{paste}");
+    }
+
+    let ideal = "R = QQ[x,y]\nI = ideal(x*y, y^2)\n";
+    for call in ["betti res image gens I", "betti res module I", "M = module I\nminimalBetti M"] {
+        refusal("betti", &format!("{ideal}{call}"), "resolves an image");
+    }
+    assert_eq!(totals(&format!("{ideal}betti res coker gens I")), json!([1, 2, 1]));
+    assert_eq!(
+        totals(&format!("{}betti(mres(module(i), 0));", of_singular("dp"))),
+        json!([1, 2, 1])
+    );
+}
+
+#[test]
+fn betti_numbers_that_do_not_fit_in_a_word_are_a_limit() {
+    let run = |count: usize| {
+        let list = |item: fn(usize) -> String| Vec::from_iter((1..=count).map(item)).join(",");
+        let (names, powers) = (list(|i| format!("x{i}")), list(|i| format!("x{i}^{i}")));
+        Desk::new(&[]).run("betti - --format json", &format!("ring: GF(7)[{names}]\n[{powers}]"))
+    };
+    assert_eq!(run(68).status, Some(3));
+    let found: Value = run(40).out.parse().unwrap();
+    assert_eq!(found["generic"]["totals"][20], 137_846_528_820_u64);
+}
+
+#[test]
+fn hilbert_says_that_a_local_line_has_no_variables() {
+    let run = Desk::new(&[]).run("hilbert -", "ring: Q[x]_(x)\n[x^3 + x^4]");
+    assert!(run.status == Some(0) && run.err.contains("work over Q[x,y]_(x,y)"), "{run:?}");
+    assert_eq!(in_json("hilbert", "ring: Q[x,y]_(x,y)\n[x^3 + x^4, y]")["generic"]["degree"], 3);
+}

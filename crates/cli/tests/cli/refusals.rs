@@ -102,7 +102,7 @@ fn a_refused_algorithm_is_refused_for_zero_too() {
         for (ring, algorithm, reason) in [
             ("Z[x]", "generic", "the generic path over Z"),
             ("Z[x,1/x]", "paper", "the paper's loop over Z"),
-            ("Q[x,y]", "paper", "for one variable"),
+            ("Q[x,y]", "paper", "in one variable"),
         ] {
             for files in ["- a", "a -"] {
                 let arguments = format!("{job} {files} --ring {ring} --algorithm {algorithm}");

@@ -45,7 +45,7 @@ fn proven_numbers(
     degrees: &[u32],
 ) -> work::Result<BettiNumbers> {
     if fibre.is_seen_regular(ambient, degrees)? {
-        return Ok(koszul(degrees));
+        return Ok(koszul(degrees)?);
     }
     let Some(mut numbers) = in_a_lucky_image(ambient, fibre)? else {
         return fibre.span(ambient)?.betti(ambient, None);
@@ -82,12 +82,16 @@ fn in_a_lucky_image(
 }
 
 /// The numbers of the Koszul complex, which resolves a regular sequence of these degrees.
-fn koszul(degrees: &[u32]) -> BettiNumbers {
+fn koszul(degrees: &[u32]) -> Result<BettiNumbers> {
+    // Their sum is 2 to the power of that length.
+    if degrees.len() >= usize::BITS as usize {
+        return Err(Error::Limit("the sum of the Betti numbers does not fit in a word".into()));
+    }
     let mut numbers = BTreeMap::from([((0, 0), 1)]);
     for degree in degrees {
         for ((level, sum), count) in numbers.clone() {
             *numbers.entry((level + 1, sum + degree)).or_default() += count;
         }
     }
-    numbers
+    Ok(numbers)
 }

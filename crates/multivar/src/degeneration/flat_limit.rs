@@ -8,6 +8,7 @@ use num_integer::Integer as _;
 use valsyz_control::GaveUp;
 use valsyz_control::work::{Account, Result};
 use valsyz_groebner::unstable::SparseRing;
+use valsyz_polyvec::Matrix;
 use valsyz_rings::unstable::AnyElement;
 use valsyz_rings::{Error, Ring};
 use valsyz_saturation::{Algorithm, Options};
@@ -63,11 +64,13 @@ impl<V: ValuationDomain> MultiRing<V> {
             return self.any_saturation(&self.matrix(matrix.row_count(), columns)?, options);
         }
         let problem = Problem::new(Target::Saturation, matrix, &Degrees::of(self, matrix)?)?;
+        // π may have an algebraic element that no entry has.
+        let inputs = &[matrix, &Matrix::from_fn(1, 1, |_, _| self.constant(pi.clone()))];
         let (method, ambient) =
-            (&*self.method(&[matrix], options)?, problem.grading.ambient(options.context()));
+            (&*self.method(inputs, options)?, problem.grading.ambient(options.context()));
         let module = method.span(ambient, &problem.columns)?;
         let ambient = ambient.projective().within(&module.series);
-        if let Choice::Modular(modular) = self.choose(&[matrix], options)?
+        if let Choice::Modular(modular) = self.choose(inputs, options)?
             && let Some(limit) = in_model(&modular, ambient, &module.forms, (&pi, weights))?
         {
             return Ok(problem.grading.matrix(self.base(), limit)?);

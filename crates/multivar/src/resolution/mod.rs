@@ -174,7 +174,7 @@ impl<C: Coefficients> MultiRing<C> {
         if task.length == 1 {
             return Ok(vec![matrix.clone()]);
         }
-        let (mut pruned, mut embedding) = self.without_unit_entries(work, matrix)?;
+        let [mut pruned, mut embedding] = self.without_unit_entries(work, matrix)?;
         // The sum of the degrees of the rows bounds that of the maximal minors, and so that of the syzygies.
         let bound = |it: &Polys<C::Element>| {
             it.rows().filter_map(|row| row.filter_map(MultiPoly::degree).max()).sum::<u64>()

@@ -26,7 +26,7 @@ impl<C: Coefficients> MultiRing<C> {
         &self,
         work: Work,
         matrix: &Polys<C::Element>,
-    ) -> Result<(Polys<C::Element>, Polys<C::Element>)> {
+    ) -> Result<[Polys<C::Element>; 2]> {
         // The steps on the columns are recorded in further rows.
         let (mut both, mut rows) =
             (matrix.above(&Matrix::identity(self, matrix.column_count()))?, matrix.row_count());
@@ -34,7 +34,7 @@ impl<C: Coefficients> MultiRing<C> {
             both = self.without_pivot(work, both, pivot)?;
             rows -= 1;
         }
-        Ok((both.row_range(0..rows), both.row_range(rows..both.row_count())))
+        Ok([both.row_range(0..rows), both.row_range(rows..both.row_count())])
     }
 
     /// A resolution with the same first map, and no unit entry from the third on.

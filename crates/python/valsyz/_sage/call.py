@@ -18,7 +18,15 @@ from .fibres import on_a_local_line, require_initial_forms
 from .objects import Objects, fibre
 from .operands import in_one_ring, require_named_alike
 from .rings import at_the_origin, modulo
-from .term_orders import GRADED, LOCALISING, is_localised, local_verdict, not_local, orders
+from .term_orders import (
+    GRADED,
+    LOCALISING,
+    is_localised,
+    local_verdict,
+    not_local,
+    orders,
+    require_degrees_one,
+)
 from .valuations import is_sage_valuation
 
 
@@ -36,6 +44,8 @@ def over_own_ring(job: str, given: list[Any], options: Options, work: _native.Wo
     localised = None if local else next(filter(is_localised, rings), None)
     if localised is not None and job not in LOCALISING:
         raise not_local(job, localised)
+    if job in ("hilbert", "betti"):
+        require_degrees_one(cover.ring)
     if job == "initial":
         require_initial_forms(ring, chosen, options.valuation)
     if local and job in GRADED and not local.ring.variables:

@@ -71,6 +71,16 @@ def orders(ring: Any, named: _native.Ring, work: _native.Work) -> Iterator[_nati
         raise UnsupportedError(f"not supported: the term order of {ring}\n{hint}") from None
 
 
+def require_degrees_one(ring: Any) -> None:
+    """Refuses a term order whose weights Sage takes for the degrees of the variables."""
+    layers = [it for it in Tower(ring).outer if not it.is_univariate()]
+    if any(x.degree() != 1 for it in layers for x in _ordered(it).gens()):
+        raise UnsupportedError(
+            f"not supported: variables of degrees other than 1, as in {ring}\n"
+            "hint: for the standard grading, change_ring to an order without weights"
+        )
+
+
 def _is_global(ring: Any) -> bool:
     """Comparing decides this for matrix orders too, of which Sage's `is_global` knows nothing."""
     try:

@@ -41,6 +41,6 @@ mod wrappers;
 pub(crate) use cursor::Cursor;
 pub(crate) use evaluate::element;
 pub(crate) use indices::stem_and_indices;
-pub(crate) use paste::{ring_order, ring_spec};
+pub(crate) use paste::{require_degrees_one, ring_order, ring_spec};
 pub use problem::Problem;
 pub use session::Request;

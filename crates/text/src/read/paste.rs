@@ -13,7 +13,7 @@ use super::cursor::Cursor;
 use super::detect::system_of;
 use super::expression::Parser;
 use super::layout::Layout;
-use super::ring::own_spelling;
+use super::ring::{Declared, own_spelling};
 use super::scope::{Definitions, Home, Origin};
 use super::session::{Candidate, Remarks, Session};
 use super::table::Table;
@@ -203,23 +203,29 @@ fn session_of(screen: &Screen, system: &'static System, limits: &Limits) -> Opti
 /// Reads `text`, which starts at `offset` in its file, as a ring in any spelling, or as the lines of
 /// another system that declare one.
 pub fn ring_spec(text: &str, offset: usize, limits: &Limits) -> Result<RingSpec> {
-    ring_and_order(text, offset, limits).map(|(spec, _)| spec)
+    read_ring(text, offset, limits).map(|(spec, _)| spec)
 }
 
 /// The monomial order of that ring; `None` if it is spelt as valsyz spells it.
 pub fn ring_order(text: &str, offset: usize, limits: &Limits) -> Result<Option<MonomialOrder>> {
-    ring_and_order(text, offset, limits)?.1.transpose()
+    let (_, declared) = read_ring(text, offset, limits)?;
+    declared.map(|ring| ring.order.map_err(|error| moved(error, offset))).transpose()
 }
 
-fn ring_and_order(
-    text: &str,
-    offset: usize,
-    limits: &Limits,
-) -> Result<(RingSpec, Option<Result<MonomialOrder>>)> {
-    let in_file = |error: Error| {
-        let at = offset + error.offset().unwrap_or(0);
-        error.at(at)
-    };
+/// Fails if that ring has a variable whose degree may not be 1.
+pub fn require_degrees_one(text: &str, offset: usize, limits: &Limits) -> Result<()> {
+    let (_, declared) = read_ring(text, offset, limits)?;
+    declared.map_or(Ok(()), |ring| ring.require_degrees_one().map_err(|error| moved(error, offset)))
+}
+
+/// An error in a text that starts at `offset` in its file.
+fn moved(error: Error, offset: usize) -> Error {
+    let at = offset + error.offset().unwrap_or(0);
+    error.at(at)
+}
+
+/// The ring, and its declaration if another system spells it.
+fn read_ring(text: &str, offset: usize, limits: &Limits) -> Result<(RingSpec, Option<Declared>)> {
     own_spelling(Cursor::new(text, offset), limits).map(|spec| (spec, None)).or_else(|own| {
         let system = system_of(text);
         let screen = Screen::new(text, system, Signs::default());
@@ -229,14 +235,12 @@ fn ring_and_order(
         let is_own = own.offset().is_some_and(|at| at > Cursor::new(text, offset).offset());
         let ring = ring.map(|ring| &session.rings[ring]);
         match ring.map(|ring| ring.spec(limits)) {
-            Some(Ok(spec)) if !is_own || !spec.variables().is_empty() => {
-                Ok((spec, ring.map(|ring| ring.order.clone().map_err(in_file))))
-            }
+            Some(Ok(spec)) if !is_own || !spec.variables().is_empty() => Ok((spec, ring.cloned())),
             Some(Err(error))
                 if !is_own
                     || (own.kind() == ErrorKind::Syntax && error.kind() != ErrorKind::Syntax) =>
             {
-                Err(in_file(error))
+                Err(moved(error, offset))
             }
             _ => Err(own),
         }

@@ -18,7 +18,7 @@ use super::scope::Origin;
 use super::sections::{self, Section};
 use super::session::{Request, Session};
 use super::table::Table;
-use super::{evaluate, json, ring_order, ring_spec};
+use super::{evaluate, json, require_degrees_one, ring_order, ring_spec};
 use crate::alphabet::Alphabet;
 use crate::error::abridged;
 use crate::{Error, ErrorKind, Limit, Limits, Result, RingSpec, Text, Warning};
@@ -142,6 +142,16 @@ impl Problem {
         let of_line = named.and_then(|(name, at)| ring_order(name, *at, &self.limits).transpose());
         let order = of_line.or_else(|| self.paste.session.as_ref().and_then(Session::order));
         order.transpose().map_err(|error| error.locate(&self.text))
+    }
+
+    /// **Unstable.** Fails if the ring of that matrix may give a variable another degree than 1.
+    pub fn require_degrees_one(&self) -> Result<()> {
+        let pasted = self.paste.session.as_ref().and_then(Session::first_ring);
+        let mut named = self.ring_names();
+        named
+            .try_for_each(|(name, at)| require_degrees_one(name, *at, &self.limits))
+            .and_then(|()| pasted.map_or(Ok(()), |ring| ring.require_degrees_one()))
+            .map_err(|error| error.locate(&self.text))
     }
 
     /// Each ring that is named, with an offset. One that is repeated is read once.

@@ -88,6 +88,13 @@ fn a_larger_ideal_has_a_larger_initial_ideal_at_a_ramified_prime() {
 }
 
 #[test]
+fn a_root_of_the_uniformiser_is_taken_although_no_entry_is_algebraic() {
+    let a = read("NumberField(a^2+1)_(2)[x,y]", "[x^4 + 2*y^4]");
+    let found = initial_module(&a, &["1/4", "0"].map(|it| it.parse().unwrap()));
+    assert_eq!(found, found.ring().parse_matrix("[x^4 + y^4]").unwrap());
+}
+
+#[test]
 fn the_order_chooses_the_basis_and_not_the_module() {
     for_seeds(3, |g| {
         for domain in [FIELDS[0], RANK_ONE[1]] {

@@ -88,3 +88,24 @@ fn longer_resolutions_have_their_known_ranks() {
         }
     }
 }
+
+#[test]
+fn maps_print_alike_with_and_without_their_zeros() {
+    fn prints_alike(a: &AnyMatrix) {
+        let dense = resolve(a, &Options::new()).unwrap();
+        let sparse = unstable::SparseMaps::of(a, &Arguments::new(), &Options::new()).unwrap();
+        for &format in Format::ALL {
+            let printer = AnyPrinter::new().with_format(format);
+            let (mut expected, mut found) = (Vec::new(), Vec::new());
+            printer.write_maps(&mut expected, &dense).unwrap();
+            printer.write_sparse_maps(&mut found, &sparse).unwrap();
+            assert!(found == expected, "{format:?}: {}", shown(a));
+        }
+    }
+    for_seeds(8, |g| prints_alike(&mixed(g, FIELDS[2], &[2, 3]).over(FIELDS[2].0)));
+    for text in ["[[], []]", "[[0, 0], [0, 0]]", "[[0, x], [0, 0]]"] {
+        prints_alike(&read("Z_(2)[x,y]", text));
+    }
+    // The text of these maps is written in several pieces.
+    prints_alike(&read("Q[a,b,c,d,e,f,g,h,k,l]", "[a, b, c, d, e, f, g, h, k, l]"));
+}

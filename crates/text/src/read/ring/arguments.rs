@@ -3,12 +3,12 @@
 use valsyz_systems::facts::{Naming, is_among};
 use valsyz_systems::orders::OPTIONS_OF_ORDERS;
 use valsyz_systems::rings::{
-    Constructor, GLOBAL_ORDERS, HARMLESS_OPTIONS, LOCAL_ORDERS, NAMED_LOCAL_ORDERS,
+    Constructor, GLOBAL_ORDERS, HARMLESS_OPTIONS, LOCAL_ORDERS, NAMED_LOCAL_ORDERS, WEIGHTED_ORDERS,
 };
 
 use super::declared::{Declared, OVERRIDE};
 use super::foreign::{Earlier, Foreign};
-use super::order::{Setting, of_arguments, of_options};
+use super::order::{Setting, keeps_degrees_one, of_arguments, of_options};
 use super::refusal;
 use crate::error::abridged;
 use crate::read::cursor::{Cursor, END};
@@ -56,6 +56,9 @@ impl<'a> Foreign<'a> {
             names = self.take_given();
         }
         let order = of_options(&settings, names.len(), self.earlier.definitions);
+        if !keeps_degrees_one(&settings, names.len(), self.earlier.definitions) {
+            ring.other_degrees = Some(offset);
+        }
         ring.adjoin(names, is_laurent, ring.offset);
         ring.set_order(order, !settings.is_empty());
         Ok(())
@@ -181,6 +184,9 @@ impl<'a> Foreign<'a> {
             let start = self.reader.cursor.clone();
             let is_named = !self.given.is_empty() || !found.names.is_empty();
             let after = after_argument(start.clone());
+            if self.gives_weights(keyword, &start, &after) {
+                ring.other_degrees = Some(start.offset());
+            }
             match keyword {
                 Some("name" | "names") => self.listed_names(&mut found.names)?,
                 Some("modulus") => (found.modulus, self.reader.cursor) = (Some(start), after),
@@ -246,12 +252,30 @@ impl<'a> Foreign<'a> {
         Ok(())
     }
 
-    /// Whether the argument from `start` to `after`, or its definition, is an order with only `known` words. A list of
-    /// weights is a global one.
-    fn is_order_of(&self, known: &str, start: &Cursor<'a>, after: &Cursor) -> bool {
+    /// The argument from `start` to `after`, or its definition.
+    fn text_of(&self, start: &Cursor<'a>, after: &Cursor<'a>) -> &'a str {
         let defined =
             self.earlier.definitions.and_then(|it| it.text.get(it.range_of(start)?.clone()));
-        let text = defined.unwrap_or_else(|| start.up_to(after));
+        defined.unwrap_or_else(|| start.up_to(after))
+    }
+
+    /// Whether that argument may give the variables other degrees than 1: as a list of numbers, or by an order.
+    fn gives_weights(&self, keyword: Option<&str>, start: &Cursor<'a>, after: &Cursor<'a>) -> bool {
+        let text = self.text_of(start, after);
+        let words = || text.split(|c: char| !c.is_alphanumeric()).filter(|it| !it.is_empty());
+        let is_a_list = text.contains('[') && !text.contains(char::is_alphabetic);
+        match keyword {
+            Some("weights") => words().any(|word| word != "1"),
+            None if is_a_list => words().any(|word| word != "1"),
+            Some("order") => words().any(|word| is_among(word, WEIGHTED_ORDERS)),
+            _ => false,
+        }
+    }
+
+    /// Whether the argument from `start` to `after`, or its definition, is an order with only `known` words. A list of
+    /// weights is a global one.
+    fn is_order_of(&self, known: &str, start: &Cursor<'a>, after: &Cursor<'a>) -> bool {
+        let text = self.text_of(start, after);
         let words = text.split(|c: char| !c.is_alphabetic());
         let mut words = words
             .filter(|word| !word.is_empty() && !is_among(word, "Integer TermOrder"))

@@ -27,6 +27,8 @@ pub struct Declared {
     pub order: Result<MonomialOrder>,
     /// Whether its text says anything of that order.
     pub states_order: bool,
+    /// Where its text gives a variable another degree than 1, or may do so.
+    pub other_degrees: Option<usize>,
     /// The text that it is a quotient by, if that is its last step.
     pub(super) relation: Option<Range<usize>>,
     /// The first reason why valsyz has no such ring.
@@ -52,6 +54,7 @@ impl Declared {
             steps: Vec::new(),
             order: Ok(MonomialOrder::default()),
             states_order: false,
+            other_degrees: None,
             relation: None,
             defect: None,
             offset,
@@ -202,6 +205,13 @@ impl Declared {
         let reason = "the monomial ordering of a tower of polynomial rings is not supported";
         self.order = if is_tower { Err(unknown_order(reason, self.offset)) } else { order };
         self.states_order = is_stated;
+    }
+
+    /// Fails unless each variable is seen to have the degree 1.
+    pub fn require_degrees_one(&self) -> Result<()> {
+        let reason = "`hilbert` and `betti` do not support variables of degrees other than 1";
+        let hint = "for the standard grading, remove the weights from the ring";
+        self.other_degrees.map_or(Ok(()), |offset| Err(refusal(offset, reason, hint)))
     }
 
     /// Passes to the local ring at the origin of the variables that were adjoined last, which stand at `offset`.

@@ -2,7 +2,7 @@
 
 use valsyz_rings::{Int, Integer, Integers, Ring};
 use valsyz_systems::facts::is_among;
-use valsyz_systems::rings::{GLOBAL_ORDERINGS, LOCAL_ORDERINGS};
+use valsyz_systems::rings::{GLOBAL_ORDERINGS, LOCAL_ORDERINGS, WEIGHTED_ORDERS};
 
 use super::declared::Declared;
 use super::foreign::Foreign;
@@ -46,6 +46,9 @@ impl Foreign<'_> {
             (false, false, None);
         while !matches!(cursor.next, ';' | END) {
             let start = cursor.clone();
+            if has_other_weights(start.clone()) {
+                ring.other_degrees = Some(start.offset());
+            }
             match cursor.word() {
                 Some(word) if GLOBAL_ORDERINGS.contains(&word) => {
                     needs_positive_weights = word.eq_ignore_ascii_case("wp");
@@ -130,6 +133,19 @@ impl Foreign<'_> {
         self.reader.limits.check(Limit::PrimeBits, bits, self.reader.cursor.offset())?;
         Ok(Integers::new().pow(&base, exponent))
     }
+}
+
+/// Whether an ordering such as `wp(1, 2)` starts here, with a weight other than 1.
+fn has_other_weights(mut cursor: Cursor) -> bool {
+    if !cursor.word().is_some_and(|word| is_among(word, WEIGHTED_ORDERS)) {
+        return false;
+    }
+    while cursor.eat('(') || cursor.eat(',') {
+        if cursor.count() != Some(1) {
+            return true;
+        }
+    }
+    false
 }
 
 /// Passes the entries of a square matrix, row by row, if the first nonzero entry of each column is positive.

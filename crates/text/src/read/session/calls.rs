@@ -221,7 +221,7 @@ impl<'a> Reader<'a> {
                         operands.is_empty() && value.core == Core::Other && value.shown.is_none();
                     takes_rows &= !value.is_ideal;
                     is_transposed |= value.is_transposed;
-                    is_on_image |= self.first_word(&value) == "image";
+                    is_on_image |= self.is_image(&value);
                     operands.push(self.operand(range, &value, written));
                 }
             }
@@ -302,6 +302,12 @@ impl<'a> Reader<'a> {
     fn is_span(&self, value: &Value) -> bool {
         let first = self.first_word(value);
         (value.is_ideal && first != "gens") || first == "image"
+    }
+
+    /// Whether `value` is a submodule, and not the quotient by one. Only Singular's `module` stands for the quotient.
+    fn is_image(&self, value: &Value) -> bool {
+        let first = self.first_word(value);
+        first == "image" || (first == "module" && !self.system.has_declarations)
     }
 
     /// The first word of `value`, or of the definition of the name that it starts with.

@@ -125,9 +125,14 @@ impl Session {
 
     /// The order that holds for the first matrix; `None` if that lies in no ring of the paste.
     pub fn order(&self) -> Option<Result<MonomialOrder>> {
-        let ring = &self.rings[self.candidates.first()?.home.ring?];
+        let ring = self.first_ring()?;
         let own = || self.reordering.clone().map_or_else(|| ring.order.clone(), Err);
         Some(self.called_order.clone().map_or_else(own, Ok))
+    }
+
+    /// The ring of the first matrix, if the paste declares one.
+    pub fn first_ring(&self) -> Option<&Declared> {
+        Some(&self.rings[self.candidates.first()?.home.ring?])
     }
 
     /// The ring of a matrix that lies in `home`; `None` if the paste declares no ring for it.

@@ -87,7 +87,7 @@ impl Session {
             let reason = "this call resolves an image, and `betti` describes the cokernel";
             let error = Error::new(ErrorKind::Ambiguous, reason).at(call.offset);
             return Err(error.mend(
-                "write `coker` for `image`; the table then has one more column, at its left",
+                "write `coker` for `image`, or drop `module`; the table then has one more column, at its left",
             ));
         }
         let operands = call.operands.clone()?;

@@ -99,6 +99,7 @@ impl Remarks {
         // valsyz states no order but grevlex, so any other was put there by the user.
         if let Some(stated) = opening.rings.iter().rfind(|it| it.states_order) {
             ring.order.clone_from(&stated.order);
+            ring.other_degrees = stated.other_degrees;
         }
         let (scope, rings) = (self.scope, vec![ring]);
         let mut session =

@@ -15,14 +15,9 @@ pub fn of_options<'a>(
     definitions: Option<Definitions<'a>>,
 ) -> Result<MonomialOrder> {
     let offset = options.first().map_or(0, |option| option.value.offset());
-    let value =
-        |keyword| options.iter().rfind(|it| it.keyword == keyword).map(|it| it.value.clone());
+    let value = |keyword| value_of(options, keyword);
     Builder::order(variable_count, definitions, offset, |builder| {
-        let degrees = match value("Degrees") {
-            _ if value("Heft").is_some() => None,
-            Some(mut cursor) => builder.degrees(&mut cursor).filter(|_| cursor.ends_argument()),
-            None => Some(vec![1; variable_count]),
-        };
+        let degrees = builder.degrees_of(options);
         let mut parts = Parts { builder, degrees };
         if let Some(mut cursor) = value("Weights") {
             parts.weights(&mut cursor).filter(|()| cursor.ends_argument())?;
@@ -35,6 +30,20 @@ pub fn of_options<'a>(
             rest => parts.grevlex(rest),
         }
     })
+}
+
+/// Whether these options leave each of so many variables the degree 1.
+pub fn keeps_degrees_one<'a>(
+    options: &[Setting<'a>],
+    variable_count: usize,
+    definitions: Option<Definitions<'a>>,
+) -> bool {
+    let degrees = Builder::new(variable_count, definitions).degrees_of(options);
+    degrees.is_some_and(|degrees| degrees.iter().all(|&degree| degree == 1))
+}
+
+fn value_of<'a>(options: &[Setting<'a>], keyword: &str) -> Option<Cursor<'a>> {
+    options.iter().rfind(|it| it.keyword == keyword).map(|it| it.value.clone())
 }
 
 /// Reads the parts of an ordering.
@@ -102,6 +111,15 @@ impl Parts<'_, '_> {
 }
 
 impl Builder<'_> {
+    /// The degree of each variable, if that is known.
+    fn degrees_of(&self, options: &[Setting]) -> Option<Vec<u32>> {
+        match value_of(options, "Degrees") {
+            _ if value_of(options, "Heft").is_some() => None,
+            Some(mut cursor) => self.degrees(&mut cursor).filter(|_| cursor.ends_argument()),
+            None => Some(vec![1; self.variable_count]),
+        }
+    }
+
     /// Passes a list in braces, with at most one item for each variable. In it `3:1` stands for `1, 1, 1`.
     fn braced<T: Clone>(
         &self,

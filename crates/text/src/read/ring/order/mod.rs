@@ -11,7 +11,8 @@ use valsyz_polyvec::MonomialOrder;
 use valsyz_polyvec::unstable::Block;
 use valsyz_systems::orders::Kind;
 
-pub use self::{macaulay2::of_options, named::of_arguments, named::of_call, singular::of_singular};
+pub use self::macaulay2::{keeps_degrees_one, of_options};
+pub use self::{named::of_arguments, named::of_call, singular::of_singular};
 use super::refusal;
 use crate::read::cursor::Cursor;
 use crate::read::scope::Definitions;
@@ -54,6 +55,10 @@ struct Rows {
 }
 
 impl<'a> Builder<'a> {
+    fn new(variable_count: usize, definitions: Option<Definitions<'a>>) -> Self {
+        Self { definitions, variable_count, taken: 0, blocks: Vec::new(), rows: None }
+    }
+
     /// The order that `read` puts together from the text at `offset`.
     fn order(
         variable_count: usize,
@@ -61,8 +66,7 @@ impl<'a> Builder<'a> {
         offset: usize,
         read: impl FnOnce(&mut Self) -> Option<()>,
     ) -> Result<MonomialOrder> {
-        let mut builder =
-            Self { definitions, variable_count, taken: 0, blocks: Vec::new(), rows: None };
+        let mut builder = Self::new(variable_count, definitions);
         let order = read(&mut builder).and_then(|()| builder.finish());
         order.ok_or_else(|| unknown_order("this monomial ordering is not understood", offset))
     }
