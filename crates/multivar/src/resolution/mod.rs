@@ -21,7 +21,6 @@ mod units;
 use valsyz_coherence::Resolve;
 use valsyz_coherence::unstable::sparse_maps;
 use valsyz_control::GaveUp;
-use valsyz_control::tuning::Groebner;
 use valsyz_control::work::{self, Handicap};
 use valsyz_groebner::unstable::{Column, Generators, Swell, Work};
 use valsyz_polyvec::Matrix;
@@ -54,10 +53,9 @@ fn withdrawal() -> GaveUp {
 }
 
 /// For a rival that has had a first try. It runs again once it may spend twice as much.
-fn rivals_handicap(work: Work) -> Handicap {
-    let Groebner { resolution_nanoseconds, resolution_share: share, .. } =
-        work.context.tuning.groebner;
-    Handicap::share(resolution_nanoseconds.saturating_mul(2 * share), share)
+fn rivals_handicap(work: Work, share: u64) -> Handicap {
+    let first_try = work.context.tuning.groebner.resolution_nanoseconds;
+    Handicap::share(first_try.saturating_mul(2 * share), share)
 }
 
 /// Which columns of a homogeneous matrix make up the first map.
@@ -90,8 +88,8 @@ impl<C: Coefficients> Resolve for MultiRing<C> {
 impl<C: Coefficients> MultiRing<C> {
     /// A resolution of homogeneous columns, which is minimal from its second map on.
     ///
-    /// The frame is the faster while its coefficients stay short. Once they swell, the modular syzygies mostly are, and
-    /// give the shorter answer too. The frame is then only their rival.
+    /// The frame is the faster while its coefficients stay short. Once they swell, the modular syzygies may be, and the two
+    /// race. On a homogenised matrix the syzygies nearly always win, so they run alone.
     fn resolve_graded(
         &self,
         work: Work,
@@ -121,7 +119,10 @@ impl<C: Coefficients> MultiRing<C> {
             Ok(sparse_maps(self, maps.ok_or(ENDLESS)?))
         };
         let rival = |work: Work| by_frame(work, Swell::IsBorne)?.ok_or_else(withdrawal);
-        work.race(&iterated, &[(rivals_handicap(work), &rival)])
+        match first_map {
+            FirstMap::Minimal => work.race(&iterated, &[(rivals_handicap(work, 1), &rival)]),
+            FirstMap::All => iterated(work),
+        }
     }
 
     /// The same by Schreyer's frame, if that serves for these coefficients.
@@ -191,7 +192,8 @@ impl<C: Coefficients> MultiRing<C> {
             Some(None) => homogenised(work)?,
             None => {
                 let rival = |work: Work| iterated(work)?.ok_or_else(withdrawal);
-                work.race(&homogenised, &[(rivals_handicap(work), &rival)])?
+                let share = work.context.tuning.groebner.resolution_share;
+                work.race(&homogenised, &[(rivals_handicap(work, share), &rival)])?
             }
         };
         maps[0] = matrix.clone();
