@@ -65,7 +65,7 @@ impl Groebner {
         constants_share: 2,
         exact_series_nanoseconds: 8_000_000,
         resolution_nanoseconds: 20_000_000,
-        resolution_share: 4,
+        resolution_share: 8,
         frame_pivot_bits: 256,
     };
 }
