@@ -41,8 +41,6 @@ pub struct Groebner {
     pub exact_series_nanoseconds: u64,
     /// A method for a resolution that may swell has a first try of this much work.
     pub resolution_nanoseconds: u64,
-    /// After that, the iterated syzygies of an inhomogeneous matrix are a rival, and get one part in this many.
-    pub resolution_share: u64,
     /// Schreyer's frame over Q has swollen once a pivot has more bits than this.
     pub frame_pivot_bits: usize,
 }
@@ -65,7 +63,6 @@ impl Groebner {
         constants_share: 2,
         exact_series_nanoseconds: 8_000_000,
         resolution_nanoseconds: 20_000_000,
-        resolution_share: 8,
         frame_pivot_bits: 256,
     };
 }

@@ -47,17 +47,6 @@ struct Task<'a> {
     options: &'a Options,
 }
 
-/// A rival that cannot give the answer withdraws, as at a limit.
-fn withdrawal() -> GaveUp {
-    Error::Limit("a method gives no resolution".into()).into()
-}
-
-/// For a rival that has had a first try. It runs again once it may spend twice as much.
-fn rivals_handicap(work: Work, share: u64) -> Handicap {
-    let first_try = work.context.tuning.groebner.resolution_nanoseconds;
-    Handicap::share(first_try.saturating_mul(2 * share), share)
-}
-
 /// Which columns of a homogeneous matrix make up the first map.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum FirstMap {
@@ -118,9 +107,14 @@ impl<C: Coefficients> MultiRing<C> {
                 self.by_syzygies(work, fewer.as_ref().unwrap_or(matrix).clone(), true, task)?;
             Ok(sparse_maps(self, maps.ok_or(ENDLESS)?))
         };
-        let rival = |work: Work| by_frame(work, Swell::IsBorne)?.ok_or_else(withdrawal);
+        // If the frame does not serve, it withdraws as at a limit.
+        let rival = |work: Work| {
+            by_frame(work, Swell::IsBorne)?.ok_or(Error::Limit("no frame serves".into()).into())
+        };
+        // It runs again once it may spend twice as much as in its first try.
+        let handicap = Handicap::share(2 * work.context.tuning.groebner.resolution_nanoseconds, 1);
         match first_map {
-            FirstMap::Minimal => work.race(&iterated, &[(rivals_handicap(work, 1), &rival)]),
+            FirstMap::Minimal => work.race(&iterated, &[(handicap, &rival)]),
             FirstMap::All => iterated(work),
         }
     }
@@ -184,17 +178,10 @@ impl<C: Coefficients> MultiRing<C> {
             (pruned, embedding) = (matrix.clone(), Matrix::identity(self, matrix.column_count()));
         }
         let iterated = |work: Work| self.by_syzygies(work, pruned.clone(), false, task);
-        let homogenised = |work: Work| self.by_homogenising(work, &pruned, task);
-        let mut maps = match work
-            .on_a_budget(work.context.tuning.groebner.resolution_nanoseconds, iterated)?
-        {
-            Some(Some(maps)) => maps,
-            Some(None) => homogenised(work)?,
-            None => {
-                let rival = |work: Work| iterated(work)?.ok_or_else(withdrawal);
-                let share = work.context.tuning.groebner.resolution_share;
-                work.race(&homogenised, &[(rivals_handicap(work, share), &rival)])?
-            }
+        let first_try = work.context.tuning.groebner.resolution_nanoseconds;
+        let mut maps = match work.on_a_budget(first_try, iterated)?.flatten() {
+            Some(maps) => maps,
+            None => self.by_homogenising(work, &pruned, task)?,
         };
         maps[0] = matrix.clone();
         if let Some(second) = maps.get_mut(1) {
