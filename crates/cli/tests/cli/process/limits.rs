@@ -94,10 +94,13 @@ fn every_job_ends_well_under_any_data_size() {
 #[ignore = "it starts the command some thousand times"]
 fn so_it_does_in_finer_steps_and_several_variables() {
     let matrix = "ring: Z_(2)[x,y,z]\n[[2*(x^2 + 2*y*z + z + 6)^2]]";
+    let homogeneous = "ring: Z_(2)[x,y,z]\n[[2*(x^2 + 2*y*z)^2, x*y*z, x*z^2]]";
     let margins = Vec::from_iter((0..18).map(|n| 333 * n).chain([140_000, 600_000]));
     let ring = AnyRing::new(&"Z_(2)[x,y,z]".parse::<RingSpec>().unwrap()).unwrap();
     for flag in ["-v", "-d"] {
-        sweep(Job::all().filter(|job| job.require(&ring).is_ok()), flag, matrix, &margins);
+        let jobs = Job::all().filter(|job| job.require(&ring).is_ok() && *job != Job::BETTI);
+        sweep(jobs, flag, matrix, &margins);
+        sweep([Job::BETTI].into_iter(), flag, homogeneous, &margins);
     }
 }
 
