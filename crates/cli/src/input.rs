@@ -34,7 +34,7 @@ impl Input {
         Ok(Self { ring: ring.with_limits(&request.limits), sources })
     }
 
-    /// Fails if the job counts degrees, and the ring has others than it would count.
+    /// `hilbert` and `betti` give each variable the degree 1. So they refuse a ring that states other degrees.
     pub fn check_grading(&self, request: &Request) -> Result<()> {
         let of_source = |Source { name, problem, .. }: &Source| {
             problem.require_degrees_one().map_err(|error| Failure::reading(name, &error))

@@ -83,7 +83,7 @@ fn in_a_lucky_image(
 
 /// The numbers of the Koszul complex, which resolves a regular sequence of these degrees.
 fn koszul(degrees: &[u32]) -> Result<BettiNumbers> {
-    // Their sum is 2 to the power of that length.
+    // For n forms the numbers add up to 2ⁿ.
     if degrees.len() >= usize::BITS as usize {
         return Err(Error::Limit("the sum of the Betti numbers does not fit in a word".into()));
     }

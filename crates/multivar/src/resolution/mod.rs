@@ -77,8 +77,8 @@ impl<C: Coefficients> Resolve for MultiRing<C> {
 impl<C: Coefficients> MultiRing<C> {
     /// A resolution of homogeneous columns, which is minimal from its second map on.
     ///
-    /// The frame is the faster while its coefficients stay short. Once they swell, the modular syzygies may be, and the two
-    /// race. On a homogenised matrix the syzygies nearly always win, so they run alone.
+    /// Schreyer's frame is the fastest method while its coefficients stay short. Once they swell, iterated syzygies can be
+    /// faster, so the two race. On a homogenised matrix the syzygies nearly always win, so they run alone.
     fn resolve_graded(
         &self,
         work: Work,
@@ -111,7 +111,7 @@ impl<C: Coefficients> MultiRing<C> {
         let rival = |work: Work| {
             by_frame(work, Swell::IsBorne)?.ok_or(Error::Limit("no frame serves".into()).into())
         };
-        // It runs again once it may spend twice as much as in its first try.
+        // The frame starts again once it may spend twice as much as in its first try.
         let handicap = Handicap::share(2 * work.context.tuning.groebner.resolution_nanoseconds, 1);
         match first_map {
             FirstMap::Minimal => work.race(&iterated, &[(handicap, &rival)]),

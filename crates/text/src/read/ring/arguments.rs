@@ -264,12 +264,11 @@ impl<'a> Foreign<'a> {
         let text = self.text_of(start, after);
         let words = || text.split(|c: char| !c.is_alphanumeric()).filter(|it| !it.is_empty());
         let is_a_list = text.contains('[') && !text.contains(char::is_alphabetic);
-        match keyword {
-            Some("weights") => words().any(|word| word != "1"),
-            None if is_a_list => words().any(|word| word != "1"),
-            Some("order") => words().any(|word| is_among(word, WEIGHTED_ORDERS)),
-            _ => false,
+        let lists_weights = keyword.map_or(is_a_list, |it| it == "weights");
+        if lists_weights {
+            return words().any(|word| word != "1");
         }
+        keyword == Some("order") && words().any(|word| is_among(word, WEIGHTED_ORDERS))
     }
 
     /// Whether the argument from `start` to `after`, or its definition, is an order with only `known` words. A list of
